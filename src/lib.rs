@@ -1,0 +1,11 @@
+//! A linear and integer optimizer for spreadsheets and legacy hosts.
+
+mod analysis;
+mod error;
+mod model;
+mod solver;
+
+pub use analysis::Range;
+pub use error::{Error, ErrorKind, Result};
+pub use model::{Kind, Member, Sense};
+pub use solver::{Progress, Status};

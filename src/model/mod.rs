@@ -1,0 +1,127 @@
+//! The problem as plain data.
+
+mod matrix;
+
+pub(crate) use matrix::SparseMatrix;
+
+/// A bound of this size or more, going in, is infinite.
+pub(crate) const INFINITE_BOUND: f64 = 1e30;
+
+/// Turns the conventional stand-ins for infinity into the real one.
+pub(crate) fn as_bound(value: f64) -> f64 {
+    if value.abs() >= INFINITE_BOUND { f64::INFINITY.copysign(value) } else { value }
+}
+
+/// Which way the objective is to go.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sense {
+    /// As small as it can be.
+    #[default]
+    Minimize,
+    /// As large as it can be.
+    Maximize,
+}
+
+impl Sense {
+    /// The factor that turns the objective into one to minimise.
+    pub(crate) fn sign(self) -> f64 {
+        match self {
+            Sense::Minimize => 1.0,
+            Sense::Maximize => -1.0,
+        }
+    }
+}
+
+/// The values that a variable may take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Any value within its bounds.
+    #[default]
+    Continuous,
+    /// A whole number within its bounds.
+    Integer,
+}
+
+/// A variable or a constraint, by its position in the model. A constraint stands for its slack or surplus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Member {
+    /// The variable with this index.
+    Variable(usize),
+    /// The constraint with this index.
+    Constraint(usize),
+}
+
+/// One column of the model, without its coefficients.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Variable {
+    pub name: String,
+    pub cost: f64,
+    pub lower: f64,
+    pub upper: f64,
+    pub kind: Kind,
+}
+
+impl Variable {
+    /// A continuous, non-negative variable.
+    pub fn new(name: impl Into<String>, cost: f64) -> Self {
+        Self { name: name.into(), cost, lower: 0.0, upper: f64::INFINITY, kind: Kind::Continuous }
+    }
+}
+
+/// One row of the model, without its coefficients: `lower <= activity <= upper`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Constraint {
+    pub name: String,
+    pub lower: f64,
+    pub upper: f64,
+}
+
+impl Constraint {
+    pub fn new(name: impl Into<String>, lower: f64, upper: f64) -> Self {
+        Self { name: name.into(), lower, upper }
+    }
+
+    /// The side that counts as the right-hand side at this activity: the nearer one. Infinite for a row with neither.
+    pub fn rhs(&self, activity: f64) -> f64 {
+        if activity - self.lower < self.upper - activity { self.lower } else { self.upper }
+    }
+
+    /// The distance from the activity to the right-hand side, which is never negative.
+    pub fn slack(&self, activity: f64) -> f64 {
+        (activity - self.lower).min(self.upper - activity).max(0.0)
+    }
+}
+
+/// Optimise `offset + cost·x` subject to the constraints and to the variables' bounds and kinds.
+///
+/// Whoever builds a model sees to it that costs, coefficients and the offset are finite, and that no bound is NaN.
+/// Crossed bounds are allowed: they make the model infeasible.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Model {
+    pub title: String,
+    pub objective_name: String,
+    pub sense: Sense,
+    pub offset: f64,
+    pub variables: Vec<Variable>,
+    pub constraints: Vec<Constraint>,
+    /// A line for each variable, indexed by constraint.
+    pub columns: SparseMatrix,
+}
+
+impl Model {
+    /// Whether some variable is restricted by more than its bounds.
+    pub fn is_discrete(&self) -> bool {
+        self.variables.iter().any(|variable| variable.kind != Kind::Continuous)
+    }
+
+    /// The objective at a point, in the user's sense.
+    pub fn objective_at(&self, values: &[f64]) -> f64 {
+        self.offset + self.variables.iter().zip(values).map(|(variable, value)| variable.cost * value).sum::<f64>()
+    }
+
+    /// The left-hand side of every constraint at a point.
+    pub fn activities_at(&self, values: &[f64]) -> Vec<f64> {
+        self.columns.combine(values, self.constraints.len())
+    }
+}

@@ -1,0 +1,60 @@
+//! What a caller tells a solve, and what it can see of one that is running.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+/// The limits and switches of one solve.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub time_limit: Option<Duration>,
+    /// The relative gap at which an integer answer counts as optimal.
+    pub gap: f64,
+    pub presolve: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { time_limit: None, gap: 1e-6, presolve: true }
+    }
+}
+
+/// How far a running solve has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Simplex pivots so far.
+    pub iterations: u64,
+    /// The objective of the current iterate, once there is one.
+    pub objective: Option<f64>,
+}
+
+/// Shared between a solve and other threads, which read its progress and may ask it to stop.
+#[derive(Debug, Default)]
+pub(crate) struct Monitor {
+    stop: AtomicBool,
+    progress: Mutex<Progress>,
+}
+
+impl Monitor {
+    /// Safe to call from a signal handler.
+    pub fn request_stop(&self) {
+        self.stop.store(true, Ordering::Relaxed);
+    }
+
+    pub fn clear_stop(&self) {
+        self.stop.store(false, Ordering::Relaxed);
+    }
+
+    pub fn stop_requested(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    pub fn progress(&self) -> Progress {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn publish(&self, progress: Progress) {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = progress;
+    }
+}

@@ -1,0 +1,70 @@
+//! What a solve gives back.
+
+use std::fmt;
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The best point was found, and verified against the model.
+    Optimal,
+    /// No point satisfies the constraints.
+    Infeasible,
+    /// The objective improves without limit.
+    Unbounded,
+    /// Stopped early, with a point that satisfies the constraints.
+    Feasible,
+    /// Stopped early, without such a point.
+    Stopped,
+}
+
+/// Where a variable, or the activity of a constraint, stands in a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Standing {
+    Basic,
+    AtLower,
+    AtUpper,
+    /// Out of the basis at zero, for want of any bound.
+    Free,
+}
+
+/// A simplex basis. As a warm start it may be shorter than a model that has grown since.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Basis {
+    pub variables: Vec<Standing>,
+    pub constraints: Vec<Standing>,
+}
+
+/// The result of a solve, in the user's sense and units. No number in it is a negative zero.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Solution {
+    pub status: Status,
+    /// The objective at `values`, when the status is optimal or feasible.
+    pub objective: Option<f64>,
+    /// A value for each variable when the status is optimal or feasible, and otherwise empty.
+    pub values: Vec<f64>,
+    /// The left-hand side of each constraint at `values`.
+    pub activities: Vec<f64>,
+    /// One for each variable when the status is optimal, and otherwise empty.
+    pub reduced_costs: Vec<f64>,
+    /// One for each constraint when the status is optimal, and otherwise empty.
+    pub shadow_prices: Vec<f64>,
+    /// The optimal basis; with another status, a place to start from next time, if there is one.
+    pub basis: Option<Basis>,
+    /// When the status is unbounded: a variable that can move without limit, to the objective's gain.
+    pub unbounded_variable: Option<usize>,
+    pub iterations: u64,
+}
+
+/// No answer survived verification, however carefully it was sought.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Trouble;
+
+impl fmt::Display for Trouble {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(
+            "no answer could be verified, because the model's numbers span too many orders of magnitude. \
+             Choose units that bring its coefficients closer together",
+        )
+    }
+}
