@@ -1,6 +1,7 @@
 //! Why an optimum is the optimum: ranges, alternate optima and degeneracy.
 
-use crate::model::Member;
+use crate::model::{Member, Model};
+use crate::solver::{Monitor, Solution};
 
 /// The interval over which one number of the model may move while the basis stays optimal.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,4 +30,9 @@ pub(crate) struct Analysis {
     pub alternate_constraints: Vec<bool>,
     /// A basic variable sits on a bound, so a price may hold in one direction only.
     pub degenerate: bool,
+}
+
+/// The sensitivity of an optimal solution, or `None` if a stop was requested meanwhile.
+pub(crate) fn analyse(_model: &Model, _solution: &Solution, _monitor: &Monitor) -> Option<Analysis> {
+    None
 }
