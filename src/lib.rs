@@ -2,10 +2,13 @@
 
 mod analysis;
 mod error;
+mod files;
 mod model;
+mod report;
 mod solver;
 
 pub use analysis::Range;
 pub use error::{Error, ErrorKind, Result};
 pub use model::{Kind, Member, Sense};
+pub use report::Format;
 pub use solver::{Progress, Status};
