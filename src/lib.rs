@@ -2,6 +2,7 @@
 
 mod analysis;
 mod error;
+mod formats;
 mod files;
 mod model;
 mod report;

@@ -1,0 +1,43 @@
+//! The text languages in which a model may be written.
+
+mod detect;
+pub(crate) mod encoding;
+pub(crate) mod lp261;
+pub(crate) mod mps;
+mod number;
+mod wording;
+
+pub(crate) use detect::detect;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::Model;
+
+/// A model that was read, and what the user should know about how it was read.
+#[derive(Debug)]
+pub(crate) struct Parsed {
+    pub model: Model,
+    pub warnings: Vec<String>,
+}
+
+/// A text language for models.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Lp261,
+    Mps,
+    CplexLp,
+    LpSolve,
+}
+
+/// Reads decoded text. Messages call it `file`.
+pub(crate) fn read(language: Language, text: &str, file: &str) -> Result<Parsed> {
+    let refuse = |name: &str| {
+        let message = format!("{file} is in the {name} format, which cannot be read yet. Save the model as MPS.");
+        Err(Error::new(ErrorKind::Unsupported, message))
+    };
+    match language {
+        Language::Lp261 => lp261::read(text, file),
+        Language::Mps => mps::read(text, file),
+        Language::CplexLp => refuse("CPLEX LP"),
+        Language::LpSolve => refuse("lp_solve LP"),
+    }
+}

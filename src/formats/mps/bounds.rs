@@ -1,0 +1,117 @@
+//! The BOUNDS section.
+
+use super::columns::Columns;
+use super::{any_number, unsupported};
+use crate::error::{Error, Result};
+use crate::formats::wording::{counted, quoted};
+use crate::model::{Kind, Variable, as_bound};
+
+/// Which of a column's bounds the file states.
+#[derive(Clone, Copy, Default)]
+struct Stated {
+    lower: bool,
+    upper: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Bounds {
+    /// By column. Empty until the first bound.
+    stated: Vec<Stated>,
+    /// The first column of which a stated bound was replaced by another.
+    replaced: Option<usize>,
+}
+
+impl Bounds {
+    pub fn read(&mut self, fields: &[&str], columns: &mut Columns) -> Result<()> {
+        let code = match *fields[0].as_bytes() {
+            [first, second] => [first.to_ascii_uppercase(), second.to_ascii_uppercase()],
+            _ => [0; 2],
+        };
+        let needs_value = match &code {
+            b"UP" | b"LO" | b"FX" | b"UI" | b"LI" => true,
+            b"FR" | b"MI" | b"PL" | b"BV" => false,
+            b"SC" => return Err(unsupported("an SC bound makes a column semi-continuous, which")),
+            b"SI" => return Err(unsupported("an SI bound makes a column semi-integer, which")),
+            _ => {
+                let code = quoted(fields[0]);
+                return Err(Error::input(format!(
+                    "{code} is not a type of bound. Use UP, LO, FX, FR, MI, PL, BV, UI or LI."
+                )));
+            }
+        };
+        // The set's name may be left out, and a type that needs no value may have one all the same.
+        let (name, number) = match fields[1..] {
+            [name] | [_, name] if !needs_value && (fields.len() == 2 || columns.contains(name)) => (name, "0"),
+            [name, number] if columns.contains(name) || (needs_value && !columns.contains(number)) => (name, number),
+            [_, name] if !needs_value => (name, "0"),
+            [_, name, number] => (name, number),
+            _ => return Err(Error::input("a line in BOUNDS holds a type, a set's name, a column and a number.")),
+        };
+        let column = columns.find(name)?;
+        let value = as_bound(any_number(number)?);
+        let (lower, upper) = match &code {
+            b"UP" | b"UI" => (None, Some(value)),
+            b"LO" | b"LI" => (Some(value), None),
+            b"FX" => (Some(value), Some(value)),
+            b"MI" => (Some(f64::NEG_INFINITY), None),
+            b"PL" => (None, Some(f64::INFINITY)),
+            b"BV" => (Some(0.0), Some(1.0)),
+            _ => (Some(f64::NEG_INFINITY), Some(f64::INFINITY)),
+        };
+        if lower == Some(f64::INFINITY) || upper == Some(f64::NEG_INFINITY) {
+            return Err(Error::input(format!(
+                "column {} would have to be infinite. Give it a finite bound.",
+                quoted(name)
+            )));
+        }
+        self.stated.resize(columns.variables.len(), Stated::default());
+        let (variable, stated) = (&mut columns.variables[column], &mut self.stated[column]);
+        if matches!(&code, b"UI" | b"LI" | b"BV") {
+            variable.kind = Kind::Integer;
+        }
+        for (new, bound, is_stated) in
+            [(lower, &mut variable.lower, &mut stated.lower), (upper, &mut variable.upper, &mut stated.upper)]
+        {
+            let Some(new) = new else { continue };
+            if *is_stated && *bound != new {
+                self.replaced.get_or_insert(column);
+            }
+            (*bound, *is_stated) = (new, true);
+        }
+        Ok(())
+    }
+
+    /// Applies the defaults on which readers of MPS disagree, and says so.
+    pub fn finish(mut self, variables: &mut [Variable], notes: &mut Vec<String>) {
+        self.stated.resize(variables.len(), Stated::default());
+        let (mut binary, mut negative) = (Vec::new(), Vec::new());
+        for (column, (variable, stated)) in variables.iter_mut().zip(self.stated).enumerate() {
+            if variable.kind == Kind::Integer && !stated.lower && !stated.upper {
+                variable.upper = 1.0;
+                binary.push(column);
+            } else if variable.upper < 0.0 && !stated.lower {
+                negative.push(column);
+            }
+        }
+        if let Some(&first) = binary.first() {
+            notes.push(format!(
+                "took {} without bounds to be 0 or 1, starting with {}. A PL bound lifts the limit.",
+                counted(binary.len(), "integer column"),
+                quoted(&variables[first].name)
+            ));
+        }
+        if let Some(&first) = negative.first() {
+            notes.push(format!(
+                "kept the lower bound 0 for {} with a negative upper bound, starting with {}. An MI bound removes it.",
+                counted(negative.len(), "column"),
+                quoted(&variables[first].name)
+            ));
+        }
+        if let Some(column) = self.replaced {
+            notes.push(format!(
+                "a bound of column {} is given twice. The later one counts.",
+                quoted(&variables[column].name)
+            ));
+        }
+    }
+}

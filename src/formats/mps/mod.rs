@@ -1,0 +1,59 @@
+//! MPS, with fields between blanks (free) or in set columns (fixed).
+
+mod bounds;
+mod columns;
+mod fields;
+mod reader;
+mod rows;
+mod section;
+
+use super::Parsed;
+use super::{number, wording};
+use crate::error::{Error, ErrorKind, Result};
+use fields::Layout;
+use reader::Reader;
+
+/// Reads an MPS text. Messages call it `file`.
+///
+/// Nothing in a file says which layout it has. The free one is tried first, and is strict about the count of fields,
+/// so that a name with a space in it fails there. If both fail, the one that got further knows the real fault.
+pub(crate) fn read(text: &str, file: &str) -> Result<Parsed> {
+    let free = match Reader::new(text, file, Layout::Free).read() {
+        Ok(parsed) => return Ok(parsed),
+        Err(failure) => failure,
+    };
+    Reader::new(text, file, Layout::Fixed).read().map_err(|fixed| {
+        let (line, fault) = if fixed.0 > free.0 { fixed } else { free };
+        Error::new(fault.kind(), format!("{file}:{line}: {fault}"))
+    })
+}
+
+fn unsupported(what: &str) -> Error {
+    Error::new(
+        ErrorKind::Unsupported,
+        format!("{what} cannot be solved. Restate the model with linear rows and integer columns."),
+    )
+}
+
+/// A number that may be infinite.
+#[inline]
+fn any_number(field: &str) -> Result<f64> {
+    number::parse(field).ok_or_else(|| {
+        let hint = if field.contains(',') { " Write it with a decimal point and no commas." } else { "" };
+        Error::input(format!("{} is not a number.{hint}", wording::quoted(field)))
+    })
+}
+
+#[inline]
+fn finite_number(field: &str) -> Result<f64> {
+    match any_number(field)? {
+        value if value.is_finite() => Ok(value),
+        _ => Err(Error::input(format!("{} is infinite, and a coefficient must be finite.", wording::quoted(field)))),
+    }
+}
+
+#[cold]
+fn unknown<'a>(what: &str, name: &str, section: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+    let hint = wording::suggestion(name, known).unwrap_or_default();
+    Error::input(format!("{what} {} is not in the {section} section.{hint}", wording::quoted(name)))
+}
