@@ -6,6 +6,7 @@ mod formats;
 mod files;
 mod model;
 mod report;
+mod sheet;
 mod solver;
 
 pub use analysis::Range;

@@ -1,12 +1,32 @@
 //! The answer, for people and for programs.
+//!
+//! `document` builds it once as neutral tables, `grid` lays those out as rows of cells, and each output has a small
+//! renderer. Only JSON goes straight from the findings to bytes, since it must keep up with the solver.
 
+mod csv;
+mod digits;
+mod document;
 mod format;
+mod grid;
+mod json;
+mod listing;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod wks;
+mod wording;
+mod xlsx;
 
+use std::borrow::Cow;
+
+use document::Document;
 pub use format::Format;
+use listing::Extent;
 
 use crate::analysis::Analysis;
-use crate::error::{Error, ErrorKind, Result};
-use crate::model::Model;
+use crate::error::Result;
+use crate::model::{Member, Model};
 use crate::solver::Solution;
 
 /// All that a report tells.
@@ -19,12 +39,51 @@ pub(crate) struct Findings<'a> {
     pub warnings: &'a [String],
 }
 
+impl<'a> Findings<'a> {
+    /// A variable's name; for a constraint, `+name` for its surplus or `-name` for its slack.
+    fn name_of(&self, member: Member) -> Cow<'a, str> {
+        match member {
+            Member::Variable(column) => Cow::Borrowed(&self.model.variables[column].name),
+            Member::Constraint(row) => {
+                let sign = if self.relation(row) == Relation::AtLeast { '+' } else { '-' };
+                Cow::Owned(format!("{sign}{}", self.model.constraints[row].name))
+            }
+        }
+    }
+
+    /// How a constraint's activity must stand to the side that counts as its right-hand side.
+    fn relation(&self, row: usize) -> Relation {
+        let constraint = &self.model.constraints[row];
+        if constraint.lower == constraint.upper {
+            Relation::Equal
+        } else if constraint.rhs(self.solution.activities[row]) == constraint.lower {
+            Relation::AtLeast
+        } else {
+            Relation::AtMost
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Relation {
+    AtMost,
+    AtLeast,
+    Equal,
+}
+
 /// The whole report, as the bytes of a file. An error's message leaves it to the caller to name that file.
-pub(crate) fn render(_findings: &Findings, format: Format) -> Result<Vec<u8>> {
-    Err(Error::new(ErrorKind::Unsupported, format!("{format:?} reports cannot be written yet")))
+pub(crate) fn render(findings: &Findings, format: Format) -> Result<Vec<u8>> {
+    let document = || Document::new(findings, Extent::Whole);
+    match format {
+        Format::Text => Ok(text::render(&document()).into_bytes()),
+        Format::Json => json::render(findings),
+        Format::Csv => csv::render(findings, &document()),
+        Format::Xlsx => xlsx::render(&document()),
+        Format::Wks => wks::render(&document()),
+    }
 }
 
 /// The text report for a terminal: shortened for a large model, and without the warnings, which go elsewhere.
 pub(crate) fn summary(findings: &Findings) -> String {
-    format!("{:?}\n", findings.solution.status)
+    text::render(&Document::new(&Findings { warnings: &[], ..*findings }, Extent::Brief))
 }

@@ -1,0 +1,231 @@
+//! The answer as neutral tables.
+
+use super::listing::{Extent, Listing};
+use super::table::{Align, Cell, Column, Subject, Table, harmless};
+use super::{Findings, Relation, wording};
+use crate::analysis::{Analysis, Range};
+use crate::model::{Kind, Member};
+use crate::solver::{Standing, Status};
+
+/// A slack below this share of the terms that were summed to find it is their rounding error.
+const ROUNDING_ERROR: f64 = 1e-12;
+
+/// All of a report but its looks. No text in it holds a control character.
+pub(super) struct Document<'a> {
+    /// May be empty.
+    pub title: String,
+    pub verdict: &'static str,
+    pub goal: String,
+    pub objective: Option<f64>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    /// Empty without a point.
+    pub solution: Vec<Table<'a>>,
+    /// Empty without an analysis.
+    pub sensitivity: Vec<Table<'a>>,
+}
+
+impl<'a> Document<'a> {
+    pub fn new(findings: &Findings<'a>, extent: Extent) -> Self {
+        let clean = |text: &String| harmless(text.trim().into()).into_owned();
+        let (mut solution, mut sensitivity) = (Vec::new(), Vec::new());
+        if let Some(objective) = findings.solution.objective {
+            let tables = Tables::new(*findings, extent);
+            solution.extend(tables.values(objective).into_iter().chain(tables.activities()));
+            if let Some(analysis) = findings.analysis {
+                sensitivity.extend(tables.cost_ranges(analysis).into_iter().chain(tables.rhs_ranges(analysis)));
+            }
+        }
+        Self {
+            title: clean(&findings.model.title),
+            verdict: wording::verdict(findings),
+            goal: clean(&wording::goal(findings.model)),
+            objective: findings.solution.objective.map(super::digits::tidy),
+            notes: wording::notes(findings).iter().map(clean).collect(),
+            warnings: findings.warnings.iter().map(clean).collect(),
+            solution,
+            sensitivity,
+        }
+    }
+
+    pub fn tables(&self) -> impl Iterator<Item = &Table<'a>> {
+        self.solution.iter().chain(&self.sensitivity)
+    }
+
+    /// The notes and then the warnings, as a person reads them.
+    pub fn remarks(&self) -> Vec<String> {
+        self.notes.iter().cloned().chain(self.warnings.iter().map(|warning| format!("Warning: {warning}"))).collect()
+    }
+}
+
+/// Makes the tables of findings that have a point.
+struct Tables<'a> {
+    findings: Findings<'a>,
+    variables: Listing,
+    constraints: Listing,
+    slacks: Vec<f64>,
+}
+
+impl<'a> Tables<'a> {
+    fn new(findings: Findings<'a>, extent: Extent) -> Self {
+        let Findings { model, solution, .. } = findings;
+        let slacks = slacks(&findings);
+        let variables = Listing::new(
+            Subject::Variables,
+            model.variables.len(),
+            extent,
+            "those with the largest amounts",
+            |column| {
+                let value = solution.values[column];
+                ((model.variables[column].cost * value).abs(), value.abs())
+            },
+        );
+        let priced = findings.analysis.is_some();
+        let criterion = if priced { "those with the largest shadow prices" } else { "those with the least slack" };
+        let constraints = Listing::new(Subject::Constraints, slacks.len(), extent, criterion, |row| {
+            (if priced { solution.shadow_prices[row].abs() } else { 0.0 }, -slacks[row])
+        });
+        Self { findings, variables, constraints, slacks }
+    }
+
+    fn values(&self, objective: f64) -> Option<Table<'a>> {
+        let Findings { model, solution, .. } = self.findings;
+        let (listing, variables) = (&self.variables, &model.variables);
+        let mut names = self.variable_names();
+        let mut amounts = listing.cells(|column| Cell::number(variables[column].cost * solution.values[column]));
+        if model.offset != 0.0 {
+            names.cells.push(Cell::text("Constant"));
+            amounts.push(Cell::number(model.offset));
+        }
+        names.cells.push(Cell::text(if names.cells.len() < variables.len() { "Total of all" } else { "Total" }));
+        amounts.push(Cell::number(objective));
+        let mut columns = vec![
+            names,
+            listing.numbers("value", "Value", |column| solution.values[column]),
+            self.costs(),
+            Column::new("amount", "Amount", Align::Right, amounts),
+        ];
+        if variables.iter().any(|variable| variable.lower != 0.0 || variable.upper.is_finite()) {
+            columns.push(listing.numbers("lower", "Lower bound", |column| variables[column].lower));
+            columns.push(listing.numbers("upper", "Upper bound", |column| variables[column].upper));
+        }
+        columns.push(listing.words("type", "Type", |column| match variables[column].kind {
+            Kind::Continuous => Cell::Empty,
+            Kind::Integer => Cell::text("integer"),
+        }));
+        listing.table("Variables", "", columns)
+    }
+
+    fn activities(&self) -> Option<Table<'a>> {
+        let Findings { model, solution, .. } = self.findings;
+        let listing = &self.constraints;
+        let binds = |row: usize| self.slacks[row] == 0.0;
+        let relations = listing.cells(|row| {
+            Cell::text(match self.findings.relation(row) {
+                Relation::AtMost => "<=",
+                Relation::AtLeast => ">=",
+                Relation::Equal => "=",
+            })
+        });
+        let other_sides = listing.cells(|row| {
+            let constraint = &model.constraints[row];
+            let other = match self.findings.relation(row) {
+                Relation::AtMost => constraint.lower,
+                Relation::AtLeast => constraint.upper,
+                Relation::Equal => return Cell::Empty,
+            };
+            if other.is_finite() { Cell::number(other) } else { Cell::Empty }
+        });
+        let activity = |row| if binds(row) { self.rhs(row) } else { solution.activities[row] };
+        let columns = vec![
+            self.constraint_names(),
+            listing.numbers("activity", "Activity", activity),
+            Column::new("relation", "Relation", Align::Center, relations),
+            self.right_sides(),
+            listing.numbers("slack", "Slack", |row| self.slacks[row]),
+            listing.words("binding", "Status", |row| Cell::text(if binds(row) { "binding" } else { "not binding" })),
+            Column::new("other_side", "Other side", Align::Right, other_sides),
+        ];
+        listing.table("Constraints", "", columns)
+    }
+
+    fn cost_ranges(&self, analysis: &Analysis) -> Option<Table<'a>> {
+        let (listing, ranges) = (&self.variables, &analysis.cost_ranges);
+        let columns = vec![
+            self.variable_names(),
+            listing.numbers("reduced_cost", "Reduced cost", |column| self.findings.solution.reduced_costs[column]),
+            self.costs(),
+            listing.numbers("cost_lower", "From", |column| ranges[column].lower),
+            listing.numbers("cost_upper", "To", |column| ranges[column].upper),
+            listing.words("entering_lower", "Enters below", self.members(ranges, |range| range.at_lower)),
+            listing.words("entering_upper", "Enters above", self.members(ranges, |range| range.at_upper)),
+            alternates(listing, &analysis.alternate_variables),
+        ];
+        let explanation = "A reduced cost is what one more unit of the variable adds to the objective. The solution \
+                           stays the best while its coefficient stays between From and To.";
+        listing.table("Reduced costs", explanation, columns)
+    }
+
+    fn rhs_ranges(&self, analysis: &Analysis) -> Option<Table<'a>> {
+        let (listing, ranges) = (&self.constraints, &analysis.rhs_ranges);
+        let columns = vec![
+            self.constraint_names(),
+            listing.numbers("shadow_price", "Shadow price", |row| self.findings.solution.shadow_prices[row]),
+            self.right_sides(),
+            listing.numbers("rhs_lower", "From", |row| ranges[row].lower),
+            listing.numbers("rhs_upper", "To", |row| ranges[row].upper),
+            listing.words("exiting_lower", "Exits below", self.members(ranges, |range| range.at_lower)),
+            listing.words("exiting_upper", "Exits above", self.members(ranges, |range| range.at_upper)),
+            alternates(listing, &analysis.alternate_constraints),
+        ];
+        let explanation = "A shadow price is what one more unit of the right side adds to the objective. It holds \
+                           between From and To. -name is a constraint's slack, +name its surplus.";
+        listing.table("Shadow prices", explanation, columns)
+    }
+
+    fn variable_names(&self) -> Column<'a> {
+        self.variables.words("name", "Variable", |column| Cell::text(&self.findings.model.variables[column].name))
+    }
+
+    fn constraint_names(&self) -> Column<'a> {
+        self.constraints.words("name", "Constraint", |row| Cell::text(&self.findings.model.constraints[row].name))
+    }
+
+    fn costs(&self) -> Column<'a> {
+        self.variables.numbers("cost", "Coefficient", |column| self.findings.model.variables[column].cost)
+    }
+
+    fn right_sides(&self) -> Column<'a> {
+        self.constraints.numbers("rhs", "Right side", |row| self.rhs(row))
+    }
+
+    fn rhs(&self, row: usize) -> f64 {
+        self.findings.model.constraints[row].rhs(self.findings.solution.activities[row])
+    }
+
+    fn members(&self, ranges: &[Range], end: fn(&Range) -> Option<Member>) -> impl Fn(usize) -> Cell<'a> {
+        move |index| end(&ranges[index]).map_or(Cell::Empty, |member| Cell::text(self.findings.name_of(member)))
+    }
+}
+
+fn alternates<'a>(listing: &Listing, flags: &[bool]) -> Column<'a> {
+    listing.words("alternate", "Alternate", |index| if flags[index] { Cell::text("yes") } else { Cell::Empty })
+}
+
+/// The slack of each constraint, exactly zero for one that binds.
+fn slacks(findings: &Findings) -> Vec<f64> {
+    let Findings { model, solution, .. } = findings;
+    let mut sizes = vec![0.0; model.constraints.len()];
+    for (column, value) in solution.values.iter().enumerate() {
+        for (row, coefficient) in model.columns.line(column) {
+            sizes[row] += (coefficient * value).abs();
+        }
+    }
+    let basis = solution.basis.as_ref().filter(|_| solution.status == Status::Optimal && !model.is_discrete());
+    let slack = |row: usize| {
+        let slack = model.constraints[row].slack(solution.activities[row]);
+        let held = basis.is_some_and(|basis| matches!(basis.constraints[row], Standing::AtLower | Standing::AtUpper));
+        if held || slack <= ROUNDING_ERROR * sizes[row] { 0.0 } else { slack }
+    };
+    (0..sizes.len()).map(slack).collect()
+}

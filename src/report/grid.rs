@@ -1,0 +1,138 @@
+//! A document as rows of cells, for the outputs that are worksheets.
+
+use std::borrow::Cow;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::digits::{self, OBJECTIVE_DIGITS};
+use super::document::Document;
+use super::table::{Align, Cell, NO_LIMIT, Table};
+
+/// What a row is for, which decides its looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    Title,
+    /// A label and its value.
+    Fact,
+    Caption,
+    Headings,
+    /// A variable or a constraint.
+    Member,
+    Sum,
+    /// A paragraph that the reader should not miss.
+    Remark,
+    /// A paragraph on how to read a table.
+    Explanation,
+    Blank,
+}
+
+/// A cell, and how it is shown.
+pub(super) struct Entry<'a> {
+    pub cell: Cow<'a, Cell<'a>>,
+    pub align: Align,
+    pub decimals: usize,
+}
+
+impl<'a> Entry<'a> {
+    pub fn text(text: impl Into<Cow<'a, str>>, align: Align) -> Self {
+        Self { cell: Cow::Owned(Cell::text(text)), align, decimals: 0 }
+    }
+
+    /// The characters that it takes up, with room in a number for a sign and for thousands separators.
+    fn width(&self) -> usize {
+        match *self.cell {
+            Cell::Empty => 0,
+            Cell::Text(ref text) => text.width(),
+            Cell::NoLimit => NO_LIMIT.len(),
+            Cell::Number(value) if digits::needs_exponent(value) => "-1.000E+100".len(),
+            Cell::Number(value) => {
+                let whole_digits = (value.abs() + 1.0).log10() as usize + 1;
+                whole_digits + whole_digits / 3 + self.decimals + "-.".len()
+            }
+        }
+    }
+}
+
+pub(super) struct Row<'a> {
+    pub role: Role,
+    pub entries: Vec<Entry<'a>>,
+}
+
+/// Rows, from the top of a worksheet down.
+pub(super) struct Grid<'a> {
+    pub rows: Vec<Row<'a>>,
+}
+
+impl<'a> Grid<'a> {
+    /// A grid that starts with the model's title and the name of this part of the report.
+    pub fn titled(document: &Document, part: &str) -> Self {
+        let title = if document.title.is_empty() { part.to_owned() } else { format!("{}: {part}", document.title) };
+        let mut grid = Self { rows: Vec::new() };
+        grid.push_text(Role::Title, title);
+        grid
+    }
+
+    /// Adds the goal, the status and the objective.
+    pub fn push_outcome(&mut self, document: &'a Document) {
+        let mut push = |label, value| {
+            self.rows.push(Row { role: Role::Fact, entries: vec![Entry::text(label, Align::Left), value] });
+        };
+        push("Goal", Entry::text(&document.goal, Align::Left));
+        push("Status", Entry::text(document.verdict, Align::Left));
+        if let Some(objective) = document.objective {
+            let shown = digits::show(objective, OBJECTIVE_DIGITS);
+            let decimals = if shown.contains('.') { digits::decimals_for([objective].into_iter()).max(2) } else { 0 };
+            push("Objective", Entry { cell: Cow::Owned(Cell::Number(objective)), align: Align::Left, decimals });
+        }
+    }
+
+    pub fn push_remarks(&mut self, remarks: Vec<String>) {
+        if !remarks.is_empty() {
+            self.push_caption("Notes");
+        }
+        for remark in remarks {
+            self.push_text(Role::Remark, remark);
+        }
+    }
+
+    pub fn push_table(&mut self, table: &'a Table) {
+        self.push_caption(table.caption);
+        if !table.explanation.is_empty() {
+            self.push_text(Role::Explanation, table.explanation);
+        }
+        let headings = table.columns.iter().map(|column| Entry::text(column.heading, column.align));
+        self.rows.push(Row { role: Role::Headings, entries: headings.collect() });
+        self.rows.extend((0..table.row_count()).map(|row| {
+            let entries = table.columns.iter().map(|column| Entry {
+                cell: Cow::Borrowed(&column.cells[row]),
+                align: column.align,
+                decimals: column.decimals,
+            });
+            Row { role: if row < table.members { Role::Member } else { Role::Sum }, entries: entries.collect() }
+        }));
+    }
+
+    /// The characters that each column needs. Text that has the rest of its row to run on into does not count.
+    pub fn widths(&self) -> Vec<usize> {
+        let mut widths = Vec::new();
+        for Row { role, entries } in &self.rows {
+            widths.resize(widths.len().max(entries.len()), 0);
+            for (column, entry) in entries.iter().enumerate() {
+                let in_table = matches!(role, Role::Headings | Role::Member | Role::Sum);
+                if in_table || column + 1 < entries.len() || entry.cell.as_number().is_some() {
+                    widths[column] = widths[column].max(entry.width());
+                }
+            }
+        }
+        widths
+    }
+
+    fn push_caption(&mut self, caption: &'a str) {
+        self.rows.push(Row { role: Role::Blank, entries: Vec::new() });
+        self.push_text(Role::Caption, caption);
+    }
+
+    fn push_text(&mut self, role: Role, text: impl Into<Cow<'a, str>>) {
+        self.rows.push(Row { role, entries: vec![Entry::text(text, Align::Left)] });
+    }
+}

@@ -1,0 +1,123 @@
+//! JSON, streamed into one buffer with an entry to a line.
+
+use std::io::{Result as Written, Write};
+
+use serde_json::ser::{CompactFormatter, Formatter};
+
+use super::{Findings, wording};
+use crate::analysis::Range;
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{Member, Sense};
+
+/// Typical lengths of an entry, by which the buffer seldom has to grow.
+const PLAIN_ENTRY_BYTES: usize = 64;
+const ANALYSED_ENTRY_BYTES: usize = 256;
+
+pub(super) fn render(findings: &Findings) -> Result<Vec<u8>> {
+    let entries = findings.solution.values.len() + findings.solution.activities.len();
+    let entry_bytes = if findings.analysis.is_some() { ANALYSED_ENTRY_BYTES } else { PLAIN_ENTRY_BYTES };
+    let mut json = Json { findings, bytes: Vec::with_capacity(512 + entries * entry_bytes) };
+    json.document().map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write JSON: {cause}")))?;
+    Ok(json.bytes)
+}
+
+/// Each value is written after a `lead`: the punctuation and the key that come before it.
+struct Json<'a> {
+    findings: &'a Findings<'a>,
+    bytes: Vec<u8>,
+}
+
+impl Json<'_> {
+    fn document(&mut self) -> Written<()> {
+        let Findings { model, solution, analysis, warnings } = *self.findings;
+        self.text("{\"status\": ", Some(wording::status_key(solution.status)))?;
+        self.number(",\n \"objective\": ", solution.objective.unwrap_or(f64::NAN))?;
+        self.text(",\n \"sense\": ", Some(if model.sense == Sense::Maximize { "maximize" } else { "minimize" }))?;
+        self.text(",\n \"title\": ", Some(model.title.as_str()).filter(|title| !title.is_empty()))?;
+        self.text(",\n \"objective_name\": ", Some(model.objective_name.as_str()).filter(|name| !name.is_empty()))?;
+        self.number(",\n \"objective_constant\": ", model.offset)?;
+        self.member(",\n \"unbounded_variable\": ", solution.unbounded_variable.map(Member::Variable))?;
+        if let Some(analysis) = analysis {
+            self.flag(",\n \"alternate_optima\": ", wording::alternates(analysis).next().is_some())?;
+            self.flag(",\n \"degenerate\": ", analysis.degenerate)?;
+        }
+        write!(self.bytes, ",\n \"iterations\": {}", solution.iterations)?;
+        self.list(",\n \"warnings\": ", warnings.len(), |json, index| json.text("", Some(&warnings[index])))?;
+        self.list(",\n \"variables\": ", solution.values.len(), Self::variable)?;
+        self.list(",\n \"constraints\": ", solution.activities.len(), Self::constraint)?;
+        self.raw("}\n")
+    }
+
+    fn variable(&mut self, column: usize) -> Written<()> {
+        let Findings { model, solution, analysis, .. } = *self.findings;
+        let (variable, value) = (&model.variables[column], solution.values[column]);
+        self.text("{\"name\": ", Some(&variable.name))?;
+        self.number(", \"value\": ", value)?;
+        if let Some(analysis) = analysis {
+            let Range { lower, upper, at_lower, at_upper } = analysis.cost_ranges[column];
+            self.number(", \"cost\": ", variable.cost)?;
+            self.number(", \"amount\": ", variable.cost * value)?;
+            self.number(", \"reduced_cost\": ", solution.reduced_costs[column])?;
+            self.flag(", \"alternate\": ", analysis.alternate_variables[column])?;
+            self.number(", \"cost_lower\": ", lower)?;
+            self.number(", \"cost_upper\": ", upper)?;
+            self.member(", \"entering_lower\": ", at_lower)?;
+            self.member(", \"entering_upper\": ", at_upper)?;
+        }
+        self.raw("}")
+    }
+
+    fn constraint(&mut self, row: usize) -> Written<()> {
+        let Findings { model, solution, analysis, .. } = *self.findings;
+        let (constraint, activity) = (&model.constraints[row], solution.activities[row]);
+        self.text("{\"name\": ", Some(&constraint.name))?;
+        self.number(", \"activity\": ", activity)?;
+        self.number(", \"slack\": ", constraint.slack(activity))?;
+        if let Some(analysis) = analysis {
+            let Range { lower, upper, at_lower, at_upper } = analysis.rhs_ranges[row];
+            self.number(", \"rhs\": ", constraint.rhs(activity))?;
+            self.number(", \"shadow_price\": ", solution.shadow_prices[row])?;
+            self.flag(", \"alternate\": ", analysis.alternate_constraints[row])?;
+            self.number(", \"rhs_lower\": ", lower)?;
+            self.number(", \"rhs_upper\": ", upper)?;
+            self.member(", \"exiting_lower\": ", at_lower)?;
+            self.member(", \"exiting_upper\": ", at_upper)?;
+        }
+        self.raw("}")
+    }
+
+    fn list(&mut self, lead: &str, length: usize, entry: impl Fn(&mut Self, usize) -> Written<()>) -> Written<()> {
+        self.raw(lead)?;
+        self.raw("[")?;
+        for index in 0..length {
+            self.raw(if index == 0 { "\n  " } else { ",\n  " })?;
+            entry(self, index)?;
+        }
+        self.raw("]")
+    }
+
+    fn member(&mut self, lead: &str, member: Option<Member>) -> Written<()> {
+        self.text(lead, member.map(|member| self.findings.name_of(member)).as_deref())
+    }
+
+    fn text(&mut self, lead: &str, text: Option<&str>) -> Written<()> {
+        self.raw(lead)?;
+        Ok(serde_json::to_writer(&mut self.bytes, &text)?)
+    }
+
+    /// A number that is not finite is `null`.
+    fn number(&mut self, lead: &str, value: f64) -> Written<()> {
+        self.raw(lead)?;
+        // Adding zero takes the sign from a negative zero.
+        if value.is_finite() { CompactFormatter.write_f64(&mut self.bytes, value + 0.0) } else { self.raw("null") }
+    }
+
+    fn flag(&mut self, lead: &str, flag: bool) -> Written<()> {
+        self.raw(lead)?;
+        CompactFormatter.write_bool(&mut self.bytes, flag)
+    }
+
+    fn raw(&mut self, text: &str) -> Written<()> {
+        self.bytes.write_all(text.as_bytes())
+    }
+}

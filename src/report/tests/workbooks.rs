@@ -1,0 +1,112 @@
+use std::io::Cursor;
+use std::process::Command;
+
+use calamine::{Data, Reader, Xlsx};
+
+use super::*;
+use crate::error::ErrorKind;
+
+const FORMULA_NAMES: [&str; 3] = ["=1+1", "@SUM(1)", "+3"];
+
+/// The rows of each sheet, by its name.
+fn sheets(xlsx: Vec<u8>) -> Vec<(String, Vec<Vec<Data>>)> {
+    let sheets = Xlsx::new(Cursor::new(xlsx)).unwrap().worksheets();
+    sheets.into_iter().map(|(name, cells)| (name, cells.rows().map(<[Data]>::to_vec).collect())).collect()
+}
+
+fn sheet_names(case: &Case) -> Vec<String> {
+    sheets(case.bytes(Format::Xlsx)).into_iter().map(|(name, _)| name).collect()
+}
+
+/// Whether the cells stand side by side somewhere.
+fn holds(rows: &[Vec<Data>], cells: &[Data]) -> bool {
+    rows.iter().any(|row| row.windows(cells.len()).any(|window| window == cells))
+}
+
+fn text(text: &str) -> Data {
+    Data::String(text.to_owned())
+}
+
+/// The first sheet, as Gnumeric reads it.
+fn through_gnumeric(case: &Case, name: &str) -> Vec<Vec<Data>> {
+    let folder = tempfile::tempdir().unwrap();
+    let (report, copy) = (folder.path().join(name), folder.path().join("copy.xlsx"));
+    std::fs::write(&report, case.bytes(Format::from_path(name).unwrap())).unwrap();
+    let run = Command::new("ssconvert").args([&report, &copy]).output().expect("ssconvert is not installed");
+    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+    sheets(std::fs::read(copy).unwrap()).remove(0).1
+}
+
+#[test]
+fn a_workbook_holds_real_numbers_and_words_for_infinity() {
+    let sheets = sheets(Case::workshop().bytes(Format::Xlsx));
+    let (solution, sensitivity) = (&sheets[0].1, &sheets[1].1);
+    assert!(holds(solution, &[text("Objective"), 2750.0.into()]));
+    assert!(holds(solution, &[text("stools"), 100.0.into(), 12.5.into(), 1250.0.into()]));
+    assert!(holds(solution, &[text("orders"), 100.0.into(), text(">="), 20.0.into(), 80.0.into()]));
+    let chairs = [text("chairs"), 0.0.into(), 30.0.into(), 12.5.into(), text("no limit"), text("-wood")];
+    assert!(holds(sensitivity, &chairs));
+}
+
+#[test]
+fn long_tables_get_sheets_of_their_own() {
+    assert_eq!(sheet_names(&Case::workshop()), ["Solution", "Sensitivity"]);
+    let large = Case { warnings: vec!["B7 is text".into()], ..Case::of_size(40) };
+    assert_eq!(sheet_names(&large), ["Solution", "Constraints", "Sensitivity", "Shadow prices", "Notes"]);
+    assert_eq!(sheet_names(&Case { analysis: None, ..Case::of_size(40) }), ["Solution", "Constraints"]);
+}
+
+#[test]
+fn every_status_is_on_the_first_sheet() {
+    for status in STATUSES {
+        let case = Case::ending(status);
+        let verdict = crate::report::wording::verdict(&case.findings());
+        let sheets = sheets(case.bytes(Format::Xlsx));
+        assert!(holds(&sheets[0].1, &[text("Status"), text(verdict)]));
+        assert_eq!(sheets.len(), if status == Status::Optimal { 2 } else { 1 });
+        assert!(String::from_utf8_lossy(&case.bytes(Format::Wks)).contains(verdict));
+    }
+}
+
+#[test]
+fn a_name_stays_text_in_a_workbook_whatever_it_holds() {
+    let solution = sheets(Case::named(FORMULA_NAMES).bytes(Format::Xlsx)).remove(0).1;
+    assert!(FORMULA_NAMES.iter().all(|name| holds(&solution, &[text(name)])));
+    let solution = sheets(Case::named([&"𝑥".repeat(40_000), "a\0\u{FFFF}", ""]).bytes(Format::Xlsx)).remove(0).1;
+    assert!(holds(&solution, &[text(&"𝑥".repeat(16_383))]) && holds(&solution, &[text("a\u{FFFD}\u{FFFD}")]));
+}
+
+#[test]
+fn a_report_past_the_rows_of_excel_is_refused() {
+    let case = Case { warnings: vec![String::new(); 1 << 20], ..Case::ending(Status::Stopped) };
+    let error = render(&case.findings(), Format::Xlsx).unwrap_err();
+    assert!(error.to_string().contains("an Excel sheet has 1048576"), "{error}");
+}
+
+#[test]
+fn a_report_past_the_rows_of_lotus_is_refused() {
+    assert!(render(&Case::of_size(500).findings(), Format::Wks).is_ok());
+    let error = render(&Case::of_size(512).findings(), Format::Wks).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Unsupported);
+    assert!(error.to_string().contains("has 2048 rows") && error.to_string().contains(".xlsx"), "{error}");
+}
+
+#[test]
+#[ignore = "needs ssconvert"]
+fn gnumeric_reads_the_lotus_worksheet() {
+    let rows = through_gnumeric(&Case::named(["Stühle", "stools", "shelves"]), "report.wks");
+    assert!(holds(&rows, &[text("Objective"), 2750.0.into()]));
+    assert!(holds(&rows, &[text("Stuhle"), 50.0.into(), 30.0.into(), 1500.0.into()]));
+    assert!(holds(&rows, &[text("shelves"), (-8.5).into(), 4.0.into(), text("no limit"), 12.5.into()]));
+    assert!(holds(&rows, &[text("slots"), 150.0.into(), text("="), 150.0.into()]));
+    assert!(holds(&rows, &[300.0.into(), 560.0.into(), text("Stuhle"), text("+orders")]));
+}
+
+#[test]
+#[ignore = "needs ssconvert"]
+fn gnumeric_evaluates_no_name() {
+    for report in ["report.wks", "report.xlsx", "report.csv"] {
+        let rows = through_gnumeric(&Case::named(FORMULA_NAMES), report);
+        assert!(FORMULA_NAMES.iter().all(|name| holds(&rows, &[text(name)])), "{report}: {rows:?}");
+    }
+}

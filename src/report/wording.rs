@@ -1,0 +1,121 @@
+//! The outcome of a solve in plain words.
+
+use super::Findings;
+use crate::analysis::Analysis;
+use crate::model::{Member, Model, Sense};
+use crate::solver::Status;
+
+/// A sentence names this many members, and counts the rest.
+const MOST_NAMES: usize = 5;
+
+/// The word by which a program knows a status.
+pub(super) fn status_key(status: Status) -> &'static str {
+    match status {
+        Status::Optimal => "optimal",
+        Status::Infeasible => "infeasible",
+        Status::Unbounded => "unbounded",
+        Status::Feasible => "feasible",
+        Status::Stopped => "stopped",
+    }
+}
+
+/// How the solve ended, in one line.
+pub(super) fn verdict(findings: &Findings) -> &'static str {
+    match findings.solution.status {
+        Status::Optimal => "Optimal: no better solution exists.",
+        Status::Infeasible => "Infeasible: no solution meets all the constraints and bounds.",
+        Status::Unbounded => "Unbounded: the objective can improve without limit.",
+        Status::Feasible => "Feasible: stopped early, and a better solution may exist.",
+        Status::Stopped => "Stopped early, before any solution was found.",
+    }
+}
+
+/// What was asked for.
+pub(super) fn goal(model: &Model) -> String {
+    let verb = match model.sense {
+        Sense::Minimize => "Minimize",
+        Sense::Maximize => "Maximize",
+    };
+    // The label of a table's objective starts with a verb of its own.
+    let name = model.objective_name.trim();
+    let (first, rest) = name.split_once([' ', ':']).unwrap_or((name, ""));
+    let is_verb = ["max", "maximize", "maximise", "maximum", "min", "minimize", "minimise", "minimum"]
+        .iter()
+        .any(|verb| first.eq_ignore_ascii_case(verb));
+    let name = if is_verb { rest.trim() } else { name };
+    format!(
+        "{verb} {}, with {} and {}.",
+        if name.is_empty() { "the objective" } else { name },
+        count(model.variables.len(), "variable"),
+        count(model.constraints.len(), "constraint")
+    )
+}
+
+/// What the reader should know beyond the verdict, a paragraph each.
+pub(super) fn notes(findings: &Findings) -> Vec<String> {
+    let note = match findings.solution.status {
+        Status::Optimal => return findings.analysis.map_or_else(Vec::new, |analysis| caveats(findings, analysis)),
+        Status::Infeasible => "Some of the constraints and bounds contradict each other. Look for a relation that \
+                               points the wrong way, or for demands that exceed what is available."
+            .to_owned(),
+        Status::Unbounded => {
+            let culprit = findings.solution.unbounded_variable.map_or_else(
+                || "Some variable".to_owned(),
+                |column| format!("The variable \"{}\"", findings.model.variables[column].name),
+            );
+            format!(
+                "{culprit} can move without limit, and the objective gains all the way. Look for a missing \
+                 constraint or bound, or for a wrong sign."
+            )
+        }
+        Status::Feasible => "This solution meets all the constraints, but is not proved to be the best. Solve again \
+                             with more time to find the best one."
+            .to_owned(),
+        Status::Stopped => "The model may well have a solution. Solve again with more time to find out.".to_owned(),
+    };
+    vec![note]
+}
+
+/// The variables, slacks and surpluses that could move at no cost.
+pub(super) fn alternates(analysis: &Analysis) -> impl Iterator<Item = Member> + '_ {
+    fn marked(flags: &[bool]) -> impl Iterator<Item = usize> + '_ {
+        (0..flags.len()).filter(|&index| flags[index])
+    }
+    marked(&analysis.alternate_variables)
+        .map(Member::Variable)
+        .chain(marked(&analysis.alternate_constraints).map(Member::Constraint))
+}
+
+fn caveats(findings: &Findings, analysis: &Analysis) -> Vec<String> {
+    let describe = |member| match member {
+        Member::Variable(column) => format!("\"{}\"", findings.model.variables[column].name),
+        Member::Constraint(row) => format!("the slack of \"{}\"", findings.model.constraints[row].name),
+    };
+    let mut notes = Vec::new();
+    let mut members = alternates(analysis);
+    let mut names: Vec<String> = members.by_ref().take(MOST_NAMES).map(describe).collect();
+    match members.count() {
+        0 => {}
+        more => names.push(format!("{more} more")),
+    }
+    if let Some(last) = names.pop() {
+        let list = if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) };
+        // At a degenerate corner, a move that costs nothing may be blocked before it starts.
+        let are = if analysis.degenerate { "may be" } else { "are" };
+        notes.push(format!(
+            "Alternate optima: other solutions {are} just as good as this one, since it costs nothing to change {list}."
+        ));
+    }
+    if analysis.degenerate {
+        notes.push(
+            "The solution is degenerate: more limits meet at it than are needed to fix it. It is still the best, but \
+             a price may hold in one direction only, and a range may be narrower than it could be."
+                .to_owned(),
+        );
+    }
+    notes
+}
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
