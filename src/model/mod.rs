@@ -75,11 +75,13 @@ pub(crate) struct Constraint {
     pub name: String,
     pub lower: f64,
     pub upper: f64,
+    /// Whether the distance from the activity to the one finite side must be a whole number.
+    pub whole_slack: bool,
 }
 
 impl Constraint {
     pub fn new(name: impl Into<String>, lower: f64, upper: f64) -> Self {
-        Self { name: name.into(), lower, upper }
+        Self { name: name.into(), lower, upper, whole_slack: false }
     }
 
     /// The side that counts as the right-hand side at this activity: the nearer one. Infinite for a row with neither.
@@ -110,9 +112,10 @@ pub(crate) struct Model {
 }
 
 impl Model {
-    /// Whether some variable is restricted by more than its bounds.
+    /// Whether some variable or slack is restricted by more than its bounds.
     pub fn is_discrete(&self) -> bool {
         self.variables.iter().any(|variable| variable.kind != Kind::Continuous)
+            || self.constraints.iter().any(|constraint| constraint.whole_slack)
     }
 
     /// The objective at a point, in the user's sense.
