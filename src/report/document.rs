@@ -1,7 +1,7 @@
 //! The answer as neutral tables.
 
 use super::listing::{Extent, Listing};
-use super::table::{Align, Cell, Column, Subject, Table, harmless};
+use super::table::{Align, Cell, Column, Subject, Table, harmless, with_common_decimals};
 use super::{Findings, Relation, wording};
 use crate::analysis::{Analysis, Range};
 use crate::model::{Kind, Member};
@@ -137,12 +137,17 @@ impl<'a> Tables<'a> {
             if other.is_finite() { Cell::number(other) } else { Cell::Empty }
         });
         let activity = |row| if binds(row) { self.rhs(row) } else { solution.activities[row] };
-        let columns = vec![
-            self.constraint_names(),
+        let [activity, rhs, slack] = with_common_decimals([
             listing.numbers("activity", "Activity", activity),
-            Column::new("relation", "Relation", Align::Center, relations),
             self.right_sides(),
             listing.numbers("slack", "Slack", |row| self.slacks[row]),
+        ]);
+        let columns = vec![
+            self.constraint_names(),
+            activity,
+            Column::new("relation", "Relation", Align::Center, relations),
+            rhs,
+            slack,
             listing.words("binding", "Status", |row| Cell::text(if binds(row) { "binding" } else { "not binding" })),
             Column::new("other_side", "Other side", Align::Right, other_sides),
         ];
@@ -151,12 +156,17 @@ impl<'a> Tables<'a> {
 
     fn cost_ranges(&self, analysis: &Analysis) -> Option<Table<'a>> {
         let (listing, ranges) = (&self.variables, &analysis.cost_ranges);
-        let columns = vec![
-            self.variable_names(),
-            listing.numbers("reduced_cost", "Reduced cost", |column| self.findings.solution.reduced_costs[column]),
+        let [cost, from, to] = with_common_decimals([
             self.costs(),
             listing.numbers("cost_lower", "From", |column| ranges[column].lower),
             listing.numbers("cost_upper", "To", |column| ranges[column].upper),
+        ]);
+        let columns = vec![
+            self.variable_names(),
+            listing.numbers("reduced_cost", "Reduced cost", |column| self.findings.solution.reduced_costs[column]),
+            cost,
+            from,
+            to,
             listing.words("entering_lower", "Enters below", self.members(ranges, |range| range.at_lower)),
             listing.words("entering_upper", "Enters above", self.members(ranges, |range| range.at_upper)),
             alternates(listing, &analysis.alternate_variables),
@@ -168,12 +178,17 @@ impl<'a> Tables<'a> {
 
     fn rhs_ranges(&self, analysis: &Analysis) -> Option<Table<'a>> {
         let (listing, ranges) = (&self.constraints, &analysis.rhs_ranges);
-        let columns = vec![
-            self.constraint_names(),
-            listing.numbers("shadow_price", "Shadow price", |row| self.findings.solution.shadow_prices[row]),
+        let [rhs, from, to] = with_common_decimals([
             self.right_sides(),
             listing.numbers("rhs_lower", "From", |row| ranges[row].lower),
             listing.numbers("rhs_upper", "To", |row| ranges[row].upper),
+        ]);
+        let columns = vec![
+            self.constraint_names(),
+            listing.numbers("shadow_price", "Shadow price", |row| self.findings.solution.shadow_prices[row]),
+            rhs,
+            from,
+            to,
             listing.words("exiting_lower", "Exits below", self.members(ranges, |range| range.at_lower)),
             listing.words("exiting_upper", "Exits above", self.members(ranges, |range| range.at_upper)),
             alternates(listing, &analysis.alternate_constraints),

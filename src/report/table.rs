@@ -85,6 +85,12 @@ impl<'a> Column<'a> {
     }
 }
 
+/// Makes columns that are read against each other look alike.
+pub(super) fn with_common_decimals<const N: usize>(columns: [Column<'_>; N]) -> [Column<'_>; N] {
+    let decimals = columns.iter().map(|column| column.decimals).max().unwrap_or(0);
+    columns.map(|column| Column { decimals, ..column })
+}
+
 /// What the rows of a table stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Subject {

@@ -24,6 +24,9 @@ const WIDEST_PORTRAIT: usize = 105;
 const LINE_HEIGHT: usize = 15;
 const TALLEST_ROW: usize = 409;
 
+/// Room to the right of a value, as part of its number format: LibreOffice loses a right indent between formats.
+const MARGIN: &str = "_)_)";
+
 const INK: Color = Color::RGB(0x1F3864);
 const MUTED: Color = Color::RGB(0x666666);
 const RULE: Color = Color::RGB(0xD9DEE7);
@@ -76,6 +79,7 @@ fn write(document: &Document, sheets: &[(&str, Grid)]) -> std::result::Result<Ve
     workbook.set_properties(&DocProperties::new().set_title(clip(&document.title)));
     for (name, grid) in sheets {
         let sheet = workbook.add_worksheet().set_name(*name)?;
+        sheet.set_default_row_height(18);
         let mut widths = grid.widths();
         widths.resize(widths.len().max(FEWEST_COLUMNS), 0);
         for (column, width) in widths.iter_mut().enumerate() {
@@ -97,7 +101,9 @@ fn write_cells(sheet: &mut Worksheet, grid: &Grid, widths: &[usize]) -> std::res
             match *entry.cell {
                 Cell::Text(ref text) if matches!(line.role, Role::Remark | Role::Explanation) => {
                     // No spreadsheet fits the height of a merged cell to its text.
-                    let lines = wrap(text, widths.iter().sum()).len();
+                    let width: usize = widths.iter().sum();
+                    let in_small_print = line.role == Role::Explanation;
+                    let lines = wrap(text, if in_small_print { width + width / 4 } else { width }).len();
                     sheet.set_row_height(row, (lines * LINE_HEIGHT + 5).min(TALLEST_ROW) as f64)?;
                     sheet.merge_range(row, 0, row, widths.len() as u16 - 1, clip(text), format)
                 }
@@ -172,7 +178,7 @@ impl Style {
         let format = match self.align {
             Align::Left => format.set_align(FormatAlign::Left).set_indent(1),
             Align::Center => format.set_align(FormatAlign::Center),
-            Align::Right => format.set_align(FormatAlign::Right).set_indent(1),
+            Align::Right => format.set_align(FormatAlign::Right).set_num_format(format!("0;-0;0;@{MARGIN}")),
         };
         let format = match self.role {
             Role::Title => format.set_bold().set_font_size(16).set_font_color(INK),
@@ -192,9 +198,9 @@ impl Style {
             Content::Text => format,
             Content::QuotedText => format.set_quote_prefix(),
             Content::NoLimit => format.set_font_color(MUTED),
-            Content::Decimals(0) => format.set_num_format("#,##0"),
-            Content::Decimals(places) => format.set_num_format(format!("#,##0.{}", "0".repeat(places))),
-            Content::Exponent => format.set_num_format("0.000E+00"),
+            Content::Decimals(0) => format.set_num_format(format!("#,##0{MARGIN}")),
+            Content::Decimals(places) => format.set_num_format(format!("#,##0.{}{MARGIN}", "0".repeat(places))),
+            Content::Exponent => format.set_num_format(format!("0.000E+00{MARGIN}")),
         }
     }
 }
