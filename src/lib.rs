@@ -4,6 +4,7 @@ mod analysis;
 mod error;
 mod formats;
 mod files;
+mod load;
 mod model;
 mod report;
 mod sheet;

@@ -1,3 +1,14 @@
 //! Cells in and out, and the models in them.
 
+mod address;
+mod find;
+mod language;
+mod number;
+mod read;
+mod table;
 pub(crate) mod wks;
+mod words;
+mod workbook;
+
+pub(crate) use find::find_model;
+pub(crate) use read::{MOST_UNPACKED_BYTES, read_delimited, read_workbook};

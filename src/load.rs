@@ -1,0 +1,91 @@
+//! From a path to a model. A file's kind is told from its content, never from its name.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use flate2::bufread::MultiGzDecoder;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::{self, Parsed, encoding};
+use crate::sheet::{self, MOST_UNPACKED_BYTES};
+
+const GZIP_MARK: [u8; 2] = [0x1F, 0x8B];
+
+/// Reads the model in a file. `sheet` and `range` say where to look in a workbook; an empty one says nothing.
+pub(crate) fn load(path: &Path, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
+    let file = path.display().to_string();
+    let [sheet, range] = [sheet, range].map(|choice| choice.filter(|choice| !choice.trim().is_empty()));
+    let mut bytes = read_file(path, &file)?;
+    if bytes.starts_with(&GZIP_MARK) {
+        bytes = unpack(&bytes, &file)?;
+    }
+    if let Some(workbook) = sheet::read_workbook(&bytes, &file) {
+        return sheet::find_model(&workbook?, &file, sheet, range);
+    }
+
+    let decoded = encoding::decode(&bytes, &file)?;
+    let text = decoded.text.trim_start();
+    if text.is_empty() {
+        return Err(Error::input(format!("{file} is empty.")));
+    }
+    if is_markup(text) {
+        return Err(Error::input(format!("{file} is a web page or XML, which is not read. Save it as XLSX or CSV.")));
+    }
+    let mut parsed = match formats::detect(&decoded.text) {
+        Some(_) if sheet.or(range).is_some() => {
+            let message =
+                format!("{file} is a model in a text language, which has no sheets or ranges to choose from.");
+            return Err(Error::new(ErrorKind::Argument, message));
+        }
+        Some(language) => formats::read(language, &decoded.text, &file)?,
+        None => sheet::find_model(&sheet::read_delimited(&decoded.text, &file)?, &file, sheet, range)?,
+    };
+    parsed.warnings.splice(..0, decoded.warning);
+    Ok(parsed)
+}
+
+fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {
+    let failure = |error: io::Error| {
+        let message = match error.kind() {
+            _ if path.is_dir() => format!("{file} is a directory. Name the file in it that holds the model."),
+            io::ErrorKind::NotFound => format!("{file} does not exist."),
+            _ => format!("{file} cannot be read: {error}."),
+        };
+        Error::new(ErrorKind::Io, message)
+    };
+    let mut source = File::open(path).map_err(failure)?;
+    let mut bytes = Vec::new();
+    if source.metadata().map_err(failure)?.is_file() {
+        source.read_to_end(&mut bytes).map_err(failure)?;
+        return Ok(bytes);
+    }
+    source.take(MOST_UNPACKED_BYTES + 1).read_to_end(&mut bytes).map_err(failure)?;
+    within_limit(bytes, file)
+}
+
+fn unpack(packed: &[u8], file: &str) -> Result<Vec<u8>> {
+    // The last four bytes give the unpacked size, which saves growing the buffer. A damaged file may claim anything.
+    const BEST_BELIEVED_RATIO: usize = 64;
+    let claimed = packed.last_chunk().map_or(0, |&size| u32::from_le_bytes(size)).min(MOST_UNPACKED_BYTES as u32);
+    let mut bytes = Vec::with_capacity((claimed as usize).min(packed.len().saturating_mul(BEST_BELIEVED_RATIO)));
+    MultiGzDecoder::new(packed).take(MOST_UNPACKED_BYTES + 1).read_to_end(&mut bytes).map_err(|error| {
+        Error::input(format!("{file} is packed with gzip, but cannot be unpacked ({error}). Copy or pack it again."))
+    })?;
+    within_limit(bytes, file)
+}
+
+fn within_limit(bytes: Vec<u8>, file: &str) -> Result<Vec<u8>> {
+    if bytes.len() as u64 <= MOST_UNPACKED_BYTES {
+        return Ok(bytes);
+    }
+    let most = MOST_UNPACKED_BYTES >> 20;
+    let message = format!("{file} yields more than {most} MB, the most from gzip or a pipe. Give it as a plain file.");
+    Err(Error::new(ErrorKind::Unsupported, message))
+}
+
+/// Many programs export a web page or XML under the name of a workbook.
+fn is_markup(text: &str) -> bool {
+    let opens_with = |tag: &&str| text.get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag));
+    ["<?xml", "<!doctype", "<html", "<table"].iter().any(opens_with)
+}

@@ -1,0 +1,138 @@
+//! Cell addresses and ranges in A1 notation.
+
+use std::fmt;
+
+/// The size of Excel's grid. Letters and digits beyond it, such as `MODEL1`, are a name and not an address.
+const ROWS: u32 = 1_048_576;
+const COLUMNS: u32 = 16_384;
+
+/// A cell's position, counted from 0. Addresses sort in reading order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Address {
+    pub row: u32,
+    pub column: u32,
+}
+
+impl Address {
+    pub const fn new(row: u32, column: u32) -> Self {
+        Self { row, column }
+    }
+
+    /// Reads `B7` or `$b$7`.
+    fn parse(text: &str) -> Option<Self> {
+        let text = text.strip_prefix('$').unwrap_or(text);
+        let (letters, digits) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic())?);
+        Some(Self::new(parse_row(digits)?, parse_column(letters)?))
+    }
+}
+
+impl fmt::Display for Address {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut letters = String::new();
+        let mut rest = u64::from(self.column) + 1;
+        while rest > 0 {
+            letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+            rest = (rest - 1) / 26;
+        }
+        write!(formatter, "{letters}{}", u64::from(self.row) + 1)
+    }
+}
+
+fn parse_column(text: &str) -> Option<u32> {
+    let letters = text.strip_prefix('$').unwrap_or(text);
+    if !(1..=3).contains(&letters.len()) || !letters.bytes().all(|letter| letter.is_ascii_alphabetic()) {
+        return None;
+    }
+    let number = letters.bytes().fold(0, |sum, letter| sum * 26 + u32::from(letter.to_ascii_uppercase() - b'A') + 1);
+    (number <= COLUMNS).then(|| number - 1)
+}
+
+fn parse_row(text: &str) -> Option<u32> {
+    let number: u32 = text.strip_prefix('$').unwrap_or(text).parse().ok()?;
+    (1..=ROWS).contains(&number).then(|| number - 1)
+}
+
+/// A rectangle of cells, with both corners included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Area {
+    pub first: Address,
+    pub last: Address,
+}
+
+impl Area {
+    pub const EVERYTHING: Self = Self { first: Address::new(0, 0), last: Address::new(u32::MAX, u32::MAX) };
+
+    /// Reads `B7`, `A1:F9` with its corners in any order, whole columns (`A:F`) or whole rows (`1:9`).
+    pub fn parse(text: &str) -> Option<Self> {
+        let Some((from, to)) = text.split_once(':') else {
+            return Address::parse(text.trim()).map(|cell| Self::between(cell, cell));
+        };
+        let (from, to) = (from.trim(), to.trim());
+        if let (Some(left), Some(right)) = (parse_column(from), parse_column(to)) {
+            return Some(Self::between(Address::new(0, left), Address::new(u32::MAX, right)));
+        }
+        if let (Some(top), Some(bottom)) = (parse_row(from), parse_row(to)) {
+            return Some(Self::between(Address::new(top, 0), Address::new(bottom, u32::MAX)));
+        }
+        Some(Self::between(Address::parse(from)?, Address::parse(to)?))
+    }
+
+    fn between(one: Address, other: Address) -> Self {
+        Self {
+            first: Address::new(one.row.min(other.row), one.column.min(other.column)),
+            last: Address::new(one.row.max(other.row), one.column.max(other.column)),
+        }
+    }
+}
+
+/// Splits `'My plan'!A1:F9` or `Plan!Model` into the sheet's name, unquoted, and the rest.
+pub(crate) fn split_sheet(reference: &str) -> (Option<String>, &str) {
+    let Some((sheet, rest)) = reference.rsplit_once('!') else {
+        return (None, reference);
+    };
+    let quoted = sheet.strip_prefix('\'').and_then(|sheet| sheet.strip_suffix('\''));
+    (Some(quoted.map_or_else(|| sheet.to_owned(), |sheet| sheet.replace("''", "'"))), rest)
+}
+
+/// A sheet's name as it is written before `!`.
+pub(crate) fn quote_sheet(name: &str) -> String {
+    let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_word && Address::parse(name).is_none() { name.to_owned() } else { format!("'{}'", name.replace('\'', "''")) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn addresses_are_written_as_they_are_read() {
+        for (text, row, column) in [("A1", 0, 0), ("Z9", 8, 25), ("AA10", 9, 26), ("XFD1048576", 1_048_575, 16_383)] {
+            assert_eq!(Address::parse(text), Some(Address::new(row, column)));
+            assert_eq!(Address::new(row, column).to_string(), text);
+        }
+    }
+
+    #[test]
+    fn text_beyond_the_grid_is_no_address() {
+        for text in ["XFE1", "A0", "A1048577", "Model1", "A", "7", "", "A1B", "é1"] {
+            assert_eq!(Area::parse(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn ranges_take_dollars_any_corner_order_and_whole_lines() {
+        let area =
+            |top, left, bottom, right| Some(Area { first: Address::new(top, left), last: Address::new(bottom, right) });
+        assert_eq!(Area::parse("$f$2:b9"), area(1, 1, 8, 5));
+        assert_eq!(Area::parse("B:C"), area(0, 1, u32::MAX, 2));
+        assert_eq!(Area::parse("2:3"), area(1, 0, 2, u32::MAX));
+    }
+
+    #[test]
+    fn sheet_names_survive_quoting() {
+        for name in ["Plan", "Bob's plan!", "Q1", "2027"] {
+            assert_eq!(split_sheet(&format!("{}!A1", quote_sheet(name))), (Some(name.to_owned()), "A1"));
+        }
+        assert_eq!([quote_sheet("Plan"), quote_sheet("Q1")], ["Plan", "'Q1'"]);
+    }
+}

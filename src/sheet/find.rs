@@ -1,0 +1,172 @@
+//! Which sheet, and which part of it, holds the model.
+
+use super::address::{Area, quote_sheet, split_sheet};
+use super::language;
+use super::table::{self, Likeness};
+use super::workbook::{DefinedName, Region, Workbook};
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::Parsed;
+
+/// How many names of sheets or ranges a message lists.
+const MOST_LISTED: usize = 12;
+
+/// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
+pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
+    let finder = Finder { workbook, file };
+    let sheet = sheet.map(|name| finder.sheet_named(name)).transpose()?;
+    let (sheet, area) = range.map_or(Ok((sheet, Area::EVERYTHING)), |range| finder.resolve(range, sheet))?;
+    let candidates = sheet.map_or(0..workbook.sheets.len(), |sheet| sheet..sheet + 1);
+    let rated: Vec<_> = candidates.map(|sheet| (sheet, likeness(&finder.region(sheet, area)))).collect();
+    let best = rated.iter().map(|&(_, likeness)| likeness).max().filter(|&best| best > Likeness::None);
+    let Some(best) = best else {
+        return Err(finder.no_model(sheet, range));
+    };
+
+    let holders: Vec<usize> =
+        rated.iter().filter(|&&(_, likeness)| likeness == best).map(|&(sheet, _)| sheet).collect();
+    let chosen = if holders.contains(&workbook.active) { workbook.active } else { holders[0] };
+    if best == Likeness::Whole && holders.len() > 1 && chosen != workbook.active {
+        let sheets = finder.list_sheets(holders);
+        return Err(argument(format!("{file} has models on the sheets {sheets}. Name the sheet to solve.")));
+    }
+    let region = finder.region(chosen, area);
+    let mut parsed = if language::is_language(&region) { language::read(&region) } else { table::read(&region) }?;
+
+    let name = quote_sheet(region.sheet);
+    if holders.len() > 1 {
+        let others = finder.list_sheets(holders.into_iter().filter(|&sheet| sheet != chosen));
+        let warning = format!("{file}: the active sheet, {name}, is used. Models are also on: {others}.");
+        parsed.warnings.push(warning);
+    } else if chosen != workbook.active && rated.contains(&(workbook.active, Likeness::Constraints)) {
+        let active = finder.list_sheets([workbook.active]);
+        parsed.warnings.push(format!("{file}: {name} is used, since the active sheet, {active}, has no objective."));
+    }
+    Ok(parsed)
+}
+
+fn likeness(region: &Region<'_>) -> Likeness {
+    if language::is_language(region) { Likeness::Whole } else { table::likeness(region) }
+}
+
+fn argument(message: String) -> Error {
+    Error::new(ErrorKind::Argument, message)
+}
+
+fn is_same_name(one: &str, other: &str) -> bool {
+    one.trim().to_lowercase() == other.trim().to_lowercase()
+}
+
+fn list(names: impl Iterator<Item = String>) -> String {
+    let mut names: Vec<_> = names.take(MOST_LISTED + 1).collect();
+    if let Some(more) = names.get_mut(MOST_LISTED) {
+        *more = "...".into();
+    }
+    names.join(", ")
+}
+
+struct Finder<'a> {
+    workbook: &'a Workbook,
+    file: &'a str,
+}
+
+impl<'a> Finder<'a> {
+    fn region(&self, sheet: usize, area: Area) -> Region<'a> {
+        let sheet = &self.workbook.sheets[sheet];
+        Region {
+            file: self.file,
+            sheet: &sheet.name,
+            delimiter: self.workbook.delimiter,
+            rows: sheet.rows(area).collect(),
+        }
+    }
+
+    fn list_sheets(&self, sheets: impl IntoIterator<Item = usize>) -> String {
+        list(
+            sheets
+                .into_iter()
+                .filter_map(|sheet| self.workbook.sheets.get(sheet))
+                .map(|sheet| quote_sheet(&sheet.name)),
+        )
+    }
+
+    fn sheet_named(&self, name: &str) -> Result<usize> {
+        let (file, sheets) = (self.file, &self.workbook.sheets);
+        if self.workbook.delimiter.is_some() {
+            return Err(argument(format!("{file} is a text file, so it has no sheet named \"{name}\".")));
+        }
+        let exact = sheets.iter().position(|sheet| sheet.name == name);
+        let loose =
+            || sheets.iter().position(|sheet| is_same_name(&sheet.name, name) || quote_sheet(&sheet.name) == name);
+        exact.or_else(loose).ok_or_else(|| {
+            argument(format!(
+                "{file} has no sheet named \"{name}\". Its sheets are: {}.",
+                self.list_sheets(0..sheets.len())
+            ))
+        })
+    }
+
+    /// The area that a range stands for, and its sheet if the range or the caller gives one.
+    fn resolve(&self, range: &str, sheet: Option<usize>) -> Result<(Option<usize>, Area)> {
+        let (prefix, local) = split_sheet(range.trim().trim_start_matches('='));
+        let prefix = prefix.map(|name| self.sheet_named(&name)).transpose()?;
+        let (own_sheet, area) = match Area::parse(local) {
+            Some(area) => (prefix, area),
+            None => self.area_of(self.defined_name(local, prefix.or(sheet))?)?,
+        };
+        match (sheet, own_sheet) {
+            (Some(asked), Some(own)) if asked != own => {
+                let (own, asked) = (self.list_sheets([own]), self.list_sheets([asked]));
+                Err(argument(format!("{}: the range {range} is on the sheet {own}, and not on {asked}.", self.file)))
+            }
+            _ => Ok((own_sheet.or(sheet), area)),
+        }
+    }
+
+    /// As in a formula, the sheet's own name comes before the workbook's. Failing both, a name that only one sheet has.
+    fn defined_name(&self, wanted: &str, sheet: Option<usize>) -> Result<&'a DefinedName> {
+        let (file, names) = (self.file, &self.workbook.names);
+        let matches: Vec<_> = names.iter().filter(|name| is_same_name(&name.name, wanted)).collect();
+        let scoped = |scope| matches.iter().find(|name| name.scope == scope);
+        match (scoped(Some(sheet.unwrap_or(self.workbook.active))).or_else(|| scoped(None)), matches.as_slice()) {
+            (Some(name), _) | (None, [name]) => Ok(name),
+            (None, []) => {
+                let known = list(names.iter().map(|name| name.name.clone()).filter(|name| !name.starts_with('_')));
+                let known = if known.is_empty() { known } else { format!(" Its names are: {known}.") };
+                Err(argument(format!(
+                    "{file}: \"{wanted}\" is neither a range, such as A1:F9, nor a defined name.{known}"
+                )))
+            }
+            (None, _) => {
+                let sheets = self.list_sheets(matches.iter().filter_map(|name| name.scope));
+                Err(argument(format!("{file}: the name {wanted} is defined on the sheets {sheets}. Name one of them.")))
+            }
+        }
+    }
+
+    fn area_of(&self, name: &DefinedName) -> Result<(Option<usize>, Area)> {
+        let (sheet, local) = split_sheet(&name.formula);
+        let sheet = sheet.and_then(|sheet| self.sheet_named(&sheet).ok());
+        let found = sheet.zip(Area::parse(local)).map(|(sheet, area)| (Some(sheet), area));
+        found.ok_or_else(|| {
+            let DefinedName { name, formula, .. } = name;
+            Error::input(format!(
+                "{}: the name {name} stands for {formula}, which is not one range of cells.",
+                self.file
+            ))
+        })
+    }
+
+    fn no_model(&self, sheet: Option<usize>, range: Option<&str>) -> Error {
+        let (place, languages) = match (range, sheet) {
+            (Some(range), _) => (format!(" in {range}"), ""),
+            (None, Some(sheet)) => (format!(" on the sheet {}", self.list_sheets([sheet])), ""),
+            (None, None) if self.workbook.delimiter.is_some() => (String::new(), " It is not MPS or LP 2.61 either."),
+            (None, None) => (String::new(), ""),
+        };
+        Error::input(format!(
+            "{} holds no model{place}. A table has the variables' names across the top, a row labelled MAX or MIN, \
+             and a row for each constraint that ends in <=, >= or = and a number.{languages}",
+            self.file
+        ))
+    }
+}

@@ -1,0 +1,96 @@
+//! CSV and its kin: cells between commas, semicolons, tabs or bars.
+
+use csv::{ReaderBuilder, StringRecord};
+
+use super::Fault;
+use super::cells::Collector;
+use crate::error::{Error, Result};
+use crate::sheet::address::Address;
+use crate::sheet::number::is_spelled_number;
+use crate::sheet::words::Relation;
+use crate::sheet::workbook::{Value, Workbook};
+
+/// In rising order of preference, should two explain a file equally well.
+const DELIMITERS: [u8; 4] = *b"|\t;,";
+
+/// How much of a file is tried with each delimiter.
+const SAMPLE_BYTES: usize = 1 << 20;
+
+/// Reads text as a workbook of one sheet. Every cell is text: what `1,234` means depends on the table around it.
+pub(crate) fn read_delimited(text: &str, file: &str) -> Result<Workbook> {
+    let text = text.trim_end_matches('\u{1a}');
+    let (delimiter, text) = declared_delimiter(text).unwrap_or_else(|| (likeliest_delimiter(text), text));
+    let mut reader = reader(text.as_bytes(), delimiter);
+    let mut record = StringRecord::new();
+    let mut collector = Collector::default();
+    let mut row = 0u32;
+    loop {
+        row = row.saturating_add(blank_lines_at(text, reader.position().byte() as usize));
+        if !reader.read_record(&mut record).map_err(|error| Fault::from(error).into_error(file))? {
+            break;
+        }
+        for (column, field) in (0..).zip(&record) {
+            let address = Address::new(row, column);
+            if holds_rows(field, delimiter) {
+                let what = "a quotation mark opens here and takes in the rows below. Close it, or remove it.";
+                return Err(Error::input(format!("{file}, {address}: {what}")));
+            }
+            if let Some(value) = Value::from_text(field) {
+                collector.push(address, value, false).map_err(|fault| fault.into_error(file))?;
+            }
+        }
+        row = row.saturating_add(1);
+    }
+    collector.end_sheet("");
+    Ok(Workbook { sheets: collector.sheets, delimiter: Some(delimiter), ..Workbook::default() })
+}
+
+fn reader(bytes: &[u8], delimiter: u8) -> csv::Reader<&[u8]> {
+    ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes)
+}
+
+/// The delimiter that a first line such as `sep=;` declares, and the text after that line, which is no row.
+fn declared_delimiter(text: &str) -> Option<(u8, &str)> {
+    let (line, rest) = text.split_at(text.find(['\r', '\n'])?);
+    match line.trim_matches('"').as_bytes().split_at_checked(4)? {
+        (word, [delimiter, ..]) if word.eq_ignore_ascii_case(b"sep=") && delimiter.is_ascii() => {
+            Some((*delimiter, rest.strip_prefix("\r\n").unwrap_or(&rest[1..])))
+        }
+        _ => None,
+    }
+}
+
+/// The delimiter that sets the most relations apart, and then the most numbers. To count the delimiters themselves
+/// would be misled by decimal commas and by prose.
+fn likeliest_delimiter(text: &str) -> u8 {
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    let score = |&delimiter: &u8| {
+        let (mut relations, mut numbers, mut fields) = (0, 0, 0);
+        if sample.contains(&delimiter) {
+            for record in reader(sample, delimiter).records().flatten() {
+                relations += record.iter().filter(|field| Relation::parse(field).is_some()).count();
+                numbers += record.iter().filter(|field| is_spelled_number(field.trim())).count();
+                fields += record.len();
+            }
+        }
+        (relations, numbers, fields)
+    };
+    DELIMITERS.into_iter().max_by_key(score).unwrap_or(b',')
+}
+
+/// How many empty lines the csv crate will pass over from here. They count, so that addresses match a spreadsheet's.
+fn blank_lines_at(text: &str, start: usize) -> u32 {
+    let bytes = text.as_bytes();
+    let breaks = (start..bytes.len()).take_while(|&at| matches!(bytes[at], b'\r' | b'\n'));
+    breaks.filter(|&at| bytes[at] == b'\r' || !bytes[..at].ends_with(b"\r")).count() as u32
+}
+
+/// Whether a field runs over lines that look like rows of a table, as after a quotation mark that is never closed.
+fn holds_rows(field: &str, delimiter: u8) -> bool {
+    let is_data = |piece: &str| Relation::parse(piece).is_some() || is_spelled_number(piece.trim());
+    field.contains(['\r', '\n'])
+        && field.split(['\r', '\n']).any(|line| {
+            let pieces = || line.split(char::from(delimiter));
+            pieces().count() > 2 && pieces().any(is_data)
+        })
+}

@@ -1,0 +1,129 @@
+//! OpenDocument spreadsheets.
+
+use std::io::Cursor;
+
+use calamine::{Ods, OdsError, Reader};
+use quick_xml::events::BytesStart;
+
+use super::Fault;
+use super::cells::{Collector, MOST_CELLS, too_wide_a_grid};
+use super::package::{Node, Package, attribute, count_attribute};
+use crate::sheet::workbook::{DefinedName, Workbook};
+
+/// A cell of calamine's grid takes this many bytes, so this much repeated text weighs as one more cell.
+const BYTES_PER_CELL: usize = 32;
+
+pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> Result<Workbook, Fault> {
+    if let Some(manifest) = package.find("manifest.xml") {
+        let mut is_encrypted = false;
+        package.walk(manifest, |node| is_encrypted |= matches!(node, Node::Open("encryption-data", _)))?;
+        if is_encrypted {
+            return Err(Fault::Password);
+        }
+    }
+    let mut survey = Survey::default();
+    package.walk(content, |node| survey.visit(node))?;
+    if survey.weight > MOST_CELLS {
+        return Err(too_wide_a_grid());
+    }
+    let mut source = Ods::new(Cursor::new(bytes)).map_err(|error| match error {
+        OdsError::InvalidMime(_) => Fault::NoWorkbook("another kind of OpenDocument file"),
+        OdsError::Io(_) if survey.sheet_count == 0 => Fault::NoWorkbook("another kind of OpenDocument file"),
+        other => other.into(),
+    })?;
+    let mut collector = Collector::default();
+    for name in source.sheet_names() {
+        collector.push_grids(&name, &source.worksheet_range(&name)?, &source.worksheet_formula(&name)?)?;
+    }
+    let active = active_sheet(package)?;
+    let active = collector.sheets.iter().position(|sheet| sheet.name == active).unwrap_or(0);
+    Ok(Workbook { sheets: collector.sheets, names: survey.names, active, delimiter: None })
+}
+
+fn active_sheet(package: &mut Package<'_>) -> Result<String, Fault> {
+    let mut name = String::new();
+    let mut is_inside = false;
+    if let Some(settings) = package.find("settings.xml") {
+        package.walk(settings, |node| match node {
+            Node::Open(_, item) => {
+                is_inside = name.is_empty() && attribute(item, "name").as_deref() == Some("ActiveTable")
+            }
+            Node::Text(text) if is_inside => name.push_str(text),
+            _ => is_inside = false,
+        })?;
+    }
+    Ok(name)
+}
+
+/// A pass over the content before calamine's, which would fill a dense grid however far apart the cells are, and which
+/// leaves out the names that belong to one sheet.
+#[derive(Default)]
+struct Survey {
+    names: Vec<DefinedName>,
+    /// The cells of all the grids, and the text in them.
+    weight: usize,
+    sheet_count: usize,
+    is_in_sheet: bool,
+    /// The rows and columns of this sheet so far, the current ones included.
+    rows: usize,
+    columns: usize,
+    row_repeats: usize,
+    column_repeats: usize,
+    /// How far the cells of this sheet that hold something reach.
+    height: usize,
+    width: usize,
+}
+
+impl Survey {
+    fn visit(&mut self, node: Node<'_>) {
+        match node {
+            Node::Open("table", _) => {
+                self.sheet_count += 1;
+                (self.is_in_sheet, self.rows) = (true, 0);
+            }
+            Node::Close("table") => {
+                self.weight = self.weight.saturating_add(self.height.saturating_mul(self.width));
+                (self.is_in_sheet, self.height, self.width) = (false, 0, 0);
+            }
+            Node::Open("table-row", row) => {
+                self.row_repeats = count_attribute(row, "number-rows-repeated").unwrap_or(1).max(1);
+                (self.rows, self.columns) = (self.rows.saturating_add(self.row_repeats), 0);
+            }
+            Node::Open("table-cell" | "covered-table-cell", cell) => self.open_cell(cell),
+            Node::Close("table-cell" | "covered-table-cell") => self.column_repeats = 0,
+            Node::Open("s", spaces) => self.weigh(count_attribute(spaces, "c").unwrap_or(1)),
+            Node::Text(text) => self.weigh(text.len()),
+            Node::Open("named-range", range) => self.names.extend(self.named_range(range)),
+            _ => {}
+        }
+    }
+
+    fn open_cell(&mut self, cell: &BytesStart<'_>) {
+        self.column_repeats = count_attribute(cell, "number-columns-repeated").unwrap_or(1);
+        self.columns = self.columns.saturating_add(self.column_repeats);
+        for attribute in cell.attributes().flatten() {
+            let name = attribute.key.local_name();
+            if name.as_ref().contains("value") || name.as_ref() == "formula" {
+                (self.height, self.width) = (self.rows, self.width.max(self.columns));
+                self.weigh(attribute.value.len());
+            }
+        }
+    }
+
+    fn weigh(&mut self, bytes: usize) {
+        let copies = self.row_repeats.saturating_mul(self.column_repeats);
+        self.weight = self.weight.saturating_add(bytes.saturating_mul(copies) / BYTES_PER_CELL);
+    }
+
+    /// Turns `$'My plan'.$A$1:.$F$9` into `'My plan'!$A$1:$F$9`.
+    fn named_range(&self, element: &BytesStart<'_>) -> Option<DefinedName> {
+        let address = attribute(element, "cell-range-address")?;
+        let (from, to) = address.split_once(':').unwrap_or((&address, &address));
+        let ((sheet, first), (_, last)) = (from.rsplit_once('.')?, to.rsplit_once('.')?);
+        Some(DefinedName {
+            name: attribute(element, "name")?,
+            scope: self.is_in_sheet.then(|| self.sheet_count - 1),
+            formula: format!("{}!{first}:{last}", sheet.strip_prefix('$').unwrap_or(sheet)),
+        })
+    }
+}

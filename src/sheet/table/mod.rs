@@ -1,0 +1,49 @@
+//! A model as a table: a column for each variable, and a row for the objective and for each constraint.
+//!
+//! [`rows`] finds the rows that make the model, [`columns`] the variables above them, and [`strays`] accounts for every
+//! other row with numbers, since a constraint or a bound that is silently left out gives a wrong answer.
+
+mod build;
+mod columns;
+mod headings;
+mod rows;
+mod strays;
+
+pub(super) use rows::{Likeness, likeness};
+
+use super::number::{Numbers, is_number};
+use super::workbook::{Cell, Region, Value};
+use crate::error::Result;
+use crate::formats::Parsed;
+use rows::Rows;
+
+/// What each step of reading a table needs.
+struct Table<'a> {
+    region: &'a Region<'a>,
+    rows: Rows<'a>,
+    numbers: Numbers<'a>,
+}
+
+pub(super) fn read(region: &Region<'_>) -> Result<Parsed> {
+    let rows = Rows::find(region)?;
+    let numbers = Numbers::new(region, rows.all().flat_map(|row| row.within(rows.body().start..u32::MAX)));
+    let table = Table { region, rows, numbers };
+    let mut warnings = Vec::new();
+    let headings = headings::find(&table, &mut warnings)?;
+    let columns = columns::find(&table, headings, &mut warnings)?;
+    strays::check(&table, headings, &columns, &mut warnings)?;
+    let model = build::model(&table, &columns.variables, &mut warnings)?;
+    warnings.extend(table.numbers.warning());
+    Ok(Parsed { model, warnings })
+}
+
+/// Whether a cell is a number, or stands where one was meant to be.
+fn is_figure(cell: &Cell) -> bool {
+    is_number(cell) || matches!(cell.value, Value::Error(_) | Value::Uncalculated(_))
+}
+
+/// Whether a total agrees with our own sum, allowing for its having been rounded for display.
+fn agrees(total: f64, sum: f64) -> bool {
+    const ROUNDING: f64 = 5e-3;
+    (total - sum).abs() <= ROUNDING * sum.abs()
+}

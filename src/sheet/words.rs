@@ -1,0 +1,145 @@
+//! The words and signs that mean something in a table.
+
+use super::workbook::{Cell, Value};
+use crate::model::Sense;
+
+/// No word or sign here is longer, so longer text need not be looked at.
+const LONGEST_WORD: usize = 40;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Relation {
+    AtMost,
+    AtLeast,
+    Equal,
+}
+
+impl Relation {
+    pub fn parse(text: &str) -> Option<Self> {
+        // An apostrophe or quotes keep a spreadsheet from taking `=` for a formula, and exports may keep them.
+        let is_padding = |c: char| c.is_whitespace() || matches!(c, '\'' | '"');
+        let text = text.trim_matches(is_padding);
+        if text.len() > 4 || text.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        match text.replace(is_padding, "").to_ascii_uppercase().as_str() {
+            "<=" | "=<" | "<" | "≤" | "≦" | "⩽" | "LTE" => Some(Self::AtMost),
+            ">=" | "=>" | ">" | "≥" | "≧" | "⩾" | "GTE" => Some(Self::AtLeast),
+            "=" | "==" | "EQU" => Some(Self::Equal),
+            _ => None,
+        }
+    }
+
+    pub fn of(cell: &Cell) -> Option<Self> {
+        match &cell.value {
+            Value::Text(text) => Self::parse(text),
+            // A script stores `=<` as a formula.
+            Value::Uncalculated(_) => Self::parse(&cell.value.to_string()),
+            _ => None,
+        }
+    }
+}
+
+/// What a row says of each variable, other than its cost or a coefficient.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Property {
+    Lower,
+    Upper,
+    Type,
+}
+
+impl Property {
+    pub fn of(label: &Cell) -> Option<Self> {
+        match letters(label).as_str() {
+            "lower" | "lowerbound" | "lowerbounds" | "lowerlimit" | "lowerlimits" | "lb" => Some(Self::Lower),
+            "upper" | "upperbound" | "upperbounds" | "upperlimit" | "upperlimits" | "ub" => Some(Self::Upper),
+            "type" | "types" | "variabletype" | "kind" => Some(Self::Type),
+            _ => None,
+        }
+    }
+}
+
+/// An entry of the Type row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Type {
+    Continuous,
+    Integer,
+    Binary,
+    Free,
+}
+
+impl Type {
+    pub fn of(cell: &Cell) -> Option<Self> {
+        match letters(cell).as_str() {
+            "cont" | "continuous" | "real" => Some(Self::Continuous),
+            "int" | "integer" => Some(Self::Integer),
+            "bin" | "binary" => Some(Self::Binary),
+            "free" | "unrestricted" => Some(Self::Free),
+            _ => None,
+        }
+    }
+}
+
+/// A short text's letters and digits in lower case: `Upper bound:` is `upperbound`.
+fn letters(cell: &Cell) -> String {
+    let text = cell.value.text().filter(|text| text.len() <= LONGEST_WORD).unwrap_or("");
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+fn words(cell: &Cell) -> impl Iterator<Item = String> {
+    let text = cell.value.text().unwrap_or("");
+    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase)
+}
+
+fn has_word(cell: &Cell, known: &[&str]) -> bool {
+    words(cell).any(|word| known.contains(&word.as_str()))
+}
+
+/// The direction that a label asks for by starting with max or min.
+pub(super) fn sense(label: &Cell) -> Option<Sense> {
+    let text = label.value.text()?;
+    let starts_with = |start: &str| text.get(..start.len()).is_some_and(|text| text.eq_ignore_ascii_case(start));
+    if ["max", "máx", "mÁx"].into_iter().any(starts_with) {
+        Some(Sense::Maximize)
+    } else {
+        ["min", "mín", "mÍn"].into_iter().any(starts_with).then_some(Sense::Minimize)
+    }
+}
+
+/// Whether a label's max or min is only the start of another word, as in `Mining profit`.
+pub(super) fn sense_is_accidental(label: &Cell) -> bool {
+    let first = words(label).next().unwrap_or_default();
+    let rest: String = first.chars().skip(3).collect();
+    let is_run_together = label.value.text().and_then(|text| text.chars().nth(3)).is_some_and(char::is_uppercase)
+        && label.value.text().is_some_and(|text| text.contains(char::is_lowercase));
+    !(rest.len() <= 1 || rest.starts_with("im") || is_run_together)
+}
+
+/// The infinite bound that a cell spells out. `none` takes the side that is `open`.
+pub(super) fn infinity(cell: &Cell, open: f64) -> Option<f64> {
+    let text = cell.value.text()?.to_lowercase();
+    let negated = text.strip_prefix(['-', '−', '–']);
+    match negated.unwrap_or(&text).trim_start_matches(['+', ' ']) {
+        "inf" | "infinity" | "∞" => Some(if negated.is_some() { f64::NEG_INFINITY } else { f64::INFINITY }),
+        "none" | "unlimited" | "no limit" if negated.is_none() => Some(open),
+        _ => None,
+    }
+}
+
+/// Whether a heading or a label may stand for sums.
+pub(super) fn suggests_totals(cell: &Cell) -> bool {
+    has_word(cell, &["total", "totals", "sum", "sumproduct", "used", "usage", "activity", "actual", "lhs"])
+        || letters(cell) == "lefthandside"
+}
+
+/// Whether a label may stand for the variables' values.
+pub(super) fn suggests_values(label: &Cell) -> bool {
+    has_word(
+        label,
+        &["value", "values", "solution", "decision", "decisions", "answer", "result", "quantity", "produced"],
+    )
+}
+
+/// Whether a heading stands over words about each row.
+pub(super) fn suggests_description(heading: &Cell) -> bool {
+    has_word(heading, &["unit", "units", "description", "note", "notes", "comment", "comments", "name"])
+}

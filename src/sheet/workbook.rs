@@ -1,0 +1,179 @@
+//! A workbook in memory, whatever file it came from. Only cells that hold something take room.
+
+use std::fmt;
+
+use super::address::{Address, Area, quote_sheet};
+use crate::error::Error;
+
+/// What a cell holds.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Value {
+    /// Always finite.
+    Number(f64),
+    /// Never blank. Dates are text too, so that one is never taken for a quantity.
+    Text(Box<str>),
+    Boolean(bool),
+    /// An error value, such as `#DIV/0!`.
+    Error(Box<str>),
+    /// A formula, without its `=`, whose result is not in the file.
+    Uncalculated(Box<str>),
+}
+
+impl Value {
+    /// Text without the space around it, or `None` if nothing is left.
+    pub fn from_text(text: &str) -> Option<Self> {
+        let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+        (!text.is_empty()).then(|| Self::Text(text.into()))
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => write!(formatter, "{number}"),
+            Self::Text(text) | Self::Error(text) => formatter.write_str(text),
+            Self::Boolean(truth) => formatter.write_str(if *truth { "TRUE" } else { "FALSE" }),
+            Self::Uncalculated(formula) => write!(formatter, "={formula}"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Cell {
+    pub address: Address,
+    pub value: Value,
+    /// Whether the file says that a formula gave the value.
+    pub is_formula: bool,
+}
+
+impl Cell {
+    /// The content in quotes for a message, cut short if it is long.
+    pub fn quoted(&self) -> String {
+        const LONGEST: usize = 40;
+        let text = self.value.to_string().replace(char::is_control, " ");
+        match text.char_indices().nth(LONGEST) {
+            Some((end, _)) => format!("\"{}...\"", &text[..end]),
+            None => format!("\"{text}\""),
+        }
+    }
+}
+
+/// The cells of one row, from left to right. There is at least one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row<'a> {
+    pub cells: &'a [Cell],
+}
+
+impl<'a> Row<'a> {
+    pub fn index(self) -> u32 {
+        self.cells[0].address.row
+    }
+
+    pub fn address(self, column: u32) -> Address {
+        Address::new(self.index(), column)
+    }
+
+    pub fn get(self, column: u32) -> Option<&'a Cell> {
+        let found = self.cells.binary_search_by_key(&column, |cell| cell.address.column);
+        found.ok().map(|position| &self.cells[position])
+    }
+
+    /// The cells in a span of columns.
+    pub fn within(self, columns: std::ops::Range<u32>) -> &'a [Cell] {
+        let cells = &self.cells[self.cells.partition_point(|cell| cell.address.column < columns.start)..];
+        &cells[..cells.partition_point(|cell| cell.address.column < columns.end)]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Sheet {
+    /// Empty for the one sheet of a text file.
+    pub name: String,
+    /// In reading order, each address once.
+    cells: Vec<Cell>,
+}
+
+impl Sheet {
+    /// Takes cells in any order. Of two at one address, the later one counts.
+    pub fn new(name: impl Into<String>, mut cells: Vec<Cell>) -> Self {
+        if !cells.is_sorted_by(|one, next| one.address < next.address) {
+            cells.reverse();
+            cells.sort_by_key(|cell| cell.address);
+            cells.dedup_by_key(|cell| cell.address);
+        }
+        Self { name: name.into(), cells }
+    }
+
+    /// The rows that hold something within an area, cut to it.
+    pub fn rows(&self, area: Area) -> impl Iterator<Item = Row<'_>> {
+        let columns = area.first.column..area.last.column.saturating_add(1);
+        self.cells
+            .chunk_by(|one, next| one.address.row == next.address.row)
+            .filter(move |cells| (area.first.row..=area.last.row).contains(&cells[0].address.row))
+            .map(move |cells| Row { cells: Row { cells }.within(columns.clone()) })
+            .filter(|row| !row.cells.is_empty())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct DefinedName {
+    pub name: String,
+    /// The index of the sheet that it belongs to, or `None` for the whole workbook.
+    pub scope: Option<usize>,
+    /// What it stands for, in Excel's notation without the `=`.
+    pub formula: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Workbook {
+    pub sheets: Vec<Sheet>,
+    pub names: Vec<DefinedName>,
+    /// The index of the sheet that was showing when the file was saved.
+    pub active: usize,
+    /// What stood between the cells, if they came from text.
+    pub delimiter: Option<u8>,
+}
+
+/// The part of a sheet in which a model is looked for, and what messages call it.
+pub(crate) struct Region<'a> {
+    pub file: &'a str,
+    pub sheet: &'a str,
+    pub delimiter: Option<u8>,
+    pub rows: Vec<Row<'a>>,
+}
+
+impl Region<'_> {
+    /// `plan.xlsx, Plan!D14`, or `plan.csv, D14`.
+    pub fn place(&self, address: Address) -> String {
+        match self.sheet {
+            "" => format!("{}, {address}", self.file),
+            sheet => format!("{}, {}!{address}", self.file, quote_sheet(sheet)),
+        }
+    }
+
+    pub fn remark(&self, address: Address, what: impl fmt::Display) -> String {
+        format!("{}: {what}", self.place(address))
+    }
+
+    pub fn error(&self, address: Address, what: impl fmt::Display) -> Error {
+        Error::input(self.remark(address, what))
+    }
+
+    /// The error for a cell that holds something other than what is `wanted` there.
+    pub fn unusable(&self, cell: &Cell, wanted: &str) -> Error {
+        let what = match &cell.value {
+            Value::Error(error) => format!("the cell shows the error {error}. Mend its formula, or enter {wanted}."),
+            Value::Uncalculated(_) => format!(
+                "the formula {} has no saved value, as when a script writes a workbook. \
+                 Recalculate the workbook in a spreadsheet program and save it, or enter {wanted}.",
+                cell.quoted()
+            ),
+            _ => format!("{} is not {wanted}.", cell.quoted()),
+        };
+        self.error(cell.address, what)
+    }
+}
