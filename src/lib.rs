@@ -1,17 +1,49 @@
 //! A linear and integer optimizer for spreadsheets and legacy hosts.
+//!
+//! Load a [`Problem`] from a workbook or a model file, or build one; solve it; read or write its [`Answer`]; change
+//! it and solve again, warm.
+//!
+//! ```
+//! use sheetlp::{Options, Problem, Sense};
+//!
+//! let mut problem = Problem::new(Sense::Maximize);
+//! let desks = problem.add_variable("desks", 8.0, 0.0, f64::INFINITY)?;
+//! let chairs = problem.add_variable("chairs", 5.0, 0.0, 30.0)?;
+//! let wood = problem.add_constraint("wood", &[(desks, 2.0), (chairs, 1.0)], f64::NEG_INFINITY, 100.0)?;
+//!
+//! let answer = problem.solve(&Options::new())?;
+//! assert_eq!(answer.values()?, [35.0, 30.0]);
+//! assert_eq!(answer.shadow_prices()?[wood], 4.0);
+//! assert_eq!(answer.sensitivity()?.cost_ranges()[desks].upper, 10.0);
+//!
+//! problem.set_rhs(wood, 101.0)?;
+//! assert_eq!(problem.solve(&Options::new())?.objective()?, 434.0);
+//! # Ok::<(), sheetlp::Error>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod analysis;
+mod answer;
+mod control;
 mod error;
-mod formats;
+mod ffi;
 mod files;
+mod formats;
 mod load;
 mod model;
+mod options;
+mod problem;
 mod report;
 mod sheet;
 mod solver;
 
 pub use analysis::Range;
+pub use answer::{Answer, Sensitivity};
+pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
 pub use model::{Kind, Member, Sense};
+pub use options::{LoadOptions, Options};
+pub use problem::{ConstraintInfo, Problem, VariableInfo};
 pub use report::Format;
 pub use solver::{Progress, Status};

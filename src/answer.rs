@@ -1,0 +1,209 @@
+//! Reading and reporting what a solve found.
+
+use std::path::Path;
+
+use once_cell::sync::OnceCell;
+
+use crate::analysis::{self, Analysis, Range};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::files;
+use crate::model::Constraint;
+use crate::problem::Problem;
+use crate::report::{self, Findings, Format};
+use crate::solver::{Basis, Solution, Status};
+
+/// What a problem keeps of its last solve.
+#[derive(Clone, Debug)]
+pub(crate) struct Solved {
+    solution: Solution,
+    /// Left empty by an analysis that was stopped, so that it can be asked for again.
+    analysis: OnceCell<Analysis>,
+}
+
+impl Solved {
+    pub fn new(solution: Solution) -> Self {
+        Self { solution, analysis: OnceCell::new() }
+    }
+
+    pub fn into_basis(self) -> Option<Basis> {
+        self.solution.basis
+    }
+}
+
+/// What the last solve of a [`Problem`] found. It borrows the problem, so it cannot outlive a change.
+///
+/// Asking for what the solve did not give, such as the prices of an infeasible model, is an error of the kind
+/// [`ErrorKind::NoAnswer`]. Every number is in the user's sense and units, and every list is in the model's order.
+#[derive(Clone, Copy, Debug)]
+pub struct Answer<'a> {
+    problem: &'a Problem,
+    solved: &'a Solved,
+    reports_analysis: bool,
+}
+
+impl<'a> Answer<'a> {
+    pub(crate) fn new(problem: &'a Problem, solved: &'a Solved) -> Self {
+        Self { problem, solved, reports_analysis: true }
+    }
+
+    /// The problem that was solved.
+    pub fn problem(&self) -> &'a Problem {
+        self.problem
+    }
+
+    /// How the solve ended.
+    pub fn status(&self) -> Status {
+        self.solved.solution.status
+    }
+
+    /// The simplex pivots that it took.
+    pub fn iterations(&self) -> u64 {
+        self.solved.solution.iterations
+    }
+
+    /// The objective at the point found.
+    pub fn objective(&self) -> Result<f64> {
+        self.solved.solution.objective.ok_or_else(|| self.lacks("objective"))
+    }
+
+    /// The value of each variable.
+    pub fn values(&self) -> Result<&'a [f64]> {
+        Ok(&self.point("values")?.values)
+    }
+
+    /// The left-hand side of each constraint.
+    pub fn activities(&self) -> Result<&'a [f64]> {
+        Ok(&self.point("activities")?.activities)
+    }
+
+    /// The side of each constraint that its slack, price and range refer to: of two, the one nearer to its activity.
+    pub fn right_hand_sides(&self) -> Result<Vec<f64>> {
+        self.by_constraint("activities", Constraint::rhs)
+    }
+
+    /// The distance from each constraint's activity to its right-hand side, which is never negative.
+    pub fn slacks(&self) -> Result<Vec<f64>> {
+        self.by_constraint("slacks", Constraint::slack)
+    }
+
+    /// For each variable, the change in the objective for one more unit of it.
+    pub fn reduced_costs(&self) -> Result<&'a [f64]> {
+        Ok(&self.optimum("reduced costs")?.reduced_costs)
+    }
+
+    /// For each constraint, the change in the objective for one more unit of right-hand side.
+    pub fn shadow_prices(&self) -> Result<&'a [f64]> {
+        Ok(&self.optimum("shadow prices")?.shadow_prices)
+    }
+
+    /// In an unbounded model, a variable that can move without limit, to the objective's gain.
+    pub fn unbounded_variable(&self) -> Result<usize> {
+        self.solved.solution.unbounded_variable.ok_or_else(|| self.lacks("unbounded variable"))
+    }
+
+    /// The ranges of an optimum. They are computed at the first call, and kept.
+    pub fn sensitivity(&self) -> Result<Sensitivity<'a>> {
+        self.sensitivity_with(&Control::new())
+    }
+
+    /// Like [`Self::sensitivity`], but a stop requested on `control` may end it with an error.
+    pub fn sensitivity_with(&self, control: &Control) -> Result<Sensitivity<'a>> {
+        let optimum = self.optimum("ranges")?;
+        let stopped = || Error::new(ErrorKind::NoAnswer, "the analysis was stopped before it was complete");
+        let analyse = || analysis::analyse(self.problem.model(), optimum, &control.monitor).ok_or_else(stopped);
+        self.solved.analysis.get_or_try_init(analyse).map(Sensitivity)
+    }
+
+    /// The same answer, whose reports leave out prices and ranges and so spend no time on them.
+    #[must_use]
+    pub fn without_analysis(self) -> Self {
+        Self { reports_analysis: false, ..self }
+    }
+
+    /// The answer as aligned text for a terminal, shortened for a large model and without the warnings.
+    pub fn summary(&self) -> Result<String> {
+        Ok(report::summary(&self.findings()?))
+    }
+
+    /// The whole report, as the bytes of a file.
+    pub fn render(&self, format: Format) -> Result<Vec<u8>> {
+        report::render(&self.findings()?, format)
+    }
+
+    /// Writes the report in the format that the path's extension names. See [`Self::write_as`].
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.write_as(&path, Format::from_path(&path)?)
+    }
+
+    /// Writes the report. An old file is replaced all at once or not at all, and never the one that holds the model.
+    pub fn write_as(&self, path: impl AsRef<Path>, format: Format) -> Result<()> {
+        let path = path.as_ref();
+        self.problem.check_report_path(path)?;
+        let bytes =
+            self.render(format).map_err(|error| Error::new(error.kind(), format!("{}: {error}", path.display())));
+        files::replace(path, &bytes?)
+    }
+
+    fn findings(&self) -> Result<Findings<'a>> {
+        let analysed = self.reports_analysis && self.status() == Status::Optimal;
+        let analysis = if analysed { Some(self.sensitivity()?.0) } else { None };
+        let (model, warnings) = (self.problem.model(), self.problem.warnings());
+        Ok(Findings { model, solution: &self.solved.solution, analysis, warnings })
+    }
+
+    fn by_constraint(&self, wanted: &str, measure: fn(&Constraint, f64) -> f64) -> Result<Vec<f64>> {
+        let rows = self.problem.model().constraints.iter().zip(&self.point(wanted)?.activities);
+        Ok(rows.map(|(constraint, &activity)| measure(constraint, activity)).collect())
+    }
+
+    fn point(&self, wanted: &str) -> Result<&'a Solution> {
+        let found = matches!(self.status(), Status::Optimal | Status::Feasible);
+        found.then_some(&self.solved.solution).ok_or_else(|| self.lacks(wanted))
+    }
+
+    fn optimum(&self, wanted: &str) -> Result<&'a Solution> {
+        (self.status() == Status::Optimal).then_some(&self.solved.solution).ok_or_else(|| self.lacks(wanted))
+    }
+
+    fn lacks(&self, wanted: &str) -> Error {
+        let reason = match self.status() {
+            Status::Optimal => "it found an optimum",
+            Status::Infeasible => "the model is infeasible",
+            Status::Unbounded => "the model is unbounded",
+            Status::Feasible | Status::Stopped => "it was stopped early",
+        };
+        Error::new(ErrorKind::NoAnswer, format!("the last solve gave no {wanted}, because {reason}"))
+    }
+}
+
+/// How far an optimum can be trusted when the data moves, and whether it is the only one.
+#[derive(Clone, Copy, Debug)]
+pub struct Sensitivity<'a>(&'a Analysis);
+
+impl<'a> Sensitivity<'a> {
+    /// For each variable, the costs at which the point stays optimal, and what enters the basis at each end.
+    pub fn cost_ranges(&self) -> &'a [Range] {
+        &self.0.cost_ranges
+    }
+
+    /// For each constraint, the right-hand sides at which the prices hold, and what exits the basis at each end.
+    pub fn rhs_ranges(&self) -> &'a [Range] {
+        &self.0.rhs_ranges
+    }
+
+    /// For each variable: it is out of the basis, yet could move at no cost.
+    pub fn alternate_variables(&self) -> &'a [bool] {
+        &self.0.alternate_variables
+    }
+
+    /// For each constraint: it binds, yet could be left at no cost.
+    pub fn alternate_constraints(&self) -> &'a [bool] {
+        &self.0.alternate_constraints
+    }
+
+    /// Whether a basic variable sits on a bound, so that a price may hold in one direction only.
+    pub fn is_degenerate(&self) -> bool {
+        self.0.degenerate
+    }
+}

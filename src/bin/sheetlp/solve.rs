@@ -1,0 +1,122 @@
+//! `sheetlp solve`: from a file to an answer.
+
+use std::mem::ManuallyDrop;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use sheetlp::{Answer, Control, Format, LoadOptions, Options, Problem, Result, Status};
+
+use crate::{Exit, console, interrupt, progress};
+
+pub const HELP_FOOTER: &str = "\
+Examples:
+  sheetlp solve plan.xlsx
+  sheetlp solve plan.xlsx --sheet Q3 --range A1:F9 -o report.xlsx
+  sheetlp solve model.mps.gz --json --no-analysis
+
+Exit status: 0 optimal, 1 bad input or I/O, 2 usage, 3 infeasible, 4 unbounded, 5 stopped early.";
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A workbook, a CSV table, or an MPS or LP 2.61 file; its kind is told from its content
+    file: PathBuf,
+    /// Look for the model on this sheet only
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Look in these cells only: an area such as A1:F9, or a defined name
+    #[arg(long, value_name = "CELLS")]
+    range: Option<String>,
+    /// Print the answer as JSON
+    #[arg(long)]
+    json: bool,
+    /// Leave out prices and ranges
+    #[arg(long)]
+    no_analysis: bool,
+    /// Also write a report: .xlsx, .wks, .csv, .json or .txt; may be repeated
+    #[arg(short, long = "output", value_name = "REPORT", value_parser = PathBufValueParser::new().try_map(report_path))]
+    outputs: Vec<PathBuf>,
+    /// The relative gap at which an integer answer counts as optimal [default: 1e-6]
+    #[arg(long, value_name = "G", value_parser = non_negative, allow_negative_numbers = true)]
+    gap: Option<f64>,
+    /// Stop solving after this many seconds, and report what there is
+    #[arg(long, value_name = "S", value_parser = non_negative, allow_negative_numbers = true)]
+    time_limit: Option<f64>,
+    /// Use at most this many threads
+    // One solve takes one thread, which is within any limit.
+    #[arg(long = "threads", value_name = "N")]
+    _threads: Option<NonZeroUsize>,
+}
+
+impl Arguments {
+    fn load_options(&self) -> LoadOptions {
+        LoadOptions::new().sheet(self.sheet.as_deref().unwrap_or("")).range(self.range.as_deref().unwrap_or(""))
+    }
+
+    fn options(&self) -> Options {
+        let mut options = Options::new();
+        if let Some(gap) = self.gap {
+            options = options.gap(gap);
+        }
+        // More seconds than a duration can hold are no limit.
+        if let Some(Ok(limit)) = self.time_limit.map(Duration::try_from_secs_f64) {
+            options = options.time_limit(limit);
+        }
+        options
+    }
+}
+
+fn report_path(path: PathBuf) -> Result<PathBuf> {
+    Format::from_path(&path).map(|_| path)
+}
+
+fn non_negative(text: &str) -> std::result::Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
+    number.ok_or("it must be a number from 0 up, such as 0.5")
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit> {
+    let load = || Problem::load_with(&arguments.file, &arguments.load_options());
+    // The process is about to end, which frees a large model faster than dropping it would.
+    let mut problem = ManuallyDrop::new(progress::during(|| "Reading".to_owned(), load)?);
+    let control = interrupt::control();
+    problem.warnings().iter().for_each(console::warning);
+    arguments.outputs.iter().try_for_each(|path| problem.check_report_path(path))?;
+
+    let options = arguments.options();
+    let answer = progress::during(|| progress::of_solve(&control), || problem.solve_with(&options, &control))?;
+    let answer = if arguments.no_analysis { answer.without_analysis() } else { analysed(answer, &control) };
+    deliver(answer, arguments)
+}
+
+/// The answer with its analysis done, or without one if Ctrl-C cut that short.
+fn analysed<'a>(answer: Answer<'a>, control: &Control) -> Answer<'a> {
+    if answer.status() != Status::Optimal {
+        return answer;
+    }
+    let describe = || "Optimal. Finding the ranges: Ctrl-C skips them".to_owned();
+    match progress::during(describe, || answer.sensitivity_with(control)) {
+        Ok(_) => answer,
+        Err(error) => {
+            console::warning(&error);
+            answer.without_analysis()
+        }
+    }
+}
+
+/// Sends the answer everywhere that it can go: one report that fails loses none of the others.
+fn deliver(answer: Answer<'_>, arguments: &Arguments) -> Result<Exit> {
+    let write = |path: &PathBuf| progress::during(|| format!("Writing {}", path.display()), || answer.write(path));
+    let mut faults: Vec<_> = arguments.outputs.iter().filter_map(|path| Some(write(path).err()?.to_string())).collect();
+    let printed = if arguments.json { answer.render(Format::Json)? } else { answer.summary()?.into_bytes() };
+    faults.extend(console::answer(&printed).err().map(|cause| format!("cannot write to standard output: {cause}")));
+    faults.iter().for_each(console::error);
+    Ok(match answer.status() {
+        _ if !faults.is_empty() => Exit::Failed,
+        Status::Optimal => Exit::Optimal,
+        Status::Infeasible => Exit::Infeasible,
+        Status::Unbounded => Exit::Unbounded,
+        _ => Exit::StoppedEarly,
+    })
+}

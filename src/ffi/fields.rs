@@ -1,0 +1,47 @@
+//! Each column of the analysis as an array of numbers.
+
+use super::boundary::{Failure, Outcome};
+use super::codes::*;
+use crate::{Member, Problem, Range};
+
+pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
+    let answer = || problem.answer();
+    let analysis = || answer()?.sensitivity();
+    let ends = |ranges: &[Range], end: fn(&Range) -> f64| ranges.iter().map(end).collect();
+    let flags = |flags: &[bool]| flags.iter().copied().map(f64::from).collect();
+    let members = |ranges: &[Range], end: fn(&Range) -> Option<Member>| {
+        ranges.iter().map(|range| member_number(end(range), problem.variable_count())).collect()
+    };
+    Ok(match field {
+        LP_OBJECTIVE => vec![answer()?.objective()?],
+        LP_ITERATIONS => vec![answer()?.iterations() as f64],
+        LP_DEGENERATE => flags(&[analysis()?.is_degenerate()]),
+        LP_UNBOUNDED_VARIABLE => vec![answer()?.unbounded_variable()? as f64],
+        LP_VALUE => answer()?.values()?.to_vec(),
+        LP_COST => problem.variables().map(|variable| variable.cost).collect(),
+        LP_REDUCED_COST => answer()?.reduced_costs()?.to_vec(),
+        LP_COST_LOWER => ends(analysis()?.cost_ranges(), |range| range.lower),
+        LP_COST_UPPER => ends(analysis()?.cost_ranges(), |range| range.upper),
+        LP_ENTERING_LOWER => members(analysis()?.cost_ranges(), |range| range.at_lower),
+        LP_ENTERING_UPPER => members(analysis()?.cost_ranges(), |range| range.at_upper),
+        LP_ALTERNATE => flags(analysis()?.alternate_variables()),
+        LP_ACTIVITY => answer()?.activities()?.to_vec(),
+        LP_RHS => answer()?.right_hand_sides()?,
+        LP_SLACK => answer()?.slacks()?,
+        LP_SHADOW_PRICE => answer()?.shadow_prices()?.to_vec(),
+        LP_RHS_LOWER => ends(analysis()?.rhs_ranges(), |range| range.lower),
+        LP_RHS_UPPER => ends(analysis()?.rhs_ranges(), |range| range.upper),
+        LP_EXITING_LOWER => members(analysis()?.rhs_ranges(), |range| range.at_lower),
+        LP_EXITING_UPPER => members(analysis()?.rhs_ranges(), |range| range.at_upper),
+        LP_ALTERNATE_CONSTRAINT => flags(analysis()?.alternate_constraints()),
+        _ => return Err(Failure::argument(format!("{field} is not a field. Use LP_VALUE or another from sheetlp.h"))),
+    })
+}
+
+fn member_number(member: Option<Member>, variable_count: usize) -> f64 {
+    match member {
+        Some(Member::Variable(index)) => index as f64,
+        Some(Member::Constraint(index)) => (variable_count + index) as f64,
+        None => -1.0,
+    }
+}

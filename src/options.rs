@@ -1,0 +1,75 @@
+//! What a caller may choose about a load and about a solve.
+
+use std::time::Duration;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::solver::Settings;
+
+/// Where in a workbook the model is. By default it is searched for.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct LoadOptions {
+    pub(crate) sheet: Option<String>,
+    pub(crate) range: Option<String>,
+}
+
+impl LoadOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Looks on the sheet of this name only. An empty name means any sheet.
+    pub fn sheet(self, name: &str) -> Self {
+        Self { sheet: unless_empty(name), ..self }
+    }
+
+    /// Looks in these cells only: an area such as `A1:F9`, or a defined name. An empty text means anywhere.
+    pub fn range(self, cells: &str) -> Self {
+        Self { range: unless_empty(cells), ..self }
+    }
+}
+
+fn unless_empty(text: &str) -> Option<String> {
+    (!text.is_empty()).then(|| text.to_owned())
+}
+
+/// The limits and switches of a solve.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    settings: Settings,
+}
+
+impl Options {
+    /// The defaults: no time limit, a gap of 1e-6, and presolve.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops the solve after this long, with the status `Feasible` or `Stopped`.
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.settings.time_limit = Some(limit);
+        self
+    }
+
+    /// The relative gap at which an integer answer counts as optimal. A solve refuses one that is negative or not finite.
+    pub fn gap(mut self, gap: f64) -> Self {
+        self.settings.gap = gap;
+        self
+    }
+
+    /// Whether the solver may simplify the model first. The answer is always in terms of the whole model.
+    pub fn presolve(mut self, presolve: bool) -> Self {
+        self.settings.presolve = presolve;
+        self
+    }
+
+    pub(crate) fn settings(&self) -> Result<&Settings> {
+        let gap = self.settings.gap;
+        if !(gap.is_finite() && gap >= 0.0) {
+            return Err(Error::new(ErrorKind::Argument, format!("the gap is {gap}, but must be a fraction from 0 up")));
+        }
+        Ok(&self.settings)
+    }
+}

@@ -1,0 +1,106 @@
+//! Building and changing a problem.
+
+use super::{Problem, checks};
+use crate::error::Result;
+use crate::model::{Constraint, Sense, Variable};
+
+impl Problem {
+    /// Adds a continuous variable that is in no constraint yet, and returns its index.
+    ///
+    /// An empty name becomes `x1`, `x2` and so on, by position.
+    pub fn add_variable(&mut self, name: &str, cost: f64, lower: f64, upper: f64) -> Result<usize> {
+        self.add_column(name, cost, lower, upper, &[])
+    }
+
+    /// Like [`Self::add_variable`], with pairs of an existing constraint and the variable's coefficient in it.
+    pub fn add_column(
+        &mut self,
+        name: &str,
+        cost: f64,
+        lower: f64,
+        upper: f64,
+        terms: &[(usize, f64)],
+    ) -> Result<usize> {
+        let index = self.variable_count();
+        let name = name_or_default(name, 'x', index);
+        let cost = checks::finite(cost, format_args!("the cost of {name}"))?;
+        let (lower, upper) = checks::bounds(lower, upper, &name)?;
+        let terms = checks::terms(terms, &name, "constraint", self.constraint_count())?;
+        let model = self.edit();
+        model.variables.push(Variable { lower, upper, ..Variable::new(name, cost) });
+        model.columns.push_line(terms);
+        Ok(index)
+    }
+
+    /// Adds `lower <= sum of terms <= upper`, and returns its index. A term is a variable and its coefficient; those of
+    /// one variable add up. Give an infinite side for an inequality, and equal sides for an equation.
+    ///
+    /// An empty name becomes `c1`, `c2` and so on, by position.
+    pub fn add_constraint(&mut self, name: &str, terms: &[(usize, f64)], lower: f64, upper: f64) -> Result<usize> {
+        let index = self.constraint_count();
+        let name = name_or_default(name, 'c', index);
+        let (lower, upper) = checks::bounds(lower, upper, &name)?;
+        let terms = checks::terms(terms, &name, "variable", self.variable_count())?;
+        self.edit().constraints.push(Constraint::new(name, lower, upper));
+        self.pending_rows.push_line(terms);
+        Ok(index)
+    }
+
+    /// Sets a variable's coefficient in the objective.
+    pub fn set_cost(&mut self, variable: usize, cost: f64) -> Result<()> {
+        let cost = checks::finite(cost, format_args!("the cost of {}", self.variable(variable)?.name))?;
+        self.edit().variables[variable].cost = cost;
+        Ok(())
+    }
+
+    /// Sets both bounds of a variable.
+    pub fn set_bounds(&mut self, variable: usize, lower: f64, upper: f64) -> Result<()> {
+        let bounds = checks::bounds(lower, upper, self.variable(variable)?.name)?;
+        let variable = &mut self.edit().variables[variable];
+        (variable.lower, variable.upper) = bounds;
+        Ok(())
+    }
+
+    /// Sets both sides of a constraint.
+    pub fn set_sides(&mut self, constraint: usize, lower: f64, upper: f64) -> Result<()> {
+        let sides = checks::bounds(lower, upper, self.constraint(constraint)?.name)?;
+        let constraint = &mut self.edit().constraints[constraint];
+        (constraint.lower, constraint.upper) = sides;
+        Ok(())
+    }
+
+    /// Sets the right-hand side of an equation or an inequality.
+    ///
+    /// A constraint with two different finite sides, or with none, is refused: use [`Self::set_sides`].
+    pub fn set_rhs(&mut self, constraint: usize, rhs: f64) -> Result<()> {
+        let row = self.constraint(constraint)?;
+        let (lower, upper) = match (row.lower.is_finite(), row.upper.is_finite()) {
+            (true, false) => (rhs, row.upper),
+            (false, true) => (row.lower, rhs),
+            _ if row.lower == row.upper => (rhs, rhs),
+            _ => {
+                let (name, lower, upper) = (row.name, row.lower, row.upper);
+                return Err(checks::refusal(format!(
+                    "{name} runs from {lower} to {upper}, so it has no one right-hand side. Set both of its sides"
+                )));
+            }
+        };
+        self.set_sides(constraint, lower, upper)
+    }
+
+    /// Sets which way the objective is to go.
+    pub fn set_sense(&mut self, sense: Sense) {
+        self.edit().sense = sense;
+    }
+
+    /// Sets the constant term of the objective.
+    pub fn set_constant(&mut self, constant: f64) -> Result<()> {
+        let constant = checks::finite(constant, format_args!("the objective's constant"))?;
+        self.edit().offset = constant;
+        Ok(())
+    }
+}
+
+fn name_or_default(name: &str, prefix: char, index: usize) -> String {
+    if name.is_empty() { format!("{prefix}{}", index + 1) } else { name.to_owned() }
+}

@@ -1,0 +1,54 @@
+//! What a caller's numbers must satisfy before they reach a model.
+
+use std::fmt::Arguments;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::as_bound;
+
+pub(super) fn refusal(message: String) -> Error {
+    Error::new(ErrorKind::Argument, message)
+}
+
+/// The error for a position past the end of the model's variables or constraints.
+pub(super) fn out_of_range(noun: &str, index: usize, count: usize) -> Error {
+    refusal(format!("there is no {noun} {index}: the model has {count}, numbered from 0"))
+}
+
+pub(super) fn finite(value: f64, what: Arguments<'_>) -> Result<f64> {
+    if !as_bound(value).is_finite() {
+        return Err(refusal(format!("{what} is {value:e}, but must be a number of a size below 1e30")));
+    }
+    Ok(value)
+}
+
+/// Crossed bounds pass, since they only make the model infeasible.
+pub(super) fn bounds(lower: f64, upper: f64, name: &str) -> Result<(f64, f64)> {
+    let (lower, upper) = (as_bound(lower), as_bound(upper));
+    if lower.is_nan() || lower == f64::INFINITY {
+        return Err(refusal(format!("the lower bound of {name} is {lower}, but must be a number or minus infinity")));
+    }
+    if upper.is_nan() || upper == f64::NEG_INFINITY {
+        return Err(refusal(format!("the upper bound of {name} is {upper}, but must be a number or infinity")));
+    }
+    Ok((lower, upper))
+}
+
+/// The coefficients of the row or column `name` among `count` of `noun`, with those of one index added up.
+pub(super) fn terms(terms: &[(usize, f64)], name: &str, noun: &str, count: usize) -> Result<Vec<(usize, f64)>> {
+    let mut merged = terms.to_vec();
+    merged.sort_by_key(|&(index, _)| index);
+    merged.dedup_by(|next, kept| {
+        let repeated = next.0 == kept.0;
+        if repeated {
+            kept.1 += next.1;
+        }
+        repeated
+    });
+    for &(index, value) in &merged {
+        if index >= count {
+            return Err(out_of_range(noun, index, count));
+        }
+        finite(value, format_args!("the coefficient that joins {name} and {noun} {index}"))?;
+    }
+    Ok(merged)
+}

@@ -1,0 +1,90 @@
+//! Reading a problem back.
+
+use super::{Problem, checks};
+use crate::error::Result;
+use crate::model::{Constraint, Kind, Sense, Variable};
+
+/// A variable as the problem states it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct VariableInfo<'a> {
+    /// Its name.
+    pub name: &'a str,
+    /// Its coefficient in the objective.
+    pub cost: f64,
+    /// Its lower bound, which may be minus infinity.
+    pub lower: f64,
+    /// Its upper bound, which may be infinity.
+    pub upper: f64,
+    /// The values that it may take between them.
+    pub kind: Kind,
+}
+
+impl<'a> VariableInfo<'a> {
+    fn of(variable: &'a Variable) -> Self {
+        let &Variable { ref name, cost, lower, upper, kind, .. } = variable;
+        Self { name, cost, lower, upper, kind }
+    }
+}
+
+/// A constraint as the problem states it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ConstraintInfo<'a> {
+    /// Its name.
+    pub name: &'a str,
+    /// The least that its activity may be, which may be minus infinity.
+    pub lower: f64,
+    /// The most that its activity may be, which may be infinity.
+    pub upper: f64,
+}
+
+impl<'a> ConstraintInfo<'a> {
+    fn of(constraint: &'a Constraint) -> Self {
+        Self { name: &constraint.name, lower: constraint.lower, upper: constraint.upper }
+    }
+}
+
+impl Problem {
+    /// Which way the objective is to go.
+    pub fn sense(&self) -> Sense {
+        self.model.sense
+    }
+
+    /// The constant term of the objective.
+    pub fn constant(&self) -> f64 {
+        self.model.offset
+    }
+
+    /// The number of variables.
+    pub fn variable_count(&self) -> usize {
+        self.model.variables.len()
+    }
+
+    /// The number of constraints.
+    pub fn constraint_count(&self) -> usize {
+        self.model.constraints.len()
+    }
+
+    /// The variable with this index.
+    pub fn variable(&self, index: usize) -> Result<VariableInfo<'_>> {
+        let found = self.model.variables.get(index).map(VariableInfo::of);
+        found.ok_or_else(|| checks::out_of_range("variable", index, self.variable_count()))
+    }
+
+    /// The constraint with this index.
+    pub fn constraint(&self, index: usize) -> Result<ConstraintInfo<'_>> {
+        let found = self.model.constraints.get(index).map(ConstraintInfo::of);
+        found.ok_or_else(|| checks::out_of_range("constraint", index, self.constraint_count()))
+    }
+
+    /// Every variable, in order.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = VariableInfo<'_>> {
+        self.model.variables.iter().map(VariableInfo::of)
+    }
+
+    /// Every constraint, in order.
+    pub fn constraints(&self) -> impl ExactSizeIterator<Item = ConstraintInfo<'_>> {
+        self.model.constraints.iter().map(ConstraintInfo::of)
+    }
+}

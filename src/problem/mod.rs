@@ -1,0 +1,167 @@
+//! A model together with what is known of it: its source, its last basis and its last answer.
+
+mod change;
+mod checks;
+mod inspect;
+
+use std::path::{Path, PathBuf};
+
+pub use inspect::{ConstraintInfo, VariableInfo};
+
+use crate::answer::{Answer, Solved};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{Kind, Model, Sense, SparseMatrix};
+use crate::options::{LoadOptions, Options};
+use crate::solver::{self, Basis};
+use crate::{files, load};
+
+/// A model that can be loaded or built, changed, and solved again from where the last solve ended.
+///
+/// Variables and constraints are numbered from 0 in the order in which they were added. A bound of 1e30 or more in
+/// size is infinite. A call that is refused changes nothing.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    model: Model,
+    /// The coefficients of the last constraints, by rows. The model is stored by columns, where each new row would cost
+    /// a pass over the whole matrix, so they wait here until the next solve.
+    pending_rows: SparseMatrix,
+    source: Option<Source>,
+    warnings: Vec<String>,
+    /// The basis of the latest solve that gave one, once its answer has been dropped.
+    basis: Option<Basis>,
+    solved: Option<Solved>,
+}
+
+/// The file that a problem came from.
+#[derive(Clone, Debug)]
+struct Source {
+    /// As the user wrote it, for messages.
+    given: PathBuf,
+    /// Still the same file after a host has changed its working folder.
+    absolute: PathBuf,
+}
+
+impl Problem {
+    /// A problem with no variables and no constraints.
+    pub fn new(sense: Sense) -> Self {
+        Self::from_model(Model { sense, ..Model::default() })
+    }
+
+    /// Reads the model in a file, whose kind is told from its content.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::load_with(path, &LoadOptions::new())
+    }
+
+    /// Reads the model on a given sheet, or in a given range, of a file.
+    pub fn load_with(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Self> {
+        let path = path.as_ref();
+        let parsed = load::load(path, options.sheet.as_deref(), options.range.as_deref())?;
+        let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let source = Some(Source { given: path.to_owned(), absolute });
+        Ok(Self { source, warnings: parsed.warnings, ..Self::from_model(parsed.model) })
+    }
+
+    fn from_model(model: Model) -> Self {
+        let pending_rows = SparseMatrix::default();
+        Self { model, pending_rows, source: None, warnings: Vec::new(), basis: None, solved: None }
+    }
+
+    /// What the reader assumed or passed over, in words for the user.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Solves the problem, starting from the last solve's basis if there is one.
+    ///
+    /// An infeasible or unbounded model is no error: see [`Answer::status`].
+    pub fn solve(&mut self, options: &Options) -> Result<Answer<'_>> {
+        self.solve_with(options, &Control::new())
+    }
+
+    /// Like [`Self::solve`], while other threads watch or stop it through clones of `control`.
+    pub fn solve_with(&mut self, options: &Options, control: &Control) -> Result<Answer<'_>> {
+        let settings = options.settings()?;
+        if self.model.is_discrete() {
+            return Err(self.refuse_integers());
+        }
+        self.drop_answer();
+        self.merge_pending_rows();
+        let solution = solver::solve(&self.model, settings, self.basis.as_ref(), &control.monitor)
+            .map_err(|trouble| self.error(ErrorKind::Numerical, &trouble.to_string()))?;
+        self.solved = Some(Solved::new(solution));
+        self.answer()
+    }
+
+    /// The answer of the last solve. It is an error if there was none, or if the problem has changed since.
+    pub fn answer(&self) -> Result<Answer<'_>> {
+        let missing = || Error::new(ErrorKind::NoAnswer, "the model has not been solved as it stands. Solve it first");
+        Ok(Answer::new(self, self.solved.as_ref().ok_or_else(missing)?))
+    }
+
+    /// Refuses a path that a report could not or must not go to, so that a caller can know before a long solve: a
+    /// folder, a file in a folder that does not exist, or the file that the problem came from, however it is spelled.
+    pub fn check_report_path(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let (kind, fault) = if self.source.as_ref().is_some_and(|source| files::same_file(&source.absolute, path)) {
+            (ErrorKind::Argument, "the model came from this file, and a report would replace it. Choose another name")
+        } else if path.is_dir() {
+            (ErrorKind::Io, "this is a folder. Give the name of a file")
+        } else if folder.is_some_and(|folder| !folder.is_dir()) {
+            (ErrorKind::Io, "its folder does not exist. Create it, or choose another")
+        } else {
+            return Ok(());
+        };
+        Err(Error::new(kind, format!("{}: {fault}", path.display())))
+    }
+
+    /// The model. Its matrix is whole whenever there is an answer.
+    pub(crate) fn model(&self) -> &Model {
+        &self.model
+    }
+
+    fn refuse_integers(&self) -> Error {
+        let first = self.model.variables.iter().find(|variable| variable.kind != Kind::Continuous);
+        let name = first.map_or("a variable", |variable| &variable.name);
+        let message =
+            format!("{name} must be an integer, and this version solves only models with no integer variables");
+        self.error(ErrorKind::Unsupported, &message)
+    }
+
+    /// An error about the model as a whole, which names its file.
+    fn error(&self, kind: ErrorKind, message: &str) -> Error {
+        match &self.source {
+            Some(source) => Error::new(kind, format!("{}: {message}", source.given.display())),
+            None => Error::new(kind, message),
+        }
+    }
+
+    /// The model, for a change: the answer goes, and its basis stays for a warm start.
+    fn edit(&mut self) -> &mut Model {
+        self.drop_answer();
+        &mut self.model
+    }
+
+    fn drop_answer(&mut self) {
+        if let Some(basis) = self.solved.take().and_then(Solved::into_basis) {
+            self.basis = Some(basis);
+        }
+    }
+
+    fn merge_pending_rows(&mut self) {
+        if self.pending_rows.line_count() == 0 {
+            return;
+        }
+        let (width, columns) = (self.model.variables.len(), &self.model.columns);
+        let first_row = self.model.constraints.len() - self.pending_rows.line_count();
+        let added = self.pending_rows.transposed(width);
+        let mut merged = SparseMatrix::with_capacity(width, columns.entry_count() + added.entry_count());
+        for column in 0..width {
+            let new_entries = added.line(column).map(|(row, value)| (first_row + row, value));
+            merged.push_line(columns.line(column).chain(new_entries));
+        }
+        self.model.columns = merged;
+        self.pending_rows = SparseMatrix::default();
+    }
+}
