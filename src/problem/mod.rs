@@ -122,10 +122,11 @@ impl Problem {
     }
 
     fn refuse_integers(&self) -> Error {
-        let first = self.model.variables.iter().find(|variable| variable.kind != Kind::Continuous);
-        let name = first.map_or("a variable", |variable| &variable.name);
-        let message =
-            format!("{name} must be an integer, and this version solves only models with no integer variables");
+        let subject = match self.model.variables.iter().find(|variable| variable.kind != Kind::Continuous) {
+            Some(variable) => &variable.name,
+            None => "the slack of a constraint",
+        };
+        let message = format!("{subject} must be an integer, and this version does not solve integer models");
         self.error(ErrorKind::Unsupported, &message)
     }
 
