@@ -1,14 +1,63 @@
-//! The language of LP 2.61.
+//! The language of LP 2.61: declarations, then an objective, then constraints.
+
+mod codes;
+mod constraints;
+mod declarations;
+mod objective;
+mod source;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+use std::path::Path;
 
 use super::Parsed;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
+use crate::model::{Kind, Model};
+use declarations::Integers;
+use source::Source;
+use terms::Parser;
 
-/// Reads a text file.
+/// Reads a text file, whose name is also the title if it declares none.
 pub(crate) fn read(text: &str, file: &str) -> Result<Parsed> {
-    read_lines(text, &|line, _| format!("{file}:{}", line + 1))
+    let place = |line: usize, offset: usize| {
+        let before = text.lines().nth(line).unwrap_or("").char_indices().take_while(|&(start, _)| start < offset);
+        format!("{file}:{}:{}", line + 1, before.count() + 1)
+    };
+    let mut parsed = read_lines(text, &place)?;
+    if parsed.model.title.is_empty() {
+        parsed.model.title = Path::new(file).file_name().unwrap_or_default().to_string_lossy().into_owned();
+    }
+    Ok(parsed)
 }
 
 /// Reads lines from anywhere. `place` renders a line (from 0) and a byte offset in it as the start of a message.
-pub(crate) fn read_lines(_text: &str, place: &dyn Fn(usize, usize) -> String) -> Result<Parsed> {
-    Err(Error::new(ErrorKind::Unsupported, format!("{}: the LP 2.61 language cannot be read yet.", place(0, 0))))
+pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> Result<Parsed> {
+    let mut parser = Parser::new(Source { text, place });
+    let declarations = declarations::read(&mut parser)?;
+    let mut objective = objective::read(&mut parser, declarations.variables)?;
+    let (mut constraints, rows) = constraints::read(&mut parser, &objective, declarations.constraints)?;
+
+    let is_marked =
+        |name: &str| declarations.integers == Integers::Marked && name.starts_with(|c| matches!(c, 'I'..='N'));
+    for variable in &mut objective.variables {
+        if declarations.integers == Integers::All || is_marked(&variable.name) {
+            variable.kind = Kind::Integer;
+        }
+    }
+    for constraint in &mut constraints {
+        constraint.whole_slack =
+            is_marked(&constraint.name) && constraint.lower.is_finite() != constraint.upper.is_finite();
+    }
+    let model = Model {
+        title: declarations.title.into(),
+        objective_name: "FUNCTION".into(),
+        sense: declarations.sense,
+        offset: 0.0,
+        columns: rows.transposed(objective.variables.len()),
+        variables: objective.variables,
+        constraints,
+    };
+    Ok(Parsed { model, warnings: parser.warnings })
 }

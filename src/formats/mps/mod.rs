@@ -6,6 +6,8 @@ mod fields;
 mod reader;
 mod rows;
 mod section;
+#[cfg(test)]
+mod tests;
 
 use super::Parsed;
 use super::{number, wording};

@@ -1,0 +1,40 @@
+//! Messages that point into the text.
+
+use std::fmt::Display;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::error::Error;
+
+/// How many characters of a line are shown on each side of a fault.
+const CONTEXT: usize = 60;
+
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub text: &'a str,
+    pub place: &'a dyn Fn(usize, usize) -> String,
+}
+
+impl<'a> Source<'a> {
+    /// The line around a byte offset, cut there.
+    pub fn line_around(&self, offset: usize) -> (&'a str, &'a str) {
+        let (before, after) = self.text.split_at(offset);
+        (before.rsplit('\n').next().unwrap_or(""), after.lines().next().unwrap_or(""))
+    }
+
+    pub fn locate(&self, offset: usize) -> String {
+        (self.place)(self.text[..offset].matches('\n').count(), self.line_around(offset).0.len())
+    }
+
+    /// The place and the message, then the line with a mark under the fault.
+    pub fn error(&self, offset: usize, message: impl Display) -> Error {
+        let offset = offset.min(self.text.trim_end().len());
+        let (before, after) = self.line_around(offset);
+        let shown = |part: &str, skipped: usize| -> String {
+            part.chars().skip(skipped).take(CONTEXT).map(|c| if c.is_control() { ' ' } else { c }).collect()
+        };
+        let before = shown(before, before.chars().count().saturating_sub(CONTEXT));
+        let (after, indent) = (shown(after, 0), " ".repeat(before.width()));
+        Error::input(format!("{}: {message}\n    {before}{}\n    {indent}^", self.locate(offset), after.trim_end()))
+    }
+}
