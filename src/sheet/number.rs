@@ -4,6 +4,8 @@ use super::workbook::{Cell, Region, Value};
 use crate::error::Result;
 
 const MINUS_SIGNS: [char; 5] = ['-', '−', '–', '—', '‐'];
+/// Thousands separators that are never a decimal mark.
+const PLAIN_SEPARATORS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 const CURRENCY_SIGNS: &str = "$€£¥￥₹₩₽₺₪₫₴₦₱฿";
 const CURRENCY_WORDS: [&str; 22] = [
     "US$", "CA$", "NZ$", "HK$", "R$", "A$", "C$", "USD", "EUR", "GBP", "CHF", "JPY", "CAD", "AUD", "SEK", "NOK", "DKK",
@@ -97,9 +99,10 @@ fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Whether digits stand in thousands, or in India's lakhs and crores.
+/// Whether digits stand in thousands, or in India's lakhs and crores, with one kind of mark between the groups.
 fn is_grouped(whole: &str, separator: char) -> bool {
-    let groups: Vec<&str> = whole.split([separator, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']).collect();
+    let marks = if whole.contains(separator) { &[separator][..] } else { &PLAIN_SEPARATORS };
+    let groups: Vec<&str> = whole.split(marks).collect();
     let [first, middle @ .., last] = groups.as_slice() else {
         return false;
     };

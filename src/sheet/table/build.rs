@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Table;
+use super::{Table, is_figure};
 use crate::error::Result;
 use crate::model::{Constraint, Kind, Model, SparseMatrix, Variable, as_bound};
 use crate::sheet::address::Address;
@@ -100,19 +100,18 @@ fn sides(table: &Table<'_>, row: Row<'_>, relation: Relation, column: u32) -> Re
 fn check_not_split(table: &Table<'_>, row: Row<'_>, rhs: &Cell) -> Result<()> {
     let column = rhs.address.column.saturating_add(1);
     let continues = |next: &&Cell| next.value.text().is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()));
-    let has_heading = || {
-        table
-            .region
-            .rows
-            .iter()
-            .take_while(|above| above.index() < row.index())
-            .any(|above| above.get(column).is_some())
+    // A heading makes room for numbers such as a slack, unless it asks for words. No number of its own reads `000`.
+    let stands_alone = |next: &Cell| {
+        let is_padded = matches!(next.value.text().map(str::as_bytes), Some([b'0', b'0'..=b'9', ..]));
+        let mut above = table.region.rows.iter().take_while(|above| above.index() < row.index());
+        let heading = above.find_map(|above| above.get(column).filter(|cell| !is_figure(cell)));
+        !is_padded && heading.is_some_and(|heading| !words::suggests_description(heading))
     };
     match row.get(column).filter(continues) {
-        Some(next) if table.region.delimiter == Some(b',') && !has_heading() => {
+        Some(next) if table.region.delimiter == Some(b',') && !stands_alone(next) => {
             let what = format!(
                 "\"{},{}\" may be one number that its comma splits in two. \
-                 Put it in quotes, or put a heading over the column of {}.",
+                 Put it in quotes, or put a heading such as Slack over the column of {}.",
                 rhs.value, next.value, next.address
             );
             Err(table.region.error(rhs.address, what))

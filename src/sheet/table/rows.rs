@@ -69,7 +69,7 @@ impl<'a> Rows<'a> {
             if let Some(relation) = relation {
                 // Without a number, a relation above the table is a heading, and one on its own is a spare row.
                 let is_in_table = row.index() > objective.row.index() || !rows.constraints.is_empty();
-                if row.cells.iter().any(is_figure) || is_in_table && rows.has_entries(row) {
+                if row.cells.iter().any(is_figure) || is_in_table && rows.has_own_entries(region, row) {
                     rows.constraints.push((row, relation));
                 }
             } else if let Some(property) = property(row.within(0..rows.body().start)) {
@@ -106,6 +106,14 @@ impl<'a> Rows<'a> {
 
     fn has_entries(&self, row: Row<'_>) -> bool {
         !row.within(self.body()).is_empty()
+    }
+
+    /// Whether a row has entries, and they are not the headings over again.
+    fn has_own_entries(&self, region: &Region<'_>, row: Row<'_>) -> bool {
+        let Some(first) = row.within(self.body()).first() else { return false };
+        let top = self.constraints.first().map_or(u32::MAX, |(row, _)| row.index()).min(self.objective.row.index());
+        let above = region.rows.iter().take_while(|above| above.index() < top);
+        !above.filter_map(|above| above.get(first.address.column)).any(|heading| heading.value == first.value)
     }
 
     fn check_relations(&self, region: &Region<'_>, row: Row<'_>) -> Result<()> {

@@ -35,6 +35,11 @@ pub(super) fn check(
         cells.iter().find(|cell| is_figure(cell) && !is_total(cell)).map(|cell| cell.address)
     };
     if let Some(address) = right_hand_side(rows.objective.row) {
+        if region.delimiter == Some(b',') && Some(address.column) == rows.relation_column {
+            let what = "the objective has more numbers than there are variables. \
+                        Put quotes around a number that holds a comma, or clear this cell.";
+            return Err(region.error(address, what));
+        }
         let what = "this number in the objective's row is passed over. If the row is a constraint, give it a relation.";
         warnings.push(region.remark(address, what));
     }
@@ -46,7 +51,9 @@ pub(super) fn check(
             check_repeated_headings(table, headings, entries, &names)?;
         }
         check_types(table, row, entries)?;
-        if !entries.iter().any(is_figure) {
+        let adjoins = (top..=bottom.saturating_add(1)).contains(&row.index());
+        let is_mistyped = || adjoins && rows.label(row).is_some() && right_hand_side(row).is_some();
+        if entries.is_empty() || !entries.iter().any(is_figure) && !is_mistyped() {
             continue;
         }
         let is_values = columns.values.is_some_and(|values| values.index() == row.index());
@@ -57,7 +64,7 @@ pub(super) fn check(
             if !is_labelled(words::suggests_values) && entries.iter().any(|cell| table.numbers.read(cell) != Ok(0.0)) {
                 passed_over.push(row);
             }
-        } else if has_right || (top..=bottom.saturating_add(1)).contains(&row.index()) && !is_totals {
+        } else if has_right || adjoins && !is_totals {
             return Err(rows.no_relation(region, row));
         } else {
             passed_over.push(row);
