@@ -12,3 +12,6 @@ mod workbook;
 
 pub(crate) use find::find_model;
 pub(crate) use read::{MOST_UNPACKED_BYTES, read_delimited, read_workbook};
+
+#[cfg(test)]
+mod tests;

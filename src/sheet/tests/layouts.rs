@@ -1,0 +1,138 @@
+//! The ways in which people lay a table out.
+
+use super::*;
+
+#[test]
+fn a_table_may_stand_anywhere_between_a_title_and_notes() {
+    let text = "Max output plan,2027\n\n,,Products\n,,tables,chairs,,Limit\n\n,Maximise profit,5,4\n\
+                ,Subject to\n,wood,6,4,<=,24,feet\n\n,Figures are weekly\n,<=,means at most\n";
+    assert_eq!(model(text), SHOP);
+}
+
+#[test]
+fn the_title_and_the_objective_are_named() {
+    let parsed = load_from("Shop\n,x\nMinimize: total cost,1\nc,1,>=,2", None, None).unwrap();
+    assert_eq!([parsed.model.title, parsed.model.objective_name], ["Shop", "total cost"]);
+}
+
+#[test]
+fn rows_come_in_any_order() {
+    let text = ",x,y\nUpper,,7\nMax hours,1,2,=<,6\nType,free\nc,1,,≥,-3\nmin,1,-1\nd,,1,EQU,2";
+    assert_eq!(
+        model(text),
+        "Minimize 1 x -1 y; Max hours: 1 x 2 y <= 6; c: 1 x >= -3; d: 1 y = 2; x -inf..inf; y 0..7"
+    );
+}
+
+#[test]
+fn bounds_narrow_types_and_may_be_infinite() {
+    let text = ",a,b,c,d\nMAX,1,1,1,1\nLower bound:,-5,-2,-inf,\nUpper,9,none,1e30,3\nType,bin,free,Integer,";
+    assert_eq!(model(text), "Maximize 1 a 1 b 1 c 1 d; a 0..1 int; b -2..inf; c -inf..inf int; d 0..3");
+    assert_refused(",a\nMAX,1\nUpper,-inf", "B3");
+    assert_refused(",a\nMAX,1\nUpper,-", "B3");
+    assert_refused(",a\nMAX,1\nUpper,1\nType,whole", "B4: \"whole\" is not a type");
+    assert_refused(",a\nMAX,1\nUpper,1\nupper,2", "A4: this is a second Upper row");
+}
+
+#[test]
+fn values_and_totals_of_a_solver_sheet_are_passed_over() {
+    for text in [
+        ",tables,chairs\nSolution,2,1\nMAX,5,4,14\nwood,6,4,16,<=,24",
+        ",tables,chairs,Used,,RHS\nValues,2,1\nMAX,5,4,14\nwood,6,4,16,<=,24",
+        ",tables,chairs,Total,Sign,Limit\n,0,0\nMAX,5,4,0\nwood,6,4,0,<=,24",
+        ",tables,chairs,LHS\nMAX,5,4\nwood,6,4,,<=,24",
+        ",tables,chairs\nMAX,5,4\nwood,6,4,16,<=,24\nUnits produced,2,1,,,14",
+        ",tables,chairs\nMAX,5,4\nConstraints,tables,chairs,Used,<=,Limit\nwood,6,4,0,<=,24",
+    ] {
+        assert_eq!(model(text), SHOP, "{text}");
+    }
+}
+
+#[test]
+fn a_doubtful_last_column_is_pointed_out() {
+    assert_eq!(model_with_warning(",tables,chairs\nMAX,5,4,3\nwood,6,4,2,<=,24", "D1: this column has no name"), SHOP);
+    let foreign = ",tables,chairs,Verbrauch\nValues,2,1\nMAX,5,4\nwood,6,4,16,<=,24";
+    assert_eq!(model_with_warning(foreign, "D1: \"Verbrauch\" is passed over"), SHOP);
+    let cars = model_with_warning(",New,Used\nMAX,5,4\nlot,1,1,<=,9", "C1: \"Used\" is read as a variable");
+    assert_eq!(cars, "Maximize 5 New 4 Used; lot: 1 New 1 Used <= 9");
+    assert_refused(",tables,chairs,Total\nMAX,5,4\nwood,6,4,16,<=,24", "D1: it is unclear");
+}
+
+#[test]
+fn units_spacers_and_numbering_are_no_variables() {
+    for text in [
+        ",tables,chairs\n,pieces,pieces\nMAX,5,4\nwood,6,4,<=,24",
+        "Resource,Unit,tables,chairs\nMAX,$,5,4\nwood,feet,6,4,<=,24",
+        ",,tables,,chairs\nMAX,profit,5,,4\nwood,,6,,4,,<=,,24",
+        "No,Type,tables,chairs\n1,MAX,5,4\n2,wood,6,4,<=,24",
+        ",,tables,chairs\nProfit,max,5,4\nwood,,6,4,<=,24\nspare,,,,<=",
+    ] {
+        assert_eq!(model(text), SHOP, "{text}");
+    }
+}
+
+#[test]
+fn missing_and_repeated_names_are_made_distinct() {
+    assert_eq!(model(",x\nMAX,1\n,2,<=,3"), "Maximize 1 x; Row 3: 2 x <= 3");
+    assert_eq!(model_with_warning(",x,x\nMAX,1,2\nc,1,1,<,3", "C1"), "Maximize 1 x 2 x (C1); c: 1 x 1 x (C1) <= 3");
+    let rows = model_with_warning(",x\nMAX,1\nc,1,<,3\nc,2,<,4", "A4");
+    assert_eq!(rows, "Maximize 1 x; c: 1 x <= 3; c (A4): 2 x <= 4");
+    let years = model_with_warning("Plan\n,2027,2028\nMAX,1,2\nc,1,1,<,3", "B2");
+    assert_eq!(years, "Maximize 1 2027 2 2028; c: 1 2027 1 2028 <= 3");
+}
+
+#[test]
+fn a_row_that_may_be_a_constraint_is_never_silently_dropped() {
+    let shop = ",tables,chairs\nMAX,5,4\nwood,6,4,<=,24\n";
+    for (row, words) in [
+        ("hours,1,2,,6", "D4: the row has numbers, but no relation"),
+        ("Max hours,1,2,,6", "D4: the row has numbers, but no relation"),
+        ("\n\nhours,1,2,6", "D6"),
+        ("Demand,1,2", "D4"),
+        ("Quantity,1,1,,100", "D4"),
+        ("Upper,1,2,,6", "D4"),
+        ("hours,1,2,at most,6", "D4: \"at most\" is not a relation"),
+        ("hours,1,<=,6", "C4: the relation \"<=\" is out of line"),
+        ("hours,1,2,<=,6,>=,1", "F4"),
+        ("hours,1,2,<=", "E4: the right-hand side is blank"),
+        ("hours,l,,<=,b", "B4: \"l\" is not a number"),
+        ("hours,l,,,6", "D4"),
+        ("Maximum,1,2", "both look like the objective"),
+        ("Domain,int,int", "B4: \"int\" has no effect"),
+        ("Integer,yes,yes", "A4"),
+        (",chairs,tables\nhours,1,2,<=,6", "B4: \"chairs\" is also the heading in C1"),
+    ] {
+        assert_refused(format!("{shop}{row}"), words);
+    }
+    assert_eq!(model_with_warning(format!("{shop}\nLast year,1,2"), "A5: this row has numbers"), SHOP);
+}
+
+#[test]
+fn a_row_above_the_headings_with_a_relation_is_not_lost() {
+    assert_refused("hours,1,2,<=,6\n,tables,chairs\nMAX,5,4\nwood,6,4,<=,24", "B1: the variables have no names");
+}
+
+#[test]
+fn a_missing_part_is_named() {
+    assert_refused(",x\nProfit,1\nc,1,<=,2", "A2: the table has no objective");
+    assert_refused("MAX,1,2\nc,1,1,<=,2", "B1: the variables have no names");
+    assert_refused(",x,,z\nMAX,1,2,3\nc,1,1,1,<=,2", "C1: this column has entries, but no name");
+    assert_refused(",x,y,Limit\nMAX,1,2\nc,1,1,<= 2", "the row has numbers, but no relation");
+    assert_refused("name,age\nAda,36", "holds no model");
+}
+
+#[test]
+fn a_label_that_only_happens_to_start_with_min_is_pointed_out() {
+    assert!(model_with_warning(",x\nMining profit,1\nc,1,<,2", "A2").starts_with("Minimize"));
+    for label in ["MaxProfit", "MAXIMIZE", "max z", "Maximieren", "Máximo"] {
+        assert!(model(format!(",x\n{label},1\nc,1,<,2")).starts_with("Maximize"), "{label}");
+    }
+}
+
+#[test]
+fn a_range_picks_one_of_several_tables() {
+    let text = ",x\nMIN,1\nc,1,>,2\n\n,tables,chairs\nMAX,5,4\nwood,6,4,<=,24";
+    assert_refused(text, "give the range of one table");
+    assert_eq!(describe(&load_from(text, None, Some("a5:E7")).unwrap().model), SHOP);
+    assert_fails(load_from(text, None, Some("H1:K9")), "holds no model in H1:K9");
+}

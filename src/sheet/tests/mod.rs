@@ -1,0 +1,78 @@
+//! Files in, models out. Models are compared as text, since the public API does not show coefficients.
+
+mod delimited;
+mod files;
+mod layouts;
+mod workbooks;
+
+use std::fmt::Write;
+
+use crate::error::Result;
+use crate::formats::Parsed;
+use crate::load::load;
+use crate::model::{Kind, Model};
+
+/// The model that most tests lay out in their own way.
+const SHOP: &str = "Maximize 5 tables 4 chairs; wood: 6 tables 4 chairs <= 24";
+
+/// Loads bytes from a file whose name says nothing of its kind.
+fn load_from(bytes: impl AsRef<[u8]>, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plan");
+    std::fs::write(&path, bytes).unwrap();
+    load(&path, sheet, range)
+}
+
+fn describe(model: &Model) -> String {
+    let mut text = format!("{:?}", model.sense);
+    for variable in &model.variables {
+        write!(text, " {} {}", variable.cost, variable.name).unwrap();
+    }
+    let rows = model.columns.transposed(model.constraints.len());
+    for (index, constraint) in model.constraints.iter().enumerate() {
+        write!(text, "; {}:", constraint.name).unwrap();
+        for (variable, coefficient) in rows.line(index) {
+            write!(text, " {coefficient} {}", model.variables[variable].name).unwrap();
+        }
+        match (constraint.lower, constraint.upper) {
+            (f64::NEG_INFINITY, upper) => write!(text, " <= {upper}"),
+            (lower, f64::INFINITY) => write!(text, " >= {lower}"),
+            (lower, _) => write!(text, " = {lower}"),
+        }
+        .unwrap();
+    }
+    for variable in &model.variables {
+        let kind = if variable.kind == Kind::Integer { " int" } else { "" };
+        if (variable.lower, variable.upper, kind) != (0.0, f64::INFINITY, "") {
+            write!(text, "; {} {}..{}{kind}", variable.name, variable.lower, variable.upper).unwrap();
+        }
+    }
+    text
+}
+
+/// The model of a file that is read without a warning.
+#[track_caller]
+fn model(bytes: impl AsRef<[u8]>) -> String {
+    let parsed = load_from(bytes, None, None).unwrap();
+    assert_eq!(parsed.warnings, [""; 0]);
+    describe(&parsed.model)
+}
+
+/// The model of a file that is read with one warning, which has these words.
+#[track_caller]
+fn model_with_warning(bytes: impl AsRef<[u8]>, words: &str) -> String {
+    let parsed = load_from(bytes, None, None).unwrap();
+    assert!(matches!(parsed.warnings.as_slice(), [warning] if warning.contains(words)), "{:?}", parsed.warnings);
+    describe(&parsed.model)
+}
+
+#[track_caller]
+fn assert_fails(outcome: Result<Parsed>, words: &str) {
+    let message = outcome.map(|parsed| describe(&parsed.model)).unwrap_err().to_string();
+    assert!(message.contains("plan") && message.contains(words), "{message}");
+}
+
+#[track_caller]
+fn assert_refused(bytes: impl AsRef<[u8]>, words: &str) {
+    assert_fails(load_from(bytes, None, None), words);
+}
