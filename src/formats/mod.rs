@@ -5,6 +5,7 @@ pub(crate) mod encoding;
 pub(crate) mod lp261;
 pub(crate) mod mps;
 mod number;
+mod sets;
 mod wording;
 
 pub(crate) use detect::detect;

@@ -1,8 +1,10 @@
 //! The problem as plain data.
 
 mod matrix;
+mod sets;
 
 pub(crate) use matrix::SparseMatrix;
+pub(crate) use sets::{OrderedSet, SetKind};
 
 /// A bound of this size or more, going in, is infinite.
 pub(crate) const INFINITE_BOUND: f64 = 1e30;
@@ -41,6 +43,32 @@ pub enum Kind {
     Continuous,
     /// A whole number within its bounds.
     Integer,
+    /// Zero, or any value within its bounds.
+    SemiContinuous,
+    /// Zero, or a whole number within its bounds.
+    SemiInteger,
+}
+
+impl Kind {
+    /// Whether the value must be a whole number.
+    pub(crate) fn is_integer(self) -> bool {
+        matches!(self, Kind::Integer | Kind::SemiInteger)
+    }
+
+    /// Whether zero is allowed although it may lie outside the bounds.
+    pub(crate) fn is_semi(self) -> bool {
+        matches!(self, Kind::SemiContinuous | Kind::SemiInteger)
+    }
+
+    /// This kind, but with whole values only.
+    pub(crate) fn made_integer(self) -> Self {
+        if self.is_semi() { Kind::SemiInteger } else { Kind::Integer }
+    }
+
+    /// This kind, but with zero allowed too.
+    pub(crate) fn made_semi(self) -> Self {
+        if self.is_integer() { Kind::SemiInteger } else { Kind::SemiContinuous }
+    }
 }
 
 /// A variable or a constraint, by its position in the model. A constraint stands for its slack or surplus.
@@ -95,7 +123,7 @@ impl Constraint {
     }
 }
 
-/// Optimise `offset + cost·x` subject to the constraints and to the variables' bounds and kinds.
+/// Optimise `offset + cost·x` subject to the constraints and to the variables' bounds, kinds and sets.
 ///
 /// Whoever builds a model sees to it that costs, coefficients and the offset are finite, and that no bound is NaN.
 /// Crossed bounds are allowed: they make the model infeasible.
@@ -109,6 +137,7 @@ pub(crate) struct Model {
     pub constraints: Vec<Constraint>,
     /// A line for each variable, indexed by constraint.
     pub columns: SparseMatrix,
+    pub sets: Vec<OrderedSet>,
 }
 
 impl Model {
@@ -116,6 +145,7 @@ impl Model {
     pub fn is_discrete(&self) -> bool {
         self.variables.iter().any(|variable| variable.kind != Kind::Continuous)
             || self.constraints.iter().any(|constraint| constraint.whole_slack)
+            || !self.sets.is_empty()
     }
 
     /// The objective at a point, in the user's sense.

@@ -112,6 +112,8 @@ impl<'a> Tables<'a> {
         columns.push(listing.words("type", "Type", |column| match variables[column].kind {
             Kind::Continuous => Cell::Empty,
             Kind::Integer => Cell::text("integer"),
+            Kind::SemiContinuous => Cell::text("semi-continuous"),
+            Kind::SemiInteger => Cell::text("semi-integer"),
         }));
         listing.table("Variables", "", columns)
     }

@@ -58,6 +58,7 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
         columns: rows.transposed(objective.variables.len()),
         variables: objective.variables,
         constraints,
+        sets: Vec::new(),
     };
     Ok(Parsed { model, warnings: parser.warnings })
 }

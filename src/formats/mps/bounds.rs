@@ -1,7 +1,7 @@
 //! The BOUNDS section.
 
+use super::any_number;
 use super::columns::Columns;
-use super::{any_number, unsupported};
 use crate::error::{Error, Result};
 use crate::formats::wording::{counted, quoted};
 use crate::model::{Kind, Variable, as_bound};
@@ -29,13 +29,11 @@ impl Bounds {
         };
         let needs_value = match &code {
             b"UP" | b"LO" | b"FX" | b"UI" | b"LI" => true,
-            b"FR" | b"MI" | b"PL" | b"BV" => false,
-            b"SC" => return Err(unsupported("an SC bound makes a column semi-continuous, which")),
-            b"SI" => return Err(unsupported("an SI bound makes a column semi-integer, which")),
+            b"FR" | b"MI" | b"PL" | b"BV" | b"SC" | b"SI" => false,
             _ => {
                 let code = quoted(fields[0]);
                 return Err(Error::input(format!(
-                    "{code} is not a type of bound. Use UP, LO, FX, FR, MI, PL, BV, UI or LI."
+                    "{code} is not a type of bound. Use UP, LO, FX, FR, MI, PL, BV, UI, LI, SC or SI."
                 )));
             }
         };
@@ -55,6 +53,8 @@ impl Bounds {
             b"FX" => (Some(value), Some(value)),
             b"MI" => (Some(f64::NEG_INFINITY), None),
             b"PL" => (None, Some(f64::INFINITY)),
+            // For these, no value or 0 means no upper bound.
+            b"SC" | b"SI" => (None, Some(value).filter(|&value| value != 0.0)),
             b"BV" => (Some(0.0), Some(1.0)),
             _ => (Some(f64::NEG_INFINITY), Some(f64::INFINITY)),
         };
@@ -66,8 +66,11 @@ impl Bounds {
         }
         self.stated.resize(columns.variables.len(), Stated::default());
         let (variable, stated) = (&mut columns.variables[column], &mut self.stated[column]);
-        if matches!(&code, b"UI" | b"LI" | b"BV") {
-            variable.kind = Kind::Integer;
+        if matches!(&code, b"UI" | b"LI" | b"BV" | b"SI") {
+            variable.kind = variable.kind.made_integer();
+        }
+        if matches!(&code, b"SC" | b"SI") {
+            variable.kind = variable.kind.made_semi();
         }
         for (new, bound, is_stated) in
             [(lower, &mut variable.lower, &mut stated.lower), (upper, &mut variable.upper, &mut stated.upper)]

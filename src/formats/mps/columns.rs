@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::rows::{Role, Rows};
-use super::{finite_number, unknown, unsupported};
-use crate::error::{Error, Result};
+use super::{finite_number, unknown};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formats::wording::quoted;
 use crate::model::{Kind, Model, SparseMatrix, Variable};
 
@@ -89,7 +89,10 @@ impl<'a> Columns<'a> {
         self.kind = match last.to_ascii_uppercase().as_str() {
             "'INTORG'" => Kind::Integer,
             "'INTEND'" => Kind::Continuous,
-            "'SOSORG'" => return Err(unsupported("the marker 'SOSORG' starts a special ordered set, which")),
+            "'SOSORG'" => {
+                let message = "a special ordered set between markers is not read. List it in an SOS section.";
+                return Err(Error::new(ErrorKind::Unsupported, message));
+            }
             _ => return Err(Error::input(format!("{} is not a marker. Use 'INTORG' or 'INTEND'.", quoted(last)))),
         };
         Ok(())

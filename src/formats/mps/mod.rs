@@ -6,6 +6,7 @@ mod fields;
 mod reader;
 mod rows;
 mod section;
+mod sets;
 #[cfg(test)]
 mod tests;
 

@@ -5,8 +5,9 @@ use super::columns::Columns;
 use super::fields::{Fields, Layout, split_fixed, split_free};
 use super::rows::{Rows, Side};
 use super::section::Section;
-use super::unsupported;
+use super::{sets, unsupported};
 use crate::error::{Error, Result};
+use crate::formats::sets::SetBuilder;
 use crate::formats::wording::{quoted, suggestion};
 use crate::formats::{Parsed, number};
 use crate::model::{Model, Sense};
@@ -24,6 +25,7 @@ pub(super) struct Reader<'a> {
     rows: Rows<'a>,
     columns: Columns<'a>,
     bounds: Bounds,
+    sets: SetBuilder,
 }
 
 impl<'a> Reader<'a> {
@@ -40,6 +42,7 @@ impl<'a> Reader<'a> {
             rows: Rows::default(),
             columns: Columns::for_text(text.len()),
             bounds: Bounds::default(),
+            sets: SetBuilder::default(),
         }
     }
 
@@ -122,6 +125,7 @@ impl<'a> Reader<'a> {
             Section::Rhs => self.rows.read_side(Side::Rhs, fields),
             Section::Ranges => self.rows.read_side(Side::Range, fields),
             Section::Bounds => self.bounds.read(fields, &mut self.columns),
+            Section::Sets => sets::read(fields, &self.columns, &mut self.sets),
             Section::Sense => self.read_sense(fields[0]),
             Section::ObjectiveName => self.rows.choose_objective(fields[0]),
             Section::Name => Err(Error::input(format!("{} stands before the ROWS heading.", quoted(fields[0])))),
@@ -165,6 +169,7 @@ impl<'a> Reader<'a> {
         }
         self.rows.finish(&mut model, &mut notes);
         self.columns.finish(&mut model);
+        model.sets = self.sets.finish();
         self.bounds.finish(&mut model.variables, &mut notes);
         Parsed { model, warnings: notes.iter().map(|note| format!("{}: {note}", self.file)).collect() }
     }

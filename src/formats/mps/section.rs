@@ -10,12 +10,13 @@ pub(super) enum Section {
     Rhs,
     Ranges,
     Bounds,
+    Sets,
     End,
     /// A section that changes the model in a way that cannot be represented: its heading, and what it holds.
     Unsupported(&'static str, &'static str),
 }
 
-const HEADINGS: [(&str, Section); 12] = [
+const HEADINGS: [(&str, Section); 14] = [
     ("NAME", Section::Name),
     ("OBJSENSE", Section::Sense),
     ("OBJSENS", Section::Sense),
@@ -27,10 +28,12 @@ const HEADINGS: [(&str, Section); 12] = [
     ("RHS", Section::Rhs),
     ("RANGES", Section::Ranges),
     ("BOUNDS", Section::Bounds),
+    ("SOS", Section::Sets),
+    ("SETS", Section::Sets),
     ("ENDATA", Section::End),
 ];
 
-const UNSUPPORTED: [(&str, &str); 11] = [
+const UNSUPPORTED: [(&str, &str); 9] = [
     ("QUADOBJ", "a quadratic objective"),
     ("QMATRIX", "a quadratic objective"),
     ("QUADS", "a quadratic objective"),
@@ -38,8 +41,6 @@ const UNSUPPORTED: [(&str, &str); 11] = [
     ("QCMATRIX", "a quadratic constraint"),
     ("CSECTION", "a cone constraint"),
     ("INDICATORS", "indicator constraints"),
-    ("SOS", "special ordered sets"),
-    ("SETS", "special ordered sets"),
     ("GENCONS", "general constraints"),
     ("PWLOBJ", "a piecewise-linear objective"),
 ];

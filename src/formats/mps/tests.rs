@@ -1,6 +1,6 @@
 use super::read;
 use crate::error::ErrorKind;
-use crate::model::{Kind, Model, Sense};
+use crate::model::{Kind, Model, OrderedSet, Sense, SetKind};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -152,7 +152,7 @@ fn only_the_first_set_of_right_hand_sides_counts() {
 
 #[test]
 fn each_type_of_bound_is_applied() {
-    use Kind::{Continuous, Integer};
+    use Kind::{Continuous, Integer, SemiContinuous, SemiInteger};
     for (lines, expected) in [
         ("UP b oak 4", (0.0, 4.0, Continuous)),
         ("UP oak 1e30", (0.0, INFINITY, Continuous)),
@@ -164,9 +164,33 @@ fn each_type_of_bound_is_applied() {
         ("BV oak 1", (0.0, 1.0, Integer)),
         ("ui b oak 4", (0.0, 4.0, Integer)),
         ("LI b oak 4", (4.0, INFINITY, Integer)),
+        ("SC b oak 4\n LO b oak 2", (2.0, 4.0, SemiContinuous)),
+        ("SC b oak", (0.0, INFINITY, SemiContinuous)),
+        ("UP b oak 4\n SC b oak 0", (0.0, 4.0, SemiContinuous)),
+        ("SI oak 4", (0.0, 4.0, SemiInteger)),
+        ("SC b oak 4\n LI b oak 2", (2.0, 4.0, SemiInteger)),
     ] {
         assert_eq!(oak(&model(&with_section(&format!("BOUNDS\n {lines}")))), expected, "{lines}");
     }
+}
+
+#[test]
+fn a_set_is_read_in_each_dialect_and_ordered_by_weight() {
+    let expected = OrderedSet { name: "mix".into(), kind: SetKind::Two, members: vec![(1, 1.0), (0, 2.0)] };
+    for section in [
+        "SOS\n S2 mix\n oak 2\n pine 1",
+        "SOS\n S2 SOS mix 9\n mix oak 2\n mix pine 1",
+        "SOS\n s2 mix 9\n oak:2\n pine:1",
+        "SOS\n S2 SOS mix\n pine\n oak",
+        "SETS\n S2 mix\n mix oak 2 pine 1",
+    ] {
+        let model = model(&with_section(section));
+        assert!(model.is_discrete());
+        assert_eq!(model.sets, std::slice::from_ref(&expected), "{section}");
+    }
+    let sets = model(&with_section("SOS\n S1\n S1 5\n pine 5\n S1 S2\n S2 pine 1").replace("oak", "S1")).sets;
+    let sets: Vec<_> = sets.iter().map(|set| (&*set.name, set.members.len())).collect();
+    assert_eq!(sets, [("SOS1", 2), ("S2", 1)]);
 }
 
 #[test]
@@ -205,6 +229,10 @@ fn a_fault_is_named_with_its_line() {
         ("ENDATA", "BOUNDS\n UP b oak", 16, "and a number"),
         ("ENDATA", "BOUNDS\n XX b oak 1", 16, "not a type of bound"),
         ("ENDATA", "BOUNDS\n LO b oak inf", 16, "infinite"),
+        ("ENDATA", "SOS\n oak 1", 16, "S1 or S2"),
+        ("ENDATA", "SOS\n S1 mix\n elm 1", 17, "column \"elm\""),
+        ("ENDATA", "SOS\n S1 mix\n oak 1\n oak 2", 18, "twice"),
+        ("ENDATA", "SOS\n S2 mix\n oak 1\n pine 1", 18, "same weight"),
         ("ENDATA\n", "", 14, "without ENDATA"),
     ] {
         assert_refused(&edited(old, new), ErrorKind::Input, line, part);
@@ -217,9 +245,7 @@ fn what_cannot_be_solved_is_refused_and_never_dropped() {
         (with_section("QUADOBJ\n oak oak 2"), 15, "QUADOBJ"),
         (with_section("QCMATRIX saw\n oak oak 2"), 15, "QCMATRIX"),
         (with_section("INDICATORS\n IF saw oak 1"), 15, "INDICATORS"),
-        (with_section("SOS\n S1 SOS set 1"), 15, "special ordered"),
-        (with_section("BOUNDS\n SC b oak 4"), 16, "semi-continuous"),
-        (with_section("BOUNDS\n SI b oak 4"), 16, "semi-integer"),
+        (with_section("SOS\n S3 SOS set 1"), 16, "type 3"),
         (edited(" oak", " S1 set 'MARKER' 'SOSORG'\n oak"), 8, "special ordered"),
         (format!("{MILL}NAME mill\nQMATRIX\n oak oak 2\nENDATA"), 17, "QMATRIX"),
     ] {

@@ -55,6 +55,7 @@ pub(super) fn model(table: &Table<'_>, headings: &[&Cell], warnings: &mut Vec<St
         columns: matrix.transposed(variables.len()),
         variables,
         constraints,
+        sets: Vec::new(),
     })
 }
 

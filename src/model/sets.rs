@@ -1,0 +1,20 @@
+//! Special ordered sets.
+
+/// Which members of an [`OrderedSet`] may differ from zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SetKind {
+    /// SOS1: at most one.
+    One,
+    /// SOS2: at most two, which must be neighbours.
+    Two,
+}
+
+/// Variables of which all but one, or all but two neighbours, must be zero.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct OrderedSet {
+    pub name: String,
+    pub kind: SetKind,
+    /// Pairs of a variable and its weight, by ascending weight. There is at least one, and no variable comes twice.
+    /// Weights are finite, and in a set of [`SetKind::Two`] they all differ.
+    pub members: Vec<(usize, f64)>,
+}
