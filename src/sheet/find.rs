@@ -10,10 +10,26 @@ use crate::formats::Parsed;
 /// How many names of sheets or ranges a message lists.
 const MOST_LISTED: usize = 12;
 
+/// The name under which Excel's Solver saves its decision cells.
+const SOLVER_CELLS: &str = "solver_adj";
+
 /// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
 pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
     let finder = Finder { workbook, file };
     let sheet = sheet.map(|name| finder.sheet_named(name)).transpose()?;
+    let found = search(&finder, sheet, range);
+    let is_solvers = |name: &DefinedName| name.name == SOLVER_CELLS && sheet.is_none_or(|_| name.scope == sheet);
+    if range.is_some() || !workbook.names.iter().any(is_solvers) {
+        return found;
+    }
+    let caveat = "The model that Excel's Solver saved in the workbook is not read yet";
+    let mut parsed = found.map_err(|error| Error::new(error.kind(), format!("{error} {caveat}.")))?;
+    parsed.warnings.push(format!("{file}: the cells are read as a table. {caveat}, and may differ."));
+    Ok(parsed)
+}
+
+fn search(finder: &Finder<'_>, sheet: Option<usize>, range: Option<&str>) -> Result<Parsed> {
+    let Finder { workbook, file } = *finder;
     let (sheet, area) = range.map_or(Ok((sheet, Area::EVERYTHING)), |range| finder.resolve(range, sheet))?;
     let candidates = sheet.map_or(0..workbook.sheets.len(), |sheet| sheet..sheet + 1);
     let rated: Vec<_> = candidates.map(|sheet| (sheet, likeness(&finder.region(sheet, area)))).collect();

@@ -1,5 +1,6 @@
 //! Numbers saved as text: `$5,000.00`, `9%`, `(0.15)`, `1.234,5 €`.
 
+use super::words::narrow;
 use super::workbook::{Cell, Region, Value};
 use crate::error::Result;
 
@@ -7,9 +8,9 @@ const MINUS_SIGNS: [char; 5] = ['-', '−', '–', '—', '‐'];
 /// Thousands separators that are never a decimal mark.
 const PLAIN_SEPARATORS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 const CURRENCY_SIGNS: &str = "$€£¥￥₹₩₽₺₪₫₴₦₱฿";
-const CURRENCY_WORDS: [&str; 22] = [
-    "US$", "CA$", "NZ$", "HK$", "R$", "A$", "C$", "USD", "EUR", "GBP", "CHF", "JPY", "CAD", "AUD", "SEK", "NOK", "DKK",
-    "PLN", "kr.", "kr", "zł", "Kč",
+const CURRENCY_WORDS: [&str; 30] = [
+    "INR", "CNY", "Rs.", "Ft", "lei", "руб.", "円", "元", "US$", "CA$", "NZ$", "HK$", "R$", "A$", "C$", "USD", "EUR",
+    "GBP", "CHF", "JPY", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "kr.", "kr", "zł", "Kč",
 ];
 
 /// What a text is worth if the decimal mark is a point, and if it is a comma. At least one reading exists.
@@ -60,6 +61,7 @@ fn readings(text: &str) -> Option<Readings> {
     if let Ok(whole) = text.parse::<i32>() {
         return both(f64::from(whole));
     }
+    let text = &*narrow(text);
     // Exports wrap a number as ="5" or '5 to keep a spreadsheet from changing it.
     let wrapped = text.strip_prefix("=\"").and_then(|text| text.strip_suffix('"'));
     let mut digits = wrapped.or_else(|| text.strip_prefix('\'')).unwrap_or(text);
@@ -218,7 +220,9 @@ mod tests {
     #[test]
     fn some_spellings_need_no_decimal_mark() {
         let cases = [("−1", -1.0), ("9 %", 0.09), ("(7)", -7.0), ("5-", -5.0), ("$ -", 0.0), ("1E+04", 1e4)];
-        for (text, value) in cases.into_iter().chain([("12 000 kr", 12e3), ("CHF 1'500", 1500.0), ("=\"5\"", 5.0)]) {
+        for (text, value) in
+            cases.into_iter().chain([("12 000 kr", 12e3), ("CHF 1'500", 1500.0), ("=\"5\"", 5.0), ("－１２円", -12.0)])
+        {
             assert_eq!(read(text), Some((Some(value), Some(value))), "{text}");
         }
     }

@@ -1,10 +1,23 @@
 //! The words and signs that mean something in a table.
 
+use std::borrow::Cow;
+
+use super::number::is_spelled_number;
 use super::workbook::{Cell, Value};
 use crate::model::Sense;
 
 /// No word or sign here is longer, so longer text need not be looked at.
 const LONGEST_WORD: usize = 40;
+
+/// Turns the full-width forms that East Asian keyboards type, such as `＜＝` and `１２`, into ASCII.
+pub(super) fn narrow(text: &str) -> Cow<'_, str> {
+    const FULL_WIDTH: std::ops::RangeInclusive<char> = '！'..='～';
+    if text.is_ascii() {
+        return Cow::Borrowed(text);
+    }
+    let ascii = |c: char| char::from((c as u32 - *FULL_WIDTH.start() as u32) as u8 + b'!');
+    text.chars().map(|c| if FULL_WIDTH.contains(&c) { ascii(c) } else { c }).collect()
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Relation {
@@ -17,7 +30,7 @@ impl Relation {
     pub fn parse(text: &str) -> Option<Self> {
         // An apostrophe or quotes keep a spreadsheet from taking `=` for a formula, and exports may keep them.
         let is_padding = |c: char| c.is_whitespace() || matches!(c, '\'' | '"');
-        let text = text.trim_matches(is_padding);
+        let text = narrow(text.trim_matches(is_padding));
         if text.len() > 4 || text.starts_with(|c: char| c.is_ascii_digit()) {
             return None;
         }
@@ -96,7 +109,7 @@ fn has_word(cell: &Cell, known: &[&str]) -> bool {
 
 /// The direction that a label asks for by starting with max or min.
 pub(super) fn sense(label: &Cell) -> Option<Sense> {
-    let text = label.value.text()?;
+    let text = narrow(label.value.text()?);
     let starts_with = |start: &str| text.get(..start.len()).is_some_and(|text| text.eq_ignore_ascii_case(start));
     if ["max", "máx", "mÁx"].into_iter().any(starts_with) {
         Some(Sense::Maximize)
@@ -122,6 +135,16 @@ pub(super) fn infinity(cell: &Cell, open: f64) -> Option<f64> {
         "inf" | "infinity" | "∞" => Some(if negated.is_some() { f64::NEG_INFINITY } else { f64::INFINITY }),
         "none" | "unlimited" | "no limit" if negated.is_none() => Some(open),
         _ => None,
+    }
+}
+
+/// Whether a cell is a relation, alone or before a number, other than the `>= 0` that holds anyway.
+pub(super) fn states_limit(cell: &Cell) -> bool {
+    let text = cell.value.text().unwrap_or("");
+    let (sign, limit) = text.split_at(text.find(|c| !"<>=≤≥ ".contains(c)).unwrap_or(text.len()));
+    match Relation::parse(sign) {
+        Some(Relation::AtLeast) if limit == "0" => false,
+        relation => relation.is_some() && (limit.is_empty() || is_spelled_number(limit)),
     }
 }
 

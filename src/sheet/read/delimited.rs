@@ -1,5 +1,7 @@
 //! CSV and its kin: cells between commas, semicolons, tabs or bars.
 
+use std::borrow::Cow;
+
 use csv::{ReaderBuilder, StringRecord};
 
 use super::Fault;
@@ -20,6 +22,7 @@ const SAMPLE_BYTES: usize = 1 << 20;
 pub(crate) fn read_delimited(text: &str, file: &str) -> Result<Workbook> {
     let text = text.trim_end_matches('\u{1a}');
     let (delimiter, text) = declared_delimiter(text).unwrap_or_else(|| (likeliest_delimiter(text), text));
+    let text = &*without_space_before_quotes(text, delimiter);
     let mut reader = reader(text.as_bytes(), delimiter);
     let mut record = StringRecord::new();
     let mut collector = Collector::default();
@@ -47,6 +50,41 @@ pub(crate) fn read_delimited(text: &str, file: &str) -> Result<Workbook> {
 
 fn reader(bytes: &[u8], delimiter: u8) -> csv::Reader<&[u8]> {
     ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes)
+}
+
+/// People type `a, "5,000"`, but to the csv crate a quotation mark counts only as a field's first character.
+fn without_space_before_quotes(text: &str, delimiter: u8) -> Cow<'_, str> {
+    if !text.contains(" \"") {
+        return Cow::Borrowed(text);
+    }
+    let starts_field = |before: &str| before.is_empty() || before.ends_with([char::from(delimiter), '\r', '\n']);
+    let mut tidy = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once('"') {
+        tidy.push_str(before);
+        let unpadded = tidy.trim_end_matches(' ').len();
+        let mut quoted = 0;
+        if starts_field(&tidy[..unpadded]) {
+            tidy.truncate(unpadded);
+            quoted = quoted_length(after);
+        }
+        tidy.extend(["\"", &after[..quoted]]);
+        rest = &after[quoted..];
+    }
+    Cow::Owned(tidy + rest)
+}
+
+/// The length of a quoted field's text, with the mark that closes it. A doubled mark closes nothing.
+fn quoted_length(text: &str) -> usize {
+    let mut end = 0;
+    while let Some(found) = text[end..].find('"') {
+        end += found + 1;
+        if !text[end..].starts_with('"') {
+            return end;
+        }
+        end += 1;
+    }
+    text.len()
 }
 
 /// The delimiter that a first line such as `sep=;` declares, and the text after that line, which is no row.

@@ -123,6 +123,9 @@ fn check_not_split(table: &Table<'_>, row: Row<'_>, rhs: &Cell) -> Result<()> {
 
 /// A limit, which may be infinite on the side that is `open` only.
 fn bound(table: &Table<'_>, cell: &Cell, open: f64) -> Result<f64> {
+    if is_dash(cell) {
+        return Err(table.region.error(cell.address, "a dash is ambiguous here. Enter 0, or \"no limit\"."));
+    }
     let bound = words::infinity(cell, open).map_or_else(|| table.numbers.read(cell).map(as_bound), Ok)?;
     if bound == -open { Err(table.region.unusable(cell, "a limit that any value can meet")) } else { Ok(bound) }
 }

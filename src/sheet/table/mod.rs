@@ -32,6 +32,12 @@ pub(super) fn read(region: &Region<'_>) -> Result<Parsed> {
     let headings = headings::find(&table, &mut warnings)?;
     let columns = columns::find(&table, headings, &mut warnings)?;
     strays::check(&table, headings, &columns, &mut warnings)?;
+    if table.rows.constraints.is_empty() && table.rows.properties.is_empty() {
+        let label = table.rows.objective.label;
+        let what = "looks like an objective, but no constraint goes with it. \
+                    A constraint has <=, >= or = in a cell of its own, and then its right-hand side.";
+        return Err(region.error(label.address, format!("{} {what}", label.quoted())));
+    }
     let model = build::model(&table, &columns.variables, &mut warnings)?;
     warnings.extend(table.numbers.warning());
     Ok(Parsed { model, warnings })

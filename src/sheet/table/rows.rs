@@ -159,7 +159,14 @@ impl<'a> Rows<'a> {
     pub fn no_relation(&self, region: &Region<'_>, row: Row<'_>) -> Error {
         let advice = "A constraint has <=, >= or = in a cell of its own, and then its right-hand side. \
                       A row of bounds is labelled Lower or Upper.";
-        match self.relation_column.map(|column| (row.address(column), row.get(column))) {
+        // With no relation to go by, one was meant where a word stands before the row's last number.
+        let meant = || match row.within(self.body()) {
+            [.., cell, last] if cell.value.text().is_some() && !is_figure(cell) && is_figure(last) => {
+                Some(cell.address.column)
+            }
+            _ => None,
+        };
+        match self.relation_column.or_else(meant).map(|column| (row.address(column), row.get(column))) {
             Some((address, Some(cell))) => {
                 region.error(address, format!("{} is not a relation. {advice}", cell.quoted()))
             }
@@ -219,11 +226,16 @@ fn objective<'a>(region: &Region<'a>, relation_column: Option<u32>) -> Result<Ob
 fn no_objective(region: &Region<'_>, relation_column: u32) -> Error {
     let has_relation = |row: &&Row<'_>| row.get(relation_column).and_then(Relation::of).is_some();
     let rows = || region.rows.iter().filter(|row| row.cells.iter().any(is_figure));
-    let labelled = region.rows.iter().find(|row| words::sense(&row.cells[0]).is_some() && row.cells.len() > 1);
-    let likeliest = rows().find(|row| !has_relation(row)).or(labelled).or_else(|| rows().next());
+    // The first row is the title or the headings.
+    let labelled =
+        || region.rows.iter().skip(1).filter(|row| words::sense(&row.cells[0]).is_some() && row.cells.len() > 1);
+    let likeliest = rows().find(|row| !has_relation(row));
+    if let (None, Some(row)) = (likeliest, labelled().find(|row| !has_relation(row))) {
+        return region.unusable(&row.cells[1], "a number");
+    }
     let what = "the table has no objective. Its row has a label that starts with max or min, \
                 then a number for each variable, and no relation.";
-    match likeliest {
+    match likeliest.or_else(|| labelled().next()).or_else(|| rows().next()) {
         Some(row) => region.error(row.cells[0].address, what),
         None => Error::input(format!("{}: {what}", region.file)),
     }

@@ -52,8 +52,18 @@ pub(super) fn check(
         }
         check_types(table, row, entries)?;
         let adjoins = (top..=bottom.saturating_add(1)).contains(&row.index());
+        let has_figures = entries.iter().any(is_figure);
+        if let Some(cell) = entries.iter().find(|cell| adjoins && !has_figures && words::states_limit(cell)) {
+            let what = "has no effect here. Put a variable's bounds in rows labelled Lower and Upper.";
+            return Err(region.error(cell.address, format!("{} {what}", cell.quoted())));
+        }
+        if row.index() < bottom && is_other_headings(table, row, entries, columns) {
+            let what = "this row looks like the headings of another table, but the rows below are read as part of \
+                        the one above. If they are not, give the range of one table.";
+            warnings.push(region.remark(entries[0].address, what));
+        }
         let is_mistyped = || adjoins && rows.label(row).is_some() && right_hand_side(row).is_some();
-        if entries.is_empty() || !entries.iter().any(is_figure) && !is_mistyped() {
+        if entries.is_empty() || !has_figures && !is_mistyped() {
             continue;
         }
         let is_values = columns.values.is_some_and(|values| values.index() == row.index());
@@ -100,6 +110,15 @@ fn check_repeated_headings(
         }
     }
     Ok(())
+}
+
+/// Whether a row after a constraint has a new word of its own over each variable.
+fn is_other_headings(table: &Table<'_>, row: Row<'_>, entries: &[Cell], columns: &Columns<'_>) -> bool {
+    let is_new = |(cell, heading): (&Cell, &&Cell)| !is_figure(cell) && cell.value != heading.value;
+    table.rows.constraints.first().is_some_and(|(first, _)| first.index() < row.index())
+        && entries.len() == columns.variables.len()
+        && matches!(entries, [first, second, ..] if first.value != second.value)
+        && entries.iter().zip(&columns.variables).all(is_new)
 }
 
 /// Refuses a row that makes variables integer or free in some other way than the Type row does.

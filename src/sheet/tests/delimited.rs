@@ -61,3 +61,19 @@ fn a_number_split_by_its_comma_is_refused() {
 fn an_unclosed_quotation_mark_does_not_swallow_rows() {
     assert_refused(",x\nMAX,1\nc,1,<=,5\n\"big pipe,1,<=,4\nd,1,<=,3\n", "A4: a quotation mark opens here");
 }
+
+#[test]
+fn a_space_may_stand_before_a_quoted_field() {
+    let text = ", \"a, \"\"b\"\", \"\"c\"\"\", 2\" pipe\nMAX, \"1,000.5\" , 2\nc, 1, 1, \"<=\", \"5,000\"";
+    assert_eq!(model(text), r#"Maximize 1000.5 a, "b", "c" 2 2" pipe; c: 1 a, "b", "c" 1 2" pipe <= 5000"#);
+}
+
+#[test]
+fn full_width_forms_count_as_ascii_but_names_keep_them() {
+    assert_eq!(model(",Ａ\nＭＡＸ,１．５\nc,５０％,＜＝,２４"), "Maximize 1.5 Ａ; c: 0.5 Ａ <= 24");
+}
+
+#[test]
+fn a_dash_is_no_limit_and_no_zero_either() {
+    assert_refused(",x\nMAX,1\nc,1,<=, -  ", "D3: a dash is ambiguous");
+}

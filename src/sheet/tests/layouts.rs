@@ -99,6 +99,8 @@ fn a_row_that_may_be_a_constraint_is_never_silently_dropped() {
         ("hours,l,,,6", "D4"),
         ("Maximum,1,2", "both look like the objective"),
         ("Domain,int,int", "B4: \"int\" has no effect"),
+        ("Limits,>= 0,<=3", "C4: \"<=3\" has no effect"),
+        (",<=,<=\nCapacity,3,3", "B4: \"<=\" has no effect"),
         ("Integer,yes,yes", "A4"),
         (",chairs,tables\nhours,1,2,<=,6", "B4: \"chairs\" is also the heading in C1"),
     ] {
@@ -118,6 +120,9 @@ fn a_missing_part_is_named() {
     assert_refused("MAX,1,2\nc,1,1,<=,2", "B1: the variables have no names");
     assert_refused(",x,,z\nMAX,1,2,3\nc,1,1,1,<=,2", "C1: this column has entries, but no name");
     assert_refused(",x,y,Limit\nMAX,1,2\nc,1,1,<= 2", "the row has numbers, but no relation");
+    assert_refused(",x\nMAX,5 kg\nc,1,<=,2", "B2: \"5 kg\" is not a number");
+    assert_refused(",x\nMAX,1\nc,1,?,2", "C3: \"?\" is not a relation");
+    assert_refused(",Height\nMaximum,9", "A2: \"Maximum\" looks like an objective, but no constraint");
     assert_refused("name,age\nAda,36", "holds no model");
 }
 
@@ -135,4 +140,10 @@ fn a_range_picks_one_of_several_tables() {
     assert_refused(text, "give the range of one table");
     assert_eq!(describe(&load_from(text, None, Some("a5:E7")).unwrap().model), SHOP);
     assert_fails(load_from(text, None, Some("H1:K9")), "holds no model in H1:K9");
+}
+
+#[test]
+fn constraints_under_other_headings_are_pointed_out() {
+    let text = ",a,b\nMAX,1,2\nc,1,1,<=,5\n\n,p,q\nd,1,3,<=,6\nSign,>=0,>=0";
+    assert_eq!(model_with_warning(text, "B5: this row looks"), "Maximize 1 a 2 b; c: 1 a 1 b <= 5; d: 1 a 3 b <= 6");
 }

@@ -2,6 +2,7 @@
 
 mod delimited;
 mod files;
+mod language;
 mod layouts;
 mod workbooks;
 

@@ -29,7 +29,7 @@ fn changed_shop(change: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     workbook.save_to_buffer().unwrap()
 }
 
-fn sheets(contents: &[(&str, &str)], active: usize) -> Workbook {
+pub(super) fn sheets(contents: &[(&str, &str)], active: usize) -> Workbook {
     let mut workbook = Workbook::new();
     for (index, (name, rows)) in contents.iter().enumerate() {
         write_rows(workbook.add_worksheet().set_name(*name).unwrap().set_active(index == active), rows);
@@ -136,4 +136,16 @@ fn the_example_workbook_and_its_csv_twin_are_one_model() {
     let workbook = model(include_bytes!("../../../examples/workshop.xlsx"));
     assert_eq!(workbook, model(include_bytes!("../../../examples/workshop.csv")));
     assert!(workbook.starts_with("Maximize 160 Tables 49 Chairs"), "{workbook}");
+}
+
+#[test]
+fn a_saved_solver_model_is_said_to_be_passed_over() {
+    let with_solver = |rows: &str| {
+        let mut workbook = sheets(&[("Shop", rows)], 0);
+        workbook.define_name("Shop!solver_adj", "=Shop!$B$9:$C$9").unwrap();
+        workbook.save_to_buffer().unwrap()
+    };
+    assert_eq!(model_with_warning(with_solver(&shop(24)), "Solver saved"), SHOP);
+    assert_refused(with_solver("Profit|14"), "Solver saved");
+    assert!(load_from(with_solver(&shop(24)), None, Some("A1:E3")).unwrap().warnings.is_empty());
 }
