@@ -1,5 +1,6 @@
 //! OpenDocument spreadsheets.
 
+use std::borrow::Cow;
 use std::io::Cursor;
 
 use calamine::{Ods, OdsError, Reader};
@@ -26,7 +27,15 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
     if survey.weight > MOST_CELLS {
         return Err(too_wide_a_grid());
     }
-    let mut source = Ods::new(Cursor::new(bytes)).map_err(|error| match error {
+    let open = |bytes| Ods::new(Cursor::new(bytes));
+    let opened = match open(Cow::Borrowed(bytes)) {
+        // calamine stops at an indented list of names, as Gnumeric writes it. The survey has them already.
+        Err(OdsError::Mismatch { expected: "table:named-expressions", .. }) => {
+            open(Cow::Owned(package.without(content, "named-expressions")?))
+        }
+        opened => opened,
+    };
+    let mut source = opened.map_err(|error| match error {
         OdsError::InvalidMime(_) => Fault::NoWorkbook("another kind of OpenDocument file"),
         OdsError::Io(_) if survey.sheet_count == 0 => Fault::NoWorkbook("another kind of OpenDocument file"),
         other => other.into(),

@@ -4,7 +4,8 @@ use std::io::{BufReader, Cursor, Read};
 
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
-use zip::ZipArchive;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::{Fault, MOST_UNPACKED_BYTES};
 
@@ -51,6 +52,28 @@ impl<'a> Package<'a> {
         let mut bytes = Vec::new();
         self.archive.by_index(part)?.read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    /// A copy of the archive in which an XML part has lost every element of this name.
+    pub fn without(&mut self, part: usize, element: &str) -> Result<Vec<u8>, Fault> {
+        let xml = self.read(part)?;
+        let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
+        for other in (0..self.archive.len()).filter(|&other| other != part) {
+            copy.raw_copy_file(self.archive.by_index_raw(other)?)?;
+        }
+        let path = String::from_utf8_lossy(self.archive.by_index_raw(part)?.name_raw()).into_owned();
+        copy.start_file(path, SimpleFileOptions::default().compression_method(CompressionMethod::Stored))?;
+        let mut reader = quick_xml::Reader::from_reader(xml.as_slice());
+        let mut writer = quick_xml::Writer::new(&mut copy);
+        loop {
+            match reader.read_event()? {
+                Event::Start(start) if start.local_name().as_ref() == element => {
+                    _ = reader.read_to_end(start.name())?
+                }
+                Event::Eof => return Ok(copy.finish()?.into_inner()),
+                event => writer.write_event(event)?,
+            }
+        }
     }
 
     pub fn walk(&mut self, part: usize, mut visit: impl FnMut(Node<'_>)) -> Result<(), Fault> {

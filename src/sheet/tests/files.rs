@@ -5,7 +5,7 @@ use std::io::{Cursor, Write};
 use flate2::{Compression, write::GzEncoder};
 use zip::{ZipWriter, write::SimpleFileOptions};
 
-use super::{SHOP, assert_fails, assert_refused, load, load_from, model, model_with_warning};
+use super::{SHOP, assert_fails, assert_refused, describe, load, load_from, model, model_with_warning};
 
 const SHOP_CSV: &str = ",tables,chairs\nMAX,5,4\nwood,6,4,<=,24";
 const WORKBOOKS: [&[u8]; 3] = [
@@ -103,6 +103,29 @@ fn an_ods_sheet_that_would_fill_a_huge_grid_is_refused() {
         <table:table-row table:number-rows-repeated="5000"/><table:table-row>{gap}{cell}</table:table-row></table:table>"#
     );
     assert_refused(zip(&[("content.xml", content.as_bytes())]), "span more than 10000000 cells");
+}
+
+#[test]
+fn an_ods_file_may_be_indented() {
+    let cell =
+        |text: &str| format!("<table:table-cell office:value-type='string'><text:p>{text}</text:p></table:table-cell>");
+    let row =
+        |line: &str| format!("<table:table-row>{}</table:table-row>", line.split(',').map(cell).collect::<String>());
+    let rows: String = SHOP_CSV.replace('<', "&lt;").lines().map(row).collect();
+    let content = format!(
+        "<office:spreadsheet>
+          <table:table table:name='Shop'>{rows}</table:table>
+          <table:named-expressions>
+            <table:named-range table:name='Model' table:cell-range-address=\"$'Shop'.$A$1:.$E$3\"/>
+          </table:named-expressions>
+        </office:spreadsheet>"
+    );
+    let bytes = zip(&[
+        ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", b"<manifest:manifest/>"),
+        ("content.xml", content.as_bytes()),
+    ]);
+    assert_eq!(describe(&load_from(bytes, None, Some("Model")).unwrap().model), SHOP);
 }
 
 #[test]
