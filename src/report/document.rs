@@ -105,8 +105,10 @@ impl<'a> Tables<'a> {
             self.costs(),
             Column::new("amount", "Amount", Align::Right, amounts),
         ];
-        if variables.iter().any(|variable| variable.lower != 0.0 || variable.upper.is_finite()) {
+        if variables.iter().any(|variable| variable.lower != 0.0) {
             columns.push(listing.numbers("lower", "Lower bound", |column| variables[column].lower));
+        }
+        if variables.iter().any(|variable| variable.upper.is_finite()) {
             columns.push(listing.numbers("upper", "Upper bound", |column| variables[column].upper));
         }
         columns.push(listing.words("type", "Type", |column| match variables[column].kind {
@@ -174,7 +176,8 @@ impl<'a> Tables<'a> {
             alternates(listing, &analysis.alternate_variables),
         ];
         let explanation = "A reduced cost is what one more unit of the variable adds to the objective. The solution \
-                           stays the best while its coefficient stays between From and To.";
+                           stays the best while its coefficient stays between From and To. Just past an end, what Enters \
+                           starts to be used: a variable, a constraint's slack (-name) or its surplus (+name).";
         listing.table("Reduced costs", explanation, columns)
     }
 
@@ -196,7 +199,7 @@ impl<'a> Tables<'a> {
             alternates(listing, &analysis.alternate_constraints),
         ];
         let explanation = "A shadow price is what one more unit of the right side adds to the objective. It holds \
-                           between From and To. -name is a constraint's slack, +name its surplus.";
+                           between From and To. At an end, what Exits runs out or reaches its bound.";
         listing.table("Shadow prices", explanation, columns)
     }
 

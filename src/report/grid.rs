@@ -66,7 +66,7 @@ pub(super) struct Grid<'a> {
 impl<'a> Grid<'a> {
     /// A grid that starts with the model's title and the name of this part of the report.
     pub fn titled(document: &Document, part: &str) -> Self {
-        let title = if document.title.is_empty() { part.to_owned() } else { format!("{}: {part}", document.title) };
+        let title = if document.title.is_empty() { part.to_owned() } else { format!("{} – {part}", document.title) };
         let mut grid = Self { rows: Vec::new() };
         grid.push_text(Role::Title, title);
         grid
@@ -84,6 +84,12 @@ impl<'a> Grid<'a> {
             let decimals = if shown.contains('.') { digits::decimals_for([objective].into_iter()).max(2) } else { 0 };
             push("Objective", Entry { cell: Cow::Owned(Cell::Number(objective)), align: Align::Left, decimals });
         }
+    }
+
+    /// Says where the remarks are, when they are not beneath the outcome.
+    pub fn push_pointer(&mut self, place: String) {
+        let entries = vec![Entry::text("Notes", Align::Left), Entry::text(place, Align::Left)];
+        self.rows.push(Row { role: Role::Fact, entries });
     }
 
     pub fn push_remarks(&mut self, remarks: Vec<String>) {

@@ -116,6 +116,6 @@ fn caveats(findings: &Findings, analysis: &Analysis) -> Vec<String> {
     notes
 }
 
-fn count(number: usize, noun: &str) -> String {
+pub(super) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

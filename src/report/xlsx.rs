@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use rust_xlsxwriter::{Color, DocProperties, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
-use super::digits;
 use super::document::Document;
 use super::grid::{Entry, Grid, Role};
 use super::table::{Align, Cell, NO_LIMIT, Table, looks_like_formula};
 use super::text::wrap;
+use super::{digits, wording};
 use crate::error::{Error, ErrorKind, Result};
 
 const MOST_ROWS: usize = 1_048_576;
@@ -52,6 +52,14 @@ fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
     let mut sheets = Vec::new();
     let mut solution = Grid::titled(document, "Solution");
     solution.push_outcome(document);
+    let (beneath, apart) = if shared { (document.remarks(), Vec::new()) } else { (Vec::new(), document.remarks()) };
+    if !apart.is_empty() {
+        let what = match document.warnings.len() {
+            0 => String::new(),
+            warnings => format!(", which has {}", wording::count(warnings, "warning")),
+        };
+        solution.push_pointer(format!("See the Notes sheet{what}."));
+    }
     let mut push_part = |name, mut grid: Grid<'a>, tables: &'a [Table], remarks| {
         let (together, apart) = tables.split_at(if shared { tables.len() } else { tables.len().min(1) });
         together.iter().for_each(|table| grid.push_table(table));
@@ -63,7 +71,6 @@ fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
             sheets.push((table.caption, grid));
         }
     };
-    let (beneath, apart) = if shared { (document.remarks(), Vec::new()) } else { (Vec::new(), document.remarks()) };
     push_part("Solution", solution, &document.solution, beneath);
     if !document.sensitivity.is_empty() {
         push_part("Sensitivity", Grid::titled(document, "Sensitivity"), &document.sensitivity, Vec::new());

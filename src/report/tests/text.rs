@@ -84,6 +84,17 @@ fn a_constant_is_a_row_of_the_sum() {
 }
 
 #[test]
+fn a_column_of_bounds_is_shown_only_if_some_variable_has_one() {
+    let mut case = Case::workshop();
+    let shown = |case: &Case| ["Lower bound", "Upper bound"].map(|heading| case.text(Format::Text).contains(heading));
+    assert_eq!(shown(&case), [false, false]);
+    case.model.variables[0].upper = 70.0;
+    assert_eq!(shown(&case), [false, true]);
+    case.model.variables[1].lower = -INFINITY;
+    assert_eq!(shown(&case), [true, true]);
+}
+
+#[test]
 fn a_ranged_row_shows_its_nearer_side_first() {
     let mut case = Case::workshop();
     case.model.constraints[2].upper = 130.0;

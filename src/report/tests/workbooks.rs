@@ -53,6 +53,8 @@ fn long_tables_get_sheets_of_their_own() {
     assert_eq!(sheet_names(&Case::workshop()), ["Solution", "Sensitivity"]);
     let large = Case { warnings: vec!["B7 is text".into()], ..Case::of_size(40) };
     assert_eq!(sheet_names(&large), ["Solution", "Constraints", "Sensitivity", "Shadow prices", "Notes"]);
+    let pointer = [text("Notes"), text("See the Notes sheet, which has 1 warning.")];
+    assert!(holds(&sheets(large.bytes(Format::Xlsx))[0].1, &pointer));
     assert_eq!(sheet_names(&Case { analysis: None, ..Case::of_size(40) }), ["Solution", "Constraints"]);
 }
 
