@@ -52,14 +52,24 @@ fn xlsb_sheet(csv: &str) -> Vec<u8> {
     [bytes, record(0x92, &[]), record(0x82, &[])].concat()
 }
 
+/// The record that names A1:E3 of the first sheet, for one sheet or, with `u32::MAX`, for the workbook.
+fn xlsb_name(name: &str, scope: u32) -> Vec<u8> {
+    let area = [0x3B, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 4, 0];
+    record(0x27, &[&[0; 5], &scope.to_le_bytes(), &wide(name), &15u32.to_le_bytes(), &area, &[0; 4], &[0xFF; 4]])
+}
+
 #[test]
-fn xlsb_gives_its_cells_and_active_sheet() {
+fn xlsb_gives_its_cells_names_and_active_sheet() {
     let workbook = [
         record(0x83, &[]),
         record(0x9E, &[&[0; 24], &1u32.to_le_bytes(), &[0]]),
         record(0x9C, &[&[0; 8], &wide("r1"), &wide("Old")]),
         record(0x9C, &[&[0; 8], &wide("r2"), &wide("New")]),
         record(0x90, &[]),
+        record(0x165, &[]),
+        record(0x16A, &[&1u32.to_le_bytes(), &[0; 12]]),
+        xlsb_name("First", u32::MAX),
+        xlsb_name("Local", 0),
         record(0x84, &[]),
     ];
     let relationships = br#"<Relationships><Relationship Id="r1" Target="worksheets/1.bin"/>
@@ -70,7 +80,10 @@ fn xlsb_gives_its_cells_and_active_sheet() {
         ("xl/worksheets/1.bin", &xlsb_sheet(&SHOP_CSV.replace("24", "9"))),
         ("xl/worksheets/2.bin", &xlsb_sheet(SHOP_CSV)),
     ]);
-    assert_eq!(model_with_warning(bytes, "also on: Old"), SHOP);
+    assert_eq!(model_with_warning(&bytes, "also on: Old"), SHOP);
+    for name in ["First", "Old!Local"] {
+        assert_eq!(describe(&load_from(&bytes, None, Some(name)).unwrap().model), SHOP.replace("24", "9"));
+    }
 }
 
 #[test]

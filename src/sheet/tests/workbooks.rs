@@ -100,6 +100,16 @@ fn xls_and_ods_give_their_cells_names_and_active_sheet() {
 }
 
 #[test]
+fn a_workbook_with_macros_is_read_without_them() {
+    let folder = tempfile::tempdir().unwrap();
+    let project = folder.path().join("vbaProject.bin");
+    std::fs::write(&project, "never opened").unwrap();
+    let mut workbook = sheets(&[("Shop", &shop(24))], 0);
+    workbook.add_vba_project(&project).unwrap();
+    assert_eq!(model(workbook.save_to_buffer().unwrap()), SHOP);
+}
+
+#[test]
 fn a_formula_counts_by_its_saved_value_and_is_refused_without_one() {
     let with_formula = |formula: Formula| changed_shop(|sheet| _ = sheet.write(2, 1, formula).unwrap());
     assert_eq!(model(with_formula(Formula::new("=2*3").set_result("6"))), SHOP);
