@@ -16,6 +16,7 @@ impl Default for SparseMatrix {
     }
 }
 
+#[allow(dead_code, reason = "the branch and cut will use the rest")]
 impl SparseMatrix {
     pub fn with_capacity(lines: usize, entries: usize) -> Self {
         let mut starts = Vec::with_capacity(lines + 1);
@@ -60,10 +61,26 @@ impl SparseMatrix {
         self.values.truncate(end);
     }
 
+    /// Where a line's entries stand among all entries.
+    #[inline]
+    pub fn span(&self, line: usize) -> std::ops::Range<usize> {
+        self.starts[line] as usize..self.starts[line + 1] as usize
+    }
+
+    /// Multiplies every entry by the factor of its line and that of its index.
+    pub fn scale(&mut self, by_line: &[f64], by_index: &[f64]) {
+        for (line, factor) in by_line.iter().enumerate() {
+            let span = self.span(line);
+            for (value, &index) in self.values[span.clone()].iter_mut().zip(&self.indices[span]) {
+                *value *= factor * by_index[index as usize];
+            }
+        }
+    }
+
     /// The indices and the values of a line.
     #[inline]
     pub fn slices(&self, line: usize) -> (&[u32], &[f64]) {
-        let range = self.starts[line] as usize..self.starts[line + 1] as usize;
+        let range = self.span(line);
         (&self.indices[range.clone()], &self.values[range])
     }
 

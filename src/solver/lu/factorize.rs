@@ -1,0 +1,211 @@
+//! The order of a factorization: logicals, singletons, the kernel, and repair of what is left.
+
+use super::lines::GrowingLines;
+use super::markowitz::Kernel;
+use super::{Factors, NONE};
+use crate::model::SparseMatrix;
+use crate::solver::tolerance;
+use crate::solver::vector::{Entry, refill};
+
+/// Storage that only a factorization uses, kept to spare allocations.
+#[derive(Clone, Debug, Default)]
+pub struct Scratch {
+    /// For each slot, its entries in rows that have no pivot yet.
+    column_counts: Vec<u32>,
+    /// For each row, its entries in slots that have no pivot yet.
+    row_counts: Vec<u32>,
+    slots_in_row: GrowingLines<u32>,
+    structural_slots: Vec<u32>,
+    queue: Vec<u32>,
+    kernel: Kernel,
+}
+
+/// The columns of a basis. Variable `n + i`, past the matrix's `n` columns, is the unit column of row `i`.
+#[derive(Clone, Copy)]
+pub(super) struct BasisColumns<'a> {
+    matrix: &'a SparseMatrix,
+    basic: &'a [u32],
+}
+
+impl<'a> BasisColumns<'a> {
+    #[inline]
+    pub fn structural(self, slot: usize) -> impl Iterator<Item = (usize, f64)> + 'a {
+        self.matrix.line(self.basic[slot] as usize)
+    }
+}
+
+impl Factors {
+    /// Factorizes a basis. Where it is singular, a slot takes a row's unit column instead; these come back as
+    /// `(slot, row)`.
+    pub fn factorize(&mut self, matrix: &SparseMatrix, basic: &[u32]) -> Vec<(usize, usize)> {
+        let columns = BasisColumns { matrix, basic };
+        let mut scratch = std::mem::take(&mut self.scratch);
+        self.begin(basic.len());
+        self.pivot_on_logicals(columns, &mut scratch);
+        self.count_entries(columns, &mut scratch);
+        self.pivot_on_column_singletons(columns, &mut scratch);
+        self.pivot_on_row_singletons(columns, &mut scratch);
+        if self.row_at.len() < self.size {
+            scratch.structural_slots.retain(|&slot| self.position_of_slot[slot as usize] == NONE);
+            scratch.kernel.eliminate(self, columns, &scratch.structural_slots);
+        }
+        let repairs = self.repair();
+        self.finish(&mut scratch.row_counts);
+        self.scratch = scratch;
+        repairs
+    }
+
+    fn begin(&mut self, size: usize) {
+        self.size = size;
+        self.generation += 1;
+        (self.build_effort, self.update_effort) = (0, 0);
+        self.row_at.clear();
+        self.slot_at.clear();
+        self.inverse_pivots.clear();
+        self.retired.clear();
+        refill(&mut self.position_of_row, size, NONE);
+        refill(&mut self.position_of_slot, size, NONE);
+        self.lower_columns.clear();
+        self.upper_columns.clear();
+        self.row_etas.clear();
+        self.work.make_room(size + 1);
+    }
+
+    /// Gives the next position to a pivot, whose columns of `L` (by row) and `U` (by position) have been pushed.
+    #[inline]
+    pub(super) fn close_pivot(&mut self, row: usize, slot: usize, pivot: f64) {
+        let position = self.row_at.len() as u32;
+        self.position_of_row[row] = position;
+        self.position_of_slot[slot] = position;
+        self.row_at.push(row as u32);
+        self.slot_at.push(slot as u32);
+        self.inverse_pivots.push(1.0 / pivot);
+        self.lower_columns.end_line();
+        self.upper_columns.end_line();
+    }
+
+    fn pivot_on_logicals(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
+        scratch.structural_slots.clear();
+        for (slot, &variable) in columns.basic.iter().enumerate() {
+            match (variable as usize).checked_sub(columns.matrix.line_count()) {
+                Some(row) => self.close_pivot(row, slot, 1.0),
+                None => scratch.structural_slots.push(slot as u32),
+            }
+        }
+    }
+
+    fn count_entries(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
+        refill(&mut scratch.column_counts, self.size, 0);
+        refill(&mut scratch.row_counts, self.size, 0);
+        for &slot in &scratch.structural_slots {
+            let mut count = 0;
+            for (row, _) in columns.structural(slot as usize) {
+                let open = u32::from(self.position_of_row[row] == NONE);
+                scratch.row_counts[row] += open;
+                count += open;
+            }
+            scratch.column_counts[slot as usize] = count;
+        }
+        scratch.slots_in_row.lay_out(scratch.row_counts.iter().copied());
+        for &slot in &scratch.structural_slots {
+            for (row, _) in columns.structural(slot as usize).filter(|entry| self.position_of_row[entry.0] == NONE) {
+                scratch.slots_in_row.push(row, slot);
+            }
+        }
+    }
+
+    fn pivot_on_column_singletons(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
+        let Scratch { column_counts, slots_in_row, structural_slots, queue, .. } = scratch;
+        queue.clear();
+        queue.extend(structural_slots.iter().filter(|&&slot| column_counts[slot as usize] == 1));
+        let mut next = 0;
+        while let Some(&slot) = queue.get(next) {
+            next += 1;
+            let open = columns.structural(slot as usize).find(|entry| self.position_of_row[entry.0] == NONE);
+            let Some((row, pivot)) = open.filter(|entry| entry.1.abs() >= tolerance::SINGULAR) else { continue };
+            self.pivot_on_singleton(columns, row, slot as usize, pivot);
+            for &other in slots_in_row.line(row) {
+                column_counts[other as usize] -= 1;
+                if column_counts[other as usize] == 1 {
+                    queue.push(other);
+                }
+            }
+        }
+    }
+
+    fn pivot_on_row_singletons(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
+        let Scratch { row_counts, slots_in_row, queue, .. } = scratch;
+        queue.clear();
+        queue.extend(
+            (0..self.size)
+                .filter(|&row| row_counts[row] == 1 && self.position_of_row[row] == NONE)
+                .map(|row| row as u32),
+        );
+        let mut next = 0;
+        while let Some(row) = queue.get(next).map(|&row| row as usize) {
+            next += 1;
+            let mut slots = slots_in_row.line(row).iter().map(|&slot| slot as usize);
+            let Some(slot) = slots.find(|&slot| self.position_of_slot[slot] == NONE) else { continue };
+            let pivot = columns.structural(slot).find(|entry| entry.0 == row).map_or(0.0, |entry| entry.1);
+            if pivot.abs() < tolerance::SINGULAR {
+                continue;
+            }
+            self.pivot_on_singleton(columns, row, slot, pivot);
+            for entry in self.lower_columns.line(self.row_at.len() - 1) {
+                row_counts[entry.index as usize] -= 1;
+                if row_counts[entry.index as usize] == 1 {
+                    queue.push(entry.index);
+                }
+            }
+        }
+    }
+
+    /// A singleton changes no other column, so its own splits into `L` and `U` as it stands.
+    #[inline]
+    fn pivot_on_singleton(&mut self, columns: BasisColumns, pivot_row: usize, slot: usize, pivot: f64) {
+        for (row, value) in columns.structural(slot).filter(|entry| entry.0 != pivot_row) {
+            match self.position_of_row[row] {
+                NONE => self.lower_columns.entries.push(Entry::new(row, value / pivot)),
+                position => self.upper_columns.entries.push(Entry { index: position, value }),
+            }
+        }
+        self.close_pivot(pivot_row, slot, pivot);
+    }
+
+    fn repair(&mut self) -> Vec<(usize, usize)> {
+        if self.row_at.len() == self.size {
+            return Vec::new();
+        }
+        let slots = (0..self.size).filter(|&slot| self.position_of_slot[slot] == NONE);
+        let rows = (0..self.size).filter(|&row| self.position_of_row[row] == NONE);
+        let repairs: Vec<_> = slots.zip(rows).collect();
+        for &(slot, row) in &repairs {
+            self.close_pivot(row, slot, 1.0);
+        }
+        repairs
+    }
+
+    /// Moves `L` into pivot order, and makes the copies by row.
+    fn finish(&mut self, counts: &mut Vec<u32>) {
+        for entry in &mut self.lower_columns.entries {
+            entry.index = self.position_of_row[entry.index as usize];
+        }
+        self.lower_rows.transpose_from(&self.lower_columns);
+        refill(&mut self.has_lower_column, self.size.div_ceil(64), 0);
+        const SPARE: u32 = 3;
+        refill(counts, self.size, SPARE);
+        for entry in &self.upper_columns.entries {
+            counts[entry.index as usize] += 1;
+        }
+        self.upper_rows.lay_out(counts.iter().copied());
+        for position in 0..self.size {
+            let filled = !self.lower_columns.line(position).is_empty();
+            self.has_lower_column[position / 64] |= u64::from(filled) << (position % 64);
+            for entry in self.upper_columns.line(position) {
+                self.upper_rows.push(entry.index as usize, Entry::new(position, entry.value));
+            }
+        }
+        self.build_effort +=
+            25 * self.size + 12 * (self.lower_columns.entries.len() + self.upper_columns.entries.len());
+    }
+}

@@ -1,0 +1,127 @@
+//! FTRAN and BTRAN: solving with the basis and with its transpose.
+
+use super::Factors;
+use crate::solver::tolerance::DROP;
+use crate::solver::vector::SparseVector;
+
+/// Below this expected share of non-zeros, marking positions costs less than visiting them all.
+const SPARSE_SHARE: f64 = 0.25;
+
+/// Whether a solve is one of the two whose intermediate result the next update needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keep {
+    Nothing,
+    ForUpdate,
+}
+
+impl Factors {
+    /// Solves `B x = b`, from entries by row (repeats add up) to entries by slot.
+    #[inline]
+    pub fn solve(&mut self, b: impl Iterator<Item = (usize, f64)>, x: &mut SparseVector, keep: Keep) {
+        let mut work = self.work.view::<true>();
+        if x.density < SPARSE_SHARE {
+            b.for_each(|(row, value)| work.add(self.position_of_row[row] as usize, value));
+            self.forward::<true>(x, keep);
+        } else {
+            b.for_each(|(row, value)| work.values[self.position_of_row[row] as usize] += value);
+            self.forward::<false>(x, keep);
+        }
+        x.record_density(self.size);
+    }
+
+    /// Solves `Bᵀ y = c`, from entries by slot to entries by row.
+    #[inline]
+    pub fn solve_transposed(&mut self, c: impl Iterator<Item = (usize, f64)>, y: &mut SparseVector, keep: Keep) {
+        let mut work = self.work.view::<true>();
+        if y.density < SPARSE_SHARE {
+            c.for_each(|(slot, value)| work.add(self.position_of_slot[slot] as usize, value));
+            self.backward::<true>(y, keep);
+        } else {
+            c.for_each(|(slot, value)| work.values[self.position_of_slot[slot] as usize] += value);
+            self.backward::<false>(y, keep);
+        }
+        y.record_density(self.size);
+    }
+
+    fn forward<const SPARSE: bool>(&mut self, x: &mut SparseVector, keep: Keep) {
+        let (size, end) = (self.size, self.slot_at.len());
+        let mut work = self.work.view::<SPARSE>();
+        work.ascend(
+            size,
+            |word| self.has_lower_column[word],
+            |work, position| {
+                let value = work.values[position];
+                if value.abs() > DROP {
+                    work.subtract(self.lower_columns.line(position), value);
+                }
+            },
+        );
+        for (update, &(retired, _)) in self.retired.iter().enumerate() {
+            let value = work.take(retired as usize) - work.dot(self.row_etas.line(update));
+            if value.abs() > DROP {
+                work.add(size + update, value);
+            }
+        }
+        if keep == Keep::ForUpdate {
+            self.spike.fill(end, |spike| {
+                work.ascend(
+                    end,
+                    |_| u64::MAX,
+                    |work, position| {
+                        spike.push_if(work.values[position].abs() > DROP, position, work.values[position]);
+                    },
+                );
+            });
+        }
+        let mut spike_entries = 0;
+        x.fill(size, |x| {
+            work.descend(0..end, |work, position| {
+                let value = work.take(position) * self.inverse_pivots[position];
+                if value.abs() > DROP {
+                    let column = self.upper_columns.line(position);
+                    spike_entries += if position >= size { column.len() } else { 0 };
+                    x.push_if(true, self.slot_at[position] as usize, value);
+                    work.subtract(column, value);
+                }
+            });
+        });
+        self.update_effort += 4 * self.retired.len() + self.row_etas.entries.len() + spike_entries * 3 / 2;
+    }
+
+    fn backward<const SPARSE: bool>(&mut self, y: &mut SparseVector, keep: Keep) {
+        let (size, end) = (self.size, self.slot_at.len());
+        let mut work = self.work.view::<SPARSE>();
+        // `y` is free until the last stage, so it takes the intermediate result when nobody wants that.
+        let partial = if keep == Keep::ForUpdate { &mut self.inverse_row } else { &mut *y };
+        partial.fill(size, |partial| {
+            work.ascend(
+                end,
+                |_| u64::MAX,
+                |work, position| {
+                    let value = work.take(position) * self.inverse_pivots[position];
+                    if value.abs() > DROP {
+                        work.values[position] = value;
+                        partial.push_if(true, position, value);
+                        work.subtract(self.upper_rows.line(position), value);
+                    }
+                },
+            );
+        });
+        work.descend(size..end, |work, position| {
+            let value = work.take(position);
+            if value.abs() > DROP {
+                work.add(self.retired[position - size].0 as usize, value);
+                work.subtract(self.row_etas.line(position - size), value);
+            }
+        });
+        y.fill(size, |y| {
+            work.descend(0..size, |work, position| {
+                let value = work.take(position);
+                if value.abs() > DROP {
+                    y.push_if(true, self.row_at[position] as usize, value);
+                    work.subtract(self.lower_rows.line(position), value);
+                }
+            });
+        });
+    }
+}

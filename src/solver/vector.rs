@@ -1,0 +1,115 @@
+//! The sparse vectors that the factors and the simplex pass around.
+
+/// One non-zero. Packed into twelve bytes, because the inner loops are bound by memory.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, packed(4))]
+pub struct Entry {
+    pub index: u32,
+    pub value: f64,
+}
+
+impl Entry {
+    #[inline]
+    pub fn new(index: usize, value: f64) -> Self {
+        Self { index: index as u32, value }
+    }
+
+    #[inline]
+    pub fn get(self) -> (usize, f64) {
+        (self.index as usize, self.value)
+    }
+}
+
+/// A list of non-zeros with room set aside, so that filling it needs neither an allocation nor a branch.
+#[derive(Clone, Debug, Default)]
+pub struct SparseVector {
+    room: Vec<Entry>,
+    len: usize,
+    /// A running mean of the share of non-zeros that solves have left here, which predicts the next one's.
+    pub density: f64,
+}
+
+impl SparseVector {
+    /// Empties the vector, and makes room for `size` entries.
+    pub fn reset(&mut self, size: usize) {
+        self.len = 0;
+        if self.room.len() <= size {
+            self.room.resize(size + 1, Entry::default());
+        }
+    }
+
+    #[inline]
+    pub fn push(&mut self, index: usize, value: f64) {
+        self.room[self.len] = Entry::new(index, value);
+        self.len += 1;
+    }
+
+    /// Replaces the entries with those that `fill` keeps, of which there may be `size`.
+    #[inline(always)]
+    pub fn fill(&mut self, size: usize, fill: impl FnOnce(&mut Filler)) {
+        self.reset(size);
+        let mut filler = Filler { room: &mut self.room, len: 0 };
+        fill(&mut filler);
+        self.len = filler.len;
+    }
+
+    #[inline]
+    pub fn entries(&self) -> &[Entry] {
+        &self.room[..self.len]
+    }
+
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + '_ {
+        self.entries().iter().map(|entry| entry.get())
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The entry at an index, by search.
+    pub fn at(&self, index: usize) -> f64 {
+        self.iter().find(|entry| entry.0 == index).map_or(0.0, |entry| entry.1)
+    }
+
+    pub fn squared_norm(&self) -> f64 {
+        self.iter().map(|(_, value)| value * value).sum()
+    }
+
+    pub fn record_density(&mut self, size: usize) {
+        self.density += 0.1 * (self.len as f64 / size.max(1) as f64 - self.density);
+    }
+}
+
+/// Appends to a [`SparseVector`], with its length in a register.
+pub struct Filler<'a> {
+    room: &'a mut [Entry],
+    len: usize,
+}
+
+impl Filler<'_> {
+    /// Writes in any case and counts only if `keep`: which entries are zero cannot be predicted.
+    #[inline(always)]
+    pub fn push_if(&mut self, keep: bool, index: usize, value: f64) {
+        self.room[self.len] = Entry::new(index, value);
+        self.len += usize::from(keep);
+    }
+}
+
+/// The larger of two numbers that are not NaN, in one instruction.
+#[inline(always)]
+pub fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// The smaller of two numbers that are not NaN, in one instruction.
+#[inline(always)]
+pub fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// Makes a vector hold `len` copies of a value, keeping its allocation.
+pub fn refill<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) {
+    vector.clear();
+    vector.resize(len, value);
+}
