@@ -1,19 +1,42 @@
 //! From a `Model` to a `Solution`. Nothing here reads a name or does I/O.
+#![allow(dead_code, unused_imports, reason = "the branch and cut will use the rest")]
 
 mod control;
+mod linear;
+mod lu;
+mod polish;
+mod program;
+mod random;
+mod simplex;
 mod solution;
+mod tableau;
+mod tolerance;
+mod vector;
+mod verify;
+mod watch;
+
+use crate::model::Model;
+use program::Program;
+use watch::Watch;
 
 pub use control::Progress;
 pub(crate) use control::{Monitor, Settings};
+pub(crate) use polish::tidy_sum;
 pub use solution::Status;
 pub(crate) use solution::{Basis, Solution, Standing, Trouble};
+pub(crate) use tableau::Tableau;
 
 /// Solves the model, from the basis `start` if there is one.
 pub(crate) fn solve(
-    _model: &crate::model::Model,
-    _settings: &Settings,
-    _start: Option<&Basis>,
-    _monitor: &Monitor,
+    model: &Model,
+    settings: &Settings,
+    start: Option<&Basis>,
+    monitor: &Monitor,
 ) -> Result<Solution, Trouble> {
-    Err(Trouble)
+    let watch = Watch::new(monitor, settings, model.sense);
+    let program = Program::new(model);
+    let finding = linear::solve(&program, start, settings.presolve, &watch)?;
+    let solution = Solution { iterations: watch.iterations(), ..polish::solution(model, finding) };
+    watch.show_iterate(solution.objective.map(|objective| model.sense.sign() * objective));
+    Ok(solution)
 }

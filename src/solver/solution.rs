@@ -56,6 +56,23 @@ pub(crate) struct Solution {
     pub iterations: u64,
 }
 
+impl Solution {
+    /// A solution with no point.
+    pub(super) fn bare(status: Status) -> Self {
+        Self {
+            status,
+            objective: None,
+            values: Vec::new(),
+            activities: Vec::new(),
+            reduced_costs: Vec::new(),
+            shadow_prices: Vec::new(),
+            basis: None,
+            unbounded_variable: None,
+            iterations: 0,
+        }
+    }
+}
+
 /// No answer survived verification, however carefully it was sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Trouble;
@@ -66,5 +83,16 @@ impl fmt::Display for Trouble {
             "no answer could be verified, because the model's numbers span too many orders of magnitude. \
              Choose units that bring its coefficients closer together",
         )
+    }
+}
+
+impl Standing {
+    /// The standing of minus the variable.
+    pub(super) fn mirrored(self) -> Self {
+        match self {
+            Standing::AtLower => Standing::AtUpper,
+            Standing::AtUpper => Standing::AtLower,
+            other => other,
+        }
     }
 }

@@ -1,0 +1,74 @@
+//! Solves a linear program, with more care each time until an answer survives verification.
+
+use super::program::{Program, Vertex};
+use super::simplex::{Outcome, Simplex, Units};
+use super::watch::Watch;
+use super::{Basis, Trouble, polish, verify};
+
+/// A verified answer.
+pub enum Finding {
+    Optimal(Vertex),
+    Infeasible(Option<Basis>),
+    /// With a column that runs away.
+    Unbounded(usize, Basis),
+    /// With a feasible point, if there is one yet.
+    Stopped(Option<Vec<f64>>, Option<Basis>),
+}
+
+/// Ignores that columns are integer.
+pub fn solve(program: &Program, start: Option<&Basis>, _presolve: bool, watch: &Watch) -> Result<Finding, Trouble> {
+    if program.has_empty_range() {
+        return Ok(Finding::Infeasible(None));
+    }
+    let mut start = start.cloned();
+    for (units, is_warm) in
+        [(Units::Scaled, true), (Units::AsGiven, true), (Units::Scaled, false), (Units::AsGiven, false)]
+    {
+        let mut simplex = Simplex::new(program, units);
+        if !is_warm {
+            simplex.take_care();
+        }
+        let outcome = match start.as_ref().filter(|_| is_warm) {
+            Some(basis) => {
+                simplex.set_basis(basis);
+                simplex.confirm(watch)
+            }
+            None => simplex.solve_cold(watch),
+        };
+        let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
+        let finding = verified(program, &simplex, outcome).or_else(|| {
+            simplex.take_care();
+            let outcome = simplex.confirm(watch);
+            verified(program, &simplex, outcome)
+        });
+        match finding {
+            Some(finding) => return Ok(finding),
+            None => start = Some(simplex.basis()),
+        }
+    }
+    Err(Trouble)
+}
+
+fn verified(program: &Program, simplex: &Simplex, outcome: Outcome) -> Option<Finding> {
+    let mut vertex = simplex.vertex();
+    let mut is_feasible = || {
+        let polished = polish::point(program, &vertex.values);
+        if verify::is_feasible(program, &polished) {
+            vertex.values = polished;
+            return true;
+        }
+        verify::is_feasible(program, &vertex.values)
+    };
+    match outcome {
+        Outcome::Optimal => {
+            (is_feasible() && verify::is_optimal(program, &mut vertex)).then_some(Finding::Optimal(vertex))
+        }
+        Outcome::Infeasible => verify::proves_infeasibility(program, &simplex.infeasibility_multipliers())
+            .then_some(Finding::Infeasible(Some(vertex.basis))),
+        Outcome::Unbounded if is_feasible() => {
+            Some(Finding::Unbounded(verify::runaway(program, &simplex.ray())?, vertex.basis))
+        }
+        Outcome::Stopped => Some(Finding::Stopped(is_feasible().then_some(vertex.values), Some(vertex.basis))),
+        Outcome::Unbounded | Outcome::CutOff | Outcome::IterationLimit | Outcome::Trouble => None,
+    }
+}

@@ -1,0 +1,101 @@
+//! Takes rounding errors off an answer, so that users see 4 and 0, and puts it in their sense.
+
+use super::linear::Finding;
+use super::program::Program;
+use super::tolerance::CANCELLED;
+use super::verify::{self, Sum};
+use super::{Solution, Standing, Status};
+use crate::model::Model;
+
+/// The number of nine digits that is within rounding error of this one, or else this one. Never a negative zero.
+pub fn tidy(number: f64) -> f64 {
+    if number.fract() == 0.0 || !(1e-12..1e15).contains(&number.abs()) {
+        return number + 0.0;
+    }
+    let scale = 10f64.powi((8 - number.abs().log10().floor() as i32).max(0));
+    let short = (number * scale).round() / scale;
+    if (short - number).abs() <= 0.1 * CANCELLED * number.abs() { short } else { number }
+}
+
+/// The sum of some terms, tidied, and zero if they cancel.
+pub fn tidy_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
+    settle(Sum::of(terms), [0.0])
+}
+
+/// The first of the `marks` that a sum reaches within its rounding error, or else the sum, tidied.
+fn settle(sum: Sum, marks: impl IntoIterator<Item = f64>) -> f64 {
+    let is_reached = |mark: &f64| sum.size.is_finite() && (sum.value - mark).abs() <= 0.01 * CANCELLED * sum.size;
+    tidy(marks.into_iter().find(is_reached).unwrap_or(sum.value))
+}
+
+/// The point within its bounds, and tidied. It must be verified afterwards.
+pub fn point(program: &Program, values: &[f64]) -> Vec<f64> {
+    let polish = |(column, &value): (usize, &f64)| {
+        let (lower, upper) = (program.lower[column], program.upper[column]);
+        let mark = [lower, upper, 0.0].into_iter().find(|mark| (value - mark).abs() <= CANCELLED);
+        mark.unwrap_or_else(|| tidy(value)).max(lower).min(upper) + 0.0
+    };
+    values.iter().enumerate().map(polish).collect()
+}
+
+/// What a finding about the model's program says of the model.
+pub fn solution(model: &Model, finding: Finding) -> Solution {
+    match finding {
+        Finding::Optimal(vertex) => {
+            let sign = model.sense.sign();
+            let noise = 0.01
+                * CANCELLED
+                * model.variables.iter().map(|variable| variable.cost.abs()).fold(0.0, f64::max).min(1.0);
+            let shadow_prices: Vec<f64> =
+                vertex.duals.iter().map(|&dual| if dual.abs() <= noise { 0.0 } else { tidy(sign * dual) }).collect();
+            let reduced_cost = |(column, standing): (usize, &Standing)| {
+                let sum = verify::reduced_cost(&model.columns, column, model.variables[column].cost, &shadow_prices);
+                if *standing == Standing::Basic || sum.value.abs() <= CANCELLED * sum.size {
+                    0.0
+                } else {
+                    tidy(sum.value)
+                }
+            };
+            let reduced_costs = vertex.basis.variables.iter().enumerate().map(reduced_cost).collect();
+            let solution = at_point(model, Status::Optimal, vertex.values);
+            Solution { reduced_costs, shadow_prices, basis: Some(vertex.basis), ..solution }
+        }
+        Finding::Infeasible(basis) => Solution { basis, ..Solution::bare(Status::Infeasible) },
+        Finding::Unbounded(column, basis) => {
+            Solution { basis: Some(basis), unbounded_variable: Some(column), ..Solution::bare(Status::Unbounded) }
+        }
+        Finding::Stopped(Some(values), basis) => Solution { basis, ..at_point(model, Status::Feasible, values) },
+        Finding::Stopped(None, basis) => Solution { basis, ..Solution::bare(Status::Stopped) },
+    }
+}
+
+fn at_point(model: &Model, status: Status, mut values: Vec<f64>) -> Solution {
+    values.iter_mut().for_each(|value| *value += 0.0);
+    let sums = verify::activities(&model.columns, &values, model.constraints.len());
+    let activity = |(sum, row): (Sum, &crate::model::Constraint)| {
+        settle(Sum { size: 100.0 * sum.size, ..sum }, [row.lower, row.upper, 0.0])
+    };
+    let terms = model.variables.iter().zip(&values).map(|(variable, value)| variable.cost * value);
+    Solution {
+        objective: Some(tidy_sum(terms.chain([model.offset]))),
+        activities: sums.into_iter().zip(&model.constraints).map(activity).collect(),
+        values,
+        ..Solution::bare(status)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{tidy, tidy_sum};
+
+    #[test]
+    fn rounding_errors_go_and_true_digits_stay() {
+        assert_eq!(tidy(3.999_999_999_999_999), 4.0);
+        assert_eq!(tidy(0.1 + 0.2), 0.3);
+        assert_eq!(tidy(1.0 / 3.0), 1.0 / 3.0);
+        assert_eq!(tidy(1_234_567_890.25), 1_234_567_890.25);
+        assert!(tidy(-0.0).is_sign_positive());
+        assert_eq!(tidy_sum([0.1, 0.2, -0.3]), 0.0);
+        assert_eq!(tidy_sum([1.0, f64::INFINITY]), f64::INFINITY);
+    }
+}

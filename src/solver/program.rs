@@ -1,0 +1,75 @@
+//! The form that the solver works on: a minimisation, with no names.
+
+use super::Basis;
+use crate::model::{Kind, Model, SparseMatrix};
+
+/// Minimise `offset + costs·x` subject to `row_lower <= A x <= row_upper` and `lower <= x <= upper`.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub offset: f64,
+    pub costs: Vec<f64>,
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+    pub integer: Vec<bool>,
+    pub row_lower: Vec<f64>,
+    pub row_upper: Vec<f64>,
+    pub columns: SparseMatrix,
+}
+
+/// A basic solution of a [`Program`].
+#[derive(Clone, Debug, Default)]
+pub struct Vertex {
+    pub values: Vec<f64>,
+    /// For each row, the change in the objective for one more unit of its binding side.
+    pub duals: Vec<f64>,
+    pub basis: Basis,
+}
+
+impl Program {
+    pub fn new(model: &Model) -> Self {
+        let sign = model.sense.sign();
+        Self {
+            offset: sign * model.offset,
+            costs: model.variables.iter().map(|variable| sign * variable.cost).collect(),
+            lower: model.variables.iter().map(|variable| variable.lower).collect(),
+            upper: model.variables.iter().map(|variable| variable.upper).collect(),
+            integer: model.variables.iter().map(|variable| variable.kind == Kind::Integer).collect(),
+            row_lower: model.constraints.iter().map(|constraint| constraint.lower).collect(),
+            row_upper: model.constraints.iter().map(|constraint| constraint.upper).collect(),
+            columns: model.columns.clone(),
+        }
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.costs.len()
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.row_lower.len()
+    }
+
+    /// Whether some variable or row has no value at all between its bounds.
+    pub fn has_empty_range(&self) -> bool {
+        let ranges = self.lower.iter().zip(&self.upper).chain(self.row_lower.iter().zip(&self.row_upper));
+        ranges.into_iter().any(|(&lower, &upper)| lower > upper || lower == f64::INFINITY || upper == f64::NEG_INFINITY)
+    }
+}
+
+#[cfg(test)]
+impl Program {
+    /// A continuous program from its costs, its bounds, and its rows as `(lower, entries, upper)`.
+    pub fn dense(costs: &[f64], bounds: &[(f64, f64)], rows: &[(f64, &[f64], f64)]) -> Self {
+        let mut by_rows = SparseMatrix::default();
+        rows.iter().for_each(|row| by_rows.push_line(row.1.iter().copied().enumerate()));
+        Self {
+            offset: 0.0,
+            costs: costs.to_vec(),
+            lower: bounds.iter().map(|bound| bound.0).collect(),
+            upper: bounds.iter().map(|bound| bound.1).collect(),
+            integer: vec![false; costs.len()],
+            row_lower: rows.iter().map(|row| row.0).collect(),
+            row_upper: rows.iter().map(|row| row.2).collect(),
+            columns: by_rows.transposed(costs.len()),
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The dual simplex method with steepest-edge pricing.
+
+use super::dual_ratio::Demand;
+use super::{FALL, Limits, Outcome, RISE, Simplex, Slot, column_of};
+use crate::solver::lu::Keep;
+use crate::solver::tolerance;
+use crate::solver::vector::larger;
+use crate::solver::watch::Watch;
+
+/// Updated weights can drift to nothing or below; a row's true weight is rarely less than this.
+const LEAST_WEIGHT: f64 = 1e-4;
+/// After this many steps of length zero in a row, the costs are perturbed, which rules out cycling.
+const STALL: u32 = 40;
+
+impl Slot {
+    /// The distance above the upper bound, or (negative) below the lower one.
+    fn excess(&self) -> f64 {
+        if self.value < self.lower { self.value - self.lower } else { self.value - self.upper }
+    }
+
+    #[inline(always)]
+    pub(super) fn infeasibility(&self) -> f64 {
+        larger(self.lower - self.value, self.value - self.upper)
+    }
+
+    #[inline(always)]
+    fn merit(&self, tolerance: f64) -> f64 {
+        let infeasibility = self.infeasibility();
+        let counted = if infeasibility > tolerance { infeasibility } else { 0.0 };
+        counted * counted / self.weight
+    }
+}
+
+impl Simplex {
+    /// From a dual feasible basis, pivots until it is primal feasible, or a row proves that none is.
+    pub(super) fn dual(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
+        self.rank_rows();
+        let (mut stalled, mut passed_over, mut next_cutoff_check) = (0, false, 0);
+        loop {
+            if self.factors.is_worn(self.recompute_effort()) {
+                self.restart_dual();
+            }
+            if self.at.objective > self.scaled_objective(limits.cutoff) && self.iterations >= next_cutoff_check {
+                if self.bound() > limits.cutoff {
+                    return Outcome::CutOff;
+                }
+                next_cutoff_check = self.iterations + 8;
+            }
+            let Some(slot) = self.choose_leaving() else {
+                return if passed_over && !self.is_primal_feasible() { Outcome::Trouble } else { Outcome::Optimal };
+            };
+            if let Some(outcome) = self.interruption(limits, watch) {
+                return outcome;
+            }
+            self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
+            let entering = self.choose_entering(slot);
+            if entering.is_none() && self.row_proves_infeasibility() {
+                return Outcome::Infeasible;
+            }
+            match entering.and_then(|entering| Some((entering, self.confirmed_pivot(slot, entering)?))) {
+                Some((entering, pivot)) => {
+                    stalled = if self.dual_pivot(slot, entering, pivot) { 0 } else { stalled + 1 };
+                    self.count_iteration(watch);
+                }
+                None if self.factors.update_count() > 0 => self.restart_dual(),
+                None => {
+                    self.shortlist.set(slot, 0.0);
+                    passed_over = true;
+                }
+            }
+            if stalled >= STALL {
+                self.perturb_costs();
+                stalled = 0;
+            }
+        }
+    }
+
+    fn restart_dual(&mut self) {
+        self.refresh();
+        self.flip_to_dual_feasibility();
+        self.shift_to_dual_feasibility();
+        self.rank_rows();
+    }
+
+    fn rank_rows(&mut self) {
+        self.shortlist.reset(self.at.slots.iter().map(|slot| slot.merit(self.primal_tolerance)));
+    }
+
+    /// The slot with the steepest edge, whose row of the inverse is left in `inverse_row`.
+    fn choose_leaving(&mut self) -> Option<usize> {
+        loop {
+            let slot = self.shortlist.best()?;
+            self.factors.solve_transposed([(slot, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
+            let weight = self.inverse_row.squared_norm();
+            let estimate = std::mem::replace(&mut self.at.slots[slot].weight, weight);
+            if estimate >= 0.25 * weight || !weight.is_finite() {
+                return Some(slot);
+            }
+            self.shortlist.set(slot, self.at.slots[slot].merit(self.primal_tolerance));
+        }
+    }
+
+    fn choose_entering(&mut self, slot: usize) -> Option<usize> {
+        let demand = Demand {
+            excess: self.at.slots[slot].excess(),
+            least_pivot: self.least_pivot(),
+            primal_tolerance: self.primal_tolerance,
+            dual_tolerance: self.dual_tolerance,
+            lower: &self.lower,
+            upper: &self.upper,
+        };
+        self.ratio_test.choose(&self.pivot_row.entries, &self.at, &demand)
+    }
+
+    pub(super) fn least_pivot(&self) -> f64 {
+        if self.factors.update_count() == 0 { tolerance::PIVOT } else { tolerance::UPDATED_PIVOT }
+    }
+
+    /// Computes the entering column, and gives the pivot if that column and the pivot row agree on it.
+    fn confirmed_pivot(&mut self, slot: usize, entering: usize) -> Option<f64> {
+        self.factors.solve(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
+        let pivot = self.pivot_column.at(slot);
+        self.agrees(pivot, self.pivot_row.entries.at(entering)).then_some(pivot)
+    }
+
+    pub(super) fn agrees(&self, from_column: f64, from_row: f64) -> bool {
+        // Fresh factors are as good as they get, so only gross disagreement counts against them.
+        let allowed = if self.factors.update_count() == 0 { 1e-3 } else { tolerance::PIVOT_AGREEMENT };
+        (from_column - from_row).abs() < allowed * from_column.abs()
+    }
+
+    /// Makes the step, and tells whether the dual solution moved.
+    fn dual_pivot(&mut self, slot: usize, entering: usize, pivot: f64) -> bool {
+        let excess = self.at.slots[slot].excess();
+        let mut dual_step = self.at.reduced_costs[entering] / pivot;
+        if dual_step * excess < 0.0 {
+            // The reduced cost is on the wrong side of zero, within the tolerance: a step would go backwards.
+            self.shift_cost(entering, 0.0);
+            dual_step = 0.0;
+        }
+        self.factors.solve(self.inverse_row.iter(), &mut self.weight_column, Keep::Nothing);
+        self.flip_passed_bounds();
+
+        let leaving = self.at.slots[slot];
+        let target = if excess < 0.0 { leaving.lower } else { leaving.upper };
+        let step = (leaving.value - target) / pivot;
+        self.at.objective += step * self.at.reduced_costs[entering];
+        self.update_slots(step, leaving.weight, pivot);
+        self.exchange(slot, entering, pivot, step, dual_step, target);
+        self.at.slots[slot].weight = larger(leaving.weight / (pivot * pivot), LEAST_WEIGHT);
+        self.shortlist.set(slot, self.at.slots[slot].merit(self.primal_tolerance));
+        dual_step.abs() > tolerance::DROP
+    }
+
+    fn flip_passed_bounds(&mut self) {
+        if self.ratio_test.flips.is_empty() {
+            return;
+        }
+        let at = &mut self.at;
+        let changes = self.ratio_test.flips.iter().flat_map(|&variable| {
+            let variable = variable as usize;
+            let target = if at.moves[variable] == RISE { self.upper[variable] } else { self.lower[variable] };
+            let change = target - std::mem::replace(&mut at.values[variable], target);
+            at.moves[variable] ^= RISE | FALL;
+            at.objective += change * at.reduced_costs[variable];
+            column_of(&self.columns, variable).map(move |(row, value)| (row, change * value))
+        });
+        self.factors.solve(changes, &mut self.flip_column, Keep::Nothing);
+        for (index, change) in self.flip_column.iter() {
+            let slot = &mut self.at.slots[index];
+            slot.value -= change;
+            self.shortlist.set(index, slot.merit(self.primal_tolerance));
+        }
+    }
+
+    /// Moves the basic values, and updates the weights by Forrest and Goldfarb's recurrence.
+    fn update_slots(&mut self, step: f64, leaving_weight: f64, pivot: f64) {
+        self.spread.resize(self.at.slots.len(), 0.0);
+        let (slots, products) = (&mut self.at.slots[..], &mut self.spread[..]);
+        self.weight_column.iter().for_each(|(index, product)| products[index] = product);
+        let (square, cross) = (leaving_weight / (pivot * pivot), -2.0 / pivot);
+        for (index, value) in self.pivot_column.iter() {
+            let slot = &mut slots[index];
+            slot.value -= step * value;
+            slot.weight = larger(slot.weight + value * (square * value + cross * products[index]), LEAST_WEIGHT);
+            self.shortlist.set(index, slot.merit(self.primal_tolerance));
+        }
+        if 4 * self.weight_column.len() > products.len() {
+            products.fill(0.0);
+        } else {
+            self.weight_column.iter().for_each(|(index, _)| products[index] = 0.0);
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! The bounded revised simplex method, dual and primal.
+//!
+//! It works on a scaled copy of a program, as `A x + s = 0`. Variable `j < n` is a column of the program, and
+//! variable `n + i` is the *logical* of row `i`: minus its activity. The basis has a *slot* for each row.
+
+mod active_rows;
+mod basis;
+mod crash;
+mod driver;
+mod dual;
+mod dual_ratio;
+mod perturb;
+mod pivot_row;
+mod primal;
+mod proof;
+mod recompute;
+mod results;
+mod scaling;
+mod shortlist;
+mod tableau;
+
+use super::lu::Factors;
+use super::program::Program;
+use super::random::Random;
+use super::tolerance;
+use super::vector::SparseVector;
+use crate::model::SparseMatrix;
+use active_rows::ActiveRows;
+use dual_ratio::DualRatioTest;
+use pivot_row::PivotRow;
+use scaling::Scaling;
+use shortlist::Shortlist;
+
+pub use driver::{Limits, Outcome};
+
+/// The slot of a variable that has none.
+const NONBASIC: u32 = u32::MAX;
+
+/// The ways that a nonbasic variable may move from where it stands, as bits.
+const RISE: u8 = 1;
+const FALL: u8 = 2;
+
+/// What an iteration needs to know of a basic variable, side by side.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    value: f64,
+    lower: f64,
+    upper: f64,
+    /// The squared norm of this row of the inverse basis: the dual steepest-edge weight.
+    weight: f64,
+}
+
+impl Slot {
+    const UNSET: Self = Self { value: 0.0, lower: 0.0, upper: 0.0, weight: 1.0 };
+}
+
+/// All that an iteration changes, apart from the factors.
+#[derive(Clone, Debug, Default)]
+struct Iterate {
+    /// The variable in each slot.
+    basic: Vec<u32>,
+    slots: Vec<Slot>,
+    slot_of: Vec<u32>,
+    /// The values of the nonbasic variables, and zero for the others.
+    values: Vec<f64>,
+    /// Zero for a variable that is basic or fixed.
+    moves: Vec<u8>,
+    /// Not kept up for fixed columns, which pricing leaves out.
+    reduced_costs: Vec<f64>,
+    /// The costs in force, which perturbation and shifting change.
+    costs: Vec<f64>,
+    costs_changed: bool,
+    objective: f64,
+}
+
+/// A program with a basis, which can be solved, changed and solved again.
+#[derive(Clone, Debug)]
+pub struct Simplex {
+    columns: SparseMatrix,
+    rows: ActiveRows,
+    /// A variable's value in the program is its value here times its scale.
+    scales: Vec<f64>,
+    /// The objective here is the program's, without its offset, times this.
+    cost_scale: f64,
+    offset: f64,
+    true_costs: Vec<f64>,
+    true_lower: Vec<f64>,
+    true_upper: Vec<f64>,
+    /// The bounds in force, which the first phase and the primal method change.
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+    at: Iterate,
+    factors: Factors,
+    /// Whether the factors, the basic values and the reduced costs belong to the basis.
+    is_current: bool,
+    in_first_phase: bool,
+    primal_tolerance: f64,
+    dual_tolerance: f64,
+    shortlist: Shortlist,
+    /// A row of the inverse basis. After an infeasible outcome, the multipliers that prove it.
+    inverse_row: SparseVector,
+    pivot_row: PivotRow,
+    ratio_test: DualRatioTest,
+    pivot_column: SparseVector,
+    weight_column: SparseVector,
+    flip_column: SparseVector,
+    dense_result: SparseVector,
+    /// A number for each slot or row; all zero between uses.
+    spread: Vec<f64>,
+    /// After an unbounded outcome, the variable whose column is `pivot_column`, and its direction.
+    ray: (usize, f64),
+    random: Random,
+    iterations: u64,
+}
+
+/// How a [`Simplex`] treats its program's numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Units {
+    Scaled,
+    AsGiven,
+}
+
+impl Simplex {
+    /// Starts from the basis of logicals. No bounds of the program may cross.
+    pub fn new(program: &Program, units: Units) -> Self {
+        let (n, m) = (program.column_count(), program.row_count());
+        let scaling = if units == Units::Scaled { Scaling::new(program) } else { Scaling::none(program) };
+        let mut columns = program.columns.clone();
+        columns.scale(&scaling.columns, &scaling.rows);
+        let mut scales = scaling.columns;
+        scales.extend(scaling.rows.iter().map(|factor| -1.0 / factor));
+        let scaled = |of_columns: &[f64], of_rows: &[f64]| -> Vec<f64> {
+            of_columns.iter().chain(of_rows).zip(&scales).map(|(bound, scale)| bound / scale).collect()
+        };
+        let (lower, upper) = (scaled(&program.lower, &program.row_upper), scaled(&program.upper, &program.row_lower));
+        let mut costs: Vec<f64> =
+            program.costs.iter().zip(&scales).map(|(cost, scale)| cost * scale * scaling.cost).collect();
+        costs.resize(n + m, 0.0);
+        let mut dense_result = SparseVector::default();
+        dense_result.density = 1.0;
+        let mut simplex = Self {
+            rows: ActiveRows::default(),
+            columns,
+            scales,
+            cost_scale: scaling.cost,
+            offset: program.offset,
+            true_lower: lower.clone(),
+            true_upper: upper.clone(),
+            lower,
+            upper,
+            at: Iterate {
+                basic: (n as u32..(n + m) as u32).collect(),
+                slots: vec![Slot::UNSET; m],
+                slot_of: std::iter::repeat_n(NONBASIC, n).chain(0..m as u32).collect(),
+                values: vec![0.0; n + m],
+                moves: vec![0; n + m],
+                reduced_costs: vec![0.0; n + m],
+                costs: costs.clone(),
+                costs_changed: false,
+                objective: 0.0,
+            },
+            true_costs: costs,
+            factors: Factors::default(),
+            is_current: false,
+            in_first_phase: false,
+            primal_tolerance: tolerance::PRIMAL,
+            dual_tolerance: tolerance::DUAL,
+            shortlist: Shortlist::default(),
+            inverse_row: SparseVector::default(),
+            pivot_row: PivotRow::default(),
+            ratio_test: DualRatioTest::default(),
+            pivot_column: SparseVector::default(),
+            weight_column: SparseVector::default(),
+            flip_column: SparseVector::default(),
+            dense_result,
+            spread: Vec::new(),
+            ray: (0, 0.0),
+            random: Random::new(0),
+            iterations: 0,
+        };
+        for column in 0..n {
+            simplex.place_near(column, 0.0);
+        }
+        simplex
+    }
+
+    /// From now on, works to tighter tolerances and with more stable factors.
+    pub fn take_care(&mut self) {
+        (self.primal_tolerance, self.dual_tolerance) = (tolerance::CAREFUL, tolerance::CAREFUL);
+        self.factors.careful = true;
+        self.is_current = false;
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.columns.line_count()
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.at.basic.len()
+    }
+
+    fn variable_count(&self) -> usize {
+        self.scales.len()
+    }
+
+    fn is_basic(&self, variable: usize) -> bool {
+        self.at.slot_of[variable] != NONBASIC
+    }
+
+    /// The scaled value of any variable.
+    fn level(&self, variable: usize) -> f64 {
+        self.at.slots.get(self.at.slot_of[variable] as usize).map_or(self.at.values[variable], |slot| slot.value)
+    }
+}
+
+/// The column of any variable, logicals included.
+#[inline]
+fn column_of(columns: &SparseMatrix, variable: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
+    let row = variable.checked_sub(columns.line_count());
+    let (indices, values) = if row.is_none() { columns.slices(variable) } else { (&[][..], &[][..]) };
+    indices.iter().zip(values).map(|(&row, &value)| (row as usize, value)).chain(row.map(|row| (row, 1.0)))
+}

@@ -1,0 +1,157 @@
+//! The primal simplex method with Devex pricing, from a feasible basis.
+
+use super::{Limits, Outcome, Simplex, column_of};
+use crate::solver::lu::Keep;
+use crate::solver::vector::{larger, smaller};
+use crate::solver::watch::Watch;
+
+/// After this many steps of length zero in a row, the bounds are perturbed, which rules out cycling.
+const STALL: u32 = 30;
+
+/// Estimates of each edge's squared length, counting only the variables of a reference set.
+struct Devex {
+    weights: Vec<f64>,
+    is_reference: Vec<bool>,
+}
+
+/// What ends the entering variable's move.
+enum Block {
+    OwnBound,
+    Slot { slot: usize, pivot: f64 },
+    Nothing,
+}
+
+impl Simplex {
+    /// Pivots until no variable is attractive, or one can move without limit. The bounds may end up shifted.
+    pub(super) fn primal(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
+        let mut devex = self.new_reference();
+        let (mut stalled, mut passed_over) = (0, false);
+        loop {
+            if self.factors.is_worn(self.recompute_effort()) {
+                self.restart_primal(&devex);
+            }
+            let Some(entering) = self.shortlist.best() else {
+                return if passed_over && !self.is_dual_feasible() { Outcome::Trouble } else { Outcome::Optimal };
+            };
+            if let Some(outcome) = self.interruption(limits, watch) {
+                return outcome;
+            }
+            let direction = -self.at.reduced_costs[entering].signum();
+            self.factors.solve(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
+            let before = self.at.objective;
+            match self.primal_ratio_test(entering, direction) {
+                Block::OwnBound => self.cross_over(entering, direction),
+                Block::Slot { slot, pivot } if self.confirm_by_row(slot, entering, pivot) => {
+                    self.primal_pivot(slot, entering, direction, pivot, &mut devex);
+                }
+                _ if self.factors.update_count() > 0 => self.restart_primal(&devex),
+                Block::Nothing => {
+                    self.ray = (entering, direction);
+                    return Outcome::Unbounded;
+                }
+                Block::Slot { .. } => {
+                    self.shortlist.set(entering, 0.0);
+                    passed_over = true;
+                }
+            }
+            self.count_iteration(watch);
+            stalled = if self.at.objective < before { 0 } else { stalled + 1 };
+            if stalled >= STALL {
+                self.perturb_bounds();
+                stalled = 0;
+            }
+        }
+    }
+
+    fn new_reference(&mut self) -> Devex {
+        let is_reference = (0..self.variable_count()).map(|variable| !self.is_basic(variable)).collect();
+        let devex = Devex { weights: vec![1.0; self.variable_count()], is_reference };
+        self.rank_columns(&devex);
+        devex
+    }
+
+    fn restart_primal(&mut self, devex: &Devex) {
+        self.refresh();
+        self.rank_columns(devex);
+    }
+
+    #[inline(always)]
+    fn column_merit(&self, variable: usize, devex: &Devex) -> f64 {
+        let gain = if self.is_attractive(variable) { self.at.reduced_costs[variable] } else { 0.0 };
+        gain * gain / devex.weights[variable]
+    }
+
+    fn rank_columns(&mut self, devex: &Devex) {
+        let mut shortlist = std::mem::take(&mut self.shortlist);
+        shortlist.reset((0..self.variable_count()).map(|variable| self.column_merit(variable, devex)));
+        self.shortlist = shortlist;
+    }
+
+    /// Harris's two passes: the longest step within the tolerance, then the largest pivot within that step.
+    fn primal_ratio_test(&self, entering: usize, direction: f64) -> Block {
+        let least_pivot = self.least_pivot();
+        let rooms = self.pivot_column.iter().filter(|entry| entry.1.abs() > least_pivot).map(|(index, value)| {
+            let slot = &self.at.slots[index];
+            let room = if direction * value > 0.0 { slot.value - slot.lower } else { slot.upper - slot.value };
+            (index, value, larger(room, 0.0))
+        });
+        let slack = 0.5 * self.primal_tolerance;
+        let reach = rooms.clone().map(|(_, value, room)| (room + slack) / value.abs()).fold(f64::INFINITY, smaller);
+        let own_range = self.upper[entering] - self.lower[entering];
+        if own_range <= reach {
+            return if own_range.is_finite() { Block::OwnBound } else { Block::Nothing };
+        }
+        let within = rooms.filter(|&(_, value, room)| room <= reach * value.abs());
+        let best = within.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+        best.map_or(Block::Nothing, |(slot, pivot, _)| Block::Slot { slot, pivot })
+    }
+
+    fn move_along_edge(&mut self, entering: usize, step: f64) {
+        self.pivot_column.iter().for_each(|(slot, value)| self.at.slots[slot].value -= step * value);
+        self.at.objective += step * self.at.reduced_costs[entering];
+    }
+
+    fn cross_over(&mut self, entering: usize, direction: f64) {
+        let target = if direction > 0.0 { self.upper[entering] } else { self.lower[entering] };
+        self.move_along_edge(entering, target - self.at.values[entering]);
+        self.place_near(entering, target);
+        self.shortlist.set(entering, 0.0);
+    }
+
+    fn confirm_by_row(&mut self, slot: usize, entering: usize, pivot: f64) -> bool {
+        self.factors.solve_transposed([(slot, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
+        self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
+        self.agrees(pivot, self.pivot_row.entries.at(entering))
+    }
+
+    fn primal_pivot(&mut self, slot: usize, entering: usize, direction: f64, pivot: f64, devex: &mut Devex) {
+        let leaving = self.at.basic[slot] as usize;
+        let value = self.at.slots[slot].value;
+        // A variable that is already past its bound takes the bound along, since a step back would lose ground.
+        let target = if direction * pivot > 0.0 {
+            self.lower[leaving] = smaller(self.lower[leaving], value);
+            self.lower[leaving]
+        } else {
+            self.upper[leaving] = larger(self.upper[leaving], value);
+            self.upper[leaving]
+        };
+        let step = (value - target) / pivot;
+        let in_reference = self.pivot_column.iter().filter(|entry| devex.is_reference[self.at.basic[entry.0] as usize]);
+        let weight =
+            f64::from(devex.is_reference[entering]) + in_reference.map(|(_, value)| value * value).sum::<f64>();
+        self.move_along_edge(entering, step);
+        self.exchange(slot, entering, pivot, step, self.at.reduced_costs[entering] / pivot, target);
+
+        if devex.weights[entering] > 100.0 * larger(weight, 1.0) {
+            *devex = self.new_reference();
+            return;
+        }
+        let spread = weight / (pivot * pivot);
+        devex.weights[leaving] = larger(spread, 1.0);
+        for (variable, value) in self.pivot_row.entries.iter() {
+            devex.weights[variable] = larger(devex.weights[variable], spread * value * value);
+            self.shortlist.set(variable, self.column_merit(variable, devex));
+        }
+        self.shortlist.set(leaving, self.column_merit(leaving, devex));
+    }
+}

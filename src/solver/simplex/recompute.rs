@@ -1,0 +1,106 @@
+//! Computes from scratch what the iterations keep up by updates.
+
+use super::{FALL, RISE, Simplex, column_of};
+use crate::solver::lu::Keep;
+
+impl Simplex {
+    /// Factorizes the basis, and computes the basic values and the reduced costs.
+    pub(super) fn refresh(&mut self) {
+        self.factorize();
+        self.compute_values();
+        self.compute_reduced_costs();
+        self.is_current = true;
+    }
+
+    /// The operations that a refresh takes beyond the factorization.
+    pub(super) fn recompute_effort(&self) -> usize {
+        3 * self.columns.entry_count() + 12 * self.column_count() + 20 * self.row_count()
+    }
+
+    pub(super) fn factorize(&mut self) {
+        for (slot, row) in self.factors.factorize(&self.columns, &self.at.basic) {
+            let dependent = self.at.basic[slot] as usize;
+            self.seat(slot, self.column_count() + row);
+            self.place_near(dependent, self.at.slots[slot].value);
+            self.rows.set_active(&self.columns, dependent, self.at.moves[dependent] != 0);
+            self.at.slots[slot].weight = 1.0;
+        }
+    }
+
+    pub(super) fn compute_values(&mut self) {
+        let away = self.at.values.iter().enumerate().filter(|(_, value)| **value != 0.0);
+        let terms = away.flat_map(|(variable, &value)| {
+            column_of(&self.columns, variable).map(move |(row, entry)| (row, -value * entry))
+        });
+        self.factors.solve(terms, &mut self.dense_result, Keep::Nothing);
+        for (slot, &variable) in self.at.slots.iter_mut().zip(&self.at.basic) {
+            (slot.value, slot.lower, slot.upper) = (0.0, self.lower[variable as usize], self.upper[variable as usize]);
+        }
+        for (slot, value) in self.dense_result.iter() {
+            self.at.slots[slot].value = value;
+        }
+        self.at.objective = self.objective_with(&self.at.costs);
+    }
+
+    pub(super) fn objective_with(&self, costs: &[f64]) -> f64 {
+        let of_nonbasic: f64 = costs.iter().zip(&self.at.values).map(|(cost, value)| cost * value).sum();
+        let basic = self.at.basic.iter().zip(&self.at.slots);
+        of_nonbasic + basic.map(|(&variable, slot)| costs[variable as usize] * slot.value).sum::<f64>()
+    }
+
+    pub(super) fn compute_reduced_costs(&mut self) {
+        let n = self.column_count();
+        let basic_costs = self.at.basic.iter().map(|&variable| self.at.costs[variable as usize]).enumerate();
+        self.factors.solve_transposed(basic_costs, &mut self.dense_result, Keep::Nothing);
+        self.spread.resize(self.at.basic.len(), 0.0);
+        self.at.reduced_costs[n..].copy_from_slice(&self.at.costs[n..]);
+        for (row, dual) in self.dense_result.iter() {
+            self.spread[row] = dual;
+            self.at.reduced_costs[n + row] -= dual;
+        }
+        for column in 0..n {
+            let moves = self.at.moves[column] != 0;
+            self.at.reduced_costs[column] =
+                if moves { self.at.costs[column] - self.columns.dot(column, &self.spread) } else { 0.0 };
+        }
+        self.spread.fill(0.0);
+        self.at.objective = self.objective_with(&self.at.costs);
+    }
+
+    pub(super) fn is_primal_feasible(&self) -> bool {
+        self.at.slots.iter().all(|slot| slot.infeasibility() <= self.primal_tolerance)
+    }
+
+    /// Whether the objective would gain from a move that the variable can make.
+    #[inline(always)]
+    pub(super) fn is_attractive(&self, variable: usize) -> bool {
+        let reduced_cost = self.at.reduced_costs[variable];
+        let wants = (RISE * u8::from(reduced_cost < -self.dual_tolerance))
+            | (FALL * u8::from(reduced_cost > self.dual_tolerance));
+        wants & self.at.moves[variable] != 0
+    }
+
+    pub(super) fn is_dual_feasible(&self) -> bool {
+        !(0..self.variable_count()).any(|variable| self.is_attractive(variable))
+    }
+
+    /// Moves each attractive variable that has two bounds to the other one.
+    pub(super) fn flip_to_dual_feasibility(&mut self) {
+        let mut flipped = false;
+        for variable in 0..self.variable_count() {
+            if self.is_attractive(variable) && self.is_boxed(variable) {
+                let target = if self.at.moves[variable] == RISE { self.upper[variable] } else { self.lower[variable] };
+                self.place_near(variable, target);
+                flipped = true;
+            }
+        }
+        if flipped {
+            self.compute_values();
+        }
+    }
+
+    /// Whether a variable has two bounds, close enough for a flip not to drown the other values in rounding.
+    pub(super) fn is_boxed(&self, variable: usize) -> bool {
+        self.upper[variable] - self.lower[variable] < 1e10
+    }
+}

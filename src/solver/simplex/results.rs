@@ -1,0 +1,58 @@
+//! The current solution, in the program's own units.
+
+use super::Simplex;
+use crate::solver::program::Vertex;
+
+impl Simplex {
+    pub(super) fn scaled_objective(&self, objective: f64) -> f64 {
+        (objective - self.offset) * self.cost_scale
+    }
+
+    pub(super) fn unscaled_objective(&self, objective: f64) -> f64 {
+        objective / self.cost_scale + self.offset
+    }
+
+    /// The value of a column, or for variable `n + i` the activity of row `i`.
+    #[inline]
+    pub fn value(&self, variable: usize) -> f64 {
+        self.level(variable) * self.scales[variable]
+    }
+
+    /// The reduced cost of a column that is not fixed, or for variable `n + i` the dual of row `i`.
+    #[inline]
+    pub fn reduced_cost(&self, variable: usize) -> f64 {
+        if self.is_basic(variable) {
+            0.0
+        } else {
+            self.at.reduced_costs[variable] / (self.scales[variable] * self.cost_scale)
+        }
+    }
+
+    pub fn vertex(&self) -> Vertex {
+        Vertex {
+            values: (0..self.column_count()).map(|column| self.value(column)).collect(),
+            duals: (self.column_count()..self.variable_count()).map(|logical| self.reduced_cost(logical)).collect(),
+            basis: self.basis(),
+        }
+    }
+
+    /// After an infeasible outcome: multipliers for the rows, whose combination no point can meet.
+    pub fn infeasibility_multipliers(&self) -> Vec<f64> {
+        let mut multipliers = vec![0.0; self.row_count()];
+        for (row, multiplier) in self.inverse_row.iter() {
+            multipliers[row] = -multiplier / self.scales[self.column_count() + row];
+        }
+        multipliers
+    }
+
+    /// After an unbounded outcome: a direction for the columns along which the objective falls without limit.
+    pub fn ray(&self) -> Vec<f64> {
+        let (entering, direction) = self.ray;
+        let basic = self.pivot_column.iter().map(|(slot, value)| (self.at.basic[slot] as usize, -direction * value));
+        let mut ray = vec![0.0; self.column_count()];
+        for (column, change) in basic.chain([(entering, direction)]).filter(|entry| entry.0 < self.column_count()) {
+            ray[column] = change * self.scales[column];
+        }
+        ray
+    }
+}

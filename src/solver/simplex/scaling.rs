@@ -1,0 +1,84 @@
+//! Scaling by powers of two, which changes no digit of any number.
+
+use crate::solver::program::Program;
+use crate::solver::vector::{larger, smaller};
+
+/// Geometric passes stop at this count, since the first ones do nearly all the good.
+const PASSES: usize = 4;
+/// No factor is further from one than this, so that tolerances keep their meaning in the user's units.
+const LIMIT: f64 = (1u64 << 24) as f64;
+
+/// The factors by which rows, columns and costs are multiplied.
+pub struct Scaling {
+    pub rows: Vec<f64>,
+    pub columns: Vec<f64>,
+    pub cost: f64,
+}
+
+/// The power of two nearest to a positive number, on a logarithmic scale.
+pub fn power_of_two_near(number: f64) -> f64 {
+    f64::from_bits((number * std::f64::consts::SQRT_2).to_bits() & (0x7FF << 52))
+}
+
+impl Scaling {
+    pub fn none(program: &Program) -> Self {
+        Self { rows: vec![1.0; program.row_count()], columns: vec![1.0; program.column_count()], cost: 1.0 }
+    }
+
+    /// Brings the smallest and largest entry of each row and column equally close to one, and then the largest entry
+    /// of each column to one.
+    pub fn new(program: &Program) -> Self {
+        let mut scaling = Self::none(program);
+        let entries = (0..program.column_count()).flat_map(|column| program.columns.slices(column).1);
+        if !entries.into_iter().all(|value| (0.2..=5.0).contains(&value.abs())) {
+            for _ in 0..PASSES {
+                scaling.balance(program);
+            }
+            scaling.equilibrate(program);
+        }
+        scaling.scale_costs(program);
+        scaling
+    }
+
+    fn balance(&mut self, program: &Program) {
+        let middle = |(least, most): (f64, f64)| {
+            if most > 0.0 { (least * most).sqrt().recip().clamp(1.0 / LIMIT, LIMIT) } else { 1.0 }
+        };
+        let widen = |(least, most): (f64, f64), size: f64| (smaller(least, size), larger(most, size));
+        let mut row_extremes = vec![(f64::INFINITY, 0.0); self.rows.len()];
+        for (column, factor) in self.columns.iter_mut().enumerate() {
+            let sizes = program.columns.line(column).map(|(row, value)| value.abs() * self.rows[row]);
+            *factor = middle(sizes.fold((f64::INFINITY, 0.0), widen));
+            for (row, value) in program.columns.line(column) {
+                row_extremes[row] = widen(row_extremes[row], value.abs() * *factor);
+            }
+        }
+        for (factor, extremes) in self.rows.iter_mut().zip(row_extremes) {
+            *factor = middle(extremes);
+        }
+    }
+
+    fn equilibrate(&mut self, program: &Program) {
+        for factor in &mut self.rows {
+            *factor = power_of_two_near(*factor);
+        }
+        for (column, factor) in self.columns.iter_mut().enumerate() {
+            let most = program.columns.line(column).map(|(row, value)| value.abs() * self.rows[row]).fold(0.0, larger);
+            *factor = if most > 0.0 { power_of_two_near(most.recip().clamp(1.0 / LIMIT, LIMIT)) } else { 1.0 };
+        }
+    }
+
+    /// Brings a typical cost into a range where the dual tolerance is neither coarse nor lost in rounding.
+    fn scale_costs(&mut self, program: &Program) {
+        let sizes = program.costs.iter().zip(&self.columns).map(|(cost, factor)| (cost * factor).abs());
+        let (mut exponents, mut count) = (0, 0);
+        for size in sizes.filter(|size| size.is_normal()) {
+            exponents += size.to_bits() >> 52;
+            count += 1;
+        }
+        if let Some(mean) = exponents.checked_div(count) {
+            let typical = f64::from_bits(mean << 52);
+            self.cost = typical.clamp(1.0, 64.0) / typical;
+        }
+    }
+}

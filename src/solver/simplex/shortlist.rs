@@ -1,0 +1,102 @@
+//! Finds the item of greatest merit without looking at them all.
+
+use crate::solver::vector::refill;
+
+/// Merits, with a list that holds every item whose merit is above a cutoff. A merit of zero never qualifies.
+#[derive(Clone, Debug, Default)]
+pub struct Shortlist {
+    merits: Vec<f64>,
+    is_listed: Vec<bool>,
+    list: Vec<u32>,
+    len: usize,
+    cutoff: f64,
+    /// The length that balances reading the list against making a new one.
+    wanted: usize,
+}
+
+impl Shortlist {
+    pub fn reset(&mut self, merits: impl Iterator<Item = f64>) {
+        self.merits.clear();
+        self.merits.extend(merits);
+        self.list.resize(self.merits.len() + 1, 0);
+        self.wanted = 16 + self.merits.len().isqrt();
+        self.relist();
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, item: usize, merit: f64) {
+        self.merits[item] = merit;
+        let joins = (merit > self.cutoff) & !self.is_listed[item];
+        self.is_listed[item] |= joins;
+        self.list[self.len] = item as u32;
+        self.len += usize::from(joins);
+    }
+
+    pub fn best(&mut self) -> Option<usize> {
+        loop {
+            let least = self.cutoff.max(f64::MIN_POSITIVE);
+            let (mut kept, mut best, mut best_merit) = (0, 0, 0.0);
+            for place in 0..self.len {
+                let item = self.list[place] as usize;
+                let merit = self.merits[item];
+                self.is_listed[item] = merit >= least;
+                self.list[kept] = item as u32;
+                kept += usize::from(merit >= least);
+                if merit > best_merit {
+                    (best, best_merit) = (item, merit);
+                }
+            }
+            self.len = kept;
+            if kept > 0 {
+                self.shorten();
+                return Some(best);
+            }
+            if self.cutoff == 0.0 {
+                return None;
+            }
+            self.relist();
+        }
+    }
+
+    fn relist(&mut self) {
+        refill(&mut self.is_listed, self.merits.len(), false);
+        (self.len, self.cutoff) = (0, 0.0);
+        for item in 0..self.merits.len() {
+            self.set(item, self.merits[item]);
+        }
+        self.shorten();
+    }
+
+    fn shorten(&mut self) {
+        if self.len <= 4 * self.wanted {
+            return;
+        }
+        let by_merit = |&item: &u32| (std::cmp::Reverse(self.merits[item as usize].to_bits()), item);
+        let (_, last, dropped) = self.list[..self.len].select_nth_unstable_by_key(self.wanted, by_merit);
+        self.cutoff = self.merits[*last as usize];
+        dropped.iter().for_each(|&item| self.is_listed[item as usize] = false);
+        self.len = self.wanted + 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Shortlist;
+    use crate::solver::random::Random;
+
+    #[test]
+    fn the_best_item_is_that_of_a_full_search() {
+        let mut random = Random::new(3);
+        let mut merits: Vec<f64> = (0..2000).map(|_| random.below(50) as f64).collect();
+        let mut shortlist = Shortlist::default();
+        shortlist.reset(merits.iter().copied());
+        while let Some(best) = shortlist.best() {
+            assert_eq!(merits[best], merits.iter().copied().fold(0.0, f64::max));
+            for (item, merit) in [(best, 0.0), (random.below(2000), (random.below(2) * random.below(60)) as f64)] {
+                merits[item] = merit;
+                shortlist.set(item, merit);
+            }
+        }
+        assert!(merits.iter().all(|&merit| merit == 0.0));
+    }
+}

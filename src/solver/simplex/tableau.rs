@@ -1,0 +1,36 @@
+//! Rows and columns of the tableau, in the program's own units. Variable `n + i` is the activity of row `i`.
+
+use super::{Simplex, column_of};
+use crate::solver::lu::Keep;
+use crate::solver::tolerance::PIVOT;
+
+impl Simplex {
+    /// Must come between a change of the basis from outside and a look at the tableau.
+    pub fn prepare_tableau(&mut self) {
+        if !self.is_current {
+            self.refresh();
+        }
+        self.build_rows();
+    }
+
+    /// The change in a basic variable for one more unit of each variable that can move. Empty for a nonbasic one.
+    pub fn tableau_row(&mut self, basic: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
+        let unit = self.is_basic(basic).then(|| (self.at.slot_of[basic] as usize, 1.0));
+        self.factors.solve_transposed(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
+        self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
+        let (moves, scales) = (&self.at.moves, &self.scales);
+        let entries =
+            self.pivot_row.entries.iter().filter(|&(variable, value)| value.abs() > PIVOT && moves[variable] != 0);
+        entries.map(move |(variable, value)| (variable, -value * scales[basic] / scales[variable]))
+    }
+
+    /// The change in each basic variable for one more unit of a nonbasic one.
+    pub fn tableau_column(&mut self, nonbasic: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
+        self.factors.solve(column_of(&self.columns, nonbasic), &mut self.pivot_column, Keep::Nothing);
+        let (basic, scales) = (&self.at.basic, &self.scales);
+        self.pivot_column.iter().filter(|entry| entry.1.abs() > PIVOT).map(move |(slot, value)| {
+            let variable = basic[slot] as usize;
+            (variable, -value * scales[variable] / scales[nonbasic])
+        })
+    }
+}
