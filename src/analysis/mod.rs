@@ -1,7 +1,10 @@
 //! Why an optimum is the optimum: ranges, alternate optima and degeneracy.
 
+mod ranging;
+
 use crate::model::{Member, Model};
-use crate::solver::{Monitor, Solution};
+use crate::solver::{Monitor, Solution, Standing, Tableau};
+use ranging::Optimum;
 
 /// The interval over which one number of the model may move while the basis stays optimal.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,6 +36,24 @@ pub(crate) struct Analysis {
 }
 
 /// The sensitivity of an optimal solution, or `None` if a stop was requested meanwhile.
-pub(crate) fn analyse(_model: &Model, _solution: &Solution, _monitor: &Monitor) -> Option<Analysis> {
-    None
+pub(crate) fn analyse(model: &Model, solution: &Solution, monitor: &Monitor) -> Option<Analysis> {
+    let basis = solution.basis.as_ref()?;
+    let mut optimum = Optimum { model, solution, basis, tableau: Tableau::new(model, solution, basis) };
+    let (columns, rows) = (0..model.variables.len(), 0..model.constraints.len());
+    let goes_on = || !monitor.stop_requested();
+    let cost_ranges =
+        columns.clone().map(|column| goes_on().then(|| optimum.cost_range(column))).collect::<Option<_>>()?;
+    let rhs_ranges = rows.clone().map(|row| goes_on().then(|| optimum.rhs_range(row))).collect::<Option<_>>()?;
+    let (variables, constraints) = (columns.map(Member::Variable), rows.map(Member::Constraint));
+    let is_alternate = |member| optimum.can_enter(member) && optimum.price(member) == 0.0;
+    let is_degenerate = |member| {
+        optimum.standing(member) == Standing::Basic && optimum.tableau.is_on_bound(member, optimum.value(member))
+    };
+    Some(Analysis {
+        cost_ranges,
+        rhs_ranges,
+        alternate_variables: variables.clone().map(is_alternate).collect(),
+        alternate_constraints: constraints.clone().map(is_alternate).collect(),
+        degenerate: variables.chain(constraints).any(is_degenerate),
+    })
 }

@@ -1,0 +1,120 @@
+//! How far a cost or a right-hand side can move before the basis changes.
+
+use super::Range;
+use crate::model::{Member, Model};
+use crate::solver::{Basis, Solution, Standing, Tableau, tidy_sum};
+
+/// The changes to one number that keep the basis, narrowed by one condition after another.
+struct Leeway {
+    down: (f64, Option<Member>),
+    up: (f64, Option<Member>),
+}
+
+impl Leeway {
+    const ANY: Self = Self { down: (f64::INFINITY, None), up: (f64::INFINITY, None) };
+
+    /// Asks that `room + rate * change` stay non-negative. Among equals, the earliest member is named.
+    fn keep(&mut self, member: Member, room: f64, rate: f64) {
+        let order = |member| match member {
+            Member::Variable(index) => (0, index),
+            Member::Constraint(index) => (1, index),
+        };
+        let end = if rate > 0.0 { &mut self.down } else { &mut self.up };
+        let distance = room.max(0.0) / rate.abs();
+        if distance < end.0 || (distance == end.0 && end.1.is_some_and(|other| order(member) < order(other))) {
+            *end = (distance, Some(member));
+        }
+    }
+
+    fn around(self, number: f64) -> Range {
+        let (lower, upper) = (tidy_sum([number, -self.down.0]), tidy_sum([number, self.up.0]));
+        Range { lower: lower.min(number), upper: upper.max(number), at_lower: self.down.1, at_upper: self.up.1 }
+    }
+}
+
+/// An optimum with its tableau.
+pub struct Optimum<'a> {
+    pub model: &'a Model,
+    pub solution: &'a Solution,
+    pub basis: &'a Basis,
+    pub tableau: Tableau,
+}
+
+impl Optimum<'_> {
+    pub fn standing(&self, member: Member) -> Standing {
+        match member {
+            Member::Variable(column) => self.basis.variables[column],
+            Member::Constraint(row) => self.basis.constraints[row],
+        }
+    }
+
+    pub fn value(&self, member: Member) -> f64 {
+        match member {
+            Member::Variable(column) => self.solution.values[column],
+            Member::Constraint(row) => self.solution.activities[row],
+        }
+    }
+
+    pub fn price(&self, member: Member) -> f64 {
+        match member {
+            Member::Variable(column) => self.solution.reduced_costs[column],
+            Member::Constraint(row) => self.solution.shadow_prices[row],
+        }
+    }
+
+    /// Whether a member is out of the basis and not fixed.
+    pub fn can_enter(&self, member: Member) -> bool {
+        let (lower, upper) = self.tableau.bounds(member);
+        self.standing(member) != Standing::Basic && lower < upper
+    }
+
+    /// A cost moves the prices of the members that its variable depends on, and each must keep its sign.
+    pub fn cost_range(&mut self, column: usize) -> Range {
+        let variable = Member::Variable(column);
+        let rates: Vec<(Member, f64)> = match self.standing(variable) {
+            Standing::Basic => self.tableau.row(variable).collect(),
+            _ => self.can_enter(variable).then_some((variable, 1.0)).into_iter().collect(),
+        };
+        let sign = self.model.sense.sign();
+        let mut leeway = Leeway::ANY;
+        for (member, rate) in rates {
+            let (price, rate) = (sign * self.price(member), sign * rate);
+            if self.standing(member) != Standing::AtUpper {
+                leeway.keep(member, price, rate);
+            }
+            if self.standing(member) != Standing::AtLower {
+                leeway.keep(member, -price, -rate);
+            }
+        }
+        leeway.around(self.model.variables[column].cost)
+    }
+
+    /// A binding side moves the basic members, and each must keep within its bounds.
+    pub fn rhs_range(&mut self, row: usize) -> Range {
+        let (constraint, activity) = (Member::Constraint(row), self.solution.activities[row]);
+        let (lower, upper) = (self.model.constraints[row].lower, self.model.constraints[row].upper);
+        let rhs = self.model.constraints[row].rhs(activity);
+        let mut leeway = Leeway::ANY;
+        if rhs.is_infinite() {
+            return Range { lower: f64::NEG_INFINITY, upper: f64::INFINITY, at_lower: None, at_upper: None };
+        }
+        if self.standing(constraint) == Standing::Basic {
+            if rhs == upper {
+                leeway.keep(constraint, upper - activity, 1.0);
+            }
+            if rhs == lower {
+                leeway.keep(constraint, activity - lower, -1.0);
+            }
+            return leeway.around(rhs);
+        }
+        if lower < upper {
+            leeway.keep(constraint, upper - lower, if rhs == upper { 1.0 } else { -1.0 });
+        }
+        for (member, rate) in self.tableau.column(constraint).collect::<Vec<_>>() {
+            let (value, (lower, upper)) = (self.value(member), self.tableau.bounds(member));
+            leeway.keep(member, value - lower, rate);
+            leeway.keep(member, upper - value, -rate);
+        }
+        leeway.around(rhs)
+    }
+}
