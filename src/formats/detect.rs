@@ -12,10 +12,10 @@ const CELL_SEPARATORS: [char; 3] = [',', ';', '\t'];
 pub(crate) fn detect(text: &str) -> Option<Language> {
     if is_mps(text) {
         Some(Language::Mps)
-    } else if is_lp261(text) {
-        Some(Language::Lp261)
     } else if is_cplex_lp(text) {
         Some(Language::CplexLp)
+    } else if is_lp261(text) {
+        Some(Language::Lp261)
     } else {
         is_lp_solve(text).then_some(Language::LpSolve)
     }
@@ -57,6 +57,9 @@ fn is_lp261(text: &str) -> bool {
         if line.starts_with('"') {
             return false;
         }
+        if line.split_once(':').is_some_and(|(word, _)| is_one_of(word, &["TITLE", "NAME"])) {
+            continue;
+        }
         for before in line.split_inclusive(':').filter_map(|part| part.strip_suffix(':')) {
             let word = before.trim_end().rsplit(|character: char| !character.is_alphabetic()).next().unwrap_or("");
             if let Some(keyword) = REQUIRED.iter().position(|spellings| is_one_of(word, spellings)) {
@@ -86,10 +89,12 @@ fn is_lp_solve(text: &str) -> bool {
     let uncommented: String =
         [opening].into_iter().chain(pieces.map(|piece| piece.split_once("*/").map_or("", |(_, code)| code))).collect();
     let code = statements(&uncommented, "//").collect::<Vec<_>>().join(" ");
-    let Some(code) = code.strip_suffix(';') else { return false };
     let is_cell = |part: &str| !part.trim().is_empty() && !part.contains(char::is_alphabetic);
     let has_objective = code.split_once(':').is_some_and(|(word, _)| is_direction(word.trim()));
-    (has_objective || code.contains(['<', '>', '='])) && !code.split(';').skip(1).any(is_cell)
+    // With an objective, the last semicolon may be missing, so that the reader can say so.
+    let has_statements =
+        if has_objective { code.contains(';') } else { code.ends_with(';') && code.contains(['<', '>', '=']) };
+    has_statements && !code.split(';').skip(1).any(is_cell)
 }
 
 #[cfg(test)]
@@ -107,6 +112,9 @@ mod tests {
             ("\\ note\nMaximize\n obj: x\nSubject To\n c: x <= 1\nEnd\n", Language::CplexLp),
             ("min\n x\nst\n x >= 1\n", Language::CplexLp),
             ("/* note; */ max: 3x;\nc: x <= 4; // note\n", Language::LpSolve),
+            ("max: 3x;\nc: x <= 4\n", Language::LpSolve),
+            ("Min\n x\nst\n var: x >= 1\n max: x <= 2\nEnd\n", Language::CplexLp),
+            ("TITLE: max: a, b\nVAR: 1 LTE: 0\n", Language::Lp261),
             ("3 x;\nc: x <= 4;\n", Language::LpSolve),
         ] {
             assert_eq!(detect(text), Some(language), "{text}");

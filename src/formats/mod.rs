@@ -1,16 +1,21 @@
 //! The text languages in which a model may be written.
 
+mod algebra;
+mod cplex;
 mod detect;
 pub(crate) mod encoding;
 pub(crate) mod lp261;
+mod lp_solve;
 pub(crate) mod mps;
 mod number;
 mod sets;
+mod signs;
+mod source;
 mod wording;
 
 pub(crate) use detect::detect;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::model::Model;
 
 /// A model that was read, and what the user should know about how it was read.
@@ -31,14 +36,10 @@ pub(crate) enum Language {
 
 /// Reads decoded text. Messages call it `file`.
 pub(crate) fn read(language: Language, text: &str, file: &str) -> Result<Parsed> {
-    let refuse = |name: &str| {
-        let message = format!("{file} is in the {name} format, which cannot be read yet. Save the model as MPS.");
-        Err(Error::new(ErrorKind::Unsupported, message))
-    };
     match language {
         Language::Lp261 => lp261::read(text, file),
         Language::Mps => mps::read(text, file),
-        Language::CplexLp => refuse("CPLEX LP"),
-        Language::LpSolve => refuse("lp_solve LP"),
+        Language::CplexLp => cplex::read(text, file),
+        Language::LpSolve => lp_solve::read(text, file),
     }
 }

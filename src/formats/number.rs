@@ -37,6 +37,24 @@ fn any_number(text: &str) -> Option<f64> {
     (!value.is_nan()).then_some(value)
 }
 
+/// The length of the unsigned number with which a text starts, or 0.
+///
+/// One of the `letters` starts an exponent only if digits follow: `1D+004` is a number, and `5DESKS` starts with one.
+pub(super) fn length(bytes: &[u8], letters: &[u8]) -> usize {
+    let digits_from = |start: usize| bytes[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let whole = digits_from(0);
+    let mantissa = if bytes.get(whole) == Some(&b'.') { whole + 1 + digits_from(whole + 1) } else { whole };
+    if whole == 0 && mantissa <= 1 {
+        return 0;
+    }
+    let exponent = match bytes[mantissa..] {
+        [letter, b'+' | b'-', b'0'..=b'9', ..] if letters.contains(&letter) => mantissa + 2,
+        [letter, b'0'..=b'9', ..] if letters.contains(&letter) => mantissa + 1,
+        _ => return mantissa,
+    };
+    exponent + digits_from(exponent)
+}
+
 #[cfg(test)]
 mod tests {
     use super::parse;

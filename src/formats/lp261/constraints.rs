@@ -6,8 +6,9 @@ use super::codes::{BAD_CONSTRAINT, DUPLICATE_NAME, ILLEGAL_NAME, OVERRUN, UNKNOW
 use super::declarations::{Count, is_declaration};
 use super::objective::Objective;
 use super::terms::{Parser, Term};
-use super::tokens::{Class, Relation, Token, name_length};
+use super::tokens::{Class, Token, name_length};
 use crate::error::Result;
+use crate::formats::signs::Relation;
 use crate::formats::wording::{quoted, suggestion};
 use crate::model::{Constraint, SparseMatrix, as_bound};
 
@@ -170,12 +171,8 @@ impl<'a> Reader<'_, 'a> {
         if parser.comment_after(token).is_some_and(is_factor) {
             parser.warn(token, format!("the right-hand side is {}, since * starts a comment.", token.text));
         }
-        let rhs = as_bound(sign * size + 0.0);
-        let (lower, upper) = match relation {
-            Relation::AtMost => (f64::NEG_INFINITY, rhs),
-            Relation::AtLeast => (rhs, f64::INFINITY),
-            Relation::Equal => (rhs, rhs),
-        };
+        let [lower, upper] = relation.limits(as_bound(sign * size + 0.0));
+        let (lower, upper) = (lower.unwrap_or(f64::NEG_INFINITY), upper.unwrap_or(f64::INFINITY));
         if lower == f64::INFINITY || upper == f64::NEG_INFINITY {
             let message =
                 format!("{BAD_CONSTRAINT}: {} counts as infinite, which no sum can reach.", token.described());

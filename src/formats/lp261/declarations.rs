@@ -32,7 +32,7 @@ pub(super) struct Declarations<'a> {
     pub sense: Sense,
     pub integers: Integers,
     pub variables: Count,
-    /// By [`Relation`](super::tokens::Relation).
+    /// By [`Relation`](crate::formats::signs::Relation).
     pub constraints: [Count; 3],
 }
 

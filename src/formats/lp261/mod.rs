@@ -4,7 +4,6 @@ mod codes;
 mod constraints;
 mod declarations;
 mod objective;
-mod source;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -13,19 +12,15 @@ mod tokens;
 use std::path::Path;
 
 use super::Parsed;
+use super::source::{Source, place_in_file};
 use crate::error::Result;
 use crate::model::{Kind, Model};
 use declarations::Integers;
-use source::Source;
 use terms::Parser;
 
 /// Reads a text file, whose name is also the title if it declares none.
 pub(crate) fn read(text: &str, file: &str) -> Result<Parsed> {
-    let place = |line: usize, offset: usize| {
-        let before = text.lines().nth(line).unwrap_or("").char_indices().take_while(|&(start, _)| start < offset);
-        format!("{file}:{}:{}", line + 1, before.count() + 1)
-    };
-    let mut parsed = read_lines(text, &place)?;
+    let mut parsed = read_lines(text, &place_in_file(text, file))?;
     if parsed.model.title.is_empty() {
         parsed.model.title = Path::new(file).file_name().unwrap_or_default().to_string_lossy().into_owned();
     }

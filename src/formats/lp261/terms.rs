@@ -2,10 +2,10 @@
 
 use std::fmt::Display;
 
-use super::source::Source;
 use super::tokens::{Class, Token};
 use crate::error::{Error, Result};
 use crate::formats::number;
+use crate::formats::source::Source;
 use crate::formats::wording::quoted;
 
 /// Each warning costs a pass over the text to find its line, and nobody reads a hundred.

@@ -1,31 +1,8 @@
 //! Cuts the text into tokens. Line breaks and comments count as blanks.
 
+use crate::formats::number;
+use crate::formats::signs::{MINUS_SIGNS, Relation};
 use crate::formats::wording::quoted;
-
-/// The signs that people and word processors write for minus.
-const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
-
-/// In the order of LTE:, GTE: and EQU:.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Relation {
-    AtMost,
-    AtLeast,
-    Equal,
-}
-
-/// Longer spellings come first.
-const RELATIONS: [(&str, Relation); 10] = [
-    ("<=", Relation::AtMost),
-    ("=<", Relation::AtMost),
-    (">=", Relation::AtLeast),
-    ("=>", Relation::AtLeast),
-    ("==", Relation::Equal),
-    ("<", Relation::AtMost),
-    ("≤", Relation::AtMost),
-    (">", Relation::AtLeast),
-    ("≥", Relation::AtLeast),
-    ("=", Relation::Equal),
-];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
@@ -95,12 +72,12 @@ fn classify(rest: &str) -> (Class, usize) {
             None => (Class::Name, length),
         };
     }
-    match (first, number_length(rest.as_bytes())) {
+    match (first, number::length(rest.as_bytes(), b"EeDd")) {
         ('+', _) => (Class::Plus, 1),
         (_, length @ 1..) => (Class::Number, length),
         _ if MINUS_SIGNS.contains(&first) => (Class::Minus, first.len_utf8()),
-        _ => match RELATIONS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
-            Some(&(spelling, relation)) => (Class::Relation(relation), spelling.len()),
+        _ => match Relation::opening(rest) {
+            Some((relation, length)) => (Class::Relation(relation), length),
             None => (Class::Stray, first.len_utf8()),
         },
     }
@@ -110,20 +87,4 @@ fn classify(rest: &str) -> (Class, usize) {
 pub(super) fn name_length(rest: &str) -> usize {
     let ends_name = |c: char| c.is_whitespace() || c.is_control() || MINUS_SIGNS.contains(&c) || "+*:<>=≤≥".contains(c);
     rest.find(ends_name).unwrap_or(rest.len())
-}
-
-/// An E or a D belongs to a number only if digits follow: `1D+004` is one, and `5DESKS` starts with one.
-fn number_length(bytes: &[u8]) -> usize {
-    let digits_from = |start: usize| bytes[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let whole = digits_from(0);
-    let mantissa = if bytes.get(whole) == Some(&b'.') { whole + 1 + digits_from(whole + 1) } else { whole };
-    if whole == 0 && mantissa <= 1 {
-        return 0;
-    }
-    let exponent = match bytes[mantissa..] {
-        [b'E' | b'e' | b'D' | b'd', b'+' | b'-', b'0'..=b'9', ..] => mantissa + 2,
-        [b'E' | b'e' | b'D' | b'd', b'0'..=b'9', ..] => mantissa + 1,
-        _ => return mantissa,
-    };
-    exponent + digits_from(exponent)
 }

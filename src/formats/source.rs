@@ -9,6 +9,14 @@ use crate::error::Error;
 /// How many characters of a line are shown on each side of a fault.
 const CONTEXT: usize = 60;
 
+/// Renders a line of a text file (from 0) and a byte offset in it as `file:line:column`.
+pub(super) fn place_in_file(text: &str, file: &str) -> impl Fn(usize, usize) -> String {
+    move |line, offset| {
+        let before = text.lines().nth(line).unwrap_or("").char_indices().take_while(|&(start, _)| start < offset);
+        format!("{file}:{}:{}", line + 1, before.count() + 1)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
     pub text: &'a str,

@@ -1,0 +1,8 @@
+//! The LP format of CPLEX, which Gurobi, HiGHS, GLPK, SCIP and most modelling tools also write.
+
+mod headings;
+mod reader;
+#[cfg(test)]
+mod tests;
+
+pub(super) use reader::read;
