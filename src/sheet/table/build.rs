@@ -28,6 +28,14 @@ pub(super) fn model(table: &Table<'_>, headings: &[&Cell], warnings: &mut Vec<St
         variables[index].cost = coefficient(cell)?;
     }
     set_properties(table, headings, &mut variables)?;
+    if let Some((crossed, heading)) =
+        variables.iter().zip(headings).find(|(variable, _)| variable.lower > variable.upper)
+    {
+        let Variable { lower, upper, .. } = crossed;
+        let what =
+            format!("no value fits {}: its lower bound is {lower}, and its upper bound {upper}.", heading.quoted());
+        warnings.push(region.remark(heading.address, what));
+    }
 
     let mut names = Names::default();
     let mut constraints = Vec::with_capacity(rows.constraints.len());

@@ -28,6 +28,7 @@ fn rows_come_in_any_order() {
 fn bounds_narrow_types_and_may_be_infinite() {
     let text = ",a,b,c,d\nMAX,1,1,1,1\nLower bound:,-5,-2,-inf,\nUpper,9,none,1e30,3\nType,bin,free,Integer,";
     assert_eq!(model(text), "Maximize 1 a 1 b 1 c 1 d; a 0..1 int; b -2..inf; c -inf..inf int; d 0..3");
+    assert_eq!(model_with_warning(",a\nMAX,1\nUpper,-2", "B1: no value fits \"a\""), "Maximize 1 a; a 0..-2");
     assert_refused(",a\nMAX,1\nUpper,-inf", "B3");
     assert_refused(",a\nMAX,1\nUpper,-", "B3");
     assert_refused(",a\nMAX,1\nUpper,1\nType,whole", "B4: \"whole\" is not a type");
