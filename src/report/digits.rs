@@ -38,10 +38,19 @@ pub(super) fn show(value: f64, digits: i32) -> String {
 /// The decimal places for a spreadsheet column of these numbers: none if all are whole, and otherwise two or more.
 pub(super) fn decimals_for(values: impl Iterator<Item = f64>) -> usize {
     let needed = |value: f64| {
-        let places = |digits| show(value, digits).split_once('.').map_or(0, |(_, fraction)| fraction.len());
+        let places = |digits| places(value, digits);
         if places(TABLE_DIGITS) == 0 { 0 } else { places(CELL_DIGITS).clamp(CENTS as usize, MOST_CELL_DECIMALS) }
     };
     values.filter(|&value| value.fract() != 0.0 && !needs_exponent(value)).map(needed).max().unwrap_or(0)
+}
+
+/// The decimal places for the objective's own cell: none if it is whole, and otherwise cents or six digits.
+pub(super) fn objective_decimals(value: f64) -> usize {
+    if places(value, OBJECTIVE_DIGITS) == 0 { 0 } else { places(value, TABLE_DIGITS).max(CENTS as usize) }
+}
+
+fn places(value: f64, digits: i32) -> usize {
+    show(value, digits).split_once('.').map_or(0, |(_, fraction)| fraction.len())
 }
 
 #[cfg(test)]
@@ -71,6 +80,11 @@ mod tests {
         assert_eq!(tidy(3.0 * 0.1), 0.3);
         assert!(tidy(-0.0).is_sign_positive());
         assert_eq!(tidy(f64::MAX), f64::MAX);
+    }
+
+    #[test]
+    fn the_objective_gets_cents_or_six_digits() {
+        assert_eq!([15240.0, 228695.1818, 12.5, 0.04034545].map(objective_decimals), [0, 2, 2, 7]);
     }
 
     #[test]

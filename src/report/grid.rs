@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::digits::{self, OBJECTIVE_DIGITS};
+use super::digits;
 use super::document::Document;
 use super::table::{Align, Cell, NO_LIMIT, Table};
 
@@ -80,8 +80,7 @@ impl<'a> Grid<'a> {
         push("Goal", Entry::text(&document.goal, Align::Left));
         push("Status", Entry::text(document.verdict, Align::Left));
         if let Some(objective) = document.objective {
-            let shown = digits::show(objective, OBJECTIVE_DIGITS);
-            let decimals = if shown.contains('.') { digits::decimals_for([objective].into_iter()).max(2) } else { 0 };
+            let decimals = digits::objective_decimals(objective);
             push("Objective", Entry { cell: Cow::Owned(Cell::Number(objective)), align: Align::Left, decimals });
         }
     }

@@ -7,7 +7,7 @@ use super::document::Document;
 use super::table::{Align, Cell, Column, NO_LIMIT, Table};
 
 const PROSE_WIDTH: usize = 79;
-/// A longer name sticks out, so that one freak does not widen every row.
+/// A longer name sticks out and its row goes on below, so that one freak does not widen every row.
 const WIDEST_COLUMN: usize = 60;
 const GAP: &str = "  ";
 /// Past this many lines, the top of a report has left the screen by the time that its end is read.
@@ -62,17 +62,22 @@ fn push_table(lines: &mut Vec<String>, table: &Table) {
     let (mut headings, mut rule) = (String::new(), String::new());
     for column in &table.columns {
         let cells = show_cells(column);
-        let width = cells.iter().map(|cell| cell.width()).fold(column.heading.width(), usize::max).min(WIDEST_COLUMN);
+        let widths = cells.iter().map(|cell| cell.width()).filter(|&width| width <= WIDEST_COLUMN);
+        let width = widths.fold(column.heading.width(), usize::max);
         push_padded(&mut headings, column.heading, width, column.align);
         push_padded(&mut rule, &"-".repeat(width), width, column.align);
         for (row, cell) in rows.iter_mut().zip(&cells) {
             push_padded(row, cell, width, column.align);
+            if cell.width() > width {
+                row.extend(["\n", &" ".repeat(rule.len())]);
+            }
         }
     }
     if table.members < rows.len() {
         rows.insert(table.members, rule.clone());
     }
-    lines.extend([headings, rule].iter().chain(&rows).map(|line| line.trim_end().to_owned()));
+    let table_lines = [&headings, &rule].into_iter().chain(&rows).flat_map(|row| row.trim_end().lines());
+    lines.extend(table_lines.map(str::to_owned));
     lines.extend(wrap(table.explanation, PROSE_WIDTH - GAP.len()).iter().map(|line| format!("{GAP}{line}")));
 }
 

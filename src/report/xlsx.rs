@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use rust_xlsxwriter::{Color, DocProperties, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
+use unicode_width::UnicodeWidthStr;
 
 use super::document::Document;
 use super::grid::{Entry, Grid, Role};
@@ -18,7 +19,7 @@ const MOST_CHARACTERS: usize = 16_383;
 const MOST_SHARED_ROWS: usize = 30;
 
 /// Widths are in characters, and heights in points.
-const COLUMN_WIDTHS: std::ops::RangeInclusive<usize> = 13..=60;
+const COLUMN_WIDTHS: std::ops::RangeInclusive<usize> = 13..=36;
 const FEWEST_COLUMNS: usize = 6;
 const WIDEST_PORTRAIT: usize = 105;
 const LINE_HEIGHT: usize = 15;
@@ -90,8 +91,7 @@ fn write(document: &Document, sheets: &[(&str, Grid)]) -> std::result::Result<Ve
         let mut widths = grid.widths();
         widths.resize(widths.len().max(FEWEST_COLUMNS), 0);
         for (column, width) in widths.iter_mut().enumerate() {
-            // Capitals and bold letters are wider than the digits that a width counts, and cells are indented.
-            *width = (*width + *width / 8 + 3).clamp(*COLUMN_WIDTHS.start(), *COLUMN_WIDTHS.end());
+            *width = width_for(*width).clamp(*COLUMN_WIDTHS.start(), *COLUMN_WIDTHS.end());
             sheet.set_column_width(column as u16, *width as f64)?;
         }
         write_cells(sheet, grid, &widths)?;
@@ -103,15 +103,19 @@ fn write(document: &Document, sheets: &[(&str, Grid)]) -> std::result::Result<Ve
 fn write_cells(sheet: &mut Worksheet, grid: &Grid, widths: &[usize]) -> std::result::Result<(), XlsxError> {
     let mut formats = HashMap::new();
     for (row, line) in (0..).zip(&grid.rows) {
+        let mut most_lines = 1;
         for (column, entry) in (0..).zip(&line.entries) {
-            let format = &*formats.entry(Style::of(line.role, column, entry)).or_insert_with_key(Style::format);
+            let lines = if line.role == Role::Member { lines_of(entry, widths[usize::from(column)]) } else { 1 };
+            most_lines = most_lines.max(lines);
+            let style = Style { wraps: lines > 1, ..Style::of(line.role, column, entry) };
+            let format = &*formats.entry(style).or_insert_with_key(Style::format);
             match *entry.cell {
                 Cell::Text(ref text) if matches!(line.role, Role::Remark | Role::Explanation) => {
                     // No spreadsheet fits the height of a merged cell to its text.
                     let width: usize = widths.iter().sum();
                     let in_small_print = line.role == Role::Explanation;
                     let lines = wrap(text, if in_small_print { width + width / 4 } else { width }).len();
-                    sheet.set_row_height(row, (lines * LINE_HEIGHT + 5).min(TALLEST_ROW) as f64)?;
+                    sheet.set_row_height(row, height(lines))?;
                     sheet.merge_range(row, 0, row, widths.len() as u16 - 1, clip(text), format)
                 }
                 Cell::Text(ref text) => sheet.write_string_with_format(row, column, clip(text), format),
@@ -123,10 +127,32 @@ fn write_cells(sheet: &mut Worksheet, grid: &Grid, widths: &[usize]) -> std::res
         match line.role {
             Role::Title => _ = sheet.set_row_height(row, 30)?,
             Role::Caption | Role::Headings => _ = sheet.set_row_height(row, 20)?,
+            Role::Member if most_lines > 1 => _ = sheet.set_row_height(row, height(most_lines))?,
             _ => {}
         }
     }
     Ok(())
+}
+
+/// The width that holds so many characters: capitals and bold letters are wider than the digits that a width counts,
+/// and cells are indented.
+fn width_for(characters: usize) -> usize {
+    characters + characters / 8 + 3
+}
+
+/// The lines that a name takes in a column. One that is too long wraps, so that it is neither cut nor printed tiny.
+fn lines_of(entry: &Entry, width: usize) -> usize {
+    match *entry.cell {
+        Cell::Text(ref text) if width_for(text.width()) > width => {
+            let room = (1..width).rfind(|&characters| width_for(characters) <= width).unwrap_or(1);
+            wrap(text, room).iter().map(|line| line.width().div_ceil(room)).sum()
+        }
+        _ => 1,
+    }
+}
+
+fn height(lines: usize) -> f64 {
+    (lines * LINE_HEIGHT + 5).min(TALLEST_ROW) as f64
 }
 
 /// Freezes the first headings, and sets the sheet up to be printed one page wide.
@@ -155,6 +181,7 @@ struct Style {
     role: Role,
     align: Align,
     is_label: bool,
+    wraps: bool,
     content: Content,
 }
 
@@ -177,7 +204,7 @@ impl Style {
             Cell::Number(value) if digits::needs_exponent(value) => Content::Exponent,
             Cell::Number(_) => Content::Decimals(entry.decimals),
         };
-        Self { role, align: entry.align, is_label: column == 0, content }
+        Self { role, align: entry.align, is_label: column == 0, wraps: false, content }
     }
 
     fn format(&self) -> Format {
@@ -201,6 +228,7 @@ impl Style {
             }
             Role::Fact | Role::Blank => format,
         };
+        let format = if self.wraps { format.set_text_wrap() } else { format };
         match self.content {
             Content::Text => format,
             Content::QuotedText => format.set_quote_prefix(),

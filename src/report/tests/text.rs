@@ -75,6 +75,14 @@ fn wide_names_line_up_and_control_characters_do_nothing() {
 }
 
 #[test]
+fn a_very_long_name_moves_no_number_out_of_its_column() {
+    let name = "x".repeat(70);
+    let text = Case::named(["chairs", &name, "shelves"]).text(Format::Text);
+    let rows = format!("  chairs       50         30      1500\n  {name}\n              100         12.5    1250\n");
+    assert!(text.contains(&rows), "{text}");
+}
+
+#[test]
 fn a_constant_is_a_row_of_the_sum() {
     let mut case = Case::workshop();
     case.model.offset = -750.0;

@@ -79,6 +79,19 @@ fn a_name_stays_text_in_a_workbook_whatever_it_holds() {
 }
 
 #[test]
+fn a_long_name_wraps_in_a_taller_row() {
+    let part = |name: &str, path: &str| {
+        let bytes = Case::named(["chairs", name, "shelves"]).bytes(Format::Xlsx);
+        std::io::read_to_string(zip::ZipArchive::new(Cursor::new(bytes)).unwrap().by_name(path).unwrap()).unwrap()
+    };
+    let has_three_lines = |name: &str| part(name, "xl/worksheets/sheet1.xml").contains(r#"ht="50.25""#);
+    let wrapping_formats = |name: &str| part(name, "xl/styles.xml").matches("wrapText").count();
+    let long = "bar stools ".repeat(7);
+    assert!(has_three_lines(&long) && !has_three_lines("stools"));
+    assert!(wrapping_formats(&long) > wrapping_formats("stools"));
+}
+
+#[test]
 fn a_report_past_the_rows_of_excel_is_refused() {
     let case = Case { warnings: vec![String::new(); 1 << 20], ..Case::ending(Status::Stopped) };
     let error = render(&case.findings(), Format::Xlsx).unwrap_err();
