@@ -47,3 +47,8 @@ pub use options::{LoadOptions, Options};
 pub use problem::{ConstraintInfo, Problem, VariableInfo};
 pub use report::Format;
 pub use solver::{Progress, Status};
+
+/// Runs the manual's examples as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust-api.md")]
+struct Manual;
