@@ -3,4 +3,10 @@
 #[cfg(unix)]
 mod c_api;
 mod header;
+mod known_answers;
+mod optimality;
+mod random;
+mod ranges;
 mod rust_api;
+mod stopping;
+mod warm_starts;
