@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod c_api;
+#[cfg(feature = "cli")]
+mod command;
 mod header;
 mod known_answers;
 mod optimality;

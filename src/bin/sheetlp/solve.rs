@@ -120,3 +120,18 @@ fn deliver(answer: Answer<'_>, arguments: &Arguments) -> Result<Exit> {
         _ => Exit::StoppedEarly,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ctrl_c_during_the_ranges_keeps_the_optimum() {
+        let (mut problem, control) = (Problem::load("examples/workshop.csv").unwrap(), Control::new());
+        let answer = problem.solve_with(&Options::new(), &control).unwrap();
+        control.request_stop();
+        let kept = analysed(answer, &control).summary().unwrap();
+        assert!(kept.contains("Objective  15240") && !kept.contains("Shadow prices"), "{kept}");
+        assert!(analysed(answer, &Control::new()).summary().unwrap().contains("Shadow prices"));
+    }
+}
