@@ -20,7 +20,7 @@ Exit status: 0 optimal, 1 bad input or I/O, 2 usage, 3 infeasible, 4 unbounded, 
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A workbook, a CSV table, or an MPS or LP 2.61 file; its kind is told from its content
+    /// A workbook, a CSV table, or a model in MPS, CPLEX LP, lp_solve LP or LP 2.61; its kind is told from its content
     file: PathBuf,
     /// Look for the model on this sheet only
     #[arg(long, value_name = "NAME")]
