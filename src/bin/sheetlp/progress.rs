@@ -45,6 +45,26 @@ pub fn of_solve(control: &Control) -> String {
         return "Stopping. Ctrl-C again quits at once".to_owned();
     }
     let progress = control.progress();
-    let objective = progress.objective.map(|objective| format!(", objective {objective:.6e}")).unwrap_or_default();
+    let objective = progress.objective.map(|value| format!(", objective {}", rounded(value))).unwrap_or_default();
     format!("Solving: {} pivots{objective}. Ctrl-C stops", HumanCount(progress.iterations))
+}
+
+/// At least seven digits, with an exponent only where they would be hard to find.
+fn rounded(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        size @ 1e-3..1e12 => format!("{value:.*}", (6.0 - size.log10().floor()).max(0.0) as usize),
+        _ => format!("{value:.6e}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_everyday_number_has_no_exponent() {
+        let shown = [-0.0, -12.643_321, 0.002_5, 123_456_789.4, 3e15].map(rounded);
+        assert_eq!(shown, ["0", "-12.64332", "0.002500000", "123456789", "3.000000e15"]);
+    }
 }
