@@ -3,7 +3,7 @@
 use super::program::{Program, Vertex};
 use super::simplex::{Outcome, Simplex, Units};
 use super::watch::Watch;
-use super::{Basis, Trouble, polish, verify};
+use super::{Basis, Trouble, polish, presolve, verify};
 
 /// A verified answer.
 pub enum Finding {
@@ -16,11 +16,11 @@ pub enum Finding {
 }
 
 /// Ignores that columns are integer.
-pub fn solve(program: &Program, start: Option<&Basis>, _presolve: bool, watch: &Watch) -> Result<Finding, Trouble> {
+pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watch: &Watch) -> Result<Finding, Trouble> {
     if program.has_empty_range() {
         return Ok(Finding::Infeasible(None));
     }
-    let mut start = start.cloned();
+    let mut start = start.cloned().or_else(|| with_presolve.then(|| basis_by_presolve(program, watch)).flatten());
     for (units, is_warm) in
         [(Units::Scaled, true), (Units::AsGiven, true), (Units::Scaled, false), (Units::AsGiven, false)]
     {
@@ -47,6 +47,14 @@ pub fn solve(program: &Program, start: Option<&Basis>, _presolve: bool, watch: &
         }
     }
     Err(Trouble)
+}
+
+/// Solves the reduced program. Whatever comes of that is only a start for the original, which has the last word.
+fn basis_by_presolve(program: &Program, watch: &Watch) -> Option<Basis> {
+    let (reduced, postsolve) = presolve::linear(program, watch).ok()?;
+    let mut simplex = Simplex::new(&reduced, Units::Scaled);
+    simplex.solve_cold(watch);
+    Some(postsolve.vertex(&reduced, &simplex.vertex()).basis)
 }
 
 fn verified(program: &Program, simplex: &Simplex, outcome: Outcome) -> Option<Finding> {

@@ -1,15 +1,20 @@
 //! From a `Model` to a `Solution`. Nothing here reads a name or does I/O.
 #![allow(dead_code, unused_imports, reason = "the branch and cut will use the rest")]
 
+mod activity;
 mod control;
+mod lattice;
 mod linear;
 mod lu;
 mod polish;
+mod presolve;
 mod program;
 mod random;
 mod simplex;
 mod solution;
 mod tableau;
+#[cfg(test)]
+mod testing;
 mod tolerance;
 mod vector;
 mod verify;

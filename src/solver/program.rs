@@ -48,6 +48,10 @@ impl Program {
         self.row_lower.len()
     }
 
+    pub fn objective_at(&self, values: &[f64]) -> f64 {
+        self.offset + self.costs.iter().zip(values).map(|(cost, value)| cost * value).sum::<f64>()
+    }
+
     /// Whether some variable or row has no value at all between its bounds.
     pub fn has_empty_range(&self) -> bool {
         let ranges = self.lower.iter().zip(&self.upper).chain(self.row_lower.iter().zip(&self.row_upper));
@@ -57,6 +61,11 @@ impl Program {
 
 #[cfg(test)]
 impl Program {
+    /// The same program with every column integer.
+    pub fn whole(self) -> Self {
+        Self { integer: vec![true; self.column_count()], ..self }
+    }
+
     /// A continuous program from its costs, its bounds, and its rows as `(lower, entries, upper)`.
     pub fn dense(costs: &[f64], bounds: &[(f64, f64)], rows: &[(f64, &[f64], f64)]) -> Self {
         let mut by_rows = SparseMatrix::default();

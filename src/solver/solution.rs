@@ -87,6 +87,21 @@ impl fmt::Display for Trouble {
 }
 
 impl Standing {
+    /// Where a fixed member with this price would stand if it were not fixed, in a minimisation.
+    pub(super) fn for_price(price: f64) -> Self {
+        if price >= 0.0 { Standing::AtLower } else { Standing::AtUpper }
+    }
+
+    /// Whether it is at one of the bounds picked: the lower, the upper.
+    pub(super) fn is_at(self, picked: (bool, bool)) -> bool {
+        (self == Standing::AtLower && picked.0) || (self == Standing::AtUpper && picked.1)
+    }
+
+    /// The standing of a multiple of the variable.
+    pub(super) fn times(self, factor: f64) -> Self {
+        if factor > 0.0 { self } else { self.mirrored() }
+    }
+
     /// The standing of minus the variable.
     pub(super) fn mirrored(self) -> Self {
         match self {

@@ -32,3 +32,9 @@ pub const CANCELLED: f64 = 1e-11;
 
 /// Presolve takes bounds this close for equal. It is well inside [`PRIMAL`], since its errors add up.
 pub const PRESOLVE: f64 = 1e-9;
+
+/// A value this close to a whole number counts as whole during the search. Answers are rounded and checked again.
+pub const INTEGRAL: f64 = 1e-6;
+
+/// No bound this large is derived: it would cut off nothing that matters, and drown other terms in rounding.
+pub const HUGE_BOUND: f64 = 1e9;

@@ -37,9 +37,9 @@ impl Limits {
 impl Simplex {
     /// Solves from a basis that is not expected to be near the optimum.
     pub fn solve_cold(&mut self, watch: &Watch) -> Outcome {
-        self.crash();
         self.refresh();
-        if !self.is_primal_feasible() {
+        let is_stuck = |column: usize| self.is_attractive(column) && !self.is_boxed(column);
+        if !self.is_primal_feasible() || !(0..self.column_count()).any(is_stuck) {
             self.flip_to_dual_feasibility();
             self.perturb_costs();
         }

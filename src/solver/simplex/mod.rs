@@ -5,7 +5,6 @@
 
 mod active_rows;
 mod basis;
-mod crash;
 mod driver;
 mod dual;
 mod dual_ratio;

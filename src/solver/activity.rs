@@ -1,0 +1,96 @@
+//! The least and the most that a row can add up to within its columns' bounds.
+
+/// A sum whose infinite terms are counted apart, so that any term can be taken out again.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extreme {
+    pub finite: f64,
+    pub infinite: i32,
+    /// The size of the terms taken out, whose rounding errors stay behind.
+    drift: f32,
+}
+
+impl Extreme {
+    #[inline]
+    pub fn add(&mut self, term: f64) {
+        if term.is_finite() { self.finite += term } else { self.infinite += 1 }
+    }
+
+    #[inline]
+    pub fn remove(&mut self, term: f64) {
+        if term.is_finite() {
+            self.finite -= term;
+            self.drift += term.abs() as f32;
+        } else {
+            self.infinite -= 1;
+        }
+    }
+
+    /// The sum, if it is finite.
+    #[inline]
+    pub fn total(&self) -> Option<f64> {
+        (self.infinite == 0).then_some(self.finite)
+    }
+
+    /// The sum of the other terms, if it is finite.
+    #[inline]
+    pub fn without(&self, term: f64) -> Option<f64> {
+        match self.infinite {
+            0 => Some(self.finite - term),
+            1 if !term.is_finite() => Some(self.finite),
+            _ => None,
+        }
+    }
+
+    /// Whether the sum should be made afresh before it is trusted.
+    #[inline]
+    pub fn has_drifted(&self) -> bool {
+        f64::from(self.drift) > 1e5 * (1.0 + self.finite.abs())
+    }
+}
+
+/// The least and the most of `value * x` for `x` between two bounds.
+#[inline]
+pub fn reach(value: f64, lower: f64, upper: f64) -> (f64, f64) {
+    if value > 0.0 { (value * lower, value * upper) } else { (value * upper, value * lower) }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Activity {
+    pub least: Extreme,
+    pub most: Extreme,
+}
+
+impl Activity {
+    pub fn of(row: impl Iterator<Item = (usize, f64)>, lower: &[f64], upper: &[f64]) -> Self {
+        let mut activity = Self::default();
+        row.for_each(|(column, value)| activity.add(reach(value, lower[column], upper[column])));
+        activity
+    }
+
+    #[inline]
+    pub fn add(&mut self, (least, most): (f64, f64)) {
+        self.least.add(least);
+        self.most.add(most);
+    }
+
+    #[inline]
+    pub fn remove(&mut self, (least, most): (f64, f64)) {
+        self.least.remove(least);
+        self.most.remove(most);
+    }
+
+    pub fn range(&self) -> (f64, f64) {
+        (self.least.total().unwrap_or(f64::NEG_INFINITY), self.most.total().unwrap_or(f64::INFINITY))
+    }
+
+    /// The bounds that a row between two sides puts on one of its columns, given the other columns' bounds.
+    #[inline]
+    pub fn implied(&self, value: f64, (lower, upper): (f64, f64), sides: (f64, f64)) -> (f64, f64) {
+        let (least, most) = reach(value, lower, upper);
+        // Taking a huge term out of a sum leaves nothing of the others' digits.
+        let doubt = |term: f64| if term.abs() > 1e6 && term.is_finite() { 1e-15 * term.abs() } else { 0.0 };
+        let low = self.most.without(most).map_or(f64::NEG_INFINITY, |others| sides.0 - others - doubt(most));
+        let high = self.least.without(least).map_or(f64::INFINITY, |others| sides.1 - others + doubt(least));
+        if value > 0.0 { (low / value, high / value) } else { (high / value, low / value) }
+    }
+}

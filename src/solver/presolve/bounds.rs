@@ -1,0 +1,40 @@
+//! A row bounds each of its columns, given the bounds of the others. For integer programs only.
+
+use super::Infeasible;
+use super::reducer::Reducer;
+use crate::solver::tolerance::HUGE_BOUND;
+
+impl Reducer {
+    /// Continuous columns come last, since their new bounds would hide them from the rules that need open ones.
+    pub(super) fn tighten_bounds(&mut self, row: usize, with_continuous: bool) -> Result<(), Infeasible> {
+        for place in 0..self.matrix.rows.len(row) {
+            let (column, value) = self.matrix.rows.at(row, place);
+            if !self.integer[column] && !with_continuous {
+                continue;
+            }
+            let (lower, upper) = self.bounds(column);
+            let (low, high) = self.activity(row).implied(value, (lower, upper), self.sides(row));
+            // Small gains could go on for ever.
+            let width =
+                if (upper - lower).is_finite() { upper - lower } else { lower.abs().min(upper.abs()).min(HUGE_BOUND) };
+            let gain = if self.integer[column] && width < 1e3 { 0.0 } else { 1e-3 + 0.05 * width };
+            let low = if low > lower + gain && low.abs() < HUGE_BOUND { low } else { lower };
+            let high = if high < upper - gain && high.abs() < HUGE_BOUND { high } else { upper };
+            if (low, high) != (lower, upper) {
+                self.tighten(column, low, high)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::presolve::testing::*;
+
+    #[test]
+    fn an_integer_column_gets_the_whole_bound_that_its_row_implies() {
+        let program = Program::dense(&[-1.0, -1.0], &[POSITIVE, (1.0, 9.0)], &[(-INFINITY, &[2.0, 3.0], 10.0)]).whole();
+        assert_eq!(same_optimum(&program, |reducer| reducer.tighten_bounds(0, false).unwrap()).upper, [3.0, 3.0]);
+    }
+}

@@ -1,0 +1,120 @@
+//! Signs that every optimal dual solution must have: they put columns on a bound, and make inequalities bind.
+
+use super::reducer::Reducer;
+use crate::solver::activity::{Activity, reach};
+use crate::solver::tolerance::DUAL;
+
+impl Reducer {
+    /// A column goes to its bound if neither its cost nor any row holds it back. If just one row does, and there is no
+    /// bound, it goes until that row binds.
+    pub(super) fn fix_if_unopposed(&mut self, column: usize) {
+        let (mut down, mut up) = (0, 0);
+        for (row, value) in self.matrix.columns.line(column) {
+            let (least, most) = reach(value.signum(), self.row_lower[row], self.row_upper[row]);
+            (down, up) = (down + usize::from(least.is_finite()), up + usize::from(most.is_finite()));
+            if down > 1 && up > 1 {
+                return;
+            }
+        }
+        let (cost, (lower, upper)) = (self.costs[column], self.bounds(column));
+        if cost >= 0.0 && down == 0 && lower.is_finite() {
+            self.fix(column, lower);
+        } else if cost <= 0.0 && up == 0 && upper.is_finite() {
+            self.fix(column, upper);
+        } else if cost == 0.0 && down + up == 0 {
+            self.fix(column, 0.0);
+        } else if cost > 0.0 && down == 1 {
+            self.bind_only_obstacle(column, 1.0);
+        } else if cost < 0.0 && up == 1 {
+            self.bind_only_obstacle(column, -1.0);
+        }
+    }
+
+    /// `sign` is that of the column's cost.
+    fn bind_only_obstacle(&mut self, column: usize, sign: f64) {
+        let side = |(row, value): (usize, f64)| {
+            (row, value, if sign * value > 0.0 { self.row_lower[row] } else { self.row_upper[row] })
+        };
+        let Some((row, value, side)) = self.matrix.columns.line(column).map(side).find(|entry| entry.2.is_finite())
+        else {
+            return;
+        };
+        if self.is_equation(row) || !self.stays_whole(row, column, value) {
+            return;
+        }
+        let bounds = self.bounds(column);
+        let (low, high) = self.activity(row).implied(value, bounds, self.sides(row));
+        if if sign > 0.0 { low >= bounds.0 } else { high <= bounds.1 } {
+            self.set_sides(row, side, side);
+            // Left in place, the bound could take a price that belongs to the row.
+            if !self.is_discrete {
+                let (lower, upper) = if sign > 0.0 { (f64::NEG_INFINITY, bounds.1) } else { (bounds.0, f64::INFINITY) };
+                self.set_bounds(column, lower, upper);
+            }
+        }
+    }
+
+    /// A continuous column that lacks a bound has a reduced cost of known sign, which bounds the duals of its rows.
+    pub(super) fn use_dual_bounds(&mut self) {
+        let free_if = |side: f64, infinity: f64| if side.is_finite() { infinity } else { 0.0 };
+        let mut low: Vec<f64> = self.row_upper.iter().map(|&side| free_if(side, f64::NEG_INFINITY)).collect();
+        let mut high: Vec<f64> = self.row_lower.iter().map(|&side| free_if(side, f64::INFINITY)).collect();
+        let columns = self.columns.alive();
+        for &column in columns.iter().chain(&columns).filter(|&&column| !self.integer[column]) {
+            let (cost, (lower, upper)) = (self.costs[column], self.bounds(column));
+            if lower.is_finite() && upper.is_finite() {
+                continue;
+            }
+            let sides = (
+                if lower.is_finite() { f64::NEG_INFINITY } else { cost },
+                if upper.is_finite() { f64::INFINITY } else { cost },
+            );
+            let worth = Activity::of(self.matrix.columns.line(column), &low, &high);
+            if worth.least.infinite > 1 && worth.most.infinite > 1 {
+                continue;
+            }
+            for (row, value) in self.matrix.columns.line(column) {
+                let implied = worth.implied(value, (low[row], high[row]), sides);
+                (low[row], high[row]) = (low[row].max(implied.0), high[row].min(implied.1));
+                if low[row] > high[row] + DUAL {
+                    // There is no dual solution, and so no optimum: the simplex will tell why.
+                    return;
+                }
+            }
+        }
+        let margin = |number: f64| 10.0 * DUAL * (1.0 + number.abs());
+        for column in columns {
+            let (least, most) = Activity::of(self.matrix.columns.line(column), &low, &high).range();
+            let (cost, (lower, upper)) = (self.costs[column], self.bounds(column));
+            if cost > most + margin(cost) && lower.is_finite() {
+                self.fix(column, lower);
+            } else if cost < least - margin(cost) && upper.is_finite() {
+                self.fix(column, upper);
+            }
+        }
+        for row in self.rows.alive().into_iter().filter(|&row| low[row] > margin(0.0) || high[row] < -margin(0.0)) {
+            let side = if low[row] > 0.0 { self.row_lower[row] } else { self.row_upper[row] };
+            if !self.is_equation(row) && side.is_finite() {
+                self.set_sides(row, side, side);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::presolve::testing::*;
+
+    #[test]
+    fn a_costly_column_that_only_uses_resources_is_not_made() {
+        let program = Program::dense(&[1.0, -1.0], &[POSITIVE; 2], &[(-INFINITY, &[1.0, 1.0], 4.0)]);
+        let reduced = round_trip(&program, |reducer| (0..2).for_each(|column| reducer.fix_if_unopposed(column)));
+        assert_eq!((reduced.costs, reduced.row_lower), (vec![-1.0], vec![4.0]));
+    }
+
+    #[test]
+    fn a_source_dearer_than_an_unlimited_one_is_not_used() {
+        let program = Program::dense(&[2.0, 5.0], &[POSITIVE, (0.0, 9.0)], &[(4.0, &[1.0, 2.0], INFINITY)]);
+        assert_eq!(round_trip(&program, |reducer| reducer.use_dual_bounds()).costs, [2.0]);
+    }
+}

@@ -1,0 +1,61 @@
+//! A column with one possible value is a constant.
+
+use super::postsolve::{Restored, Saved, Step};
+use super::reducer::Reducer;
+use crate::solver::Standing;
+
+#[derive(Clone, Debug)]
+pub struct Undo {
+    column: usize,
+    value: f64,
+    cost: f64,
+    entries: Saved,
+    /// None where the bounds are equal, and the price decides.
+    standing: Option<Standing>,
+}
+
+impl Reducer {
+    pub(super) fn fix(&mut self, column: usize, value: f64) {
+        let standing = match self.bounds(column) {
+            (lower, upper) if lower == upper => None,
+            (lower, _) if lower == value => Some(Standing::AtLower),
+            (_, upper) if upper == value => Some(Standing::AtUpper),
+            _ => Some(Standing::Free),
+        };
+        let entries = if self.is_discrete { 0..0 } else { self.postsolve.save(self.matrix.columns.line(column)) };
+        self.postsolve.steps.push(Step::FixedColumn(Undo {
+            column,
+            value,
+            cost: self.costs[column],
+            entries,
+            standing,
+        }));
+        for place in 0..self.matrix.columns.len(column) {
+            let (row, entry) = self.matrix.columns.at(column, place);
+            self.shift_sides(row, -entry * value);
+        }
+        self.offset += self.costs[column] * value;
+        self.remove_column(column);
+    }
+}
+
+impl Undo {
+    pub fn undo(&self, restored: &mut Restored) {
+        let reduced_cost = self.cost - restored.worth(&self.entries);
+        restored.values[self.column] = self.value;
+        restored.reduced_costs[self.column] = reduced_cost;
+        restored.columns[self.column] = self.standing.unwrap_or(Standing::for_price(reduced_cost));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::presolve::testing::*;
+
+    #[test]
+    fn a_fixed_column_moves_into_the_sides_and_the_offset() {
+        let program = Program::dense(&[1.0, 3.0], &[POSITIVE, (2.0, 2.0)], &[(7.0, &[1.0, 2.0], INFINITY)]);
+        let reduced = round_trip(&program, |reducer| reducer.fix(1, 2.0));
+        assert_eq!((reduced.offset, reduced.row_lower), (6.0, vec![3.0]));
+    }
+}

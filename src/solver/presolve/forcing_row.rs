@@ -1,0 +1,84 @@
+//! A row that its columns' bounds always satisfy is redundant. One that they only just satisfy fixes them all.
+
+use super::Infeasible;
+use super::postsolve::{Restored, Saved, Step};
+use super::reducer::Reducer;
+use crate::solver::Standing;
+use crate::solver::tolerance::{CANCELLED, PRESOLVE, PRIMAL};
+
+#[derive(Clone, Debug)]
+pub struct Undo {
+    row: usize,
+    entries: Saved,
+    /// The side of the row that binds.
+    side: Standing,
+}
+
+impl Reducer {
+    pub(super) fn compare_with_activity(&mut self, row: usize) -> Result<(), Infeasible> {
+        let ((least, most), (lower, upper)) = (self.activity(row).range(), self.sides(row));
+        if least > upper + PRIMAL + PRESOLVE * upper.abs() || most < lower - PRIMAL - PRESOLVE * lower.abs() {
+            return Err(Infeasible);
+        }
+        let is_idle = (least >= lower - PRESOLVE, most <= upper + PRESOLVE);
+        if is_idle == (true, true) || self.matrix.rows.len(row) == 0 {
+            self.remove_row(row);
+        } else if least >= upper - CANCELLED {
+            self.force(row, Standing::AtUpper);
+        } else if most <= lower + CANCELLED {
+            self.force(row, Standing::AtLower);
+        } else if is_idle.0 && lower.is_finite() {
+            self.set_sides(row, f64::NEG_INFINITY, upper);
+        } else if is_idle.1 && upper.is_finite() {
+            self.set_sides(row, lower, f64::INFINITY);
+        }
+        Ok(())
+    }
+
+    fn force(&mut self, row: usize, side: Standing) {
+        let line: Vec<_> = self.matrix.rows.line(row).collect();
+        let entries = self.postsolve.save(line.iter().copied());
+        self.postsolve.steps.push(Step::ForcingRow(Undo { row, entries, side }));
+        self.remove_row(row);
+        for (column, value) in line {
+            let is_at_lower = side.times(-value) == Standing::AtLower;
+            self.fix(column, if is_at_lower { self.lower[column] } else { self.upper[column] });
+        }
+    }
+}
+
+impl Undo {
+    /// The row takes the least price that makes every column content with its bound.
+    pub fn undo(&self, restored: &mut Restored) {
+        let sign = if self.side == Standing::AtLower { 1.0 } else { -1.0 };
+        let needs =
+            restored.line(&self.entries).map(|(column, value)| (column, sign * restored.reduced_costs[column] / value));
+        let Some((entering, need)) = needs.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|most| most.1 > 0.0) else {
+            return;
+        };
+        for (column, value) in restored.line(&self.entries) {
+            restored.reduced_costs[column] -= sign * need * value;
+            restored.columns[column] = self.side.times(-value);
+        }
+        (restored.duals[self.row], restored.rows[self.row]) = (sign * need, self.side);
+        restored.make_basic(entering);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::presolve::testing::*;
+
+    #[test]
+    fn a_row_at_its_least_activity_fixes_its_columns() {
+        let rows: [(f64, &[f64], f64); 2] = [(-INFINITY, &[1.0, -2.0, 0.0], -8.0), (5.0, &[1.0, 1.0, 1.0], INFINITY)];
+        let program = Program::dense(&[-1.0, 5.0, 1.0], &[POSITIVE, (0.0, 4.0), POSITIVE], &rows);
+        assert_eq!(round_trip(&program, |reducer| reducer.compare_with_activity(0).unwrap()).column_count(), 1);
+    }
+
+    #[test]
+    fn a_row_that_cannot_bind_goes() {
+        let program = Program::dense(&[-1.0, -1.0], &[(0.0, 4.0); 2], &[(-1.0, &[1.0, 1.0], 8.0)]);
+        assert_eq!(round_trip(&program, |reducer| reducer.compare_with_activity(0).unwrap()).row_count(), 0);
+    }
+}

@@ -1,0 +1,138 @@
+//! Makes a program smaller before it is solved. Each rule is a file, with its undo and its test.
+
+mod bounds;
+mod coefficients;
+mod dominated;
+mod doubleton;
+mod fixed_column;
+mod forcing_row;
+mod integrality;
+mod matrix;
+mod parallel;
+mod parallel_columns;
+mod parallel_rows;
+mod postsolve;
+mod reducer;
+mod singleton_row;
+mod slack;
+mod substitution;
+#[cfg(test)]
+mod testing;
+
+use super::program::Program;
+use super::watch::Watch;
+use reducer::Reducer;
+
+pub use postsolve::Postsolve;
+
+/// Rules that only tighten could feed each other for ever.
+const MOST_SWEEPS: usize = 500;
+
+/// The rules found that no point is feasible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Infeasible;
+
+/// Reduces a program as a linear one, in ways that can be undone for prices and a basis too.
+pub fn linear(program: &Program, watch: &Watch) -> Result<(Program, Postsolve), Infeasible> {
+    let mut reducer = Reducer::new(program, false);
+    reducer.reduce(watch)?;
+    Ok(reducer.finish())
+}
+
+/// Reduces an integer program. Some optimum survives, and only values can be restored.
+pub fn discrete(program: &Program, watch: &Watch) -> Result<(Program, Postsolve), Infeasible> {
+    let mut reducer = Reducer::new(program, true);
+    for column in (0..program.column_count()).filter(|&column| program.integer[column]) {
+        reducer.round_bounds(column)?;
+    }
+    reducer.reduce(watch)?;
+    for _ in 0..2 {
+        for row in reducer.rows.alive() {
+            reducer.tighten_bounds(row, true)?;
+        }
+    }
+    reducer.sweep(watch)?;
+    Ok(reducer.finish())
+}
+
+impl Reducer {
+    fn reduce(&mut self, watch: &Watch) -> Result<(), Infeasible> {
+        self.sweep(watch)?;
+        while !watch.must_stop() {
+            let before = self.rows.count + self.columns.count;
+            self.merge_parallel_rows()?;
+            self.merge_parallel_columns();
+            self.use_dual_bounds();
+            self.sweep(watch)?;
+            let mut columns = self.columns.alive();
+            columns.sort_by_key(|&column| self.matrix.columns.len(column));
+            for column in columns {
+                if self.is_discrete && !self.integer[column] {
+                    self.find_whole_column(column)?;
+                }
+                self.substitute_if_free(column);
+            }
+            self.sweep(watch)?;
+            if 20 * (self.rows.count + self.columns.count) >= 19 * before {
+                break;
+            }
+        }
+        for column in self.columns.alive() {
+            if self.matrix.columns.len(column) == 1 && !self.is_discrete {
+                self.absorb_slack(column);
+            }
+        }
+        self.sweep(watch)
+    }
+
+    /// Applies the cheap rules to whatever has changed, until nothing has.
+    fn sweep(&mut self, watch: &Watch) -> Result<(), Infeasible> {
+        for _ in 0..MOST_SWEEPS {
+            let rows = self.rows.take_touched();
+            for row in rows.iter().map(|&row| row as usize) {
+                if self.rows.has(row) {
+                    self.reduce_row(row)?;
+                }
+            }
+            let columns = self.columns.take_touched();
+            for column in columns.iter().map(|&column| column as usize) {
+                if self.columns.has(column) {
+                    self.reduce_column(column);
+                }
+            }
+            if (rows.is_empty() && columns.is_empty()) || watch.must_stop() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn reduce_row(&mut self, row: usize) -> Result<(), Infeasible> {
+        if self.matrix.rows.len(row) == 1 {
+            return self.singleton_row(row);
+        }
+        self.compare_with_activity(row)?;
+        if self.is_discrete && self.rows.has(row) {
+            self.round_sides(row)?;
+            self.tighten_bounds(row, false)?;
+            self.tighten_coefficients(row);
+        }
+        if self.matrix.rows.len(row) == 2 && self.is_equation(row) {
+            self.doubleton_equation(row)?;
+        }
+        Ok(())
+    }
+
+    fn reduce_column(&mut self, column: usize) {
+        if self.lower[column] == self.upper[column] {
+            return self.fix(column, self.lower[column]);
+        }
+        self.fix_if_unopposed(column);
+        if self.matrix.columns.len(column) == 1 {
+            self.substitute_if_free(column);
+        }
+        if self.matrix.columns.len(column) == 1 && self.costs[column] == 0.0 {
+            self.absorb_slack(column);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Finds rows, or columns, that are multiples of each other.
+
+use super::matrix::Lines;
+use crate::solver::random::mix;
+use crate::solver::tolerance::CANCELLED;
+
+/// Groups of lines that are probably parallel, by a hash that neither order nor scale changes.
+pub fn candidates(lines: &Lines, alive: Vec<usize>) -> Vec<Vec<usize>> {
+    let hash = |line: usize| {
+        let first = lines.line(line).min_by_key(|entry| entry.0)?.1;
+        let term =
+            |(index, value): (usize, f64)| mix((index as u64) << 32 | u64::from(((value / first) as f32).to_bits()));
+        Some((lines.line(line).map(term).fold(0, u64::wrapping_add), line))
+    };
+    let mut hashes: Vec<(u64, usize)> = alive.into_iter().filter_map(hash).collect();
+    hashes.sort_unstable();
+    let groups = hashes.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1);
+    groups.map(|group| group.iter().map(|entry| entry.1).collect()).collect()
+}
+
+/// The factor that turns the `base` line into the `other`, if there is one.
+pub fn ratio(lines: &Lines, base: usize, other: usize) -> Option<f64> {
+    let sorted = |line: usize| {
+        let mut entries: Vec<_> = lines.line(line).collect();
+        entries.sort_unstable_by_key(|entry| entry.0);
+        entries
+    };
+    let (base, other) = (sorted(base), sorted(other));
+    let ratio = other.first()?.1 / base.first()?.1;
+    let matches = |(a, b): (&(usize, f64), &(usize, f64))| {
+        a.0 == b.0 && (ratio * a.1 - b.1).abs() <= 0.01 * CANCELLED * b.1.abs()
+    };
+    (base.len() == other.len() && base.iter().zip(&other).all(matches)).then_some(ratio)
+}

@@ -1,0 +1,67 @@
+//! Of two rows that are multiples of each other, one can hold the tighter sides of both.
+
+use super::postsolve::{Restored, Step};
+use super::reducer::Reducer;
+use super::{Infeasible, parallel};
+use crate::solver::Standing;
+use crate::solver::activity::reach;
+use crate::solver::tolerance::{PRESOLVE, PRIMAL};
+
+#[derive(Clone, Debug)]
+pub struct Undo {
+    kept: usize,
+    gone: usize,
+    /// The row that went was the kept one times this.
+    ratio: f64,
+    /// Whether the kept row's lower side, and its upper one, came from the other.
+    tightened: (bool, bool),
+}
+
+impl Reducer {
+    pub(super) fn merge_parallel_rows(&mut self) -> Result<(), Infeasible> {
+        for group in parallel::candidates(&self.matrix.rows, self.rows.alive()) {
+            let kept = group[0];
+            for &gone in &group[1..] {
+                let Some(ratio) = parallel::ratio(&self.matrix.rows, kept, gone) else { continue };
+                let (low, high) =
+                    reach(ratio.signum(), self.row_lower[gone] / ratio.abs(), self.row_upper[gone] / ratio.abs());
+                let (lower, upper) = self.sides(kept);
+                let tightened = (low > lower, high < upper);
+                let (lower, upper) = (lower.max(low), upper.min(high));
+                if lower > upper + PRIMAL + PRESOLVE * upper.abs() {
+                    return Err(Infeasible);
+                }
+                self.postsolve.steps.push(Step::ParallelRows(Undo { kept, gone, ratio, tightened }));
+                self.remove_row(gone);
+                self.set_sides(kept, lower.min(upper), upper);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Undo {
+    pub fn undo(&self, restored: &mut Restored) {
+        let standing = restored.rows[self.kept];
+        if standing.is_at(self.tightened) {
+            restored.duals[self.gone] = std::mem::take(&mut restored.duals[self.kept]) / self.ratio;
+            (restored.rows[self.gone], restored.rows[self.kept]) = (standing.times(self.ratio), Standing::Basic);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::presolve::testing::*;
+
+    #[test]
+    fn the_row_whose_side_binds_gets_the_price() {
+        for cost in [1.0, -1.0] {
+            let rows: [(f64, &[f64], f64); 2] = [(1.0, &[1.0, 2.0], 9.0), (-12.0, &[-2.0, -4.0], INFINITY)];
+            let reduced = round_trip(&Program::dense(&[cost; 2], &[POSITIVE; 2], &rows), |reducer| {
+                reducer.merge_parallel_rows().unwrap()
+            });
+            assert_eq!((reduced.row_lower, reduced.row_upper), (vec![1.0], vec![6.0]));
+        }
+    }
+}

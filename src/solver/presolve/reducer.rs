@@ -1,0 +1,248 @@
+//! A program under reduction, with the edits that the rules are made of.
+
+use super::Infeasible;
+use super::matrix::Matrix;
+use super::postsolve::Postsolve;
+use crate::model::SparseMatrix;
+use crate::solver::activity::{Activity, reach};
+use crate::solver::program::Program;
+use crate::solver::tolerance::{CANCELLED, INTEGRAL, PRESOLVE, PRIMAL};
+
+/// The rows, or the columns: which are left, and which have changed since the rules last saw them.
+pub struct Roll {
+    is_alive: Vec<bool>,
+    is_queued: Vec<bool>,
+    queue: Vec<u32>,
+    pub count: usize,
+}
+
+impl Roll {
+    fn new(count: usize) -> Self {
+        Self { is_alive: vec![true; count], is_queued: vec![true; count], queue: (0..count as u32).collect(), count }
+    }
+
+    #[inline]
+    pub fn has(&self, index: usize) -> bool {
+        self.is_alive[index]
+    }
+
+    pub fn alive(&self) -> Vec<usize> {
+        (0..self.is_alive.len()).filter(|&index| self.has(index)).collect()
+    }
+
+    #[inline]
+    pub fn touch(&mut self, index: usize) {
+        if !std::mem::replace(&mut self.is_queued[index], true) {
+            self.queue.push(index as u32);
+        }
+    }
+
+    pub fn take_touched(&mut self) -> Vec<u32> {
+        self.queue.iter().for_each(|&index| self.is_queued[index as usize] = false);
+        std::mem::take(&mut self.queue)
+    }
+
+    fn strike(&mut self, index: usize) {
+        self.is_alive[index] = false;
+        self.count -= 1;
+    }
+}
+
+pub struct Reducer {
+    pub offset: f64,
+    pub costs: Vec<f64>,
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+    pub integer: Vec<bool>,
+    pub row_lower: Vec<f64>,
+    pub row_upper: Vec<f64>,
+    pub matrix: Matrix,
+    pub rows: Roll,
+    pub columns: Roll,
+    /// Whether only values will be restored, which allows rules that have no undo for prices.
+    pub is_discrete: bool,
+    pub postsolve: Postsolve,
+    activities: Vec<Activity>,
+}
+
+pub fn is_whole(number: f64) -> bool {
+    (number - number.round()).abs() <= CANCELLED
+}
+
+/// `a + b`, and zero if they cancel.
+pub fn sum(a: f64, b: f64) -> f64 {
+    if (a + b).abs() <= 0.01 * CANCELLED * a.abs() && a.is_finite() { 0.0 } else { a + b }
+}
+
+impl Reducer {
+    pub fn new(program: &Program, is_discrete: bool) -> Self {
+        let (n, m) = (program.column_count(), program.row_count());
+        let matrix = Matrix::new(&program.columns, m);
+        Self {
+            offset: program.offset,
+            costs: program.costs.clone(),
+            lower: program.lower.clone(),
+            upper: program.upper.clone(),
+            integer: if is_discrete { program.integer.clone() } else { vec![false; n] },
+            row_lower: program.row_lower.clone(),
+            row_upper: program.row_upper.clone(),
+            activities: (0..m).map(|row| Activity::of(matrix.rows.line(row), &program.lower, &program.upper)).collect(),
+            matrix,
+            rows: Roll::new(m),
+            columns: Roll::new(n),
+            is_discrete,
+            postsolve: Postsolve::new(n, m),
+        }
+    }
+
+    #[inline]
+    pub fn bounds(&self, column: usize) -> (f64, f64) {
+        (self.lower[column], self.upper[column])
+    }
+
+    #[inline]
+    pub fn sides(&self, row: usize) -> (f64, f64) {
+        (self.row_lower[row], self.row_upper[row])
+    }
+
+    pub fn is_equation(&self, row: usize) -> bool {
+        self.row_lower[row] == self.row_upper[row]
+    }
+
+    #[inline]
+    pub fn reach(&self, column: usize, value: f64) -> (f64, f64) {
+        reach(value, self.lower[column], self.upper[column])
+    }
+
+    #[inline]
+    pub fn activity(&mut self, row: usize) -> Activity {
+        if self.activities[row].least.has_drifted() || self.activities[row].most.has_drifted() {
+            self.activities[row] = Activity::of(self.matrix.rows.line(row), &self.lower, &self.upper);
+        }
+        self.activities[row]
+    }
+
+    /// Whether the rows alone keep a column above its lower bound, and below its upper one.
+    pub fn implied_sides(&mut self, column: usize) -> (bool, bool) {
+        let (lower, upper) = self.bounds(column);
+        let mut implied = (lower.is_infinite(), upper.is_infinite());
+        for place in 0..self.matrix.columns.len(column) {
+            if implied == (true, true) {
+                break;
+            }
+            let (row, value) = self.matrix.columns.at(column, place);
+            let (low, high) = self.activity(row).implied(value, (lower, upper), self.sides(row));
+            implied = (implied.0 || low >= lower - CANCELLED, implied.1 || high <= upper + CANCELLED);
+        }
+        implied
+    }
+
+    pub fn set_bounds(&mut self, column: usize, lower: f64, upper: f64) {
+        for (row, value) in self.matrix.columns.line(column) {
+            self.activities[row].remove(reach(value, self.lower[column], self.upper[column]));
+            self.activities[row].add(reach(value, lower, upper));
+            self.rows.touch(row);
+        }
+        (self.lower[column], self.upper[column]) = (lower, upper);
+        self.columns.touch(column);
+    }
+
+    /// Takes whichever of two new bounds is tighter than the old one, and tells which were.
+    pub fn tighten(&mut self, column: usize, mut lower: f64, mut upper: f64) -> Result<(bool, bool), Infeasible> {
+        if self.integer[column] {
+            (lower, upper) = ((lower - INTEGRAL).ceil(), (upper + INTEGRAL).floor());
+        }
+        let (old_lower, old_upper) = self.bounds(column);
+        let tightened = (lower > old_lower, upper < old_upper);
+        (lower, upper) = (lower.max(old_lower), upper.min(old_upper));
+        if lower > upper {
+            if lower - upper > PRIMAL + PRESOLVE * upper.abs() || self.integer[column] {
+                return Err(Infeasible);
+            }
+            lower = upper.max(old_lower);
+            upper = lower;
+        }
+        if tightened != (false, false) {
+            self.set_bounds(column, lower, upper);
+        }
+        Ok(tightened)
+    }
+
+    pub fn set_sides(&mut self, row: usize, lower: f64, upper: f64) {
+        (self.row_lower[row], self.row_upper[row]) = (lower, upper);
+        self.rows.touch(row);
+        self.matrix.rows.line(row).for_each(|(column, _)| self.columns.touch(column));
+    }
+
+    pub fn shift_sides(&mut self, row: usize, change: f64) {
+        (self.row_lower[row], self.row_upper[row]) =
+            (sum(self.row_lower[row], change), sum(self.row_upper[row], change));
+    }
+
+    /// Replaces the entry at a place in a row. Zero removes it, and puts the row's last entry there.
+    pub fn set_entry(&mut self, row: usize, place: usize, value: f64) {
+        let (column, old) = self.matrix.rows.at(row, place);
+        let (old_reach, new_reach) = (self.reach(column, old), self.reach(column, value));
+        self.activities[row].remove(old_reach);
+        if value == 0.0 {
+            self.matrix.remove(row, place);
+        } else {
+            self.activities[row].add(new_reach);
+            self.matrix.set(row, place, value);
+        }
+        self.rows.touch(row);
+        self.columns.touch(column);
+    }
+
+    pub fn add_to_entry(&mut self, row: usize, column: usize, change: f64) {
+        if let Some(place) = self.matrix.find(row, column) {
+            return self.set_entry(row, place, sum(self.matrix.rows.at(row, place).1, change));
+        }
+        let reach = self.reach(column, change);
+        self.activities[row].add(reach);
+        self.matrix.insert(row, column, change);
+        self.rows.touch(row);
+        self.columns.touch(column);
+    }
+
+    /// A row that is simply removed comes back basic, with no price.
+    pub fn remove_row(&mut self, row: usize) {
+        for place in (0..self.matrix.rows.len(row)).rev() {
+            self.columns.touch(self.matrix.rows.at(row, place).0);
+            self.matrix.remove(row, place);
+        }
+        self.rows.strike(row);
+    }
+
+    pub fn remove_column(&mut self, column: usize) {
+        while let Some((row, place)) = self.matrix.last_of_column(column) {
+            self.set_entry(row, place, 0.0);
+        }
+        self.columns.strike(column);
+    }
+
+    /// What is left, numbered afresh, and the way back from it.
+    pub fn finish(mut self) -> (Program, Postsolve) {
+        let (columns, rows) = (self.columns.alive(), self.rows.alive());
+        let mut new_row = vec![0; self.row_lower.len()];
+        rows.iter().enumerate().for_each(|(new, &old)| new_row[old] = new);
+        let entry_count = columns.iter().map(|&column| self.matrix.columns.len(column)).sum();
+        let mut matrix = SparseMatrix::with_capacity(columns.len(), entry_count);
+        for &column in &columns {
+            matrix.push_line(self.matrix.columns.line(column).map(|(row, value)| (new_row[row], value)));
+        }
+        let pick = |numbers: &[f64], kept: &[usize]| kept.iter().map(|&index| numbers[index]).collect();
+        let program = Program {
+            offset: self.offset,
+            costs: pick(&self.costs, &columns),
+            lower: pick(&self.lower, &columns),
+            upper: pick(&self.upper, &columns),
+            integer: columns.iter().map(|&column| self.integer[column]).collect(),
+            row_lower: pick(&self.row_lower, &rows),
+            row_upper: pick(&self.row_upper, &rows),
+            columns: matrix,
+        };
+        (self.postsolve.kept_columns, self.postsolve.kept_rows) = (columns, rows);
+        (program, self.postsolve)
+    }
+}

@@ -1,0 +1,55 @@
+//! A row with one entry is a pair of bounds.
+
+use super::Infeasible;
+use super::postsolve::{Restored, Step};
+use super::reducer::Reducer;
+use crate::solver::activity::reach;
+
+#[derive(Clone, Debug)]
+pub struct Undo {
+    row: usize,
+    column: usize,
+    value: f64,
+    /// Whether the column's lower bound, and its upper one, came from the row.
+    tightened: (bool, bool),
+}
+
+impl Reducer {
+    pub(super) fn singleton_row(&mut self, row: usize) -> Result<(), Infeasible> {
+        let (column, value) = self.matrix.rows.at(row, 0);
+        let (lower, upper) =
+            reach(value.signum(), self.row_lower[row] / value.abs(), self.row_upper[row] / value.abs());
+        self.remove_row(row);
+        let tightened = self.tighten(column, lower, upper)?;
+        self.postsolve.steps.push(Step::SingletonRow(Undo { row, column, value, tightened }));
+        Ok(())
+    }
+}
+
+impl Undo {
+    /// A column that rests on a bound from the row hands its price to the row.
+    pub fn undo(&self, restored: &mut Restored) {
+        let standing = restored.columns[self.column];
+        if standing.is_at(self.tightened) {
+            restored.duals[self.row] = restored.reduced_costs[self.column] / self.value;
+            restored.rows[self.row] = standing.times(self.value);
+            restored.make_basic(self.column);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::presolve::testing::*;
+
+    #[test]
+    fn the_row_becomes_a_bound_and_gets_its_price_back() {
+        let program = Program::dense(
+            &[1.0, 1.0],
+            &[POSITIVE; 2],
+            &[(-INFINITY, &[-2.0, 0.0], -6.0), (1.0, &[1.0, 1.0], INFINITY)],
+        );
+        let reduced = round_trip(&program, |reducer| reducer.singleton_row(0).unwrap());
+        assert_eq!((reduced.row_count(), reduced.lower[0]), (1, 3.0));
+    }
+}

@@ -1,0 +1,84 @@
+//! A column with one entry is its row's slack, if it is free of cost or the row is an equation.
+
+use super::postsolve::{Restored, Saved, Step};
+use super::reducer::{Reducer, sum};
+use super::substitution::STABLE_SHARE;
+use crate::solver::Standing;
+use crate::solver::activity::reach;
+
+#[derive(Clone, Debug)]
+pub struct Undo {
+    row: usize,
+    column: usize,
+    value: f64,
+    cost: f64,
+    bounds: (f64, f64),
+    sides: (f64, f64),
+    others: Saved,
+}
+
+impl Reducer {
+    pub(super) fn absorb_slack(&mut self, column: usize) {
+        let (row, value) = self.matrix.columns.at(column, 0);
+        let (cost, bounds, sides) = (self.costs[column], self.bounds(column), self.sides(row));
+        // The limit on length keeps many slacks of one row from each saving a copy of it.
+        let is_slack = self.is_equation(row) || (cost == 0.0 && self.matrix.rows.len(row) <= 100);
+        let is_stable = || self.matrix.rows.line(row).all(|entry| value.abs() >= STABLE_SHARE.powi(2) * entry.1.abs());
+        if !is_slack || !self.stays_whole(row, column, value) || !is_stable() {
+            return;
+        }
+        let (least, most) = self.reach(column, value);
+        self.remove_column(column);
+        let others = self.postsolve.save(self.matrix.rows.line(row));
+        self.postsolve.steps.push(Step::Slack(Undo { row, column, value, cost, bounds, sides, others }));
+        if cost != 0.0 {
+            self.offset += cost / value * sides.0;
+            self.matrix
+                .rows
+                .line(row)
+                .for_each(|(other, entry)| self.costs[other] = sum(self.costs[other], -cost / value * entry));
+        }
+        self.set_sides(row, sum(sides.0, -most), sum(sides.1, -least));
+    }
+}
+
+impl Undo {
+    pub fn undo(&self, restored: &mut Restored) {
+        let (activity, size) = (restored.activity(&self.others), self.value.abs());
+        let (low, high) =
+            reach(self.value.signum(), (self.sides.0 - activity) / size, (self.sides.1 - activity) / size);
+        let (lower, upper) = self.bounds;
+        let (dual, row_standing) = (restored.duals[self.row], restored.rows[self.row]);
+        let is_equation = self.sides.0 == self.sides.1;
+        let (value, standing, row_standing) = match row_standing.times(-self.value) {
+            Standing::AtLower => (lower, Standing::AtLower, row_standing),
+            Standing::AtUpper => (upper, Standing::AtUpper, row_standing),
+            _ if !is_equation && lower.is_finite() && lower >= low => (lower, Standing::AtLower, Standing::Basic),
+            _ if !is_equation && upper.is_finite() && upper <= high => (upper, Standing::AtUpper, Standing::Basic),
+            _ if low.is_finite() => (low, Standing::Basic, Standing::AtLower.times(self.value)),
+            _ if high.is_finite() => (high, Standing::Basic, Standing::AtUpper.times(self.value)),
+            _ => (0.0, Standing::Free, Standing::Basic),
+        };
+        // With only values to restore, the standings mean nothing; the row's own sides always give the value.
+        restored.values[self.column] = value.max(low).min(high);
+        (restored.columns[self.column], restored.reduced_costs[self.column]) = (standing, -self.value * dual);
+        restored.rows[self.row] = row_standing;
+        if is_equation {
+            restored.price_equation(self.row, dual + self.cost / self.value);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::presolve::testing::*;
+
+    #[test]
+    fn a_slack_becomes_the_range_of_its_row() {
+        for (costs, lower) in [([-1.0, 1.0], 9.0), ([1.0, -1.0], 9.0), ([1.0, 0.0], 8.0), ([-1.0, 0.0], 2.0)] {
+            let program = Program::dense(&costs, &[(0.0, 7.0), (0.0, 3.0)], &[(lower, &[1.0, 2.0], 9.0)]);
+            let reduced = round_trip(&program, |reducer| reducer.absorb_slack(1));
+            assert_eq!((reduced.column_count(), reduced.row_lower[0], reduced.row_upper[0]), (1, lower - 6.0, 9.0));
+        }
+    }
+}

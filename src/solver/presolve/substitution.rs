@@ -1,0 +1,122 @@
+//! A column whose bounds follow from the rows can be solved from an equation, and replaced everywhere else.
+
+use super::postsolve::{Restored, Saved, Step};
+use super::reducer::{Reducer, is_whole, sum};
+use crate::solver::vector::larger;
+
+/// The most entries that a substitution may add to the matrix, net.
+const FILL: usize = 4;
+/// A pivot must be this share of the largest entry in its row or column, so that errors do not grow.
+pub const STABLE_SHARE: f64 = 0.01;
+
+#[derive(Clone, Debug)]
+pub struct Undo {
+    row: usize,
+    column: usize,
+    pivot: f64,
+    side: f64,
+    cost: f64,
+    /// Both without the pivot.
+    row_entries: Saved,
+    column_entries: Saved,
+}
+
+impl Reducer {
+    pub(super) fn substitute_if_free(&mut self, column: usize) {
+        let len = self.matrix.columns.len(column);
+        let equations = self.matrix.columns.line(column).filter(|entry| self.is_equation(entry.0));
+        let mut equations: Vec<_> =
+            equations.filter(|entry| (len - 1) * (self.matrix.rows.len(entry.0) - 1) <= 400).collect();
+        if equations.is_empty() || self.implied_sides(column) != (true, true) {
+            return;
+        }
+        equations.sort_by_key(|entry| self.matrix.rows.len(entry.0));
+        let largest = |line: &mut dyn Iterator<Item = (usize, f64)>| line.map(|entry| entry.1.abs()).fold(0.0, larger);
+        let in_column = largest(&mut self.matrix.columns.line(column));
+        let chosen = equations.into_iter().take(3).find(|&(row, pivot)| {
+            let in_row = largest(&mut self.matrix.rows.line(row));
+            pivot.abs() >= STABLE_SHARE * in_column.min(in_row)
+                && self.stays_whole(row, column, pivot)
+                && self.fills_little(row, column)
+        });
+        if let Some((row, pivot)) = chosen {
+            self.substitute(row, column, pivot);
+        }
+    }
+
+    /// Whether a column that must be whole will be so if it is computed from this equation.
+    pub(super) fn stays_whole(&self, row: usize, column: usize, pivot: f64) -> bool {
+        !self.integer[column] || self.makes_whole(row, column, pivot)
+    }
+
+    fn fills_little(&self, row: usize, column: usize) -> bool {
+        let allowed =
+            self.matrix.rows.len(row) + self.matrix.columns.len(column) - 1 + if self.is_discrete { 0 } else { FILL };
+        let pairs = self
+            .matrix
+            .columns
+            .line(column)
+            .flat_map(|(other_row, _)| self.matrix.rows.line(row).map(move |entry| (other_row, entry.0)));
+        (self.matrix.rows.len(row) - 1) * (self.matrix.columns.len(column) - 1) <= allowed
+            || pairs.filter(|&(row, column)| self.matrix.find(row, column).is_none()).nth(allowed).is_none()
+    }
+
+    /// Whether the row's sides and other terms are whole multiples of the column's entry at every integer point.
+    pub(super) fn makes_whole(&self, row: usize, column: usize, pivot: f64) -> bool {
+        [self.row_lower[row], self.row_upper[row]].iter().all(|side| side.is_infinite() || is_whole(side / pivot))
+            && self
+                .matrix
+                .rows
+                .line(row)
+                .all(|(other, value)| other == column || (self.integer[other] && is_whole(value / pivot)))
+    }
+
+    /// Removes an equation and one of its columns, whose bounds are dropped.
+    pub(super) fn substitute(&mut self, row: usize, column: usize, pivot: f64) {
+        let (side, cost) = (self.row_lower[row], self.costs[column]);
+        let in_row: Vec<_> = self.matrix.rows.line(row).filter(|entry| entry.0 != column).collect();
+        let in_column: Vec<_> = self.matrix.columns.line(column).filter(|entry| entry.0 != row).collect();
+        let (row_entries, column_entries) =
+            (self.postsolve.save(in_row.iter().copied()), self.postsolve.save(in_column.iter().copied()));
+        self.postsolve.steps.push(Step::Substitution(Undo {
+            row,
+            column,
+            pivot,
+            side,
+            cost,
+            row_entries,
+            column_entries,
+        }));
+        self.remove_row(row);
+        self.remove_column(column);
+        for (other_row, value) in in_column {
+            let multiple = -value / pivot;
+            self.shift_sides(other_row, multiple * side);
+            in_row.iter().for_each(|&(other, entry)| self.add_to_entry(other_row, other, multiple * entry));
+        }
+        self.offset += cost / pivot * side;
+        in_row.iter().for_each(|&(other, entry)| self.costs[other] = sum(self.costs[other], -cost / pivot * entry));
+    }
+}
+
+impl Undo {
+    pub fn undo(&self, restored: &mut Restored) {
+        restored.values[self.column] = (self.side - restored.activity(&self.row_entries)) / self.pivot;
+        restored.price_equation(self.row, (self.cost - restored.worth(&self.column_entries)) / self.pivot);
+        restored.make_basic(self.column);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::presolve::testing::*;
+
+    #[test]
+    fn a_total_is_replaced_by_its_parts_unless_its_bound_can_bind() {
+        for (cap, columns_left) in [(INFINITY, 2), (3.0, 3)] {
+            let rows: [(f64, &[f64], f64); 2] = [(0.0, &[1.0, 2.0, -1.0], 0.0), (4.0, &[1.0, 0.0, 1.0], INFINITY)];
+            let program = Program::dense(&[3.0, 1.0, 1.0], &[POSITIVE, POSITIVE, (0.0, cap)], &rows);
+            assert_eq!(round_trip(&program, |reducer| reducer.substitute_if_free(2)).column_count(), columns_left);
+        }
+    }
+}
