@@ -11,11 +11,15 @@ pub(crate) struct Settings {
     /// The relative gap at which an integer answer counts as optimal.
     pub gap: f64,
     pub presolve: bool,
+    pub cuts: bool,
+    pub node_limit: Option<u64>,
+    /// Values of some variables, by index, from which an integer solve tries to complete its first point.
+    pub start: Vec<(usize, f64)>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { time_limit: None, gap: 1e-6, presolve: true }
+        Self { time_limit: None, gap: 1e-6, presolve: true, cuts: true, node_limit: None, start: Vec::new() }
     }
 }
 
@@ -25,8 +29,12 @@ impl Default for Settings {
 pub struct Progress {
     /// Simplex pivots so far.
     pub iterations: u64,
-    /// The objective of the current iterate, once there is one.
+    /// The objective of the current iterate, once there is one. For an integer model, that of the best point so far.
     pub objective: Option<f64>,
+    /// For an integer model: an objective that no point can beat, once one is proved.
+    pub bound: Option<f64>,
+    /// The nodes of the branching tree that have been solved.
+    pub nodes: u64,
 }
 
 /// Shared between a solve and other threads, which read its progress and may ask it to stop.

@@ -54,6 +54,9 @@ pub(crate) struct Solution {
     /// When the status is unbounded: a variable that can move without limit, to the objective's gain.
     pub unbounded_variable: Option<usize>,
     pub iterations: u64,
+    /// For a discrete model that is optimal or was stopped: an objective that no point can beat, if one is proved.
+    pub bound: Option<f64>,
+    pub nodes: u64,
 }
 
 impl Solution {
@@ -69,6 +72,8 @@ impl Solution {
             basis: None,
             unbounded_variable: None,
             iterations: 0,
+            bound: None,
+            nodes: 0,
         }
     }
 }

@@ -139,6 +139,8 @@ fn optimum(model: &Model, values: Vec<f64>) -> Solution {
         basis: None,
         unbounded_variable: None,
         iterations: 2,
+        bound: None,
+        nodes: 0,
     }
 }
 
