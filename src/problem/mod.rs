@@ -122,11 +122,13 @@ impl Problem {
     }
 
     fn refuse_integers(&self) -> Error {
-        let subject = match self.model.variables.iter().find(|variable| variable.kind != Kind::Continuous) {
-            Some(variable) => &variable.name,
-            None => "the slack of a constraint",
+        let cause = match self.model.variables.iter().find(|variable| variable.kind != Kind::Continuous) {
+            Some(variable) if variable.kind.is_integer() => format!("{} must be an integer", variable.name),
+            Some(variable) => format!("{} is semi-continuous", variable.name),
+            None if self.model.sets.is_empty() => "the slack of a constraint must be an integer".to_owned(),
+            None => "the model has a special ordered set".to_owned(),
         };
-        let message = format!("{subject} must be an integer, and this version does not solve integer models");
+        let message = format!("{cause}, and this version does not solve integer models");
         self.error(ErrorKind::Unsupported, &message)
     }
 
