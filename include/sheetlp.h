@@ -72,6 +72,18 @@
 // Field, one number: after LP_UNBOUNDED, the index of a variable that can move without limit.
 #define LP_UNBOUNDED_VARIABLE 4
 
+// Field, one number: an objective that no point can beat.
+#define LP_BOUND 5
+
+// Field, one number: the distance from the objective to LP_BOUND, as a share of the objective.
+#define LP_GAP 6
+
+// Field, one number: the nodes of the branching tree that the last solve took.
+#define LP_NODES 7
+
+// Field, one number: 1 if prices and ranges are those of the linear model with its integers fixed, or else 0.
+#define LP_INTEGERS_FIXED 8
+
 // Field, by variable: its value.
 #define LP_VALUE 101
 
@@ -95,6 +107,9 @@
 
 // Field, by variable: 1 if it is out of the basis, yet could move at no cost, or else 0.
 #define LP_ALTERNATE 108
+
+// Field, by variable: its kind, LP_CONTINUOUS and so on. An integer with the bounds 0 and 1 is LP_BINARY.
+#define LP_KIND 109
 
 // Field, by constraint: its left-hand side.
 #define LP_ACTIVITY 201
@@ -123,6 +138,36 @@
 // Field, by constraint: 1 if it binds, yet could be left at no cost, or else 0.
 #define LP_ALTERNATE_CONSTRAINT 209
 
+// Kind: any value within the bounds.
+#define LP_CONTINUOUS 1
+
+// Kind: a whole number within the bounds.
+#define LP_INTEGER 2
+
+// Kind: 0 or 1. Setting it also sets the bounds.
+#define LP_BINARY 3
+
+// Kind: zero, or any value within the bounds.
+#define LP_SEMI_CONTINUOUS 4
+
+// Kind: zero, or a whole number within the bounds.
+#define LP_SEMI_INTEGER 5
+
+// Option: the relative gap at which an integer answer counts as optimal; 1e-6 at first.
+#define LP_OPTION_GAP 1
+
+// Option: the most seconds that a solve may take. 1e30 is no limit, as at first.
+#define LP_OPTION_TIME_LIMIT 2
+
+// Option: the most nodes that a solve may take. 1e30 is no limit, as at first.
+#define LP_OPTION_NODE_LIMIT 3
+
+// Option: 1, as at first, to simplify the model before it is solved, or 0.
+#define LP_OPTION_PRESOLVE 4
+
+// Option: 1, as at first, to add cutting planes to an integer model, or 0.
+#define LP_OPTION_CUTS 5
+
 // An open model. A valid one is positive, and is never given out again once freed.
 typedef int32_t lp_handle;
 
@@ -150,6 +195,26 @@ int32_t LP_CALL lp_get_variable_name(lp_handle model, int32_t index, char *text,
 
 // Gives the name of a constraint. Returns its length.
 int32_t LP_CALL lp_get_constraint_name(lp_handle model, int32_t index, char *text, int32_t capacity);
+
+// Sets which values a variable may take: LP_INTEGER, LP_BINARY and so on. Returns 0.
+int32_t LP_CALL lp_set_kind(lp_handle model, int32_t index, int32_t kind);
+
+// Sets both bounds of a variable. One of 1e30 or more in size is infinite. Returns 0.
+int32_t LP_CALL lp_set_bounds(lp_handle model, int32_t index, double lower, double upper);
+
+// Adds a special ordered set of `count` variables. With the kind 1, at most one of them may differ from zero; with 2,
+// at most two, which must be neighbours in the order given. The name may be NULL or empty. Returns 0.
+int32_t LP_CALL lp_add_ordered_set(lp_handle model, const char *name, int32_t kind, const int32_t *indices, int32_t count);
+
+// Gives values of `count` variables, which an integer solve tries to complete to its first point. Each solve that
+// finds a point makes that the start, and a count of 0 forgets it. Returns 0.
+int32_t LP_CALL lp_set_start(lp_handle model, const int32_t *indices, const double *values, int32_t count);
+
+// Like lp_set_start, from a JSON or CSV report, or from a file of name,value lines. Returns 0.
+int32_t LP_CALL lp_load_start(lp_handle model, const char *path);
+
+// Sets an option for every later solve of this model: LP_OPTION_GAP and so on. Returns 0.
+int32_t LP_CALL lp_set_option(lp_handle model, int32_t option, double value);
 
 // Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on.
 int32_t LP_CALL lp_solve(lp_handle model);

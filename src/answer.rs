@@ -7,11 +7,11 @@ use once_cell::sync::OnceCell;
 use crate::analysis::{self, Analysis, Range};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::files;
 use crate::model::Constraint;
 use crate::problem::Problem;
 use crate::report::{self, Findings, Format};
 use crate::solver::{Basis, Solution, Status};
+use crate::{files, gap};
 
 /// What a problem keeps of its last solve.
 #[derive(Clone, Debug)]
@@ -35,6 +35,9 @@ impl Solved {
 ///
 /// Asking for what the solve did not give, such as the prices of an infeasible model, is an error of the kind
 /// [`ErrorKind::NoAnswer`]. Every number is in the user's sense and units, and every list is in the model's order.
+///
+/// If the problem [is discrete](Problem::is_discrete), prices and ranges are those of the linear problem with its
+/// integers fixed. A fixed variable's cost range is then unlimited, and means nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Answer<'a> {
     problem: &'a Problem,
@@ -60,6 +63,21 @@ impl<'a> Answer<'a> {
     /// The simplex pivots that it took.
     pub fn iterations(&self) -> u64 {
         self.solved.solution.iterations
+    }
+
+    /// The nodes of the branching tree that it solved. A linear problem has none.
+    pub fn nodes(&self) -> u64 {
+        self.solved.solution.nodes
+    }
+
+    /// An objective that no point can beat. An optimum has one, and so may a discrete solve that was stopped.
+    pub fn bound(&self) -> Result<f64> {
+        gap::bound_of(self.problem.model(), &self.solved.solution).ok_or_else(|| self.lacks("bound"))
+    }
+
+    /// The distance from the objective to the bound, as a share of the objective. It is infinite if that alone is zero.
+    pub fn gap(&self) -> Result<f64> {
+        gap::gap_of(self.problem.model(), &self.solved.solution).ok_or_else(|| self.lacks("gap"))
     }
 
     /// The objective at the point found.

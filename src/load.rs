@@ -45,7 +45,7 @@ pub(crate) fn load(path: &Path, sheet: Option<&str>, range: Option<&str>) -> Res
     Ok(parsed)
 }
 
-fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {
+pub(crate) fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {
     let failure = |error: io::Error| {
         let message = match error.kind() {
             _ if path.is_dir() => format!("{file} is a directory. Name the file in it that holds the model."),

@@ -42,7 +42,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// The defaults: no time limit, a gap of 1e-6, and presolve.
+    /// The defaults: no limits, a gap of 1e-6, presolve and cuts.
     pub fn new() -> Self {
         Self::default()
     }
@@ -50,6 +50,13 @@ impl Options {
     /// Stops the solve after this long, with the status `Feasible` or `Stopped`.
     pub fn time_limit(mut self, limit: Duration) -> Self {
         self.settings.time_limit = Some(limit);
+        self
+    }
+
+    /// Stops a discrete solve after this many nodes of its tree, the root being the first. Unlike a time limit, it
+    /// stops at the same point on every run.
+    pub fn node_limit(mut self, limit: u64) -> Self {
+        self.settings.node_limit = Some(limit);
         self
     }
 
@@ -62,6 +69,12 @@ impl Options {
     /// Whether the solver may simplify the model first. The answer is always in terms of the whole model.
     pub fn presolve(mut self, presolve: bool) -> Self {
         self.settings.presolve = presolve;
+        self
+    }
+
+    /// Whether a discrete solve may add cutting planes. They change its time, and not the optimum.
+    pub fn cuts(mut self, cuts: bool) -> Self {
+        self.settings.cuts = cuts;
         self
     }
 

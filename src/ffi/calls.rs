@@ -1,7 +1,7 @@
 //! The exported calls. Their comments become the header's.
 //!
-//! Each `unsafe` block passes on what the header asks of every caller: a text is terminated, and a buffer has room for
-//! its capacity.
+//! Each `unsafe` block passes on what the header asks of every caller: a text is terminated, an array has its count of
+//! items, and a buffer has room for its capacity.
 
 use std::ffi::c_char;
 use std::ptr;
@@ -9,8 +9,8 @@ use std::ptr;
 use super::boundary::{self, Failure, Outcome, guard, length};
 use super::codes::*;
 use super::pointers::{self, Buffer};
-use super::{fields, handles};
-use crate::{Format, LoadOptions, Options, Problem, Status};
+use super::{fields, handles, options};
+use crate::{Format, LoadOptions, Problem, Status};
 
 /// An open model. A valid one is positive, and is never given out again once freed.
 pub type Handle = i32;
@@ -76,10 +76,75 @@ pub unsafe extern "system" fn lp_get_constraint_name(
     })
 }
 
+/// Sets which values a variable may take: LP_INTEGER, LP_BINARY and so on. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_set_kind(model: Handle, index: i32, kind: i32) -> i32 {
+    guard(|| handles::with(model, |problem| options::set_kind(problem, position(index)?, kind)).map(|()| 0))
+}
+
+/// Sets both bounds of a variable. One of 1e30 or more in size is infinite. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_set_bounds(model: Handle, index: i32, lower: f64, upper: f64) -> i32 {
+    guard(|| handles::with(model, |problem| Ok(problem.set_bounds(position(index)?, lower, upper)?)).map(|()| 0))
+}
+
+/// Adds a special ordered set of `count` variables. With the kind 1, at most one of them may differ from zero; with 2,
+/// at most two, which must be neighbours in the order given. The name may be NULL or empty. Returns 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_add_ordered_set(
+    model: Handle,
+    name: *const c_char,
+    kind: i32,
+    indices: *const i32,
+    count: i32,
+) -> i32 {
+    guard(|| {
+        let name = unsafe { pointers::optional_text(name, "name") }?;
+        let variables = positions(unsafe { pointers::array(indices, count, "indices") }?)?;
+        let kind = options::set_kind_numbered(kind)?;
+        handles::with(model, |problem| Ok(problem.add_ordered_set(name, kind, &variables)?))?;
+        Ok(0)
+    })
+}
+
+/// Gives values of `count` variables, which an integer solve tries to complete to its first point. Each solve that
+/// finds a point makes that the start, and a count of 0 forgets it. Returns 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_set_start(model: Handle, indices: *const i32, values: *const f64, count: i32) -> i32 {
+    guard(|| {
+        let variables = positions(unsafe { pointers::array(indices, count, "indices") }?)?;
+        let values = unsafe { pointers::array(values, count, "values") }?;
+        let start: Vec<_> = variables.into_iter().zip(values).collect();
+        handles::with(model, |problem| Ok(problem.set_start(&start)?))?;
+        Ok(0)
+    })
+}
+
+/// Like lp_set_start, from a JSON or CSV report, or from a file of name,value lines. Returns 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_load_start(model: Handle, path: *const c_char) -> i32 {
+    guard(|| {
+        let path = unsafe { pointers::text(path, "path") }?;
+        handles::with(model, |problem| Ok(problem.load_start(path)?))?;
+        Ok(0)
+    })
+}
+
+/// Sets an option for every later solve of this model: LP_OPTION_GAP and so on. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_set_option(model: Handle, option: i32, value: f64) -> i32 {
+    guard(|| {
+        handles::with_options(model, |_, chosen| {
+            *chosen = options::changed(chosen.clone(), option, value)?;
+            Ok(0)
+        })
+    })
+}
+
 /// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_solve(model: Handle) -> i32 {
-    guard(|| handles::with(model, |problem| Ok(status_code(problem.solve(&Options::new())?.status()))))
+    guard(|| handles::with_options(model, |problem, options| Ok(status_code(problem.solve(options)?.status()))))
 }
 
 /// Gives one field of the answer: LP_OBJECTIVE, LP_VALUE and so on. Returns how many numbers it has.
@@ -118,6 +183,10 @@ pub unsafe extern "system" fn lp_last_error(text: *mut c_char, capacity: i32) ->
 
 fn position(index: i32) -> Outcome<usize> {
     usize::try_from(index).map_err(|_| Failure::argument(format!("the index is {index}, but indices start at 0")))
+}
+
+fn positions(indices: Vec<i32>) -> Outcome<Vec<usize>> {
+    indices.into_iter().map(position).collect()
 }
 
 fn status_code(status: Status) -> i32 {

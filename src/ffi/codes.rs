@@ -36,6 +36,14 @@ pub const LP_ITERATIONS: i32 = 2;
 pub const LP_DEGENERATE: i32 = 3;
 /// Field, one number: after LP_UNBOUNDED, the index of a variable that can move without limit.
 pub const LP_UNBOUNDED_VARIABLE: i32 = 4;
+/// Field, one number: an objective that no point can beat.
+pub const LP_BOUND: i32 = 5;
+/// Field, one number: the distance from the objective to LP_BOUND, as a share of the objective.
+pub const LP_GAP: i32 = 6;
+/// Field, one number: the nodes of the branching tree that the last solve took.
+pub const LP_NODES: i32 = 7;
+/// Field, one number: 1 if prices and ranges are those of the linear model with its integers fixed, or else 0.
+pub const LP_INTEGERS_FIXED: i32 = 8;
 
 /// Field, by variable: its value.
 pub const LP_VALUE: i32 = 101;
@@ -53,6 +61,8 @@ pub const LP_ENTERING_LOWER: i32 = 106;
 pub const LP_ENTERING_UPPER: i32 = 107;
 /// Field, by variable: 1 if it is out of the basis, yet could move at no cost, or else 0.
 pub const LP_ALTERNATE: i32 = 108;
+/// Field, by variable: its kind, LP_CONTINUOUS and so on. An integer with the bounds 0 and 1 is LP_BINARY.
+pub const LP_KIND: i32 = 109;
 
 /// Field, by constraint: its left-hand side.
 pub const LP_ACTIVITY: i32 = 201;
@@ -72,3 +82,25 @@ pub const LP_EXITING_LOWER: i32 = 207;
 pub const LP_EXITING_UPPER: i32 = 208;
 /// Field, by constraint: 1 if it binds, yet could be left at no cost, or else 0.
 pub const LP_ALTERNATE_CONSTRAINT: i32 = 209;
+
+/// Kind: any value within the bounds.
+pub const LP_CONTINUOUS: i32 = 1;
+/// Kind: a whole number within the bounds.
+pub const LP_INTEGER: i32 = 2;
+/// Kind: 0 or 1. Setting it also sets the bounds.
+pub const LP_BINARY: i32 = 3;
+/// Kind: zero, or any value within the bounds.
+pub const LP_SEMI_CONTINUOUS: i32 = 4;
+/// Kind: zero, or a whole number within the bounds.
+pub const LP_SEMI_INTEGER: i32 = 5;
+
+/// Option: the relative gap at which an integer answer counts as optimal; 1e-6 at first.
+pub const LP_OPTION_GAP: i32 = 1;
+/// Option: the most seconds that a solve may take. 1e30 is no limit, as at first.
+pub const LP_OPTION_TIME_LIMIT: i32 = 2;
+/// Option: the most nodes that a solve may take. 1e30 is no limit, as at first.
+pub const LP_OPTION_NODE_LIMIT: i32 = 3;
+/// Option: 1, as at first, to simplify the model before it is solved, or 0.
+pub const LP_OPTION_PRESOLVE: i32 = 4;
+/// Option: 1, as at first, to add cutting planes to an integer model, or 0.
+pub const LP_OPTION_CUTS: i32 = 5;

@@ -2,6 +2,7 @@
 
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
+use super::options::kind_code;
 use crate::{Member, Problem, Range};
 
 pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
@@ -17,6 +18,10 @@ pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
         LP_ITERATIONS => vec![answer()?.iterations() as f64],
         LP_DEGENERATE => flags(&[analysis()?.is_degenerate()]),
         LP_UNBOUNDED_VARIABLE => vec![answer()?.unbounded_variable()? as f64],
+        LP_BOUND => vec![answer()?.bound()?],
+        LP_GAP => vec![answer()?.gap()?],
+        LP_NODES => vec![answer()?.nodes() as f64],
+        LP_INTEGERS_FIXED => flags(&[problem.is_discrete()]),
         LP_VALUE => answer()?.values()?.to_vec(),
         LP_COST => problem.variables().map(|variable| variable.cost).collect(),
         LP_REDUCED_COST => answer()?.reduced_costs()?.to_vec(),
@@ -25,6 +30,7 @@ pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
         LP_ENTERING_LOWER => members(analysis()?.cost_ranges(), |range| range.at_lower),
         LP_ENTERING_UPPER => members(analysis()?.cost_ranges(), |range| range.at_upper),
         LP_ALTERNATE => flags(analysis()?.alternate_variables()),
+        LP_KIND => problem.variables().map(kind_code).map(f64::from).collect(),
         LP_ACTIVITY => answer()?.activities()?.to_vec(),
         LP_RHS => answer()?.right_hand_sides()?,
         LP_SLACK => answer()?.slacks()?,

@@ -5,14 +5,14 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::boundary::{Failure, Outcome};
 use super::codes::{LP_ERROR_HANDLE, LP_ERROR_UNSUPPORTED};
-use crate::Problem;
+use crate::{Options, Problem};
 
 /// Held only to look a handle up. Each problem has its own lock, so a long solve delays no other handle.
 static TABLE: Mutex<Table> = Mutex::new(Table { last_handle: 0, open: BTreeMap::new() });
 
 struct Table {
     last_handle: i32,
-    open: BTreeMap<i32, Arc<Mutex<Problem>>>,
+    open: BTreeMap<i32, Arc<Mutex<(Problem, Options)>>>,
 }
 
 /// A panic cannot leave a problem half changed: at worst it has lost its answer.
@@ -29,14 +29,20 @@ pub(super) fn open(problem: Problem) -> Outcome<i32> {
     let exhausted = || Failure::new(LP_ERROR_UNSUPPORTED, "every handle has been used. Restart the program");
     let handle = table.last_handle.checked_add(1).ok_or_else(exhausted)?;
     table.last_handle = handle;
-    table.open.insert(handle, Arc::new(Mutex::new(problem)));
+    table.open.insert(handle, Arc::new(Mutex::new((problem, Options::new()))));
     Ok(handle)
 }
 
 /// Runs `work` on a problem, after any other call on the same handle has ended.
 pub(super) fn with<T>(handle: i32, work: impl FnOnce(&mut Problem) -> Outcome<T>) -> Outcome<T> {
-    let problem = lock(&TABLE).open.get(&handle).cloned().ok_or_else(|| unknown(handle))?;
-    work(&mut lock(&problem))
+    with_options(handle, |problem, _| work(problem))
+}
+
+/// Like [`with`], and also on the options that its solves use.
+pub(super) fn with_options<T>(handle: i32, work: impl FnOnce(&mut Problem, &mut Options) -> Outcome<T>) -> Outcome<T> {
+    let entry = lock(&TABLE).open.get(&handle).cloned().ok_or_else(|| unknown(handle))?;
+    let (problem, options) = &mut *lock(&entry);
+    work(problem, options)
 }
 
 /// A call that is running on the handle ends as usual, and the memory goes then.

@@ -5,4 +5,5 @@ mod calls;
 mod codes;
 mod fields;
 mod handles;
+mod options;
 mod pointers;

@@ -30,6 +30,19 @@ pub(super) unsafe fn text<'a>(text: *const c_char, name: &str) -> Outcome<&'a st
     }
 }
 
+/// A copy of the array in the argument `name`.
+///
+/// # Safety
+/// `start` is null, or points to `count` items.
+pub(super) unsafe fn array<T: Copy>(start: *const T, count: i32, name: &str) -> Outcome<Vec<T>> {
+    match usize::try_from(count) {
+        Err(_) => Err(Failure::argument(format!("the count is {count}, but must be 0 or more"))),
+        Ok(1..) if start.is_null() => Err(Failure::argument(format!("the {name} are null, but the count is {count}"))),
+        // SAFETY: within the items that were promised, which need not be aligned.
+        Ok(count) => Ok((0..count).map(|position| unsafe { ptr::read_unaligned(start.add(position)) }).collect()),
+    }
+}
+
 /// A caller's array, to be filled as far as it goes.
 pub(super) struct Buffer<T> {
     start: *mut T,

@@ -4,7 +4,8 @@ mod matrix;
 mod sets;
 
 pub(crate) use matrix::SparseMatrix;
-pub(crate) use sets::{OrderedSet, SetKind};
+pub(crate) use sets::OrderedSet;
+pub use sets::SetKind;
 
 /// A bound of this size or more, going in, is infinite.
 pub(crate) const INFINITE_BOUND: f64 = 1e30;

@@ -1,8 +1,9 @@
 //! Special ordered sets.
 
-/// Which members of an [`OrderedSet`] may differ from zero.
+/// Which members of a special ordered set may differ from zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SetKind {
+#[non_exhaustive]
+pub enum SetKind {
     /// SOS1: at most one.
     One,
     /// SOS2: at most two, which must be neighbours.

@@ -61,9 +61,16 @@ impl Problem {
         Ok(())
     }
 
-    /// Sets both sides of a constraint.
+    /// Sets both sides of a constraint. One whose slack must be whole, as in LP 2.61, must keep just one finite side.
     pub fn set_sides(&mut self, constraint: usize, lower: f64, upper: f64) -> Result<()> {
         let sides = checks::bounds(lower, upper, self.constraint(constraint)?.name)?;
+        let row = &self.model.constraints[constraint];
+        if row.whole_slack && sides.0.is_finite() == sides.1.is_finite() {
+            let name = &row.name;
+            return Err(checks::refusal(format!(
+                "the slack of {name} must be whole, so it needs just one finite side"
+            )));
+        }
         let constraint = &mut self.edit().constraints[constraint];
         (constraint.lower, constraint.upper) = sides;
         Ok(())

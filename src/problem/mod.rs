@@ -2,6 +2,7 @@
 
 mod change;
 mod checks;
+mod discrete;
 mod inspect;
 
 use std::path::{Path, PathBuf};
@@ -13,7 +14,7 @@ use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Kind, Model, Sense, SparseMatrix};
 use crate::options::{LoadOptions, Options};
-use crate::solver::{self, Basis};
+use crate::solver::{self, Basis, Settings};
 use crate::{files, load};
 
 /// A model that can be loaded or built, changed, and solved again from where the last solve ended.
@@ -30,6 +31,8 @@ pub struct Problem {
     warnings: Vec<String>,
     /// The basis of the latest solve that gave one, once its answer has been dropped.
     basis: Option<Basis>,
+    /// What the next discrete solve starts from: the caller's values or the last point found, whichever came later.
+    start: Vec<(usize, f64)>,
     solved: Option<Solved>,
 }
 
@@ -64,7 +67,7 @@ impl Problem {
 
     fn from_model(model: Model) -> Self {
         let pending_rows = SparseMatrix::default();
-        Self { model, pending_rows, source: None, warnings: Vec::new(), basis: None, solved: None }
+        Self { model, pending_rows, source: None, warnings: Vec::new(), basis: None, start: Vec::new(), solved: None }
     }
 
     /// What the reader assumed or passed over, in words for the user.
@@ -72,7 +75,7 @@ impl Problem {
         &self.warnings
     }
 
-    /// Solves the problem, starting from the last solve's basis if there is one.
+    /// Solves the problem, starting from the last solve's basis and, if it is discrete, its point.
     ///
     /// An infeasible or unbounded model is no error: see [`Answer::status`].
     pub fn solve(&mut self, options: &Options) -> Result<Answer<'_>> {
@@ -81,14 +84,17 @@ impl Problem {
 
     /// Like [`Self::solve`], while other threads watch or stop it through clones of `control`.
     pub fn solve_with(&mut self, options: &Options, control: &Control) -> Result<Answer<'_>> {
-        let settings = options.settings()?;
+        let settings = Settings { start: self.start.clone(), ..options.settings()?.clone() };
         if self.model.is_discrete() {
             return Err(self.refuse_integers());
         }
         self.drop_answer();
         self.merge_pending_rows();
-        let solution = solver::solve(&self.model, settings, self.basis.as_ref(), &control.monitor)
+        let solution = solver::solve(&self.model, &settings, self.basis.as_ref(), &control.monitor)
             .map_err(|trouble| self.error(ErrorKind::Numerical, &trouble.to_string()))?;
+        if solution.objective.is_some() && self.model.is_discrete() {
+            self.start = solution.values.iter().copied().enumerate().collect();
+        }
         self.solved = Some(Solved::new(solution));
         self.answer()
     }

@@ -6,7 +6,7 @@ use super::{Findings, digits, wording};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The columns after `kind`. Programs read them by position too, so a new one goes last.
-const KEYS: [&str; 18] = [
+const KEYS: [&str; 19] = [
     "name",
     "value",
     "cost",
@@ -25,6 +25,7 @@ const KEYS: [&str; 18] = [
     "exiting_lower",
     "exiting_upper",
     "alternate",
+    "type",
 ];
 
 /// Without it, Excel takes UTF-8 for the local code page.
@@ -50,6 +51,13 @@ fn write(findings: &Findings, document: &Document, bytes: &mut Vec<u8>) -> csv::
         record("objective", &[&Cell::text(&model.objective_name), &Cell::number(objective)])?;
         if model.offset != 0.0 {
             record("constant", &[&Cell::Empty, &Cell::number(model.offset)])?;
+        }
+    }
+    if let Some(search) = &document.search {
+        for (kind, number) in [("bound", search.bound), ("gap", search.gap), ("nodes", Some(search.nodes as f64))] {
+            if let Some(number) = number {
+                record(kind, &[&Cell::Empty, &Cell::number(number)])?;
+            }
         }
     }
     if let Some(column) = solution.unbounded_variable {

@@ -35,6 +35,11 @@ pub(super) fn show(value: f64, digits: i32) -> String {
     trim(&format!("{value:.*}", (digits - whole_digits).max(CENTS) as usize))
 }
 
+/// A share as a percentage, to three digits.
+pub(super) fn percent(share: f64) -> String {
+    format!("{}%", show(100.0 * share, 3))
+}
+
 /// The decimal places for a spreadsheet column of these numbers: none if all are whole, and otherwise two or more.
 pub(super) fn decimals_for(values: impl Iterator<Item = f64>) -> usize {
     let needed = |value: f64| {

@@ -2,8 +2,9 @@
 
 use super::listing::{Extent, Listing};
 use super::table::{Align, Cell, Column, Subject, Table, harmless, with_common_decimals};
-use super::{Findings, Relation, wording};
+use super::{Findings, Relation, kinds, wording};
 use crate::analysis::{Analysis, Range};
+use crate::gap;
 use crate::model::{Kind, Member};
 use crate::solver::{Standing, Status};
 
@@ -17,12 +18,32 @@ pub(super) struct Document<'a> {
     pub verdict: &'static str,
     pub goal: String,
     pub objective: Option<f64>,
+    /// Only for a discrete model.
+    pub search: Option<Search>,
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
     /// Empty without a point.
     pub solution: Vec<Table<'a>>,
     /// Empty without an analysis.
     pub sensitivity: Vec<Table<'a>>,
+}
+
+/// How far the search of a discrete model came.
+pub(super) struct Search {
+    pub bound: Option<f64>,
+    /// Left out when it is infinite.
+    pub gap: Option<f64>,
+    pub nodes: u64,
+}
+
+impl Search {
+    fn of(&Findings { model, solution, .. }: &Findings) -> Option<Self> {
+        model.is_discrete().then(|| Self {
+            bound: solution.bound.map(super::digits::tidy),
+            gap: gap::gap_of(model, solution).filter(|gap| gap.is_finite()),
+            nodes: solution.nodes,
+        })
+    }
 }
 
 impl<'a> Document<'a> {
@@ -41,6 +62,7 @@ impl<'a> Document<'a> {
             verdict: wording::verdict(findings),
             goal: clean(&wording::goal(findings.model)),
             objective: findings.solution.objective.map(super::digits::tidy),
+            search: Search::of(findings),
             notes: wording::notes(findings).iter().map(clean).collect(),
             warnings: findings.warnings.iter().map(clean).collect(),
             solution,
@@ -113,9 +135,7 @@ impl<'a> Tables<'a> {
         }
         columns.push(listing.words("type", "Type", |column| match variables[column].kind {
             Kind::Continuous => Cell::Empty,
-            Kind::Integer => Cell::text("integer"),
-            Kind::SemiContinuous => Cell::text("semi-continuous"),
-            Kind::SemiInteger => Cell::text("semi-integer"),
+            _ => Cell::text(kinds::word(&variables[column])),
         }));
         listing.table("Variables", "", columns)
     }
@@ -160,10 +180,15 @@ impl<'a> Tables<'a> {
 
     fn cost_ranges(&self, analysis: &Analysis) -> Option<Table<'a>> {
         let (listing, ranges) = (&self.variables, &analysis.cost_ranges);
+        let fixed = kinds::fixed(&self.findings);
+        let ends = |key, heading, end: fn(&Range) -> f64| {
+            let cell = |column: usize| if fixed[column] { Cell::Empty } else { Cell::number(end(&ranges[column])) };
+            Column::new(key, heading, Align::Right, listing.cells(cell))
+        };
         let [cost, from, to] = with_common_decimals([
             self.costs(),
-            listing.numbers("cost_lower", "From", |column| ranges[column].lower),
-            listing.numbers("cost_upper", "To", |column| ranges[column].upper),
+            ends("cost_lower", "From", |range| range.lower),
+            ends("cost_upper", "To", |range| range.upper),
         ]);
         let columns = vec![
             self.variable_names(),
@@ -178,6 +203,13 @@ impl<'a> Tables<'a> {
         let explanation = "A reduced cost is what one more unit of the variable adds to the objective. The solution \
                            stays the best while its coefficient stays between From and To. Just past an end, what Enters \
                            starts to be used: a variable, a constraint's slack (-name) or its surplus (+name).";
+        if self.findings.model.is_discrete() {
+            let explanation = "A reduced cost is what one more unit of the variable adds to the objective, while the \
+                               other integers stay as they are. A fixed variable has no range. For any other, the \
+                               solution stays the best of those with the same integers while its coefficient stays \
+                               between From and To.";
+            return listing.table("Reduced costs, with the integers fixed", explanation, columns);
+        }
         listing.table("Reduced costs", explanation, columns)
     }
 
@@ -200,6 +232,12 @@ impl<'a> Tables<'a> {
         ];
         let explanation = "A shadow price is what one more unit of the right side adds to the objective. It holds \
                            between From and To. At an end, what Exits runs out or reaches its bound.";
+        if self.findings.model.is_discrete() {
+            let explanation = "A shadow price is what one more unit of the right side adds to the objective, between \
+                               From and To, while the integers stay as they are. Other integers may then do better, \
+                               even where the price is 0.";
+            return listing.table("Shadow prices, with the integers fixed", explanation, columns);
+        }
         listing.table("Shadow prices", explanation, columns)
     }
 

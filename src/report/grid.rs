@@ -72,16 +72,25 @@ impl<'a> Grid<'a> {
         grid
     }
 
-    /// Adds the goal, the status and the objective.
+    /// Adds the goal, the status, the objective, and how far a search came.
     pub fn push_outcome(&mut self, document: &'a Document) {
         let mut push = |label, value| {
             self.rows.push(Row { role: Role::Fact, entries: vec![Entry::text(label, Align::Left), value] });
         };
         push("Goal", Entry::text(&document.goal, Align::Left));
         push("Status", Entry::text(document.verdict, Align::Left));
-        if let Some(objective) = document.objective {
-            let decimals = digits::objective_decimals(objective);
-            push("Objective", Entry { cell: Cow::Owned(Cell::Number(objective)), align: Align::Left, decimals });
+        let search = document.search.as_ref();
+        let numbers = [
+            ("Objective", document.objective),
+            ("Bound", search.and_then(|search| search.bound)),
+            ("Gap, %", search.and_then(|search| search.gap).map(|gap| 100.0 * gap)),
+            ("Nodes", search.map(|search| search.nodes as f64)),
+        ];
+        for (label, number) in numbers {
+            if let Some(number) = number {
+                let decimals = digits::objective_decimals(number);
+                push(label, Entry { cell: Cow::Owned(Cell::number(number)), align: Align::Left, decimals });
+            }
         }
     }
 

@@ -4,9 +4,10 @@ use std::io::{Result as Written, Write};
 
 use serde_json::ser::{CompactFormatter, Formatter};
 
-use super::{Findings, wording};
+use super::{Findings, kinds, wording};
 use crate::analysis::Range;
 use crate::error::{Error, ErrorKind, Result};
+use crate::gap;
 use crate::model::{Member, Sense};
 
 /// Typical lengths of an entry, by which the buffer seldom has to grow.
@@ -16,7 +17,8 @@ const ANALYSED_ENTRY_BYTES: usize = 256;
 pub(super) fn render(findings: &Findings) -> Result<Vec<u8>> {
     let entries = findings.solution.values.len() + findings.solution.activities.len();
     let entry_bytes = if findings.analysis.is_some() { ANALYSED_ENTRY_BYTES } else { PLAIN_ENTRY_BYTES };
-    let mut json = Json { findings, bytes: Vec::with_capacity(512 + entries * entry_bytes) };
+    let fixed = findings.model.is_discrete().then(|| kinds::fixed(findings));
+    let mut json = Json { findings, fixed, bytes: Vec::with_capacity(512 + entries * entry_bytes) };
     json.document().map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write JSON: {cause}")))?;
     Ok(json.bytes)
 }
@@ -24,6 +26,8 @@ pub(super) fn render(findings: &Findings) -> Result<Vec<u8>> {
 /// Each value is written after a `lead`: the punctuation and the key that come before it.
 struct Json<'a> {
     findings: &'a Findings<'a>,
+    /// Only for a discrete model: which variables the analysis holds fixed.
+    fixed: Option<Vec<bool>>,
     bytes: Vec<u8>,
 }
 
@@ -32,16 +36,19 @@ impl Json<'_> {
         let Findings { model, solution, analysis, warnings } = *self.findings;
         self.text("{\"status\": ", Some(wording::status_key(solution.status)))?;
         self.number(",\n \"objective\": ", solution.objective.unwrap_or(f64::NAN))?;
+        self.number(",\n \"bound\": ", gap::bound_of(model, solution).unwrap_or(f64::NAN))?;
+        self.number(",\n \"gap\": ", gap::gap_of(model, solution).unwrap_or(f64::NAN))?;
         self.text(",\n \"sense\": ", Some(if model.sense == Sense::Maximize { "maximize" } else { "minimize" }))?;
         self.text(",\n \"title\": ", Some(model.title.as_str()).filter(|title| !title.is_empty()))?;
         self.text(",\n \"objective_name\": ", Some(model.objective_name.as_str()).filter(|name| !name.is_empty()))?;
         self.number(",\n \"objective_constant\": ", model.offset)?;
         self.member(",\n \"unbounded_variable\": ", solution.unbounded_variable.map(Member::Variable))?;
         if let Some(analysis) = analysis {
+            self.flag(",\n \"integers_fixed\": ", self.fixed.is_some())?;
             self.flag(",\n \"alternate_optima\": ", wording::alternates(analysis).next().is_some())?;
             self.flag(",\n \"degenerate\": ", analysis.degenerate)?;
         }
-        write!(self.bytes, ",\n \"iterations\": {}", solution.iterations)?;
+        write!(self.bytes, ",\n \"iterations\": {},\n \"nodes\": {}", solution.iterations, solution.nodes)?;
         self.list(",\n \"warnings\": ", warnings.len(), |json, index| json.text("", Some(&warnings[index])))?;
         self.list(",\n \"variables\": ", solution.values.len(), Self::variable)?;
         self.list(",\n \"constraints\": ", solution.activities.len(), Self::constraint)?;
@@ -53,7 +60,13 @@ impl Json<'_> {
         let (variable, value) = (&model.variables[column], solution.values[column]);
         self.text("{\"name\": ", Some(&variable.name))?;
         self.number(", \"value\": ", value)?;
+        if self.fixed.is_some() {
+            self.text(", \"type\": ", Some(kinds::word(variable)))?;
+        }
         if let Some(analysis) = analysis {
+            if let Some(fixed) = &self.fixed {
+                self.flag(", \"fixed\": ", fixed[column])?;
+            }
             let Range { lower, upper, at_lower, at_upper } = analysis.cost_ranges[column];
             self.number(", \"cost\": ", variable.cost)?;
             self.number(", \"amount\": ", variable.cost * value)?;

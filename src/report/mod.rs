@@ -9,6 +9,7 @@ mod document;
 mod format;
 mod grid;
 mod json;
+mod kinds;
 mod listing;
 mod table;
 #[cfg(test)]

@@ -21,6 +21,11 @@ pub(super) fn render(document: &Document) -> String {
     lines.push(format!("Goal       {}", document.goal));
     let mut outcome = vec![format!("Status     {}", document.verdict)];
     outcome.extend(document.objective.map(|value| format!("Objective  {}", digits::show(value, OBJECTIVE_DIGITS))));
+    if let Some(search) = &document.search {
+        outcome.extend(search.bound.map(|bound| format!("Bound      {}", digits::show(bound, OBJECTIVE_DIGITS))));
+        outcome.extend(search.gap.map(|gap| format!("Gap        {}", digits::percent(gap))));
+        outcome.push(format!("Nodes      {}", search.nodes));
+    }
     lines.extend_from_slice(&outcome);
     for remark in document.remarks() {
         lines.push(String::new());

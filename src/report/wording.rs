@@ -1,9 +1,10 @@
 //! The outcome of a solve in plain words.
 
-use super::Findings;
+use super::{Findings, digits, kinds};
 use crate::analysis::Analysis;
+use crate::gap;
 use crate::model::{Member, Model, Sense};
-use crate::solver::Status;
+use crate::solver::{Settings, Status};
 
 /// A sentence names this many members, and counts the rest.
 const MOST_NAMES: usize = 5;
@@ -21,7 +22,11 @@ pub(super) fn status_key(status: Status) -> &'static str {
 
 /// How the solve ended, in one line.
 pub(super) fn verdict(findings: &Findings) -> &'static str {
+    let is_loose = |gap| gap > Settings::default().gap;
     match findings.solution.status {
+        Status::Optimal if gap::gap_of(findings.model, findings.solution).is_some_and(is_loose) => {
+            "Optimal within the gap allowed: none is better than the bound."
+        }
         Status::Optimal => "Optimal: no better solution exists.",
         Status::Infeasible => "Infeasible: no solution meets all the constraints and bounds.",
         Status::Unbounded => "Unbounded: the objective can improve without limit.",
@@ -55,6 +60,12 @@ pub(super) fn goal(model: &Model) -> String {
 pub(super) fn notes(findings: &Findings) -> Vec<String> {
     let note = match findings.solution.status {
         Status::Optimal => return findings.analysis.map_or_else(Vec::new, |analysis| caveats(findings, analysis)),
+        Status::Infeasible if findings.model.is_discrete() => {
+            "The constraints and bounds contradict each other, or leave no room for the integers and other discrete \
+             choices. Look for a relation that points the wrong way, for demands that exceed what is available, or \
+             for an equation that whole numbers cannot meet."
+                .to_owned()
+        }
         Status::Infeasible => "Some of the constraints and bounds contradict each other. Look for a relation that \
                                points the wrong way, or for demands that exceed what is available."
             .to_owned(),
@@ -68,9 +79,15 @@ pub(super) fn notes(findings: &Findings) -> Vec<String> {
                  constraint or bound, or for a wrong sign."
             )
         }
-        Status::Feasible => "This solution meets all the constraints, but is not proved to be the best. Solve again \
-                             with more time to find the best one."
-            .to_owned(),
+        Status::Feasible => {
+            let gap = gap::gap_of(findings.model, findings.solution).filter(|gap| gap.is_finite());
+            let reach = gap.map(|gap| format!(" None is more than {} better.", digits::percent(gap)));
+            format!(
+                "This solution meets all the constraints, but is not proved to be the best.{} Solve again with more \
+                 time to find the best one.",
+                reach.unwrap_or_default()
+            )
+        }
         Status::Stopped => "The model may well have a solution. Solve again with more time to find out.".to_owned(),
     };
     vec![note]
@@ -92,6 +109,17 @@ fn caveats(findings: &Findings, analysis: &Analysis) -> Vec<String> {
         Member::Constraint(row) => format!("the slack of \"{}\"", findings.model.constraints[row].name),
     };
     let mut notes = Vec::new();
+    if findings.model.is_discrete() {
+        let scope = "Prices and ranges are those of the linear model with the integers and other discrete choices \
+                     fixed as they are here.";
+        if !kinds::fixed(findings).contains(&false) {
+            return vec![format!(
+                "{scope} That leaves nothing free to move, so they say little. To learn what a change is worth, make \
+                 it and solve again."
+            )];
+        }
+        notes.push(format!("{scope} After a change, other choices may be better: solve again to find out."));
+    }
     let mut members = alternates(analysis);
     let mut names: Vec<String> = members.by_ref().take(MOST_NAMES).map(describe).collect();
     match members.count() {

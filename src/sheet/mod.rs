@@ -3,6 +3,7 @@
 mod address;
 mod find;
 mod language;
+mod named_values;
 mod number;
 mod read;
 mod table;
@@ -11,6 +12,7 @@ mod words;
 mod workbook;
 
 pub(crate) use find::find_model;
+pub(crate) use named_values::{NamedValue, read_named_values};
 pub(crate) use read::{MOST_UNPACKED_BYTES, read_delimited, read_workbook};
 
 #[cfg(test)]

@@ -57,9 +57,12 @@ static void the_numbers_that_hosts_write_out_never_change(void) {
     CHECK_NUMBERS(1, 1, LP_OPTIMAL, LP_INFEASIBLE, LP_UNBOUNDED, LP_FEASIBLE, LP_STOPPED);
     CHECK_NUMBERS(-1, -1, LP_ERROR_HANDLE, LP_ERROR_ARGUMENT, LP_ERROR_IO, LP_ERROR_INPUT, LP_ERROR_UNSUPPORTED,
                   LP_ERROR_NO_ANSWER, LP_ERROR_NUMERICAL, LP_ERROR_INTERNAL);
-    CHECK_NUMBERS(1, 1, LP_OBJECTIVE, LP_ITERATIONS, LP_DEGENERATE, LP_UNBOUNDED_VARIABLE);
+    CHECK_NUMBERS(1, 1, LP_OBJECTIVE, LP_ITERATIONS, LP_DEGENERATE, LP_UNBOUNDED_VARIABLE, LP_BOUND, LP_GAP, LP_NODES,
+                  LP_INTEGERS_FIXED);
+    CHECK_NUMBERS(1, 1, LP_CONTINUOUS, LP_INTEGER, LP_BINARY, LP_SEMI_CONTINUOUS, LP_SEMI_INTEGER);
+    CHECK_NUMBERS(1, 1, LP_OPTION_GAP, LP_OPTION_TIME_LIMIT, LP_OPTION_NODE_LIMIT, LP_OPTION_PRESOLVE, LP_OPTION_CUTS);
     CHECK_NUMBERS(101, 1, LP_VALUE, LP_COST, LP_REDUCED_COST, LP_COST_LOWER, LP_COST_UPPER, LP_ENTERING_LOWER,
-                  LP_ENTERING_UPPER, LP_ALTERNATE);
+                  LP_ENTERING_UPPER, LP_ALTERNATE, LP_KIND);
     CHECK_NUMBERS(201, 1, LP_ACTIVITY, LP_RHS, LP_SLACK, LP_SHADOW_PRICE, LP_RHS_LOWER, LP_RHS_UPPER, LP_EXITING_LOWER,
                   LP_EXITING_UPPER, LP_ALTERNATE_CONSTRAINT);
 }
@@ -71,6 +74,11 @@ static void every_field_of_an_optimum_is_given(void) {
     CHECK(lp_solve(model) == LP_OPTIMAL);
     CHECK_FIELD(model, LP_OBJECTIVE, 4360);
     CHECK_FIELD(model, LP_DEGENERATE, 0);
+    CHECK_FIELD(model, LP_BOUND, 4360);
+    CHECK_FIELD(model, LP_GAP, 0);
+    CHECK_FIELD(model, LP_NODES, 0);
+    CHECK_FIELD(model, LP_INTEGERS_FIXED, 0);
+    CHECK_FIELD(model, LP_KIND, LP_CONTINUOUS, LP_CONTINUOUS);
     CHECK(lp_get_analysis(model, LP_ITERATIONS, &pivots, 1) == 1 && pivots > 0);
     CHECK_FIELD(model, LP_VALUE, 320, 360);
     CHECK_FIELD(model, LP_COST, 8, 5);
@@ -89,6 +97,44 @@ static void every_field_of_an_optimum_is_given(void) {
     CHECK_FIELD(model, LP_EXITING_LOWER, 0, 5, 4, 5);
     CHECK_FIELD(model, LP_EXITING_UPPER, 4, 4, -1, -1);
     CHECK_FIELD(model, LP_ALTERNATE_CONSTRAINT, 0, 0, 0, 0);
+    CHECK(lp_free(model) == 0);
+}
+
+static void a_limit_holds_until_it_is_lifted(void) {
+    lp_handle model = lp_load("models.xlsx");
+    CHECK(lp_set_option(model, LP_OPTION_PRESOLVE, 0) == 0 && lp_set_option(model, LP_OPTION_TIME_LIMIT, 0) == 0);
+    int32_t status = lp_solve(model);
+    CHECK(status == LP_FEASIBLE || status == LP_STOPPED);
+    CHECK(lp_set_option(model, LP_OPTION_TIME_LIMIT, 1e30) == 0 && lp_solve(model) == LP_OPTIMAL);
+    CHECK(lp_free(model) == 0);
+}
+
+static void a_senseless_change_is_refused_and_keeps_the_answer(void) {
+    const int32_t both[] = {0, 1}, twice[] = {1, 1}, beyond[] = {0, 2}, negative[] = {-1};
+    const double values[] = {1, NAN};
+    lp_handle model = solved("Products", LP_OPTIMAL);
+    const int32_t results[] = {
+        lp_set_option(model, 0, 1),
+        lp_set_option(model, LP_OPTION_GAP, -1),
+        lp_set_option(model, LP_OPTION_TIME_LIMIT, NAN),
+        lp_set_option(model, LP_OPTION_NODE_LIMIT, 1.5),
+        lp_set_option(model, LP_OPTION_CUTS, 2),
+        lp_set_kind(model, 0, 0),
+        lp_set_kind(model, 2, LP_BINARY),
+        lp_set_bounds(model, 0, NAN, 1),
+        lp_add_ordered_set(model, NULL, 3, both, 2),
+        lp_add_ordered_set(model, NULL, 1, twice, 2),
+        lp_add_ordered_set(model, NULL, 1, beyond, 2),
+        lp_add_ordered_set(model, NULL, 1, NULL, 2),
+        lp_add_ordered_set(model, NULL, 1, both, 0),
+        lp_set_start(model, both, values, 2),
+        lp_set_start(model, both, values, -1),
+        lp_set_start(model, negative, values, 1),
+        lp_set_start(model, both, NULL, 1),
+    };
+    CHECK(numbered_from(LP_ERROR_ARGUMENT, 0, results, COUNT(results)));
+    CHECK(lp_load_start(model, "missing.csv") == LP_ERROR_IO && lp_load_start(model, "models.xlsx") == LP_ERROR_INPUT);
+    CHECK_FIELD(model, LP_OBJECTIVE, 4360);
     CHECK(lp_free(model) == 0);
 }
 
@@ -198,6 +244,8 @@ static void threads_with_small_stacks_share_models_but_not_errors(void) {
 int main(void) {
     the_numbers_that_hosts_write_out_never_change();
     every_field_of_an_optimum_is_given();
+    a_limit_holds_until_it_is_lifted();
+    a_senseless_change_is_refused_and_keeps_the_answer();
     a_report_is_written_but_never_over_the_model();
     a_field_that_was_not_given_is_an_error();
     a_short_buffer_is_filled_no_further_than_it_goes();

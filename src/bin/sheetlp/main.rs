@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// A linear optimizer for spreadsheets and model files.
+/// A linear and integer optimizer for spreadsheets and model files.
 #[derive(Parser)]
 #[command(version)]
 struct Arguments {

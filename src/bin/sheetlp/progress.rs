@@ -6,7 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
-use sheetlp::Control;
+use sheetlp::{Control, Progress};
 
 /// Work that ends sooner than this shows nothing.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -40,13 +40,30 @@ fn show(describe: impl Fn() -> String, ended: &Receiver<()>) {
     }
 }
 
-pub fn of_solve(control: &Control) -> String {
+pub fn of_solve(control: &Control, is_discrete: bool) -> String {
     if control.stop_requested() {
         return "Stopping. Ctrl-C again quits at once".to_owned();
     }
     let progress = control.progress();
+    if is_discrete {
+        return of_search(&progress);
+    }
     let objective = progress.objective.map(|value| format!(", objective {}", rounded(value))).unwrap_or_default();
     format!("Solving: {} pivots{objective}. Ctrl-C stops", HumanCount(progress.iterations))
+}
+
+fn of_search(progress: &Progress) -> String {
+    let mut parts =
+        vec![progress.objective.map_or("No solution yet".to_owned(), |best| format!("Best {}", rounded(best)))];
+    parts.extend(progress.bound.map(|bound| format!("bound {}", rounded(bound))));
+    // Rounded up, so that a gap that is still open never shows as none.
+    let percent = progress.gap().filter(|gap| gap.is_finite()).map(|gap| (gap * 1e5).ceil() / 1e3);
+    parts.extend(percent.map(|percent| format!("gap {percent:.3}%")));
+    parts.push(match progress.nodes {
+        0 | 1 => format!("{} pivots", HumanCount(progress.iterations)),
+        nodes => format!("{} nodes", HumanCount(nodes)),
+    });
+    format!("{}. Ctrl-C stops", parts.join(", "))
 }
 
 /// At least seven digits, with an exponent only where they would be hard to find.
@@ -61,6 +78,14 @@ fn rounded(value: f64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_search_shows_as_much_as_it_knows() {
+        let mut progress = Progress::default();
+        assert_eq!(of_search(&progress), "No solution yet, 0 pivots. Ctrl-C stops");
+        (progress.objective, progress.bound, progress.nodes) = (Some(300.0), Some(301.0), 1234);
+        assert_eq!(of_search(&progress), "Best 300.0000, bound 301.0000, gap 0.334%, 1,234 nodes. Ctrl-C stops");
+    }
 
     #[test]
     fn an_everyday_number_has_no_exponent() {

@@ -15,6 +15,7 @@ Examples:
   sheetlp solve plan.xlsx
   sheetlp solve plan.xlsx --sheet Q3 --range A1:F9 -o report.xlsx
   sheetlp solve model.mps.gz --json --no-analysis
+  sheetlp solve roster.xlsx --time-limit 60 --start last.json -o last.json
 
 Exit status: 0 optimal, 1 bad input or I/O, 2 usage, 3 infeasible, 4 unbounded, 5 stopped early.";
 
@@ -43,6 +44,18 @@ pub struct Arguments {
     /// Stop solving after this many seconds, and report what there is
     #[arg(long, value_name = "S", value_parser = non_negative, allow_negative_numbers = true)]
     time_limit: Option<f64>,
+    /// Stop an integer solve after this many nodes, and report what there is
+    #[arg(long, value_name = "N")]
+    node_limit: Option<u64>,
+    /// Start an integer solve from the values in a JSON or CSV report, or in name,value lines
+    #[arg(long, value_name = "FILE")]
+    start: Option<PathBuf>,
+    /// Add no cutting planes to an integer model
+    #[arg(long)]
+    no_cuts: bool,
+    /// Solve the model as it stands, without simplifying it first
+    #[arg(long)]
+    no_presolve: bool,
     /// Use at most this many threads
     // One solve takes one thread, which is within any limit.
     #[arg(long = "threads", value_name = "N")]
@@ -55,7 +68,10 @@ impl Arguments {
     }
 
     fn options(&self) -> Options {
-        let mut options = Options::new();
+        let mut options = Options::new().cuts(!self.no_cuts).presolve(!self.no_presolve);
+        if let Some(limit) = self.node_limit {
+            options = options.node_limit(limit);
+        }
         if let Some(gap) = self.gap {
             options = options.gap(gap);
         }
@@ -80,12 +96,17 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let load = || Problem::load_with(&arguments.file, &arguments.load_options());
     // The process is about to end, which frees a large model faster than dropping it would.
     let mut problem = ManuallyDrop::new(progress::during(|| "Reading".to_owned(), load)?);
+    if let Some(path) = &arguments.start {
+        problem.load_start(path)?;
+    }
     let control = interrupt::control();
     problem.warnings().iter().for_each(console::warning);
     arguments.outputs.iter().try_for_each(|path| problem.check_report_path(path))?;
 
     let options = arguments.options();
-    let answer = progress::during(|| progress::of_solve(&control), || problem.solve_with(&options, &control))?;
+    let is_discrete = problem.is_discrete();
+    let describe = || progress::of_solve(&control, is_discrete);
+    let answer = progress::during(describe, || problem.solve_with(&options, &control))?;
     let answer = if arguments.no_analysis { answer.without_analysis() } else { analysed(answer, &control) };
     deliver(answer, arguments)
 }

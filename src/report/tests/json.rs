@@ -2,7 +2,7 @@ use serde_json::{Value, json};
 
 use super::*;
 
-fn parsed(case: &Case) -> Value {
+pub(super) fn parsed(case: &Case) -> Value {
     serde_json::from_slice(&case.bytes(Format::Json)).unwrap()
 }
 
@@ -23,7 +23,8 @@ fn an_analysed_answer_has_every_field() {
         answer,
         json!({"status": "optimal", "objective": 2750.0, "sense": "maximize", "title": "Workshop",
                "objective_name": "profit", "objective_constant": 0.0, "unbounded_variable": null,
-               "alternate_optima": false, "degenerate": false, "iterations": 2, "warnings": [],
+               "alternate_optima": false, "degenerate": false, "iterations": 2,
+               "bound": 2750.0, "gap": 0.0, "nodes": 0, "integers_fixed": false, "warnings": [],
                "variables": null, "constraints": null})
     );
 }

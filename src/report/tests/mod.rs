@@ -1,6 +1,7 @@
 //! Each output, of answers that are written out here and owe nothing to the solver.
 
 mod csv;
+mod discrete;
 mod json;
 mod text;
 mod workbooks;

@@ -9,7 +9,7 @@ use crate::error::ErrorKind;
 const FORMULA_NAMES: [&str; 3] = ["=1+1", "@SUM(1)", "+3"];
 
 /// The rows of each sheet, by its name.
-fn sheets(xlsx: Vec<u8>) -> Vec<(String, Vec<Vec<Data>>)> {
+pub(super) fn sheets(xlsx: Vec<u8>) -> Vec<(String, Vec<Vec<Data>>)> {
     let sheets = Xlsx::new(Cursor::new(xlsx)).unwrap().worksheets();
     sheets.into_iter().map(|(name, cells)| (name, cells.rows().map(<[Data]>::to_vec).collect())).collect()
 }
@@ -19,11 +19,11 @@ fn sheet_names(case: &Case) -> Vec<String> {
 }
 
 /// Whether the cells stand side by side somewhere.
-fn holds(rows: &[Vec<Data>], cells: &[Data]) -> bool {
+pub(super) fn holds(rows: &[Vec<Data>], cells: &[Data]) -> bool {
     rows.iter().any(|row| row.windows(cells.len()).any(|window| window == cells))
 }
 
-fn text(text: &str) -> Data {
+pub(super) fn text(text: &str) -> Data {
     Data::String(text.to_owned())
 }
 

@@ -1,0 +1,30 @@
+//! What a report says of the variables of a discrete model.
+
+use super::Findings;
+use crate::model::{Kind, Variable};
+
+/// The word for the values that a variable may take.
+pub(super) fn word(variable: &Variable) -> &'static str {
+    match variable.kind {
+        Kind::Continuous => "continuous",
+        Kind::Integer if (variable.lower, variable.upper) == (0.0, 1.0) => "binary",
+        Kind::Integer => "integer",
+        Kind::SemiContinuous => "semi-continuous",
+        Kind::SemiInteger => "semi-integer",
+    }
+}
+
+/// For each value: whether the analysis holds its variable fixed, so that it has no cost range. Those are the
+/// integers, and the semi-continuous variables and members of sets that are zero.
+pub(super) fn fixed(findings: &Findings) -> Vec<bool> {
+    let (model, values) = (findings.model, &findings.solution.values);
+    let mut in_set = vec![false; model.variables.len()];
+    for &(column, _) in model.sets.iter().flat_map(|set| &set.members) {
+        in_set[column] = true;
+    }
+    let is_fixed = |column: usize| {
+        let kind = model.variables[column].kind;
+        kind.is_integer() || (values[column] == 0.0 && (kind.is_semi() || in_set[column]))
+    };
+    (0..values.len()).map(is_fixed).collect()
+}
