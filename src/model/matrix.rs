@@ -16,7 +16,6 @@ impl Default for SparseMatrix {
     }
 }
 
-#[allow(dead_code, reason = "the branch and cut will use the rest")]
 impl SparseMatrix {
     pub fn with_capacity(lines: usize, entries: usize) -> Self {
         let mut starts = Vec::with_capacity(lines + 1);

@@ -141,7 +141,6 @@ pub(crate) struct Model {
     pub sets: Vec<OrderedSet>,
 }
 
-#[allow(dead_code, reason = "the branch and cut will use the rest")]
 impl Model {
     /// Whether some variable or slack is restricted by more than its bounds.
     pub fn is_discrete(&self) -> bool {

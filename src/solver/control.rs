@@ -50,10 +50,6 @@ impl Monitor {
         self.stop.store(true, Ordering::Relaxed);
     }
 
-    pub fn clear_stop(&self) {
-        self.stop.store(false, Ordering::Relaxed);
-    }
-
     pub fn stop_requested(&self) -> bool {
         self.stop.load(Ordering::Relaxed)
     }

@@ -1,11 +1,12 @@
 //! From a `Model` to a `Solution`. Nothing here reads a name or does I/O.
-#![allow(dead_code, unused_imports, reason = "the branch and cut will use the rest")]
 
+mod accumulator;
 mod activity;
 mod control;
 mod lattice;
 mod linear;
 mod lu;
+mod mip;
 mod polish;
 mod presolve;
 mod program;
@@ -39,8 +40,11 @@ pub(crate) fn solve(
     monitor: &Monitor,
 ) -> Result<Solution, Trouble> {
     let watch = Watch::new(monitor, settings, model.sense);
-    let program = Program::new(model);
-    let finding = linear::solve(&program, start, settings.presolve, &watch)?;
+    if model.is_discrete() {
+        let solution = mip::solve(model, settings, &watch)?;
+        return Ok(Solution { iterations: watch.iterations(), ..solution });
+    }
+    let finding = linear::solve(&Program::new(model), start, settings.presolve, &watch)?;
     let solution = Solution { iterations: watch.iterations(), ..polish::solution(model, finding) };
     watch.show_iterate(solution.objective.map(|objective| model.sense.sign() * objective));
     Ok(solution)

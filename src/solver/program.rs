@@ -1,7 +1,8 @@
 //! The form that the solver works on: a minimisation, with no names.
 
 use super::Basis;
-use crate::model::{Kind, Model, SparseMatrix};
+use super::tolerance::INTEGRAL;
+use crate::model::{Model, SparseMatrix};
 
 /// Minimise `offset + costs·x` subject to `row_lower <= A x <= row_upper` and `lower <= x <= upper`.
 #[derive(Clone, Debug, Default)]
@@ -33,7 +34,7 @@ impl Program {
             costs: model.variables.iter().map(|variable| sign * variable.cost).collect(),
             lower: model.variables.iter().map(|variable| variable.lower).collect(),
             upper: model.variables.iter().map(|variable| variable.upper).collect(),
-            integer: model.variables.iter().map(|variable| variable.kind == Kind::Integer).collect(),
+            integer: model.variables.iter().map(|variable| variable.kind.is_integer()).collect(),
             row_lower: model.constraints.iter().map(|constraint| constraint.lower).collect(),
             row_upper: model.constraints.iter().map(|constraint| constraint.upper).collect(),
             columns: model.columns.clone(),
@@ -46,6 +47,54 @@ impl Program {
 
     pub fn row_count(&self) -> usize {
         self.row_lower.len()
+    }
+
+    pub fn by_rows(&self) -> SparseMatrix {
+        self.columns.transposed(self.row_count())
+    }
+
+    /// Adds a column from zero to `upper` that costs nothing, and gives its index.
+    pub fn add_integer_column(&mut self, upper: f64, entries: &[(usize, f64)]) -> usize {
+        self.costs.push(0.0);
+        self.lower.push(0.0);
+        self.upper.push(upper);
+        self.integer.push(true);
+        self.columns.push_line(entries.iter().copied());
+        self.column_count() - 1
+    }
+
+    /// Takes rows as `(lower, entries, upper)`.
+    pub fn add_rows(&mut self, rows: impl ExactSizeIterator<Item = (f64, Vec<(usize, f64)>, f64)>) {
+        if rows.len() == 0 {
+            return;
+        }
+        let mut by_rows = self.by_rows();
+        for (lower, entries, upper) in rows {
+            by_rows.push_line(entries);
+            self.row_lower.push(lower);
+            self.row_upper.push(upper);
+        }
+        self.columns = by_rows.transposed(self.column_count());
+    }
+
+    fn with_integer_bounds(&self, bounds: impl Fn(usize) -> (f64, f64)) -> Self {
+        let mut program = self.clone();
+        for column in (0..self.column_count()).filter(|&column| self.integer[column]) {
+            (program.lower[column], program.upper[column]) = bounds(column);
+        }
+        program
+    }
+
+    /// The same program with the bounds of its integer columns rounded inwards.
+    pub fn with_whole_bounds(&self) -> Self {
+        self.with_integer_bounds(|column| {
+            ((self.lower[column] - INTEGRAL).ceil(), (self.upper[column] + INTEGRAL).floor())
+        })
+    }
+
+    /// The same program with its integer columns fixed as at a point.
+    pub fn with_integers_at(&self, values: &[f64]) -> Self {
+        self.with_integer_bounds(|column| (values[column], values[column]))
     }
 
     pub fn objective_at(&self, values: &[f64]) -> f64 {

@@ -14,8 +14,8 @@ pub(crate) struct Tableau {
 
 impl Tableau {
     /// Takes an optimal solution and its basis.
-    pub fn new(model: &Model, _solution: &Solution, basis: &Basis) -> Self {
-        let program = Program::new(model);
+    pub fn new(model: &Model, solution: &Solution, basis: &Basis) -> Self {
+        let program = super::mip::fixed_at(model, &solution.values);
         let mut simplex = Simplex::new(&program, Units::Scaled);
         simplex.set_basis(basis);
         simplex.take_care();

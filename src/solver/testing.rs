@@ -48,3 +48,16 @@ pub fn random_program(seed: u64) -> Program {
     });
     Program::dense(&costs, &bounds, &rows.collect::<Vec<_>>())
 }
+
+/// A feasible program in seven small integer columns, with tight rows.
+pub fn random_integer_program(seed: u64) -> Program {
+    let mut random = Random::new(seed);
+    let bounds: Vec<(f64, f64)> = (0..7).map(|column| (0.0, if column < 6 { 1.0 } else { 3.0 })).collect();
+    let point: Vec<f64> = (0..7).map(|_| random.below(2) as f64).collect();
+    let entries: Vec<Vec<f64>> = (0..2).map(|_| (0..7).map(|_| random.below(11) as f64 - 4.0).collect()).collect();
+    let rows = entries.iter().map(|row| {
+        let activity: f64 = row.iter().zip(&point).map(|(entry, value)| entry * value).sum();
+        (activity - 1.0, &row[..], activity)
+    });
+    Program::dense(&[0.0; 7], &bounds, &rows.collect::<Vec<_>>()).whole()
+}

@@ -38,12 +38,6 @@ impl SparseVector {
         }
     }
 
-    #[inline]
-    pub fn push(&mut self, index: usize, value: f64) {
-        self.room[self.len] = Entry::new(index, value);
-        self.len += 1;
-    }
-
     /// Replaces the entries with those that `fill` keeps, of which there may be `size`.
     #[inline(always)]
     pub fn fill(&mut self, size: usize, fill: impl FnOnce(&mut Filler)) {
@@ -106,6 +100,20 @@ pub fn larger(a: f64, b: f64) -> f64 {
 #[inline(always)]
 pub fn smaller(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
+}
+
+/// A nearest whole number. Unlike `round`, it needs no call on the oldest processors.
+#[inline(always)]
+pub fn nearest_whole(number: f64) -> f64 {
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    if number.abs() < SHIFT / 3.0 { (number + SHIFT) - SHIFT } else { number }
+}
+
+/// The same for `floor`.
+#[inline(always)]
+pub fn floor(number: f64) -> f64 {
+    let whole = nearest_whole(number);
+    whole - if whole > number { 1.0 } else { 0.0 }
 }
 
 /// Makes a vector hold `len` copies of a value, keeping its allocation.

@@ -52,6 +52,15 @@ pub fn is_feasible(program: &Program, values: &[f64]) -> bool {
         && rows.iter().enumerate().all(|(row, &sum)| is_within(sum, program.row_lower[row], program.row_upper[row]))
 }
 
+/// Whether a point within the bounds meets the rows with next to no error. Large integer terms, which are exact, would
+/// otherwise buy a tolerance of whole units.
+pub fn is_firmly_feasible(program: &Program, values: &[f64]) -> bool {
+    activities(&program.columns, values, program.row_count()).iter().enumerate().all(|(row, sum)| {
+        let slack = VERIFIED + 10.0 * CANCELLED * sum.size;
+        sum.value >= program.row_lower[row] - slack && sum.value <= program.row_upper[row] + slack
+    })
+}
+
 /// Whether the duals prove a feasible point optimal. Duals of the wrong sign are first set to zero.
 pub fn is_optimal(program: &Program, vertex: &mut Vertex) -> bool {
     let rows = activities(&program.columns, &vertex.values, program.row_count());

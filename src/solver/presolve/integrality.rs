@@ -40,7 +40,7 @@ impl Reducer {
         Ok(())
     }
 
-    pub(super) fn round_bounds(&mut self, column: usize) -> Result<(), Infeasible> {
+    fn round_bounds(&mut self, column: usize) -> Result<(), Infeasible> {
         let (lower, upper) = ((self.lower[column] - INTEGRAL).ceil(), (self.upper[column] + INTEGRAL).floor());
         if (lower, upper) != self.bounds(column) {
             self.set_bounds(column, lower, upper);

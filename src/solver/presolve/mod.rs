@@ -39,12 +39,9 @@ pub fn linear(program: &Program, watch: &Watch) -> Result<(Program, Postsolve), 
     Ok(reducer.finish())
 }
 
-/// Reduces an integer program. Some optimum survives, and only values can be restored.
+/// Reduces an integer program whose bounds are whole. Some optimum survives, and only values can be restored.
 pub fn discrete(program: &Program, watch: &Watch) -> Result<(Program, Postsolve), Infeasible> {
     let mut reducer = Reducer::new(program, true);
-    for column in (0..program.column_count()).filter(|&column| program.integer[column]) {
-        reducer.round_bounds(column)?;
-    }
     reducer.reduce(watch)?;
     for _ in 0..2 {
         for row in reducer.rows.alive() {
@@ -53,6 +50,11 @@ pub fn discrete(program: &Program, watch: &Watch) -> Result<(Program, Postsolve)
     }
     reducer.sweep(watch)?;
     Ok(reducer.finish())
+}
+
+/// The same program, with the way back that that takes.
+pub fn nothing(program: &Program) -> (Program, Postsolve) {
+    Reducer::new(program, true).finish()
 }
 
 impl Reducer {

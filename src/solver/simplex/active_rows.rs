@@ -20,6 +20,11 @@ impl ActiveRows {
         !self.bounds.is_empty()
     }
 
+    pub fn forget(&mut self) {
+        self.bounds.clear();
+        self.active.clear();
+    }
+
     pub fn build(&mut self, columns: &SparseMatrix, row_count: usize, is_active: impl Fn(usize) -> bool) {
         let column_count = columns.line_count();
         self.active.clear();

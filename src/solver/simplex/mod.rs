@@ -8,6 +8,7 @@ mod basis;
 mod driver;
 mod dual;
 mod dual_ratio;
+mod edit;
 mod perturb;
 mod pivot_row;
 mod primal;
@@ -31,6 +32,7 @@ use scaling::Scaling;
 use shortlist::Shortlist;
 
 pub use driver::{Limits, Outcome};
+pub use edit::Snapshot;
 
 /// The slot of a variable that has none.
 const NONBASIC: u32 = u32::MAX;
@@ -92,12 +94,15 @@ pub struct Simplex {
     factors: Factors,
     /// Whether the factors, the basic values and the reduced costs belong to the basis.
     is_current: bool,
+    stale: edit::Stale,
     in_first_phase: bool,
     primal_tolerance: f64,
     dual_tolerance: f64,
     shortlist: Shortlist,
     /// A row of the inverse basis. After an infeasible outcome, the multipliers that prove it.
     inverse_row: SparseVector,
+    /// Whether that combination of the rows stays below zero, rather than above it.
+    falls_short: bool,
     pivot_row: PivotRow,
     ratio_test: DualRatioTest,
     pivot_column: SparseVector,
@@ -161,11 +166,13 @@ impl Simplex {
             true_costs: costs,
             factors: Factors::default(),
             is_current: false,
+            stale: edit::Stale::default(),
             in_first_phase: false,
             primal_tolerance: tolerance::PRIMAL,
             dual_tolerance: tolerance::DUAL,
             shortlist: Shortlist::default(),
             inverse_row: SparseVector::default(),
+            falls_short: false,
             pivot_row: PivotRow::default(),
             ratio_test: DualRatioTest::default(),
             pivot_column: SparseVector::default(),
@@ -202,7 +209,7 @@ impl Simplex {
         self.scales.len()
     }
 
-    fn is_basic(&self, variable: usize) -> bool {
+    pub fn is_basic(&self, variable: usize) -> bool {
         self.at.slot_of[variable] != NONBASIC
     }
 

@@ -24,7 +24,8 @@ impl Simplex {
             least += value * if value > 0.0 { low } else { high };
             most += value * if value > 0.0 { high } else { low };
         }
-        least > 0.5 * self.primal_tolerance || most < -0.5 * self.primal_tolerance
+        self.falls_short = most < -0.5 * self.primal_tolerance;
+        self.falls_short || least > 0.5 * self.primal_tolerance
     }
 
     /// A lower bound on the program's optimum, during the dual method. It allows for changed costs.

@@ -9,7 +9,7 @@ impl Simplex {
         self.factorize();
         self.compute_values();
         self.compute_reduced_costs();
-        self.is_current = true;
+        (self.is_current, self.stale) = (true, Default::default());
     }
 
     /// The operations that a refresh takes beyond the factorization.
@@ -86,6 +86,13 @@ impl Simplex {
 
     /// Moves each attractive variable that has two bounds to the other one.
     pub(super) fn flip_to_dual_feasibility(&mut self) {
+        if self.flip_attractive() {
+            self.compute_values();
+        }
+    }
+
+    /// The same, but only tells whether the basic values must be computed again.
+    pub(super) fn flip_attractive(&mut self) -> bool {
         let mut flipped = false;
         for variable in 0..self.variable_count() {
             if self.is_attractive(variable) && self.is_boxed(variable) {
@@ -94,9 +101,7 @@ impl Simplex {
                 flipped = true;
             }
         }
-        if flipped {
-            self.compute_values();
-        }
+        flipped
     }
 
     /// Whether a variable has two bounds, close enough for a flip not to drown the other values in rounding.

@@ -1,6 +1,6 @@
 //! The current solution, in the program's own units.
 
-use super::Simplex;
+use super::{FALL, RISE, Simplex};
 use crate::solver::program::Vertex;
 
 impl Simplex {
@@ -28,6 +28,33 @@ impl Simplex {
         }
     }
 
+    /// That of the current iterate, with the costs in force.
+    pub fn objective(&self) -> f64 {
+        self.unscaled_objective(self.at.objective)
+    }
+
+    pub fn read_values(&self, values: &mut [f64]) {
+        for (value, (level, scale)) in values.iter_mut().zip(self.at.values.iter().zip(&self.scales)) {
+            *value = level * scale;
+        }
+        for (&variable, slot) in self.at.basic.iter().zip(&self.at.slots) {
+            if let Some(value) = values.get_mut(variable as usize) {
+                *value = slot.value * self.scales[variable as usize];
+            }
+        }
+    }
+
+    pub fn basic_columns(&self) -> impl Iterator<Item = usize> + '_ {
+        self.at.basic.iter().map(|&variable| variable as usize).filter(|&variable| variable < self.column_count())
+    }
+
+    /// The columns that a reduced cost holds at a bound, with that cost.
+    pub fn priced_columns(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
+        let is_held =
+            |&column: &usize| self.at.moves[column] == if self.at.reduced_costs[column] > 0.0 { RISE } else { FALL };
+        (0..self.column_count()).filter(is_held).map(|column| (column, self.reduced_cost(column)))
+    }
+
     pub fn vertex(&self) -> Vertex {
         Vertex {
             values: (0..self.column_count()).map(|column| self.value(column)).collect(),
@@ -39,8 +66,10 @@ impl Simplex {
     /// After an infeasible outcome: multipliers for the rows, whose combination no point can meet.
     pub fn infeasibility_multipliers(&self) -> Vec<f64> {
         let mut multipliers = vec![0.0; self.row_count()];
+        // They are signed like duals: positive for a row's lower side.
+        let sign = if self.falls_short { 1.0 } else { -1.0 };
         for (row, multiplier) in self.inverse_row.iter() {
-            multipliers[row] = -multiplier / self.scales[self.column_count() + row];
+            multipliers[row] = -sign * multiplier / self.scales[self.column_count() + row];
         }
         multipliers
     }

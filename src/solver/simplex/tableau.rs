@@ -24,6 +24,21 @@ impl Simplex {
         entries.map(move |(variable, value)| (variable, -value * scales[basic] / scales[variable]))
     }
 
+    /// The multiples of the rows whose sum has an entry of one for this basic column, and none for another.
+    pub fn tableau_multipliers(&mut self, basic: usize) -> Vec<(usize, f64)> {
+        let unit = [(self.at.slot_of[basic] as usize, self.scales[basic])];
+        self.factors.solve_transposed(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
+        self.inverse_row
+            .iter()
+            .map(|(row, multiplier)| (row, -multiplier / self.scales[self.column_count() + row]))
+            .collect()
+    }
+
+    /// An estimate of the squared length of those multiples.
+    pub fn row_weight(&self, basic: usize) -> f64 {
+        self.at.slots[self.at.slot_of[basic] as usize].weight
+    }
+
     /// The change in each basic variable for one more unit of a nonbasic one.
     pub fn tableau_column(&mut self, nonbasic: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
         self.factors.solve(column_of(&self.columns, nonbasic), &mut self.pivot_column, Keep::Nothing);

@@ -1,0 +1,52 @@
+//! Adds up sparse lines.
+
+/// A dense vector that knows which of its entries have been touched.
+#[derive(Clone, Debug, Default)]
+pub struct Accumulator {
+    values: Vec<f64>,
+    is_touched: Vec<bool>,
+    touched: Vec<u32>,
+}
+
+impl Accumulator {
+    pub fn new(size: usize) -> Self {
+        Self { values: vec![0.0; size], is_touched: vec![false; size], touched: Vec::new() }
+    }
+
+    /// A sum that cancels becomes exactly zero.
+    #[inline]
+    pub fn add(&mut self, index: usize, value: f64) {
+        if !std::mem::replace(&mut self.is_touched[index], true) {
+            self.touched.push(index as u32);
+        }
+        let sum = self.values[index] + value;
+        self.values[index] = if sum.abs() > 1e-13 * value.abs() { sum } else { 0.0 };
+    }
+
+    #[inline]
+    pub fn add_line(&mut self, line: impl Iterator<Item = (usize, f64)>, factor: f64) {
+        line.for_each(|(index, value)| self.add(index, factor * value));
+    }
+
+    #[inline]
+    pub fn entries(&self) -> impl Iterator<Item = (usize, f64)> + Clone + '_ {
+        self.touched.iter().map(|&index| (index as usize, self.values[index as usize])).filter(|entry| entry.1 != 0.0)
+    }
+
+    pub fn drop_below(&mut self, least: f64) {
+        for &index in &self.touched {
+            let value = &mut self.values[index as usize];
+            *value = if value.abs() < least { 0.0 } else { *value };
+        }
+    }
+
+    pub fn touched_count(&self) -> usize {
+        self.touched.len()
+    }
+
+    pub fn clear(&mut self) {
+        for index in self.touched.drain(..) {
+            (self.values[index as usize], self.is_touched[index as usize]) = (0.0, false);
+        }
+    }
+}

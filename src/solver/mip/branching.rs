@@ -1,0 +1,103 @@
+//! Reliability branching: pseudocosts choose the column, and trial solves stand in where they are not yet trusted.
+
+use super::domain::Bound;
+use super::search::Search;
+use crate::solver::simplex::{Limits, Outcome};
+
+/// Pseudocosts are trusted after this many observations each way.
+const RELIABLE: u32 = 4;
+/// Trials end when this many in a row have found no better column.
+const LOOKAHEAD: usize = 8;
+
+pub enum Choice {
+    /// With the bounds of the branches down and up, as far as they are known.
+    Branch {
+        column: usize,
+        value: f64,
+        bounds: [f64; 2],
+    },
+    /// One branch is a dead end, so this bound holds at the node.
+    Deduced(Bound),
+    DeadEnd,
+}
+
+impl Search<'_, '_> {
+    /// The relaxation must be solved and fractional.
+    pub fn choose_branch(&mut self) -> Choice {
+        let objective = self.relaxation.objective;
+        let scored = |&column: &usize| {
+            let value = self.relaxation.values[column];
+            (self.pseudocosts.score(column, self.pseudocosts.gains(column, value)), column, value)
+        };
+        let mut candidates: Vec<_> = self.relaxation.fractional.iter().map(scored).collect();
+        candidates.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        let allowance = if self.plan.nesting == 0 { 20_000 } else { 500 };
+        let reliable = if self.plan.nesting == 0 { RELIABLE } else { 1 };
+        let (mut best, mut best_score, mut misses) = (Choice::DeadEnd, -1.0, 0);
+        for (mut score, column, value) in candidates {
+            let mut bounds = [objective; 2];
+            if self.pseudocosts.observations(column) < reliable
+                && self.strong_iterations < allowance + self.node_iterations / 2
+            {
+                let trials = [false, true].map(|is_up| self.try_branch(Bound::branch(column, value, is_up), value));
+                let [Some(down), Some(up)] = trials else {
+                    let open = trials.iter().position(Option::is_some);
+                    return open
+                        .map_or(Choice::DeadEnd, |side| Choice::Deduced(Bound::branch(column, value, side == 1)));
+                };
+                score = self.pseudocosts.score(column, [down.0 - objective, up.0 - objective]);
+                bounds = [down, up].map(|(bound, is_proved)| if is_proved { bound } else { objective });
+            }
+            misses += 1;
+            if score > best_score {
+                (best, best_score, misses) = (Choice::Branch { column, value, bounds }, score, 0);
+            }
+            if misses >= LOOKAHEAD {
+                break;
+            }
+        }
+        best
+    }
+
+    /// The bound of a branch after some pivots, and whether it is proved. None for a dead end.
+    fn try_branch(&mut self, branch: Bound, from: f64) -> Option<(f64, bool)> {
+        let (objective, before) = (self.relaxation.objective, self.watch.iterations());
+        let iterations = (2 * self.node_iterations / self.tally.nodes.max(1)).clamp(40, 200);
+        let trial = self.excursion(|search| {
+            if !search.assume(branch) {
+                return None;
+            }
+            let outcome =
+                search.relaxation.solve(&mut search.domain, Limits { iterations, cutoff: search.cutoff }, search.watch);
+            search.learn_from_relaxation(outcome);
+            match outcome {
+                Outcome::Infeasible | Outcome::CutOff => None,
+                Outcome::Optimal => {
+                    if search.relaxation.fractional.is_empty() {
+                        search.offer_relaxation();
+                    }
+                    (!search.prunes(search.relaxation.objective)).then_some((search.relaxation.objective, true))
+                }
+                _ => Some((search.relaxation.simplex.objective().max(objective), false)),
+            }
+        });
+        // Setting up a trial costs about as much as a few pivots.
+        self.strong_iterations += self.watch.iterations() - before + 3;
+        self.pseudocosts.observe(branch, from, trial.map(|(bound, _)| bound - objective));
+        trial
+    }
+
+    /// For a relaxation that looks whole but gave no point, as happens with a big M, or that could not be solved.
+    pub fn choose_blindly(&self) -> Choice {
+        let stray = |&column: &usize| {
+            let value = self.relaxation.simplex.value(column);
+            (value - value.round()).abs()
+        };
+        let Some(column) = self.domain.open_integers().max_by(|a, b| stray(a).total_cmp(&stray(b))) else {
+            return Choice::DeadEnd;
+        };
+        let value =
+            self.relaxation.values[column].floor().min(self.domain.upper[column] - 1.0).max(self.domain.lower[column]);
+        Choice::Branch { column, value: value + 0.5, bounds: [f64::NEG_INFINITY; 2] }
+    }
+}

@@ -1,0 +1,55 @@
+//! Gomory's mixed-integer cuts: the rounding of tableau rows whose basic variable is fractional.
+//!
+//! Each row is summed afresh from its multipliers, so that errors in them weaken the cut but cannot make it wrong.
+
+use super::knapsack::Knapsack;
+use super::separator::Separator;
+use crate::solver::accumulator::Accumulator;
+use crate::solver::mip::relaxation::Relaxation;
+use crate::solver::random::Random;
+use crate::solver::vector::larger;
+
+const MOST_ROWS: usize = 200;
+
+/// The rows, and their factors, that add up to a tableau row.
+pub type Multipliers = Vec<(usize, f64)>;
+
+/// Those of the most fractional columns with the shortest rows.
+pub fn multipliers(relaxation: &mut Relaxation, random: &mut Random) -> Vec<Multipliers> {
+    let merit = |&column: &usize| {
+        let fraction = relaxation.values[column] - relaxation.values[column].floor();
+        let spread = fraction * (1.0 - fraction);
+        (spread > 0.005).then(|| (spread / relaxation.simplex.row_weight(column) * (1.0 + random.fraction()), column))
+    };
+    let mut columns: Vec<(f64, usize)> = relaxation.fractional.iter().filter_map(merit).collect();
+    columns.sort_by(|a, b| b.0.total_cmp(&a.0));
+    columns.iter().take(MOST_ROWS).map(|&(_, column)| relaxation.simplex.tableau_multipliers(column)).collect()
+}
+
+pub fn separate(separator: &mut Separator, tableau_rows: &[Multipliers]) {
+    let (mut equation, mut knapsack) = (Accumulator::new(separator.values.len()), Knapsack::default());
+    let limit = separator.work + 500_000 + 10 * separator.rows.entry_count();
+    for multipliers in tableau_rows {
+        if separator.work > limit {
+            return;
+        }
+        let largest = multipliers.iter().map(|entry| entry.1.abs()).fold(0.0, larger);
+        equation.clear();
+        for &(row, multiplier) in multipliers.iter().filter(|entry| entry.1.abs() > 1e-11 * largest) {
+            separator.add_row(&mut equation, row, multiplier);
+            separator.work += separator.rows.line_len(row);
+        }
+        equation.drop_below(1e-11);
+        for sign in [1.0, -1.0] {
+            separator.cut_from(&equation, sign, &mut knapsack);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn gomory_cuts_cut_off_no_feasible_point() {
+        crate::solver::mip::cuts::testing::assert_valid(super::separate);
+    }
+}

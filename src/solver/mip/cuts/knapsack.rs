@@ -1,0 +1,156 @@
+//! An inequality restated in non-negative terms, each the distance of a variable from a nearby bound.
+
+use super::separator::Separator;
+use crate::solver::accumulator::Accumulator;
+use crate::solver::mip::implications::Link;
+use crate::solver::mip::relaxation::is_fractional;
+use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
+
+/// A bound to measure a variable from, which is a plain one if the link has no slope.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin {
+    pub link: Link,
+    pub distance: f64,
+}
+
+/// The term `weight * sign * (variable - origin)`.
+#[derive(Clone, Copy, Debug)]
+pub struct Item {
+    pub weight: f64,
+    /// The distance from the origin at the point to cut off, and the most that it can be.
+    pub level: f64,
+    pub range: f64,
+    variable: usize,
+    sign: f64,
+    origin: Link,
+}
+
+/// `items + flows <= capacity`. Items are whole; flows are not, and have negative weights.
+#[derive(Clone, Debug, Default)]
+pub struct Knapsack {
+    pub items: Vec<Item>,
+    pub flows: Vec<Item>,
+    pub capacity: f64,
+}
+
+impl Knapsack {
+    /// Measures an item from its other bound.
+    pub fn complement(&mut self, index: usize) {
+        let item = &mut self.items[index];
+        self.capacity -= item.weight * item.range;
+        item.origin.base += item.sign * item.range;
+        (item.weight, item.sign, item.level) = (-item.weight, -item.sign, item.range - item.level);
+    }
+
+    /// The same items with new weights, and the flows' weights times a factor.
+    pub fn reweighed(&self, weight: impl Fn(usize, f64) -> f64, flow_factor: f64, capacity: f64) -> Self {
+        let items =
+            self.items.iter().enumerate().map(|(index, item)| Item { weight: weight(index, item.weight), ..*item });
+        let flows = self.flows.iter().map(|flow| Item { weight: flow_factor * flow.weight, ..*flow });
+        Self { items: items.filter(|item| item.weight != 0.0).collect(), flows: flows.collect(), capacity }
+    }
+
+    pub fn efficacy(&self) -> f64 {
+        let terms = self.items.iter().chain(&self.flows);
+        let (load, square) = terms.fold((0.0, 0.0), |(load, square), term| {
+            (load + term.weight * term.level, square + term.weight * term.weight)
+        });
+        (load - self.capacity) / f64::sqrt(square).max(INTEGRAL)
+    }
+
+    /// Puts the inequality in the variables themselves into `sum`, and gives its right side.
+    pub fn write_out(&self, sum: &mut Accumulator) -> f64 {
+        sum.clear();
+        let mut upper = self.capacity;
+        for term in self.items.iter().chain(&self.flows) {
+            let value = term.weight * term.sign;
+            sum.add(term.variable, value);
+            upper += value * term.origin.base;
+            if term.origin.slope != 0.0 {
+                sum.add(term.origin.switch, -value * term.origin.slope);
+            }
+        }
+        upper
+    }
+}
+
+fn plain(base: f64) -> Link {
+    Link { switch: 0, base, slope: 0.0 }
+}
+
+impl Separator<'_> {
+    /// A link is preferred to a plain bound that is no nearer, since it brings an integer column into play.
+    pub(super) fn nearest_origins(&self, variable: usize) -> [Origin; 2] {
+        [(0, 1.0, self.lower[variable]), (1, -1.0, self.upper[variable])].map(|(side, sign, bound)| {
+            let distance =
+                if bound.abs() < HUGE_BOUND { sign * (self.values[variable] - bound) } else { f64::INFINITY };
+            let mut best = Origin { link: plain(bound), distance: distance.max(0.0) };
+            let links = self.implications.links.get(variable).filter(|_| !self.integer[variable]);
+            for &link in
+                links.into_iter().flat_map(|links| &links[side]).filter(|link| !self.domain.is_fixed(link.switch))
+            {
+                let distance = (sign * (self.values[variable] - link.at(&self.values))).max(0.0);
+                let is_tie = distance <= best.distance + INTEGRAL;
+                let is_livelier = best.link.slope == 0.0
+                    || (is_fractional(self.values[link.switch]) && !is_fractional(self.values[best.link.switch]));
+                if distance < best.distance - INTEGRAL || (is_tie && is_livelier) {
+                    best = Origin { link, distance };
+                }
+            }
+            best
+        })
+    }
+
+    /// Restates `sign * equation <= 0`. Fails if a variable has no bound, or no item lies between its bounds.
+    pub(super) fn restate(&mut self, equation: &Accumulator, sign: f64, knapsack: &mut Knapsack) -> Option<()> {
+        knapsack.items.clear();
+        knapsack.flows.clear();
+        knapsack.capacity = 0.0;
+        self.sum.clear();
+        for (variable, value) in equation.entries().map(|(variable, value)| (variable, sign * value)) {
+            if self.lower[variable] == self.upper[variable] {
+                knapsack.capacity -= value * self.lower[variable];
+            } else if self.integer[variable] {
+                self.sum.add(variable, value);
+            } else {
+                let flow = self.item(variable, value)?;
+                knapsack.capacity -= value * flow.origin.base;
+                if flow.origin.slope != 0.0 {
+                    self.sum.add(flow.origin.switch, value * flow.origin.slope);
+                }
+                knapsack.flows.extend((flow.weight < 0.0).then_some(flow));
+            }
+        }
+        for (variable, value) in self.sum.entries() {
+            let item = self.item(variable, value)?;
+            knapsack.capacity -= value * item.origin.base;
+            knapsack.items.push(item);
+        }
+        knapsack.items.iter().any(|item| item.level > INTEGRAL).then_some(())
+    }
+
+    #[inline]
+    fn item(&self, variable: usize, value: f64) -> Option<Item> {
+        let [below, above] = &self.origins[variable];
+        let is_from_below = match (below.link.slope != 0.0, above.link.slope != 0.0) {
+            _ if (below.distance - above.distance).abs() > INTEGRAL => below.distance < above.distance,
+            (true, false) => true,
+            (false, true)
+                if value < 0.0 || above.distance > INTEGRAL || is_fractional(self.values[above.link.switch]) =>
+            {
+                false
+            }
+            _ => value > 0.0,
+        };
+        let (origin, sign) = if is_from_below { (below, 1.0) } else { (above, -1.0) };
+        let range = self.upper[variable] - self.lower[variable];
+        origin.distance.is_finite().then_some(Item {
+            weight: sign * value,
+            level: origin.distance,
+            range,
+            variable,
+            sign,
+            origin: origin.link,
+        })
+    }
+}

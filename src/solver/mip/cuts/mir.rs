@@ -1,0 +1,103 @@
+//! Mixed-integer rounding of a knapsack, with Marchand and Wolsey's search for a divisor and for complements.
+
+use super::knapsack::Knapsack;
+use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
+use crate::solver::vector::{floor, larger};
+
+const MOST_DIVISORS: usize = 8;
+const MOST_COMPLEMENTS: usize = 16;
+/// A capacity closer than this to a whole number gives a weak cut, or an unsafe one.
+const LEAST_FRACTION: f64 = 0.01;
+
+/// The rounding function for one divisor.
+struct Rounding {
+    scale: f64,
+    capacity: f64,
+    fraction: f64,
+    stretch: f64,
+}
+
+impl Rounding {
+    fn new(knapsack: &Knapsack, divisor: f64) -> Option<Self> {
+        let scaled = knapsack.capacity / divisor;
+        let fraction = scaled - scaled.floor();
+        let is_safe = (LEAST_FRACTION..1.0 - LEAST_FRACTION).contains(&fraction) && scaled.abs() < 1e7;
+        is_safe.then(|| Self {
+            scale: divisor.recip(),
+            capacity: scaled.floor(),
+            fraction,
+            stretch: (1.0 - fraction).recip(),
+        })
+    }
+
+    #[inline]
+    fn weight(&self, weight: f64) -> f64 {
+        let scaled = weight * self.scale;
+        let whole = floor(scaled + 1e-12);
+        whole + larger(scaled - whole - self.fraction, 0.0) * self.stretch
+    }
+
+    fn flow_factor(&self) -> f64 {
+        self.scale * self.stretch
+    }
+}
+
+/// The deepest cut found, if its efficacy is above `least`.
+pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
+    let flow_load: f64 = knapsack.flows.iter().map(|flow| flow.weight * flow.level).sum();
+    let flow_square: f64 = knapsack.flows.iter().map(|flow| flow.weight * flow.weight).sum();
+    let mut inner: Vec<usize> =
+        (0..knapsack.items.len()).filter(|&index| knapsack.items[index].level > INTEGRAL).collect();
+    // Only the inner items decide whether the cut is violated at all, and they are few.
+    let efficacy = |knapsack: &Knapsack, inner: &[usize], divisor: f64| {
+        let Some(rounding) = Rounding::new(knapsack, divisor) else { return 0.0 };
+        let load: f64 = inner
+            .iter()
+            .map(|&index| rounding.weight(knapsack.items[index].weight) * knapsack.items[index].level)
+            .sum();
+        let violation = load + rounding.flow_factor() * flow_load - rounding.capacity;
+        if violation <= 10.0 * INTEGRAL {
+            return 0.0;
+        }
+        let square: f64 = knapsack.items.iter().map(|item| rounding.weight(item.weight).powi(2)).sum();
+        violation / (square + rounding.flow_factor().powi(2) * flow_square).sqrt()
+    };
+    inner.sort_by(|&a, &b| knapsack.items[b].level.min(1.0).total_cmp(&knapsack.items[a].level.min(1.0)));
+    let mut divisors = vec![1.0];
+    for size in inner.iter().map(|&index| knapsack.items[index].weight.abs()).filter(|&size| size > 1e-4) {
+        if divisors.len() <= MOST_DIVISORS && divisors.iter().all(|other: &f64| (other - size).abs() > INTEGRAL * size)
+        {
+            divisors.push(size);
+        }
+    }
+    divisors.push(divisors.iter().copied().fold(0.0, larger) + 1.0);
+    let best_of = |divisors: &[f64]| {
+        divisors
+            .iter()
+            .map(|&divisor| (efficacy(knapsack, &inner, divisor), divisor))
+            .reduce(|a, b| if b.0 > a.0 { b } else { a })
+    };
+    let (_, divisor) = best_of(&divisors).filter(|best| best.0 > 0.0)?;
+    let (mut best, divisor) = best_of(&[1.0, 2.0, 4.0, 8.0].map(|part| divisor / part))?;
+    for &index in inner.iter().take(MOST_COMPLEMENTS) {
+        if knapsack.items[index].range < HUGE_BOUND {
+            knapsack.complement(index);
+            match efficacy(knapsack, &inner, divisor) {
+                better if better > best => best = better,
+                _ => knapsack.complement(index),
+            }
+        }
+    }
+    let rounding = Rounding::new(knapsack, divisor).filter(|_| best > least)?;
+    Some(knapsack.reweighed(|_, weight| rounding.weight(weight), rounding.flow_factor(), rounding.capacity))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::mip::cuts::testing::{assert_valid, on_single_rows};
+
+    #[test]
+    fn rounding_cuts_off_no_feasible_point() {
+        assert_valid(|separator, _| on_single_rows(separator, |knapsack| super::rounded(knapsack, 0.0)));
+    }
+}

@@ -1,0 +1,77 @@
+//! Aggregation: adds rows to a row, each to cancel a continuous column that is far from its bounds, and cuts the sums.
+
+use super::knapsack::Knapsack;
+use super::separator::Separator;
+use crate::solver::accumulator::Accumulator;
+use crate::solver::random::Random;
+use crate::solver::tolerance::INTEGRAL;
+
+const MOST_ROWS: usize = 6;
+
+pub fn separate(separator: &mut Separator, random: &mut Random) {
+    let n = separator.column_count;
+    let mut starts: Vec<usize> =
+        (0..separator.rows.line_count()).filter(|&row| separator.slack(row) <= INTEGRAL).collect();
+    let mut rows_of = vec![Vec::new(); n];
+    for &row in starts.iter().filter(|&&row| row < separator.first_cut) {
+        for (column, value) in separator.rows.line(row).filter(|entry| distance(separator, entry.0) > INTEGRAL) {
+            rows_of[column].push((row, value));
+        }
+    }
+    random.shuffle(&mut starts);
+    let (mut equation, mut knapsack) = (Accumulator::new(separator.values.len()), Knapsack::default());
+    let limit = separator.work + 200_000 + 10 * separator.rows.entry_count();
+    for start in starts {
+        let mut path = vec![start];
+        equation.clear();
+        separator.add_row(&mut equation, start, 1.0);
+        while separator.work < limit {
+            let is_cut =
+                separator.cut_from(&equation, 1.0, &mut knapsack) | separator.cut_from(&equation, -1.0, &mut knapsack);
+            let goes_on = !is_cut && path.len() < MOST_ROWS && start < separator.first_cut;
+            let Some((row, multiplier)) =
+                goes_on.then(|| next_row(separator, &equation, &rows_of, &path, random)).flatten()
+            else {
+                break;
+            };
+            separator.add_row(&mut equation, row, multiplier);
+            path.push(row);
+        }
+    }
+}
+
+/// How far a continuous column is from its nearest bound or link.
+fn distance(separator: &Separator, column: usize) -> f64 {
+    let [below, above] = &separator.origins[column];
+    if separator.integer[column] { 0.0 } else { below.distance.min(above.distance) }
+}
+
+fn next_row(
+    separator: &Separator,
+    equation: &Accumulator,
+    rows_of: &[Vec<(usize, f64)>],
+    path: &[usize],
+    random: &mut Random,
+) -> Option<(usize, f64)> {
+    let mut best = (0.0, None);
+    for (column, value) in equation.entries().filter(|entry| entry.0 < separator.column_count) {
+        for &(row, entry) in rows_of[column].iter().filter(|entry| !path.contains(&entry.0)) {
+            let shortness = 1.0 + 1.0 / separator.rows.line_len(row) as f64;
+            let merit = value.abs() * distance(separator, column).min(1e9) * shortness * (0.5 + random.fraction());
+            if merit > best.0 && (1e-4..1e4).contains(&(value / entry).abs()) {
+                best = (merit, Some((row, -value / entry)));
+            }
+        }
+    }
+    best.1
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn cuts_from_sums_of_rows_cut_off_no_feasible_point() {
+        crate::solver::mip::cuts::testing::assert_valid(|separator, _| {
+            super::separate(separator, &mut super::Random::new(0))
+        });
+    }
+}

@@ -1,0 +1,116 @@
+//! What the value of a binary column says of other columns: cliques, and bounds that move with it.
+
+use super::domain::Domain;
+use crate::model::SparseMatrix;
+use crate::solver::activity::Activity;
+use crate::solver::program::Program;
+use crate::solver::tolerance::INTEGRAL;
+
+/// The most links kept for one side of a column.
+const MOST_LINKS: usize = 24;
+
+/// Twice a binary column, plus the value that it is said to have.
+pub type Literal = u32;
+
+pub fn literal(column: usize, value: bool) -> Literal {
+    2 * column as u32 + u32::from(value)
+}
+
+/// A bound of `base + slope * switch` on some column.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Link {
+    pub switch: usize,
+    pub base: f64,
+    pub slope: f64,
+}
+
+impl Link {
+    pub fn at(&self, values: &[f64]) -> f64 {
+        self.base + self.slope * values[self.switch]
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Implications {
+    /// Sets of literals of which at most one is true.
+    pub cliques: Vec<Box<[Literal]>>,
+    /// For each literal, the cliques that it is in.
+    pub memberships: Vec<Vec<u32>>,
+    /// For each column, its lower links and its upper ones.
+    pub links: Vec<[Vec<Link>; 2]>,
+}
+
+impl Implications {
+    /// Those that single rows state.
+    pub fn new(program: &Program, by_rows: &SparseMatrix, domain: &Domain) -> Self {
+        let n = program.column_count();
+        let mut found =
+            Self { cliques: Vec::new(), memberships: vec![Vec::new(); 2 * n], links: vec![Default::default(); n] };
+        for row in 0..program.row_count() {
+            for (sign, limit) in [(1.0, program.row_upper[row]), (-1.0, -program.row_lower[row])] {
+                let terms = by_rows.line(row).map(|(column, value)| (column, sign * value));
+                if limit.is_finite() {
+                    found.read_clique(terms.clone(), limit, domain);
+                    found.read_link(terms, limit, domain);
+                }
+            }
+        }
+        found
+    }
+
+    /// The heaviest binaries of a row, as long as no two of them fit together.
+    fn read_clique(&mut self, terms: impl Iterator<Item = (usize, f64)> + Clone, limit: f64, domain: &Domain) {
+        let room = limit - Activity::of(terms.clone(), &domain.lower, &domain.upper).range().0;
+        let binaries = terms.filter(|term| domain.is_binary(term.0));
+        let mut weights: Vec<_> = binaries.map(|(column, value)| (value.abs(), literal(column, value > 0.0))).collect();
+        weights.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let pairs =
+            weights.windows(2).take_while(|pair| pair[0].0 + pair[1].0 > room + INTEGRAL * (1.0 + limit.abs())).count();
+        if pairs > 0 {
+            self.add_clique(weights[..=pairs].iter().map(|weight| weight.1).collect());
+        }
+    }
+
+    fn read_link(&mut self, terms: impl ExactSizeIterator<Item = (usize, f64)>, limit: f64, domain: &Domain) {
+        if terms.len() != 2 {
+            return;
+        }
+        let pair: Vec<_> = terms.collect();
+        for ((column, value), (switch, weight)) in [(pair[0], pair[1]), (pair[1], pair[0])] {
+            if domain.integer[switch]
+                && !domain.is_binary(column)
+                && (domain.is_binary(switch) || !domain.integer[column])
+            {
+                self.add_link(column, value > 0.0, Link { switch, base: limit / value, slope: -weight / value });
+            }
+        }
+    }
+
+    pub fn add_clique(&mut self, literals: Box<[Literal]>) {
+        literals.iter().for_each(|&literal| self.memberships[literal as usize].push(self.cliques.len() as u32));
+        self.cliques.push(literals);
+    }
+
+    /// Of two links to the same switch, keeps the one that is tighter at zero and at one.
+    pub fn add_link(&mut self, column: usize, is_upper: bool, link: Link) {
+        let links = &mut self.links[column][usize::from(is_upper)];
+        let sign = if is_upper { 1.0 } else { -1.0 };
+        match links.iter().position(|old| old.switch == link.switch) {
+            Some(place) => {
+                let (at_zero, slope) =
+                    (sign * (link.base - links[place].base), sign * (link.slope - links[place].slope));
+                if at_zero <= 0.0 && at_zero + slope <= 0.0 {
+                    links[place] = link;
+                }
+            }
+            None if links.len() < MOST_LINKS => links.push(link),
+            None => {}
+        }
+    }
+
+    /// The literals that cannot be true along with this one, perhaps with repeats.
+    pub fn rivals(&self, literal: Literal) -> impl Iterator<Item = Literal> + '_ {
+        let cliques = self.memberships[literal as usize].iter().map(|&clique| &self.cliques[clique as usize]);
+        cliques.flatten().copied().filter(move |&other| other != literal)
+    }
+}

@@ -1,0 +1,112 @@
+//! The best point so far, which is kept and checked in the terms of the program as it was given.
+
+use crate::solver::lattice::common_step;
+use crate::solver::linear::{self, Finding};
+use crate::solver::presolve::Postsolve;
+use crate::solver::program::Program;
+use crate::solver::tolerance::{CANCELLED, INTEGRAL};
+use crate::solver::vector::larger;
+use crate::solver::watch::Watch;
+use crate::solver::{polish, verify};
+
+pub struct Incumbent<'a> {
+    original: &'a Program,
+    /// The presolves between the original and the program being searched.
+    reductions: Vec<Postsolve>,
+    pub values: Option<Vec<f64>>,
+    /// Without a point: the objective that one must beat, which may be infinite.
+    pub objective: f64,
+    /// The point in the columns of the program being searched, where it may no longer be feasible.
+    pub guide: Option<Vec<f64>>,
+    /// Objectives differ by multiples of this, if it is not zero.
+    step: f64,
+    /// A gain below this is none.
+    least_gain: f64,
+    gap: f64,
+}
+
+impl<'a> Incumbent<'a> {
+    pub fn new(original: &'a Program, to_beat: f64, gap: f64) -> Self {
+        let scale = original.costs.iter().map(|cost| cost.abs()).fold(0.0, larger);
+        let least_gain = INTEGRAL * if scale > 0.0 { scale.min(1.0) } else { 1.0 };
+        Self {
+            original,
+            reductions: Vec::new(),
+            values: None,
+            objective: to_beat,
+            guide: None,
+            step: 0.0,
+            least_gain,
+            gap,
+        }
+    }
+
+    /// From now on, points come from a further reduction.
+    pub fn descend(&mut self, reduced: &Program, postsolve: Postsolve) {
+        self.guide =
+            self.guide.take().map(|guide| postsolve.kept_columns.iter().map(|&column| guide[column]).collect());
+        self.reductions.push(postsolve);
+        let is_whole = reduced.costs.iter().zip(&reduced.integer).all(|(&cost, &integer)| integer || cost == 0.0);
+        self.step = is_whole.then(|| common_step(reduced.costs.iter().copied())).flatten().unwrap_or(0.0);
+    }
+
+    /// A point of this program with a higher objective is no better than the incumbent.
+    pub fn cutoff(&self, program: &Program) -> f64 {
+        if self.objective.is_infinite() {
+            return self.objective;
+        }
+        let noise = self.least_gain + 100.0 * CANCELLED * self.objective.abs();
+        if self.step <= 4.0 * noise {
+            return self.objective - noise;
+        }
+        let steps = ((self.objective - noise - program.offset) / self.step).floor();
+        program.offset + steps * self.step + noise.max(1e-3 * self.step)
+    }
+
+    /// A node with a higher bound is not worth searching, given the gap that is allowed.
+    pub fn gap_limit(&self, program: &Program) -> f64 {
+        if self.objective.is_infinite() {
+            self.objective
+        } else {
+            self.cutoff(program).min(self.objective - self.gap * self.objective.abs())
+        }
+    }
+
+    /// The least objective that a point can have, given a bound on it.
+    pub fn round_up(&self, program: &Program, bound: f64) -> f64 {
+        if self.step == 0.0 || bound.is_infinite() {
+            return bound;
+        }
+        let steps = (bound - program.offset) / self.step;
+        program.offset + (steps - 1e-3 - 1e-8 * steps.abs()).ceil() * self.step
+    }
+
+    /// Takes a point of the program being searched, and tells whether it proved better.
+    pub fn offer(&mut self, point: &[f64], watch: &Watch) -> bool {
+        let restored = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
+        let Some(values) = settle(self.original, &restored, watch) else { return false };
+        let objective = self.original.objective_at(&values);
+        if objective >= self.objective - 0.1 * self.least_gain {
+            return false;
+        }
+        (self.values, self.objective, self.guide) = (Some(values), objective, Some(point.to_vec()));
+        true
+    }
+}
+
+/// Rounds the integer columns, and solves for the others again if that has disturbed them.
+fn settle(program: &Program, values: &[f64], watch: &Watch) -> Option<Vec<f64>> {
+    let rounded: Vec<f64> = values
+        .iter()
+        .zip(&program.integer)
+        .map(|(&value, &integer)| if integer { value.round() } else { value })
+        .collect();
+    let rounded = polish::point(program, &rounded);
+    if verify::is_firmly_feasible(program, &rounded) {
+        return Some(rounded);
+    }
+    match linear::solve(&program.with_integers_at(&rounded), None, true, watch) {
+        Ok(Finding::Optimal(vertex)) if verify::is_firmly_feasible(program, &vertex.values) => Some(vertex.values),
+        _ => None,
+    }
+}

@@ -1,0 +1,101 @@
+//! Branch and cut.
+
+mod branching;
+mod cuts;
+mod domain;
+mod heuristics;
+mod implications;
+mod incumbent;
+mod lowering;
+mod plunge;
+mod probing;
+mod pseudocosts;
+mod reduced_costs;
+mod relaxation;
+mod root;
+mod search;
+mod splitting;
+mod stages;
+#[cfg(test)]
+mod testing;
+mod tree;
+
+use super::linear::{self, Finding};
+use super::program::Program;
+use super::watch::Watch;
+use super::{Settings, Solution, Status, Trouble, polish, verify};
+use crate::model::Model;
+use splitting::Splitting;
+use stages::Plan;
+
+pub use lowering::fixed_at;
+
+/// The nodes that may go into completing a starting point.
+const START_NODES: u64 = 500;
+
+pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Solution, Trouble> {
+    watch.show_search(f64::INFINITY, f64::NEG_INFINITY, 0);
+    let node_limit = settings.node_limit.unwrap_or(u64::MAX);
+    let plan = Plan {
+        presolve: settings.presolve,
+        cuts: settings.cuts,
+        gap: settings.gap,
+        node_limit,
+        to_beat: f64::INFINITY,
+        nesting: 0,
+    };
+    attempt(model, settings, &plan, watch)
+        .or_else(|Trouble| attempt(model, settings, &Plan { presolve: false, cuts: false, ..plan }, watch))
+}
+
+fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Result<Solution, Trouble> {
+    let (program, disjunctions) = lowering::lower(model, watch);
+    let mut splitting = Splitting::new(&disjunctions, watch);
+    if !settings.start.is_empty() {
+        // A start that cannot be completed is no error.
+        let _ = splitting
+            .search(held_at(&program, &settings.start), &Plan { node_limit: START_NODES, nesting: 1, ..*plan });
+        splitting = splitting.keeping_only_the_point();
+    }
+    splitting.search(program, plan)?;
+    let mut solution = match (splitting.runaway, splitting.values) {
+        (Some(column), _) => Solution { unbounded_variable: Some(column), ..Solution::bare(Status::Unbounded) },
+        (None, Some(values)) => finish(model, &values, splitting.is_complete, watch)?,
+        (None, None) => Solution::bare(if splitting.is_complete { Status::Infeasible } else { Status::Stopped }),
+    };
+    let sign = model.sense.sign();
+    let objective = solution.objective.map_or(f64::INFINITY, |objective| sign * objective);
+    let bound =
+        if splitting.bound >= splitting.objective { objective } else { polish::tidy(splitting.bound).min(objective) };
+    let has_bound = bound.is_finite() && solution.status != Status::Unbounded;
+    (solution.bound, solution.nodes) = (has_bound.then_some(sign * bound + 0.0), splitting.nodes);
+    watch.show_search(objective, bound, splitting.nodes);
+    Ok(solution)
+}
+
+/// The program with the integer columns that a start names fixed there, as far as their bounds allow.
+fn held_at(program: &Program, start: &[(usize, f64)]) -> Program {
+    let mut held = program.with_whole_bounds();
+    for &(column, value) in
+        start.iter().filter(|entry| program.integer.get(entry.0) == Some(&true) && entry.1.is_finite())
+    {
+        if (held.lower[column]..=held.upper[column]).contains(&value.round()) {
+            (held.lower[column], held.upper[column]) = (value.round(), value.round());
+        }
+    }
+    held
+}
+
+/// Solves for the continuous variables once more, on the model's own numbers, which also gives prices and a basis.
+fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Result<Solution, Trouble> {
+    let values = &values[..model.variables.len()];
+    let fixed = fixed_at(model, values);
+    let finding = match linear::solve(&fixed, None, true, watch)? {
+        Finding::Optimal(vertex) if is_optimal => Finding::Optimal(vertex),
+        Finding::Optimal(vertex) => Finding::Stopped(Some(vertex.values), None),
+        Finding::Stopped(..) if verify::is_feasible(&fixed, values) => Finding::Stopped(Some(values.to_vec()), None),
+        Finding::Stopped(..) => Finding::Stopped(None, None),
+        Finding::Infeasible(_) | Finding::Unbounded(..) => return Err(Trouble),
+    };
+    Ok(polish::solution(model, finding))
+}

@@ -1,0 +1,203 @@
+//! The tree search: jumps to the most promising open node, and plunges from there while that stays promising.
+
+use std::rc::Rc;
+
+use super::branching::Choice;
+use super::domain::Bound;
+use super::reduced_costs;
+use super::search::{End, Search};
+use super::tree::{Node, Path};
+use crate::solver::simplex::Outcome;
+
+/// A restart throws the tree away, so it is for small trees only.
+const MOST_NODES_FOR_RESTART: u64 = 2000;
+
+/// Nodes left behind by a plunge, each with the depth of its parent.
+type Siblings = Vec<(Node, usize)>;
+
+impl Search<'_, '_> {
+    pub fn search_tree(&mut self) -> Result<(), End> {
+        let first_node = self.tally.nodes;
+        let root = Node {
+            parent: Rc::new(Path { parent: None, bounds: [].into() }),
+            branch: Bound::new(0, true, f64::INFINITY),
+            from: (0.0, f64::NAN),
+            bound: self.relaxation.objective,
+            rank: self.relaxation.objective,
+            basis: self.relaxation.simplex.packed_basis(),
+        };
+        self.tree.push(root);
+        let mut next_report = 0;
+        while let Some(node) = self.tree.pop() {
+            if self.prunes(node.bound) {
+                continue;
+            }
+            if self.tally.nodes >= next_report {
+                self.raise_bound(self.tree.least_bound().min(node.bound));
+                next_report = self.tally.nodes + 1 + self.tree.len() as u64 / 50;
+            }
+            self.domain.return_to_root()?;
+            self.root_prices.tighten(&mut self.domain, self.cutoff)?;
+            let is_small = self.tally.nodes - first_node < MOST_NODES_FOR_RESTART;
+            self.restart_if_fixed(if is_small { 0.3 } else { 0.8 })?;
+            if self.walk_to(&node.parent) {
+                self.plunge(node)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the domain a level for each node on a path, and tells whether any point may be left.
+    fn walk_to(&mut self, path: &Path) -> bool {
+        let steps: Vec<&Path> = std::iter::successors(Some(path), |path| path.parent.as_deref()).collect();
+        let propagated = steps.iter().rev().try_for_each(|step| {
+            self.domain.open_level();
+            step.bounds.iter().try_for_each(|&bound| self.domain.tighten(bound))
+        });
+        let propagated = propagated.and_then(|()| self.domain.propagate());
+        self.survives(propagated)
+    }
+
+    fn plunge(&mut self, first: Node) -> Result<(), End> {
+        let mut siblings = Siblings::new();
+        let (mut next, mut dead_ends) = (Some(first), 0);
+        while let Some(node) = next {
+            let children = self.solve_node(&node);
+            let Ok(children) = children else {
+                let open = siblings.iter().map(|sibling| sibling.0.bound).fold(node.bound, f64::min);
+                self.raise_bound(open.min(self.tree.least_bound()));
+                return children.map(drop);
+            };
+            next = match children {
+                Some((mut near, far)) => {
+                    if self.is_promising(&near) {
+                        near.basis = [].into();
+                    }
+                    siblings.extend([far, near].map(|child| (child, self.domain.depth())));
+                    self.resume(&mut siblings, true)
+                }
+                None => {
+                    dead_ends += 1;
+                    self.resume(&mut siblings, dead_ends <= 10)
+                }
+            };
+        }
+        Ok(())
+    }
+
+    /// The nearest node left behind that is still promising, with the domain at its parent. The rest go to the tree.
+    fn resume(&mut self, siblings: &mut Siblings, may_go_on: bool) -> Option<Node> {
+        while let Some((node, depth)) = siblings.pop() {
+            if self.prunes(node.bound) {
+                continue;
+            } else if node.basis.is_empty() || self.tree.is_full() || (may_go_on && self.is_promising(&node)) {
+                self.domain.backtrack(depth);
+                return Some(node);
+            }
+            self.tree.push(node);
+        }
+        None
+    }
+
+    fn is_promising(&self, node: &Node) -> bool {
+        let Some(best) = self.tree.best_rank().filter(|_| self.cutoff.is_finite()) else { return true };
+        let least = self.tally.bound.min(best);
+        node.bound <= least + 0.5 * (self.cutoff - least) || node.rank <= best
+    }
+
+    /// Opens the node's level, and gives its children if it has any, the more promising first.
+    fn solve_node(&mut self, node: &Node) -> Result<Option<(Node, Node)>, End> {
+        if self.tally.nodes >= self.plan.node_limit || self.watch.must_stop() {
+            return Err(End::Stopped);
+        }
+        self.tally.nodes += 1;
+        let mut is_open = self.assume(node.branch);
+        let mut to_observe = node.from.1.is_finite();
+        if is_open && !node.basis.is_empty() {
+            self.relaxation.take_bounds(&mut self.domain);
+            self.relaxation.simplex.set_packed_basis(&node.basis);
+        }
+        loop {
+            let before = self.watch.iterations();
+            let outcome = if is_open { self.solve_relaxation(u64::MAX) } else { Outcome::Infeasible };
+            self.node_iterations += self.watch.iterations() - before;
+            if std::mem::take(&mut to_observe) {
+                let reached = if outcome == Outcome::CutOff {
+                    self.relaxation.simplex.objective()
+                } else {
+                    self.relaxation.objective
+                };
+                let gain = matches!(outcome, Outcome::Optimal | Outcome::CutOff).then_some(reached - node.from.1);
+                self.pseudocosts.observe(node.branch, node.from.0, gain);
+            }
+            let choice = match outcome {
+                Outcome::Optimal => self.examine_optimum(),
+                Outcome::Infeasible | Outcome::CutOff => Some(Choice::DeadEnd),
+                Outcome::Stopped => return Err(End::Stopped),
+                _ if self.domain.open_integers().next().is_none() => return Err(End::Trouble),
+                _ => {
+                    self.relaxation.objective = node.bound;
+                    Some(self.choose_blindly())
+                }
+            };
+            match choice {
+                Some(Choice::Branch { column, value, bounds }) => {
+                    return Ok(Some(self.children(node, column, value, bounds)));
+                }
+                Some(Choice::DeadEnd) => return Ok(None),
+                Some(Choice::Deduced(bound)) => {
+                    let propagated = self.domain.tighten(bound).and_then(|()| self.domain.propagate());
+                    is_open = self.survives(propagated);
+                }
+                None => {}
+            }
+        }
+    }
+
+    /// None if the relaxation must be solved again.
+    fn examine_optimum(&mut self) -> Option<Choice> {
+        if self.relaxation.fractional.is_empty() {
+            self.offer_relaxation();
+            return Some(if self.prunes(self.relaxation.objective) { Choice::DeadEnd } else { self.choose_blindly() });
+        }
+        if !self.prunes(self.relaxation.objective) {
+            self.run_node_heuristics();
+        }
+        if self.prunes(self.relaxation.objective) {
+            return Some(Choice::DeadEnd);
+        }
+        let propagated = reduced_costs::tighten(&self.relaxation, &mut self.domain, self.cutoff);
+        if !self.survives(propagated) {
+            return Some(Choice::DeadEnd);
+        }
+        self.relaxation.take_bounds(&mut self.domain);
+        self.relaxation.simplex.is_still_optimal().then(|| self.choose_branch())
+    }
+
+    fn children(&mut self, node: &Node, column: usize, value: f64, bounds: [f64; 2]) -> (Node, Node) {
+        let path =
+            Rc::new(Path { parent: Some(node.parent.clone()), bounds: self.domain.given_in_last_level().collect() });
+        let (objective, basis) = (self.relaxation.objective, self.relaxation.simplex.packed_basis());
+        let cheaper = |column: usize| {
+            self.pseudocosts.gains(column, self.relaxation.values[column]).into_iter().fold(f64::INFINITY, f64::min)
+        };
+        let others: f64 =
+            self.relaxation.fractional.iter().filter(|&&other| other != column).map(|&other| cheaper(other)).sum();
+        let gains = self.pseudocosts.gains(column, value);
+        let child = |is_up: bool, basis| {
+            let bound = bounds[usize::from(is_up)].max(objective).max(node.bound);
+            let estimate = bound.max(objective + gains[usize::from(is_up)]) + others;
+            let branch = Bound::branch(column, value, is_up);
+            Node {
+                parent: path.clone(),
+                branch,
+                from: (value, objective),
+                bound,
+                rank: bound + 0.3 * (estimate - bound),
+                basis,
+            }
+        };
+        let is_up = value - value.floor() >= 0.3;
+        (child(is_up, basis.clone()), child(!is_up, basis))
+    }
+}

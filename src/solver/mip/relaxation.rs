@@ -1,0 +1,157 @@
+//! The linear relaxation: the program's rows and the cuts, under a domain's bounds.
+
+use super::cuts::Cut;
+use super::domain::Domain;
+use crate::model::SparseMatrix;
+use crate::solver::accumulator::Accumulator;
+use crate::solver::program::Program;
+use crate::solver::simplex::{Limits, Outcome, Simplex, Units};
+use crate::solver::tolerance::{INTEGRAL, PIVOT};
+use crate::solver::verify::Sum;
+use crate::solver::watch::Watch;
+
+#[derive(Clone, Debug)]
+pub struct Relaxation {
+    pub simplex: Simplex,
+    /// The program's rows, then the cuts.
+    pub rows: SparseMatrix,
+    pub row_lower: Vec<f64>,
+    pub row_upper: Vec<f64>,
+    /// For each cut, the rounds for which it has not been binding.
+    idle_rounds: Vec<u32>,
+    /// The last optimum.
+    pub values: Vec<f64>,
+    pub objective: f64,
+    /// Its integer columns that are not whole.
+    pub fractional: Vec<usize>,
+    proof: Accumulator,
+}
+
+pub fn is_fractional(value: f64) -> bool {
+    (value - crate::solver::vector::nearest_whole(value)).abs() > INTEGRAL
+}
+
+impl Relaxation {
+    pub fn new(program: &Program, by_rows: SparseMatrix) -> Self {
+        Self {
+            simplex: Simplex::new(program, Units::Scaled),
+            rows: by_rows,
+            row_lower: program.row_lower.clone(),
+            row_upper: program.row_upper.clone(),
+            idle_rounds: Vec::new(),
+            values: vec![0.0; program.column_count()],
+            objective: f64::NEG_INFINITY,
+            fractional: Vec::new(),
+            proof: Accumulator::new(program.column_count()),
+        }
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.row_lower.len()
+    }
+
+    pub fn first_cut(&self) -> usize {
+        self.row_count() - self.idle_rounds.len()
+    }
+
+    /// Continuous columns keep their bounds from the root: the rows imply the rest.
+    pub fn take_bounds(&mut self, domain: &mut Domain) {
+        domain.drain_changed(|domain, column| {
+            let (lower, upper) = if domain.integer[column] {
+                (domain.lower[column], domain.upper[column])
+            } else {
+                domain.root_bounds(column)
+            };
+            self.simplex.set_bounds(column, lower, upper);
+        });
+    }
+
+    /// Solves under the domain's bounds, and reads the optimum if there is one.
+    pub fn solve(&mut self, domain: &mut Domain, limits: Limits, watch: &Watch) -> Outcome {
+        self.take_bounds(domain);
+        let mut outcome = self.simplex.resolve(limits, watch);
+        if outcome == Outcome::Trouble {
+            self.simplex.set_basis(&crate::solver::Basis::default());
+            outcome = self.simplex.resolve(limits, watch);
+        }
+        if outcome != Outcome::Optimal {
+            return outcome;
+        }
+        self.read_optimum(domain);
+        if self.objective > limits.cutoff { Outcome::CutOff } else { outcome }
+    }
+
+    pub fn read_optimum(&mut self, domain: &Domain) {
+        self.objective = self.simplex.objective();
+        self.simplex.read_values(&mut self.values);
+        self.fractional.clear();
+        for column in self.simplex.basic_columns().filter(|&column| domain.integer[column]) {
+            self.values[column] = domain.clamp(column, self.values[column]);
+            if is_fractional(self.values[column]) {
+                self.fractional.push(column);
+            }
+        }
+    }
+
+    /// Adds cuts, and gives back those that have been idle for more than `patience` rounds.
+    pub fn exchange_cuts(&mut self, added: &[Cut], patience: u32) -> Vec<Cut> {
+        let first = self.first_cut();
+        for (cut, idle) in self.idle_rounds.iter_mut().enumerate() {
+            *idle = if self.simplex.is_basic(self.values.len() + first + cut) { *idle + 1 } else { 0 };
+        }
+        let keep: Vec<bool> =
+            std::iter::repeat_n(true, first).chain(self.idle_rounds.iter().map(|&idle| idle <= patience)).collect();
+        let as_cut = |row: usize| Cut { entries: self.rows.line(row).collect(), upper: self.row_upper[row] };
+        let kept: Vec<Cut> = (first..keep.len()).filter(|&row| keep[row]).map(as_cut).collect();
+        let dropped: Vec<Cut> = (first..keep.len()).filter(|&row| !keep[row]).map(as_cut).collect();
+        if added.is_empty() && dropped.is_empty() {
+            return dropped;
+        }
+        self.rows.truncate(first);
+        self.row_upper.truncate(first);
+        for cut in kept.iter().chain(added) {
+            self.rows.push_line(cut.entries.iter().copied());
+            self.row_upper.push(cut.upper);
+        }
+        self.row_lower.resize(self.row_upper.len(), f64::NEG_INFINITY);
+        self.idle_rounds.retain(|&idle| idle <= patience);
+        self.idle_rounds.resize(kept.len() + added.len(), 0);
+        let mut lines = SparseMatrix::default();
+        added.iter().for_each(|cut| lines.push_line(cut.entries.iter().copied()));
+        self.simplex.replace_rows(&keep, &lines, &self.row_upper[first + kept.len()..]);
+        dropped
+    }
+
+    /// After an infeasible or cut-off solve: an inequality that holds for all wanted points, and fails in the domain.
+    pub fn proof(
+        &mut self,
+        program: &Program,
+        domain: &Domain,
+        cutoff: Option<f64>,
+    ) -> Option<(Vec<(usize, f64)>, f64)> {
+        let n = program.column_count();
+        let multipliers = match cutoff {
+            Some(_) => (0..self.row_count()).map(|row| self.simplex.reduced_cost(n + row)).collect(),
+            None => self.simplex.infeasibility_multipliers(),
+        };
+        self.proof.clear();
+        let mut limit = Sum::default();
+        if let Some(cutoff) = cutoff {
+            self.proof.add_line(program.costs.iter().copied().enumerate(), 1.0);
+            limit.add(cutoff - program.offset);
+        }
+        for (row, &multiplier) in multipliers.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
+            let side = if multiplier > 0.0 { self.row_lower[row] } else { self.row_upper[row] };
+            if side.is_finite() {
+                self.proof.add_line(self.rows.line(row), -multiplier);
+                limit.add(-multiplier * side);
+            }
+        }
+        let is_noise = |(column, value): (usize, f64)| {
+            let (lower, upper) = domain.root_bounds(column);
+            value.abs() <= 0.01 * PIVOT && (if value > 0.0 { lower } else { upper }).is_infinite()
+        };
+        let terms = self.proof.entries().filter(|&entry| !is_noise(entry)).collect();
+        limit.value.is_finite().then_some((terms, limit.value + 0.1 * INTEGRAL + 1e-10 * limit.size))
+    }
+}

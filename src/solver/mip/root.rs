@@ -1,0 +1,112 @@
+//! The root node: the first relaxation, rounds of cuts, and the first points.
+
+use super::cuts::{self, Pool};
+use super::search::{End, Search};
+use super::stages;
+use crate::solver::simplex::Outcome;
+
+const MOST_ROUNDS: usize = 100;
+/// Cutting ends after this many rounds in a row that gain little.
+const MOST_STALLS: usize = 3;
+const MOST_RESTARTS: u32 = 8;
+
+impl Search<'_, '_> {
+    /// Leaves the relaxation solved and fractional, or ends the search.
+    pub fn solve_root(&mut self) -> Result<(), End> {
+        self.solve_first_relaxation()?;
+        self.round()?;
+        if self.plan.cuts {
+            self.cut()?;
+        }
+        self.restart_if_fixed(0.2)?;
+        self.run_root_heuristics()?;
+        self.restart_if_fixed(0.1)
+    }
+
+    pub fn solve_first_relaxation(&mut self) -> Result<(), End> {
+        self.domain.propagate()?;
+        self.relaxation.take_bounds(&mut self.domain);
+        self.relaxation.simplex.solve_cold(self.watch);
+        self.settle_root()
+    }
+
+    /// Solves the root's relaxation again, until its prices fix nothing more.
+    pub fn settle_root(&mut self) -> Result<(), End> {
+        loop {
+            self.domain.return_to_root()?;
+            match self.solve_relaxation(u64::MAX) {
+                Outcome::Optimal => {}
+                Outcome::Infeasible | Outcome::CutOff => return Err(End::Exhausted),
+                Outcome::Unbounded => return Err(End::Ray),
+                Outcome::Stopped => return Err(End::Stopped),
+                Outcome::IterationLimit | Outcome::Trouble => return Err(End::Trouble),
+            }
+            if self.relaxation.fractional.is_empty() {
+                self.offer_relaxation();
+            }
+            self.raise_bound(self.relaxation.objective);
+            if self.prunes(self.relaxation.objective) {
+                return Err(End::Exhausted);
+            }
+            self.root_prices.record(&self.relaxation, &self.domain);
+            self.root_prices.tighten(&mut self.domain, self.cutoff)?;
+            if !self.domain.has_changed() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn cut(&mut self) -> Result<(), End> {
+        let (mut pool, mut stalls) = (Pool::default(), 0);
+        let first = self.relaxation.objective;
+        let most_cuts = 100 + self.program.row_count() / 4;
+        let most_entries = 3000 + self.program.columns.entry_count() / 2;
+        let rounds = if self.plan.nesting == 0 { MOST_ROUNDS } else { 5 };
+        for round in 1..=rounds {
+            let before = self.relaxation.objective;
+            pool.add(cuts::separate(&mut self.relaxation, &self.domain, &self.implications, &mut self.random));
+            let chosen = pool.take_best(&self.relaxation.values, most_cuts, most_entries);
+            if chosen.is_empty() {
+                break;
+            }
+            pool.add(self.relaxation.exchange_cuts(&chosen, 1));
+            self.settle_root()?;
+            self.round()?;
+            if round % 8 == 3 && self.plan.nesting == 0 {
+                self.dive_at_root(1)?;
+            }
+            let (gain, now) = (self.relaxation.objective - before, self.relaxation.objective);
+            let enough = (0.005 * (now - first).min(self.cutoff - now)).max(1e-7 * (1.0 + now.abs()));
+            stalls = if gain > enough { 0 } else { stalls + 1 };
+            if stalls >= MOST_STALLS || self.watch.must_stop() || self.is_fixed_by(0.4) {
+                break;
+            }
+        }
+        self.relaxation.exchange_cuts(&[], 0);
+        self.settle_root()
+    }
+
+    /// Whether a restart is allowed, and this share of the integer columns is fixed.
+    fn is_fixed_by(&self, share: f64) -> bool {
+        let integers = self.program.integer.iter().filter(|&&integer| integer).count();
+        let fixed = integers - self.domain.open_integers().count();
+        self.plan.presolve
+            && self.tally.restarts < MOST_RESTARTS
+            && fixed > 0
+            && fixed as f64 >= share * integers as f64
+    }
+
+    /// The cuts go along as rows. The domain must be at its root.
+    pub fn restart_if_fixed(&mut self, share: f64) -> Result<(), End> {
+        if !self.is_fixed_by(share) {
+            return Ok(());
+        }
+        let mut program = stages::narrowed(self.program, &self.domain, &[]);
+        let relaxation = &self.relaxation;
+        let cuts = relaxation.first_cut()..relaxation.row_count();
+        program.add_rows(
+            cuts.map(|row| (f64::NEG_INFINITY, relaxation.rows.line(row).collect(), relaxation.row_upper[row])),
+        );
+        Err(End::Restart(Box::new(program)))
+    }
+}

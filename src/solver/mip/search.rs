@@ -1,0 +1,189 @@
+//! The state of a branch and cut on one presolved program.
+
+use super::domain::{Bound, Conflict, Domain};
+use super::heuristics::Schedule;
+use super::implications::Implications;
+use super::incumbent::Incumbent;
+use super::pseudocosts::Pseudocosts;
+use super::reduced_costs::RootPrices;
+use super::relaxation::Relaxation;
+use super::stages::{Plan, Tally};
+use super::tree::Tree;
+use crate::solver::program::Program;
+use crate::solver::random::Random;
+use crate::solver::simplex::{Limits, Outcome, Snapshot};
+use crate::solver::watch::Watch;
+
+/// Why a search ended.
+pub enum End {
+    /// Nothing is left to search.
+    Exhausted,
+    /// A limit was reached, or a stop requested.
+    Stopped,
+    /// The relaxation is unbounded.
+    Ray,
+    /// The search should go on with this smaller program.
+    Restart(Box<Program>),
+    Trouble,
+}
+
+impl From<Conflict> for End {
+    /// For a conflict at the root.
+    fn from(_: Conflict) -> Self {
+        End::Exhausted
+    }
+}
+
+pub struct Search<'a, 'b> {
+    pub program: &'a Program,
+    pub plan: &'a Plan,
+    pub watch: &'a Watch<'a>,
+    pub incumbent: &'a mut Incumbent<'b>,
+    pub tally: &'a mut Tally,
+    pub domain: Domain,
+    pub implications: Implications,
+    pub relaxation: Relaxation,
+    pub pseudocosts: Pseudocosts,
+    pub tree: Tree,
+    pub root_prices: RootPrices,
+    pub schedule: Schedule,
+    pub random: Random,
+    pub snapshot: Snapshot,
+    /// The incumbent's cutoff and gap limit.
+    pub cutoff: f64,
+    pub gap_limit: f64,
+    /// The pivots spent on nodes, and on strong branching.
+    pub node_iterations: u64,
+    pub strong_iterations: u64,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    pub fn new(
+        program: &'a Program,
+        domain: Domain,
+        implications: Implications,
+        plan: &'a Plan,
+        incumbent: &'a mut Incumbent<'b>,
+        tally: &'a mut Tally,
+        watch: &'a Watch<'a>,
+    ) -> Self {
+        let mut search = Self {
+            program,
+            plan,
+            watch,
+            incumbent,
+            random: Random::new(u64::from(tally.restarts) + watch.iterations()),
+            tally,
+            domain,
+            implications,
+            relaxation: Relaxation::new(program, program.by_rows()),
+            pseudocosts: Pseudocosts::new(program.column_count()),
+            tree: Tree::default(),
+            root_prices: RootPrices::default(),
+            schedule: Schedule::default(),
+            snapshot: Snapshot::default(),
+            cutoff: f64::INFINITY,
+            gap_limit: f64::INFINITY,
+            node_iterations: 0,
+            strong_iterations: 0,
+        };
+        search.take_incumbent();
+        search
+    }
+
+    pub fn run(mut self) -> End {
+        let end = self.solve_root().and_then(|()| self.search_tree()).err().unwrap_or(End::Exhausted);
+        self.show_progress();
+        end
+    }
+
+    /// Tells whether the point is the new incumbent.
+    pub fn offer(&mut self, point: &[f64]) -> bool {
+        let is_better =
+            self.program.objective_at(point) < self.incumbent.objective && self.incumbent.offer(point, self.watch);
+        if is_better {
+            self.take_incumbent();
+        }
+        is_better
+    }
+
+    pub fn offer_relaxation(&mut self) -> bool {
+        self.offer(&self.relaxation.values.clone())
+    }
+
+    fn take_incumbent(&mut self) {
+        (self.cutoff, self.gap_limit) = (self.incumbent.cutoff(self.program), self.incumbent.gap_limit(self.program));
+        self.domain.limit_objective(self.cutoff - self.program.offset);
+        self.show_progress();
+    }
+
+    /// Whether a part of the search with this bound can be dropped. If so, it is taken to be.
+    pub fn prunes(&mut self, bound: f64) -> bool {
+        let rounded = self.incumbent.round_up(self.program, bound);
+        if rounded > self.gap_limit && rounded <= self.cutoff {
+            self.tally.waived = self.tally.waived.min(rounded);
+        }
+        rounded > self.gap_limit
+    }
+
+    /// Takes note that all that is left to search has this bound.
+    pub fn raise_bound(&mut self, bound: f64) {
+        self.tally.bound = self.tally.bound.max(self.incumbent.round_up(self.program, bound).min(self.tally.waived));
+        self.show_progress();
+    }
+
+    fn show_progress(&self) {
+        if self.plan.nesting == 0 {
+            self.watch.show_search(
+                self.incumbent.objective,
+                self.tally.bound.min(self.incumbent.objective),
+                self.tally.nodes,
+            );
+        }
+    }
+
+    /// Solves the relaxation in the current domain, and learns from it if that is a dead end.
+    pub fn solve_relaxation(&mut self, iterations: u64) -> Outcome {
+        let outcome = self.relaxation.solve(&mut self.domain, Limits { iterations, cutoff: self.cutoff }, self.watch);
+        self.learn_from_relaxation(outcome);
+        outcome
+    }
+
+    pub fn learn_from_relaxation(&mut self, outcome: Outcome) {
+        if matches!(outcome, Outcome::Infeasible | Outcome::CutOff) && self.domain.depth() > 0 {
+            let cutoff = (outcome == Outcome::CutOff).then_some(self.cutoff);
+            if let Some((terms, limit)) = self.relaxation.proof(self.program, &self.domain, cutoff) {
+                let blamed = self.domain.learn_from_proof(terms.into_iter(), limit);
+                self.pseudocosts.blame(&blamed);
+            }
+        }
+    }
+
+    /// Tells whether propagation went through, and learns from it if not.
+    pub fn survives(&mut self, propagated: Result<(), Conflict>) -> bool {
+        if let Err(conflict) = propagated {
+            let blamed = self.domain.learn(conflict);
+            self.pseudocosts.blame(&blamed);
+        }
+        propagated.is_ok()
+    }
+
+    /// Opens a level with a bound, and tells whether propagation went through.
+    pub fn assume(&mut self, bound: Bound) -> bool {
+        let propagated = self.domain.assume(bound);
+        self.survives(propagated)
+    }
+
+    /// Runs an excursion from a solved relaxation, and then puts domain and relaxation back as they were.
+    pub fn excursion<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        let (depth, mut snapshot) = (self.domain.depth(), std::mem::take(&mut self.snapshot));
+        self.relaxation.simplex.save(&mut snapshot);
+        let result = run(self);
+        self.domain.backtrack(depth);
+        self.relaxation.take_bounds(&mut self.domain);
+        self.relaxation.simplex.restore(&mut snapshot);
+        self.relaxation.read_optimum(&self.domain);
+        self.snapshot = snapshot;
+        result
+    }
+}

@@ -1,0 +1,111 @@
+//! The outermost search. It splits a program on the conditions that rows cannot state, and tells an unbounded
+//! program from an infeasible one. Most programs pass through whole.
+
+use super::lowering::Disjunction;
+use super::stages::{self, Plan, Verdict};
+use crate::solver::Trouble;
+use crate::solver::linear::{self, Finding};
+use crate::solver::program::Program;
+use crate::solver::watch::Watch;
+
+pub struct Splitting<'a> {
+    disjunctions: &'a [Disjunction],
+    watch: &'a Watch<'a>,
+    pub values: Option<Vec<f64>>,
+    pub objective: f64,
+    pub bound: f64,
+    pub nodes: u64,
+    pub is_complete: bool,
+    /// A column that proves the program unbounded.
+    pub runaway: Option<usize>,
+}
+
+impl<'a> Splitting<'a> {
+    pub fn new(disjunctions: &'a [Disjunction], watch: &'a Watch<'a>) -> Self {
+        Self {
+            disjunctions,
+            watch,
+            values: None,
+            objective: f64::INFINITY,
+            bound: f64::INFINITY,
+            nodes: 0,
+            is_complete: true,
+            runaway: None,
+        }
+    }
+
+    pub fn keeping_only_the_point(self) -> Self {
+        Self { values: self.values, objective: self.objective, ..Self::new(self.disjunctions, self.watch) }
+    }
+
+    pub fn search(&mut self, whole: Program, plan: &Plan) -> Result<(), Trouble> {
+        let mut parts = vec![(whole.lower.clone(), whole.upper.clone(), f64::NEG_INFINITY)];
+        let mut program = whole;
+        // The points of a part may break a condition, and are not for the user's eyes.
+        let plan = Plan { nesting: plan.nesting.max(u32::from(!self.disjunctions.is_empty())), ..*plan };
+        let mut start = self.values.clone();
+        while let Some((lower, upper, bound)) = parts.pop().filter(|_| self.runaway.is_none()) {
+            if !self.is_complete {
+                self.bound = self.bound.min(bound);
+                continue;
+            }
+            (program.lower, program.upper) = (lower, upper);
+            let to_beat = if start.is_some() { f64::INFINITY } else { self.objective };
+            let plan = Plan { to_beat, node_limit: plan.node_limit.saturating_sub(self.nodes), ..plan };
+            let verdict = stages::optimize(&program, &plan, start.take().as_deref(), self.watch)?;
+            self.nodes += verdict.nodes;
+            let point = verdict.values.as_deref().filter(|_| !verdict.has_ray);
+            let is_open = verdict.has_ray || point.is_some();
+            let bound = bound.max(verdict.bound);
+            let Some(halves) =
+                self.disjunctions.iter().filter(|_| is_open).find_map(|disjunction| disjunction.split(&program, point))
+            else {
+                self.conclude(&program, &plan, Verdict { bound, ..verdict })?;
+                continue;
+            };
+            self.nodes += 1;
+            self.is_complete = verdict.nodes < plan.node_limit && !self.watch.must_stop();
+            for half in halves {
+                let (mut lower, mut upper) = (program.lower.clone(), program.upper.clone());
+                half.iter().for_each(|&(column, low, high)| {
+                    (lower[column], upper[column]) = (lower[column].max(low), upper[column].min(high))
+                });
+                parts.push((lower, upper, bound));
+            }
+            self.watch.show_search(
+                self.objective,
+                parts.iter().map(|part| part.2).fold(self.bound, f64::min),
+                self.nodes,
+            );
+        }
+        Ok(())
+    }
+
+    /// Takes the verdict on a part that needs no splitting.
+    fn conclude(&mut self, program: &Program, plan: &Plan, verdict: Verdict) -> Result<(), Trouble> {
+        if verdict.has_ray {
+            return self.decide_ray(program, plan);
+        }
+        self.bound = self.bound.min(verdict.bound);
+        self.is_complete &= verdict.is_complete;
+        if let Some(values) = verdict.values.filter(|values| program.objective_at(values) < self.objective) {
+            (self.objective, self.values) = (program.objective_at(&values), Some(values));
+        }
+        Ok(())
+    }
+
+    /// With rational numbers, a program whose relaxation has a ray is unbounded if it has any point at all.
+    fn decide_ray(&mut self, program: &Program, plan: &Plan) -> Result<(), Trouble> {
+        let aimless = Program { costs: vec![0.0; program.column_count()], ..program.clone() };
+        let plan = Plan { to_beat: f64::INFINITY, nesting: plan.nesting.max(1), ..*plan };
+        let verdict = stages::optimize(&aimless, &plan, None, self.watch)?;
+        self.nodes += verdict.nodes;
+        match verdict.values.map(|_| linear::solve(program, None, false, self.watch)).transpose()? {
+            Some(Finding::Unbounded(column, _)) => self.runaway = Some(column),
+            None if verdict.is_complete => {}
+            None | Some(Finding::Stopped(..)) => (self.is_complete, self.bound) = (false, f64::NEG_INFINITY),
+            Some(_) => return Err(Trouble),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,128 @@
+//! The course of an integer solve: presolve, probe, search, and start again whenever much has been fixed.
+
+use super::domain::Domain;
+use super::implications::Implications;
+use super::incumbent::Incumbent;
+use super::probing::{self, Equality};
+use super::search::{End, Search};
+use crate::solver::program::Program;
+use crate::solver::watch::Watch;
+use crate::solver::{Trouble, presolve};
+
+/// Probing and presolve feed each other at most this often before a search.
+const MOST_PROBINGS: usize = 3;
+
+/// What a search is to do.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan {
+    pub presolve: bool,
+    pub cuts: bool,
+    pub gap: f64,
+    pub node_limit: u64,
+    /// Only points with a lower objective are wanted.
+    pub to_beat: f64,
+    /// Zero for the user's program, and one more for each heuristic that it is nested in.
+    pub nesting: u32,
+}
+
+/// What has been done and proved so far, across restarts.
+#[derive(Clone, Copy, Debug)]
+pub struct Tally {
+    pub nodes: u64,
+    pub restarts: u32,
+    /// No point is better than this, unless it is the incumbent.
+    pub bound: f64,
+    /// The least bound of the nodes that were dropped only because a gap is allowed.
+    pub waived: f64,
+}
+
+impl Tally {
+    pub const START: Self = Self { nodes: 0, restarts: 0, bound: f64::NEG_INFINITY, waived: f64::INFINITY };
+}
+
+/// How an integer solve ended.
+pub struct Verdict {
+    pub values: Option<Vec<f64>>,
+    pub bound: f64,
+    pub nodes: u64,
+    pub is_complete: bool,
+    /// The relaxation has no optimum, so that the program is unbounded if it is feasible.
+    pub has_ray: bool,
+}
+
+/// `start` is a feasible point, if one is known.
+pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &Watch) -> Result<Verdict, Trouble> {
+    let original = &original.with_whole_bounds();
+    let mut incumbent = Incumbent::new(original, plan.to_beat, plan.gap);
+    if let Some(start) = start.filter(|_| !original.has_empty_range()) {
+        incumbent.offer(start, watch);
+    }
+    let mut tally = Tally::START;
+    let mut end = End::Restart(Box::new(original.clone()));
+    while let End::Restart(program) = end {
+        end = match prepare(*program, plan, &mut incumbent, watch) {
+            Some((program, domain, implications)) => {
+                Search::new(&program, domain, implications, plan, &mut incumbent, &mut tally, watch).run()
+            }
+            None => End::Exhausted,
+        };
+        tally.restarts += 1;
+    }
+    let bound = match end {
+        End::Trouble => return Err(Trouble),
+        End::Exhausted => tally.waived,
+        _ => tally.bound,
+    };
+    Ok(Verdict {
+        bound: bound.min(incumbent.objective),
+        values: incumbent.values,
+        nodes: tally.nodes,
+        is_complete: matches!(end, End::Exhausted),
+        has_ray: matches!(end, End::Ray),
+    })
+}
+
+/// The program to search, with what probing knows of it. None if no better point exists.
+pub fn prepare(
+    mut program: Program,
+    plan: &Plan,
+    incumbent: &mut Incumbent,
+    watch: &Watch,
+) -> Option<(Program, Domain, Implications)> {
+    for probings in 1.. {
+        if program.has_empty_range() {
+            break;
+        }
+        let (reduced, postsolve) =
+            if plan.presolve { presolve::discrete(&program, watch).ok()? } else { presolve::nothing(&program) };
+        incumbent.descend(&reduced, postsolve);
+        let by_rows = reduced.by_rows();
+        let mut domain = Domain::new(&reduced, &by_rows);
+        domain.propagate().ok()?;
+        let mut implications = Implications::new(&reduced, &by_rows, &domain);
+        let budget =
+            if plan.presolve { (500_000 + 10 * by_rows.entry_count()) / (1 + 4 * plan.nesting as usize) } else { 0 };
+        let equalities = probing::probe(&mut domain, &mut implications, budget, watch).ok()?;
+        let gained = equalities.len() + (0..reduced.column_count()).filter(|&column| domain.is_fixed(column)).count();
+        if !plan.presolve || probings == MOST_PROBINGS || 100 * gained <= reduced.column_count() {
+            return Some((reduced, domain, implications));
+        }
+        program = narrowed(&reduced, &domain, &equalities);
+    }
+    None
+}
+
+/// The program within a domain's bounds, with some equations more.
+pub fn narrowed(program: &Program, domain: &Domain, equalities: &[Equality]) -> Program {
+    let mut narrowed = program.clone();
+    // A continuous column's bound that follows from the rows would only hide it from presolve.
+    for column in (0..program.column_count()).filter(|&column| domain.integer[column] || domain.is_fixed(column)) {
+        (narrowed.lower[column], narrowed.upper[column]) = (domain.lower[column], domain.upper[column]);
+    }
+    narrowed.add_rows(
+        equalities
+            .iter()
+            .map(|&(column, link)| (link.base, vec![(column, 1.0), (link.switch, -link.slope)], link.base)),
+    );
+    narrowed
+}

@@ -1,0 +1,193 @@
+//! Changes to the program between solves, which keep the basis, and a way back to an earlier state.
+
+use super::scaling::power_of_two_near;
+use super::{FALL, Iterate, Limits, NONBASIC, Outcome, RISE, Simplex, Slot};
+use crate::model::SparseMatrix;
+use crate::solver::lu::Checkpoint;
+use crate::solver::vector::larger;
+use crate::solver::watch::Watch;
+
+/// What changed bounds have put out of date.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stale {
+    values: bool,
+    reduced_costs: bool,
+}
+
+/// A solved state to come back to.
+#[derive(Clone, Debug, Default)]
+pub struct Snapshot {
+    at: Iterate,
+    factors: Checkpoint,
+}
+
+impl Iterate {
+    fn copy_from(&mut self, other: &Self) {
+        self.basic.clone_from(&other.basic);
+        self.slots.clone_from(&other.slots);
+        self.slot_of.clone_from(&other.slot_of);
+        self.values.clone_from(&other.values);
+        self.moves.clone_from(&other.moves);
+        self.reduced_costs.clone_from(&other.reduced_costs);
+        self.costs.clone_from(&other.costs);
+        (self.costs_changed, self.objective) = (other.costs_changed, other.objective);
+    }
+}
+
+impl Simplex {
+    pub fn set_bounds(&mut self, column: usize, lower: f64, upper: f64) {
+        let (lower, upper) = (lower / self.scales[column], upper / self.scales[column]);
+        if (lower, upper) == (self.lower[column], self.upper[column]) {
+            return;
+        }
+        (self.true_lower[column], self.true_upper[column]) = (lower, upper);
+        (self.lower[column], self.upper[column]) = (lower, upper);
+        if let Some(slot) = self.at.slots.get_mut(self.at.slot_of[column] as usize) {
+            (slot.lower, slot.upper) = (lower, upper);
+            return;
+        }
+        let (value, moves) = (self.at.values[column], self.at.moves[column]);
+        self.place_near(column, value);
+        self.stale.values |= self.at.values[column] != value;
+        self.stale.reduced_costs |= moves == 0;
+        self.rows.set_active(&self.columns, column, self.at.moves[column] != 0);
+    }
+
+    /// Solves by the dual method after changes to bounds or rows.
+    pub fn resolve(&mut self, limits: Limits, watch: &Watch) -> Outcome {
+        if !self.is_current {
+            self.factorize();
+            (self.is_current, self.stale) = (true, Stale { values: true, reduced_costs: true });
+        }
+        let mut stale = std::mem::take(&mut self.stale);
+        if stale.reduced_costs {
+            self.compute_reduced_costs();
+            stale.values |= self.flip_attractive();
+        }
+        if stale.values {
+            self.compute_values();
+        }
+        self.solve(limits, watch)
+    }
+
+    /// After changes to the bounds of an optimal basis: whether its point is still within them.
+    pub fn is_still_optimal(&self) -> bool {
+        !self.stale.values && !self.stale.reduced_costs && self.is_primal_feasible()
+    }
+
+    /// Replaces the objective. The next solve should be [`Self::solve`], since the basis stays primal feasible.
+    pub fn set_costs(&mut self, costs: &[f64]) {
+        (self.cost_scale, self.offset, self.is_current) = (1.0, 0.0, false);
+        for (column, cost) in costs.iter().enumerate() {
+            self.true_costs[column] = cost * self.scales[column];
+        }
+        self.at.costs.copy_from_slice(&self.true_costs);
+    }
+
+    pub fn save(&self, snapshot: &mut Snapshot) {
+        snapshot.at.copy_from(&self.at);
+        snapshot.factors = self.factors.checkpoint();
+    }
+
+    /// Comes back to a state, once the bounds are again what they were then.
+    pub fn restore(&mut self, snapshot: &mut Snapshot) {
+        self.at.copy_from(&snapshot.at);
+        self.stale = Stale::default();
+        self.sync_active_rows();
+        if !self.factors.roll_back(snapshot.factors) {
+            self.refresh();
+            self.save(snapshot);
+        }
+    }
+
+    /// Drops the rows that `keep` does not hold, whose logicals must be basic, and adds rows `line <= upper`.
+    pub fn replace_rows(&mut self, keep: &[bool], added: &SparseMatrix, upper: &[f64]) {
+        let n = self.column_count();
+        let kept_count = keep.iter().filter(|&&kept| kept).count();
+        let mut next = 0..;
+        let new_rows: Vec<usize> =
+            keep.iter().map(|&kept| if kept { next.next() } else { None }.unwrap_or(usize::MAX)).collect();
+        let largest =
+            |row: usize| added.line(row).map(|(column, value)| value.abs() * self.scales[column]).fold(0.0, larger);
+        let factors: Vec<f64> = (0..upper.len()).map(|row| power_of_two_near(largest(row).recip())).collect();
+        let mut by_columns = added.transposed(n);
+        by_columns.scale(&self.scales[..n], &factors);
+        let mut columns = SparseMatrix::with_capacity(n, self.columns.entry_count() + added.entry_count());
+        for column in 0..n {
+            let old =
+                self.columns.line(column).filter(|entry| keep[entry.0]).map(|(row, value)| (new_rows[row], value));
+            columns.push_line(old.chain(by_columns.line(column).map(|(row, value)| (kept_count + row, value))));
+        }
+        self.columns = columns;
+
+        let is_kept = |variable: usize| variable < n || keep[variable - n];
+        let seats = self.at.basic.iter().zip(&self.at.slots).filter(|seat| is_kept(*seat.0 as usize));
+        let renumbered = seats.map(|(&variable, &slot)| {
+            ((variable as usize).checked_sub(n).map_or(variable, |row| (n + new_rows[row]) as u32), slot)
+        });
+        let fresh = (0..upper.len()).map(|row| ((n + kept_count + row) as u32, Slot::UNSET));
+        (self.at.basic, self.at.slots) = renumbered.chain(fresh).unzip();
+
+        let refit = |numbers: &mut Vec<f64>, for_added: &dyn Fn(usize) -> f64| {
+            retain_by_index(numbers, is_kept);
+            numbers.extend((0..upper.len()).map(for_added));
+        };
+        refit(&mut self.scales, &|row| -1.0 / factors[row]);
+        for numbers in [&mut self.true_lower, &mut self.lower] {
+            refit(numbers, &|row| -upper[row] * factors[row]);
+        }
+        for numbers in [&mut self.true_upper, &mut self.upper] {
+            refit(numbers, &|_| f64::INFINITY);
+        }
+        for numbers in [&mut self.true_costs, &mut self.at.costs, &mut self.at.values, &mut self.at.reduced_costs] {
+            refit(numbers, &|_| 0.0);
+        }
+        retain_by_index(&mut self.at.moves, is_kept);
+        self.at.moves.resize(self.scales.len(), 0);
+        self.at.slot_of = vec![NONBASIC; self.scales.len()];
+        self.at.basic.iter().enumerate().for_each(|(slot, &variable)| self.at.slot_of[variable as usize] = slot as u32);
+        self.rows.forget();
+        self.is_current = false;
+    }
+
+    /// The basis at two bits for each variable.
+    pub fn packed_basis(&self) -> Box<[u8]> {
+        let code = |(&slot, &moves): (&u32, &u8)| if slot != NONBASIC { RISE | FALL } else { moves & FALL };
+        let quads = self.at.slot_of.chunks(4).zip(self.at.moves.chunks(4));
+        quads
+            .map(|(slots, moves)| slots.iter().zip(moves).rev().fold(0, |byte, variable| byte << 2 | code(variable)))
+            .collect()
+    }
+
+    /// Takes a basis that was packed with the same rows.
+    pub fn set_packed_basis(&mut self, packed: &[u8]) {
+        let code = |variable: usize| packed[variable / 4] >> (2 * (variable % 4)) & 3;
+        let stays = |variable: &u32| code(*variable as usize) == RISE | FALL;
+        let mut vacant: Vec<usize> = (0..self.row_count()).filter(|&slot| !stays(&self.at.basic[slot])).collect();
+        self.is_current &= vacant.is_empty();
+        for variable in 0..self.variable_count() {
+            if code(variable) == RISE | FALL
+                && !self.is_basic(variable)
+                && let Some(slot) = vacant.pop()
+            {
+                self.seat(slot, variable);
+                self.at.slots[slot].weight = 1.0;
+            }
+        }
+        for variable in 0..self.variable_count() {
+            if !self.is_basic(variable) {
+                self.place_near(
+                    variable,
+                    if code(variable) == FALL { self.upper[variable] } else { self.lower[variable] },
+                );
+            }
+        }
+        self.sync_active_rows();
+        self.stale = Stale { values: true, reduced_costs: true };
+    }
+}
+
+fn retain_by_index<T>(items: &mut Vec<T>, keep: impl Fn(usize) -> bool) {
+    let mut indices = 0..;
+    items.retain(|_| indices.next().is_some_and(&keep));
+}
