@@ -228,6 +228,12 @@ int32_t LP_CALL lp_get_analysis(lp_handle model, int32_t field, double *values, 
 // Writes the answer and its analysis as a Lotus 1-2-3 worksheet, but never over the model's own file. Returns 0.
 int32_t LP_CALL lp_write_wks(lp_handle model, const char *path);
 
+// Writes the model itself, but never over its own file. `format` is "mps", "cplex", "lp_solve", "lp261", "csv" or
+// "xlsx"; if it is NULL or empty, the extension decides.
+//
+// Gives what had to be restated for the format, a line for each. Returns the length, which is 0 if there was nothing.
+int32_t LP_CALL lp_write_model(lp_handle model, const char *path, const char *format, char *notes, int32_t capacity);
+
 // Closes the handle and frees the model. Returns 0.
 int32_t LP_CALL lp_free(lp_handle model);
 

@@ -26,6 +26,7 @@
 mod analysis;
 mod answer;
 mod control;
+mod convert;
 mod error;
 mod ffi;
 mod files;
@@ -43,6 +44,7 @@ mod start;
 pub use analysis::Range;
 pub use answer::{Answer, Sensitivity};
 pub use control::Control;
+pub use convert::ModelFormat;
 pub use error::{Error, ErrorKind, Result};
 pub use model::{Kind, Member, Sense, SetKind};
 pub use options::{LoadOptions, Options};

@@ -10,7 +10,7 @@ use super::boundary::{self, Failure, Outcome, guard, length};
 use super::codes::*;
 use super::pointers::{self, Buffer};
 use super::{fields, handles, options};
-use crate::{Format, LoadOptions, Problem, Status};
+use crate::{Format, LoadOptions, ModelFormat, Problem, Status};
 
 /// An open model. A valid one is positive, and is never given out again once freed.
 pub type Handle = i32;
@@ -166,6 +166,27 @@ pub unsafe extern "system" fn lp_write_wks(model: Handle, path: *const c_char) -
         let path = unsafe { pointers::text(path, "path") }?;
         handles::with(model, |problem| Ok(problem.answer()?.write_as(path, Format::Wks)?))?;
         Ok(0)
+    })
+}
+
+/// Writes the model itself, but never over its own file. `format` is "mps", "cplex", "lp_solve", "lp261", "csv" or
+/// "xlsx"; if it is NULL or empty, the extension decides.
+///
+/// Gives what had to be restated for the format, a line for each. Returns the length, which is 0 if there was nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_write_model(
+    model: Handle,
+    path: *const c_char,
+    format: *const c_char,
+    notes: *mut c_char,
+    capacity: i32,
+) -> i32 {
+    guard(|| {
+        let path = unsafe { pointers::text(path, "path") }?;
+        let format = unsafe { pointers::optional_text(format, "format") }?;
+        let buffer = unsafe { Buffer::new(notes, capacity) }?;
+        let format = if format.is_empty() { ModelFormat::from_path(path) } else { format.parse() }?;
+        handles::with(model, |problem| buffer.fill_text(&problem.write_model(path, format)?.join("\n")))
     })
 }
 

@@ -14,10 +14,13 @@ pub(crate) fn detect(text: &str) -> Option<Language> {
         Some(Language::Mps)
     } else if is_cplex_lp(text) {
         Some(Language::CplexLp)
-    } else if is_lp261(text) {
-        Some(Language::Lp261)
     } else {
-        is_lp_solve(text).then_some(Language::LpSolve)
+        // A constraint of lp_solve may have the name of an LP 2.61 keyword, which would come before the objective.
+        match lp_solve_has_direction(text) {
+            Some(true) => Some(Language::LpSolve),
+            _ if is_lp261(text) => Some(Language::Lp261),
+            has_direction => has_direction.map(|_| Language::LpSolve),
+        }
     }
 }
 
@@ -82,8 +85,10 @@ fn is_cplex_lp(text: &str) -> bool {
                 && !lines.any(|line| line.contains(CELL_SEPARATORS))))
 }
 
+/// `None` unless the text is in lp_solve's format, and then whether it opens with `max:` or `min:`.
+///
 /// Statements end in semicolons. Unlike the cells of a table, none is only a number or a relation.
-fn is_lp_solve(text: &str) -> bool {
+fn lp_solve_has_direction(text: &str) -> Option<bool> {
     let mut pieces = text.split("/*");
     let opening = pieces.next().unwrap_or("");
     let uncommented: String =
@@ -94,7 +99,7 @@ fn is_lp_solve(text: &str) -> bool {
     // With an objective, the last semicolon may be missing, so that the reader can say so.
     let has_statements =
         if has_objective { code.contains(';') } else { code.ends_with(';') && code.contains(['<', '>', '=']) };
-    has_statements && !code.split(';').skip(1).any(is_cell)
+    (has_statements && !code.split(';').skip(1).any(is_cell)).then_some(has_objective)
 }
 
 #[cfg(test)]
@@ -115,6 +120,7 @@ mod tests {
             ("max: 3x;\nc: x <= 4\n", Language::LpSolve),
             ("Min\n x\nst\n var: x >= 1\n max: x <= 2\nEnd\n", Language::CplexLp),
             ("TITLE: max: a, b\nVAR: 1 LTE: 0\n", Language::Lp261),
+            ("max: 3x\n + y;\nvar: x\n <= 4;\n", Language::LpSolve),
             ("3 x;\nc: x <= 4;\n", Language::LpSolve),
         ] {
             assert_eq!(detect(text), Some(language), "{text}");

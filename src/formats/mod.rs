@@ -3,7 +3,9 @@
 mod algebra;
 mod cplex;
 mod detect;
+pub(crate) mod draft;
 pub(crate) mod encoding;
+mod lines;
 pub(crate) mod lp261;
 mod lp_solve;
 pub(crate) mod mps;
@@ -14,9 +16,11 @@ mod source;
 mod wording;
 
 pub(crate) use detect::detect;
+pub(crate) use number::spelled;
 
 use crate::error::Result;
 use crate::model::Model;
+use draft::Draft;
 
 /// A model that was read, and what the user should know about how it was read.
 #[derive(Debug)]
@@ -41,5 +45,15 @@ pub(crate) fn read(language: Language, text: &str, file: &str) -> Result<Parsed>
         Language::Mps => mps::read(text, file),
         Language::CplexLp => cplex::read(text, file),
         Language::LpSolve => lp_solve::read(text, file),
+    }
+}
+
+/// Restates the draft as far as the language needs, and returns its text.
+pub(crate) fn write(language: Language, draft: &mut Draft) -> Result<String> {
+    match language {
+        Language::Lp261 => lp261::write(draft),
+        Language::Mps => Ok(mps::write(draft)),
+        Language::CplexLp => Ok(cplex::write(draft)),
+        Language::LpSolve => Ok(lp_solve::write(draft)),
     }
 }

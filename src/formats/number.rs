@@ -1,5 +1,7 @@
 //! Decimal numbers as the text languages spell them.
 
+use crate::model::INFINITE_BOUND;
+
 /// A whole number of at most this many digits, and any power of ten below, is exact in an `f64`.
 const EXACT_DIGITS: usize = 15;
 const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
@@ -53,6 +55,16 @@ pub(super) fn length(bytes: &[u8], letters: &[u8]) -> usize {
         _ => return mantissa,
     };
     exponent + digits_from(exponent)
+}
+
+/// The shortest digits that give the number back exactly. Infinity is 1e30, which every format knows.
+pub(crate) fn spelled(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".into(),
+        f64::INFINITY => format!("{:e}", INFINITE_BOUND.copysign(value)),
+        1e-5..1e15 => value.to_string(),
+        _ => format!("{value:e}"),
+    }
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ pub(super) const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
 
 /// In the order of LP 2.61's LTE:, GTE: and EQU:.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Relation {
+pub(crate) enum Relation {
     AtMost,
     AtLeast,
     Equal,
@@ -30,6 +30,14 @@ impl Relation {
     pub fn opening(text: &str) -> Option<(Self, usize)> {
         let found = SPELLINGS.iter().find(|(spelling, _)| text.starts_with(spelling));
         found.map(|&(spelling, relation)| (relation, spelling.len()))
+    }
+
+    pub fn sign(self) -> &'static str {
+        match self {
+            Relation::AtMost => "<=",
+            Relation::AtLeast => ">=",
+            Relation::Equal => "=",
+        }
     }
 
     /// The relation as read from right to left.

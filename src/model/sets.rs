@@ -10,6 +10,16 @@ pub enum SetKind {
     Two,
 }
 
+impl SetKind {
+    /// The number by which files know the kind.
+    pub fn number(self) -> u8 {
+        match self {
+            SetKind::One => 1,
+            SetKind::Two => 2,
+        }
+    }
+}
+
 /// Variables of which all but one, or all but two neighbours, must be zero.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct OrderedSet {

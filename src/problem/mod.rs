@@ -4,6 +4,7 @@ mod change;
 mod checks;
 mod discrete;
 mod inspect;
+mod write;
 
 use std::path::{Path, PathBuf};
 
@@ -111,7 +112,7 @@ impl Problem {
         let path = path.as_ref();
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
         let (kind, fault) = if self.source.as_ref().is_some_and(|source| files::same_file(&source.absolute, path)) {
-            (ErrorKind::Argument, "the model came from this file, and a report would replace it. Choose another name")
+            (ErrorKind::Argument, "the model came from this file, and writing would replace it. Choose another name")
         } else if path.is_dir() {
             (ErrorKind::Io, "this is a folder. Give the name of a file")
         } else if folder.is_some_and(|folder| !folder.is_dir()) {

@@ -10,10 +10,12 @@ mod table;
 pub(crate) mod wks;
 mod words;
 mod workbook;
+mod write;
 
 pub(crate) use find::find_model;
 pub(crate) use named_values::{NamedValue, read_named_values};
 pub(crate) use read::{MOST_UNPACKED_BYTES, read_delimited, read_workbook};
+pub(crate) use write::{write_csv, write_xlsx};
 
 #[cfg(test)]
 mod tests;

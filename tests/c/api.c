@@ -152,6 +152,21 @@ static void a_report_is_written_but_never_over_the_model(void) {
     CHECK(lp_free(model) == 0);
 }
 
+static void a_model_is_written_in_another_format(void) {
+    char notes[500];
+    lp_handle model = solved("Products", LP_OPTIMAL);
+    double objective;
+    CHECK(lp_get_analysis(model, LP_OBJECTIVE, &objective, 1) == 1);
+    CHECK(lp_write_model(model, "copy.mps", NULL, notes, COUNT(notes)) > 0 && strstr(notes, "OBJSENSE") != NULL);
+    CHECK(lp_write_model(model, "copy.txt", "lp_solve", NULL, 0) >= 0);
+    CHECK(lp_write_model(model, "copy.txt", "", NULL, 0) == LP_ERROR_ARGUMENT && last_error_has(".mps"));
+    CHECK(lp_write_model(model, "models.xlsx", NULL, NULL, 0) == LP_ERROR_ARGUMENT);
+    lp_handle copy = lp_load("copy.txt");
+    CHECK(lp_solve(copy) == LP_OPTIMAL);
+    CHECK_FIELD(copy, LP_OBJECTIVE, objective);
+    CHECK(lp_free(copy) == 0 && lp_free(model) == 0);
+}
+
 static void a_field_that_was_not_given_is_an_error(void) {
     double value = 7;
     lp_handle unsolved = lp_load_sheet("models.xlsx", "", "Products!A1:E6");
@@ -247,6 +262,7 @@ int main(void) {
     a_limit_holds_until_it_is_lifted();
     a_senseless_change_is_refused_and_keeps_the_answer();
     a_report_is_written_but_never_over_the_model();
+    a_model_is_written_in_another_format();
     a_field_that_was_not_given_is_an_error();
     a_short_buffer_is_filled_no_further_than_it_goes();
     a_load_says_what_it_passed_over_or_why_it_failed();

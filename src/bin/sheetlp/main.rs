@@ -1,6 +1,7 @@
 //! The `sheetlp` command.
 
 mod console;
+mod convert;
 mod interrupt;
 mod progress;
 mod solve;
@@ -22,12 +23,16 @@ enum Command {
     /// Solve the model in a workbook, a table or a model file
     #[command(after_help = solve::HELP_FOOTER)]
     Solve(solve::Arguments),
+    /// Write a model in another format
+    #[command(after_help = convert::HELP_FOOTER)]
+    Convert(convert::Arguments),
 }
 
 /// How the command ends. clap exits with 2 by itself, on a fault of usage.
 #[derive(Clone, Copy)]
 enum Exit {
-    Optimal = 0,
+    /// A solve found the optimum, or a conversion wrote its file.
+    Done = 0,
     Failed = 1,
     Infeasible = 3,
     Unbounded = 4,
@@ -37,6 +42,7 @@ enum Exit {
 fn main() -> ExitCode {
     let ended = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments).map(|()| Exit::Done),
     };
     let exit = ended.unwrap_or_else(|error| {
         console::error(&error);

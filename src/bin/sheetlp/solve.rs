@@ -135,7 +135,7 @@ fn deliver(answer: Answer<'_>, arguments: &Arguments) -> Result<Exit> {
     faults.iter().for_each(console::error);
     Ok(match answer.status() {
         _ if !faults.is_empty() => Exit::Failed,
-        Status::Optimal => Exit::Optimal,
+        Status::Optimal => Exit::Done,
         Status::Infeasible => Exit::Infeasible,
         Status::Unbounded => Exit::Unbounded,
         _ => Exit::StoppedEarly,

@@ -57,6 +57,11 @@ const HEADINGS: [(&[&str], Section); 36] = [
     (&["end"], Section::End),
 ];
 
+/// Whether a word in lower case starts a heading.
+pub(super) fn is_heading_word(word: &str) -> bool {
+    HEADINGS.iter().any(|(words, _)| words[0] == word)
+}
+
 /// The section that the next tokens open, and the last of those tokens.
 ///
 /// A heading starts a line. The same word may name a variable or a constraint, which shows in what comes after it.

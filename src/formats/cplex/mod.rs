@@ -4,5 +4,7 @@ mod headings;
 mod reader;
 #[cfg(test)]
 mod tests;
+mod writer;
 
 pub(super) use reader::read;
+pub(super) use writer::write;

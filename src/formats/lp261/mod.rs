@@ -8,8 +8,11 @@ mod terms;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod writer;
 
 use std::path::Path;
+
+pub(super) use writer::write;
 
 use super::Parsed;
 use super::source::{Source, place_in_file};
@@ -34,16 +37,15 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
     let mut objective = objective::read(&mut parser, declarations.variables)?;
     let (mut constraints, rows) = constraints::read(&mut parser, &objective, declarations.constraints)?;
 
-    let is_marked =
-        |name: &str| declarations.integers == Integers::Marked && name.starts_with(|c| matches!(c, 'I'..='N'));
+    let is_whole = |name: &str| declarations.integers == Integers::Marked && is_marked(name);
     for variable in &mut objective.variables {
-        if declarations.integers == Integers::All || is_marked(&variable.name) {
+        if declarations.integers == Integers::All || is_whole(&variable.name) {
             variable.kind = Kind::Integer;
         }
     }
     for constraint in &mut constraints {
         constraint.whole_slack =
-            is_marked(&constraint.name) && constraint.lower.is_finite() != constraint.upper.is_finite();
+            is_whole(&constraint.name) && constraint.lower.is_finite() != constraint.upper.is_finite();
     }
     let model = Model {
         title: declarations.title.into(),
@@ -56,4 +58,9 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
         sets: Vec::new(),
     };
     Ok(Parsed { model, warnings: parser.warnings })
+}
+
+/// Whether a name makes its variable or its slack integer under MIXED:.
+fn is_marked(name: &str) -> bool {
+    name.starts_with(|first| matches!(first, 'I'..='N'))
 }

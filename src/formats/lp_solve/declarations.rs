@@ -15,18 +15,25 @@ enum Declaration {
     Sets(Option<u8>),
 }
 
-const KEYWORDS: [(&str, Declaration); 10] = [
+const KEYWORDS: [(&str, Declaration); 12] = [
     ("int", Declaration::Integer),
     ("integer", Declaration::Integer),
     ("bin", Declaration::Binary),
     ("binary", Declaration::Binary),
     ("sec", Declaration::SemiContinuous),
+    ("semi", Declaration::SemiContinuous),
+    ("semis", Declaration::SemiContinuous),
     ("sin", Declaration::SemiInteger),
     ("free", Declaration::Free),
     ("sos", Declaration::Sets(None)),
     ("sos1", Declaration::Sets(Some(1))),
     ("sos2", Declaration::Sets(Some(2))),
 ];
+
+/// Whether a word in lower case starts a declaration.
+pub(super) fn is_keyword(word: &str) -> bool {
+    KEYWORDS.iter().any(|(keyword, _)| *keyword == word)
+}
 
 #[derive(Default)]
 pub(super) struct Declarations {

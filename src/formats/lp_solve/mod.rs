@@ -4,5 +4,7 @@ mod declarations;
 mod reader;
 #[cfg(test)]
 mod tests;
+mod writer;
 
 pub(super) use reader::read;
+pub(super) use writer::write;

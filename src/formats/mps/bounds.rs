@@ -14,15 +14,17 @@ struct Stated {
 }
 
 #[derive(Default)]
-pub(super) struct Bounds {
+pub(super) struct Bounds<'a> {
     /// By column. Empty until the first bound.
     stated: Vec<Stated>,
-    /// The first column of which a stated bound was replaced by another.
-    replaced: Option<usize>,
+    /// Every set of bounds is applied, but only the first may replace a bound that is stated already.
+    first_set: Option<&'a str>,
+    /// The first column that got two different values for one bound, and whether the later replaced the earlier.
+    repeated: Option<(usize, bool)>,
 }
 
-impl Bounds {
-    pub fn read(&mut self, fields: &[&str], columns: &mut Columns) -> Result<()> {
+impl<'a> Bounds<'a> {
+    pub fn read(&mut self, fields: &[&'a str], columns: &mut Columns) -> Result<()> {
         let code = match *fields[0].as_bytes() {
             [first, second] => [first.to_ascii_uppercase(), second.to_ascii_uppercase()],
             _ => [0; 2],
@@ -45,6 +47,8 @@ impl Bounds {
             [_, name, number] => (name, number),
             _ => return Err(Error::input("a line in BOUNDS holds a type, a set's name, a column and a number.")),
         };
+        let set = if std::ptr::eq(fields[1], name) { "" } else { fields[1] };
+        let may_replace = *self.first_set.get_or_insert(set) == set || set.is_empty();
         let column = columns.find(name)?;
         let value = as_bound(any_number(number)?);
         let (lower, upper) = match &code {
@@ -77,9 +81,11 @@ impl Bounds {
         {
             let Some(new) = new else { continue };
             if *is_stated && *bound != new {
-                self.replaced.get_or_insert(column);
+                self.repeated.get_or_insert((column, may_replace));
             }
-            (*bound, *is_stated) = (new, true);
+            if may_replace || !*is_stated {
+                (*bound, *is_stated) = (new, true);
+            }
         }
         Ok(())
     }
@@ -110,10 +116,11 @@ impl Bounds {
                 quoted(&variables[first].name)
             ));
         }
-        if let Some(column) = self.replaced {
+        if let Some((column, was_replaced)) = self.repeated {
             notes.push(format!(
-                "a bound of column {} is given twice. The later one counts.",
-                quoted(&variables[column].name)
+                "a bound of column {} is given twice. {}",
+                quoted(&variables[column].name),
+                if was_replaced { "The later one counts." } else { "The one in the earlier set counts." }
             ));
         }
     }

@@ -9,6 +9,9 @@ mod section;
 mod sets;
 #[cfg(test)]
 mod tests;
+mod writer;
+
+pub(super) use writer::write;
 
 use super::Parsed;
 use super::{number, wording};

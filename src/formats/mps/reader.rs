@@ -24,7 +24,7 @@ pub(super) struct Reader<'a> {
     sense: Option<Sense>,
     rows: Rows<'a>,
     columns: Columns<'a>,
-    bounds: Bounds,
+    bounds: Bounds<'a>,
     sets: SetBuilder,
 }
 

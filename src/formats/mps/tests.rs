@@ -197,6 +197,7 @@ fn a_set_is_read_in_each_dialect_and_ordered_by_weight() {
 fn doubtful_bounds_are_reported() {
     assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak -2"), "negative upper")), (0.0, -2.0, Kind::Continuous));
     assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak 2\n UP b oak 3"), "twice")).1, 3.0);
+    assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak 2\n UP other oak 3"), "earlier set")).1, 2.0);
 }
 
 #[test]
