@@ -15,6 +15,8 @@ mod signs;
 mod source;
 mod wording;
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 pub(crate) use detect::detect;
 pub(crate) use number::spelled;
 
@@ -40,6 +42,9 @@ pub(crate) enum Language {
 
 /// Reads decoded text. Messages call it `file`.
 pub(crate) fn read(language: Language, text: &str, file: &str) -> Result<Parsed> {
+    // An accent may be part of its letter or follow it. Two such spellings look alike, and must be one name.
+    let composed: Option<String> = (!text.is_ascii() && !is_nfc(text)).then(|| text.nfc().collect());
+    let text = composed.as_deref().unwrap_or(text);
     match language {
         Language::Lp261 => lp261::read(text, file),
         Language::Mps => mps::read(text, file),
@@ -55,5 +60,23 @@ pub(crate) fn write(language: Language, draft: &mut Draft) -> Result<String> {
         Language::Mps => Ok(mps::write(draft)),
         Language::CplexLp => Ok(cplex::write(draft)),
         Language::LpSolve => Ok(lp_solve::write(draft)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_the_same_however_its_accents_are_stored() {
+        for (language, text) in [
+            (Language::CplexLp, "max\n für + कुर्सी\nst\n c: fu\u{308}r <= 1\nend"),
+            (Language::LpSolve, "max: für + कुर्सी; c: fu\u{308}r <= 1;"),
+            (Language::Lp261, "VAR: 2 LTE: 1 GTE: 0 EQU: 0 FUNCTION: MAX: für + कुर्सी\nc fu\u{308}r <= 1"),
+            (Language::Mps, "ROWS\n L c\nCOLUMNS\n fu\u{308}r c 1\n कुर्सी c 1\nBOUNDS\n UP für 1\nENDATA"),
+        ] {
+            let model = read(language, text, "m").unwrap().model;
+            assert_eq!(model.variables.iter().map(|variable| &variable.name).collect::<Vec<_>>(), ["für", "कुर्सी"]);
+        }
     }
 }

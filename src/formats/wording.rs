@@ -3,12 +3,11 @@
 /// The most characters of a name or a word that a message repeats.
 const LONGEST_QUOTE: usize = 60;
 
-/// The text in quotes, cut short if it is long.
+/// The text in quotes, cut short if it is long, and without the control characters that a terminal would obey.
 pub(super) fn quoted(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_QUOTE) {
-        Some((end, _)) => format!("\"{}...\"", &text[..end]),
-        None => format!("\"{text}\""),
-    }
+    let mut characters = text.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
+    let shown: String = characters.by_ref().take(LONGEST_QUOTE).collect();
+    format!("\"{shown}{}\"", if characters.next().is_some() { "..." } else { "" })
 }
 
 /// ` Did you mean "name"?` for the known name that is nearest to a mistyped one, if any is near.
@@ -43,6 +42,11 @@ mod tests {
         assert_eq!(suggestion("BOND", known).unwrap(), " Did you mean \"bond\"?");
         assert_eq!(suggestion("gold", known), None);
         assert_eq!(suggestion("y", known), None);
+    }
+
+    #[test]
+    fn a_quote_holds_no_control_character() {
+        assert_eq!(quoted("\u{1b}[32m"), "\"\u{FFFD}[32m\"");
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Cuts the text into tokens. Line breaks and comments count as blanks.
 
+use unicode_normalization::char::is_combining_mark;
+
 use crate::formats::number;
 use crate::formats::signs::{MINUS_SIGNS, Relation};
 use crate::formats::wording::quoted;
@@ -21,7 +23,7 @@ pub(in crate::formats) enum Class {
     Plus,
     Minus,
     Relation(Relation),
-    /// The `[` or `^` of a quadratic term.
+    /// The `[`, `^` or `²` of a quadratic term.
     Quadratic,
     /// The `->` or `<->` of an indicator constraint.
     Arrow,
@@ -101,7 +103,7 @@ impl Dialect {
             ([b'-', b'>', ..], _) => (Class::Arrow, 2),
             ([b'<', b'-', b'>', ..], _) => (Class::Arrow, 3),
             ([b'+', ..], _) => (Class::Plus, 1),
-            ([b'[' | b'^', ..], _) => (Class::Quadratic, 1),
+            _ if matches!(first, '[' | '^' | '²') => (Class::Quadratic, first.len_utf8()),
             ([b'/', b'*', ..], _) if self == Dialect::LpSolve => (Class::OpenComment, 2),
             _ if MINUS_SIGNS.contains(&first) => (Class::Minus, first.len_utf8()),
             _ if self.starts_name(first) => (Class::Name, self.name_length(rest)),
@@ -131,7 +133,10 @@ impl Dialect {
 
     fn continues_name(self, character: char, rest: &[u8]) -> bool {
         match (self, rest) {
-            _ if character.is_alphanumeric() => true,
+            _ if character.is_ascii_alphanumeric() => true,
+            _ if !character.is_ascii() => {
+                character != '²' && (character.is_alphanumeric() || is_combining_mark(character))
+            }
             (Dialect::Cplex, _) => "_.[]!\"#$%&()/,;?@'`{}|~".contains(character),
             // lp_solve itself takes x^2 for a name, and would solve another model than its author meant.
             (Dialect::LpSolve, [b'/', b'/' | b'*', ..] | [b'^', b'0'..=b'9', ..]) => false,

@@ -192,6 +192,7 @@ fn what_cannot_be_solved_is_refused_and_never_dropped() {
         ("1.5 pine", "1.5 pine + [ oak * pine ] / 2", 2, "quadratic"),
         ("1.5 pine", "1.5 pine^2", 2, "quadratic"),
         ("2 oak", "2 oak * pine", 4, "quadratic"),
+        ("2 oak", "2 oak²", 4, "quadratic"),
         ("2 oak", "[oak^2]", 4, "quadratic"),
         ("2 oak", "pine = 1 -> 2 oak", 4, "indicator"),
         ("2 oak", "pine = 1\n <-> 2 oak", 5, "indicator"),
