@@ -150,6 +150,7 @@ impl Model {
     }
 
     /// The objective at a point, in the user's sense.
+    #[cfg(test)]
     pub fn objective_at(&self, values: &[f64]) -> f64 {
         self.offset + self.variables.iter().zip(values).map(|(variable, value)| variable.cost * value).sum::<f64>()
     }
