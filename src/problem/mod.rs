@@ -13,7 +13,7 @@ pub use inspect::{ConstraintInfo, VariableInfo};
 use crate::answer::{Answer, Solved};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Kind, Model, Sense, SparseMatrix};
+use crate::model::{Model, Sense, SparseMatrix};
 use crate::options::{LoadOptions, Options};
 use crate::solver::{self, Basis, Settings};
 use crate::{files, load};
@@ -86,9 +86,6 @@ impl Problem {
     /// Like [`Self::solve`], while other threads watch or stop it through clones of `control`.
     pub fn solve_with(&mut self, options: &Options, control: &Control) -> Result<Answer<'_>> {
         let settings = Settings { start: self.start.clone(), ..options.settings()?.clone() };
-        if self.model.is_discrete() {
-            return Err(self.refuse_integers());
-        }
         self.drop_answer();
         self.merge_pending_rows();
         let solution = solver::solve(&self.model, &settings, self.basis.as_ref(), &control.monitor)
@@ -126,17 +123,6 @@ impl Problem {
     /// The model. Its matrix is whole whenever there is an answer.
     pub(crate) fn model(&self) -> &Model {
         &self.model
-    }
-
-    fn refuse_integers(&self) -> Error {
-        let cause = match self.model.variables.iter().find(|variable| variable.kind != Kind::Continuous) {
-            Some(variable) if variable.kind.is_integer() => format!("{} must be an integer", variable.name),
-            Some(variable) => format!("{} is semi-continuous", variable.name),
-            None if self.model.sets.is_empty() => "the slack of a constraint must be an integer".to_owned(),
-            None => "the model has a special ordered set".to_owned(),
-        };
-        let message = format!("{cause}, and this version does not solve integer models");
-        self.error(ErrorKind::Unsupported, &message)
     }
 
     /// An error about the model as a whole, which names its file.

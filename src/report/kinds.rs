@@ -15,7 +15,7 @@ pub(super) fn word(variable: &Variable) -> &'static str {
 }
 
 /// For each value: whether the analysis holds its variable fixed, so that it has no cost range. Those are the
-/// integers, and the semi-continuous variables and members of sets that are zero.
+/// integers, and at zero the members of sets and the semi-continuous variables whose bounds leave zero out.
 pub(super) fn fixed(findings: &Findings) -> Vec<bool> {
     let (model, values) = (findings.model, &findings.solution.values);
     let mut in_set = vec![false; model.variables.len()];
@@ -23,8 +23,9 @@ pub(super) fn fixed(findings: &Findings) -> Vec<bool> {
         in_set[column] = true;
     }
     let is_fixed = |column: usize| {
-        let kind = model.variables[column].kind;
-        kind.is_integer() || (values[column] == 0.0 && (kind.is_semi() || in_set[column]))
+        let Variable { kind, lower, upper, .. } = model.variables[column];
+        let may_be_off = in_set[column] || (kind.is_semi() && !(lower..=upper).contains(&0.0));
+        kind.is_integer() || (may_be_off && values[column] == 0.0)
     };
     (0..values.len()).map(is_fixed).collect()
 }

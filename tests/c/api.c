@@ -100,6 +100,41 @@ static void every_field_of_an_optimum_is_given(void) {
     CHECK(lp_free(model) == 0);
 }
 
+static void kinds_sets_and_starts_are_obeyed(void) {
+    const int32_t both[] = {0, 1};
+    const double starts[][2] = {{5, 0}, {0, 8}};
+    double nodes = -1;
+    lp_handle model = solved("Products", LP_OPTIMAL);
+    CHECK(lp_set_bounds(model, 0, 0, 300.5) == 0 && lp_set_kind(model, 0, LP_INTEGER) == 0);
+    CHECK(lp_get_analysis(model, LP_VALUE, NULL, 0) == LP_ERROR_NO_ANSWER);
+    CHECK(lp_set_option(model, LP_OPTION_GAP, 0) == 0 && lp_set_option(model, LP_OPTION_CUTS, 0) == 0);
+    CHECK(lp_solve(model) == LP_OPTIMAL);
+    CHECK_FIELD(model, LP_VALUE, 300, 375);
+    CHECK_FIELD(model, LP_BOUND, 4275);
+    CHECK_FIELD(model, LP_GAP, 0);
+    CHECK_FIELD(model, LP_INTEGERS_FIXED, 1);
+    CHECK_FIELD(model, LP_SHADOW_PRICE, 0, 1.25, 0, 0);
+    CHECK(lp_get_analysis(model, LP_NODES, &nodes, 1) == 1 && nodes >= 0);
+
+    CHECK(lp_set_kind(model, 1, LP_SEMI_CONTINUOUS) == 0 && lp_set_bounds(model, 1, 500, 1e30) == 0);
+    CHECK(lp_solve(model) == LP_OPTIMAL);
+    CHECK_FIELD(model, LP_VALUE, 133, 500.25);
+    CHECK(lp_add_ordered_set(model, "either", 1, both, COUNT(both)) == 0 && lp_solve(model) == LP_OPTIMAL);
+    CHECK_FIELD(model, LP_VALUE, 0, 600);
+
+    CHECK(lp_set_kind(model, 1, LP_BINARY) == 0);
+    CHECK_FIELD(model, LP_KIND, LP_INTEGER, LP_BINARY);
+
+    /* Both starts are optimal, so each is kept. */
+    CHECK(lp_set_bounds(model, 0, 0, 5) == 0 && lp_set_bounds(model, 1, 0, 8) == 0);
+    CHECK(lp_set_option(model, LP_OPTION_NODE_LIMIT, INFINITY) == 0 && lp_set_start(model, NULL, NULL, 0) == 0);
+    for (int32_t i = 0; i < COUNT(starts); i++) {
+        CHECK(lp_set_start(model, both, starts[i], COUNT(both)) == 0 && lp_solve(model) == LP_OPTIMAL);
+        CHECK_FIELD(model, LP_VALUE, starts[i][0], starts[i][1]);
+    }
+    CHECK(lp_free(model) == 0);
+}
+
 static void a_limit_holds_until_it_is_lifted(void) {
     lp_handle model = lp_load("models.xlsx");
     CHECK(lp_set_option(model, LP_OPTION_PRESOLVE, 0) == 0 && lp_set_option(model, LP_OPTION_TIME_LIMIT, 0) == 0);
@@ -259,6 +294,7 @@ static void threads_with_small_stacks_share_models_but_not_errors(void) {
 int main(void) {
     the_numbers_that_hosts_write_out_never_change();
     every_field_of_an_optimum_is_given();
+    kinds_sets_and_starts_are_obeyed();
     a_limit_holds_until_it_is_lifted();
     a_senseless_change_is_refused_and_keeps_the_answer();
     a_report_is_written_but_never_over_the_model();

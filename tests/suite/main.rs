@@ -4,11 +4,13 @@
 mod c_api;
 #[cfg(feature = "cli")]
 mod command;
+mod enumeration;
 mod header;
 mod known_answers;
 mod optimality;
 mod random;
 mod ranges;
 mod rust_api;
+mod search;
 mod stopping;
 mod warm_starts;

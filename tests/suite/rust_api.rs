@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use sheetlp::{Answer, Control, Error, ErrorKind, Format, Kind, Options, Problem, Result, Sense, Status};
+use sheetlp::{Answer, Control, Error, ErrorKind, Format, Kind, Options, Problem, Result, Sense, SetKind, Status};
 
 const INFINITY: f64 = f64::INFINITY;
 const TABLE: &str = ",x,y,,\nMax,3,2,,\nroom,1,1,<=,4\nUpper,3,,,\n";
@@ -154,12 +154,34 @@ fn a_problem_and_its_answer_may_be_shared_between_threads() {
 }
 
 #[test]
-fn an_integer_model_is_refused_and_never_relaxed() {
+fn the_type_row_of_a_table_is_obeyed() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, format!("{TABLE}Type,,int,,\n")).unwrap();
+    fs::write(&file, ",x,y,z,,\nMax,3,2,1,,\nroom,1,1,1,<=,4.5\nType,bin,int,,,\n").unwrap();
     let mut problem = Problem::load(&file).unwrap();
     assert_eq!(problem.variable(1).unwrap().kind, Kind::Integer);
-    let error = problem.solve(&Options::new()).unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::Unsupported);
-    assert!(error.to_string().starts_with(&format!("{}: y must be an integer", file.path().display())), "{error}");
+    assert_eq!(problem.solve(&Options::new()).unwrap().values().unwrap(), [1.0, 3.0, 0.5]);
+}
+
+#[test]
+fn a_change_of_kind_or_a_new_set_drops_the_answer_and_a_start_keeps_it() {
+    let mut problem = solved();
+    problem.set_start(&[(0, 1.0)]).unwrap();
+    assert!(problem.answer().is_ok() && !problem.is_discrete());
+    problem.set_binary(0).unwrap();
+    assert!(problem.answer().is_err() && problem.is_discrete());
+    assert_eq!(problem.solve(&Options::new()).unwrap().values().unwrap(), [1.0, 3.0]);
+    problem.add_ordered_set("", SetKind::One, &[1, 0]).unwrap();
+    assert!(problem.answer().is_err());
+    assert_eq!(problem.solve(&Options::new()).unwrap().values().unwrap(), [0.0, 4.0]);
+}
+
+#[test]
+fn a_slack_that_must_be_whole_keeps_its_one_side() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "MIXED: 9\nVAR: 1 LTE: 1 GTE: 0 EQU: 0\nFUNCTION: MAX: 3 x\nLimit 2 x <= 5\n").unwrap();
+    let mut problem = Problem::load(&file).unwrap();
+    assert_eq!(problem.set_sides(0, 1.0, 5.0).unwrap_err().kind(), ErrorKind::Argument);
+    assert_eq!(problem.set_rhs(0, INFINITY).unwrap_err().kind(), ErrorKind::Argument);
+    problem.set_bounds(0, 0.0, 2.25).unwrap();
+    assert_eq!(problem.solve(&Options::new()).unwrap().values().unwrap(), [2.0]);
 }

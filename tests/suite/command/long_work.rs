@@ -8,6 +8,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 use std::{ptr, thread};
 
+use super::integers::knapsack_table;
 use super::{Desk, Run};
 use crate::random::generate;
 
@@ -119,4 +120,13 @@ fn a_terminal_shows_the_progress_of_a_solve_and_is_wiped_at_its_end() {
     let run = interrupt_on_terminal(desk.command("--json --time-limit 60"), " pivots, objective ");
     assert_stopped_early(&run);
     assert!(run.errors.ends_with(ERASE_LINE), "{:?}", run.errors);
+}
+
+#[test]
+fn a_terminal_shows_the_best_the_bound_and_the_gap_and_ctrl_c_keeps_them() {
+    let desk = Desk::with(knapsack_table(120, 20));
+    let run = interrupt_on_terminal(desk.command("--json --time-limit 60"), ", gap ");
+    assert_stopped_early(&run);
+    assert!(run.errors.contains("Best ") && run.errors.contains(", bound "), "{:?}", run.errors);
+    assert!(run.json()["gap"].as_f64() > Some(0.0));
 }

@@ -1,6 +1,7 @@
 //! The command, as a shell, a script or a terminal sees it.
 
 mod convert;
+mod integers;
 #[cfg(unix)]
 mod long_work;
 mod solve;

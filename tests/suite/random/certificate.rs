@@ -45,6 +45,13 @@ pub fn feasible_point(lp: &Lp, answer: &Answer<'_>) -> Verdict<f64> {
 /// Checks that the answer proves itself optimal, and gives its objective.
 pub fn certify(lp: &Lp, answer: &Answer<'_>) -> Verdict<f64> {
     let objective = feasible_point(lp, answer)?;
+    earned_prices(lp, answer)?;
+    Ok(objective)
+}
+
+/// Checks that the prices agree with each other, and that no limit of the model earns one without being touched.
+pub fn earned_prices(lp: &Lp, answer: &Answer<'_>) -> Verdict {
+    let objective = answer.objective()?;
     let (point, reduced_costs, prices) = (answer.values()?, answer.reduced_costs()?, answer.shadow_prices()?);
     for member in lp.members() {
         let (price, noise) = match member {
@@ -64,5 +71,5 @@ pub fn certify(lp: &Lp, answer: &Answer<'_>) -> Verdict<f64> {
     }
     let mut numbers = [point, answer.activities()?, reduced_costs, prices].into_iter().flatten().chain([&objective]);
     ensure!(!numbers.any(|number| *number == 0.0 && number.is_sign_negative()), "the answer holds a negative zero");
-    Ok(objective)
+    Ok(())
 }

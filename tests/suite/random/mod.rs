@@ -1,13 +1,17 @@
-//! Seeded random linear programs, and ways to judge an answer that do not rest on the solver.
+//! Seeded random models, and ways to judge an answer that do not rest on the solver.
 
 mod certificate;
+pub mod discrete;
 pub mod generate;
 mod lp;
+mod mip;
 
+use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
-pub use certificate::{certify, close, feasible_point};
+pub use certificate::{certify, close, earned_prices, feasible_point};
 pub use lp::{Bounds, Lp, Row};
+pub use mip::Mip;
 
 /// A property holds, or says why not.
 pub type Verdict<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -50,17 +54,21 @@ impl Random {
 }
 
 /// Holds a property against a model from each seed. A failure shows the smallest model that breaks it.
-pub fn for_all(seeds: u64, make: impl Fn(&mut Random) -> Lp, mut property: impl FnMut(&Lp, &mut Random) -> Verdict) {
+pub fn for_all<M: Display>(
+    seeds: u64,
+    make: impl Fn(&mut Random) -> M,
+    mut property: impl FnMut(&M, &mut Random) -> Verdict,
+) {
     let mut failures = Vec::new();
     for seed in 0..seeds {
         let mut random = Random(seed);
-        let lp = make(&mut random);
-        let verdict = panic::catch_unwind(AssertUnwindSafe(|| property(&lp, &mut random)));
+        let model = make(&mut random);
+        let verdict = panic::catch_unwind(AssertUnwindSafe(|| property(&model, &mut random)));
         if let Err(fault) = verdict.unwrap_or_else(|_| Err("a panic".into())) {
-            failures.push((seed, fault, lp));
+            failures.push((seed, fault, model.to_string()));
         }
     }
-    if let Some((seed, fault, lp)) = failures.iter().min_by_key(|(_, _, lp)| lp.costs.len() + lp.rows.len()) {
-        panic!("{} of {seeds} models fail. The smallest, from seed {seed}: {fault}\n{lp}", failures.len());
+    if let Some((seed, fault, model)) = failures.iter().min_by_key(|(_, _, model)| model.len()) {
+        panic!("{} of {seeds} models fail. The smallest, from seed {seed}: {fault}\n{model}", failures.len());
     }
 }
