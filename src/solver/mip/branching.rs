@@ -5,7 +5,7 @@ use super::search::Search;
 use crate::solver::simplex::{Limits, Outcome};
 
 /// Pseudocosts are trusted after this many observations each way.
-const RELIABLE: u32 = 4;
+const RELIABLE: u32 = 3;
 /// Trials end when this many in a row have found no better column.
 const LOOKAHEAD: usize = 8;
 
@@ -31,7 +31,7 @@ impl Search<'_, '_> {
         };
         let mut candidates: Vec<_> = self.relaxation.fractional.iter().map(scored).collect();
         candidates.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let allowance = if self.plan.nesting == 0 { 20_000 } else { 500 };
+        let allowance = if self.plan.nesting == 0 { 5000 } else { 500 };
         let reliable = if self.plan.nesting == 0 { RELIABLE } else { 1 };
         let (mut best, mut best_score, mut misses) = (Choice::DeadEnd, -1.0, 0);
         for (mut score, column, value) in candidates {

@@ -50,12 +50,20 @@ impl<'a> Incumbent<'a> {
         self.step = is_whole.then(|| common_step(reduced.costs.iter().copied())).flatten().unwrap_or(0.0);
     }
 
+    fn noise(&self, objective: f64) -> f64 {
+        self.least_gain + 100.0 * CANCELLED * objective.abs()
+    }
+
+    pub fn is_beaten_by(&self, objective: f64) -> bool {
+        objective + 0.1 * self.noise(objective) < self.objective
+    }
+
     /// A point of this program with a higher objective is no better than the incumbent.
     pub fn cutoff(&self, program: &Program) -> f64 {
         if self.objective.is_infinite() {
             return self.objective;
         }
-        let noise = self.least_gain + 100.0 * CANCELLED * self.objective.abs();
+        let noise = self.noise(self.objective);
         if self.step <= 4.0 * noise {
             return self.objective - noise;
         }
@@ -86,7 +94,7 @@ impl<'a> Incumbent<'a> {
         let restored = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
         let Some(values) = settle(self.original, &restored, watch) else { return false };
         let objective = self.original.objective_at(&values);
-        if objective >= self.objective - 0.1 * self.least_gain {
+        if !self.is_beaten_by(objective) {
             return false;
         }
         (self.values, self.objective, self.guide) = (Some(values), objective, Some(point.to_vec()));

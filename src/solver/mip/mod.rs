@@ -41,6 +41,7 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
         cuts: settings.cuts,
         gap: settings.gap,
         node_limit,
+        last_iteration: u64::MAX,
         to_beat: f64::INFINITY,
         nesting: 0,
     };

@@ -107,12 +107,13 @@ impl Search<'_, '_> {
 
     /// Opens the node's level, and gives its children if it has any, the more promising first.
     fn solve_node(&mut self, node: &Node) -> Result<Option<(Node, Node)>, End> {
-        if self.tally.nodes >= self.plan.node_limit || self.watch.must_stop() {
+        if self.tally.nodes >= self.plan.node_limit || self.is_out_of_time() {
             return Err(End::Stopped);
         }
-        self.tally.nodes += 1;
-        let mut is_open = self.assume(node.branch);
+        // The root has been counted, and came from no branch.
         let mut to_observe = node.from.1.is_finite();
+        self.tally.nodes += u64::from(to_observe);
+        let mut is_open = self.assume(node.branch);
         if is_open && !node.basis.is_empty() {
             self.relaxation.take_bounds(&mut self.domain);
             self.relaxation.simplex.set_packed_basis(&node.basis);

@@ -5,7 +5,6 @@ use super::search::{End, Search};
 use super::stages;
 use crate::solver::simplex::Outcome;
 
-const MOST_ROUNDS: usize = 100;
 /// Cutting ends after this many rounds in a row that gain little.
 const MOST_STALLS: usize = 3;
 const MOST_RESTARTS: u32 = 8;
@@ -33,6 +32,9 @@ impl Search<'_, '_> {
     /// Solves the root's relaxation again, until its prices fix nothing more.
     pub fn settle_root(&mut self) -> Result<(), End> {
         loop {
+            if self.is_out_of_time() {
+                return Err(End::Stopped);
+            }
             self.domain.return_to_root()?;
             match self.solve_relaxation(u64::MAX) {
                 Outcome::Optimal => {}
@@ -58,10 +60,16 @@ impl Search<'_, '_> {
 
     fn cut(&mut self) -> Result<(), End> {
         let (mut pool, mut stalls) = (Pool::default(), 0);
-        let first = self.relaxation.objective;
+        let first = *self.tally.first_bound.get_or_insert(self.relaxation.objective);
         let most_cuts = 100 + self.program.row_count() / 4;
         let most_entries = 3000 + self.program.columns.entry_count() / 2;
-        let rounds = if self.plan.nesting == 0 { MOST_ROUNDS } else { 5 };
+        let rounds = if self.plan.nesting > 0 {
+            5
+        } else if self.tally.restarts > 0 {
+            4
+        } else {
+            30
+        };
         for round in 1..=rounds {
             let before = self.relaxation.objective;
             pool.add(cuts::separate(&mut self.relaxation, &self.domain, &self.implications, &mut self.random));
@@ -76,9 +84,10 @@ impl Search<'_, '_> {
                 self.dive_at_root(1)?;
             }
             let (gain, now) = (self.relaxation.objective - before, self.relaxation.objective);
-            let enough = (0.005 * (now - first).min(self.cutoff - now)).max(1e-7 * (1.0 + now.abs()));
+            let (risen, left) = (now - first, self.cutoff - now);
+            let enough = (0.02 * risen.min(left)).max(0.0005 * risen).max(1e-7 * (1.0 + now.abs()));
             stalls = if gain > enough { 0 } else { stalls + 1 };
-            if stalls >= MOST_STALLS || self.watch.must_stop() || self.is_fixed_by(0.4) {
+            if stalls >= MOST_STALLS || self.is_fixed_by(0.4) {
                 break;
             }
         }

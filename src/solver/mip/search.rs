@@ -97,10 +97,14 @@ impl<'a, 'b> Search<'a, 'b> {
         end
     }
 
+    pub fn is_out_of_time(&self) -> bool {
+        self.watch.iterations() >= self.plan.last_iteration || self.watch.must_stop()
+    }
+
     /// Tells whether the point is the new incumbent.
     pub fn offer(&mut self, point: &[f64]) -> bool {
         let is_better =
-            self.program.objective_at(point) < self.incumbent.objective && self.incumbent.offer(point, self.watch);
+            self.incumbent.is_beaten_by(self.program.objective_at(point)) && self.incumbent.offer(point, self.watch);
         if is_better {
             self.take_incumbent();
         }

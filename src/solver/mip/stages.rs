@@ -19,6 +19,8 @@ pub struct Plan {
     pub cuts: bool,
     pub gap: f64,
     pub node_limit: u64,
+    /// The count of pivots, over the whole solve, at which to stop.
+    pub last_iteration: u64,
     /// Only points with a lower objective are wanted.
     pub to_beat: f64,
     /// Zero for the user's program, and one more for each heuristic that it is nested in.
@@ -30,6 +32,8 @@ pub struct Plan {
 pub struct Tally {
     pub nodes: u64,
     pub restarts: u32,
+    /// The first relaxation's optimum, before any cut.
+    pub first_bound: Option<f64>,
     /// No point is better than this, unless it is the incumbent.
     pub bound: f64,
     /// The least bound of the nodes that were dropped only because a gap is allowed.
@@ -37,7 +41,8 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub const START: Self = Self { nodes: 0, restarts: 0, bound: f64::NEG_INFINITY, waived: f64::INFINITY };
+    pub const START: Self =
+        Self { nodes: 0, restarts: 0, first_bound: None, bound: f64::NEG_INFINITY, waived: f64::INFINITY };
 }
 
 /// How an integer solve ended.
@@ -58,7 +63,8 @@ pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &
         incumbent.offer(start, watch);
     }
     let mut tally = Tally::START;
-    let mut end = End::Restart(Box::new(original.clone()));
+    tally.nodes = plan.node_limit.min(1);
+    let mut end = if plan.node_limit == 0 { End::Stopped } else { End::Restart(Box::new(original.clone())) };
     while let End::Restart(program) = end {
         end = match prepare(*program, plan, &mut incumbent, watch) {
             Some((program, domain, implications)) => {

@@ -49,7 +49,15 @@ pub fn vertices(program: &Program, direction: &[(usize, f64)]) -> Vec<Vec<f64>> 
 
 /// Runs a test if the program's relaxation is fractional.
 pub fn with_root(program: &Program, test: impl FnOnce(&mut Search)) {
-    let plan = Plan { presolve: false, cuts: false, gap: 0.0, node_limit: u64::MAX, to_beat: INFINITY, nesting: 0 };
+    let plan = Plan {
+        presolve: false,
+        cuts: false,
+        gap: 0.0,
+        node_limit: u64::MAX,
+        last_iteration: u64::MAX,
+        to_beat: INFINITY,
+        nesting: 0,
+    };
     let mut incumbent = Incumbent::new(program, INFINITY, 0.0);
     let mut tally = Tally::START;
     with_watch(|watch| {

@@ -3,6 +3,7 @@
 mod cliques;
 mod cover;
 mod flow_cover;
+mod flow_paths;
 mod gomory;
 mod implied_bounds;
 mod knapsack;
@@ -54,7 +55,9 @@ pub fn separate(
     implied_bounds::separate(&mut separator);
     cliques::separate(&mut separator, random);
     flow_cover::separate(&mut separator);
-    paths::separate(&mut separator, random);
+    let crossings = paths::Crossings::new(&separator, random);
+    flow_paths::separate(&mut separator, &crossings, random);
+    paths::separate(&mut separator, &crossings, random);
     gomory::separate(&mut separator, &tableau_rows);
     separator.found
 }

@@ -5,7 +5,7 @@ use super::{Cut, LEAST_EFFICACY};
 /// A cut that has not been violated for this many rounds is forgotten.
 const MOST_IDLE: u32 = 8;
 /// A cut is passed over if its cosine with a chosen one is above this.
-const MOST_PARALLEL: f64 = 0.8;
+const MOST_PARALLEL: f64 = 0.9;
 
 #[derive(Clone, Debug, Default)]
 pub struct Pool {

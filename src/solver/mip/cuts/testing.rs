@@ -5,13 +5,18 @@ use super::knapsack::Knapsack;
 use super::separator::Separator;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::mip::testing::{random_mixed_program, vertices, with_root};
+use crate::solver::program::Program;
 use crate::solver::random::Random;
 
-/// Separates the relaxations of many small programs. Cuts must be found, and none may cut off a feasible point.
 pub fn assert_valid(separate: impl Fn(&mut Separator, &[Multipliers])) {
+    assert_valid_on(random_mixed_program, separate);
+}
+
+/// Separates the relaxations of many small programs. Cuts must be found, and none may cut off a feasible point.
+pub fn assert_valid_on(make: fn(u64) -> Program, separate: impl Fn(&mut Separator, &[Multipliers])) {
     let mut count = 0;
     for seed in 0..400 {
-        let program = random_mixed_program(seed);
+        let program = make(seed);
         with_root(&program, |search| {
             let tableau_rows = gomory::multipliers(&mut search.relaxation, &mut Random::new(seed));
             let mut separator = Separator::new(&search.relaxation, &search.domain, &search.implications);

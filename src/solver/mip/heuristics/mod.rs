@@ -53,6 +53,11 @@ impl Search<'_, '_> {
         }
         self.restart_if_fixed(0.3)?;
         for heuristic in [Self::rens, Self::fix_dearest, Self::rins] {
+            // Where the tree is likely to be small, it finds the optimum sooner.
+            let gap = (self.cutoff - self.relaxation.objective) / (1.0 + self.relaxation.objective.abs());
+            if self.domain.open_integers().count() < 50 || (self.tally.restarts > 0 && gap < 0.02) {
+                break;
+            }
             heuristic(self);
             self.settle_root()?;
             self.restart_if_fixed(0.3)?;
@@ -76,7 +81,7 @@ impl Search<'_, '_> {
         };
         self.schedule.calls += 1;
         self.schedule.successes += u64::from(succeeded);
-        self.schedule.iterations += self.watch.iterations() - before + 50;
+        self.schedule.iterations += (self.watch.iterations() - before) * (1 + calls % 2) + 50;
         self.schedule.next_node = self.tally.nodes + 10;
     }
 }

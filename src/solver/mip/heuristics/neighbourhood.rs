@@ -43,6 +43,7 @@ impl Search<'_, '_> {
         let plan = Plan {
             presolve: true,
             node_limit: 200 + self.tally.nodes / 20,
+            last_iteration: self.watch.iterations() + 3000 + self.watch.iterations() / 2,
             to_beat: self.incumbent.objective,
             gap: self.plan.gap.max(1e-4),
             nesting: self.plan.nesting + 1,
