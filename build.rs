@@ -5,15 +5,31 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 const CONFIG: &str = "cbindgen.toml";
-/// The files that declare what C sees. Parsing only these keeps the build quick.
-const SOURCES: [&str; 2] = ["src/ffi/codes.rs", "src/ffi/calls.rs"];
+/// The files in `src/ffi` that declare what C sees, in the header's order. Parsing only these keeps the build quick.
+const SOURCES: [&str; 10] = [
+    "handles",
+    "codes",
+    "calls/general",
+    "calls/load",
+    "calls/build",
+    "calls/change",
+    "calls/solve",
+    "calls/read",
+    "calls/write",
+    "calls/grid",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo did not set OUT_DIR")?);
     println!("cargo::rerun-if-changed={CONFIG}");
+    if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
+        // It has no version, since the C API only grows.
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libsheetlp.so");
+    }
 
     let mut builder = cbindgen::Builder::new().with_config(cbindgen::Config::from_file(CONFIG)?);
     for (number, source) in SOURCES.iter().enumerate() {
+        let source = format!("src/ffi/{source}.rs");
         println!("cargo::rerun-if-changed={source}");
         // cbindgen passes over any function that is not `extern "C"`, so it reads a copy that says so.
         let copy = folder.join(format!("source{number}.rs"));

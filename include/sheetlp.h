@@ -3,10 +3,11 @@
  * Generated from src/ffi by build.rs: do not edit.
  *
  * - A negative result is an error, LP_ERROR_..., and lp_last_error has its message.
- * - Text is UTF-8 and ends in a NUL. Indices start at 0.
+ * - Text ends in a NUL. It is UTF-8, or UTF-16 in a call's _w twin. Indices start at 0.
  * - The caller owns every buffer, which must have room for `capacity` items. A call fills at most that many and
- *   returns the full length, so `NULL, 0` asks for it. A text's length is in bytes and leaves out the NUL; a text is
- *   always terminated, and is cut between characters.
+ *   returns the full length, so `NULL, 0` asks for it. A text's length is in bytes or UTF-16 units and leaves out
+ *   the NUL; a text is always terminated, and is cut between characters.
+ * - A change that is refused changes nothing. Any other drops the answer, and the next solve starts warm.
  * - Any thread may make any call. Calls on one handle take turns; calls on different handles run side by side.
  */
 
@@ -36,10 +37,13 @@
 // Status: stopped early, without such a point.
 #define LP_STOPPED 5
 
-// Error: the handle was never given out, or has been freed.
+// Status, from lp_wait only: the solve has not ended yet.
+#define LP_RUNNING 6
+
+// Error: the handle was never given out, or has been freed, or is of another kind.
 #define LP_ERROR_HANDLE -1
 
-// Error: an argument is null, out of range or not UTF-8.
+// Error: an argument is null, out of range or not valid text.
 #define LP_ERROR_ARGUMENT -2
 
 // Error: a file could not be read or written.
@@ -59,6 +63,9 @@
 
 // Error: a fault in the library itself.
 #define LP_ERROR_INTERNAL -8
+
+// Error: the solve that lp_start began is still running.
+#define LP_ERROR_BUSY -9
 
 // Field, one number: the objective.
 #define LP_OBJECTIVE 1
@@ -110,6 +117,12 @@
 
 // Field, by variable: its kind, LP_CONTINUOUS and so on. An integer with the bounds 0 and 1 is LP_BINARY.
 #define LP_KIND 109
+
+// Field, by variable: its lower bound.
+#define LP_LOWER_BOUND 110
+
+// Field, by variable: its upper bound.
+#define LP_UPPER_BOUND 111
 
 // Field, by constraint: its left-hand side.
 #define LP_ACTIVITY 201
@@ -168,21 +181,250 @@
 // Option: 1, as at first, to add cutting planes to an integer model, or 0.
 #define LP_OPTION_CUTS 5
 
-// An open model. A valid one is positive, and is never given out again once freed.
+// Option: 1, as at first, for reports with prices and ranges, which lp_start then also computes, or 0.
+#define LP_OPTION_ANALYSIS 6
+
+// Option: the number that lp_get_analysis gives for infinity, for a host that has none.
+#define LP_OPTION_INFINITY 7
+
+// Sense: the objective is to be as large as it can be.
+#define LP_MAXIMIZE 1
+
+// Sense: the objective is to be as small as it can be.
+#define LP_MINIMIZE 2
+
+// Order: row after row, as C, COBOL and Pascal keep a matrix.
+#define LP_BY_ROWS 1
+
+// Order: column after column, as Fortran and VBA keep a matrix.
+#define LP_BY_COLUMNS 2
+
+// Text: how the solve ended, and the objective, in a line or two.
+#define LP_TEXT_VERDICT 1
+
+// Text: the report as the command prints it, shortened for a large model.
+#define LP_TEXT_SUMMARY 2
+
+// Text: the whole report, aligned.
+#define LP_TEXT_REPORT 3
+
+// Text: the whole report as JSON.
+#define LP_TEXT_JSON 4
+
+// Text: the whole report as CSV.
+#define LP_TEXT_CSV 5
+
+// Grid: a sheet with the outcome, the notes, the variables and the constraints.
+#define LP_GRID_SOLUTION 1
+
+// Grid: a sheet with the reduced costs, the shadow prices and their ranges.
+#define LP_GRID_SENSITIVITY 2
+
+// Grid: the table of variables alone, with its headings.
+#define LP_GRID_VARIABLES 3
+
+// Grid: the table of constraints alone.
+#define LP_GRID_CONSTRAINTS 4
+
+// Grid: the table of reduced costs and cost ranges alone.
+#define LP_GRID_REDUCED_COSTS 5
+
+// Grid: the table of shadow prices and right-hand-side ranges alone.
+#define LP_GRID_SHADOW_PRICES 6
+
+// Role: a row that needs no looks of its own.
+#define LP_ROLE_PLAIN 0
+
+// Role: the title of a sheet.
+#define LP_ROLE_TITLE 1
+
+// Role: the caption of a table.
+#define LP_ROLE_CAPTION 2
+
+// Role: the headings of a table.
+#define LP_ROLE_HEADINGS 3
+
+// Role: a sum at the foot of a table.
+#define LP_ROLE_TOTAL 4
+
+// Role: a paragraph, in the first cell.
+#define LP_ROLE_PARAGRAPH 5
+
+// Cell: it holds nothing.
+#define LP_CELL_EMPTY 0
+
+// Cell: it holds a number.
+#define LP_CELL_NUMBER 1
+
+// Cell: it holds text.
+#define LP_CELL_TEXT 2
+
+// Something that is open, such as a model. A valid handle is positive, and is never given out again once freed.
 typedef int32_t lp_handle;
 
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
+// Gives the version of the library, such as "1.2.3". Returns its length.
+int32_t LP_CALL lp_version(char *text, int32_t capacity);
+
+// lp_version with UTF-16 text.
+int32_t LP_CALL lp_version_w(uint16_t *text, int32_t capacity);
+
+// Gives the message of this thread's last failure. Returns its length.
+int32_t LP_CALL lp_last_error(char *text, int32_t capacity);
+
+// lp_last_error with UTF-16 text.
+int32_t LP_CALL lp_last_error_w(uint16_t *text, int32_t capacity);
+
+// Closes a handle of any kind, and frees what it holds. A solve that lp_start began is stopped first. Returns 0.
+int32_t LP_CALL lp_free(lp_handle handle);
+
 // Reads the model in a file, whose kind is told from its content. Returns a handle.
 lp_handle LP_CALL lp_load(const char *path);
+
+// lp_load with UTF-16 text.
+lp_handle LP_CALL lp_load_w(const uint16_t *path);
 
 // Like lp_load, from a given sheet and a range such as "A1:F9" or a defined name. Either may be NULL or empty.
 lp_handle LP_CALL lp_load_sheet(const char *path, const char *sheet, const char *range);
 
+// lp_load_sheet with UTF-16 text.
+lp_handle LP_CALL lp_load_sheet_w(const uint16_t *path, const uint16_t *sheet, const uint16_t *range);
+
+// Reads a model from text in any language that lp_load reads, or from a table as CSV. Returns a handle.
+lp_handle LP_CALL lp_load_text(const char *text);
+
+// lp_load_text with UTF-16 text.
+lp_handle LP_CALL lp_load_text_w(const uint16_t *text);
+
 // Gives what the reader assumed or passed over, a line for each. Returns the length, which is 0 if there was nothing.
 int32_t LP_CALL lp_get_warnings(lp_handle model, char *text, int32_t capacity);
+
+// lp_get_warnings with UTF-16 text.
+int32_t LP_CALL lp_get_warnings_w(lp_handle model, uint16_t *text, int32_t capacity);
+
+// Makes a model with no variables and no constraints. `sense` is LP_MAXIMIZE or LP_MINIMIZE. Returns a handle.
+lp_handle LP_CALL lp_new(int32_t sense);
+
+// Adds `count` continuous variables, named x1, x2 and so on. If `costs` or `lower` is NULL, they are 0; if `upper` is,
+// there is no upper bound. Returns the index of the first.
+int32_t LP_CALL lp_add_variables(lp_handle model, int32_t count, const double *costs, const double *lower, const double *upper);
+
+// Adds one variable, with its coefficients in `count` of the constraints that exist. Returns its index.
+int32_t LP_CALL lp_add_column(lp_handle model,
+                      double cost,
+                      double lower,
+                      double upper,
+                      const int32_t *indices,
+                      const double *values,
+                      int32_t count);
+
+// Adds `count` constraints, lower <= row <= upper, named c1, c2 and so on. `matrix` has a coefficient for each of them
+// and each variable, in the `order` LP_BY_ROWS or LP_BY_COLUMNS. If `lower` or `upper` is NULL, that side is open.
+// Returns the index of the first.
+int32_t LP_CALL lp_add_dense_rows(lp_handle model,
+                          int32_t count,
+                          const double *matrix,
+                          int32_t order,
+                          const double *lower,
+                          const double *upper);
+
+// Like lp_add_dense_rows, from compressed rows: row i has the `indices` and `values` from starts[i] up to starts[i +
+// 1]. So `starts` has count + 1 items. Returns the index of the first.
+int32_t LP_CALL lp_add_sparse_rows(lp_handle model,
+                           int32_t count,
+                           const int32_t *starts,
+                           const int32_t *indices,
+                           const double *values,
+                           const double *lower,
+                           const double *upper);
+
+// Adds a special ordered set of `count` variables. With the kind 1, at most one of them may differ from zero; with 2,
+// at most two, which must be neighbours in the order given. The name may be NULL or empty. Returns 0.
+int32_t LP_CALL lp_add_ordered_set(lp_handle model, const char *name, int32_t kind, const int32_t *indices, int32_t count);
+
+// lp_add_ordered_set with UTF-16 text.
+int32_t LP_CALL lp_add_ordered_set_w(lp_handle model,
+                             const uint16_t *name,
+                             int32_t kind,
+                             const int32_t *indices,
+                             int32_t count);
+
+// Sets which way the objective is to go: LP_MAXIMIZE or LP_MINIMIZE. Returns 0.
+int32_t LP_CALL lp_set_sense(lp_handle model, int32_t sense);
+
+// Sets the constant term of the objective. Returns 0.
+int32_t LP_CALL lp_set_constant(lp_handle model, double constant);
+
+// Sets a variable's coefficient in the objective. Returns 0.
+int32_t LP_CALL lp_set_cost(lp_handle model, int32_t index, double cost);
+
+// Sets both bounds of a variable. One of 1e30 or more in size is infinite. Returns 0.
+int32_t LP_CALL lp_set_bounds(lp_handle model, int32_t index, double lower, double upper);
+
+// Sets which values a variable may take: LP_INTEGER, LP_BINARY and so on. Returns 0.
+int32_t LP_CALL lp_set_kind(lp_handle model, int32_t index, int32_t kind);
+
+// Sets the right-hand side of an equation, or of an inequality with one side. Returns 0.
+int32_t LP_CALL lp_set_rhs(lp_handle model, int32_t index, double rhs);
+
+// Sets both sides of a constraint. One of 1e30 or more in size is infinite. Returns 0.
+int32_t LP_CALL lp_set_sides(lp_handle model, int32_t index, double lower, double upper);
+
+// Sets a variable's coefficient in a constraint. Returns 0.
+int32_t LP_CALL lp_set_coefficient(lp_handle model, int32_t row, int32_t column, double value);
+
+// Names a variable. An answer stays. Returns 0.
+int32_t LP_CALL lp_set_variable_name(lp_handle model, int32_t index, const char *name);
+
+// lp_set_variable_name with UTF-16 text.
+int32_t LP_CALL lp_set_variable_name_w(lp_handle model, int32_t index, const uint16_t *name);
+
+// Names a constraint. An answer stays. Returns 0.
+int32_t LP_CALL lp_set_constraint_name(lp_handle model, int32_t index, const char *name);
+
+// lp_set_constraint_name with UTF-16 text.
+int32_t LP_CALL lp_set_constraint_name_w(lp_handle model, int32_t index, const uint16_t *name);
+
+// Gives values of `count` variables, which an integer solve tries to complete to its first point. Each solve that
+// finds a point makes that the start, and a count of 0 forgets it. Returns 0.
+int32_t LP_CALL lp_set_start(lp_handle model, const int32_t *indices, const double *values, int32_t count);
+
+// Like lp_set_start, from a JSON or CSV report, or from a file of name,value lines. Returns 0.
+int32_t LP_CALL lp_load_start(lp_handle model, const char *path);
+
+// lp_load_start with UTF-16 text.
+int32_t LP_CALL lp_load_start_w(lp_handle model, const uint16_t *path);
+
+// Sets an option of this model: LP_OPTION_GAP and so on. Returns 0.
+int32_t LP_CALL lp_set_option(lp_handle model, int32_t option, double value);
+
+// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on.
+int32_t LP_CALL lp_solve(lp_handle model);
+
+// Begins to solve the model on a thread of its own. Until that ends, any call on the model but lp_wait, lp_stop,
+// lp_get_progress, lp_describe_progress and lp_free is LP_ERROR_BUSY. Returns 0.
+int32_t LP_CALL lp_start(lp_handle model);
+
+// Waits for the solve that lp_start began, for at most `milliseconds`: 0 only looks, and a negative number waits to
+// the end. Returns LP_RUNNING, or what lp_solve would have.
+int32_t LP_CALL lp_wait(lp_handle model, int32_t milliseconds);
+
+// Asks the solve that is running to end soon with what it has, whichever call or thread began it. It does not wait,
+// and does nothing to a later solve. Returns 0.
+int32_t LP_CALL lp_stop(lp_handle model);
+
+// Gives LP_OBJECTIVE, LP_BOUND, LP_GAP, LP_ITERATIONS or LP_NODES of a solve that is running. Returns 1, or 0 if that
+// is not known yet.
+int32_t LP_CALL lp_get_progress(lp_handle model, int32_t field, double *values, int32_t capacity);
+
+// Gives the progress of a solve that is running as one line, for a status bar. Returns its length.
+int32_t LP_CALL lp_describe_progress(lp_handle model, char *text, int32_t capacity);
+
+// lp_describe_progress with UTF-16 text.
+int32_t LP_CALL lp_describe_progress_w(lp_handle model, uint16_t *text, int32_t capacity);
 
 // Returns the number of variables.
 int32_t LP_CALL lp_get_variable_count(lp_handle model);
@@ -193,40 +435,46 @@ int32_t LP_CALL lp_get_constraint_count(lp_handle model);
 // Gives the name of a variable. Returns its length.
 int32_t LP_CALL lp_get_variable_name(lp_handle model, int32_t index, char *text, int32_t capacity);
 
+// lp_get_variable_name with UTF-16 text.
+int32_t LP_CALL lp_get_variable_name_w(lp_handle model, int32_t index, uint16_t *text, int32_t capacity);
+
 // Gives the name of a constraint. Returns its length.
 int32_t LP_CALL lp_get_constraint_name(lp_handle model, int32_t index, char *text, int32_t capacity);
 
-// Sets which values a variable may take: LP_INTEGER, LP_BINARY and so on. Returns 0.
-int32_t LP_CALL lp_set_kind(lp_handle model, int32_t index, int32_t kind);
-
-// Sets both bounds of a variable. One of 1e30 or more in size is infinite. Returns 0.
-int32_t LP_CALL lp_set_bounds(lp_handle model, int32_t index, double lower, double upper);
-
-// Adds a special ordered set of `count` variables. With the kind 1, at most one of them may differ from zero; with 2,
-// at most two, which must be neighbours in the order given. The name may be NULL or empty. Returns 0.
-int32_t LP_CALL lp_add_ordered_set(lp_handle model, const char *name, int32_t kind, const int32_t *indices, int32_t count);
-
-// Gives values of `count` variables, which an integer solve tries to complete to its first point. Each solve that
-// finds a point makes that the start, and a count of 0 forgets it. Returns 0.
-int32_t LP_CALL lp_set_start(lp_handle model, const int32_t *indices, const double *values, int32_t count);
-
-// Like lp_set_start, from a JSON or CSV report, or from a file of name,value lines. Returns 0.
-int32_t LP_CALL lp_load_start(lp_handle model, const char *path);
-
-// Sets an option for every later solve of this model: LP_OPTION_GAP and so on. Returns 0.
-int32_t LP_CALL lp_set_option(lp_handle model, int32_t option, double value);
-
-// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on.
-int32_t LP_CALL lp_solve(lp_handle model);
+// lp_get_constraint_name with UTF-16 text.
+int32_t LP_CALL lp_get_constraint_name_w(lp_handle model, int32_t index, uint16_t *text, int32_t capacity);
 
 // Gives one field of the answer: LP_OBJECTIVE, LP_VALUE and so on. Returns how many numbers it has.
 //
-// A field that the last solve did not give is LP_ERROR_NO_ANSWER. An infinite end is IEEE infinity. An entering or
-// exiting member is a variable's index, the count of variables plus a constraint's index, or -1 for none.
+// A field that the last solve did not give is LP_ERROR_NO_ANSWER. An infinite end is IEEE infinity, unless
+// LP_OPTION_INFINITY is set. An entering or exiting member is a variable's index, the count of variables plus a
+// constraint's index, or -1 for none.
 int32_t LP_CALL lp_get_analysis(lp_handle model, int32_t field, double *values, int32_t capacity);
 
-// Writes the answer and its analysis as a Lotus 1-2-3 worksheet, but never over the model's own file. Returns 0.
+// Gives the answer as text: LP_TEXT_VERDICT, LP_TEXT_JSON and so on. Returns its length.
+int32_t LP_CALL lp_get_text(lp_handle model, int32_t which, char *text, int32_t capacity);
+
+// lp_get_text with UTF-16 text.
+int32_t LP_CALL lp_get_text_w(lp_handle model, int32_t which, uint16_t *text, int32_t capacity);
+
+// Writes the answer and its analysis in the format that the extension names: .xlsx, .wks, .json, .csv or .txt. It
+// never replaces the model's own file. Returns 0.
+int32_t LP_CALL lp_write_report(lp_handle model, const char *path);
+
+// lp_write_report with UTF-16 text.
+int32_t LP_CALL lp_write_report_w(lp_handle model, const uint16_t *path);
+
+// Like lp_write_report, as a Lotus 1-2-3 worksheet whatever the extension. Returns 0.
 int32_t LP_CALL lp_write_wks(lp_handle model, const char *path);
+
+// lp_write_wks with UTF-16 text.
+int32_t LP_CALL lp_write_wks_w(lp_handle model, const uint16_t *path);
+
+// Like lp_write_report, as an Excel workbook whatever the extension. Returns 0.
+int32_t LP_CALL lp_write_xlsx(lp_handle model, const char *path);
+
+// lp_write_xlsx with UTF-16 text.
+int32_t LP_CALL lp_write_xlsx_w(lp_handle model, const uint16_t *path);
 
 // Writes the model itself, but never over its own file. `format` is "mps", "cplex", "lp_solve", "lp261", "csv" or
 // "xlsx"; if it is NULL or empty, the extension decides.
@@ -234,11 +482,35 @@ int32_t LP_CALL lp_write_wks(lp_handle model, const char *path);
 // Gives what had to be restated for the format, a line for each. Returns the length, which is 0 if there was nothing.
 int32_t LP_CALL lp_write_model(lp_handle model, const char *path, const char *format, char *notes, int32_t capacity);
 
-// Closes the handle and frees the model. Returns 0.
-int32_t LP_CALL lp_free(lp_handle model);
+// lp_write_model with UTF-16 text.
+int32_t LP_CALL lp_write_model_w(lp_handle model,
+                         const uint16_t *path,
+                         const uint16_t *format,
+                         uint16_t *notes,
+                         int32_t capacity);
 
-// Gives the message of this thread's last failure. Returns its length.
-int32_t LP_CALL lp_last_error(char *text, int32_t capacity);
+// Lays a part of the report out as a rectangle of cells: LP_GRID_SOLUTION and so on. Returns a handle, which outlives
+// the model and is closed by lp_free.
+lp_handle LP_CALL lp_make_grid(lp_handle model, int32_t part);
+
+// Returns the number of columns of a grid.
+int32_t LP_CALL lp_grid_width(lp_handle grid);
+
+// Gives what each row is for, which decides its looks: LP_ROLE_TITLE and so on. Returns the number of rows.
+int32_t LP_CALL lp_grid_roles(lp_handle grid, int32_t *roles, int32_t capacity);
+
+// Gives what each cell holds, row after row: LP_CELL_EMPTY, LP_CELL_NUMBER or LP_CELL_TEXT. Returns the number of
+// cells.
+int32_t LP_CALL lp_grid_kinds(lp_handle grid, int32_t *kinds, int32_t capacity);
+
+// Gives each cell's number, which is finite, or 0 if it holds none. Returns the number of cells.
+int32_t LP_CALL lp_grid_numbers(lp_handle grid, double *numbers, int32_t capacity);
+
+// Gives each cell's text, which is empty if it holds none, with a line feed between cells. Returns the length.
+int32_t LP_CALL lp_grid_texts(lp_handle grid, char *text, int32_t capacity);
+
+// lp_grid_texts with UTF-16 text.
+int32_t LP_CALL lp_grid_texts_w(lp_handle grid, uint16_t *text, int32_t capacity);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -9,6 +9,7 @@ use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Constraint;
 use crate::problem::Problem;
+use crate::report::cells::{Line, Part};
 use crate::report::{self, Findings, Format};
 use crate::solver::{Basis, Solution, Status};
 use crate::{files, gap};
@@ -161,6 +162,21 @@ impl<'a> Answer<'a> {
         let bytes =
             self.render(format).map_err(|error| Error::new(error.kind(), format!("{}: {error}", path.display())));
         files::replace(path, &bytes?)
+    }
+
+    /// How the solve ended, and the objective, for a host's message.
+    pub(crate) fn verdict(&self) -> Result<String> {
+        Ok(report::outcome(&self.without_analysis().findings()?))
+    }
+
+    /// A part of the report as rows of cells, for a host's sheet.
+    pub(crate) fn cells(&self, part: Part) -> Result<Vec<Line>> {
+        let answer = match part {
+            Part::Solution => *self,
+            Part::Variables | Part::Constraints => self.point("values").map(|_| self.without_analysis())?,
+            _ => self.optimum("prices or ranges").map(|_| Self { reports_analysis: true, ..*self })?,
+        };
+        Ok(report::cells::lay_out(&answer.findings()?, part))
     }
 
     fn findings(&self) -> Result<Findings<'a>> {

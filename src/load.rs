@@ -25,24 +25,29 @@ pub(crate) fn load(path: &Path, sheet: Option<&str>, range: Option<&str>) -> Res
     }
 
     let decoded = encoding::decode(&bytes, &file)?;
-    let text = decoded.text.trim_start();
+    let mut parsed = read_text(&decoded.text, &file, sheet, range)?;
+    parsed.warnings.splice(..0, decoded.warning);
+    Ok(parsed)
+}
+
+/// Reads the model in a text language, or in delimited cells. Messages call the text `file`.
+pub(crate) fn read_text(whole: &str, file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
+    let text = whole.trim_start();
     if text.is_empty() {
         return Err(Error::input(format!("{file} is empty.")));
     }
     if is_markup(text) {
         return Err(Error::input(format!("{file} is a web page or XML, which is not read. Save it as XLSX or CSV.")));
     }
-    let mut parsed = match formats::detect(&decoded.text) {
+    match formats::detect(whole) {
         Some(_) if sheet.or(range).is_some() => {
             let message =
                 format!("{file} is a model in a text language, which has no sheets or ranges to choose from.");
-            return Err(Error::new(ErrorKind::Argument, message));
+            Err(Error::new(ErrorKind::Argument, message))
         }
-        Some(language) => formats::read(language, &decoded.text, &file)?,
-        None => sheet::find_model(&sheet::read_delimited(&decoded.text, &file)?, &file, sheet, range)?,
-    };
-    parsed.warnings.splice(..0, decoded.warning);
-    Ok(parsed)
+        Some(language) => formats::read(language, whole, file),
+        None => sheet::find_model(&sheet::read_delimited(whole, file)?, file, sheet, range),
+    }
 }
 
 pub(crate) fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {

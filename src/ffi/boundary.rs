@@ -6,6 +6,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
 use super::codes::*;
+use super::floats;
 use crate::{Error, ErrorKind};
 
 thread_local! {
@@ -14,9 +15,9 @@ thread_local! {
 }
 
 /// Why a call failed.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Failure {
-    code: i32,
+    pub code: i32,
     message: String,
 }
 
@@ -54,17 +55,22 @@ impl From<Error> for Failure {
 
 /// Runs the body of a C call.
 pub(super) fn guard(body: impl FnOnce() -> Outcome<i32>) -> i32 {
-    INSIDE_CALL.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
-        silence_panics_inside_calls();
-        body()
-    }));
-    INSIDE_CALL.set(false);
-    outcome.unwrap_or_else(|payload| Err(Failure::from_panic(&*payload))).unwrap_or_else(|failure| {
+    floats::with_defaults(|| contain(body)).unwrap_or_else(|failure| {
         // A host may call from an exit handler, after this thread's storage has gone. The code must do then.
         let _ = LAST_ERROR.try_with(|last| last.replace(failure.message));
         failure.code
     })
+}
+
+/// Runs work so that a panic in it is a failure, and prints nothing.
+pub(super) fn contain<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    INSIDE_CALL.set(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+        silence_panics_inside_calls();
+        work()
+    }));
+    INSIDE_CALL.set(false);
+    outcome.unwrap_or_else(|payload| Err(Failure::from_panic(&*payload)))
 }
 
 pub(super) fn last_error() -> String {

@@ -10,10 +10,12 @@ pub const LP_UNBOUNDED: i32 = 3;
 pub const LP_FEASIBLE: i32 = 4;
 /// Status: stopped early, without such a point.
 pub const LP_STOPPED: i32 = 5;
+/// Status, from lp_wait only: the solve has not ended yet.
+pub const LP_RUNNING: i32 = 6;
 
-/// Error: the handle was never given out, or has been freed.
+/// Error: the handle was never given out, or has been freed, or is of another kind.
 pub const LP_ERROR_HANDLE: i32 = -1;
-/// Error: an argument is null, out of range or not UTF-8.
+/// Error: an argument is null, out of range or not valid text.
 pub const LP_ERROR_ARGUMENT: i32 = -2;
 /// Error: a file could not be read or written.
 pub const LP_ERROR_IO: i32 = -3;
@@ -27,6 +29,8 @@ pub const LP_ERROR_NO_ANSWER: i32 = -6;
 pub const LP_ERROR_NUMERICAL: i32 = -7;
 /// Error: a fault in the library itself.
 pub const LP_ERROR_INTERNAL: i32 = -8;
+/// Error: the solve that lp_start began is still running.
+pub const LP_ERROR_BUSY: i32 = -9;
 
 /// Field, one number: the objective.
 pub const LP_OBJECTIVE: i32 = 1;
@@ -63,6 +67,10 @@ pub const LP_ENTERING_UPPER: i32 = 107;
 pub const LP_ALTERNATE: i32 = 108;
 /// Field, by variable: its kind, LP_CONTINUOUS and so on. An integer with the bounds 0 and 1 is LP_BINARY.
 pub const LP_KIND: i32 = 109;
+/// Field, by variable: its lower bound.
+pub const LP_LOWER_BOUND: i32 = 110;
+/// Field, by variable: its upper bound.
+pub const LP_UPPER_BOUND: i32 = 111;
 
 /// Field, by constraint: its left-hand side.
 pub const LP_ACTIVITY: i32 = 201;
@@ -104,3 +112,61 @@ pub const LP_OPTION_NODE_LIMIT: i32 = 3;
 pub const LP_OPTION_PRESOLVE: i32 = 4;
 /// Option: 1, as at first, to add cutting planes to an integer model, or 0.
 pub const LP_OPTION_CUTS: i32 = 5;
+/// Option: 1, as at first, for reports with prices and ranges, which lp_start then also computes, or 0.
+pub const LP_OPTION_ANALYSIS: i32 = 6;
+/// Option: the number that lp_get_analysis gives for infinity, for a host that has none.
+pub const LP_OPTION_INFINITY: i32 = 7;
+
+/// Sense: the objective is to be as large as it can be.
+pub const LP_MAXIMIZE: i32 = 1;
+/// Sense: the objective is to be as small as it can be.
+pub const LP_MINIMIZE: i32 = 2;
+
+/// Order: row after row, as C, COBOL and Pascal keep a matrix.
+pub const LP_BY_ROWS: i32 = 1;
+/// Order: column after column, as Fortran and VBA keep a matrix.
+pub const LP_BY_COLUMNS: i32 = 2;
+
+/// Text: how the solve ended, and the objective, in a line or two.
+pub const LP_TEXT_VERDICT: i32 = 1;
+/// Text: the report as the command prints it, shortened for a large model.
+pub const LP_TEXT_SUMMARY: i32 = 2;
+/// Text: the whole report, aligned.
+pub const LP_TEXT_REPORT: i32 = 3;
+/// Text: the whole report as JSON.
+pub const LP_TEXT_JSON: i32 = 4;
+/// Text: the whole report as CSV.
+pub const LP_TEXT_CSV: i32 = 5;
+
+/// Grid: a sheet with the outcome, the notes, the variables and the constraints.
+pub const LP_GRID_SOLUTION: i32 = 1;
+/// Grid: a sheet with the reduced costs, the shadow prices and their ranges.
+pub const LP_GRID_SENSITIVITY: i32 = 2;
+/// Grid: the table of variables alone, with its headings.
+pub const LP_GRID_VARIABLES: i32 = 3;
+/// Grid: the table of constraints alone.
+pub const LP_GRID_CONSTRAINTS: i32 = 4;
+/// Grid: the table of reduced costs and cost ranges alone.
+pub const LP_GRID_REDUCED_COSTS: i32 = 5;
+/// Grid: the table of shadow prices and right-hand-side ranges alone.
+pub const LP_GRID_SHADOW_PRICES: i32 = 6;
+
+/// Role: a row that needs no looks of its own.
+pub const LP_ROLE_PLAIN: i32 = 0;
+/// Role: the title of a sheet.
+pub const LP_ROLE_TITLE: i32 = 1;
+/// Role: the caption of a table.
+pub const LP_ROLE_CAPTION: i32 = 2;
+/// Role: the headings of a table.
+pub const LP_ROLE_HEADINGS: i32 = 3;
+/// Role: a sum at the foot of a table.
+pub const LP_ROLE_TOTAL: i32 = 4;
+/// Role: a paragraph, in the first cell.
+pub const LP_ROLE_PARAGRAPH: i32 = 5;
+
+/// Cell: it holds nothing.
+pub const LP_CELL_EMPTY: i32 = 0;
+/// Cell: it holds a number.
+pub const LP_CELL_NUMBER: i32 = 1;
+/// Cell: it holds text.
+pub const LP_CELL_TEXT: i32 = 2;

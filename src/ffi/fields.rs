@@ -1,9 +1,9 @@
-//! Each column of the analysis as an array of numbers.
+//! What a field's number asks for: a column of the analysis, a figure of progress, or a text.
 
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use super::options::kind_code;
-use crate::{Member, Problem, Range};
+use crate::{Answer, Format, Member, Problem, Progress, Range};
 
 pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
     let answer = || problem.answer();
@@ -31,6 +31,8 @@ pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
         LP_ENTERING_UPPER => members(analysis()?.cost_ranges(), |range| range.at_upper),
         LP_ALTERNATE => flags(analysis()?.alternate_variables()),
         LP_KIND => problem.variables().map(kind_code).map(f64::from).collect(),
+        LP_LOWER_BOUND => problem.variables().map(|variable| variable.lower).collect(),
+        LP_UPPER_BOUND => problem.variables().map(|variable| variable.upper).collect(),
         LP_ACTIVITY => answer()?.activities()?.to_vec(),
         LP_RHS => answer()?.right_hand_sides()?,
         LP_SLACK => answer()?.slacks()?,
@@ -42,6 +44,31 @@ pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
         LP_ALTERNATE_CONSTRAINT => flags(analysis()?.alternate_constraints()),
         _ => return Err(Failure::argument(format!("{field} is not a field. Use LP_VALUE or another from sheetlp.h"))),
     })
+}
+
+pub(super) fn of_progress(progress: &Progress, field: i32) -> Outcome<Option<f64>> {
+    let figure = match field {
+        LP_OBJECTIVE => progress.objective,
+        LP_BOUND => progress.bound,
+        LP_GAP => progress.gap(),
+        LP_ITERATIONS => Some(progress.iterations as f64),
+        LP_NODES => Some(progress.nodes as f64),
+        _ => return Err(Failure::argument(format!("{field} is not a field of progress, as LP_OBJECTIVE is"))),
+    };
+    Ok(figure.filter(|figure| figure.is_finite()))
+}
+
+pub(super) fn text(answer: Answer<'_>, which: i32) -> Outcome<String> {
+    let format = match which {
+        LP_TEXT_VERDICT => return Ok(answer.verdict()?),
+        LP_TEXT_SUMMARY => return Ok(answer.summary()?),
+        LP_TEXT_REPORT => Format::Text,
+        LP_TEXT_JSON => Format::Json,
+        LP_TEXT_CSV => Format::Csv,
+        _ => return Err(Failure::argument(format!("{which} is not a text. Use an LP_TEXT_ from sheetlp.h"))),
+    };
+    // A byte order mark is for files.
+    Ok(String::from_utf8_lossy(&answer.render(format)?).trim_start_matches('\u{feff}').to_owned())
 }
 
 fn member_number(member: Option<Member>, variable_count: usize) -> f64 {

@@ -1,54 +1,94 @@
-//! The open problems, by handles that are checked and never reused.
+//! What is open, by handles that are checked and never reused.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::boundary::{Failure, Outcome};
 use super::codes::{LP_ERROR_HANDLE, LP_ERROR_UNSUPPORTED};
-use crate::{Options, Problem};
+use super::grids::Grid;
+use super::model::Model;
+use crate::{Answer, Problem};
 
-/// Held only to look a handle up. Each problem has its own lock, so a long solve delays no other handle.
+/// Something that is open, such as a model. A valid handle is positive, and is never given out again once freed.
+pub type Handle = i32;
+
+/// Held only to look a handle up. Each model has its own lock, so a long solve delays no other handle.
 static TABLE: Mutex<Table> = Mutex::new(Table { last_handle: 0, open: BTreeMap::new() });
 
 struct Table {
-    last_handle: i32,
-    open: BTreeMap<i32, Arc<Mutex<(Problem, Options)>>>,
+    last_handle: Handle,
+    open: BTreeMap<Handle, Object>,
+}
+
+#[derive(Clone)]
+enum Object {
+    Model(Arc<Model>),
+    Grid(Arc<Grid>),
 }
 
 /// A panic cannot leave a problem half changed: at worst it has lost its answer.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn unknown(handle: i32) -> Failure {
-    Failure::new(LP_ERROR_HANDLE, format!("{handle} is not an open model: it was never loaded, or has been freed"))
+fn unknown(handle: Handle, kind: &str) -> Failure {
+    Failure::new(LP_ERROR_HANDLE, format!("{handle} is not an open {kind}: it never was one, or has been freed"))
 }
 
-pub(super) fn open(problem: Problem) -> Outcome<i32> {
+fn open(object: Object) -> Outcome<Handle> {
     let mut table = lock(&TABLE);
     let exhausted = || Failure::new(LP_ERROR_UNSUPPORTED, "every handle has been used. Restart the program");
     let handle = table.last_handle.checked_add(1).ok_or_else(exhausted)?;
     table.last_handle = handle;
-    table.open.insert(handle, Arc::new(Mutex::new((problem, Options::new()))));
+    table.open.insert(handle, object);
     Ok(handle)
 }
 
-/// Runs `work` on a problem, after any other call on the same handle has ended.
-pub(super) fn with<T>(handle: i32, work: impl FnOnce(&mut Problem) -> Outcome<T>) -> Outcome<T> {
-    with_options(handle, |problem, _| work(problem))
+fn find(handle: Handle) -> Option<Object> {
+    lock(&TABLE).open.get(&handle).cloned()
 }
 
-/// Like [`with`], and also on the options that its solves use.
-pub(super) fn with_options<T>(handle: i32, work: impl FnOnce(&mut Problem, &mut Options) -> Outcome<T>) -> Outcome<T> {
-    let entry = lock(&TABLE).open.get(&handle).cloned().ok_or_else(|| unknown(handle))?;
-    let (problem, options) = &mut *lock(&entry);
-    work(problem, options)
+pub(super) fn open_model(problem: Problem) -> Outcome<Handle> {
+    open(Object::Model(Arc::new(Model::new(problem))))
+}
+
+pub(super) fn open_grid(grid: Grid) -> Outcome<Handle> {
+    open(Object::Grid(Arc::new(grid)))
+}
+
+pub(super) fn model(handle: Handle) -> Outcome<Arc<Model>> {
+    if let Some(Object::Model(model)) = find(handle) { Ok(model) } else { Err(unknown(handle, "model")) }
+}
+
+pub(super) fn grid(handle: Handle) -> Outcome<Arc<Grid>> {
+    if let Some(Object::Grid(grid)) = find(handle) { Ok(grid) } else { Err(unknown(handle, "grid")) }
+}
+
+/// Runs `work` on a problem, after any other call on the same handle has ended.
+pub(super) fn with<T>(handle: Handle, work: impl FnOnce(&mut Problem) -> Outcome<T>) -> Outcome<T> {
+    model(handle)?.with(|problem, _| work(problem))
+}
+
+/// Like [`with`], for a call that returns 0.
+pub(super) fn change(handle: Handle, work: impl FnOnce(&mut Problem) -> Outcome<()>) -> Outcome<i32> {
+    with(handle, work).map(|()| 0)
+}
+
+/// Like [`with`], on the answer as the caller wants it reported.
+pub(super) fn with_answer<T>(handle: Handle, work: impl FnOnce(Answer<'_>) -> Outcome<T>) -> Outcome<T> {
+    model(handle)?.with(|problem, choices| {
+        let answer = problem.answer()?;
+        work(if choices.analysis { answer } else { answer.without_analysis() })
+    })
 }
 
 /// A call that is running on the handle ends as usual, and the memory goes then.
-pub(super) fn close(handle: i32) -> Outcome<()> {
-    let problem = lock(&TABLE).open.remove(&handle);
-    problem.map(drop).ok_or_else(|| unknown(handle))
+pub(super) fn close(handle: Handle) -> Outcome<()> {
+    let object = lock(&TABLE).open.remove(&handle);
+    if let Object::Model(model) = object.ok_or_else(|| unknown(handle, "handle"))? {
+        model.close();
+    }
+    Ok(())
 }
 
 #[cfg(test)]
@@ -62,11 +102,11 @@ mod tests {
 
     #[test]
     fn a_busy_handle_delays_no_other_and_may_be_freed() {
-        let busy = open(Problem::new(Sense::Maximize)).unwrap();
+        let busy = open_model(Problem::new(Sense::Maximize)).unwrap();
         let sense = with(busy, |problem| {
             let (done, finished) = mpsc::channel();
             thread::spawn(move || {
-                let other = open(Problem::new(Sense::Minimize)).unwrap();
+                let other = open_model(Problem::new(Sense::Minimize)).unwrap();
                 done.send(with(other, |_| Ok(())).and(close(other)).and(close(busy))).unwrap();
             });
             finished.recv_timeout(Duration::from_secs(60)).expect("the other thread is blocked")?;

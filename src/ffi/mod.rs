@@ -1,9 +1,12 @@
-//! The C API: a thin shell over the Rust API. `build.rs` makes the header from `codes.rs` and `calls.rs`.
+//! The C API: a thin shell over the Rust API. `build.rs` makes the header from `codes.rs` and `calls/`.
 
 mod boundary;
 mod calls;
 mod codes;
 mod fields;
+mod floats;
+mod grids;
 mod handles;
+mod model;
 mod options;
 mod pointers;

@@ -1,31 +1,75 @@
-//! Options and kinds, from their numbers.
+//! Options, kinds, senses and statuses, to and from their numbers.
 
 use std::time::Duration;
 
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
-use crate::{Kind, Options, Problem, SetKind, VariableInfo};
+use crate::{Kind, Options, Problem, Sense, SetKind, Status, VariableInfo};
 
-/// The options, with one of them changed.
-pub(super) fn changed(options: Options, option: i32, value: f64) -> Outcome<Options> {
-    let checked = |holds: bool, name: &str, wanted: &str| {
-        holds.then_some(value).ok_or_else(|| Failure::argument(format!("{name} is {value}, but must be {wanted}")))
-    };
-    let switch = |name| checked(value == 0.0 || value == 1.0, name, "0 or 1").map(|value| value == 1.0);
-    Ok(match option {
-        LP_OPTION_GAP => options.gap(checked(value >= 0.0 && value.is_finite(), "the gap", "a fraction from 0 up")?),
-        LP_OPTION_TIME_LIMIT => {
-            let seconds = checked(value >= 0.0, "the time limit", "0 or more seconds")?;
-            options.time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+/// All that `lp_set_option` has set on one model.
+pub(super) struct Choices {
+    pub solve: Options,
+    pub analysis: bool,
+    infinity: f64,
+}
+
+impl Choices {
+    pub fn new() -> Self {
+        Self { solve: Options::new(), analysis: true, infinity: f64::INFINITY }
+    }
+
+    pub fn set(&mut self, option: i32, value: f64) -> Outcome<()> {
+        let checked = |holds: bool, name: &str, wanted: &str| {
+            holds.then_some(value).ok_or_else(|| Failure::argument(format!("{name} is {value}, but must be {wanted}")))
+        };
+        let switch = |name| checked(value == 0.0 || value == 1.0, name, "0 or 1").map(|value| value == 1.0);
+        let solve = self.solve.clone();
+        match option {
+            LP_OPTION_GAP => {
+                self.solve = solve.gap(checked(value >= 0.0 && value.is_finite(), "the gap", "a fraction from 0 up")?)
+            }
+            LP_OPTION_TIME_LIMIT => {
+                let seconds = checked(value >= 0.0, "the time limit", "0 or more seconds")?;
+                self.solve = solve.time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+            }
+            LP_OPTION_NODE_LIMIT => {
+                let is_count = value >= 0.0 && value == value.floor();
+                self.solve = solve.node_limit(checked(is_count, "the node limit", "a whole number from 0 up")? as u64);
+            }
+            LP_OPTION_PRESOLVE => self.solve = solve.presolve(switch("the switch for presolve")?),
+            LP_OPTION_CUTS => self.solve = solve.cuts(switch("the switch for cuts")?),
+            LP_OPTION_ANALYSIS => self.analysis = switch("the switch for the analysis")?,
+            LP_OPTION_INFINITY => self.infinity = checked(value > 0.0, "the stand-in for infinity", "above 0")?,
+            _ => return Err(Failure::argument(format!("{option} is not an option. Use an LP_OPTION_ from sheetlp.h"))),
         }
-        LP_OPTION_NODE_LIMIT => {
-            let is_count = value >= 0.0 && value == value.floor();
-            options.node_limit(checked(is_count, "the node limit", "a whole number from 0 up")? as u64)
+        Ok(())
+    }
+
+    /// The numbers, with the caller's stand-in for each that is infinite.
+    pub fn with_stand_in(&self, mut numbers: Vec<f64>) -> Vec<f64> {
+        for number in numbers.iter_mut().filter(|number| number.is_infinite()) {
+            *number = self.infinity.copysign(*number);
         }
-        LP_OPTION_PRESOLVE => options.presolve(switch("the switch for presolve")?),
-        LP_OPTION_CUTS => options.cuts(switch("the switch for cuts")?),
-        _ => return Err(Failure::argument(format!("{option} is not an option. Use an LP_OPTION_ from sheetlp.h"))),
-    })
+        numbers
+    }
+}
+
+pub(super) fn sense_numbered(code: i32) -> Outcome<Sense> {
+    match code {
+        LP_MAXIMIZE => Ok(Sense::Maximize),
+        LP_MINIMIZE => Ok(Sense::Minimize),
+        _ => Err(Failure::argument(format!("{code} is not a sense. Use LP_MAXIMIZE or LP_MINIMIZE"))),
+    }
+}
+
+pub(super) fn status_code(status: Status) -> i32 {
+    match status {
+        Status::Optimal => LP_OPTIMAL,
+        Status::Infeasible => LP_INFEASIBLE,
+        Status::Unbounded => LP_UNBOUNDED,
+        Status::Feasible => LP_FEASIBLE,
+        Status::Stopped => LP_STOPPED,
+    }
 }
 
 pub(super) fn set_kind(problem: &mut Problem, variable: usize, code: i32) -> Outcome<()> {

@@ -1,33 +1,81 @@
 //! Every read and write through a caller's pointer.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::c_char;
 use std::ptr;
 
 use super::boundary::{Failure, Outcome, length};
 
+/// What a caller's text is made of: bytes of UTF-8, or units of UTF-16.
+pub(super) trait Unit: Copy + Default + PartialEq {
+    const ENCODING: &str;
+
+    /// The text, or else what can be made of it.
+    fn decode(units: &[Self]) -> Result<String, String>;
+
+    fn encode(text: &str) -> Vec<Self>;
+
+    /// Whether it goes on with a character that an earlier unit began.
+    fn is_continuation(self) -> bool;
+}
+
+impl Unit for c_char {
+    const ENCODING: &str = "UTF-8";
+
+    fn decode(units: &[Self]) -> Result<String, String> {
+        let bytes = units.iter().map(|unit| unit.to_ne_bytes()[0]).collect();
+        String::from_utf8(bytes).map_err(|fault| String::from_utf8_lossy(fault.as_bytes()).into_owned())
+    }
+
+    fn encode(text: &str) -> Vec<Self> {
+        text.bytes().map(|byte| Self::from_ne_bytes([byte])).collect()
+    }
+
+    fn is_continuation(self) -> bool {
+        (0x80..0xC0).contains(&self.to_ne_bytes()[0])
+    }
+}
+
+impl Unit for u16 {
+    const ENCODING: &str = "UTF-16";
+
+    fn decode(units: &[Self]) -> Result<String, String> {
+        String::from_utf16(units).map_err(|_| String::from_utf16_lossy(units))
+    }
+
+    fn encode(text: &str) -> Vec<Self> {
+        text.encode_utf16().collect()
+    }
+
+    fn is_continuation(self) -> bool {
+        (0xDC00..0xE000).contains(&self)
+    }
+}
+
 /// The text of the argument `name`. Null reads as empty.
 ///
 /// # Safety
-/// `text` is null, or points to a terminated string that outlives `'a`.
-pub(super) unsafe fn optional_text<'a>(text: *const c_char, name: &str) -> Outcome<&'a str> {
+/// `text` is null, or points to a terminated string.
+pub(super) unsafe fn optional_text<U: Unit>(text: *const U, name: &str) -> Outcome<String> {
+    const MOST_SHOWN: usize = 200;
     if text.is_null() {
-        return Ok("");
+        return Ok(String::new());
     }
-    // SAFETY: it is not null, and the caller vouches for the rest.
-    let text = unsafe { CStr::from_ptr(text) };
-    text.to_str().map_err(|_| Failure::argument(format!("the {name} \"{}\" is not UTF-8", text.to_string_lossy())))
+    // SAFETY: it is not null, and nothing is read past the NUL that the caller vouches for.
+    let units = (0..).map(|position| unsafe { ptr::read_unaligned(text.add(position)) });
+    U::decode(&units.take_while(|&unit| unit != U::default()).collect::<Vec<_>>()).map_err(|text| {
+        let start: String = text.chars().take(MOST_SHOWN).collect();
+        Failure::argument(format!("the {name} \"{start}\" is not {}", U::ENCODING))
+    })
 }
 
 /// The text of the argument `name`, which may be neither null nor empty.
 ///
 /// # Safety
 /// As for [`optional_text`].
-pub(super) unsafe fn text<'a>(text: *const c_char, name: &str) -> Outcome<&'a str> {
+pub(super) unsafe fn text<U: Unit>(text: *const U, name: &str) -> Outcome<String> {
     // SAFETY: the caller's promise is the same.
-    match unsafe { optional_text(text, name) }? {
-        "" => Err(Failure::argument(format!("the {name} is null or empty"))),
-        text => Ok(text),
-    }
+    let text = unsafe { optional_text(text, name) }?;
+    if text.is_empty() { Err(Failure::argument(format!("the {name} is null or empty"))) } else { Ok(text) }
 }
 
 /// A copy of the array in the argument `name`.
@@ -41,6 +89,22 @@ pub(super) unsafe fn array<T: Copy>(start: *const T, count: i32, name: &str) -> 
         // SAFETY: within the items that were promised, which need not be aligned.
         Ok(count) => Ok((0..count).map(|position| unsafe { ptr::read_unaligned(start.add(position)) }).collect()),
     }
+}
+
+/// Like [`array()`], but null stands for `count` times `default`.
+///
+/// # Safety
+/// As for [`array()`].
+pub(super) unsafe fn array_or(start: *const f64, count: i32, default: f64) -> Outcome<Vec<f64>> {
+    let (true, Ok(count)) = (start.is_null(), usize::try_from(count)) else {
+        // SAFETY: the caller's promise is the same.
+        return unsafe { array(start, count, "numbers") };
+    };
+    // No array of the caller's bounds this count, and a failed allocation would end the host.
+    let mut numbers = Vec::new();
+    numbers.try_reserve_exact(count).map_err(|_| Failure::argument(format!("there is no memory for {count} items")))?;
+    numbers.resize(count, default);
+    Ok(numbers)
 }
 
 /// A caller's array, to be filled as far as it goes.
@@ -76,12 +140,13 @@ impl<T: Copy> Buffer<T> {
     }
 }
 
-impl Buffer<c_char> {
-    /// Writes the whole characters that fit and a NUL, and returns the full length in bytes without the NUL.
+impl<U: Unit> Buffer<U> {
+    /// Writes the whole characters that fit and a NUL, and returns the full length in units without the NUL.
     pub fn fill_text(self, text: &str) -> Outcome<i32> {
-        let room = self.capacity.saturating_sub(1).min(text.len());
-        let end = (0..=room).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
-        self.write(text[..end].bytes().chain([0]).map(|byte| byte as c_char));
-        length(text.len())
+        let units = U::encode(text);
+        let room = self.capacity.saturating_sub(1).min(units.len());
+        let end = (0..=room).rfind(|&end| units.get(end).is_none_or(|unit| !unit.is_continuation())).unwrap_or(0);
+        self.write(units[..end].iter().copied().chain([U::default()]));
+        length(units.len())
     }
 }

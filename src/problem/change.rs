@@ -2,7 +2,7 @@
 
 use super::{Problem, checks};
 use crate::error::Result;
-use crate::model::{Constraint, Sense, Variable};
+use crate::model::{Constraint, Sense, SparseMatrix, Variable};
 
 impl Problem {
     /// Adds a continuous variable that is in no constraint yet, and returns its index.
@@ -95,6 +95,36 @@ impl Problem {
         self.set_sides(constraint, lower, upper)
     }
 
+    /// Sets a variable's coefficient in a constraint. This takes a pass over the whole matrix.
+    pub fn set_coefficient(&mut self, constraint: usize, variable: usize, value: f64) -> Result<()> {
+        let (row, column) = (self.constraint(constraint)?.name, self.variable(variable)?.name);
+        let value = checks::finite(value, format_args!("the coefficient of {column} in {row}"))?;
+        self.merge_pending_rows();
+        let columns = &mut self.edit().columns;
+        let mut entries: Vec<_> = columns.line(variable).filter(|&(row, _)| row != constraint).collect();
+        entries.insert(entries.partition_point(|&(row, _)| row < constraint), (constraint, value));
+        let mut changed = SparseMatrix::with_capacity(columns.line_count(), columns.entry_count() + 1);
+        (0..variable).for_each(|column| changed.push_line(columns.line(column)));
+        changed.push_line(entries);
+        (variable + 1..columns.line_count()).for_each(|column| changed.push_line(columns.line(column)));
+        *columns = changed;
+        Ok(())
+    }
+
+    /// Names a variable; an empty name is its default. An answer stays.
+    pub fn set_variable_name(&mut self, variable: usize, name: &str) -> Result<()> {
+        self.variable(variable)?;
+        self.model.variables[variable].name = name_or_default(name, 'x', variable);
+        Ok(())
+    }
+
+    /// Names a constraint; an empty name is its default. An answer stays.
+    pub fn set_constraint_name(&mut self, constraint: usize, name: &str) -> Result<()> {
+        self.constraint(constraint)?;
+        self.model.constraints[constraint].name = name_or_default(name, 'c', constraint);
+        Ok(())
+    }
+
     /// Sets which way the objective is to go.
     pub fn set_sense(&mut self, sense: Sense) {
         self.edit().sense = sense;
@@ -108,6 +138,6 @@ impl Problem {
     }
 }
 
-fn name_or_default(name: &str, prefix: char, index: usize) -> String {
+pub(super) fn name_or_default(name: &str, prefix: char, index: usize) -> String {
     if name.is_empty() { format!("{prefix}{}", index + 1) } else { name.to_owned() }
 }

@@ -1,5 +1,6 @@
 //! A model together with what is known of it: its source, its last basis and its last answer.
 
+mod bulk;
 mod change;
 mod checks;
 mod discrete;
@@ -64,6 +65,12 @@ impl Problem {
         let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let source = Some(Source { given: path.to_owned(), absolute });
         Ok(Self { source, warnings: parsed.warnings, ..Self::from_model(parsed.model) })
+    }
+
+    /// Reads a model from text in any language that [`Self::load`] reads, or from a table as CSV.
+    pub fn from_text(text: &str) -> Result<Self> {
+        let parsed = load::read_text(text.trim_start_matches('\u{feff}'), "text", None, None)?;
+        Ok(Self { warnings: parsed.warnings, ..Self::from_model(parsed.model) })
     }
 
     fn from_model(model: Model) -> Self {

@@ -10,7 +10,7 @@ use super::table::{Align, Cell, NO_LIMIT, Table};
 
 /// What a row is for, which decides its looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Title,
     /// A label and its value.
     Fact,
@@ -114,6 +114,11 @@ impl<'a> Grid<'a> {
         if !table.explanation.is_empty() {
             self.push_text(Role::Explanation, table.explanation);
         }
+        self.push_bare_table(table);
+    }
+
+    /// Adds a table's headings and rows, and no words about it.
+    pub fn push_bare_table(&mut self, table: &'a Table) {
         let headings = table.columns.iter().map(|column| Entry::text(column.heading, column.align));
         self.rows.push(Row { role: Role::Headings, entries: headings.collect() });
         self.rows.extend((0..table.row_count()).map(|row| {

@@ -3,6 +3,7 @@
 //! `document` builds it once as neutral tables, `grid` lays those out as rows of cells, and each output has a small
 //! renderer. Only JSON goes straight from the findings to bytes, since it must keep up with the solver.
 
+pub(crate) mod cells;
 mod csv;
 mod digits;
 mod document;
@@ -23,7 +24,9 @@ use std::borrow::Cow;
 
 use document::Document;
 pub use format::Format;
+pub(crate) use grid::Role;
 use listing::Extent;
+pub(crate) use wording::{outcome, progress};
 
 use crate::analysis::Analysis;
 use crate::error::Result;

@@ -4,7 +4,7 @@ use super::{Findings, digits, kinds};
 use crate::analysis::Analysis;
 use crate::gap;
 use crate::model::{Member, Model, Sense};
-use crate::solver::{Settings, Status};
+use crate::solver::{Progress, Settings, Status};
 
 /// A sentence names this many members, and counts the rest.
 const MOST_NAMES: usize = 5;
@@ -33,6 +33,30 @@ pub(super) fn verdict(findings: &Findings) -> &'static str {
         Status::Feasible => "Feasible: stopped early, and a better solution may exist.",
         Status::Stopped => "Stopped early, before any solution was found.",
     }
+}
+
+/// The verdict, and on a second line the objective if there is one.
+pub(crate) fn outcome(findings: &Findings) -> String {
+    match findings.solution.objective {
+        Some(value) => format!("{}\nObjective: {}", verdict(findings), digits::show(value, digits::OBJECTIVE_DIGITS)),
+        None => verdict(findings).to_owned(),
+    }
+}
+
+/// How far a solve has come, for a host's status bar.
+pub(crate) fn progress(progress: &Progress) -> String {
+    let figure = |name, value: Option<f64>| {
+        value
+            .filter(|value| value.is_finite())
+            .map(|value| format!("{name} {}", digits::show(value, digits::TABLE_DIGITS)))
+    };
+    let work = match progress.nodes {
+        0 | 1 => count(progress.iterations as usize, "pivot"),
+        nodes => count(nodes as usize, "node"),
+    };
+    let gap = progress.gap().filter(|gap| gap.is_finite()).map(|gap| format!("gap {}", digits::percent(gap)));
+    let parts = [Some(work), figure("objective", progress.objective), figure("bound", progress.bound), gap];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
 /// What was asked for.

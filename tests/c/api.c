@@ -1,40 +1,9 @@
 /* The C API as a host uses and misuses it. It runs beside the models.xlsx of tests/suite/c_api.rs, and prints only
  * what fails. */
 
-#include <math.h>
 #include <pthread.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "sheetlp.h"
-
-#define CHECK(condition) check(condition, #condition, __LINE__)
-#define COUNT(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
-#define CHECK_FIELD(model, field, ...) \
-    CHECK(field_is(model, field, (double[]){__VA_ARGS__}, COUNT(((double[]){__VA_ARGS__}))))
-
-static void check(int holds, const char *condition, int line) {
-    char message[500];
-    if (holds) return;
-    lp_last_error(message, COUNT(message));
-    fprintf(stderr, "api.c:%d: %s\nlast error: %s\n", line, condition, message);
-    exit(1);
-}
-
-static int field_is(lp_handle model, int32_t field, const double *wanted, int32_t count) {
-    double found[8];
-    if (lp_get_analysis(model, field, found, COUNT(found)) != count) return 0;
-    for (int32_t i = 0; i < count; i++) {
-        if (!(found[i] == wanted[i] || fabs(found[i] - wanted[i]) < 1e-9)) return 0;
-    }
-    return 1;
-}
-
-static int last_error_has(const char *part) {
-    char message[500];
-    return lp_last_error(message, COUNT(message)) > 0 && strstr(message, part) != NULL;
-}
+#include "check.h"
 
 static lp_handle solved(const char *sheet, int32_t status) {
     lp_handle model = lp_load_sheet("models.xlsx", sheet, NULL);
@@ -43,26 +12,25 @@ static lp_handle solved(const char *sheet, int32_t status) {
     return model;
 }
 
-#define CHECK_NUMBERS(first, step, ...) \
-    CHECK(numbered_from(first, step, (int32_t[]){__VA_ARGS__}, COUNT(((int32_t[]){__VA_ARGS__}))))
-
-static int numbered_from(int32_t first, int32_t step, const int32_t *codes, int32_t count) {
-    for (int32_t i = 0; i < count; i++) {
-        if (codes[i] != first + i * step) return 0;
-    }
-    return 1;
-}
-
 static void the_numbers_that_hosts_write_out_never_change(void) {
-    CHECK_NUMBERS(1, 1, LP_OPTIMAL, LP_INFEASIBLE, LP_UNBOUNDED, LP_FEASIBLE, LP_STOPPED);
+    CHECK_NUMBERS(1, 1, LP_OPTIMAL, LP_INFEASIBLE, LP_UNBOUNDED, LP_FEASIBLE, LP_STOPPED, LP_RUNNING);
     CHECK_NUMBERS(-1, -1, LP_ERROR_HANDLE, LP_ERROR_ARGUMENT, LP_ERROR_IO, LP_ERROR_INPUT, LP_ERROR_UNSUPPORTED,
-                  LP_ERROR_NO_ANSWER, LP_ERROR_NUMERICAL, LP_ERROR_INTERNAL);
+                  LP_ERROR_NO_ANSWER, LP_ERROR_NUMERICAL, LP_ERROR_INTERNAL, LP_ERROR_BUSY);
     CHECK_NUMBERS(1, 1, LP_OBJECTIVE, LP_ITERATIONS, LP_DEGENERATE, LP_UNBOUNDED_VARIABLE, LP_BOUND, LP_GAP, LP_NODES,
                   LP_INTEGERS_FIXED);
     CHECK_NUMBERS(1, 1, LP_CONTINUOUS, LP_INTEGER, LP_BINARY, LP_SEMI_CONTINUOUS, LP_SEMI_INTEGER);
-    CHECK_NUMBERS(1, 1, LP_OPTION_GAP, LP_OPTION_TIME_LIMIT, LP_OPTION_NODE_LIMIT, LP_OPTION_PRESOLVE, LP_OPTION_CUTS);
+    CHECK_NUMBERS(1, 1, LP_OPTION_GAP, LP_OPTION_TIME_LIMIT, LP_OPTION_NODE_LIMIT, LP_OPTION_PRESOLVE, LP_OPTION_CUTS,
+                  LP_OPTION_ANALYSIS, LP_OPTION_INFINITY);
+    CHECK_NUMBERS(1, 1, LP_MAXIMIZE, LP_MINIMIZE);
+    CHECK_NUMBERS(1, 1, LP_BY_ROWS, LP_BY_COLUMNS);
+    CHECK_NUMBERS(1, 1, LP_TEXT_VERDICT, LP_TEXT_SUMMARY, LP_TEXT_REPORT, LP_TEXT_JSON, LP_TEXT_CSV);
+    CHECK_NUMBERS(1, 1, LP_GRID_SOLUTION, LP_GRID_SENSITIVITY, LP_GRID_VARIABLES, LP_GRID_CONSTRAINTS,
+                  LP_GRID_REDUCED_COSTS, LP_GRID_SHADOW_PRICES);
+    CHECK_NUMBERS(0, 1, LP_ROLE_PLAIN, LP_ROLE_TITLE, LP_ROLE_CAPTION, LP_ROLE_HEADINGS, LP_ROLE_TOTAL,
+                  LP_ROLE_PARAGRAPH);
+    CHECK_NUMBERS(0, 1, LP_CELL_EMPTY, LP_CELL_NUMBER, LP_CELL_TEXT);
     CHECK_NUMBERS(101, 1, LP_VALUE, LP_COST, LP_REDUCED_COST, LP_COST_LOWER, LP_COST_UPPER, LP_ENTERING_LOWER,
-                  LP_ENTERING_UPPER, LP_ALTERNATE, LP_KIND);
+                  LP_ENTERING_UPPER, LP_ALTERNATE, LP_KIND, LP_LOWER_BOUND, LP_UPPER_BOUND);
     CHECK_NUMBERS(201, 1, LP_ACTIVITY, LP_RHS, LP_SLACK, LP_SHADOW_PRICE, LP_RHS_LOWER, LP_RHS_UPPER, LP_EXITING_LOWER,
                   LP_EXITING_UPPER, LP_ALTERNATE_CONSTRAINT);
 }

@@ -7,6 +7,7 @@ use std::process::Command;
 
 use rust_xlsxwriter::{Workbook, XlsxError};
 
+const PROGRAMS: [&str; 4] = ["tests/c/api.c", "tests/c/arrays.c", "tests/c/background.c", "tests/c/reports.c"];
 const PRODUCTS: &str = "|a|Stühle\nMax|8|5\nlabour|2|1|<=|1000\nwood|3|4|<=|2400\ntotal|1|1|<=|700\nmix|1|-1|<=|350";
 const SHEETS: [(&str, &str); 3] = [
     ("Products", PRODUCTS),
@@ -64,7 +65,9 @@ fn the_example_linked_statically_prints_the_values_and_writes_a_worksheet() {
 
 #[test]
 fn every_call_keeps_its_promises_and_survives_misuse_in_silence() {
-    assert_eq!(compile_and_run("tests/c/api.c", DLL_SUFFIX, "./program"), "");
+    for program in PROGRAMS {
+        assert_eq!(compile_and_run(program, DLL_SUFFIX, "./program"), "");
+    }
 }
 
 #[test]
@@ -79,7 +82,9 @@ fn the_shared_library_exports_the_calls_of_the_header_and_nothing_else() {
 #[test]
 #[ignore = "needs valgrind"]
 fn no_call_leaks_or_touches_memory_that_is_not_its_own() {
-    let checked = "valgrind --quiet --error-exitcode=9 --leak-check=full --show-leak-kinds=definite \
+    let checked = "valgrind --quiet --fair-sched=yes --error-exitcode=9 --leak-check=full --show-leak-kinds=definite \
                    --errors-for-leak-kinds=definite ./program";
-    assert_eq!(compile_and_run("tests/c/api.c", DLL_SUFFIX, checked), "");
+    for program in PROGRAMS {
+        assert_eq!(compile_and_run(program, DLL_SUFFIX, checked), "");
+    }
 }

@@ -1,0 +1,25 @@
+//! The exported calls. Their comments become the header's.
+//!
+//! Each `unsafe` block passes on what the header asks of every caller: a text is terminated, an array has its count of
+//! items, and a buffer has room for its capacity. A call with text and its `_w` twin share one body, which is generic
+//! in the unit of text.
+
+mod build;
+mod change;
+mod general;
+mod grid;
+mod load;
+mod read;
+mod solve;
+mod write;
+
+use super::boundary::{Failure, Outcome};
+use super::handles::Handle;
+
+fn position(index: i32) -> Outcome<usize> {
+    usize::try_from(index).map_err(|_| Failure::argument(format!("the index is {index}, but indices start at 0")))
+}
+
+fn positions(indices: Vec<i32>) -> Outcome<Vec<usize>> {
+    indices.into_iter().map(position).collect()
+}

@@ -1,0 +1,79 @@
+//! The calls that solve a model, at once or in the background.
+
+use std::ffi::c_char;
+use std::time::Duration;
+
+use super::Handle;
+use crate::ffi::boundary::guard;
+use crate::ffi::codes::LP_RUNNING;
+use crate::ffi::pointers::{Buffer, Unit};
+use crate::ffi::{fields, handles, options};
+use crate::report;
+
+/// Sets an option of this model: LP_OPTION_GAP and so on. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_set_option(model: Handle, option: i32, value: f64) -> i32 {
+    guard(|| handles::model(model)?.with(|_, choices| choices.set(option, value)).map(|()| 0))
+}
+
+/// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_solve(model: Handle) -> i32 {
+    guard(|| handles::model(model)?.solve().map(options::status_code))
+}
+
+/// Begins to solve the model on a thread of its own. Until that ends, any call on the model but lp_wait, lp_stop,
+/// lp_get_progress, lp_describe_progress and lp_free is LP_ERROR_BUSY. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_start(model: Handle) -> i32 {
+    guard(|| handles::model(model)?.start().map(|()| 0))
+}
+
+/// Waits for the solve that lp_start began, for at most `milliseconds`: 0 only looks, and a negative number waits to
+/// the end. Returns LP_RUNNING, or what lp_solve would have.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_wait(model: Handle, milliseconds: i32) -> i32 {
+    guard(|| {
+        let patience = u64::try_from(milliseconds).map_or(Duration::MAX, Duration::from_millis);
+        Ok(handles::model(model)?.wait(patience)?.map_or(LP_RUNNING, options::status_code))
+    })
+}
+
+/// Asks the solve that is running to end soon with what it has, whichever call or thread began it. It does not wait,
+/// and does nothing to a later solve. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_stop(model: Handle) -> i32 {
+    guard(|| {
+        handles::model(model)?.control().request_stop();
+        Ok(0)
+    })
+}
+
+/// Gives LP_OBJECTIVE, LP_BOUND, LP_GAP, LP_ITERATIONS or LP_NODES of a solve that is running. Returns 1, or 0 if that
+/// is not known yet.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_get_progress(model: Handle, field: i32, values: *mut f64, capacity: i32) -> i32 {
+    guard(|| {
+        let buffer = unsafe { Buffer::new(values, capacity) }?;
+        buffer.fill(fields::of_progress(&handles::model(model)?.control().progress(), field)?.as_slice())
+    })
+}
+
+/// Gives the progress of a solve that is running as one line, for a status bar. Returns its length.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_describe_progress(model: Handle, text: *mut c_char, capacity: i32) -> i32 {
+    unsafe { describe_progress(model, text, capacity) }
+}
+
+/// lp_describe_progress with UTF-16 text.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_describe_progress_w(model: Handle, text: *mut u16, capacity: i32) -> i32 {
+    unsafe { describe_progress(model, text, capacity) }
+}
+
+unsafe fn describe_progress<U: Unit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
+    guard(|| {
+        let buffer = unsafe { Buffer::new(text, capacity) }?;
+        buffer.fill_text(&report::progress(&handles::model(model)?.control().progress()))
+    })
+}

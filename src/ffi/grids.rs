@@ -1,0 +1,65 @@
+//! A part of the report as the arrays that a host takes.
+
+use super::boundary::{Failure, Outcome};
+use super::codes::*;
+use crate::Answer;
+use crate::report::Role;
+use crate::report::cells::{Content, Part};
+
+/// A full rectangle of cells, row after row.
+#[derive(Default)]
+pub(super) struct Grid {
+    pub width: usize,
+    pub roles: Vec<i32>,
+    pub kinds: Vec<i32>,
+    pub numbers: Vec<f64>,
+    /// With a line feed between cells.
+    pub texts: String,
+}
+
+impl Grid {
+    pub fn new(answer: Answer<'_>, part: i32) -> Outcome<Self> {
+        let lines = answer.cells(part_numbered(part)?)?;
+        let mut grid = Self { width: lines.iter().map(|line| line.cells.len()).max().unwrap_or(0), ..Self::default() };
+        for line in &lines {
+            grid.roles.push(role_code(line.role));
+            (0..grid.width).for_each(|column| grid.push(line.cells.get(column).unwrap_or(&Content::Empty)));
+        }
+        grid.texts.pop();
+        Ok(grid)
+    }
+
+    fn push(&mut self, cell: &Content) {
+        let (kind, number, text) = match cell {
+            Content::Empty => (LP_CELL_EMPTY, 0.0, ""),
+            Content::Number(number) => (LP_CELL_NUMBER, *number, ""),
+            Content::Text(text) => (LP_CELL_TEXT, 0.0, text.as_str()),
+        };
+        self.kinds.push(kind);
+        self.numbers.push(number);
+        self.texts.extend([text, "\n"]);
+    }
+}
+
+fn part_numbered(code: i32) -> Outcome<Part> {
+    Ok(match code {
+        LP_GRID_SOLUTION => Part::Solution,
+        LP_GRID_SENSITIVITY => Part::Sensitivity,
+        LP_GRID_VARIABLES => Part::Variables,
+        LP_GRID_CONSTRAINTS => Part::Constraints,
+        LP_GRID_REDUCED_COSTS => Part::ReducedCosts,
+        LP_GRID_SHADOW_PRICES => Part::ShadowPrices,
+        _ => return Err(Failure::argument(format!("{code} is not a grid. Use an LP_GRID_ from sheetlp.h"))),
+    })
+}
+
+fn role_code(role: Role) -> i32 {
+    match role {
+        Role::Title => LP_ROLE_TITLE,
+        Role::Caption => LP_ROLE_CAPTION,
+        Role::Headings => LP_ROLE_HEADINGS,
+        Role::Sum => LP_ROLE_TOTAL,
+        Role::Remark | Role::Explanation => LP_ROLE_PARAGRAPH,
+        Role::Fact | Role::Member | Role::Blank => LP_ROLE_PLAIN,
+    }
+}
