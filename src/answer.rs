@@ -7,8 +7,8 @@ use once_cell::sync::OnceCell;
 use crate::analysis::{self, Analysis, Range};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::Constraint;
-use crate::problem::Problem;
+use crate::model::{Constraint, Hidden, Model};
+use crate::problem::{Problem, Whole};
 use crate::report::cells::{Line, Part};
 use crate::report::{self, Findings, Format};
 use crate::solver::{Basis, Solution, Status};
@@ -18,17 +18,23 @@ use crate::{files, gap};
 #[derive(Clone, Debug)]
 pub(crate) struct Solved {
     solution: Solution,
+    /// What was solved, if the model has hidden parts.
+    whole: Option<Whole>,
     /// Left empty by an analysis that was stopped, so that it can be asked for again.
     analysis: OnceCell<Analysis>,
 }
 
 impl Solved {
     pub fn new(solution: Solution) -> Self {
-        Self { solution, analysis: OnceCell::new() }
+        Self { solution, whole: None, analysis: OnceCell::new() }
+    }
+
+    pub fn of_whole(whole: Whole, hidden: &Hidden, visible: &Model) -> Self {
+        Self { solution: whole.visible_solution(hidden, visible), whole: Some(whole), analysis: OnceCell::new() }
     }
 
     pub fn into_basis(self) -> Option<Basis> {
-        self.solution.basis
+        self.whole.map_or(self.solution, |whole| whole.solution).basis
     }
 }
 
@@ -130,7 +136,11 @@ impl<'a> Answer<'a> {
     pub fn sensitivity_with(&self, control: &Control) -> Result<Sensitivity<'a>> {
         let optimum = self.optimum("ranges")?;
         let stopped = || Error::new(ErrorKind::NoAnswer, "the analysis was stopped before it was complete");
-        let analyse = || analysis::analyse(self.problem.model(), optimum, &control.monitor).ok_or_else(stopped);
+        let (model, monitor) = (self.problem.model(), &control.monitor);
+        let analyse = || match self.solved.whole.as_ref().zip(self.problem.hidden.as_deref()) {
+            Some((whole, hidden)) => whole.visible_analysis(hidden, model, monitor).ok_or_else(stopped),
+            None => analysis::analyse(model, optimum, monitor).ok_or_else(stopped),
+        };
         self.solved.analysis.get_or_try_init(analyse).map(Sensitivity)
     }
 
@@ -183,7 +193,13 @@ impl<'a> Answer<'a> {
         let analysed = self.reports_analysis && self.status() == Status::Optimal;
         let analysis = if analysed { Some(self.sensitivity()?.0) } else { None };
         let (model, warnings) = (self.problem.model(), self.problem.warnings());
-        Ok(Findings { model, solution: &self.solved.solution, analysis, warnings })
+        Ok(Findings {
+            model,
+            solution: &self.solved.solution,
+            analysis,
+            warnings,
+            origin: self.problem.origin.as_deref(),
+        })
     }
 
     fn by_constraint(&self, wanted: &str, measure: fn(&Constraint, f64) -> f64) -> Result<Vec<f64>> {

@@ -25,6 +25,7 @@
 
 mod analysis;
 mod answer;
+mod cell_model;
 mod control;
 mod convert;
 mod error;
@@ -43,6 +44,7 @@ mod start;
 
 pub use analysis::Range;
 pub use answer::{Answer, Sensitivity};
+pub use cell_model::CellModel;
 pub use control::Control;
 pub use convert::ModelFormat;
 pub use error::{Error, ErrorKind, Result};

@@ -7,31 +7,46 @@ use std::path::Path;
 use flate2::bufread::MultiGzDecoder;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::formats::{self, Parsed, encoding};
-use crate::sheet::{self, MOST_UNPACKED_BYTES};
+use crate::formats::{self, encoding};
+use crate::options::LoadOptions;
+use crate::sheet::{self, Found, MOST_UNPACKED_BYTES, Workbook};
 
 const GZIP_MARK: [u8; 2] = [0x1F, 0x8B];
 
-/// Reads the model in a file. `sheet` and `range` say where to look in a workbook; an empty one says nothing.
-pub(crate) fn load(path: &Path, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
+/// Reads the model in a file.
+pub(crate) fn load(path: &Path, options: &LoadOptions) -> Result<Found> {
     let file = path.display().to_string();
-    let [sheet, range] = [sheet, range].map(|choice| choice.filter(|choice| !choice.trim().is_empty()));
     let mut bytes = read_file(path, &file)?;
     if bytes.starts_with(&GZIP_MARK) {
         bytes = unpack(&bytes, &file)?;
     }
     if let Some(workbook) = sheet::read_workbook(&bytes, &file) {
-        return sheet::find_model(&workbook?, &file, sheet, range);
+        let mut found = find(&workbook?, &file, options)?;
+        if let Some(origin) = &mut found.origin {
+            origin.bytes = bytes;
+        }
+        return Ok(found);
     }
 
     let decoded = encoding::decode(&bytes, &file)?;
-    let mut parsed = read_text(&decoded.text, &file, sheet, range)?;
-    parsed.warnings.splice(..0, decoded.warning);
-    Ok(parsed)
+    let mut found = read_text(&decoded.text, &file, options)?;
+    found.warnings.splice(..0, decoded.warning);
+    Ok(found)
+}
+
+fn find(workbook: &Workbook, file: &str, options: &LoadOptions) -> Result<Found> {
+    let (sheet, range) = (options.sheet.as_deref(), options.range.as_deref());
+    match &options.cells {
+        Some(_) if range.is_some() => {
+            Err(Error::new(ErrorKind::Argument, "give either a range that holds a table, or the cells of a model"))
+        }
+        Some(cells) => sheet::find_stated_model(workbook, file, sheet, &cells.0),
+        None => sheet::find_model(workbook, file, sheet, range),
+    }
 }
 
 /// Reads the model in a text language, or in delimited cells. Messages call the text `file`.
-pub(crate) fn read_text(whole: &str, file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
+pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Result<Found> {
     let text = whole.trim_start();
     if text.is_empty() {
         return Err(Error::input(format!("{file} is empty.")));
@@ -40,13 +55,13 @@ pub(crate) fn read_text(whole: &str, file: &str, sheet: Option<&str>, range: Opt
         return Err(Error::input(format!("{file} is a web page or XML, which is not read. Save it as XLSX or CSV.")));
     }
     match formats::detect(whole) {
-        Some(_) if sheet.or(range).is_some() => {
+        Some(_) if options.sheet.is_some() || options.range.is_some() || options.cells.is_some() => {
             let message =
                 format!("{file} is a model in a text language, which has no sheets or ranges to choose from.");
             Err(Error::new(ErrorKind::Argument, message))
         }
-        Some(language) => formats::read(language, whole, file),
-        None => sheet::find_model(&sheet::read_delimited(whole, file)?, file, sheet, range),
+        Some(language) => formats::read(language, whole, file).map(Found::from),
+        None => find(&sheet::read_delimited(whole, file)?, file, options),
     }
 }
 

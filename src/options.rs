@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::cell_model::CellModel;
 use crate::error::{Error, ErrorKind, Result};
 use crate::solver::Settings;
 
@@ -11,6 +12,7 @@ use crate::solver::Settings;
 pub struct LoadOptions {
     pub(crate) sheet: Option<String>,
     pub(crate) range: Option<String>,
+    pub(crate) cells: Option<CellModel>,
 }
 
 impl LoadOptions {
@@ -28,10 +30,15 @@ impl LoadOptions {
     pub fn range(self, cells: &str) -> Self {
         Self { range: unless_empty(cells), ..self }
     }
+
+    /// Makes the model of these cells, and looks for no other. References mean the chosen sheet, or else the active one.
+    pub fn cells(self, model: CellModel) -> Self {
+        Self { cells: Some(model), ..self }
+    }
 }
 
 fn unless_empty(text: &str) -> Option<String> {
-    (!text.is_empty()).then(|| text.to_owned())
+    (!text.trim().is_empty()).then(|| text.to_owned())
 }
 
 /// The limits and switches of a solve.

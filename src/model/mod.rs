@@ -1,8 +1,10 @@
 //! The problem as plain data.
 
+mod hidden;
 mod matrix;
 mod sets;
 
+pub(crate) use hidden::Hidden;
 pub(crate) use matrix::SparseMatrix;
 pub(crate) use sets::OrderedSet;
 pub use sets::SetKind;

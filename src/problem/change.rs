@@ -99,6 +99,9 @@ impl Problem {
     pub fn set_coefficient(&mut self, constraint: usize, variable: usize, value: f64) -> Result<()> {
         let (row, column) = (self.constraint(constraint)?.name, self.variable(variable)?.name);
         let value = checks::finite(value, format_args!("the coefficient of {column} in {row}"))?;
+        if self.hidden.as_ref().is_some_and(|hidden| hidden.has_terms_in(constraint)) {
+            return Err(checks::refusal(format!("{row} uses a running total of its sheet, so its coefficients cannot be set")));
+        }
         self.merge_pending_rows();
         let columns = &mut self.edit().columns;
         let mut entries: Vec<_> = columns.line(variable).filter(|&(row, _)| row != constraint).collect();

@@ -2,7 +2,7 @@
 
 use super::{Problem, checks};
 use crate::error::Result;
-use crate::model::{Constraint, Kind, Sense, Variable};
+use crate::model::{Constraint, Kind, Member, Sense, Variable};
 
 /// A variable as the problem states it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,6 +76,16 @@ impl Problem {
     pub fn constraint(&self, index: usize) -> Result<ConstraintInfo<'_>> {
         let found = self.model.constraints.get(index).map(ConstraintInfo::of);
         found.ok_or_else(|| checks::out_of_range("constraint", index, self.constraint_count()))
+    }
+
+    /// The cell that a variable is, as in `Plan!B2`, if the model was made of cells.
+    pub fn variable_cell(&self, index: usize) -> Result<Option<String>> {
+        self.variable(index).map(|_| self.origin.as_ref()?.cell(Member::Variable(index)))
+    }
+
+    /// The cell that a constraint limits, if the model was made of cells and its left-hand side is one.
+    pub fn constraint_cell(&self, index: usize) -> Result<Option<String>> {
+        self.constraint(index).map(|_| self.origin.as_ref()?.cell(Member::Constraint(index)))
     }
 
     /// Every variable, in order.

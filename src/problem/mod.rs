@@ -5,17 +5,21 @@ mod change;
 mod checks;
 mod discrete;
 mod inspect;
+mod whole;
 mod write;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 pub use inspect::{ConstraintInfo, VariableInfo};
+pub(crate) use whole::Whole;
 
 use crate::answer::{Answer, Solved};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Model, Sense, SparseMatrix};
+use crate::model::{Hidden, Model, Sense, SparseMatrix};
 use crate::options::{LoadOptions, Options};
+use crate::sheet::Origin;
 use crate::solver::{self, Basis, Settings};
 use crate::{files, load};
 
@@ -30,6 +34,9 @@ pub struct Problem {
     /// a pass over the whole matrix, so they wait here until the next solve.
     pending_rows: SparseMatrix,
     source: Option<Source>,
+    pub(crate) hidden: Option<Arc<Hidden>>,
+    /// The cells of a model that was made of cells.
+    pub(crate) origin: Option<Arc<Origin>>,
     warnings: Vec<String>,
     /// The basis of the latest solve that gave one, once its answer has been dropped.
     basis: Option<Basis>,
@@ -61,21 +68,32 @@ impl Problem {
     /// Reads the model on a given sheet, or in a given range, of a file.
     pub fn load_with(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Self> {
         let path = path.as_ref();
-        let parsed = load::load(path, options.sheet.as_deref(), options.range.as_deref())?;
+        let parsed = load::load(path, options)?;
         let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let source = Some(Source { given: path.to_owned(), absolute });
-        Ok(Self { source, warnings: parsed.warnings, ..Self::from_model(parsed.model) })
+        let (hidden, origin) = (parsed.hidden.map(Arc::new), parsed.origin.map(Arc::new));
+        Ok(Self { source, hidden, origin, warnings: parsed.warnings, ..Self::from_model(parsed.model) })
     }
 
     /// Reads a model from text in any language that [`Self::load`] reads, or from a table as CSV.
     pub fn from_text(text: &str) -> Result<Self> {
-        let parsed = load::read_text(text.trim_start_matches('\u{feff}'), "text", None, None)?;
+        let parsed = load::read_text(text.trim_start_matches('\u{feff}'), "text", &LoadOptions::new())?;
         Ok(Self { warnings: parsed.warnings, ..Self::from_model(parsed.model) })
     }
 
     fn from_model(model: Model) -> Self {
         let pending_rows = SparseMatrix::default();
-        Self { model, pending_rows, source: None, warnings: Vec::new(), basis: None, start: Vec::new(), solved: None }
+        Self {
+            model,
+            pending_rows,
+            source: None,
+            hidden: None,
+            origin: None,
+            warnings: Vec::new(),
+            basis: None,
+            start: Vec::new(),
+            solved: None,
+        }
     }
 
     /// What the reader assumed or passed over, in words for the user.
@@ -92,15 +110,22 @@ impl Problem {
 
     /// Like [`Self::solve`], while other threads watch or stop it through clones of `control`.
     pub fn solve_with(&mut self, options: &Options, control: &Control) -> Result<Answer<'_>> {
-        let settings = Settings { start: self.start.clone(), ..options.settings()?.clone() };
+        let hidden_count = self.hidden.as_ref().map_or(0, |hidden| hidden.counts().0);
+        let start = self.start.iter().map(|&(variable, value)| (hidden_count + variable, value)).collect();
+        let settings = Settings { start, ..options.settings()?.clone() };
         self.drop_answer();
         self.merge_pending_rows();
-        let solution = solver::solve(&self.model, &settings, self.basis.as_ref(), &control.monitor)
-            .map_err(|trouble| self.error(ErrorKind::Numerical, &trouble.to_string()))?;
+        let whole = self.hidden.as_ref().map(|hidden| hidden.whole(&self.model));
+        let solution =
+            solver::solve(whole.as_ref().unwrap_or(&self.model), &settings, self.basis.as_ref(), &control.monitor)
+                .map_err(|trouble| self.error(ErrorKind::Numerical, &trouble.to_string()))?;
         if solution.objective.is_some() && self.model.is_discrete() {
-            self.start = solution.values.iter().copied().enumerate().collect();
+            self.start = solution.values[hidden_count..].iter().copied().enumerate().collect();
         }
-        self.solved = Some(Solved::new(solution));
+        self.solved = Some(match (&self.hidden, whole) {
+            (Some(hidden), Some(model)) => Solved::of_whole(Whole { model, solution }, hidden, &self.model),
+            _ => Solved::new(solution),
+        });
         self.answer()
     }
 

@@ -28,6 +28,7 @@ impl Problem {
         self.check_report_path(&path)?;
         let mut whole = Self { pending_rows: self.pending_rows.clone(), ..Self::from_model(self.model.clone()) };
         whole.merge_pending_rows();
-        convert::write(whole.model, path.as_ref(), format)
+        let model = self.hidden.as_ref().map(|hidden| hidden.whole(&whole.model)).unwrap_or(whole.model);
+        convert::write(model, path.as_ref(), format)
     }
 }

@@ -123,6 +123,7 @@ impl<'a> Tables<'a> {
         amounts.push(Cell::number(objective));
         let mut columns = vec![
             names,
+            self.cells(listing, Member::Variable),
             listing.numbers("value", "Value", |column| solution.values[column]),
             self.costs(),
             Column::new("amount", "Amount", Align::Right, amounts),
@@ -168,6 +169,7 @@ impl<'a> Tables<'a> {
         ]);
         let columns = vec![
             self.constraint_names(),
+            self.cells(listing, Member::Constraint),
             activity,
             Column::new("relation", "Relation", Align::Center, relations),
             rhs,
@@ -259,6 +261,11 @@ impl<'a> Tables<'a> {
 
     fn rhs(&self, row: usize) -> f64 {
         self.findings.model.constraints[row].rhs(self.findings.solution.activities[row])
+    }
+
+    fn cells(&self, listing: &Listing, member: fn(usize) -> Member) -> Column<'a> {
+        let cell = |index| self.findings.origin.and_then(|origin| origin.short_cell(member(index)));
+        listing.words("cell", "Cell", |index| cell(index).map_or(Cell::Empty, Cell::text))
     }
 
     fn members(&self, ranges: &[Range], end: fn(&Range) -> Option<Member>) -> impl Fn(usize) -> Cell<'a> {

@@ -33,7 +33,7 @@ struct Json<'a> {
 
 impl Json<'_> {
     fn document(&mut self) -> Written<()> {
-        let Findings { model, solution, analysis, warnings } = *self.findings;
+        let Findings { model, solution, analysis, warnings, origin } = *self.findings;
         self.text("{\"status\": ", Some(wording::status_key(solution.status)))?;
         self.number(",\n \"objective\": ", solution.objective.unwrap_or(f64::NAN))?;
         self.number(",\n \"bound\": ", gap::bound_of(model, solution).unwrap_or(f64::NAN))?;
@@ -41,6 +41,9 @@ impl Json<'_> {
         self.text(",\n \"sense\": ", Some(if model.sense == Sense::Maximize { "maximize" } else { "minimize" }))?;
         self.text(",\n \"title\": ", Some(model.title.as_str()).filter(|title| !title.is_empty()))?;
         self.text(",\n \"objective_name\": ", Some(model.objective_name.as_str()).filter(|name| !name.is_empty()))?;
+        if let Some(origin) = origin {
+            self.text(",\n \"objective_cell\": ", origin.objective_cell().as_deref())?;
+        }
         self.number(",\n \"objective_constant\": ", model.offset)?;
         self.member(",\n \"unbounded_variable\": ", solution.unbounded_variable.map(Member::Variable))?;
         if let Some(analysis) = analysis {
@@ -59,6 +62,7 @@ impl Json<'_> {
         let Findings { model, solution, analysis, .. } = *self.findings;
         let (variable, value) = (&model.variables[column], solution.values[column]);
         self.text("{\"name\": ", Some(&variable.name))?;
+        self.cell(Member::Variable(column))?;
         self.number(", \"value\": ", value)?;
         if self.fixed.is_some() {
             self.text(", \"type\": ", Some(kinds::word(variable)))?;
@@ -84,6 +88,7 @@ impl Json<'_> {
         let Findings { model, solution, analysis, .. } = *self.findings;
         let (constraint, activity) = (&model.constraints[row], solution.activities[row]);
         self.text("{\"name\": ", Some(&constraint.name))?;
+        self.cell(Member::Constraint(row))?;
         self.number(", \"activity\": ", activity)?;
         self.number(", \"slack\": ", constraint.slack(activity))?;
         if let Some(analysis) = analysis {
@@ -107,6 +112,10 @@ impl Json<'_> {
             entry(self, index)?;
         }
         self.raw("]")
+    }
+
+    fn cell(&mut self, member: Member) -> Written<()> {
+        self.findings.origin.map_or(Ok(()), |origin| self.text(", \"cell\": ", origin.cell(member).as_deref()))
     }
 
     fn member(&mut self, lead: &str, member: Option<Member>) -> Written<()> {

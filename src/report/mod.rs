@@ -31,6 +31,7 @@ pub(crate) use wording::{outcome, progress};
 use crate::analysis::Analysis;
 use crate::error::Result;
 use crate::model::{Member, Model};
+use crate::sheet::Origin;
 use crate::solver::Solution;
 
 /// All that a report tells.
@@ -41,6 +42,8 @@ pub(crate) struct Findings<'a> {
     /// Prices and ranges are reported only when this is there.
     pub analysis: Option<&'a Analysis>,
     pub warnings: &'a [String],
+    /// The cells of a model that was made of cells.
+    pub origin: Option<&'a Origin>,
 }
 
 impl<'a> Findings<'a> {

@@ -3,11 +3,11 @@
 use std::fmt;
 
 /// The size of Excel's grid. Letters and digits beyond it, such as `MODEL1`, are a name and not an address.
-const ROWS: u32 = 1_048_576;
-const COLUMNS: u32 = 16_384;
+pub(super) const ROWS: u32 = 1_048_576;
+pub(super) const COLUMNS: u32 = 16_384;
 
 /// A cell's position, counted from 0. Addresses sort in reading order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Address {
     pub row: u32,
     pub column: u32,
@@ -19,7 +19,7 @@ impl Address {
     }
 
     /// Reads `B7` or `$b$7`.
-    fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let text = text.strip_prefix('$').unwrap_or(text);
         let (letters, digits) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic())?);
         Some(Self::new(parse_row(digits)?, parse_column(letters)?))
@@ -28,17 +28,20 @@ impl Address {
 
 impl fmt::Display for Address {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut letters = String::new();
-        let mut rest = u64::from(self.column) + 1;
-        while rest > 0 {
-            letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
-            rest = (rest - 1) / 26;
-        }
-        write!(formatter, "{letters}{}", u64::from(self.row) + 1)
+        write_column(formatter, self.column)?;
+        write!(formatter, "{}", u64::from(self.row) + 1)
     }
 }
 
-fn parse_column(text: &str) -> Option<u32> {
+/// Writes a column's letters.
+pub(super) fn write_column(text: &mut impl fmt::Write, column: u32) -> fmt::Result {
+    if column >= 26 {
+        write_column(text, column / 26 - 1)?;
+    }
+    text.write_char(char::from(b'A' + (column % 26) as u8))
+}
+
+pub(super) fn parse_column(text: &str) -> Option<u32> {
     let letters = text.strip_prefix('$').unwrap_or(text);
     if !(1..=3).contains(&letters.len()) || !letters.bytes().all(|letter| letter.is_ascii_alphabetic()) {
         return None;
@@ -47,13 +50,13 @@ fn parse_column(text: &str) -> Option<u32> {
     (number <= COLUMNS).then(|| number - 1)
 }
 
-fn parse_row(text: &str) -> Option<u32> {
+pub(super) fn parse_row(text: &str) -> Option<u32> {
     let number: u32 = text.strip_prefix('$').unwrap_or(text).parse().ok()?;
     (1..=ROWS).contains(&number).then(|| number - 1)
 }
 
 /// A rectangle of cells, with both corners included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Area {
     pub first: Address,
     pub last: Address,
@@ -77,11 +80,94 @@ impl Area {
         Some(Self::between(Address::parse(from)?, Address::parse(to)?))
     }
 
-    fn between(one: Address, other: Address) -> Self {
+    pub fn between(one: Address, other: Address) -> Self {
         Self {
             first: Address::new(one.row.min(other.row), one.column.min(other.column)),
             last: Address::new(one.row.max(other.row), one.column.max(other.column)),
         }
+    }
+
+    pub fn of_cell(address: Address) -> Self {
+        Self { first: address, last: address }
+    }
+
+    /// The part that lies on Excel's grid, if the area begins there.
+    pub fn on_grid(self) -> Option<Self> {
+        self.intersection(Self { first: Address::new(0, 0), last: Address::new(ROWS - 1, COLUMNS - 1) })
+    }
+
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        let first = Address::new(self.first.row.max(other.first.row), self.first.column.max(other.first.column));
+        let last = Address::new(self.last.row.min(other.last.row), self.last.column.min(other.last.column));
+        (first.row <= last.row && first.column <= last.column).then_some(Self { first, last })
+    }
+
+    /// The smallest area that holds both.
+    pub fn hull(self, other: Self) -> Self {
+        Self { first: Self::between(self.first, other.first).first, last: Self::between(self.last, other.last).last }
+    }
+
+    pub fn contains(self, address: Address) -> bool {
+        self.intersection(Self::of_cell(address)).is_some()
+    }
+
+    pub fn height(self) -> usize {
+        (self.last.row - self.first.row) as usize + 1
+    }
+
+    pub fn width(self) -> usize {
+        (self.last.column - self.first.column) as usize + 1
+    }
+
+    pub fn cell_count(self) -> usize {
+        self.height().saturating_mul(self.width())
+    }
+
+    /// The cell so many rows and columns from the first.
+    pub fn at(self, row: usize, column: usize) -> Address {
+        Address::new(self.first.row + row as u32, self.first.column + column as u32)
+    }
+
+    /// Every cell, in reading order.
+    pub fn addresses(self) -> impl Iterator<Item = Address> + Clone {
+        let Self { first, last } = self;
+        (first.row..=last.row).flat_map(move |row| (first.column..=last.column).map(move |at| Address::new(row, at)))
+    }
+}
+
+impl fmt::Display for Area {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { first, last } = self;
+        if first == last { write!(formatter, "{first}") } else { write!(formatter, "{first}:{last}") }
+    }
+}
+
+/// A cell of a workbook, by the index of its sheet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Place {
+    pub sheet: usize,
+    pub address: Address,
+}
+
+/// A rectangle of cells in a workbook, which lies on Excel's grid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Block {
+    pub sheet: usize,
+    pub area: Area,
+}
+
+impl Block {
+    pub fn of_cell(place: Place) -> Self {
+        Self { sheet: place.sheet, area: Area::of_cell(place.address) }
+    }
+
+    pub fn first(self) -> Place {
+        Place { sheet: self.sheet, address: self.area.first }
+    }
+
+    /// Every cell, in reading order.
+    pub fn places(self) -> impl Iterator<Item = Place> + Clone {
+        self.area.addresses().map(move |address| Place { sheet: self.sheet, address })
     }
 }
 

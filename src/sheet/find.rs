@@ -1,54 +1,84 @@
 //! Which sheet, and which part of it, holds the model.
 
 use super::address::{Area, quote_sheet, split_sheet};
-use super::language;
+use super::cells::{self, Origin, Request, saved};
+use super::formula::on_deep_stack;
 use super::table::{self, Likeness};
-use super::workbook::{DefinedName, Region, Workbook};
+use super::workbook::{DefinedName, Region, Sheet, Storage, Workbook};
+use super::{language, unsaved};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::Parsed;
+use crate::model::{Hidden, Model};
 
 /// How many names of sheets or ranges a message lists.
 const MOST_LISTED: usize = 12;
 
-/// The name under which Excel's Solver saves its decision cells.
-const SOLVER_CELLS: &str = "solver_adj";
-
-/// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
-pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
-    let finder = Finder { workbook, file };
-    let sheet = sheet.map(|name| finder.sheet_named(name)).transpose()?;
-    let found = search(&finder, sheet, range);
-    let is_solvers = |name: &DefinedName| name.name == SOLVER_CELLS && sheet.is_none_or(|_| name.scope == sheet);
-    if range.is_some() || !workbook.names.iter().any(is_solvers) {
-        return found;
-    }
-    let caveat = "The model that Excel's Solver saved in the workbook is not read yet";
-    let mut parsed = found.map_err(|error| Error::new(error.kind(), format!("{error} {caveat}.")))?;
-    parsed.warnings.push(format!("{file}: the cells are read as a table. {caveat}, and may differ."));
-    Ok(parsed)
+/// A model that was read, and what goes with one that was made of cells.
+#[derive(Debug)]
+pub(crate) struct Found {
+    pub model: Model,
+    pub warnings: Vec<String>,
+    pub hidden: Option<Hidden>,
+    pub origin: Option<Origin>,
 }
 
-fn search(finder: &Finder<'_>, sheet: Option<usize>, range: Option<&str>) -> Result<Parsed> {
-    let Finder { workbook, file } = *finder;
+impl From<Parsed> for Found {
+    fn from(Parsed { model, warnings }: Parsed) -> Self {
+        Self { model, warnings, hidden: None, origin: None }
+    }
+}
+
+/// Reads the model that a caller states. Its references mean the given sheet, or else the active one.
+pub(crate) fn find_stated_model(
+    workbook: &Workbook,
+    file: &str,
+    sheet: Option<&str>,
+    request: &Request,
+) -> Result<Found> {
+    if workbook.storage == Storage::Xlsb && !request.decisions.is_empty() {
+        return Err(Error::new(
+            ErrorKind::Unsupported,
+            format!("{file}: formulas are not read from XLSB. Save the workbook as XLSX."),
+        ));
+    }
+    let finder = Finder { workbook, file };
+    let last = workbook.sheets.len().checked_sub(1).ok_or_else(|| finder.no_model(None, None))?;
+    let sheet = sheet.map_or(Ok(workbook.active.min(last)), |name| finder.sheet_named(name))?;
+    let statement = request.statement(sheet)?;
+    on_deep_stack(|| cells::read(workbook, &statement, file))
+}
+
+/// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
+pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Found> {
+    let finder = Finder { workbook, file };
+    let sheet = sheet.map(|name| finder.sheet_named(name)).transpose()?;
     let (sheet, area) = range.map_or(Ok((sheet, Area::EVERYTHING)), |range| finder.resolve(range, sheet))?;
     let candidates = sheet.map_or(0..workbook.sheets.len(), |sheet| sheet..sheet + 1);
-    let rated: Vec<_> = candidates.map(|sheet| (sheet, likeness(&finder.region(sheet, area)))).collect();
+    let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
+    let rate = |sheet| if is_saved(sheet) { Likeness::Whole } else { likeness(&finder.region(sheet, area)) };
+    let rated: Vec<_> = candidates.map(|sheet| (sheet, rate(sheet))).collect();
     let best = rated.iter().map(|&(_, likeness)| likeness).max().filter(|&best| best > Likeness::None);
     let Some(best) = best else {
         return Err(finder.no_model(sheet, range));
     };
 
-    let holders: Vec<usize> =
+    let mut holders: Vec<usize> =
         rated.iter().filter(|&&(_, likeness)| likeness == best).map(|&(sheet, _)| sheet).collect();
+    // Beside a saved model, what looks like a table is more often its data or its report.
+    if !holders.contains(&workbook.active) && holders.iter().any(|&sheet| is_saved(sheet)) {
+        holders.retain(|&sheet| is_saved(sheet));
+    }
     let chosen = if holders.contains(&workbook.active) { workbook.active } else { holders[0] };
     if best == Likeness::Whole && holders.len() > 1 && chosen != workbook.active {
         let sheets = finder.list_sheets(holders);
         return Err(argument(format!("{file} has models on the sheets {sheets}. Name the sheet to solve.")));
     }
-    let region = finder.region(chosen, area);
-    let mut parsed = if language::is_language(&region) { language::read(&region) } else { table::read(&region) }?;
+    let mut parsed = match is_saved(chosen) {
+        true => on_deep_stack(|| cells::read(workbook, &saved::read(workbook, chosen, file)?, file))?,
+        false => finder.read_region(chosen, area)?.into(),
+    };
 
-    let name = quote_sheet(region.sheet);
+    let name = quote_sheet(&workbook.sheets[chosen].name);
     if holders.len() > 1 {
         let others = finder.list_sheets(holders.into_iter().filter(|&sheet| sheet != chosen));
         let warning = format!("{file}: the active sheet, {name}, is used. Models are also on: {others}.");
@@ -86,8 +116,19 @@ struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
+    fn read_region(&self, sheet: usize, area: Area) -> Result<Parsed> {
+        let has_formulas = !self.workbook.sheets[sheet].workings.formulas.is_empty();
+        let calculated =
+            if has_formulas { on_deep_stack(|| Ok(unsaved::calculated(self.workbook, sheet)))? } else { None };
+        let region = self.region_of(calculated.as_ref().unwrap_or(&self.workbook.sheets[sheet]), area);
+        if language::is_language(&region) { language::read(&region) } else { table::read(&region) }
+    }
+
     fn region(&self, sheet: usize, area: Area) -> Region<'a> {
-        let sheet = &self.workbook.sheets[sheet];
+        self.region_of(&self.workbook.sheets[sheet], area)
+    }
+
+    fn region_of(&self, sheet: &'a Sheet, area: Area) -> Region<'a> {
         Region {
             file: self.file,
             sheet: &sheet.name,
@@ -161,7 +202,8 @@ impl<'a> Finder<'a> {
 
     fn area_of(&self, name: &DefinedName) -> Result<(Option<usize>, Area)> {
         let (sheet, local) = split_sheet(&name.formula);
-        let sheet = sheet.and_then(|sheet| self.sheet_named(&sheet).ok());
+        let sheet = sheet.map_or(name.scope, |sheet| self.sheet_named(&sheet).ok());
+        let sheet = sheet.filter(|&sheet| sheet < self.workbook.sheets.len());
         let found = sheet.zip(Area::parse(local)).map(|(sheet, area)| (Some(sheet), area));
         found.ok_or_else(|| {
             let DefinedName { name, formula, .. } = name;
@@ -179,8 +221,15 @@ impl<'a> Finder<'a> {
             (None, None) if self.workbook.delimiter.is_some() => (String::new(), " It is not MPS or LP 2.61 either."),
             (None, None) => (String::new(), ""),
         };
+        let has_formulas =
+            range.is_none() && self.workbook.sheets.iter().any(|sheet| !sheet.workings.formulas.is_empty());
+        let stated = if has_formulas {
+            " If formulas make the model, name its objective, decision cells and constraints."
+        } else {
+            ""
+        };
         Error::input(format!(
-            "{} holds no model{place}. A table has the variables' names across the top, a row labelled MAX or MIN, \
+            "{} holds no model{place}.{stated} A table has the variables' names across the top, a row labelled MAX or MIN, \
              and a row for each constraint that ends in <=, >= or = and a number.{languages}",
             self.file
         ))

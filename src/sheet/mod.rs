@@ -1,20 +1,26 @@
 //! Cells in and out, and the models in them.
 
 mod address;
+mod calendar;
+mod cells;
 mod find;
+mod formula;
 mod language;
 mod named_values;
 mod number;
 mod read;
 mod table;
+mod unsaved;
 pub(crate) mod wks;
 mod words;
 mod workbook;
 mod write;
 
-pub(crate) use find::find_model;
+pub(crate) use cells::{Goal, Origin, Request};
+pub(crate) use find::{Found, find_model, find_stated_model};
 pub(crate) use named_values::{NamedValue, read_named_values};
 pub(crate) use read::{MOST_UNPACKED_BYTES, read_delimited, read_workbook};
+pub(crate) use workbook::Workbook;
 pub(crate) use write::{write_csv, write_xlsx};
 
 #[cfg(test)]

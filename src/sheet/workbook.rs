@@ -1,8 +1,10 @@
 //! A workbook in memory, whatever file it came from. Only cells that hold something take room.
 
 use std::fmt;
+use std::sync::Arc;
 
-use super::address::{Address, Area, quote_sheet};
+use super::address::{Address, Area, Place, quote_sheet};
+use super::calendar::Calendar;
 use crate::error::Error;
 
 /// What a cell holds.
@@ -90,11 +92,68 @@ impl<'a> Row<'a> {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Formula {
+    pub address: Address,
+    /// In Excel's notation, without the `=`. Empty if the file does not give it.
+    pub text: Arc<str>,
+    /// The cell for which the text is written: a shared formula has one text for all of its cells.
+    pub origin: Address,
+    /// The cells that an array formula fills.
+    pub array: Option<Area>,
+}
+
+/// A named table, which formulas may refer to by its columns.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct NamedTable {
+    pub name: String,
+    /// With the rows of headings and totals.
+    pub area: Area,
+    pub heading_rows: u32,
+    pub total_rows: u32,
+    pub columns: Vec<String>,
+}
+
+/// What calculating a sheet needs, beyond what its cells show.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Workings {
+    /// In reading order.
+    pub formulas: Vec<Formula>,
+    /// What formulas see where it is not what the cell shows: a date's number, or a text with its spaces.
+    pub verbatim: Vec<(Address, Value)>,
+    pub tables: Vec<NamedTable>,
+    pub merged: Vec<Area>,
+    /// In ascending order.
+    pub hidden_rows: Vec<u32>,
+    /// Whether a filter hides rows.
+    pub is_filtered: bool,
+}
+
+impl Workings {
+    pub fn formula_at(&self, address: Address) -> Option<&Formula> {
+        self.formulas.binary_search_by_key(&address, |formula| formula.address).ok().map(|found| &self.formulas[found])
+    }
+
+    /// Makes the formula in the first cell of an area an array formula, in place of any in the other cells.
+    pub fn mark_arrays(&mut self, areas: &[Area]) {
+        let mut is_covered = vec![false; self.formulas.len()];
+        for &area in areas {
+            let find = |formulas: &[Formula], at| formulas.binary_search_by_key(&at, |formula| formula.address).ok();
+            let Some(first) = find(&self.formulas, area.first) else { continue };
+            self.formulas[first].array = Some(area);
+            area.addresses().skip(1).filter_map(|at| find(&self.formulas, at)).for_each(|at| is_covered[at] = true);
+        }
+        let mut is_covered = is_covered.into_iter();
+        self.formulas.retain(|_| is_covered.next() == Some(false));
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Sheet {
     /// Empty for the one sheet of a text file.
     pub name: String,
     /// In reading order, each address once.
     cells: Vec<Cell>,
+    pub workings: Workings,
 }
 
 impl Sheet {
@@ -105,7 +164,16 @@ impl Sheet {
             cells.sort_by_key(|cell| cell.address);
             cells.dedup_by_key(|cell| cell.address);
         }
-        Self { name: name.into(), cells }
+        Self { name: name.into(), cells, workings: Workings::default() }
+    }
+
+    /// The cells that hold something, in reading order.
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    pub fn cell(&self, address: Address) -> Option<&Cell> {
+        self.cells.binary_search_by_key(&address, |cell| cell.address).ok().map(|found| &self.cells[found])
     }
 
     /// The rows that hold something within an area, cut to it.
@@ -126,6 +194,26 @@ pub(crate) struct DefinedName {
     pub scope: Option<usize>,
     /// What it stands for, in Excel's notation without the `=`.
     pub formula: String,
+    /// The cell for which a relative reference in it is written.
+    pub origin: Address,
+}
+
+impl DefinedName {
+    pub fn new(name: String, scope: Option<usize>, formula: String) -> Self {
+        Self { name, scope, formula, origin: Address::new(0, 0) }
+    }
+}
+
+/// The kind of file that a workbook came from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Storage {
+    #[default]
+    Text,
+    /// Also XLSM, and the templates of both.
+    Xlsx,
+    Xlsb,
+    Xls,
+    Ods,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -136,6 +224,26 @@ pub(crate) struct Workbook {
     pub active: usize,
     /// What stood between the cells, if they came from text.
     pub delimiter: Option<u8>,
+    pub storage: Storage,
+    pub calendar: Calendar,
+    /// Why its formulas may not have been read as they were written.
+    pub caveat: Option<&'static str>,
+}
+
+impl Workbook {
+    /// The sheet of this name, in any case.
+    pub fn sheet_index(&self, name: &str) -> Option<usize> {
+        let exact = self.sheets.iter().position(|sheet| sheet.name == name);
+        exact.or_else(|| self.sheets.iter().position(|sheet| sheet.name.to_lowercase() == name.to_lowercase()))
+    }
+
+    /// `Plan!D14`, or `D14` in a text file.
+    pub fn cell_name(&self, place: Place) -> String {
+        match self.sheets[place.sheet].name.as_str() {
+            "" => place.address.to_string(),
+            sheet => format!("{}!{}", quote_sheet(sheet), place.address),
+        }
+    }
 }
 
 /// The part of a sheet in which a model is looked for, and what messages call it.

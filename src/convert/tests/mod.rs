@@ -36,7 +36,8 @@ fn reloaded(model: &Model, format: ModelFormat, folder: &Path) -> Model {
     let (path, bytes) = (folder.join("model"), render(model.clone(), format).unwrap().0);
     std::fs::write(&path, &bytes).unwrap();
     let shown = || String::from_utf8_lossy(if format == ModelFormat::Xlsx { b"" } else { &bytes });
-    let parsed = crate::load::load(&path, None, None).unwrap_or_else(|error| panic!("{error}\n{}", shown()));
+    let parsed =
+        crate::load::load(&path, &crate::LoadOptions::new()).unwrap_or_else(|error| panic!("{error}\n{}", shown()));
     let is_crossed = model.variables.iter().any(|variable| variable.lower > variable.upper);
     let is_due = |warning: &String| is_crossed && warning.contains("no value fits");
     assert!(parsed.warnings.iter().all(is_due), "{:?}\n{}", parsed.warnings, shown());

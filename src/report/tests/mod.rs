@@ -116,7 +116,7 @@ impl Case {
 
     fn findings(&self) -> Findings<'_> {
         let Self { model, solution, analysis, warnings } = self;
-        Findings { model, solution, analysis: analysis.as_ref(), warnings }
+        Findings { model, solution, analysis: analysis.as_ref(), warnings, origin: None }
     }
 
     fn bytes(&self, format: Format) -> Vec<u8> {

@@ -1,10 +1,13 @@
 //! Gathers cells into sheets, within the limits on a workbook's size.
 
+use std::sync::Arc;
+
 use calamine::{Data, Range};
 
 use super::{Fault, MOST_UNPACKED_BYTES};
-use crate::sheet::address::Address;
-use crate::sheet::workbook::{Cell, Sheet, Value};
+use crate::sheet::address::{Address, Area};
+use crate::sheet::calendar::{Calendar, day_fraction};
+use crate::sheet::workbook::{Cell, Formula, Sheet, Value, Workings};
 
 /// The most cells in a workbook. Where calamine fills a grid (XLS, ODS), the blanks between them count too.
 pub(super) const MOST_CELLS: usize = 10_000_000;
@@ -16,23 +19,31 @@ pub(super) fn too_wide_a_grid() -> Fault {
 #[derive(Default)]
 pub(super) struct Collector {
     pub sheets: Vec<Sheet>,
+    pub calendar: Calendar,
     cells: Vec<Cell>,
+    workings: Workings,
     cell_count: usize,
     text_bytes: u64,
 }
 
 impl Collector {
     pub fn push(&mut self, address: Address, value: Value, is_formula: bool) -> Result<(), Fault> {
-        self.cell_count += 1;
+        self.count(value.text().map_or(0, str::len))?;
+        self.cells.push(Cell { address, value, is_formula });
+        Ok(())
+    }
+
+    /// Counts one more cell, with so much text.
+    fn count(&mut self, text_bytes: usize) -> Result<(), Fault> {
+        self.cell_count = self.cell_count.saturating_add(1);
         // One shared string can stand in a million cells, so the size of the file does not bound this.
-        self.text_bytes += value.text().map_or(0, str::len) as u64;
+        self.text_bytes += text_bytes as u64;
         if self.cell_count > MOST_CELLS {
             return Err(Fault::TooLarge(format!("it has more than {MOST_CELLS} cells")));
         }
         if self.text_bytes > MOST_UNPACKED_BYTES {
             return Err(Fault::TooLarge(format!("it has more than {} MB of text", MOST_UNPACKED_BYTES >> 20)));
         }
-        self.cells.push(Cell { address, value, is_formula });
         Ok(())
     }
 
@@ -44,18 +55,62 @@ impl Collector {
         formula: Option<&str>,
         is_placeholder: bool,
     ) -> Result<(), Fault> {
-        let value = match formula {
-            Some(formula) if is_placeholder || *data == Data::Empty => Some(Value::Uncalculated(formula.into())),
-            _ => value_of(data),
+        let address = Address::new(row, column);
+        if let Some(formula) = formula.filter(|_| is_placeholder || *data == Data::Empty) {
+            return self.push(address, Value::Uncalculated(formula.into()), true);
+        }
+        if *data == Data::Empty {
+            return Ok(());
+        }
+        let value = value_of(data);
+        let verbatim = match data {
+            Data::String(text) if value.as_ref().and_then(Value::text) != Some(text) => {
+                self.text_bytes += text.len() as u64;
+                Some(Value::Text(text.as_str().into()))
+            }
+            Data::DateTime(date) => Some(date.as_f64()).filter(|serial| serial.is_finite()).map(Value::Number),
+            Data::DateTimeIso(text) => self.calendar.parse(text).map(Value::Number),
+            Data::DurationIso(text) => text
+                .strip_prefix("PT")
+                .and_then(|time| day_fraction(time.split_terminator(['H', 'M', 'S'])))
+                .map(Value::Number),
+            _ => None,
         };
-        value.map_or(Ok(()), |value| self.push(Address::new(row, column), value, formula.is_some()))
+        self.workings.verbatim.extend(verbatim.map(|verbatim| (address, verbatim)));
+        match value {
+            Some(value) => self.push(address, value, formula.is_some()),
+            None => self.count(0),
+        }
     }
 
-    /// Adds a whole sheet from calamine's grids.
-    pub fn push_grids(&mut self, name: &str, values: &Range<Data>, formulas: &Range<String>) -> Result<(), Fault> {
+    /// Adds the formula of a cell, as written for the cell `origin`.
+    pub fn push_formula(&mut self, address: Address, text: Arc<str>, origin: Address) {
+        self.workings.formulas.push(Formula { address, text, origin, array: None });
+    }
+
+    /// Marks the array formulas of a sheet that has been gathered.
+    pub fn mark_arrays(&mut self, sheet: usize, areas: &[Area]) -> Result<(), Fault> {
+        let areas: Vec<_> = areas.iter().filter_map(|area| area.on_grid()).collect();
+        self.cell_count = areas.iter().fold(self.cell_count, |count, area| count.saturating_add(area.cell_count() - 1));
+        self.count(0)?;
+        self.sheets.get_mut(sheet).into_iter().for_each(|sheet| sheet.workings.mark_arrays(&areas));
+        Ok(())
+    }
+
+    /// Adds a whole sheet from calamine's grids. `translate` puts a formula into Excel's notation.
+    pub fn push_grids(
+        &mut self,
+        name: &str,
+        values: &Range<Data>,
+        formulas: &Range<String>,
+        translate: fn(&str) -> String,
+    ) -> Result<(), Fault> {
         let (top, left) = values.start().unwrap_or_default();
         for (row, column, data) in values.used_cells() {
-            self.push_data((top + row as u32, left + column as u32), data, None, false)?;
+            let position = (top + row as u32, left + column as u32);
+            if formulas.get_value(position).is_none_or(String::is_empty) {
+                self.push_data(position, data, None, false)?;
+            }
         }
         let (top, left) = formulas.start().unwrap_or_default();
         let results = || {
@@ -67,15 +122,28 @@ impl Collector {
         // Scripts that write XLS save an empty text for every formula.
         let are_placeholders = results().all(|(_, data, _)| matches!(data, Data::String(text) if text.is_empty()));
         for (position, data, formula) in results() {
-            let formula = formula.strip_prefix("of:=").unwrap_or(formula);
-            self.push_data(position, data, Some(formula), are_placeholders)?;
+            let (address, formula) = (Address::new(position.0, position.1), translate(formula));
+            // An ODS file has an empty text for an error value, so that one is no result to go by.
+            let is_doubtful = matches!(data, Data::String(text) if text.is_empty());
+            if are_placeholders || !is_doubtful {
+                self.push_data(position, data, Some(&formula), are_placeholders)?;
+            }
+            self.push_formula(address, formula.into(), address);
         }
         self.end_sheet(name);
         Ok(())
     }
 
     pub fn end_sheet(&mut self, name: &str) {
-        self.sheets.push(Sheet::new(name, std::mem::take(&mut self.cells)));
+        let mut sheet = Sheet::new(name, std::mem::take(&mut self.cells));
+        sheet.workings = std::mem::take(&mut self.workings);
+        let formulas = &mut sheet.workings.formulas;
+        formulas.retain(|formula| {
+            [formula.address, formula.origin].iter().all(|&at| Area::of_cell(at).on_grid().is_some())
+        });
+        formulas.sort_by_key(|formula| formula.address);
+        formulas.dedup_by_key(|formula| formula.address);
+        self.sheets.push(sheet);
     }
 }
 

@@ -1,36 +1,64 @@
 //! Excel's workbooks: XLSX and XLSM, XLSB, and XLS.
 
 use std::io::Cursor;
+use std::sync::Arc;
 
 use calamine::{Data, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsb, Xlsx, XlsxFormulaMetadata};
+use rustc_hash::FxHashMap;
 
-use super::Fault;
 use super::binary::Globals;
 use super::cells::{Collector, MOST_CELLS, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
-use crate::sheet::workbook::{DefinedName, Workbook};
+use super::{Fault, worksheet};
+use crate::sheet::address::Address;
+use crate::sheet::calendar::Calendar;
+use crate::sheet::workbook::{DefinedName, Storage, Workbook};
 
 pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: usize) -> Result<Workbook, Fault> {
     let (workbook, awaits_calculation) = read_workbook_part(package, workbook_part)?;
     let mut source = Xlsx::new(Cursor::new(bytes))?;
     let mut collector = Collector::default();
+    collector.calendar = if source.has_1904_epoch() { Calendar::From1904 } else { Calendar::From1900 };
     for sheet in source.sheets_metadata().to_vec() {
         if sheet.typ == SheetType::WorkSheet {
             let mut cells = source.worksheet_cells_reader(&sheet.name)?;
+            let mut shared = FxHashMap::default();
             while let Some(cell) = cells.next_cell_with_formula_metadata()? {
-                let formula = cell.formula.as_ref().map(|formula| match formula {
-                    XlsxFormulaMetadata::Normal { formula } | XlsxFormulaMetadata::Shared { formula, .. } => formula,
-                    _ => "...",
-                });
+                let address = Address::new(cell.pos.0, cell.pos.1);
+                let formula = cell.formula.map(|formula| text_and_origin(formula, address, &mut shared));
                 let data = Data::from(cell.value);
                 // Scripts save 0 or nothing for a formula, and ask for a calculation when the file is next opened.
                 let is_placeholder = awaits_calculation && (data == 0.0 || data == "");
-                collector.push_data(cell.pos, &data, formula, is_placeholder)?;
+                let shown = formula.as_ref().map(|(text, origin)| if *origin == address { text } else { "..." });
+                collector.push_data(cell.pos, &data, shown, is_placeholder)?;
+                formula.into_iter().for_each(|(text, origin)| collector.push_formula(address, text, origin));
             }
         }
         collector.end_sheet(&sheet.name);
     }
-    Ok(Workbook { sheets: collector.sheets, ..workbook })
+    if collector.sheets.iter().any(|sheet| !sheet.workings.formulas.is_empty()) {
+        for (index, part) in package.sheet_parts(workbook_part)?.into_iter().enumerate().take(collector.sheets.len()) {
+            let Some(part) = part else { continue };
+            let arrays = worksheet::read(package, part, &mut collector.sheets[index].workings)?;
+            collector.mark_arrays(index, &arrays)?;
+        }
+    }
+    Ok(Workbook { sheets: collector.sheets, storage: Storage::Xlsx, calendar: collector.calendar, ..workbook })
+}
+
+/// A formula's text, and the cell for which it is written. `shared` keeps those of a sheet's shared formulas.
+fn text_and_origin(
+    formula: XlsxFormulaMetadata,
+    address: Address,
+    shared: &mut FxHashMap<usize, (Arc<str>, Address)>,
+) -> (Arc<str>, Address) {
+    match formula {
+        XlsxFormulaMetadata::Normal { formula } => (formula.into(), address),
+        XlsxFormulaMetadata::Shared { shared_index, formula, .. } => {
+            shared.entry(shared_index).insert_entry((formula.into(), address)).get().clone()
+        }
+        other => other.shared_index().and_then(|index| shared.get(&index)).cloned().unwrap_or(("".into(), address)),
+    }
 }
 
 /// The defined names with their scopes and the active sheet, and whether the file asks to be calculated on loading.
@@ -46,7 +74,7 @@ fn read_workbook_part(package: &mut Package<'_>, part: usize) -> Result<(Workboo
         }
         Node::Open("definedName", element) => {
             let scope = count_attribute(element, "localSheetId");
-            open_name = attribute(element, "name").map(|name| DefinedName { name, scope, formula: String::new() });
+            open_name = attribute(element, "name").map(|name| DefinedName::new(name, scope, String::new()));
         }
         Node::Text(text) => open_name.iter_mut().for_each(|name| name.formula.push_str(text)),
         Node::Close("definedName") => names.extend(open_name.take()),
@@ -67,7 +95,7 @@ pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, 
         }
         collector.end_sheet(&sheet.name);
     }
-    Ok(Globals::of_xlsb(workbook_part).into_workbook(collector.sheets, source.defined_names()))
+    Ok(Globals::of_xlsb(workbook_part).into_workbook(collector.sheets, source.defined_names(), Storage::Xlsb))
 }
 
 pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
@@ -80,7 +108,14 @@ pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
     })?;
     let mut collector = Collector::default();
     for name in source.sheet_names() {
-        collector.push_grids(&name, &source.worksheet_range(&name)?, &source.worksheet_formula(&name)?)?;
+        collector.push_grids(&name, &source.worksheet_range(&name)?, &source.worksheet_formula(&name)?, mend_xls)?;
     }
-    Ok(globals.into_workbook(collector.sheets, source.defined_names()))
+    globals.arrays.iter().enumerate().try_for_each(|(sheet, areas)| collector.mark_arrays(sheet, areas))?;
+    Ok(globals.into_workbook(collector.sheets, source.defined_names(), Storage::Xls))
+}
+
+/// Drops a text that calamine could not decode, which must not be taken for a formula that refers to nothing.
+fn mend_xls(formula: &str) -> String {
+    let formula = formula.replace("User([PtgNameX]", "ADD.IN(0");
+    if formula.starts_with("Unrecognised formula") || formula.contains("[PtgNameX]") { String::new() } else { formula }
 }

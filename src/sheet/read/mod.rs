@@ -5,7 +5,10 @@ mod cells;
 mod delimited;
 mod excel;
 mod ods;
-mod package;
+mod open_formula;
+pub(super) mod package;
+mod tokens;
+mod worksheet;
 
 use std::fmt::Display;
 use std::panic::catch_unwind;
@@ -20,7 +23,7 @@ use package::Package;
 pub(crate) const MOST_UNPACKED_BYTES: u64 = 512 << 20;
 
 /// Why a workbook could not be read.
-enum Fault {
+pub(super) enum Fault {
     Password,
     /// The limit that it passes.
     TooLarge(String),
@@ -36,7 +39,7 @@ impl<E: std::error::Error> From<E> for Fault {
 }
 
 impl Fault {
-    fn into_error(self, file: &str) -> Error {
+    pub fn into_error(self, file: &str) -> Error {
         match self {
             Self::Password => unsupported(file, "is protected by a password. Save a copy without one."),
             Self::TooLarge(limit) => {

@@ -6,10 +6,12 @@ use std::io::Cursor;
 use calamine::{Ods, OdsError, Reader};
 use quick_xml::events::BytesStart;
 
-use super::Fault;
 use super::cells::{Collector, MOST_CELLS, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
-use crate::sheet::workbook::{DefinedName, Workbook};
+use super::{Fault, open_formula};
+use crate::sheet::address::{Address, Area, ROWS};
+use crate::sheet::calendar::Calendar;
+use crate::sheet::workbook::{DefinedName, Storage, Workbook};
 
 /// A cell of calamine's grid takes this many bytes, so this much repeated text weighs as one more cell.
 const BYTES_PER_CELL: usize = 32;
@@ -41,12 +43,20 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
         other => other.into(),
     })?;
     let mut collector = Collector::default();
-    for name in source.sheet_names() {
-        collector.push_grids(&name, &source.worksheet_range(&name)?, &source.worksheet_formula(&name)?)?;
+    collector.calendar = survey.calendar;
+    for (index, name) in source.sheet_names().into_iter().enumerate() {
+        let (values, formulas) = (source.worksheet_range(&name)?, source.worksheet_formula(&name)?);
+        collector.push_grids(&name, &values, &formulas, open_formula::translate)?;
+        let layout = survey.layouts.get_mut(index).map(std::mem::take).unwrap_or_default();
+        collector.mark_arrays(index, &layout.arrays)?;
+        let workings = &mut collector.sheets[index].workings;
+        (workings.merged, workings.hidden_rows, workings.is_filtered) =
+            (layout.merged, layout.hidden_rows, layout.is_filtered);
     }
     let active = active_sheet(package)?;
     let active = collector.sheets.iter().position(|sheet| sheet.name == active).unwrap_or(0);
-    Ok(Workbook { sheets: collector.sheets, names: survey.names, active, delimiter: None })
+    let (sheets, names, calendar) = (collector.sheets, survey.names, survey.calendar);
+    Ok(Workbook { sheets, names, active, storage: Storage::Ods, calendar, ..Workbook::default() })
 }
 
 fn active_sheet(package: &mut Package<'_>) -> Result<String, Fault> {
@@ -69,6 +79,8 @@ fn active_sheet(package: &mut Package<'_>) -> Result<String, Fault> {
 #[derive(Default)]
 struct Survey {
     names: Vec<DefinedName>,
+    layouts: Vec<Layout>,
+    calendar: Calendar,
     /// The cells of all the grids, and the text in them.
     weight: usize,
     sheet_count: usize,
@@ -83,11 +95,20 @@ struct Survey {
     width: usize,
 }
 
+#[derive(Default)]
+struct Layout {
+    arrays: Vec<Area>,
+    merged: Vec<Area>,
+    hidden_rows: Vec<u32>,
+    is_filtered: bool,
+}
+
 impl Survey {
     fn visit(&mut self, node: Node<'_>) {
         match node {
             Node::Open("table", _) => {
                 self.sheet_count += 1;
+                self.layouts.push(Layout::default());
                 (self.is_in_sheet, self.rows) = (true, 0);
             }
             Node::Close("table") => {
@@ -97,12 +118,18 @@ impl Survey {
             Node::Open("table-row", row) => {
                 self.row_repeats = count_attribute(row, "number-rows-repeated").unwrap_or(1).max(1);
                 (self.rows, self.columns) = (self.rows.saturating_add(self.row_repeats), 0);
+                self.note_visibility(row);
             }
             Node::Open("table-cell" | "covered-table-cell", cell) => self.open_cell(cell),
             Node::Close("table-cell" | "covered-table-cell") => self.column_repeats = 0,
             Node::Open("s", spaces) => self.weigh(count_attribute(spaces, "c").unwrap_or(1)),
             Node::Text(text) => self.weigh(text.len()),
-            Node::Open("named-range", range) => self.names.extend(self.named_range(range)),
+            Node::Open("named-range" | "named-expression", name) => self.names.extend(self.defined_name(name)),
+            Node::Open("null-date", date)
+                if attribute(date, "date-value").is_some_and(|date| date.starts_with("1904")) =>
+            {
+                self.calendar = Calendar::From1904;
+            }
             _ => {}
         }
     }
@@ -115,8 +142,32 @@ impl Survey {
             if name.as_ref().contains("value") || name.as_ref() == "formula" {
                 (self.height, self.width) = (self.rows, self.width.max(self.columns));
                 self.weigh(attribute.value.len());
+            } else if matches!(name.as_ref(), "number-rows-spanned" | "number-matrix-rows-spanned") {
+                self.note_span(cell, name.as_ref().contains("matrix"));
             }
         }
+    }
+
+    /// Notes the cells that a merged cell covers, or that an array formula fills.
+    fn note_span(&mut self, cell: &BytesStart<'_>, is_array: bool) {
+        let ends = |after: usize, repeats: usize, lines: &str| {
+            let name = format!("number-{}{lines}-spanned", if is_array { "matrix-" } else { "" });
+            let first = after.saturating_sub(repeats);
+            let last = first.saturating_add(count_attribute(cell, &name).unwrap_or(1).saturating_sub(1));
+            [first, last].map(|end| end.min(ROWS as usize) as u32)
+        };
+        let (rows, columns) =
+            (ends(self.rows, self.row_repeats, "rows"), ends(self.columns, self.column_repeats, "columns"));
+        let Some(layout) = self.layouts.last_mut() else { return };
+        let areas = if is_array { &mut layout.arrays } else { &mut layout.merged };
+        areas.push(Area::between(Address::new(rows[0], columns[0]), Address::new(rows[1], columns[1])));
+    }
+
+    fn note_visibility(&mut self, row: &BytesStart<'_>) {
+        let visibility = attribute(row, "visibility").filter(|visibility| visibility != "visible");
+        let Some((layout, visibility)) = self.layouts.last_mut().zip(visibility) else { return };
+        layout.is_filtered |= visibility == "filter";
+        layout.hidden_rows.extend((self.rows - self.row_repeats..self.rows.min(ROWS as usize)).map(|row| row as u32));
     }
 
     fn weigh(&mut self, bytes: usize) {
@@ -124,15 +175,14 @@ impl Survey {
         self.weight = self.weight.saturating_add(bytes.saturating_mul(copies) / BYTES_PER_CELL);
     }
 
-    /// Turns `$'My plan'.$A$1:.$F$9` into `'My plan'!$A$1:$F$9`.
-    fn named_range(&self, element: &BytesStart<'_>) -> Option<DefinedName> {
-        let address = attribute(element, "cell-range-address")?;
-        let (from, to) = address.split_once(':').unwrap_or((&address, &address));
-        let ((sheet, first), (_, last)) = (from.rsplit_once('.')?, to.rsplit_once('.')?);
+    fn defined_name(&self, element: &BytesStart<'_>) -> Option<DefinedName> {
+        let range = attribute(element, "cell-range-address").map(|address| format!("[{address}]"));
+        let base = attribute(element, "base-cell-address");
         Some(DefinedName {
             name: attribute(element, "name")?,
             scope: self.is_in_sheet.then(|| self.sheet_count - 1),
-            formula: format!("{}!{first}:{last}", sheet.strip_prefix('$').unwrap_or(sheet)),
+            formula: open_formula::translate(&range.or_else(|| attribute(element, "expression"))?),
+            origin: base.and_then(|base| Address::parse(base.rsplit('.').next()?)).unwrap_or_default(),
         })
     }
 }

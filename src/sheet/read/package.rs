@@ -10,14 +10,22 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter};
 use super::{Fault, MOST_UNPACKED_BYTES};
 
 /// A step through an XML part. Element names come without their prefix.
-pub(super) enum Node<'a> {
+pub(in crate::sheet) enum Node<'a> {
     Open(&'a str, &'a BytesStart<'a>),
     Text(&'a str),
     Close(&'a str),
 }
 
-pub(super) struct Package<'a> {
-    archive: ZipArchive<Cursor<&'a [u8]>>,
+pub(in crate::sheet) struct Package<'a> {
+    pub archive: ZipArchive<Cursor<&'a [u8]>>,
+}
+
+/// A link from one part to another.
+pub(in crate::sheet) struct Relationship {
+    pub id: String,
+    /// The last word of its type, such as `worksheet` or `table`.
+    pub kind: String,
+    pub part: Option<usize>,
 }
 
 impl<'a> Package<'a> {
@@ -46,6 +54,59 @@ impl<'a> Package<'a> {
             last.is_some_and(|last| last.eq_ignore_ascii_case(file_name.as_bytes()))
         });
         matches.min_by_key(|(_, path)| path.len()).map(|(part, _)| part)
+    }
+
+    pub fn path(&self, part: usize) -> String {
+        String::from_utf8_lossy(self.archive.file_names_raw().nth(part).unwrap_or_default()).replace('\\', "/")
+    }
+
+    /// The part at this path from the root, in any case.
+    pub fn at(&self, path: &str) -> Option<usize> {
+        let plain = |byte: u8| if byte == b'\\' { b'/' } else { byte.to_ascii_lowercase() };
+        let is_it = |own: &[u8]| own.len() == path.len() && own.iter().copied().map(plain).eq(path.bytes().map(plain));
+        self.archive.file_names_raw().position(is_it)
+    }
+
+    /// The part that lists the links of another.
+    pub fn relationships_part(&self, part: usize) -> Option<usize> {
+        let path = self.path(part);
+        let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
+        self.at(&format!("{folder}_rels/{name}.rels"))
+    }
+
+    pub fn relationships(&mut self, part: usize) -> Result<Vec<Relationship>, Fault> {
+        let Some(list) = self.relationships_part(part) else { return Ok(Vec::new()) };
+        let mut links = Vec::new();
+        self.walk(list, |node| {
+            if let Node::Open("Relationship", link) = node {
+                links.push(["Id", "Type", "Target"].map(|name| attribute(link, name).unwrap_or_default()));
+            }
+        })?;
+        let own_path = self.path(part);
+        let resolve = |[id, kind, target]: [String; 3]| {
+            let mut path: Vec<_> = own_path.split('/').filter(|_| !target.starts_with('/')).collect();
+            path.pop();
+            for step in target.split('/').filter(|step| !matches!(*step, "" | ".")) {
+                if step == ".." { _ = path.pop() } else { path.push(step) }
+            }
+            Relationship { id, kind: kind.rsplit('/').next().unwrap_or("").to_owned(), part: self.at(&path.join("/")) }
+        };
+        Ok(links.into_iter().map(resolve).collect())
+    }
+
+    /// For each sheet of an XLSX file, its part if it is a worksheet.
+    pub fn sheet_parts(&mut self, workbook_part: usize) -> Result<Vec<Option<usize>>, Fault> {
+        let links = self.relationships(workbook_part)?;
+        let mut parts = Vec::new();
+        self.walk(workbook_part, |node| {
+            if let Node::Open("sheet", sheet) = node {
+                let id = attribute(sheet, "id").unwrap_or_default();
+                parts.push(
+                    links.iter().find(|link| link.id == id && link.kind == "worksheet").and_then(|link| link.part),
+                );
+            }
+        })?;
+        Ok(parts)
     }
 
     pub fn read(&mut self, part: usize) -> Result<Vec<u8>, Fault> {
@@ -97,11 +158,11 @@ impl<'a> Package<'a> {
 }
 
 /// The value of the attribute that has this name after its prefix.
-pub(super) fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
+pub(in crate::sheet) fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
     let found = element.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
     Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
 }
 
-pub(super) fn count_attribute(element: &BytesStart<'_>, name: &str) -> Option<usize> {
+pub(in crate::sheet) fn count_attribute(element: &BytesStart<'_>, name: &str) -> Option<usize> {
     attribute(element, name)?.parse().ok()
 }

@@ -9,19 +9,20 @@ mod workbooks;
 use std::fmt::Write;
 
 use crate::error::Result;
-use crate::formats::Parsed;
 use crate::load::load;
 use crate::model::{Kind, Model};
+use crate::options::LoadOptions;
+use crate::sheet::Found;
 
 /// The model that most tests lay out in their own way.
 const SHOP: &str = "Maximize 5 tables 4 chairs; wood: 6 tables 4 chairs <= 24";
 
 /// Loads bytes from a file whose name says nothing of its kind.
-fn load_from(bytes: impl AsRef<[u8]>, sheet: Option<&str>, range: Option<&str>) -> Result<Parsed> {
+fn load_from(bytes: impl AsRef<[u8]>, sheet: Option<&str>, range: Option<&str>) -> Result<Found> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("plan");
     std::fs::write(&path, bytes).unwrap();
-    load(&path, sheet, range)
+    load(&path, &LoadOptions::new().sheet(sheet.unwrap_or("")).range(range.unwrap_or("")))
 }
 
 fn describe(model: &Model) -> String {
@@ -68,7 +69,7 @@ fn model_with_warning(bytes: impl AsRef<[u8]>, words: &str) -> String {
 }
 
 #[track_caller]
-fn assert_fails(outcome: Result<Parsed>, words: &str) {
+fn assert_fails(outcome: Result<Found>, words: &str) {
     let message = outcome.map(|parsed| describe(&parsed.model)).unwrap_err().to_string();
     assert!(message.contains("plan") && message.contains(words), "{message}");
 }

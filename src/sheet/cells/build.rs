@@ -1,0 +1,304 @@
+//! From a statement to a model.
+
+use rustc_hash::FxHashSet;
+
+use super::expansion::{Expanded, expand_fully, expand_rows};
+use super::labels::{Labels, distinguish};
+use super::origin::Origin;
+use super::statement::{Goal, Statement};
+use super::wording::{brief, some_of};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{Constraint, Hidden, Kind, Model, Sense, SparseMatrix, Variable};
+use crate::sheet::Found;
+use crate::sheet::address::{Block, Place};
+use crate::sheet::formula::{Calculator, Cause, Operand, Scalar, Sum, Term};
+use crate::sheet::workbook::Workbook;
+
+/// The most decision cells, and the most cells in one constraint.
+pub(super) const MOST_CELLS: usize = 5_000_000;
+
+/// A constraint on `constant + terms`, which may still use shared expressions.
+pub(super) struct Row {
+    pub terms: Vec<Term>,
+    pub constant: f64,
+    pub lower: f64,
+    pub upper: f64,
+    /// What to call it if it has no cell.
+    pub text: String,
+}
+
+pub(super) struct Builder<'a> {
+    pub workbook: &'a Workbook,
+    pub file: &'a str,
+    pub statement: &'a Statement,
+    pub calculator: Calculator<'a>,
+    pub origin: Origin,
+    pub variables: Vec<Variable>,
+    pub rows: Vec<Row>,
+    /// The variables of each all-different constraint.
+    pub permutations: Vec<Vec<usize>>,
+    pub warnings: Vec<String>,
+}
+
+pub(in crate::sheet) fn read(workbook: &Workbook, statement: &Statement, file: &str) -> Result<Found> {
+    let has_decision_cells = !statement.decisions.is_empty();
+    let costs = statement.objective.iter().map(|(_, costs)| costs).filter(|_| !has_decision_cells);
+    let (places, decisions) = decision_cells(workbook, statement, statement.decisions.iter().chain(costs), file)?;
+    let inputs: Vec<_> = places.iter().zip(0..).map(|(&place, index)| (place, Scalar::Variable(index))).collect();
+    let mut builder = Builder {
+        workbook,
+        file,
+        statement,
+        calculator: Calculator::new(workbook, if has_decision_cells { &inputs } else { &[] }, places.len()),
+        variables: vec![Variable { lower: f64::NEG_INFINITY, ..Variable::new("", 0.0) }; places.len()],
+        origin: Origin {
+            sheet_names: workbook.sheets.iter().map(|sheet| sheet.name.clone()).collect(),
+            sheet: statement.sheet,
+            storage: workbook.storage,
+            variables: places,
+            has_decision_cells,
+            ..Origin::default()
+        },
+        rows: Vec::new(),
+        permutations: Vec::new(),
+        warnings: workbook.caveat.iter().map(|caveat| format!("{file}: {caveat}")).collect(),
+    };
+    builder.check_decision_cells()?;
+    let comparisons = builder.restrict_variables()?;
+    let objective = builder.objective()?;
+    builder.add_matrix()?;
+    comparisons.into_iter().try_for_each(|comparison| builder.add_rows(comparison))?;
+    builder.finish(objective, &decisions)
+}
+
+/// The error for a text that should stand for cells and does not.
+pub(super) fn no_cells(statement: &Statement, file: &str, role: &str, text: &str) -> Error {
+    let text = brief(text);
+    if !statement.is_saved {
+        let forms = "Give a range such as B2:D9 or Data!B2:D9, or a defined name";
+        return Error::new(
+            ErrorKind::Argument,
+            format!("{file}: \"{text}\", given for {role}, is no range of its cells. {forms}."),
+        );
+    }
+    let what = if text.contains("#REF!") { "cells that were deleted" } else { "no cells" };
+    Error::input(format!(
+        "{file}: the Solver model has \"{text}\" for {role}, which refers to {what}. Mend it in Solver's dialog."
+    ))
+}
+
+/// The cells in order and as a set, each once. Of merged cells, only the first holds anything.
+fn decision_cells<'t>(
+    workbook: &Workbook,
+    statement: &Statement,
+    texts: impl Iterator<Item = &'t String>,
+    file: &str,
+) -> Result<(Vec<Place>, FxHashSet<Place>)> {
+    let (mut places, mut known) = (Vec::new(), FxHashSet::default());
+    for text in texts {
+        let operand = Calculator::locate(workbook, statement.sheet, text);
+        if operand.blocks().is_empty() {
+            let role = if statement.decisions.is_empty() { "the costs" } else { "the decision cells" };
+            return Err(no_cells(statement, file, role, text));
+        }
+        for &block @ Block { sheet, area } in operand.blocks() {
+            if places.len().saturating_add(area.cell_count()) > MOST_CELLS {
+                return Err(Error::new(
+                    ErrorKind::Unsupported,
+                    format!("{file}: {text} makes more than {MOST_CELLS} decision cells."),
+                ));
+            }
+            let merged = workbook.sheets[sheet].workings.merged.iter();
+            let covered: FxHashSet<_> = merged
+                .filter_map(|merged| {
+                    Some(merged.intersection(area)?.addresses().filter(|&address| address != merged.first))
+                })
+                .flatten()
+                .collect();
+            known.reserve(area.cell_count());
+            places.extend(block.places().filter(|place| !covered.contains(&place.address) && known.insert(*place)));
+        }
+    }
+    Ok((places, known))
+}
+
+impl Builder<'_> {
+    pub(super) fn warn(&mut self, what: String) {
+        self.warnings.push(format!("{}: {what}", self.file));
+    }
+
+    fn check_decision_cells(&mut self) -> Result<()> {
+        let mut formulas = Vec::new();
+        for &(place, formula) in self.calculator.overridden() {
+            if formula.array.is_some_and(|area| area.cell_count() > 1) {
+                let (file, cell) = (self.file, self.workbook.cell_name(place));
+                return Err(Error::input(format!(
+                    "{file}, {cell}: a decision cell cannot be part of an array formula."
+                )));
+            }
+            formulas.push(self.origin.short_name(place));
+        }
+        if !formulas.is_empty() {
+            let cells = some_of(formulas.into_iter());
+            self.warn(format!(
+                "decision cells hold formulas, which are ignored and which the answer replaces: {cells}."
+            ));
+        }
+        Ok(())
+    }
+
+    /// Evaluates a text of the statement. A fault in it is an error.
+    pub(super) fn operand(&mut self, text: &str, role: &str) -> Result<Operand> {
+        match self.calculator.evaluate_text(self.statement.sheet, text) {
+            Operand::Value(Scalar::Fault(fault)) => Err(match &fault.cause {
+                Cause::Error(code) if fault.place().is_none() && matches!(&**code, "#REF!" | "#NAME?") => {
+                    no_cells(self.statement, self.file, role, text)
+                }
+                _ => self.refusal(&fault, None, &format!("{role} ({})", brief(text))),
+            }),
+            operand => Ok(operand),
+        }
+    }
+
+    /// Adds a multiple of what a cell holds, which must be a number or linear.
+    pub(super) fn add(
+        &self,
+        sum: &mut Sum,
+        value: &Scalar,
+        weight: f64,
+        place: Option<Place>,
+        role: &str,
+    ) -> Result<()> {
+        if let Scalar::Text(text) = value {
+            let at = place.map_or(String::new(), |place| format!(", {}", self.workbook.cell_name(place)));
+            let (file, text) = (self.file, brief(text));
+            return Err(Error::input(format!("{file}{at}: {role} has the text \"{text}\" where a number belongs.")));
+        }
+        sum.add(value, weight).map_err(|fault| self.refusal(&fault, place, role))
+    }
+
+    fn objective(&mut self) -> Result<Sum> {
+        const ROLE: &str = "the objective";
+        let mut sum = Sum::default();
+        let Some((_, text)) = &self.statement.objective else { return Ok(sum) };
+        if self.statement.matrix.is_some() {
+            return self.costs(text);
+        }
+        let operand = self.operand(text, ROLE)?;
+        let block = operand.blocks().first().copied();
+        let is_merged = |block: Block| self.workbook.sheets[block.sheet].workings.merged.contains(&block.area);
+        if operand.shape() != (1, 1) && !block.is_some_and(is_merged) || operand.blocks().len() > 1 {
+            let message = format!("{}: the objective, {}, must be one cell.", self.file, brief(text));
+            return Err(Error::new(
+                if self.statement.is_saved { ErrorKind::Input } else { ErrorKind::Argument },
+                message,
+            ));
+        }
+        self.origin.objective = block.map(Block::first);
+        let values = self.calculator.values(&operand).map_err(|fault| self.refusal(&fault, None, ROLE))?;
+        self.add(&mut sum, values.nth(0), 1.0, self.origin.objective, ROLE)?;
+        Ok(sum)
+    }
+
+    fn finish(mut self, objective: Sum, decisions: &FxHashSet<Place>) -> Result<Found> {
+        let goal = self.statement.objective.as_ref().map(|&(goal, _)| goal);
+        let costs = expand_fully(&self.calculator.shared, &objective.terms);
+        costs.iter().for_each(|&(variable, cost)| self.variables[variable as usize].cost = cost);
+        if let Some((_, text)) = self.statement.objective.as_ref().filter(|_| costs.is_empty()) {
+            let cell = self.origin.objective_cell().unwrap_or_else(|| brief(text));
+            self.warn(format!(
+                "the objective, {cell}, depends on no decision cell, so any feasible answer is optimal."
+            ));
+        }
+        if let Some(Goal::Reach(target)) = goal {
+            let text = "Target".to_owned();
+            self.rows.push(Row { terms: costs, constant: objective.constant, lower: target, upper: target, text });
+            self.origin.constraints.push([self.origin.objective, None]);
+        }
+        let rows = self.rows.iter_mut().map(|row| std::mem::take(&mut row.terms)).collect();
+        let expanded = expand_rows(&self.calculator.shared, rows);
+        let mut terms = expanded.rows.iter().chain(expanded.kept.iter().map(|(_, terms)| terms)).flatten();
+        if terms.any(|term| !term.1.is_finite()) || self.variables.iter().any(|variable| !variable.cost.is_finite()) {
+            return Err(Error::input(format!(
+                "{}: the formulas multiply a decision cell by more than 1e308.",
+                self.file
+            )));
+        }
+
+        let mut model = Model {
+            sense: if goal == Some(Goal::Maximize) { Sense::Maximize } else { Sense::Minimize },
+            offset: objective.constant,
+            ..self.named_model(decisions)
+        };
+        let idle: Vec<_> = (0..expanded.rows.len()).filter(|&row| expanded.rows[row].is_empty()).collect();
+        if !idle.is_empty() {
+            let cell = |row: usize| self.origin.constraints[row][0].map(|place| self.origin.short_name(place));
+            let cells =
+                some_of(idle.into_iter().map(|row| cell(row).unwrap_or_else(|| model.constraints[row].name.clone())));
+            self.warn(format!(
+                "constraints depend on no decision cell, so they hold or fail whatever the answer: {cells}."
+            ));
+        }
+        let hidden = self.fill_matrix(&mut model, expanded);
+        Ok(Found { model, warnings: self.warnings, hidden, origin: Some(self.origin) })
+    }
+
+    fn named_model(&mut self, decisions: &FxHashSet<Place>) -> Model {
+        let (mut labels, origin) = (Labels::new(self.workbook, decisions), &self.origin);
+        let mut variables = std::mem::take(&mut self.variables);
+        for (variable, &place) in variables.iter_mut().zip(&origin.variables) {
+            variable.name = labels.of(place);
+        }
+        let named = self.rows.iter().zip(&origin.constraints).map(|(row, [cell, _])| {
+            Constraint::new(cell.map_or_else(|| row.text.clone(), |cell| labels.of(cell)), row.lower, row.upper)
+        });
+        let mut constraints: Vec<_> = named.collect();
+        let cell = |place: Option<Place>, position: usize| {
+            place.map_or((position + 1).to_string(), |place| origin.short_name(place))
+        };
+        distinguish(variables.iter_mut().map(|variable| &mut variable.name).collect(), |at| {
+            cell(Some(origin.variables[at]), at)
+        });
+        distinguish(constraints.iter_mut().map(|row| &mut row.name).collect(), |at| {
+            cell(origin.constraints[at][0], at)
+        });
+        let objective_name = origin.objective.map(|place| labels.of(place)).unwrap_or_default();
+        Model { objective_name, variables, constraints, ..Model::default() }
+    }
+
+    /// Gives the model its coefficients, and returns what the solver needs besides.
+    fn fill_matrix(&self, model: &mut Model, Expanded { rows, kept }: Expanded) -> Option<Hidden> {
+        let (mut variables, mut constraints, mut own_rows) = (Vec::new(), Vec::new(), Vec::<Vec<(usize, f64)>>::new());
+        let count = kept.len() + self.permutations.iter().map(|members| members.len().pow(2)).sum::<usize>();
+        let column = |&(variable, factor): &Term| match kept.binary_search_by_key(&variable, |kept| kept.0) {
+            Ok(hidden) => (hidden, factor),
+            Err(_) => (count + variable as usize, factor),
+        };
+        let mut equate = |terms: Vec<(usize, f64)>, side: f64| {
+            constraints.push(Constraint::new(format!("_link{}", constraints.len() + 1), side, side));
+            own_rows.push(terms);
+        };
+        for (hidden, (_, terms)) in kept.iter().enumerate() {
+            variables.push(Variable { lower: f64::NEG_INFINITY, ..Variable::new(format!("_sum{}", hidden + 1), 0.0) });
+            equate(terms.iter().map(column).chain([(hidden, -1.0)]).collect(), 0.0);
+        }
+        // A square of binary variables, in which a row is a cell and a column is a value.
+        for members in &self.permutations {
+            let (first, size) = (variables.len(), members.len());
+            let pick =
+                |index| Variable { upper: 1.0, kind: Kind::Integer, ..Variable::new(format!("_pick{index}"), 0.0) };
+            variables.extend((first..first + size * size).map(pick));
+            for (line, &member) in members.iter().enumerate() {
+                equate((0..size).map(|value| (first + line * size + value, 1.0)).collect(), 1.0);
+                equate((0..size).map(|cell| (first + cell * size + line, 1.0)).collect(), 1.0);
+                let values = (0..size).map(|value| (first + line * size + value, (value + 1) as f64));
+                equate(values.chain([(count + member, -1.0)]).collect(), 0.0);
+            }
+        }
+        let mut matrix = SparseMatrix::default();
+        own_rows.into_iter().for_each(|terms| matrix.push_line(terms));
+        rows.iter().for_each(|terms| matrix.push_line(terms.iter().map(column)));
+        let columns = matrix.transposed(count + model.variables.len());
+        Hidden::split(model, variables, constraints, self.rows.iter().map(|row| row.constant).collect(), columns)
+    }
+}

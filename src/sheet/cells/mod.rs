@@ -1,0 +1,18 @@
+//! A model whose variables are cells, and whose objective and constraints are what formulas make of them.
+//!
+//! A [`Statement`] says which cells those are. It comes from the names that Solver [`saved`], or from the caller.
+
+mod build;
+mod conditions;
+mod expansion;
+mod labels;
+mod matrix;
+mod origin;
+pub(super) mod saved;
+mod statement;
+mod wording;
+
+pub(super) use build::read;
+pub(crate) use origin::Origin;
+pub(super) use statement::Rule;
+pub(crate) use statement::{Goal, Request};

@@ -1,0 +1,68 @@
+//! Where in a workbook a model came from.
+
+use super::statement::Rule;
+use crate::model::Member;
+use crate::sheet::address::{Place, quote_sheet};
+use crate::sheet::workbook::Storage;
+
+/// One cell's part in a stated constraint, as an Answer report lists it.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::sheet) struct Bound {
+    pub variable: usize,
+    pub rule: Rule,
+    pub limit: f64,
+    /// The cell that holds the limit.
+    pub source: Option<Place>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Origin {
+    /// The file as it was read, into a copy of which an answer is written.
+    pub bytes: Vec<u8>,
+    pub(in crate::sheet) storage: Storage,
+    pub(in crate::sheet) sheet_names: Vec<String>,
+    /// The sheet of the model.
+    pub(in crate::sheet) sheet: usize,
+    pub(in crate::sheet) objective: Option<Place>,
+    /// The decision cells, or without any the cells of the costs.
+    pub(in crate::sheet) variables: Vec<Place>,
+    pub(in crate::sheet) has_decision_cells: bool,
+    /// For each constraint, the cells of its two sides.
+    pub(in crate::sheet) constraints: Vec<[Option<Place>; 2]>,
+    /// The constraints that became bounds or kinds of variables.
+    pub(in crate::sheet) bounds: Vec<Bound>,
+}
+
+impl Origin {
+    pub(in crate::sheet) fn place(&self, member: Member) -> Option<Place> {
+        match member {
+            Member::Variable(index) => self.variables.get(index).copied(),
+            Member::Constraint(index) => self.constraints.get(index)?[0],
+        }
+    }
+
+    /// The cell of a variable or a constraint, as in `Plan!B2`.
+    pub fn cell(&self, member: Member) -> Option<String> {
+        self.place(member).map(|place| self.full_name(place))
+    }
+
+    /// The same without the sheet, where that is the model's own.
+    pub fn short_cell(&self, member: Member) -> Option<String> {
+        self.place(member).map(|place| self.short_name(place))
+    }
+
+    pub fn objective_cell(&self) -> Option<String> {
+        self.objective.map(|place| self.full_name(place))
+    }
+
+    pub(in crate::sheet) fn short_name(&self, place: Place) -> String {
+        if place.sheet == self.sheet { place.address.to_string() } else { self.full_name(place) }
+    }
+
+    fn full_name(&self, place: Place) -> String {
+        match self.sheet_names[place.sheet].as_str() {
+            "" => place.address.to_string(),
+            sheet => format!("{}!{}", quote_sheet(sheet), place.address),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Formulas, evaluated once into constants and linear expressions.
+//!
+//! A [`Calculator`] is given a workbook and its inputs: cells whose content is replaced by a variable or a constant.
+//! It calculates a cell when asked for it, after those that it needs. A formula that no input feeds keeps its saved
+//! value. What cannot be calculated, or is not linear, is a value too (a [`Fault`]), and so matters only if the model
+//! comes to use it.
+
+mod apply;
+mod array;
+mod calculator;
+mod compile;
+mod evaluate;
+mod fault;
+mod functions;
+mod grid;
+mod linear;
+mod marks;
+mod reading;
+mod syntax;
+mod tables;
+mod value;
+
+pub(super) use array::{Array, Operand};
+pub(super) use calculator::Calculator;
+pub(super) use fault::{Cause, Fault};
+pub(super) use linear::{Shared, Sum, Term, add_up};
+pub(super) use value::Scalar;
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// Parsing and evaluating recurse within one formula, which may be thousands of operators deep.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Runs work with formulas on a stack of its own, since a host's may be as small as 1 MB.
+pub(super) fn on_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        let thread = thread.map_err(|cause| Error::new(ErrorKind::Io, format!("cannot start a thread: {cause}")))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
