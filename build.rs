@@ -6,7 +6,7 @@ use std::{env, fs};
 
 const CONFIG: &str = "cbindgen.toml";
 /// The files in `src/ffi` that declare what C sees, in the header's order. Parsing only these keeps the build quick.
-const SOURCES: [&str; 10] = [
+const SOURCES: [&str; 11] = [
     "handles",
     "codes",
     "calls/general",
@@ -16,6 +16,7 @@ const SOURCES: [&str; 10] = [
     "calls/solve",
     "calls/read",
     "calls/write",
+    "calls/workbooks",
     "calls/grid",
 ];
 

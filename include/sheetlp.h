@@ -259,6 +259,18 @@
 // Cell: it holds text.
 #define LP_CELL_TEXT 2
 
+// Goal of lp_load_cells, beside LP_MAXIMIZE and LP_MINIMIZE: the objective is to equal a target.
+#define LP_VALUE_OF 3
+
+// Flag of a load: a variable with no lower limit of its own may go below 0.
+#define LP_ALLOW_NEGATIVE 1
+
+// Flag of a save: add an Answer sheet.
+#define LP_ANSWER_SHEET 1
+
+// Flag of a save: add a Sensitivity sheet.
+#define LP_SENSITIVITY_SHEET 2
+
 // Something that is open, such as a model. A valid handle is positive, and is never given out again once freed.
 typedef int32_t lp_handle;
 
@@ -488,6 +500,79 @@ int32_t LP_CALL lp_write_model_w(lp_handle model,
                          const uint16_t *format,
                          uint16_t *notes,
                          int32_t capacity);
+
+// Makes a model of cells, as one would tell Excel's Solver. Returns a handle.
+//
+// The goal is LP_MAXIMIZE, LP_MINIMIZE or LP_VALUE_OF, for which alone the target counts. The constraints have a line
+// each, such as "D2:D9<=F2:F9" or "B2:C2 int". The flags are 0 or LP_ALLOW_NEGATIVE. The sheet, the objective and the
+// constraints may be NULL or empty.
+lp_handle LP_CALL lp_load_cells(const char *path,
+                        const char *sheet,
+                        int32_t goal,
+                        const char *objective,
+                        double target,
+                        const char *changing,
+                        const char *constraints,
+                        int32_t flags);
+
+// lp_load_cells with UTF-16 text.
+lp_handle LP_CALL lp_load_cells_w(const uint16_t *path,
+                          const uint16_t *sheet,
+                          int32_t goal,
+                          const uint16_t *objective,
+                          double target,
+                          const uint16_t *changing,
+                          const uint16_t *constraints,
+                          int32_t flags);
+
+// Makes a model of separate ranges. Returns a handle.
+//
+// The goal is LP_MAXIMIZE or LP_MINIMIZE. The relations are a range, or one sign such as "<=" for all. The sheet may be
+// NULL or empty, and so may the cells that are to take the answer. The flags are as for lp_load_cells.
+lp_handle LP_CALL lp_load_ranges(const char *path,
+                         const char *sheet,
+                         int32_t goal,
+                         const char *costs,
+                         const char *coefficients,
+                         const char *relations,
+                         const char *sides,
+                         const char *changing,
+                         int32_t flags);
+
+// lp_load_ranges with UTF-16 text.
+lp_handle LP_CALL lp_load_ranges_w(const uint16_t *path,
+                           const uint16_t *sheet,
+                           int32_t goal,
+                           const uint16_t *costs,
+                           const uint16_t *coefficients,
+                           const uint16_t *relations,
+                           const uint16_t *sides,
+                           const uint16_t *changing,
+                           int32_t flags);
+
+// Gives the cell of a variable, such as "Plan!B2". Returns its length, which is 0 if it has none.
+int32_t LP_CALL lp_get_variable_cell(lp_handle model, int32_t index, char *text, int32_t capacity);
+
+// lp_get_variable_cell with UTF-16 text.
+int32_t LP_CALL lp_get_variable_cell_w(lp_handle model, int32_t index, uint16_t *text, int32_t capacity);
+
+// Gives the cell of a constraint. Returns its length, which is 0 if it has none.
+int32_t LP_CALL lp_get_constraint_cell(lp_handle model, int32_t index, char *text, int32_t capacity);
+
+// lp_get_constraint_cell with UTF-16 text.
+int32_t LP_CALL lp_get_constraint_cell_w(lp_handle model, int32_t index, uint16_t *text, int32_t capacity);
+
+// Writes a copy of the model's workbook, with the answer in its decision cells. Never replaces the workbook itself.
+//
+// The sheets to add are 0, LP_ANSWER_SHEET, LP_SENSITIVITY_SHEET or their sum. Returns 0, or 1 if some formulas could
+// not be calculated and are right only once the workbook is recalculated.
+int32_t LP_CALL lp_save_as(lp_handle model, const char *path, int32_t sheets);
+
+// lp_save_as with UTF-16 text.
+int32_t LP_CALL lp_save_as_w(lp_handle model, const uint16_t *path, int32_t sheets);
+
+// Like lp_save_as, but replaces the model's own workbook, unless that has changed since it was loaded.
+int32_t LP_CALL lp_save_in_place(lp_handle model, int32_t sheets);
 
 // Lays a part of the report out as a rectangle of cells: LP_GRID_SOLUTION and so on. Returns a handle, which outlives
 // the model and is closed by lp_free.

@@ -8,9 +8,11 @@ use crate::analysis::{self, Analysis, Range};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Constraint, Hidden, Model};
+use crate::options::SaveOptions;
 use crate::problem::{Problem, Whole};
 use crate::report::cells::{Line, Part};
 use crate::report::{self, Findings, Format};
+use crate::sheet::save::Outcome;
 use crate::solver::{Basis, Solution, Status};
 use crate::{files, gap};
 
@@ -187,6 +189,32 @@ impl<'a> Answer<'a> {
             _ => self.optimum("prices or ranges").map(|_| Self { reports_analysis: true, ..*self })?,
         };
         Ok(report::cells::lay_out(&answer.findings()?, part))
+    }
+
+    /// Writes a copy of the model's workbook, with the answer in its decision cells and the formulas that depend on
+    /// them calculated again. All else in the file stays as it is. Returns what the user should know, in words.
+    ///
+    /// It needs a point, decision cells, and a workbook in XLSX, XLSM or ODS, which it never replaces. An old file at
+    /// the path is replaced all at once or not at all.
+    pub fn save_as(&self, path: impl AsRef<Path>, options: &SaveOptions) -> Result<Vec<String>> {
+        self.save(Some(path.as_ref()), options)
+    }
+
+    /// Like [`Self::save_as`], but replaces the model's own workbook. It is refused if that has changed since the load,
+    /// also by an earlier save.
+    pub fn save_in_place(&self, options: &SaveOptions) -> Result<Vec<String>> {
+        self.save(None, options)
+    }
+
+    fn save(&self, path: Option<&Path>, options: &SaveOptions) -> Result<Vec<String>> {
+        let solution = self.point("values to save")?;
+        let analysis = if options.sensitivity_sheet { Some(self.sensitivity()?.0) } else { None };
+        let findings = self.without_analysis().findings()?;
+        let name_of = &|member| findings.name_of(member).into_owned();
+        self.problem.save(
+            path,
+            &Outcome { model: findings.model, solution, wants_answer_sheet: options.answer_sheet, analysis, name_of },
+        )
     }
 
     fn findings(&self) -> Result<Findings<'a>> {

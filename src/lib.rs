@@ -49,7 +49,7 @@ pub use control::Control;
 pub use convert::ModelFormat;
 pub use error::{Error, ErrorKind, Result};
 pub use model::{Kind, Member, Sense, SetKind};
-pub use options::{LoadOptions, Options};
+pub use options::{LoadOptions, Options, SaveOptions};
 pub use problem::{ConstraintInfo, Problem, VariableInfo};
 pub use report::Format;
 pub use solver::{Progress, Status};

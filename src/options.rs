@@ -93,3 +93,28 @@ impl Options {
         Ok(&self.settings)
     }
 }
+
+/// What is added to a workbook besides the answer.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct SaveOptions {
+    pub(crate) answer_sheet: bool,
+    pub(crate) sensitivity_sheet: bool,
+}
+
+impl SaveOptions {
+    /// The default: no sheet is added.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether to add a sheet like the Answer report of Excel's Solver.
+    pub fn answer_sheet(self, add: bool) -> Self {
+        Self { answer_sheet: add, ..self }
+    }
+
+    /// Whether to add a sheet like its Sensitivity report. Only an optimum has one.
+    pub fn sensitivity_sheet(self, add: bool) -> Self {
+        Self { sensitivity_sheet: add, ..self }
+    }
+}

@@ -170,3 +170,14 @@ pub const LP_CELL_EMPTY: i32 = 0;
 pub const LP_CELL_NUMBER: i32 = 1;
 /// Cell: it holds text.
 pub const LP_CELL_TEXT: i32 = 2;
+
+/// Goal of lp_load_cells, beside LP_MAXIMIZE and LP_MINIMIZE: the objective is to equal a target.
+pub const LP_VALUE_OF: i32 = 3;
+
+/// Flag of a load: a variable with no lower limit of its own may go below 0.
+pub const LP_ALLOW_NEGATIVE: i32 = 1;
+
+/// Flag of a save: add an Answer sheet.
+pub const LP_ANSWER_SHEET: i32 = 1;
+/// Flag of a save: add a Sensitivity sheet.
+pub const LP_SENSITIVITY_SHEET: i32 = 2;

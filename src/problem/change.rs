@@ -100,7 +100,9 @@ impl Problem {
         let (row, column) = (self.constraint(constraint)?.name, self.variable(variable)?.name);
         let value = checks::finite(value, format_args!("the coefficient of {column} in {row}"))?;
         if self.hidden.as_ref().is_some_and(|hidden| hidden.has_terms_in(constraint)) {
-            return Err(checks::refusal(format!("{row} uses a running total of its sheet, so its coefficients cannot be set")));
+            return Err(checks::refusal(format!(
+                "{row} uses a running total of its sheet, so its coefficients cannot be set"
+            )));
         }
         self.merge_pending_rows();
         let columns = &mut self.edit().columns;

@@ -5,6 +5,7 @@ mod change;
 mod checks;
 mod discrete;
 mod inspect;
+mod save;
 mod whole;
 mod write;
 

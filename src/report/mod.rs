@@ -48,7 +48,7 @@ pub(crate) struct Findings<'a> {
 
 impl<'a> Findings<'a> {
     /// A variable's name; for a constraint, `+name` for its surplus or `-name` for its slack.
-    fn name_of(&self, member: Member) -> Cow<'a, str> {
+    pub fn name_of(&self, member: Member) -> Cow<'a, str> {
         match member {
             Member::Variable(column) => Cow::Borrowed(&self.model.variables[column].name),
             Member::Constraint(row) => {

@@ -157,10 +157,6 @@ pub(crate) struct Block {
 }
 
 impl Block {
-    pub fn of_cell(place: Place) -> Self {
-        Self { sheet: place.sheet, area: Area::of_cell(place.address) }
-    }
-
     pub fn first(self) -> Place {
         Place { sheet: self.sheet, address: self.area.first }
     }

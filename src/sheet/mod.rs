@@ -9,6 +9,7 @@ mod language;
 mod named_values;
 mod number;
 mod read;
+pub(crate) mod save;
 mod table;
 mod unsaved;
 pub(crate) mod wks;

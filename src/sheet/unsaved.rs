@@ -1,7 +1,7 @@
 //! Values for the formulas of a table that a script wrote, which saves none.
 
 use super::address::Place;
-use super::formula::{Calculator, Scalar};
+use super::formula::Calculator;
 use super::workbook::{Cell, Sheet, Value, Workbook};
 
 /// The sheet with the results of such formulas, if it has any. One that cannot be calculated stays as it is.
@@ -12,12 +12,9 @@ pub(super) fn calculated(workbook: &Workbook, index: usize) -> Option<Sheet> {
     let mut calculator = Calculator::new(workbook, &[], 0);
     let cells = sheet.cells().iter().filter_map(|cell| {
         let result = is_unsaved(cell).then(|| calculator.value(Place { sheet: index, address: cell.address }));
-        let value = match result {
-            Some(Scalar::Number(number)) => Value::Number(number),
-            Some(Scalar::Boolean(truth)) => Value::Boolean(truth),
-            Some(Scalar::Text(text)) => Value::from_text(&text)?,
-            Some(Scalar::Fault(fault)) => fault.code().map_or(cell.value.clone(), |code| Value::Error(code.into())),
-            _ => cell.value.clone(),
+        let value = match result.and_then(|result| result.saved_form()) {
+            Some(Value::Text(text)) => Value::from_text(&text)?,
+            result => result.unwrap_or_else(|| cell.value.clone()),
         };
         Some(Cell { value, ..*cell })
     });

@@ -12,7 +12,7 @@ use crate::error::Error;
 pub(crate) enum Value {
     /// Always finite.
     Number(f64),
-    /// Never blank. Dates are text too, so that one is never taken for a quantity.
+    /// In a [`Cell`], never blank. Dates are text too, so that one is never taken for a quantity.
     Text(Box<str>),
     Boolean(bool),
     /// An error value, such as `#DIV/0!`.

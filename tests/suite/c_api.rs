@@ -7,7 +7,8 @@ use std::process::Command;
 
 use rust_xlsxwriter::{Workbook, XlsxError};
 
-const PROGRAMS: [&str; 4] = ["tests/c/api.c", "tests/c/arrays.c", "tests/c/background.c", "tests/c/reports.c"];
+const PROGRAMS: [&str; 5] =
+    ["tests/c/api.c", "tests/c/arrays.c", "tests/c/background.c", "tests/c/reports.c", "tests/c/workbooks.c"];
 const PRODUCTS: &str = "|a|Stühle\nMax|8|5\nlabour|2|1|<=|1000\nwood|3|4|<=|2400\ntotal|1|1|<=|700\nmix|1|-1|<=|350";
 const SHEETS: [(&str, &str); 3] = [
     ("Products", PRODUCTS),
@@ -44,11 +45,12 @@ fn library(suffix: &str) -> PathBuf {
     env::current_exe().unwrap().with_file_name(format!("libsheetlp{suffix}"))
 }
 
-/// Compiles `source` as `./program`, and gives the output of `command_line`, run beside it and `models.xlsx`.
+/// Compiles `source` as `./program`, and gives the output of `command_line`, run beside it and two workbooks.
 fn compile_and_run(source: &str, library_suffix: &str, command_line: &str) -> String {
     let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
     let library = library(library_suffix);
     write_workbook(&folder.path().join("models.xlsx")).unwrap();
+    std::fs::copy(root.join("examples/bakery.xlsx"), folder.path().join("bakery.xlsx")).unwrap();
 
     let mut compile = Command::new(env::var_os("CC").unwrap_or("cc".into()));
     compile.args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-pthread", "-I"]).arg(root.join("include"));

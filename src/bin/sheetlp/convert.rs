@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::CommandFactory;
 use clap::error::ErrorKind;
-use sheetlp::{LoadOptions, ModelFormat, Problem, Result};
+use sheetlp::{ModelFormat, Problem, Result};
 
+use crate::location::Location;
 use crate::{console, progress};
 
 pub const HELP_FOOTER: &str = "\
@@ -27,20 +28,16 @@ pub struct Arguments {
     /// The format, whatever the extension: mps, cplex, lp_solve, lp261, csv or xlsx
     #[arg(long, value_name = "FORMAT")]
     to: Option<ModelFormat>,
-    /// Look for the model on this sheet only
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// Look in these cells only: an area such as A1:F9, or a defined name
-    #[arg(long, value_name = "CELLS")]
-    range: Option<String>,
+    #[command(flatten)]
+    location: Location,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let Arguments { input, output, to, sheet, range } = arguments;
+    let Arguments { input, output, to, location } = arguments;
     let format = to.map_or_else(|| ModelFormat::from_path(output), Ok);
     let format =
         format.unwrap_or_else(|fault| crate::Arguments::command().error(ErrorKind::InvalidValue, fault).exit());
-    let options = LoadOptions::new().sheet(sheet.as_deref().unwrap_or("")).range(range.as_deref().unwrap_or(""));
+    let options = location.options();
     let problem = progress::during(|| "Reading".to_owned(), || Problem::load_with(input, &options))?;
     problem.warnings().iter().for_each(console::warning);
     let notes = progress::during(|| format!("Writing {}", output.display()), || problem.write_model(output, format))?;

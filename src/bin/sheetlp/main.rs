@@ -3,6 +3,7 @@
 mod console;
 mod convert;
 mod interrupt;
+mod location;
 mod progress;
 mod solve;
 

@@ -6,13 +6,15 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use sheetlp::{Answer, Control, Format, LoadOptions, Options, Problem, Result, Status};
+use sheetlp::{Answer, Control, Format, Options, Problem, Result, SaveOptions, Status};
 
+use crate::location::Location;
 use crate::{Exit, console, interrupt, progress};
 
 pub const HELP_FOOTER: &str = "\
 Examples:
-  sheetlp solve plan.xlsx
+  sheetlp solve plan.xlsx --save-as solved.xlsx
+  sheetlp solve plan.xlsx --max E5 --changing B4:D4 --constraint 'E8:E9<=G8:G9'
   sheetlp solve plan.xlsx --sheet Q3 --range A1:F9 -o report.xlsx
   sheetlp solve model.mps.gz --json --no-analysis
   sheetlp solve roster.xlsx --time-limit 60 --start last.json -o last.json
@@ -23,12 +25,6 @@ Exit status: 0 optimal, 1 bad input or I/O, 2 usage, 3 infeasible, 4 unbounded, 
 pub struct Arguments {
     /// A workbook, a CSV table, or a model in MPS, CPLEX LP, lp_solve LP or LP 2.61; its kind is told from its content
     file: PathBuf,
-    /// Look for the model on this sheet only
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// Look in these cells only: an area such as A1:F9, or a defined name
-    #[arg(long, value_name = "CELLS")]
-    range: Option<String>,
     /// Print the answer as JSON
     #[arg(long)]
     json: bool,
@@ -38,6 +34,18 @@ pub struct Arguments {
     /// Also write a report: .xlsx, .wks, .csv, .json or .txt; may be repeated
     #[arg(short, long = "output", value_name = "REPORT", value_parser = PathBufValueParser::new().try_map(report_path))]
     outputs: Vec<PathBuf>,
+    /// Write a copy of the workbook with the answer in its decision cells
+    #[arg(long, value_name = "COPY", group = "save")]
+    save_as: Option<PathBuf>,
+    /// Write the answer into the workbook itself
+    #[arg(long, group = "save")]
+    in_place: bool,
+    /// Add an Answer sheet to the saved workbook
+    #[arg(long, requires = "save")]
+    answer_sheet: bool,
+    /// Add a Sensitivity sheet to the saved workbook
+    #[arg(long, requires = "save", conflicts_with = "no_analysis")]
+    sensitivity_sheet: bool,
     /// The relative gap at which an integer answer counts as optimal [default: 1e-6]
     #[arg(long, value_name = "G", value_parser = non_negative, allow_negative_numbers = true)]
     gap: Option<f64>,
@@ -60,11 +68,13 @@ pub struct Arguments {
     // One solve takes one thread, which is within any limit.
     #[arg(long = "threads", value_name = "N")]
     _threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    location: Location,
 }
 
 impl Arguments {
-    fn load_options(&self) -> LoadOptions {
-        LoadOptions::new().sheet(self.sheet.as_deref().unwrap_or("")).range(self.range.as_deref().unwrap_or(""))
+    fn saves(&self) -> bool {
+        self.in_place || self.save_as.is_some()
     }
 
     fn options(&self) -> Options {
@@ -93,7 +103,7 @@ fn non_negative(text: &str) -> std::result::Result<f64, &'static str> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    let load = || Problem::load_with(&arguments.file, &arguments.load_options());
+    let load = || Problem::load_with(&arguments.file, &arguments.location.options());
     // The process is about to end, which frees a large model faster than dropping it would.
     let mut problem = ManuallyDrop::new(progress::during(|| "Reading".to_owned(), load)?);
     if let Some(path) = &arguments.start {
@@ -102,6 +112,9 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let control = interrupt::control();
     problem.warnings().iter().for_each(console::warning);
     arguments.outputs.iter().try_for_each(|path| problem.check_report_path(path))?;
+    if arguments.saves() {
+        problem.check_save_path(arguments.save_as.as_deref())?;
+    }
 
     let options = arguments.options();
     let is_discrete = problem.is_discrete();
@@ -126,10 +139,35 @@ fn analysed<'a>(answer: Answer<'a>, control: &Control) -> Answer<'a> {
     }
 }
 
+/// Saves what there is to save, and returns what the user should know.
+fn save(answer: Answer<'_>, arguments: &Arguments) -> Result<Vec<String>> {
+    if answer.values().is_err() {
+        return Ok(vec!["there is no feasible answer, so no workbook was written.".to_owned()]);
+    }
+    let has_ranges = answer.status() == Status::Optimal;
+    let options = SaveOptions::new()
+        .answer_sheet(arguments.answer_sheet)
+        .sensitivity_sheet(arguments.sensitivity_sheet && has_ranges);
+    let mut notes = match &arguments.save_as {
+        Some(path) => answer.save_as(path, &options)?,
+        None => answer.save_in_place(&options)?,
+    };
+    if arguments.sensitivity_sheet && !has_ranges {
+        notes.push("the solve was stopped early, so the workbook has no Sensitivity sheet.".to_owned());
+    }
+    Ok(notes)
+}
+
 /// Sends the answer everywhere that it can go: one report that fails loses none of the others.
 fn deliver(answer: Answer<'_>, arguments: &Arguments) -> Result<Exit> {
     let write = |path: &PathBuf| progress::during(|| format!("Writing {}", path.display()), || answer.write(path));
     let mut faults: Vec<_> = arguments.outputs.iter().filter_map(|path| Some(write(path).err()?.to_string())).collect();
+    if arguments.saves() {
+        match progress::during(|| "Saving the workbook".to_owned(), || save(answer, arguments)) {
+            Ok(notes) => notes.iter().for_each(console::warning),
+            Err(error) => faults.push(error.to_string()),
+        }
+    }
     let printed = if arguments.json { answer.render(Format::Json)? } else { answer.summary()?.into_bytes() };
     faults.extend(console::answer(&printed).err().map(|cause| format!("cannot write to standard output: {cause}")));
     faults.iter().for_each(console::error);

@@ -11,6 +11,7 @@ mod grid;
 mod load;
 mod read;
 mod solve;
+mod workbooks;
 mod write;
 
 use super::boundary::{Failure, Outcome};

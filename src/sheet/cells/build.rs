@@ -8,7 +8,7 @@ use super::origin::Origin;
 use super::statement::{Goal, Statement};
 use super::wording::{brief, some_of};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Constraint, Hidden, Kind, Model, Sense, SparseMatrix, Variable};
+use crate::model::{Constraint, Hidden, Kind, Member, Model, Sense, SparseMatrix, Variable};
 use crate::sheet::Found;
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Calculator, Cause, Operand, Scalar, Sum, Term};
@@ -214,6 +214,7 @@ impl Builder<'_> {
             let text = "Target".to_owned();
             self.rows.push(Row { terms: costs, constant: objective.constant, lower: target, upper: target, text });
             self.origin.constraints.push([self.origin.objective, None]);
+            self.origin.has_target = true;
         }
         let rows = self.rows.iter_mut().map(|row| std::mem::take(&mut row.terms)).collect();
         let expanded = expand_rows(&self.calculator.shared, rows);
@@ -232,7 +233,7 @@ impl Builder<'_> {
         };
         let idle: Vec<_> = (0..expanded.rows.len()).filter(|&row| expanded.rows[row].is_empty()).collect();
         if !idle.is_empty() {
-            let cell = |row: usize| self.origin.constraints[row][0].map(|place| self.origin.short_name(place));
+            let cell = |row: usize| self.origin.short_cell(Member::Constraint(row));
             let cells =
                 some_of(idle.into_iter().map(|row| cell(row).unwrap_or_else(|| model.constraints[row].name.clone())));
             self.warn(format!(
@@ -249,7 +250,8 @@ impl Builder<'_> {
         for (variable, &place) in variables.iter_mut().zip(&origin.variables) {
             variable.name = labels.of(place);
         }
-        let named = self.rows.iter().zip(&origin.constraints).map(|(row, [cell, _])| {
+        let named = self.rows.iter().zip(&origin.constraints).map(|(row, [left, right])| {
+            let cell = left.or(*right);
             Constraint::new(cell.map_or_else(|| row.text.clone(), |cell| labels.of(cell)), row.lower, row.upper)
         });
         let mut constraints: Vec<_> = named.collect();
@@ -260,7 +262,7 @@ impl Builder<'_> {
             cell(Some(origin.variables[at]), at)
         });
         distinguish(constraints.iter_mut().map(|row| &mut row.name).collect(), |at| {
-            cell(origin.constraints[at][0], at)
+            cell(origin.place(Member::Constraint(at)), at)
         });
         let objective_name = origin.objective.map(|place| labels.of(place)).unwrap_or_default();
         Model { objective_name, variables, constraints, ..Model::default() }

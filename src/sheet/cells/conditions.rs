@@ -98,12 +98,13 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Each cell that a text stands for, with its variable if it is a decision cell. `None` if it is no reference.
-    fn cells_of(&mut self, text: &str) -> Result<Option<Vec<(Place, Option<usize>)>>> {
-        let Some(blocks) = self.calculator.reference(self.statement.sheet, text) else { return Ok(None) };
+    /// For each cell that a text stands for, its variable if it is a decision cell. Empty if the text is no reference.
+    fn cells_of(&mut self, text: &str) -> Result<Vec<(Place, Option<usize>)>> {
+        let operand = self.calculator.evaluate_text(self.statement.sheet, text);
+        let blocks = operand.blocks();
         self.check_length(blocks.iter().fold(0, |count, block| block.area.cell_count().saturating_add(count)), text)?;
         let places = blocks.iter().flat_map(|block| block.places());
-        Ok(Some(places.map(|place| (place, self.calculator.input_variable(place))).collect()))
+        Ok(places.map(|place| (place, self.calculator.input_variable(place))).collect())
     }
 
     fn check_length(&self, length: usize, text: &str) -> Result<()> {
@@ -112,9 +113,10 @@ impl<'a> Builder<'a> {
     }
 
     fn set_kind(&mut self, condition: &Condition) -> Result<()> {
-        let cells = self
-            .cells_of(&condition.left)?
-            .ok_or_else(|| no_cells(self.statement, self.file, ROLE, &condition.left))?;
+        let cells = self.cells_of(&condition.left)?;
+        if cells.is_empty() {
+            return Err(no_cells(self.statement, self.file, ROLE, &condition.left));
+        }
         let mut members = Vec::new();
         for (place, variable) in cells {
             if variable.is_none() && !self.is_covered(place) {
@@ -159,10 +161,10 @@ impl<'a> Builder<'a> {
         relation: Relation,
         has_own_lower: &mut [bool],
     ) -> Result<Vec<bool>> {
-        let cells = if relation == Relation::Equal { None } else { self.cells_of(&condition.left)? };
-        let Some(cells) = cells.filter(|cells| cells.iter().any(|(_, variable)| variable.is_some())) else {
+        let cells = if relation == Relation::Equal { Vec::new() } else { self.cells_of(&condition.left)? };
+        if cells.iter().all(|(_, variable)| variable.is_none()) {
             return Ok(Vec::new());
-        };
+        }
         let right = self.side(&condition.right)?;
         if ![1, cells.len()].contains(&right.length) {
             return Ok(Vec::new());
@@ -229,7 +231,7 @@ impl<'a> Builder<'a> {
             }
             let text = if place.or(source).is_none() { brief(&condition.left) } else { String::new() };
             self.push_row(sum, relation, side.constant, text);
-            self.origin.constraints.push(if place.is_some() { [place, source] } else { [source, None] });
+            self.origin.constraints.push([place, source]);
         }
         Ok(())
     }

@@ -95,7 +95,7 @@ impl Builder<'_> {
                     )));
                 }
             }
-            self.origin.constraints.push([Some(side), None]);
+            self.origin.constraints.push([None, Some(side)]);
         }
         Ok(())
     }

@@ -13,6 +13,8 @@ mod statement;
 mod wording;
 
 pub(super) use build::read;
+pub(super) use origin::Bound;
 pub(crate) use origin::Origin;
 pub(super) use statement::Rule;
 pub(crate) use statement::{Goal, Request};
+pub(super) use wording::some_of;

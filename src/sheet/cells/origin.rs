@@ -24,6 +24,7 @@ pub(crate) struct Origin {
     /// The sheet of the model.
     pub(in crate::sheet) sheet: usize,
     pub(in crate::sheet) objective: Option<Place>,
+    pub(in crate::sheet) has_target: bool,
     /// The decision cells, or without any the cells of the costs.
     pub(in crate::sheet) variables: Vec<Place>,
     pub(in crate::sheet) has_decision_cells: bool,
@@ -37,7 +38,7 @@ impl Origin {
     pub(in crate::sheet) fn place(&self, member: Member) -> Option<Place> {
         match member {
             Member::Variable(index) => self.variables.get(index).copied(),
-            Member::Constraint(index) => self.constraints.get(index)?[0],
+            Member::Constraint(index) => self.constraints.get(index).and_then(|[left, right]| left.or(*right)),
         }
     }
 

@@ -93,7 +93,7 @@ impl Builder<'_> {
 }
 
 /// A few cells, and how many more there are.
-pub(super) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
+pub(in crate::sheet) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
     const MOST_NAMED: usize = 5;
     let more = names.len().saturating_sub(MOST_NAMED);
     let named = names.take(MOST_NAMED).collect::<Vec<_>>().join(", ");

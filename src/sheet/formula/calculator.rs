@@ -84,11 +84,6 @@ impl<'a> Calculator<'a> {
         })
     }
 
-    /// The cells that a text stands for, if it is a reference.
-    pub fn reference(&mut self, sheet: usize, text: &str) -> Option<Vec<Block>> {
-        Some(self.evaluate_text(sheet, text).blocks().to_vec()).filter(|blocks| !blocks.is_empty())
-    }
-
     /// The variable that a cell is as an input.
     pub fn input_variable(&self, place: Place) -> Option<usize> {
         let slot = self.grid.slot(place).filter(|&slot| self.grid.source(slot).is_none())?;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use super::fault::{Cause, Fault, NUMBER, Outcome};
 use super::linear::{Linear, Sum, cancels};
+use crate::sheet::workbook::Value;
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::sheet) enum Scalar {
@@ -60,6 +61,17 @@ impl Scalar {
         match self {
             Self::Variable(variable) | Self::Either(variable, _) => Some(*variable),
             Self::Linear(linear) => Some(linear.terms[0].0),
+            _ => None,
+        }
+    }
+
+    /// The value as a file would save it, if it is a constant or an error value.
+    pub fn saved_form(&self) -> Option<Value> {
+        match self {
+            Self::Number(number) => Some(Value::Number(*number)),
+            Self::Text(text) => Some(Value::Text((**text).into())),
+            Self::Boolean(truth) => Some(Value::Boolean(*truth)),
+            Self::Fault(fault) => fault.code().map(|code| Value::Error(code.into())),
             _ => None,
         }
     }

@@ -156,8 +156,8 @@ fn what_is_no_model_file_is_called_what_it_is() {
     assert_refused("<HTML><table>", "a web page");
     assert_refused(zip(&[("word/document.xml", b"")]), "not a workbook");
     let folder = tempfile::Builder::new().prefix("plan").tempdir().unwrap();
-    assert_fails(load(folder.path(), &LoadOptions::new()), "is a directory");
-    assert_fails(load(&folder.path().join("absent"), &LoadOptions::new()), "does not exist");
+    assert_fails(load(folder.path(), &crate::LoadOptions::new()), "is a directory");
+    assert_fails(load(&folder.path().join("absent"), &crate::LoadOptions::new()), "does not exist");
 }
 
 #[test]

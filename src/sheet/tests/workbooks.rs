@@ -110,10 +110,11 @@ fn a_workbook_with_macros_is_read_without_them() {
 }
 
 #[test]
-fn a_formula_counts_by_its_saved_value_and_is_refused_without_one() {
+fn a_formula_counts_by_its_saved_value_and_is_calculated_without_one() {
     let with_formula = |formula: Formula| changed_shop(|sheet| _ = sheet.write(2, 1, formula).unwrap());
     assert_eq!(model(with_formula(Formula::new("=2*3").set_result("6"))), SHOP);
-    assert_refused(with_formula(Formula::new("=2*3")), "'My plan'!B3: the formula \"=2*3\" has no saved value");
+    assert_eq!(model(with_formula(Formula::new("=C3*1.5"))), SHOP);
+    assert_refused(with_formula(Formula::new("=RAND()")), "'My plan'!B3: the formula \"=RAND()\" has no saved value");
 }
 
 #[test]
@@ -149,13 +150,10 @@ fn the_example_workbook_and_its_csv_twin_are_one_model() {
 }
 
 #[test]
-fn a_saved_solver_model_is_said_to_be_passed_over() {
-    let with_solver = |rows: &str| {
-        let mut workbook = sheets(&[("Shop", rows)], 0);
-        workbook.define_name("Shop!solver_adj", "=Shop!$B$9:$C$9").unwrap();
-        workbook.save_to_buffer().unwrap()
-    };
-    assert_eq!(model_with_warning(with_solver(&shop(24)), "Solver saved"), SHOP);
-    assert_refused(with_solver("Profit|14"), "Solver saved");
-    assert!(load_from(with_solver(&shop(24)), None, Some("A1:E3")).unwrap().warnings.is_empty());
+fn a_saved_solver_model_comes_before_a_table_unless_a_range_is_given() {
+    let mut workbook = sheets(&[("Shop", &shop(24))], 0);
+    workbook.define_name("Shop!solver_adj", "=Shop!$B$9:$C$9").unwrap();
+    let bytes = workbook.save_to_buffer().unwrap();
+    assert_eq!(model(&bytes), "Minimize 0 tables 0 chairs");
+    assert_eq!(describe(&load_from(&bytes, None, Some("A1:E3")).unwrap().model), SHOP);
 }

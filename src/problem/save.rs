@@ -1,0 +1,50 @@
+//! Writing an answer back into the workbook that its model came from.
+
+use std::path::Path;
+
+use super::{Problem, Source};
+use crate::error::{Error, ErrorKind, Result};
+use crate::sheet::save::{self, Outcome};
+use crate::{files, load};
+
+impl Problem {
+    /// Refuses what [`Answer::save_as`](crate::Answer::save_as) would refuse of a path, or for `None` what
+    /// [`Answer::save_in_place`](crate::Answer::save_in_place) would, so that a caller can know before a long solve.
+    pub fn check_save_path(&self, path: Option<&Path>) -> Result<()> {
+        let Source { given, absolute } = self.source.as_ref().ok_or_else(no_workbook)?;
+        save::check(self.origin.as_deref(), given, path.unwrap_or(given))?;
+        let file = given.display();
+        match path {
+            Some(path) if files::same_file(absolute, path) => {
+                let advice = "Choose another name, or ask for the answer to be saved in place";
+                Err(Error::new(
+                    ErrorKind::Argument,
+                    format!("{}: the model came from this file. {advice}", path.display()),
+                ))
+            }
+            Some(path) => self.check_report_path(path),
+            None if absolute.is_file()
+                && self.origin.as_ref().map(|origin| &origin.bytes)
+                    == Some(&load::read_file(absolute, &file.to_string())?) =>
+            {
+                Ok(())
+            }
+            None => {
+                let what = "has changed since it was read, or is packed or a pipe. Save the answer under another name";
+                Err(Error::new(ErrorKind::Io, format!("{file} {what}")))
+            }
+        }
+    }
+
+    /// Saves to a path, or in place.
+    pub(crate) fn save(&self, path: Option<&Path>, outcome: &Outcome) -> Result<Vec<String>> {
+        self.check_save_path(path)?;
+        let (origin, source) = self.origin.as_ref().zip(self.source.as_ref()).ok_or_else(no_workbook)?;
+        let (bytes, notes) = save::render(origin, outcome, &source.given.display().to_string())?;
+        files::replace(path.unwrap_or(&source.absolute), &bytes).map(|()| notes)
+    }
+}
+
+fn no_workbook() -> Error {
+    Error::new(ErrorKind::Unsupported, "the model came from no workbook, so there is none to save its answer in")
+}

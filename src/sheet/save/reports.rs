@@ -1,0 +1,273 @@
+//! The Answer and Sensitivity sheets, with the sections and the columns of Excel's own.
+
+use crate::analysis::{Analysis, Range};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{INFINITE_BOUND, Kind, Member, Model, Sense};
+use crate::sheet::address::{Place, ROWS, quote_sheet, write_column};
+use crate::sheet::cells::{Bound, Origin, Rule};
+use crate::sheet::formula::{Calculator, Scalar};
+use crate::sheet::words::Relation;
+use crate::sheet::workbook::{Value, Workbook};
+use crate::solver::{Solution, Status};
+
+/// A slack below this share of the right-hand side is rounding error.
+const BINDING: f64 = 1e-9;
+
+/// An answer that has a point, and the reports that are wanted of it.
+pub(crate) struct Outcome<'a> {
+    pub model: &'a Model,
+    pub solution: &'a Solution,
+    pub wants_answer_sheet: bool,
+    /// Given if a Sensitivity sheet is wanted.
+    pub analysis: Option<&'a Analysis>,
+    /// What other reports call a member that enters or exits.
+    pub name_of: &'a (dyn Fn(Member) -> String + Sync),
+}
+
+pub(super) enum Entry {
+    Empty,
+    Number(f64),
+    Text(String),
+    Heading(String),
+}
+
+impl From<f64> for Entry {
+    /// Excel writes 1E+30 for no limit.
+    fn from(number: f64) -> Self {
+        if number.is_nan() { Self::Empty } else { Self::Number(number.clamp(-INFINITE_BOUND, INFINITE_BOUND) + 0.0) }
+    }
+}
+
+impl From<&str> for Entry {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+pub(super) struct Report {
+    pub name: String,
+    pub rows: Vec<Vec<Entry>>,
+}
+
+impl Report {
+    fn new(workbook: &Workbook, origin: &Origin, kind: &str, remarks: &[&str]) -> Self {
+        let mut names = (1..).map(|number| format!("{kind} Report {number}"));
+        let name = names.find(|name| workbook.sheet_index(name).is_none()).unwrap_or_default();
+        let lines = [format!("sheetlp {kind} Report"), format!("Worksheet: {}", origin.sheet_names[origin.sheet])];
+        let lines = lines.into_iter().chain(remarks.iter().map(|&remark| remark.to_owned()));
+        Self { name, rows: lines.map(|line| vec![Entry::Heading(line)]).collect() }
+    }
+
+    /// A section's table starts in the second column.
+    fn add_section(&mut self, title: &str, headings: &[&str], rows: impl Iterator<Item = Vec<Entry>>) {
+        let headings = headings.iter().map(|&heading| Entry::Heading(heading.to_owned())).collect();
+        self.rows.extend([Vec::new(), vec![Entry::Heading(title.to_owned())]]);
+        let indented = |row: Vec<Entry>| std::iter::once(Entry::Empty).chain(row).collect();
+        self.rows.extend(std::iter::once(headings).chain(rows).map(indented));
+    }
+
+    /// The width of each column, in characters.
+    pub fn widths(&self) -> Vec<usize> {
+        let mut widths = vec![2];
+        for (column, entry) in self.rows.iter().flat_map(|row| row.iter().enumerate().skip(1)) {
+            widths.resize(widths.len().max(column + 1), 12);
+            if let Entry::Text(text) | Entry::Heading(text) = entry {
+                widths[column] = widths[column].max(text.chars().count().min(60) + 2);
+            }
+        }
+        widths
+    }
+}
+
+pub(super) fn build(
+    workbook: &Workbook,
+    origin: &Origin,
+    outcome: &Outcome,
+    calculator: &mut Calculator,
+) -> Result<Vec<Report>> {
+    let writer = Writer { workbook, origin, outcome };
+    let answer = outcome.wants_answer_sheet.then(|| writer.answer(calculator));
+    let reports: Vec<_> =
+        answer.into_iter().chain(outcome.analysis.map(|analysis| writer.sensitivity(analysis))).collect();
+    if reports.iter().any(|report| report.rows.len() > ROWS as usize) {
+        return Err(Error::new(
+            ErrorKind::Unsupported,
+            format!("a report has more than a sheet's {ROWS} rows. Write it as CSV instead"),
+        ));
+    }
+    Ok(reports)
+}
+
+struct Writer<'a> {
+    workbook: &'a Workbook,
+    origin: &'a Origin,
+    outcome: &'a Outcome<'a>,
+}
+
+impl Writer<'_> {
+    /// `$B$2`, or `Data!$B$2` on another sheet.
+    fn reference(&self, Place { sheet, address }: Place) -> String {
+        let mut text = if sheet == self.origin.sheet {
+            "$".to_owned()
+        } else {
+            quote_sheet(&self.origin.sheet_names[sheet]) + "!$"
+        };
+        _ = write_column(&mut text, address.column);
+        format!("{text}${}", address.row + 1)
+    }
+
+    fn cell(&self, place: Option<Place>) -> Entry {
+        place.map_or(Entry::Empty, |place| Entry::Text(self.reference(place)))
+    }
+
+    /// The cell and the name, and then the rest of a row.
+    fn row<const N: usize>(&self, member: Member, rest: [Entry; N]) -> Vec<Entry> {
+        let name = match member {
+            Member::Variable(column) => &self.outcome.model.variables[column].name,
+            Member::Constraint(row) => &self.outcome.model.constraints[row].name,
+        };
+        [self.cell(self.origin.place(member)), name.as_str().into()].into_iter().chain(rest).collect()
+    }
+
+    fn original(&self, place: Option<Place>) -> Entry {
+        match place.map(|place| self.workbook.sheets[place.sheet].cell(place.address).map(|cell| &cell.value)) {
+            Some(Some(&Value::Number(number))) => number.into(),
+            Some(None) => 0.0.into(),
+            _ => Entry::Empty,
+        }
+    }
+
+    fn answer(&self, calculator: &mut Calculator) -> Report {
+        let Outcome { model, solution, .. } = *self.outcome;
+        let result = match solution.status {
+            Status::Optimal => "Result: optimal. All constraints and optimality conditions are satisfied.",
+            _ => "Result: stopped early. All constraints are satisfied, but a better answer may exist.",
+        };
+        let mut report = Report::new(self.workbook, self.origin, "Answer", &[result]);
+        let (cell, name, objective) =
+            (self.origin.objective, model.objective_name.as_str(), solution.objective.unwrap_or(0.0));
+        let row = vec![self.cell(cell), name.into(), self.original(cell), objective.into()];
+        let title = match model.sense {
+            _ if self.origin.has_target => "Objective Cell (Value Of)",
+            Sense::Maximize => "Objective Cell (Max)",
+            Sense::Minimize => "Objective Cell (Min)",
+        };
+        report.add_section(title, &["Cell", "Name", "Original Value", "Final Value"], [row].into_iter());
+
+        let variables = model.variables.iter().enumerate().map(|(column, variable)| {
+            let kind = match variable.kind {
+                Kind::Integer if (variable.lower, variable.upper) == (0.0, 1.0) => "Binary",
+                kind => {
+                    if kind.is_integer() {
+                        "Integer"
+                    } else {
+                        "Contin"
+                    }
+                }
+            };
+            let member = Member::Variable(column);
+            self.row(member, [self.original(self.origin.place(member)), solution.values[column].into(), kind.into()])
+        });
+        report.add_section("Variable Cells", &["Cell", "Name", "Original Value", "Final Value", "Integer"], variables);
+
+        let constraints = (0..model.constraints.len()).map(|row| self.constraint(row, calculator));
+        let rows = constraints.chain(self.origin.bounds.iter().map(|bound| self.bound(bound)));
+        report.add_section("Constraints", &["Cell", "Name", "Cell Value", "Formula", "Status", "Slack"], rows);
+        report
+    }
+
+    fn constraint(&self, row: usize, calculator: &mut Calculator) -> Vec<Entry> {
+        let (constraint, activity) = (&self.outcome.model.constraints[row], self.outcome.solution.activities[row]);
+        let [left, right] = self.origin.constraints.get(row).copied().unwrap_or_default();
+        let rhs = constraint.rhs(activity);
+        let relation = match constraint.lower {
+            lower if lower == constraint.upper => Relation::Equal,
+            lower => {
+                if lower == rhs && lower.is_finite() {
+                    Relation::AtLeast
+                } else {
+                    Relation::AtMost
+                }
+            }
+        };
+        // With decision cells on both sides, the activity is their difference and not the cell's value.
+        let value =
+            if let Some(Scalar::Number(value)) = left.map(|left| calculator.value(left)) { value } else { activity };
+        let is_difference = (value - activity).abs() > BINDING * value.abs().max(1.0);
+        let left = left.map_or_else(|| constraint.name.clone(), |left| self.reference(left));
+        let right = right.map_or_else(
+            || if is_difference { "a formula".to_owned() } else { rhs.to_string() },
+            |right| self.reference(right),
+        );
+        self.row(Member::Constraint(row), comparison(value, &left, relation, &right, constraint.slack(activity), rhs))
+    }
+
+    fn bound(&self, &Bound { variable, rule, limit, source }: &Bound) -> Vec<Entry> {
+        let (member, value) = (Member::Variable(variable), self.outcome.solution.values[variable]);
+        let left = self.reference(self.origin.variables[variable]);
+        let word = match rule {
+            Rule::Compare(relation) => {
+                let right = source.map_or_else(|| limit.to_string(), |source| self.reference(source));
+                return self.row(member, comparison(value, &left, relation, &right, (value - limit).abs(), limit));
+            }
+            Rule::Integer => "Integer",
+            Rule::Binary => "Binary",
+            Rule::AllDifferent => "AllDifferent",
+        };
+        self.row(member, [value.into(), Entry::Text(format!("{left}={word}"))])
+    }
+
+    fn sensitivity(&self, analysis: &Analysis) -> Report {
+        let Outcome { model, solution, name_of, .. } = *self.outcome;
+        let caution = "The model has integers. These figures hold only while every integer cell stays as it is.";
+        let mut report = Report::new(
+            self.workbook,
+            self.origin,
+            "Sensitivity",
+            Option::as_slice(&model.is_discrete().then_some(caution)),
+        );
+        let name = |member: Option<Member>| member.map_or(Entry::Empty, |member| Entry::Text(name_of(member)));
+        let columns = |value: f64, price: f64, own: f64, range: &Range| {
+            let [increase, decrease] = [range.upper - own, own - range.lower].map(Entry::from);
+            [value.into(), price.into(), own.into(), increase, decrease, name(range.at_upper), name(range.at_lower)]
+        };
+        let variables = model.variables.iter().enumerate().map(|(column, variable)| {
+            let entries = columns(
+                solution.values[column],
+                solution.reduced_costs[column],
+                variable.cost,
+                &analysis.cost_ranges[column],
+            );
+            let mut row = self.row(Member::Variable(column), entries);
+            // A fixed variable has no range.
+            row.truncate(if variable.kind.is_integer() { 5 } else { row.len() });
+            row
+        });
+        let headings = |price, own, ends: [&'static str; 2]| {
+            ["Cell", "Name", "Final Value", price, own, "Allowable Increase", "Allowable Decrease", ends[0], ends[1]]
+        };
+        let entering = ["Enters on Increase", "Enters on Decrease"];
+        report.add_section("Variable Cells", &headings("Reduced Cost", "Objective Coefficient", entering), variables);
+        let constraints =
+            model.constraints.iter().zip(&solution.activities).enumerate().map(|(row, (constraint, &activity))| {
+                let entries =
+                    columns(activity, solution.shadow_prices[row], constraint.rhs(activity), &analysis.rhs_ranges[row]);
+                self.row(Member::Constraint(row), entries)
+            });
+        let exiting = ["Exits on Increase", "Exits on Decrease"];
+        report.add_section("Constraints", &headings("Shadow Price", "Constraint R.H. Side", exiting), constraints);
+        report
+    }
+}
+
+/// The columns Cell Value, Formula, Status and Slack.
+fn comparison(value: f64, left: &str, relation: Relation, right: &str, slack: f64, limit: f64) -> [Entry; 4] {
+    let sign = match relation {
+        Relation::AtMost => "<=",
+        Relation::AtLeast => ">=",
+        Relation::Equal => "=",
+    };
+    let binds = limit.is_finite() && slack <= BINDING * limit.abs().max(1.0);
+    let (status, slack) = if binds { ("Binding", 0.0) } else { ("Not Binding", slack) };
+    [value.into(), Entry::Text(format!("{left}{sign}{right}")), status.into(), slack.into()]
+}

@@ -1,0 +1,51 @@
+/* Models made of cells, and their answers saved. It runs beside a copy of examples/bakery.xlsx. */
+
+#include "check.h"
+
+static void a_saved_model_is_solved_and_saved(void) {
+    char cell[16];
+    uint16_t wide[16], copy[] = {'c', 0x00F6, '.', 'x', 'l', 's', 'x', 0};
+    lp_handle model = lp_load("bakery.xlsx");
+    CHECK(lp_get_variable_cell(model, 2, cell, COUNT(cell)) == 7 && strcmp(cell, "Plan!D4") == 0);
+    CHECK(lp_get_constraint_cell_w(model, 1, wide, COUNT(wide)) == 7 && wide[5] == 'E' && wide[6] == '9');
+    CHECK(lp_get_constraint_cell(model, 2, NULL, 0) == LP_ERROR_ARGUMENT);
+    CHECK(lp_save_as(model, "copy.xlsx", 0) == LP_ERROR_NO_ANSWER);
+    CHECK(lp_solve(model) == LP_OPTIMAL);
+    CHECK(lp_save_as(model, "bakery.xlsx", 0) == LP_ERROR_ARGUMENT && lp_save_as(model, "copy.xlsx", 4) == LP_ERROR_ARGUMENT);
+    CHECK(lp_save_as_w(model, copy, LP_ANSWER_SHEET + LP_SENSITIVITY_SHEET) == 0);
+    CHECK(lp_save_in_place(model, 0) == 0 && lp_save_in_place(model, 0) == LP_ERROR_IO);
+    CHECK(lp_free(model) == 0);
+
+    /* The profit that was saved is data to a model that does not change the batches. */
+    model = lp_load_cells("c\xC3\xB6.xlsx", NULL, LP_MAXIMIZE, "H1", 0, "H1", "H1<=E5", 0);
+    CHECK(lp_solve(model) == LP_OPTIMAL);
+    CHECK_FIELD(model, LP_OBJECTIVE, 930);
+    CHECK(lp_free(model) == 0);
+}
+
+static void cells_and_ranges_make_models(void) {
+    lp_handle model = lp_load_cells("bakery.xlsx", "Plan", LP_VALUE_OF, "E5", -60, "B4:D4", "C4=0\r\nD4=0\n", LP_ALLOW_NEGATIVE);
+    CHECK(lp_solve(model) == LP_OPTIMAL);
+    CHECK_FIELD(model, LP_VALUE, -2, 0, 0);
+    CHECK(lp_free(model) == 0);
+
+    model = lp_load_ranges("models.xlsx", "Products", LP_MAXIMIZE, "B2:C2", "B3:C6", "D3:D6", "E3:E6", NULL, 0);
+    CHECK(lp_solve(model) == LP_OPTIMAL);
+    CHECK_FIELD(model, LP_VALUE, 320, 360);
+    CHECK(lp_save_as(model, "copy.xlsx", 0) == LP_ERROR_UNSUPPORTED && last_error_has("no decision cells"));
+    CHECK(lp_free(model) == 0);
+
+    CHECK(lp_load_cells("bakery.xlsx", NULL, LP_MAXIMIZE, "B4*C4", 0, "B4:D4", NULL, 0) == LP_ERROR_INPUT);
+    CHECK(last_error_has("not linear"));
+    CHECK(lp_load_cells("bakery.xlsx", NULL, 0, "E5", 0, "B4:D4", NULL, 0) == LP_ERROR_ARGUMENT);
+    CHECK(lp_load_cells("bakery.xlsx", NULL, LP_MAXIMIZE, "E5", 0, NULL, NULL, 0) == LP_ERROR_ARGUMENT);
+}
+
+int main(void) {
+    CHECK_NUMBERS(1, 1, LP_MAXIMIZE, LP_MINIMIZE, LP_VALUE_OF);
+    CHECK_NUMBERS(1, 1, LP_ANSWER_SHEET, LP_SENSITIVITY_SHEET);
+    CHECK_NUMBERS(1, 1, LP_ALLOW_NEGATIVE);
+    a_saved_model_is_solved_and_saved();
+    cells_and_ranges_make_models();
+    return 0;
+}
