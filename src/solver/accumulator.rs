@@ -6,11 +6,13 @@ pub struct Accumulator {
     values: Vec<f64>,
     is_touched: Vec<bool>,
     touched: Vec<u32>,
+    /// The largest term so far, which sets the size of the rounding errors.
+    pub peak: f64,
 }
 
 impl Accumulator {
     pub fn new(size: usize) -> Self {
-        Self { values: vec![0.0; size], is_touched: vec![false; size], touched: Vec::new() }
+        Self { values: vec![0.0; size], is_touched: vec![false; size], touched: Vec::new(), peak: 0.0 }
     }
 
     /// A sum that cancels becomes exactly zero.
@@ -19,6 +21,7 @@ impl Accumulator {
         if !std::mem::replace(&mut self.is_touched[index], true) {
             self.touched.push(index as u32);
         }
+        self.peak = super::vector::larger(self.peak, value.abs());
         let sum = self.values[index] + value;
         self.values[index] = if sum.abs() > 1e-13 * value.abs() { sum } else { 0.0 };
     }
@@ -45,6 +48,7 @@ impl Accumulator {
     }
 
     pub fn clear(&mut self) {
+        self.peak = 0.0;
         for index in self.touched.drain(..) {
             (self.values[index as usize], self.is_touched[index as usize]) = (0.0, false);
         }

@@ -60,12 +60,18 @@ fn basis_by_presolve(program: &Program, watch: &Watch) -> Option<Basis> {
 fn verified(program: &Program, simplex: &Simplex, outcome: Outcome) -> Option<Finding> {
     let mut vertex = simplex.vertex();
     let mut is_feasible = || {
-        let polished = polish::point(program, &vertex.values);
-        if verify::is_feasible(program, &polished) {
-            vertex.values = polished;
-            return true;
-        }
-        verify::is_feasible(program, &vertex.values)
+        // A bound that is missed by a hair could be worth whole units in a row with a big M.
+        let within = vertex
+            .values
+            .iter()
+            .enumerate()
+            .map(|(column, value)| value.max(program.lower[column]).min(program.upper[column]));
+        let tries = [polish::point(program, &vertex.values), within.collect()];
+        tries
+            .into_iter()
+            .find(|values| verify::is_feasible(program, values))
+            .map(|values| vertex.values = values)
+            .is_some()
     };
     match outcome {
         Outcome::Optimal => {

@@ -2,7 +2,7 @@
 
 use super::domain::Bound;
 use super::search::Search;
-use crate::solver::simplex::{Limits, Outcome};
+use crate::solver::simplex::Outcome;
 
 /// Pseudocosts are trusted after this many observations each way.
 const RELIABLE: u32 = 3;
@@ -67,10 +67,7 @@ impl Search<'_, '_> {
             if !search.assume(branch) {
                 return None;
             }
-            let outcome =
-                search.relaxation.solve(&mut search.domain, Limits { iterations, cutoff: search.cutoff }, search.watch);
-            search.learn_from_relaxation(outcome);
-            match outcome {
+            match search.solve_relaxation(iterations) {
                 Outcome::Infeasible | Outcome::CutOff => None,
                 Outcome::Optimal => {
                     if search.relaxation.fractional.is_empty() {

@@ -89,10 +89,15 @@ impl<'a> Incumbent<'a> {
         program.offset + (steps - 1e-3 - 1e-8 * steps.abs()).ceil() * self.step
     }
 
+    /// The feasible point of the original that a point of the program being searched stands for, if there is one.
+    pub fn restore(&self, point: &[f64], watch: &Watch) -> Option<Vec<f64>> {
+        let restored = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
+        settle(self.original, &restored, watch)
+    }
+
     /// Takes a point of the program being searched, and tells whether it proved better.
     pub fn offer(&mut self, point: &[f64], watch: &Watch) -> bool {
-        let restored = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
-        let Some(values) = settle(self.original, &restored, watch) else { return false };
+        let Some(values) = self.restore(point, watch) else { return false };
         let objective = self.original.objective_at(&values);
         if !self.is_beaten_by(objective) {
             return false;

@@ -4,7 +4,7 @@
 //! found, the condition is left as a [`Disjunction`], to be enforced by splitting the program.
 
 use super::domain::Domain;
-use crate::model::{Model, SetKind};
+use crate::model::{Model, OrderedSet, SetKind};
 use crate::solver::program::Program;
 use crate::solver::simplex::{Limits, Outcome, Simplex, Units};
 use crate::solver::watch::Watch;
@@ -19,6 +19,10 @@ pub enum Disjunction {
     Semi(usize, f64, f64),
     /// Only this many of the columns, all neighbours, may differ from zero.
     Set(Vec<usize>, usize),
+}
+
+fn width(set: &OrderedSet) -> usize {
+    if set.kind == SetKind::One { 1 } else { 2 }
 }
 
 /// The model's variables are the first columns of the program.
@@ -40,12 +44,13 @@ pub fn lower(model: &Model, watch: &Watch) -> (Program, Vec<Disjunction>) {
         disjunctions.extend((lower > 0.0 || upper < 0.0).then_some(Disjunction::Semi(column, lower, upper)));
     }
     for set in &model.sets {
-        let width = if set.kind == SetKind::One { 1 } else { 2 };
+        let width = width(set);
         disjunctions.extend(
             (set.members.len() > width)
                 .then(|| Disjunction::Set(set.members.iter().map(|member| member.0).collect(), width)),
         );
     }
+    let mut program = program.with_whole_bounds();
     if disjunctions.is_empty() || program.has_empty_range() {
         return (program, disjunctions);
     }
@@ -151,16 +156,31 @@ impl Disjunction {
     }
 }
 
+/// The semi-continuous variables and the members of sets that a point has at zero, or within rounding error of it.
+pub fn held_at_zero(model: &Model, values: &[f64]) -> Vec<usize> {
+    let is_off = |&column: &usize| {
+        let (variable, value) = (&model.variables[column], values[column]);
+        variable.kind.is_semi()
+            && (variable.lower > variable.upper || value.abs() < (variable.lower - value).max(value - variable.upper))
+    };
+    let mut held: Vec<usize> = (0..values.len()).filter(is_off).collect();
+    for set in &model.sets {
+        let size = |window: &&[(usize, f64)]| window.iter().map(|member| values[member.0].abs()).sum::<f64>();
+        let chosen = set.members.windows(width(set)).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(&set.members);
+        held.extend(
+            set.members
+                .iter()
+                .filter(|member| !chosen.contains(member) || values[member.0] == 0.0)
+                .map(|member| member.0),
+        );
+    }
+    held
+}
+
 /// The linear program that is left of a model once all that is discrete in it is as at this point.
 pub fn fixed_at(model: &Model, values: &[f64]) -> Program {
     let mut program = Program::new(model).with_integers_at(values);
-    let semis = model
-        .variables
-        .iter()
-        .enumerate()
-        .filter(|(_, variable)| variable.kind.is_semi() && !(variable.lower..=variable.upper).contains(&0.0));
-    let members = model.sets.iter().flat_map(|set| &set.members).map(|member| member.0);
-    for column in semis.map(|entry| entry.0).chain(members).filter(|&column| values[column] == 0.0) {
+    for column in held_at_zero(model, values) {
         (program.lower[column], program.upper[column]) = (0.0, 0.0);
     }
     for (row, activity) in

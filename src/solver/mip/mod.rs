@@ -9,6 +9,7 @@ mod incumbent;
 mod lowering;
 mod plunge;
 mod probing;
+mod proof;
 mod pseudocosts;
 mod reduced_costs;
 mod relaxation;
@@ -55,7 +56,7 @@ fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Re
     if !settings.start.is_empty() {
         // A start that cannot be completed is no error.
         let _ = splitting
-            .search(held_at(&program, &settings.start), &Plan { node_limit: START_NODES, nesting: 1, ..*plan });
+            .search(held_at(model, &program, &settings.start), &Plan { node_limit: START_NODES, nesting: 1, ..*plan });
         splitting = splitting.keeping_only_the_point();
     }
     splitting.search(program, plan)?;
@@ -74,14 +75,20 @@ fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Re
     Ok(solution)
 }
 
-/// The program with the integer columns that a start names fixed there, as far as their bounds allow.
-fn held_at(program: &Program, start: &[(usize, f64)]) -> Program {
-    let mut held = program.with_whole_bounds();
-    for &(column, value) in
-        start.iter().filter(|entry| program.integer.get(entry.0) == Some(&true) && entry.1.is_finite())
-    {
-        if (held.lower[column]..=held.upper[column]).contains(&value.round()) {
-            (held.lower[column], held.upper[column]) = (value.round(), value.round());
+/// The program with all that is discrete in a start fixed, as far as the bounds allow.
+fn held_at(model: &Model, program: &Program, start: &[(usize, f64)]) -> Program {
+    let mut held = program.clone();
+    let mut is_member = vec![false; model.variables.len()];
+    model.sets.iter().flat_map(|set| &set.members).for_each(|member| is_member[member.0] = true);
+    for &(column, value) in start {
+        let Some(variable) = model.variables.get(column).filter(|_| value.is_finite()) else { continue };
+        let value = if variable.kind.is_integer() { value.round() } else { value };
+        if !(held.lower[column]..=held.upper[column]).contains(&value) {
+            continue;
+        } else if variable.kind.is_integer() || (value == 0.0 && (variable.kind.is_semi() || is_member[column])) {
+            (held.lower[column], held.upper[column]) = (value, value);
+        } else if variable.kind.is_semi() {
+            (held.lower[column], held.upper[column]) = (variable.lower, variable.upper);
         }
     }
     held

@@ -6,24 +6,22 @@ use super::branching::Choice;
 use super::domain::Bound;
 use super::reduced_costs;
 use super::search::{End, Search};
-use super::tree::{Node, Path};
+use super::tree::{Branch, Node, Path};
 use crate::solver::simplex::Outcome;
+use crate::solver::verify;
 
 /// A restart throws the tree away, so it is for small trees only.
 const MOST_NODES_FOR_RESTART: u64 = 2000;
-
-/// Nodes left behind by a plunge, each with the depth of its parent.
-type Siblings = Vec<(Node, usize)>;
 
 impl Search<'_, '_> {
     pub fn search_tree(&mut self) -> Result<(), End> {
         let first_node = self.tally.nodes;
         let root = Node {
             parent: Rc::new(Path { parent: None, bounds: [].into() }),
-            branch: Bound::new(0, true, f64::INFINITY),
-            from: (0.0, f64::NAN),
+            branch: None,
             bound: self.relaxation.objective,
             rank: self.relaxation.objective,
+            depth: 0,
             basis: self.relaxation.simplex.packed_basis(),
         };
         self.tree.push(root);
@@ -50,7 +48,7 @@ impl Search<'_, '_> {
     /// Gives the domain a level for each node on a path, and tells whether any point may be left.
     fn walk_to(&mut self, path: &Path) -> bool {
         let steps: Vec<&Path> = std::iter::successors(Some(path), |path| path.parent.as_deref()).collect();
-        let propagated = steps.iter().rev().try_for_each(|step| {
+        let propagated = steps.iter().rev().skip(1).try_for_each(|step| {
             self.domain.open_level();
             step.bounds.iter().try_for_each(|&bound| self.domain.tighten(bound))
         });
@@ -59,22 +57,26 @@ impl Search<'_, '_> {
     }
 
     fn plunge(&mut self, first: Node) -> Result<(), End> {
-        let mut siblings = Siblings::new();
+        let mut siblings = Vec::new();
+        // Along a column without bounds, a plunge could go on for ever.
+        let deepest = first.depth + 20 + self.program.column_count();
         let (mut next, mut dead_ends) = (Some(first), 0);
         while let Some(node) = next {
             let children = self.solve_node(&node);
             let Ok(children) = children else {
-                let open = siblings.iter().map(|sibling| sibling.0.bound).fold(node.bound, f64::min);
+                let open = siblings.iter().map(|sibling: &Node| sibling.bound).fold(node.bound, f64::min);
                 self.raise_bound(open.min(self.tree.least_bound()));
                 return children.map(drop);
             };
             next = match children {
                 Some((mut near, far)) => {
-                    if self.is_promising(&near) {
+                    let goes_on = near.depth < deepest;
+                    if goes_on && self.is_promising(&near) {
+                        // The simplex has that basis still.
                         near.basis = [].into();
                     }
-                    siblings.extend([far, near].map(|child| (child, self.domain.depth())));
-                    self.resume(&mut siblings, true)
+                    siblings.extend([far, near]);
+                    self.resume(&mut siblings, goes_on)
                 }
                 None => {
                     dead_ends += 1;
@@ -86,12 +88,12 @@ impl Search<'_, '_> {
     }
 
     /// The nearest node left behind that is still promising, with the domain at its parent. The rest go to the tree.
-    fn resume(&mut self, siblings: &mut Siblings, may_go_on: bool) -> Option<Node> {
-        while let Some((node, depth)) = siblings.pop() {
+    fn resume(&mut self, siblings: &mut Vec<Node>, may_go_on: bool) -> Option<Node> {
+        while let Some(node) = siblings.pop() {
             if self.prunes(node.bound) {
                 continue;
             } else if node.basis.is_empty() || self.tree.is_full() || (may_go_on && self.is_promising(&node)) {
-                self.domain.backtrack(depth);
+                self.domain.backtrack(node.depth);
                 return Some(node);
             }
             self.tree.push(node);
@@ -110,10 +112,10 @@ impl Search<'_, '_> {
         if self.tally.nodes >= self.plan.node_limit || self.is_out_of_time() {
             return Err(End::Stopped);
         }
-        // The root has been counted, and came from no branch.
-        let mut to_observe = node.from.1.is_finite();
-        self.tally.nodes += u64::from(to_observe);
-        let mut is_open = self.assume(node.branch);
+        let mut unobserved = node.branch;
+        self.tally.nodes += u64::from(node.branch.is_some());
+        self.domain.open_level();
+        let mut is_open = node.branch.is_none_or(|branch| self.deduce(branch.bound));
         if is_open && !node.basis.is_empty() {
             self.relaxation.take_bounds(&mut self.domain);
             self.relaxation.simplex.set_packed_basis(&node.basis);
@@ -122,17 +124,17 @@ impl Search<'_, '_> {
             let before = self.watch.iterations();
             let outcome = if is_open { self.solve_relaxation(u64::MAX) } else { Outcome::Infeasible };
             self.node_iterations += self.watch.iterations() - before;
-            if std::mem::take(&mut to_observe) {
+            if let Some(branch) = unobserved.take() {
                 let reached = if outcome == Outcome::CutOff {
                     self.relaxation.simplex.objective()
                 } else {
                     self.relaxation.objective
                 };
-                let gain = matches!(outcome, Outcome::Optimal | Outcome::CutOff).then_some(reached - node.from.1);
-                self.pseudocosts.observe(node.branch, node.from.0, gain);
+                let gain = matches!(outcome, Outcome::Optimal | Outcome::CutOff).then_some(reached - branch.objective);
+                self.pseudocosts.observe(branch.bound, branch.value, gain);
             }
             let choice = match outcome {
-                Outcome::Optimal => self.examine_optimum(),
+                Outcome::Optimal => self.examine_optimum()?,
                 Outcome::Infeasible | Outcome::CutOff => Some(Choice::DeadEnd),
                 Outcome::Stopped => return Err(End::Stopped),
                 _ if self.domain.open_integers().next().is_none() => return Err(End::Trouble),
@@ -146,33 +148,56 @@ impl Search<'_, '_> {
                     return Ok(Some(self.children(node, column, value, bounds)));
                 }
                 Some(Choice::DeadEnd) => return Ok(None),
-                Some(Choice::Deduced(bound)) => {
-                    let propagated = self.domain.tighten(bound).and_then(|()| self.domain.propagate());
-                    is_open = self.survives(propagated);
-                }
+                Some(Choice::Deduced(bound)) => is_open = self.deduce(bound),
                 None => {}
             }
         }
     }
 
     /// None if the relaxation must be solved again.
-    fn examine_optimum(&mut self) -> Option<Choice> {
+    fn examine_optimum(&mut self) -> Result<Option<Choice>, End> {
         if self.relaxation.fractional.is_empty() {
-            self.offer_relaxation();
-            return Some(if self.prunes(self.relaxation.objective) { Choice::DeadEnd } else { self.choose_blindly() });
-        }
-        if !self.prunes(self.relaxation.objective) {
+            return self.examine_whole_point().map(Some);
+        } else if !self.prunes(self.relaxation.objective) {
             self.run_node_heuristics();
         }
         if self.prunes(self.relaxation.objective) {
-            return Some(Choice::DeadEnd);
+            return Ok(Some(Choice::DeadEnd));
         }
         let propagated = reduced_costs::tighten(&self.relaxation, &mut self.domain, self.cutoff);
         if !self.survives(propagated) {
-            return Some(Choice::DeadEnd);
+            return Ok(Some(Choice::DeadEnd));
         }
         self.relaxation.take_bounds(&mut self.domain);
-        self.relaxation.simplex.is_still_optimal().then(|| self.choose_branch())
+        Ok(self.relaxation.simplex.is_still_optimal().then(|| self.choose_branch()))
+    }
+
+    /// A point that looks whole may owe its objective to a tolerance, as with a big M. Then the search goes on below.
+    fn examine_whole_point(&mut self) -> Result<Choice, End> {
+        let is_taken = self.offer_relaxation();
+        if self.prunes(self.relaxation.objective) {
+            return Ok(Choice::DeadEnd);
+        } else if self.watch.must_stop() {
+            return Err(End::Stopped);
+        }
+        let is_leaf = self.domain.open_integers().next().is_none();
+        let values: Vec<f64> = self
+            .relaxation
+            .values
+            .iter()
+            .enumerate()
+            .map(|(column, &value)| self.domain.clamp(column, value))
+            .collect();
+        if is_leaf
+            && !is_taken
+            && self.plan.presolve
+            && verify::is_firmly_feasible(self.program, &values)
+            && self.incumbent.restore(&values, self.watch).is_none()
+        {
+            // The original rejects a point that its reduction allows, so the reduction cannot be trusted.
+            return Err(End::Trouble);
+        }
+        Ok(self.choose_blindly())
     }
 
     fn children(&mut self, node: &Node, column: usize, value: f64, bounds: [f64; 2]) -> (Node, Node) {
@@ -188,13 +213,13 @@ impl Search<'_, '_> {
         let child = |is_up: bool, basis| {
             let bound = bounds[usize::from(is_up)].max(objective).max(node.bound);
             let estimate = bound.max(objective + gains[usize::from(is_up)]) + others;
-            let branch = Bound::branch(column, value, is_up);
+            let branch = Some(Branch { bound: Bound::branch(column, value, is_up), value, objective });
             Node {
                 parent: path.clone(),
                 branch,
-                from: (value, objective),
                 bound,
                 rank: bound + 0.3 * (estimate - bound),
+                depth: self.domain.depth(),
                 basis,
             }
         };

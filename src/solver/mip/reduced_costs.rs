@@ -20,7 +20,8 @@ impl Priced {
             .simplex
             .priced_columns()
             .filter(move |&(column, price)| {
-                domain.integer[column]
+                relaxation.is_certain
+                    && domain.integer[column]
                     && price.abs() > 10.0 * DUAL
                     && price.abs() * (domain.upper[column] - domain.lower[column]) > least
             })

@@ -2,12 +2,12 @@
 
 use super::cuts::Cut;
 use super::domain::Domain;
+use super::proof::Proof;
 use crate::model::SparseMatrix;
-use crate::solver::accumulator::Accumulator;
+use crate::solver::Basis;
 use crate::solver::program::Program;
 use crate::solver::simplex::{Limits, Outcome, Simplex, Units};
-use crate::solver::tolerance::{INTEGRAL, PIVOT};
-use crate::solver::verify::Sum;
+use crate::solver::tolerance::INTEGRAL;
 use crate::solver::watch::Watch;
 
 #[derive(Clone, Debug)]
@@ -24,7 +24,10 @@ pub struct Relaxation {
     pub objective: f64,
     /// Its integer columns that are not whole.
     pub fractional: Vec<usize>,
-    proof: Accumulator,
+    /// The evidence for the last outcome.
+    pub proof: Proof,
+    /// Whether the proof bears out the last optimum in full, so that its prices can be trusted.
+    pub is_certain: bool,
 }
 
 pub fn is_fractional(value: f64) -> bool {
@@ -42,7 +45,8 @@ impl Relaxation {
             values: vec![0.0; program.column_count()],
             objective: f64::NEG_INFINITY,
             fractional: Vec::new(),
-            proof: Accumulator::new(program.column_count()),
+            proof: Proof::new(program),
+            is_certain: false,
         }
     }
 
@@ -66,23 +70,59 @@ impl Relaxation {
         });
     }
 
-    /// Solves under the domain's bounds, and reads the optimum if there is one.
+    /// Solves under the domain's bounds, and reads the optimum if there is one. A dead end is always proved, and the
+    /// objective is a proved bound.
     pub fn solve(&mut self, domain: &mut Domain, limits: Limits, watch: &Watch) -> Outcome {
         self.take_bounds(domain);
-        let mut outcome = self.simplex.resolve(limits, watch);
-        if outcome == Outcome::Trouble {
-            self.simplex.set_basis(&crate::solver::Basis::default());
-            outcome = self.simplex.resolve(limits, watch);
+        let outcome = self.simplex.resolve(limits, watch);
+        if self.confirm(outcome, domain, limits.cutoff) {
+            return self.conclude(outcome, domain, limits.cutoff);
         }
+        if outcome == Outcome::Trouble {
+            self.simplex.set_basis(&Basis::default());
+        }
+        let outcome =
+            self.simplex.with_care(|simplex| simplex.resolve(Limits { cutoff: f64::INFINITY, ..limits }, watch));
+        let is_confirmed = self.confirm(outcome, domain, limits.cutoff);
+        if is_confirmed || outcome == Outcome::Optimal {
+            self.conclude(outcome, domain, limits.cutoff)
+        } else {
+            Outcome::Trouble
+        }
+    }
+
+    /// Holds the simplex's outcome against the rows as they were given.
+    fn confirm(&mut self, outcome: Outcome, domain: &Domain, cutoff: f64) -> bool {
+        let (n, sides) = (self.values.len(), (&self.row_lower[..], &self.row_upper[..]));
+        match outcome {
+            Outcome::Infeasible => self.proof.of_infeasibility(
+                self.simplex.infeasibility_multipliers().into_iter(),
+                &self.rows,
+                sides,
+                domain,
+            ),
+            Outcome::Optimal | Outcome::CutOff => {
+                let duals = (0..self.row_count()).map(|row| self.simplex.reduced_cost(n + row));
+                let (claimed, bound) =
+                    (self.simplex.objective(), self.proof.of_bound(duals, &self.rows, sides, domain, &self.simplex));
+                self.is_certain = bound >= claimed - self.proof.doubt(claimed);
+                self.objective = if self.is_certain && outcome == Outcome::Optimal { claimed } else { bound };
+                bound > cutoff || (self.is_certain && outcome == Outcome::Optimal)
+            }
+            Outcome::Trouble => false,
+            Outcome::Unbounded | Outcome::IterationLimit | Outcome::Stopped => true,
+        }
+    }
+
+    fn conclude(&mut self, outcome: Outcome, domain: &Domain, cutoff: f64) -> Outcome {
         if outcome != Outcome::Optimal {
             return outcome;
         }
         self.read_optimum(domain);
-        if self.objective > limits.cutoff { Outcome::CutOff } else { outcome }
+        if self.objective > cutoff { Outcome::CutOff } else { outcome }
     }
 
     pub fn read_optimum(&mut self, domain: &Domain) {
-        self.objective = self.simplex.objective();
         self.simplex.read_values(&mut self.values);
         self.fractional.clear();
         for column in self.simplex.basic_columns().filter(|&column| domain.integer[column]) {
@@ -120,38 +160,5 @@ impl Relaxation {
         added.iter().for_each(|cut| lines.push_line(cut.entries.iter().copied()));
         self.simplex.replace_rows(&keep, &lines, &self.row_upper[first + kept.len()..]);
         dropped
-    }
-
-    /// After an infeasible or cut-off solve: an inequality that holds for all wanted points, and fails in the domain.
-    pub fn proof(
-        &mut self,
-        program: &Program,
-        domain: &Domain,
-        cutoff: Option<f64>,
-    ) -> Option<(Vec<(usize, f64)>, f64)> {
-        let n = program.column_count();
-        let multipliers = match cutoff {
-            Some(_) => (0..self.row_count()).map(|row| self.simplex.reduced_cost(n + row)).collect(),
-            None => self.simplex.infeasibility_multipliers(),
-        };
-        self.proof.clear();
-        let mut limit = Sum::default();
-        if let Some(cutoff) = cutoff {
-            self.proof.add_line(program.costs.iter().copied().enumerate(), 1.0);
-            limit.add(cutoff - program.offset);
-        }
-        for (row, &multiplier) in multipliers.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
-            let side = if multiplier > 0.0 { self.row_lower[row] } else { self.row_upper[row] };
-            if side.is_finite() {
-                self.proof.add_line(self.rows.line(row), -multiplier);
-                limit.add(-multiplier * side);
-            }
-        }
-        let is_noise = |(column, value): (usize, f64)| {
-            let (lower, upper) = domain.root_bounds(column);
-            value.abs() <= 0.01 * PIVOT && (if value > 0.0 { lower } else { upper }).is_infinite()
-        };
-        let terms = self.proof.entries().filter(|&entry| !is_noise(entry)).collect();
-        limit.value.is_finite().then_some((terms, limit.value + 0.1 * INTEGRAL + 1e-10 * limit.size))
     }
 }

@@ -149,18 +149,13 @@ impl<'a, 'b> Search<'a, 'b> {
     /// Solves the relaxation in the current domain, and learns from it if that is a dead end.
     pub fn solve_relaxation(&mut self, iterations: u64) -> Outcome {
         let outcome = self.relaxation.solve(&mut self.domain, Limits { iterations, cutoff: self.cutoff }, self.watch);
-        self.learn_from_relaxation(outcome);
-        outcome
-    }
-
-    pub fn learn_from_relaxation(&mut self, outcome: Outcome) {
         if matches!(outcome, Outcome::Infeasible | Outcome::CutOff) && self.domain.depth() > 0 {
-            let cutoff = (outcome == Outcome::CutOff).then_some(self.cutoff);
-            if let Some((terms, limit)) = self.relaxation.proof(self.program, &self.domain, cutoff) {
-                let blamed = self.domain.learn_from_proof(terms.into_iter(), limit);
-                self.pseudocosts.blame(&blamed);
-            }
+            let (terms, limit) =
+                self.relaxation.proof.inequality(if outcome == Outcome::CutOff { self.cutoff } else { 0.0 });
+            let blamed = self.domain.learn_from_proof(terms, limit);
+            self.pseudocosts.blame(&blamed);
         }
+        outcome
     }
 
     /// Tells whether propagation went through, and learns from it if not.
@@ -172,17 +167,25 @@ impl<'a, 'b> Search<'a, 'b> {
         propagated.is_ok()
     }
 
-    /// Opens a level with a bound, and tells whether propagation went through.
-    pub fn assume(&mut self, bound: Bound) -> bool {
-        let propagated = self.domain.assume(bound);
+    /// Adds a bound to the current level, and tells whether propagation went through.
+    pub fn deduce(&mut self, bound: Bound) -> bool {
+        let propagated = self.domain.tighten(bound).and_then(|()| self.domain.propagate());
         self.survives(propagated)
+    }
+
+    /// The same in a new level.
+    pub fn assume(&mut self, bound: Bound) -> bool {
+        self.domain.open_level();
+        self.deduce(bound)
     }
 
     /// Runs an excursion from a solved relaxation, and then puts domain and relaxation back as they were.
     pub fn excursion<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let (depth, mut snapshot) = (self.domain.depth(), std::mem::take(&mut self.snapshot));
         self.relaxation.simplex.save(&mut snapshot);
+        let proved = (self.relaxation.objective, self.relaxation.is_certain);
         let result = run(self);
+        (self.relaxation.objective, self.relaxation.is_certain) = proved;
         self.domain.backtrack(depth);
         self.relaxation.take_bounds(&mut self.domain);
         self.relaxation.simplex.restore(&mut snapshot);

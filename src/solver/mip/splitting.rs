@@ -63,7 +63,6 @@ impl<'a> Splitting<'a> {
                 self.conclude(&program, &plan, Verdict { bound, ..verdict })?;
                 continue;
             };
-            self.nodes += 1;
             self.is_complete = verdict.nodes < plan.node_limit && !self.watch.must_stop();
             for half in halves {
                 let (mut lower, mut upper) = (program.lower.clone(), program.upper.clone());
@@ -99,7 +98,8 @@ impl<'a> Splitting<'a> {
         let aimless = Program { costs: vec![0.0; program.column_count()], ..program.clone() };
         let plan = Plan { to_beat: f64::INFINITY, nesting: plan.nesting.max(1), ..*plan };
         let verdict = stages::optimize(&aimless, &plan, None, self.watch)?;
-        self.nodes += verdict.nodes;
+        // The root is the same one.
+        self.nodes += verdict.nodes.saturating_sub(1);
         match verdict.values.map(|_| linear::solve(program, None, false, self.watch)).transpose()? {
             Some(Finding::Unbounded(column, _)) => self.runaway = Some(column),
             None if verdict.is_complete => {}

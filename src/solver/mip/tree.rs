@@ -25,15 +25,24 @@ impl Drop for Path {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Branch {
+    pub bound: Bound,
+    /// The value of its column in the parent's relaxation, and that one's optimum.
+    pub value: f64,
+    pub objective: f64,
+}
+
 #[derive(Debug)]
 pub struct Node {
     pub parent: Rc<Path>,
-    pub branch: Bound,
-    /// The value of the branch's column in the parent's relaxation, and that one's optimum.
-    pub from: (f64, f64),
+    /// None for the root.
+    pub branch: Option<Branch>,
     pub bound: f64,
-    /// The lowest goes first.
+    /// The lowest goes first, and among equals the shallowest, so that an endless branch cannot starve the others.
     pub rank: f64,
+    /// The domain's depth at the parent.
+    pub depth: usize,
     pub basis: Box<[u8]>,
 }
 
@@ -46,7 +55,7 @@ impl Node {
 
 impl Ord for Node {
     fn cmp(&self, other: &Self) -> Ordering {
-        other.rank.total_cmp(&self.rank)
+        other.rank.total_cmp(&self.rank).then(other.depth.cmp(&self.depth))
     }
 }
 

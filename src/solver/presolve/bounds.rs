@@ -21,7 +21,7 @@ impl Reducer {
             let low = if low > lower + gain && low.abs() < HUGE_BOUND { low } else { lower };
             let high = if high < upper - gain && high.abs() < HUGE_BOUND { high } else { upper };
             if (low, high) != (lower, upper) {
-                self.tighten(column, low, high)?;
+                self.tighten(column, value, low, high)?;
             }
         }
         Ok(())

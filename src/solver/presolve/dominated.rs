@@ -56,6 +56,12 @@ impl Reducer {
 
     /// A continuous column that lacks a bound has a reduced cost of known sign, which bounds the duals of its rows.
     pub(super) fn use_dual_bounds(&mut self) {
+        // Without a dual solution these bounds prove anything. A linear answer is checked on the original, but an
+        // integer one cannot be, so there the duals of zero must be known to be one.
+        let is_open = |column: usize| self.reach(column, self.costs[column]).0 == f64::NEG_INFINITY;
+        if self.is_discrete && self.columns.alive().into_iter().any(is_open) {
+            return;
+        }
         let free_if = |side: f64, infinity: f64| if side.is_finite() { infinity } else { 0.0 };
         let mut low: Vec<f64> = self.row_upper.iter().map(|&side| free_if(side, f64::NEG_INFINITY)).collect();
         let mut high: Vec<f64> = self.row_lower.iter().map(|&side| free_if(side, f64::INFINITY)).collect();

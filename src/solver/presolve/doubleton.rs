@@ -35,7 +35,7 @@ impl Reducer {
         let (least, most) = self.reach(gone.0, gone.1);
         let (side, size) = (self.row_lower[row], kept.1.abs());
         let (lower, upper) = reach(kept.1.signum(), (side - most) / size, (side - least) / size);
-        let tightened = self.tighten(kept.0, lower, upper)?;
+        let tightened = self.tighten(kept.0, kept.1 / gone.1.abs().min(1.0), lower, upper)?;
         self.postsolve.steps.push(Step::Doubleton(Undo { row, kept, gone, tightened }));
         self.substitute(row, gone.0, gone.1);
         Ok(())

@@ -1,9 +1,8 @@
 //! What follows from columns being whole: rows that move in steps, and other columns that are whole too.
 
 use super::Infeasible;
-use super::reducer::{Reducer, is_whole};
+use super::reducer::{Reducer, is_whole, whole_range};
 use crate::solver::lattice::common_step;
-use crate::solver::tolerance::INTEGRAL;
 
 impl Reducer {
     /// A row of integer columns takes only multiples of its entries' common divisor, so its sides can be rounded.
@@ -13,8 +12,8 @@ impl Reducer {
         }
         let Some(step) = common_step(self.matrix.rows.line(row).map(|entry| entry.1)) else { return Ok(()) };
         let (lower, upper) = self.sides(row);
-        let margin = |side: f64| INTEGRAL + 1e-12 * (side / step).abs();
-        let (low, high) = ((lower / step - margin(lower)).ceil() * step, (upper / step + margin(upper)).floor() * step);
+        let (fewest, most) = whole_range(lower / step, upper / step, step);
+        let (low, high) = (fewest * step, most * step);
         if low > high {
             return Err(Infeasible);
         }
@@ -33,19 +32,14 @@ impl Reducer {
             || ([lower, upper].iter().all(|&bound| bound.is_infinite() || is_whole(bound)) && entries.all(is_whole_in))
         {
             drop(entries);
+            let (lower, upper) = whole_range(lower, upper, 1.0);
+            if lower > upper {
+                return Err(Infeasible);
+            }
             self.integer[column] = true;
             self.set_bounds(column, lower, upper);
-            self.round_bounds(column)?;
         }
         Ok(())
-    }
-
-    fn round_bounds(&mut self, column: usize) -> Result<(), Infeasible> {
-        let (lower, upper) = ((self.lower[column] - INTEGRAL).ceil(), (self.upper[column] + INTEGRAL).floor());
-        if (lower, upper) != self.bounds(column) {
-            self.set_bounds(column, lower, upper);
-        }
-        if lower <= upper { Ok(()) } else { Err(Infeasible) }
     }
 }
 

@@ -59,6 +59,12 @@ pub fn nothing(program: &Program) -> (Program, Postsolve) {
 
 impl Reducer {
     fn reduce(&mut self, watch: &Watch) -> Result<(), Infeasible> {
+        // These go first, since a row's rule could otherwise make one of them basic.
+        for column in self.columns.alive() {
+            if self.lower[column] == self.upper[column] {
+                self.fix(column, self.lower[column]);
+            }
+        }
         self.sweep(watch)?;
         while !watch.must_stop() {
             let before = self.rows.count + self.columns.count;

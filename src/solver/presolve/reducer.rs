@@ -6,7 +6,7 @@ use super::postsolve::Postsolve;
 use crate::model::SparseMatrix;
 use crate::solver::activity::{Activity, reach};
 use crate::solver::program::Program;
-use crate::solver::tolerance::{CANCELLED, INTEGRAL, PRESOLVE, PRIMAL};
+use crate::solver::tolerance::{CANCELLED, PRESOLVE, PRIMAL};
 
 /// The rows, or the columns: which are left, and which have changed since the rules last saw them.
 pub struct Roll {
@@ -66,7 +66,13 @@ pub struct Reducer {
 }
 
 pub fn is_whole(number: f64) -> bool {
-    (number - number.round()).abs() <= CANCELLED
+    (number - number.round()).abs() <= (0.1 * CANCELLED * number.abs()).min(PRESOLVE)
+}
+
+/// The whole numbers in a range, where each counts for `unit` in some row.
+pub fn whole_range(lower: f64, upper: f64, unit: f64) -> (f64, f64) {
+    let margin = |bound: f64| PRIMAL / unit.abs().max(0.1) + (0.1 * CANCELLED * bound.abs()).min(0.1);
+    ((lower - margin(lower)).ceil(), (upper + margin(upper)).floor())
 }
 
 /// `a + b`, and zero if they cancel.
@@ -147,16 +153,23 @@ impl Reducer {
         self.columns.touch(column);
     }
 
-    /// Takes whichever of two new bounds is tighter than the old one, and tells which were.
-    pub fn tighten(&mut self, column: usize, mut lower: f64, mut upper: f64) -> Result<(bool, bool), Infeasible> {
+    /// Takes whichever of two new bounds is tighter than the old one, and tells which were. They come from a row in
+    /// which the column has the entry `value`, and it is in that row's units that they may be missed.
+    pub fn tighten(
+        &mut self,
+        column: usize,
+        value: f64,
+        mut lower: f64,
+        mut upper: f64,
+    ) -> Result<(bool, bool), Infeasible> {
         if self.integer[column] {
-            (lower, upper) = ((lower - INTEGRAL).ceil(), (upper + INTEGRAL).floor());
+            (lower, upper) = whole_range(lower, upper, value);
         }
         let (old_lower, old_upper) = self.bounds(column);
         let tightened = (lower > old_lower, upper < old_upper);
         (lower, upper) = (lower.max(old_lower), upper.min(old_upper));
         if lower > upper {
-            if lower - upper > PRIMAL + PRESOLVE * upper.abs() || self.integer[column] {
+            if lower - upper > PRIMAL / value.abs().max(1.0) + PRESOLVE * upper.abs() || self.integer[column] {
                 return Err(Infeasible);
             }
             lower = upper.max(old_lower);
@@ -196,7 +209,9 @@ impl Reducer {
 
     pub fn add_to_entry(&mut self, row: usize, column: usize, change: f64) {
         if let Some(place) = self.matrix.find(row, column) {
-            return self.set_entry(row, place, sum(self.matrix.rows.at(row, place).1, change));
+            // What is left of a near cancellation is error, and a later rule could take it for a pivot.
+            let value = self.matrix.rows.at(row, place).1 + change;
+            return self.set_entry(row, place, if value.abs() > 10.0 * CANCELLED * change.abs() { value } else { 0.0 });
         }
         let reach = self.reach(column, change);
         self.activities[row].add(reach);

@@ -20,7 +20,7 @@ impl Reducer {
         let (lower, upper) =
             reach(value.signum(), self.row_lower[row] / value.abs(), self.row_upper[row] / value.abs());
         self.remove_row(row);
-        let tightened = self.tighten(column, lower, upper)?;
+        let tightened = self.tighten(column, value, lower, upper)?;
         self.postsolve.steps.push(Step::SingletonRow(Undo { row, column, value, tightened }));
         Ok(())
     }

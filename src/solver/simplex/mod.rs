@@ -197,6 +197,15 @@ impl Simplex {
         self.is_current = false;
     }
 
+    /// The same for one solve.
+    pub fn with_care(&mut self, solve: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        let usual = (self.primal_tolerance, self.dual_tolerance, self.factors.careful);
+        self.take_care();
+        let outcome = solve(self);
+        (self.primal_tolerance, self.dual_tolerance, self.factors.careful) = usual;
+        outcome
+    }
+
     pub fn column_count(&self) -> usize {
         self.columns.line_count()
     }

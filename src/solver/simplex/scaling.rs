@@ -8,6 +8,15 @@ const PASSES: usize = 4;
 /// No factor is further from one than this, so that tolerances keep their meaning in the user's units.
 const LIMIT: f64 = (1u64 << 24) as f64;
 
+/// The same for an integer column. A big M would otherwise stretch its range until a reduced cost within the tolerance
+/// was worth whole units of the objective.
+const INTEGER_LIMIT: f64 = 16.0;
+
+fn limited(factor: f64, is_integer: bool) -> f64 {
+    let limit = if is_integer { INTEGER_LIMIT } else { LIMIT };
+    factor.clamp(1.0 / limit, limit)
+}
+
 /// The factors by which rows, columns and costs are multiplied.
 pub struct Scaling {
     pub rows: Vec<f64>,
@@ -48,7 +57,7 @@ impl Scaling {
         let mut row_extremes = vec![(f64::INFINITY, 0.0); self.rows.len()];
         for (column, factor) in self.columns.iter_mut().enumerate() {
             let sizes = program.columns.line(column).map(|(row, value)| value.abs() * self.rows[row]);
-            *factor = middle(sizes.fold((f64::INFINITY, 0.0), widen));
+            *factor = limited(middle(sizes.fold((f64::INFINITY, 0.0), widen)), program.integer[column]);
             for (row, value) in program.columns.line(column) {
                 row_extremes[row] = widen(row_extremes[row], value.abs() * *factor);
             }
@@ -64,7 +73,7 @@ impl Scaling {
         }
         for (column, factor) in self.columns.iter_mut().enumerate() {
             let most = program.columns.line(column).map(|(row, value)| value.abs() * self.rows[row]).fold(0.0, larger);
-            *factor = if most > 0.0 { power_of_two_near(most.recip().clamp(1.0 / LIMIT, LIMIT)) } else { 1.0 };
+            *factor = if most > 0.0 { power_of_two_near(limited(most.recip(), program.integer[column])) } else { 1.0 };
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::separator::Separator;
 use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
+use crate::solver::verify::Sum;
 
 /// A flow of `size * (column - lower)`, which is at most `capacity * switch`.
 struct Arc {
@@ -71,7 +72,11 @@ fn choose_cover(arcs: &mut [Arc], limit: f64) -> Option<f64> {
             excess += arc.capacity;
         }
     }
-    (excess > enough).then_some(excess)
+    // The running sum has lost digits to any big M that passed through it.
+    let net =
+        arcs.iter().filter(|arc| arc.is_in_cover).map(|arc| if arc.is_inflow { arc.capacity } else { -arc.capacity });
+    let excess = Sum::of(net.chain([-limit]));
+    (excess.value > enough + INTEGRAL * excess.size).then_some(excess.value)
 }
 
 /// Van Roy and Wolsey's inequality for `inflows - outflows <= limit`.

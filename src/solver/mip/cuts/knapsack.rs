@@ -34,10 +34,16 @@ pub struct Knapsack {
 }
 
 impl Knapsack {
+    /// Takes a constant off the capacity, erring on the safe side: a big M can leave few digits of it.
+    #[inline]
+    fn take_up(&mut self, constant: f64) {
+        self.capacity = (self.capacity - constant) + 2.0 * f64::EPSILON * constant.abs();
+    }
+
     /// Measures an item from its other bound.
     pub fn complement(&mut self, index: usize) {
+        self.take_up(self.items[index].weight * self.items[index].range);
         let item = &mut self.items[index];
-        self.capacity -= item.weight * item.range;
         item.origin.base += item.sign * item.range;
         (item.weight, item.sign, item.level) = (-item.weight, -item.sign, item.range - item.level);
     }
@@ -109,12 +115,12 @@ impl Separator<'_> {
         self.sum.clear();
         for (variable, value) in equation.entries().map(|(variable, value)| (variable, sign * value)) {
             if self.lower[variable] == self.upper[variable] {
-                knapsack.capacity -= value * self.lower[variable];
+                knapsack.take_up(value * self.lower[variable]);
             } else if self.integer[variable] {
                 self.sum.add(variable, value);
             } else {
                 let flow = self.item(variable, value)?;
-                knapsack.capacity -= value * flow.origin.base;
+                knapsack.take_up(value * flow.origin.base);
                 if flow.origin.slope != 0.0 {
                     self.sum.add(flow.origin.switch, value * flow.origin.slope);
                 }
@@ -123,7 +129,7 @@ impl Separator<'_> {
         }
         for (variable, value) in self.sum.entries() {
             let item = self.item(variable, value)?;
-            knapsack.capacity -= value * item.origin.base;
+            knapsack.take_up(value * item.origin.base);
             knapsack.items.push(item);
         }
         knapsack.items.iter().any(|item| item.level > INTEGRAL).then_some(())

@@ -117,7 +117,7 @@ impl<'a> Separator<'a> {
             cut.upper -= if stays { 0.0 } else { reach(entry).0 };
             stays
         });
-        if cut.entries.is_empty() || cut.upper.is_nan() || cut.upper.abs() > 1e9 * largest {
+        if cut.entries.is_empty() || cut.upper.is_nan() || cut.upper.abs().max(self.sum.peak) > largest / LEAST_SHARE {
             return None;
         }
         let excess = cut.entries.iter().map(|&entry| reach(entry).1).sum::<f64>() - cut.upper;

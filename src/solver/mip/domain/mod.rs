@@ -96,7 +96,7 @@ impl Domain {
             trail: Vec::new(),
             levels: Vec::new(),
             rows: Rows::new(program, by_rows),
-            nogoods: Nogoods::default(),
+            nogoods: Nogoods::new(by_rows.entry_count()),
             changed: Vec::new(),
             is_changed: vec![false; n],
             work: 0,

@@ -2,8 +2,14 @@
 
 use super::{Bound, Conflict, Domain, Reason};
 
-/// Beyond this many, the half that has been idle longest is forgotten.
-const CAPACITY: usize = 4000;
+/// A nogood on the list of a side, with enough beside it to pass it over without a look at its bounds.
+#[derive(Clone, Copy, Debug)]
+struct Watcher {
+    nogood: u32,
+    watched: Bound,
+    /// Another of its bounds. While that is ruled out, the nogood has nothing to say.
+    other: Bound,
+}
 
 #[derive(Clone, Debug)]
 struct Nogood {
@@ -16,7 +22,9 @@ struct Nogood {
 pub struct Nogoods {
     all: Vec<Nogood>,
     /// By side. Empty until there is a nogood.
-    watchers: Vec<Vec<u32>>,
+    watchers: Vec<Vec<Watcher>>,
+    /// Beyond this many, the half that has been idle longest is forgotten.
+    capacity: usize,
     pending_sides: Vec<u32>,
     /// The first nogood that propagation has not seen.
     unseen: usize,
@@ -26,6 +34,11 @@ pub struct Nogoods {
 }
 
 impl Nogoods {
+    /// Propagating them should cost no more than the program's own rows do.
+    pub fn new(entry_count: usize) -> Self {
+        Self { capacity: (entry_count / 2).clamp(300, 4000), ..Self::default() }
+    }
+
     #[inline]
     pub fn notify(&mut self, side: u32) {
         if self.watchers.get(side as usize).is_some_and(|watchers| !watchers.is_empty()) {
@@ -46,7 +59,7 @@ impl Nogoods {
         match bounds[..] {
             [] => {}
             [only] => self.facts.push(only.negated()),
-            _ if self.all.len() >= 2 * CAPACITY => {}
+            _ if self.all.len() >= 2 * self.capacity => {}
             _ => {
                 self.clock += 1;
                 self.watchers.resize(side_count, Vec::new());
@@ -57,14 +70,15 @@ impl Nogoods {
     }
 
     fn watch(&mut self, nogood: usize) {
-        for bound in &self.all[nogood].bounds[..2] {
-            self.watchers[bound.side as usize].push(nogood as u32);
+        let bounds = &self.all[nogood].bounds;
+        for (watched, other) in [(bounds[0], bounds[1]), (bounds[1], bounds[0])] {
+            self.watchers[watched.side as usize].push(Watcher { nogood: nogood as u32, watched, other });
         }
     }
 
     fn forget_idle(&mut self) {
         self.all.sort_by_key(|nogood| std::cmp::Reverse(nogood.last_used));
-        self.all.truncate(CAPACITY / 2);
+        self.all.truncate(self.capacity / 2);
         self.watchers.iter_mut().for_each(Vec::clear);
         (0..self.all.len()).for_each(|nogood| self.watch(nogood));
         self.unseen = self.all.len();
@@ -75,7 +89,7 @@ impl Domain {
     /// Goes to depth zero, and applies what has been learnt for good.
     pub fn return_to_root(&mut self) -> Result<(), Conflict> {
         self.backtrack(0);
-        if self.nogoods.all.len() > CAPACITY {
+        if self.nogoods.all.len() > self.nogoods.capacity {
             self.nogoods.forget_idle();
         }
         while let Some(fact) = self.nogoods.facts.pop() {
@@ -91,8 +105,11 @@ impl Domain {
         }
         while let Some(side) = self.nogoods.pending_sides.pop() {
             for place in (0..self.nogoods.watchers[side as usize].len()).rev() {
-                self.work += 1;
-                self.revisit(side, place)?;
+                let Watcher { watched, other, .. } = self.nogoods.watchers[side as usize][place];
+                if self.holds(watched) && !self.excludes(other) {
+                    self.work += 1;
+                    self.revisit(side, place)?;
+                }
             }
         }
         Ok(())
@@ -100,19 +117,20 @@ impl Domain {
 
     /// Moves a watch off a bound that has come to hold, if there is another to watch.
     fn revisit(&mut self, side: u32, place: usize) -> Result<(), Conflict> {
-        let nogood = self.nogoods.watchers[side as usize][place];
+        let nogood = self.nogoods.watchers[side as usize][place].nogood;
         let bounds = self.nogoods.bounds(nogood);
         let watched = usize::from(bounds[1].side == side);
-        if !self.holds(bounds[watched]) || self.excludes(bounds[1 - watched]) {
+        if self.excludes(bounds[1 - watched]) {
+            self.nogoods.watchers[side as usize][place].other = bounds[1 - watched];
             return Ok(());
         }
         let Some(other) = (2..bounds.len()).find(|&other| !self.holds(bounds[other])) else {
             return self.enforce(nogood);
         };
-        let new_side = bounds[other].side;
+        let watcher = Watcher { nogood, watched: bounds[other], other: bounds[1 - watched] };
         self.nogoods.all[nogood as usize].bounds.swap(watched, other);
         self.nogoods.watchers[side as usize].swap_remove(place);
-        self.nogoods.watchers[new_side as usize].push(nogood);
+        self.nogoods.watchers[watcher.watched.side as usize].push(watcher);
         Ok(())
     }
 
