@@ -60,8 +60,8 @@ impl Options {
         self
     }
 
-    /// Stops a discrete solve after this many nodes of its tree, the root being the first. Unlike a time limit, it
-    /// stops at the same point on every run.
+    /// Stops a discrete solve after this many nodes of its tree. Unlike a time limit, it stops at the same point on
+    /// every run.
     pub fn node_limit(mut self, limit: u64) -> Self {
         self.settings.node_limit = Some(limit);
         self

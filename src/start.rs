@@ -4,6 +4,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 use serde_json::Value;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result};
 use crate::formats::encoding;
@@ -57,16 +58,17 @@ fn by_index(
     file: &str,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<(usize, f64)>> {
-    let mut waiting: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
+    let key = |name: &str| name.trim().nfc().collect::<String>();
+    let mut waiting: FxHashMap<String, Vec<usize>> = FxHashMap::default();
     for (index, variable) in model.variables.iter().enumerate().rev() {
-        waiting.entry(variable.name.trim()).or_default().push(index);
+        waiting.entry(key(&variable.name)).or_default().push(index);
     }
     let (mut values, mut unknown) = (Vec::new(), Vec::new());
     for entry @ NamedValue { name, value, place } in entries {
         if as_bound(*value).is_infinite() {
             return Err(Error::input(format!("{place}: the value of {name:?} is infinite. Give a number below 1e30.")));
         }
-        match waiting.get_mut(name.trim()).map(Vec::pop) {
+        match waiting.get_mut(&key(name)).map(Vec::pop) {
             Some(Some(index)) => values.push((index, *value)),
             Some(None) => return Err(Error::input(format!("{place}: {name:?} is listed twice. Keep one."))),
             None => unknown.push(entry),
@@ -121,6 +123,11 @@ mod tests {
         for text in ["y,2.5\n\nx,1", "Name,Value\r\ny, 2.5\r\nx, 1\r\n", "y;2,5\nx;1\n", "\u{feff}y\t2.5\nx\t1\n"] {
             assert_eq!(read(&["x", "y", "z"], text).unwrap().values, [(1, 2.5), (0, 1.0)], "{text}");
         }
+    }
+
+    #[test]
+    fn a_name_matches_however_its_accents_are_stored() {
+        assert_eq!(read(&["caf\u{e9}"], "cafe\u{301},1").unwrap().values, [(0, 1.0)]);
     }
 
     #[test]
