@@ -1,8 +1,10 @@
 //! Discrete models of every kind have the optimum that trying every choice finds.
 
-use sheetlp::{Kind, Options, Status};
+use sheetlp::{Kind, Options, Sense, SetKind, Status};
 
-use crate::random::{Mip, Random, Verdict, close, discrete, earned_prices, ensure, for_all, generate};
+use crate::random::{Bounds, Lp, Mip, Random, Verdict, close, discrete, earned_prices, ensure, for_all, generate};
+
+const INFINITY: f64 = f64::INFINITY;
 
 /// The gap that a solve may leave by default.
 const GAP: f64 = 1e-6;
@@ -61,7 +63,6 @@ fn mixed_models() {
 }
 
 #[test]
-#[ignore = "finds a fault that the solver still has"]
 fn semi_continuous_and_semi_integer_variables() {
     let kinds = [Kind::SemiContinuous, Kind::SemiInteger, Kind::Integer, Kind::Continuous];
     agree_with_enumeration(400, |random| discrete::awkward(random, &kinds));
@@ -69,7 +70,6 @@ fn semi_continuous_and_semi_integer_variables() {
 }
 
 #[test]
-#[ignore = "finds a fault that the solver still has"]
 fn special_ordered_sets() {
     agree_with_enumeration(600, discrete::with_sets);
 }
@@ -80,7 +80,6 @@ fn whole_slacks() {
 }
 
 #[test]
-#[ignore = "finds a fault that the solver still has"]
 fn a_big_m_lets_nothing_leak() {
     agree_with_enumeration(400, discrete::big_m);
 }
@@ -97,7 +96,72 @@ fn integers_without_bounds_may_be_unbounded_or_infeasible() {
         for_all(
             150,
             |random| Mip::new(make(random, 4), Kind::Integer),
-            |mip, _| every_switch().try_for_each(|options| finds(mip, end * mip.lp.sign() * f64::INFINITY, &options)),
+            |mip, _| every_switch().try_for_each(|options| finds(mip, end * mip.lp.sign() * INFINITY, &options)),
         );
     }
+}
+
+/// A minimisation. Each variable is a cost, its bounds and its kind.
+fn model(variables: &[(f64, Bounds, Kind)], rows: &[(&[f64], Bounds)]) -> Mip {
+    let costs = Vec::from_iter(variables.iter().map(|variable| variable.0));
+    let bounds = variables.iter().map(|variable| variable.1).collect();
+    let lp = Lp { bounds, ..Lp::standard(Sense::Minimize, &costs, rows) };
+    Mip { kinds: variables.iter().map(|variable| variable.2).collect(), ..Mip::new(lp, Kind::Continuous) }
+}
+
+#[track_caller]
+fn assert_optimum(mip: &Mip, optimum: f64) {
+    for options in every_switch() {
+        finds(mip, optimum, &options).unwrap_or_else(|fault| panic!("{fault}\n{options:?}"));
+    }
+}
+
+const fn amount(cost: f64) -> (f64, Bounds, Kind) {
+    (cost, (0.0, INFINITY), Kind::Continuous)
+}
+
+const fn switch(cost: f64) -> (f64, Bounds, Kind) {
+    (cost, (0.0, 1.0), Kind::Integer)
+}
+
+#[test]
+fn the_bounds_of_a_semi_integer_need_not_be_whole() {
+    assert_optimum(&model(&[(12.0, (1.5, 4.5), Kind::SemiInteger)], &[(&[2.0], (8.0, 17.0))]), 48.0);
+}
+
+#[test]
+fn an_unbounded_model_is_not_taken_for_an_infeasible_one() {
+    let free = |cost| (cost, (-INFINITY, INFINITY), Kind::Continuous);
+    let rows: [(&[f64], _); 2] = [(&[-5.0, -10.0, 3.0], (-75.0, INFINITY)), (&[-1.0, -2.0, -1.0], (-17.0, INFINITY))];
+    assert_optimum(&model(&[free(-7.0), free(-18.0), (-2.5, (-1.0, 0.0), Kind::Integer)], &rows), -INFINITY);
+}
+
+#[test]
+fn a_member_of_a_set_that_is_off_stays_off() {
+    let variables = [
+        (-1.0, (0.0, 7.0), Kind::Continuous),
+        (-1.0, (3.0, 3.0), Kind::Integer),
+        (3.0, (-10.0, INFINITY), Kind::Continuous),
+    ];
+    let sets = vec![(SetKind::Two, vec![2, 1, 0])];
+    assert_optimum(&Mip { sets, ..model(&variables, &[(&[3.0, 0.0, 1.0], (-5.5, 9.5))]) }, -19.5);
+}
+
+#[test]
+fn a_small_amount_turns_on_a_switch_with_a_big_m() {
+    let rows: [(&[f64], _); 3] =
+        [(&[0.0, 1.0, -1e7], (-INFINITY, 0.0)), (&[3.0, 1.0, 0.0], (36.0, INFINITY)), (&[0.0, 1.0, 0.0], (9.0, 9.0))];
+    assert_optimum(&model(&[amount(5.0), amount(3.0), switch(19.0)], &rows), 91.0);
+}
+
+#[test]
+fn no_cut_from_a_big_m_removes_the_optimum() {
+    let rows: [(&[f64], _); 4] = [
+        (&[1.0, 0.0, 0.0, -1e5, 0.0, 0.0], (-INFINITY, 0.0)),
+        (&[0.0, 1.0, 0.0, 0.0, -1e8, 0.0], (-INFINITY, 0.0)),
+        (&[0.0, 0.0, 1.0, 0.0, 0.0, -1e8], (-INFINITY, 0.0)),
+        (&[3.0, 4.0, 4.0, 0.0, 0.0, 0.0], (0.078125, 20.078125)),
+    ];
+    let variables = [amount(1.0), amount(8.0), amount(3.0), switch(22.0), switch(12.0), switch(20.0)];
+    assert_optimum(&model(&variables, &rows), 12.15625);
 }

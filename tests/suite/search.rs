@@ -3,7 +3,7 @@
 use std::thread;
 use std::time::Duration;
 
-use sheetlp::{Answer, Control, ErrorKind, Format, Kind, Options, Problem, Sense, Status};
+use sheetlp::{Answer, Control, ErrorKind, Format, Kind, Options, Problem, Sense, SetKind, Status};
 
 use crate::random::{Lp, Mip, Random, Verdict, close, discrete, ensure, for_all};
 
@@ -171,4 +171,36 @@ fn of_equal_optima_the_last_one_is_kept_through_an_edit_that_moves_the_continuou
         let values = problem.solve(&Options::new()).unwrap().values().unwrap();
         assert_eq!((values[chosen], values[3]), (1.0, 3.5));
     }
+}
+
+#[test]
+fn a_start_also_chooses_among_the_members_of_a_set_and_semi_continuous_variables() {
+    let mut lp = Lp::standard(Sense::Maximize, &[1.0; 3], &[(&[1.0; 3], (0.0, 3.0))]);
+    let with_set = Mip { sets: vec![(SetKind::One, vec![0, 1, 2])], ..Mip::new(lp.clone(), Kind::Continuous) };
+    lp.bounds.fill((2.0, 5.0));
+    for mip in [with_set, Mip::new(lp, Kind::SemiContinuous)] {
+        for chosen in 0..3 {
+            let point = [0, 1, 2].map(|index| if index == chosen { 3.0 } else { 0.0 });
+            let mut problem = mip.problem();
+            problem.set_start(&Vec::from_iter(point.into_iter().enumerate())).unwrap();
+            assert_eq!(problem.solve(&Options::new()).unwrap().values().unwrap(), point);
+        }
+    }
+}
+
+#[test]
+fn a_node_limit_holds_and_leaves_a_true_bound_with_sets_too() {
+    for_all(200, discrete::with_sets, |mip, random| {
+        let (limit, mut problem, sign) = (random.below(3) as u64, mip.problem(), mip.lp.sign());
+        let optimum = mip.enumerated()?;
+        let answer = problem.solve(&Options::new().node_limit(limit).presolve(false).cuts(false))?;
+        ensure!(answer.nodes() <= limit, "a limit of {limit} took {} nodes", answer.nodes());
+        if answer.values().is_ok() {
+            mip.check_point(&answer)?;
+        }
+        let cuts_off = |bound: f64| sign * bound > sign * optimum && !close(bound, optimum);
+        ensure!(!answer.bound().is_ok_and(cuts_off), "the bound {:?} cuts off {optimum}", answer.bound());
+        ensure!(answer.status() != Status::Infeasible || sign * optimum == f64::INFINITY, "it is not infeasible");
+        Ok(())
+    });
 }
