@@ -13,7 +13,7 @@ const MOST_LINKS: usize = 40;
 ///
 /// An old file keeps its permissions, and a symbolic link keeps pointing at it.
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    write(path, bytes).map_err(|cause| {
+    replace_with(path, |file| file.write_all(bytes)).map_err(|cause| {
         let advice = match cause.kind() {
             io::ErrorKind::NotFound => ". Check that its folder exists",
             io::ErrorKind::PermissionDenied => {
@@ -31,10 +31,11 @@ pub(crate) fn same_file(first: &Path, second: &Path) -> bool {
     first.is_file() && second.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
 }
 
-fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// Like [`replace`], for contents that come in pieces.
+pub(crate) fn replace_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let permissions = match fs::metadata(path) {
         // A rename would put a plain file in the place of a pipe or a device. A folder refuses by itself.
-        Ok(old) if !old.is_file() => return fs::write(path, bytes),
+        Ok(old) if !old.is_file() => return fill(&mut fs::File::create(path)?),
         Ok(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
         Ok(old) => Some(old.permissions()),
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => None,
@@ -50,7 +51,7 @@ fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     {
         draft.as_file().set_permissions(permissions)?;
     }
-    draft.as_file_mut().write_all(bytes)?;
+    fill(draft.as_file_mut())?;
     draft.as_file().sync_all()?;
     draft.persist(target).map(drop).map_err(|failure| failure.error)
 }

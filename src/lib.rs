@@ -26,6 +26,9 @@
 mod analysis;
 mod answer;
 mod cell_model;
+mod classic;
+#[doc(hidden)]
+pub mod commands;
 mod control;
 mod convert;
 mod error;

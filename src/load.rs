@@ -16,20 +16,21 @@ const GZIP_MARK: [u8; 2] = [0x1F, 0x8B];
 /// Reads the model in a file.
 pub(crate) fn load(path: &Path, options: &LoadOptions) -> Result<Found> {
     let file = path.display().to_string();
-    let mut bytes = read_file(path, &file)?;
-    if bytes.starts_with(&GZIP_MARK) {
-        bytes = unpack(&bytes, &file)?;
-    }
-    if let Some(workbook) = sheet::read_workbook(&bytes, &file) {
-        let mut found = find(&workbook?, &file, options)?;
+    from_bytes(contents(path, &file)?, &file, options)
+}
+
+/// Reads the model in a file's unpacked bytes. Messages call it `file`.
+pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> Result<Found> {
+    if let Some(workbook) = sheet::read_workbook(&bytes, file) {
+        let mut found = find(&workbook?, file, options)?;
         if let Some(origin) = &mut found.origin {
             origin.bytes = bytes;
         }
         return Ok(found);
     }
 
-    let decoded = encoding::decode(&bytes, &file)?;
-    let mut found = read_text(&decoded.text, &file, options)?;
+    let decoded = encoding::decode(&bytes, file)?;
+    let mut found = read_text(&decoded.text, file, options)?;
     found.warnings.splice(..0, decoded.warning);
     Ok(found)
 }
@@ -63,6 +64,20 @@ pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Resul
         Some(language) => formats::read(language, whole, file).map(Found::from),
         None => find(&sheet::read_delimited(whole, file)?, file, options),
     }
+}
+
+/// What the readers see on a sheet: a line for each cell, with its address, `n` or `s`, and its value.
+pub fn cells(path: &Path, sheet: Option<&str>) -> Result<String> {
+    let file = path.display().to_string();
+    let bytes = contents(path, &file)?;
+    let as_text = || sheet::read_delimited(&encoding::decode(&bytes, &file)?.text, &file);
+    sheet::list_cells(&sheet::read_every_cell(&bytes, &file).unwrap_or_else(as_text)?, &file, sheet)
+}
+
+/// The bytes of a file, unpacked if it is gzipped.
+pub(crate) fn contents(path: &Path, file: &str) -> Result<Vec<u8>> {
+    let bytes = read_file(path, file)?;
+    if bytes.starts_with(&GZIP_MARK) { unpack(&bytes, file) } else { Ok(bytes) }
 }
 
 pub(crate) fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {

@@ -11,9 +11,11 @@ mod lp_solve;
 pub(crate) mod mps;
 mod number;
 mod sets;
-mod signs;
+pub(crate) mod signs;
 mod source;
 mod wording;
+
+use std::borrow::Cow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -42,15 +44,18 @@ pub(crate) enum Language {
 
 /// Reads decoded text. Messages call it `file`.
 pub(crate) fn read(language: Language, text: &str, file: &str) -> Result<Parsed> {
-    // An accent may be part of its letter or follow it. Two such spellings look alike, and must be one name.
-    let composed: Option<String> = (!text.is_ascii() && !is_nfc(text)).then(|| text.nfc().collect());
-    let text = composed.as_deref().unwrap_or(text);
+    let text = &*composed(text);
     match language {
         Language::Lp261 => lp261::read(text, file),
         Language::Mps => mps::read(text, file),
         Language::CplexLp => cplex::read(text, file),
         Language::LpSolve => lp_solve::read(text, file),
     }
+}
+
+/// An accent may be part of its letter or follow it. Two such spellings look alike, and must be one name.
+pub(crate) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
 }
 
 /// Restates the draft as far as the language needs, and returns its text.

@@ -65,9 +65,9 @@ pub(crate) struct Area {
 impl Area {
     pub const EVERYTHING: Self = Self { first: Address::new(0, 0), last: Address::new(u32::MAX, u32::MAX) };
 
-    /// Reads `B7`, `A1:F9` with its corners in any order, whole columns (`A:F`) or whole rows (`1:9`).
+    /// Reads `B7`, `A1:F9` or Lotus's `A1..F9` with its corners in any order, whole columns (`A:F`) or whole rows (`1:9`).
     pub fn parse(text: &str) -> Option<Self> {
-        let Some((from, to)) = text.split_once(':') else {
+        let Some((from, to)) = text.split_once(':').or_else(|| text.split_once("..")) else {
             return Address::parse(text.trim()).map(|cell| Self::between(cell, cell));
         };
         let (from, to) = (from.trim(), to.trim());

@@ -8,6 +8,7 @@ use super::workbook::{DefinedName, Region, Sheet, Storage, Workbook};
 use super::{language, unsaved};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::Parsed;
+use crate::formats::lp261::Script;
 use crate::model::{Hidden, Model};
 
 /// How many names of sheets or ranges a message lists.
@@ -35,10 +36,11 @@ pub(crate) fn find_stated_model(
     sheet: Option<&str>,
     request: &Request,
 ) -> Result<Found> {
-    if workbook.storage == Storage::Xlsb && !request.decisions.is_empty() {
+    if matches!(workbook.storage, Storage::Xlsb | Storage::Lotus) && !request.decisions.is_empty() {
+        let kind = if workbook.storage == Storage::Xlsb { "XLSB" } else { "a Lotus worksheet" };
         return Err(Error::new(
             ErrorKind::Unsupported,
-            format!("{file}: formulas are not read from XLSB. Save the workbook as XLSX."),
+            format!("{file}: formulas are not read from {kind}. Save the workbook as XLSX."),
         ));
     }
     let finder = Finder { workbook, file };
@@ -90,6 +92,53 @@ pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, r
     Ok(parsed)
 }
 
+/// What the cells that [`find_model`] would read hold.
+pub(crate) enum Content {
+    Script(Box<Script>),
+    OtherModel,
+    Nothing,
+}
+
+impl Content {
+    pub fn script(self) -> Option<Script> {
+        if let Self::Script(script) = self { Some(*script) } else { None }
+    }
+}
+
+/// Reads the LP 2.61 language with its keywords, if that is what the sheet to solve holds.
+pub(crate) fn find_content(
+    workbook: &Workbook,
+    file: &str,
+    sheet: Option<&str>,
+    range: Option<&str>,
+) -> Result<Content> {
+    let finder = Finder { workbook, file };
+    let sheet = sheet.map(|name| finder.sheet_named(name)).transpose()?;
+    let (sheet, area) = range.map_or(Ok((sheet, Area::EVERYTHING)), |range| finder.resolve(range, sheet))?;
+    let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
+    let rate = |sheet| if is_saved(sheet) { Likeness::Whole } else { likeness(&finder.region(sheet, area)) };
+    let candidates = sheet.map_or(0..workbook.sheets.len(), |sheet| sheet..sheet + 1).rev();
+    let best = candidates.max_by_key(|&sheet| (rate(sheet), sheet == workbook.active, is_saved(sheet)));
+    Ok(match best.filter(|&sheet| rate(sheet) > Likeness::None) {
+        Some(sheet) if !is_saved(sheet) && language::is_language(&finder.region(sheet, area)) => {
+            Content::Script(Box::new(finder.with_region(sheet, area, language::read_script)?))
+        }
+        Some(_) => Content::OtherModel,
+        None => Content::Nothing,
+    })
+}
+
+/// The cells of the given sheet, or else of the active one, a line for each.
+pub(crate) fn list_cells(workbook: &Workbook, file: &str, sheet: Option<&str>) -> Result<String> {
+    let finder = Finder { workbook, file };
+    let sheet = sheet.map_or(Ok(workbook.active), |name| finder.sheet_named(name))?;
+    Ok(if sheet < workbook.sheets.len() {
+        super::listing::list(&finder.region(sheet, Area::EVERYTHING))
+    } else {
+        String::new()
+    })
+}
+
 fn likeness(region: &Region<'_>) -> Likeness {
     if language::is_language(region) { Likeness::Whole } else { table::likeness(region) }
 }
@@ -117,11 +166,19 @@ struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     fn read_region(&self, sheet: usize, area: Area) -> Result<Parsed> {
+        let read = |region: &Region<'_>| {
+            if language::is_language(region) { language::read(region) } else { table::read(region) }
+        };
+        self.with_region(sheet, area, read)
+    }
+
+    /// Reads a region, once the formulas that have no saved value have been calculated.
+    fn with_region<T>(&self, sheet: usize, area: Area, read: fn(&Region<'_>) -> Result<T>) -> Result<T> {
         let has_formulas = !self.workbook.sheets[sheet].workings.formulas.is_empty();
         let calculated =
             if has_formulas { on_deep_stack(|| Ok(unsaved::calculated(self.workbook, sheet)))? } else { None };
         let region = self.region_of(calculated.as_ref().unwrap_or(&self.workbook.sheets[sheet]), area);
-        if language::is_language(&region) { language::read(&region) } else { table::read(&region) }
+        read(&region)
     }
 
     fn region(&self, sheet: usize, area: Area) -> Region<'a> {
@@ -150,6 +207,9 @@ impl<'a> Finder<'a> {
         let (file, sheets) = (self.file, &self.workbook.sheets);
         if self.workbook.delimiter.is_some() {
             return Err(argument(format!("{file} is a text file, so it has no sheet named \"{name}\".")));
+        }
+        if !name.is_empty() && matches!(sheets.as_slice(), [only] if only.name.is_empty()) {
+            return Err(argument(format!("{file} is a single worksheet, so it has no sheet named \"{name}\".")));
         }
         let exact = sheets.iter().position(|sheet| sheet.name == name);
         let loose =

@@ -30,6 +30,10 @@ fn opens_function(row: &Row<'_>) -> bool {
 }
 
 pub(super) fn read(region: &Region<'_>) -> Result<Parsed> {
+    read_script(region)?.whole()
+}
+
+pub(super) fn read_script(region: &Region<'_>) -> Result<lp261::Script> {
     let is_end = |row: &Row<'_>| row.cells[0].value.text().is_some_and(|text| text.eq_ignore_ascii_case("END:"));
     let rows = &region.rows[..region.rows.iter().position(is_end).map_or(region.rows.len(), |end| end + 1)];
     let numbers = Numbers::new(region, rows.iter().flat_map(|&row| code(row)));
@@ -63,9 +67,9 @@ pub(super) fn read(region: &Region<'_>) -> Result<Parsed> {
         let cell = cells.iter().rfind(|(start, _)| *start <= offset);
         cell.map_or_else(|| region.file.to_owned(), |&(_, address)| region.place(address))
     };
-    let mut parsed = lp261::read_lines(&text, &place)?;
-    parsed.warnings.extend(numbers.warning());
-    Ok(parsed)
+    let mut script = lp261::read_lines(&text, &place)?;
+    script.parsed.warnings.extend(numbers.warning());
+    Ok(script)
 }
 
 /// A row's cells up to the one in which a comment starts.

@@ -214,6 +214,8 @@ pub(crate) enum Storage {
     Xlsb,
     Xls,
     Ods,
+    /// Also Symphony. Its formulas are known by their values only.
+    Lotus,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -3,12 +3,25 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use crate::Exit;
+
 /// A reader that has left, as `head` does, has had all that it wants.
 pub fn answer(bytes: &[u8]) -> io::Result<()> {
     let mut output = io::stdout().lock();
     match output.write_all(bytes).and_then(|()| output.flush()) {
         Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         written => written,
+    }
+}
+
+/// Prints all that a command has to say, and ends it.
+pub fn conclude(bytes: &[u8]) -> Exit {
+    match answer(bytes) {
+        Ok(()) => Exit::Done,
+        Err(cause) => {
+            error(&format!("cannot write to standard output: {cause}"));
+            Exit::Failed
+        }
     }
 }
 

@@ -1,19 +1,28 @@
 //! The `sheetlp` command.
 
+mod cells;
+mod classic;
 mod console;
 mod convert;
+mod demo;
+mod dump;
+mod edit;
+mod help;
+mod install;
 mod interrupt;
 mod location;
+mod markdown;
 mod progress;
 mod solve;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use sheetlp::Status;
 
 /// A linear and integer optimizer for spreadsheets and model files.
 #[derive(Parser)]
-#[command(version)]
+#[command(version, disable_help_subcommand = true, after_help = help::topics())]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -27,6 +36,24 @@ enum Command {
     /// Write a model in another format
     #[command(after_help = convert::HELP_FOOTER)]
     Convert(convert::Arguments),
+    /// Show the cells of a sheet as the reader sees them
+    Cells(cells::Arguments),
+    /// Edit a model in your own editor, then check and solve it
+    #[command(after_help = edit::HELP_FOOTER)]
+    Edit(edit::Arguments),
+    /// Solve a model and report as LP 2.61 does: listing, map, tableaux, analysis and solution
+    #[command(after_help = classic::HELP_FOOTER)]
+    Classic(classic::Arguments),
+    /// Write the tableau that `lp261 /VM /T` left as a worksheet
+    Dump(dump::Arguments),
+    /// Take a tour of one small model
+    Demo,
+    /// Print a script that completes these commands in a shell
+    Completions(install::Completions),
+    /// Write the manual pages to a folder
+    Man(install::Man),
+    /// Explain a command or a topic
+    Help(help::Arguments),
 }
 
 /// How the command ends. clap exits with 2 by itself, on a fault of usage.
@@ -40,12 +67,36 @@ enum Exit {
     StoppedEarly = 5,
 }
 
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Optimal => Self::Done,
+            Status::Infeasible => Self::Infeasible,
+            Status::Unbounded => Self::Unbounded,
+            _ => Self::StoppedEarly,
+        }
+    }
+}
+
+impl Command {
+    fn run(self) -> sheetlp::Result<Exit> {
+        match self {
+            Command::Solve(arguments) => solve::run(&arguments),
+            Command::Convert(arguments) => convert::run(&arguments).map(|()| Exit::Done),
+            Command::Cells(arguments) => cells::run(&arguments),
+            Command::Edit(arguments) => edit::run(&arguments),
+            Command::Classic(arguments) => classic::run(&arguments),
+            Command::Dump(arguments) => dump::run(&arguments),
+            Command::Demo => demo::run(),
+            Command::Completions(arguments) => Ok(install::completions(&arguments)),
+            Command::Man(arguments) => Ok(install::man(&arguments)),
+            Command::Help(arguments) => Ok(help::run(&arguments)),
+        }
+    }
+}
+
 fn main() -> ExitCode {
-    let ended = match Arguments::parse().command {
-        Command::Solve(arguments) => solve::run(&arguments),
-        Command::Convert(arguments) => convert::run(&arguments).map(|()| Exit::Done),
-    };
-    let exit = ended.unwrap_or_else(|error| {
+    let exit = Arguments::parse().command.run().unwrap_or_else(|error| {
         console::error(&error);
         Exit::Failed
     });

@@ -171,13 +171,7 @@ fn deliver(answer: Answer<'_>, arguments: &Arguments) -> Result<Exit> {
     let printed = if arguments.json { answer.render(Format::Json)? } else { answer.summary()?.into_bytes() };
     faults.extend(console::answer(&printed).err().map(|cause| format!("cannot write to standard output: {cause}")));
     faults.iter().for_each(console::error);
-    Ok(match answer.status() {
-        _ if !faults.is_empty() => Exit::Failed,
-        Status::Optimal => Exit::Done,
-        Status::Infeasible => Exit::Infeasible,
-        Status::Unbounded => Exit::Unbounded,
-        _ => Exit::StoppedEarly,
-    })
+    Ok(if faults.is_empty() { answer.status().into() } else { Exit::Failed })
 }
 
 #[cfg(test)]

@@ -12,20 +12,21 @@ use crate::formats::signs::Relation;
 use crate::formats::wording::{quoted, suggestion};
 use crate::model::{Constraint, SparseMatrix, as_bound};
 
-/// Reads to END: or the end of the text. The matrix has a line for each constraint.
+/// Reads to END: or the end of the text. `rows` gets a line for each constraint.
 pub(super) fn read<'a>(
     parser: &mut Parser<'a>,
     objective: &Objective<'a>,
     declared: [Count; 3],
-) -> Result<(Vec<Constraint>, SparseMatrix)> {
+    constraints: &mut Vec<Constraint>,
+    rows: &mut SparseMatrix,
+) -> Result<()> {
     let mut reader = Reader {
         parser,
         objective,
         names: FxHashSet::default(),
         last_use: vec![None; objective.variables.len()],
-        rows: SparseMatrix::default(),
+        rows,
     };
-    let mut constraints = Vec::new();
     let mut counts = [0; 3];
     while !reader.parser.next.ends_model() {
         let name = reader.name()?;
@@ -34,13 +35,12 @@ pub(super) fn read<'a>(
         counts[relation as usize] += 1;
         constraints.push(Constraint::new(name.text, lower, upper));
     }
-    let rows = reader.rows;
     check_counts(parser, declared, counts)?;
     let beyond = parser.after(parser.next);
     if beyond.class != Class::EndOfText && !beyond.starts_line {
         parser.warn(beyond, "what follows END: is not read. Give END: a line of its own.");
     }
-    Ok((constraints, rows))
+    Ok(())
 }
 
 struct Reader<'r, 'a> {
@@ -49,7 +49,7 @@ struct Reader<'r, 'a> {
     names: FxHashSet<&'a str>,
     /// For each variable, the last constraint that held it.
     last_use: Vec<Option<usize>>,
-    rows: SparseMatrix,
+    rows: &'r mut SparseMatrix,
 }
 
 impl<'a> Reader<'_, 'a> {

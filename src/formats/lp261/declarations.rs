@@ -1,23 +1,13 @@
 //! The keywords before the objective.
 
 use super::codes::{BAD_DECLARATION, Code, NOT_FOUND};
+use super::directives::{Directives, Integers, Tableaux};
 use super::terms::Parser;
 use super::tokens::{Class, Token};
 use crate::error::{Error, Result};
 use crate::formats::number;
 use crate::formats::wording::suggestion;
 use crate::model::Sense;
-
-const MOST_CUTTING_PLANES: usize = 99;
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Integers {
-    #[default]
-    None,
-    All,
-    /// The variables and slacks whose names start with a capital from I to N.
-    Marked,
-}
 
 /// A declared count, and where its keyword stands.
 #[derive(Clone, Copy, Default)]
@@ -30,7 +20,7 @@ pub(super) struct Count {
 pub(super) struct Declarations<'a> {
     pub title: &'a str,
     pub sense: Sense,
-    pub integers: Integers,
+    pub directives: Directives,
     pub variables: Count,
     /// By [`Relation`](crate::formats::signs::Relation).
     pub constraints: [Count; 3],
@@ -44,13 +34,16 @@ enum Meaning {
     Direction(Sense),
     Title,
     Output,
-    Choice(&'static [&'static str]),
+    Switch(fn(&mut Directives) -> &mut Option<bool>),
+    Tableaux,
     BigM,
     Zero,
-    Integers(Integers),
+    Integers(fn(usize) -> Integers),
 }
 
-const YES_OR_NO: Meaning = Meaning::Choice(&["YES", "NO"]);
+const YES_OR_NO: [(&str, bool); 2] = [("YES", true), ("NO", false)];
+const TABLEAUX: [(&str, Tableaux); 4] =
+    [("YES", Tableaux::FirstAndLast), ("NO", Tableaux::None), ("I&L", Tableaux::FirstAndLast), ("ALL", Tableaux::All)];
 
 const KEYWORDS: [(&str, Meaning); 18] = [
     ("VAR:", Meaning::Variables),
@@ -63,10 +56,10 @@ const KEYWORDS: [(&str, Meaning); 18] = [
     ("TITLE:", Meaning::Title),
     ("NAME:", Meaning::Title),
     ("OUTPUT:", Meaning::Output),
-    ("LISTING:", YES_OR_NO),
-    ("MAP:", YES_OR_NO),
-    ("TABLEAU:", Meaning::Choice(&["YES", "NO", "I&L", "ALL"])),
-    ("ANALYSIS:", YES_OR_NO),
+    ("LISTING:", Meaning::Switch(|directives| &mut directives.listing)),
+    ("MAP:", Meaning::Switch(|directives| &mut directives.map)),
+    ("TABLEAU:", Meaning::Tableaux),
+    ("ANALYSIS:", Meaning::Switch(|directives| &mut directives.analysis)),
     ("BIG-M:", Meaning::BigM),
     ("TZERO:", Meaning::Zero),
     ("INTEGER:", Meaning::Integers(Integers::All)),
@@ -177,31 +170,41 @@ impl<'a> Declarations<'a> {
                 parser.next = Token::at(parser.source.text, token.end() + rest.len());
             }
             Meaning::Output => {
-                word(parser).ok_or_else(|| needs("the name of a file or a device"))?;
-                while word(parser).is_some() {}
+                let first = word(parser).ok_or_else(|| needs("the name of a file or a device"))?;
+                let words: Vec<&str> = std::iter::once(first).chain(std::iter::from_fn(|| word(parser))).collect();
+                self.directives.output = Some(words.join(" "));
             }
-            Meaning::Choice(choices) => {
-                word(parser)
-                    .filter(|word| choices.iter().any(|choice| word.eq_ignore_ascii_case(choice)))
-                    .ok_or_else(|| needs(&choices.join(" or ")))?;
+            Meaning::Switch(field) => {
+                *field(&mut self.directives) = Some(choice(parser, &YES_OR_NO).ok_or_else(|| needs("YES or NO"))?);
+            }
+            Meaning::Tableaux => {
+                let tableaux = choice(parser, &TABLEAUX).ok_or_else(|| needs("YES or NO or I&L or ALL"))?;
+                self.directives.tableaux = Some(tableaux);
             }
             Meaning::BigM => {
-                any_number(parser).ok_or_else(|| needs("a number without a sign"))?;
+                self.directives.big_m = Some(any_number(parser).ok_or_else(|| needs("a number without a sign"))?);
             }
             Meaning::Zero => {
-                any_number(parser).filter(|&value| value < 1.0).ok_or_else(|| needs("a number from 0 to below 1"))?;
+                let zero = any_number(parser).filter(|&value| value < 1.0);
+                self.directives.zero = Some(zero.ok_or_else(|| needs("a number from 0 to below 1"))?);
             }
             Meaning::Integers(integers) => {
-                if ![Integers::None, integers].contains(&std::mem::replace(&mut self.integers, integers)) {
+                if self.directives.integers.is_some_and(|before| before != integers(before.planes())) {
                     return Err((token.offset, "INTEGER: and MIXED: exclude each other. Keep one.".into()));
                 }
-                whole_number(parser)
-                    .filter(|&planes| planes <= MOST_CUTTING_PLANES)
-                    .ok_or_else(|| needs(&format!("a number of cutting planes from 0 to {MOST_CUTTING_PLANES}")))?;
+                let planes = whole_number(parser)
+                    .filter(|&planes| planes <= Integers::MOST_PLANES)
+                    .ok_or_else(|| needs(&format!("a number of cutting planes from 0 to {}", Integers::MOST_PLANES)))?;
+                self.directives.integers = Some(integers(planes));
             }
         }
         Ok(())
     }
+}
+
+fn choice<T: Copy>(parser: &mut Parser, choices: &[(&str, T)]) -> Option<T> {
+    let word = word(parser)?;
+    choices.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling)).map(|&(_, meaning)| meaning)
 }
 
 fn any_number(parser: &mut Parser) -> Option<f64> {

@@ -3,6 +3,7 @@
 mod codes;
 mod constraints;
 mod declarations;
+mod directives;
 mod objective;
 mod terms;
 #[cfg(test)]
@@ -12,42 +13,65 @@ mod writer;
 
 use std::path::Path;
 
+pub use directives::{Directives, Integers, Tableaux};
 pub(super) use writer::write;
 
 use super::Parsed;
 use super::source::{Source, place_in_file};
-use crate::error::Result;
-use crate::model::{Kind, Model};
-use declarations::Integers;
+use crate::error::{Error, Result};
+use crate::model::{Kind, Model, SparseMatrix};
+use objective::Objective;
 use terms::Parser;
+
+/// A model as far as it could be read, with all else that its text says.
+pub(crate) struct Script {
+    pub parsed: Parsed,
+    pub directives: Directives,
+    pub fault: Option<Fault>,
+}
+
+/// An error after the declarations.
+pub(crate) struct Fault {
+    /// Or else in the constraints.
+    pub is_in_objective: bool,
+    pub code: u8,
+    pub error: Error,
+}
+
+impl Script {
+    pub fn whole(self) -> Result<Parsed> {
+        self.fault.map_or(Ok(self.parsed), |fault| Err(fault.error))
+    }
+}
 
 /// Reads a text file, whose name is also the title if it declares none.
 pub(crate) fn read(text: &str, file: &str) -> Result<Parsed> {
-    let mut parsed = read_lines(text, &place_in_file(text, file))?;
-    if parsed.model.title.is_empty() {
-        parsed.model.title = Path::new(file).file_name().unwrap_or_default().to_string_lossy().into_owned();
+    read_script(text, file)?.whole()
+}
+
+/// Like [`read`], but only a fault in the declarations loses what came before it.
+pub(crate) fn read_script(text: &str, file: &str) -> Result<Script> {
+    let mut script = read_lines(text, &place_in_file(text, file))?;
+    if script.parsed.model.title.is_empty() {
+        script.parsed.model.title = Path::new(file).file_name().unwrap_or_default().to_string_lossy().into_owned();
     }
-    Ok(parsed)
+    Ok(script)
 }
 
 /// Reads lines from anywhere. `place` renders a line (from 0) and a byte offset in it as the start of a message.
-pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> Result<Parsed> {
+pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> Result<Script> {
     let mut parser = Parser::new(Source { text, place });
     let declarations = declarations::read(&mut parser)?;
-    let mut objective = objective::read(&mut parser, declarations.variables)?;
-    let (mut constraints, rows) = constraints::read(&mut parser, &objective, declarations.constraints)?;
+    let (mut objective, mut constraints, mut rows) = (Objective::default(), Vec::new(), SparseMatrix::default());
+    let outcome = objective::read(&mut parser, declarations.variables, &mut objective);
+    let is_in_objective = outcome.is_err();
+    let outcome = outcome.and_then(|()| {
+        constraints::read(&mut parser, &objective, declarations.constraints, &mut constraints, &mut rows)
+    });
+    let fault = outcome.err().map(|error| Fault { is_in_objective, code: codes::sum_in(&error.to_string()), error });
+    rows.truncate(constraints.len());
 
-    let is_whole = |name: &str| declarations.integers == Integers::Marked && is_marked(name);
-    for variable in &mut objective.variables {
-        if declarations.integers == Integers::All || is_whole(&variable.name) {
-            variable.kind = Kind::Integer;
-        }
-    }
-    for constraint in &mut constraints {
-        constraint.whole_slack =
-            is_whole(&constraint.name) && constraint.lower.is_finite() != constraint.upper.is_finite();
-    }
-    let model = Model {
+    let mut model = Model {
         title: declarations.title.into(),
         objective_name: "FUNCTION".into(),
         sense: declarations.sense,
@@ -57,7 +81,22 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
         constraints,
         sets: Vec::new(),
     };
-    Ok(Parsed { model, warnings: parser.warnings })
+    if let Some(integers) = declarations.directives.integers {
+        set_integers(&mut model, integers);
+    }
+    Ok(Script { parsed: Parsed { model, warnings: parser.warnings }, directives: declarations.directives, fault })
+}
+
+/// Makes integer what the keyword says, and nothing else.
+pub(crate) fn set_integers(model: &mut Model, integers: Integers) {
+    let is_all = matches!(integers, Integers::All(_));
+    for variable in &mut model.variables {
+        variable.kind = if is_all || is_marked(&variable.name) { Kind::Integer } else { Kind::Continuous };
+    }
+    for constraint in &mut model.constraints {
+        constraint.whole_slack =
+            !is_all && is_marked(&constraint.name) && constraint.lower.is_finite() != constraint.upper.is_finite();
+    }
 }
 
 /// Whether a name makes its variable or its slack integer under MIXED:.

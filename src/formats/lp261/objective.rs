@@ -17,8 +17,7 @@ pub(super) struct Objective<'a> {
 }
 
 /// Reads as many terms as VAR: declares. Only that count ends the objective, so a wrong one is looked for with care.
-pub(super) fn read<'a>(parser: &mut Parser<'a>, declared: Count) -> Result<Objective<'a>> {
-    let mut objective = Objective::default();
+pub(super) fn read<'a>(parser: &mut Parser<'a>, declared: Count, objective: &mut Objective<'a>) -> Result<()> {
     let declaration = counted(declared.value, "variable");
     for position in 0..declared.value {
         let number = position + 1;
@@ -47,7 +46,7 @@ pub(super) fn read<'a>(parser: &mut Parser<'a>, declared: Count) -> Result<Objec
         );
         return Err(parser.error(parser.next, message));
     }
-    Ok(objective)
+    Ok(())
 }
 
 /// Whether a relation follows on the token's line.

@@ -224,8 +224,9 @@ fn each_wrong_count_has_its_code() {
 
 #[test]
 fn the_caller_names_the_place() {
-    let error =
-        read_lines(&edited("+ Muffin <=", "+ tart <="), &|line, offset| format!("{line}/{offset}")).unwrap_err();
+    let error = read_lines(&edited("+ Muffin <=", "+ tart <="), &|line, offset| format!("{line}/{offset}"))
+        .and_then(super::Script::whole)
+        .unwrap_err();
     assert!(error.to_string().starts_with("2/15: 00000010"), "{error}");
 }
 

@@ -4,6 +4,7 @@ mod binary;
 mod cells;
 mod delimited;
 mod excel;
+mod lotus;
 mod ods;
 mod open_formula;
 pub(super) mod package;
@@ -64,8 +65,11 @@ pub(crate) fn read_workbook(bytes: &[u8], file: &str) -> Option<Result<Workbook>
     let read = match bytes {
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => read_zipped,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => excel::read_xls,
+        _ if lotus::is_lotus(bytes) => |bytes: &[u8]| lotus::read(bytes, lotus::Rules::Drop),
         [0 | 0xFF, 0, 2, 0, _, 4 | 0x10 | 0x51, ..] | [0, 0, 0x1A, 0, _, 0x10, ..] => {
-            return not_read("a Lotus 1-2-3 worksheet or one of its kin");
+            let what = "is an UNKNOWN OR CORRUPT LOTUS FILE, perhaps of 1-2-3 release 3 or later, Works or Quattro. \
+                        Save it as WKS, WK1, XLSX or CSV.";
+            return Some(Err(unsupported(file, what)));
         }
         [9, 0 | 2 | 4 | 8, 4 | 6 | 8 | 16, 0, _, _, 0x10 | 5, 0, ..] => return not_read("an early Excel worksheet"),
         _ => return None,
@@ -73,6 +77,14 @@ pub(crate) fn read_workbook(bytes: &[u8], file: &str) -> Option<Result<Workbook>
     // The readers index into what the file says of itself, and a damaged file can make them panic.
     let outcome = catch_unwind(|| read(bytes)).unwrap_or_else(|_| Err(Fault::Damaged("a part makes no sense".into())));
     Some(outcome.map_err(|fault| fault.into_error(file)))
+}
+
+/// Like [`read_workbook`], but with the cells that only draw lines.
+pub(crate) fn read_every_cell(bytes: &[u8], file: &str) -> Option<Result<Workbook>> {
+    if lotus::is_lotus(bytes) {
+        return Some(lotus::read(bytes, lotus::Rules::Keep).map_err(|fault| fault.into_error(file)));
+    }
+    read_workbook(bytes, file)
 }
 
 fn read_zipped(bytes: &[u8]) -> std::result::Result<Workbook, Fault> {

@@ -152,7 +152,7 @@ fn a_password_is_named_as_the_obstacle() {
 fn what_is_no_model_file_is_called_what_it_is() {
     assert_refused("", "is empty");
     assert_refused("\u{feff} \r\n", "is empty");
-    assert_refused([0, 0, 2, 0, 4, 4, 1, 0, 0, 0], "Lotus 1-2-3");
+    assert_refused([0xFF, 0, 2, 0, 4, 4, 1, 0, 0, 0], "UNKNOWN OR CORRUPT LOTUS FILE");
     assert_refused("<HTML><table>", "a web page");
     assert_refused(zip(&[("word/document.xml", b"")]), "not a workbook");
     let folder = tempfile::Builder::new().prefix("plan").tempdir().unwrap();

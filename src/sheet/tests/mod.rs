@@ -4,6 +4,7 @@ mod delimited;
 mod files;
 mod language;
 mod layouts;
+mod lotus;
 mod workbooks;
 
 use std::fmt::Write;

@@ -13,7 +13,7 @@ use super::{Desk, Run};
 use crate::random::generate;
 
 /// A model that takes minutes, with a second objective row that earns a warning.
-fn slow_mps() -> String {
+pub(super) fn slow_mps() -> String {
     let mut text = "NAME slow\nROWS\n N gain\n N spare\n".to_owned();
     (0..generate::SLOW_SIZE).for_each(|row| writeln!(text, " L r{row}").unwrap());
     text.push_str("COLUMNS\n");
@@ -45,7 +45,7 @@ fn start_slow_solve(mut command: Command) -> Child {
 }
 
 /// The screen's end and the program's end of a new terminal.
-fn terminal() -> (File, File) {
+pub(super) fn terminal() -> (File, File) {
     let (mut screen, mut program) = (0, 0);
     let mut size = libc::winsize { ws_row: 24, ws_col: 100, ws_xpixel: 0, ws_ypixel: 0 };
     // SAFETY: each pointer is null or to a local, and a success gives two descriptors that nothing else owns.

@@ -4,7 +4,9 @@ mod convert;
 mod integers;
 #[cfg(unix)]
 mod long_work;
+mod lp261;
 mod solve;
+mod tools;
 
 use std::fs;
 use std::process::{Command, Output};

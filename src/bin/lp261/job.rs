@@ -1,0 +1,97 @@
+//! One entry of the queue, from its file to its report.
+
+use std::io;
+use std::sync::Arc;
+
+use sheetlp::commands::{Case, Tableaux, Watch, temporary_folder, write_output};
+use sheetlp::{Error, ErrorKind, LoadOptions, Status};
+
+use crate::Exit;
+use crate::board::Job;
+use crate::destination::Destination;
+use crate::queue::{Entry, find_input};
+use crate::screen::Screen;
+
+/// What went wrong. Its first line starts with the manual's words for it.
+struct Failure(String, Exit);
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self(message, Exit::Failed)
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self(error.to_string(), if error.kind() == ErrorKind::NoAnswer { Exit::StoppedEarly } else { Exit::Failed })
+    }
+}
+
+pub fn run(entry: &Entry, position: usize, screen: &Screen) -> Exit {
+    let watch = Arc::new(Watch::default());
+    screen.change(|board| board.job = Job { position, watch: Arc::clone(&watch), ..Job::default() });
+    let (disposition, exit) = match solve(entry, &watch, screen) {
+        Ok((status, output)) => {
+            let (words, exit) = match status {
+                Status::Optimal => ("OPTIMAL", Exit::Done),
+                Status::Infeasible => ("*** INFEASIBLE MODEL", Exit::Infeasible),
+                Status::Unbounded => ("*** UNBOUNDED MODEL", Exit::Unbounded),
+                _ => ("*** ABORT", Exit::StoppedEarly),
+            };
+            let objective = watch.sight().objective.map(|value| format!(", FUNCTION {}", crate::board::amount(value)));
+            let disposition = format!("{words}{}, output to {output}", objective.unwrap_or_default());
+            if !screen.is_shown() {
+                screen.say(&format!("{}: {disposition}", entry.name));
+            }
+            (disposition, exit)
+        }
+        Err(Failure(message, exit)) => {
+            screen.say(&format!("{}: *** {message}", entry.name));
+            (format!("*** {}", message.lines().next().unwrap_or("")), exit)
+        }
+    };
+    screen.change(|board| board.queue[position].1 = Some(disposition));
+    exit
+}
+
+/// Returns how the solve ended, and where its report went.
+fn solve(entry: &Entry, watch: &Watch, screen: &Screen) -> Result<(Status, String), Failure> {
+    let switches = entry.switches.clone()?;
+    let input = find_input(&entry.name)?;
+    let case = Case::read(&input, &LoadOptions::new(), &switches.directives).map_err(unreadable)?;
+    let inputs: Vec<_> = [input.as_path()].into_iter().chain(entry.batch.as_deref()).collect();
+    let destination = Destination::find(case.output(), &inputs)?;
+    screen.change(|board| {
+        (board.job.output, board.job.virtual_memory) = (destination.name(), switches.virtual_memory);
+        board.job.model = Some((case.settings(), case.counts()));
+    });
+
+    let is_stored = switches.virtual_memory && case.settings().tableaux != Tableaux::None;
+    let folder = is_stored.then(temporary_folder).transpose()?;
+    let report = case.report(destination.medium(switches.printer), folder.as_deref(), watch)?;
+    report.notes.iter().for_each(|note| screen.say(&format!("{}: NOTE: {note}", entry.name)));
+    let written = match &destination {
+        Destination::File(path) => write_output(path, &report.bytes).map_err(|error| error.to_string()),
+        Destination::Printer | Destination::Console => screen.print(&report.bytes).or_else(unprintable),
+        Destination::Nowhere => Ok(()),
+    };
+    match (report.status, written) {
+        (Err(error), Err(unwritten)) => Err(format!("{error}\n*** {unwritten}").into()),
+        (status, written) => Ok((written.map(|()| status)??, destination.name())),
+    }
+}
+
+fn unreadable(error: Error) -> String {
+    if error.kind() == ErrorKind::Io { format!("CANNOT OPEN INPUT: {error}") } else { error.to_string() }
+}
+
+fn unprintable(cause: io::Error) -> Result<(), String> {
+    match cause.kind() {
+        // A reader that has left, as `head` does, has had all that it wants.
+        io::ErrorKind::BrokenPipe => Ok(()),
+        io::ErrorKind::StorageFull | io::ErrorKind::FileTooLarge => {
+            Err(format!("61 DISK FULL: standard output: {cause}."))
+        }
+        _ => Err(format!("25 DEVICE FAULT: standard output: {cause}.")),
+    }
+}

@@ -1,0 +1,69 @@
+//! The models to solve: the files of the command line, and the lines of its batch files.
+
+use std::path::PathBuf;
+
+use sheetlp::commands::{find_path, read_text};
+
+use crate::switches::{Line, Switches};
+
+pub struct Entry {
+    /// The model's file, as it is written.
+    pub name: String,
+    /// The batch file that named it.
+    pub batch: Option<PathBuf>,
+    /// Or why this entry cannot be run. The others still are.
+    pub switches: Result<Switches, String>,
+}
+
+pub fn build(line: &Line) -> Vec<Entry> {
+    let entries = |name: &String| {
+        let entry = |switches| vec![Entry { name: name.clone(), batch: None, switches }];
+        match name.strip_prefix('@') {
+            Some(batch) => read_batch(batch, &line.switches).unwrap_or_else(|fault| entry(Err(fault))),
+            None => entry(Ok(line.switches.clone())),
+        }
+    };
+    line.files.iter().flat_map(entries).collect()
+}
+
+/// The file that a name means, which exists.
+pub fn find_input(name: &str) -> Result<PathBuf, String> {
+    let path = find_path(name).map_err(|error| error.to_string())?;
+    match path.try_exists() {
+        Ok(true) => Ok(path),
+        Ok(false) => Err(format!("FILE NOT FOUND: {name}")),
+        Err(cause) => Err(format!("CANNOT OPEN INPUT: {name}: {cause}.")),
+    }
+}
+
+fn read_batch(name: &str, inherited: &Switches) -> Result<Vec<Entry>, String> {
+    let path = find_input(name)?;
+    let text = read_text(&path).map_err(|error| format!("CANNOT OPEN INPUT: {error}"))?;
+    let mut entries = Vec::new();
+    for (index, written) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
+        let entry = |name, switches| Entry { name, batch: Some(path.clone()), switches };
+        let fault = match Line::parse(&words(written), inherited) {
+            Ok(line) if line.files.is_empty() => "the line names no model.".to_owned(),
+            Ok(line) if line.files.iter().any(|file| file.starts_with('@')) => {
+                "a batch file cannot name another.".to_owned()
+            }
+            Ok(Line { files, switches }) => {
+                entries.extend(files.into_iter().map(|file| entry(file, Ok(switches.clone()))));
+                continue;
+            }
+            Err(fault) => fault,
+        };
+        entries.push(entry(format!("{name}:{}", index + 1), Err(fault)));
+    }
+    if entries.is_empty() { Err("the batch file names no model.".into()) } else { Ok(entries) }
+}
+
+/// Blanks part words, except between quotes. A backslash is part of a path.
+fn words(line: &str) -> Vec<String> {
+    let mut is_quoted = false;
+    let parts_words = |character: char| {
+        is_quoted ^= character == '"';
+        character.is_whitespace() && !is_quoted
+    };
+    line.split(parts_words).filter(|word| !word.is_empty()).map(|word| word.replace('"', "")).collect()
+}

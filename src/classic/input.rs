@@ -1,0 +1,45 @@
+//! From a file to a script: the model, its keywords, and what was read before a fault.
+
+use std::path::Path;
+
+use crate::error::Result;
+use crate::formats::lp261::{self, Directives, Script};
+use crate::formats::{self, Language, Parsed, encoding};
+use crate::load;
+use crate::options::LoadOptions;
+use crate::sheet::{self, Content, Found};
+
+/// Reads any file that holds a model. Text of no known kind is taken for the language, so that its codes say what lacks.
+pub(super) fn read(path: &Path, options: &LoadOptions) -> Result<Script> {
+    let file = path.display().to_string();
+    let (sheet, range) = (options.sheet.as_deref(), options.range.as_deref());
+    let bytes = load::contents(path, &file)?;
+    let script = match options.cells.is_none().then(|| sheet::read_workbook(&bytes, &file)) {
+        Some(Some(workbook)) => sheet::find_content(&workbook?, &file, sheet, range)?.script(),
+        Some(None) => read_text(&bytes, &file, sheet, range)?,
+        None => None,
+    };
+    if let Some(script) = script {
+        return Ok(script);
+    }
+    let Found { model, warnings, hidden, .. } = load::from_bytes(bytes, &file, options)?;
+    let model = hidden.map(|hidden| hidden.whole(&model)).unwrap_or(model);
+    Ok(Script { parsed: Parsed { model, warnings }, directives: Directives::default(), fault: None })
+}
+
+fn read_text(bytes: &[u8], file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Option<Script>> {
+    let decoded = encoding::decode(bytes, file)?;
+    let is_chosen = sheet.or(range).is_some();
+    let script = match formats::detect(&decoded.text) {
+        Some(Language::Lp261) if !is_chosen => Some(lp261::read_script(&formats::composed(&decoded.text), file)?),
+        Some(_) => None,
+        None => match sheet::find_content(&sheet::read_delimited(&decoded.text, file)?, file, sheet, range)? {
+            Content::Nothing if !is_chosen => Some(lp261::read_script(&formats::composed(&decoded.text), file)?),
+            content => content.script(),
+        },
+    };
+    Ok(script.map(|mut script| {
+        script.parsed.warnings.splice(..0, decoded.warning);
+        script
+    }))
+}

@@ -1,0 +1,15 @@
+//! The report as text of 132 columns.
+
+pub(super) mod listing;
+pub(super) mod map;
+pub(super) mod names;
+mod numbers;
+mod pages;
+pub(super) mod table;
+pub(super) mod tableaux;
+
+pub(super) use pages::Pages;
+pub use pages::Printer;
+
+/// What a number, or a name with its mark, may take.
+const FIELD: usize = 13;

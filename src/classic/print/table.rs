@@ -1,0 +1,33 @@
+//! A summary or the solution, in columns.
+
+use super::names::{self, left, right};
+use super::numbers::result;
+use super::{FIELD, Pages};
+use crate::classic::form::Form;
+use crate::classic::summaries::{Entry, NO_LIMIT, Table};
+
+/// The one narrow column, which lets the constraint summary fit the page.
+const TYPE_WIDTH: usize = 7;
+
+pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, table: &Table) {
+    let join = |fields: &mut dyn Iterator<Item = String>| -> String {
+        let place = |(index, field): (usize, String)| match table.headings[index] {
+            _ if index == 0 => left(&field, FIELD),
+            [_, "TYPE"] => right(&field, TYPE_WIDTH),
+            _ => right(&field, FIELD + 1),
+        };
+        fields.enumerate().map(place).collect()
+    };
+    let [upper, lower] = [0, 1].map(|line| join(&mut table.headings.iter().map(|heading| heading[line].to_owned())));
+    let rule = "-".repeat(lower.len());
+    pages.section(table.title, vec![upper, lower, rule]);
+    let spell = |entry: &Entry| match *entry {
+        Entry::Blank => String::new(),
+        Entry::Word(word) => word.to_owned(),
+        Entry::Column(column) => names::of_column(form, column),
+        Entry::Member(member) => names::of_member(form, member),
+        Entry::Number(value) if value.is_infinite() => NO_LIMIT.to_owned(),
+        Entry::Number(value) => result(value),
+    };
+    table.rows.iter().for_each(|row| pages.line(&join(&mut row.iter().map(spell))));
+}

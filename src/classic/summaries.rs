@@ -1,0 +1,173 @@
+//! The variable summary, the constraint summary and the solution, for a page or a worksheet.
+
+use super::form::{Column, Form};
+use super::settings::Settings;
+use crate::analysis::{Analysis, Range};
+use crate::formats::signs::Relation;
+use crate::model::Member;
+use crate::solver::{Solution, Standing};
+
+pub(super) const NO_LIMIT: &str = "NO LIMIT";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Entry {
+    Blank,
+    Word(&'static str),
+    Column(Column),
+    Member(Member),
+    /// Infinite for no limit.
+    Number(f64),
+}
+
+pub(super) struct Table {
+    pub title: &'static str,
+    /// Two lines for each column.
+    pub headings: &'static [[&'static str; 2]],
+    pub rows: Vec<Vec<Entry>>,
+}
+
+const VARIABLE_HEADINGS: &[[&str; 2]] = &[
+    ["", "VARIABLE"],
+    ["", "ALT OPT"],
+    ["ACTIVITY", "LEVEL"],
+    ["SHADOW", "PRICE"],
+    ["INPUT", "COEFFICIENT"],
+    ["LOWER", "LIMIT"],
+    ["VARIABLE", "ENTERING"],
+    ["UPPER", "LIMIT"],
+    ["VARIABLE", "ENTERING"],
+];
+const CONSTRAINT_HEADINGS: &[[&str; 2]] = &[
+    ["", "CONSTRAINT"],
+    ["", "TYPE"],
+    ["UNUSED", "CAPACITY"],
+    ["EXCESS", "DEMAND"],
+    ["SHADOW", "PRICE"],
+    ["INPUT", "RHS"],
+    ["LOWER", "LIMIT"],
+    ["VARIABLE", "EXITING"],
+    ["UPPER", "LIMIT"],
+    ["VARIABLE", "EXITING"],
+];
+const SOLUTION_HEADINGS: &[[&str; 2]] =
+    &[["", "VARIABLE"], ["ACTIVITY", "LEVEL"], ["INPUT", "COEFFICIENT"], ["EXTENDED", "AMOUNT"]];
+
+pub(super) struct Summaries<'a> {
+    pub form: &'a Form,
+    pub settings: &'a Settings,
+    pub solution: &'a Solution,
+}
+
+impl Summaries<'_> {
+    /// `slack_ranges` has, for each constraint, the range of a cost on its slack or surplus.
+    pub fn variables(&self, analysis: &Analysis, slack_ranges: &[Range]) -> Table {
+        let row = |column| {
+            let (is_alternate, price, range) = match column {
+                Column::Slack(row) => {
+                    let sign = if self.form.relation(row) == Relation::AtMost { -1.0 } else { 1.0 };
+                    (analysis.alternate_constraints[row], sign * self.solution.shadow_prices[row], slack_ranges[row])
+                }
+                Column::Variable(variable) => (
+                    analysis.alternate_variables[variable],
+                    self.solution.reduced_costs[variable],
+                    analysis.cost_ranges[variable],
+                ),
+                Column::Artificial(_) | Column::Cut(_) => unreachable!("only real columns are summarised"),
+            };
+            let mark = if is_alternate { Entry::Word("ALT OPT") } else { Entry::Blank };
+            let level = self.level(column).map_or(Entry::Blank, Entry::Number);
+            let start = [Entry::Column(column), mark, level, self.result(price), Entry::Number(self.cost(column))];
+            let ends = if self.is_integer(column) { [Entry::Blank; 4] } else { self.ends(range) };
+            [&start[..], &ends].concat()
+        };
+        Table {
+            title: "VARIABLE SUMMARY",
+            headings: VARIABLE_HEADINGS,
+            rows: self.form.real_columns().map(row).collect(),
+        }
+    }
+
+    /// The variable summary of an unbounded model, which has no levels, prices or ranges.
+    pub fn runaway(&self, unbounded: Option<Column>) -> Table {
+        let row = |column| {
+            let mark = if Some(column) == unbounded { Entry::Word("UNB") } else { Entry::Blank };
+            vec![Entry::Column(column), mark, Entry::Blank, Entry::Blank, Entry::Number(self.cost(column))]
+        };
+        Table {
+            title: "VARIABLE SUMMARY",
+            headings: VARIABLE_HEADINGS,
+            rows: self.form.real_columns().map(row).collect(),
+        }
+    }
+
+    pub fn constraints(&self, analysis: &Analysis) -> Table {
+        let row = |&row: &usize| {
+            let slack = self.result(self.slack(row));
+            let (kinds, unused, excess) = match self.form.relation(row) {
+                Relation::AtMost => (["LTE", "N LTE"], slack, Entry::Blank),
+                Relation::AtLeast => (["GTE", "N GTE"], Entry::Blank, slack),
+                Relation::Equal => (["EQU", "N EQU"], Entry::Blank, Entry::Blank),
+            };
+            let (name, kind) = (Entry::Member(Member::Constraint(row)), kinds[usize::from(self.form.is_negated[row])]);
+            let price = self.result(self.solution.shadow_prices[row]);
+            let start = [name, Entry::Word(kind), unused, excess, price, Entry::Number(self.form.rhs(row))];
+            [&start[..], &self.ends(analysis.rhs_ranges[row])].concat()
+        };
+        Table {
+            title: "CONSTRAINT SUMMARY",
+            headings: CONSTRAINT_HEADINGS,
+            rows: self.form.order.iter().map(row).collect(),
+        }
+    }
+
+    /// The objective, and each variable of the solution set with what it adds to that.
+    pub fn solution(&self, objective: f64) -> Table {
+        let row = |column| {
+            let (level, cost) = (self.level(column)?, self.cost(column));
+            Some(vec![Entry::Column(column), Entry::Number(level), Entry::Number(cost), self.result(level * cost)])
+        };
+        let function = vec![Entry::Word("FUNCTION"), self.result(objective)];
+        let rows = std::iter::once(function).chain(self.form.real_columns().filter_map(row)).collect();
+        Table { title: "SOLUTION", headings: SOLUTION_HEADINGS, rows }
+    }
+
+    /// A column's value, if it is in the solution set: basic, or not zero.
+    fn level(&self, column: Column) -> Option<f64> {
+        let basis = self.solution.basis.as_ref();
+        let (value, standing) = match column {
+            Column::Variable(variable) => {
+                (self.solution.values[variable], basis.and_then(|basis| basis.variables.get(variable)))
+            }
+            Column::Slack(row) => (self.slack(row), basis.and_then(|basis| basis.constraints.get(row))),
+            Column::Artificial(_) | Column::Cut(_) => return None,
+        };
+        let value = self.settings.shown(value);
+        (value != 0.0 || standing == Some(&Standing::Basic) && !self.is_integer(column)).then_some(value)
+    }
+
+    fn slack(&self, row: usize) -> f64 {
+        self.form.model.constraints[row].slack(self.solution.activities[row])
+    }
+
+    fn cost(&self, column: Column) -> f64 {
+        if let Column::Variable(variable) = column { self.form.model.variables[variable].cost } else { 0.0 }
+    }
+
+    fn is_integer(&self, column: Column) -> bool {
+        match column {
+            Column::Variable(variable) => self.form.model.variables[variable].kind.is_integer(),
+            Column::Slack(row) => self.form.model.constraints[row].whole_slack,
+            Column::Artificial(_) | Column::Cut(_) => false,
+        }
+    }
+
+    fn ends(&self, range: Range) -> [Entry; 4] {
+        let name =
+            |member: Option<Member>| member.map_or(Entry::Blank, |member| Entry::Column(self.form.column_of(member)));
+        [self.result(range.lower), name(range.at_lower), self.result(range.upper), name(range.at_upper)]
+    }
+
+    fn result(&self, value: f64) -> Entry {
+        Entry::Number(self.settings.shown(value))
+    }
+}

@@ -1,0 +1,73 @@
+//! Gomory's cutting planes, each from one row of the tableau.
+
+use super::tableau::{Row, Tableau};
+use crate::classic::form::{Column, Form};
+
+/// An entry this near to a whole number is that number.
+const WHOLE_ENTRY: f64 = 1e-9;
+
+/// What is known of each column's values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wholeness {
+    Required,
+    /// Whole whenever the required ones are.
+    Implied,
+    Continuous,
+    /// An artificial variable, which stays at zero.
+    Absent,
+}
+
+pub(super) struct Cutter {
+    columns: Vec<Wholeness>,
+    pub count: usize,
+}
+
+impl Cutter {
+    pub fn new(form: &Form, tableau: &Tableau) -> Self {
+        let (model, rows) = (&form.model, form.rows());
+        let is_integer = |variable: usize| model.variables[variable].kind.is_integer();
+        let is_implied = |row| {
+            form.rhs(row).fract() == 0.0
+                && rows.line(row).all(|(variable, value)| is_integer(variable) && value.fract() == 0.0)
+        };
+        let wholeness = |&column: &Column| match column {
+            Column::Variable(variable) if is_integer(variable) => Wholeness::Required,
+            Column::Slack(row) if model.constraints[row].whole_slack => Wholeness::Required,
+            Column::Slack(row) if is_implied(row) => Wholeness::Implied,
+            Column::Artificial(_) => Wholeness::Absent,
+            _ => Wholeness::Continuous,
+        };
+        Self { columns: tableau.columns.iter().map(wholeness).collect(), count: 0 }
+    }
+
+    /// The row of the integer variable with the largest fraction, if one has any.
+    pub fn source(&self, tableau: &Tableau, tolerance: f64) -> Option<usize> {
+        let part = |row: usize| fraction(tableau.rows[row].rhs, tolerance);
+        let required = (0..tableau.rows.len()).filter(|&row| self.columns[tableau.basis[row]] == Wholeness::Required);
+        required.filter(|&row| part(row) > 0.0).rev().max_by(|&one, &other| part(one).total_cmp(&part(other)))
+    }
+
+    /// Adds the fractional cut if all that the row holds is whole, and otherwise the mixed-integer cut.
+    pub fn cut(&mut self, tableau: &mut Tableau, source: usize) {
+        let row = &tableau.rows[source];
+        let terms = || row.entries.iter().copied().zip(self.columns.iter().copied());
+        let is_pure = terms().all(|(entry, wholeness)| entry == 0.0 || wholeness != Wholeness::Continuous);
+        let wanted = fraction(row.rhs, 0.0);
+        let from_above = wanted / (1.0 - wanted);
+        let coefficient = |(entry, wholeness): (f64, Wholeness)| match (wholeness, fraction(entry, WHOLE_ENTRY)) {
+            (Wholeness::Absent, _) => 0.0,
+            (Wholeness::Continuous, _) => entry.max(-entry * from_above),
+            (_, part) if is_pure || part <= wanted => part,
+            (_, part) => (1.0 - part) * from_above,
+        };
+        let cut = Row { entries: terms().map(|term| -coefficient(term)).collect(), rhs: -wanted };
+        self.count += 1;
+        self.columns.push(if is_pure { Wholeness::Implied } else { Wholeness::Continuous });
+        tableau.append(cut, Column::Cut(self.count));
+    }
+}
+
+/// The distance down to a whole number, or 0 within the tolerance of one.
+fn fraction(value: f64, tolerance: f64) -> f64 {
+    if (value - value.round()).abs() <= tolerance { 0.0 } else { value - value.floor() }
+}

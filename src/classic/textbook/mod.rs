@@ -1,0 +1,9 @@
+//! The manual's method on a dense tableau: Big-M, and Gomory's cutting planes for integers. It is there to be read.
+
+mod choice;
+mod cuts;
+mod method;
+mod tableau;
+
+pub(super) use method::{Ending, Method, Step};
+pub(super) use tableau::Tableau;

@@ -1,0 +1,172 @@
+//! The dense tableau, which always maximises.
+
+use crate::classic::form::{Column, Form};
+use crate::formats::signs::Relation;
+use crate::solver::{Basis, Standing};
+
+/// A difference this small beside its terms is rounding error.
+const CANCELLATION: f64 = 1e-11;
+
+#[derive(Clone)]
+pub(in crate::classic) struct Row {
+    pub entries: Vec<f64>,
+    pub rhs: f64,
+}
+
+impl Row {
+    fn zero(width: usize) -> Self {
+        Self { entries: vec![0.0; width], rhs: 0.0 }
+    }
+
+    fn subtract(&mut self, factor: f64, other: &Row) {
+        if factor == 0.0 {
+            return;
+        }
+        let difference = |own: f64, others: f64| {
+            let difference = own - factor * others;
+            if difference.abs() <= CANCELLATION * own.abs() { 0.0 } else { difference }
+        };
+        self.entries.iter_mut().zip(&other.entries).for_each(|(own, &others)| *own = difference(*own, others));
+        self.rhs = difference(self.rhs, other.rhs);
+    }
+
+    fn divide(&mut self, divisor: f64) {
+        self.entries.iter_mut().chain([&mut self.rhs]).for_each(|entry| *entry /= divisor);
+    }
+}
+
+/// The objective row is `profit + big_m * penalty`. The two are kept apart, so that a large M costs no digits.
+pub(in crate::classic) struct Tableau {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Row>,
+    /// For each row, the position of its basic column.
+    pub basis: Vec<usize>,
+    /// What a unit of each column would cost the real objective, and that objective's value.
+    pub profit: Row,
+    /// The same for minus the sum of the artificial variables.
+    pub penalty: Row,
+    pub big_m: f64,
+}
+
+impl Tableau {
+    /// The rows and the columns of a form's first tableau, with the objective and the right-hand sides.
+    pub fn size_of(form: &Form) -> (usize, usize) {
+        (form.order.len() + 1, form.model.variables.len() + form.order.len() + 2)
+    }
+
+    /// The GTE with the largest right-hand side has the one artificial variable of all GTEs. Each of the others is
+    /// multiplied by -1 and added to it, which leaves its surplus basic and not negative.
+    pub fn new(form: &Form, big_m: f64) -> Self {
+        let largest = form.of(Relation::AtLeast).rev().max_by(|&one, &other| form.rhs(one).total_cmp(&form.rhs(other)));
+        let mut columns: Vec<Column> = form.real_columns().collect();
+        let shared_artificial = columns.len();
+        columns.push(Column::Artificial(largest));
+        columns.extend(form.of(Relation::Equal).map(|constraint| Column::Artificial(Some(constraint))));
+
+        let (coefficients, variables) = (form.rows(), &form.model.variables);
+        let (mut rows, mut basis) = (Vec::new(), Vec::new());
+        for (position, &constraint) in form.order.iter().enumerate() {
+            let mut row = Row { rhs: form.rhs(constraint), ..Row::zero(columns.len()) };
+            coefficients.line(constraint).for_each(|(variable, value)| row.entries[variable] = value);
+            let relation = form.relation(constraint);
+            let own = variables.len() + position + usize::from(relation == Relation::Equal);
+            row.entries[own] = if relation == Relation::AtLeast { -1.0 } else { 1.0 };
+            basis.push(if Some(constraint) == largest { shared_artificial } else { own });
+            rows.push(row);
+        }
+        if let Some(leader) = basis.iter().position(|&column| column == shared_artificial) {
+            let leading = rows[leader].clone();
+            for (position, row) in rows.iter_mut().enumerate() {
+                if position != leader && form.relation(form.order[position]) == Relation::AtLeast {
+                    row.divide(-1.0);
+                    row.subtract(-1.0, &leading);
+                }
+            }
+            rows[leader].entries[shared_artificial] = 1.0;
+        }
+        let mut profit = Row::zero(columns.len());
+        for (entry, variable) in profit.entries.iter_mut().zip(variables) {
+            *entry = form.model.sense.sign() * variable.cost;
+        }
+        let mut tableau = Self { penalty: Row::zero(0), columns, rows, basis, profit, big_m };
+        tableau.compute_penalty();
+        tableau
+    }
+
+    /// An entry of the objective row. A column with a negative one is worth bringing in.
+    pub fn price(&self, column: usize) -> f64 {
+        self.profit.entries[column] + self.big_m * self.penalty.entries[column]
+    }
+
+    /// The objective's value, with the cost of the artificial variables.
+    pub fn z(&self) -> f64 {
+        self.profit.rhs + self.big_m * self.penalty.rhs
+    }
+
+    pub fn is_artificial(&self, column: usize) -> bool {
+        matches!(self.columns[column], Column::Artificial(_))
+    }
+
+    /// The rows whose basic variable is artificial.
+    pub fn artificial_rows(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.rows.len()).filter(|&row| self.is_artificial(self.basis[row]))
+    }
+
+    pub fn has_overflowed(&self) -> bool {
+        let sides = self.rows.iter().map(|row| row.rhs).chain([self.z()]);
+        !sides.chain((0..self.columns.len()).map(|column| self.price(column))).all(f64::is_finite)
+    }
+
+    pub fn pivot(&mut self, row: usize, column: usize) {
+        let mut pivot_row = std::mem::replace(&mut self.rows[row], Row::zero(self.columns.len()));
+        pivot_row.divide(pivot_row.entries[column]);
+        for other in self.rows.iter_mut().chain([&mut self.profit]) {
+            other.subtract(other.entries[column], &pivot_row);
+        }
+        (self.rows[row], self.basis[row]) = (pivot_row, column);
+        self.compute_penalty();
+    }
+
+    /// Adds a row, and its slack as a basic column.
+    pub fn append(&mut self, mut row: Row, slack: Column) {
+        for other in self.rows.iter_mut().chain([&mut self.profit, &mut self.penalty]) {
+            other.entries.reserve_exact(1);
+            other.entries.push(0.0);
+        }
+        row.entries.push(1.0);
+        self.rows.push(row);
+        self.basis.push(self.columns.len());
+        self.columns.push(slack);
+    }
+
+    /// The value of each decision variable that is basic.
+    pub fn values(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
+        self.basis.iter().zip(&self.rows).filter_map(|(&column, row)| match self.columns[column] {
+            Column::Variable(variable) => Some((variable, row.rhs)),
+            _ => None,
+        })
+    }
+
+    /// The basis as the main solver takes it.
+    pub fn standings(&self, form: &Form) -> Basis {
+        let at_rhs = |row| if form.relation(row) == Relation::AtMost { Standing::AtUpper } else { Standing::AtLower };
+        let mut variables = vec![Standing::AtLower; form.model.variables.len()];
+        let mut constraints: Vec<Standing> = (0..form.order.len()).map(at_rhs).collect();
+        for &column in &self.basis {
+            match self.columns[column] {
+                Column::Variable(variable) => variables[variable] = Standing::Basic,
+                Column::Slack(row) | Column::Artificial(Some(row)) => constraints[row] = Standing::Basic,
+                Column::Artificial(None) | Column::Cut(_) => {}
+            }
+        }
+        Basis { variables, constraints }
+    }
+
+    /// From scratch each time: M would magnify the rounding errors of updates.
+    fn compute_penalty(&mut self) {
+        let entries = (0..self.columns.len()).map(|column| f64::from(u8::from(self.is_artificial(column)))).collect();
+        let mut penalty = Row { entries, rhs: 0.0 };
+        self.artificial_rows().for_each(|row| penalty.subtract(1.0, &self.rows[row]));
+        self.penalty = penalty;
+    }
+}

@@ -1,0 +1,13 @@
+//! What the commands `sheetlp` and `lp261` need beyond the Rust API.
+//!
+//! It is public only because a binary is a crate of its own. It is outside the promise that covers the rest: any of it
+//! may change or go in any release.
+
+pub use crate::classic::dos::{find_path, in_any_case, read_text, temporary_folder};
+pub use crate::classic::output::{check_output, write_output};
+pub use crate::classic::{Case, Dump, Medium, Phase, Printer, Report, Settings, Sight, Watch};
+pub use crate::formats::lp261::{Directives, Integers, Tableaux};
+pub use crate::load::cells;
+
+/// The help of `lp261`, which is also its manual page.
+pub const LP261_USAGE: &str = include_str!("classic/usage.txt");
