@@ -6,7 +6,7 @@ use std::{env, fs};
 
 const CONFIG: &str = "cbindgen.toml";
 /// The files in `src/ffi` that declare what C sees, in the header's order. Parsing only these keeps the build quick.
-const SOURCES: [&str; 11] = [
+const SOURCES: [&str; 12] = [
     "handles",
     "codes",
     "calls/general",
@@ -17,6 +17,7 @@ const SOURCES: [&str; 11] = [
     "calls/read",
     "calls/write",
     "calls/workbooks",
+    "calls/book",
     "calls/grid",
 ];
 

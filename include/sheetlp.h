@@ -91,6 +91,9 @@
 // Field, one number: 1 if prices and ranges are those of the linear model with its integers fixed, or else 0.
 #define LP_INTEGERS_FIXED 8
 
+// Field, three numbers: the sheet, the row and the column of the objective's cell. Without such a cell, none.
+#define LP_OBJECTIVE_CELL 9
+
 // Field, by variable: its value.
 #define LP_VALUE 101
 
@@ -123,6 +126,9 @@
 
 // Field, by variable: its upper bound.
 #define LP_UPPER_BOUND 111
+
+// Field, three numbers by variable: the sheet, the row and the column of its decision cell. A table has none.
+#define LP_DECISION_CELLS 112
 
 // Field, by constraint: its left-hand side.
 #define LP_ACTIVITY 201
@@ -259,6 +265,18 @@
 // Cell: it holds text.
 #define LP_CELL_TEXT 2
 
+// Cell, of a book only: it holds FALSE if its number is 0, and else TRUE.
+#define LP_CELL_BOOLEAN 3
+
+// Cell, of a book only: it holds the error that its text names, such as #DIV/0!.
+#define LP_CELL_ERROR 4
+
+// Notation: as Excel's Range.Formula gives it in every language, =SUM(Data!A1:B2,1.5).
+#define LP_NOTATION_EXCEL 1
+
+// Notation: as LibreOffice's getFormulaArray gives it in every language, =SUM($Data.A1:B2;1.5).
+#define LP_NOTATION_LIBREOFFICE 2
+
 // Goal of lp_load_cells, beside LP_MAXIMIZE and LP_MINIMIZE: the objective is to equal a target.
 #define LP_VALUE_OF 3
 
@@ -271,7 +289,7 @@
 // Flag of a save: add a Sensitivity sheet.
 #define LP_SENSITIVITY_SHEET 2
 
-// Something that is open, such as a model. A valid handle is positive, and is never given out again once freed.
+// An open model, book or grid. A valid handle is positive, and is never given out again once freed.
 typedef int32_t lp_handle;
 
 #ifdef __cplusplus
@@ -573,6 +591,158 @@ int32_t LP_CALL lp_save_as_w(lp_handle model, const uint16_t *path, int32_t shee
 
 // Like lp_save_as, but replaces the model's own workbook, unless that has changed since it was loaded.
 int32_t LP_CALL lp_save_in_place(lp_handle model, int32_t sheets);
+
+// Makes a book with no sheets, into which a host copies its cells. Messages call it `name`, which may be NULL or
+// empty. Its formulas are in LP_NOTATION_EXCEL or LP_NOTATION_LIBREOFFICE. Returns a handle.
+lp_handle LP_CALL lp_book_new(const char *name, int32_t notation);
+
+// lp_book_new with UTF-16 text.
+lp_handle LP_CALL lp_book_new_w(const uint16_t *name, int32_t notation);
+
+// Adds an empty sheet. Returns its index.
+int32_t LP_CALL lp_book_add_sheet(lp_handle book, const char *name);
+
+// lp_book_add_sheet with UTF-16 text.
+int32_t LP_CALL lp_book_add_sheet_w(lp_handle book, const uint16_t *name);
+
+// Sets what a rectangle of cells shows, row after row. For each cell, `kinds` has an LP_CELL_, `numbers` has a number
+// and `texts` has a text, with a NUL between cells and `length` units in all. The kind says which of the two counts.
+// If no cell has a text, `length` may be 0. Returns 0.
+int32_t LP_CALL lp_book_set_values(lp_handle book,
+                           int32_t sheet,
+                           int32_t row,
+                           int32_t column,
+                           int32_t rows,
+                           int32_t columns,
+                           const int32_t *kinds,
+                           const double *numbers,
+                           const char *texts,
+                           int32_t length);
+
+// lp_book_set_values with UTF-16 text.
+int32_t LP_CALL lp_book_set_values_w(lp_handle book,
+                             int32_t sheet,
+                             int32_t row,
+                             int32_t column,
+                             int32_t rows,
+                             int32_t columns,
+                             const int32_t *kinds,
+                             const double *numbers,
+                             const uint16_t *texts,
+                             int32_t length);
+
+// Sets the formulas of a rectangle of cells, from `texts` as in lp_book_set_values. A text is no formula if it does
+// not start with =, or if it is just what its cell shows. A formula in an empty cell is calculated. Returns 0.
+int32_t LP_CALL lp_book_set_formulas(lp_handle book,
+                             int32_t sheet,
+                             int32_t row,
+                             int32_t column,
+                             int32_t rows,
+                             int32_t columns,
+                             const char *texts,
+                             int32_t length);
+
+// lp_book_set_formulas with UTF-16 text.
+int32_t LP_CALL lp_book_set_formulas_w(lp_handle book,
+                               int32_t sheet,
+                               int32_t row,
+                               int32_t column,
+                               int32_t rows,
+                               int32_t columns,
+                               const uint16_t *texts,
+                               int32_t length);
+
+// Makes the formula in the first cell of a rectangle an array formula that fills it. Returns 0.
+int32_t LP_CALL lp_book_set_array(lp_handle book, int32_t sheet, int32_t row, int32_t column, int32_t rows, int32_t columns);
+
+// Names a table, for references such as Sales[Price]. With `has_headings` or `has_totals` not 0, its first or its last
+// row holds those. Returns 0.
+int32_t LP_CALL lp_book_add_table(lp_handle book,
+                          int32_t sheet,
+                          int32_t row,
+                          int32_t column,
+                          int32_t rows,
+                          int32_t columns,
+                          const char *name,
+                          int32_t has_headings,
+                          int32_t has_totals);
+
+// lp_book_add_table with UTF-16 text.
+int32_t LP_CALL lp_book_add_table_w(lp_handle book,
+                            int32_t sheet,
+                            int32_t row,
+                            int32_t column,
+                            int32_t rows,
+                            int32_t columns,
+                            const uint16_t *name,
+                            int32_t has_headings,
+                            int32_t has_totals);
+
+// Defines a name of a sheet, or with the sheet -1 of the book. A relative reference in its formula is as seen from
+// `row` and `column`. Solver's hidden names make a saved model. Returns 0.
+int32_t LP_CALL lp_book_define_name(lp_handle book,
+                            int32_t sheet,
+                            const char *name,
+                            const char *formula,
+                            int32_t row,
+                            int32_t column);
+
+// lp_book_define_name with UTF-16 text.
+int32_t LP_CALL lp_book_define_name_w(lp_handle book,
+                              int32_t sheet,
+                              const uint16_t *name,
+                              const uint16_t *formula,
+                              int32_t row,
+                              int32_t column);
+
+// Like lp_load_sheet, from a book. Here and in the next two calls, references are in Excel's notation whatever the
+// book's is. The book may be freed at once. Returns a handle.
+lp_handle LP_CALL lp_book_load(lp_handle book, const char *sheet, const char *range);
+
+// lp_book_load with UTF-16 text.
+lp_handle LP_CALL lp_book_load_w(lp_handle book, const uint16_t *sheet, const uint16_t *range);
+
+// Like lp_load_cells, from a book. Returns a handle.
+lp_handle LP_CALL lp_book_load_cells(lp_handle book,
+                             const char *sheet,
+                             int32_t goal,
+                             const char *objective,
+                             double target,
+                             const char *changing,
+                             const char *constraints,
+                             int32_t flags);
+
+// lp_book_load_cells with UTF-16 text.
+lp_handle LP_CALL lp_book_load_cells_w(lp_handle book,
+                               const uint16_t *sheet,
+                               int32_t goal,
+                               const uint16_t *objective,
+                               double target,
+                               const uint16_t *changing,
+                               const uint16_t *constraints,
+                               int32_t flags);
+
+// Like lp_load_ranges, from a book. Returns a handle.
+lp_handle LP_CALL lp_book_load_ranges(lp_handle book,
+                              const char *sheet,
+                              int32_t goal,
+                              const char *costs,
+                              const char *coefficients,
+                              const char *relations,
+                              const char *sides,
+                              const char *changing,
+                              int32_t flags);
+
+// lp_book_load_ranges with UTF-16 text.
+lp_handle LP_CALL lp_book_load_ranges_w(lp_handle book,
+                                const uint16_t *sheet,
+                                int32_t goal,
+                                const uint16_t *costs,
+                                const uint16_t *coefficients,
+                                const uint16_t *relations,
+                                const uint16_t *sides,
+                                const uint16_t *changing,
+                                int32_t flags);
 
 // Lays a part of the report out as a rectangle of cells: LP_GRID_SOLUTION and so on. Returns a handle, which outlives
 // the model and is closed by lp_free.

@@ -35,7 +35,8 @@ pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> R
     Ok(found)
 }
 
-fn find(workbook: &Workbook, file: &str, options: &LoadOptions) -> Result<Found> {
+/// Reads the model that the options point to in a workbook. Messages call it `file`.
+pub(crate) fn find(workbook: &Workbook, file: &str, options: &LoadOptions) -> Result<Found> {
     let (sheet, range) = (options.sheet.as_deref(), options.range.as_deref());
     match &options.cells {
         Some(_) if range.is_some() => {

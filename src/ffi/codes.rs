@@ -48,6 +48,8 @@ pub const LP_GAP: i32 = 6;
 pub const LP_NODES: i32 = 7;
 /// Field, one number: 1 if prices and ranges are those of the linear model with its integers fixed, or else 0.
 pub const LP_INTEGERS_FIXED: i32 = 8;
+/// Field, three numbers: the sheet, the row and the column of the objective's cell. Without such a cell, none.
+pub const LP_OBJECTIVE_CELL: i32 = 9;
 
 /// Field, by variable: its value.
 pub const LP_VALUE: i32 = 101;
@@ -71,6 +73,8 @@ pub const LP_KIND: i32 = 109;
 pub const LP_LOWER_BOUND: i32 = 110;
 /// Field, by variable: its upper bound.
 pub const LP_UPPER_BOUND: i32 = 111;
+/// Field, three numbers by variable: the sheet, the row and the column of its decision cell. A table has none.
+pub const LP_DECISION_CELLS: i32 = 112;
 
 /// Field, by constraint: its left-hand side.
 pub const LP_ACTIVITY: i32 = 201;
@@ -170,6 +174,15 @@ pub const LP_CELL_EMPTY: i32 = 0;
 pub const LP_CELL_NUMBER: i32 = 1;
 /// Cell: it holds text.
 pub const LP_CELL_TEXT: i32 = 2;
+/// Cell, of a book only: it holds FALSE if its number is 0, and else TRUE.
+pub const LP_CELL_BOOLEAN: i32 = 3;
+/// Cell, of a book only: it holds the error that its text names, such as #DIV/0!.
+pub const LP_CELL_ERROR: i32 = 4;
+
+/// Notation: as Excel's Range.Formula gives it in every language, =SUM(Data!A1:B2,1.5).
+pub const LP_NOTATION_EXCEL: i32 = 1;
+/// Notation: as LibreOffice's getFormulaArray gives it in every language, =SUM($Data.A1:B2;1.5).
+pub const LP_NOTATION_LIBREOFFICE: i32 = 2;
 
 /// Goal of lp_load_cells, beside LP_MAXIMIZE and LP_MINIMIZE: the objective is to equal a target.
 pub const LP_VALUE_OF: i32 = 3;

@@ -3,9 +3,11 @@
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use super::options::kind_code;
+use crate::sheet::{Origin, Place};
 use crate::{Answer, Format, Member, Problem, Progress, Range};
 
 pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
+    let origin = problem.origin.as_deref();
     let answer = || problem.answer();
     let analysis = || answer()?.sensitivity();
     let ends = |ranges: &[Range], end: fn(&Range) -> f64| ranges.iter().map(end).collect();
@@ -22,6 +24,8 @@ pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
         LP_GAP => vec![answer()?.gap()?],
         LP_NODES => vec![answer()?.nodes() as f64],
         LP_INTEGERS_FIXED => flags(&[problem.is_discrete()]),
+        LP_OBJECTIVE_CELL => origin.and_then(Origin::objective_place).iter().flat_map(coordinates).collect(),
+        LP_DECISION_CELLS => origin.into_iter().flat_map(Origin::decision_places).flat_map(coordinates).collect(),
         LP_VALUE => answer()?.values()?.to_vec(),
         LP_COST => problem.variables().map(|variable| variable.cost).collect(),
         LP_REDUCED_COST => answer()?.reduced_costs()?.to_vec(),
@@ -69,6 +73,10 @@ pub(super) fn text(answer: Answer<'_>, which: i32) -> Outcome<String> {
     };
     // A byte order mark is for files.
     Ok(String::from_utf8_lossy(&answer.render(format)?).trim_start_matches('\u{feff}').to_owned())
+}
+
+fn coordinates(place: &Place) -> [f64; 3] {
+    [place.sheet as f64, place.address.row.into(), place.address.column.into()]
 }
 
 fn member_number(member: Option<Member>, variable_count: usize) -> f64 {

@@ -7,9 +7,10 @@ use super::boundary::{Failure, Outcome};
 use super::codes::{LP_ERROR_HANDLE, LP_ERROR_UNSUPPORTED};
 use super::grids::Grid;
 use super::model::Model;
+use crate::sheet::LiveBook;
 use crate::{Answer, Problem};
 
-/// Something that is open, such as a model. A valid handle is positive, and is never given out again once freed.
+/// An open model, book or grid. A valid handle is positive, and is never given out again once freed.
 pub type Handle = i32;
 
 /// Held only to look a handle up. Each model has its own lock, so a long solve delays no other handle.
@@ -23,6 +24,7 @@ struct Table {
 #[derive(Clone)]
 enum Object {
     Model(Arc<Model>),
+    Book(Arc<Mutex<LiveBook>>),
     Grid(Arc<Grid>),
 }
 
@@ -52,6 +54,10 @@ pub(super) fn open_model(problem: Problem) -> Outcome<Handle> {
     open(Object::Model(Arc::new(Model::new(problem))))
 }
 
+pub(super) fn open_book(book: LiveBook) -> Outcome<Handle> {
+    open(Object::Book(Arc::new(Mutex::new(book))))
+}
+
 pub(super) fn open_grid(grid: Grid) -> Outcome<Handle> {
     open(Object::Grid(Arc::new(grid)))
 }
@@ -62,6 +68,10 @@ pub(super) fn model(handle: Handle) -> Outcome<Arc<Model>> {
 
 pub(super) fn grid(handle: Handle) -> Outcome<Arc<Grid>> {
     if let Some(Object::Grid(grid)) = find(handle) { Ok(grid) } else { Err(unknown(handle, "grid")) }
+}
+
+pub(super) fn with_book<T>(handle: Handle, work: impl FnOnce(&mut LiveBook) -> Outcome<T>) -> Outcome<T> {
+    if let Some(Object::Book(book)) = find(handle) { work(&mut lock(&book)) } else { Err(unknown(handle, "book")) }
 }
 
 /// Runs `work` on a problem, after any other call on the same handle has ended.

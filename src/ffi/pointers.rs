@@ -107,6 +107,26 @@ pub(super) unsafe fn array_or(start: *const f64, count: i32, default: f64) -> Ou
     Ok(numbers)
 }
 
+/// The `count` texts in `length` units, with a NUL between them. With no units, the list is empty.
+///
+/// What is not valid text becomes U+FFFD, since one odd cell must not keep a whole workbook from being read.
+///
+/// # Safety
+/// As for [`array()`], with `length` items.
+pub(super) unsafe fn texts<U: Unit>(start: *const U, length: i32, count: usize) -> Outcome<Vec<String>> {
+    // SAFETY: the caller's promise is the same.
+    let units = unsafe { array(start, length, "texts") }?;
+    if units.is_empty() {
+        return Ok(Vec::new());
+    }
+    let texts = units.split(|&unit| unit == U::default()).map(|text| U::decode(text).unwrap_or_else(|mended| mended));
+    let texts: Vec<_> = texts.collect();
+    if texts.len() != count {
+        return Err(Failure::argument(format!("there are {} texts for {count} cells", texts.len())));
+    }
+    Ok(texts)
+}
+
 /// A caller's array, to be filled as far as it goes.
 pub(super) struct Buffer<T> {
     start: *mut T,

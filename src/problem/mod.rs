@@ -20,7 +20,7 @@ use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Hidden, Model, Sense, SparseMatrix};
 use crate::options::{LoadOptions, Options};
-use crate::sheet::Origin;
+use crate::sheet::{Found, LiveBook, Origin};
 use crate::solver::{self, Basis, Settings};
 use crate::{files, load};
 
@@ -72,14 +72,22 @@ impl Problem {
         let parsed = load::load(path, options)?;
         let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         let source = Some(Source { given: path.to_owned(), absolute });
-        let (hidden, origin) = (parsed.hidden.map(Arc::new), parsed.origin.map(Arc::new));
-        Ok(Self { source, hidden, origin, warnings: parsed.warnings, ..Self::from_model(parsed.model) })
+        Ok(Self { source, ..Self::from_found(parsed) })
     }
 
     /// Reads a model from text in any language that [`Self::load`] reads, or from a table as CSV.
     pub fn from_text(text: &str) -> Result<Self> {
-        let parsed = load::read_text(text.trim_start_matches('\u{feff}'), "text", &LoadOptions::new())?;
-        Ok(Self { warnings: parsed.warnings, ..Self::from_model(parsed.model) })
+        load::read_text(text.trim_start_matches('\u{feff}'), "text", &LoadOptions::new()).map(Self::from_found)
+    }
+
+    /// Like [`Self::load_with`], from a host's live cells.
+    pub(crate) fn from_book(book: &LiveBook, options: &LoadOptions) -> Result<Self> {
+        load::find(&book.workbook(), &book.name, options).map(Self::from_found)
+    }
+
+    fn from_found(found: Found) -> Self {
+        let (hidden, origin) = (found.hidden.map(Arc::new), found.origin.map(Arc::new));
+        Self { hidden, origin, warnings: found.warnings, ..Self::from_model(found.model) }
     }
 
     fn from_model(model: Model) -> Self {

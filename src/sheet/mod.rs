@@ -7,6 +7,7 @@ mod find;
 mod formula;
 mod language;
 mod listing;
+mod live;
 mod named_values;
 mod number;
 mod read;
@@ -18,11 +19,13 @@ mod words;
 mod workbook;
 mod write;
 
+pub(crate) use address::{Block, Place};
 pub(crate) use cells::{Goal, Origin, Request};
 pub(crate) use find::{Content, Found, find_content, find_model, find_stated_model, list_cells};
+pub(crate) use live::{LiveBook, Notation};
 pub(crate) use named_values::{NamedValue, read_named_values};
 pub(crate) use read::{MOST_UNPACKED_BYTES, read_delimited, read_every_cell, read_workbook};
-pub(crate) use workbook::Workbook;
+pub(crate) use workbook::{Value, Workbook};
 pub(crate) use write::{write_csv, write_xlsx};
 
 #[cfg(test)]

@@ -57,11 +57,8 @@ unsafe fn load_cells<U: Unit>(
     guard(|| {
         let path = unsafe { pointers::text(path, "path") }?;
         let sheet = unsafe { pointers::optional_text(sheet, "sheet") }?;
-        let objective = unsafe { pointers::optional_text(objective, "objective") }?;
-        let changing = unsafe { pointers::text(changing, "range of decision cells") }?;
-        let constraints = unsafe { pointers::optional_text(constraints, "list of constraints") }?;
-        let cells = cell_model(goal, &objective, target, &changing, &constraints, flags)?;
-        handles::open_model(Problem::load_with(path, &LoadOptions::new().sheet(&sheet).cells(cells))?)
+        let options = unsafe { stated_cells(goal, objective, target, changing, constraints, flags) }?;
+        handles::open_model(Problem::load_with(path, &options.sheet(&sheet))?)
     })
 }
 
@@ -115,14 +112,8 @@ unsafe fn load_ranges<U: Unit>(
     guard(|| {
         let path = unsafe { pointers::text(path, "path") }?;
         let sheet = unsafe { pointers::optional_text(sheet, "sheet") }?;
-        let costs = unsafe { pointers::text(costs, "range of costs") }?;
-        let coefficients = unsafe { pointers::text(coefficients, "range of coefficients") }?;
-        let relations = unsafe { pointers::text(relations, "range of relations") }?;
-        let sides = unsafe { pointers::text(sides, "range of right-hand sides") }?;
-        let changing = unsafe { pointers::optional_text(changing, "range of decision cells") }?;
-        // There is no target, which the load says if the goal needs one.
-        let cells = cell_model(goal, &costs, f64::NAN, &changing, "", flags)?.matrix(&coefficients, &relations, &sides);
-        handles::open_model(Problem::load_with(path, &LoadOptions::new().sheet(&sheet).cells(cells))?)
+        let options = unsafe { stated_ranges(goal, costs, coefficients, relations, sides, changing, flags) }?;
+        handles::open_model(Problem::load_with(path, &options.sheet(&sheet))?)
     })
 }
 
@@ -206,6 +197,40 @@ pub extern "system" fn lp_save_in_place(model: Handle, sheets: i32) -> i32 {
         let options = save_options(sheets)?;
         handles::with_answer(model, |answer| Ok(i32::from(!answer.save_in_place(&options)?.is_empty())))
     })
+}
+
+pub(super) unsafe fn stated_cells<U: Unit>(
+    goal: i32,
+    objective: *const U,
+    target: f64,
+    changing: *const U,
+    constraints: *const U,
+    flags: i32,
+) -> Outcome<LoadOptions> {
+    let objective = unsafe { pointers::optional_text(objective, "objective") }?;
+    let changing = unsafe { pointers::text(changing, "range of decision cells") }?;
+    let constraints = unsafe { pointers::optional_text(constraints, "list of constraints") }?;
+    let cells = cell_model(goal, &objective, target, &changing, &constraints, flags)?;
+    Ok(LoadOptions::new().cells(cells))
+}
+
+pub(super) unsafe fn stated_ranges<U: Unit>(
+    goal: i32,
+    costs: *const U,
+    coefficients: *const U,
+    relations: *const U,
+    sides: *const U,
+    changing: *const U,
+    flags: i32,
+) -> Outcome<LoadOptions> {
+    let costs = unsafe { pointers::text(costs, "range of costs") }?;
+    let coefficients = unsafe { pointers::text(coefficients, "range of coefficients") }?;
+    let relations = unsafe { pointers::text(relations, "range of relations") }?;
+    let sides = unsafe { pointers::text(sides, "range of right-hand sides") }?;
+    let changing = unsafe { pointers::optional_text(changing, "range of decision cells") }?;
+    // There is no target, which the load says if the goal needs one.
+    let cells = cell_model(goal, &costs, f64::NAN, &changing, "", flags)?.matrix(&coefficients, &relations, &sides);
+    Ok(LoadOptions::new().cells(cells))
 }
 
 /// A model with its objective, and its constraints from a text that has a line for each.

@@ -52,6 +52,15 @@ impl Origin {
         self.place(member).map(|place| self.short_name(place))
     }
 
+    /// The cells that take the answer, if the model has them.
+    pub fn decision_places(&self) -> &[Place] {
+        if self.has_decision_cells { &self.variables } else { &[] }
+    }
+
+    pub fn objective_place(&self) -> Option<Place> {
+        self.objective
+    }
+
     pub fn objective_cell(&self) -> Option<String> {
         self.objective.map(|place| self.full_name(place))
     }

@@ -10,7 +10,7 @@ use crate::sheet::calendar::{Calendar, day_fraction};
 use crate::sheet::workbook::{Cell, Formula, Sheet, Value, Workings};
 
 /// The most cells in a workbook. Where calamine fills a grid (XLS, ODS), the blanks between them count too.
-pub(super) const MOST_CELLS: usize = 10_000_000;
+pub(in crate::sheet) const MOST_CELLS: usize = 10_000_000;
 
 pub(super) fn too_wide_a_grid() -> Fault {
     Fault::TooLarge(format!("its sheets span more than {MOST_CELLS} cells, blank ones included"))

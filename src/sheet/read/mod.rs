@@ -1,6 +1,7 @@
 //! From a file's bytes to a [`Workbook`].
 
 mod binary;
+mod calc_formula;
 mod cells;
 mod delimited;
 mod excel;
@@ -14,6 +15,8 @@ mod worksheet;
 use std::fmt::Display;
 use std::panic::catch_unwind;
 
+pub(super) use calc_formula::translate as translate_calc;
+pub(super) use cells::MOST_CELLS;
 pub(crate) use delimited::read_delimited;
 
 use super::workbook::Workbook;
