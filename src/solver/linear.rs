@@ -5,6 +5,15 @@ use super::simplex::{Outcome, Simplex, Units};
 use super::watch::Watch;
 use super::{Basis, Trouble, polish, presolve, verify};
 
+/// The units of each attempt, and whether it goes on from the last basis.
+const ATTEMPTS: [(Units, bool); 5] = [
+    (Units::Levelled, true),
+    (Units::Balanced, true),
+    (Units::AsGiven, true),
+    (Units::Balanced, false),
+    (Units::AsGiven, false),
+];
+
 /// A verified answer.
 pub enum Finding {
     Optimal(Vertex),
@@ -21,9 +30,7 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
         return Ok(Finding::Infeasible(None));
     }
     let mut start = start.cloned().or_else(|| with_presolve.then(|| basis_by_presolve(program, watch)).flatten());
-    for (units, is_warm) in
-        [(Units::Scaled, true), (Units::AsGiven, true), (Units::Scaled, false), (Units::AsGiven, false)]
-    {
+    for (units, is_warm) in ATTEMPTS {
         let mut simplex = Simplex::new(program, units);
         if !is_warm {
             simplex.take_care();
@@ -36,11 +43,20 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
             None => simplex.solve_cold(watch),
         };
         let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
-        let finding = verified(program, &simplex, outcome).or_else(|| {
+        let first = verified(program, &simplex, outcome);
+        // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
+        let finding = if first.is_some() && (outcome != Outcome::Optimal || simplex.is_sharp()) {
+            first
+        } else {
             simplex.take_care();
             let outcome = simplex.confirm(watch);
-            verified(program, &simplex, outcome)
-        });
+            let second = verified(program, &simplex, outcome);
+            if first.is_some() && outcome != Outcome::Optimal && outcome != Outcome::Unbounded {
+                first
+            } else {
+                second.or(first)
+            }
+        };
         match finding {
             Some(finding) => return Ok(finding),
             None => start = Some(simplex.basis()),
@@ -52,7 +68,7 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
 /// Solves the reduced program. Whatever comes of that is only a start for the original, which has the last word.
 fn basis_by_presolve(program: &Program, watch: &Watch) -> Option<Basis> {
     let (reduced, postsolve) = presolve::linear(program, watch).ok()?;
-    let mut simplex = Simplex::new(&reduced, Units::Scaled);
+    let mut simplex = Simplex::new(&reduced, Units::Levelled);
     simplex.solve_cold(watch);
     Some(postsolve.vertex(&reduced, &simplex.vertex()).basis)
 }

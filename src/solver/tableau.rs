@@ -16,7 +16,7 @@ impl Tableau {
     /// Takes an optimal solution and its basis.
     pub fn new(model: &Model, solution: &Solution, basis: &Basis) -> Self {
         let program = super::mip::fixed_at(model, &solution.values);
-        let mut simplex = Simplex::new(&program, Units::Scaled);
+        let mut simplex = Simplex::new(&program, Units::Balanced);
         simplex.set_basis(basis);
         simplex.take_care();
         simplex.prepare_tableau();

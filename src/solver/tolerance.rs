@@ -6,7 +6,7 @@ pub const PRIMAL: f64 = 1e-7;
 /// A reduced cost may have the wrong sign by this much in the scaled program.
 pub const DUAL: f64 = 1e-7;
 
-/// Replaces [`PRIMAL`] and [`DUAL`] when an answer has failed verification.
+/// Replaces [`PRIMAL`] and [`DUAL`] when an answer is to be sharpened, or has failed verification.
 pub const CAREFUL: f64 = 1e-9;
 
 /// An answer may miss a bound or a sign by this much in the user's units, relative to the terms that add up to it.
@@ -38,3 +38,6 @@ pub const INTEGRAL: f64 = 1e-6;
 
 /// No bound this large is derived: it would cut off nothing that matters, and drown other terms in rounding.
 pub const HUGE_BOUND: f64 = 1e9;
+
+/// The error that a short sum may have, relative to its largest term. Cuts are relaxed by it.
+pub const ROUNDING: f64 = 16.0 * f64::EPSILON;

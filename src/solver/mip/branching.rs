@@ -1,13 +1,14 @@
 //! Reliability branching: pseudocosts choose the column, and trial solves stand in where they are not yet trusted.
 
 use super::domain::Bound;
+use super::effort::Effort;
 use super::search::Search;
 use crate::solver::simplex::Outcome;
 
-/// Pseudocosts are trusted after this many observations each way.
-const RELIABLE: u32 = 3;
 /// Trials end when this many in a row have found no better column.
 const LOOKAHEAD: usize = 8;
+/// A trial gets twice the pivots of an average node, within these limits.
+const TRIAL_ITERATIONS: (u64, u64) = (40, 200);
 
 pub enum Choice {
     /// With the bounds of the branches down and up, as far as they are known.
@@ -31,8 +32,7 @@ impl Search<'_, '_> {
         };
         let mut candidates: Vec<_> = self.relaxation.fractional.iter().map(scored).collect();
         candidates.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let allowance = if self.plan.nesting == 0 { 5000 } else { 500 };
-        let reliable = if self.plan.nesting == 0 { RELIABLE } else { 1 };
+        let Effort { reliable, strong_iterations: allowance, .. } = self.plan.effort;
         let (mut best, mut best_score, mut misses) = (Choice::DeadEnd, -1.0, 0);
         for (mut score, column, value) in candidates {
             let mut bounds = [objective; 2];
@@ -62,7 +62,8 @@ impl Search<'_, '_> {
     /// The bound of a branch after some pivots, and whether it is proved. None for a dead end.
     fn try_branch(&mut self, branch: Bound, from: f64) -> Option<(f64, bool)> {
         let (objective, before) = (self.relaxation.objective, self.watch.iterations());
-        let iterations = (2 * self.node_iterations / self.tally.nodes.max(1)).clamp(40, 200);
+        let iterations =
+            (2 * self.node_iterations / self.tally.nodes.max(1)).clamp(TRIAL_ITERATIONS.0, TRIAL_ITERATIONS.1);
         let trial = self.excursion(|search| {
             if !search.assume(branch) {
                 return None;

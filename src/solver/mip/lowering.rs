@@ -76,7 +76,7 @@ fn reaches(program: &Program, disjunctions: &[Disjunction], watch: &Watch) -> Ve
     let (lower, upper) =
         if domain.propagate().is_ok() { (&domain.lower, &domain.upper) } else { (&program.lower, &program.upper) };
     let mut reaches: Vec<(f64, f64)> = lower.iter().copied().zip(upper.iter().copied()).collect();
-    let mut simplex = Simplex::new(program, Units::Scaled);
+    let mut simplex = Simplex::new(program, Units::Balanced);
     let mut costs = vec![0.0; program.column_count()];
     for &column in disjunctions.iter().flat_map(Disjunction::columns) {
         let (low, high) = &mut reaches[column];

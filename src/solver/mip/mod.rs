@@ -3,6 +3,7 @@
 mod branching;
 mod cuts;
 mod domain;
+mod effort;
 mod heuristics;
 mod implications;
 mod incumbent;
@@ -26,6 +27,7 @@ use super::program::Program;
 use super::watch::Watch;
 use super::{Settings, Solution, Status, Trouble, polish, verify};
 use crate::model::Model;
+use effort::Effort;
 use splitting::Splitting;
 use stages::Plan;
 
@@ -44,7 +46,8 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
         node_limit,
         last_iteration: u64::MAX,
         to_beat: f64::INFINITY,
-        nesting: 0,
+        effort: Effort::FULL,
+        is_shown: true,
     };
     attempt(model, settings, &plan, watch)
         .or_else(|Trouble| attempt(model, settings, &Plan { presolve: false, cuts: false, ..plan }, watch))
@@ -55,8 +58,10 @@ fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Re
     let mut splitting = Splitting::new(&disjunctions, watch);
     if !settings.start.is_empty() {
         // A start that cannot be completed is no error.
-        let _ = splitting
-            .search(held_at(model, &program, &settings.start), &Plan { node_limit: START_NODES, nesting: 1, ..*plan });
+        let _ = splitting.search(
+            held_at(model, &program, &settings.start),
+            &Plan { node_limit: START_NODES, effort: Effort::LIGHT, is_shown: false, ..*plan },
+        );
         splitting = splitting.keeping_only_the_point();
     }
     splitting.search(program, plan)?;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::branching::Choice;
 use super::domain::Bound;
 use super::reduced_costs;
+use super::root::FIXED_LATER;
 use super::search::{End, Search};
 use super::tree::{Branch, Node, Path};
 use crate::solver::simplex::Outcome;
@@ -12,6 +13,13 @@ use crate::solver::verify;
 
 /// A restart throws the tree away, so it is for small trees only.
 const MOST_NODES_FOR_RESTART: u64 = 2000;
+/// A plunge ends after this many dead ends, or when its bound has used up this share of the gap.
+const MOST_DEAD_ENDS: usize = 10;
+const PLUNGE_SHARE: f64 = 0.5;
+/// A node's rank lies this far from its bound towards the estimate of its best point.
+const ESTIMATE_WEIGHT: f64 = 0.3;
+/// The branch up goes first from this fraction on, since it tends to settle more.
+const UP_FROM: f64 = 0.3;
 
 impl Search<'_, '_> {
     pub fn search_tree(&mut self) -> Result<(), End> {
@@ -37,7 +45,7 @@ impl Search<'_, '_> {
             self.domain.return_to_root()?;
             self.root_prices.tighten(&mut self.domain, self.cutoff)?;
             let is_small = self.tally.nodes - first_node < MOST_NODES_FOR_RESTART;
-            self.restart_if_fixed(if is_small { 0.3 } else { 0.8 })?;
+            self.restart_if_fixed(if is_small { FIXED_LATER } else { 0.8 })?;
             if self.walk_to(&node.parent) {
                 self.plunge(node)?;
             }
@@ -80,7 +88,7 @@ impl Search<'_, '_> {
                 }
                 None => {
                     dead_ends += 1;
-                    self.resume(&mut siblings, dead_ends <= 10)
+                    self.resume(&mut siblings, dead_ends <= MOST_DEAD_ENDS)
                 }
             };
         }
@@ -104,7 +112,7 @@ impl Search<'_, '_> {
     fn is_promising(&self, node: &Node) -> bool {
         let Some(best) = self.tree.best_rank().filter(|_| self.cutoff.is_finite()) else { return true };
         let least = self.tally.bound.min(best);
-        node.bound <= least + 0.5 * (self.cutoff - least) || node.rank <= best
+        node.bound <= least + PLUNGE_SHARE * (self.cutoff - least) || node.rank <= best
     }
 
     /// Opens the node's level, and gives its children if it has any, the more promising first.
@@ -218,12 +226,12 @@ impl Search<'_, '_> {
                 parent: path.clone(),
                 branch,
                 bound,
-                rank: bound + 0.3 * (estimate - bound),
+                rank: bound + ESTIMATE_WEIGHT * (estimate - bound),
                 depth: self.domain.depth(),
                 basis,
             }
         };
-        let is_up = value - value.floor() >= 0.3;
+        let is_up = value - value.floor() >= UP_FROM;
         (child(is_up, basis.clone()), child(!is_up, basis))
     }
 }

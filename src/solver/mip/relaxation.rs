@@ -37,7 +37,7 @@ pub fn is_fractional(value: f64) -> bool {
 impl Relaxation {
     pub fn new(program: &Program, by_rows: SparseMatrix) -> Self {
         Self {
-            simplex: Simplex::new(program, Units::Scaled),
+            simplex: Simplex::new(program, Units::Balanced),
             rows: by_rows,
             row_lower: program.row_lower.clone(),
             row_upper: program.row_upper.clone(),

@@ -8,6 +8,10 @@ use crate::solver::simplex::Outcome;
 /// Cutting ends after this many rounds in a row that gain little.
 const MOST_STALLS: usize = 3;
 const MOST_RESTARTS: u32 = 8;
+/// The shares of the integer columns that, once fixed, make a restart worth its cost.
+const FIXED_AFTER_CUTS: f64 = 0.2;
+const FIXED_BEFORE_TREE: f64 = 0.1;
+pub const FIXED_LATER: f64 = 0.3;
 
 impl Search<'_, '_> {
     /// Leaves the relaxation solved and fractional, or ends the search.
@@ -17,9 +21,9 @@ impl Search<'_, '_> {
         if self.plan.cuts {
             self.cut()?;
         }
-        self.restart_if_fixed(0.2)?;
+        self.restart_if_fixed(FIXED_AFTER_CUTS)?;
         self.run_root_heuristics()?;
-        self.restart_if_fixed(0.1)
+        self.restart_if_fixed(FIXED_BEFORE_TREE)
     }
 
     pub fn solve_first_relaxation(&mut self) -> Result<(), End> {
@@ -63,13 +67,7 @@ impl Search<'_, '_> {
         let first = *self.tally.first_bound.get_or_insert(self.relaxation.objective);
         let most_cuts = 100 + self.program.row_count() / 4;
         let most_entries = 3000 + self.program.columns.entry_count() / 2;
-        let rounds = if self.plan.nesting > 0 {
-            5
-        } else if self.tally.restarts > 0 {
-            4
-        } else {
-            30
-        };
+        let rounds = self.plan.effort.cut_rounds[usize::from(self.tally.restarts > 0)];
         for round in 1..=rounds {
             let before = self.relaxation.objective;
             pool.add(cuts::separate(&mut self.relaxation, &self.domain, &self.implications, &mut self.random));
@@ -80,14 +78,15 @@ impl Search<'_, '_> {
             pool.add(self.relaxation.exchange_cuts(&chosen, 1));
             self.settle_root()?;
             self.round()?;
-            if round % 8 == 3 && self.plan.nesting == 0 {
+            if round % 8 == 3 && self.plan.effort.has_large_heuristics {
                 self.dive_at_root(1)?;
             }
             let (gain, now) = (self.relaxation.objective - before, self.relaxation.objective);
             let (risen, left) = (now - first, self.cutoff - now);
+            // A round must close a fair share of what is left, or of what all cuts so far have closed.
             let enough = (0.02 * risen.min(left)).max(0.0005 * risen).max(1e-7 * (1.0 + now.abs()));
             stalls = if gain > enough { 0 } else { stalls + 1 };
-            if stalls >= MOST_STALLS || self.is_fixed_by(0.4) {
+            if stalls >= MOST_STALLS || self.is_fixed_by(2.0 * FIXED_AFTER_CUTS) {
                 break;
             }
         }

@@ -137,7 +137,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn show_progress(&self) {
-        if self.plan.nesting == 0 {
+        if self.plan.is_shown {
             self.watch.show_search(
                 self.incumbent.objective,
                 self.tally.bound.min(self.incumbent.objective),

@@ -42,7 +42,7 @@ impl<'a> Splitting<'a> {
         let mut parts = vec![(whole.lower.clone(), whole.upper.clone(), f64::NEG_INFINITY)];
         let mut program = whole;
         // The points of a part may break a condition, and are not for the user's eyes.
-        let plan = Plan { nesting: plan.nesting.max(u32::from(!self.disjunctions.is_empty())), ..*plan };
+        let plan = Plan { is_shown: plan.is_shown && self.disjunctions.is_empty(), ..*plan };
         let mut start = self.values.clone();
         while let Some((lower, upper, bound)) = parts.pop().filter(|_| self.runaway.is_none()) {
             if !self.is_complete {
@@ -96,7 +96,7 @@ impl<'a> Splitting<'a> {
     /// With rational numbers, a program whose relaxation has a ray is unbounded if it has any point at all.
     fn decide_ray(&mut self, program: &Program, plan: &Plan) -> Result<(), Trouble> {
         let aimless = Program { costs: vec![0.0; program.column_count()], ..program.clone() };
-        let plan = Plan { to_beat: f64::INFINITY, nesting: plan.nesting.max(1), ..*plan };
+        let plan = Plan { to_beat: f64::INFINITY, is_shown: false, ..*plan };
         let verdict = stages::optimize(&aimless, &plan, None, self.watch)?;
         // The root is the same one.
         self.nodes += verdict.nodes.saturating_sub(1);

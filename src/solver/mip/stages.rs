@@ -1,6 +1,7 @@
 //! The course of an integer solve: presolve, probe, search, and start again whenever much has been fixed.
 
 use super::domain::Domain;
+use super::effort::Effort;
 use super::implications::Implications;
 use super::incumbent::Incumbent;
 use super::probing::{self, Equality};
@@ -23,8 +24,9 @@ pub struct Plan {
     pub last_iteration: u64,
     /// Only points with a lower objective are wanted.
     pub to_beat: f64,
-    /// Zero for the user's program, and one more for each heuristic that it is nested in.
-    pub nesting: u32,
+    pub effort: Effort,
+    /// Whether its points and bounds are the user's, to be shown as progress.
+    pub is_shown: bool,
 }
 
 /// What has been done and proved so far, across restarts.
@@ -106,8 +108,7 @@ pub fn prepare(
         let mut domain = Domain::new(&reduced, &by_rows);
         domain.propagate().ok()?;
         let mut implications = Implications::new(&reduced, &by_rows, &domain);
-        let budget =
-            if plan.presolve { (500_000 + 10 * by_rows.entry_count()) / (1 + 4 * plan.nesting as usize) } else { 0 };
+        let budget = if plan.presolve { plan.effort.probing_work + 10 * by_rows.entry_count() } else { 0 };
         let equalities = probing::probe(&mut domain, &mut implications, budget, watch).ok()?;
         let gained = equalities.len() + (0..reduced.column_count()).filter(|&column| domain.is_fixed(column)).count();
         if !plan.presolve || probings == MOST_PROBINGS || 100 * gained <= reduced.column_count() {

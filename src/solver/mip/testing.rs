@@ -56,7 +56,8 @@ pub fn with_root(program: &Program, test: impl FnOnce(&mut Search)) {
         node_limit: u64::MAX,
         last_iteration: u64::MAX,
         to_beat: INFINITY,
-        nesting: 0,
+        effort: super::Effort::FULL,
+        is_shown: false,
     };
     let mut incumbent = Incumbent::new(program, INFINITY, 0.0);
     let mut tally = Tally::START;

@@ -120,7 +120,10 @@ pub struct Simplex {
 /// How a [`Simplex`] treats its program's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Units {
-    Scaled,
+    /// The largest entry of each row and column becomes one. This tends to take the fewest pivots.
+    Levelled,
+    /// Small entries are lifted as much as large ones are lowered. This is the safest with a wide spread of sizes.
+    Balanced,
     AsGiven,
 }
 
@@ -128,7 +131,7 @@ impl Simplex {
     /// Starts from the basis of logicals. No bounds of the program may cross.
     pub fn new(program: &Program, units: Units) -> Self {
         let (n, m) = (program.column_count(), program.row_count());
-        let scaling = if units == Units::Scaled { Scaling::new(program) } else { Scaling::none(program) };
+        let scaling = Scaling::new(program, units);
         let mut columns = program.columns.clone();
         columns.scale(&scaling.columns, &scaling.rows);
         let mut scales = scaling.columns;

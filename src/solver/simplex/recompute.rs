@@ -2,6 +2,7 @@
 
 use super::{FALL, RISE, Simplex, column_of};
 use crate::solver::lu::Keep;
+use crate::solver::tolerance::CAREFUL;
 
 impl Simplex {
     /// Factorizes the basis, and computes the basic values and the reduced costs.
@@ -82,6 +83,15 @@ impl Simplex {
 
     pub(super) fn is_dual_feasible(&self) -> bool {
         !(0..self.variable_count()).any(|variable| self.is_attractive(variable))
+    }
+
+    /// Whether an optimum would also pass the careful tolerances.
+    pub fn is_sharp(&mut self) -> bool {
+        let usual = (self.primal_tolerance, self.dual_tolerance);
+        (self.primal_tolerance, self.dual_tolerance) = (CAREFUL, CAREFUL);
+        let is_sharp = self.is_primal_feasible() && self.is_dual_feasible();
+        (self.primal_tolerance, self.dual_tolerance) = usual;
+        is_sharp
     }
 
     /// Moves each attractive variable that has two bounds to the other one.

@@ -1,5 +1,6 @@
 //! Scaling by powers of two, which changes no digit of any number.
 
+use super::Units;
 use crate::solver::program::Program;
 use crate::solver::vector::{larger, smaller};
 
@@ -30,25 +31,39 @@ pub fn power_of_two_near(number: f64) -> f64 {
 }
 
 impl Scaling {
-    pub fn none(program: &Program) -> Self {
+    fn none(program: &Program) -> Self {
         Self { rows: vec![1.0; program.row_count()], columns: vec![1.0; program.column_count()], cost: 1.0 }
     }
 
-    /// Brings the smallest and largest entry of each row and column equally close to one, and then the largest entry
-    /// of each column to one.
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &Program, units: Units) -> Self {
         let mut scaling = Self::none(program);
-        let entries = (0..program.column_count()).flat_map(|column| program.columns.slices(column).1);
-        if !entries.into_iter().all(|value| (0.2..=5.0).contains(&value.abs())) {
-            for _ in 0..PASSES {
-                scaling.balance(program);
+        if units == Units::AsGiven {
+            return scaling;
+        }
+        let mut entries = (0..program.column_count()).flat_map(|column| program.columns.slices(column).1);
+        if !entries.all(|value| (0.2..=5.0).contains(&value.abs())) {
+            match units {
+                Units::Balanced => (0..PASSES).for_each(|_| scaling.balance(program)),
+                _ => scaling.level_rows(program),
             }
-            scaling.equilibrate(program);
+            scaling.level_columns(program);
         }
         scaling.scale_costs(program);
         scaling
     }
 
+    /// Brings the largest entry of each row to one.
+    fn level_rows(&mut self, program: &Program) {
+        let mut largest = vec![0.0; self.rows.len()];
+        for (row, value) in (0..program.column_count()).flat_map(|column| program.columns.line(column)) {
+            largest[row] = larger(largest[row], value.abs());
+        }
+        for (factor, most) in self.rows.iter_mut().zip(largest).filter(|row| row.1 > 0.0) {
+            *factor = limited(most.recip(), false);
+        }
+    }
+
+    /// Brings the smallest and the largest entry of each column, and then of each row, equally close to one.
     fn balance(&mut self, program: &Program) {
         let middle = |(least, most): (f64, f64)| {
             if most > 0.0 { (least * most).sqrt().recip().clamp(1.0 / LIMIT, LIMIT) } else { 1.0 }
@@ -67,7 +82,8 @@ impl Scaling {
         }
     }
 
-    fn equilibrate(&mut self, program: &Program) {
+    /// Brings the largest entry of each column to one, and makes all factors powers of two.
+    fn level_columns(&mut self, program: &Program) {
         for factor in &mut self.rows {
             *factor = power_of_two_near(*factor);
         }

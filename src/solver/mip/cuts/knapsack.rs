@@ -4,7 +4,7 @@ use super::separator::Separator;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::mip::implications::Link;
 use crate::solver::mip::relaxation::is_fractional;
-use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
+use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, ROUNDING};
 
 /// A bound to measure a variable from, which is a plain one if the link has no slope.
 #[derive(Clone, Copy, Debug)]
@@ -132,6 +132,7 @@ impl Separator<'_> {
             knapsack.take_up(value * item.origin.base);
             knapsack.items.push(item);
         }
+        knapsack.capacity += ROUNDING * (equation.peak + self.sum.peak);
         knapsack.items.iter().any(|item| item.level > INTEGRAL).then_some(())
     }
 

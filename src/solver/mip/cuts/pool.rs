@@ -26,7 +26,7 @@ impl Pool {
             *waited += 1;
             if efficacy > LEAST_EFFICACY {
                 // Of two equally deep cuts, the sparser makes for cheaper pivots.
-                ranked.push((efficacy / (cut.entries.len() as f64).powf(0.25), index));
+                ranked.push((efficacy / (cut.entries.len() as f64).sqrt().sqrt(), index));
             }
         }
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -9,7 +9,7 @@ use crate::solver::lattice::common_step;
 use crate::solver::mip::domain::Domain;
 use crate::solver::mip::implications::Implications;
 use crate::solver::mip::relaxation::Relaxation;
-use crate::solver::tolerance::INTEGRAL;
+use crate::solver::tolerance::{INTEGRAL, ROUNDING};
 use crate::solver::vector::larger;
 
 /// An entry below this share of a cut's largest is replaced by its bound, to keep the bases well conditioned.
@@ -102,7 +102,10 @@ impl<'a> Separator<'a> {
             self.sum.add_line(self.rows.line(variable - n), value);
             self.work += self.rows.line_len(variable - n);
         }
-        let cut = Cut { entries: self.sum.entries().filter(|entry| entry.0 < n).collect(), upper };
+        let cut = Cut {
+            entries: self.sum.entries().filter(|entry| entry.0 < n).collect(),
+            upper: upper + ROUNDING * self.sum.peak,
+        };
         let cut = self.cleaned(cut).filter(|cut| cut.efficacy(&self.values) > LEAST_EFFICACY);
         cut.map(|cut| self.found.push(cut)).is_some()
     }

@@ -7,11 +7,15 @@ mod rens;
 mod rins;
 mod rounding;
 
+use super::root::FIXED_LATER;
 use super::search::{End, Search};
 use diving::Rule;
 
 /// In the tree, heuristics may spend this share of the pivots, and more while they succeed.
 const SHARE: f64 = 0.05;
+/// The tree is expected to be small with fewer open columns than this, or after a restart with a smaller gap.
+const FEW_INTEGERS: usize = 50;
+const SMALL_GAP: f64 = 0.02;
 
 #[derive(Clone, Debug, Default)]
 pub struct Schedule {
@@ -43,24 +47,24 @@ impl Search<'_, '_> {
     }
 
     pub fn run_root_heuristics(&mut self) -> Result<(), End> {
-        self.dive_at_root(if self.plan.nesting == 0 { 2 } else { 1 })?;
-        if self.plan.nesting > 0 {
+        self.dive_at_root(self.plan.effort.root_dives)?;
+        if !self.plan.effort.has_large_heuristics {
             return Ok(());
         }
         if self.cutoff.is_infinite() {
             self.pump();
             self.settle_root()?;
         }
-        self.restart_if_fixed(0.3)?;
+        self.restart_if_fixed(FIXED_LATER)?;
         for heuristic in [Self::rens, Self::fix_dearest, Self::rins] {
             // Where the tree is likely to be small, it finds the optimum sooner.
             let gap = (self.cutoff - self.relaxation.objective) / (1.0 + self.relaxation.objective.abs());
-            if self.domain.open_integers().count() < 50 || (self.tally.restarts > 0 && gap < 0.02) {
+            if self.domain.open_integers().count() < FEW_INTEGERS || (self.tally.restarts > 0 && gap < SMALL_GAP) {
                 break;
             }
             heuristic(self);
             self.settle_root()?;
-            self.restart_if_fixed(0.3)?;
+            self.restart_if_fixed(FIXED_LATER)?;
         }
         Ok(())
     }
@@ -70,7 +74,7 @@ impl Search<'_, '_> {
         let Schedule { calls, successes, iterations, next_node, .. } = self.schedule;
         let share = SHARE * (1.0 + 10.0 * successes as f64 / (calls + 1) as f64);
         let allowed = share * (self.node_iterations + self.strong_iterations) as f64;
-        if self.plan.nesting > 0 || self.tally.nodes < next_node || iterations as f64 >= allowed {
+        if !self.plan.effort.has_large_heuristics || self.tally.nodes < next_node || iterations as f64 >= allowed {
             return;
         }
         let before = self.watch.iterations();

@@ -1,11 +1,15 @@
 //! Searches a part of the program, with many columns fixed, as a small integer program of its own.
 
 use crate::solver::mip::domain::Bound;
+use crate::solver::mip::effort::Effort;
 use crate::solver::mip::search::Search;
 use crate::solver::mip::stages::{self, Plan};
 
 /// With less than this share of the integer columns fixed, the part is not much easier than the whole.
 const LEAST_FIXED: f64 = 0.4;
+/// What a part may take at first. Both grow with the work done on the whole.
+const NODES: u64 = 200;
+const ITERATIONS: u64 = 3000;
 
 impl Search<'_, '_> {
     /// Confines columns to ranges, in order and where propagation allows it, until a share of them is fixed.
@@ -42,11 +46,12 @@ impl Search<'_, '_> {
         }
         let plan = Plan {
             presolve: true,
-            node_limit: 200 + self.tally.nodes / 20,
-            last_iteration: self.watch.iterations() + 3000 + self.watch.iterations() / 2,
+            node_limit: NODES + self.tally.nodes / 20,
+            last_iteration: self.watch.iterations() + ITERATIONS + self.watch.iterations() / 2,
             to_beat: self.incumbent.objective,
             gap: self.plan.gap.max(1e-4),
-            nesting: self.plan.nesting + 1,
+            effort: Effort::LIGHT,
+            is_shown: false,
             ..*self.plan
         };
         let verdict = stages::optimize(&stages::narrowed(self.program, &domain, &[]), &plan, None, self.watch);

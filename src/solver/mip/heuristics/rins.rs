@@ -3,6 +3,9 @@
 use crate::solver::mip::search::Search;
 use crate::solver::tolerance::INTEGRAL;
 
+/// With more than this share of the integer columns fixed, too little is left to find.
+const MOST_FIXED: f64 = 0.85;
+
 impl Search<'_, '_> {
     pub(super) fn rins(&mut self) -> bool {
         let Some(guide) = &self.incumbent.guide else { return false };
@@ -11,7 +14,7 @@ impl Search<'_, '_> {
         });
         let mut ranges: Vec<_> = agreed.map(|column| (column, guide[column].round(), guide[column].round())).collect();
         self.random.shuffle(&mut ranges);
-        self.search_within(&ranges, 0.85)
+        self.search_within(&ranges, MOST_FIXED)
     }
 }
 
