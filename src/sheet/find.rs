@@ -77,7 +77,10 @@ pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, r
     }
     let mut parsed = match is_saved(chosen) {
         true => on_deep_stack(|| cells::read(workbook, &saved::read(workbook, chosen, file)?, file))?,
-        false => finder.read_region(chosen, area)?.into(),
+        false => {
+            let hint = if best == Likeness::Whole { "" } else { finder.hint_at_formulas(range) };
+            finder.read_region(chosen, area).map_err(|error| Error::new(error.kind(), format!("{error}{hint}")))?.into()
+        }
     };
 
     let name = quote_sheet(&workbook.sheets[chosen].name);
@@ -274,6 +277,15 @@ impl<'a> Finder<'a> {
         })
     }
 
+    fn hint_at_formulas(&self, range: Option<&str>) -> &'static str {
+        match range.is_none() && self.workbook.sheets.iter().any(|sheet| !sheet.workings.formulas.is_empty()) {
+            true => {
+                " No Solver model is saved there: if formulas make one, name its objective, decision cells and constraints."
+            }
+            false => "",
+        }
+    }
+
     fn no_model(&self, sheet: Option<usize>, range: Option<&str>) -> Error {
         let (place, languages) = match (range, sheet) {
             (Some(range), _) => (format!(" in {range}"), ""),
@@ -281,13 +293,7 @@ impl<'a> Finder<'a> {
             (None, None) if self.workbook.delimiter.is_some() => (String::new(), " It is not MPS or LP 2.61 either."),
             (None, None) => (String::new(), ""),
         };
-        let has_formulas =
-            range.is_none() && self.workbook.sheets.iter().any(|sheet| !sheet.workings.formulas.is_empty());
-        let stated = if has_formulas {
-            " If formulas make the model, name its objective, decision cells and constraints."
-        } else {
-            ""
-        };
+        let stated = self.hint_at_formulas(range);
         Error::input(format!(
             "{} holds no model{place}.{stated} A table has the variables' names across the top, a row labelled MAX or MIN, \
              and a row for each constraint that ends in <=, >= or = and a number.{languages}",

@@ -53,7 +53,7 @@ impl Builder<'_> {
             }
             &Cause::Function(one) => {
                 format!(
-                    " is not linear: {culprit} is no constant multiple of the decision cell {}, on which it depends.",
+                    " is not linear: {culprit} depends on the decision cell {} other than by adding or scaling it.",
                     cell(one)
                 )
             }

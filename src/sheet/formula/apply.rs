@@ -75,7 +75,10 @@ impl Calculator<'_> {
                 *argument = match (&*argument, function.parameter(position)) {
                     (Operand::Value(value), _) => Operand::Value(given(value)),
                     (_, Parameter::Location) => continue,
-                    _ => self.array(argument).ok()?.map(given).into(),
+                    _ => match self.array(argument).ok()? {
+                        array if array.stored().iter().all(|value| value.variable().is_none()) => continue,
+                        array => array.map(given).into(),
+                    },
                 };
             }
             match function.run(&mut Call { calculator: self, arguments: &fixed }) {
@@ -83,7 +86,11 @@ impl Calculator<'_> {
                 Err(fault) => Some(Scalar::Fault(fault)),
             }
         };
-        Scalar::either(variable, at(false)?, at(true)?)
+        match (at(false)?, at(true)?) {
+            // The function may only have refused an array in the place of a range.
+            (Scalar::Fault(_), Scalar::Fault(_)) => None,
+            (zero, one) => Scalar::either(variable, zero, one),
+        }
     }
 
     pub(super) fn is_binary(&self, variable: u32) -> bool {

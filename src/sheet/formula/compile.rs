@@ -197,7 +197,12 @@ impl Unit<'_, '_> {
         let parts = arguments.iter().enumerate();
         let parts =
             parts.map(|(at, argument)| self.expression(argument, function.parameter(at) != Parameter::Location));
-        Node::Call(function, parts.collect())
+        let parts: Vec<_> = parts.collect();
+        if let ([tested, _, added], true) = (parts.as_slice(), function.stretches_a_range()) {
+            self.is_dynamic |=
+                tested.reference().zip(added.reference()).is_none_or(|(one, other)| !one.has_shape_of(other));
+        }
+        Node::Call(function, parts)
     }
 
     fn bind(&mut self, arguments: &[&ASTNode]) -> Node {

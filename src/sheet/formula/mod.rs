@@ -31,6 +31,11 @@ use crate::error::{Error, ErrorKind, Result};
 /// Parsing and evaluating recurse within one formula, which may be thousands of operators deep.
 const STACK_BYTES: usize = 64 << 20;
 
+#[cfg(test)]
+pub(super) fn function_names() -> impl Iterator<Item = &'static str> {
+    functions::all().map(|function| function.name)
+}
+
 /// Runs work with formulas on a stack of its own, since a host's may be as small as 1 MB.
 pub(super) fn on_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     std::thread::scope(|scope| {

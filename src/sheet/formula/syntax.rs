@@ -42,6 +42,12 @@ impl Reference {
         Self { sheet: Some(sheet), rows: rows.map(fixed), columns: columns.map(fixed) }
     }
 
+    /// Whether both have one shape, in whichever cell they stand.
+    pub fn has_shape_of(&self, other: &Self) -> bool {
+        let length = |[from, to]: [Coordinate; 2]| (from.is_fixed, to.is_fixed, to.value.wrapping_sub(from.value));
+        [self.rows, self.columns].map(length) == [other.rows, other.columns].map(length)
+    }
+
     pub fn at(&self, place: Place) -> Block {
         let corner = |end: usize| {
             Address::new(
@@ -74,6 +80,17 @@ pub(super) struct Expression {
     pub node: Node,
     /// Where its tokens are in the text. Brackets at either end may lie outside.
     pub span: Range<usize>,
+}
+
+impl Expression {
+    /// The reference that it is, also by way of names.
+    pub fn reference(&self) -> Option<&Reference> {
+        match &self.node {
+            Node::Reference(reference) => Some(reference),
+            Node::Name(name) => name.root.reference(),
+            _ => None,
+        }
+    }
 }
 
 /// A row's digits or a column's letters in the text, which change from cell to cell.

@@ -70,6 +70,7 @@ fn xlsb_gives_its_cells_names_and_active_sheet() {
         record(0x16A, &[&1u32.to_le_bytes(), &[0; 12]]),
         xlsb_name("First", u32::MAX),
         xlsb_name("Local", 0),
+        xlsb_name("solver_adj", 0),
         record(0x84, &[]),
     ];
     let relationships = br#"<Relationships><Relationship Id="r1" Target="worksheets/1.bin"/>
@@ -81,6 +82,7 @@ fn xlsb_gives_its_cells_names_and_active_sheet() {
         ("xl/worksheets/2.bin", &xlsb_sheet(SHOP_CSV)),
     ]);
     assert_eq!(model_with_warning(&bytes, "also on: Old"), SHOP);
+    assert_fails(load_from(&bytes, Some("Old"), None), "is not read from XLSB. Save the workbook as XLSX");
     for name in ["First", "Old!Local"] {
         assert_eq!(describe(&load_from(&bytes, None, Some(name)).unwrap().model), SHOP.replace("24", "9"));
     }

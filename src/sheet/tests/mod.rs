@@ -1,10 +1,14 @@
 //! Files in, models out. Models are compared as text, since the public API does not show coefficients.
 
+mod books;
+mod cell_models;
 mod delimited;
 mod files;
+mod formulas;
 mod language;
 mod layouts;
 mod lotus;
+mod saving;
 mod workbooks;
 
 use std::fmt::Write;

@@ -22,11 +22,6 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("MINIFS", 3, "r*rv", |call| give(Selection::by_many(call)?.extreme(f64::min))),
 ];
 
-/// Whether the function gives the range that it adds the shape of the range that it tests, whatever was written.
-pub(super) fn stretches_a_range(name: &str) -> bool {
-    matches!(name, "SUMIF" | "AVERAGEIF")
-}
-
 fn count(call: &mut Call) -> Outcome<Operand> {
     let first = call.array(0)?;
     let selection = Selection::new(call, first, 0..call.count())?;

@@ -19,9 +19,9 @@ pub(super) static FUNCTIONS: &[Function] = &[
         give_day(call, month, call.number(2)?.trunc() - 1.0)
     }),
     general("DATEVALUE", 1, "v", |call| give(serial(call, 0)?.floor())),
-    general("YEAR", 1, "v", |call| give(f64::from(date(call, 0)?.year()))),
-    general("MONTH", 1, "v", |call| give(f64::from(date(call, 0)?.month()))),
-    general("DAY", 1, "v", |call| give(f64::from(date(call, 0)?.day()))),
+    general("YEAR", 1, "v", |call| give(parts(call)?[0])),
+    general("MONTH", 1, "v", |call| give(parts(call)?[1])),
+    general("DAY", 1, "v", |call| give(parts(call)?[2])),
     general("DAYS", 2, "vv", |call| give(serial(call, 0)?.floor() - serial(call, 1)?.floor())),
     general("EDATE", 2, "vv", |call| give_day(call, add_months(date(call, 0)?, call.number(1)?.trunc()), 0.0)),
     general("EOMONTH", 2, "vv", |call| {
@@ -76,6 +76,16 @@ fn serial(call: &Call, position: usize) -> Outcome<f64> {
 
 pub(super) fn date(call: &Call, position: usize) -> Outcome<NaiveDate> {
     call.calculator.workbook.calendar.date(serial(call, position)?).ok_or_else(|| Fault::error(NUMBER))
+}
+
+/// The year, the month and the day. To Excel, a blank is day 0 of January 1900.
+fn parts(call: &Call) -> Outcome<[f64; 3]> {
+    let date = date(call, 0)?;
+    Ok(if date.year() < 1900 {
+        [1900.0, 1.0, 0.0]
+    } else {
+        [date.year().into(), date.month().into(), date.day().into()]
+    })
 }
 
 /// The number of the day that is `days` after a date.

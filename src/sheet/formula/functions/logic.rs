@@ -53,6 +53,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
         let array = call.array(0)?;
         let number = |value: &Scalar| match value {
             Scalar::Text(_) => Scalar::Number(0.0),
+            Scalar::Either(..) => value.known().cloned().into(),
             _ => value.as_operand().map(|number| number.into_owned()).into(),
         };
         if matches!(call.operand(0), Operand::Array(_)) {

@@ -116,7 +116,12 @@ impl Function {
 
     /// Whether only evaluating it tells which cells it leads to.
     pub fn finds_cells(&self) -> bool {
-        self.signature.contains('l') || self.reaches_anywhere() || conditional::stretches_a_range(self.name)
+        self.signature.contains('l') || self.reaches_anywhere()
+    }
+
+    /// Whether it gives its third argument the shape of its first, whatever was written.
+    pub fn stretches_a_range(&self) -> bool {
+        matches!(self.name, "SUMIF" | "AVERAGEIF")
     }
 
     /// Whether it may lead to cells outside its arguments.

@@ -4,7 +4,6 @@ use super::{Call, Function, general, give};
 use crate::sheet::address::{Address, Area, Block, COLUMNS, ROWS, quote_sheet, split_sheet, write_column};
 use crate::sheet::formula::array::{Array, Operand};
 use crate::sheet::formula::fault::{Fault, NULL, Outcome, REFERENCE, VALUE, fail};
-use crate::sheet::formula::syntax::Node;
 use crate::sheet::formula::value::Scalar;
 
 /// Also gathers one range on several sheets.
@@ -120,11 +119,7 @@ fn indirect(call: &mut Call) -> Outcome<Operand> {
     }
     // What is left is a table, or a name that stands for a range.
     let compiled = call.calculator.compiler.text(&text, place);
-    let mut node = &compiled.root.node;
-    while let Node::Name(name) = node {
-        node = &name.root.node;
-    }
-    if let Node::Reference(reference) = node { Ok(Operand::Range(reference.at(place))) } else { fail(REFERENCE) }
+    compiled.root.reference().map_or_else(|| fail(REFERENCE), |reference| Ok(Operand::Range(reference.at(place))))
 }
 
 /// Reads `R2C3`, `R[-1]C` or two of them around a colon.
@@ -172,5 +167,5 @@ fn positions(call: &mut Call, along: fn(Area) -> (u32, usize, usize)) -> Outcome
 }
 
 fn shape(call: &Call) -> Outcome<(usize, usize)> {
-    if let Scalar::Fault(fault) = call.value(0) { Err(fault.clone()) } else { Ok(call.operand(0).shape()) }
+    call.value(0).kind()?.constant().map(|_| call.operand(0).shape())
 }

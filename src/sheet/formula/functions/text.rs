@@ -60,6 +60,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
     general("VALUE", 1, "v", |call| match call.value(0) {
         Scalar::Boolean(_) => fail(VALUE),
+        either @ Scalar::Either(..) => give(either.known().cloned()),
         value => give(value.as_operand()?.into_owned()),
     }),
     general("T", 1, "v", |call| {
