@@ -2,7 +2,8 @@
 
     python3 tests/corpus/saved_workbooks.py SHEETLP EXPECTED.tsv
 
-The table has the columns file, sheet and status. Each optimal model in an XLSX or XLSM file is tried.
+The table has the columns file, sheet and status. Each optimal model in an XLSX or XLSM file is solved, and one copy of
+each workbook takes all of its answers in turn.
 """
 
 import csv
@@ -25,26 +26,36 @@ TOLERANCE = 1e-6
 LISTS = ("workbook.xml", "workbook.xml.rels", "[Content_Types].xml", "calcChain.xml")
 
 
+# Values by sheet and address.
+Cells = dict[str, dict[str, object]]
+
+
 class Copy(NamedTuple):
-    label: str
     source: Path
     path: Path
-    wanted: dict[str, float]
+    wanted: Cells
 
 
-def save(command: str, source: Path, sheet: str, path: Path) -> Copy:
-    arguments = [command, "solve", str(source), "--sheet", sheet, "--json", "--no-analysis", "--save-as", str(path)]
-    answer = json.loads(subprocess.run(arguments, capture_output=True, check=True).stdout)
-    wanted = {variable["cell"]: variable["value"] for variable in answer["variables"]}
-    if answer["objective_cell"]:
-        wanted[answer["objective_cell"]] = answer["objective"]
-    return Copy(f"{source.name}[{sheet}]", source, path, wanted)
+def save(command: str, source: Path, sheets: list[str], path: Path) -> Copy:
+    wanted: Cells = {}
+    for sheet in sheets:
+        target = [str(path), "--in-place"] if path.exists() else [str(source), "--save-as", str(path)]
+        arguments = [command, "solve", *target, "--sheet", sheet, "--json", "--no-analysis"]
+        answer = json.loads(subprocess.run(arguments, capture_output=True, check=True).stdout)
+        values = [(variable["cell"], variable["value"]) for variable in answer["variables"]]
+        for reference, value in [*values, (answer["objective_cell"], answer["objective"])]:
+            if reference:
+                name, address = reference.rsplit("!", 1)
+                wanted.setdefault(name[1:-1].replace("''", "'") if name[0] == "'" else name, {})[address] = value
+    return Copy(source, path, wanted)
 
 
-def cells(path: Path, sheet: str) -> dict[str, object]:
-    """The saved values of a sheet, by address."""
+def cells(path: Path, sheets: list[str]) -> Cells:
     book = openpyxl.load_workbook(path, read_only=True, data_only=True)
-    values = {cell.coordinate: cell.value for row in book[sheet].iter_rows() for cell in row if cell.value is not None}
+    values: Cells = {
+        sheet: {cell.coordinate: cell.value for row in book[sheet].iter_rows() for cell in row if cell.value is not None}
+        for sheet in sheets
+    }
     book.close()
     return values
 
@@ -59,28 +70,28 @@ def faults(copy: Copy, recalculated: Path) -> list[str]:
     with zipfile.ZipFile(copy.source) as old, zipfile.ZipFile(copy.path) as new:
         kept = [name for name in old.namelist() if "worksheets/sheet" not in name and not name.endswith(LISTS)]
         found = [f"{name} has changed" for name in kept if old.read(name) != new.read(name)]
-    by_sheet: dict[str, dict[str, float]] = {}
-    for reference, value in copy.wanted.items():
-        sheet, address = reference.rsplit("!", 1)
-        by_sheet.setdefault(sheet[1:-1].replace("''", "'") if sheet[0] == "'" else sheet, {})[address] = value
-    for sheet, wanted in by_sheet.items():
-        before, ours, theirs = (cells(path, sheet) for path in (copy.source, copy.path, recalculated))
+    books = [cells(path, list(copy.wanted)) for path in (copy.source, copy.path, recalculated)]
+    for sheet, wanted in copy.wanted.items():
+        before, ours, theirs = (book[sheet] for book in books)
         for who, shown in (("the copy", ours), ("LibreOffice", theirs)):
-            wrong = [address for address, value in wanted.items() if not agree(shown.get(address, 0), value)]
-            found += [f"{who} has {shown.get(address)} in {address}, not {wanted[address]}" for address in wrong]
-        refreshed = [address for address, value in ours.items() if value != before.get(address)]
-        wrong = [address for address in refreshed if not agree(ours[address], theirs.get(address, ""))]
-        found += [f"{address} was saved as {ours[address]!r}, not {theirs.get(address)!r}" for address in wrong]
+            wrong = [cell for cell, value in wanted.items() if not agree(shown.get(cell, 0), value)]
+            found += [f"{who} has {shown.get(cell)} in {sheet}!{cell}, not {wanted[cell]}" for cell in wrong]
+        refreshed = [cell for cell, value in ours.items() if value != before.get(cell)]
+        wrong = [cell for cell in refreshed if not agree(ours[cell], theirs.get(cell, ""))]
+        found += [f"{sheet}!{cell} was saved as {ours[cell]!r}, not {theirs.get(cell)!r}" for cell in wrong]
     return found
 
 
 def main(command: str, table: Path, folder: Path) -> int:
     with table.open(encoding="utf-8", newline="") as lines:
         rows = list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
-    rows = [row for row in rows if row["status"] == "optimal" and row["file"].endswith((".xlsx", ".xlsm"))]
+    models: dict[Path, list[str]] = {}
+    for row in rows:
+        if row["status"] == "optimal" and row["file"].endswith((".xlsx", ".xlsm")):
+            models.setdefault(table.parent / row["file"], []).append(row["sheet"])
     copies = [
-        save(command, table.parent / row["file"], row["sheet"], folder / f"{number}{Path(row['file']).suffix}")
-        for number, row in enumerate(rows)
+        save(command, source, sheets, folder / f"{number}{source.suffix}")
+        for number, (source, sheets) in enumerate(models.items())
     ]
     (folder / "profile" / "user").mkdir(parents=True)
     shutil.copy(SETTINGS, folder / "profile" / "user" / "registrymodifications.xcu")
@@ -90,9 +101,10 @@ def main(command: str, table: Path, folder: Path) -> int:
     failed = 0
     for copy in copies:
         if found := faults(copy, folder / "out" / f"{copy.path.stem}.xlsx"):
-            print(f"{copy.label}: {'; '.join(found[:3])}")
+            print(f"{copy.source.name}: {'; '.join(found[:3])}")
             failed += 1
-    print(f"{len(copies) - failed} passed, {failed} failed")
+    count = sum(map(len, models.values()))
+    print(f"{len(copies) - failed} workbooks passed and {failed} failed, with {count} models in all")
     return 1 if failed or not copies else 0
 
 

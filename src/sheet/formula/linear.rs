@@ -118,10 +118,13 @@ impl Shared {
         variable as usize
     }
 
-    /// The same value in a few terms.
+    /// The same value in a few terms. Each step that builds on a shared expression is shared in turn: a limit on a
+    /// running balance is then a bound on one variable, which keeps the solver's pivots local.
     pub(super) fn shorten(&mut self, value: Scalar) -> Scalar {
+        let is_long =
+            |terms: &[Term]| terms.len() > if terms[terms.len() - 1].0 < self.first { MOST_INLINE_TERMS } else { 1 };
         match value {
-            Scalar::Linear(linear) if linear.terms.len() > MOST_INLINE_TERMS => {
+            Scalar::Linear(linear) if is_long(&linear.terms) => {
                 let short = Linear { constant: linear.constant, terms: vec![(self.variables().end, 1.0)] };
                 self.expressions.push(linear);
                 Scalar::Linear(Rc::new(short))

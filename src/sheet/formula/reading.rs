@@ -25,8 +25,10 @@ pub(super) struct Memory {
     arrays: FxHashMap<Block, Rc<Array>>,
     value_count: usize,
     /// Sums of runs of slots, whose length is a power of two that divides their start. Any span is a few such runs, so
-    /// a column of `SUM($B$2:B9)` takes n log n terms and not n².
+    /// n sums over one column take n log n terms and not n².
     runs: FxHashMap<(usize, usize), Scalar>,
+    /// By its first slot, the end and the sum of the latest span, which the next of `SUM($B$2:B9)` only extends.
+    prefixes: FxHashMap<usize, (usize, Scalar)>,
 }
 
 impl Calculator<'_> {
@@ -134,38 +136,48 @@ impl Calculator<'_> {
         let is_settled = self.touch_block(block);
         for column in self.grid.used_columns(block) {
             let span = self.grid.span(block, column);
-            let mut slot = span.start;
-            while slot < span.end {
-                let longest = 1 << slot.trailing_zeros().min((span.end - slot).ilog2());
-                let length = if is_settled && longest >= SHORTEST_RUN { longest } else { 1 };
-                let value = match length {
-                    1 => {
-                        let address = Address::new(self.grid.rows[slot], column);
-                        self.slot_value(slot, Place { sheet: block.sheet, address })
-                    }
-                    _ => self.run(slot, length),
-                };
-                sum.add(&*value.as_summand()?, 1.0)?;
-                slot += length;
+            if is_settled && span.len() >= SHORTEST_RUN {
+                sum.add(&self.long_sum(span), 1.0)?;
+                continue;
+            }
+            for slot in span {
+                let address = Address::new(self.grid.rows[slot], column);
+                sum.add(&*self.slot_value(slot, Place { sheet: block.sheet, address }).as_summand()?, 1.0)?;
             }
         }
         Ok(())
+    }
+
+    fn long_sum(&mut self, span: Range<usize>) -> Scalar {
+        let known = self.memory.prefixes.remove(&span.start).filter(|&(end, _)| end <= span.end);
+        let (mut slot, start) = known.unwrap_or((span.start, Scalar::Blank));
+        let mut parts = vec![start];
+        while slot < span.end {
+            let longest = 1 << slot.trailing_zeros().min((span.end - slot).ilog2());
+            let length = if longest >= SHORTEST_RUN { longest } else { 1 };
+            parts.push(if length == 1 { self.grid.values[slot].clone() } else { self.run(slot, length) });
+            slot += length;
+        }
+        let total = self.shared.shorten(add_all(&parts));
+        self.memory.prefixes.insert(span.start, (span.end, total.clone()));
+        total
     }
 
     fn run(&mut self, start: usize, length: usize) -> Scalar {
         if let Some(known) = self.memory.runs.get(&(start, length)) {
             return known.clone();
         }
-        let total = if length == SHORTEST_RUN {
-            let mut sum = Sum::default();
-            let mut values = self.grid.values[start..start + length].iter();
-            values.try_for_each(|value| sum.add(&*value.as_summand()?, 1.0)).and_then(|()| sum.finish())
-        } else {
-            let halves = [start, start + length / 2].map(|start| self.run(start, length / 2));
-            Sum::of(halves.iter().map(|half| (half, 1.0)))
+        let total = match length {
+            SHORTEST_RUN => add_all(&self.grid.values[start..start + length]),
+            _ => add_all(&[start, start + length / 2].map(|start| self.run(start, length / 2))),
         };
-        let total = self.shared.shorten(total.into());
+        let total = self.shared.shorten(total);
         self.memory.runs.insert((start, length), total.clone());
         total
     }
+}
+
+fn add_all(values: &[Scalar]) -> Scalar {
+    let mut sum = Sum::default();
+    values.iter().try_for_each(|value| sum.add(&*value.as_summand()?, 1.0)).and_then(|()| sum.finish()).into()
 }

@@ -258,7 +258,7 @@ fn running_totals_stay_linear_in_size_and_show_only_the_users_cells() {
     let summed = stock_plan(WEEKS, |row| format!("=SUM(A$2:A{row})-SUM(C$2:C{row})"));
     for mut problem in [chained, summed] {
         let whole = problem.hidden.as_ref().unwrap().whole(problem.model());
-        assert!(whole.variables.len() > WEEKS && whole.columns.entry_count() < 20 * WEEKS);
+        assert!(whole.variables.len() > WEEKS && whole.columns.entry_count() < 5 * WEEKS);
         let answer = problem.solve(&Options::new()).unwrap();
         assert_eq!((answer.values().unwrap().len(), answer.activities().unwrap().len()), (WEEKS, WEEKS));
         assert!(
