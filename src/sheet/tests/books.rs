@@ -42,7 +42,7 @@ pub(super) fn book(text: &str) -> Workbook {
                         sheet.write_with_format(
                             row,
                             column,
-                            &ExcelDateTime::parse_from_str(&cell[1..]).unwrap(),
+                            ExcelDateTime::parse_from_str(&cell[1..]).unwrap(),
                             &format,
                         )
                     }
