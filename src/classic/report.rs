@@ -118,12 +118,12 @@ impl Case {
                 });
                 if let Some((analysis, slack_ranges)) = found {
                     tables.extend([summaries.variables(&analysis, &slack_ranges), summaries.constraints(&analysis)]);
-                    watch.update(|sight| sight.is_degenerate |= analysis.degenerate);
                     if form.model.is_discrete() {
                         remarks.push(
                             "Prices and ranges are those of the model with its integers fixed at their levels.".into(),
                         );
                     } else if analysis.degenerate {
+                        watch.update(|sight| sight.is_degenerate = true);
                         remarks.push(
                             "DEGENERATE: a basic variable is at zero, so a price may hold in one direction only."
                                 .into(),

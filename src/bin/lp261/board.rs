@@ -39,7 +39,7 @@ impl Board {
         let [options, numbers, counts] =
             job.model.map(|(settings, counts)| describe(settings, counts)).unwrap_or_default();
         let entered = sight.entered.map(|entered| clock(now - entered.elapsed())).unwrap_or_default();
-        let finish = if disposition.is_some() { "done".into() } else { self.estimated_finish(&sight, now) };
+        let finish = if disposition.is_some() { "ended".into() } else { self.estimated_finish(&sight, now) };
         let gap =
             sight.gap.filter(|gap| gap.is_finite()).map(|gap| format!("   within {:.3}% of the optimum", 100.0 * gap));
         let rule = "-".repeat(WIDTH - 1);

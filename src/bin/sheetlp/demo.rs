@@ -18,7 +18,7 @@ pub fn run() -> Result<Exit> {
             let _ =
                 write!(io::stderr(), "Press Enter to go on. ").and_then(|()| io::stdin().read_line(&mut String::new()));
         }
-        if let Exit::Failed = console::conclude(format!("{step}\n").as_bytes()) {
+        if let Exit::Failed = console::conclude(format!("{}\n\n", step.trim_end()).as_bytes()) {
             return Ok(Exit::Failed);
         }
     }
@@ -43,7 +43,7 @@ fn steps() -> Result<Vec<String>> {
     problem.set_rhs(0, supply + 1.0)?;
     let raised = problem.solve(&options)?.objective()?;
     steps.push(say(&format!(
-        "3. The shadow price says that one more unit of {name} is worth {price:.2}, anywhere from {:.0} to {:.0} units. \
+        "3. The shadow price says that one more unit of {name} is worth {price:.2}, anywhere from {:.1} to {:.1} units. \
          Solving again with {} takes the profit from {profit:.2} to {raised:.2}.",
         range.lower,
         range.upper,

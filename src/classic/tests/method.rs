@@ -117,6 +117,16 @@ fn cutting_planes_reach_the_integer_optimum_and_never_cut_it_off() {
     assert!(solved_by_cuts > 100, "{solved_by_cuts}");
 }
 
+#[test]
+fn a_constraint_in_billions_misleads_no_pivot() {
+    for seed in 0..300 {
+        let model = random_model(seed, ["TABLEAU: YES", "TABLEAU: YES INTEGER: 10"][seed as usize / 2 % 2], true);
+        let (start, roof) = model.split_once("roof").unwrap();
+        let notes = report(&format!("{start}roof{}", roof.replace("+1 ", "+1e9 ").replace("12", "115e8"))).notes;
+        assert!(!notes.iter().any(|note| note.contains("astray")), "{model}");
+    }
+}
+
 /// The example of Hall and McKinnon, on which the most negative price and the largest pivot cycle, with a roof.
 #[test]
 fn a_model_that_cycles_under_the_textbook_rule_ends() {

@@ -45,37 +45,47 @@ impl Chooser {
         self.is_cycling |= !self.seen.insert(FxBuildHasher.hash_one(basis));
     }
 
-    pub fn is_attractive(&self, price: f64) -> bool {
-        price < -self.price_tolerance
+    /// Whether a column at this price would be worth bringing in, as it is counted or in its unit.
+    pub fn is_attractive(&self, tableau: &Tableau, column: usize, price: f64) -> bool {
+        price * tableau.units[column].max(1.0) < -self.price_tolerance
+    }
+
+    /// Whether a column would raise the artificial variables (1), lower them (-1), or leave them.
+    pub fn penalty_sign(&self, tableau: &Tableau, column: usize) -> i8 {
+        let rate = tableau.penalty.entries[column];
+        if rate.abs() * tableau.units[column].max(1.0) > self.value_tolerance() { rate.signum() as i8 } else { 0 }
     }
 
     /// The column with the most negative price.
     pub fn entering(&self, tableau: &Tableau) -> Option<usize> {
         let prices = (0..tableau.columns.len()).map(|column| (column, tableau.price(column)));
-        self.most_negative(prices.filter(|&(_, price)| self.is_attractive(price)))
+        self.most_negative(prices.filter(|&(column, price)| self.is_attractive(tableau, column, price)))
     }
 
     /// The column that lowers the artificial variables fastest.
     pub fn entering_for_feasibility(&self, tableau: &Tableau) -> Option<usize> {
         let rates = tableau.penalty.entries.iter().copied().enumerate();
-        self.most_negative(rates.filter(|&(_, rate)| rate < -self.value_tolerance()))
+        self.most_negative(rates.filter(|&(column, _)| self.penalty_sign(tableau, column) < 0))
     }
 
     /// The column that an infinite M would choose.
     pub fn entering_as_if_infinite(&self, tableau: &Tableau) -> Option<usize> {
-        let is_harmless = |column: usize| tableau.penalty.entries[column] <= self.value_tolerance();
+        let is_harmless = |column: usize| self.penalty_sign(tableau, column) <= 0;
         let prices = tableau.profit.entries.iter().copied().enumerate();
         self.entering_for_feasibility(tableau).or_else(|| {
-            self.most_negative(prices.filter(|&(column, price)| is_harmless(column) && self.is_attractive(price)))
+            self.most_negative(
+                prices.filter(|&(column, price)| is_harmless(column) && self.is_attractive(tableau, column, price)),
+            )
         })
     }
 
     /// The row whose basic variable reaches zero first. Of equals, an artificial one, and then the largest pivot.
     pub fn leaving(&self, tableau: &Tableau, column: usize) -> Option<usize> {
         let entry = |row: usize| tableau.rows[row].entries[column];
-        let least = self.least_pivot((0..tableau.rows.len()).map(entry));
+        let largest = largest((0..tableau.rows.len()).map(|row| tableau.scaled_size(row, column)));
+        let is_pivot = |&row: &usize| entry(row) > 0.0 && self.is_pivot(tableau, row, column, largest);
         let ratio = |row: usize| tableau.rows[row].rhs.max(0.0) / entry(row);
-        (0..tableau.rows.len()).filter(|&row| entry(row) > least).min_by(|&one, &other| {
+        (0..tableau.rows.len()).filter(is_pivot).min_by(|&one, &other| {
             let [first, second] = [one, other].map(|row| tableau.basis[row]);
             ratio(one).total_cmp(&ratio(other)).then_with(|| {
                 if self.is_cycling {
@@ -99,19 +109,27 @@ impl Chooser {
 
     /// For the dual method: the column that mends a violated row.
     pub fn entering_to_mend(&self, tableau: &Tableau, row: usize) -> Option<usize> {
-        let least = self.least_pivot(tableau.rows[row].entries.iter().copied());
+        let entries = &tableau.rows[row].entries;
+        let is_pivot = self.pivots_in_row(tableau, row);
         // Each cut made from a cut has smaller entries. To take the last of them for zeros would prove infeasibility.
-        let first_to_tie = |least| first_to_tie(tableau, row, least, |entry| -entry);
-        first_to_tie(least).or_else(|| first_to_tie(LEAST_ENTRY.min(least)))
+        first_to_tie(tableau, row, |column| entries[column] < 0.0 && is_pivot(column))
+            .or_else(|| first_to_tie(tableau, row, |column| entries[column] < -LEAST_ENTRY))
     }
 
     /// The column that can take the place of a basic variable at zero.
     pub fn entering_to_replace(&self, tableau: &Tableau, row: usize) -> Option<usize> {
-        first_to_tie(tableau, row, self.least_pivot(tableau.rows[row].entries.iter().copied()), f64::abs)
+        first_to_tie(tableau, row, self.pivots_in_row(tableau, row))
     }
 
-    fn least_pivot(&self, line: impl Iterator<Item = f64>) -> f64 {
-        self.zero.max(RELATIVE_PIVOT * largest(line))
+    fn pivots_in_row(&self, tableau: &Tableau, row: usize) -> impl Fn(usize) -> bool {
+        let largest = largest((0..tableau.columns.len()).map(|column| tableau.scaled_size(row, column)));
+        move |column| self.is_pivot(tableau, row, column, largest)
+    }
+
+    /// `largest` is the largest scaled size in the entry's row or column.
+    fn is_pivot(&self, tableau: &Tableau, row: usize, column: usize, largest: f64) -> bool {
+        let scaled = tableau.scaled_size(row, column);
+        scaled > RELATIVE_PIVOT * largest && scaled.max(tableau.rows[row].entries[column].abs()) > self.zero
     }
 
     fn most_negative(&self, mut candidates: impl Iterator<Item = (usize, f64)>) -> Option<usize> {
@@ -121,12 +139,10 @@ impl Chooser {
     }
 }
 
-/// The real column that can enter in a row and leave no price negative. `size` is an entry's size if its sign fits.
-fn first_to_tie(tableau: &Tableau, row: usize, least: f64, size: fn(f64) -> f64) -> Option<usize> {
-    let entries = &tableau.rows[row].entries;
-    let ratio = |column: usize| tableau.price(column).max(0.0) / size(entries[column]);
-    let candidates =
-        (0..entries.len()).filter(|&column| !tableau.is_artificial(column) && size(entries[column]) > least);
+/// Of the real columns that may enter in a row, the one that leaves no price negative.
+fn first_to_tie(tableau: &Tableau, row: usize, may_enter: impl Fn(usize) -> bool) -> Option<usize> {
+    let ratio = |column: usize| tableau.price(column).max(0.0) / tableau.rows[row].entries[column].abs();
+    let candidates = (0..tableau.columns.len()).filter(|&column| !tableau.is_artificial(column) && may_enter(column));
     candidates.min_by(|&one, &other| ratio(one).total_cmp(&ratio(other)))
 }
 

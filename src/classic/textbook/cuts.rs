@@ -6,6 +6,9 @@ use crate::classic::form::{Column, Form};
 /// An entry this near to a whole number is that number.
 const WHOLE_ENTRY: f64 = 1e-9;
 
+/// The entries of a slack that counts in larger units are too small for their fractions to be trusted.
+const LARGEST_WHOLE_UNIT: f64 = 1e4;
+
 /// What is known of each column's values.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Wholeness {
@@ -30,14 +33,14 @@ impl Cutter {
             form.rhs(row).fract() == 0.0
                 && rows.line(row).all(|(variable, value)| is_integer(variable) && value.fract() == 0.0)
         };
-        let wholeness = |&column: &Column| match column {
+        let wholeness = |(&column, &unit): (&Column, &f64)| match column {
             Column::Variable(variable) if is_integer(variable) => Wholeness::Required,
             Column::Slack(row) if model.constraints[row].whole_slack => Wholeness::Required,
-            Column::Slack(row) if is_implied(row) => Wholeness::Implied,
+            Column::Slack(row) if unit <= LARGEST_WHOLE_UNIT && is_implied(row) => Wholeness::Implied,
             Column::Artificial(_) => Wholeness::Absent,
             _ => Wholeness::Continuous,
         };
-        Self { columns: tableau.columns.iter().map(wholeness).collect(), count: 0 }
+        Self { columns: tableau.columns.iter().zip(&tableau.units).map(wholeness).collect(), count: 0 }
     }
 
     /// The row of the integer variable with the largest fraction, if one has any.

@@ -100,7 +100,7 @@ impl<'a> Method<'a> {
             };
             match self.chooser.leaving(&self.tableau, column) {
                 Some(row) => self.pivot(row, column)?,
-                None if self.tableau.penalty.entries[column] > self.chooser.value_tolerance() => {
+                None if self.chooser.penalty_sign(&self.tableau, column) > 0 => {
                     self.raise_big_m(column, false)?;
                 }
                 None if self.is_feasible() => return Err(Ending::Unbounded(self.tableau.columns[column])),
@@ -112,7 +112,9 @@ impl<'a> Method<'a> {
 
     /// Multiplies M by ten until a column is worth bringing in, or until it no longer is.
     fn raise_big_m(&mut self, column: usize, is_wanted: bool) -> Flow {
-        while self.chooser.is_attractive(self.tableau.price(column)) != is_wanted && self.tableau.big_m.is_finite() {
+        while self.chooser.is_attractive(&self.tableau, column, self.tableau.price(column)) != is_wanted
+            && self.tableau.big_m.is_finite()
+        {
             self.tableau.big_m = (10.0 * self.tableau.big_m).max(1.0);
         }
         self.chooser.record(&self.tableau, true);
@@ -144,7 +146,8 @@ impl<'a> Method<'a> {
         self.watch.enter(if self.is_feasible() { Phase::Optimizing } else { Phase::Feasibility });
         let step = Step::Pivot { entering: self.tableau.columns[column], leaving: self.basic(row) };
         let is_degenerate = self.tableau.rows[row].rhs.abs() <= self.chooser.value_tolerance();
-        let has_moved = !is_degenerate && self.chooser.is_attractive(-self.tableau.price(column).abs());
+        let has_moved =
+            !is_degenerate && self.chooser.is_attractive(&self.tableau, column, -self.tableau.price(column).abs());
         self.tableau.pivot(row, column);
         self.pivots += 1;
         self.chooser.record(&self.tableau, has_moved);

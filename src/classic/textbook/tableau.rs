@@ -46,6 +46,8 @@ pub(in crate::classic) struct Tableau {
     /// The same for minus the sum of the artificial variables.
     pub penalty: Row,
     pub big_m: f64,
+    /// For each column, the amount of it that is comparable to that of any other: a slack may count millions.
+    pub units: Vec<f64>,
 }
 
 impl Tableau {
@@ -88,7 +90,8 @@ impl Tableau {
         for (entry, variable) in profit.entries.iter_mut().zip(variables) {
             *entry = form.model.sense.sign() * variable.cost;
         }
-        let mut tableau = Self { penalty: Row::zero(0), columns, rows, basis, profit, big_m };
+        let units = units_of(form, &columns);
+        let mut tableau = Self { penalty: Row::zero(0), units, columns, rows, basis, profit, big_m };
         tableau.compute_penalty();
         tableau
     }
@@ -101,6 +104,11 @@ impl Tableau {
     /// The objective's value, with the cost of the artificial variables.
     pub fn z(&self) -> f64 {
         self.profit.rhs + self.big_m * self.penalty.rhs
+    }
+
+    /// The size of an entry, were every column counted in its unit.
+    pub fn scaled_size(&self, row: usize, column: usize) -> f64 {
+        self.rows[row].entries[column].abs() * self.units[column] / self.units[self.basis[row]]
     }
 
     pub fn is_artificial(&self, column: usize) -> bool {
@@ -137,6 +145,7 @@ impl Tableau {
         self.rows.push(row);
         self.basis.push(self.columns.len());
         self.columns.push(slack);
+        self.units.push(1.0);
     }
 
     /// The value of each decision variable that is basic.
@@ -169,4 +178,20 @@ impl Tableau {
         self.artificial_rows().for_each(|row| penalty.subtract(1.0, &self.rows[row]));
         self.penalty = penalty;
     }
+}
+
+/// The units in which the largest coefficient of each constraint, and then of each variable, is 1.
+fn units_of(form: &Form, columns: &[Column]) -> Vec<f64> {
+    let largest = |sizes: &mut dyn Iterator<Item = f64>| sizes.map(f64::abs).reduce(f64::max).unwrap_or(1.0);
+    let rows = form.rows();
+    let of_rows: Vec<f64> =
+        (0..rows.line_count()).map(|row| largest(&mut rows.line(row).map(|(_, value)| value))).collect();
+    let unit = |&column: &Column| match column {
+        Column::Variable(variable) => {
+            1.0 / largest(&mut form.model.columns.line(variable).map(|(row, value)| value / of_rows[row]))
+        }
+        Column::Slack(row) | Column::Artificial(Some(row)) => of_rows[row],
+        Column::Artificial(None) | Column::Cut(_) => 1.0,
+    };
+    columns.iter().map(unit).collect()
 }
