@@ -1,0 +1,108 @@
+Attribute VB_Name = "Macros"
+' Solving from VBA. A call returns a status or 0, or a negative error. SheetLPMessage says which in words.
+Option Explicit
+
+Public Const LP_OPTIMAL As Long = 1, LP_INFEASIBLE As Long = 2, LP_UNBOUNDED As Long = 3
+Public Const LP_FEASIBLE As Long = 4, LP_STOPPED As Long = 5
+Public Const LP_MAXIMIZE As Long = 1, LP_MINIMIZE As Long = 2
+Public Const LP_OPTION_GAP As Long = 1, LP_OPTION_TIME_LIMIT As Long = 2, LP_OPTION_NODE_LIMIT As Long = 3
+Public Const LP_OBJECTIVE As Long = 1, LP_BOUND As Long = 5, LP_GAP As Long = 6
+Public Const LP_VALUE As Long = 101, LP_REDUCED_COST As Long = 103
+Public Const LP_COST_LOWER As Long = 104, LP_COST_UPPER As Long = 105
+Public Const LP_ACTIVITY As Long = 201, LP_SLACK As Long = 203, LP_SHADOW_PRICE As Long = 204
+Public Const LP_RHS_LOWER As Long = 205, LP_RHS_UPPER As Long = 206
+
+' Solves the saved Solver model or the table on a sheet, by default the active one.
+Public Function SheetLPSolveSheet(Optional ByVal Sheet As Worksheet) As Long
+    On Error GoTo Failed
+    If Sheet Is Nothing Then Set Sheet = ActiveWorksheet()
+    LoadSheet Sheet, ""
+    SheetLPSolveSheet = FinishSolve(Nothing)
+    Exit Function
+Failed:
+    SheetLPSolveSheet = Failure(Err.Number, Err.Description)
+End Function
+
+' Solves the table in a range, and puts the values in AnswerCells.
+Public Function SheetLPSolveTable(ByVal Table As Range, Optional ByVal AnswerCells As Range) As Long
+    On Error GoTo Failed
+    LoadSheet Table.Worksheet, Table.Address
+    SheetLPSolveTable = FinishSolve(AnswerCells)
+    Exit Function
+Failed:
+    SheetLPSolveTable = Failure(Err.Number, Err.Description)
+End Function
+
+' Solves separate ranges of one workbook. Relations is a range, or one sign such as "<=" for all.
+Public Function SheetLPSolveRanges(ByVal Sense As Long, ByVal Costs As Range, ByVal Coefficients As Range, _
+        ByVal Relations As Variant, ByVal Rhs As Range, Optional ByVal AnswerCells As Range) As Long
+    Dim book As Long, texts(0 To 3) As String
+    On Error GoTo Failed
+    texts(0) = ReferenceTo(Costs)
+    texts(1) = ReferenceBeside(Coefficients, Costs)
+    If IsObject(Relations) Then texts(2) = ReferenceBeside(Relations, Costs) Else texts(2) = Relations
+    texts(3) = ReferenceBeside(Rhs, Costs)
+    book = BeginSolve(Costs.Worksheet.Parent)
+    Adopt lp_book_load_ranges_w(book, StrPtr(vbNullString), Sense, StrPtr(texts(0)), StrPtr(texts(1)), _
+        StrPtr(texts(2)), StrPtr(texts(3)), StrPtr(vbNullString), 0)
+    SheetLPSolveRanges = FinishSolve(AnswerCells)
+    Exit Function
+Failed:
+    SheetLPSolveRanges = Failure(Err.Number, Err.Description)
+End Function
+
+' Sets an option for every later solve.
+Public Function SheetLPSetOption(ByVal Which As Long, ByVal Value As Double) As Long
+    On Error GoTo Failed
+    SetOption Which, Value
+    Exit Function
+Failed:
+    SheetLPSetOption = Failure(Err.Number, Err.Description)
+End Function
+
+' A column of the last answer as an array from 0, with 1E+30 for infinity. Empty if there is none.
+Public Function SheetLPField(ByVal Which As Long) As Variant
+    Dim values() As Double
+    On Error GoTo Failed
+    If ReadField(LastModel(), Which, values) > 0 Then SheetLPField = values
+    Exit Function
+Failed:
+    Failure Err.Number, Err.Description
+End Function
+
+Public Function SheetLPAddReport() As Long
+    On Error GoTo Failed
+    AddReport True, True
+    Exit Function
+Failed:
+    SheetLPAddReport = Failure(Err.Number, Err.Description)
+End Function
+
+' Writes the last answer as the extension says: .xlsx, .wks, .json, .csv or .txt.
+Public Function SheetLPWrite(ByVal Path As String) As Long
+    On Error GoTo Failed
+    WriteReport Path
+    Exit Function
+Failed:
+    SheetLPWrite = Failure(Err.Number, Err.Description)
+End Function
+
+' Puts back what the last answer replaced.
+Public Function SheetLPUndo() As Long
+    On Error GoTo Failed
+    Restore
+    Exit Function
+Failed:
+    SheetLPUndo = Failure(Err.Number, Err.Description)
+End Function
+
+Public Function SheetLPMessage() As String
+    SheetLPMessage = LastMessage
+End Function
+
+Private Function ReferenceBeside(ByVal cells As Range, ByVal other As Range) As String
+    If cells.Worksheet.Parent.Name <> other.Worksheet.Parent.Name Then
+        Fail LP_ERROR_ARGUMENT, "All the ranges must be in one workbook."
+    End If
+    ReferenceBeside = ReferenceTo(cells)
+End Function

@@ -1,0 +1,94 @@
+Attribute VB_Name = "Native"
+' Every Declare, and the numbers that only the add-in needs. sheetlp.h says what they mean, and a test holds them
+' against it. A text goes as StrPtr(text), and an array as its first item.
+Option Explicit
+Option Private Module
+
+Public Const LP_RUNNING As Long = 6
+Public Const LP_ERROR_ARGUMENT As Long = -2
+Public Const LP_ERROR_IO As Long = -3
+Public Const LP_ERROR_INPUT As Long = -4
+Public Const LP_ERROR_NO_ANSWER As Long = -6
+Public Const LP_ERROR_INTERNAL As Long = -8
+Public Const LP_ERROR_BUSY As Long = -9
+Public Const LP_NODES As Long = 7
+Public Const LP_OBJECTIVE_CELL As Long = 9
+Public Const LP_LOWER_BOUND As Long = 110
+Public Const LP_UPPER_BOUND As Long = 111
+Public Const LP_DECISION_CELLS As Long = 112
+Public Const LP_OPTION_INFINITY As Long = 7
+Public Const LP_TEXT_VERDICT As Long = 1
+Public Const LP_GRID_SOLUTION As Long = 1
+Public Const LP_GRID_SENSITIVITY As Long = 2
+Public Const LP_GRID_VARIABLES As Long = 3
+Public Const LP_GRID_CONSTRAINTS As Long = 4
+Public Const LP_GRID_REDUCED_COSTS As Long = 5
+Public Const LP_GRID_SHADOW_PRICES As Long = 6
+Public Const LP_ROLE_TITLE As Long = 1
+Public Const LP_ROLE_CAPTION As Long = 2
+Public Const LP_ROLE_HEADINGS As Long = 3
+Public Const LP_ROLE_TOTAL As Long = 4
+Public Const LP_ROLE_PARAGRAPH As Long = 5
+Public Const LP_CELL_NUMBER As Long = 1
+Public Const LP_CELL_TEXT As Long = 2
+Public Const LP_CELL_BOOLEAN As Long = 3
+Public Const LP_CELL_ERROR As Long = 4
+Public Const LP_NOTATION_EXCEL As Long = 1
+
+Public Declare PtrSafe Function LoadLibraryW Lib "kernel32" (ByVal path As LongPtr) As LongPtr
+
+Public Declare PtrSafe Function lp_version_w Lib "sheetlp.dll" (ByVal text As LongPtr, _
+    ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_last_error_w Lib "sheetlp.dll" (ByVal text As LongPtr, _
+    ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_free Lib "sheetlp.dll" (ByVal handle As Long) As Long
+Public Declare PtrSafe Function lp_new Lib "sheetlp.dll" (ByVal sense As Long) As Long
+Public Declare PtrSafe Function lp_book_new_w Lib "sheetlp.dll" (ByVal title As LongPtr, _
+    ByVal notation As Long) As Long
+Public Declare PtrSafe Function lp_book_add_sheet_w Lib "sheetlp.dll" (ByVal book As Long, _
+    ByVal title As LongPtr) As Long
+Public Declare PtrSafe Function lp_book_set_values_w Lib "sheetlp.dll" (ByVal book As Long, ByVal sheet As Long, _
+    ByVal row As Long, ByVal column As Long, ByVal rows As Long, ByVal columns As Long, ByRef kinds As Long, _
+    ByRef numbers As Double, ByVal texts As LongPtr, ByVal length As Long) As Long
+Public Declare PtrSafe Function lp_book_set_formulas_w Lib "sheetlp.dll" (ByVal book As Long, ByVal sheet As Long, _
+    ByVal row As Long, ByVal column As Long, ByVal rows As Long, ByVal columns As Long, ByVal texts As LongPtr, _
+    ByVal length As Long) As Long
+Public Declare PtrSafe Function lp_book_set_array Lib "sheetlp.dll" (ByVal book As Long, ByVal sheet As Long, _
+    ByVal row As Long, ByVal column As Long, ByVal rows As Long, ByVal columns As Long) As Long
+Public Declare PtrSafe Function lp_book_add_table_w Lib "sheetlp.dll" (ByVal book As Long, ByVal sheet As Long, _
+    ByVal row As Long, ByVal column As Long, ByVal rows As Long, ByVal columns As Long, ByVal title As LongPtr, _
+    ByVal hasHeadings As Long, ByVal hasTotals As Long) As Long
+Public Declare PtrSafe Function lp_book_define_name_w Lib "sheetlp.dll" (ByVal book As Long, ByVal sheet As Long, _
+    ByVal title As LongPtr, ByVal formula As LongPtr, ByVal row As Long, ByVal column As Long) As Long
+Public Declare PtrSafe Function lp_book_load_w Lib "sheetlp.dll" (ByVal book As Long, ByVal sheet As LongPtr, _
+    ByVal cells As LongPtr) As Long
+Public Declare PtrSafe Function lp_book_load_ranges_w Lib "sheetlp.dll" (ByVal book As Long, _
+    ByVal sheet As LongPtr, ByVal sense As Long, ByVal costs As LongPtr, ByVal coefficients As LongPtr, _
+    ByVal relations As LongPtr, ByVal rhs As LongPtr, ByVal decisions As LongPtr, ByVal flags As Long) As Long
+Public Declare PtrSafe Function lp_get_warnings_w Lib "sheetlp.dll" (ByVal model As Long, ByVal text As LongPtr, _
+    ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_set_option Lib "sheetlp.dll" (ByVal model As Long, ByVal which As Long, _
+    ByVal value As Double) As Long
+Public Declare PtrSafe Function lp_solve Lib "sheetlp.dll" (ByVal model As Long) As Long
+Public Declare PtrSafe Function lp_start Lib "sheetlp.dll" (ByVal model As Long) As Long
+Public Declare PtrSafe Function lp_wait Lib "sheetlp.dll" (ByVal model As Long, ByVal milliseconds As Long) As Long
+Public Declare PtrSafe Function lp_stop Lib "sheetlp.dll" (ByVal model As Long) As Long
+Public Declare PtrSafe Function lp_describe_progress_w Lib "sheetlp.dll" (ByVal model As Long, _
+    ByVal text As LongPtr, ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_get_variable_count Lib "sheetlp.dll" (ByVal model As Long) As Long
+Public Declare PtrSafe Function lp_get_analysis Lib "sheetlp.dll" (ByVal model As Long, ByVal field As Long, _
+    ByRef values As Double, ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_get_text_w Lib "sheetlp.dll" (ByVal model As Long, ByVal which As Long, _
+    ByVal text As LongPtr, ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_write_report_w Lib "sheetlp.dll" (ByVal model As Long, _
+    ByVal path As LongPtr) As Long
+Public Declare PtrSafe Function lp_make_grid Lib "sheetlp.dll" (ByVal model As Long, ByVal part As Long) As Long
+Public Declare PtrSafe Function lp_grid_width Lib "sheetlp.dll" (ByVal grid As Long) As Long
+Public Declare PtrSafe Function lp_grid_roles Lib "sheetlp.dll" (ByVal grid As Long, ByRef roles As Long, _
+    ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_grid_kinds Lib "sheetlp.dll" (ByVal grid As Long, ByRef kinds As Long, _
+    ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_grid_numbers Lib "sheetlp.dll" (ByVal grid As Long, ByRef numbers As Double, _
+    ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_grid_texts_w Lib "sheetlp.dll" (ByVal grid As Long, ByVal text As LongPtr, _
+    ByVal capacity As Long) As Long

@@ -1,0 +1,64 @@
+' Solving from Basic. Load it with GlobalScope.BasicLibraries.loadLibrary("SheetLP").
+' A call returns a status or 0, or a negative error. SheetLPMessage says which in words.
+Option Explicit
+
+Global Const LP_OPTIMAL = 1, LP_INFEASIBLE = 2, LP_UNBOUNDED = 3, LP_FEASIBLE = 4, LP_STOPPED = 5
+Global Const LP_MAXIMIZE = 1, LP_MINIMIZE = 2
+Global Const LP_OPTION_GAP = 1, LP_OPTION_TIME_LIMIT = 2, LP_OPTION_NODE_LIMIT = 3
+Global Const LP_OBJECTIVE = 1, LP_BOUND = 5, LP_GAP = 6
+Global Const LP_VALUE = 101, LP_REDUCED_COST = 103, LP_COST_LOWER = 104, LP_COST_UPPER = 105
+Global Const LP_ACTIVITY = 201, LP_SLACK = 203, LP_SHADOW_PRICE = 204, LP_RHS_LOWER = 205, LP_RHS_UPPER = 206
+
+' Solves the saved Solver model or the table on a sheet, by default the active one.
+Function SheetLPSolveSheet(Optional Sheet) As Long
+    SheetLPSolveSheet = SheetLPService().solveSheet(ThisComponent, SheetLPGiven(Sheet))
+End Function
+
+' Solves the table in a range, and puts the values in AnswerCells.
+Function SheetLPSolveTable(Table, Optional AnswerCells) As Long
+    SheetLPSolveTable = SheetLPService().solveTable(ThisComponent, Table, SheetLPGiven(AnswerCells))
+End Function
+
+' Solves separate ranges. Relations is a range, or one sign such as "<=" for all.
+Function SheetLPSolveRanges(Sense As Long, Costs, Coefficients, Relations, Rhs, Optional AnswerCells) As Long
+    SheetLPSolveRanges = SheetLPService().solveRanges(ThisComponent, Sense, Costs, Coefficients, Relations, Rhs, _
+        SheetLPGiven(AnswerCells))
+End Function
+
+' Sets an option for every later solve.
+Function SheetLPSetOption(Which As Long, Value As Double) As Long
+    SheetLPSetOption = SheetLPService().setOption(Which, Value)
+End Function
+
+' A column of the last answer as an array from 0, with 1E+30 for infinity. Empty if there is none.
+Function SheetLPField(Which As Long)
+    SheetLPField = SheetLPService().field(Which)
+End Function
+
+Function SheetLPAddReport() As Long
+    SheetLPAddReport = SheetLPService().addReport()
+End Function
+
+' Writes the last answer as the extension says: .xlsx, .wks, .json, .csv or .txt.
+Function SheetLPWrite(Path As String) As Long
+    SheetLPWrite = SheetLPService().writeReport(ConvertFromURL(Path))
+End Function
+
+' Puts back what the last answer replaced.
+Function SheetLPUndo() As Long
+    SheetLPUndo = SheetLPService().undo()
+End Function
+
+Function SheetLPMessage() As String
+    SheetLPMessage = SheetLPService().message()
+End Function
+
+Function SheetLPService() As Object
+    SheetLPService = CreateUnoService("org.sheetlp.Macros")
+End Function
+
+' An argument, or Empty if it was left out.
+Function SheetLPGiven(Optional Argument)
+    ' Unless it is set, a function's result may be that of its last call.
+    If IsMissing(Argument) Then SheetLPGiven = Empty Else SheetLPGiven = Argument
+End Function

@@ -1,0 +1,37 @@
+"""What the services share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import unohelper
+from com.sun.star.lang import XServiceInfo
+from sheetlp import Error, ErrorCode
+
+
+class Service(unohelper.Base, XServiceInfo):
+    NAME: str
+    SERVICES: tuple[str, ...] = ()
+
+    def __init__(self, context: Any, *_: object) -> None:
+        self.context = context
+
+    def getImplementationName(self) -> str:
+        return self.NAME
+
+    def getSupportedServiceNames(self) -> tuple[str, ...]:
+        return (self.NAME, *self.SERVICES)
+
+    def supportsService(self, name: str) -> bool:
+        return name in self.getSupportedServiceNames()
+
+
+def refusal(message: str) -> Error:
+    return Error(ErrorCode.ARGUMENT, message)
+
+
+def as_error(failure: Exception) -> Error:
+    """An exception that leaves a service may abort LibreOffice, so each is turned into a message."""
+    if isinstance(failure, Error):
+        return failure
+    return Error(ErrorCode.INTERNAL, f"SheetLP could not go on: {type(failure).__name__}: {failure}")

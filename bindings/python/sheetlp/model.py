@@ -1,0 +1,211 @@
+"""A model: building, changing, solving and reading it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from ctypes import create_string_buffer
+from itertools import accumulate, chain
+from os import PathLike
+from typing import NamedTuple
+
+from ._native import Handle, call, doubles, get_doubles, get_text, integers
+from .codes import BY_ROWS, Field, Kind, Option, Part, Sense, Status, Text
+from .grid import Grid, take_grid
+
+_POLL_MILLISECONDS = 100
+
+
+class Place(NamedTuple):
+    """A cell. All three count from 0."""
+
+    sheet: int
+    row: int
+    column: int
+
+
+def _optional(numbers: Iterable[float] | None, count: int) -> object:
+    return None if numbers is None else doubles(numbers, count)
+
+
+class Model(Handle):
+    """A model that the library holds. After a change, the next solve starts from where the last one ended."""
+
+    @classmethod
+    def new(cls, sense: Sense) -> Model:
+        """A model with no variables and no constraints."""
+        return cls(call("lp_new", sense))
+
+    @classmethod
+    def load(cls, path: str | PathLike[str], sheet: str = "", cells: str = "") -> Model:
+        """The model in a file. In a workbook, a sheet and a range or a defined name may say where."""
+        return cls(call("lp_load_sheet", path, sheet, cells))
+
+    @classmethod
+    def from_text(cls, text: str) -> Model:
+        """The model in a text of any language that is read from files."""
+        return cls(call("lp_load_text", text))
+
+    def add_variables(
+        self, costs: Sequence[float], lower: Sequence[float] | None = None, upper: Sequence[float] | None = None
+    ) -> int:
+        """Adds a variable for each cost, by default from 0 up, and returns the index of the first."""
+        count = len(costs)
+        return call(
+            "lp_add_variables", self._handle, count, doubles(costs), _optional(lower, count), _optional(upper, count)
+        )
+
+    def add_column(self, cost: float, terms: Mapping[int, float], lower: float = 0, upper: float = math.inf) -> int:
+        """Adds a variable with its coefficients by constraint, and returns its index."""
+        rows, values = integers(terms), doubles(terms.values())
+        return call("lp_add_column", self._handle, cost, lower, upper, rows, values, len(terms))
+
+    def add_dense_rows(
+        self,
+        rows: Sequence[Sequence[float]],
+        lower: Sequence[float] | None = None,
+        upper: Sequence[float] | None = None,
+    ) -> int:
+        """Adds lower <= row <= upper for rows with a coefficient for each variable. Returns the first index."""
+        count, width = len(rows), self.variable_count
+        if any(len(row) != width for row in rows):
+            raise ValueError(f"each row needs {width} coefficients")
+        matrix, sides = doubles(chain.from_iterable(rows)), (_optional(lower, count), _optional(upper, count))
+        return call("lp_add_dense_rows", self._handle, count, matrix, BY_ROWS, *sides)
+
+    def add_sparse_rows(
+        self,
+        rows: Sequence[Mapping[int, float]],
+        lower: Sequence[float] | None = None,
+        upper: Sequence[float] | None = None,
+    ) -> int:
+        """Like add_dense_rows, for rows that map a variable's index to its coefficient."""
+        starts, indices = integers(accumulate(map(len, rows), initial=0)), integers(chain.from_iterable(rows))
+        values = doubles(chain.from_iterable(row.values() for row in rows))
+        sides = _optional(lower, len(rows)), _optional(upper, len(rows))
+        return call("lp_add_sparse_rows", self._handle, len(rows), starts, indices, values, *sides)
+
+    def add_ordered_set(self, kind: int, variables: Sequence[int], name: str = "") -> None:
+        """Lets at most one of these variables differ from zero, or with the kind 2, two neighbours."""
+        call("lp_add_ordered_set", self._handle, name, kind, integers(variables), len(variables))
+
+    def set_sense(self, sense: Sense) -> None:
+        call("lp_set_sense", self._handle, sense)
+
+    def set_constant(self, constant: float) -> None:
+        call("lp_set_constant", self._handle, constant)
+
+    def set_cost(self, variable: int, cost: float) -> None:
+        call("lp_set_cost", self._handle, variable, cost)
+
+    def set_bounds(self, variable: int, lower: float, upper: float) -> None:
+        call("lp_set_bounds", self._handle, variable, lower, upper)
+
+    def set_kind(self, variable: int, kind: Kind) -> None:
+        call("lp_set_kind", self._handle, variable, kind)
+
+    def set_rhs(self, constraint: int, rhs: float) -> None:
+        call("lp_set_rhs", self._handle, constraint, rhs)
+
+    def set_sides(self, constraint: int, lower: float, upper: float) -> None:
+        call("lp_set_sides", self._handle, constraint, lower, upper)
+
+    def set_coefficient(self, constraint: int, variable: int, value: float) -> None:
+        call("lp_set_coefficient", self._handle, constraint, variable, value)
+
+    def set_variable_name(self, variable: int, name: str) -> None:
+        call("lp_set_variable_name", self._handle, variable, name)
+
+    def set_constraint_name(self, constraint: int, name: str) -> None:
+        call("lp_set_constraint_name", self._handle, constraint, name)
+
+    def set_start(self, values: Mapping[int, float]) -> None:
+        """Gives values by variable, which an integer solve tries to complete to its first point."""
+        call("lp_set_start", self._handle, integers(values), doubles(values.values()), len(values))
+
+    def set_option(self, option: Option, value: float) -> None:
+        call("lp_set_option", self._handle, option, value)
+
+    def solve(self, watch: Callable[[str], object] | None = None) -> Status:
+        """Solves the model. `watch` gets a line of progress ten times a second, and stops it by returning true.
+
+        An exception, such as that of Ctrl-C, stops the solve too, and leaves its best point in the model.
+        """
+        call("lp_start", self._handle)
+        try:
+            while (status := call("lp_wait", self._handle, _POLL_MILLISECONDS)) == Status.RUNNING:
+                if watch and watch(get_text("lp_describe_progress", self._handle)):
+                    self.stop()
+        except BaseException:
+            self.stop()
+            call("lp_wait", self._handle, -1)
+            raise
+        return Status(status)
+
+    def stop(self) -> None:
+        """Asks a solve that is running, on any thread, to end soon with what it has."""
+        call("lp_stop", self._handle)
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the reader assumed or passed over."""
+        return get_text("lp_get_warnings", self._handle).splitlines()
+
+    @property
+    def variable_count(self) -> int:
+        return call("lp_get_variable_count", self._handle)
+
+    @property
+    def constraint_count(self) -> int:
+        return call("lp_get_constraint_count", self._handle)
+
+    @property
+    def variable_names(self) -> list[str]:
+        return [get_text("lp_get_variable_name", self._handle, index) for index in range(self.variable_count)]
+
+    @property
+    def constraint_names(self) -> list[str]:
+        return [get_text("lp_get_constraint_name", self._handle, index) for index in range(self.constraint_count)]
+
+    @property
+    def decision_cells(self) -> list[Place]:
+        """The cell of each variable that has one. A table's variables have none."""
+        numbers = [int(number) for number in self.field(Field.DECISION_CELLS)]
+        return list(map(Place, numbers[0::3], numbers[1::3], numbers[2::3]))
+
+    @property
+    def objective_cell(self) -> Place | None:
+        numbers = self.field(Field.OBJECTIVE_CELL)
+        return Place(*map(int, numbers)) if numbers else None
+
+    @property
+    def objective(self) -> float:
+        return self.field(Field.OBJECTIVE)[0]
+
+    @property
+    def values(self) -> list[float]:
+        return self.field(Field.VALUE)
+
+    def field(self, field: Field) -> list[float]:
+        """A column of the analysis. One that the last solve did not give is an Error."""
+        return get_doubles("lp_get_analysis", self._handle, field)
+
+    def text(self, which: Text = Text.SUMMARY) -> str:
+        return get_text("lp_get_text", self._handle, which)
+
+    def grid(self, part: Part) -> Grid:
+        return take_grid(call("lp_make_grid", self._handle, part))
+
+    def write_report(self, path: str | PathLike[str]) -> None:
+        """Writes the answer as the extension says: .xlsx, .wks, .json, .csv or .txt."""
+        call("lp_write_report", self._handle, path)
+
+    def save_as(self, path: str | PathLike[str]) -> bool:
+        """Copies the model's workbook, with the answer in its cells. Returns whether the copy needs recalculating."""
+        return call("lp_save_as", self._handle, path, 0) == 1
+
+    def write_model(self, path: str | PathLike[str], language: str = "") -> list[str]:
+        """Writes the model itself, by default as the extension says, and returns what had to be restated."""
+        notes = create_string_buffer(1 << 16)
+        call("lp_write_model", self._handle, path, language, notes, len(notes))
+        return notes.value.decode().splitlines()

@@ -1,0 +1,117 @@
+"""The wheel, installed in a new environment."""
+
+from __future__ import annotations
+
+import importlib
+import json
+import pickle
+import sys
+from collections.abc import Iterator
+from enum import IntEnum
+from pathlib import Path
+from typing import Any
+
+import header
+import pytest
+from support import PLAN_OUTPUT, TABLE, WKS_START, market_split, packaged, run
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    folder = tmp_path_factory.mktemp("site")
+    run(sys.executable, "-m", "pip", "install", "--no-index", "--target", ".", packaged("*.whl"), folder=folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def lp(site: Path) -> Iterator[Any]:
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(site)
+        yield importlib.import_module("sheetlp")
+
+
+def as_csv(rows: list[list[Any]]) -> str:
+    return "\n".join(",".join(map(str, row)) for row in rows)
+
+
+def test_the_examples_run(site: Path, c_package: Path, tmp_path: Path) -> None:
+    example = c_package / "share/sheetlp/examples/plan.py"
+    assert run(sys.executable, example, folder=tmp_path, PYTHONPATH=site) == PLAN_OUTPUT
+    script = "import doctest, sheetlp; print(tuple(doctest.testmod(sheetlp)), sheetlp.version())"
+    version = packaged("*.whl").name.split("-")[1]
+    assert run(sys.executable, "-c", script, folder=tmp_path, PYTHONPATH=site) == f"(0, 1) {version}\n"
+    assert (site / "sheetlp/py.typed").exists()
+
+
+def test_signatures_and_numbers_are_those_of_the_header(lp: Any, c_package: Path) -> None:
+    calls, constants = header.calls(c_package), header.constants(c_package)
+    types = {"i": "int32_t", "d": "double", "I": "int32_t*", "D": "double*", "T": "char*"}
+    for name, letters in lp._native.SIGNATURES.items():
+        assert [types[letter] for letter in letters] == calls[name], name
+    prefixes = {"ErrorCode": "ERROR_", "Option": "OPTION_", "Text": "TEXT_", "Part": "GRID_", "Role": "ROLE_"}
+    prefixes |= {"Content": "CELL_", "Notation": "NOTATION_"}
+    kinds = [kind for kind in vars(lp.codes).values() if isinstance(kind, type) and issubclass(kind, IntEnum)]
+    members = {f"LP_{prefixes.get(kind.__name__, '')}{member.name}": member for kind in kinds for member in kind}
+    assert len(members) > 70
+    assert members == {name: constants[name] for name in members}
+    assert constants["LP_BY_ROWS"] == lp.codes.BY_ROWS
+
+
+def test_a_model_is_built_changed_and_written(lp: Any, tmp_path: Path) -> None:
+    model = lp.Model.new(lp.Sense.MINIMIZE)
+    model.add_variables([8], upper=[100.5])
+    model.add_sparse_rows([{0: 2}, {0: 3}], upper=[1000, 2400])
+    model.add_column(5, {0: 1, 1: 4})
+    model.set_sense(lp.Sense.MAXIMIZE)
+    model.set_variable_name(1, "Stühle")
+    assert (model.solve(), model.values) == (lp.Status.OPTIMAL, [100.5, 524.625])
+    for variable in (0, 1):
+        model.set_kind(variable, lp.Kind.INTEGER)
+    assert (model.solve(), model.objective, model.variable_names) == (lp.Status.OPTIMAL, 3425, ["x1", "Stühle"])
+    assert json.loads(model.text(lp.Text.JSON))["objective"] == 3425
+    assert model.grid(lp.Part.VARIABLES).rows[2][:2] == ["Stühle", 525]
+    model.write_report(tmp_path / "out.wks")
+    assert (tmp_path / "out.wks").read_bytes().startswith(WKS_START)
+    model.write_model(tmp_path / "out.mps")
+    assert lp.Model.load(tmp_path / "out.mps").constraint_names == ["c1", "c2"]
+
+
+def test_cells_and_formulas_make_a_model(lp: Any) -> None:
+    book = lp.Book.new()
+    corner = lp.Place(book.add_sheet("Plan"), 0, 0)
+    book.set_values(corner, TABLE)
+    book.set_formulas(corner._replace(row=1, column=6), [[f"=SUMPRODUCT(B{n}:C{n},B9:C9)"] for n in range(2, 7)])
+    model = book.load_cells("Plan", lp.Sense.MAXIMIZE, "G2", ["B9", "C9"], ["G3:G6<=E3:E6"])
+    assert (model.solve(), model.objective) == (lp.Status.OPTIMAL, 4360)
+    assert (model.decision_cells, model.objective_cell) == ([(0, 8, 1), (0, 8, 2)], (0, 1, 6))
+    book.set_values(corner._replace(row=2, column=4), [[lp.ErrorValue("#N/A")]])
+    with pytest.raises(lp.Error, match="Plan!E3.*#N/A"):
+        book.load("Plan", "A1:E6")
+
+
+def test_a_watcher_or_an_exception_stops_a_solve(lp: Any) -> None:
+    def interrupt(_: str) -> None:
+        raise KeyboardInterrupt
+
+    model = lp.Model.from_text(as_csv(market_split()))
+    assert model.solve(lambda line: "pivot" in line or "node" in line) == lp.Status.STOPPED
+    with pytest.raises(KeyboardInterrupt):
+        model.solve(interrupt)
+    assert model.text(lp.Text.VERDICT).startswith("Stopped")
+
+
+def test_misuse_raises_before_it_reaches_memory(lp: Any) -> None:
+    with lp.Model.from_text(as_csv(TABLE)) as model:
+        for error, misuse in [
+            (ValueError, lambda: model.add_variables([1, 2], lower=[0])),
+            (ValueError, lambda: model.add_dense_rows([[1]])),
+            (ValueError, lambda: model.set_variable_name(0, "a\0b")),
+            (OverflowError, lambda: model.set_cost(2**32, 1)),
+            (TypeError, lambda: pickle.dumps(model)),
+            (lp.Error, lambda: model.objective),
+        ]:
+            with pytest.raises(error):
+                misuse()
+    with pytest.raises(lp.Error) as closed:
+        model.solve()
+    assert closed.value.code == lp.ErrorCode.HANDLE
