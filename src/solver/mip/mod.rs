@@ -18,6 +18,7 @@ mod root;
 mod search;
 mod splitting;
 mod stages;
+mod symmetry;
 #[cfg(test)]
 mod testing;
 mod tree;

@@ -13,6 +13,8 @@ use crate::solver::verify;
 
 /// A restart throws the tree away, so it is for small trees only.
 const MOST_NODES_FOR_RESTART: u64 = 2000;
+/// Orderings make points harder to find, so a search that ends sooner than this does without them.
+const NODES_BEFORE_SYMMETRY: u64 = 200;
 /// A plunge ends after this many dead ends, or when its bound has used up this share of the gap.
 const MOST_DEAD_ENDS: usize = 10;
 const PLUNGE_SHARE: f64 = 0.5;
@@ -46,6 +48,9 @@ impl Search<'_, '_> {
             self.root_prices.tighten(&mut self.domain, self.cutoff)?;
             let is_small = self.tally.nodes - first_node < MOST_NODES_FOR_RESTART;
             self.restart_if_fixed(if is_small { FIXED_LATER } else { 0.8 })?;
+            if self.tally.nodes >= NODES_BEFORE_SYMMETRY {
+                self.restart_if_symmetric()?;
+            }
             if self.walk_to(&node.parent) {
                 self.plunge(node)?;
             }

@@ -2,7 +2,8 @@
 
 use super::cuts::{self, Pool};
 use super::search::{End, Search};
-use super::stages;
+use super::{stages, symmetry};
+use crate::solver::program::Program;
 use crate::solver::simplex::Outcome;
 
 /// Cutting ends after this many rounds in a row that gain little.
@@ -63,7 +64,7 @@ impl Search<'_, '_> {
     }
 
     fn cut(&mut self) -> Result<(), End> {
-        let (mut pool, mut stalls) = (Pool::default(), 0);
+        let (mut pool, mut stalls, mut fewest) = (Pool::default(), 0, self.relaxation.fractional.len());
         let first = *self.tally.first_bound.get_or_insert(self.relaxation.objective);
         let most_cuts = 100 + self.program.row_count() / 4;
         let most_entries = 3000 + self.program.columns.entry_count() / 2;
@@ -85,7 +86,9 @@ impl Search<'_, '_> {
             let (risen, left) = (now - first, self.cutoff - now);
             // A round must close a fair share of what is left, or of what all cuts so far have closed.
             let enough = (0.02 * risen.min(left)).max(0.0005 * risen).max(1e-7 * (1.0 + now.abs()));
-            stalls = if gain > enough { 0 } else { stalls + 1 };
+            let is_much_wholer = 21 * self.relaxation.fractional.len() + 20 < 20 * fewest;
+            fewest = fewest.min(self.relaxation.fractional.len());
+            stalls = if gain > enough || is_much_wholer { 0 } else { stalls + 1 };
             if stalls >= MOST_STALLS || self.is_fixed_by(2.0 * FIXED_AFTER_CUTS) {
                 break;
             }
@@ -104,17 +107,38 @@ impl Search<'_, '_> {
             && fixed as f64 >= share * integers as f64
     }
 
-    /// The cuts go along as rows. The domain must be at its root.
+    /// The domain must be at its root.
     pub fn restart_if_fixed(&mut self, share: f64) -> Result<(), End> {
-        if !self.is_fixed_by(share) {
+        if self.is_fixed_by(share) { Err(End::Restart(Box::new(self.strengthened()))) } else { Ok(()) }
+    }
+
+    /// The cuts and fixings so far hold for every better point, so they hold for the arrangement that is kept, too.
+    pub fn restart_if_symmetric(&mut self) -> Result<(), End> {
+        if !self.plan.presolve
+            || !self.plan.effort.has_large_heuristics
+            || std::mem::replace(&mut self.tally.has_sought_symmetry, true)
+        {
             return Ok(());
         }
+        let orderings = symmetry::orderings(self.program, &self.implications, self.watch);
+        if orderings.is_empty() {
+            return Ok(());
+        }
+        let mut program = self.strengthened();
+        program.add_rows(
+            orderings.into_iter().map(|(leader, follower)| (0.0, vec![(leader, 1.0), (follower, -1.0)], f64::INFINITY)),
+        );
+        Err(End::Restart(Box::new(program)))
+    }
+
+    /// The program within the root's bounds, with the cuts as rows.
+    fn strengthened(&self) -> Program {
         let mut program = stages::narrowed(self.program, &self.domain, &[]);
         let relaxation = &self.relaxation;
         let cuts = relaxation.first_cut()..relaxation.row_count();
         program.add_rows(
             cuts.map(|row| (f64::NEG_INFINITY, relaxation.rows.line(row).collect(), relaxation.row_upper[row])),
         );
-        Err(End::Restart(Box::new(program)))
+        program
     }
 }

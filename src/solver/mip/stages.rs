@@ -34,6 +34,7 @@ pub struct Plan {
 pub struct Tally {
     pub nodes: u64,
     pub restarts: u32,
+    pub has_sought_symmetry: bool,
     /// The first relaxation's optimum, before any cut.
     pub first_bound: Option<f64>,
     /// No point is better than this, unless it is the incumbent.
@@ -43,8 +44,14 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub const START: Self =
-        Self { nodes: 0, restarts: 0, first_bound: None, bound: f64::NEG_INFINITY, waived: f64::INFINITY };
+    pub const START: Self = Self {
+        nodes: 0,
+        restarts: 0,
+        has_sought_symmetry: false,
+        first_bound: None,
+        bound: f64::NEG_INFINITY,
+        waived: f64::INFINITY,
+    };
 }
 
 /// How an integer solve ended.
