@@ -39,12 +39,13 @@ impl Reducer {
         else {
             return;
         };
-        if self.is_equation(row) || !self.stays_whole(row, column, value) {
+        if self.is_equation(row) {
             return;
         }
         let bounds = self.bounds(column);
         let (low, high) = self.activity(row).implied(value, bounds, self.sides(row));
-        if if sign > 0.0 { low >= bounds.0 } else { high <= bounds.1 } {
+        let is_open = if sign > 0.0 { low >= bounds.0 } else { high <= bounds.1 };
+        if is_open && self.stays_whole(row, column, value) {
             self.set_sides(row, side, side);
             // Left in place, the bound could take a price that belongs to the row.
             if !self.is_discrete {

@@ -38,18 +38,24 @@ impl Simplex {
     /// Solves from a basis that is not expected to be near the optimum.
     pub fn solve_cold(&mut self, watch: &Watch) -> Outcome {
         self.refresh();
-        let is_stuck = |column: usize| self.is_attractive(column) && !self.is_boxed(column);
-        if !self.is_primal_feasible() || !(0..self.column_count()).any(is_stuck) {
-            self.flip_to_dual_feasibility();
-            self.perturb_costs();
+        if self.is_primal_feasible() && self.is_dual_feasible() {
+            return self.solve(Limits::NONE, watch);
         }
-        self.solve(Limits::NONE, watch)
+        // The dual method, with its exact edge weights, tends to be the faster one even from a feasible start.
+        self.flip_to_dual_feasibility();
+        self.perturb_costs();
+        self.build_rows();
+        let limits = Limits { iterations: self.iterations + self.hopeless_count(), ..Limits::NONE };
+        match self.reach_dual_feasibility(true, &limits, watch) {
+            Some(Outcome::IterationLimit) => Outcome::Trouble,
+            Some(outcome) => outcome,
+            None => self.solve(Limits::NONE, watch),
+        }
     }
 
     /// Solves from the current basis. The true costs and bounds are in force when it returns optimal or unbounded.
     pub fn solve(&mut self, limits: Limits, watch: &Watch) -> Outcome {
-        // No sound run comes near this count.
-        let hopeless = 20_000 + 50 * self.variable_count() as u64;
+        let hopeless = self.hopeless_count();
         let counted = Limits { iterations: self.iterations + limits.iterations.min(hopeless), ..limits };
         if !self.is_current {
             self.refresh();
@@ -58,6 +64,11 @@ impl Simplex {
             Outcome::IterationLimit if limits.iterations > hopeless => Outcome::Trouble,
             outcome => outcome,
         }
+    }
+
+    /// No sound run comes near this many pivots.
+    fn hopeless_count(&self) -> u64 {
+        20_000 + 50 * self.variable_count() as u64
     }
 
     /// Solves again from fresh factors, which sheds the errors of the updates.
