@@ -76,6 +76,8 @@ impl<'a> Bounds<'a> {
         if matches!(&code, b"SC" | b"SI") {
             variable.kind = variable.kind.made_semi();
         }
+        // Half of a line from a later set could cross the earlier bound, so it counts whole or not at all.
+        let counts = may_replace || !(lower.is_some() && stated.lower || upper.is_some() && stated.upper);
         for (new, bound, is_stated) in
             [(lower, &mut variable.lower, &mut stated.lower), (upper, &mut variable.upper, &mut stated.upper)]
         {
@@ -83,7 +85,7 @@ impl<'a> Bounds<'a> {
             if *is_stated && *bound != new {
                 self.repeated.get_or_insert((column, may_replace));
             }
-            if may_replace || !*is_stated {
+            if counts {
                 (*bound, *is_stated) = (new, true);
             }
         }

@@ -198,6 +198,7 @@ fn doubtful_bounds_are_reported() {
     assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak -2"), "negative upper")), (0.0, -2.0, Kind::Continuous));
     assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak 2\n UP b oak 3"), "twice")).1, 3.0);
     assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak 2\n UP other oak 3"), "earlier set")).1, 2.0);
+    assert_eq!(oak(&warned(&with_section("BOUNDS\n LO b oak 0\n FX other oak -2"), "earlier set")).1, f64::INFINITY);
 }
 
 #[test]
