@@ -6,7 +6,7 @@ use std::{env, fs};
 
 const CONFIG: &str = "cbindgen.toml";
 /// The files in `src/ffi` that declare what C sees, in the header's order. Parsing only these keeps the build quick.
-const SOURCES: [&str; 12] = [
+const SOURCES: [&str; 13] = [
     "handles",
     "codes",
     "calls/general",
@@ -19,6 +19,7 @@ const SOURCES: [&str; 12] = [
     "calls/workbooks",
     "calls/book",
     "calls/grid",
+    "calls/sweep",
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -94,6 +94,24 @@
 // Field, three numbers: the sheet, the row and the column of the objective's cell. Without such a cell, none.
 #define LP_OBJECTIVE_CELL 9
 
+// Field, two numbers for each limit of a conflict: its member, and -1 for a lower limit or 1 for an upper one.
+#define LP_CONFLICT 10
+
+// Field, one number: 1 if every limit of the conflict is proved to be needed.
+#define LP_CONFLICT_MINIMAL 11
+
+// Field, two numbers for each limit that must move for the model to be feasible: its member, and what to add to it.
+#define LP_RELAXATION 12
+
+// Field, one number: 1 if no other changes add up to less.
+#define LP_RELAXATION_SMALLEST 13
+
+// Field: a value for each variable of each other optimal plan, plan after plan. It needs LP_OPTION_ALTERNATES.
+#define LP_OTHER_PLANS 14
+
+// Field, one number: 1 if the search for other optima ended within its limit.
+#define LP_OPTIMA_COMPLETE 15
+
 // Field, by variable: its value.
 #define LP_VALUE 101
 
@@ -130,6 +148,15 @@
 // Field, three numbers by variable: the sheet, the row and the column of its decision cell. A table has none.
 #define LP_DECISION_CELLS 112
 
+// Field, by variable: its step in a direction along which an unbounded objective improves.
+#define LP_DIRECTION 113
+
+// Field, by variable: its least value in any optimal plan. It needs LP_OPTION_ALTERNATES.
+#define LP_OPTIMAL_LOWER 114
+
+// Field, by variable: its greatest value in any optimal plan.
+#define LP_OPTIMAL_UPPER 115
+
 // Field, by constraint: its left-hand side.
 #define LP_ACTIVITY 201
 
@@ -156,6 +183,12 @@
 
 // Field, by constraint: 1 if it binds, yet could be left at no cost, or else 0.
 #define LP_ALTERNATE_CONSTRAINT 209
+
+// Field, by constraint: the objective's slope just below its right-hand side. It needs LP_OPTION_ONE_SIDED.
+#define LP_PRICE_BELOW 210
+
+// Field, by constraint: the slope just above. Either is infinite where the model would be infeasible.
+#define LP_PRICE_ABOVE 211
 
 // Kind: any value within the bounds.
 #define LP_CONTINUOUS 1
@@ -192,6 +225,15 @@
 
 // Option: the number that lp_get_analysis gives for infinity, for a host that has none.
 #define LP_OPTION_INFINITY 7
+
+// Option: the seconds that a conflict, other plans or one-sided prices may take. At first 30.
+#define LP_OPTION_EXPLAIN_LIMIT 8
+
+// Option: how many other optimal plans the next solve is to list. At first 0.
+#define LP_OPTION_ALTERNATES 9
+
+// Option: 1 for the next solve to give one-sided prices. At first 0.
+#define LP_OPTION_ONE_SIDED 10
 
 // Sense: the objective is to be as large as it can be.
 #define LP_MAXIMIZE 1
@@ -766,6 +808,16 @@ int32_t LP_CALL lp_grid_texts(lp_handle grid, char *text, int32_t capacity);
 
 // lp_grid_texts with UTF-16 text.
 int32_t LP_CALL lp_grid_texts_w(lp_handle grid, uint16_t *text, int32_t capacity);
+
+// Sweeps one or two axes, a line each, such as rhs:wood=0..200 or cost:desks=2..12. Returns a grid with headings and
+// a row for each piece or point, which lp_free closes.
+//
+// With 0 steps, one axis of a linear model is swept exactly, and a grid has 20 steps, or 10 each way. Unless the path
+// is NULL or empty, a report is written too: .xlsx and .html have a chart. The model and its answer stay as they are.
+lp_handle LP_CALL lp_sweep(lp_handle model, const char *axes, int32_t steps, const char *path);
+
+// lp_sweep with UTF-16 text.
+lp_handle LP_CALL lp_sweep_w(lp_handle model, const uint16_t *axes, int32_t steps, const uint16_t *path);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use once_cell::sync::OnceCell;
 
-use crate::analysis::{self, Analysis, Range};
+use crate::analysis::{self, Analysis, Explanation, Questions, Range};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Constraint, Hidden, Model};
@@ -24,15 +24,28 @@ pub(crate) struct Solved {
     whole: Option<Whole>,
     /// Left empty by an analysis that was stopped, so that it can be asked for again.
     analysis: OnceCell<Analysis>,
+    questions: Questions,
+    explanation: OnceCell<Explanation>,
 }
 
 impl Solved {
     pub fn new(solution: Solution) -> Self {
-        Self { solution, whole: None, analysis: OnceCell::new() }
+        Self {
+            solution,
+            whole: None,
+            analysis: OnceCell::new(),
+            questions: Questions::default(),
+            explanation: OnceCell::new(),
+        }
     }
 
     pub fn of_whole(whole: Whole, hidden: &Hidden, visible: &Model) -> Self {
-        Self { solution: whole.visible_solution(hidden, visible), whole: Some(whole), analysis: OnceCell::new() }
+        let visible = Self::new(whole.visible_solution(hidden, visible));
+        Self { whole: Some(whole), ..visible }
+    }
+
+    pub fn asking(self, questions: Questions) -> Self {
+        Self { questions, ..self }
     }
 
     pub fn into_basis(self) -> Option<Basis> {
@@ -146,7 +159,26 @@ impl<'a> Answer<'a> {
         self.solved.analysis.get_or_try_init(analyse).map(Sensitivity)
     }
 
-    /// The same answer, whose reports leave out prices and ranges and so spend no time on them.
+    /// The conflict of an infeasible model, the direction of an unbounded one, or what the solve's options asked of an
+    /// optimum. It takes further solves, within [`Options::explain_limit`](crate::Options::explain_limit), at the first
+    /// call, and is kept.
+    pub fn explanation(&self) -> &'a Explanation {
+        self.explanation_with(&Control::new())
+    }
+
+    /// Like [`Self::explanation`], but a stop requested on `control` ends it as its limit would.
+    pub fn explanation_with(&self, control: &Control) -> &'a Explanation {
+        self.solved.explanation.get_or_init(|| {
+            let helpers = self.problem.hidden.as_ref().map_or((0, 0), |hidden| hidden.counts());
+            let (model, solution) = match &self.solved.whole {
+                Some(whole) => (&whole.model, &whole.solution),
+                None => (self.problem.model(), &self.solved.solution),
+            };
+            analysis::explain(model, solution, helpers, self.solved.questions, &control.monitor)
+        })
+    }
+
+    /// The same answer, whose reports leave out prices, ranges and the explanation, and so spend no time on them.
     #[must_use]
     pub fn without_analysis(self) -> Self {
         Self { reports_analysis: false, ..self }
@@ -159,7 +191,10 @@ impl<'a> Answer<'a> {
 
     /// The whole report, as the bytes of a file.
     pub fn render(&self, format: Format) -> Result<Vec<u8>> {
-        report::render(&self.findings()?, format)
+        let findings = self.findings()?;
+        let has_curves = format == Format::Html && findings.analysis.is_some() && !self.problem.is_discrete();
+        let curves = if has_curves { self.problem.curves(&findings.solution.shadow_prices) } else { Vec::new() };
+        report::render(&Findings { curves: &curves, ..findings }, format)
     }
 
     /// Writes the report in the format that the path's extension names. See [`Self::write_as`].
@@ -225,6 +260,8 @@ impl<'a> Answer<'a> {
             model,
             solution: &self.solved.solution,
             analysis,
+            explanation: self.reports_analysis.then(|| self.explanation()),
+            curves: &[],
             warnings,
             origin: self.problem.origin.as_deref(),
         })

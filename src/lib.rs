@@ -44,8 +44,9 @@ mod report;
 mod sheet;
 mod solver;
 mod start;
+mod sweep;
 
-pub use analysis::Range;
+pub use analysis::{Conflict, Explanation, Limit, Optima, Piece, Prices, Range, Relaxation, Side};
 pub use answer::{Answer, Sensitivity};
 pub use cell_model::CellModel;
 pub use control::Control;
@@ -56,6 +57,7 @@ pub use options::{LoadOptions, Options, SaveOptions};
 pub use problem::{ConstraintInfo, Problem, VariableInfo};
 pub use report::Format;
 pub use solver::{Progress, Status};
+pub use sweep::{Axis, GridPoint, Sweep};
 
 /// Runs the manual's examples as tests.
 #[cfg(doctest)]

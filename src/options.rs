@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::analysis::Questions;
 use crate::cell_model::CellModel;
 use crate::error::{Error, ErrorKind, Result};
 use crate::solver::Settings;
@@ -46,6 +47,7 @@ fn unless_empty(text: &str) -> Option<String> {
 #[must_use]
 pub struct Options {
     settings: Settings,
+    pub(crate) questions: Questions,
 }
 
 impl Options {
@@ -82,6 +84,25 @@ impl Options {
     /// Whether a discrete solve may add cutting planes. They change its time, and not the optimum.
     pub fn cuts(mut self, cuts: bool) -> Self {
         self.settings.cuts = cuts;
+        self
+    }
+
+    /// The time that [`Answer::explanation`](crate::Answer::explanation) may take. By default it is 30 seconds, or
+    /// the solve's own limit if that is less.
+    pub fn explain_limit(mut self, limit: Duration) -> Self {
+        self.questions.limit = Some(limit);
+        self
+    }
+
+    /// Has the explanation list up to this many other optimal plans, and each variable's range over all of them.
+    pub fn alternates(mut self, most: usize) -> Self {
+        self.questions.alternates = most;
+        self
+    }
+
+    /// Whether the explanation gives the price of each constraint for one more unit and for one less.
+    pub fn one_sided_prices(mut self, wanted: bool) -> Self {
+        self.questions.one_sided_prices = wanted;
         self
     }
 

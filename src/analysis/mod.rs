@@ -1,6 +1,27 @@
-//! Why an optimum is the optimum: ranges, alternate optima and degeneracy.
+//! Why an answer is the answer: ranges, prices and other optima, or a conflict, or a direction without limit.
 
+mod budget;
+mod conflict;
+mod direction;
+mod explanation;
+mod limits;
+mod optima;
+mod parametric;
+mod prices;
 mod ranging;
+mod relaxation;
+
+pub(crate) use budget::Budget;
+pub use conflict::Conflict;
+pub use explanation::Explanation;
+pub(crate) use explanation::{Questions, explain};
+pub use limits::{Limit, Side};
+pub use optima::Optima;
+pub(crate) use optima::differ;
+pub use parametric::Piece;
+pub(crate) use parametric::{set_parameter, trace};
+pub use prices::Prices;
+pub use relaxation::Relaxation;
 
 use crate::model::{Member, Model};
 use crate::solver::{Monitor, Solution, Standing, Tableau};

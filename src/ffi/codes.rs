@@ -50,6 +50,18 @@ pub const LP_NODES: i32 = 7;
 pub const LP_INTEGERS_FIXED: i32 = 8;
 /// Field, three numbers: the sheet, the row and the column of the objective's cell. Without such a cell, none.
 pub const LP_OBJECTIVE_CELL: i32 = 9;
+/// Field, two numbers for each limit of a conflict: its member, and -1 for a lower limit or 1 for an upper one.
+pub const LP_CONFLICT: i32 = 10;
+/// Field, one number: 1 if every limit of the conflict is proved to be needed.
+pub const LP_CONFLICT_MINIMAL: i32 = 11;
+/// Field, two numbers for each limit that must move for the model to be feasible: its member, and what to add to it.
+pub const LP_RELAXATION: i32 = 12;
+/// Field, one number: 1 if no other changes add up to less.
+pub const LP_RELAXATION_SMALLEST: i32 = 13;
+/// Field: a value for each variable of each other optimal plan, plan after plan. It needs LP_OPTION_ALTERNATES.
+pub const LP_OTHER_PLANS: i32 = 14;
+/// Field, one number: 1 if the search for other optima ended within its limit.
+pub const LP_OPTIMA_COMPLETE: i32 = 15;
 
 /// Field, by variable: its value.
 pub const LP_VALUE: i32 = 101;
@@ -75,6 +87,12 @@ pub const LP_LOWER_BOUND: i32 = 110;
 pub const LP_UPPER_BOUND: i32 = 111;
 /// Field, three numbers by variable: the sheet, the row and the column of its decision cell. A table has none.
 pub const LP_DECISION_CELLS: i32 = 112;
+/// Field, by variable: its step in a direction along which an unbounded objective improves.
+pub const LP_DIRECTION: i32 = 113;
+/// Field, by variable: its least value in any optimal plan. It needs LP_OPTION_ALTERNATES.
+pub const LP_OPTIMAL_LOWER: i32 = 114;
+/// Field, by variable: its greatest value in any optimal plan.
+pub const LP_OPTIMAL_UPPER: i32 = 115;
 
 /// Field, by constraint: its left-hand side.
 pub const LP_ACTIVITY: i32 = 201;
@@ -94,6 +112,10 @@ pub const LP_EXITING_LOWER: i32 = 207;
 pub const LP_EXITING_UPPER: i32 = 208;
 /// Field, by constraint: 1 if it binds, yet could be left at no cost, or else 0.
 pub const LP_ALTERNATE_CONSTRAINT: i32 = 209;
+/// Field, by constraint: the objective's slope just below its right-hand side. It needs LP_OPTION_ONE_SIDED.
+pub const LP_PRICE_BELOW: i32 = 210;
+/// Field, by constraint: the slope just above. Either is infinite where the model would be infeasible.
+pub const LP_PRICE_ABOVE: i32 = 211;
 
 /// Kind: any value within the bounds.
 pub const LP_CONTINUOUS: i32 = 1;
@@ -120,6 +142,12 @@ pub const LP_OPTION_CUTS: i32 = 5;
 pub const LP_OPTION_ANALYSIS: i32 = 6;
 /// Option: the number that lp_get_analysis gives for infinity, for a host that has none.
 pub const LP_OPTION_INFINITY: i32 = 7;
+/// Option: the seconds that a conflict, other plans or one-sided prices may take. At first 30.
+pub const LP_OPTION_EXPLAIN_LIMIT: i32 = 8;
+/// Option: how many other optimal plans the next solve is to list. At first 0.
+pub const LP_OPTION_ALTERNATES: i32 = 9;
+/// Option: 1 for the next solve to give one-sided prices. At first 0.
+pub const LP_OPTION_ONE_SIDED: i32 = 10;
 
 /// Sense: the objective is to be as large as it can be.
 pub const LP_MAXIMIZE: i32 = 1;

@@ -4,7 +4,7 @@ use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use super::options::kind_code;
 use crate::sheet::{Origin, Place};
-use crate::{Answer, Format, Member, Problem, Progress, Range};
+use crate::{Answer, Format, Limit, Member, Problem, Progress, Range};
 
 pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
     let origin = problem.origin.as_deref();
@@ -15,6 +15,14 @@ pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
     let members = |ranges: &[Range], end: fn(&Range) -> Option<Member>| {
         ranges.iter().map(|range| member_number(end(range), problem.variable_count())).collect()
     };
+    let why = || answer().map(|answer| answer.explanation());
+    let conflict = || given(&why()?.conflict, "conflict. Only an infeasible model has one");
+    let relaxation = || given(&why()?.relaxation, "relaxation. It needs an infeasible model, and time to find it");
+    let optima =
+        || given(&why()?.optima, "other plans. They need an optimum, and LP_OPTION_ALTERNATES before the solve");
+    let prices =
+        || given(&why()?.prices, "one-sided prices. They need a linear optimum, LP_OPTION_ONE_SIDED, and time");
+    let pair = |limit: Limit, number| [member_number(Some(limit.member), problem.variable_count()), number];
     Ok(match field {
         LP_OBJECTIVE => vec![answer()?.objective()?],
         LP_ITERATIONS => vec![answer()?.iterations() as f64],
@@ -26,6 +34,19 @@ pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
         LP_INTEGERS_FIXED => flags(&[problem.is_discrete()]),
         LP_OBJECTIVE_CELL => origin.and_then(Origin::objective_place).iter().flat_map(coordinates).collect(),
         LP_DECISION_CELLS => origin.into_iter().flat_map(Origin::decision_places).flat_map(coordinates).collect(),
+        LP_CONFLICT => conflict()?.limits.iter().flat_map(|&limit| pair(limit, limit.side.outwards())).collect(),
+        LP_CONFLICT_MINIMAL => flags(&[conflict()?.is_minimal]),
+        LP_RELAXATION => relaxation()?.changes.iter().flat_map(|&(limit, change)| pair(limit, change)).collect(),
+        LP_RELAXATION_SMALLEST => flags(&[relaxation()?.is_smallest]),
+        LP_OTHER_PLANS => optima()?.plans.concat(),
+        LP_OPTIMA_COMPLETE => flags(&[optima()?.is_complete]),
+        LP_DIRECTION => {
+            given(&why()?.direction, "direction. It needs an unbounded model, and time to find it")?.clone()
+        }
+        LP_OPTIMAL_LOWER => optima()?.ranges.iter().map(|range| range.0).collect(),
+        LP_OPTIMAL_UPPER => optima()?.ranges.iter().map(|range| range.1).collect(),
+        LP_PRICE_BELOW => prices()?.iter().map(|prices| prices.below).collect(),
+        LP_PRICE_ABOVE => prices()?.iter().map(|prices| prices.above).collect(),
         LP_VALUE => answer()?.values()?.to_vec(),
         LP_COST => problem.variables().map(|variable| variable.cost).collect(),
         LP_REDUCED_COST => answer()?.reduced_costs()?.to_vec(),
@@ -73,6 +94,10 @@ pub(super) fn text(answer: Answer<'_>, which: i32) -> Outcome<String> {
     };
     // A byte order mark is for files.
     Ok(String::from_utf8_lossy(&answer.render(format)?).trim_start_matches('\u{feff}').to_owned())
+}
+
+fn given<'a, T>(part: &'a Option<T>, what: &str) -> Outcome<&'a T> {
+    part.as_ref().ok_or_else(|| Failure::new(LP_ERROR_NO_ANSWER, format!("the last solve gave no {what}")))
 }
 
 fn coordinates(place: &Place) -> [f64; 3] {

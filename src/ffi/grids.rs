@@ -4,7 +4,7 @@ use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use crate::Answer;
 use crate::report::Role;
-use crate::report::cells::{Content, Part};
+use crate::report::cells::{Content, Line, Part};
 
 /// A full rectangle of cells, row after row.
 #[derive(Default)]
@@ -19,14 +19,17 @@ pub(super) struct Grid {
 
 impl Grid {
     pub fn new(answer: Answer<'_>, part: i32) -> Outcome<Self> {
-        let lines = answer.cells(part_numbered(part)?)?;
+        Ok(Self::of_lines(&answer.cells(part_numbered(part)?)?))
+    }
+
+    pub fn of_lines(lines: &[Line]) -> Self {
         let mut grid = Self { width: lines.iter().map(|line| line.cells.len()).max().unwrap_or(0), ..Self::default() };
-        for line in &lines {
+        for line in lines {
             grid.roles.push(role_code(line.role));
             (0..grid.width).for_each(|column| grid.push(line.cells.get(column).unwrap_or(&Content::Empty)));
         }
         grid.texts.pop();
-        Ok(grid)
+        grid
     }
 
     fn push(&mut self, cell: &Content) {

@@ -121,6 +121,9 @@ impl Model {
                 // An analysis that is stopped leaves the optimum standing, and is made when it is asked for.
                 let _ = answer.sensitivity_with(control);
             }
+            if choices.analysis {
+                answer.explanation_with(control);
+            }
             Ok(())
         });
         let mut run = lock(&self.run);

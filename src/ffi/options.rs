@@ -36,6 +36,16 @@ impl Choices {
                 let is_count = value >= 0.0 && value == value.floor();
                 self.solve = solve.node_limit(checked(is_count, "the node limit", "a whole number from 0 up")? as u64);
             }
+            LP_OPTION_EXPLAIN_LIMIT => {
+                let seconds = checked(value >= 0.0, "the limit for explanations", "0 or more seconds")?;
+                self.solve = solve.explain_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+            }
+            LP_OPTION_ALTERNATES => {
+                let is_count = value >= 0.0 && value == value.floor();
+                self.solve =
+                    solve.alternates(checked(is_count, "the number of plans", "a whole number from 0 up")? as usize);
+            }
+            LP_OPTION_ONE_SIDED => self.solve = solve.one_sided_prices(switch("the switch for one-sided prices")?),
             LP_OPTION_PRESOLVE => self.solve = solve.presolve(switch("the switch for presolve")?),
             LP_OPTION_CUTS => self.solve = solve.cuts(switch("the switch for cuts")?),
             LP_OPTION_ANALYSIS => self.analysis = switch("the switch for the analysis")?,

@@ -95,7 +95,8 @@ impl Hidden {
         [*lower, *upper].into_iter().find(|side| side - constant == level).unwrap_or(level + constant)
     }
 
-    fn constant(&self, row: usize) -> f64 {
+    /// The constant in the left-hand side of a visible constraint.
+    pub fn constant(&self, row: usize) -> f64 {
         self.constants.get(row).copied().unwrap_or(0.0)
     }
 }

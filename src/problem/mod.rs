@@ -6,6 +6,7 @@ mod checks;
 mod discrete;
 mod inspect;
 mod save;
+mod sweep;
 mod whole;
 mod write;
 
@@ -131,10 +132,11 @@ impl Problem {
         if solution.objective.is_some() && self.model.is_discrete() {
             self.start = solution.values[hidden_count..].iter().copied().enumerate().collect();
         }
-        self.solved = Some(match (&self.hidden, whole) {
+        let solved = match (&self.hidden, whole) {
             (Some(hidden), Some(model)) => Solved::of_whole(Whole { model, solution }, hidden, &self.model),
             _ => Solved::new(solution),
-        });
+        };
+        self.solved = Some(solved.asking(options.questions.within(settings.time_limit)));
         self.answer()
     }
 

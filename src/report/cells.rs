@@ -57,6 +57,10 @@ pub(crate) fn lay_out(findings: &Findings, part: Part) -> Vec<Line> {
         Part::ReducedCosts => bare(true, Subject::Variables),
         Part::ShadowPrices => bare(true, Subject::Constraints),
     };
+    lines(grid)
+}
+
+pub(super) fn lines(grid: Grid) -> Vec<Line> {
     let lines = grid
         .rows
         .iter()

@@ -32,10 +32,27 @@ const KEYS: [&str; 19] = [
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 pub(super) fn render(findings: &Findings, document: &Document) -> Result<Vec<u8>> {
+    encoded(|bytes| write(findings, document, bytes))
+}
+
+fn encoded(write: impl FnOnce(&mut Vec<u8>) -> csv::Result<()>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    write(findings, document, &mut bytes)
-        .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write CSV: {cause}")))?;
+    write(&mut bytes).map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write CSV: {cause}")))?;
     Ok(if bytes.is_ascii() { bytes } else { [BYTE_ORDER_MARK, &bytes].concat() })
+}
+
+/// The tables as they stand, under their own headings.
+pub(super) fn render_tables(document: &Document) -> Result<Vec<u8>> {
+    encoded(|bytes| {
+        let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(bytes);
+        for table in document.tables() {
+            writer.write_record(table.columns.iter().map(|column| column.heading))?;
+            for row in 0..table.row_count() {
+                writer.write_record(table.columns.iter().map(|column| field(&column.cells[row])))?;
+            }
+        }
+        Ok(writer.flush()?)
+    })
 }
 
 fn write(findings: &Findings, document: &Document, bytes: &mut Vec<u8>) -> csv::Result<()> {

@@ -2,7 +2,7 @@
 
 use super::listing::{Extent, Listing};
 use super::table::{Align, Cell, Column, Subject, Table, harmless, with_common_decimals};
-use super::{Findings, Relation, kinds, wording};
+use super::{Findings, Relation, kinds, why, wording};
 use crate::analysis::{Analysis, Range};
 use crate::gap;
 use crate::model::{Kind, Member};
@@ -22,7 +22,7 @@ pub(super) struct Document<'a> {
     pub search: Option<Search>,
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
-    /// Empty without a point.
+    /// The point, or why there is none.
     pub solution: Vec<Table<'a>>,
     /// Empty without an analysis.
     pub sensitivity: Vec<Table<'a>>,
@@ -57,13 +57,15 @@ impl<'a> Document<'a> {
                 sensitivity.extend(tables.cost_ranges(analysis).into_iter().chain(tables.rhs_ranges(analysis)));
             }
         }
+        solution.extend(why::failure_tables(findings, extent));
+        sensitivity.extend(why::optimum_tables(findings, extent));
         Self {
             title: clean(&findings.model.title),
             verdict: wording::verdict(findings),
             goal: clean(&wording::goal(findings.model)),
             objective: findings.solution.objective.map(super::digits::tidy),
             search: Search::of(findings),
-            notes: wording::notes(findings).iter().map(clean).collect(),
+            notes: wording::notes(findings).iter().chain(&why::notes(findings)).map(clean).collect(),
             warnings: findings.warnings.iter().map(clean).collect(),
             solution,
             sensitivity,

@@ -18,10 +18,18 @@ pub enum Format {
     Xlsx,
     /// A Lotus 1-2-3 release 1A worksheet: `.wks`.
     Wks,
+    /// One page for a browser, with no other file: `.html`.
+    Html,
 }
 
-const EXTENSIONS: [(&str, Format); 5] =
-    [("txt", Format::Text), ("json", Format::Json), ("csv", Format::Csv), ("xlsx", Format::Xlsx), ("wks", Format::Wks)];
+const EXTENSIONS: [(&str, Format); 6] = [
+    ("txt", Format::Text),
+    ("json", Format::Json),
+    ("csv", Format::Csv),
+    ("xlsx", Format::Xlsx),
+    ("wks", Format::Wks),
+    ("html", Format::Html),
+];
 
 impl Format {
     /// The format that the extension of a path names, in either case. The error lists the known ones.
@@ -51,7 +59,10 @@ mod tests {
     fn an_unknown_extension_is_answered_with_the_known_ones() {
         for path in ["out.pdf", "out"] {
             let message = Format::from_path(path).unwrap_err().to_string();
-            assert!(message.starts_with(path) && message.ends_with(".txt, .json, .csv, .xlsx, .wks"), "{message}");
+            assert!(
+                message.starts_with(path) && message.ends_with(".txt, .json, .csv, .xlsx, .wks, .html"),
+                "{message}"
+            );
         }
     }
 }

@@ -4,18 +4,22 @@
 //! renderer. Only JSON goes straight from the findings to bytes, since it must keep up with the solver.
 
 pub(crate) mod cells;
+mod chart;
 mod csv;
 mod digits;
 mod document;
 mod format;
 mod grid;
+mod html;
 mod json;
 mod kinds;
 mod listing;
+mod sweep;
 mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod why;
 mod wks;
 mod wording;
 mod xlsx;
@@ -26,13 +30,15 @@ use document::Document;
 pub use format::Format;
 pub(crate) use grid::Role;
 use listing::Extent;
-pub(crate) use wording::{outcome, progress};
+pub(crate) use sweep::{lay_out as lay_out_sweep, render as render_sweep};
+pub(crate) use wording::{goal, outcome, progress};
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Explanation};
 use crate::error::Result;
 use crate::model::{Member, Model};
 use crate::sheet::Origin;
 use crate::solver::Solution;
+use crate::sweep::Sweep;
 
 /// All that a report tells.
 #[derive(Clone, Copy)]
@@ -41,6 +47,9 @@ pub(crate) struct Findings<'a> {
     pub solution: &'a Solution,
     /// Prices and ranges are reported only when this is there.
     pub analysis: Option<&'a Analysis>,
+    pub explanation: Option<&'a Explanation>,
+    /// What a page draws: right-hand sides, each with its present value in the middle.
+    pub curves: &'a [Sweep],
     pub warnings: &'a [String],
     /// The cells of a model that was made of cells.
     pub origin: Option<&'a Origin>,
@@ -87,6 +96,11 @@ pub(crate) fn render(findings: &Findings, format: Format) -> Result<Vec<u8>> {
         Format::Csv => csv::render(findings, &document()),
         Format::Xlsx => xlsx::render(&document()),
         Format::Wks => wks::render(&document()),
+        Format::Html => {
+            let charts: Vec<_> =
+                findings.curves.iter().map(|sweep| chart::Chart::of(sweep).with_middle_marked()).collect();
+            Ok(html::render(&document(), &charts).into_bytes())
+        }
     }
 }
 

@@ -96,6 +96,8 @@ pub(super) fn with_common_decimals<const N: usize>(columns: [Column<'_>; N]) -> 
 pub(super) enum Subject {
     Variables,
     Constraints,
+    /// Anything else, such as the members of a conflict.
+    Other,
 }
 
 /// Columns of one length, the first of them names.

@@ -60,7 +60,7 @@ pub(crate) fn progress(progress: &Progress) -> String {
 }
 
 /// What was asked for.
-pub(super) fn goal(model: &Model) -> String {
+pub(crate) fn goal(model: &Model) -> String {
     let verb = match model.sense {
         Sense::Minimize => "Minimize",
         Sense::Maximize => "Maximize",

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use rust_xlsxwriter::{Color, DocProperties, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
+use super::chart::Chart;
 use super::document::Document;
 use super::grid::{Entry, Grid, Role};
 use super::table::{Align, Cell, NO_LIMIT, Table, looks_like_formula};
@@ -34,7 +35,18 @@ const RULE: Color = Color::RGB(0xD9DEE7);
 const SHADE: Color = Color::RGB(0xEEF2F8);
 
 pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
-    let sheets = lay_out(document);
+    render_sheets(document, &lay_out(document), None)
+}
+
+pub(super) fn render_sweep(document: &Document, chart: &Chart) -> Result<Vec<u8>> {
+    let mut grid = Grid::titled(document, "Sweep");
+    grid.push_outcome(document);
+    grid.push_remarks(document.remarks());
+    document.tables().for_each(|table| grid.push_table(table));
+    render_sheets(document, &[("Sweep", grid)], Some(chart))
+}
+
+fn render_sheets(document: &Document, sheets: &[(&str, Grid)], chart: Option<&Chart>) -> Result<Vec<u8>> {
     if let Some((name, grid)) = sheets.iter().find(|(_, grid)| grid.rows.len() > MOST_ROWS) {
         let message = format!(
             "the {name} sheet needs {} rows, and an Excel sheet has {MOST_ROWS}. \
@@ -43,7 +55,7 @@ pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
         );
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
-    write(document, &sheets)
+    write(document, sheets, chart)
         .map_err(|cause| Error::new(ErrorKind::Unsupported, format!("cannot make the workbook: {cause}")))
 }
 
@@ -82,7 +94,11 @@ fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
     sheets
 }
 
-fn write(document: &Document, sheets: &[(&str, Grid)]) -> std::result::Result<Vec<u8>, XlsxError> {
+fn write(
+    document: &Document,
+    sheets: &[(&str, Grid)],
+    chart: Option<&Chart>,
+) -> std::result::Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     workbook.set_properties(&DocProperties::new().set_title(clip(&document.title)));
     for (name, grid) in sheets {
@@ -97,6 +113,7 @@ fn write(document: &Document, sheets: &[(&str, Grid)]) -> std::result::Result<Ve
         write_cells(sheet, grid, &widths)?;
         set_view(sheet, grid, widths.iter().sum())?;
     }
+    chart.map_or(Ok(()), |chart| chart.add_to(&mut workbook))?;
     workbook.save_to_buffer()
 }
 
@@ -171,7 +188,7 @@ fn set_view(sheet: &mut Worksheet, grid: &Grid, width: usize) -> std::result::Re
     Ok(())
 }
 
-fn clip(text: &str) -> &str {
+pub(super) fn clip(text: &str) -> &str {
     text.char_indices().nth(MOST_CHARACTERS).map_or(text, |(end, _)| &text[..end])
 }
 

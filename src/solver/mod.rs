@@ -2,6 +2,7 @@
 
 mod accumulator;
 mod activity;
+mod contradiction;
 mod control;
 mod lattice;
 mod linear;
@@ -25,6 +26,7 @@ use crate::model::Model;
 use program::Program;
 use watch::Watch;
 
+pub(crate) use contradiction::contradiction;
 pub use control::Progress;
 pub(crate) use control::{Monitor, Settings};
 pub(crate) use polish::tidy_sum;

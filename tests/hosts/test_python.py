@@ -115,3 +115,16 @@ def test_misuse_raises_before_it_reaches_memory(lp: Any) -> None:
     with pytest.raises(lp.Error) as closed:
         model.solve()
     assert closed.value.code == lp.ErrorCode.HANDLE
+
+
+def test_a_model_is_swept_and_explained(lp: Any) -> None:
+    with lp.Model.from_text("max: 10a + 5b; wood: 2a + b <= 100;") as model:
+        assert model.sweep("rhs:wood=0..10", steps=1).rows[1:] == [["optimal", 0, 0], ["optimal", 10, 50]]
+        model.set_option(lp.Option.ALTERNATES, 5)
+        model.solve()
+        assert sorted([model.values, *model.other_plans]) == [[0, 100], [50, 0]]
+        model.set_rhs(0, -7)
+        model.solve()
+        wood = ("constraint", "wood", "upper")
+        assert model.conflict == [wood, ("variable", "a", "lower"), ("variable", "b", "lower")]
+        assert model.relaxation == [(wood, 7)]

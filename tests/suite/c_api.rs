@@ -7,12 +7,13 @@ use std::process::Command;
 
 use rust_xlsxwriter::{Workbook, XlsxError};
 
-const PROGRAMS: [&str; 6] = [
+const PROGRAMS: [&str; 7] = [
     "tests/c/api.c",
     "tests/c/arrays.c",
     "tests/c/background.c",
     "tests/c/books.c",
     "tests/c/reports.c",
+    "tests/c/why.c",
     "tests/c/workbooks.c",
 ];
 const PRODUCTS: &str = "|a|Stühle\nMax|8|5\nlabour|2|1|<=|1000\nwood|3|4|<=|2400\ntotal|1|1|<=|700\nmix|1|-1|<=|350";

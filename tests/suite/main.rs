@@ -5,6 +5,7 @@ mod c_api;
 #[cfg(feature = "cli")]
 mod command;
 mod enumeration;
+mod explanations;
 mod header;
 mod known_answers;
 mod optimality;
@@ -13,4 +14,5 @@ mod ranges;
 mod rust_api;
 mod search;
 mod stopping;
+mod sweeps;
 mod warm_starts;

@@ -9,7 +9,7 @@ from ._native import Error, version
 from .book import Book, Cell, ErrorValue
 from .codes import ErrorCode, Field, Kind, Notation, Option, Part, Role, Sense, Status, Text
 from .grid import Grid
-from .model import Model, Place
+from .model import Limit, Model, Place
 
 __all__ = [
     "Book",
@@ -20,6 +20,7 @@ __all__ = [
     "Field",
     "Grid",
     "Kind",
+    "Limit",
     "Model",
     "Notation",
     "Option",

@@ -52,6 +52,7 @@ SIGNATURES = {
     "lp_write_model": "iTTTi",
     "lp_save_as": "iTi",
     "lp_make_grid": "ii",
+    "lp_sweep": "iTiT",
     "lp_grid_width": "i",
     "lp_grid_roles": "iIi",
     "lp_grid_kinds": "iIi",

@@ -40,6 +40,12 @@ class Field(IntEnum):
     NODES = 7
     INTEGERS_FIXED = 8
     OBJECTIVE_CELL = 9
+    CONFLICT = 10
+    CONFLICT_MINIMAL = 11
+    RELAXATION = 12
+    RELAXATION_SMALLEST = 13
+    OTHER_PLANS = 14
+    OPTIMA_COMPLETE = 15
     VALUE = 101
     COST = 102
     REDUCED_COST = 103
@@ -52,6 +58,9 @@ class Field(IntEnum):
     LOWER_BOUND = 110
     UPPER_BOUND = 111
     DECISION_CELLS = 112
+    DIRECTION = 113
+    OPTIMAL_LOWER = 114
+    OPTIMAL_UPPER = 115
     ACTIVITY = 201
     RHS = 202
     SLACK = 203
@@ -61,6 +70,8 @@ class Field(IntEnum):
     EXITING_LOWER = 207
     EXITING_UPPER = 208
     ALTERNATE_CONSTRAINT = 209
+    PRICE_BELOW = 210
+    PRICE_ABOVE = 211
 
 
 class Kind(IntEnum):
@@ -83,6 +94,9 @@ class Option(IntEnum):
     CUTS = 5
     ANALYSIS = 6
     INFINITY = 7
+    EXPLAIN_LIMIT = 8
+    ALTERNATES = 9
+    ONE_SIDED = 10
 
 
 class Sense(IntEnum):

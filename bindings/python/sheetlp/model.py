@@ -24,6 +24,14 @@ class Place(NamedTuple):
     column: int
 
 
+class Limit(NamedTuple):
+    """The "lower" or "upper" side of a "constraint", or that bound of a "variable"."""
+
+    kind: str
+    name: str
+    side: str
+
+
 def _optional(numbers: Iterable[float] | None, count: int) -> object:
     return None if numbers is None else doubles(numbers, count)
 
@@ -186,6 +194,34 @@ class Model(Handle):
     def values(self) -> list[float]:
         return self.field(Field.VALUE)
 
+    @property
+    def conflict(self) -> list[Limit]:
+        """Limits of an infeasible model that cannot all hold. Field.CONFLICT_MINIMAL says whether each is needed."""
+        return [limit for limit, _ in self._limits(Field.CONFLICT)]
+
+    @property
+    def relaxation(self) -> list[tuple[Limit, float]]:
+        """What to add to some limits so that the model is feasible."""
+        return self._limits(Field.RELAXATION)
+
+    @property
+    def other_plans(self) -> list[list[float]]:
+        """The values of other optimal plans, if Option.ALTERNATES asked for them before the solve."""
+        numbers, width = self.field(Field.OTHER_PLANS), max(self.variable_count, 1)
+        return [numbers[start : start + width] for start in range(0, len(numbers), width)]
+
+    def _limits(self, field: Field) -> list[tuple[Limit, float]]:
+        numbers, width, limits = self.field(field), self.variable_count, []
+        for member, number in zip(map(int, numbers[0::2]), numbers[1::2]):
+            kind, index = ("variable", member) if member < width else ("constraint", member - width)
+            name = get_text(f"lp_get_{kind}_name", self._handle, index)
+            limits.append((Limit(kind, name, "lower" if number < 0 else "upper"), number))
+        return limits
+
+    def sweep(self, *axes: str, steps: int = 0, report: str | PathLike[str] = "") -> Grid:
+        """The objective along one or two axes such as "rhs:wood=0..200": exact pieces, or the points of a grid."""
+        return take_grid(call("lp_sweep", self._handle, "\n".join(axes), steps, report))
+
     def field(self, field: Field) -> list[float]:
         """A column of the analysis. One that the last solve did not give is an Error."""
         return get_doubles("lp_get_analysis", self._handle, field)
@@ -197,7 +233,7 @@ class Model(Handle):
         return take_grid(call("lp_make_grid", self._handle, part))
 
     def write_report(self, path: str | PathLike[str]) -> None:
-        """Writes the answer as the extension says: .xlsx, .wks, .json, .csv or .txt."""
+        """Writes the answer as the extension says: .xlsx, .html, .wks, .json, .csv or .txt."""
         call("lp_write_report", self._handle, path)
 
     def save_as(self, path: str | PathLike[str]) -> bool:

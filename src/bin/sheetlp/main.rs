@@ -14,6 +14,7 @@ mod location;
 mod markdown;
 mod progress;
 mod solve;
+mod sweep;
 
 use std::process::ExitCode;
 
@@ -33,6 +34,9 @@ enum Command {
     /// Solve the model in a workbook, a table or a model file
     #[command(after_help = solve::HELP_FOOTER)]
     Solve(solve::Arguments),
+    /// Show how the objective moves with a cost or a right-hand side
+    #[command(after_help = sweep::HELP_FOOTER)]
+    Sweep(sweep::Arguments),
     /// Write a model in another format
     #[command(after_help = convert::HELP_FOOTER)]
     Convert(convert::Arguments),
@@ -82,6 +86,7 @@ impl Command {
     fn run(self) -> sheetlp::Result<Exit> {
         match self {
             Command::Solve(arguments) => solve::run(&arguments),
+            Command::Sweep(arguments) => sweep::run(&arguments),
             Command::Convert(arguments) => convert::run(&arguments).map(|()| Exit::Done),
             Command::Cells(arguments) => cells::run(&arguments),
             Command::Edit(arguments) => edit::run(&arguments),

@@ -28,10 +28,19 @@ pub struct Arguments {
     /// Print the answer as JSON
     #[arg(long)]
     json: bool,
-    /// Leave out prices and ranges
+    /// Leave out prices and ranges, and the search for a conflict
     #[arg(long)]
     no_analysis: bool,
-    /// Also write a report: .xlsx, .wks, .csv, .json or .txt; may be repeated
+    /// List up to N other optimal plans, and each variable's range over all of them
+    #[arg(long, value_name = "N", conflicts_with = "no_analysis")]
+    alternates: Option<NonZeroUsize>,
+    /// Give the price of one more unit and of one less, where they differ
+    #[arg(long, conflicts_with = "no_analysis")]
+    one_sided: bool,
+    /// Spend at most this many seconds on a conflict, other plans or one-sided prices [default: 30]
+    #[arg(long, value_name = "S", value_parser = non_negative, allow_negative_numbers = true)]
+    explain_limit: Option<f64>,
+    /// Also write a report: .xlsx, .html, .wks, .csv, .json or .txt; may be repeated
     #[arg(short, long = "output", value_name = "REPORT", value_parser = PathBufValueParser::new().try_map(report_path))]
     outputs: Vec<PathBuf>,
     /// Write a copy of the workbook with the answer in its decision cells
@@ -79,6 +88,10 @@ impl Arguments {
 
     fn options(&self) -> Options {
         let mut options = Options::new().cuts(!self.no_cuts).presolve(!self.no_presolve);
+        options = options.alternates(self.alternates.map_or(0, NonZeroUsize::get)).one_sided_prices(self.one_sided);
+        if let Some(seconds) = self.explain_limit {
+            options = options.explain_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+        }
         if let Some(limit) = self.node_limit {
             options = options.node_limit(limit);
         }
@@ -93,11 +106,11 @@ impl Arguments {
     }
 }
 
-fn report_path(path: PathBuf) -> Result<PathBuf> {
+pub fn report_path(path: PathBuf) -> Result<PathBuf> {
     Format::from_path(&path).map(|_| path)
 }
 
-fn non_negative(text: &str) -> std::result::Result<f64, &'static str> {
+pub fn non_negative(text: &str) -> std::result::Result<f64, &'static str> {
     let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
     number.ok_or("it must be a number from 0 up, such as 0.5")
 }
@@ -126,12 +139,19 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
 
 /// The answer with its analysis done, or without one if Ctrl-C cut that short.
 fn analysed<'a>(answer: Answer<'a>, control: &Control) -> Answer<'a> {
+    let explained = || {
+        progress::during(
+            || "Explaining the answer: Ctrl-C keeps what there is".to_owned(),
+            || answer.explanation_with(control),
+        );
+        answer
+    };
     if answer.status() != Status::Optimal {
-        return answer;
+        return explained();
     }
     let describe = || "Optimal. Finding the ranges: Ctrl-C skips them".to_owned();
     match progress::during(describe, || answer.sensitivity_with(control)) {
-        Ok(_) => answer,
+        Ok(_) => explained(),
         Err(error) => {
             console::warning(&error);
             answer.without_analysis()

@@ -12,6 +12,7 @@ mod grid;
 mod load;
 mod read;
 mod solve;
+mod sweep;
 mod workbooks;
 mod write;
 

@@ -116,7 +116,15 @@ impl Case {
 
     fn findings(&self) -> Findings<'_> {
         let Self { model, solution, analysis, warnings } = self;
-        Findings { model, solution, analysis: analysis.as_ref(), warnings, origin: None }
+        Findings {
+            model,
+            solution,
+            analysis: analysis.as_ref(),
+            explanation: None,
+            curves: &[],
+            warnings,
+            origin: None,
+        }
     }
 
     fn bytes(&self, format: Format) -> Vec<u8> {
@@ -163,7 +171,7 @@ fn a_slack_takes_its_sign_from_the_side_that_counts() {
 #[test]
 fn a_model_of_nothing_has_a_report_in_every_format() {
     let case = Case::of_size(0);
-    for format in [Format::Text, Format::Json, Format::Csv, Format::Xlsx, Format::Wks] {
+    for format in [Format::Text, Format::Json, Format::Csv, Format::Xlsx, Format::Wks, Format::Html] {
         assert!(!case.bytes(format).is_empty());
     }
 }

@@ -7,6 +7,7 @@ mod long_work;
 mod lp261;
 mod solve;
 mod tools;
+mod why;
 mod workbooks;
 
 use std::fs;

@@ -1,5 +1,7 @@
 //! JSON, streamed into one buffer with an entry to a line.
 
+mod why;
+
 use std::io::{Result as Written, Write};
 
 use serde_json::ser::{CompactFormatter, Formatter};
@@ -33,7 +35,7 @@ struct Json<'a> {
 
 impl Json<'_> {
     fn document(&mut self) -> Written<()> {
-        let Findings { model, solution, analysis, warnings, origin } = *self.findings;
+        let Findings { model, solution, analysis, explanation, warnings, origin, .. } = *self.findings;
         self.text("{\"status\": ", Some(wording::status_key(solution.status)))?;
         self.number(",\n \"objective\": ", solution.objective.unwrap_or(f64::NAN))?;
         self.number(",\n \"bound\": ", gap::bound_of(model, solution).unwrap_or(f64::NAN))?;
@@ -53,6 +55,7 @@ impl Json<'_> {
         }
         write!(self.bytes, ",\n \"iterations\": {},\n \"nodes\": {}", solution.iterations, solution.nodes)?;
         self.list(",\n \"warnings\": ", warnings.len(), |json, index| json.text("", Some(&warnings[index])))?;
+        explanation.map_or(Ok(()), |explanation| self.explanation(explanation))?;
         self.list(",\n \"variables\": ", solution.values.len(), Self::variable)?;
         self.list(",\n \"constraints\": ", solution.activities.len(), Self::constraint)?;
         self.raw("}\n")
@@ -80,6 +83,7 @@ impl Json<'_> {
             self.number(", \"cost_upper\": ", upper)?;
             self.member(", \"entering_lower\": ", at_lower)?;
             self.member(", \"entering_upper\": ", at_upper)?;
+            self.explained(Member::Variable(column))?;
         }
         self.raw("}")
     }
@@ -100,6 +104,7 @@ impl Json<'_> {
             self.number(", \"rhs_upper\": ", upper)?;
             self.member(", \"exiting_lower\": ", at_lower)?;
             self.member(", \"exiting_upper\": ", at_upper)?;
+            self.explained(Member::Constraint(row))?;
         }
         self.raw("}")
     }

@@ -1,0 +1,198 @@
+//! An irreducible set of limits that no point can meet.
+//!
+//! The support of an extreme Farkas ray is such a set (Gleeson and Ryan). One is taken as a suspect, and a deletion
+//! filter then proves by verified solves that it is infeasible and that each member is needed.
+
+use std::iter::once_with;
+
+use super::budget::Budget;
+use super::limits::{self, Helpers, Limit, Measure, Side};
+use crate::model::{Member, Model, SparseMatrix};
+use crate::solver::{self, Basis, Status};
+
+/// A sum that is this small beside its terms is taken for zero at first.
+const CANCELLED: f64 = 1e-9;
+/// A ray that cancels no better than this may owe that to chance, or to data that was rounded.
+const FIRM: f64 = 1e-11;
+/// One hard integer test must leave time for the others.
+const TEST_PARTS: u32 = 4;
+
+/// Limits that cannot all be met. The variables' kinds and the sets are taken as given.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// Constraints and then variables, each in the model's order.
+    pub limits: Vec<Limit>,
+    /// Whether it is proved that without any one of them the others can be met.
+    pub is_minimal: bool,
+}
+
+/// For a model that is known to be infeasible, and the basis at which that was found.
+pub(super) fn find(model: &Model, helpers: Helpers, basis: Option<&Basis>, budget: Budget) -> Conflict {
+    let all = limits::all(model, helpers);
+    let linear = limits::continuous(model.clone());
+    let of_ray = |ray: Option<Vec<f64>>| -> Vec<Vec<Limit>> {
+        ray.iter().flat_map(|ray| [Some(CANCELLED), None].map(|noise| support(&linear, &all, ray, noise))).collect()
+    };
+    let widest = || of_ray(widest_ray(&linear, &all, budget.part(4)));
+    let first =
+        || of_ray(basis.and_then(|basis| solver::contradiction(&linear, &budget.settings(), basis, budget.monitor)));
+    let suspects =
+        crossed(model, &all).into_iter().chain(once_with(widest).flatten()).chain(once_with(first).flatten());
+    let mut found: Option<Conflict> = None;
+    for (suspects, is_known) in suspects.map(|suspects| (suspects, false)).chain([(all.clone(), true)]) {
+        // Once there is a conflict, looking for a firmer one must leave time for the relaxation.
+        let budget = if found.is_some() { budget.part(4) } else { budget };
+        let mut filter = Filter::new(model, &all, suspects);
+        if is_known || filter.is_infeasible(budget) == Some(true) {
+            let conflict = filter.reduce(budget);
+            let is_firm = conflict.is_minimal && filter.is_firm(budget);
+            if is_firm || found.is_none() {
+                found = Some(conflict);
+            }
+            if is_firm || model.is_discrete() {
+                break;
+            }
+        }
+    }
+    let Conflict { limits, is_minimal } = found.unwrap_or(Conflict { limits: all.clone(), is_minimal: false });
+    Conflict { limits: limits.into_iter().map(|limit| limit.shown(helpers)).collect(), is_minimal }
+}
+
+fn crossed(model: &Model, all: &[Limit]) -> Option<Vec<Limit>> {
+    let is_crossed = |pair: &&[Limit]| pair[0].member == pair[1].member && pair[0].value(model) > pair[1].value(model);
+    all.windows(2).find(is_crossed).map(<[Limit]>::to_vec)
+}
+
+/// The duals of the least largest miss. Of all rays, this one has the widest margin for its weight, so its conflict
+/// tends to be small and does not hang on a tolerance.
+fn widest_ray(linear: &Model, all: &[Limit], budget: Budget) -> Option<Vec<f64>> {
+    let soft: Vec<Limit> = all.iter().copied().filter(|limit| matches!(limit.member, Member::Constraint(_))).collect();
+    let solution = budget.solve(&limits::softened(linear, &soft, Measure::Largest), None)?;
+    if solution.status != Status::Optimal || solution.objective? <= 0.0 {
+        return None;
+    }
+    let mut multipliers = solution.shadow_prices;
+    for (limit, price) in soft.iter().zip(multipliers.split_off(linear.constraints.len())) {
+        if let Member::Constraint(row) = limit.member {
+            multipliers[row] += price;
+        }
+    }
+    Some(multipliers)
+}
+
+/// The limits that a ray uses. With no `noise`, both bounds of every variable in its rows.
+fn support(model: &Model, all: &[Limit], multipliers: &[f64], noise: Option<f64>) -> Vec<Limit> {
+    let is_used = |limit: &&Limit| {
+        let inwards = if limit.side == Side::Lower { 1.0 } else { -1.0 };
+        match limit.member {
+            Member::Constraint(row) => inwards * multipliers[row] > 0.0,
+            Member::Variable(column) => {
+                let terms = model.columns.line(column).map(|(row, value)| value * multipliers[row]);
+                let (sum, size) = terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
+                noise.map_or(size > 0.0, |noise| -inwards * sum > noise * size)
+            }
+        }
+    };
+    all.iter().filter(is_used).copied().collect()
+}
+
+/// The part of a model that some suspects touch, with no other limits than they.
+struct Filter {
+    original: Model,
+    trial: Model,
+    /// Each suspect in the model, and in this part of it.
+    suspects: Vec<(Limit, Limit)>,
+    basis: Option<Basis>,
+}
+
+impl Filter {
+    fn new(model: &Model, all: &[Limit], suspects: Vec<Limit>) -> Self {
+        let mut whole = limits::aimless(model);
+        all.iter().for_each(|limit| limit.lift(&mut whole));
+        suspects.iter().for_each(|limit| limit.restore(&mut whole, model));
+        let is_limited = |member| limits::bounds(&whole, member) != (f64::NEG_INFINITY, f64::INFINITY);
+
+        let mut part = Model::default();
+        let mut rows = vec![None; whole.constraints.len()];
+        for row in (0..whole.constraints.len()).filter(|&row| is_limited(Member::Constraint(row))) {
+            rows[row] = Some(part.constraints.len());
+            part.constraints.push(whole.constraints[row].clone());
+        }
+        let (mut columns, mut matrix) = (Vec::new(), SparseMatrix::default());
+        for (column, variable) in whole.variables.iter().enumerate() {
+            let entries = whole.columns.line(column).filter_map(|(row, value)| Some((rows[row]?, value)));
+            columns.push(part.variables.len());
+            // Sets name their members by index, so with sets every variable stays.
+            if !whole.sets.is_empty() || is_limited(Member::Variable(column)) || entries.clone().next().is_some() {
+                part.variables.push(variable.clone());
+                matrix.push_line(entries);
+            }
+        }
+        (part.columns, part.sets) = (matrix, whole.sets.clone());
+        let renumbered = |limit: Limit| {
+            let member = match limit.member {
+                Member::Variable(column) => Member::Variable(columns[column]),
+                Member::Constraint(row) => Member::Constraint(rows[row]?),
+            };
+            Some((limit, Limit { member, ..limit }))
+        };
+        let suspects = suspects.into_iter().filter_map(renumbered).collect();
+        Self { trial: part.clone(), original: part, suspects, basis: None }
+    }
+
+    /// `None` if it could not be decided.
+    fn is_infeasible(&mut self, budget: Budget) -> Option<bool> {
+        let budget = if self.trial.is_discrete() { budget.part(TEST_PARTS) } else { budget };
+        let solution = budget.solve(&self.trial, self.basis.as_ref())?;
+        let is_infeasible = solution.status == Status::Infeasible;
+        // The next test differs from an infeasible basis by one limit, and from a feasible one by two.
+        if is_infeasible {
+            self.basis = solution.basis;
+        }
+        Some(is_infeasible)
+    }
+
+    /// Whether the ray of what is left cancels in every column that it has no bound for. A solve lets a trace pass, so
+    /// a long chain of rows, whose multipliers fade away, may be called infeasible although huge values would meet it.
+    fn is_firm(&self, budget: Budget) -> bool {
+        let model = &self.trial;
+        let Some(basis) = self.basis.as_ref().filter(|_| !model.is_discrete()) else { return true };
+        let Some(mut ray) = solver::contradiction(model, &budget.settings(), basis, budget.monitor) else {
+            return true;
+        };
+        for (multiplier, row) in ray.iter_mut().zip(&model.constraints) {
+            if (if *multiplier > 0.0 { row.lower } else { row.upper }).is_infinite() {
+                *multiplier = 0.0;
+            }
+        }
+        let bounds = (0..model.variables.len())
+            .flat_map(|column| [Side::Lower, Side::Upper].map(|side| Limit { member: Member::Variable(column), side }));
+        let missing: Vec<Limit> = bounds.filter(|limit| limit.value(model).is_infinite()).collect();
+        support(model, &missing, &ray, Some(FIRM)).is_empty()
+    }
+
+    /// Drops suspects while the rest stay infeasible, in groups that grow as long as that works.
+    fn reduce(&mut self, budget: Budget) -> Conflict {
+        let suspects = std::mem::take(&mut self.suspects);
+        let (mut rest, mut size) = (&suspects[..], 1);
+        let (mut kept, mut is_minimal) = (Vec::new(), true);
+        while !rest.is_empty() && !budget.is_spent() {
+            let (group, after) = rest.split_at(size.min(rest.len()));
+            group.iter().for_each(|(_, limit)| limit.lift(&mut self.trial));
+            let verdict = self.is_infeasible(budget);
+            if verdict == Some(true) {
+                (rest, size) = (after, 2 * group.len());
+                continue;
+            }
+            group.iter().for_each(|(_, limit)| limit.restore(&mut self.trial, &self.original));
+            size = group.len().div_ceil(2);
+            if let [needed] = group {
+                kept.push(needed.0);
+                (rest, is_minimal) = (after, is_minimal && verdict.is_some());
+            }
+        }
+        kept.extend(rest.iter().map(|suspect| suspect.0));
+        Conflict { limits: kept, is_minimal: is_minimal && rest.is_empty() }
+    }
+}

@@ -1,0 +1,49 @@
+//! A direction in which an unbounded objective improves for ever.
+
+use super::budget::Budget;
+use super::limits;
+use crate::model::{Constraint, Model, Variable};
+use crate::solver::Status;
+
+/// The moves that no limit ever stops: the model with every finite limit at zero.
+pub(super) fn recession_cone(model: &Model) -> Model {
+    let mut cone = limits::continuous(Model { offset: 0.0, ..model.clone() });
+    limits::all(&cone, (0, 0)).into_iter().for_each(|limit| limit.set(&mut cone, 0.0));
+    cone
+}
+
+/// A step for each variable. Of all the directions with the same gain it is the shortest, so few variables move.
+/// Of the members of sets, only `runaway` may move.
+pub(super) fn find(model: &Model, runaway: Option<usize>, budget: Budget) -> Option<Vec<f64>> {
+    let mut cone = recession_cone(model);
+    for &(column, _) in model.sets.iter().flat_map(|set| &set.members).filter(|member| Some(member.0) != runaway) {
+        (cone.variables[column].lower, cone.variables[column].upper) = (0.0, 0.0);
+    }
+    let mut moves = Vec::new();
+    for (column, variable) in cone.variables.iter().enumerate() {
+        moves.extend(
+            [(variable.upper > 0.0, 1.0), (variable.lower < 0.0, -1.0)]
+                .iter()
+                .filter(|way| way.0)
+                .map(|way| (column, way.1)),
+        );
+    }
+    let largest = moves.iter().map(|&(column, _)| model.variables[column].cost.abs()).fold(0.0, f64::max);
+    if largest == 0.0 {
+        return None;
+    }
+    let gain_row = cone.constraints.len();
+    let mut search = Model { constraints: cone.constraints, ..Model::default() };
+    search.constraints.push(Constraint::new("", 1.0, f64::INFINITY));
+    for &(column, sign) in &moves {
+        let gain = -model.sense.sign() * model.variables[column].cost / largest;
+        search.variables.push(Variable::new("", 1.0));
+        search
+            .columns
+            .push_line(model.columns.line(column).chain([(gain_row, gain)]).map(|(row, value)| (row, sign * value)));
+    }
+    let solution = budget.solve(&search, None).filter(|solution| solution.status == Status::Optimal)?;
+    let mut steps = vec![0.0; model.variables.len()];
+    moves.iter().zip(&solution.values).for_each(|(&(column, sign), length)| steps[column] += sign * length);
+    Some(steps)
+}

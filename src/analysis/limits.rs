@@ -1,0 +1,143 @@
+//! The sides of constraints and the bounds of variables, taken one at a time.
+
+use crate::model::{Constraint, Kind, Member, Model, Sense, Variable};
+
+/// One end of a constraint or of a variable's bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// "At least".
+    Lower,
+    /// "At most".
+    Upper,
+}
+
+/// One side of a constraint, or one bound of a variable. An equation is two limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limit {
+    /// The constraint or the variable.
+    pub member: Member,
+    /// Which of its ends.
+    pub side: Side,
+}
+
+/// How many of a model's first variables and constraints are helpers that its user does not see.
+pub(crate) type Helpers = (usize, usize);
+
+pub(super) fn bounds(model: &Model, member: Member) -> (f64, f64) {
+    match member {
+        Member::Variable(column) => (model.variables[column].lower, model.variables[column].upper),
+        Member::Constraint(row) => (model.constraints[row].lower, model.constraints[row].upper),
+    }
+}
+
+impl Side {
+    /// The sign of a move that loosens it.
+    pub(crate) fn outwards(self) -> f64 {
+        if self == Side::Lower { -1.0 } else { 1.0 }
+    }
+}
+
+impl Limit {
+    pub(crate) fn value(self, model: &Model) -> f64 {
+        let (lower, upper) = bounds(model, self.member);
+        if self.side == Side::Lower { lower } else { upper }
+    }
+
+    pub(super) fn set(self, model: &mut Model, value: f64) {
+        *match (self.member, self.side) {
+            (Member::Variable(column), Side::Lower) => &mut model.variables[column].lower,
+            (Member::Variable(column), Side::Upper) => &mut model.variables[column].upper,
+            (Member::Constraint(row), Side::Lower) => &mut model.constraints[row].lower,
+            (Member::Constraint(row), Side::Upper) => &mut model.constraints[row].upper,
+        } = value;
+    }
+
+    /// Takes it out of the model.
+    pub(super) fn lift(self, model: &mut Model) {
+        self.set(model, self.side.outwards() * f64::INFINITY);
+        if let Member::Constraint(row) = self.member {
+            model.constraints[row].whole_slack = false;
+        }
+    }
+
+    /// Undoes [`Self::lift`].
+    pub(super) fn restore(self, model: &mut Model, original: &Model) {
+        self.set(model, self.value(original));
+        if let Member::Constraint(row) = self.member {
+            model.constraints[row].whole_slack = original.constraints[row].whole_slack;
+        }
+    }
+
+    /// The same limit, numbered as the user sees it.
+    pub(super) fn shown(self, (width, height): Helpers) -> Self {
+        let member = match self.member {
+            Member::Variable(column) => Member::Variable(column - width),
+            Member::Constraint(row) => Member::Constraint(row - height),
+        };
+        Self { member, ..self }
+    }
+}
+
+/// The limits that a user could drop, constraints first. A semi-continuous variable's bounds are part of its kind.
+pub(super) fn all(model: &Model, (width, height): Helpers) -> Vec<Limit> {
+    let columns = (width..model.variables.len()).filter(|&column| !model.variables[column].kind.is_semi());
+    let members = (height..model.constraints.len()).map(Member::Constraint).chain(columns.map(Member::Variable));
+    let limits = members.flat_map(|member| [Side::Lower, Side::Upper].map(|side| Limit { member, side }));
+    limits.filter(|limit| limit.value(model) != limit.side.outwards() * f64::INFINITY).collect()
+}
+
+/// The model with no objective.
+pub(super) fn aimless(model: &Model) -> Model {
+    let mut model = Model { sense: Sense::Minimize, offset: 0.0, ..model.clone() };
+    model.variables.iter_mut().for_each(|variable| variable.cost = 0.0);
+    model
+}
+
+/// The model with nothing discrete about it.
+pub(super) fn continuous(mut model: Model) -> Model {
+    for variable in &mut model.variables {
+        if variable.kind.is_semi() {
+            (variable.lower, variable.upper) = (variable.lower.min(0.0), variable.upper.max(0.0));
+        }
+        variable.kind = Kind::Continuous;
+    }
+    model.constraints.iter_mut().for_each(|constraint| constraint.whole_slack = false);
+    model.sets.clear();
+    model
+}
+
+/// How the misses of soft limits add up to an objective.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Measure {
+    /// A new last variable for each limit.
+    Sum,
+    /// One new last variable for all.
+    Largest,
+}
+
+/// The model that minimises by how much these limits are missed. Each becomes a new last row, in their order.
+pub(super) fn softened(model: &Model, soft: &[Limit], measure: Measure) -> Model {
+    let (width, height) = (model.variables.len(), model.constraints.len());
+    let mut elastic = aimless(model);
+    let by_rows = model.columns.transposed(height);
+    let mut rows = by_rows.clone();
+    for (number, limit) in soft.iter().enumerate() {
+        let mut constraint = Constraint::new("", f64::NEG_INFINITY, f64::INFINITY);
+        match limit.member {
+            Member::Variable(column) => rows.push(column, 1.0),
+            Member::Constraint(row) => {
+                by_rows.line(row).for_each(|(column, value)| rows.push(column, value));
+                constraint.whole_slack = model.constraints[row].whole_slack;
+            }
+        }
+        rows.push(if measure == Measure::Sum { width + number } else { width }, -limit.side.outwards());
+        rows.end_line();
+        elastic.constraints.push(constraint);
+        Limit { member: Member::Constraint(height + number), ..*limit }.set(&mut elastic, limit.value(model));
+        limit.lift(&mut elastic);
+    }
+    elastic.variables.resize(width + if measure == Measure::Sum { soft.len() } else { 1 }, Variable::new("", 1.0));
+    elastic.columns = rows.transposed(elastic.variables.len());
+    elastic
+}

@@ -1,0 +1,155 @@
+//! The other optimal plans, and how far each variable can move among them all.
+
+use super::budget::Budget;
+use super::limits::{self, Limit, Side};
+use super::prices::{level, touches};
+use crate::model::{Constraint, Kind, Member, Model, SparseMatrix};
+use crate::solver::{Solution, Status};
+
+/// Values that differ by less than this share are the same plan's.
+const SAME: f64 = 1e-6;
+
+/// The plans that are as good as the one found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Optima {
+    /// Other plans, each with a value for every variable. There may be more.
+    pub plans: Vec<Vec<f64>>,
+    /// For each variable, its least and greatest value in any optimal plan. Either may be infinite.
+    pub ranges: Vec<(f64, f64)>,
+    /// Whether the search ended in time. If not, the ranges may be wider than they are given.
+    pub is_complete: bool,
+}
+
+pub(crate) fn differ(one: f64, other: f64) -> bool {
+    (one - other).abs() > SAME * (1.0 + one.abs().min(other.abs()))
+}
+
+/// Lists up to `most` plans, of the variables from `first` on.
+pub(super) fn find(model: &Model, optimum: &Solution, first: usize, most: usize, budget: Budget) -> Optima {
+    let own = &optimum.values[first..];
+    let ranges = own.iter().map(|&value| (value, value)).collect();
+    let mut search =
+        Search { own, first, most, budget, found: Optima { plans: Vec::new(), ranges, is_complete: true } };
+    let mut face = optimal_face(model, optimum);
+    search.push_each_variable(&mut face, optimum);
+    if search.found.ranges.iter().any(|&(least, greatest)| differ(least, greatest)) {
+        search.enumerate_integers(&mut face, optimum);
+    }
+    search.found
+}
+
+/// The model whose points are the optima, with no objective.
+fn optimal_face(model: &Model, optimum: &Solution) -> Model {
+    let mut face = limits::aimless(model);
+    if model.is_discrete() {
+        let (row, sign) = (model.constraints.len(), model.sense.sign());
+        let (mut columns, mut best) = (SparseMatrix::default(), 0.0);
+        for (column, variable) in model.variables.iter().enumerate() {
+            columns.push_line(model.columns.line(column).chain([(row, sign * variable.cost)]));
+            best += sign * variable.cost * optimum.values[column];
+        }
+        face.columns = columns;
+        face.constraints.push(Constraint::new("", f64::NEG_INFINITY, best));
+        return face;
+    }
+    // Complementary slackness: what has a price stays where it is, in every optimum.
+    let variables = optimum.reduced_costs.iter().enumerate().map(|(column, price)| (Member::Variable(column), price));
+    let constraints = optimum.shadow_prices.iter().enumerate().map(|(row, price)| (Member::Constraint(row), price));
+    for (member, _) in variables.chain(constraints).filter(|(_, price)| **price != 0.0) {
+        let ((lower, upper), value) = (limits::bounds(model, member), level(optimum, member));
+        let bound = if value - lower < upper - value { lower } else { upper };
+        if bound.is_finite() {
+            [Side::Lower, Side::Upper].into_iter().for_each(|side| Limit { member, side }.set(&mut face, bound));
+        }
+    }
+    face
+}
+
+struct Search<'a> {
+    own: &'a [f64],
+    first: usize,
+    most: usize,
+    budget: Budget<'a>,
+    found: Optima,
+}
+
+impl Search<'_> {
+    fn note(&mut self, solution: &Solution) {
+        let values = &solution.values[self.first..];
+        for (range, &value) in self.found.ranges.iter_mut().zip(values) {
+            range.0 = if differ(range.0, value) { range.0.min(value) } else { range.0 };
+            range.1 = if differ(range.1, value) { range.1.max(value) } else { range.1 };
+        }
+        let is_other = |plan: &[f64]| plan.iter().zip(values).any(|(&one, &other)| differ(one, other));
+        if self.found.plans.len() < self.most
+            && is_other(self.own)
+            && self.found.plans.iter().all(|plan| is_other(plan))
+        {
+            self.found.plans.push(values.to_vec());
+        }
+    }
+
+    /// Minimises and maximises each variable that has not been seen at that bound already.
+    fn push_each_variable(&mut self, face: &mut Model, optimum: &Solution) {
+        let mut basis = optimum.basis.clone().filter(|_| !face.is_discrete());
+        for (index, side) in (0..self.own.len()).flat_map(|index| [(index, Side::Lower), (index, Side::Upper)]) {
+            let (column, range) = (self.first + index, self.found.ranges[index]);
+            let (limit, end) =
+                (Limit { member: Member::Variable(column), side }, if side == Side::Lower { range.0 } else { range.1 });
+            if !face.variables[column].kind.is_semi() && touches(end, limit.value(face)) {
+                continue;
+            }
+            face.variables[column].cost = -side.outwards();
+            let mut solution = self.budget.solve(face, basis.as_ref());
+            let status = solution.as_ref().map(|solution| solution.status);
+            face.variables[column].cost = 0.0;
+            if status == Some(Status::Unbounded) {
+                let range = &mut self.found.ranges[index];
+                *(if side == Side::Lower { &mut range.0 } else { &mut range.1 }) = side.outwards() * f64::INFINITY;
+                // There is no corner that way, so any plan some way along stands for the rest.
+                let (before, own) = (face.variables[column].clone(), self.own[index]);
+                let behind = Limit { side: if side == Side::Lower { Side::Upper } else { Side::Lower }, ..limit };
+                behind.set(face, own + side.outwards() * own.abs().max(1.0));
+                solution = self.budget.solve(face, basis.as_ref());
+                face.variables[column] = before;
+            }
+            self.found.is_complete &= matches!(status, Some(Status::Optimal | Status::Unbounded));
+            if let Some(solution) = solution.filter(|solution| solution.objective.is_some()) {
+                self.note(&solution);
+                basis = solution.basis.filter(|_| !face.is_discrete());
+            }
+        }
+    }
+
+    /// Lawler's partition: the plans other than one known agree with it on the first integers, and then differ.
+    fn enumerate_integers(&mut self, face: &mut Model, optimum: &Solution) {
+        let can_move = |&column: &usize| {
+            let (least, greatest) = self.found.ranges[column - self.first];
+            face.variables[column].kind == Kind::Integer && least < greatest
+        };
+        let integers: Vec<usize> = (self.first..face.variables.len()).filter(can_move).collect();
+        let mut boxes = vec![(face.variables.clone(), optimum.values.clone())];
+        while let Some((variables, known)) = boxes.pop() {
+            face.variables = variables;
+            for &column in &integers {
+                let (lower, upper, value) = (face.variables[column].lower, face.variables[column].upper, known[column]);
+                for part in [(lower, value - 1.0), (value + 1.0, upper)].into_iter().filter(|part| part.0 <= part.1) {
+                    if self.found.plans.len() >= self.most {
+                        return;
+                    }
+                    (face.variables[column].lower, face.variables[column].upper) = part;
+                    let Some(solution) = self.budget.solve(face, None) else {
+                        self.found.is_complete = false;
+                        return;
+                    };
+                    if solution.objective.is_some() {
+                        self.note(&solution);
+                        boxes.push((face.variables.clone(), solution.values));
+                    }
+                }
+                (face.variables[column].lower, face.variables[column].upper) = (value, value);
+            }
+        }
+    }
+}

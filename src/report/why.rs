@@ -1,0 +1,218 @@
+//! An explanation as tables and sentences.
+
+use super::listing::Extent;
+use super::table::{Align, Cell, Column, Subject, Table};
+use super::{Findings, digits, wording};
+use crate::analysis::{Explanation, Limit, Optima, Prices, Side, differ};
+use crate::model::Member;
+
+/// The rows of a table that a terminal shows.
+const BRIEF_ROWS: usize = 40;
+/// A sentence spells out this many changes.
+const MOST_CHANGES: usize = 3;
+
+pub(super) type Heading = (&'static str, Align);
+
+const NAME: Heading = ("Name", Align::Left);
+const CELL: Heading = ("Cell", Align::Left);
+const KIND: Heading = ("Kind", Align::Left);
+const VARIABLE: Heading = ("Variable", Align::Left);
+
+pub(super) const fn number(heading: &'static str) -> Heading {
+    (heading, Align::Right)
+}
+
+/// A table of those columns that have something to tell, unless it has no rows.
+pub(super) fn table<'a, const N: usize>(
+    (caption, explanation): (&'static str, &'static str),
+    headings: [Heading; N],
+    rows: impl Iterator<Item = [Cell<'a>; N]>,
+    extent: Extent,
+) -> Option<Table<'a>> {
+    let rows: Vec<_> = rows.collect();
+    let members = if matches!(extent, Extent::Brief) { rows.len().min(BRIEF_ROWS) } else { rows.len() };
+    let column = |(index, (heading, align)): (usize, Heading)| {
+        Column::new("", heading, align, rows[..members].iter().map(|row| row[index].clone()).collect())
+    };
+    let columns: Vec<_> = headings.into_iter().enumerate().map(column).filter(|column| !column.is_blank()).collect();
+    let selection = (members < rows.len()).then(|| format!("the first {members} of {}", rows.len()));
+    (!columns.is_empty()).then_some(Table {
+        subject: Subject::Other,
+        caption,
+        explanation,
+        columns,
+        members,
+        selection,
+    })
+}
+
+impl<'a> Findings<'a> {
+    /// The user's own name for a variable or a constraint.
+    pub(super) fn label(&self, member: Member) -> &'a str {
+        match member {
+            Member::Variable(column) => &self.model.variables[column].name,
+            Member::Constraint(row) => &self.model.constraints[row].name,
+        }
+    }
+
+    fn place(&self, member: Member) -> Cell<'a> {
+        self.origin.and_then(|origin| origin.short_cell(member)).map_or(Cell::Empty, Cell::text)
+    }
+
+    fn describe(&self, limit: Limit) -> [Cell<'a>; 5] {
+        let kind = if matches!(limit.member, Member::Variable(_)) { "bound" } else { "constraint" };
+        let relation = if limit.side == Side::Lower { "at least" } else { "at most" };
+        let (name, value) = (Cell::text(self.label(limit.member)), Cell::number(limit.value(self.model)));
+        [name, self.place(limit.member), Cell::text(kind), Cell::text(relation), value]
+    }
+}
+
+/// The tables that take the place of a solution.
+pub(super) fn failure_tables<'a>(findings: &Findings<'a>, extent: Extent) -> Vec<Table<'a>> {
+    let Some(Explanation { conflict, relaxation, direction, .. }) = findings.explanation else { return Vec::new() };
+    let must_be = ("Must be", Align::Left);
+    let conflict = conflict.as_ref().and_then(|conflict| {
+        let words = if conflict.is_minimal {
+            "These cannot all hold. Without any one of them the others can, though the model may have other conflicts."
+        } else {
+            "These cannot all hold. The set may not be minimal: the search reached its limit."
+        };
+        let rows = conflict.limits.iter().map(|&limit| findings.describe(limit));
+        table(("Conflict", words), [NAME, CELL, KIND, must_be, number("Limit")], rows, extent)
+    });
+    let relaxation = relaxation.as_ref().and_then(|relaxation| {
+        let words = if relaxation.is_smallest {
+            ("Smallest relaxation", "Together these changes make the model feasible, and no others add up to less.")
+        } else {
+            (
+                "Relaxation",
+                "Together these changes make the model feasible. Smaller ones may exist: the search reached its limit.",
+            )
+        };
+        let rows = relaxation.changes.iter().map(|&(limit, change)| {
+            let [name, cell, kind, relation, value] = findings.describe(limit);
+            [
+                name,
+                cell,
+                kind,
+                relation,
+                value,
+                Cell::number(change),
+                Cell::number(limit.value(findings.model) + change),
+            ]
+        });
+        table(words, [NAME, CELL, KIND, must_be, number("Limit"), number("Change"), number("New limit")], rows, extent)
+    });
+    let direction = direction.as_ref().and_then(|steps| {
+        let rows = steps.iter().enumerate().filter(|(_, step)| **step != 0.0).map(|(column, &step)| {
+            let (variable, place) = (&findings.model.variables[column], findings.place(Member::Variable(column)));
+            let lacks = Cell::text(if step > 0.0 { "an upper limit" } else { "a lower limit" });
+            [Cell::text(&variable.name), place, Cell::number(step), Cell::number(variable.cost * step), lacks]
+        });
+        let words = "These steps, taken together, can be repeated for ever. Each time they add their amounts to the \
+                     objective. A limit on any one of the variables closes this direction.";
+        table(
+            ("Unbounded direction", words),
+            [VARIABLE, CELL, number("Step"), number("Amount"), ("Lacks", Align::Left)],
+            rows,
+            extent,
+        )
+    });
+    [conflict, relaxation, direction].into_iter().flatten().collect()
+}
+
+/// The tables that add to the sensitivity of an optimum.
+pub(super) fn optimum_tables<'a>(findings: &Findings<'a>, extent: Extent) -> Vec<Table<'a>> {
+    let Some(Explanation { prices, optima, .. }) = findings.explanation else { return Vec::new() };
+    let (model, own) = (findings.model, &findings.solution.values);
+    let name = |column: usize| Cell::text(&model.variables[column].name);
+    let mut tables = Vec::new();
+    if let Some(prices) = prices {
+        let price = |price: f64| if price.is_finite() { Cell::number(price) } else { Cell::text("infeasible") };
+        let rows =
+            prices.iter().enumerate().filter(|(_, prices)| is_kinked(prices)).map(|(row, prices)| {
+                [Cell::text(&model.constraints[row].name), price(-prices.below), price(prices.above)]
+            });
+        let words = "What the objective gains or loses per unit as the right side starts to fall, and to rise. For any \
+                     other constraint the shadow price holds both ways.";
+        let headings = [("Constraint", Align::Left), number("One less"), number("One more")];
+        tables.extend(table(("One-sided prices", words), headings, rows, extent));
+    }
+    if let Some(Optima { plans, ranges, .. }) = optima {
+        let rows = ranges.iter().enumerate().filter(|(_, range)| range.0 < range.1).map(|(column, range)| {
+            [name(column), Cell::number(own[column]), Cell::number(range.0), Cell::number(range.1)]
+        });
+        let words = "Each variable can take these values in some optimal plan, though not all at once.";
+        let headings = [VARIABLE, number("Value"), number("Least"), number("Greatest")];
+        tables.extend(table(("Ranges over all optima", words), headings, rows, extent));
+        let rows = plans.iter().zip(2..).flat_map(|(plan, count)| {
+            (0..plan.len()).filter(|&column| differ(plan[column], own[column])).map(move |column| {
+                [
+                    Cell::text(format!("Plan {count}")),
+                    name(column),
+                    Cell::number(plan[column]),
+                    Cell::number(own[column]),
+                ]
+            })
+        });
+        let words = "Each plan is as good as the solution, and differs from it in these variables only.";
+        let headings = [("Plan", Align::Left), VARIABLE, number("Value"), number("Instead of")];
+        tables.extend(table(("Other optimal plans", words), headings, rows, extent));
+    }
+    tables
+}
+
+fn is_kinked(prices: &Prices) -> bool {
+    (prices.above - prices.below).abs() > 1e-9 * prices.above.abs().min(prices.below.abs())
+}
+
+/// What the tables come to, and why one that was asked for is missing.
+pub(super) fn notes(findings: &Findings) -> Vec<String> {
+    let Some(explanation) = findings.explanation else { return Vec::new() };
+    let mut notes: Vec<String> = explanation.apology.iter().map(|&apology| apology.to_owned()).collect();
+    match &explanation.relaxation {
+        Some(relaxation) if relaxation.changes.len() <= MOST_CHANGES => {
+            let changes: Vec<_> =
+                relaxation.changes.iter().map(|&(limit, change)| advice(findings, limit, change)).collect();
+            notes.push(format!("To make it feasible, {}.", changes.join(" and ")));
+        }
+        Some(relaxation) => {
+            notes.push(format!(
+                "To make it feasible, change {} as below.",
+                wording::count(relaxation.changes.len(), "limit")
+            ));
+        }
+        None if explanation.conflict.is_some() => {
+            notes.push("No relaxation was found within the limit for explanations.".to_owned())
+        }
+        None => {}
+    }
+    if explanation.prices.as_ref().is_some_and(|prices| !prices.iter().any(is_kinked)) {
+        notes.push("Every shadow price holds both ways: for one more unit, and for one less.".to_owned());
+    }
+    match &explanation.optima {
+        Some(optima) if !optima.is_complete => notes.push(
+            "The search for other optima reached its limit. There may be more plans, and wider ranges.".to_owned(),
+        ),
+        Some(optima) if optima.plans.is_empty() => notes.push("This is the only optimal plan.".to_owned()),
+        _ => {}
+    }
+    notes
+}
+
+fn advice(findings: &Findings, limit: Limit, change: f64) -> String {
+    let what = match (limit.member, limit.side) {
+        (Member::Constraint(_), _) => "",
+        (_, Side::Lower) => "the minimum of ",
+        (_, Side::Upper) => "the maximum of ",
+    };
+    let cell = findings.origin.and_then(|origin| origin.short_cell(limit.member));
+    let cell = cell.filter(|cell| !findings.label(limit.member).contains(cell));
+    format!(
+        "{} {what}\"{}\"{} by {}",
+        if change > 0.0 { "raise" } else { "lower" },
+        findings.label(limit.member),
+        cell.map(|cell| format!(" ({cell})")).unwrap_or_default(),
+        digits::show(change.abs(), digits::TABLE_DIGITS)
+    )
+}

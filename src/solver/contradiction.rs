@@ -1,0 +1,20 @@
+//! The combination of rows by which the simplex finds a linear model infeasible.
+
+use super::program::Program;
+use super::simplex::{Outcome, Simplex, Units};
+use super::watch::Watch;
+use super::{Basis, Monitor, Settings};
+use crate::model::Model;
+
+/// A multiplier for each row, positive for its lower side, starting from the basis at which a solve gave up.
+/// They are not verified, and the variables' kinds are ignored.
+pub(crate) fn contradiction(model: &Model, settings: &Settings, start: &Basis, monitor: &Monitor) -> Option<Vec<f64>> {
+    let program = Program::new(model);
+    if program.has_empty_range() {
+        return None;
+    }
+    let mut simplex = Simplex::new(&program, Units::Levelled);
+    simplex.set_basis(start);
+    let outcome = simplex.confirm(&Watch::new(monitor, settings, model.sense));
+    (outcome == Outcome::Infeasible).then(|| simplex.infeasibility_multipliers())
+}

@@ -1,0 +1,94 @@
+//! How the optimum moves with one or two of a model's numbers.
+
+use std::path::Path;
+
+use crate::analysis::Piece;
+use crate::error::{Error, Result};
+use crate::files;
+use crate::model::Member;
+use crate::report::{self, Format};
+use crate::solver::Status;
+
+/// A cost or a right-hand side, and the values that it is to run through.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct Axis {
+    pub(crate) member: Member,
+    pub(crate) from: f64,
+    pub(crate) to: f64,
+    pub(crate) steps: Option<usize>,
+}
+
+impl Axis {
+    /// A variable's cost.
+    pub fn cost(variable: usize, from: f64, to: f64) -> Self {
+        Self { member: Member::Variable(variable), from, to, steps: None }
+    }
+
+    /// A constraint's right-hand side.
+    pub fn rhs(constraint: usize, from: f64, to: f64) -> Self {
+        Self { member: Member::Constraint(constraint), from, to, steps: None }
+    }
+
+    /// Asks for a grid of so many equal steps. A grid has 20 by default, or 10 each way.
+    pub fn steps(self, steps: usize) -> Self {
+        Self { steps: Some(steps), ..self }
+    }
+}
+
+/// One solve of a grid.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GridPoint {
+    /// The value on each axis.
+    pub at: Vec<f64>,
+    /// How the solve ended. It is stopped, too, where no answer could be verified.
+    pub status: Status,
+    /// The objective, if there is a point.
+    pub objective: Option<f64>,
+}
+
+/// What [`Problem::sweep`](crate::Problem::sweep) found: exact pieces, or a grid.
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    pub(crate) title: String,
+    pub(crate) goal: String,
+    /// Each axis, and the name of its variable or constraint.
+    pub(crate) axes: Vec<(Axis, String)>,
+    pub(crate) pieces: Vec<Piece>,
+    /// For each piece, the names of what enters and of what exits.
+    pub(crate) changes: Vec<[Vec<String>; 2]>,
+    pub(crate) points: Vec<GridPoint>,
+}
+
+impl Sweep {
+    /// The pieces of an exact sweep, in order. A grid has none.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// The points of a grid, with the first axis running fastest. An exact sweep has none.
+    pub fn points(&self) -> &[GridPoint] {
+        &self.points
+    }
+
+    /// Whether every piece or point was settled.
+    pub fn is_complete(&self) -> bool {
+        let mut statuses =
+            self.pieces.iter().map(|piece| piece.status).chain(self.points.iter().map(|point| point.status));
+        !statuses.any(|status| matches!(status, Status::Feasible | Status::Stopped))
+    }
+
+    /// The report, as the bytes of a file. XLSX and HTML have a chart.
+    pub fn render(&self, format: Format) -> Result<Vec<u8>> {
+        report::render_sweep(self, format)
+    }
+
+    /// Writes the report in the format that the path's extension names, all at once or not at all.
+    /// [`Problem::check_report_path`](crate::Problem::check_report_path) tells whether that would replace the model.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let named = |error: Error| Error::new(error.kind(), format!("{}: {error}", path.display()));
+        files::replace(path, &self.render(Format::from_path(path)?).map_err(named)?)
+    }
+}
