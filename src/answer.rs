@@ -7,12 +7,12 @@ use once_cell::sync::OnceCell;
 use crate::analysis::{self, Analysis, Explanation, Questions, Range};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Constraint, Hidden, Model};
+use crate::model::{Constraint, Hidden, Member, Model};
 use crate::options::SaveOptions;
 use crate::problem::{Problem, Whole};
 use crate::report::cells::{Line, Part};
 use crate::report::{self, Findings, Format};
-use crate::sheet::save::Outcome;
+use crate::sheet::save::{Margin, Outcome};
 use crate::solver::{Basis, Solution, Status};
 use crate::{files, gap};
 
@@ -245,11 +245,27 @@ impl<'a> Answer<'a> {
         let solution = self.point("values to save")?;
         let analysis = if options.sensitivity_sheet { Some(self.sensitivity()?.0) } else { None };
         let findings = self.without_analysis().findings()?;
-        let name_of = &|member| findings.name_of(member).into_owned();
-        self.problem.save(
-            path,
-            &Outcome { model: findings.model, solution, wants_answer_sheet: options.answer_sheet, analysis, name_of },
-        )
+        let margin_of = analysis.map(|analysis| {
+            |member| {
+                let (price, range) = match member {
+                    Member::Variable(column) => (solution.reduced_costs[column], analysis.cost_ranges[column]),
+                    Member::Constraint(row) => (solution.shadow_prices[row], analysis.rhs_ranges[row]),
+                };
+                let end =
+                    |end, member: Option<Member>| (end, member.map(|member| findings.name_of(member).into_owned()));
+                Margin { price, ends: [end(range.lower, range.at_lower), end(range.upper, range.at_upper)] }
+            }
+        });
+        let outcome = Outcome {
+            model: findings.model,
+            is_optimal: self.status() == Status::Optimal,
+            objective: self.objective()?,
+            values: &solution.values,
+            activities: &solution.activities,
+            wants_answer_sheet: options.answer_sheet,
+            margin_of: margin_of.as_ref().map(|margin_of| margin_of as _),
+        };
+        self.problem.save(path, &outcome)
     }
 
     fn findings(&self) -> Result<Findings<'a>> {

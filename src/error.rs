@@ -39,6 +39,11 @@ impl Error {
         Self::new(ErrorKind::Input, message)
     }
 
+    /// The same error, after the name of its file or its place there.
+    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
+        Self::new(self.kind, format!("{place}: {self}"))
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.kind

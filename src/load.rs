@@ -8,8 +8,9 @@ use flate2::bufread::MultiGzDecoder;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{self, encoding};
+use crate::limits::MOST_UNPACKED_BYTES;
 use crate::options::LoadOptions;
-use crate::sheet::{self, Found, MOST_UNPACKED_BYTES, Workbook};
+use crate::sheet::{self, Found, Workbook};
 
 const GZIP_MARK: [u8; 2] = [0x1F, 0x8B];
 
@@ -96,28 +97,31 @@ pub(crate) fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {
         source.read_to_end(&mut bytes).map_err(failure)?;
         return Ok(bytes);
     }
-    source.take(MOST_UNPACKED_BYTES + 1).read_to_end(&mut bytes).map_err(failure)?;
-    within_limit(bytes, file)
+    read_within_limit(source, bytes).map_err(failure)?.ok_or_else(|| too_long(file))
 }
 
 fn unpack(packed: &[u8], file: &str) -> Result<Vec<u8>> {
     // The last four bytes give the unpacked size, which saves growing the buffer. A damaged file may claim anything.
     const BEST_BELIEVED_RATIO: usize = 64;
     let claimed = packed.last_chunk().map_or(0, |&size| u32::from_le_bytes(size)).min(MOST_UNPACKED_BYTES as u32);
-    let mut bytes = Vec::with_capacity((claimed as usize).min(packed.len().saturating_mul(BEST_BELIEVED_RATIO)));
-    MultiGzDecoder::new(packed).take(MOST_UNPACKED_BYTES + 1).read_to_end(&mut bytes).map_err(|error| {
+    let room = Vec::with_capacity((claimed as usize).min(packed.len().saturating_mul(BEST_BELIEVED_RATIO)));
+    let bytes = read_within_limit(MultiGzDecoder::new(packed), room).map_err(|error| {
         Error::input(format!("{file} is packed with gzip, but cannot be unpacked ({error}). Copy or pack it again."))
     })?;
-    within_limit(bytes, file)
+    bytes.ok_or_else(|| too_long(file))
 }
 
-fn within_limit(bytes: Vec<u8>, file: &str) -> Result<Vec<u8>> {
-    if bytes.len() as u64 <= MOST_UNPACKED_BYTES {
-        return Ok(bytes);
-    }
+/// All that a source yields, or `None` if that is too much.
+fn read_within_limit(source: impl Read, mut bytes: Vec<u8>) -> io::Result<Option<Vec<u8>>> {
+    source.take(MOST_UNPACKED_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    bytes.shrink_to_fit();
+    Ok((bytes.len() <= MOST_UNPACKED_BYTES).then_some(bytes))
+}
+
+fn too_long(file: &str) -> Error {
     let most = MOST_UNPACKED_BYTES >> 20;
     let message = format!("{file} yields more than {most} MB, the most from gzip or a pipe. Give it as a plain file.");
-    Err(Error::new(ErrorKind::Unsupported, message))
+    Error::new(ErrorKind::Unsupported, message)
 }
 
 /// Many programs export a web page or XML under the name of a workbook.

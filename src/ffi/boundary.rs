@@ -1,17 +1,14 @@
 //! The one place where a failure or a panic becomes a negative code and this thread's last message.
 
 use std::any::Any;
-use std::cell::{Cell, RefCell};
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::cell::RefCell;
 
 use super::codes::*;
 use super::floats;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, panics};
 
 thread_local! {
     static LAST_ERROR: RefCell<String> = const { RefCell::new(String::new()) };
-    static INSIDE_CALL: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Why a call failed.
@@ -64,30 +61,11 @@ pub(super) fn guard(body: impl FnOnce() -> Outcome<i32>) -> i32 {
 
 /// Runs work so that a panic in it is a failure, and prints nothing.
 pub(super) fn contain<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-    INSIDE_CALL.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
-        silence_panics_inside_calls();
-        work()
-    }));
-    INSIDE_CALL.set(false);
-    outcome.unwrap_or_else(|payload| Err(Failure::from_panic(&*payload)))
+    panics::catch(work).unwrap_or_else(|payload| Err(Failure::from_panic(&*payload)))
 }
 
 pub(super) fn last_error() -> String {
     LAST_ERROR.try_with(|last| last.borrow().clone()).unwrap_or_default()
-}
-
-/// A Rust program that links us shares the hook, so its own panics still go to the one that it had.
-fn silence_panics_inside_calls() {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let previous = panic::take_hook();
-        panic::set_hook(Box::new(move |panic| {
-            if !INSIDE_CALL.get() {
-                previous(panic);
-            }
-        }));
-    });
 }
 
 /// A count or a length, as a call returns it.
@@ -97,22 +75,11 @@ pub(super) fn length(count: usize) -> Outcome<i32> {
 
 #[cfg(test)]
 mod tests {
-    use std::process::Command;
-
     use super::*;
 
     #[test]
     fn a_panic_becomes_an_error_with_its_cause() {
         assert_eq!(guard(|| panic!("pivot {} vanished", length(7).unwrap())), LP_ERROR_INTERNAL);
         assert!(last_error().contains("pivot 7 vanished"));
-    }
-
-    #[test]
-    fn a_panic_prints_nothing() {
-        let panicking_test = "ffi::boundary::tests::a_panic_becomes_an_error_with_its_cause";
-        let mut this_binary = Command::new(std::env::current_exe().unwrap());
-        let output = this_binary.args(["--exact", panicking_test, "--nocapture"]).output().unwrap();
-        assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"));
-        assert_eq!(String::from_utf8_lossy(&output.stderr), "");
     }
 }

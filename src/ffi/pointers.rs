@@ -4,6 +4,7 @@ use std::ffi::c_char;
 use std::ptr;
 
 use super::boundary::{Failure, Outcome, length};
+use crate::limits::MOST_MEMBERS;
 
 /// What a caller's text is made of: bytes of UTF-8, or units of UTF-16.
 pub(super) trait Unit: Copy + Default + PartialEq {
@@ -101,10 +102,12 @@ pub(super) unsafe fn array_or(start: *const f64, count: i32, default: f64) -> Ou
         return unsafe { array(start, count, "numbers") };
     };
     // No array of the caller's bounds this count, and a failed allocation would end the host.
-    let mut numbers = Vec::new();
-    numbers.try_reserve_exact(count).map_err(|_| Failure::argument(format!("there is no memory for {count} items")))?;
-    numbers.resize(count, default);
-    Ok(numbers)
+    if count > MOST_MEMBERS {
+        return Err(Failure::argument(format!(
+            "the count is {count}, but with a null array it may be {MOST_MEMBERS} at most"
+        )));
+    }
+    Ok(vec![default; count])
 }
 
 /// The `count` texts in `length` units, with a NUL between them. With no units, the list is empty.

@@ -1,5 +1,7 @@
 //! Tells a text's language from its content, since three of them share the extension `.lp`.
 
+use std::borrow::Cow;
+
 use super::Language;
 
 /// How many lines may come before an MPS file's ROWS, comments apart.
@@ -89,11 +91,14 @@ fn is_cplex_lp(text: &str) -> bool {
 ///
 /// Statements end in semicolons. Unlike the cells of a table, none is only a number or a relation.
 fn lp_solve_has_direction(text: &str) -> Option<bool> {
+    if !text.contains(';') {
+        return None;
+    }
     let mut pieces = text.split("/*");
-    let opening = pieces.next().unwrap_or("");
-    let uncommented: String =
-        [opening].into_iter().chain(pieces.map(|piece| piece.split_once("*/").map_or("", |(_, code)| code))).collect();
-    let code = statements(&uncommented, "//").collect::<Vec<_>>().join(" ");
+    let mut uncommented = Cow::Borrowed(pieces.next().unwrap_or(""));
+    pieces.for_each(|piece| uncommented += piece.split_once("*/").map_or("", |(_, code)| code));
+    let mut code = String::with_capacity(uncommented.len() + 1);
+    statements(&uncommented, "//").for_each(|statement| code.extend([" ", statement]));
     let is_cell = |part: &str| !part.trim().is_empty() && !part.contains(char::is_alphabetic);
     let has_objective = code.split_once(':').is_some_and(|(word, _)| is_direction(word.trim()));
     // With an objective, the last semicolon may be missing, so that the reader can say so.

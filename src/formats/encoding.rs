@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use oem_cp::code_table::DECODING_TABLE_CP437;
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use crate::error::{Error, Result};
+use super::code_page::CodePage;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MOST_TEXT_BYTES;
 
 /// DOS ends a text here, and may pad the last disk block with anything.
 const CONTROL_Z: u8 = 0x1A;
@@ -21,13 +22,14 @@ pub(crate) struct Decoded<'a> {
     pub warning: Option<String>,
 }
 
-/// Decodes UTF-8, UTF-16, Windows-1252 or DOS code page 437. UTF-8 is not copied. Messages call the text `file`.
+/// Decodes UTF-8, UTF-16 or a code page. UTF-8 is not copied. Messages call the text `file`.
 pub(crate) fn decode<'a>(bytes: &'a [u8], file: &str) -> Result<Decoded<'a>> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unzip();
     let bytes = &bytes[mark_length.unwrap_or(0)..];
     let Some(utf16) = encoding.or_else(|| unmarked_utf16(bytes)).filter(|&found| found != encoding_rs::UTF_8) else {
         return decode_bytes(bytes, file);
     };
+    check_length(bytes, file)?;
     let Some(text) = utf16.decode_without_bom_handling_and_without_replacement(bytes) else {
         return Err(Error::input(format!("{file} starts as UTF-16 text, but is damaged or cut short. Save it again.")));
     };
@@ -47,8 +49,9 @@ fn decode_bytes<'a>(bytes: &'a [u8], file: &str) -> Result<Decoded<'a>> {
     if let Ok(text) = str::from_utf8(bytes) {
         return Ok(Decoded { text: with_line_feeds(Cow::Borrowed(text)), warning: None });
     }
-    let (text, code_page) = guess_code_page(bytes, from_dos);
-    let text = with_line_feeds(text);
+    check_length(bytes, file)?;
+    let code_page = CodePage::guess(bytes, from_dos);
+    let (text, code_page) = (with_line_feeds(Cow::Owned(code_page.decode(bytes))), code_page.name());
     let affected = text.lines().position(|line| !line.is_ascii() && !line.starts_with('*'));
     let warning = affected.map(|line| {
         format!(
@@ -73,40 +76,29 @@ fn has_many_controls(bytes: &[u8]) -> bool {
     20 * sample.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace()).count() > sample.len()
 }
 
-fn guess_code_page(bytes: &[u8], from_dos: bool) -> (Cow<'_, str>, &'static str) {
-    let windows = WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    let dos = oem_cp::decode_string_complete_table(bytes, &DECODING_TABLE_CP437);
-    if plausibility(&dos) + usize::from(from_dos) > plausibility(&windows) {
-        (Cow::Owned(dos), "DOS code page 437")
-    } else {
-        (windows, "Windows-1252")
-    }
-}
-
-/// Scores the characters beyond ASCII: accented letters where words have them, and the symbols of a business sheet.
-fn plausibility(text: &str) -> usize {
-    let befores = std::iter::once(' ').chain(text.chars());
-    let afters = text.chars().skip(1).chain([' ']);
-    let score = |((before, character), after): ((char, char), char)| match character {
-        '€' | '£' | '¥' | '°' | '’' | '–' | '—' | '\u{A0}' | '≤' | '≥' | '─' | '═' => 2,
-        '‘' | '“' | '”' | '…' | '™' => 1,
-        'À'..='ÿ' if character.is_uppercase() && !before.is_uppercase() => {
-            2 * usize::from(!before.is_alphabetic() && after.is_alphabetic())
-        }
-        'À'..='ÿ' if before.is_alphabetic() && after.is_alphabetic() => 3,
-        'À'..='ÿ' if before.is_alphabetic() || after.is_alphabetic() => 2,
-        _ => 0,
-    };
-    befores.zip(text.chars()).zip(afters).map(score).sum()
-}
-
 /// Turns each lone CR, the line ending of the classic Macintosh, into LF.
 fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
     let bytes = text.as_bytes();
     if memchr::memchr_iter(b'\r', bytes).all(|position| bytes.get(position + 1) == Some(&b'\n')) {
         return text;
     }
-    Cow::Owned(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    let mut mended = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let ended = ["\r\r\n", "\r\n"].iter().find_map(|end| line.strip_suffix(end));
+        mended.extend(ended.unwrap_or(line).chars().map(|letter| if letter == '\r' { '\n' } else { letter }));
+        mended.extend(ended.map(|_| '\n'));
+    }
+    Cow::Owned(mended)
+}
+
+/// Decoding makes a copy that may be three times as long.
+fn check_length(bytes: &[u8], file: &str) -> Result<()> {
+    if bytes.len() <= MOST_TEXT_BYTES {
+        return Ok(());
+    }
+    let message =
+        format!("{file} is more than {} MB of text that is not UTF-8. Save it as UTF-8.", MOST_TEXT_BYTES >> 20);
+    Err(Error::new(ErrorKind::Unsupported, message))
 }
 
 #[cfg(test)]
@@ -130,12 +122,6 @@ mod tests {
                 assert_eq!(text(&source.encode_utf16().flat_map(order).collect::<Vec<_>>()), "café ≤ 4\n");
             }
         }
-    }
-
-    #[test]
-    fn windows_and_dos_code_pages_are_told_apart() {
-        assert_eq!(text(b"Caf\xE9 \x805, Bob\x92s Gr\xF6\xDFe"), "Café €5, Bob’s Größe");
-        assert_eq!(text(b"Caf\x82 Gr\x94\xE1e \xF3 4"), "Café Größe ≤ 4");
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! The text languages in which a model may be written.
 
 mod algebra;
+mod code_page;
 mod cplex;
 mod detect;
 pub(crate) mod draft;
@@ -13,6 +14,8 @@ mod number;
 mod sets;
 pub(crate) mod signs;
 mod source;
+#[cfg(test)]
+mod testing;
 mod wording;
 
 use std::borrow::Cow;

@@ -17,6 +17,12 @@ pub(crate) fn as_bound(value: f64) -> f64 {
     if value.abs() >= INFINITE_BOUND { f64::INFINITY.copysign(value) } else { value }
 }
 
+/// Whether a number may be a cost or a coefficient: it is neither NaN, nor infinite, nor a stand-in for infinity.
+#[inline]
+pub(crate) fn is_coefficient(value: f64) -> bool {
+    value.abs() < INFINITE_BOUND
+}
+
 /// Which way the objective is to go.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Sense {

@@ -3,7 +3,7 @@
 use std::fmt::Arguments;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::as_bound;
+use crate::model::{as_bound, is_coefficient};
 
 pub(super) fn refusal(message: String) -> Error {
     Error::new(ErrorKind::Argument, message)
@@ -15,7 +15,7 @@ pub(super) fn out_of_range(noun: &str, index: usize, count: usize) -> Error {
 }
 
 pub(super) fn finite(value: f64, what: Arguments<'_>) -> Result<f64> {
-    if !as_bound(value).is_finite() {
+    if !is_coefficient(value) {
         return Err(refusal(format!("{what} is {value:e}, but must be a number of a size below 1e30")));
     }
     Ok(value)

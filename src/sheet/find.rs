@@ -53,12 +53,9 @@ pub(crate) fn find_stated_model(
 /// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
 pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Found> {
     let finder = Finder { workbook, file };
-    let sheet = sheet.map(|name| finder.sheet_named(name)).transpose()?;
-    let (sheet, area) = range.map_or(Ok((sheet, Area::EVERYTHING)), |range| finder.resolve(range, sheet))?;
-    let candidates = sheet.map_or(0..workbook.sheets.len(), |sheet| sheet..sheet + 1);
+    let (sheet, area) = finder.narrow(sheet, range)?;
     let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
-    let rate = |sheet| if is_saved(sheet) { Likeness::Whole } else { likeness(&finder.region(sheet, area)) };
-    let rated: Vec<_> = candidates.map(|sheet| (sheet, rate(sheet))).collect();
+    let rated = finder.rate(sheet, area, is_saved);
     let best = rated.iter().map(|&(_, likeness)| likeness).max().filter(|&best| best > Likeness::None);
     let Some(best) = best else {
         return Err(finder.no_model(sheet, range));
@@ -116,14 +113,12 @@ pub(crate) fn find_content(
     range: Option<&str>,
 ) -> Result<Content> {
     let finder = Finder { workbook, file };
-    let sheet = sheet.map(|name| finder.sheet_named(name)).transpose()?;
-    let (sheet, area) = range.map_or(Ok((sheet, Area::EVERYTHING)), |range| finder.resolve(range, sheet))?;
+    let (sheet, area) = finder.narrow(sheet, range)?;
     let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
-    let rate = |sheet| if is_saved(sheet) { Likeness::Whole } else { likeness(&finder.region(sheet, area)) };
-    let candidates = sheet.map_or(0..workbook.sheets.len(), |sheet| sheet..sheet + 1).rev();
-    let best = candidates.max_by_key(|&sheet| (rate(sheet), sheet == workbook.active, is_saved(sheet)));
-    Ok(match best.filter(|&sheet| rate(sheet) > Likeness::None) {
-        Some(sheet) if !is_saved(sheet) && language::is_language(&finder.region(sheet, area)) => {
+    let holders = finder.rate(sheet, area, is_saved).into_iter().filter(|&(_, likeness)| likeness > Likeness::None);
+    let best = holders.rev().max_by_key(|&(sheet, likeness)| (likeness, sheet == workbook.active, is_saved(sheet)));
+    Ok(match best {
+        Some((sheet, _)) if !is_saved(sheet) && language::is_language(&finder.region(sheet, area)) => {
             Content::Script(Box::new(finder.with_region(sheet, area, language::read_script)?))
         }
         Some(_) => Content::OtherModel,
@@ -168,6 +163,19 @@ struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
+    /// The one sheet, if any, and the area to which a caller's sheet and range confine the search.
+    fn narrow(&self, sheet: Option<&str>, range: Option<&str>) -> Result<(Option<usize>, Area)> {
+        let sheet = sheet.map(|name| self.sheet_named(name)).transpose()?;
+        range.map_or(Ok((sheet, Area::EVERYTHING)), |range| self.resolve(range, sheet))
+    }
+
+    /// How much like a model that sheet is, or else each one.
+    fn rate(&self, sheet: Option<usize>, area: Area, is_saved: impl Fn(usize) -> bool) -> Vec<(usize, Likeness)> {
+        let rate = |sheet| if is_saved(sheet) { Likeness::Whole } else { likeness(&self.region(sheet, area)) };
+        let sheets = sheet.map_or(0..self.workbook.sheets.len(), |sheet| sheet..sheet + 1);
+        sheets.map(|sheet| (sheet, rate(sheet))).collect()
+    }
+
     fn read_region(&self, sheet: usize, area: Area) -> Result<Parsed> {
         let read = |region: &Region<'_>| {
             if language::is_language(region) { language::read(region) } else { table::read(region) }

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::address::{Address, Area, Block};
-use super::read::{MOST_CELLS, translate_calc};
+use super::read::translate_calc;
 use super::workbook::{Cell, DefinedName, Formula, NamedTable, Sheet, Value, Workbook, Workings};
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{MOST_CELLS, MOST_SHEETS};
 
 /// How a host writes its formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +25,7 @@ pub(crate) struct LiveBook {
     notation: Notation,
     sheets: Vec<LiveSheet>,
     names: BTreeMap<(Option<usize>, String), DefinedName>,
+    array_cells: usize,
 }
 
 #[derive(Debug, Default)]
@@ -45,12 +47,15 @@ fn refusal(message: String) -> Error {
 impl LiveBook {
     pub fn new(name: &str, notation: Notation) -> Self {
         let name = if name.is_empty() { "The workbook" } else { name }.to_owned();
-        Self { name, notation, sheets: Vec::new(), names: BTreeMap::new() }
+        Self { name, notation, sheets: Vec::new(), names: BTreeMap::new(), array_cells: 0 }
     }
 
     pub fn add_sheet(&mut self, name: &str) -> Result<usize> {
         if self.sheets.iter().any(|sheet| sheet.name == name) {
             return Err(refusal(format!("{} has a sheet named \"{name}\" already", self.name)));
+        }
+        if self.sheets.len() == MOST_SHEETS {
+            return Err(refusal(format!("{} has {MOST_SHEETS} sheets already, and can have no more", self.name)));
         }
         self.sheets.push(LiveSheet { name: name.to_owned(), ..LiveSheet::default() });
         Ok(self.sheets.len() - 1)
@@ -88,10 +93,12 @@ impl LiveBook {
 
     pub fn set_array(&mut self, block: Block) -> Result<()> {
         let arrays = &mut self.sheets[block.sheet].arrays;
-        if block.area.cell_count() > MOST_CELLS {
-            return Err(refusal(format!("the array {} has more than {MOST_CELLS} cells", block.area)));
+        let others = self.array_cells - arrays.get(&block.area.first).map_or(0, |replaced| replaced.cell_count());
+        if block.area.cell_count() > MOST_CELLS - others {
+            return Err(refusal(format!("with {}, the arrays have more than {MOST_CELLS} cells", block.area)));
         }
         arrays.insert(block.area.first, block.area);
+        self.array_cells = others + block.area.cell_count();
         Ok(())
     }
 

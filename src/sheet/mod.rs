@@ -22,9 +22,11 @@ mod write;
 pub(crate) use address::{Block, Place};
 pub(crate) use cells::{Goal, Origin, Request};
 pub(crate) use find::{Content, Found, find_content, find_model, find_stated_model, list_cells};
+#[cfg(test)]
+pub(crate) use formula::on_deep_stack;
 pub(crate) use live::{LiveBook, Notation};
 pub(crate) use named_values::{NamedValue, read_named_values};
-pub(crate) use read::{MOST_UNPACKED_BYTES, read_delimited, read_every_cell, read_workbook};
+pub(crate) use read::{read_delimited, read_every_cell, read_workbook};
 pub(crate) use workbook::{Value, Workbook};
 pub(crate) use write::{write_csv, write_xlsx};
 

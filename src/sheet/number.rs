@@ -3,6 +3,7 @@
 use super::words::narrow;
 use super::workbook::{Cell, Region, Value};
 use crate::error::Result;
+use crate::model::is_coefficient;
 
 const MINUS_SIGNS: [char; 5] = ['-', '−', '–', '—', '‐'];
 /// Thousands separators that are never a decimal mark.
@@ -167,6 +168,12 @@ impl<'a> Numbers<'a> {
             Some((Some(number), _) | (_, Some(number))) => Ok(number),
             _ => Err(self.region.unusable(cell, "a number")),
         }
+    }
+
+    /// Like [`Self::read`], where no stand-in for infinity will do.
+    pub fn read_coefficient(&self, cell: &Cell) -> Result<f64> {
+        let too_large = || self.region.error(cell.address, "a coefficient must be of a size below 1e30.");
+        Some(self.read(cell)?).filter(|&number| is_coefficient(number)).ok_or_else(too_large)
     }
 
     fn settle(&self, cell: &Cell, point: f64, comma: f64) -> Result<f64> {

@@ -228,8 +228,6 @@ pub(crate) struct Workbook {
     pub delimiter: Option<u8>,
     pub storage: Storage,
     pub calendar: Calendar,
-    /// Why its formulas may not have been read as they were written.
-    pub caveat: Option<&'static str>,
 }
 
 impl Workbook {

@@ -4,7 +4,7 @@ use std::io;
 
 use rust_xlsxwriter::{Format, FormatAlign, Workbook, XlsxError};
 
-use super::address::Address;
+use super::address::{Address, COLUMNS, ROWS};
 use super::number::is_spelled_number;
 use super::words::{self, Relation};
 use super::workbook::{Cell, Value};
@@ -14,8 +14,6 @@ use crate::formats::spelled;
 use crate::model::{INFINITE_BOUND, Kind, Sense, Variable};
 
 /// The size of an Excel sheet. A CSV table keeps to it too, since it is for a spreadsheet to open.
-const MOST_ROWS: usize = 1_048_576;
-const MOST_COLUMNS: usize = 16_384;
 /// CSV spends a comma on each empty cell, so a sparse model can come to gigabytes.
 const MOST_CSV_CELLS: u64 = 200_000_000;
 
@@ -104,9 +102,9 @@ fn lay_out(draft: &mut Draft) -> Result<Layout> {
     ];
     lines.extend(properties.into_iter().filter(|line| line.len() > 1));
     let width = count + 3;
-    if lines.len() > MOST_ROWS || width > MOST_COLUMNS {
+    if lines.len() > ROWS as usize || width > COLUMNS as usize {
         return Err(refusal(format!(
-            "the table would have {} rows and {width} columns, and a sheet has {MOST_ROWS} and {MOST_COLUMNS}. \
+            "the table would have {} rows and {width} columns, and a sheet has {ROWS} and {COLUMNS}. \
              Write MPS or CPLEX LP instead.",
             lines.len()
         )));

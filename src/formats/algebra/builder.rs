@@ -6,7 +6,8 @@ use super::cursor::Cursor;
 use super::tokens::Token;
 use crate::error::Result;
 use crate::formats::sets::SetBuilder;
-use crate::model::{Constraint, Model, SparseMatrix, Variable};
+use crate::limits::check_model;
+use crate::model::{Constraint, Model, SparseMatrix, Variable, is_coefficient};
 
 /// A lower and an upper limit, each if it is stated.
 pub(in crate::formats) type Limits = [Option<f64>; 2];
@@ -54,10 +55,16 @@ impl<'a> Builder<'a> {
             self.terms.len() - 1
         });
         self.terms[place].1 += coefficient;
-        if !self.terms[place].1.is_finite() {
-            return Err(cursor.error(name, format!("the coefficient of {} is too large.", name.described())));
+        if !is_coefficient(self.terms[place].1) {
+            let message = format!("the coefficient of {} is too large. Its size must be below 1e30.", name.described());
+            return Err(cursor.error(name, message));
         }
-        Ok(())
+        self.check_size(cursor, name)
+    }
+
+    pub fn check_size(&self, cursor: &Cursor, token: Token) -> Result<()> {
+        let members = self.model.variables.len() + self.model.constraints.len();
+        check_model(members, self.rows.entry_count()).map_err(|fault| cursor.placed(token, &fault))
     }
 
     /// Hands over the sum that was read, and starts another.
@@ -70,7 +77,7 @@ impl<'a> Builder<'a> {
 
     /// Makes the sum that was read the objective. `start` is where it began.
     pub fn end_objective(&mut self, cursor: &Cursor, start: Token, constant: f64) -> Result<()> {
-        if !constant.is_finite() {
+        if !is_coefficient(constant) {
             return Err(cursor.error(start, "the constant in this objective is too large."));
         }
         self.model.offset = constant;
@@ -97,7 +104,7 @@ impl<'a> Builder<'a> {
         let (lower, upper) = (limits[0].unwrap_or(f64::NEG_INFINITY), limits[1].unwrap_or(f64::INFINITY));
         self.model.constraints.push(Constraint::new(label.map_or("", |label| label.text), lower, upper));
         self.rows.push_line(terms);
-        Ok(())
+        self.check_size(cursor, start)
     }
 
     /// Gives a constraint the limits that are stated.
@@ -118,7 +125,7 @@ impl<'a> Builder<'a> {
         if lower.is_none() && upper.is_some_and(|upper| upper < 0.0) {
             self.negative_uppers.push((variable, name));
         }
-        Ok(())
+        self.check_size(cursor, name)
     }
 
     /// The model. A constraint without a name gets `prefix` and its position.

@@ -201,6 +201,7 @@ impl<'a> Reader<'a> {
         if self.builder.find_variable(name.text).is_none() {
             self.cursor.warn(name, "is in no sum or bound above, and is added as a variable. Check its spelling.");
         }
+        self.builder.check_size(&self.cursor, name)?;
         Ok((name, self.builder.variable(name.text)))
     }
 

@@ -1,5 +1,6 @@
 use super::read;
 use crate::error::ErrorKind;
+use crate::formats::testing::{checks, limits, oak};
 use crate::model::{Kind, Model, Sense, SetKind};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -14,43 +15,10 @@ Subject To
 End
 ";
 
-fn edited(old: &str, new: &str) -> String {
-    assert!(MILL.contains(old), "{old}");
-    MILL.replacen(old, new, 1)
-}
+checks!("m.lp");
 
 fn with_section(section: &str) -> String {
     edited("End", &format!("{section}\nEnd"))
-}
-
-#[track_caller]
-fn model(text: &str) -> Model {
-    let parsed = read(text, "m.lp").unwrap();
-    assert_eq!(parsed.warnings, [""; 0]);
-    parsed.model
-}
-
-#[track_caller]
-fn warned(text: &str, part: &str) -> Model {
-    let parsed = read(text, "m.lp").unwrap();
-    assert!(matches!(&parsed.warnings[..], [warning] if warning.contains(part)), "{:?}", parsed.warnings);
-    parsed.model
-}
-
-#[track_caller]
-fn assert_refused(text: &str, kind: ErrorKind, line: usize, part: &str) {
-    let error = read(text, "m.lp").unwrap_err();
-    let message = error.to_string();
-    assert!(message.starts_with(&format!("m.lp:{line}:")) && message.contains(part), "{message}");
-    assert_eq!(error.kind(), kind, "{message}");
-}
-
-fn limits(model: &Model) -> Vec<(f64, f64)> {
-    model.constraints.iter().map(|row| (row.lower, row.upper)).collect()
-}
-
-fn oak(model: &Model) -> (f64, f64, Kind) {
-    (model.variables[0].lower, model.variables[0].upper, model.variables[0].kind)
 }
 
 #[test]

@@ -34,6 +34,7 @@ pub(super) fn read<'a>(
         let (lower, upper) = reader.right_side(relation)?;
         counts[relation as usize] += 1;
         constraints.push(Constraint::new(name.text, lower, upper));
+        reader.parser.check_size(objective.variables.len() + constraints.len(), reader.rows.entry_count())?;
     }
     check_counts(parser, declared, counts)?;
     let beyond = parser.after(parser.next);

@@ -37,6 +37,7 @@ pub(super) fn read<'a>(parser: &mut Parser<'a>, declared: Count, objective: &mut
             return Err(parser.error(term.name, message));
         }
         objective.variables.push(Variable::new(term.name.text, term.coefficient + 0.0));
+        parser.check_size(number, 0)?;
     }
     if goes_on(parser) {
         let message = format!(

@@ -7,6 +7,8 @@ use crate::error::{Error, Result};
 use crate::formats::number;
 use crate::formats::source::Source;
 use crate::formats::wording::quoted;
+use crate::limits::check_model;
+use crate::model::is_coefficient;
 
 /// Each warning costs a pass over the text to find its line, and nobody reads a hundred.
 const MOST_WARNINGS: usize = 10;
@@ -52,6 +54,12 @@ impl<'a> Parser<'a> {
             format!(" The * after the number at {} starts a comment: write 3 x, not 3*x.", self.source.locate(offset))
         });
         self.source.error(token.offset, format!("{message}{}", hint.unwrap_or_default()))
+    }
+
+    /// Refuses, at the next token, a model that has grown too large.
+    pub fn check_size(&self, members: usize, coefficients: usize) -> Result<()> {
+        check_model(members, coefficients)
+            .map_err(|fault| Error::new(fault.kind(), self.source.error(self.next.offset, &fault).to_string()))
     }
 
     pub fn warn(&mut self, token: Token, message: impl Display) {
@@ -102,6 +110,9 @@ impl<'a> Parser<'a> {
         let (number, size) = self.number(code)?.unzip();
         if let Some(number) = number.filter(|&number| self.comment_after(number).is_some()) {
             self.suspect_comment.get_or_insert(number.offset);
+        }
+        if let Some(number) = number.filter(|_| !size.is_some_and(is_coefficient)) {
+            return Err(self.error(number, format!("{code}: a coefficient must be of a size below 1e30.")));
         }
         if self.next.class == Class::Name {
             return Ok(Term { coefficient: sign * size.unwrap_or(1.0), number, name: self.advance() });

@@ -6,6 +6,7 @@ use super::rows::{Role, Rows};
 use super::{finite_number, unknown};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::wording::quoted;
+use crate::limits::{MOST_COEFFICIENTS, check_model};
 use crate::model::{Kind, Model, SparseMatrix, Variable};
 
 /// A fixed line with two coefficients takes 62 bytes, so room for this density is seldom outgrown.
@@ -25,7 +26,7 @@ impl<'a> Columns<'a> {
     pub fn for_text(bytes: usize) -> Self {
         Self {
             variables: Vec::new(),
-            matrix: SparseMatrix::with_capacity(0, bytes / BYTES_PER_COEFFICIENT),
+            matrix: SparseMatrix::with_capacity(0, MOST_COEFFICIENTS.min(bytes / BYTES_PER_COEFFICIENT)),
             positions: FxHashMap::default(),
             current: "",
             kind: Kind::Continuous,
@@ -55,7 +56,7 @@ impl<'a> Columns<'a> {
                 Role::Dropped => {}
             }
         }
-        Ok(())
+        check_model(count + rows.count(), self.matrix.entry_count())
     }
 
     fn open(&mut self, name: &'a str) -> Result<()> {

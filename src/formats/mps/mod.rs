@@ -16,6 +16,7 @@ pub(super) use writer::write;
 use super::Parsed;
 use super::{number, wording};
 use crate::error::{Error, ErrorKind, Result};
+use crate::model::is_coefficient;
 use fields::Layout;
 use reader::Reader;
 
@@ -24,6 +25,14 @@ use reader::Reader;
 /// Nothing in a file says which layout it has. The free one is tried first, and is strict about the count of fields,
 /// so that a name with a space in it fails there. If both fail, the one that got further knows the real fault.
 pub(crate) fn read(text: &str, file: &str) -> Result<Parsed> {
+    // A model that is copied from a web page has no-break spaces for its blanks.
+    read_any_layout(text, file).or_else(|error| match text.contains('\u{A0}') {
+        true => read_any_layout(&text.replace('\u{A0}', " "), file),
+        false => Err(error),
+    })
+}
+
+fn read_any_layout(text: &str, file: &str) -> Result<Parsed> {
     let free = match Reader::new(text, file, Layout::Free).read() {
         Ok(parsed) => return Ok(parsed),
         Err(failure) => failure,
@@ -53,8 +62,11 @@ fn any_number(field: &str) -> Result<f64> {
 #[inline]
 fn finite_number(field: &str) -> Result<f64> {
     match any_number(field)? {
-        value if value.is_finite() => Ok(value),
-        _ => Err(Error::input(format!("{} is infinite, and a coefficient must be finite.", wording::quoted(field)))),
+        value if is_coefficient(value) => Ok(value),
+        _ => Err(Error::input(format!(
+            "{} is infinite, and a coefficient must be of a size below 1e30.",
+            wording::quoted(field)
+        ))),
     }
 }
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{any_number, finite_number, unknown};
 use crate::error::{Error, Result};
 use crate::formats::wording::{counted, quoted};
+use crate::limits::check_model;
 use crate::model::{Constraint, Model, as_bound};
 
 /// What a row becomes in the model.
@@ -141,7 +142,11 @@ impl<'a> Rows<'a> {
             Role::Dropped
         };
         self.rows.push(Row { name, relation, sides: [None; 2], role, last_column: 0 });
-        Ok(())
+        check_model(self.count(), 0)
+    }
+
+    pub fn count(&self) -> usize {
+        self.rows.len()
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 use super::read;
 use crate::error::ErrorKind;
+use crate::formats::testing::{checks, limits, oak};
 use crate::model::{Kind, Model, OrderedSet, Sense, SetKind};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -39,42 +40,10 @@ BOUNDS
 ENDATA
 ";
 
-fn edited(old: &str, new: &str) -> String {
-    assert!(MILL.contains(old), "{old}");
-    MILL.replacen(old, new, 1)
-}
+checks!("m.mps");
 
 fn with_section(section: &str) -> String {
     edited("ENDATA", &format!("{section}\nENDATA"))
-}
-
-fn model(text: &str) -> Model {
-    let parsed = read(text, "m.mps").unwrap();
-    assert_eq!(parsed.warnings, [""; 0]);
-    parsed.model
-}
-
-#[track_caller]
-fn warned(text: &str, part: &str) -> Model {
-    let parsed = read(text, "m.mps").unwrap();
-    assert!(matches!(&parsed.warnings[..], [warning] if warning.contains(part)), "{:?}", parsed.warnings);
-    parsed.model
-}
-
-#[track_caller]
-fn assert_refused(text: &str, kind: ErrorKind, line: usize, part: &str) {
-    let error = read(text, "m.mps").unwrap_err();
-    let message = error.to_string();
-    assert!(message.starts_with(&format!("m.mps:{line}: ")) && message.contains(part), "{message}");
-    assert_eq!(error.kind(), kind);
-}
-
-fn limits(model: &Model) -> Vec<(f64, f64)> {
-    model.constraints.iter().map(|row| (row.lower, row.upper)).collect()
-}
-
-fn oak(model: &Model) -> (f64, f64, Kind) {
-    (model.variables[0].lower, model.variables[0].upper, model.variables[0].kind)
 }
 
 #[test]
@@ -221,7 +190,7 @@ fn a_fault_is_named_with_its_line() {
         ("oak blend 1", "oak blend", 9, "each with a number"),
         ("oak blend 1", "oak blend NaN", 9, "not a number"),
         ("oak blend 1", "oak blend 1,5", 9, "decimal point"),
-        ("oak blend 1", "oak blend 1e999", 9, "must be finite"),
+        ("oak blend 1", "oak blend 1e999", 9, "must be of a size below 1e30"),
         ("pine blend", "oak order", 11, "lines together"),
         ("RHS", "RHSS", 12, "Did you mean \"RHS\"?"),
         ("blend 7", "saw 7", 14, "two values"),
@@ -267,5 +236,13 @@ fn any_cut_or_stray_character_gives_a_model_or_a_placed_error() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn no_break_spaces_are_blanks_unless_they_are_within_names() {
+    let text = "ROWS\n N cost\nCOLUMNS\n x cost 1\nENDATA";
+    for (text, name) in [(text.replace(' ', "\u{a0}"), "x"), (text.replace('x', "x\u{a0}y"), "x\u{a0}y")] {
+        assert_eq!(super::read(&text, "m").unwrap().model.variables[0].name, name);
     }
 }

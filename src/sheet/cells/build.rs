@@ -8,14 +8,12 @@ use super::origin::Origin;
 use super::statement::{Goal, Statement};
 use super::wording::{brief, some_of};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Constraint, Hidden, Kind, Member, Model, Sense, SparseMatrix, Variable};
+use crate::limits::{MOST_MEMBERS, check_model};
+use crate::model::{Constraint, Hidden, Kind, Member, Model, Sense, SparseMatrix, Variable, is_coefficient};
 use crate::sheet::Found;
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Calculator, Cause, Operand, Scalar, Sum, Term};
 use crate::sheet::workbook::Workbook;
-
-/// The most decision cells, and the most cells in one constraint.
-pub(super) const MOST_CELLS: usize = 5_000_000;
 
 /// A constraint on `constant + terms`, which may still use shared expressions.
 pub(super) struct Row {
@@ -38,6 +36,8 @@ pub(super) struct Builder<'a> {
     /// The variables of each all-different constraint.
     pub permutations: Vec<Vec<usize>>,
     pub warnings: Vec<String>,
+    /// The hidden variables and the coefficients so far.
+    size: (usize, usize),
 }
 
 pub(in crate::sheet) fn read(workbook: &Workbook, statement: &Statement, file: &str) -> Result<Found> {
@@ -61,7 +61,8 @@ pub(in crate::sheet) fn read(workbook: &Workbook, statement: &Statement, file: &
         },
         rows: Vec::new(),
         permutations: Vec::new(),
-        warnings: workbook.caveat.iter().map(|caveat| format!("{file}: {caveat}")).collect(),
+        warnings: Vec::new(),
+        size: (0, 0),
     };
     builder.check_decision_cells()?;
     let comparisons = builder.restrict_variables()?;
@@ -102,10 +103,10 @@ fn decision_cells<'t>(
             return Err(no_cells(statement, file, role, text));
         }
         for &block @ Block { sheet, area } in operand.blocks() {
-            if places.len().saturating_add(area.cell_count()) > MOST_CELLS {
+            if places.len().saturating_add(area.cell_count()) > MOST_MEMBERS {
                 return Err(Error::new(
                     ErrorKind::Unsupported,
-                    format!("{file}: {text} makes more than {MOST_CELLS} decision cells."),
+                    format!("{file}: {text} makes more than {MOST_MEMBERS} decision cells."),
                 ));
             }
             let merged = workbook.sheets[sheet].workings.merged.iter();
@@ -125,6 +126,21 @@ fn decision_cells<'t>(
 impl Builder<'_> {
     pub(super) fn warn(&mut self, what: String) {
         self.warnings.push(format!("{}: {what}", self.file));
+    }
+
+    /// Counts so many more hidden variables and coefficients, and refuses a model that has grown too large.
+    pub(super) fn grow(&mut self, hidden: usize, coefficients: usize) -> Result<()> {
+        self.size = (self.size.0 + hidden, self.size.1 + coefficients);
+        let members = self.origin.variables.len() + self.rows.len() + self.size.0;
+        check_model(members, self.size.1).map_err(|fault| fault.at(self.file))
+    }
+
+    /// Refuses a coefficient that counts as infinite. `place` is the cell of the objective or the constraint.
+    fn check_coefficients(&self, terms: &[Term], place: Option<Place>) -> Result<()> {
+        let Some(&(variable, _)) = terms.iter().find(|term| !is_coefficient(term.1)) else { return Ok(()) };
+        let at = place.map_or(String::new(), |place| format!(", {}", self.workbook.cell_name(place)));
+        let cell = self.origin.short_name(self.origin.variables[self.calculator.shared.input_of(variable)]);
+        Err(Error::input(format!("{}{at}: the coefficient of {cell} must be of a size below 1e30.", self.file)))
     }
 
     fn check_decision_cells(&mut self) -> Result<()> {
@@ -203,6 +219,7 @@ impl Builder<'_> {
     fn finish(mut self, objective: Sum, decisions: &FxHashSet<Place>) -> Result<Found> {
         let goal = self.statement.objective.as_ref().map(|&(goal, _)| goal);
         let costs = expand_fully(&self.calculator.shared, &objective.terms);
+        self.check_coefficients(&costs, self.origin.objective)?;
         costs.iter().for_each(|&(variable, cost)| self.variables[variable as usize].cost = cost);
         if let Some((_, text)) = self.statement.objective.as_ref().filter(|_| costs.is_empty()) {
             let cell = self.origin.objective_cell().unwrap_or_else(|| brief(text));
@@ -218,13 +235,10 @@ impl Builder<'_> {
         }
         let rows = self.rows.iter_mut().map(|row| std::mem::take(&mut row.terms)).collect();
         let expanded = expand_rows(&self.calculator.shared, rows);
-        let mut terms = expanded.rows.iter().chain(expanded.kept.iter().map(|(_, terms)| terms)).flatten();
-        if terms.any(|term| !term.1.is_finite()) || self.variables.iter().any(|variable| !variable.cost.is_finite()) {
-            return Err(Error::input(format!(
-                "{}: the formulas multiply a decision cell by more than 1e308.",
-                self.file
-            )));
+        for (terms, [left, right]) in expanded.rows.iter().zip(&self.origin.constraints) {
+            self.check_coefficients(terms, left.or(*right))?;
         }
+        expanded.kept.iter().try_for_each(|(_, terms)| self.check_coefficients(terms, None))?;
 
         let mut model = Model {
             sense: if goal == Some(Goal::Maximize) { Sense::Maximize } else { Sense::Minimize },

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use super::build::{Builder, MOST_CELLS, Row, no_cells};
+use super::build::{Builder, Row, no_cells};
 use super::origin::Bound;
 use super::statement::{Condition, Rule};
 use super::wording::{brief, some_of};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Kind, as_bound};
+use crate::limits::MOST_MEMBERS;
+use crate::model::{Kind, as_bound, is_coefficient};
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Array, Operand, Scalar, Sum, add_up};
 use crate::sheet::words::Relation;
@@ -16,6 +17,9 @@ const ROLE: &str = "a constraint";
 
 /// All-different takes a variable for each pair of a cell and a value.
 const MOST_DIFFERENT: usize = 1000;
+
+/// A cell that a constraint may make a bound takes the memory of so many coefficients.
+const BOUND_WEIGHT: usize = 2;
 
 /// A stated comparison, and which of its cells have become bounds.
 pub(super) struct Comparison<'a> {
@@ -102,14 +106,18 @@ impl<'a> Builder<'a> {
     fn cells_of(&mut self, text: &str) -> Result<Vec<(Place, Option<usize>)>> {
         let operand = self.calculator.evaluate_text(self.statement.sheet, text);
         let blocks = operand.blocks();
-        self.check_length(blocks.iter().fold(0, |count, block| block.area.cell_count().saturating_add(count)), text)?;
+        let count = blocks.iter().fold(0, |count, block| block.area.cell_count().saturating_add(count));
+        self.check_length(count, text)?;
         let places = blocks.iter().flat_map(|block| block.places());
-        Ok(places.map(|place| (place, self.calculator.input_variable(place))).collect())
+        let cells: Vec<_> = places.map(|place| (place, self.calculator.input_variable(place))).collect();
+        let has_variables = cells.iter().any(|(_, variable)| variable.is_some());
+        self.grow(0, if has_variables { BOUND_WEIGHT * count } else { 0 }).map(|()| cells)
     }
 
     fn check_length(&self, length: usize, text: &str) -> Result<()> {
-        let message = || format!("{}: the constraint on {} has more than {MOST_CELLS} cells.", self.file, brief(text));
-        if length > MOST_CELLS { Err(Error::new(ErrorKind::Unsupported, message())) } else { Ok(()) }
+        let message =
+            || format!("{}: the constraint on {} has more than {MOST_MEMBERS} cells.", self.file, brief(text));
+        if length > MOST_MEMBERS { Err(Error::new(ErrorKind::Unsupported, message())) } else { Ok(()) }
     }
 
     fn set_kind(&mut self, condition: &Condition) -> Result<()> {
@@ -144,6 +152,7 @@ impl<'a> Builder<'a> {
             }
             members.sort_unstable();
             members.dedup();
+            self.grow(members.len().pow(2), 3 * members.len().pow(2))?;
             self.permutations.push(members);
         }
         Ok(())
@@ -168,6 +177,11 @@ impl<'a> Builder<'a> {
         let right = self.side(&condition.right)?;
         if ![1, cells.len()].contains(&right.length) {
             return Ok(Vec::new());
+        }
+        for (position, &(place, variable)) in cells.iter().enumerate() {
+            if let ((&Scalar::Number(limit), source), Some(_)) = (right.get(position), variable) {
+                self.sides(relation, limit, source.or(Some(place)))?;
+            }
         }
         let lifts_rule = !self.statement.is_saved || self.calculator.is_plain(self.statement.sheet, &condition.right);
         let bounds = cells.into_iter().enumerate().map(|(position, (_, variable))| {
@@ -200,9 +214,10 @@ impl<'a> Builder<'a> {
         for operand in operands {
             let values = self.calculator.values(&operand).map_err(|fault| self.refusal(&fault, None, ROLE))?;
             side.length = side.length.saturating_add(values.len());
+            self.check_length(side.length, text)?;
             side.parts.push((values, operand.blocks().first().copied()));
         }
-        self.check_length(side.length, text).map(|()| side)
+        Ok(side)
     }
 
     pub(super) fn add_rows(&mut self, Comparison { condition, relation, is_bound }: Comparison) -> Result<()> {
@@ -230,16 +245,47 @@ impl<'a> Builder<'a> {
                 None => self.add(&mut side, limit, 1.0, source, ROLE)?,
             }
             let text = if place.or(source).is_none() { brief(&condition.left) } else { String::new() };
-            self.push_row(sum, relation, side.constant, text);
-            self.origin.constraints.push([place, source]);
+            self.push_row(sum, relation, side.constant, text, [place, source])?;
         }
         Ok(())
     }
 
-    pub(super) fn push_row(&mut self, Sum { constant, mut terms }: Sum, relation: Relation, side: f64, text: String) {
+    /// `cells` are those of the left side and of the right.
+    pub(super) fn push_row(
+        &mut self,
+        Sum { constant, mut terms }: Sum,
+        relation: Relation,
+        side: f64,
+        text: String,
+        cells: [Option<Place>; 2],
+    ) -> Result<()> {
         add_up(&mut terms);
+        let (lower, upper) = self.sides(relation, side, cells[1].or(cells[0]))?;
+        // A constant on the left moves to the other side.
+        if !is_coefficient(constant) {
+            return Err(self.infinite(cells[0].or(cells[1])));
+        }
+        let count = terms.len();
+        self.rows.push(Row { terms, constant, lower, upper, text });
+        self.origin.constraints.push(cells);
+        self.grow(0, count)
+    }
+
+    fn sides(&self, relation: Relation, side: f64, place: Option<Place>) -> Result<(f64, f64)> {
         let lower = if relation == Relation::AtMost { f64::NEG_INFINITY } else { as_bound(side) };
         let upper = if relation == Relation::AtLeast { f64::INFINITY } else { as_bound(side) };
-        self.rows.push(Row { terms, constant, lower, upper, text });
+        if lower == f64::INFINITY || upper == f64::NEG_INFINITY {
+            Err(self.infinite(place))
+        } else {
+            Ok((lower, upper))
+        }
+    }
+
+    fn infinite(&self, place: Option<Place>) -> Error {
+        let at = place.map_or(String::new(), |place| format!(", {}", self.workbook.cell_name(place)));
+        Error::input(format!(
+            "{}{at}: a value would have to be infinite. Give a number of a size below 1e30.",
+            self.file
+        ))
     }
 }

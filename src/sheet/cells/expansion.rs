@@ -2,6 +2,7 @@
 
 use std::collections::BinaryHeap;
 
+use crate::limits::MOST_COEFFICIENTS;
 use crate::sheet::formula::{Shared, Term, add_up};
 
 /// Written out whole, a model may have this many terms, and this many more for each that its formulas have.
@@ -31,7 +32,8 @@ pub(super) fn expand_rows(shared: &Shared, rows: Vec<Vec<Term>>) -> Expanded {
     }
 
     let mut expander = Expander::new(shared);
-    let is_affordable = |expander: &Expander| expander.work <= TERMS_ALLOWED + GROWTH_ALLOWED * size;
+    let is_affordable =
+        |expander: &Expander| expander.work <= MOST_COEFFICIENTS.min(TERMS_ALLOWED + GROWTH_ALLOWED * size);
     let whole = rows.iter().map(|row| is_affordable(&expander).then(|| expander.expand(row, |_| false)));
     if let Some(rows) = whole.collect() {
         return Expanded { rows, kept: Vec::new() };

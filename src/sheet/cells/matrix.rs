@@ -1,7 +1,8 @@
 //! A model from separate ranges of costs, coefficients, relations and right-hand sides.
 
-use super::build::{Builder, MOST_CELLS, no_cells};
+use super::build::{Builder, no_cells};
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MOST_CELLS;
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Operand, Scalar, Sum};
 use crate::sheet::number::Numbers;
@@ -11,7 +12,7 @@ use crate::sheet::workbook::Region;
 impl Builder<'_> {
     fn range(&mut self, text: &str, role: &str) -> Result<Block> {
         match self.operand(text, role)? {
-            Operand::Range(block) if block.area.cell_count() <= 2 * MOST_CELLS => Ok(block),
+            Operand::Range(block) if block.area.cell_count() <= MOST_CELLS => Ok(block),
             Operand::Range(_) => Err(self.misfit(format!("{text} has too many cells for {role}"))),
             _ => Err(no_cells(self.statement, self.file, role, text)),
         }
@@ -86,7 +87,7 @@ impl Builder<'_> {
             match (relation, limits[row]) {
                 (_, None) if terms.is_empty() => continue,
                 (Some(relation), Some(limit)) => {
-                    self.push_row(Sum { constant: 0.0, terms }, relation, limit, String::new())
+                    self.push_row(Sum { constant: 0.0, terms }, relation, limit, String::new(), [None, Some(side)])?
                 }
                 _ => {
                     let (file, cell) = (self.file, self.workbook.cell_name(side));
@@ -95,7 +96,6 @@ impl Builder<'_> {
                     )));
                 }
             }
-            self.origin.constraints.push([None, Some(side)]);
         }
         Ok(())
     }

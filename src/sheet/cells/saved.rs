@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::statement::{Condition, Goal, Rule, Statement};
 use crate::error::{Error, ErrorKind, Result};
+use crate::model::is_coefficient;
 use crate::sheet::address::quote_sheet;
 use crate::sheet::formula::{Calculator, Scalar};
 use crate::sheet::words::Relation;
@@ -40,7 +41,10 @@ pub(in crate::sheet) fn read(workbook: &Workbook, sheet: usize, file: &str) -> R
 
     let goal = match names.number("typ")? {
         Some(2.0) => Goal::Minimize,
-        Some(3.0) => Goal::Reach(names.number("val")?.unwrap_or(0.0)),
+        Some(3.0) => match names.number("val")?.unwrap_or(0.0) {
+            target if is_coefficient(target) => Goal::Reach(target),
+            _ => return Err(names.broken("has a target of 1e30 or more, which is infinite".to_owned())),
+        },
         // Solver's dialog opens at Max.
         Some(1.0) | None => Goal::Maximize,
         Some(other) => return Err(names.broken(format!("has the unknown goal {other}"))),
@@ -77,7 +81,7 @@ impl Names<'_> {
 
     fn number(&self, key: &str) -> Result<Option<f64>> {
         let Some(text) = self.text(key).filter(|text| !text.is_empty()) else { return Ok(None) };
-        if let Ok(number) = text.parse::<f64>() {
+        if let Some(number) = text.parse::<f64>().ok().filter(|number| number.is_finite()) {
             return Ok(Some(number));
         }
         let mut calculator = Calculator::new(self.workbook, &[], 0);

@@ -1,6 +1,7 @@
 //! Which cells make a model, as texts that are yet to be resolved.
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::model::is_coefficient;
 use crate::sheet::words::Relation;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,7 +58,9 @@ impl Request {
     pub(in crate::sheet) fn statement(&self, sheet: usize) -> Result<Statement> {
         let refuse = |message: &str| Err(Error::new(ErrorKind::Argument, message));
         match (&self.objective, &self.matrix) {
-            (Some((Goal::Reach(target), _)), _) if !target.is_finite() => refuse("the target must be a finite number"),
+            (Some((Goal::Reach(target), _)), _) if !is_coefficient(*target) => {
+                refuse("the target must be a finite number")
+            }
             (None, Some(_)) => refuse("a range of coefficients needs a range of costs to maximize or minimize"),
             (_, None) if self.decisions.is_empty() => refuse("the model has no decision cells. Name them, as in B2:D2"),
             _ if self.decisions.is_empty() && !self.constraints.is_empty() => {

@@ -73,6 +73,7 @@ impl Builder<'_> {
                 " cannot be calculated: {culprit} {what}. That is allowed only in a cell that has a saved value and \
                  depends on no decision cell."
             ),
+            Cause::TooLarge(what) => format!(" is too much to calculate: {culprit} {what}. Use smaller ranges."),
             Cause::Unreadable(complaint) => {
                 let advice =
                     if workbook.storage == Storage::Xlsx { "" } else { " Saving the workbook as XLSX may help." };
@@ -87,7 +88,7 @@ impl Builder<'_> {
             None if place.is_some() => format!(" It feeds {role}."),
             _ => String::new(),
         };
-        let is_ours = matches!(fault.cause, Cause::Unsupported(_) | Cause::Unreadable(_));
+        let is_ours = matches!(fault.cause, Cause::Unsupported(_) | Cause::Unreadable(_) | Cause::TooLarge(_));
         Error::new(if is_ours { ErrorKind::Unsupported } else { ErrorKind::Input }, format!("{head}{what}{used}"))
     }
 }

@@ -34,13 +34,30 @@ impl Calculator<'_> {
         let (height, width) = (most(&|array| array.height), most(&|array| array.width));
         let stored_rows = most(&|array| if array.height < height { array.height + 1 } else { array.stored_rows() });
         let mut single = arguments.to_vec();
-        let array = Array::build((height, width), stored_rows, |row, column| {
+        self.build_within_budget((height, width), stored_rows, |calculator, row, column| {
             for (position, array) in &arrays {
                 single[*position] = Operand::Value(array.spread(row, column));
             }
-            self.apply_once(function, &single).map(|result| self.first_value(result)).into()
-        });
-        array.map(Operand::from)
+            calculator.apply_once(function, &single).map(|result| calculator.first_value(result)).into()
+        })
+    }
+
+    /// Like [`Array::build`], for values that may each be large.
+    pub(super) fn build_within_budget(
+        &mut self,
+        (height, width): (usize, usize),
+        stored_rows: usize,
+        mut value: impl FnMut(&mut Self, usize, usize) -> Scalar,
+    ) -> Outcome<Operand> {
+        Array::check_size(stored_rows, width)?;
+        let mut values = Vec::with_capacity(stored_rows * width);
+        for at in 0..stored_rows * width {
+            let held = self.budget.held();
+            let next = value(self, at / width, at % width);
+            self.budget.hold(held, next.bytes())?;
+            values.push(next);
+        }
+        Ok(Array::new(height, width, values).into())
     }
 
     fn first_value(&mut self, operand: Operand) -> Scalar {

@@ -8,10 +8,13 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::fault::{Fault, MISSING, Outcome};
 use super::value::{Scalar, folded, parse_number};
+use crate::limits::MOST_CELLS;
 use crate::sheet::address::Block;
 
 /// The most values that one array may store.
-const MOST_VALUES: usize = 1 << 24;
+const MOST_VALUES: usize = MOST_CELLS;
+/// An index takes several times the memory of its array.
+const MOST_INDEXED: usize = 1 << 22;
 
 #[derive(Clone, Debug)]
 pub(in crate::sheet) enum Operand {
@@ -136,7 +139,7 @@ impl Array {
     /// The positions, in order, that may hold a number or a text. `None` means that all must be tried, as for the first
     /// search: an index pays only for an array that many formulas search.
     pub(super) fn candidates(&self, wanted: &Scalar) -> Option<&[u32]> {
-        let key = key(wanted).filter(|_| self.was_searched.replace(true))?;
+        let key = key(wanted).filter(|_| self.was_searched.replace(true) && self.values.len() <= MOST_INDEXED)?;
         let index = self.index.get_or_init(|| {
             let mut index = FxHashMap::<u64, Vec<u32>>::default();
             for (position, (value, repeats)) in self.counted().enumerate() {

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::array::{Array, Operand};
+use super::budget::Budget;
 use super::compile::Compiler;
 use super::evaluate::Context;
 use super::fault::{Fault, Outcome, Site};
@@ -21,6 +22,7 @@ pub(in crate::sheet) struct Calculator<'a> {
     pub(super) compiler: Compiler<'a>,
     pub(super) context: Context,
     pub(super) memory: Memory,
+    pub(super) budget: Budget,
     pub shared: Shared,
     /// For each variable, whether it can only be 0 or 1.
     pub binary: Vec<bool>,
@@ -38,6 +40,8 @@ struct Task {
     is_fed: bool,
     /// Whether it refers to a formula that waits for it, which is circular only if it reads that.
     is_in_loop: bool,
+    /// The memory that its waiting takes.
+    bytes: usize,
 }
 
 /// Slots that must be settled, of which those before `next` are.
@@ -60,6 +64,7 @@ impl<'a> Calculator<'a> {
             compiler: Compiler::new(workbook),
             context: Context::default(),
             memory: Memory::default(),
+            budget: Budget::default(),
             shared: Shared::after(variable_count),
             binary: vec![false; variable_count],
             wanted: Vec::new(),
@@ -143,6 +148,7 @@ impl<'a> Calculator<'a> {
     fn when_settled<T>(&mut self, read: impl Fn(&mut Self) -> T) -> T {
         loop {
             self.settle_wanted();
+            self.budget.renew();
             let result = read(self);
             if self.wanted.is_empty() {
                 return result;
@@ -159,6 +165,7 @@ impl<'a> Calculator<'a> {
                 let Some(task) = tasks.last() else { return };
                 if self.finish(task) {
                     self.is_waiting[task.formula] = false;
+                    self.budget.release(task.bytes);
                     tasks.pop();
                 }
                 continue;
@@ -183,7 +190,8 @@ impl<'a> Calculator<'a> {
         let compiled = self.compiler.formula(sheet, formula);
         self.is_waiting[index] = true;
         let mut is_fed = false;
-        for reference in &compiled.precedents {
+        self.budget.renew();
+        for reference in compiled.precedents.iter().filter(|_| self.budget.check().is_ok()) {
             let block = reference.at(Place { sheet, address: formula.address });
             for column in self.grid.used_columns(block) {
                 let span = self.grid.span(block, column);
@@ -193,7 +201,12 @@ impl<'a> Calculator<'a> {
                 }
             }
         }
-        Task { formula: index, compiled, first_need, is_fed, is_in_loop: false }
+        // Besides this task, the compiler holds it for its row and its column.
+        let is_shared = Rc::strong_count(&compiled) > 3;
+        let bytes = self.wanted.len() * size_of::<Need>() + if is_shared { 0 } else { compiled.bytes() };
+        self.budget.keep(bytes);
+        is_fed |= self.budget.check().is_err();
+        Task { formula: index, compiled, first_need, is_fed, is_in_loop: false, bytes }
     }
 
     /// Settles a formula whose needs are met, unless evaluating it shows further ones.
@@ -205,6 +218,7 @@ impl<'a> Calculator<'a> {
         if task.is_fed || task.is_in_loop || task.compiled.is_dynamic || !is_saved {
             self.context = Context::new(place, Some(task.compiled.clone()));
             self.context.extent = area;
+            self.budget.renew();
             let operand = self.evaluate(&task.compiled.root, formula.array.is_some());
             result = Some(match formula.array {
                 Some(_) => {
@@ -231,7 +245,8 @@ impl<'a> Calculator<'a> {
                 Some(Operand::Value(value)) => value.clone(),
                 _ => continue,
             };
-            self.grid.values[slot] = match value {
+            self.budget.keep(if matches!(value, Scalar::Fault(_)) { 0 } else { value.bytes() - size_of::<Scalar>() });
+            self.grid.values[slot] = match self.budget.check().map_or_else(Scalar::Fault, |()| value) {
                 Scalar::Blank => Scalar::Number(0.0),
                 Scalar::Fault(fault) => Scalar::Fault(sited(fault, place, &task.compiled)),
                 value => self.shared.shorten(value),

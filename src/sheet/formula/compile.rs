@@ -22,6 +22,10 @@ const MOST_NESTING: usize = 256;
 /// How deeply names may be defined by names, and how many references one formula may gather through them.
 const MOST_NESTED_NAMES: usize = 64;
 const MOST_PRECEDENTS: usize = 1 << 16;
+/// How deep a formula may be with its names written out. Evaluating it and dropping it recurse that far.
+const MOST_HEIGHT: usize = 2 * MOST_LEVELS;
+/// The memory for formulas that are kept in case a copy comes.
+const MOST_RECENT_BYTES: usize = 64 << 20;
 
 pub(super) struct Compiler<'a> {
     workbook: &'a Workbook,
@@ -30,8 +34,11 @@ pub(super) struct Compiler<'a> {
     /// Names by index and by the sheet that uses them. `None` while one is being compiled.
     names: FxHashMap<(usize, usize), Option<Rc<Compiled>>>,
     open_names: usize,
+    /// How deep the compiling is, through all the open names.
+    depth: usize,
     /// The latest formula of each column and of each row, which the next is often a copy of.
     recent: FxHashMap<(usize, bool, u32), Rc<Compiled>>,
+    recent_bytes: usize,
     scratch: String,
 }
 
@@ -40,7 +47,7 @@ impl<'a> Compiler<'a> {
         let names = workbook.names.iter().enumerate();
         let name_indices = names.map(|(index, name)| ((name.scope, name.name.to_lowercase()), index)).collect();
         let (names, recent) = Default::default();
-        Self { workbook, name_indices, names, open_names: 0, recent, scratch: String::new() }
+        Self { workbook, name_indices, names, open_names: 0, depth: 0, recent, recent_bytes: 0, scratch: String::new() }
     }
 
     /// A cell's formula, parsed only if it is no copy of a neighbour's.
@@ -54,6 +61,10 @@ impl<'a> Compiler<'a> {
             }
         }
         let compiled = self.text(&formula.text, Place { sheet, address: formula.origin });
+        self.recent_bytes += compiled.bytes();
+        if self.recent_bytes > MOST_RECENT_BYTES {
+            (self.recent, self.recent_bytes) = Default::default();
+        }
         self.recent.extend(keys.map(|key| (key, compiled.clone())));
         compiled
     }
@@ -62,6 +73,8 @@ impl<'a> Compiler<'a> {
     pub fn text(&mut self, text: &str, origin: Place) -> Rc<Compiled> {
         let limits = ParserLimits::default().with_ast_height(MOST_LEVELS).with_pratt_frames(MOST_NESTING);
         let mut unit = Unit {
+            base: self.depth,
+            height: 0,
             compiler: self,
             text,
             origin,
@@ -79,9 +92,9 @@ impl<'a> Compiler<'a> {
                 Expression { node: Node::Failure(Cause::Unreadable, complaint, Vec::new()), span: 0..text.len() }
             }
         };
-        let Unit { mut moving, precedents, is_dynamic, .. } = unit;
+        let Unit { mut moving, precedents, is_dynamic, height, .. } = unit;
         moving.iter_mut().for_each(|moving| moving.sort_by_key(|moving| moving.span.start));
-        Rc::new(Compiled { root, text: text.into(), moving, precedents, is_dynamic })
+        Rc::new(Compiled { root, text: text.into(), moving, precedents, is_dynamic, height })
     }
 
     /// A sheet's own name comes before the workbook's.
@@ -96,7 +109,7 @@ impl<'a> Compiler<'a> {
         if let Some(known) = self.names.get(&(index, sheet)) {
             return known.clone();
         }
-        if self.open_names == MOST_NESTED_NAMES {
+        if self.open_names == MOST_NESTED_NAMES || self.depth > MOST_LEVELS {
             return None;
         }
         self.names.insert((index, sheet), None);
@@ -117,6 +130,9 @@ struct Unit<'c, 'a> {
     precedents: Vec<Reference>,
     is_dynamic: bool,
     locals: Vec<String>,
+    /// The compiler's depth at its root, and how far below that it has gone.
+    base: usize,
+    height: usize,
 }
 
 fn error(code: &str) -> Node {
@@ -139,6 +155,8 @@ impl Unit<'_, '_> {
         // The parser's text has an `=` in front.
         let token = tree.source_token.as_ref().map(|token| token.start.saturating_sub(1)..token.end.saturating_sub(1));
         let own = token.filter(|span| self.text.get(span.clone()).is_some()).unwrap_or(0..0);
+        self.compiler.depth += 1;
+        self.height = self.height.max(self.compiler.depth - self.base);
         let node = match &tree.node_type {
             ASTNodeType::Literal(value) => literal(value),
             ASTNodeType::Omitted => Node::Constant(Scalar::Blank),
@@ -151,6 +169,7 @@ impl Unit<'_, '_> {
             }
             ASTNodeType::Array(rows) => self.array(rows),
         };
+        self.compiler.depth -= 1;
         let parts = match &node {
             Node::Call(_, parts) | Node::Let(parts) | Node::Failure(_, _, parts) => parts.as_slice(),
             _ => &[],
@@ -211,7 +230,10 @@ impl Unit<'_, '_> {
         for pair in arguments.chunks(2) {
             parts.push(self.expression(pair[pair.len() - 1], true));
             if let [name, _] = pair {
-                let ASTNodeType::Reference { original, .. } = &name.node_type else { return error(NAME) };
+                let ASTNodeType::Reference { original, .. } = &name.node_type else {
+                    self.locals.truncate(outer);
+                    return error(NAME);
+                };
                 self.locals.push(bare(original));
             }
         }
@@ -316,13 +338,17 @@ impl Unit<'_, '_> {
             return table.map_or_else(|| error(NAME), |table| self.note(table, is_read));
         };
         let compiled = self.compiler.name(index, sheet);
-        let Some(compiled) = compiled.filter(|name| name.precedents.len() + self.precedents.len() <= MOST_PRECEDENTS)
-        else {
+        let depth = self.compiler.depth - self.base;
+        let fits = |name: &Rc<Compiled>| {
+            name.precedents.len() + self.precedents.len() <= MOST_PRECEDENTS && depth + name.height <= MOST_HEIGHT
+        };
+        let Some(compiled) = compiled.filter(fits) else {
             self.is_dynamic = true;
             let complaint = format!("the name {name} is defined by itself, or through too many other names");
             return Node::Failure(Cause::Unreadable, complaint, Vec::new());
         };
         self.is_dynamic |= compiled.is_dynamic;
+        self.height = self.height.max(depth + compiled.height);
         if is_read {
             self.precedents.extend(&compiled.precedents);
         }

@@ -10,9 +10,8 @@ use super::syntax::{Compiled, Expression, Node};
 use super::value::Scalar;
 use crate::sheet::address::{Area, Place};
 
-/// Names that use each other twice over double the work with each one, and deepen the stack.
+/// Names that use each other twice over double the work with each one.
 const MOST_STEPS: usize = 1 << 20;
-const MOST_DEPTH: usize = 8192;
 
 /// The evaluation under way.
 pub(super) struct Context {
@@ -25,13 +24,12 @@ pub(super) struct Context {
     pub is_fed: bool,
     locals: Vec<Operand>,
     steps: usize,
-    depth: usize,
 }
 
 impl Context {
     pub fn new(place: Place, formula: Option<Rc<Compiled>>) -> Self {
         let extent = Area::of_cell(place.address);
-        Self { place, extent, formula, is_fed: false, locals: Vec::new(), steps: 0, depth: 0 }
+        Self { place, extent, formula, is_fed: false, locals: Vec::new(), steps: 0 }
     }
 }
 
@@ -45,9 +43,10 @@ impl Calculator<'_> {
     /// With `as_array`, a range where one value belongs yields an array, and not the cell in line with the formula.
     pub(super) fn evaluate(&mut self, expression: &Expression, as_array: bool) -> Operand {
         self.context.steps += 1;
-        self.context.depth += 1;
+        let held = self.budget.held();
         let result = match &expression.node {
-            _ if self.context.steps > MOST_STEPS || self.context.depth > MOST_DEPTH => {
+            _ if self.budget.check().is_err() => Operand::Value(Scalar::Blank),
+            _ if self.context.steps > MOST_STEPS => {
                 self.failure(Cause::Unreadable("its names are nested too deeply".to_owned()), &[])
             }
             Node::Constant(value) => Operand::Value(value.clone()),
@@ -64,7 +63,13 @@ impl Calculator<'_> {
             Node::Local(depth) => self.context.locals[self.context.locals.len() - 1 - depth].clone(),
             Node::Failure(cause, words, parts) => self.failure(cause(words.clone()), parts),
         };
-        self.context.depth -= 1;
+        let result = match self.budget.hold(held, result.bytes()) {
+            Ok(()) => result,
+            Err(excess) => {
+                self.context.is_fed = true;
+                Operand::Value(Scalar::Fault(excess))
+            }
+        };
         if let (Operand::Value(Scalar::Fault(fault)), Some(formula)) = (&result, &self.context.formula) {
             let part = Some((formula.clone(), expression.span.clone()));
             fault.site.get_or_init(|| Site { place: self.context.place, part });

@@ -33,6 +33,8 @@ pub(in crate::sheet) enum Cause {
     Unsupported(String),
     /// The parser's complaint. Nothing is known of what the formula refers to.
     Unreadable(String),
+    /// A limit that calculating it passes, in words that follow the part at fault. What it reads is not known.
+    TooLarge(String),
     /// The formula needs this cell, which in turn waits for it.
     Circular(Place),
 }

@@ -112,6 +112,7 @@ impl Calculator<'_> {
         let used_rows = last_slots.map(|slot| (self.grid.rows[slot] - first.row) as usize + 1).max().unwrap_or(0);
         let stored_rows = height.min(used_rows + 1);
         Array::check_size(stored_rows, width)?;
+        self.budget.hold(self.budget.held(), stored_rows * width * size_of::<Scalar>())?;
         let mut values = vec![Scalar::Blank; stored_rows * width];
         for (column, span) in spans {
             for slot in span {

@@ -111,9 +111,17 @@ pub(super) struct Compiled {
     pub precedents: Vec<Reference>,
     /// Whether it may read other cells too, which only evaluating it tells.
     pub is_dynamic: bool,
+    /// How deep its expression is, with those of its names.
+    pub height: usize,
 }
 
 impl Compiled {
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        const PER_CHARACTER: usize = 32;
+        self.text.len() * PER_CHARACTER + size_of_val(self.precedents.as_slice()) * 2
+    }
+
     /// Writes a part of the text as it reads in a cell.
     pub fn write_at(&self, part: Range<usize>, cell: Address, text: &mut String) {
         let mut written = part.start;

@@ -2,10 +2,21 @@
 
 use std::io::{Cursor, Read};
 
+use rustc_hash::FxHashMap;
+
+use super::cells::{check_sheets, check_text};
+use super::far_links::{Link, with_stand_ins};
 use super::{Fault, tokens};
 use crate::sheet::address::{Address, Area};
 use crate::sheet::calendar::Calendar;
 use crate::sheet::workbook::{DefinedName, Sheet, Storage, Workbook};
+
+pub(super) const BOUND_SHEET: usize = 0x85;
+pub(super) const EXTERN_SHEET: usize = 0x17;
+pub(super) const END: usize = 0x0A;
+const BEGINNING: usize = 0x809;
+const SHARED_STRINGS: usize = 0xFC;
+const CONTINUE: usize = 0x3C;
 
 #[derive(Default)]
 pub(super) struct Globals {
@@ -14,10 +25,7 @@ pub(super) struct Globals {
     scopes: Vec<Option<usize>>,
     /// The formula of each name as tokens, in an XLS file from Excel 97 on.
     definitions: Vec<Vec<u8>>,
-    /// For each entry of the list through which formulas refer to sheets, the sheet if it is a single one of ours.
-    links: Vec<Option<usize>>,
-    /// Whether an entry stands for several sheets, or for another workbook's. calamine takes it for one of ours.
-    has_far_links: bool,
+    links: Vec<Link>,
     calendar: Calendar,
     /// For each sheet, the cells of each array formula.
     pub arrays: Vec<Vec<Area>>,
@@ -25,8 +33,9 @@ pub(super) struct Globals {
 }
 
 impl Globals {
-    /// Reads the records of [MS-XLS] that calamine passes over, or garbles.
-    pub fn of_xls(bytes: &[u8]) -> Result<Self, Fault> {
+    /// Reads the records of [MS-XLS] that calamine passes over, or garbles. Also returns the file that it must be
+    /// given instead, if it would misread this one.
+    pub fn of_xls(bytes: &[u8]) -> Result<(Self, Option<Vec<u8>>), Fault> {
         let mut container = cfb::CompoundFile::open(Cursor::new(bytes))?;
         if container.exists("EncryptedPackage") {
             return Err(Fault::Password);
@@ -37,16 +46,19 @@ impl Globals {
         container.open_stream(name)?.read_to_end(&mut stream)?;
 
         let mut globals = Self::default();
-        let (mut is_biff8, mut own_books, mut sheet_starts) = (false, Vec::new(), Vec::new());
+        let (mut is_biff8, mut own_books, mut sheets) = (false, Vec::new(), Vec::new());
         for (kind, body) in records(&stream) {
             match kind {
-                0x809 => is_biff8 = integer(body, 0, 2) == Some(0x600),
+                BEGINNING => is_biff8 = integer(body, 0, 2) == Some(0x600),
                 0x2F => return Err(Fault::Password),
                 0x22 if integer(body, 0, 2) == Some(1) => globals.calendar = Calendar::From1904,
                 0x3D => globals.active = globals.active.or(integer(body, 10, 2)),
-                0x85 => sheet_starts.push(integer(body, 0, 4)),
+                BOUND_SHEET => sheets.push((integer(body, 0, 4), body.get(6..).and_then(tokens::short_text))),
                 0x1AE => own_books.push(integer(body, 2, 2) == Some(0x401)),
-                0x17 if is_biff8 => globals.read_links(body, &own_books),
+                EXTERN_SHEET if is_biff8 => {
+                    let entries = body.get(2..).unwrap_or_default().chunks_exact(6);
+                    globals.links.extend(entries.map(|entry| Link::read(entry, &own_books)));
+                }
                 0x18 => {
                     globals.scopes.push(integer(body, 8, 2).and_then(|sheet| sheet.checked_sub(1)));
                     globals.definitions.extend(is_biff8.then(|| definition(body).unwrap_or_default().to_vec()));
@@ -54,24 +66,22 @@ impl Globals {
                 _ => {}
             }
         }
-        for start in sheet_starts {
-            globals.read_sheet(start.and_then(|start| stream.get(start..)).unwrap_or_default());
+        check_sheets(sheets.len())?;
+        let (strings, mut copied) = (string_lengths(&stream), 0usize);
+        for (start, _) in &sheets {
+            let sheet = start.and_then(|start| stream.get(start..)).unwrap_or_default();
+            copied = copied.saturating_add(globals.read_sheet(sheet, &strings));
+            check_text(copied)?;
         }
-        Ok(globals)
+        let names: Vec<_> = sheets.into_iter().map(|(_, name)| name.unwrap_or_default().0).collect();
+        let has_far_links = globals.links.iter().any(|link| link.is_far());
+        let mended = has_far_links.then(|| with_stand_ins(&stream, &globals.links, &names)).transpose()?;
+        Ok((globals, mended))
     }
 
-    /// Reads ExternSheet, in which the numbers from 0xFFFE up are no sheet.
-    fn read_links(&mut self, body: &[u8], own_books: &[bool]) {
-        for entry in body.get(2..).unwrap_or_default().chunks_exact(6) {
-            let [book, first, last] = [0, 2, 4].map(|offset| integer(entry, offset, 2).unwrap_or(0));
-            let is_near = own_books.get(book) == Some(&true) && first == last;
-            self.has_far_links |= !is_near && first < 0xFFFE;
-            self.links.push(is_near.then_some(first));
-        }
-    }
-
-    /// Reads the records Array and MergeCells.
-    fn read_sheet(&mut self, stream: &[u8]) {
+    /// Reads the records Array and MergeCells. Returns how much text the cells repeat of what is stored once, since
+    /// calamine makes a copy for each. `strings` are the lengths of the shared strings.
+    fn read_sheet(&mut self, stream: &[u8], strings: &[usize]) -> usize {
         let area = |bytes: &[u8], column_width: usize| {
             let corner = |end: usize| {
                 let column = integer(bytes, 4 + end * column_width, column_width)?;
@@ -80,8 +90,16 @@ impl Globals {
             Some(Area::between(corner(0)?, corner(1)?))
         };
         let (mut arrays, mut merged) = (Vec::new(), Vec::new());
+        let (mut copied, mut last_formula, mut shared) = (0usize, None, FxHashMap::default());
         for (kind, body) in records(stream) {
+            let mut copy = |length: Option<&usize>| copied = copied.saturating_add(length.copied().unwrap_or(0));
             match kind {
+                0xFD => copy(integer(body, 6, 4).and_then(|index| strings.get(index))),
+                0x06 if body.get(22) == Some(&1) => {
+                    last_formula = integer(body, 0, 4);
+                    copy(shared.get(&integer(body, 23, 4)));
+                }
+                0x4BC => _ = shared.insert(last_formula, body.len()),
                 0x221 => arrays.extend(area(body, 1)),
                 0xE5 => merged.extend(body.get(2..).unwrap_or_default().chunks(8).filter_map(|entry| area(entry, 2))),
                 _ => {}
@@ -89,6 +107,7 @@ impl Globals {
         }
         self.arrays.push(arrays);
         self.merged.push(merged);
+        copied
     }
 
     /// Reads the records BrtBookView and BrtName of [MS-XLSB].
@@ -109,14 +128,13 @@ impl Globals {
     /// Joins these facts to the sheets and the names that calamine read.
     pub fn into_workbook(self, mut sheets: Vec<Sheet>, names: &[(String, String)], storage: Storage) -> Workbook {
         sheets.iter_mut().zip(self.merged).for_each(|(sheet, merged)| sheet.workings.merged = merged);
-        let links: Vec<_> = self.links.iter().map(|&link| Some(sheets.get(link?)?.name.as_str())).collect();
+        let sheet_names: Vec<_> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+        let links: Vec<_> = self.links.iter().map(|link| link.prefix(&sheet_names)).collect();
         let defined = names.iter().zip(self.scopes).enumerate().map(|(index, ((name, formula), scope))| {
             let decoded =
                 self.definitions.get(index).map(|bytes| tokens::decode(bytes, &links, names).unwrap_or_default());
             DefinedName::new(name.clone(), scope, decoded.unwrap_or_else(|| formula.clone()))
         });
-        let caveat = "it refers to other workbooks, or to a range across sheets, which may be misread from XLS. \
-                      If the model depends on that, save the workbook as XLSX.";
         Workbook {
             names: defined.collect(),
             sheets,
@@ -124,21 +142,51 @@ impl Globals {
             delimiter: None,
             storage,
             calendar: self.calendar,
-            caveat: self.has_far_links.then_some(caveat),
         }
     }
 }
 
 /// The kind and the body of each record of a substream, those of an embedded chart included.
-fn records(mut rest: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
+pub(super) fn records(mut rest: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let mut depth = 0;
     std::iter::from_fn(move || {
         let (kind, length) = (integer(rest, 0, 2)?, integer(rest, 2, 2)?);
         let body;
         (body, rest) = rest[4..].split_at_checked(length)?;
-        depth += i32::from(kind == 0x809) - i32::from(kind == 0x0A);
-        (kind != 0x0A || depth > 0).then_some((kind, body))
+        depth += i32::from(kind == BEGINNING) - i32::from(kind == END);
+        (kind != END || depth > 0).then_some((kind, body))
     })
+}
+
+/// The length in characters of each string in the record SST and those that continue it.
+fn string_lengths(stream: &[u8]) -> Vec<usize> {
+    let mut records = records(stream).skip_while(|&(kind, _)| kind != SHARED_STRINGS);
+    let mut rest = records.next().and_then(|(_, body)| body.get(8..)).unwrap_or_default();
+    let mut bodies = records.map_while(|(kind, body)| (kind == CONTINUE).then_some(body));
+    let next = || {
+        while rest.is_empty() {
+            rest = bodies.next()?;
+        }
+        let (length, mut flags) = (integer(rest, 0, 2)?, integer(rest, 2, 1)?);
+        let (runs_width, extra_width) = (if flags & 8 == 0 { 0 } else { 2 }, flags & 4);
+        let mut trailing =
+            integer(rest, 3 + runs_width, extra_width)?.saturating_add(4 * integer(rest, 3, runs_width)?);
+        rest = &rest[3 + runs_width + extra_width..];
+        // Where the characters go on in another record, its first byte says again how wide they are.
+        let mut left = length;
+        while left << (flags & 1) > rest.len() {
+            left -= rest.len() >> (flags & 1);
+            let (&first, after) = bodies.next()?.split_first()?;
+            (flags, rest) = (first.into(), after);
+        }
+        rest = &rest[left << (flags & 1)..];
+        while trailing > rest.len() {
+            (trailing, rest) = (trailing - rest.len(), bodies.next()?);
+        }
+        rest = &rest[trailing..];
+        Some(length)
+    };
+    std::iter::from_fn(next).collect()
 }
 
 /// The tokens in a record Lbl, which follow the name in characters of one byte or two.

@@ -4,16 +4,23 @@ use std::sync::Arc;
 
 use calamine::{Data, Range};
 
-use super::{Fault, MOST_UNPACKED_BYTES};
+use super::Fault;
+use crate::limits::{MOST_CELLS, MOST_SHEETS, MOST_TEXT_BYTES};
 use crate::sheet::address::{Address, Area};
 use crate::sheet::calendar::{Calendar, day_fraction};
 use crate::sheet::workbook::{Cell, Formula, Sheet, Value, Workings};
 
-/// The most cells in a workbook. Where calamine fills a grid (XLS, ODS), the blanks between them count too.
-pub(in crate::sheet) const MOST_CELLS: usize = 10_000_000;
-
 pub(super) fn too_wide_a_grid() -> Fault {
     Fault::TooLarge(format!("its sheets span more than {MOST_CELLS} cells, blank ones included"))
+}
+
+pub(super) fn check_text(bytes: usize) -> Result<(), Fault> {
+    let fault = || Fault::TooLarge(format!("it has more than {} MB of text", MOST_TEXT_BYTES >> 20));
+    if bytes > MOST_TEXT_BYTES { Err(fault()) } else { Ok(()) }
+}
+
+pub(super) fn check_sheets(count: usize) -> Result<(), Fault> {
+    if count > MOST_SHEETS { Err(Fault::TooLarge(format!("it has more than {MOST_SHEETS} sheets"))) } else { Ok(()) }
 }
 
 #[derive(Default)]
@@ -23,7 +30,7 @@ pub(super) struct Collector {
     cells: Vec<Cell>,
     workings: Workings,
     cell_count: usize,
-    text_bytes: u64,
+    text_bytes: usize,
 }
 
 impl Collector {
@@ -37,14 +44,11 @@ impl Collector {
     fn count(&mut self, text_bytes: usize) -> Result<(), Fault> {
         self.cell_count = self.cell_count.saturating_add(1);
         // One shared string can stand in a million cells, so the size of the file does not bound this.
-        self.text_bytes += text_bytes as u64;
+        self.text_bytes += text_bytes;
         if self.cell_count > MOST_CELLS {
             return Err(Fault::TooLarge(format!("it has more than {MOST_CELLS} cells")));
         }
-        if self.text_bytes > MOST_UNPACKED_BYTES {
-            return Err(Fault::TooLarge(format!("it has more than {} MB of text", MOST_UNPACKED_BYTES >> 20)));
-        }
-        Ok(())
+        check_text(self.text_bytes)
     }
 
     /// Adds a cell as calamine read it. With `is_placeholder`, a formula's saved value is not its result.
@@ -65,7 +69,7 @@ impl Collector {
         let value = value_of(data);
         let verbatim = match data {
             Data::String(text) if value.as_ref().and_then(Value::text) != Some(text) => {
-                self.text_bytes += text.len() as u64;
+                self.text_bytes += text.len();
                 Some(Value::Text(text.as_str().into()))
             }
             Data::DateTime(date) => Some(date.as_f64()).filter(|serial| serial.is_finite()).map(Value::Number),
@@ -84,8 +88,10 @@ impl Collector {
     }
 
     /// Adds the formula of a cell, as written for the cell `origin`.
-    pub fn push_formula(&mut self, address: Address, text: Arc<str>, origin: Address) {
+    pub fn push_formula(&mut self, address: Address, text: Arc<str>, origin: Address) -> Result<(), Fault> {
+        self.count(if origin == address { text.len() } else { 0 })?;
         self.workings.formulas.push(Formula { address, text, origin, array: None });
+        Ok(())
     }
 
     /// Marks the array formulas of a sheet that has been gathered.
@@ -128,7 +134,7 @@ impl Collector {
             if are_placeholders || !is_doubtful {
                 self.push_data(position, data, Some(&formula), are_placeholders)?;
             }
-            self.push_formula(address, formula.into(), address);
+            self.push_formula(address, formula.into(), address)?;
         }
         self.end_sheet(name);
         Ok(())

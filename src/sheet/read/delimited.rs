@@ -1,6 +1,7 @@
 //! CSV and its kin: cells between commas, semicolons, tabs or bars.
 
 use std::borrow::Cow;
+use std::io::Read;
 
 use csv::{ReaderBuilder, StringRecord};
 
@@ -18,19 +19,27 @@ const DELIMITERS: [u8; 4] = *b"|\t;,";
 /// How much of a file is tried with each delimiter.
 const SAMPLE_BYTES: usize = 1 << 20;
 
+/// The csv crate takes eight bytes for each field of a row, blank or not.
+const MOST_ROW_BYTES: u64 = 16 << 20;
+
 /// Reads text as a workbook of one sheet. Every cell is text: what `1,234` means depends on the table around it.
 pub(crate) fn read_delimited(text: &str, file: &str) -> Result<Workbook> {
     let text = text.trim_end_matches('\u{1a}');
     let (delimiter, text) = declared_delimiter(text).unwrap_or_else(|| (likeliest_delimiter(text), text));
     let text = &*without_space_before_quotes(text, delimiter);
-    let mut reader = reader(text.as_bytes(), delimiter);
+    let mut reader = reader(text.as_bytes().take(0), delimiter);
     let mut record = StringRecord::new();
     let mut collector = Collector::default();
     let mut row = 0u32;
     loop {
         row = row.saturating_add(blank_lines_at(text, reader.position().byte() as usize));
+        reader.get_mut().set_limit(MOST_ROW_BYTES);
         if !reader.read_record(&mut record).map_err(|error| Fault::from(error).into_error(file))? {
             break;
+        }
+        if reader.get_ref().limit() == 0 {
+            let limit = format!("row {} is longer than {} MB", u64::from(row) + 1, MOST_ROW_BYTES >> 20);
+            return Err(Fault::TooLarge(limit).into_error(file));
         }
         for (column, field) in (0..).zip(&record) {
             let address = Address::new(row, column);
@@ -48,7 +57,7 @@ pub(crate) fn read_delimited(text: &str, file: &str) -> Result<Workbook> {
     Ok(Workbook { sheets: collector.sheets, delimiter: Some(delimiter), ..Workbook::default() })
 }
 
-fn reader(bytes: &[u8], delimiter: u8) -> csv::Reader<&[u8]> {
+fn reader<R: Read>(bytes: R, delimiter: u8) -> csv::Reader<R> {
     ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes)
 }
 

@@ -7,9 +7,10 @@ use calamine::{Data, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsb, Xlsx, X
 use rustc_hash::FxHashMap;
 
 use super::binary::Globals;
-use super::cells::{Collector, MOST_CELLS, too_wide_a_grid};
+use super::cells::{Collector, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
 use super::{Fault, worksheet};
+use crate::limits::MOST_CELLS;
 use crate::sheet::address::Address;
 use crate::sheet::calendar::Calendar;
 use crate::sheet::workbook::{DefinedName, Storage, Workbook};
@@ -17,6 +18,7 @@ use crate::sheet::workbook::{DefinedName, Storage, Workbook};
 pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: usize) -> Result<Workbook, Fault> {
     let (workbook, awaits_calculation) = read_workbook_part(package, workbook_part)?;
     let mut source = Xlsx::new(Cursor::new(bytes))?;
+    check_sheets(source.sheets_metadata().len())?;
     let mut collector = Collector::default();
     collector.calendar = if source.has_1904_epoch() { Calendar::From1904 } else { Calendar::From1900 };
     for sheet in source.sheets_metadata().to_vec() {
@@ -31,7 +33,7 @@ pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: 
                 let is_placeholder = awaits_calculation && (data == 0.0 || data == "");
                 let shown = formula.as_ref().map(|(text, origin)| if *origin == address { text } else { "..." });
                 collector.push_data(cell.pos, &data, shown, is_placeholder)?;
-                formula.into_iter().for_each(|(text, origin)| collector.push_formula(address, text, origin));
+                formula.into_iter().try_for_each(|(text, origin)| collector.push_formula(address, text, origin))?;
             }
         }
         collector.end_sheet(&sheet.name);
@@ -85,6 +87,7 @@ fn read_workbook_part(package: &mut Package<'_>, part: usize) -> Result<(Workboo
 
 pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, Fault> {
     let mut source = Xlsb::new(Cursor::new(bytes))?;
+    check_sheets(source.sheets_metadata().len())?;
     let mut collector = Collector::default();
     for sheet in source.sheets_metadata().to_vec() {
         if sheet.typ == SheetType::WorkSheet {
@@ -99,7 +102,8 @@ pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, 
 }
 
 pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
-    let globals = Globals::of_xls(bytes)?;
+    let (globals, mended) = Globals::of_xls(bytes)?;
+    let bytes = mended.as_deref().unwrap_or(bytes);
     let mut options = XlsOptions::default();
     options.max_cells = MOST_CELLS;
     let mut source = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
@@ -107,7 +111,7 @@ pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
         other => other.into(),
     })?;
     let mut collector = Collector::default();
-    for name in source.sheet_names() {
+    for name in source.sheet_names().into_iter().take(globals.arrays.len()) {
         collector.push_grids(&name, &source.worksheet_range(&name)?, &source.worksheet_formula(&name)?, mend_xls)?;
     }
     globals.arrays.iter().enumerate().try_for_each(|(sheet, areas)| collector.mark_arrays(sheet, areas))?;

@@ -5,6 +5,7 @@ mod calc_formula;
 mod cells;
 mod delimited;
 mod excel;
+mod far_links;
 mod lotus;
 mod ods;
 mod open_formula;
@@ -13,18 +14,14 @@ mod tokens;
 mod worksheet;
 
 use std::fmt::Display;
-use std::panic::catch_unwind;
 
 pub(super) use calc_formula::translate as translate_calc;
-pub(super) use cells::MOST_CELLS;
 pub(crate) use delimited::read_delimited;
 
 use super::workbook::Workbook;
 use crate::error::{Error, ErrorKind, Result};
+use crate::panics;
 use package::Package;
-
-/// The most that a gzip file, a zipped workbook or a pipe may yield.
-pub(crate) const MOST_UNPACKED_BYTES: u64 = 512 << 20;
 
 /// Why a workbook could not be read.
 pub(super) enum Fault {
@@ -78,7 +75,7 @@ pub(crate) fn read_workbook(bytes: &[u8], file: &str) -> Option<Result<Workbook>
         _ => return None,
     };
     // The readers index into what the file says of itself, and a damaged file can make them panic.
-    let outcome = catch_unwind(|| read(bytes)).unwrap_or_else(|_| Err(Fault::Damaged("a part makes no sense".into())));
+    let outcome = panics::catch(|| read(bytes)).unwrap_or_else(|_| Err(Fault::Damaged("a part makes no sense".into())));
     Some(outcome.map_err(|fault| fault.into_error(file)))
 }
 

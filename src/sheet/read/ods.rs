@@ -6,15 +6,17 @@ use std::io::Cursor;
 use calamine::{Ods, OdsError, Reader};
 use quick_xml::events::BytesStart;
 
-use super::cells::{Collector, MOST_CELLS, too_wide_a_grid};
+use super::cells::{Collector, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
 use super::{Fault, open_formula};
+use crate::limits::{MOST_CELLS, MOST_SHEETS};
 use crate::sheet::address::{Address, Area, ROWS};
 use crate::sheet::calendar::Calendar;
 use crate::sheet::workbook::{DefinedName, Storage, Workbook};
 
 /// A cell of calamine's grid takes this many bytes, so this much repeated text weighs as one more cell.
 const BYTES_PER_CELL: usize = 32;
+const NAME_WEIGHT: usize = 10;
 
 pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> Result<Workbook, Fault> {
     if let Some(manifest) = package.find("manifest.xml") {
@@ -25,7 +27,11 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
         }
     }
     let mut survey = Survey::default();
-    package.walk(content, |node| survey.visit(node))?;
+    package.walk_while(content, |node| {
+        survey.visit(node);
+        survey.weight <= MOST_CELLS && survey.sheet_count <= MOST_SHEETS
+    })?;
+    check_sheets(survey.sheet_count)?;
     if survey.weight > MOST_CELLS {
         return Err(too_wide_a_grid());
     }
@@ -118,13 +124,17 @@ impl Survey {
             Node::Open("table-row", row) => {
                 self.row_repeats = count_attribute(row, "number-rows-repeated").unwrap_or(1).max(1);
                 (self.rows, self.columns) = (self.rows.saturating_add(self.row_repeats), 0);
+                self.weight = self.weight.saturating_add(usize::from(self.rows > ROWS as usize));
                 self.note_visibility(row);
             }
             Node::Open("table-cell" | "covered-table-cell", cell) => self.open_cell(cell),
             Node::Close("table-cell" | "covered-table-cell") => self.column_repeats = 0,
             Node::Open("s", spaces) => self.weigh(count_attribute(spaces, "c").unwrap_or(1)),
             Node::Text(text) => self.weigh(text.len()),
-            Node::Open("named-range" | "named-expression", name) => self.names.extend(self.defined_name(name)),
+            Node::Open("named-range" | "named-expression", name) => {
+                self.weight = self.weight.saturating_add(NAME_WEIGHT);
+                self.names.extend(self.defined_name(name));
+            }
             Node::Open("null-date", date)
                 if attribute(date, "date-value").is_some_and(|date| date.starts_with("1904")) =>
             {
@@ -167,7 +177,9 @@ impl Survey {
         let visibility = attribute(row, "visibility").filter(|visibility| visibility != "visible");
         let Some((layout, visibility)) = self.layouts.last_mut().zip(visibility) else { return };
         layout.is_filtered |= visibility == "filter";
-        layout.hidden_rows.extend((self.rows - self.row_repeats..self.rows.min(ROWS as usize)).map(|row| row as u32));
+        let rows = self.rows - self.row_repeats..self.rows.min(ROWS as usize);
+        self.weight = self.weight.saturating_add(rows.len() * size_of::<u32>() / BYTES_PER_CELL);
+        layout.hidden_rows.extend(rows.map(|row| row as u32));
     }
 
     fn weigh(&mut self, bytes: usize) {

@@ -1,13 +1,28 @@
 //! The zip archive of a workbook, for the few facts that calamine does not pass on.
 
-use std::io::{BufReader, Cursor, Read};
+use std::io::{BufRead, BufReader, Cursor, Read};
 
+use memchr::{memchr_iter, memmem};
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use super::{Fault, MOST_UNPACKED_BYTES};
+use super::Fault;
+use crate::limits::{MOST_CELLS, MOST_UNPACKED_BYTES};
+
+/// No part up to this size can do harm by its nesting or by one long text.
+const SMALL_PART_BYTES: u64 = 128 << 20;
+const MOST_DEPTH: usize = 1 << 20;
+const LONGEST_TEXT: usize = 16 << 20;
+
+/// The parts of which calamine keeps every item, and the most elements of a name, or of any, that each may have.
+const LISTS: [(&str, Option<&str>, usize); 4] = [
+    ("sharedstrings.xml", Some("si"), MOST_CELLS),
+    ("styles.xml", None, 1_000_000),
+    ("workbook.xml", None, 1_000_000),
+    (".rels", None, 1_000_000),
+];
 
 /// A step through an XML part. Element names come without their prefix.
 pub(in crate::sheet) enum Node<'a> {
@@ -32,18 +47,56 @@ impl<'a> Package<'a> {
     /// Refuses an archive that unpacks to too much. The zip crate holds each part to its declared size.
     pub fn open(bytes: &'a [u8]) -> Result<Self, Fault> {
         let mut archive = ZipArchive::new(Cursor::new(bytes))?;
-        let mut size = 0u64;
+        let mut sizes = Vec::new();
         for part in 0..archive.len() {
             let part = archive.by_index_raw(part)?;
             if part.encrypted() {
                 return Err(Fault::Password);
             }
-            size = size.saturating_add(part.size());
+            sizes.push(part.size());
         }
-        if size > MOST_UNPACKED_BYTES {
+        if sizes.iter().copied().fold(0, u64::saturating_add) > MOST_UNPACKED_BYTES as u64 {
             return Err(Fault::TooLarge(format!("it unpacks to more than {} MB", MOST_UNPACKED_BYTES >> 20)));
         }
-        Ok(Self { archive })
+        let mut package = Self { archive };
+        for (part, size) in sizes.into_iter().enumerate().filter(|&(_, size)| size > 1 << 20) {
+            package.check_part(part, size)?;
+        }
+        Ok(package)
+    }
+
+    /// Refuses a part that would swell much further on being parsed. Only one that is large enough for that is read.
+    fn check_part(&mut self, part: usize, size: u64) -> Result<(), Fault> {
+        let path = self.path(part);
+        let is_named = |ending: &str| path.to_ascii_lowercase().ends_with(ending);
+        if size > SMALL_PART_BYTES && (is_named(".xml") || is_named(".rels")) && !self.is_shallow(part)? {
+            return Err(Fault::TooLarge(format!("its part {path} is nested too deeply, or has too long a text")));
+        }
+        let list = LISTS.into_iter().find(|&(ending, _, most)| is_named(ending) && size / 4 > most as u64);
+        let Some((_, wanted, most)) = list else { return Ok(()) };
+        let mut count = 0;
+        self.walk_while(part, |node| {
+            count += usize::from(matches!(node, Node::Open(name, _) if wanted.is_none_or(|wanted| name == wanted)));
+            count <= most
+        })?;
+        if count > most { Err(Fault::TooLarge(format!("its part {path} has more than {most} items"))) } else { Ok(()) }
+    }
+
+    /// Judges the nesting and the texts by counting brackets, which is several times quicker than parsing.
+    fn is_shallow(&mut self, part: usize) -> Result<bool, Fault> {
+        let mut source = BufReader::with_capacity(1 << 16, self.archive.by_index(part)?);
+        let (mut depth, mut text) = (0usize, 0);
+        while let bytes @ [_, ..] = source.fill_buf()? {
+            let count = |mark: &str| memmem::find_iter(bytes, mark).count();
+            let (tags, length) = (memchr_iter(b'<', bytes).count(), bytes.len());
+            depth = (depth + tags).saturating_sub(2 * count("</") + count("/>"));
+            text = if tags == 0 { text + length } else { 0 };
+            if depth > MOST_DEPTH || text > LONGEST_TEXT {
+                return Ok(false);
+            }
+            source.consume(length);
+        }
+        Ok(true)
     }
 
     /// The part with this file name that is nearest the root: those deeper down belong to embedded documents.
@@ -110,8 +163,9 @@ impl<'a> Package<'a> {
     }
 
     pub fn read(&mut self, part: usize) -> Result<Vec<u8>, Fault> {
-        let mut bytes = Vec::new();
-        self.archive.by_index(part)?.read_to_end(&mut bytes)?;
+        let mut source = self.archive.by_index(part)?;
+        let mut bytes = Vec::with_capacity(source.size() as usize);
+        source.read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 
@@ -138,19 +192,30 @@ impl<'a> Package<'a> {
     }
 
     pub fn walk(&mut self, part: usize, mut visit: impl FnMut(Node<'_>)) -> Result<(), Fault> {
+        self.walk_while(part, |node| {
+            visit(node);
+            true
+        })
+    }
+
+    /// Walks for as long as `visit` returns true.
+    pub fn walk_while(&mut self, part: usize, mut visit: impl FnMut(Node<'_>) -> bool) -> Result<(), Fault> {
         let mut reader = quick_xml::Reader::from_reader(BufReader::new(self.archive.by_index(part)?));
         reader.config_mut().expand_empty_elements = true;
         let mut buffer = Vec::new();
         loop {
-            match reader.read_event_into(&mut buffer)? {
+            let goes_on = match reader.read_event_into(&mut buffer)? {
                 Event::Start(element) => visit(Node::Open(element.local_name().as_ref(), &element)),
                 Event::End(element) => visit(Node::Close(element.local_name().as_ref())),
                 Event::Text(text) => visit(Node::Text(&text.xml10_content())),
                 Event::GeneralRef(entity) => {
-                    visit(Node::Text(&quick_xml::escape::unescape(&format!("&{};", entity.xml10_content()))?));
+                    visit(Node::Text(&quick_xml::escape::unescape(&format!("&{};", entity.xml10_content()))?))
                 }
-                Event::Eof => return Ok(()),
-                _ => {}
+                Event::Eof => false,
+                _ => true,
+            };
+            if !goes_on {
+                return Ok(());
             }
             buffer.clear();
         }

@@ -26,11 +26,11 @@ const FUNCTIONS: [(usize, &str, usize); 16] = [
 ];
 
 /// The text of a formula, or `None` if it has a token that is not read. `sheets` is what its links lead to.
-pub(super) fn decode(mut bytes: &[u8], sheets: &[Option<&str>], names: &[(String, String)]) -> Option<String> {
+pub(super) fn decode(mut bytes: &[u8], sheets: &[Option<String>], names: &[(String, String)]) -> Option<String> {
     let mut stack: Vec<String> = Vec::new();
     while let Some((&token, body)) = bytes.split_first() {
         let word = |offset| integer(body, offset, 2);
-        let sheet = || Some(quote_sheet((*sheets.get(word(0)?)?)?));
+        let sheet = || Some(quote_sheet(sheets.get(word(0)?)?.as_ref()?));
         // From 0x20 on, two bits say only how the value is used.
         let (text, length) = match if token < 0x20 { token } else { token & 0x1F | 0x20 } {
             operator @ 0x03..=0x11 => {
@@ -43,11 +43,7 @@ pub(super) fn decode(mut bytes: &[u8], sheets: &[Option<&str>], names: &[(String
             0x15 => (Some(format!("({})", stack.pop()?)), 0),
             0x16 => (Some(String::new()), 0),
             0x17 => {
-                let width = 1 + (integer(body, 1, 1)? & 1);
-                let letters = body.get(2..2 + integer(body, 0, 1)? * width)?;
-                let units: Vec<_> =
-                    letters.chunks(width).filter_map(|unit| Some(integer(unit, 0, width)? as u16)).collect();
-                (Some(format!("\"{}\"", String::from_utf16_lossy(&units).replace('"', "\"\""))), 2 + letters.len())
+                short_text(body).map(|(text, length)| (Some(format!("\"{}\"", text.replace('"', "\"\""))), length))?
             }
             0x19 if *body.first()? == 0x10 => (Some(format!("SUM({})", stack.pop()?)), 3),
             0x19 if *body.first()? != 0x04 => (None, 3),
@@ -71,6 +67,14 @@ pub(super) fn decode(mut bytes: &[u8], sheets: &[Option<&str>], names: &[(String
         bytes = body.get(length..)?;
     }
     stack.pop().filter(|_| stack.is_empty())
+}
+
+/// A text that starts with its length and its width, and the bytes that it takes.
+pub(super) fn short_text(bytes: &[u8]) -> Option<(String, usize)> {
+    let width = 1 + (integer(bytes, 1, 1)? & 1);
+    let letters = bytes.get(2..2 + integer(bytes, 0, 1)? * width)?;
+    let units: Vec<_> = letters.chunks(width).filter_map(|unit| Some(integer(unit, 0, width)? as u16)).collect();
+    Some((String::from_utf16_lossy(&units), 2 + letters.len()))
 }
 
 fn call(number: usize, count: Option<usize>, stack: &mut Vec<String>) -> Option<String> {

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-pub(crate) use reports::Outcome;
+pub(crate) use reports::{Margin, Outcome};
 
 use super::address::{Address, Place};
 use super::cells::{Origin, some_of};
@@ -97,7 +97,7 @@ pub(crate) fn render(origin: &Origin, outcome: &Outcome, file: &str) -> Result<(
 }
 
 fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Update> {
-    let values = origin.variables.iter().zip(&outcome.solution.values);
+    let values = origin.variables.iter().zip(outcome.values);
     let inputs: Vec<_> = values.map(|(&place, &value)| (place, Scalar::Number(value))).collect();
     let mut calculator = Calculator::new(workbook, &inputs, 0);
     let replaced: FxHashSet<_> = calculator.overridden().iter().map(|&(place, _)| place).collect();
@@ -106,9 +106,9 @@ fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Updat
     for (place, result) in inputs.iter().cloned().chain(calculator.recalculate()) {
         let value = result.saved_form();
         uncalculated.extend(value.is_none().then_some(place));
-        // Of these two, it is not even known whether the answer feeds them.
-        let is_unknown =
-            matches!(&result, Scalar::Fault(fault) if matches!(fault.cause, Cause::Circular(_) | Cause::Unreadable(_)));
+        // Of these, it is not even known whether the answer feeds them.
+        let is_unknown = matches!(&result, Scalar::Fault(fault)
+                if matches!(fault.cause, Cause::Circular(_) | Cause::Unreadable(_) | Cause::TooLarge(_)));
         let is_same = workbook.sheets[place.sheet].cell(place.address).map(|cell| &cell.value) == value.as_ref()
             && value.is_some();
         if replaced.contains(&place) {

@@ -1,6 +1,5 @@
 //! The Answer and Sensitivity sheets, with the sections and the columns of Excel's own.
 
-use crate::analysis::{Analysis, Range};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{INFINITE_BOUND, Kind, Member, Model, Sense};
 use crate::sheet::address::{Place, ROWS, quote_sheet, write_column};
@@ -8,7 +7,6 @@ use crate::sheet::cells::{Bound, Origin, Rule};
 use crate::sheet::formula::{Calculator, Scalar};
 use crate::sheet::words::Relation;
 use crate::sheet::workbook::{Value, Workbook};
-use crate::solver::{Solution, Status};
 
 /// A slack below this share of the right-hand side is rounding error.
 const BINDING: f64 = 1e-9;
@@ -16,12 +14,20 @@ const BINDING: f64 = 1e-9;
 /// An answer that has a point, and the reports that are wanted of it.
 pub(crate) struct Outcome<'a> {
     pub model: &'a Model,
-    pub solution: &'a Solution,
+    pub is_optimal: bool,
+    pub objective: f64,
+    pub values: &'a [f64],
+    pub activities: &'a [f64],
     pub wants_answer_sheet: bool,
     /// Given if a Sensitivity sheet is wanted.
-    pub analysis: Option<&'a Analysis>,
-    /// What other reports call a member that enters or exits.
-    pub name_of: &'a (dyn Fn(Member) -> String + Sync),
+    pub margin_of: Option<&'a (dyn Fn(Member) -> Margin + Sync)>,
+}
+
+/// A variable's reduced cost and its range of costs, or a constraint's shadow price and its range of right-hand sides.
+pub(crate) struct Margin {
+    pub price: f64,
+    /// The lower and the upper end, each with the name of what enters or exits there.
+    pub ends: [(f64, Option<String>); 2],
 }
 
 pub(super) enum Entry {
@@ -88,7 +94,7 @@ pub(super) fn build(
     let writer = Writer { workbook, origin, outcome };
     let answer = outcome.wants_answer_sheet.then(|| writer.answer(calculator));
     let reports: Vec<_> =
-        answer.into_iter().chain(outcome.analysis.map(|analysis| writer.sensitivity(analysis))).collect();
+        answer.into_iter().chain(outcome.margin_of.map(|margin_of| writer.sensitivity(margin_of))).collect();
     if reports.iter().any(|report| report.rows.len() > ROWS as usize) {
         return Err(Error::new(
             ErrorKind::Unsupported,
@@ -138,14 +144,13 @@ impl Writer<'_> {
     }
 
     fn answer(&self, calculator: &mut Calculator) -> Report {
-        let Outcome { model, solution, .. } = *self.outcome;
-        let result = match solution.status {
-            Status::Optimal => "Result: optimal. All constraints and optimality conditions are satisfied.",
-            _ => "Result: stopped early. All constraints are satisfied, but a better answer may exist.",
+        let Outcome { model, is_optimal, objective, values, .. } = *self.outcome;
+        let result = match is_optimal {
+            true => "Result: optimal. All constraints and optimality conditions are satisfied.",
+            false => "Result: stopped early. All constraints are satisfied, but a better answer may exist.",
         };
         let mut report = Report::new(self.workbook, self.origin, "Answer", &[result]);
-        let (cell, name, objective) =
-            (self.origin.objective, model.objective_name.as_str(), solution.objective.unwrap_or(0.0));
+        let (cell, name) = (self.origin.objective, model.objective_name.as_str());
         let row = vec![self.cell(cell), name.into(), self.original(cell), objective.into()];
         let title = match model.sense {
             _ if self.origin.has_target => "Objective Cell (Value Of)",
@@ -166,7 +171,7 @@ impl Writer<'_> {
                 }
             };
             let member = Member::Variable(column);
-            self.row(member, [self.original(self.origin.place(member)), solution.values[column].into(), kind.into()])
+            self.row(member, [self.original(self.origin.place(member)), values[column].into(), kind.into()])
         });
         report.add_section("Variable Cells", &["Cell", "Name", "Original Value", "Final Value", "Integer"], variables);
 
@@ -177,7 +182,7 @@ impl Writer<'_> {
     }
 
     fn constraint(&self, row: usize, calculator: &mut Calculator) -> Vec<Entry> {
-        let (constraint, activity) = (&self.outcome.model.constraints[row], self.outcome.solution.activities[row]);
+        let (constraint, activity) = (&self.outcome.model.constraints[row], self.outcome.activities[row]);
         let [left, right] = self.origin.constraints.get(row).copied().unwrap_or_default();
         let rhs = constraint.rhs(activity);
         let relation = match constraint.lower {
@@ -203,7 +208,7 @@ impl Writer<'_> {
     }
 
     fn bound(&self, &Bound { variable, rule, limit, source }: &Bound) -> Vec<Entry> {
-        let (member, value) = (Member::Variable(variable), self.outcome.solution.values[variable]);
+        let (member, value) = (Member::Variable(variable), self.outcome.values[variable]);
         let left = self.reference(self.origin.variables[variable]);
         let word = match rule {
             Rule::Compare(relation) => {
@@ -217,8 +222,8 @@ impl Writer<'_> {
         self.row(member, [value.into(), Entry::Text(format!("{left}={word}"))])
     }
 
-    fn sensitivity(&self, analysis: &Analysis) -> Report {
-        let Outcome { model, solution, name_of, .. } = *self.outcome;
+    fn sensitivity(&self, margin_of: &dyn Fn(Member) -> Margin) -> Report {
+        let Outcome { model, values, activities, .. } = *self.outcome;
         let caution = "The model has integers. These figures hold only while every integer cell stays as it is.";
         let mut report = Report::new(
             self.workbook,
@@ -226,19 +231,16 @@ impl Writer<'_> {
             "Sensitivity",
             Option::as_slice(&model.is_discrete().then_some(caution)),
         );
-        let name = |member: Option<Member>| member.map_or(Entry::Empty, |member| Entry::Text(name_of(member)));
-        let columns = |value: f64, price: f64, own: f64, range: &Range| {
-            let [increase, decrease] = [range.upper - own, own - range.lower].map(Entry::from);
-            [value.into(), price.into(), own.into(), increase, decrease, name(range.at_upper), name(range.at_lower)]
+        let line = |member: Member, value: f64, own: f64| {
+            let Margin { price, ends: [(lower, below), (upper, above)] } = margin_of(member);
+            let numbers = [value, price, own, upper - own, own - lower].map(Entry::from);
+            let names = [above, below].map(|name| name.map_or(Entry::Empty, Entry::Text));
+            let mut row = self.row(member, numbers);
+            row.extend(names);
+            row
         };
         let variables = model.variables.iter().enumerate().map(|(column, variable)| {
-            let entries = columns(
-                solution.values[column],
-                solution.reduced_costs[column],
-                variable.cost,
-                &analysis.cost_ranges[column],
-            );
-            let mut row = self.row(Member::Variable(column), entries);
+            let mut row = line(Member::Variable(column), values[column], variable.cost);
             // A fixed variable has no range.
             row.truncate(if variable.kind.is_integer() { 5 } else { row.len() });
             row
@@ -248,12 +250,9 @@ impl Writer<'_> {
         };
         let entering = ["Enters on Increase", "Enters on Decrease"];
         report.add_section("Variable Cells", &headings("Reduced Cost", "Objective Coefficient", entering), variables);
-        let constraints =
-            model.constraints.iter().zip(&solution.activities).enumerate().map(|(row, (constraint, &activity))| {
-                let entries =
-                    columns(activity, solution.shadow_prices[row], constraint.rhs(activity), &analysis.rhs_ranges[row]);
-                self.row(Member::Constraint(row), entries)
-            });
+        let rows = model.constraints.iter().zip(activities).enumerate();
+        let constraints = rows
+            .map(|(row, (constraint, &activity))| line(Member::Constraint(row), activity, constraint.rhs(activity)));
         let exiting = ["Exits on Increase", "Exits on Decrease"];
         report.add_section("Constraints", &headings("Shadow Price", "Constraint R.H. Side", exiting), constraints);
         report

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::{Table, is_figure};
 use crate::error::Result;
+use crate::limits::check_model;
 use crate::model::{Constraint, Kind, Model, SparseMatrix, Variable, as_bound};
 use crate::sheet::address::Address;
 use crate::sheet::number::is_dash;
@@ -19,7 +20,8 @@ pub(super) fn model(table: &Table<'_>, headings: &[&Cell], warnings: &mut Vec<St
             format!("{} is taken for the objective and {way}, because of how it starts.", objective.label.quoted());
         warnings.push(region.remark(objective.label.address, what));
     }
-    let coefficient = |cell: &Cell| if is_dash(cell) { Ok(0.0) } else { table.numbers.read(cell) };
+    let coefficient = |cell: &Cell| if is_dash(cell) { Ok(0.0) } else { table.numbers.read_coefficient(cell) };
+    check_model(headings.len() + rows.constraints.len(), 0).map_err(|fault| fault.at(region.file))?;
 
     let mut names = Names::default();
     let mut variables: Vec<_> = headings.iter().map(|cell| Variable::new(names.claim(cell), 0.0)).collect();

@@ -5,11 +5,14 @@ mod cell_models;
 mod delimited;
 mod files;
 mod formulas;
+mod fuzzed;
 mod language;
 mod layouts;
+mod limits;
 mod lotus;
 mod saving;
 mod workbooks;
+mod xls;
 
 use std::fmt::Write;
 

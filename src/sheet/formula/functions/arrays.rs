@@ -34,9 +34,11 @@ fn matrix_product(call: &mut Call) -> Outcome<Operand> {
     if left.width != right.height {
         return fail(VALUE);
     }
-    build((left.height, right.width), |row, column| {
+    Array::check_size(left.height, right.width)?;
+    call.calculator.budget.spend(left.len() as u64 * right.width as u64)?;
+    call.calculator.build_within_budget((left.height, right.width), left.height, |calculator, row, column| {
         let mut sum = Sum::default();
-        let add = |inner| call.calculator.add_product(&mut sum, left.get(row, inner), right.get(inner, column), 1.0);
+        let add = |inner| calculator.add_product(&mut sum, left.get(row, inner), right.get(inner, column), 1.0);
         (0..left.width).try_for_each(add).and_then(|()| sum.finish()).into()
     })
 }

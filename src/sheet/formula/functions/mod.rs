@@ -218,7 +218,9 @@ impl<'c> Call<'c, '_> {
                 _ => {}
             }
             for &block in argument.blocks() {
+                let held = self.calculator.budget.held();
                 self.calculator.block(block)?.counted().try_for_each(|(value, count)| visit(value, count, false))?;
+                self.calculator.budget.hold(held, 0)?;
             }
         }
         Ok(())

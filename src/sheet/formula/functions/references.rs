@@ -34,8 +34,8 @@ fn union(call: &mut Call) -> Outcome<Operand> {
             Operand::Ranges(several) => blocks.extend_from_slice(several),
             _ => blocks.push(call.block(position)?),
         }
+        Array::check_size(blocks.len(), 1)?;
     }
-    Array::check_size(blocks.len(), 1)?;
     Ok(Operand::Ranges(blocks.into()))
 }
 

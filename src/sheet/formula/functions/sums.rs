@@ -91,6 +91,7 @@ fn subtotal(call: &mut Call) -> Outcome<Operand> {
                 let is_subtotal = workings.formula_at(*address).is_some_and(|own| own.text.contains("SUBTOTAL("));
                 !(is_subtotal || is_hidden && (number > 100 || workings.is_filtered))
             });
+            Array::check_size(values.len() + array.stored().len(), 1)?;
             values.extend(visible.map(|(value, _)| value.clone()));
         }
     }

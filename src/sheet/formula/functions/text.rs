@@ -8,6 +8,7 @@ use crate::sheet::formula::value::Scalar;
 
 /// The most characters in a cell.
 const LONGEST: usize = 32_767;
+const LONGEST_FORMAT: usize = 255;
 
 pub(super) static FUNCTIONS: &[Function] = &[
     general("CONCATENATE", 1, "*v", |call| join(call, 0, "", false)),
@@ -46,7 +47,11 @@ pub(super) static FUNCTIONS: &[Function] = &[
         search(call, |rest| rest.starts_with(&*wanted))
     }),
     general("SEARCH", 2, "vvv", |call| {
-        let pattern = Pattern::new(&call.text(0)?).open_ended();
+        let (wanted, length) = (call.text(0)?, call.text(1)?.len() as u64);
+        // From each start, a star tries every later one.
+        let tries = if wanted.contains('*') { length * length / 2 } else { length };
+        call.calculator.budget.spend(tries.saturating_mul(wanted.len() as u64))?;
+        let pattern = Pattern::new(&wanted).open_ended();
         search(call, |rest| pattern.matches(rest))
     }),
     general("CHAR", 1, "v", |call| match u8::try_from(call.whole(0)?) {
@@ -127,6 +132,7 @@ fn search(call: &Call, is_found: impl Fn(&str) -> bool) -> Outcome<Operand> {
 fn formatted(call: &mut Call) -> Outcome<Operand> {
     let format = call.text(1)?.to_lowercase();
     let text = match call.value(0).constant()? {
+        _ if format.len() > LONGEST_FORMAT => return fail(VALUE),
         Scalar::Number(_) | Scalar::Blank if format.contains(['y', 'm', 'd']) => {
             as_date(super::dates::date(call, 0)?, &format)
         }

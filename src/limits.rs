@@ -1,0 +1,36 @@
+//! How large a file and its model may be. Past a limit, a file is refused before it has taken 2 GB of memory.
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// The most that a gzip file, a zipped workbook or a pipe may yield.
+pub(crate) const MOST_UNPACKED_BYTES: usize = 512 << 20;
+
+/// The most text in a workbook's cells, or in a file that must first be turned into UTF-8.
+pub(crate) const MOST_TEXT_BYTES: usize = 256 << 20;
+
+/// The most cells in a workbook. A formula counts as one more, and in XLS and ODS so do the blanks between cells.
+pub(crate) const MOST_CELLS: usize = 10_000_000;
+
+/// The most sheets in a workbook.
+pub(crate) const MOST_SHEETS: usize = 4000;
+
+/// The most variables and constraints together.
+pub(crate) const MOST_MEMBERS: usize = 5_000_000;
+
+/// The most coefficients of constraints that are not zero.
+pub(crate) const MOST_COEFFICIENTS: usize = 25_000_000;
+
+/// Refuses a model that has grown past its limits. The caller says where.
+#[inline]
+pub(crate) fn check_model(members: usize, coefficients: usize) -> Result<()> {
+    if members <= MOST_MEMBERS && coefficients <= MOST_COEFFICIENTS { Ok(()) } else { Err(too_large(members)) }
+}
+
+#[cold]
+fn too_large(members: usize) -> Error {
+    let (most, what) = match members > MOST_MEMBERS {
+        true => (MOST_MEMBERS, "variables and constraints"),
+        false => (MOST_COEFFICIENTS, "coefficients"),
+    };
+    Error::new(ErrorKind::Unsupported, format!("the model is too large: it has more than {most} {what}."))
+}
