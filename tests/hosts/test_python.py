@@ -5,6 +5,8 @@ from __future__ import annotations
 import importlib
 import json
 import pickle
+import re
+import shutil
 import sys
 from collections.abc import Iterator
 from enum import IntEnum
@@ -13,7 +15,7 @@ from typing import Any
 
 import header
 import pytest
-from support import PLAN_OUTPUT, TABLE, WKS_START, market_split, packaged, run
+from support import PLAN_OUTPUT, ROOT, TABLE, WKS_START, market_split, packaged, run
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +43,14 @@ def test_the_examples_run(site: Path, c_package: Path, tmp_path: Path) -> None:
     version = packaged("*.whl").name.split("-")[1]
     assert run(sys.executable, "-c", script, folder=tmp_path, PYTHONPATH=site) == f"(0, 1) {version}\n"
     assert (site / "sheetlp/py.typed").exists()
+
+
+def test_the_python_in_the_manual_runs(site: Path, tmp_path: Path) -> None:
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    page = (ROOT / "docs/packages.md").read_text()
+    (block,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    assert run(sys.executable, "-c", block, folder=tmp_path, PYTHONPATH=site).startswith("15240.0 {'Oak boards': 12")
+    assert (tmp_path / "workshop.wks").read_bytes().startswith(WKS_START)
 
 
 def test_signatures_and_numbers_are_those_of_the_header(lp: Any, c_package: Path) -> None:

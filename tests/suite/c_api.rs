@@ -52,12 +52,13 @@ fn library(suffix: &str) -> PathBuf {
     env::current_exe().unwrap().with_file_name(format!("libsheetlp{suffix}"))
 }
 
-/// Compiles `source` as `./program`, and gives the output of `command_line`, run beside it and two workbooks.
+/// Compiles `source` as `./program`, and gives the output of `command_line`, run beside it, two workbooks and the examples.
 fn compile_and_run(source: &str, library_suffix: &str, command_line: &str) -> String {
     let (root, folder) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
     let library = library(library_suffix);
     write_workbook(&folder.path().join("models.xlsx")).unwrap();
     std::fs::copy(root.join("examples/bakery.xlsx"), folder.path().join("bakery.xlsx")).unwrap();
+    crate::manual::copy_examples(folder.path());
 
     let mut compile = Command::new(env::var_os("CC").unwrap_or("cc".into()));
     compile.args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-pthread", "-I"]).arg(root.join("include"));
@@ -70,6 +71,29 @@ fn compile_and_run(source: &str, library_suffix: &str, command_line: &str) -> St
 fn the_example_linked_statically_prints_the_values_and_writes_a_worksheet() {
     let output = compile_and_run("examples/solve.c", ".a", "./program models.xlsx out.wks && test -s out.wks");
     assert_eq!(output, "a: 320\nStühle: 360\n");
+}
+
+#[test]
+fn the_c_in_the_manual_compiles_and_runs() {
+    let surroundings = r#"
+        #include "sheetlp.h"
+        int show_and_ask_to_cancel(const char *line) { return !*line; }
+        int status;
+        char line[80];
+        int main(void) {
+            lp_handle model = lp_load("bakery.xlsx");
+            { BLOCK }
+            return lp_free(model) < 0 || lp_last_error(0, 0) > 0;
+        }
+    "#;
+    let blocks = crate::manual::blocks("c");
+    assert!(blocks.len() >= 2);
+    for (page, block) in blocks {
+        let source = tempfile::Builder::new().suffix(".c").tempfile().unwrap();
+        std::fs::write(&source, surroundings.replace("BLOCK", &block)).unwrap();
+        let output = compile_and_run(source.path().to_str().unwrap(), DLL_SUFFIX, "./program");
+        assert_eq!(output, "", "{}", page.display());
+    }
 }
 
 #[test]
@@ -86,6 +110,14 @@ fn the_shared_library_exports_the_calls_of_the_header_and_nothing_else() {
     let declared: BTreeSet<_> =
         crate::header::prototypes().filter_map(|prototype| prototype.rsplit(' ').next()).collect();
     assert_eq!(exported.lines().collect::<BTreeSet<_>>(), declared);
+}
+
+#[test]
+#[ignore = "needs the GNU C library"]
+fn a_hundred_thousand_rounds_of_load_solve_and_free_keep_no_memory() {
+    // What the allocator keeps in its caches would count as used.
+    let uncached = "GLIBC_TUNABLES=glibc.malloc.tcache_count=0 ./program";
+    assert_eq!(compile_and_run("tests/c/rounds.c", DLL_SUFFIX, uncached), "");
 }
 
 #[test]

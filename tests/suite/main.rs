@@ -8,6 +8,7 @@ mod enumeration;
 mod explanations;
 mod header;
 mod known_answers;
+mod manual;
 mod optimality;
 mod random;
 mod ranges;

@@ -5,10 +5,14 @@ mod integers;
 #[cfg(unix)]
 mod long_work;
 mod lp261;
+#[cfg(unix)]
+mod manual;
 mod solve;
 mod tools;
 mod why;
 mod workbooks;
+#[cfg(unix)]
+mod writing;
 
 use std::fs;
 use std::process::{Command, Output};
