@@ -126,6 +126,12 @@ mod tests {
     }
 
     #[test]
+    fn headings_allow_a_title_and_columns_in_any_order() {
+        let text = "Last week\n\nValue,Note,Name\n2.5,,y\n1,tight,x\n";
+        assert_eq!(read(&["x", "y"], text).unwrap().values, [(1, 2.5), (0, 1.0)]);
+    }
+
+    #[test]
     fn a_name_matches_however_its_accents_are_stored() {
         assert_eq!(read(&["caf\u{e9}"], "cafe\u{301},1").unwrap().values, [(0, 1.0)]);
     }

@@ -70,8 +70,7 @@ fn a_range_across_sheets_takes_them_all_and_another_workbook_is_data() {
 #[ignore = "needs LibreOffice"]
 fn a_range_across_sheets_is_read_as_libreoffice_saves_it() {
     let names = solver_names("adj=Plan!$A$1:$B$1; opt=Plan!$C$1");
-    let book =
-        format!("[Plan]\n0|0|=SUM(Été:Last!A1)\n[Été]\n=2*Plan!A1\n[Mid]\n=3*Plan!B1\n[Last]\n=Plan!A1{names}");
+    let book = format!("[Plan]\n0|0|=SUM(Été:Last!A1)\n[Été]\n=2*Plan!A1\n[Mid]\n=3*Plan!B1\n[Last]\n=Plan!A1{names}");
     assert_eq!(model(recalculated(&xlsx(&book), "xlsx", "xls")), "Maximize 3 A1 3 B1");
 }
 
