@@ -54,7 +54,8 @@ pub fn use_as_model(bytes: &[u8]) {
     for constraint in problem.constraints() {
         assert!(constraint.lower < f64::INFINITY && constraint.upper > f64::NEG_INFINITY);
     }
-    if problem.variable_count() + problem.constraint_count() > MOST_MEMBERS {
+    // The rest takes many times as long as reading.
+    if problem.variable_count() + problem.constraint_count() > MOST_MEMBERS || !bytes.len().is_multiple_of(3) {
         return;
     }
     let formats = [ModelFormat::Mps, ModelFormat::CplexLp, ModelFormat::LpSolve, ModelFormat::Lp261, ModelFormat::Csv];

@@ -10,6 +10,7 @@ mod header;
 mod known_answers;
 mod manual;
 mod optimality;
+mod promises;
 mod random;
 mod ranges;
 mod rust_api;

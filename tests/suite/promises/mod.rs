@@ -1,0 +1,26 @@
+//! All that is promised for good. A test fails when a line of a list in tests/promised no longer holds.
+//!
+//! What is new breaks no test. `SHEETLP_PROMISE=1 cargo test promises` adds it to the lists, and never takes from them.
+
+#[cfg(feature = "cli")]
+mod command;
+mod rust;
+mod sources;
+
+use std::collections::BTreeSet;
+use std::{env, fs};
+
+/// Holds a list against the lines that describe its interface as it is now.
+#[track_caller]
+fn assert_kept(list: &str, present: impl IntoIterator<Item = String>) {
+    let path = format!("tests/promised/{list}.txt");
+    let present: BTreeSet<_> = present.into_iter().collect();
+    let promised: BTreeSet<_> = fs::read_to_string(&path).unwrap().lines().map(str::to_owned).collect();
+    let broken: Vec<_> = promised.difference(&present).collect();
+    assert!(broken.is_empty(), "{path} promises what has gone or changed: {broken:#?}");
+    if env::var_os("SHEETLP_PROMISE").is_some() {
+        fs::write(&path, present.iter().flat_map(|line| [line, "\n"]).collect::<String>()).unwrap();
+    } else {
+        assert!(!promised.is_empty(), "{path} is empty");
+    }
+}
