@@ -1,7 +1,6 @@
 //! The COLUMNS section, whose coefficients go straight into the model's matrix.
 
-use rustc_hash::FxHashMap;
-
+use super::positions::Positions;
 use super::rows::{Role, Rows};
 use super::{finite_number, unknown};
 use crate::error::{Error, ErrorKind, Result};
@@ -16,7 +15,7 @@ pub(super) struct Columns<'a> {
     pub variables: Vec<Variable>,
     /// The last variable's line is still open.
     matrix: SparseMatrix,
-    positions: FxHashMap<&'a str, u32>,
+    positions: Positions<'a>,
     current: &'a str,
     /// The kind that the markers give to the next column.
     kind: Kind,
@@ -27,7 +26,7 @@ impl<'a> Columns<'a> {
         Self {
             variables: Vec::new(),
             matrix: SparseMatrix::with_capacity(0, MOST_COEFFICIENTS.min(bytes / BYTES_PER_COEFFICIENT)),
-            positions: FxHashMap::default(),
+            positions: Positions::default(),
             current: "",
             kind: Kind::Continuous,
         }
@@ -63,7 +62,7 @@ impl<'a> Columns<'a> {
         if name.is_empty() {
             return Err(Error::input("the first column has no name."));
         }
-        if self.positions.insert(name, self.variables.len() as u32).is_some() {
+        if !self.positions.insert(name, self.variables.len()) {
             return Err(Error::input(format!("column {} began further up. Put its lines together.", quoted(name))));
         }
         self.close();
@@ -100,12 +99,12 @@ impl<'a> Columns<'a> {
     }
 
     pub fn contains(&self, name: &str) -> bool {
-        self.positions.contains_key(name)
+        self.positions.contains(name)
     }
 
     pub fn find(&self, name: &str) -> Result<usize> {
         match self.positions.get(name) {
-            Some(&position) => Ok(position as usize),
+            Some(position) => Ok(position),
             None => Err(unknown("column", name, "COLUMNS", self.variables.iter().map(|variable| &*variable.name))),
         }
     }

@@ -3,6 +3,7 @@
 mod bounds;
 mod columns;
 mod fields;
+mod positions;
 mod reader;
 mod rows;
 mod section;

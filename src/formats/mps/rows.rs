@@ -1,9 +1,6 @@
 //! The ROWS, RHS and RANGES sections.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
-
+use super::positions::Positions;
 use super::{any_number, finite_number, unknown};
 use crate::error::{Error, Result};
 use crate::formats::wording::{counted, quoted};
@@ -93,7 +90,7 @@ impl<'a> Sets<'a> {
 #[derive(Default)]
 pub(super) struct Rows<'a> {
     rows: Vec<Row<'a>>,
-    positions: FxHashMap<&'a str, u32>,
+    positions: Positions<'a>,
     constraint_count: u32,
     /// From OBJNAME, or else the first N row.
     objective: Option<&'a str>,
@@ -129,10 +126,9 @@ impl<'a> Rows<'a> {
             "N" | "n" => Relation::Free,
             _ => return Err(Error::input(format!("{} is not a type of row. Use N, L, G or E.", quoted(letter)))),
         };
-        let Entry::Vacant(entry) = self.positions.entry(name) else {
+        if !self.positions.insert(name, self.rows.len()) {
             return Err(Error::input(format!("there are two rows named {}. Rename one.", quoted(name))));
-        };
-        entry.insert(self.rows.len() as u32);
+        }
         let role = if relation != Relation::Free {
             self.constraint_count += 1;
             Role::Constraint(self.constraint_count - 1)
@@ -152,7 +148,7 @@ impl<'a> Rows<'a> {
     #[inline]
     pub fn find(&mut self, name: &str) -> Result<&mut Row<'a>> {
         match self.positions.get(name) {
-            Some(&position) => Ok(&mut self.rows[position as usize]),
+            Some(position) => Ok(&mut self.rows[position]),
             None => Err(unknown("row", name, "ROWS", self.rows.iter().map(|row| row.name))),
         }
     }
@@ -163,7 +159,7 @@ impl<'a> Rows<'a> {
             3 | 5 => (fields[0], &fields[1..]),
             _ => return Err(Self::misshapen(side)),
         };
-        if set.is_empty() && !self.positions.contains_key(pairs[0]) && self.positions.contains_key(pairs[1]) {
+        if set.is_empty() && !self.positions.contains(pairs[0]) && self.positions.contains(pairs[1]) {
             return Err(Self::misshapen(side));
         }
         let is_used = self.sets[side as usize].admits(set);
