@@ -29,7 +29,10 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
     if program.has_empty_range() {
         return Ok(Finding::Infeasible(None));
     }
-    let mut start = start.cloned().or_else(|| with_presolve.then(|| basis_by_presolve(program, watch)).flatten());
+    let mut start = start.cloned();
+    if start.is_none() && with_presolve && presolve::is_promising(program) {
+        start = basis_by_presolve(program, watch);
+    }
     for (units, is_warm) in ATTEMPTS {
         let mut simplex = Simplex::new(program, units);
         if !is_warm {
@@ -82,9 +85,8 @@ fn verified(program: &Program, simplex: &Simplex, outcome: Outcome) -> Option<Fi
             .iter()
             .enumerate()
             .map(|(column, value)| value.max(program.lower[column]).min(program.upper[column]));
-        let tries = [polish::point(program, &vertex.values), within.collect()];
-        tries
-            .into_iter()
+        std::iter::once(polish::point(program, &vertex.values))
+            .chain(std::iter::once_with(|| within.collect()))
             .find(|values| verify::is_feasible(program, values))
             .map(|values| vertex.values = values)
             .is_some()

@@ -21,6 +21,7 @@ mod tolerance;
 mod vector;
 mod verify;
 mod watch;
+mod wide;
 
 use crate::model::Model;
 use program::Program;

@@ -3,17 +3,21 @@
 use super::linear::Finding;
 use super::program::Program;
 use super::tolerance::CANCELLED;
+use super::vector::nearest_whole;
 use super::verify::{self, Sum};
 use super::{Solution, Standing, Status};
 use crate::model::Model;
 
 /// The number of nine digits that is within rounding error of this one, or else this one. Never a negative zero.
 pub fn tidy(number: f64) -> f64 {
-    if number.fract() == 0.0 || !(1e-12..1e15).contains(&number.abs()) {
+    if nearest_whole(number) == number || !(1e-12..1e15).contains(&number.abs()) {
         return number + 0.0;
     }
-    let scale = 10f64.powi((8 - number.abs().log10().floor() as i32).max(0));
-    let short = (number * scale).round() / scale;
+    let mut scale = 1.0;
+    while number.abs() * scale < 1e8 {
+        scale *= 10.0;
+    }
+    let short = nearest_whole(number * scale) / scale;
     if (short - number).abs() <= 0.1 * CANCELLED * number.abs() { short } else { number }
 }
 

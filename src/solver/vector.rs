@@ -121,3 +121,9 @@ pub fn refill<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) {
     vector.clear();
     vector.resize(len, value);
 }
+
+/// Empties a vector, and spares it from growing step by step to `room` items.
+pub fn make_empty<T>(vector: &mut Vec<T>, room: usize) {
+    vector.clear();
+    vector.reserve(room);
+}

@@ -1,20 +1,76 @@
 //! Gaussian elimination of a dense remainder, with partial pivoting.
 
-use super::Factors;
-use crate::solver::tolerance;
-use crate::solver::vector::Entry;
+use super::factorize::BasisColumns;
+use super::{Factors, NONE};
+use crate::solver::vector::{Entry, make_empty, refill};
+use crate::solver::{tolerance, wide};
+
+/// Whether dense elimination is faster than keeping patterns.
+pub fn is_dense(entry_count: usize, size: usize) -> bool {
+    entry_count > size.saturating_mul(size) / 2
+}
 
 /// A square block, by columns. It is eliminated from the left: a column is brought up to date when its turn comes.
 #[derive(Clone, Debug, Default)]
 pub struct DenseBlock {
     pub values: Vec<f64>,
     /// The row of the basis that each of the block's rows stands for.
-    pub rows: Vec<u32>,
+    rows: Vec<u32>,
+    first_position: usize,
 }
 
 impl DenseBlock {
+    /// Pivots on as many of the slots as are independent, straight from the basis. `places` has room for each row.
+    pub(super) fn eliminate(&mut self, factors: &mut Factors, basis: BasisColumns, slots: &[u32], places: &mut [u32]) {
+        let size = self.lay_out(factors, 0..factors.size as u32, places);
+        for (target, &slot) in self.values.chunks_exact_mut(size).zip(slots) {
+            let open = basis.structural(slot as usize).filter(|entry| factors.position_of_row[entry.0] == NONE);
+            open.for_each(|(row, value)| target[places[row] as usize] = value);
+        }
+        let first = self.first_position as u32;
+        for (place, &slot) in slots.iter().enumerate() {
+            self.pivot_on(factors, place, slot as usize, |factors| {
+                let entries = basis
+                    .structural(slot as usize)
+                    .map(|(row, value)| Entry { index: factors.position_of_row[row], value });
+                factors.upper_columns.entries.extend(entries.filter(|entry| entry.index < first));
+            });
+        }
+    }
+
+    /// Becomes a block of zeros on those of the rows that have no pivot, notes their places, and gives its size.
+    pub fn lay_out(&mut self, factors: &mut Factors, rows: impl Iterator<Item = u32>, places: &mut [u32]) -> usize {
+        make_empty(&mut self.rows, factors.size - factors.row_at.len());
+        for (row, place) in rows.zip(places).filter(|pair| factors.position_of_row[pair.0 as usize] == NONE) {
+            *place = self.rows.len() as u32;
+            self.rows.push(row);
+        }
+        let size = self.rows.len();
+        refill(&mut self.values, size * size, 0.0);
+        self.first_position = factors.row_at.len();
+        factors.build_effort += size * size * (size / 16 + 4);
+        size
+    }
+
+    /// Pivots on the column at `place`, unless it depends on those before. `emit_upper` pushes its part of `U` that
+    /// lies above the block.
+    pub fn pivot_on(
+        &mut self,
+        factors: &mut Factors,
+        place: usize,
+        slot: usize,
+        emit_upper: impl FnOnce(&mut Factors),
+    ) {
+        let rank = factors.row_at.len() - self.first_position;
+        if let Some(pivot) = self.pivot(place, rank) {
+            emit_upper(factors);
+            self.emit(factors, rank);
+            factors.close_pivot(self.rows[rank] as usize, slot, pivot);
+        }
+    }
+
     /// Makes the column at `place` the pivot column number `rank`, unless it depends on those before.
-    pub fn pivot(&mut self, place: usize, rank: usize) -> Option<f64> {
+    fn pivot(&mut self, place: usize, rank: usize) -> Option<f64> {
         let size = self.rows.len();
         self.values.copy_within(place * size..(place + 1) * size, rank * size);
         let (done, rest) = self.values.split_at_mut(rank * size);
@@ -36,12 +92,11 @@ impl DenseBlock {
     }
 
     /// Pushes the block's share of the columns of `U` and `L` for pivot number `rank`.
-    pub fn emit(&self, factors: &mut Factors, rank: usize) {
+    fn emit(&self, factors: &mut Factors, rank: usize) {
         let size = self.rows.len();
-        let first_position = factors.row_at.len() - rank;
         for (place, &value) in self.values[rank * size..(rank + 1) * size].iter().enumerate() {
             if value.abs() > tolerance::DROP && place < rank {
-                factors.upper_columns.entries.push(Entry::new(first_position + place, value));
+                factors.upper_columns.entries.push(Entry::new(self.first_position + place, value));
             } else if value.abs() > tolerance::DROP && place > rank {
                 factors.lower_columns.entries.push(Entry { index: self.rows[place], value });
             }
@@ -49,27 +104,17 @@ impl DenseBlock {
     }
 }
 
-/// Solves with the unit lower triangle held in `done`. Wider registers change no result, as nothing is fused.
+/// Solves with the unit lower triangle held in `done`.
 fn apply_multipliers(done: &[f64], column: &mut [f64]) {
-    #[inline(always)]
-    fn portable(done: &[f64], column: &mut [f64]) {
-        for (rank, multipliers) in done.chunks_exact(column.len()).enumerate() {
-            let factor = column[rank];
-            if factor != 0.0 {
-                for (value, multiplier) in column[rank + 1..].iter_mut().zip(&multipliers[rank + 1..]) {
-                    *value -= factor * multiplier;
+    wide::widely(
+        #[inline(always)]
+        move || {
+            for (rank, multipliers) in done.chunks_exact(column.len()).enumerate() {
+                let factor = column[rank];
+                if factor != 0.0 {
+                    wide::add_multiple_inline(&mut column[rank + 1..], -factor, &multipliers[rank + 1..]);
                 }
             }
-        }
-    }
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    if is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        fn wide(done: &[f64], column: &mut [f64]) {
-            portable(done, column);
-        }
-        // SAFETY: the processor has just been found to have AVX2.
-        return unsafe { wide(done, column) };
-    }
-    portable(done, column);
+        },
+    );
 }

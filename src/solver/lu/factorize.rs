@@ -1,11 +1,12 @@
 //! The order of a factorization: logicals, singletons, the kernel, and repair of what is left.
 
+use super::dense::{DenseBlock, is_dense};
 use super::lines::GrowingLines;
 use super::markowitz::Kernel;
 use super::{Factors, NONE};
 use crate::model::SparseMatrix;
 use crate::solver::tolerance;
-use crate::solver::vector::{Entry, refill};
+use crate::solver::vector::{Entry, make_empty, refill};
 
 /// Storage that only a factorization uses, kept to spare allocations.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +19,7 @@ pub struct Scratch {
     structural_slots: Vec<u32>,
     queue: Vec<u32>,
     kernel: Kernel,
+    dense: DenseBlock,
 }
 
 /// The columns of a basis. Variable `n + i`, past the matrix's `n` columns, is the unit column of row `i`.
@@ -42,12 +44,21 @@ impl Factors {
         let mut scratch = std::mem::take(&mut self.scratch);
         self.begin(basic.len());
         self.pivot_on_logicals(columns, &mut scratch);
-        self.count_entries(columns, &mut scratch);
-        self.pivot_on_column_singletons(columns, &mut scratch);
-        self.pivot_on_row_singletons(columns, &mut scratch);
+        if self.row_at.len() < self.size {
+            self.count_entries(columns, &mut scratch);
+            self.pivot_on_column_singletons(columns, &mut scratch);
+            self.pivot_on_row_singletons(columns, &mut scratch);
+        }
         if self.row_at.len() < self.size {
             scratch.structural_slots.retain(|&slot| self.position_of_slot[slot as usize] == NONE);
-            scratch.kernel.eliminate(self, columns, &scratch.structural_slots);
+            let slots = &mut scratch.structural_slots;
+            let entry_count: usize = slots.iter().map(|&slot| scratch.column_counts[slot as usize] as usize).sum();
+            if is_dense(entry_count, slots.len()) {
+                slots.sort_by_key(|&slot| scratch.column_counts[slot as usize]);
+                scratch.dense.eliminate(self, columns, slots, &mut scratch.row_counts);
+            } else {
+                scratch.kernel.eliminate(self, columns, slots, &mut scratch.dense);
+            }
         }
         let repairs = self.repair();
         self.finish(&mut scratch.row_counts);
@@ -59,15 +70,21 @@ impl Factors {
         self.size = size;
         self.generation += 1;
         (self.build_effort, self.update_effort) = (0, 0);
-        self.row_at.clear();
-        self.slot_at.clear();
-        self.inverse_pivots.clear();
+        let room = size + 8;
+        make_empty(&mut self.row_at, size);
+        make_empty(&mut self.slot_at, room);
+        make_empty(&mut self.inverse_pivots, room);
         self.retired.clear();
         refill(&mut self.position_of_row, size, NONE);
         refill(&mut self.position_of_slot, size, NONE);
-        self.lower_columns.clear();
-        self.upper_columns.clear();
-        self.row_etas.clear();
+        self.lower_columns.clear(size);
+        self.upper_columns.clear(room);
+        self.row_etas.clear(8);
+        self.lower_column_runs.clear();
+        self.lower_row_runs.clear();
+        self.upper_column_runs.clear();
+        self.upper_row_runs.clear();
+        self.row_eta_runs.clear();
         self.work.make_room(size + 1);
     }
 
@@ -85,13 +102,25 @@ impl Factors {
     }
 
     fn pivot_on_logicals(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
-        scratch.structural_slots.clear();
+        let (column_count, mut count) = (columns.matrix.line_count() as u32, 0);
+        self.row_at.resize(self.size, 0);
+        self.slot_at.resize(self.size, 0);
+        scratch.structural_slots.resize(self.size, 0);
+        // Which slots hold logicals cannot be predicted, so each is written to both lists, and counted in one.
         for (slot, &variable) in columns.basic.iter().enumerate() {
-            match (variable as usize).checked_sub(columns.matrix.line_count()) {
-                Some(row) => self.close_pivot(row, slot, 1.0),
-                None => scratch.structural_slots.push(slot as u32),
-            }
+            (self.row_at[count], self.slot_at[count]) = (variable.wrapping_sub(column_count), slot as u32);
+            scratch.structural_slots[slot - count] = slot as u32;
+            count += usize::from(variable >= column_count);
         }
+        self.row_at.truncate(count);
+        self.slot_at.truncate(count);
+        scratch.structural_slots.truncate(self.size - count);
+        for (position, (&row, &slot)) in (0..).zip(self.row_at.iter().zip(&self.slot_at)) {
+            (self.position_of_row[row as usize], self.position_of_slot[slot as usize]) = (position, position);
+        }
+        self.inverse_pivots.resize(count, 1.0);
+        self.lower_columns.add_empty(count);
+        self.upper_columns.add_empty(count);
     }
 
     fn count_entries(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
@@ -205,6 +234,7 @@ impl Factors {
                 self.upper_rows.push(entry.index as usize, Entry::new(position, entry.value));
             }
         }
+        self.plain_end = (0..self.size).take_while(|&position| self.upper_columns.line(position).is_empty()).count();
         self.build_effort +=
             25 * self.size + 12 * (self.lower_columns.entries.len() + self.upper_columns.entries.len());
     }

@@ -1,6 +1,6 @@
 //! Flat storage for the rows and columns of the factors.
 
-use crate::solver::vector::{Entry, refill};
+use crate::solver::vector::{Entry, make_empty, refill};
 
 /// Lines that are written once, in order.
 #[derive(Clone, Debug, Default)]
@@ -10,9 +10,15 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub fn clear(&mut self) {
-        refill(&mut self.starts, 1, 0);
-        self.entries.clear();
+    /// Starts again, with room for so many lines.
+    pub fn clear(&mut self, lines: usize) {
+        make_empty(&mut self.starts, lines + 1);
+        self.starts.push(0);
+        make_empty(&mut self.entries, 4 * lines);
+    }
+
+    pub fn add_empty(&mut self, lines: usize) {
+        self.starts.resize(self.starts.len() + lines, self.entries.len() as u32);
     }
 
     #[inline]

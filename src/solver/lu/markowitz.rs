@@ -1,7 +1,7 @@
 //! Gaussian elimination of what the singletons leave, with Markowitz's rule and threshold pivoting.
 
 use super::buckets::Buckets;
-use super::dense::DenseBlock;
+use super::dense::{DenseBlock, is_dense};
 use super::factorize::BasisColumns;
 use super::lines::{GrowingLines, Lines};
 use super::{Factors, NONE};
@@ -10,8 +10,6 @@ use crate::solver::vector::{Entry, larger, refill};
 
 /// How many rows and columns are searched once a pivot is in hand.
 const SEARCH_LIMIT: usize = 4;
-/// From this share of non-zeros on, dense elimination is faster than keeping patterns.
-const DENSE_SHARE: f64 = 0.5;
 
 /// The active submatrix, in its own numbering of rows and columns.
 #[derive(Clone, Debug, Default)]
@@ -36,17 +34,22 @@ pub struct Kernel {
     met: Vec<u32>,
     stamp: u32,
     counts: Vec<u32>,
-    dense: DenseBlock,
 }
 
 impl Kernel {
     /// Pivots on as many of the slots as are independent.
-    pub(super) fn eliminate(&mut self, factors: &mut Factors, basis: BasisColumns, slots: &[u32]) {
+    pub(super) fn eliminate(
+        &mut self,
+        factors: &mut Factors,
+        basis: BasisColumns,
+        slots: &[u32],
+        block: &mut DenseBlock,
+    ) {
         self.load(factors, basis, slots);
         let threshold = if factors.careful { 0.5 } else { 0.1 };
         for remaining in (1..=slots.len()).rev() {
-            if remaining > 8 && self.entry_count as f64 > DENSE_SHARE * (remaining * remaining) as f64 {
-                return self.eliminate_densely(factors, slots);
+            if remaining > 8 && is_dense(self.entry_count, remaining) {
+                return self.eliminate_densely(factors, slots, block);
             }
             let Some((row, column)) = self.choose_pivot(remaining, threshold) else { return };
             self.pivot(factors, row, column, slots[column] as usize);
@@ -62,7 +65,7 @@ impl Kernel {
             self.basis_row.push(row as u32);
         }
         self.columns.lay_out(slots.iter().map(|&slot| basis.structural(slot as usize).size_hint().0 as u32 + 4));
-        self.early_upper.clear();
+        self.early_upper.clear(size);
         self.largest.clear();
         refill(&mut self.counts, size, 4);
         for (column, &slot) in slots.iter().enumerate() {
@@ -207,33 +210,16 @@ impl Kernel {
         }
     }
 
-    fn eliminate_densely(&mut self, factors: &mut Factors, slots: &[u32]) {
-        let mut block = std::mem::take(&mut self.dense);
-        block.rows.clear();
-        for (row, &basis_row) in self.basis_row.iter().enumerate() {
-            if factors.position_of_row[basis_row as usize] == NONE {
-                self.counts[row] = block.rows.len() as u32;
-                block.rows.push(basis_row);
-            }
-        }
-        let size = block.rows.len();
+    fn eliminate_densely(&mut self, factors: &mut Factors, slots: &[u32], block: &mut DenseBlock) {
+        let size = block.lay_out(factors, self.basis_row.iter().copied(), &mut self.counts);
         let order = || (0..=size).flat_map(|count| self.columns_by_count.with_count(count));
-        refill(&mut block.values, size * size, 0.0);
         for (target, column) in block.values.chunks_exact_mut(size).zip(order()) {
             for entry in self.columns.line(column) {
                 target[self.counts[entry.index as usize] as usize] = entry.value;
             }
         }
-        let first_position = factors.row_at.len();
         for (place, column) in order().enumerate() {
-            let rank = factors.row_at.len() - first_position;
-            if let Some(pivot) = block.pivot(place, rank) {
-                self.emit_upper(factors, column);
-                block.emit(factors, rank);
-                factors.close_pivot(block.rows[rank] as usize, slots[column] as usize, pivot);
-            }
+            block.pivot_on(factors, place, slots[column] as usize, |factors| self.emit_upper(factors, column));
         }
-        factors.build_effort += size * size * size / 16;
-        self.dense = block;
     }
 }

@@ -10,6 +10,7 @@ mod dense;
 mod factorize;
 mod lines;
 mod markowitz;
+mod runs;
 mod solve;
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ mod work;
 use super::vector::SparseVector;
 use factorize::Scratch;
 use lines::{GrowingLines, Lines};
+use runs::Runs;
 use work::Work;
 
 pub use solve::Keep;
@@ -30,6 +32,8 @@ const NONE: u32 = u32::MAX;
 #[derive(Clone, Debug, Default)]
 pub struct Factors {
     size: usize,
+    /// The first positions, up to this one, have empty columns in `U`.
+    plain_end: usize,
     row_at: Vec<u32>,
     position_of_row: Vec<u32>,
     slot_at: Vec<u32>,
@@ -44,6 +48,11 @@ pub struct Factors {
     upper_rows: GrowingLines<super::vector::Entry>,
     /// For each update, the combination of earlier positions that makes the new one.
     row_etas: Lines,
+    lower_column_runs: Runs,
+    lower_row_runs: Runs,
+    upper_column_runs: Runs,
+    upper_row_runs: Runs,
+    row_eta_runs: Runs,
     /// For each update, the position that it retired and that position's inverse pivot.
     retired: Vec<(u32, f64)>,
     /// The entering column after `L` and `R`.

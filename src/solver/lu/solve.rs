@@ -52,37 +52,41 @@ impl Factors {
             |work, position| {
                 let value = work.values[position];
                 if value.abs() > DROP {
-                    work.subtract(self.lower_columns.line(position), value);
+                    work.subtract(
+                        self.lower_columns.line(position),
+                        value,
+                        (&mut self.lower_column_runs, position, end),
+                    );
                 }
             },
         );
         for (update, &(retired, _)) in self.retired.iter().enumerate() {
-            let value = work.take(retired as usize) - work.dot(self.row_etas.line(update));
+            let value = work.take(retired as usize)
+                - work.dot(self.row_etas.line(update), (&mut self.row_eta_runs, update, end));
             if value.abs() > DROP {
                 work.add(size + update, value);
             }
         }
         if keep == Keep::ForUpdate {
             self.spike.fill(end, |spike| {
-                work.ascend(
-                    end,
-                    |_| u64::MAX,
-                    |work, position| {
-                        spike.push_if(work.values[position].abs() > DROP, position, work.values[position]);
-                    },
-                );
+                work.read(end, |position, value| spike.push_if(value.abs() > DROP, position, value));
             });
         }
         let mut spike_entries = 0;
         x.fill(size, |x| {
-            work.descend(0..end, |work, position| {
+            work.descend(self.plain_end..end, |work, position| {
                 let value = work.take(position) * self.inverse_pivots[position];
                 if value.abs() > DROP {
                     let column = self.upper_columns.line(position);
                     spike_entries += if position >= size { column.len() } else { 0 };
                     x.push_if(true, self.slot_at[position] as usize, value);
-                    work.subtract(column, value);
+                    work.subtract(column, value, (&mut self.upper_column_runs, position, end));
                 }
+            });
+            let (inverse_pivots, slot_at) = (&self.inverse_pivots[..self.plain_end], &self.slot_at[..self.plain_end]);
+            work.drain(self.plain_end, |position, value| {
+                let value = value * inverse_pivots[position];
+                x.push_if(value.abs() > DROP, slot_at[position] as usize, value);
             });
         });
         self.update_effort += 4 * self.retired.len() + self.row_etas.entries.len() + spike_entries * 3 / 2;
@@ -102,7 +106,11 @@ impl Factors {
                     if value.abs() > DROP {
                         work.values[position] = value;
                         partial.push_if(true, position, value);
-                        work.subtract(self.upper_rows.line(position), value);
+                        work.subtract(
+                            self.upper_rows.line(position),
+                            value,
+                            (&mut self.upper_row_runs, position, size),
+                        );
                     }
                 },
             );
@@ -111,7 +119,11 @@ impl Factors {
             let value = work.take(position);
             if value.abs() > DROP {
                 work.add(self.retired[position - size].0 as usize, value);
-                work.subtract(self.row_etas.line(position - size), value);
+                work.subtract(
+                    self.row_etas.line(position - size),
+                    value,
+                    (&mut self.row_eta_runs, position - size, end),
+                );
             }
         });
         y.fill(size, |y| {
@@ -119,7 +131,7 @@ impl Factors {
                 let value = work.take(position);
                 if value.abs() > DROP {
                     y.push_if(true, self.row_at[position] as usize, value);
-                    work.subtract(self.lower_rows.line(position), value);
+                    work.subtract(self.lower_rows.line(position), value, (&mut self.lower_row_runs, position, end));
                 }
             });
         });

@@ -3,7 +3,12 @@
 //! `SPARSE` chooses between marking every touched position in a bitmap, so that only those are visited, and visiting
 //! them all.
 
+use super::runs::{LEAST_LEN, Runs};
 use crate::solver::vector::Entry;
+use crate::solver::wide;
+
+/// Where a line's run is kept, the line's number there, and the first position at which it may change.
+type RunOf<'a> = (&'a mut Runs, usize, usize);
 
 /// All zero between solves.
 ///
@@ -50,7 +55,34 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
 
     /// Subtracts a multiple of a line of the factors.
     #[inline(always)]
-    pub fn subtract(&mut self, line: &[Entry], factor: f64) {
+    pub fn subtract(&mut self, line: &[Entry], factor: f64, run: RunOf) {
+        if line.len() < LEAST_LEN {
+            self.subtract_entries(line, factor);
+        } else {
+            View::<SPARSE> { values: self.values, marks: self.marks }.subtract_long(line, factor, run);
+        }
+    }
+
+    #[inline(never)]
+    fn subtract_long(mut self, line: &[Entry], factor: f64, (runs, number, settled): RunOf) {
+        let parts = runs.split(number, line, settled);
+        self.subtract_entries(parts.before, factor);
+        self.subtract_entries(parts.after, factor);
+        if parts.run.is_empty() {
+            return;
+        }
+        wide::add_multiple(&mut self.values[parts.first..], -factor, parts.run);
+        if SPARSE {
+            let last = parts.first + parts.run.len() - 1;
+            for word in parts.first / 64..=last / 64 {
+                let (below, above) = (parts.first.saturating_sub(64 * word), (64 * word + 63).saturating_sub(last));
+                self.marks[word] |= (u64::MAX << below) & (u64::MAX >> above);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn subtract_entries(&mut self, line: &[Entry], factor: f64) {
         for entry in line {
             let (position, value) = entry.get();
             debug_assert!(position < self.values.len());
@@ -66,7 +98,17 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
 
     /// The product with a line of the factors.
     #[inline(always)]
-    pub fn dot(&self, line: &[Entry]) -> f64 {
+    pub fn dot(&self, line: &[Entry], (runs, number, settled): RunOf) -> f64 {
+        if line.len() < LEAST_LEN {
+            return self.dot_entries(line);
+        }
+        let parts = runs.split(number, line, settled);
+        let of_run = wide::dot(parts.run, &self.values[parts.first..][..parts.run.len()]);
+        self.dot_entries(parts.before) + of_run + self.dot_entries(parts.after)
+    }
+
+    #[inline(always)]
+    fn dot_entries(&self, line: &[Entry]) -> f64 {
         let term = |entry: &Entry| {
             debug_assert!((entry.index as usize) < self.values.len());
             // SAFETY: see `Work`.
@@ -79,6 +121,37 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
             odd += term(second);
         }
         even + odd
+    }
+
+    /// Visits the values below `end` that may be non-zero. Nothing from there on may be marked.
+    #[inline(always)]
+    pub fn read(&self, end: usize, mut visit: impl FnMut(usize, f64)) {
+        if !SPARSE {
+            return self.values[..end].iter().enumerate().for_each(|(position, &value)| visit(position, value));
+        }
+        for (word, mut bits) in self.marks[..end.div_ceil(64)].iter().copied().enumerate() {
+            while bits != 0 {
+                let position = 64 * word + bits.trailing_zeros() as usize;
+                visit(position, self.values[position]);
+                bits &= bits - 1;
+            }
+        }
+    }
+
+    /// The same, and clears them.
+    #[inline(always)]
+    pub fn drain(&mut self, end: usize, mut visit: impl FnMut(usize, f64)) {
+        if !SPARSE {
+            self.read(end, visit);
+            return self.values[..end].fill(0.0);
+        }
+        for (word, mut bits) in self.marks[..end.div_ceil(64)].iter_mut().map(std::mem::take).enumerate() {
+            while bits != 0 {
+                let position = 64 * word + bits.trailing_zeros() as usize;
+                visit(position, std::mem::take(&mut self.values[position]));
+                bits &= bits - 1;
+            }
+        }
     }
 
     /// Visits, upwards, the positions below `end` that may be non-zero and that `filter` has a bit for, including
@@ -106,7 +179,10 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
     #[inline(always)]
     pub fn descend(&mut self, range: std::ops::Range<usize>, mut visit: impl FnMut(&mut Self, usize)) {
         if !SPARSE {
-            return range.rev().for_each(|position| visit(self, position));
+            for position in range.rev() {
+                visit(self, position);
+            }
+            return;
         }
         for word in (range.start / 64..range.end.div_ceil(64)).rev() {
             let inside = u64::MAX << range.start.saturating_sub(64 * word);

@@ -7,6 +7,7 @@ mod doubleton;
 mod fixed_column;
 mod forcing_row;
 mod integrality;
+mod leads;
 mod matrix;
 mod parallel;
 mod parallel_columns;
@@ -23,6 +24,7 @@ use super::program::Program;
 use super::watch::Watch;
 use reducer::Reducer;
 
+pub use leads::is_promising;
 pub use postsolve::Postsolve;
 
 /// Rules that only tighten could feed each other for ever.

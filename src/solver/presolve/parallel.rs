@@ -20,15 +20,20 @@ pub fn candidates(lines: &Lines, alive: Vec<usize>) -> Vec<Vec<usize>> {
 
 /// The factor that turns the `base` line into the `other`, if there is one.
 pub fn ratio(lines: &Lines, base: usize, other: usize) -> Option<f64> {
+    let is_aligned =
+        lines.len(base) == lines.len(other) && lines.line(base).zip(lines.line(other)).all(|(a, b)| a.0 == b.0);
+    if is_aligned {
+        return common_ratio(lines.line(base).zip(lines.line(other)));
+    }
     let sorted = |line: usize| {
         let mut entries: Vec<_> = lines.line(line).collect();
         entries.sort_unstable_by_key(|entry| entry.0);
         entries
     };
-    let (base, other) = (sorted(base), sorted(other));
-    let ratio = other.first()?.1 / base.first()?.1;
-    let matches = |(a, b): (&(usize, f64), &(usize, f64))| {
-        a.0 == b.0 && (ratio * a.1 - b.1).abs() <= 0.01 * CANCELLED * b.1.abs()
-    };
-    (base.len() == other.len() && base.iter().zip(&other).all(matches)).then_some(ratio)
+    (lines.len(base) == lines.len(other)).then(|| common_ratio(sorted(base).into_iter().zip(sorted(other))))?
+}
+
+fn common_ratio(mut pairs: impl Iterator<Item = ((usize, f64), (usize, f64))> + Clone) -> Option<f64> {
+    let ratio = pairs.clone().next().map(|(a, b)| b.1 / a.1)?;
+    pairs.all(|(a, b)| a.0 == b.0 && (ratio * a.1 - b.1).abs() <= 0.01 * CANCELLED * b.1.abs()).then_some(ratio)
 }

@@ -1,56 +1,71 @@
-//! The matrix by rows, with the columns that can enter the basis at the front of each.
+//! The matrix by rows, laid out for pricing.
+//!
+//! A sparse row has the columns that can enter the basis at its front, so that basic and fixed ones cost nothing.
+//! A crowded row is a dense run of numbers instead, which wide registers take whole in less time.
 
 use crate::model::SparseMatrix;
-use crate::solver::vector::{Entry, refill};
+use crate::solver::vector::{Entry, SparseVector, refill};
+use crate::solver::wide;
 
-/// Pricing reads only the fronts, so basic and fixed columns cost it nothing.
+/// A run has at least this many entries, and spans at most so many columns for each.
+const LEAST_RUN: u32 = 12;
+const SPREAD: u32 = 3;
+const NO_RUN: u32 = u32::MAX;
+
+/// Where a row lies among the entries, or among the runs.
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    start: u32,
+    active_end: u32,
+    end: u32,
+    /// The column at which its run begins.
+    first: u32,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct ActiveRows {
-    /// For each row: where it starts, and where its active part ends. One more start closes the last row.
-    bounds: Vec<(u32, u32)>,
+    rows: Vec<Row>,
     entries: Vec<Entry>,
+    runs: Vec<f64>,
     /// For each entry here, its number in the matrix by columns, and the reverse.
     origins: Vec<u32>,
     places: Vec<u32>,
     active: Vec<bool>,
+    is_built: bool,
 }
 
 impl ActiveRows {
     pub fn is_built(&self) -> bool {
-        !self.bounds.is_empty()
+        self.is_built
     }
 
     pub fn forget(&mut self) {
-        self.bounds.clear();
+        self.is_built = false;
         self.active.clear();
     }
 
+    pub fn count(&self) -> usize {
+        self.rows.len()
+    }
+
     pub fn build(&mut self, columns: &SparseMatrix, row_count: usize, is_active: impl Fn(usize) -> bool) {
-        let column_count = columns.line_count();
+        self.is_built = true;
         self.active.clear();
-        self.active.extend((0..column_count).map(is_active));
-        let mut backs = vec![0u32; row_count];
-        for column in 0..column_count {
-            columns.slices(column).0.iter().for_each(|&row| backs[row as usize] += 1);
-        }
-        refill(&mut self.bounds, 1, (0, 0));
-        let mut end = 0;
-        for back in &mut backs {
-            end += *back;
-            *back = end;
-            self.bounds.push((end, end));
-        }
-        self.entries.resize(end as usize, Entry::default());
-        self.origins.resize(end as usize, 0);
-        self.places.resize(end as usize, 0);
-        for column in 0..column_count {
-            for (origin, (row, value)) in columns.span(column).zip(columns.line(column)) {
-                let place = if self.active[column] {
-                    self.bounds[row].1 += 1;
-                    self.bounds[row].1 - 1
+        self.active.extend((0..columns.line_count()).map(is_active));
+        self.lay_out(columns, row_count);
+        let mut backs: Vec<u32> = self.rows.iter().map(|row| row.end).collect();
+        for column in 0..columns.line_count() {
+            for (origin, (index, value)) in columns.span(column).zip(columns.line(column)) {
+                let row = &mut self.rows[index];
+                let place = if row.first != NO_RUN {
+                    self.runs[row.start as usize + column - row.first as usize] = value;
+                    continue;
+                } else if self.active[column] {
+                    row.active_end += 1;
+                    row.active_end - 1
                 } else {
-                    backs[row] -= 1;
-                    backs[row]
+                    backs[index] -= 1;
+                    backs[index]
                 };
                 self.entries[place as usize] = Entry::new(column, value);
                 self.origins[place as usize] = origin as u32;
@@ -59,21 +74,83 @@ impl ActiveRows {
         }
     }
 
-    #[inline(always)]
-    pub fn active_part(&self, row: usize) -> &[Entry] {
-        let (start, end) = self.bounds[row];
-        &self.entries[start as usize..end as usize]
+    fn lay_out(&mut self, columns: &SparseMatrix, row_count: usize) {
+        let mut extents = vec![(0, NO_RUN, 0); row_count];
+        for column in 0..columns.line_count() as u32 {
+            for &row in columns.slices(column as usize).0 {
+                let (len, first, _) = extents[row as usize];
+                extents[row as usize] = (len + 1, first.min(column), column);
+            }
+        }
+        let (mut entry_count, mut run_count) = (0, 0);
+        self.rows.clear();
+        self.rows.extend(extents.into_iter().map(|(len, first, last)| {
+            if len >= LEAST_RUN && (last - first) / SPREAD < len {
+                let start = run_count;
+                run_count += last - first + 1;
+                Row { start, active_end: run_count, end: run_count, first }
+            } else {
+                entry_count += len;
+                Row { start: entry_count - len, active_end: entry_count - len, end: entry_count, first: NO_RUN }
+            }
+        }));
+        self.entries.resize(entry_count as usize, Entry::default());
+        self.origins.resize(entry_count as usize, 0);
+        self.places = vec![0; columns.entry_count()];
+        refill(&mut self.runs, run_count as usize, 0.0);
     }
 
-    #[inline]
-    pub fn whole(&self, row: usize) -> &[Entry] {
-        &self.entries[self.bounds[row].0 as usize..self.bounds[row + 1].0 as usize]
+    #[inline(always)]
+    pub fn priced_len(&self, row: usize) -> usize {
+        (self.rows[row].active_end - self.rows[row].start) as usize
+    }
+
+    /// Visits a row's entries in the active columns, and perhaps others.
+    #[inline(always)]
+    pub fn for_each_priced(&self, row: usize, visit: impl FnMut(usize, f64)) {
+        self.visit(self.rows[row], self.rows[row].active_end, visit);
+    }
+
+    pub fn for_each(&self, row: usize, visit: impl FnMut(usize, f64)) {
+        self.visit(self.rows[row], self.rows[row].end, visit);
+    }
+
+    #[inline(always)]
+    fn visit(&self, row: Row, end: u32, mut visit: impl FnMut(usize, f64)) {
+        let span = row.start as usize..end as usize;
+        if row.first == NO_RUN {
+            self.entries[span].iter().for_each(|entry| visit(entry.index as usize, entry.value));
+        } else {
+            (row.first as usize..).zip(&self.runs[span]).for_each(|(column, &value)| visit(column, value));
+        }
+    }
+
+    /// Adds multiples of what [`Self::for_each_priced`] visits to a sum for each column.
+    pub fn add_priced(&self, multipliers: &SparseVector, sums: &mut [f64]) {
+        assert!(sums.len() >= self.active.len() && self.is_built);
+        wide::widely(
+            #[inline(always)]
+            move || {
+                for (row, multiplier) in multipliers.iter() {
+                    let Row { start, active_end, first, .. } = self.rows[row];
+                    let span = start as usize..active_end as usize;
+                    if first != NO_RUN {
+                        wide::add_multiple_inline(&mut sums[first as usize..], multiplier, &self.runs[span]);
+                        continue;
+                    }
+                    for entry in &self.entries[span] {
+                        // SAFETY: an entry's index is a column, and there is a sum for each of those.
+                        *unsafe { sums.get_unchecked_mut(entry.index as usize) } += multiplier * entry.value;
+                    }
+                }
+            },
+        );
     }
 
     /// Moves a column's entries across the divide of their rows. Logicals have none, and are passed over.
     #[inline]
     pub fn set_active(&mut self, columns: &SparseMatrix, variable: usize, active: bool) {
-        if self.active.get(variable).is_some_and(|&was| was != active) {
+        if self.active.get(variable).is_some_and(|&was| was != active) && !self.entries.is_empty() {
             self.toggle(columns, variable, active);
         }
     }
@@ -81,7 +158,7 @@ impl ActiveRows {
     fn toggle(&mut self, columns: &SparseMatrix, column: usize, active: bool) {
         self.active[column] = active;
         for (origin, &row) in columns.span(column).zip(columns.slices(column).0) {
-            let end = &mut self.bounds[row as usize].1;
+            let Row { active_end: end, first: NO_RUN, .. } = &mut self.rows[row as usize] else { continue };
             let divide = if active { *end } else { *end - 1 };
             *end = if active { divide + 1 } else { divide };
             let place = std::mem::replace(&mut self.places[origin], divide);

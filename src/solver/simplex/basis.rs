@@ -30,14 +30,13 @@ impl Simplex {
     ) {
         let leaving = self.at.basic[slot] as usize;
         if dual_step != 0.0 {
-            let reduced_costs = &mut self.at.reduced_costs[..];
-            self.pivot_row.entries.iter().for_each(|(variable, value)| reduced_costs[variable] -= dual_step * value);
+            self.pivot_row.subtract_from(&mut self.at.reduced_costs, dual_step);
         }
         self.at.reduced_costs[entering] = 0.0;
         self.at.reduced_costs[leaving] = -dual_step;
 
         let value = self.at.values[entering] + step;
-        self.at.slots[slot] = Slot { value, lower: self.lower[entering], upper: self.upper[entering], weight: 1.0 };
+        self.at.slots[slot] = Slot { value, lower: self.lower[entering], upper: self.upper[entering], ..Slot::UNSET };
         self.seat(slot, entering);
         self.place_near(leaving, target);
         self.rows.set_active(&self.columns, entering, false);

@@ -1,4 +1,7 @@
 //! The dual simplex method with steepest-edge pricing.
+//!
+//! An edge's steepness is weighed against what its pivot would cost. Sparse rows then go first, which settles the
+//! parts of a model before the rows that tie them together, and keeps the inverse sparse for longer.
 
 use super::dual_ratio::Demand;
 use super::{FALL, Limits, Outcome, RISE, Simplex, Slot, column_of};
@@ -9,6 +12,8 @@ use crate::solver::watch::Watch;
 
 /// Updated weights can drift to nothing or below; a row's true weight is rarely less than this.
 const LEAST_WEIGHT: f64 = 1e-4;
+/// A pivot whose row of the inverse has this many entries takes about twice the time of the cheapest one.
+const DOUBLING_ENTRIES: f64 = 150.0;
 /// After this many steps of length zero in a row, the costs are perturbed, which rules out cycling.
 const STALL: u32 = 40;
 
@@ -27,7 +32,7 @@ impl Slot {
     fn merit(&self, tolerance: f64) -> f64 {
         let infeasibility = self.infeasibility();
         let counted = if infeasibility > tolerance { infeasibility } else { 0.0 };
-        counted * counted / self.weight
+        counted * counted / (self.weight * self.toll)
     }
 }
 
@@ -92,8 +97,10 @@ impl Simplex {
             let slot = self.shortlist.best()?;
             self.factors.solve_transposed([(slot, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
             let weight = self.inverse_row.squared_norm();
-            let estimate = std::mem::replace(&mut self.at.slots[slot].weight, weight);
-            if estimate >= 0.25 * weight || !weight.is_finite() {
+            let toll = 1.0 + self.inverse_row.len() as f64 / DOUBLING_ENTRIES;
+            let estimate = self.at.slots[slot].weight * self.at.slots[slot].toll;
+            (self.at.slots[slot].weight, self.at.slots[slot].toll) = (weight, toll);
+            if estimate >= 0.25 * weight * toll || !weight.is_finite() {
                 return Some(slot);
             }
             self.shortlist.set(slot, self.at.slots[slot].merit(self.primal_tolerance));
@@ -109,7 +116,7 @@ impl Simplex {
             lower: &self.lower,
             upper: &self.upper,
         };
-        self.ratio_test.choose(&self.pivot_row.entries, &self.at, &demand)
+        self.ratio_test.choose(&self.pivot_row, &self.at, &demand)
     }
 
     pub(super) fn least_pivot(&self) -> f64 {
@@ -120,7 +127,7 @@ impl Simplex {
     fn confirmed_pivot(&mut self, slot: usize, entering: usize) -> Option<f64> {
         self.factors.solve(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
         let pivot = self.pivot_column.at(slot);
-        self.agrees(pivot, self.pivot_row.entries.at(entering)).then_some(pivot)
+        self.agrees(pivot, self.pivot_row.values[entering]).then_some(pivot)
     }
 
     pub(super) fn agrees(&self, from_column: f64, from_row: f64) -> bool {
@@ -145,9 +152,10 @@ impl Simplex {
         let target = if excess < 0.0 { leaving.lower } else { leaving.upper };
         let step = (leaving.value - target) / pivot;
         self.at.objective += step * self.at.reduced_costs[entering];
-        self.update_slots(step, leaving.weight, pivot);
+        self.update_slots(step, leaving.weight, leaving.toll, pivot);
         self.exchange(slot, entering, pivot, step, dual_step, target);
         self.at.slots[slot].weight = larger(leaving.weight / (pivot * pivot), LEAST_WEIGHT);
+        self.at.slots[slot].toll = leaving.toll;
         self.shortlist.set(slot, self.at.slots[slot].merit(self.primal_tolerance));
         dual_step.abs() > tolerance::DROP
     }
@@ -166,25 +174,29 @@ impl Simplex {
             column_of(&self.columns, variable).map(move |(row, value)| (row, change * value))
         });
         self.factors.solve(changes, &mut self.flip_column, Keep::Nothing);
-        for (index, change) in self.flip_column.iter() {
-            let slot = &mut self.at.slots[index];
-            slot.value -= change;
-            self.shortlist.set(index, slot.merit(self.primal_tolerance));
-        }
+        let (slots, tolerance) = (&mut self.at.slots[..], self.primal_tolerance);
+        self.shortlist.set_all(self.flip_column.iter().map(|(index, change)| {
+            slots[index].value -= change;
+            (index, slots[index].merit(tolerance))
+        }));
     }
 
-    /// Moves the basic values, and updates the weights by Forrest and Goldfarb's recurrence.
-    fn update_slots(&mut self, step: f64, leaving_weight: f64, pivot: f64) {
+    /// Moves the basic values, and updates the weights by Forrest and Goldfarb's recurrence. A row of the inverse
+    /// that takes in the leaving one becomes at least as long as that.
+    #[inline(never)]
+    fn update_slots(&mut self, step: f64, leaving_weight: f64, toll: f64, pivot: f64) {
         self.spread.resize(self.at.slots.len(), 0.0);
         let (slots, products) = (&mut self.at.slots[..], &mut self.spread[..]);
         self.weight_column.iter().for_each(|(index, product)| products[index] = product);
         let (square, cross) = (leaving_weight / (pivot * pivot), -2.0 / pivot);
-        for (index, value) in self.pivot_column.iter() {
+        let tolerance = self.primal_tolerance;
+        self.shortlist.set_all(self.pivot_column.iter().map(|(index, value)| {
             let slot = &mut slots[index];
             slot.value -= step * value;
+            slot.toll = larger(toll, slot.toll);
             slot.weight = larger(slot.weight + value * (square * value + cross * products[index]), LEAST_WEIGHT);
-            self.shortlist.set(index, slot.merit(self.primal_tolerance));
-        }
+            (index, slot.merit(tolerance))
+        }));
         if 4 * self.weight_column.len() > products.len() {
             products.fill(0.0);
         } else {

@@ -5,8 +5,13 @@
 //! objective. The step ends where the slope does. Breakpoints within the tolerance of each other form a group, whose
 //! largest pivot is taken.
 
+use super::pivot_row::PivotRow;
 use super::{FALL, Iterate, RISE};
-use crate::solver::vector::{SparseVector, larger, smaller};
+use crate::solver::vector::{larger, smaller};
+use crate::solver::wide;
+
+/// The dense part of a row is sifted this many entries at a time.
+const BLOCK: usize = 32;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Breakpoint {
@@ -37,7 +42,10 @@ impl Demand<'_> {
 
 #[derive(Clone, Debug, Default)]
 pub struct DualRatioTest {
-    eligible: SparseVector,
+    /// No step goes further: here one breakpoint alone would end the slope.
+    horizon: f64,
+    /// The longest step that passes no breakpoint by more than the tolerance.
+    reach: f64,
     points: Vec<Breakpoint>,
     /// Where each group starts among the sorted breakpoints, and its largest pivot.
     groups: Vec<(usize, Breakpoint)>,
@@ -47,9 +55,10 @@ pub struct DualRatioTest {
 
 impl DualRatioTest {
     /// The entering variable, or none if the row stays infeasible whatever moves.
-    pub fn choose(&mut self, row: &SparseVector, at: &Iterate, demand: &Demand) -> Option<usize> {
+    pub fn choose(&mut self, row: &PivotRow, at: &Iterate, demand: &Demand) -> Option<usize> {
         self.flips.clear();
-        let reach = self.collect(row, at, demand);
+        self.collect(row, at, demand);
+        let reach = larger(self.reach, 0.0);
         let (mut slope, mut best) = (demand.excess.abs(), Breakpoint::default());
         for point in self.points.iter().filter(|point| point.ratio <= reach) {
             slope -= demand.share(point);
@@ -64,27 +73,54 @@ impl DualRatioTest {
         self.choose_among_groups(demand)
     }
 
-    /// Gathers the breakpoints, and gives the longest step that passes none by more than the tolerance.
-    fn collect(&mut self, row: &SparseVector, at: &Iterate, demand: &Demand) -> f64 {
-        let sign = demand.excess.signum();
-        self.eligible.fill(row.len(), |eligible| {
-            for (variable, value) in row.iter() {
-                let value = sign * value;
-                let needs =
-                    (RISE * u8::from(value > demand.least_pivot)) | (FALL * u8::from(value < -demand.least_pivot));
-                eligible.push_if(needs & at.moves[variable] != 0, variable, value);
+    /// Gathers the breakpoints up to the horizon. That soon comes close, so most entries cost one comparison.
+    fn collect(&mut self, row: &PivotRow, at: &Iterate, demand: &Demand) {
+        self.points.clear();
+        (self.horizon, self.reach) = (f64::MAX, f64::INFINITY);
+        let (sign, least_pivot) = (demand.excess.signum(), demand.least_pivot);
+        let blocks = row.values[..row.dense_end].as_chunks::<BLOCK>().0;
+        let states = at.reduced_costs.as_chunks::<BLOCK>().0.iter().zip(at.moves.as_chunks::<BLOCK>().0);
+        wide::widely(
+            #[inline(always)]
+            || {
+                for (block, (values, (reduced_costs, moves))) in blocks.iter().zip(states).enumerate() {
+                    let mut hits = 0u32;
+                    for lane in 0..BLOCK {
+                        let is_hit = is_breakpoint(
+                            sign * values[lane],
+                            reduced_costs[lane],
+                            moves[lane],
+                            least_pivot,
+                            self.horizon,
+                        );
+                        hits |= u32::from(is_hit) << lane;
+                    }
+                    while hits != 0 {
+                        let lane = hits.trailing_zeros() as usize;
+                        self.add(BLOCK * block + lane, sign * values[lane], reduced_costs[lane], demand);
+                        hits &= hits - 1;
+                    }
+                }
+            },
+        );
+        let rest = (BLOCK * blocks.len()..row.dense_end).map(|variable| (variable, row.values[variable]));
+        rest.chain(row.listed()).for_each(|(variable, value)| {
+            if is_breakpoint(sign * value, at.reduced_costs[variable], at.moves[variable], least_pivot, self.horizon) {
+                self.add(variable, sign * value, at.reduced_costs[variable], demand);
             }
         });
-        let mut reach = f64::INFINITY;
-        self.points.clear();
-        self.points.extend(self.eligible.iter().map(|(variable, value)| {
-            let inverse = 1.0 / value;
-            let ratio = at.reduced_costs[variable] * inverse;
-            let relaxed_ratio = ratio + demand.dual_tolerance * inverse.abs();
-            reach = smaller(reach, relaxed_ratio);
-            Breakpoint { variable: variable as u32, size: value.abs(), ratio, relaxed_ratio }
-        }));
-        larger(reach, 0.0)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, variable: usize, value: f64, reduced_cost: f64, demand: &Demand) {
+        let inverse = 1.0 / value;
+        let ratio = reduced_cost * inverse;
+        let relaxed_ratio = ratio + demand.dual_tolerance * inverse.abs();
+        let point = Breakpoint { variable: variable as u32, size: value.abs(), ratio, relaxed_ratio };
+        self.reach = smaller(self.reach, relaxed_ratio);
+        let end = if demand.share(&point) >= demand.excess.abs() { larger(relaxed_ratio, 0.0) } else { f64::MAX };
+        self.horizon = smaller(self.horizon, end);
+        self.points.push(point);
     }
 
     /// Drops breakpoints far past the end of the slope, so that few are left to sort. Fails if the slope never ends.
@@ -133,4 +169,12 @@ impl DualRatioTest {
         self.flips.extend(self.points[..start].iter().map(|point| point.variable));
         Some(best.variable as usize)
     }
+}
+
+/// Whether a variable can enter at a step within the horizon. `value` is its entry, signed by the way the row must go.
+#[inline(always)]
+fn is_breakpoint(value: f64, reduced_cost: f64, moves: u8, least_pivot: f64, horizon: f64) -> bool {
+    let rises = (moves & RISE != 0) & (value > least_pivot) & (reduced_cost <= horizon * value);
+    let falls = (moves & FALL != 0) & (value < -least_pivot) & (reduced_cost >= horizon * value);
+    rises | falls
 }

@@ -171,7 +171,7 @@ impl Simplex {
                 && let Some(slot) = vacant.pop()
             {
                 self.seat(slot, variable);
-                self.at.slots[slot].weight = 1.0;
+                self.at.slots[slot] = Slot::UNSET;
             }
         }
         for variable in 0..self.variable_count() {

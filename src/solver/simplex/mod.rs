@@ -49,10 +49,12 @@ struct Slot {
     upper: f64,
     /// The squared norm of this row of the inverse basis: the dual steepest-edge weight.
     weight: f64,
+    /// An estimate of the time that a pivot on this row would take, where the cheapest takes one.
+    toll: f64,
 }
 
 impl Slot {
-    const UNSET: Self = Self { value: 0.0, lower: 0.0, upper: 0.0, weight: 1.0 };
+    const UNSET: Self = Self { value: 0.0, lower: 0.0, upper: 0.0, weight: 1.0, toll: 1.0 };
 }
 
 /// All that an iteration changes, apart from the factors.
@@ -134,14 +136,15 @@ impl Simplex {
         let scaling = Scaling::new(program, units);
         let mut columns = program.columns.clone();
         columns.scale(&scaling.columns, &scaling.rows);
-        let mut scales = scaling.columns;
+        let mut scales = Vec::with_capacity(n + m);
+        scales.extend(&scaling.columns);
         scales.extend(scaling.rows.iter().map(|factor| -1.0 / factor));
         let scaled = |of_columns: &[f64], of_rows: &[f64]| -> Vec<f64> {
             of_columns.iter().chain(of_rows).zip(&scales).map(|(bound, scale)| bound / scale).collect()
         };
         let (lower, upper) = (scaled(&program.lower, &program.row_upper), scaled(&program.upper, &program.row_lower));
-        let mut costs: Vec<f64> =
-            program.costs.iter().zip(&scales).map(|(cost, scale)| cost * scale * scaling.cost).collect();
+        let mut costs = Vec::with_capacity(n + m);
+        costs.extend(program.costs.iter().zip(&scales).map(|(cost, scale)| cost * scale * scaling.cost));
         costs.resize(n + m, 0.0);
         let mut dense_result = SparseVector::default();
         dense_result.density = 1.0;

@@ -2,54 +2,76 @@
 
 use super::active_rows::ActiveRows;
 use crate::solver::tolerance::DROP;
-use crate::solver::vector::SparseVector;
+use crate::solver::vector::{SparseVector, refill};
+use crate::solver::wide;
 
 /// Added to every term, so that a sum that cancels still differs from one that was never touched.
 const TOUCHED: f64 = 1e-100;
+/// A part of the row is read whole once it has a term for every so many variables.
+const CROWDED: usize = 6;
 
-/// The entries of a tableau row in the active columns and in the logicals.
+/// A row of the tableau. It has every entry of a variable that can move, and some of the others.
 #[derive(Clone, Debug, Default)]
 pub struct PivotRow {
-    pub entries: SparseVector,
-    /// A sum for each column; all zero between calls.
-    sums: Vec<f64>,
-    touched: Vec<u32>,
+    /// One for each variable.
+    pub values: Vec<f64>,
+    /// All values before this one may be non-zero.
+    pub dense_end: usize,
+    /// The later ones that may be.
+    listed: Vec<u32>,
+    listed_count: usize,
 }
 
 impl PivotRow {
     pub fn compute(&mut self, inverse_row: &SparseVector, rows: &ActiveRows, column_count: usize) {
-        self.sums.resize(column_count, 0.0);
-        self.touched.resize(column_count + 1, 0);
-        let (sums, touched) = (&mut self.sums[..], &mut self.touched[..]);
-        let terms: usize = inverse_row.iter().map(|(row, _)| rows.active_part(row).len()).sum();
-        self.entries.fill(column_count + inverse_row.len(), |entries| {
-            if 2 * terms < column_count {
-                let mut count = 0;
-                for (row, multiplier) in inverse_row.iter() {
-                    for entry in rows.active_part(row) {
-                        let sum = &mut sums[entry.index as usize];
-                        touched[count] = entry.index;
-                        count += usize::from(*sum == 0.0);
-                        *sum = (*sum + multiplier * entry.value) + TOUCHED;
-                    }
-                }
-                for &column in &touched[..count] {
-                    let sum = std::mem::take(&mut sums[column as usize]);
-                    entries.push_if(sum.abs() > DROP, column as usize, sum);
-                }
-            } else {
-                for (row, multiplier) in inverse_row.iter() {
-                    for entry in rows.active_part(row) {
-                        sums[entry.index as usize] += multiplier * entry.value;
-                    }
-                }
-                for (column, sum) in sums.iter_mut().map(std::mem::take).enumerate() {
-                    entries.push_if(sum.abs() > DROP, column, sum);
-                }
-            }
+        self.clear(column_count + rows.count());
+        let (values, listed, mut count) = (&mut self.values[..], &mut self.listed[..], 0);
+        let terms: usize = inverse_row.iter().map(|(row, _)| rows.priced_len(row)).sum();
+        if CROWDED * terms < column_count {
             for (row, multiplier) in inverse_row.iter() {
-                entries.push_if(true, column_count + row, multiplier);
+                rows.for_each_priced(row, |column, value| {
+                    let sum = &mut values[column];
+                    listed[count] = column as u32;
+                    count += usize::from(*sum == 0.0);
+                    *sum = (*sum + multiplier * value) + TOUCHED;
+                });
             }
-        });
+        } else {
+            rows.add_priced(inverse_row, values);
+            self.dense_end = if CROWDED * inverse_row.len() < rows.count() { column_count } else { values.len() };
+        }
+        for (row, multiplier) in inverse_row.iter() {
+            values[column_count + row] = multiplier;
+            listed[count] = (column_count + row) as u32;
+            count += usize::from(self.dense_end <= column_count);
+        }
+        self.listed_count = count;
+    }
+
+    fn clear(&mut self, variable_count: usize) {
+        if self.values.len() == variable_count {
+            self.values[..self.dense_end].fill(0.0);
+            self.listed[..self.listed_count].iter().for_each(|&variable| self.values[variable as usize] = 0.0);
+        } else {
+            refill(&mut self.values, variable_count, 0.0);
+            self.listed.resize(variable_count + 1, 0);
+        }
+        self.dense_end = 0;
+    }
+
+    /// The entries past the dense part.
+    #[inline]
+    pub fn listed(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
+        self.listed[..self.listed_count].iter().map(|&variable| (variable as usize, self.values[variable as usize]))
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
+        let dense = self.values[..self.dense_end].iter().copied().enumerate();
+        dense.chain(self.listed()).filter(|entry| entry.1.abs() > DROP)
+    }
+
+    pub fn subtract_from(&self, numbers: &mut [f64], factor: f64) {
+        wide::add_multiple(numbers, -factor, &self.values[..self.dense_end]);
+        self.listed().for_each(|(variable, value)| numbers[variable] -= factor * value);
     }
 }

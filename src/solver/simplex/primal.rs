@@ -121,7 +121,7 @@ impl Simplex {
     fn confirm_by_row(&mut self, slot: usize, entering: usize, pivot: f64) -> bool {
         self.factors.solve_transposed([(slot, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
         self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
-        self.agrees(pivot, self.pivot_row.entries.at(entering))
+        self.agrees(pivot, self.pivot_row.values[entering])
     }
 
     fn primal_pivot(&mut self, slot: usize, entering: usize, direction: f64, pivot: f64, devex: &mut Devex) {
@@ -148,7 +148,7 @@ impl Simplex {
         }
         let spread = weight / (pivot * pivot);
         devex.weights[leaving] = larger(spread, 1.0);
-        for (variable, value) in self.pivot_row.entries.iter() {
+        for (variable, value) in self.pivot_row.entries() {
             devex.weights[variable] = larger(devex.weights[variable], spread * value * value);
             self.shortlist.set(variable, self.column_merit(variable, devex));
         }

@@ -10,7 +10,7 @@ impl Simplex {
         let n = self.column_count();
         let mut sums = vec![0.0; n];
         for (row, multiplier) in self.inverse_row.iter() {
-            self.rows.whole(row).iter().for_each(|entry| sums[entry.index as usize] += multiplier * entry.value);
+            self.rows.for_each(row, |column, value| sums[column] += multiplier * value);
         }
         let largest = self.inverse_row.iter().map(|entry| entry.1.abs()).fold(1.0, larger);
         let noise = larger(tolerance::PIVOT, tolerance::DROP * largest);

@@ -1,7 +1,5 @@
 //! Finds the item of greatest merit without looking at them all.
 
-use crate::solver::vector::refill;
-
 /// Merits, with a list that holds every item whose merit is above a cutoff. A merit of zero never qualifies.
 #[derive(Clone, Debug, Default)]
 pub struct Shortlist {
@@ -25,11 +23,23 @@ impl Shortlist {
 
     #[inline(always)]
     pub fn set(&mut self, item: usize, merit: f64) {
-        self.merits[item] = merit;
-        let joins = (merit > self.cutoff) & !self.is_listed[item];
-        self.is_listed[item] |= joins;
-        self.list[self.len] = item as u32;
-        self.len += usize::from(joins);
+        self.set_all([(item, merit)].into_iter());
+    }
+
+    /// The same for many, with the list at hand.
+    #[inline(always)]
+    pub fn set_all(&mut self, changes: impl Iterator<Item = (usize, f64)>) {
+        let (merits, is_listed, list) = (&mut self.merits[..], &mut self.is_listed[..], &mut self.list[..]);
+        let (mut len, cutoff) = (self.len, self.cutoff);
+        for (item, merit) in changes {
+            merits[item] = merit;
+            let joins = (merit > cutoff) & !is_listed[item];
+            if joins {
+                (is_listed[item], list[len]) = (true, item as u32);
+                len += 1;
+            }
+        }
+        self.len = len;
     }
 
     pub fn best(&mut self) -> Option<usize> {
@@ -59,11 +69,14 @@ impl Shortlist {
     }
 
     fn relist(&mut self) {
-        refill(&mut self.is_listed, self.merits.len(), false);
-        (self.len, self.cutoff) = (0, 0.0);
-        for item in 0..self.merits.len() {
-            self.set(item, self.merits[item]);
+        self.is_listed.resize(self.merits.len(), false);
+        let mut len = 0;
+        for (item, (&merit, is_listed)) in self.merits.iter().zip(&mut self.is_listed).enumerate() {
+            *is_listed = merit > 0.0;
+            self.list[len] = item as u32;
+            len += usize::from(*is_listed);
         }
+        (self.len, self.cutoff) = (len, 0.0);
         self.shorten();
     }
 

@@ -19,8 +19,7 @@ impl Simplex {
         self.factors.solve_transposed(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
         self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
         let (moves, scales) = (&self.at.moves, &self.scales);
-        let entries =
-            self.pivot_row.entries.iter().filter(|&(variable, value)| value.abs() > PIVOT && moves[variable] != 0);
+        let entries = self.pivot_row.entries().filter(|&(variable, value)| value.abs() > PIVOT && moves[variable] != 0);
         entries.map(move |(variable, value)| (variable, -value * scales[basic] / scales[variable]))
     }
 
