@@ -13,13 +13,23 @@ pub(crate) struct Settings {
     pub presolve: bool,
     pub cuts: bool,
     pub node_limit: Option<u64>,
+    /// The most threads for a long search; 0 is one for each core.
+    pub threads: usize,
     /// Values of some variables, by index, from which an integer solve tries to complete its first point.
     pub start: Vec<(usize, f64)>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { time_limit: None, gap: 1e-6, presolve: true, cuts: true, node_limit: None, start: Vec::new() }
+        Self {
+            time_limit: None,
+            gap: 1e-6,
+            presolve: true,
+            cuts: true,
+            node_limit: None,
+            threads: 1,
+            start: Vec::new(),
+        }
     }
 }
 
@@ -58,7 +68,7 @@ impl Monitor {
         *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn publish(&self, progress: Progress) {
-        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = progress;
+    pub(super) fn publish(&self, change: impl FnOnce(&mut Progress)) {
+        change(&mut self.progress.lock().unwrap_or_else(PoisonError::into_inner));
     }
 }

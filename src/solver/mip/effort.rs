@@ -14,6 +14,8 @@ pub struct Effort {
     pub strong_iterations: u64,
     /// Whether to run the heuristics that start searches of their own, and any in the tree.
     pub has_large_heuristics: bool,
+    /// The work on the tree after which it is searched in lanes.
+    pub solo_work: u64,
 }
 
 impl Effort {
@@ -25,6 +27,7 @@ impl Effort {
         reliable: 3,
         strong_iterations: 5000,
         has_large_heuristics: true,
+        solo_work: 30_000,
     };
 
     /// For a heuristic, which wants a point soon and no proof.
@@ -35,5 +38,6 @@ impl Effort {
         reliable: 1,
         strong_iterations: 500,
         has_large_heuristics: false,
+        solo_work: u64::MAX,
     };
 }

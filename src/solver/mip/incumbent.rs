@@ -9,6 +9,7 @@ use crate::solver::vector::larger;
 use crate::solver::watch::Watch;
 use crate::solver::{polish, verify};
 
+#[derive(Clone)]
 pub struct Incumbent<'a> {
     original: &'a Program,
     /// The presolves between the original and the program being searched.
@@ -93,6 +94,15 @@ impl<'a> Incumbent<'a> {
     pub fn restore(&self, point: &[f64], watch: &Watch) -> Option<Vec<f64>> {
         let restored = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
         settle(self.original, &restored, watch)
+    }
+
+    /// Takes the point of another incumbent of the same search, and tells whether that was better.
+    pub fn adopt(&mut self, other: &Incumbent) -> bool {
+        let is_better = other.objective < self.objective;
+        if is_better {
+            (self.values, self.objective, self.guide) = (other.values.clone(), other.objective, other.guide.clone());
+        }
+        is_better
     }
 
     /// Takes a point of the program being searched, and tells whether it proved better.

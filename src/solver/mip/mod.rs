@@ -19,6 +19,7 @@ mod search;
 mod splitting;
 mod stages;
 mod symmetry;
+mod team;
 #[cfg(test)]
 mod testing;
 mod tree;
@@ -48,6 +49,7 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
         last_iteration: u64::MAX,
         to_beat: f64::INFINITY,
         effort: Effort::FULL,
+        threads: settings.threads,
         is_shown: true,
     };
     attempt(model, settings, &plan, watch)

@@ -1,6 +1,6 @@
 //! The tree search: jumps to the most promising open node, and plunges from there while that stays promising.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::branching::Choice;
 use super::domain::Bound;
@@ -23,11 +23,22 @@ const ESTIMATE_WEIGHT: f64 = 0.3;
 /// The branch up goes first from this fraction on, since it tends to settle more.
 const UP_FROM: f64 = 0.3;
 
+/// A plunge under way.
+#[derive(Debug, Default)]
+pub struct Plunge {
+    /// The domain stands at its parent.
+    next: Option<Node>,
+    /// The nodes left behind on the way down.
+    siblings: Vec<Node>,
+    deepest: usize,
+    dead_ends: usize,
+}
+
 impl Search<'_, '_> {
     pub fn search_tree(&mut self) -> Result<(), End> {
-        let first_node = self.tally.nodes;
+        let (first_node, first_work) = (self.tally.nodes, self.work());
         let root = Node {
-            parent: Rc::new(Path { parent: None, bounds: [].into() }),
+            parent: Arc::new(Path { parent: None, bounds: [].into() }),
             branch: None,
             bound: self.relaxation.objective,
             rank: self.relaxation.objective,
@@ -36,26 +47,71 @@ impl Search<'_, '_> {
         };
         self.tree.push(root);
         let mut next_report = 0;
-        while let Some(node) = self.tree.pop() {
-            if self.prunes(node.bound) {
-                continue;
+        while self.open_count() > 0 {
+            if self.plunge.next.is_none() {
+                if self.tally.nodes >= next_report {
+                    self.raise_bound(self.least_open_bound());
+                    next_report = self.tally.nodes + 1 + self.tree.len() as u64 / 50;
+                }
+                if self.tally.nodes >= NODES_BEFORE_SYMMETRY {
+                    self.restart_if_symmetric()?;
+                }
+                let is_settled = self.tally.has_sought_symmetry || !self.plan.presolve;
+                if is_settled && self.work() - first_work >= self.plan.effort.solo_work {
+                    return self.search_in_lanes(first_node);
+                }
             }
-            if self.tally.nodes >= next_report {
-                self.raise_bound(self.tree.least_bound().min(node.bound));
-                next_report = self.tally.nodes + 1 + self.tree.len() as u64 / 50;
-            }
-            self.domain.return_to_root()?;
-            self.root_prices.tighten(&mut self.domain, self.cutoff)?;
-            let is_small = self.tally.nodes - first_node < MOST_NODES_FOR_RESTART;
-            self.restart_if_fixed(if is_small { FIXED_LATER } else { 0.8 })?;
-            if self.tally.nodes >= NODES_BEFORE_SYMMETRY {
-                self.restart_if_symmetric()?;
-            }
-            if self.walk_to(&node.parent) {
-                self.plunge(node)?;
+            if let Err(end) = self.step(self.restart_share(first_node)) {
+                self.raise_bound(self.least_open_bound());
+                return Err(end);
             }
         }
         Ok(())
+    }
+
+    /// The share of fixed columns that is worth a restart.
+    pub fn restart_share(&self, first_node: u64) -> f64 {
+        if self.tally.nodes - first_node < MOST_NODES_FOR_RESTART { FIXED_LATER } else { 0.8 }
+    }
+
+    pub fn open_count(&self) -> usize {
+        self.tree.len() + self.plunge.siblings.len() + usize::from(self.plunge.next.is_some())
+    }
+
+    /// Looks at every open node.
+    pub fn least_open_bound(&self) -> f64 {
+        let plunging = self.plunge.next.iter().chain(&self.plunge.siblings);
+        plunging.map(|node| node.bound).fold(self.tree.least_bound(), f64::min)
+    }
+
+    /// Solves a node, or goes to the start of a plunge. Tells whether there was anything to do. If the search ends
+    /// here, its open nodes still cover all that is left.
+    pub fn step(&mut self, restart_share: f64) -> Result<bool, End> {
+        if let Some(node) = self.plunge.next.take() {
+            match self.solve_node(&node) {
+                Ok(children) => self.go_on(children),
+                Err(end) => {
+                    self.plunge.next = Some(node);
+                    return Err(end);
+                }
+            }
+            return Ok(true);
+        }
+        let Some(node) = self.tree.pop() else { return Ok(false) };
+        if self.prunes(node.bound) {
+            return Ok(true);
+        }
+        let parent = node.parent.clone();
+        // Along a column without bounds, a plunge could go on for ever.
+        (self.plunge.deepest, self.plunge.dead_ends) = (node.depth + 20 + self.program.column_count(), 0);
+        self.plunge.next = Some(node);
+        self.domain.return_to_root()?;
+        self.root_prices.tighten(&mut self.domain, self.cutoff)?;
+        self.restart_if_fixed(restart_share)?;
+        if !self.walk_to(&parent) {
+            self.plunge.next = None;
+        }
+        Ok(true)
     }
 
     /// Gives the domain a level for each node on a path, and tells whether any point may be left.
@@ -69,49 +125,29 @@ impl Search<'_, '_> {
         self.survives(propagated)
     }
 
-    fn plunge(&mut self, first: Node) -> Result<(), End> {
-        let mut siblings = Vec::new();
-        // Along a column without bounds, a plunge could go on for ever.
-        let deepest = first.depth + 20 + self.program.column_count();
-        let (mut next, mut dead_ends) = (Some(first), 0);
-        while let Some(node) = next {
-            let children = self.solve_node(&node);
-            let Ok(children) = children else {
-                let open = siblings.iter().map(|sibling: &Node| sibling.bound).fold(node.bound, f64::min);
-                self.raise_bound(open.min(self.tree.least_bound()));
-                return children.map(drop);
-            };
-            next = match children {
-                Some((mut near, far)) => {
-                    let goes_on = near.depth < deepest;
-                    if goes_on && self.is_promising(&near) {
-                        // The simplex has that basis still.
-                        near.basis = [].into();
-                    }
-                    siblings.extend([far, near]);
-                    self.resume(&mut siblings, goes_on)
-                }
-                None => {
-                    dead_ends += 1;
-                    self.resume(&mut siblings, dead_ends <= MOST_DEAD_ENDS)
-                }
-            };
-        }
-        Ok(())
-    }
-
-    /// The nearest node left behind that is still promising, with the domain at its parent. The rest go to the tree.
-    fn resume(&mut self, siblings: &mut Vec<Node>, may_go_on: bool) -> Option<Node> {
-        while let Some(node) = siblings.pop() {
+    /// Goes to the nearest node that is still promising. Those passed over go to the tree.
+    fn go_on(&mut self, children: Option<(Node, Node)>) {
+        let may_go_on = if let Some((mut near, far)) = children {
+            let goes_on = near.depth < self.plunge.deepest;
+            if goes_on && self.is_promising(&near) {
+                // The simplex has that basis still.
+                near.basis = [].into();
+            }
+            self.plunge.siblings.extend([far, near]);
+            goes_on
+        } else {
+            self.plunge.dead_ends += 1;
+            self.plunge.dead_ends <= MOST_DEAD_ENDS
+        };
+        while let Some(node) = self.plunge.siblings.pop() {
             if self.prunes(node.bound) {
                 continue;
             } else if node.basis.is_empty() || self.tree.is_full() || (may_go_on && self.is_promising(&node)) {
                 self.domain.backtrack(node.depth);
-                return Some(node);
+                return self.plunge.next = Some(node);
             }
             self.tree.push(node);
         }
-        None
     }
 
     fn is_promising(&self, node: &Node) -> bool {
@@ -215,7 +251,7 @@ impl Search<'_, '_> {
 
     fn children(&mut self, node: &Node, column: usize, value: f64, bounds: [f64; 2]) -> (Node, Node) {
         let path =
-            Rc::new(Path { parent: Some(node.parent.clone()), bounds: self.domain.given_in_last_level().collect() });
+            Arc::new(Path { parent: Some(node.parent.clone()), bounds: self.domain.given_in_last_level().collect() });
         let (objective, basis) = (self.relaxation.objective, self.relaxation.simplex.packed_basis());
         let cheaper = |column: usize| {
             self.pseudocosts.gains(column, self.relaxation.values[column]).into_iter().fold(f64::INFINITY, f64::min)

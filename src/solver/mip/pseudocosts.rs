@@ -24,21 +24,44 @@ struct Record {
     blame: f64,
 }
 
+/// A branch, the value that it moved its column from, and its gain.
+pub type Observation = (Bound, f64, Option<f64>);
+
 #[derive(Clone, Debug)]
 pub struct Pseudocosts {
     records: Vec<[Record; 2]>,
     overall: Record,
     /// Grows, so that recent conflicts count for more.
     blame_unit: f64,
+    /// What other lanes have not heard yet. It is kept from the first call for it on.
+    news: Option<Vec<Observation>>,
 }
 
 impl Pseudocosts {
     pub fn new(column_count: usize) -> Self {
-        Self { records: vec![Default::default(); column_count], overall: Record::default(), blame_unit: 1.0 }
+        Self {
+            records: vec![Default::default(); column_count],
+            overall: Record::default(),
+            blame_unit: 1.0,
+            news: None,
+        }
     }
 
     /// Notes a branch that moved a column from a value, with the gain, or with none if it was a dead end.
     pub fn observe(&mut self, branch: Bound, from: f64, gain: Option<f64>) {
+        self.record((branch, from, gain));
+        self.news.iter_mut().for_each(|news| news.push((branch, from, gain)));
+    }
+
+    pub fn take_news(&mut self) -> Vec<Observation> {
+        self.news.replace(Vec::new()).unwrap_or_default()
+    }
+
+    pub fn hear(&mut self, news: &[Observation]) {
+        news.iter().for_each(|&observation| self.record(observation));
+    }
+
+    fn record(&mut self, (branch, from, gain): Observation) {
         let record = &mut self.records[branch.column()][usize::from(!branch.is_upper())];
         for record in [record, &mut self.overall] {
             record.failure.add(f64::from(gain.is_none()));

@@ -124,6 +124,7 @@ impl Search<'_, '_> {
         if orderings.is_empty() {
             return Ok(());
         }
+        self.domain.return_to_root()?;
         let mut program = self.strengthened();
         program.add_rows(
             orderings.into_iter().map(|(leader, follower)| (0.0, vec![(leader, 1.0), (follower, -1.0)], f64::INFINITY)),

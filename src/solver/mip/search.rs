@@ -4,10 +4,12 @@ use super::domain::{Bound, Conflict, Domain};
 use super::heuristics::Schedule;
 use super::implications::Implications;
 use super::incumbent::Incumbent;
+use super::plunge::Plunge;
 use super::pseudocosts::Pseudocosts;
 use super::reduced_costs::RootPrices;
 use super::relaxation::Relaxation;
 use super::stages::{Plan, Tally};
+use super::team::LANES;
 use super::tree::Tree;
 use crate::solver::program::Program;
 use crate::solver::random::Random;
@@ -45,6 +47,7 @@ pub struct Search<'a, 'b> {
     pub relaxation: Relaxation,
     pub pseudocosts: Pseudocosts,
     pub tree: Tree,
+    pub plunge: Plunge,
     pub root_prices: RootPrices,
     pub schedule: Schedule,
     pub random: Random,
@@ -79,6 +82,7 @@ impl<'a, 'b> Search<'a, 'b> {
             relaxation: Relaxation::new(program, program.by_rows()),
             pseudocosts: Pseudocosts::new(program.column_count()),
             tree: Tree::default(),
+            plunge: Plunge::default(),
             root_prices: RootPrices::default(),
             schedule: Schedule::default(),
             snapshot: Snapshot::default(),
@@ -89,6 +93,41 @@ impl<'a, 'b> Search<'a, 'b> {
         };
         search.take_incumbent();
         search
+    }
+
+    /// A search in the same state, but with no open nodes.
+    pub fn fork<'c>(
+        &mut self,
+        plan: &'c Plan,
+        incumbent: &'c mut Incumbent<'b>,
+        tally: &'c mut Tally,
+        watch: &'c Watch<'c>,
+    ) -> Search<'c, 'b>
+    where
+        'a: 'c,
+    {
+        Search {
+            plan,
+            watch,
+            incumbent,
+            tally,
+            domain: self.domain.clone(),
+            implications: self.implications.clone(),
+            relaxation: self.relaxation.clone(),
+            pseudocosts: self.pseudocosts.clone(),
+            tree: Tree::one_of(LANES),
+            plunge: Plunge::default(),
+            root_prices: self.root_prices.clone(),
+            schedule: self.schedule.clone(),
+            random: Random::new(self.random.below(1 << 30) as u64),
+            snapshot: Snapshot::default(),
+            ..*self
+        }
+    }
+
+    /// Pivots, with a node counted as a few.
+    pub fn work(&self) -> u64 {
+        self.watch.iterations() + 3 * self.tally.nodes
     }
 
     pub fn run(mut self) -> End {
@@ -113,6 +152,12 @@ impl<'a, 'b> Search<'a, 'b> {
 
     pub fn offer_relaxation(&mut self) -> bool {
         self.offer(&self.relaxation.values.clone())
+    }
+
+    pub fn adopt(&mut self, other: &Incumbent) {
+        if self.incumbent.adopt(other) {
+            self.take_incumbent();
+        }
     }
 
     fn take_incumbent(&mut self) {

@@ -25,6 +25,7 @@ pub struct Plan {
     /// Only points with a lower objective are wanted.
     pub to_beat: f64,
     pub effort: Effort,
+    pub threads: usize,
     /// Whether its points and bounds are the user's, to be shown as progress.
     pub is_shown: bool,
 }

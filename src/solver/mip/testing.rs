@@ -9,6 +9,19 @@ use crate::solver::random::Random;
 use crate::solver::testing::{INFINITY, whole_points, with_watch};
 use crate::solver::verify;
 
+/// A search to the end, with no presolve and no cuts.
+pub const PLAIN: Plan = Plan {
+    presolve: false,
+    cuts: false,
+    gap: 0.0,
+    node_limit: u64::MAX,
+    last_iteration: u64::MAX,
+    to_beat: INFINITY,
+    effort: super::Effort::FULL,
+    threads: 1,
+    is_shown: false,
+};
+
 /// Five integer columns, and three flows that the first three switch on. Zero is feasible.
 pub fn random_mixed_program(seed: u64) -> Program {
     let mut random = Random::new(seed);
@@ -49,16 +62,7 @@ pub fn vertices(program: &Program, direction: &[(usize, f64)]) -> Vec<Vec<f64>> 
 
 /// Runs a test if the program's relaxation is fractional.
 pub fn with_root(program: &Program, test: impl FnOnce(&mut Search)) {
-    let plan = Plan {
-        presolve: false,
-        cuts: false,
-        gap: 0.0,
-        node_limit: u64::MAX,
-        last_iteration: u64::MAX,
-        to_beat: INFINITY,
-        effort: super::Effort::FULL,
-        is_shown: false,
-    };
+    let plan = PLAIN;
     let mut incumbent = Incumbent::new(program, INFINITY, 0.0);
     let mut tally = Tally::START;
     with_watch(|watch| {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::domain::Bound;
 
@@ -12,14 +12,14 @@ const MOST_BYTES: usize = 500 << 20;
 /// The bounds given at a node that has been branched on, and the way to it.
 #[derive(Debug)]
 pub struct Path {
-    pub parent: Option<Rc<Path>>,
+    pub parent: Option<Arc<Path>>,
     pub bounds: Box<[Bound]>,
 }
 
 impl Drop for Path {
     /// A loop, since a path can be deeper than a host's stack.
     fn drop(&mut self) {
-        while let Some(mut parent) = self.parent.take().and_then(Rc::into_inner) {
+        while let Some(mut parent) = self.parent.take().and_then(Arc::into_inner) {
             self.parent = parent.parent.take();
         }
     }
@@ -35,7 +35,7 @@ pub struct Branch {
 
 #[derive(Debug)]
 pub struct Node {
-    pub parent: Rc<Path>,
+    pub parent: Arc<Path>,
     /// None for the root.
     pub branch: Option<Branch>,
     pub bound: f64,
@@ -77,9 +77,15 @@ impl Eq for Node {}
 pub struct Tree {
     nodes: BinaryHeap<Node>,
     bytes: usize,
+    /// The number of other trees with which it shares the memory.
+    others: usize,
 }
 
 impl Tree {
+    pub fn one_of(count: usize) -> Self {
+        Self { others: count - 1, ..Self::default() }
+    }
+
     pub fn push(&mut self, node: Node) {
         self.bytes += node.bytes();
         self.nodes.push(node);
@@ -94,7 +100,7 @@ impl Tree {
     }
 
     pub fn is_full(&self) -> bool {
-        self.bytes > MOST_BYTES
+        self.bytes > MOST_BYTES / (1 + self.others)
     }
 
     pub fn best_rank(&self) -> Option<f64> {
@@ -109,14 +115,14 @@ impl Tree {
 
 #[cfg(test)]
 mod tests {
-    use super::{Path, Rc};
+    use super::{Arc, Path};
 
     #[test]
     fn a_very_deep_path_is_freed_without_recursion() {
-        let root = Rc::new(Path { parent: None, bounds: [].into() });
+        let root = Arc::new(Path { parent: None, bounds: [].into() });
         let leaf =
-            (0..1_000_000).fold(root.clone(), |parent, _| Rc::new(Path { parent: Some(parent), bounds: [].into() }));
+            (0..1_000_000).fold(root.clone(), |parent, _| Arc::new(Path { parent: Some(parent), bounds: [].into() }));
         drop(leaf);
-        assert_eq!(Rc::strong_count(&root), 1);
+        assert_eq!(Arc::strong_count(&root), 1);
     }
 }

@@ -147,7 +147,7 @@ impl Simplex {
 
     pub(super) fn count_iteration(&mut self, watch: &Watch) {
         self.iterations += 1;
-        watch.count_iteration();
+        watch.count_iterations(1);
     }
 
     pub(super) fn interruption(&self, limits: &Limits, watch: &Watch) -> Option<Outcome> {

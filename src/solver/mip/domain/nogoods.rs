@@ -2,6 +2,9 @@
 
 use super::{Bound, Conflict, Domain, Reason};
 
+/// Longer nogoods seldom apply outside the lane that learnt them.
+const MOST_SHARED_LEN: usize = 8;
+
 /// A nogood on the list of a side, with enough beside it to pass it over without a look at its bounds.
 #[derive(Clone, Copy, Debug)]
 struct Watcher {
@@ -31,6 +34,8 @@ pub struct Nogoods {
     /// Bounds that hold everywhere, for the next visit to depth zero.
     facts: Vec<Bound>,
     clock: u64,
+    /// What other lanes have not heard yet. It is kept from the first call for it on.
+    news: Option<Vec<Vec<Bound>>>,
 }
 
 impl Nogoods {
@@ -56,6 +61,13 @@ impl Nogoods {
 
     /// Takes bounds of integer columns, the latest first.
     pub fn add(&mut self, bounds: Vec<Bound>, side_count: usize) {
+        if let Some(news) = self.news.as_mut().filter(|_| bounds.len() <= MOST_SHARED_LEN) {
+            news.push(bounds.clone());
+        }
+        self.keep(bounds, side_count);
+    }
+
+    fn keep(&mut self, bounds: Vec<Bound>, side_count: usize) {
         match bounds[..] {
             [] => {}
             [only] => self.facts.push(only.negated()),
@@ -86,6 +98,14 @@ impl Nogoods {
 }
 
 impl Domain {
+    pub fn take_news(&mut self) -> Vec<Vec<Bound>> {
+        self.nogoods.news.replace(Vec::new()).unwrap_or_default()
+    }
+
+    pub fn hear(&mut self, news: &[Vec<Bound>]) {
+        news.iter().for_each(|bounds| self.nogoods.keep(bounds.clone(), self.root.len()));
+    }
+
     /// Goes to depth zero, and applies what has been learnt for good.
     pub fn return_to_root(&mut self) -> Result<(), Conflict> {
         self.backtrack(0);
