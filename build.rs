@@ -6,7 +6,7 @@ use std::{env, fs};
 
 const CONFIG: &str = "cbindgen.toml";
 /// The files in `src/ffi` that declare what C sees, in the header's order. Parsing only these keeps the build quick.
-const SOURCES: [&str; 13] = [
+const SOURCES: [&str; 14] = [
     "handles",
     "codes",
     "calls/general",
@@ -20,6 +20,7 @@ const SOURCES: [&str; 13] = [
     "calls/book",
     "calls/grid",
     "calls/sweep",
+    "calls/batch",
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {

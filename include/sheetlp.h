@@ -40,6 +40,9 @@
 // Status, from lp_wait only: the solve has not ended yet.
 #define LP_RUNNING 6
 
+// Status of a batch or a sweep: each of its solves has come to an end of its own. Otherwise it is LP_STOPPED.
+#define LP_FINISHED 7
+
 // Error: the handle was never given out, or has been freed, or is of another kind.
 #define LP_ERROR_HANDLE -1
 
@@ -111,6 +114,12 @@
 
 // Field, one number: 1 if the search for other optima ended within its limit.
 #define LP_OPTIMA_COMPLETE 15
+
+// Field of progress: how many solves of a batch or a grid are done.
+#define LP_SOLVES_DONE 16
+
+// Field of progress: how many it is known to have.
+#define LP_SOLVES_TOTAL 17
 
 // Field, by variable: its value.
 #define LP_VALUE 101
@@ -235,6 +244,15 @@
 // Option: 1 for the next solve to give one-sided prices. At first 0.
 #define LP_OPTION_ONE_SIDED 10
 
+// Option: how many solves of a batch or a grid run at once. At first 0, which is one for each core.
+#define LP_OPTION_THREADS 11
+
+// Option: 1 for a batch to say what would make each infeasible row feasible, and what is unbounded. At first 0.
+#define LP_OPTION_ADVICE 12
+
+// Option: 1, as at first, for a batch to keep its rows for lp_make_grid, or 0 for it only to write them.
+#define LP_OPTION_KEEP_RESULTS 13
+
 // Sense: the objective is to be as large as it can be.
 #define LP_MAXIMIZE 1
 
@@ -262,6 +280,9 @@
 // Text: the whole report as CSV.
 #define LP_TEXT_CSV 5
 
+// Text: what the explanation comes to, such as the change that would make the model feasible. It may be empty.
+#define LP_TEXT_ADVICE 6
+
 // Grid: a sheet with the outcome, the notes, the variables and the constraints.
 #define LP_GRID_SOLUTION 1
 
@@ -279,6 +300,12 @@
 
 // Grid: the table of shadow prices and right-hand-side ranges alone.
 #define LP_GRID_SHADOW_PRICES 6
+
+// Grid: a sheet with the conflict and its relaxation, the unbounded direction, or what was asked of an optimum.
+#define LP_GRID_EXPLANATION 7
+
+// Grid: the table of a batch or a sweep alone, with its headings. Their LP_GRID_SOLUTION is a whole sheet.
+#define LP_GRID_RESULTS 8
 
 // Role: a row that needs no looks of its own.
 #define LP_ROLE_PLAIN 0
@@ -331,7 +358,7 @@
 // Flag of a save: add a Sensitivity sheet.
 #define LP_SENSITIVITY_SHEET 2
 
-// An open model, book or grid. A valid handle is positive, and is never given out again once freed.
+// An open model, batch, sweep, book or grid. A valid handle is positive, and is never given out again once freed.
 typedef int32_t lp_handle;
 
 #ifdef __cplusplus
@@ -473,12 +500,17 @@ int32_t LP_CALL lp_load_start_w(lp_handle model, const uint16_t *path);
 // Sets an option of this model: LP_OPTION_GAP and so on. Returns 0.
 int32_t LP_CALL lp_set_option(lp_handle model, int32_t option, double value);
 
-// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on.
+// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on. A batch or a sweep is run, and gives
+// LP_FINISHED or LP_STOPPED.
 int32_t LP_CALL lp_solve(lp_handle model);
 
 // Begins to solve the model on a thread of its own. Until that ends, any call on the model but lp_wait, lp_stop,
 // lp_get_progress, lp_describe_progress and lp_free is LP_ERROR_BUSY. Returns 0.
 int32_t LP_CALL lp_start(lp_handle model);
+
+// Like lp_start, but keeps the last answer and only explains it again, by the options as they are now: so
+// LP_OPTION_ALTERNATES and LP_OPTION_ONE_SIDED may come after a solve. Returns 0.
+int32_t LP_CALL lp_start_explaining(lp_handle model);
 
 // Waits for the solve that lp_start began, for at most `milliseconds`: 0 only looks, and a negative number waits to
 // the end. Returns LP_RUNNING, or what lp_solve would have.
@@ -488,8 +520,8 @@ int32_t LP_CALL lp_wait(lp_handle model, int32_t milliseconds);
 // and does nothing to a later solve. Returns 0.
 int32_t LP_CALL lp_stop(lp_handle model);
 
-// Gives LP_OBJECTIVE, LP_BOUND, LP_GAP, LP_ITERATIONS or LP_NODES of a solve that is running. Returns 1, or 0 if that
-// is not known yet.
+// Gives LP_OBJECTIVE, LP_BOUND, LP_GAP, LP_ITERATIONS or LP_NODES of a solve that is running, or LP_SOLVES_DONE or
+// LP_SOLVES_TOTAL of a batch or a grid. Returns 1, or 0 if that is not known yet.
 int32_t LP_CALL lp_get_progress(lp_handle model, int32_t field, double *values, int32_t capacity);
 
 // Gives the progress of a solve that is running as one line, for a status bar. Returns its length.
@@ -646,6 +678,9 @@ int32_t LP_CALL lp_book_add_sheet(lp_handle book, const char *name);
 
 // lp_book_add_sheet with UTF-16 text.
 int32_t LP_CALL lp_book_add_sheet_w(lp_handle book, const uint16_t *name);
+
+// Says which sheet is showing. Of several that hold a model, a load that names none takes that one. Returns 0.
+int32_t LP_CALL lp_book_set_active(lp_handle book, int32_t sheet);
 
 // Sets what a rectangle of cells shows, row after row. For each cell, `kinds` has an LP_CELL_, `numbers` has a number
 // and `texts` has a text, with a NUL between cells and `length` units in all. The kind says which of the two counts.
@@ -809,15 +844,64 @@ int32_t LP_CALL lp_grid_texts(lp_handle grid, char *text, int32_t capacity);
 // lp_grid_texts with UTF-16 text.
 int32_t LP_CALL lp_grid_texts_w(lp_handle grid, uint16_t *text, int32_t capacity);
 
-// Sweeps one or two axes, a line each, such as rhs:wood=0..200 or cost:desks=2..12. Returns a grid with headings and
-// a row for each piece or point, which lp_free closes.
+// Sweeps one or two axes, a line each, such as rhs:wood=0..200, upper:mix=0..9 or B7=1..2. Returns a grid with
+// headings and a row for each piece or point, which lp_free closes.
 //
-// With 0 steps, one axis of a linear model is swept exactly, and a grid has 20 steps, or 10 each way. Unless the path
-// is NULL or empty, a report is written too: .xlsx and .html have a chart. The model and its answer stay as they are.
+// With 0 steps, one axis of a linear model is swept exactly unless it is an input cell, and a grid has 20 steps, or 10
+// each way. Unless the path is NULL or empty, a report is written too: .xlsx and .html have a chart. The model
+// and its answer stay as they are.
 lp_handle LP_CALL lp_sweep(lp_handle model, const char *axes, int32_t steps, const char *path);
 
 // lp_sweep with UTF-16 text.
 lp_handle LP_CALL lp_sweep_w(lp_handle model, const uint16_t *axes, int32_t steps, const uint16_t *path);
+
+// Like lp_sweep, but only makes the sweep, which then takes the calls that a batch does. So it can run in the
+// background, and be watched and stopped. Returns a handle.
+lp_handle LP_CALL lp_sweep_new(lp_handle model, const char *axes, int32_t steps);
+
+// lp_sweep_new with UTF-16 text.
+lp_handle LP_CALL lp_sweep_new_w(lp_handle model, const uint16_t *axes, int32_t steps);
+
+// Makes a batch of the model as it stands, with its options, under a table of scenarios. The table is in the CSV file
+// or workbook at `path`, or if that is NULL or empty in the model's own workbook or book. `cells` names its sheet or
+// range, and may be NULL or empty. Returns a handle.
+//
+// A batch takes lp_set_option, lp_solve, lp_start, lp_wait, lp_stop, both calls of progress, lp_get_warnings,
+// lp_get_text, lp_make_grid and lp_free, as a model does.
+lp_handle LP_CALL lp_batch_new(lp_handle model, const char *path, const char *cells);
+
+// lp_batch_new with UTF-16 text.
+lp_handle LP_CALL lp_batch_new_w(lp_handle model, const uint16_t *path, const uint16_t *cells);
+
+// Like lp_batch_new, with the table as the text of a CSV file. Returns a handle.
+lp_handle LP_CALL lp_batch_from_text(lp_handle model, const char *table);
+
+// lp_batch_from_text with UTF-16 text.
+lp_handle LP_CALL lp_batch_from_text_w(lp_handle model, const uint16_t *table);
+
+// Makes a batch of every model in some files, whose paths are a line each. With a sheet or a range, as in
+// lp_load_sheet, it takes only that of each. Returns a handle.
+lp_handle LP_CALL lp_batch_files(const char *paths, const char *sheet, const char *range);
+
+// lp_batch_files with UTF-16 text.
+lp_handle LP_CALL lp_batch_files_w(const uint16_t *paths, const uint16_t *sheet, const uint16_t *range);
+
+// Makes a batch of every model in a book, which may be freed at once. Returns a handle.
+lp_handle LP_CALL lp_book_batch(lp_handle book);
+
+// Adds columns to a batch's results, a line for each: value:NAME, reduced_cost:NAME, price:NAME, activity:NAME or
+// slack:NAME; or bound, gap, iterations or nodes. Under scenarios, * stands for all names. Returns 0.
+int32_t LP_CALL lp_batch_show(lp_handle batch, const char *figures);
+
+// lp_batch_show with UTF-16 text.
+int32_t LP_CALL lp_batch_show_w(lp_handle batch, const uint16_t *figures);
+
+// Has each run of a batch or a sweep also write a file. A batch writes .jsonl, .json, .csv or .txt as it goes, and
+// .xlsx or .wks when it ends or is stopped. A sweep writes any kind of report. Returns 0.
+int32_t LP_CALL lp_add_output(lp_handle batch, const char *path);
+
+// lp_add_output with UTF-16 text.
+int32_t LP_CALL lp_add_output_w(lp_handle batch, const uint16_t *path);
 
 #ifdef __cplusplus
 }  // extern "C"

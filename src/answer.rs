@@ -45,7 +45,7 @@ impl Solved {
     }
 
     pub fn asking(self, questions: Questions) -> Self {
-        Self { questions, ..self }
+        Self { questions, explanation: OnceCell::new(), ..self }
     }
 
     pub fn into_basis(self) -> Option<Basis> {
@@ -216,10 +216,17 @@ impl<'a> Answer<'a> {
         Ok(report::outcome(&self.without_analysis().findings()?))
     }
 
+    /// What the explanation comes to, a line for each point.
+    pub(crate) fn advice(&self) -> Result<String> {
+        let findings = Findings { explanation: Some(self.explanation()), ..self.without_analysis().findings()? };
+        Ok(report::advice(&findings).join("\n"))
+    }
+
     /// A part of the report as rows of cells, for a host's sheet.
     pub(crate) fn cells(&self, part: Part) -> Result<Vec<Line>> {
         let answer = match part {
             Part::Solution => *self,
+            Part::Explanation => Self { reports_analysis: true, ..*self },
             Part::Variables | Part::Constraints => self.point("values").map(|_| self.without_analysis())?,
             _ => self.optimum("prices or ranges").map(|_| Self { reports_analysis: true, ..*self })?,
         };

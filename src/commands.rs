@@ -3,11 +3,19 @@
 //! It is public only because a binary is a crate of its own. It is outside the promise that covers the rest: any of it
 //! may change or go in any release.
 
+use std::path::PathBuf;
+
 pub use crate::classic::dos::{find_path, in_any_case, read_text, temporary_folder};
 pub use crate::classic::output::{check_output, write_output};
 pub use crate::classic::{Case, Dump, Medium, Phase, Printer, Report, Settings, Sight, Watch};
 pub use crate::formats::lp261::{Directives, Integers, Tableaux};
 pub use crate::load::cells;
+pub use crate::report::batch::Lines;
 
 /// The help of `lp261`, which is also its manual page.
 pub const LP261_USAGE: &str = include_str!("classic/usage.txt");
+
+/// The path, if its extension names a kind of results of a batch.
+pub fn results_path(path: PathBuf) -> crate::Result<PathBuf> {
+    crate::report::batch::ResultsFormat::from_path(&path).map(|_| path)
+}

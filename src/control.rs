@@ -1,6 +1,7 @@
 //! Watching and stopping a solve from another thread.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::solver::{Monitor, Progress};
 
@@ -12,6 +13,8 @@ use crate::solver::{Monitor, Progress};
 #[derive(Clone, Debug, Default)]
 pub struct Control {
     pub(crate) monitor: Arc<Monitor>,
+    /// The solves that are done, and all that are expected.
+    solves: Arc<[AtomicU64; 2]>,
 }
 
 impl Control {
@@ -33,5 +36,23 @@ impl Control {
     /// How far the solve has come.
     pub fn progress(&self) -> Progress {
         self.monitor.progress()
+    }
+
+    /// How many solves of a batch or a grid are done, and how many it is known to have. Other work has none.
+    pub fn solves(&self) -> (u64, u64) {
+        let [done, total] = self.solves.each_ref().map(|count| count.load(Ordering::Relaxed));
+        (done, total.max(done))
+    }
+
+    pub(crate) fn begin_count(&self) {
+        self.solves.iter().for_each(|count| count.store(0, Ordering::Relaxed));
+    }
+
+    pub(crate) fn expect(&self, more: u64) {
+        self.solves[1].fetch_add(more, Ordering::Relaxed);
+    }
+
+    pub(crate) fn count_one(&self) {
+        self.solves[0].fetch_add(1, Ordering::Relaxed);
     }
 }

@@ -25,6 +25,7 @@
 
 mod analysis;
 mod answer;
+mod batch;
 mod cell_model;
 mod classic;
 #[doc(hidden)]
@@ -41,6 +42,7 @@ mod load;
 mod model;
 mod options;
 mod panics;
+mod pool;
 mod problem;
 mod report;
 mod sheet;
@@ -50,6 +52,7 @@ mod sweep;
 
 pub use analysis::{Conflict, Explanation, Limit, Optima, Piece, Prices, Range, Relaxation, Side};
 pub use answer::{Answer, Sensitivity};
+pub use batch::{Batch, BatchRow, Scenarios, Tally};
 pub use cell_model::CellModel;
 pub use control::Control;
 pub use convert::ModelFormat;

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 use flate2::bufread::MultiGzDecoder;
 
@@ -23,7 +24,7 @@ pub(crate) fn load(path: &Path, options: &LoadOptions) -> Result<Found> {
 /// Reads the model in a file's unpacked bytes. Messages call it `file`.
 pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> Result<Found> {
     if let Some(workbook) = sheet::read_workbook(&bytes, file) {
-        let mut found = find(&workbook?, file, options)?;
+        let mut found = find(&Arc::new(workbook?), file, options)?;
         if let Some(origin) = &mut found.origin {
             origin.bytes = bytes;
         }
@@ -37,15 +38,19 @@ pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> R
 }
 
 /// Reads the model that the options point to in a workbook. Messages call it `file`.
-pub(crate) fn find(workbook: &Workbook, file: &str, options: &LoadOptions) -> Result<Found> {
+pub(crate) fn find(workbook: &Arc<Workbook>, file: &str, options: &LoadOptions) -> Result<Found> {
     let (sheet, range) = (options.sheet.as_deref(), options.range.as_deref());
-    match &options.cells {
+    let mut found = match &options.cells {
         Some(_) if range.is_some() => {
             Err(Error::new(ErrorKind::Argument, "give either a range that holds a table, or the cells of a model"))
         }
         Some(cells) => sheet::find_stated_model(workbook, file, sheet, &cells.0),
         None => sheet::find_model(workbook, file, sheet, range),
+    }?;
+    if let Some(origin) = &mut found.origin {
+        origin.workbook = Some(workbook.clone());
     }
+    Ok(found)
 }
 
 /// Reads the model in a text language, or in delimited cells. Messages call the text `file`.
@@ -64,7 +69,7 @@ pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Resul
             Err(Error::new(ErrorKind::Argument, message))
         }
         Some(language) => formats::read(language, whole, file).map(Found::from),
-        None => find(&sheet::read_delimited(whole, file)?, file, options),
+        None => find(&Arc::new(sheet::read_delimited(whole, file)?), file, options),
     }
 }
 

@@ -48,6 +48,8 @@ fn unless_empty(text: &str) -> Option<String> {
 pub struct Options {
     settings: Settings,
     pub(crate) questions: Questions,
+    pub(crate) threads: usize,
+    pub(crate) advises: bool,
 }
 
 impl Options {
@@ -104,6 +106,17 @@ impl Options {
     pub fn one_sided_prices(mut self, wanted: bool) -> Self {
         self.questions.one_sided_prices = wanted;
         self
+    }
+
+    /// How many solves of a batch or a grid run at once. The default, 0, is one for each core.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Whether a batch says what would make each infeasible row feasible, which takes another solve within
+    /// [`Self::explain_limit`], and what is unbounded.
+    pub fn advice(self, wanted: bool) -> Self {
+        Self { advises: wanted, ..self }
     }
 
     pub(crate) fn settings(&self) -> Result<&Settings> {

@@ -2,18 +2,20 @@
 
 use std::path::Path;
 
-use crate::analysis::Piece;
+use crate::analysis::{Limit, Piece, Side};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::model::Member;
+use crate::problem::Target;
 use crate::report::{self, Format};
 use crate::solver::Status;
 
-/// A cost or a right-hand side, and the values that it is to run through.
+/// A number of the model, and the values that it is to run through. [`Problem::axis`](crate::Problem::axis) also
+/// makes one of an input cell.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Axis {
-    pub(crate) member: Member,
+    pub(crate) target: Target,
     pub(crate) from: f64,
     pub(crate) to: f64,
     pub(crate) steps: Option<usize>,
@@ -22,12 +24,17 @@ pub struct Axis {
 impl Axis {
     /// A variable's cost.
     pub fn cost(variable: usize, from: f64, to: f64) -> Self {
-        Self { member: Member::Variable(variable), from, to, steps: None }
+        Self { target: Target::Cost(variable), from, to, steps: None }
     }
 
     /// A constraint's right-hand side.
     pub fn rhs(constraint: usize, from: f64, to: f64) -> Self {
-        Self { member: Member::Constraint(constraint), from, to, steps: None }
+        Self { target: Target::Rhs(constraint), from, to, steps: None }
+    }
+
+    /// One bound of a variable or one side of a constraint, while the other stays.
+    pub fn limit(member: Member, side: Side, from: f64, to: f64) -> Self {
+        Self { target: Target::Limit(Limit { member, side }), from, to, steps: None }
     }
 
     /// Asks for a grid of so many equal steps. A grid has 20 by default, or 10 each way.
@@ -42,10 +49,12 @@ impl Axis {
 pub struct GridPoint {
     /// The value on each axis.
     pub at: Vec<f64>,
-    /// How the solve ended. It is stopped, too, where no answer could be verified.
+    /// How the solve ended. It is stopped, too, where there is a reason.
     pub status: Status,
     /// The objective, if there is a point.
     pub objective: Option<f64>,
+    /// Why there was no solve or no verified answer, as where an input cell makes a formula divide by zero.
+    pub reason: Option<String>,
 }
 
 /// What [`Problem::sweep`](crate::Problem::sweep) found: exact pieces, or a grid.
@@ -59,6 +68,7 @@ pub struct Sweep {
     /// For each piece, the names of what enters and of what exits.
     pub(crate) changes: Vec<[Vec<String>; 2]>,
     pub(crate) points: Vec<GridPoint>,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Sweep {
@@ -72,11 +82,21 @@ impl Sweep {
         &self.points
     }
 
+    /// Which input cells seem to change nothing, in words for the user.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
     /// Whether every piece or point was settled.
     pub fn is_complete(&self) -> bool {
-        let mut statuses =
-            self.pieces.iter().map(|piece| piece.status).chain(self.points.iter().map(|point| point.status));
-        !statuses.any(|status| matches!(status, Status::Feasible | Status::Stopped))
+        !self.was_stopped() && self.points.iter().all(|point| point.reason.is_none())
+    }
+
+    /// Whether a limit or a stop left a part unsettled, as opposed to a point's own fault.
+    pub(crate) fn was_stopped(&self) -> bool {
+        let points = self.points.iter().filter(|point| point.reason.is_none()).map(|point| point.status);
+        let mut statuses = self.pieces.iter().map(|piece| piece.status).chain(points);
+        statuses.any(|status| matches!(status, Status::Feasible | Status::Stopped))
     }
 
     /// The report, as the bytes of a file. XLSX and HTML have a chart.

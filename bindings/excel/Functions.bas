@@ -32,7 +32,7 @@ Private Function PartOf(ByVal model As Long, ByVal wanted As String) As Variant
         Case "costs": PartOf = GridOf(model, LP_GRID_REDUCED_COSTS, "", roles)
         Case "prices": PartOf = GridOf(model, LP_GRID_SHADOW_PRICES, "", roles)
         Case "objective": PartOf = FigureOf(model, LP_OBJECTIVE)
-        Case "status": PartOf = Split(VerdictOf(model), vbLf)(0)
+        Case "status": PartOf = Split(TextOf(model, LP_TEXT_VERDICT), vbLf)(0)
         Case "values"
             ReadField model, LP_VALUE, values
             PartOf = values

@@ -62,11 +62,11 @@ Public Function LibraryVersion() As String
     LibraryVersion = Filled(text)
 End Function
 
-Public Function VerdictOf(ByVal model As Long) As String
+Public Function TextOf(ByVal model As Long, ByVal which As Long) As String
     Dim text As String
     text = Room(MESSAGE_LENGTH)
-    Checked lp_get_text_w(model, LP_TEXT_VERDICT, StrPtr(text), Len(text))
-    VerdictOf = Filled(text)
+    Checked lp_get_text_w(model, which, StrPtr(text), Len(text))
+    TextOf = Filled(text)
 End Function
 
 Public Function WarningsOf(ByVal model As Long) As String

@@ -3,14 +3,21 @@ Attribute VB_Name = "Macros"
 Option Explicit
 
 Public Const LP_OPTIMAL As Long = 1, LP_INFEASIBLE As Long = 2, LP_UNBOUNDED As Long = 3
-Public Const LP_FEASIBLE As Long = 4, LP_STOPPED As Long = 5
+Public Const LP_FEASIBLE As Long = 4, LP_STOPPED As Long = 5, LP_FINISHED As Long = 7
 Public Const LP_MAXIMIZE As Long = 1, LP_MINIMIZE As Long = 2
 Public Const LP_OPTION_GAP As Long = 1, LP_OPTION_TIME_LIMIT As Long = 2, LP_OPTION_NODE_LIMIT As Long = 3
+Public Const LP_OPTION_EXPLAIN_LIMIT As Long = 8, LP_OPTION_ALTERNATES As Long = 9, LP_OPTION_ONE_SIDED As Long = 10
+Public Const LP_OPTION_THREADS As Long = 11, LP_OPTION_ADVICE As Long = 12
 Public Const LP_OBJECTIVE As Long = 1, LP_BOUND As Long = 5, LP_GAP As Long = 6
 Public Const LP_VALUE As Long = 101, LP_REDUCED_COST As Long = 103
 Public Const LP_COST_LOWER As Long = 104, LP_COST_UPPER As Long = 105
 Public Const LP_ACTIVITY As Long = 201, LP_SLACK As Long = 203, LP_SHADOW_PRICE As Long = 204
 Public Const LP_RHS_LOWER As Long = 205, LP_RHS_UPPER As Long = 206
+Public Const LP_CONFLICT As Long = 10, LP_CONFLICT_MINIMAL As Long = 11
+Public Const LP_RELAXATION As Long = 12, LP_RELAXATION_SMALLEST As Long = 13
+Public Const LP_OTHER_PLANS As Long = 14, LP_OPTIMA_COMPLETE As Long = 15, LP_DIRECTION As Long = 113
+Public Const LP_OPTIMAL_LOWER As Long = 114, LP_OPTIMAL_UPPER As Long = 115
+Public Const LP_PRICE_BELOW As Long = 210, LP_PRICE_ABOVE As Long = 211
 
 ' Solves the saved Solver model or the table on a sheet, by default the active one.
 Public Function SheetLPSolveSheet(Optional ByVal Sheet As Worksheet) As Long
@@ -49,6 +56,46 @@ Public Function SheetLPSolveRanges(ByVal Sense As Long, ByVal Costs As Range, By
     Exit Function
 Failed:
     SheetLPSolveRanges = Failure(Err.Number, Err.Description)
+End Function
+
+' Solves a model under a table of scenarios, onto a new sheet. Show has a line for each column, such as "price:wood".
+' Model is a worksheet or a table's range. The results also go to the file at Path.
+Public Function SheetLPBatch(ByVal Scenarios As Range, Optional ByVal Show As String = "value:*", _
+        Optional ByVal Model As Object, Optional ByVal Path As String) As Long
+    On Error GoTo Failed
+    SheetLPBatch = RunScenarios(Scenarios, Show, Model, Path)
+    Exit Function
+Failed:
+    SheetLPBatch = WhatIfFailure(Err.Number, Err.Description)
+End Function
+
+' Solves the model on every sheet of the active workbook, onto a new sheet.
+Public Function SheetLPBatchSheets(Optional ByVal Show As String, Optional ByVal Path As String) As Long
+    On Error GoTo Failed
+    SheetLPBatchSheets = RunSheets(ActiveWorksheet().Parent, Show, Path)
+    Exit Function
+Failed:
+    SheetLPBatchSheets = WhatIfFailure(Err.Number, Err.Description)
+End Function
+
+' Sweeps one or two axes, a line each, such as "rhs:wood=0..200", onto a new sheet.
+Public Function SheetLPSweep(ByVal Axes As String, Optional ByVal Steps As Long, Optional ByVal Model As Object, _
+        Optional ByVal Path As String) As Long
+    On Error GoTo Failed
+    SheetLPSweep = RunSweep(Axes, Steps, Model, Path)
+    Exit Function
+Failed:
+    SheetLPSweep = WhatIfFailure(Err.Number, Err.Description)
+End Function
+
+' Adds a sheet that explains the last answer: its conflict and cure, its unbounded direction, or up to so many other
+' optimal plans and the one-sided prices.
+Public Function SheetLPExplain(Optional ByVal Plans As Long = 5) As Long
+    On Error GoTo Failed
+    Explain Plans
+    Exit Function
+Failed:
+    SheetLPExplain = Failure(Err.Number, Err.Description)
 End Function
 
 ' Sets an option for every later solve.

@@ -17,13 +17,16 @@ Public Const LP_LOWER_BOUND As Long = 110
 Public Const LP_UPPER_BOUND As Long = 111
 Public Const LP_DECISION_CELLS As Long = 112
 Public Const LP_OPTION_INFINITY As Long = 7
+Public Const LP_OPTION_KEEP_RESULTS As Long = 13
 Public Const LP_TEXT_VERDICT As Long = 1
+Public Const LP_TEXT_ADVICE As Long = 6
 Public Const LP_GRID_SOLUTION As Long = 1
 Public Const LP_GRID_SENSITIVITY As Long = 2
 Public Const LP_GRID_VARIABLES As Long = 3
 Public Const LP_GRID_CONSTRAINTS As Long = 4
 Public Const LP_GRID_REDUCED_COSTS As Long = 5
 Public Const LP_GRID_SHADOW_PRICES As Long = 6
+Public Const LP_GRID_EXPLANATION As Long = 7
 Public Const LP_ROLE_TITLE As Long = 1
 Public Const LP_ROLE_CAPTION As Long = 2
 Public Const LP_ROLE_HEADINGS As Long = 3
@@ -47,6 +50,7 @@ Public Declare PtrSafe Function lp_book_new_w Lib "sheetlp.dll" (ByVal title As 
     ByVal notation As Long) As Long
 Public Declare PtrSafe Function lp_book_add_sheet_w Lib "sheetlp.dll" (ByVal book As Long, _
     ByVal title As LongPtr) As Long
+Public Declare PtrSafe Function lp_book_set_active Lib "sheetlp.dll" (ByVal book As Long, ByVal sheet As Long) As Long
 Public Declare PtrSafe Function lp_book_set_values_w Lib "sheetlp.dll" (ByVal book As Long, ByVal sheet As Long, _
     ByVal row As Long, ByVal column As Long, ByVal rows As Long, ByVal columns As Long, ByRef kinds As Long, _
     ByRef numbers As Double, ByVal texts As LongPtr, ByVal length As Long) As Long
@@ -71,6 +75,7 @@ Public Declare PtrSafe Function lp_set_option Lib "sheetlp.dll" (ByVal model As 
     ByVal value As Double) As Long
 Public Declare PtrSafe Function lp_solve Lib "sheetlp.dll" (ByVal model As Long) As Long
 Public Declare PtrSafe Function lp_start Lib "sheetlp.dll" (ByVal model As Long) As Long
+Public Declare PtrSafe Function lp_start_explaining Lib "sheetlp.dll" (ByVal model As Long) As Long
 Public Declare PtrSafe Function lp_wait Lib "sheetlp.dll" (ByVal model As Long, ByVal milliseconds As Long) As Long
 Public Declare PtrSafe Function lp_stop Lib "sheetlp.dll" (ByVal model As Long) As Long
 Public Declare PtrSafe Function lp_describe_progress_w Lib "sheetlp.dll" (ByVal model As Long, _
@@ -92,3 +97,11 @@ Public Declare PtrSafe Function lp_grid_numbers Lib "sheetlp.dll" (ByVal grid As
     ByVal capacity As Long) As Long
 Public Declare PtrSafe Function lp_grid_texts_w Lib "sheetlp.dll" (ByVal grid As Long, ByVal text As LongPtr, _
     ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_batch_new_w Lib "sheetlp.dll" (ByVal model As Long, ByVal path As LongPtr, _
+    ByVal cells As LongPtr) As Long
+Public Declare PtrSafe Function lp_book_batch Lib "sheetlp.dll" (ByVal book As Long) As Long
+Public Declare PtrSafe Function lp_batch_show_w Lib "sheetlp.dll" (ByVal batch As Long, _
+    ByVal figures As LongPtr) As Long
+Public Declare PtrSafe Function lp_sweep_new_w Lib "sheetlp.dll" (ByVal model As Long, ByVal axes As LongPtr, _
+    ByVal steps As Long) As Long
+Public Declare PtrSafe Function lp_add_output_w Lib "sheetlp.dll" (ByVal batch As Long, ByVal path As LongPtr) As Long

@@ -16,6 +16,7 @@ Public Function ReadWorkbook(ByVal source As Workbook) As Long
     OpenBook source.Name
     For Each sheet In source.Worksheets
         index = AddSheet(sheet)
+        If sheet.Name = source.ActiveSheet.Name Then Checked lp_book_set_active(book, index)
         CopyCells index, sheet.UsedRange, True
         For Each table In sheet.ListObjects
             CopyTable index, table

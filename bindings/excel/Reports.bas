@@ -7,18 +7,24 @@ Private Const INK As Long = &H64381F, SHADE As Long = &HF8F2EE, MUTED As Long = 
 ' In characters, and in points.
 Private Const NAME_WIDTH As Long = 28, FIGURE_WIDTH As Long = 14, LINE_HEIGHT As Long = 15, TALLEST_ROW As Long = 400
 
-' Adds it as the last sheet. It never replaces one: a name that is taken gets a number.
-Public Function AddReportSheet(ByVal model As Long, ByVal part As Long, ByVal target As Workbook) As Worksheet
-    Dim cells As Variant, roles() As Long, sheet As Worksheet, whole As Range, row As Long
+Public Sub CheckStructure(ByVal target As Workbook)
     If target.ProtectStructure Then
         Fail LP_ERROR_ARGUMENT, "The workbook's structure is protected, so no sheet can be added. " & _
             "Unprotect it, and try again."
     End If
+End Sub
+
+' Adds it as the last sheet. It never replaces one: a name that is taken gets a number.
+Public Function AddReportSheet(ByVal model As Long, ByVal part As Long, ByVal target As Workbook, _
+        ByVal title As String) As Worksheet
+    Dim cells As Variant, roles() As Long, sheet As Worksheet, whole As Range, row As Long, last As Long
+    CheckStructure target
     ' The apostrophe keeps a text such as -wood, = or 1/2 from being taken for anything else.
     cells = GridOf(model, part, "'", roles)
     Set sheet = target.Worksheets.Add(After:=target.Sheets(target.Sheets.Count))
-    sheet.Name = FreeName(target, IIf(part = LP_GRID_SOLUTION, "Solution", "Sensitivity"))
-    Set whole = sheet.Range("A1").Resize(UBound(cells, 1), UBound(cells, 2))
+    sheet.Name = FreeName(target, title)
+    last = UBound(cells, 2)
+    Set whole = sheet.Range("A1").Resize(UBound(cells, 1), last)
     whole.Value2 = cells
     whole.ColumnWidth = FIGURE_WIDTH
     whole.HorizontalAlignment = xlRight
@@ -30,6 +36,10 @@ Public Function AddReportSheet(ByVal model As Long, ByVal part As Long, ByVal ta
     Next row
     For row = 1 To UBound(roles)
         If roles(row) <> 0 Then Dress whole.Rows(row), roles(row)
+        If roles(row) = LP_ROLE_HEADINGS Then
+            ' A long reason then runs on to the right.
+            If cells(row, last) = "'Reason" Then whole.Columns(last).HorizontalAlignment = xlLeft
+        End If
     Next row
     Set AddReportSheet = sheet
 End Function

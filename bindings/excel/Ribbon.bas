@@ -14,6 +14,10 @@ Public Sub SheetLPCommand(ByVal which As String)
     Select Case which
         Case "sheet": ShowAnswer SheetLPSolveSheet()
         Case "table": SolveSelection
+        Case "scenarios": SolveScenarios
+        Case "sheets": ShowWarnings SheetLPBatchSheets()
+        Case "sweep": SweepSelection
+        Case "why": ShowFailure SheetLPExplain()
         Case "report": ShowFailure SheetLPAddReport()
         Case "undo": SheetLPPutBack
         Case "test": SheetLPSelfTest
@@ -36,6 +40,36 @@ Private Sub SolveSelection()
     Else
         ShowAnswer SheetLPSolveTable(Selection)
     End If
+End Sub
+
+Private Sub SolveScenarios()
+    If TypeName(Selection) = "Range" Then
+        ShowWarnings SheetLPBatch(Selection)
+    Else
+        MsgBox "Select the table of scenarios, or one cell of it.", vbExclamation, "SheetLP"
+    End If
+End Sub
+
+Private Sub SweepSelection()
+    Dim cell As Range, axes As String
+    If TypeName(Selection) = "Range" Then
+        If Selection.CountLarge <= 2 Then
+            For Each cell In Selection.Cells
+                If VarType(cell.Value2) = vbString Then axes = axes & cell.Value2 & vbLf
+            Next cell
+        End If
+    End If
+    If Len(axes) > 0 Then
+        ShowWarnings SheetLPSweep(axes)
+    Else
+        MsgBox "Select one or two cells that each hold an axis, such as rhs:wood=0..200 or B7=1..2.", _
+            vbExclamation, "SheetLP"
+    End If
+End Sub
+
+' The first line of a batch's or a sweep's message is on its sheet already.
+Private Sub ShowWarnings(ByVal status As Long)
+    If status < 0 Or InStr(LastMessage, vbLf) > 0 Then MsgBox LastMessage, vbExclamation, "SheetLP"
 End Sub
 
 ' A table has no cells for its answer, so that goes on report sheets.

@@ -12,6 +12,7 @@ Public Sub SheetLPSelfTest()
     FillSheet scratch.Worksheets(1)
     TryTable scratch.Worksheets(1)
     TrySolverCalls scratch.Worksheets(1)
+    TryWhatIf scratch.Worksheets(1)
 Done:
     On Error GoTo 0
     If Not scratch Is Nothing Then scratch.Close SaveChanges:=False
@@ -55,6 +56,15 @@ Private Sub TrySolverCalls(ByVal sheet As Worksheet)
     Expect "a decimal bound", sheet.Range("H1").Value2 = 100.5 And Abs(sheet.Range("G4").Value2 - 2400) < 0.000001
     SolverAdd CellRef:="$H$1:$I$1", Relation:=4
     Expect "integers", SolverSolve(True) = 0 And sheet.Range("G2").Value2 = 3425
+End Sub
+
+Private Sub TryWhatIf(ByVal sheet As Worksheet)
+    sheet.Range("K1:L1").Value2 = Array("Case", "C2")
+    sheet.Range("K2:L2").Value2 = Array("Cheap", 0)
+    Expect "a batch", SheetLPBatch(sheet.Range("K1:L2"), "", sheet) = LP_FINISHED
+    Expect "its result", sheet.Parent.Worksheets("Batch").Range("C6").Value2 = 800
+    Expect "a sweep", SheetLPSweep("E3=0..10", 2, sheet) = LP_FINISHED
+    Expect "the explanation", SheetLPExplain() = 0
 End Sub
 
 Private Sub Expect(ByVal what As String, ByVal holds As Boolean)

@@ -14,7 +14,7 @@ Private model As Long
 Private source As Workbook
 Private isBusy As Boolean
 ' By the number of the option. Empty is the library's default.
-Private options(1 To LP_OPTION_INFINITY) As Variant
+Private options(1 To LP_OPTION_KEEP_RESULTS) As Variant
 
 Public Sub SetOption(ByVal which As Long, ByVal value As Double)
     Dim trial As Long, result As Long
@@ -26,9 +26,20 @@ Public Sub SetOption(ByVal which As Long, ByVal value As Double)
     options(which) = value
 End Sub
 
+Public Sub GiveOptions(ByVal handle As Long)
+    Dim which As Long
+    For which = LBound(options) To UBound(options)
+        If Not IsEmpty(options(which)) Then Checked lp_set_option(handle, which, CDbl(options(which)))
+    Next which
+End Sub
+
+Public Sub CheckIdle()
+    If isBusy Then Fail LP_ERROR_BUSY, "A solve is running. Press Esc to stop it."
+End Sub
+
 ' Forgets the last solve, and reads the workbook of the next. Returns the book.
 Public Function BeginSolve(ByVal target As Workbook) As Long
-    If isBusy Then Fail LP_ERROR_BUSY, "A solve is running. Press Esc to stop it."
+    CheckIdle
     Release model
     ForgetOldValues
     LastStatus = 0
@@ -52,13 +63,10 @@ End Function
 
 ' Takes over what a load returned, and gives it the options. Returns the model.
 Public Function Adopt(ByVal loaded As Long) As Long
-    Dim which As Long
     model = Checked(loaded)
     CloseBook
     Checked lp_set_option(model, LP_OPTION_INFINITY, 1E+30)
-    For which = LBound(options) To UBound(options)
-        If Not IsEmpty(options(which)) Then Checked lp_set_option(model, which, CDbl(options(which)))
-    Next which
+    GiveOptions model
     Adopt = model
 End Function
 
@@ -73,8 +81,10 @@ Public Function FinishSolve(ByVal answerCells As Range) As Long
     For Each block In blocks
         CheckUnlocked block
     Next block
-    LastStatus = Checked(SolveWatched())
-    LastMessage = VerdictOf(model)
+    Checked lp_start(model)
+    LastStatus = Checked(Watch(model))
+    LastMessage = TextOf(model, LP_TEXT_VERDICT)
+    AddLine TextOf(model, LP_TEXT_ADVICE)
     AddLine WarningsOf(model)
     If blocks.Count > 0 And (LastStatus = LP_OPTIMAL Or LastStatus = LP_FEASIBLE) Then
         PutAnswer model, blocks
@@ -91,18 +101,37 @@ End Function
 ' Adds those of the sheets that the answer has, and shows the first.
 Public Sub AddReport(ByVal withSolution As Boolean, ByVal withSensitivity As Boolean)
     Dim first As Worksheet
-    If withSolution Then Set first = AddReportSheet(LastModel(), LP_GRID_SOLUTION, source)
-    If withSensitivity And LastStatus = LP_OPTIMAL Then AddReportSheet LastModel(), LP_GRID_SENSITIVITY, source
+    If withSolution Then Set first = AddReportSheet(LastModel(), LP_GRID_SOLUTION, source, "Solution")
+    If withSensitivity And LastStatus = LP_OPTIMAL Then
+        AddReportSheet LastModel(), LP_GRID_SENSITIVITY, source, "Sensitivity"
+    End If
     If Not first Is Nothing Then first.Activate
+End Sub
+
+' Adds the sheet that explains the last answer, and shows it.
+Public Sub Explain(ByVal plans As Long)
+    CheckIdle
+    Checked lp_set_option(LastModel(), LP_OPTION_ALTERNATES, plans)
+    Checked lp_set_option(model, LP_OPTION_ONE_SIDED, 1)
+    CheckStructure source
+    Checked lp_start_explaining(model)
+    Checked Watch(model)
+    LastMessage = TextOf(model, LP_TEXT_VERDICT)
+    AddLine TextOf(model, LP_TEXT_ADVICE)
+    AddReportSheet(model, LP_GRID_EXPLANATION, source, "Why").Activate
 End Sub
 
 Public Sub WriteReport(ByVal path As String)
     Dim solved As Long
     solved = LastModel()
-    If StrComp(path, source.FullName, vbTextCompare) = 0 Then
+    CheckNotItself path, source
+    Checked lp_write_report_w(solved, StrPtr(path))
+End Sub
+
+Public Sub CheckNotItself(ByVal path As String, ByVal target As Workbook)
+    If StrComp(path, target.FullName, vbTextCompare) = 0 Then
         Fail LP_ERROR_ARGUMENT, path & " is the workbook itself, and a report would replace it. Choose another name."
     End If
-    Checked lp_write_report_w(solved, StrPtr(path))
 End Sub
 
 ' Keeps the message of the error that is being handled, and returns its code.
@@ -112,25 +141,24 @@ Public Function Failure(ByVal number As Long, ByVal description As String) As Lo
     Failure = CodeOf(number)
 End Function
 
-' Shows a long solve in the status bar, where Esc stops it. Returns what lp_wait did.
-Private Function SolveWatched() As Long
+' Shows long work that has been started in the status bar, where Esc stops it. Returns what lp_wait did.
+Public Function Watch(ByVal handle As Long) As Long
     Dim status As Long, oldBar As Variant, oldKey As Long
-    Checked lp_start(model)
     isBusy = True
     oldBar = Application.StatusBar
     oldKey = Application.EnableCancelKey
     On Error GoTo Interrupted
     Application.EnableCancelKey = xlErrorHandler
 Poll:
-    status = lp_wait(model, POLL_MILLISECONDS)
+    status = lp_wait(handle, POLL_MILLISECONDS)
     If status = LP_RUNNING Then
-        Application.StatusBar = "SheetLP: " & ProgressOf(model) & ". Esc stops."
+        Application.StatusBar = "SheetLP: " & ProgressOf(handle) & ". Esc stops."
         DoEvents
         GoTo Poll
     End If
     On Error Resume Next
     isBusy = False
-    SolveWatched = status
+    Watch = status
     Application.EnableCancelKey = oldKey
     Application.StatusBar = oldBar
     Exit Function
@@ -138,7 +166,7 @@ Interrupted:
     ' Excel refuses the status bar while a cell is being edited, which is no reason to stop.
     If Err.Number = USER_INTERRUPT Then
         WasStopped = True
-        lp_stop model
+        lp_stop handle
     End If
     Resume Poll
 End Function
@@ -155,6 +183,6 @@ Private Function Disagreement() As String
     Disagreement = "Warning: with this answer the sheet shows the objective " & cell.Text & ". Check its formulas."
 End Function
 
-Private Sub AddLine(ByVal text As String)
+Public Sub AddLine(ByVal text As String)
     If Len(text) > 0 Then LastMessage = LastMessage & vbLf & text
 End Sub

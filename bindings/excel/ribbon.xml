@@ -11,6 +11,16 @@
           <button id="undo" label="Put Back" size="large" imageMso="Undo" onAction="SheetLPOnButton"
                   supertip="Puts back what the last answer replaced."/>
         </group>
+        <group id="asking" label="What If">
+          <button id="scenarios" label="Scenarios" size="large" imageMso="ScenarioManager" onAction="SheetLPOnButton"
+                  supertip="Solves the model under each row of the selected table, onto a new sheet."/>
+          <button id="sweep" label="Sweep" size="large" imageMso="ChartTypeLineInsertGallery" onAction="SheetLPOnButton"
+                  supertip="Sweeps the axes in the selected cells, such as rhs:wood=0..200, onto a new sheet."/>
+          <button id="sheets" label="Every Sheet" size="large" imageMso="CalculateNow" onAction="SheetLPOnButton"
+                  supertip="Solves the model on every sheet, onto a new sheet."/>
+          <button id="why" label="Why" size="large" imageMso="Help" onAction="SheetLPOnButton"
+                  supertip="Adds a sheet with the last answer's conflict and cure, or its other optimal plans."/>
+        </group>
         <group id="reporting" label="Report">
           <button id="report" label="Add Sheets" size="large" imageMso="SheetInsert" onAction="SheetLPOnButton"
                   supertip="Adds the solution and the sensitivity of the last answer as new sheets."/>

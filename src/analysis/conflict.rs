@@ -4,16 +4,19 @@
 //! filter then proves by verified solves that it is infeasible and that each member is needed.
 
 use std::iter::once_with;
+use std::time::Duration;
 
 use super::budget::Budget;
 use super::limits::{self, Helpers, Limit, Measure, Side};
 use crate::model::{Member, Model, SparseMatrix};
-use crate::solver::{self, Basis, Status};
+use crate::solver::{self, Basis, Monitor, Status};
 
 /// A sum that is this small beside its terms is taken for zero at first.
 const CANCELLED: f64 = 1e-9;
 /// A ray that cancels no better than this may owe that to chance, or to data that was rounded.
 const FIRM: f64 = 1e-11;
+/// The time in which the ray of a proof must be found again.
+const RAY_LIMIT: Duration = Duration::from_secs(2);
 /// One hard integer test must leave time for the others.
 const TEST_PARTS: u32 = 4;
 
@@ -39,23 +42,29 @@ pub(super) fn find(model: &Model, helpers: Helpers, basis: Option<&Basis>, budge
         || of_ray(basis.and_then(|basis| solver::contradiction(&linear, &budget.settings(), basis, budget.monitor)));
     let suspects =
         crossed(model, &all).into_iter().chain(once_with(widest).flatten()).chain(once_with(first).flatten());
-    let mut found: Option<Conflict> = None;
+    // Only a firm set ever takes its place, so whatever the limit cuts short, this one cannot be met.
+    let mut best = Conflict { limits: all.clone(), is_minimal: false };
+    let mut is_retry = false;
     for (suspects, is_known) in suspects.map(|suspects| (suspects, false)).chain([(all.clone(), true)]) {
-        // Once there is a conflict, looking for a firmer one must leave time for the relaxation.
-        let budget = if found.is_some() { budget.part(4) } else { budget };
-        let mut filter = Filter::new(model, &all, suspects);
-        if is_known || filter.is_infeasible(budget) == Some(true) {
-            let conflict = filter.reduce(budget);
-            let is_firm = conflict.is_minimal && filter.is_firm(budget);
-            if is_firm || found.is_none() {
-                found = Some(conflict);
-            }
-            if is_firm || model.is_discrete() {
-                break;
-            }
+        // Looking for a firmer conflict must leave time for the relaxation.
+        let budget = if is_retry { budget.part(2) } else { budget };
+        let mut filter = Filter::new(model, &all, suspects.clone());
+        if !is_known && filter.is_infeasible(budget) != Some(true) {
+            continue;
         }
+        if suspects.len() < best.limits.len() && filter.is_firm() {
+            best.limits = suspects;
+        }
+        let conflict = filter.reduce(budget);
+        if (conflict.is_minimal || conflict.limits.len() < best.limits.len()) && filter.is_firm() {
+            best = conflict;
+        }
+        if best.is_minimal || model.is_discrete() {
+            break;
+        }
+        is_retry = true;
     }
-    let Conflict { limits, is_minimal } = found.unwrap_or(Conflict { limits: all.clone(), is_minimal: false });
+    let Conflict { limits, is_minimal } = best;
     Conflict { limits: limits.into_iter().map(|limit| limit.shown(helpers)).collect(), is_minimal }
 }
 
@@ -155,11 +164,15 @@ impl Filter {
 
     /// Whether the ray of what is left cancels in every column that it has no bound for. A solve lets a trace pass, so
     /// a long chain of rows, whose multipliers fade away, may be called infeasible although huge values would meet it.
-    fn is_firm(&self, budget: Budget) -> bool {
+    ///
+    /// It starts from the basis of the proof, so it is quick, and is done also when the search has been stopped.
+    fn is_firm(&self) -> bool {
         let model = &self.trial;
         let Some(basis) = self.basis.as_ref().filter(|_| !model.is_discrete()) else { return true };
-        let Some(mut ray) = solver::contradiction(model, &budget.settings(), basis, budget.monitor) else {
-            return true;
+        let monitor = Monitor::default();
+        let budget = Budget::new(&monitor, Some(RAY_LIMIT));
+        let Some(mut ray) = solver::contradiction(model, &budget.settings(), basis, &monitor) else {
+            return !budget.is_spent();
         };
         for (multiplier, row) in ray.iter_mut().zip(&model.constraints) {
             if (if *multiplier > 0.0 { row.lower } else { row.upper }).is_infinite() {

@@ -44,7 +44,7 @@ impl Limit {
         if self.side == Side::Lower { lower } else { upper }
     }
 
-    pub(super) fn set(self, model: &mut Model, value: f64) {
+    pub(crate) fn set(self, model: &mut Model, value: f64) {
         *match (self.member, self.side) {
             (Member::Variable(column), Side::Lower) => &mut model.variables[column].lower,
             (Member::Variable(column), Side::Upper) => &mut model.variables[column].upper,

@@ -19,9 +19,10 @@ pub use limits::{Limit, Side};
 pub use optima::Optima;
 pub(crate) use optima::differ;
 pub use parametric::Piece;
-pub(crate) use parametric::{set_parameter, trace};
+pub(crate) use parametric::{trace, trace_limit};
 pub use prices::Prices;
 pub use relaxation::Relaxation;
+pub(crate) use relaxation::find as relax;
 
 use crate::model::{Member, Model};
 use crate::solver::{Monitor, Solution, Standing, Tableau};

@@ -8,7 +8,7 @@ use super::direction::recession_cone;
 use super::limits::{self, Limit, Side};
 use super::prices::{level, touches};
 use super::ranging::Optimum;
-use crate::model::{Member, Model};
+use crate::model::{Constraint, Member, Model};
 use crate::solver::{Basis, Solution, Status, Tableau, tidy_sum};
 
 /// Stretches whose slopes differ by less than this share are one piece.
@@ -36,7 +36,7 @@ pub struct Piece {
 }
 
 /// Sets a variable's cost, or each finite side of a constraint.
-pub(crate) fn set_parameter(model: &mut Model, member: Member, value: f64) {
+fn set_parameter(model: &mut Model, member: Member, value: f64) {
     if let Member::Variable(column) = member {
         model.variables[column].cost = value;
         return;
@@ -98,6 +98,29 @@ pub(crate) fn trace(
         }
     }
     pieces.ending_at(from, to)
+}
+
+/// Like [`trace`], for one bound of a variable or one side of a constraint, while the other stays.
+pub(crate) fn trace_limit(model: &Model, limit: Limit, ends: (f64, f64), budget: Budget) -> Vec<Piece> {
+    // The limit becomes a row of its own.
+    let (mut split, height) = (model.clone(), model.constraints.len());
+    let mut rows = model.columns.transposed(height);
+    rows.push_line(match limit.member {
+        Member::Variable(column) => vec![(column, 1.0)],
+        Member::Constraint(row) => rows.line(row).collect(),
+    });
+    split.columns = rows.transposed(model.variables.len());
+    split.constraints.push(Constraint::new("", f64::NEG_INFINITY, f64::INFINITY));
+    let own = Member::Constraint(height);
+    Limit { member: own, ..limit }.set(&mut split, ends.0);
+    limit.lift(&mut split);
+    let mut pieces = trace(&split, own, ends, None, budget);
+    for members in pieces.iter_mut().flat_map(|piece| [&mut piece.entering, &mut piece.exiting]) {
+        if members.pop_if(|last| *last == own).is_some() && !members.contains(&limit.member) {
+            members.push(limit.member);
+        }
+    }
+    pieces
 }
 
 enum Work {

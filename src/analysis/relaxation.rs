@@ -15,7 +15,7 @@ pub struct Relaxation {
     pub is_smallest: bool,
 }
 
-pub(super) fn find(model: &Model, helpers: Helpers, budget: Budget) -> Option<Relaxation> {
+pub(crate) fn find(model: &Model, helpers: Helpers, budget: Budget) -> Option<Relaxation> {
     let all = limits::all(model, helpers);
     // Nobody can make fewer than no desks, or say yes twice, so those bounds move only if nothing else helps.
     let is_natural = |limit: &Limit| {

@@ -12,6 +12,8 @@ pub const LP_FEASIBLE: i32 = 4;
 pub const LP_STOPPED: i32 = 5;
 /// Status, from lp_wait only: the solve has not ended yet.
 pub const LP_RUNNING: i32 = 6;
+/// Status of a batch or a sweep: each of its solves has come to an end of its own. Otherwise it is LP_STOPPED.
+pub const LP_FINISHED: i32 = 7;
 
 /// Error: the handle was never given out, or has been freed, or is of another kind.
 pub const LP_ERROR_HANDLE: i32 = -1;
@@ -62,6 +64,10 @@ pub const LP_RELAXATION_SMALLEST: i32 = 13;
 pub const LP_OTHER_PLANS: i32 = 14;
 /// Field, one number: 1 if the search for other optima ended within its limit.
 pub const LP_OPTIMA_COMPLETE: i32 = 15;
+/// Field of progress: how many solves of a batch or a grid are done.
+pub const LP_SOLVES_DONE: i32 = 16;
+/// Field of progress: how many it is known to have.
+pub const LP_SOLVES_TOTAL: i32 = 17;
 
 /// Field, by variable: its value.
 pub const LP_VALUE: i32 = 101;
@@ -148,6 +154,12 @@ pub const LP_OPTION_EXPLAIN_LIMIT: i32 = 8;
 pub const LP_OPTION_ALTERNATES: i32 = 9;
 /// Option: 1 for the next solve to give one-sided prices. At first 0.
 pub const LP_OPTION_ONE_SIDED: i32 = 10;
+/// Option: how many solves of a batch or a grid run at once. At first 0, which is one for each core.
+pub const LP_OPTION_THREADS: i32 = 11;
+/// Option: 1 for a batch to say what would make each infeasible row feasible, and what is unbounded. At first 0.
+pub const LP_OPTION_ADVICE: i32 = 12;
+/// Option: 1, as at first, for a batch to keep its rows for lp_make_grid, or 0 for it only to write them.
+pub const LP_OPTION_KEEP_RESULTS: i32 = 13;
 
 /// Sense: the objective is to be as large as it can be.
 pub const LP_MAXIMIZE: i32 = 1;
@@ -169,6 +181,8 @@ pub const LP_TEXT_REPORT: i32 = 3;
 pub const LP_TEXT_JSON: i32 = 4;
 /// Text: the whole report as CSV.
 pub const LP_TEXT_CSV: i32 = 5;
+/// Text: what the explanation comes to, such as the change that would make the model feasible. It may be empty.
+pub const LP_TEXT_ADVICE: i32 = 6;
 
 /// Grid: a sheet with the outcome, the notes, the variables and the constraints.
 pub const LP_GRID_SOLUTION: i32 = 1;
@@ -182,6 +196,10 @@ pub const LP_GRID_CONSTRAINTS: i32 = 4;
 pub const LP_GRID_REDUCED_COSTS: i32 = 5;
 /// Grid: the table of shadow prices and right-hand-side ranges alone.
 pub const LP_GRID_SHADOW_PRICES: i32 = 6;
+/// Grid: a sheet with the conflict and its relaxation, the unbounded direction, or what was asked of an optimum.
+pub const LP_GRID_EXPLANATION: i32 = 7;
+/// Grid: the table of a batch or a sweep alone, with its headings. Their LP_GRID_SOLUTION is a whole sheet.
+pub const LP_GRID_RESULTS: i32 = 8;
 
 /// Role: a row that needs no looks of its own.
 pub const LP_ROLE_PLAIN: i32 = 0;

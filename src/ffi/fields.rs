@@ -4,7 +4,7 @@ use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use super::options::kind_code;
 use crate::sheet::{Origin, Place};
-use crate::{Answer, Format, Limit, Member, Problem, Progress, Range};
+use crate::{Answer, Control, Format, Limit, Member, Problem, Range};
 
 pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
     let origin = problem.origin.as_deref();
@@ -71,8 +71,11 @@ pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
     })
 }
 
-pub(super) fn of_progress(progress: &Progress, field: i32) -> Outcome<Option<f64>> {
+pub(super) fn of_progress(control: &Control, field: i32) -> Outcome<Option<f64>> {
+    let (progress, (done, total)) = (control.progress(), control.solves());
     let figure = match field {
+        LP_SOLVES_DONE => (total > 0).then_some(done as f64),
+        LP_SOLVES_TOTAL => (total > 0).then_some(total as f64),
         LP_OBJECTIVE => progress.objective,
         LP_BOUND => progress.bound,
         LP_GAP => progress.gap(),
@@ -87,6 +90,7 @@ pub(super) fn text(answer: Answer<'_>, which: i32) -> Outcome<String> {
     let format = match which {
         LP_TEXT_VERDICT => return Ok(answer.verdict()?),
         LP_TEXT_SUMMARY => return Ok(answer.summary()?),
+        LP_TEXT_ADVICE => return Ok(answer.advice()?),
         LP_TEXT_REPORT => Format::Text,
         LP_TEXT_JSON => Format::Json,
         LP_TEXT_CSV => Format::Csv,

@@ -52,7 +52,8 @@ fn part_numbered(code: i32) -> Outcome<Part> {
         LP_GRID_CONSTRAINTS => Part::Constraints,
         LP_GRID_REDUCED_COSTS => Part::ReducedCosts,
         LP_GRID_SHADOW_PRICES => Part::ShadowPrices,
-        _ => return Err(Failure::argument(format!("{code} is not a grid. Use an LP_GRID_ from sheetlp.h"))),
+        LP_GRID_EXPLANATION => Part::Explanation,
+        _ => return Err(Failure::argument(format!("{code} is not a grid of a model. Use an LP_GRID_ from sheetlp.h"))),
     })
 }
 

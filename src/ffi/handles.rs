@@ -6,11 +6,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::boundary::{Failure, Outcome};
 use super::codes::{LP_ERROR_HANDLE, LP_ERROR_UNSUPPORTED};
 use super::grids::Grid;
-use super::model::Model;
+use super::model::{Model, Subject};
+use super::options::Choices;
+use super::series::Series;
 use crate::sheet::LiveBook;
 use crate::{Answer, Problem};
 
-/// An open model, book or grid. A valid handle is positive, and is never given out again once freed.
+/// An open model, batch, sweep, book or grid. A valid handle is positive, and is never given out again once freed.
 pub type Handle = i32;
 
 /// Held only to look a handle up. Each model has its own lock, so a long solve delays no other handle.
@@ -51,7 +53,11 @@ fn find(handle: Handle) -> Option<Object> {
 }
 
 pub(super) fn open_model(problem: Problem) -> Outcome<Handle> {
-    open(Object::Model(Arc::new(Model::new(problem))))
+    open(Object::Model(Arc::new(Model::new(Subject::Problem(Box::new(problem)), Choices::new()))))
+}
+
+pub(super) fn open_series(series: Series, choices: Choices) -> Outcome<Handle> {
+    open(Object::Model(Arc::new(Model::new(Subject::Series(Box::new(series)), choices))))
 }
 
 pub(super) fn open_book(book: LiveBook) -> Outcome<Handle> {
@@ -84,11 +90,28 @@ pub(super) fn change(handle: Handle, work: impl FnOnce(&mut Problem) -> Outcome<
     with(handle, work).map(|()| 0)
 }
 
+/// The same for a batch or a sweep.
+pub(super) fn change_series(handle: Handle, work: impl FnOnce(&mut Series) -> Outcome<()>) -> Outcome<i32> {
+    model(handle)?.with_subject(|subject, _| match subject {
+        Subject::Series(series) => work(series).map(|()| 0),
+        Subject::Problem(_) => Err(unknown(handle, "batch")),
+    })
+}
+
 /// Like [`with`], on the answer as the caller wants it reported.
 pub(super) fn with_answer<T>(handle: Handle, work: impl FnOnce(Answer<'_>) -> Outcome<T>) -> Outcome<T> {
-    model(handle)?.with(|problem, choices| {
-        let answer = problem.answer()?;
-        work(if choices.analysis { answer } else { answer.without_analysis() })
+    model(handle)?.with(|problem, choices| work(choices.answer(problem)?))
+}
+
+/// Like [`with_answer`], for a call that also takes a batch or a sweep.
+pub(super) fn with_results<T>(
+    handle: Handle,
+    of_answer: impl FnOnce(Answer<'_>) -> Outcome<T>,
+    of_series: impl FnOnce(&Series) -> Outcome<T>,
+) -> Outcome<T> {
+    model(handle)?.with_subject(|subject, choices| match subject {
+        Subject::Problem(problem) => of_answer(choices.answer(problem)?),
+        Subject::Series(series) => of_series(series),
     })
 }
 

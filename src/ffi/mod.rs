@@ -10,3 +10,4 @@ mod handles;
 mod model;
 mod options;
 mod pointers;
+mod series;

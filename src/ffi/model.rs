@@ -1,4 +1,4 @@
-//! An open model: its problem and options, and the solve that may be running on it.
+//! An open model, batch or sweep: its options, and the solve that may be running on it.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
@@ -7,13 +7,37 @@ use std::time::Duration;
 use super::boundary::{Failure, Outcome, contain};
 use super::codes::{LP_ERROR_BUSY, LP_ERROR_HANDLE, LP_ERROR_IO};
 use super::handles::lock;
-use super::options::Choices;
+use super::options::{Choices, status_code};
+use super::series::Series;
 use crate::{Control, Problem, Status};
+
+pub(super) enum Subject {
+    Problem(Box<Problem>),
+    Series(Box<Series>),
+}
+
+impl Subject {
+    /// The status of the last solve or run.
+    fn status(&self) -> Outcome<i32> {
+        match self {
+            Self::Problem(problem) => Ok(status_code(problem.answer()?.status())),
+            Self::Series(series) => series.status(),
+        }
+    }
+}
+
+/// What a thread in the background does.
+#[derive(Clone, Copy)]
+pub(super) enum Task {
+    Solve,
+    /// Explains the last answer again.
+    Explain,
+}
 
 /// Whoever takes both locks takes `content` first.
 pub(super) struct Model {
     /// Held for the whole of a call or a solve.
-    content: Mutex<(Problem, Choices)>,
+    content: Mutex<(Subject, Choices)>,
     /// Held only for a moment, so that a solve can always be watched and stopped.
     run: Mutex<Run>,
     ended: Condvar,
@@ -48,34 +72,48 @@ impl Run {
 }
 
 impl Model {
-    pub fn new(problem: Problem) -> Self {
-        Self { content: Mutex::new((problem, Choices::new())), run: Mutex::default(), ended: Condvar::new() }
+    pub fn new(subject: Subject, choices: Choices) -> Self {
+        Self { content: Mutex::new((subject, choices)), run: Mutex::default(), ended: Condvar::new() }
     }
 
     /// Runs `work` after any other call has ended. A solve in the background is not waited for: that is a failure.
-    pub fn with<T>(&self, work: impl FnOnce(&mut Problem, &mut Choices) -> Outcome<T>) -> Outcome<T> {
+    pub fn with_subject<T>(&self, work: impl FnOnce(&mut Subject, &mut Choices) -> Outcome<T>) -> Outcome<T> {
         self.check_idle()?;
-        let (problem, choices) = &mut *lock(&self.content);
+        let (subject, choices) = &mut *lock(&self.content);
         // The call whose turn it was may have been the start of one.
         self.check_idle()?;
-        work(problem, choices)
+        work(subject, choices)
     }
 
-    pub fn solve(&self) -> Outcome<Status> {
-        self.with(|problem, choices| {
-            let control = lock(&self.run).renew();
-            Ok(problem.solve_with(&choices.solve, &control)?.status())
+    /// The same, for what only a model can do.
+    pub fn with<T>(&self, work: impl FnOnce(&mut Problem, &mut Choices) -> Outcome<T>) -> Outcome<T> {
+        self.with_subject(|subject, choices| match subject {
+            Subject::Problem(problem) => work(problem, choices),
+            Subject::Series(_) => {
+                Err(Failure::new(LP_ERROR_HANDLE, "the handle is a batch or a sweep, and not a model"))
+            }
         })
     }
 
-    pub fn start(self: Arc<Self>) -> Outcome<()> {
-        self.with(|_, _| {
+    pub fn solve(&self) -> Outcome<i32> {
+        self.with_subject(|subject, choices| {
+            let control = lock(&self.run).renew();
+            match subject {
+                Subject::Problem(problem) => _ = problem.solve_with(&choices.solve, &control)?,
+                Subject::Series(series) => series.run(choices, &control)?,
+            }
+            subject.status()
+        })
+    }
+
+    pub fn start(self: Arc<Self>, task: Task) -> Outcome<()> {
+        self.with_subject(|_, _| {
             let mut run = lock(&self.run);
             if run.is_closed {
                 return Err(Failure::new(LP_ERROR_HANDLE, "the model has been freed"));
             }
             let (model, control) = (Arc::clone(&self), run.renew());
-            let worker = thread::Builder::new().spawn(move || model.work(&control));
+            let worker = thread::Builder::new().spawn(move || model.work(task, &control));
             run.worker =
                 Some(worker.map_err(|cause| Failure::new(LP_ERROR_IO, format!("cannot start a thread: {cause}")))?);
             run.is_in_background = true;
@@ -84,7 +122,7 @@ impl Model {
     }
 
     /// The status of the last solve, or `None` if it has not ended within this time.
-    pub fn wait(&self, patience: Duration) -> Outcome<Option<Status>> {
+    pub fn wait(&self, patience: Duration) -> Outcome<Option<i32>> {
         let mut run = self.await_end(lock(&self.run), patience);
         if run.is_in_background {
             return Ok(None);
@@ -92,7 +130,7 @@ impl Model {
         run.join();
         run.failure.clone().map_or(Ok(()), Err)?;
         drop(run);
-        match self.with(|problem, _| Ok(problem.answer()?.status())) {
+        match self.with_subject(|subject, _| subject.status()) {
             // Another thread has started the next solve.
             Err(failure) if failure.code == LP_ERROR_BUSY => Ok(None),
             status => status.map(Some),
@@ -113,9 +151,17 @@ impl Model {
         self.await_end(run, Duration::MAX).join();
     }
 
-    fn work(&self, control: &Control) {
-        let (problem, choices) = &mut *lock(&self.content);
+    fn work(&self, task: Task, control: &Control) {
+        let (subject, choices) = &mut *lock(&self.content);
         let outcome = contain(|| {
+            let problem = match subject {
+                Subject::Problem(problem) => problem,
+                Subject::Series(series) => return series.run(choices, control),
+            };
+            if let Task::Explain = task {
+                problem.ask(&choices.solve)?.explanation_with(control);
+                return Ok(());
+            }
             let answer = problem.solve_with(&choices.solve, control)?;
             if choices.analysis && answer.status() == Status::Optimal {
                 // An analysis that is stopped leaves the optimum standing, and is made when it is asked for.

@@ -4,18 +4,20 @@ use std::time::Duration;
 
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
-use crate::{Kind, Options, Problem, Sense, SetKind, Status, VariableInfo};
+use crate::{Answer, Kind, Options, Problem, Sense, SetKind, Status, VariableInfo};
 
 /// All that `lp_set_option` has set on one model.
+#[derive(Clone)]
 pub(super) struct Choices {
     pub solve: Options,
     pub analysis: bool,
+    pub keeps_results: bool,
     infinity: f64,
 }
 
 impl Choices {
     pub fn new() -> Self {
-        Self { solve: Options::new(), analysis: true, infinity: f64::INFINITY }
+        Self { solve: Options::new(), analysis: true, keeps_results: true, infinity: f64::INFINITY }
     }
 
     pub fn set(&mut self, option: i32, value: f64) -> Outcome<()> {
@@ -46,6 +48,13 @@ impl Choices {
                     solve.alternates(checked(is_count, "the number of plans", "a whole number from 0 up")? as usize);
             }
             LP_OPTION_ONE_SIDED => self.solve = solve.one_sided_prices(switch("the switch for one-sided prices")?),
+            LP_OPTION_THREADS => {
+                let is_count = value >= 0.0 && value == value.floor();
+                self.solve =
+                    solve.threads(checked(is_count, "the number of threads", "a whole number from 0 up")? as usize);
+            }
+            LP_OPTION_ADVICE => self.solve = solve.advice(switch("the switch for advice")?),
+            LP_OPTION_KEEP_RESULTS => self.keeps_results = switch("the switch for keeping results")?,
             LP_OPTION_PRESOLVE => self.solve = solve.presolve(switch("the switch for presolve")?),
             LP_OPTION_CUTS => self.solve = solve.cuts(switch("the switch for cuts")?),
             LP_OPTION_ANALYSIS => self.analysis = switch("the switch for the analysis")?,
@@ -53,6 +62,12 @@ impl Choices {
             _ => return Err(Failure::argument(format!("{option} is not an option. Use an LP_OPTION_ from sheetlp.h"))),
         }
         Ok(())
+    }
+
+    /// A problem's answer, as the caller wants it reported.
+    pub fn answer<'a>(&self, problem: &'a Problem) -> Outcome<Answer<'a>> {
+        let answer = problem.answer()?;
+        Ok(if self.analysis { answer } else { answer.without_analysis() })
     }
 
     /// The numbers, with the caller's stand-in for each that is infinite.

@@ -157,6 +157,13 @@ impl Model {
             || !self.sets.is_empty()
     }
 
+    pub fn name_of(&self, member: Member) -> &str {
+        match member {
+            Member::Variable(column) => &self.variables[column].name,
+            Member::Constraint(row) => &self.constraints[row].name,
+        }
+    }
+
     /// The objective at a point, in the user's sense.
     #[cfg(test)]
     pub fn objective_at(&self, values: &[f64]) -> f64 {

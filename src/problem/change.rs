@@ -65,12 +65,7 @@ impl Problem {
     pub fn set_sides(&mut self, constraint: usize, lower: f64, upper: f64) -> Result<()> {
         let sides = checks::bounds(lower, upper, self.constraint(constraint)?.name)?;
         let row = &self.model.constraints[constraint];
-        if row.whole_slack && sides.0.is_finite() == sides.1.is_finite() {
-            let name = &row.name;
-            return Err(checks::refusal(format!(
-                "the slack of {name} must be whole, so it needs just one finite side"
-            )));
-        }
+        checks::whole_slack(&Constraint { lower: sides.0, upper: sides.1, name: String::new(), ..*row }, &row.name)?;
         let constraint = &mut self.edit().constraints[constraint];
         (constraint.lower, constraint.upper) = sides;
         Ok(())

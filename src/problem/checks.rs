@@ -3,7 +3,7 @@
 use std::fmt::Arguments;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{as_bound, is_coefficient};
+use crate::model::{Constraint, as_bound, is_coefficient};
 
 pub(super) fn refusal(message: String) -> Error {
     Error::new(ErrorKind::Argument, message)
@@ -31,6 +31,13 @@ pub(super) fn bounds(lower: f64, upper: f64, name: &str) -> Result<(f64, f64)> {
         return Err(refusal(format!("the upper bound of {name} is {upper}, but must be a number or infinity")));
     }
     Ok((lower, upper))
+}
+
+pub(super) fn whole_slack(row: &Constraint, name: &str) -> Result<()> {
+    if row.whole_slack && row.lower.is_finite() == row.upper.is_finite() {
+        return Err(refusal(format!("the slack of {name} must be whole, so it needs just one finite side")));
+    }
+    Ok(())
 }
 
 /// The coefficients of the row or column `name` among `count` of `noun`, with those of one index added up.

@@ -7,6 +7,8 @@ mod discrete;
 mod inspect;
 mod save;
 mod sweep;
+mod targets;
+mod variations;
 mod whole;
 mod write;
 
@@ -14,6 +16,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use inspect::{ConstraintInfo, VariableInfo};
+pub(crate) use targets::{Directory, Target, split_key};
+pub(crate) use variations::{Case, Solver, Variations};
 pub(crate) use whole::Whole;
 
 use crate::answer::{Answer, Solved};
@@ -21,7 +25,7 @@ use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Hidden, Model, Sense, SparseMatrix};
 use crate::options::{LoadOptions, Options};
-use crate::sheet::{Found, LiveBook, Origin};
+use crate::sheet::{Found, LiveBook, Origin, Workbook};
 use crate::solver::{self, Basis, Settings};
 use crate::{files, load};
 
@@ -39,6 +43,10 @@ pub struct Problem {
     pub(crate) hidden: Option<Arc<Hidden>>,
     /// The cells of a model that was made of cells.
     pub(crate) origin: Option<Arc<Origin>>,
+    /// A host's cells and what messages call them, since they cannot be read again as a file can.
+    book: Option<(Arc<Workbook>, String)>,
+    /// Whether the model may differ from what was loaded.
+    is_edited: bool,
     warnings: Vec<String>,
     /// The basis of the latest solve that gave one, once its answer has been dropped.
     basis: Option<Basis>,
@@ -83,10 +91,12 @@ impl Problem {
 
     /// Like [`Self::load_with`], from a host's live cells.
     pub(crate) fn from_book(book: &LiveBook, options: &LoadOptions) -> Result<Self> {
-        load::find(&book.workbook(), &book.name, options).map(Self::from_found)
+        let workbook = Arc::new(book.workbook());
+        let problem = Self::from_found(load::find(&workbook, &book.name, options)?);
+        Ok(Self { book: Some((workbook, book.name.clone())), ..problem })
     }
 
-    fn from_found(found: Found) -> Self {
+    pub(crate) fn from_found(found: Found) -> Self {
         let (hidden, origin) = (found.hidden.map(Arc::new), found.origin.map(Arc::new));
         Self { hidden, origin, warnings: found.warnings, ..Self::from_model(found.model) }
     }
@@ -99,6 +109,8 @@ impl Problem {
             source: None,
             hidden: None,
             origin: None,
+            book: None,
+            is_edited: false,
             warnings: Vec::new(),
             basis: None,
             start: Vec::new(),
@@ -140,6 +152,14 @@ impl Problem {
         self.answer()
     }
 
+    /// The answer of the last solve, whose [explanation](Answer::explanation) now follows these options. So one can
+    /// ask for other plans or one-sided prices without solving again.
+    pub fn ask(&mut self, options: &Options) -> Result<Answer<'_>> {
+        let questions = options.questions.within(options.settings()?.time_limit);
+        self.solved = self.solved.take().map(|solved| solved.asking(questions));
+        self.answer()
+    }
+
     /// The answer of the last solve. It is an error if there was none, or if the problem has changed since.
     pub fn answer(&self) -> Result<Answer<'_>> {
         let missing = || Error::new(ErrorKind::NoAnswer, "the model has not been solved as it stands. Solve it first");
@@ -168,6 +188,17 @@ impl Problem {
         &self.model
     }
 
+    /// The file that it came from: where that is, and as the user wrote it.
+    pub(crate) fn paths(&self) -> Option<(&Path, &Path)> {
+        self.source.as_ref().map(|source| (&*source.absolute, &*source.given))
+    }
+
+    /// The workbook that it came from and what messages call that, if it has been kept.
+    pub(crate) fn workbook(&self) -> Option<(&Workbook, &str)> {
+        let live = self.book.as_ref().map(|(workbook, name)| (&**workbook, name.as_str()));
+        live.or_else(|| self.inputs().map(|inputs| (inputs.workbook, inputs.file())))
+    }
+
     /// An error about the model as a whole, which names its file.
     fn error(&self, kind: ErrorKind, message: &str) -> Error {
         match &self.source {
@@ -179,6 +210,7 @@ impl Problem {
     /// The model, for a change: the answer goes, and its basis stays for a warm start.
     fn edit(&mut self) -> &mut Model {
         self.drop_answer();
+        self.is_edited = true;
         &mut self.model
     }
 

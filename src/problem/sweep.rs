@@ -1,15 +1,19 @@
-//! Running a cost or a right-hand side through a range of values.
+//! Running a number of the model, or an input cell, through a range of values.
 
 use std::time::Duration;
 
+use super::targets::{Directory, Target};
+use super::variations::{Case, Variations};
 use super::{Problem, checks};
-use crate::analysis::{Budget, set_parameter, trace};
+use crate::analysis::{Budget, Limit, Side, trace, trace_limit};
 use crate::control::Control;
 use crate::error::Result;
-use crate::model::{INFINITE_BOUND, Member, Model};
+use crate::model::{INFINITE_BOUND, Member};
 use crate::options::Options;
+use crate::pool::{self, Step};
 use crate::report;
-use crate::solver::{self, Monitor, Settings, Status, tidy_sum};
+use crate::sheet::{Takes, Value};
+use crate::solver::{Monitor, Status, tidy_sum};
 use crate::sweep::{Axis, GridPoint, Sweep};
 
 const MOST_POINTS: usize = 1_000_000;
@@ -18,51 +22,26 @@ const MOST_CURVES: usize = 4;
 const CURVES_LIMIT: Duration = Duration::from_secs(5);
 
 impl Problem {
-    /// Reads an axis such as `rhs:wood=0..200` or `cost:desks=2..12`. A cell may stand for the name.
+    /// Reads an axis such as `rhs:wood=0..200`, `cost:desks=2..12`, `upper:mix=0..9` or, in a model made of cells,
+    /// `B7=1..2`. Before the `=` stands any heading of [`Scenarios`](crate::Scenarios).
     pub fn axis(&self, text: &str) -> Result<Axis> {
         let number = |text: &str| text.trim().parse::<f64>().ok();
         let parts = || {
-            let (kind, rest) = text.split_once(':')?;
-            let (name, ends) = rest.rsplit_once('=')?;
+            let (target, ends) = text.rsplit_once('=')?;
             let (from, to) = ends.split_once("..")?;
-            let is_cost = kind.trim().eq_ignore_ascii_case("cost");
-            (is_cost || kind.trim().eq_ignore_ascii_case("rhs")).then_some((
-                is_cost,
-                name.trim(),
-                number(from)?,
-                number(to)?,
+            Some((target.trim(), number(from)?, number(to)?))
+        };
+        let (target, from, to) = parts().ok_or_else(|| {
+            checks::refusal(format!(
+                "\"{text}\" is no axis. Write rhs:NAME=FROM..TO, cost:NAME=FROM..TO or CELL=FROM..TO"
             ))
-        };
-        let (is_cost, name, from, to) = parts().ok_or_else(|| {
-            checks::refusal(format!("\"{text}\" is no axis. Write rhs:NAME=FROM..TO or cost:NAME=FROM..TO"))
         })?;
-        let (noun, members): (_, Vec<_>) = if is_cost {
-            ("variable", (0..self.variable_count()).map(Member::Variable).collect())
-        } else {
-            ("constraint", (0..self.constraint_count()).map(Member::Constraint).collect())
-        };
-        let is_cell = |member| {
-            let cells = self.origin.iter().flat_map(|origin| [origin.cell(member), origin.short_cell(member)]);
-            cells.flatten().any(|cell| cell.eq_ignore_ascii_case(name))
-        };
-        let named: Vec<_> = members.iter().filter(|&&member| self.label(member) == name || is_cell(member)).collect();
-        match named[..] {
-            [&member] => Ok(Axis { member, from, to, steps: None }),
-            [] => {
-                let likeness =
-                    |label: &str| strsim::normalized_levenshtein(&label.to_lowercase(), &name.to_lowercase());
-                let labels = members.iter().map(|&member| self.label(member)).filter(|label| likeness(label) >= 0.5);
-                let hint = labels
-                    .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-                    .map(|label| format!(". Did you mean \"{label}\"?"));
-                Err(checks::refusal(format!("the model has no {noun} \"{name}\"{}", hint.unwrap_or_default())))
-            }
-            _ => Err(checks::refusal(format!("\"{name}\" means {} {noun}s. Give each a name of its own", named.len()))),
-        }
+        Ok(Axis { target: Directory::new(self).target(target)?, from, to, steps: None })
     }
 
-    /// The optimum along one or two axes. It is exact for one axis without steps of a linear problem, and otherwise a
-    /// grid. A time limit is that of the whole of an exact sweep, or of each solve of a grid.
+    /// The optimum along one or two axes. It is exact for one axis without steps of a linear problem, unless that is
+    /// an input cell, and otherwise a grid. A time limit is that of the whole of an exact sweep, or of each solve of a
+    /// grid.
     ///
     /// The problem and its answer stay as they are.
     pub fn sweep(&mut self, axes: &[Axis], options: &Options) -> Result<Sweep> {
@@ -74,16 +53,16 @@ impl Problem {
         let settings = options.settings()?;
         match axes {
             [_] => {}
-            [first, second] if first.member != second.member => {}
+            [first, second] if !first.target.overlaps(second.target) => {}
             _ => return Err(checks::refusal("a sweep takes one axis, or two different ones".to_owned())),
         }
         axes.iter().try_for_each(|axis| self.check_axis(axis))?;
         self.merge_pending_rows();
         match axes {
-            [axis] if axis.steps.is_none() && !self.is_discrete() => {
-                Ok(self.exact_sweep(*axis, Budget::new(&control.monitor, settings.time_limit)))
+            &[axis] if axis.steps.is_none() && !self.is_discrete() && axis.target.member().is_some() => {
+                Ok(self.exact_sweep(axis, Budget::new(&control.monitor, settings.time_limit)))
             }
-            _ => self.grid_sweep(axes, settings, &control.monitor),
+            _ => self.grid_sweep(axes, options, control),
         }
     }
 
@@ -101,27 +80,14 @@ impl Problem {
         sweeps.filter(Sweep::is_complete).collect()
     }
 
-    fn label(&self, member: Member) -> &str {
-        match member {
-            Member::Variable(column) => &self.model.variables[column].name,
-            Member::Constraint(row) => &self.model.constraints[row].name,
+    fn check_axis(&self, &Axis { target, from, to, steps }: &Axis) -> Result<()> {
+        self.check_target(target)?;
+        let name = self.name_of(target);
+        if let (Target::Cell(place), Some(inputs)) = (target, self.inputs())
+            && inputs.takes(place) != Takes::Number
+        {
+            return Err(checks::refusal(format!("{name} holds no number, so it cannot be swept. Use scenarios")));
         }
-    }
-
-    fn check_axis(&self, &Axis { member, from, to, steps }: &Axis) -> Result<()> {
-        match member {
-            Member::Variable(column) => _ = self.variable(column)?,
-            Member::Constraint(row) => {
-                let row = self.constraint(row)?;
-                let (name, lower, upper) = (row.name, row.lower, row.upper);
-                if lower.is_finite() == upper.is_finite() && lower != upper {
-                    return Err(checks::refusal(format!(
-                        "{name} runs from {lower} to {upper}, so it has no one right-hand side to sweep"
-                    )));
-                }
-            }
-        }
-        let name = self.label(member);
         if !(-INFINITE_BOUND < from && from < to && to < INFINITE_BOUND) {
             return Err(checks::refusal(format!(
                 "the sweep of {name} runs from {from} to {to}, but needs finite ends, the lesser first"
@@ -133,32 +99,22 @@ impl Problem {
         Ok(())
     }
 
-    /// The model that the solver sees.
-    fn whole_model(&self) -> Model {
-        self.hidden.as_ref().map_or_else(|| self.model.clone(), |hidden| hidden.whole(&self.model))
-    }
-
-    /// A member's place in that model, and by how much its number is less there.
-    fn in_whole(&self, member: Member) -> (Member, f64) {
-        match (&self.hidden, member) {
-            (None, _) => (member, 0.0),
-            (Some(hidden), Member::Variable(column)) => (Member::Variable(hidden.counts().0 + column), 0.0),
-            (Some(hidden), Member::Constraint(row)) => {
-                (Member::Constraint(hidden.counts().1 + row), hidden.constant(row))
-            }
-        }
-    }
-
     fn empty_sweep(&self, axes: &[Axis]) -> Sweep {
-        let axes = axes.iter().map(|axis| (*axis, self.label(axis.member).to_owned())).collect();
+        let axes = axes.iter().map(|axis| (*axis, self.name_of(axis.target))).collect();
         let (title, goal) = (self.model.title.clone(), report::goal(&self.model));
-        Sweep { title, goal, axes, pieces: Vec::new(), changes: Vec::new(), points: Vec::new() }
+        Sweep { title, goal, axes, pieces: Vec::new(), changes: Vec::new(), points: Vec::new(), warnings: Vec::new() }
     }
 
     fn exact_sweep(&self, axis: Axis, budget: Budget) -> Sweep {
-        let (member, shift) = self.in_whole(axis.member);
-        let mut pieces =
-            trace(&self.whole_model(), member, (axis.from - shift, axis.to - shift), self.basis.as_ref(), budget);
+        let case = Case::of(self);
+        let Some((member, shift)) = axis.target.member().and_then(|member| case.locate(member)) else {
+            return self.empty_sweep(&[axis]);
+        };
+        let ends = (axis.from - shift, axis.to - shift);
+        let mut pieces = match axis.target {
+            Target::Limit(limit) => trace_limit(&case.model, Limit { member, ..limit }, ends, budget),
+            _ => trace(&case.model, member, ends, self.basis.as_ref(), budget),
+        };
         let shown = |member| self.hidden.as_ref().map_or(Some(member), |hidden| hidden.visible_member(member));
         for piece in &mut pieces {
             (piece.from, piece.to) = (piece.from + shift, piece.to + shift);
@@ -169,11 +125,11 @@ impl Problem {
         let name = |&member: &Member| match member {
             Member::Variable(_) => self.label(member).to_owned(),
             Member::Constraint(row) => {
-                format!(
-                    "{}{}",
-                    if self.model.constraints[row].upper.is_finite() { '-' } else { '+' },
-                    self.label(member)
-                )
+                let is_slack = match axis.target {
+                    Target::Limit(limit) if limit.member == member => limit.side == Side::Upper,
+                    _ => self.model.constraints[row].upper.is_finite(),
+                };
+                format!("{}{}", if is_slack { '-' } else { '+' }, self.label(member))
             }
         };
         let changes = pieces
@@ -183,29 +139,44 @@ impl Problem {
         Sweep { pieces, changes, ..self.empty_sweep(&[axis]) }
     }
 
-    fn grid_sweep(&self, axes: &[Axis], settings: &Settings, monitor: &Monitor) -> Result<Sweep> {
+    fn grid_sweep(&self, axes: &[Axis], options: &Options, control: &Control) -> Result<Sweep> {
         let steps = |axis: &Axis| axis.steps.unwrap_or(if axes.len() == 1 { 20 } else { 10 });
         let count = axes.iter().fold(1, |count: usize, axis| count.saturating_mul(steps(axis).saturating_add(1)));
         if count > MOST_POINTS {
             return Err(checks::refusal(format!("a grid may have {MOST_POINTS} points. Take fewer steps")));
         }
-        let (mut model, mut basis, mut points) = (self.whole_model(), self.basis.clone(), Vec::new());
-        for mut number in 0..count {
-            let mut at = Vec::new();
-            for axis in axes {
-                let (step, (member, shift)) = (number % (steps(axis) + 1), self.in_whole(axis.member));
+        let place = |mut number: usize| -> Vec<f64> {
+            let value = |axis: &Axis| {
+                let step = number % (steps(axis) + 1);
                 number /= steps(axis) + 1;
-                let value = tidy_sum([axis.from, (axis.to - axis.from) * step as f64 / steps(axis) as f64]);
-                set_parameter(&mut model, member, value - shift);
-                at.push(value);
+                tidy_sum([axis.from, (axis.to - axis.from) * step as f64 / steps(axis) as f64])
+            };
+            axes.iter().map(value).collect()
+        };
+        let unsettled = |at| GridPoint { at, status: Status::Stopped, objective: None, reason: None };
+        let variations = Variations::new(self, axes.iter().map(|axis| axis.target).collect())?;
+        control.begin_count();
+        control.expect(count as u64);
+        let start = variations.start(options.settings()?, &control.monitor);
+        let new_worker = || {
+            let mut solver = variations.solver(&start, &control.monitor);
+            move |at: Vec<f64>| {
+                let values: Vec<_> = at.iter().map(|&value| Some(Value::Number(value))).collect();
+                Step::Done(match solver.solve(&values) {
+                    Ok((found, _)) => GridPoint { status: found.status, objective: found.objective, ..unsettled(at) },
+                    Err((_, error)) => GridPoint { reason: Some(error.to_string()), ..unsettled(at) },
+                })
             }
-            let solve = || solver::solve(&model, settings, basis.as_ref(), monitor).ok();
-            let solution = if monitor.stop_requested() { None } else { solve() };
-            let (status, objective) =
-                solution.as_ref().map_or((Status::Stopped, None), |found| (found.status, found.objective));
-            basis = solution.and_then(|solution| solution.basis);
-            points.push(GridPoint { at, status, objective });
-        }
-        Ok(Sweep { points, ..self.empty_sweep(axes) })
+        };
+        let mut points = Vec::new();
+        let keep = |point| {
+            points.push(point);
+            control.count_one();
+            Ok(())
+        };
+        let threads = pool::thread_count(options.threads, count as u64);
+        pool::run(threads, &control.monitor, (0..count).map(place).map(Ok), new_worker, keep)?;
+        points.extend((points.len()..count).map(place).map(unsettled));
+        Ok(Sweep { points, warnings: variations.warnings.clone(), ..self.empty_sweep(axes) })
     }
 }

@@ -15,6 +15,7 @@ pub(crate) enum Part {
     Constraints,
     ReducedCosts,
     ShadowPrices,
+    Explanation,
 }
 
 pub(crate) enum Content {
@@ -52,6 +53,13 @@ pub(crate) fn lay_out(findings: &Findings, part: Part) -> Vec<Line> {
             document.sensitivity.iter().for_each(|table| grid.push_table(table));
             grid
         }
+        Part::Explanation => {
+            let mut grid = Grid::titled(&document, "Why");
+            grid.push_outcome(&document);
+            grid.push_remarks(document.remarks());
+            document.tables().filter(|table| table.subject == Subject::Other).for_each(|table| grid.push_table(table));
+            grid
+        }
         Part::Variables => bare(false, Subject::Variables),
         Part::Constraints => bare(false, Subject::Constraints),
         Part::ReducedCosts => bare(true, Subject::Variables),
@@ -68,7 +76,7 @@ pub(super) fn lines(grid: Grid) -> Vec<Line> {
     lines.collect()
 }
 
-fn content(cell: &Cell) -> Content {
+pub(super) fn content(cell: &Cell) -> Content {
     match cell {
         Cell::Empty => Content::Empty,
         Cell::Number(value) => Content::Number(*value),

@@ -29,7 +29,7 @@ const KEYS: [&str; 19] = [
 ];
 
 /// Without it, Excel takes UTF-8 for the local code page.
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 pub(super) fn render(findings: &Findings, document: &Document) -> Result<Vec<u8>> {
     encoded(|bytes| write(findings, document, bytes))
@@ -96,7 +96,7 @@ fn write(findings: &Findings, document: &Document, bytes: &mut Vec<u8>) -> csv::
     Ok(writer.flush()?)
 }
 
-fn field(cell: &Cell) -> String {
+pub(super) fn field(cell: &Cell) -> String {
     match cell {
         Cell::Empty | Cell::NoLimit => String::new(),
         Cell::Number(value) if digits::needs_exponent(*value) => format!("{value:e}"),

@@ -3,6 +3,7 @@
 //! `document` builds it once as neutral tables, `grid` lays those out as rows of cells, and each output has a small
 //! renderer. Only JSON goes straight from the findings to bytes, since it must keep up with the solver.
 
+pub(crate) mod batch;
 pub(crate) mod cells;
 mod chart;
 mod csv;
@@ -30,7 +31,8 @@ use document::Document;
 pub use format::Format;
 pub(crate) use grid::Role;
 use listing::Extent;
-pub(crate) use sweep::{lay_out as lay_out_sweep, render as render_sweep};
+pub(crate) use sweep::{lay_out as lay_out_sweep, render as render_sweep, verdict as sweep_verdict};
+pub(crate) use why::{cure, notes as advice};
 pub(crate) use wording::{goal, outcome, progress};
 
 use crate::analysis::{Analysis, Explanation};

@@ -10,9 +10,10 @@ use super::listing::Extent;
 use super::table::{Align, Cell, Table, harmless};
 use super::why::{number, table};
 use super::{Format, csv, digits, html, text, wks, wording, xlsx};
+use crate::analysis::{Limit, Side};
 use crate::error::Result;
-use crate::model::Member;
-use crate::sweep::{Axis, Sweep};
+use crate::problem::Target;
+use crate::sweep::{Axis, GridPoint, Sweep};
 
 pub(crate) fn render(sweep: &Sweep, format: Format) -> Result<Vec<u8>> {
     let document = document(sweep);
@@ -20,22 +21,48 @@ pub(crate) fn render(sweep: &Sweep, format: Format) -> Result<Vec<u8>> {
         Format::Text => Ok(text::render(&document).into_bytes()),
         Format::Json => Ok(format!("{:#}\n", as_json(sweep)).into_bytes()),
         Format::Csv => csv::render_tables(&document),
-        Format::Xlsx => xlsx::render_sweep(&document, &Chart::of(sweep)),
+        Format::Xlsx => xlsx::render_sweep(&document, sheet(&document), &Chart::of(sweep)),
         Format::Wks => wks::render(&document),
         Format::Html => Ok(html::render(&document, &[Chart::of(sweep)]).into_bytes()),
     }
 }
 
-/// Its table, for a host's sheet.
-pub(crate) fn lay_out(sweep: &Sweep) -> Vec<Line> {
-    let (document, mut grid) = (document(sweep), Grid { rows: Vec::new() });
-    document.solution.iter().for_each(|table| grid.push_bare_table(table));
-    cells::lines(grid)
+/// For a host: a whole sheet, or its table alone.
+pub(crate) fn lay_out(sweep: &Sweep, is_sheet: bool) -> Vec<Line> {
+    let (document, mut bare) = (document(sweep), Grid { rows: Vec::new() });
+    if is_sheet {
+        return cells::lines(sheet(&document));
+    }
+    document.solution.iter().for_each(|table| bare.push_bare_table(table));
+    cells::lines(bare)
+}
+
+fn sheet<'a>(document: &'a Document) -> Grid<'a> {
+    let mut grid = Grid::titled(document, "Sweep");
+    grid.push_outcome(document);
+    grid.push_remarks(document.remarks());
+    document.tables().for_each(|table| grid.push_table(table));
+    grid
+}
+
+pub(crate) fn verdict(sweep: &Sweep) -> &'static str {
+    match (sweep.is_complete(), sweep.points.is_empty()) {
+        _ if sweep.was_stopped() => "Stopped early: a part of the sweep is not settled.",
+        (false, _) => "Incomplete: a part of the grid could not be solved.",
+        (true, true) => "Exact: every breakpoint is listed.",
+        (true, false) => "A grid: each point is solved, and nothing between them.",
+    }
 }
 
 /// What moves along an axis, in words.
 pub(super) fn subject((axis, name): &(Axis, String)) -> String {
-    let what = if matches!(axis.member, Member::Variable(_)) { "Coefficient" } else { "Right side" };
+    let what = match axis.target {
+        Target::Cost(_) => "Coefficient",
+        Target::Rhs(_) => "Right side",
+        Target::Limit(Limit { side: Side::Lower, .. }) => "Lower limit",
+        Target::Limit(_) => "Upper limit",
+        Target::Cell(_) => "Value",
+    };
     harmless(format!("{what} of {name}").into()).into_owned()
 }
 
@@ -49,16 +76,12 @@ fn document(sweep: &Sweep) -> Document<'static> {
         .map(|(axis, role)| format!("{role}{}, from {} to {}.", subject(axis), show(axis.0.from), show(axis.0.to)));
     Document {
         title: harmless(sweep.title.trim().into()).into_owned(),
-        verdict: match (sweep.is_complete(), sweep.points.is_empty()) {
-            (false, _) => "Stopped early: a part of the sweep is not settled.",
-            (true, true) => "Exact: every breakpoint is listed.",
-            (true, false) => "A grid: each point is solved, and nothing between them.",
-        },
+        verdict: verdict(sweep),
         goal: harmless(sweep.goal.as_str().into()).into_owned(),
         objective: None,
         search: None,
         notes: notes.collect(),
-        warnings: Vec::new(),
+        warnings: sweep.warnings.iter().map(|warning| harmless(warning.into()).into_owned()).collect(),
         solution: pieces(sweep).into_iter().chain(points(sweep)).collect(),
         sensitivity: Vec::new(),
     }
@@ -91,18 +114,28 @@ fn pieces(sweep: &Sweep) -> Option<Table<'static>> {
 fn points(sweep: &Sweep) -> Option<Table<'static>> {
     let rows = sweep.points.iter().map(|point| {
         let [first, second] = [0, 1].map(|axis| optional(point.at.get(axis).copied()));
-        [Cell::text(wording::status_key(point.status)), first, second, optional(point.objective)]
+        let reason = point.reason.clone().map_or(Cell::Empty, Cell::text);
+        [Cell::text(status_key(point)), first, second, optional(point.objective), reason]
     });
     let [first, second, objective] =
         [if sweep.axes.len() == 1 { "Value" } else { "First" }, "Second", "Objective"].map(number);
-    table(("Grid", ""), [("Status", Align::Left), first, second, objective], rows, Extent::Whole)
+    table(
+        ("Grid", ""),
+        [("Status", Align::Left), first, second, objective, ("Reason", Align::Left)],
+        rows,
+        Extent::Whole,
+    )
+}
+
+fn status_key(point: &GridPoint) -> &'static str {
+    if point.reason.is_some() { "error" } else { wording::status_key(point.status) }
 }
 
 fn as_json(sweep: &Sweep) -> Value {
-    let axes = sweep.axes.iter().map(|(axis, name)| {
-        let kind = if matches!(axis.member, Member::Variable(_)) { "cost" } else { "rhs" };
-        json!({"kind": kind, "name": name, "from": axis.from, "to": axis.to})
-    });
+    let axes = sweep
+        .axes
+        .iter()
+        .map(|(axis, name)| json!({"kind": axis.target.key(), "name": name, "from": axis.from, "to": axis.to}));
     let pieces = sweep.pieces.iter().zip(&sweep.changes).map(|(piece, [entering, exiting])| {
         json!({
             "status": wording::status_key(piece.status), "from": piece.from, "to": piece.to, "slope": piece.slope,
@@ -111,7 +144,7 @@ fn as_json(sweep: &Sweep) -> Value {
         })
     });
     let points = sweep.points.iter().map(
-        |point| json!({"status": wording::status_key(point.status), "at": point.at, "objective": point.objective}),
+        |point| json!({"status": status_key(point), "at": point.at, "objective": point.objective, "reason": point.reason}),
     );
     json!({"axes": Value::from_iter(axes), "complete": sweep.is_complete(), "pieces": Value::from_iter(pieces), "points": Value::from_iter(points)})
 }

@@ -4,7 +4,8 @@ use super::listing::Extent;
 use super::table::{Align, Cell, Column, Subject, Table};
 use super::{Findings, digits, wording};
 use crate::analysis::{Explanation, Limit, Optima, Prices, Side, differ};
-use crate::model::Member;
+use crate::model::{Member, Model};
+use crate::sheet::Origin;
 
 /// The rows of a table that a terminal shows.
 const BRIEF_ROWS: usize = 40;
@@ -49,10 +50,7 @@ pub(super) fn table<'a, const N: usize>(
 impl<'a> Findings<'a> {
     /// The user's own name for a variable or a constraint.
     pub(super) fn label(&self, member: Member) -> &'a str {
-        match member {
-            Member::Variable(column) => &self.model.variables[column].name,
-            Member::Constraint(row) => &self.model.constraints[row].name,
-        }
+        self.model.name_of(member)
     }
 
     fn place(&self, member: Member) -> Cell<'a> {
@@ -75,7 +73,7 @@ pub(super) fn failure_tables<'a>(findings: &Findings<'a>, extent: Extent) -> Vec
         let words = if conflict.is_minimal {
             "These cannot all hold. Without any one of them the others can, though the model may have other conflicts."
         } else {
-            "These cannot all hold. The set may not be minimal: the search reached its limit."
+            "These cannot all hold. The set may not be minimal: the search reached a limit of time or of precision."
         };
         let rows = conflict.limits.iter().map(|&limit| findings.describe(limit));
         table(("Conflict", words), [NAME, CELL, KIND, must_be, number("Limit")], rows, extent)
@@ -167,18 +165,16 @@ fn is_kinked(prices: &Prices) -> bool {
 }
 
 /// What the tables come to, and why one that was asked for is missing.
-pub(super) fn notes(findings: &Findings) -> Vec<String> {
+pub(crate) fn notes(findings: &Findings) -> Vec<String> {
     let Some(explanation) = findings.explanation else { return Vec::new() };
     let mut notes: Vec<String> = explanation.apology.iter().map(|&apology| apology.to_owned()).collect();
     match &explanation.relaxation {
         Some(relaxation) if relaxation.changes.len() <= MOST_CHANGES => {
-            let changes: Vec<_> =
-                relaxation.changes.iter().map(|&(limit, change)| advice(findings, limit, change)).collect();
-            notes.push(format!("To make it feasible, {}.", changes.join(" and ")));
+            notes.push(cure(findings.model, findings.origin, &relaxation.changes));
         }
         Some(relaxation) => {
             notes.push(format!(
-                "To make it feasible, change {} as below.",
+                "To make it feasible, change {}, as the relaxation lists.",
                 wording::count(relaxation.changes.len(), "limit")
             ));
         }
@@ -200,18 +196,27 @@ pub(super) fn notes(findings: &Findings) -> Vec<String> {
     notes
 }
 
-fn advice(findings: &Findings, limit: Limit, change: f64) -> String {
+/// A relaxation as a sentence, which spells out its first few changes.
+pub(crate) fn cure(model: &Model, origin: Option<&Origin>, changes: &[(Limit, f64)]) -> String {
+    let (told, rest) = changes.split_at(changes.len().min(MOST_CHANGES));
+    let mut parts: Vec<_> = told.iter().map(|&(limit, change)| advice(model, origin, limit, change)).collect();
+    parts.extend((!rest.is_empty()).then(|| format!("change {}", wording::count(rest.len(), "other limit"))));
+    format!("To make it feasible, {}.", parts.join(" and "))
+}
+
+fn advice(model: &Model, origin: Option<&Origin>, limit: Limit, change: f64) -> String {
+    let label = model.name_of(limit.member);
     let what = match (limit.member, limit.side) {
         (Member::Constraint(_), _) => "",
         (_, Side::Lower) => "the minimum of ",
         (_, Side::Upper) => "the maximum of ",
     };
-    let cell = findings.origin.and_then(|origin| origin.short_cell(limit.member));
-    let cell = cell.filter(|cell| !findings.label(limit.member).contains(cell));
+    let cell = origin.and_then(|origin| origin.short_cell(limit.member));
+    let cell = cell.filter(|cell| !label.contains(cell));
     format!(
         "{} {what}\"{}\"{} by {}",
         if change > 0.0 { "raise" } else { "lower" },
-        findings.label(limit.member),
+        label,
         cell.map(|cell| format!(" ({cell})")).unwrap_or_default(),
         digits::show(change.abs(), digits::TABLE_DIGITS)
     )

@@ -29,7 +29,7 @@ const TALLEST_ROW: usize = 409;
 /// Room to the right of a value, as part of its number format: LibreOffice loses a right indent between formats.
 const MARGIN: &str = "_)_)";
 
-const INK: Color = Color::RGB(0x1F3864);
+pub(super) const INK: Color = Color::RGB(0x1F3864);
 const MUTED: Color = Color::RGB(0x666666);
 const RULE: Color = Color::RGB(0xD9DEE7);
 const SHADE: Color = Color::RGB(0xEEF2F8);
@@ -38,11 +38,7 @@ pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
     render_sheets(document, &lay_out(document), None)
 }
 
-pub(super) fn render_sweep(document: &Document, chart: &Chart) -> Result<Vec<u8>> {
-    let mut grid = Grid::titled(document, "Sweep");
-    grid.push_outcome(document);
-    grid.push_remarks(document.remarks());
-    document.tables().for_each(|table| grid.push_table(table));
+pub(super) fn render_sweep(document: &Document, grid: Grid, chart: &Chart) -> Result<Vec<u8>> {
     render_sheets(document, &[("Sweep", grid)], Some(chart))
 }
 

@@ -92,6 +92,31 @@ pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, r
     Ok(parsed)
 }
 
+/// The names of the sheets that hold a saved Solver model or a whole table.
+pub(crate) fn sheets_with_models(workbook: &Workbook, file: &str) -> Vec<String> {
+    let finder = Finder { workbook, file };
+    let holds = |&sheet: &usize| {
+        saved::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Whole
+    };
+    (0..workbook.sheets.len()).filter(holds).map(|sheet| workbook.sheets[sheet].name.clone()).collect()
+}
+
+/// The sheet and the area that a sheet's name, a table's, a range or a defined name stands for. A range that names no
+/// sheet is on the sheet `home`.
+pub(super) fn find_area(workbook: &Workbook, file: &str, cells: &str, home: usize) -> Result<(usize, Area)> {
+    let finder = Finder { workbook, file };
+    let table = workbook.sheets.iter().enumerate().find_map(|(index, sheet)| {
+        let table = sheet.workings.tables.iter().find(|table| is_same_name(&table.name, cells))?;
+        let mut area = table.area;
+        area.last.row = area.last.row.saturating_sub(table.total_rows).max(area.first.row);
+        Some((index, area))
+    });
+    match finder.sheet_named(cells).ok().map(|sheet| (sheet, Area::EVERYTHING)).or(table) {
+        Some(found) => Ok(found),
+        None => finder.resolve(cells, None).map(|(sheet, area)| (sheet.unwrap_or(home), area)),
+    }
+}
+
 /// What the cells that [`find_model`] would read hold.
 pub(crate) enum Content {
     Script(Box<Script>),

@@ -23,6 +23,8 @@ pub(crate) struct LiveBook {
     /// What messages call it.
     pub name: String,
     notation: Notation,
+    /// The index of the sheet that is showing.
+    pub active: usize,
     sheets: Vec<LiveSheet>,
     names: BTreeMap<(Option<usize>, String), DefinedName>,
     array_cells: usize,
@@ -47,7 +49,7 @@ fn refusal(message: String) -> Error {
 impl LiveBook {
     pub fn new(name: &str, notation: Notation) -> Self {
         let name = if name.is_empty() { "The workbook" } else { name }.to_owned();
-        Self { name, notation, sheets: Vec::new(), names: BTreeMap::new(), array_cells: 0 }
+        Self { name, notation, active: 0, sheets: Vec::new(), names: BTreeMap::new(), array_cells: 0 }
     }
 
     pub fn add_sheet(&mut self, name: &str) -> Result<usize> {
@@ -119,7 +121,7 @@ impl LiveBook {
         Ok(())
     }
 
-    /// The workbook as a file would give it. Its first sheet is the active one.
+    /// The workbook as a file would give it.
     pub fn workbook(&self) -> Workbook {
         let sheet_names: Vec<_> = self.sheets.iter().map(|sheet| sheet.name.as_str()).collect();
         let translate = |formula: &str| match self.notation {
@@ -130,6 +132,7 @@ impl LiveBook {
         Workbook {
             sheets: self.sheets.iter().map(|sheet| sheet.finished(translate)).collect(),
             names: names.collect(),
+            active: self.active,
             ..Workbook::default()
         }
     }

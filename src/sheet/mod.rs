@@ -12,6 +12,7 @@ mod named_values;
 mod number;
 mod read;
 pub(crate) mod save;
+pub(crate) mod scenarios;
 mod table;
 mod unsaved;
 pub(crate) mod wks;
@@ -20,10 +21,9 @@ mod workbook;
 mod write;
 
 pub(crate) use address::{Block, Place};
-pub(crate) use cells::{Goal, Origin, Request};
-pub(crate) use find::{Content, Found, find_content, find_model, find_stated_model, list_cells};
-#[cfg(test)]
-pub(crate) use formula::on_deep_stack;
+pub(crate) use cells::{Goal, Inputs, Origin, Request, Reviser, Takes};
+pub(crate) use find::{Content, Found, find_content, find_model, find_stated_model, list_cells, sheets_with_models};
+pub(crate) use formula::{STACK_BYTES, on_deep_stack};
 pub(crate) use live::{LiveBook, Notation};
 pub(crate) use named_values::{NamedValue, read_named_values};
 pub(crate) use read::{read_delimited, read_every_cell, read_workbook};

@@ -62,6 +62,13 @@ fn readings(text: &str) -> Option<Readings> {
     if let Ok(whole) = text.parse::<i32>() {
         return both(f64::from(whole));
     }
+    // Three digits after a point might be thousands.
+    if let Some((whole, fraction)) = text.strip_prefix('-').unwrap_or(text).split_once('.')
+        && (fraction.len() != 3 && is_digits(whole) && is_digits(fraction))
+        && let Some(number) = text.parse::<f64>().ok().filter(|number| number.is_finite())
+    {
+        return Some(Readings { point: Some(number + 0.0), comma: None });
+    }
     let text = &*narrow(text);
     // Exports wrap a number as ="5" or '5 to keep a spreadsheet from changing it.
     let wrapped = text.strip_prefix("=\"").and_then(|text| text.strip_suffix('"'));
@@ -153,6 +160,11 @@ impl<'a> Numbers<'a> {
             numbers.assumed = None;
         }
         numbers
+    }
+
+    /// The few cells that settle the decimal mark just as all of them do.
+    pub fn witnesses(&self) -> impl Iterator<Item = &'a Cell> + use<'a> {
+        [self.shows_point, self.shows_comma, self.assumed].into_iter().flatten()
     }
 
     pub fn shows_comma(&self) -> bool {

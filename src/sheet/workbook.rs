@@ -172,6 +172,10 @@ impl Sheet {
         &self.cells
     }
 
+    pub fn into_cells(self) -> Vec<Cell> {
+        self.cells
+    }
+
     pub fn cell(&self, address: Address) -> Option<&Cell> {
         self.cells.binary_search_by_key(&address, |cell| cell.address).ok().map(|found| &self.cells[found])
     }

@@ -26,6 +26,12 @@ int main(void) {
     CHECK_FIELD(model, LP_OPTIMAL_LOWER, 0, 0);
     CHECK_FIELD(model, LP_OPTIMAL_UPPER, 15, 30);
 
+    CHECK(lp_set_option(model, LP_OPTION_ALTERNATES, 0) == 0 && lp_solve(model) == LP_OPTIMAL);
+    CHECK(lp_get_analysis(model, LP_OTHER_PLANS, NULL, 0) == LP_ERROR_NO_ANSWER);
+    CHECK(lp_set_option(model, LP_OPTION_ALTERNATES, 5) == 0 && lp_start_explaining(model) == 0);
+    CHECK(lp_wait(model, -1) == LP_OPTIMAL && lp_get_analysis(model, LP_OTHER_PLANS, NULL, 0) == 2);
+    CHECK(lp_set_rhs(model, 0, 1) == 0 && lp_start_explaining(model) == LP_ERROR_NO_ANSWER);
+
     CHECK(lp_set_rhs(model, 0, -7) == 0 && lp_solve(model) == LP_INFEASIBLE);
     CHECK_FIELD(model, LP_CONFLICT, 2, 1, 0, -1, 1, -1);
     CHECK_FIELD(model, LP_CONFLICT_MINIMAL, 1);

@@ -23,6 +23,9 @@ TABLE: list[list[Any]] = [
     ["total", 1, 1, "<=", 700],
     ["mix", 1, -1, "<=", 350],
 ]
+# Scenarios of that table, and the first columns of their results.
+CASES: list[list[Any]] = [["case", "rhs:labour"], ["more", 1010], ["none", -1], ["typo", "x"]]
+CASE_RESULTS = [("more", "optimal", 4394), ("none", "infeasible", ""), ("typo", "error", "")]
 ODD_NAME = "Bob's plan! Ж"
 PLAN_OUTPUT = "profit 4360 from 320 desks and 360 chairs\nprofit 4400 from 300 desks and 400 chairs\n"
 WKS_START = bytes([0, 0, 2, 0, 4, 4])

@@ -13,7 +13,7 @@ import pytest
 from excel import Excel, declares, modules
 from openpyxl import load_workbook
 from pyopenvba import ExcelFile
-from support import ODD_NAME, ROOT, TABLE, WKS_START, market_split, run
+from support import CASE_RESULTS, CASES, ODD_NAME, ROOT, TABLE, WKS_START, market_split, run
 
 # As Excel's macro recorder writes it.
 SOLVER_MODEL = """
@@ -252,3 +252,74 @@ def test_the_worksheet_function_gives_each_part(excel: Excel) -> None:
     assert str(part("values")).startswith("Infeasible")
     excel.put(4, 2, [["=1/0"]])
     assert "B4: the cell shows the error #DIV/0!" in str(part("values"))
+
+
+def rows_of(excel: Excel, sheet: str, cells: str) -> list[tuple[object, ...]]:
+    rows = excel.run(f'result = Worksheets("{sheet}").Range("{cells}").Value2')
+    return [tuple("" if cell is None else cell for cell in row) for row in rows]
+
+
+def test_scenarios_go_to_a_sheet_and_a_file_and_leave_the_last_answer(excel: Excel, tmp_path: Path) -> None:
+    excel.run('SheetLPSolveTable Range("A1:E6"), Range("B9:C9")')
+    excel.put(20, 1, CASES)
+    call = f'SheetLPBatch(Range("A20:B23"), "value:a" & vbLf & "price:wood", Range("A1:E6"), "{tmp_path}/out.wks")'
+    assert excel.run(f"result = {call}") == 7, excel.run(MESSAGE)
+    assert excel.run(MESSAGE) == "Of 3: 1 optimal, 1 infeasible, 1 failed."
+    assert rows_of(excel, "Batch", "A6:C8") == CASE_RESULTS
+    assert rows_of(excel, "Batch", "D6:F7") == [(328, 0.4, ""), ("", "", 'To make it feasible, raise "labour" by 1.')]
+    assert (tmp_path / "out.wks").read_bytes().startswith(WKS_START)
+    assert excel.run("result = Array(SheetLPField(LP_OBJECTIVE), SheetLPUndo())") == [[4360], 0]
+    excel.run("Worksheets(1).Activate")
+    for call, code, message in [
+        ('SheetLPBatch(Range("A20:B23"), "value:c", Range("A1:E6"))', -2, 'no variable "c"'),
+        ('SheetLPBatch(Range("A20:B23"), "", ActiveWorkbook)', -2, "a worksheet or a range"),
+        ('SheetLPSweep("rhs:wood=0..1", 0, Range("A1:E6"), ActiveWorkbook.FullName)', -2, "the workbook itself"),
+    ]:
+        assert excel.run(f"result = {call}") == code and message in excel.run(MESSAGE), excel.run(MESSAGE)
+
+
+def test_the_ribbon_varies_input_cells_sweeps_and_solves_every_sheet(excel: Excel) -> None:
+    excel.run(SOLVER_MODEL + 'ActiveWorkbook.Names.Add "Data", "=" & Range("E3").Address')
+    excel.run('Worksheets.Add(After:=ActiveSheet).Name = "Cases"')
+    excel.put(1, 1, [["case", "Data"], ["more", 1010]])
+    excel.run('Range("A1").Select\nSheetLPCommand "scenarios"')
+    assert rows_of(excel, "Batch", "A6:E6") == [("more", "optimal", 4394, 328, 354)], excel.app.dialogs
+    excel.run("Worksheets(1).Activate")
+    excel.put(12, 1, [["E3=1000..1020"]])
+    excel.run('Range("A12").Select\nSheetLPCommand "sweep"')
+    assert ("optimal", 1010, 4394) in rows_of(excel, "Sweep", "A1:C40"), excel.app.dialogs
+    excel.run("Worksheets.Add After:=Worksheets(Worksheets.Count)")
+    excel.put(1, 1, TABLE)
+    excel.run('SheetLPCommand "sheets"')
+    assert [row[2] for row in rows_of(excel, "Batch 2", "A6:C8")] == [4360, 4360] and not excel.app.dialogs
+    assert excel.run('result = Worksheets(1).Range("B9:C9").Value2') == [[1, 2]]
+
+
+def test_escape_stops_a_batch_which_keeps_its_rows(excel: Excel) -> None:
+    excel.run("Worksheets.Add")
+    excel.put(1, 1, market_split())
+    excel.run("Worksheets.Add")
+    excel.put(1, 1, [["case", "cost:x0"], *([f"n{n}", n] for n in range(4))])
+    excel.presses_escape = True
+    assert (
+        excel.run('SheetLPSetOption LP_OPTION_THREADS, 1\nresult = SheetLPBatch(Range("A1"), "", Worksheets(2))') == 5
+    )
+    assert excel.status_lines[0] == "SheetLP: 0 of 4 solved. Esc stops." and "not tried" in excel.run(MESSAGE)
+
+
+def test_an_answer_is_explained_on_a_sheet_and_in_fields(excel: Excel) -> None:
+    excel.put(2, 2, [[10, 5]])
+    assert excel.run('result = Array(SheetLPExplain(), SheetLPSolveTable(Range("A1:E6")), SheetLPExplain())') == [
+        -6,
+        1,
+        0,
+    ]
+    assert ("Other optimal plans",) in rows_of(excel, "Why", "A1:A40")
+    assert excel.run("result = SheetLPField(LP_OPTIMAL_UPPER)") == pytest.approx([450, 360])
+    excel.run("Worksheets(1).Activate")
+    excel.put(3, 5, [[-7]])
+    assert excel.run('result = Array(SheetLPSolveTable(Range("A1:E6")), SheetLPField(LP_RELAXATION))') == [2, [2, 7]]
+    assert excel.run(MESSAGE).endswith('To make it feasible, raise "labour" by 7.')
+    excel.run('SheetLPCommand "why"')
+    assert {("Conflict",), ("Smallest relaxation",)} <= set(rows_of(excel, "Why 2", "A1:A40"))
+    assert excel.run("result = SheetLPSetOption(LP_OPTION_ALTERNATES, 2)") == 0

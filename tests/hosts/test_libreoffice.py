@@ -14,7 +14,7 @@ import pytest
 import uno
 from office import ENGINE, Office, Question, put, started, transport
 from openpyxl import load_workbook
-from support import ODD_NAME, ROOT, TABLE, WKS_START, market_split, packaged
+from support import CASE_RESULTS, CASES, ODD_NAME, ROOT, TABLE, WKS_START, market_split, packaged
 
 PEER = "com.sun.star.comp.Calc.CoinMPSolver"
 PRODUCTS = Question(True, "G2", "B9:C9", [("G3:G6", "<=", "E3:E6")])
@@ -221,6 +221,65 @@ def test_the_menu_solves_the_selected_table_onto_new_sheets(office: Office, docu
     assert cells(document, "A4:B4", 1).DataArray == (("Objective", 4360),)
     rows = cells(document, "A1:G30", 2).DataArray
     assert ("labour", 3.4, 1000, 600, 1100, "a", "-total") in rows
+
+
+def rows_of(document: Any, sheet: str, name: str) -> list[tuple[object, ...]]:
+    return list(document.Sheets.getByName(sheet).getCellRangeByName(name).DataArray)
+
+
+def test_scenarios_go_to_a_sheet_and_a_file_and_leave_the_last_answer(office: Office, document: Any) -> None:
+    put(document.Sheets.getByIndex(0), "A20", CASES)
+    wks = office.folder / "batch.wks"
+    result = basic(
+        document,
+        f"""SheetLPSolveTable(R("A1:E6"), R("B9:C9"))
+        status = SheetLPBatch(R("A20:B23"), "value:a" & Chr(10) & "price:wood", R("A1:E6"), "{wks}")
+        result = Array(status = LP_FINISHED, SheetLPMessage(), SheetLPField(LP_OBJECTIVE), SheetLPUndo())""",
+    )
+    assert result == (True, "Of 3: 1 optimal, 1 infeasible, 1 failed.", (4360,), 0)
+    assert rows_of(document, "Batch", "A6:C8") == CASE_RESULTS and wks.read_bytes().startswith(WKS_START)
+    cure = 'To make it feasible, raise "labour" by 1.'
+    assert rows_of(document, "Batch", "D6:F7") == [(328, 0.4, ""), ("", "", cure)]
+    document.CurrentController.setActiveSheet(document.Sheets.getByIndex(0))
+    result = basic(document, 'result = Array(SheetLPBatch("A20:B23", "value:c", "A1:E6"), SheetLPMessage())')
+    assert result == (-2, 'the model has no variable "c"')
+
+
+def test_macros_sweep_input_cells_and_solve_every_sheet(office: Office, document: Any) -> None:
+    chart = office.folder / "sweep.xlsx"
+    axes = '"E3=1000..1010" & Chr(10) & "B2=8..9"'
+    body = f'status = SheetLPSweep({axes}, 1, ThisComponent.Sheets(0), "{chart}")'
+    assert basic(document, f"{SOLVER_MODEL}{body}\nresult = Array(status, SheetLPBatchSheets())") == (7, 7)
+    assert ("optimal", 1010, 9, 4722) in rows_of(document, "Sweep", "A1:D20")
+    assert load_workbook(chart).sheetnames == ["Sweep", "Chart"]
+    assert rows_of(document, "Batch", "B6:C7") == [("optimal", 4360), ("", "")]
+
+
+def test_the_menu_varies_input_cells_sweeps_and_solves_every_sheet(office: Office, document: Any) -> None:
+    basic(document, SOLVER_MODEL)
+    put(document.Sheets.getByIndex(0), "A20", [["case", "E3"], ["more", 1010], ["rhs:G3=0..2000", ""]])
+    for selection, command in {"A20:B21": "scenarios", "A22": "sweep", "A1": "sheets"}.items():
+        document.CurrentController.setActiveSheet(document.Sheets.getByIndex(0))
+        document.CurrentController.select(cells(document, selection))
+        office.dispatch(document, f"service:org.sheetlp.Menu?{command}")
+    assert rows_of(document, "Batch", "A6:E6") == [("more", "optimal", 4394, 328, 354)]
+    assert ("optimal", 600, 1100, 3000, 4700, 3.4) in rows_of(document, "Sweep", "A1:F20")
+    assert rows_of(document, "Batch 2", "C6") == [(4360,)] and cells(document, "B9:C9").DataArray == ((1, 2),)
+
+
+def test_an_answer_is_explained_on_a_sheet_and_in_fields(office: Office, document: Any) -> None:
+    put(document.Sheets.getByIndex(0), "B2", [[10, 5]])
+    result = basic(
+        document, 'SheetLPSolveTable("A1:E6")\nresult = Array(SheetLPExplain(), SheetLPField(LP_OPTIMAL_UPPER))'
+    )
+    assert result == (0, pytest.approx((450, 360))) and ("Other optimal plans",) in rows_of(document, "Why", "A1:A40")
+    cells(document, "E3").Value = -7
+    cure, message = basic(
+        document, 'SheetLPSolveTable("A1:E6")\nresult = Array(SheetLPField(LP_RELAXATION), SheetLPMessage())'
+    )
+    assert cure == (2, 7) and message.endswith('To make it feasible, raise "labour" by 7.')
+    office.dispatch(document, "service:org.sheetlp.Menu?why")
+    assert {("Conflict",), ("Smallest relaxation",)} <= set(rows_of(document, "Why 2", "A1:A40"))
 
 
 def test_the_worksheet_function_spills_and_follows_its_table(document: Any) -> None:

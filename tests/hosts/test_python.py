@@ -15,7 +15,7 @@ from typing import Any
 
 import header
 import pytest
-from support import PLAN_OUTPUT, ROOT, TABLE, WKS_START, market_split, packaged, run
+from support import CASE_RESULTS, CASES, PLAN_OUTPUT, ROOT, TABLE, WKS_START, market_split, packaged, run
 
 
 @pytest.fixture(scope="module")
@@ -47,8 +47,9 @@ def test_the_examples_run(site: Path, c_package: Path, tmp_path: Path) -> None:
 
 def test_the_python_in_the_manual_runs(site: Path, tmp_path: Path) -> None:
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    page = (ROOT / "docs/packages.md").read_text()
-    (block,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    pages = "".join((ROOT / "docs" / name).read_text() for name in ("packages.md", "batches.md"))
+    block, batch = re.findall(r"```python\n(.*?)```", pages, re.DOTALL)
+    assert run(sys.executable, "-c", batch, folder=tmp_path, PYTHONPATH=site).startswith("15480.0 28.8888")
     assert run(sys.executable, "-c", block, folder=tmp_path, PYTHONPATH=site).startswith("15240.0 {'Oak boards': 12")
     assert (tmp_path / "workshop.wks").read_bytes().startswith(WKS_START)
 
@@ -138,3 +139,67 @@ def test_a_model_is_swept_and_explained(lp: Any) -> None:
         wood = ("constraint", "wood", "upper")
         assert model.conflict == [wood, ("variable", "a", "lower"), ("variable", "b", "lower")]
         assert model.relaxation == [(wood, 7)]
+        assert model.text(lp.Text.ADVICE) == 'To make it feasible, raise "wood" by 7.'
+
+
+def test_an_optimum_is_explained_after_its_solve(lp: Any) -> None:
+    with lp.Model.from_text("max: 10a + 5b; wood: 2a + b <= 100;") as model:
+        model.solve()
+        values = model.values
+        assert "Other optimal plans" in [row[0] for row in model.explain().rows]
+        assert model.values == values and len(model.other_plans) == 1
+
+
+def test_scenarios_come_from_rows_a_file_or_the_book(lp: Any, tmp_path: Path) -> None:
+    book = lp.Book.new("plans")
+    for name, rows in {"Plan": TABLE, "Cases": CASES, "Copy": TABLE}.items():
+        book.set_values(lp.Place(book.add_sheet(name), 0, 0), rows)
+    (tmp_path / "cases.csv").write_text(as_csv(CASES))
+    model = book.load("Plan")
+    for batch in (model.batch(CASES), model.batch(tmp_path / "cases.csv"), model.batch(cells="Cases")):
+        batch.show("value:a", "price:*")
+        batch.write_to(tmp_path / "out.jsonl")
+        assert batch.solve() == lp.Status.FINISHED and batch.verdict == "Of 3: 1 optimal, 1 infeasible, 1 failed."
+        assert [tuple(row[:3]) for row in batch.grid(lp.Part.RESULTS).rows[1:]] == CASE_RESULTS
+        first = batch.results[0]
+        assert (first["value:a"], first["price:labour"], first["Reason"]) == (328, 3.4, None)
+        assert json.loads((tmp_path / "out.jsonl").read_text().splitlines()[0])["objective"] == 4394
+    for batch, names in [
+        (book.batch(), ["plans!Plan", "plans!Copy"]),
+        (lp.Batch.of_files([ROOT / "examples/bakery.xlsx"]), [str(ROOT / "examples/bakery.xlsx")]),
+    ]:
+        batch.solve()
+        assert [(row["Scenario"], row["Status"]) for row in batch.results] == [(name, "optimal") for name in names]
+
+
+def test_a_watcher_stops_a_batch_or_a_sweep_which_keeps_its_rows(lp: Any) -> None:
+    model = lp.Model.from_text(as_csv(market_split()))
+    model.set_option(lp.Option.THREADS, 1)
+    batch = model.batch([["case", "rhs:r0"], ["quick", -1], ["endless", None], ["never", None]])
+    assert batch.solve(lambda line: line == "1 of 3 solved") == lp.Status.STOPPED
+    assert batch.results[0]["Status"] == "infeasible" and "not tried" in batch.verdict
+    assert model.prepare_sweep("cost:x0=0..1").solve(lambda _: True) == lp.Status.STOPPED
+
+
+def test_the_dask_example_gives_the_rows_of_one_batch(lp: Any, site: Path, tmp_path: Path) -> None:
+    model, table = ROOT / "examples/bakery.xlsx", tmp_path / "cases.csv"
+    table.write_text(as_csv([["case", "G8", "C5"], *([f"n{n}", 4 * n - 10, 20 + n % 9] for n in range(60))]))
+    options = "--show", "value:*", "--piece", 7
+    output = run(
+        sys.executable, ROOT / "examples/dask_batch.py", model, table, *options, folder=tmp_path, PYTHONPATH=site
+    )
+    batch = lp.Model.load(model).batch(table)
+    batch.show("value:*")
+    batch.solve()
+    assert [json.loads(line) for line in output.splitlines()] == batch.results
+    assert batch.verdict == "Of 60: 57 optimal, 3 infeasible."
+
+
+def test_the_dask_example_listens_on_the_loopback_address_only(site: Path, tmp_path: Path) -> None:
+    script = """if True:
+        import dask_batch, psutil
+        with dask_batch.local_cluster(1):
+            own = [psutil.Process(), *psutil.Process().children(recursive=True)]
+            print({link.laddr.ip for process in own for link in process.net_connections() if link.status == "LISTEN"})
+    """
+    assert run(sys.executable, "-c", script, folder=tmp_path, PYTHONPATH=f"{site}:{ROOT}/examples") == "{'127.0.0.1'}\n"

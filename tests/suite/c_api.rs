@@ -7,10 +7,11 @@ use std::process::Command;
 
 use rust_xlsxwriter::{Workbook, XlsxError};
 
-const PROGRAMS: [&str; 7] = [
+const PROGRAMS: [&str; 8] = [
     "tests/c/api.c",
     "tests/c/arrays.c",
     "tests/c/background.c",
+    "tests/c/batches.c",
     "tests/c/books.c",
     "tests/c/reports.c",
     "tests/c/why.c",

@@ -185,3 +185,14 @@ fn every_way_to_choose_two_of_five_equals_is_listed() {
         explained(Mip::new(lp, Kind::Integer).problem(), Options::new().alternates(99)).unwrap().optima.unwrap();
     assert_eq!((optima.plans.len(), optima.ranges[0], optima.ranges[5]), (9, (0.0, 1.0), (0.0, 0.0)));
 }
+
+#[test]
+fn a_set_that_huge_values_would_meet_is_never_shown_as_a_conflict() {
+    // The rows alone are met once y is 1e10.
+    let text = "min: ; a: x - y >= 1; b: x - 1.0000000001 y <= 0; y <= 100; y >= -1e30; x >= -1e30;";
+    for limit in [0, 50, 100, 200, 400, 800, 1600, 3200, 30_000_000].map(Duration::from_micros) {
+        let mut problem = Problem::from_text(text).unwrap();
+        let answer = problem.solve(&Options::new().explain_limit(limit)).unwrap();
+        assert_eq!(answer.explanation().conflict.as_ref().map(|conflict| conflict.limits.len()), Some(3), "{limit:?}");
+    }
+}

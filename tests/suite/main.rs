@@ -1,5 +1,6 @@
 //! The integration tests: one binary, with a module for each feature.
 
+mod batches;
 #[cfg(unix)]
 mod c_api;
 #[cfg(feature = "cli")]

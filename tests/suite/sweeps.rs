@@ -1,23 +1,27 @@
 //! Each piece and each point of a sweep is held against cold solves.
 
-use sheetlp::{Axis, Control, Kind, Member, Options, Status};
+use sheetlp::{Axis, Control, Kind, Member, Options, Side, Status};
 
 use crate::random::{Lp, Mip, Random, Verdict, close, discrete, ensure, for_all, generate};
 
-fn with(lp: &Lp, member: Member, value: f64) -> Lp {
+/// With a side, that limit alone is set. Otherwise a cost or a right-hand side is.
+fn with(lp: &Lp, member: Member, side: Option<Side>, value: f64) -> Lp {
     let (mut lp, (lower, upper)) = (lp.clone(), lp.limits(member));
-    match member {
-        Member::Variable(column) => lp.costs[column] = value,
+    match (member, side) {
+        (_, Some(Side::Lower)) => lp.set_limits(member, (value, upper)),
+        (_, Some(Side::Upper)) => lp.set_limits(member, (lower, value)),
+        (Member::Variable(column), _) => lp.costs[column] = value,
         _ => lp.set_limits(member, [lower, upper].map(|side| if side.is_finite() { value } else { side }).into()),
     }
     lp
 }
 
 /// Gives the number of pieces.
-fn check(lp: &Lp, member: Member) -> Verdict<usize> {
-    let axis = match member {
-        Member::Variable(column) => Axis::cost(column, -20.0, 20.0),
-        Member::Constraint(row) => Axis::rhs(row, -20.0, 20.0),
+fn check(lp: &Lp, member: Member, side: Option<Side>) -> Verdict<usize> {
+    let axis = match (member, side) {
+        (_, Some(side)) => Axis::limit(member, side, -20.0, 20.0),
+        (Member::Variable(column), _) => Axis::cost(column, -20.0, 20.0),
+        (Member::Constraint(row), _) => Axis::rhs(row, -20.0, 20.0),
     };
     let sweep = lp.problem().sweep(&[axis], &Options::new())?;
     let pieces = sweep.pieces();
@@ -38,7 +42,7 @@ fn check(lp: &Lp, member: Member) -> Verdict<usize> {
                 Some((start, end)) => start + share * (end - start),
                 None => lp.sign() * if piece.status == Status::Infeasible { f64::INFINITY } else { f64::NEG_INFINITY },
             };
-            let cold = with(lp, member, piece.from + share * (piece.to - piece.from)).optimum(&Options::new())?;
+            let cold = with(lp, member, side, piece.from + share * (piece.to - piece.from)).optimum(&Options::new())?;
             ensure!(
                 cold == wanted || (cold.is_finite() && close(wanted, cold)),
                 "{member:?}: {cold} at {share} of {piece:?}"
@@ -60,12 +64,52 @@ fn every_piece_is_straight_and_every_breakpoint_bends() {
         for member in lp.members() {
             let (lower, upper) = lp.limits(member);
             if matches!(member, Member::Variable(_)) || lower == upper || lower.is_finite() != upper.is_finite() {
-                pieces += check(lp, member)? - 1;
+                pieces += check(lp, member, None)? - 1;
             }
         }
         Ok(())
     });
     assert!(pieces > 300, "{pieces}");
+}
+
+#[test]
+fn each_bound_and_each_side_of_a_row_is_swept_exactly() {
+    let mut pieces = 0;
+    for_all(
+        60,
+        |random| generate::optimal(random, 6),
+        |lp, _| {
+            for (member, side) in lp.members().flat_map(|member| [(member, Side::Lower), (member, Side::Upper)]) {
+                pieces += check(lp, member, Some(side))? - 1;
+            }
+            Ok(())
+        },
+    );
+    assert!(pieces > 300, "{pieces}");
+}
+
+#[test]
+fn a_two_way_integer_grid_agrees_with_enumeration_on_any_number_of_threads() {
+    for_all(
+        12,
+        |random| discrete::awkward(random, &[Kind::Integer]).boxed(),
+        |mip, _| {
+            let first = Member::Variable(0);
+            let axes = [Axis::cost(0, -3.0, 3.0).steps(2), Axis::limit(first, Side::Upper, -1.0, 3.0).steps(3)];
+            let [one, three] = [1, 3].map(|threads| mip.problem().sweep(&axes, &Options::new().threads(threads)));
+            let points = one?.points().to_vec();
+            ensure!(points.len() == 12 && points == three?.points(), "{points:?}");
+            for point in points {
+                let lp = with(&with(&mip.lp, first, None, point.at[0]), first, Some(Side::Upper), point.at[1]);
+                let wanted = mip.over(lp).enumerated()?;
+                ensure!(
+                    point.objective.map_or(wanted.is_infinite(), |found| close(found, wanted)),
+                    "{point:?}: {wanted}"
+                );
+            }
+            Ok(())
+        },
+    );
 }
 
 #[test]
@@ -77,7 +121,8 @@ fn an_integer_grid_agrees_with_enumeration() {
             let sweep = mip.problem().sweep(&[Axis::cost(0, -3.0, 3.0).steps(4)], &Options::new())?;
             ensure!(sweep.points().len() == 5, "{sweep:?}");
             for point in sweep.points() {
-                let wanted = Mip { lp: with(&mip.lp, Member::Variable(0), point.at[0]), ..mip.clone() }.enumerated()?;
+                let wanted =
+                    Mip { lp: with(&mip.lp, Member::Variable(0), None, point.at[0]), ..mip.clone() }.enumerated()?;
                 ensure!(
                     point.objective.map_or(wanted.is_infinite(), |found| close(found, wanted)),
                     "{point:?} for {wanted}"

@@ -3,11 +3,17 @@
 Option Explicit
 
 Global Const LP_OPTIMAL = 1, LP_INFEASIBLE = 2, LP_UNBOUNDED = 3, LP_FEASIBLE = 4, LP_STOPPED = 5
+Global Const LP_FINISHED = 7
 Global Const LP_MAXIMIZE = 1, LP_MINIMIZE = 2
 Global Const LP_OPTION_GAP = 1, LP_OPTION_TIME_LIMIT = 2, LP_OPTION_NODE_LIMIT = 3
+Global Const LP_OPTION_EXPLAIN_LIMIT = 8, LP_OPTION_ALTERNATES = 9, LP_OPTION_ONE_SIDED = 10
+Global Const LP_OPTION_THREADS = 11, LP_OPTION_ADVICE = 12
 Global Const LP_OBJECTIVE = 1, LP_BOUND = 5, LP_GAP = 6
 Global Const LP_VALUE = 101, LP_REDUCED_COST = 103, LP_COST_LOWER = 104, LP_COST_UPPER = 105
 Global Const LP_ACTIVITY = 201, LP_SLACK = 203, LP_SHADOW_PRICE = 204, LP_RHS_LOWER = 205, LP_RHS_UPPER = 206
+Global Const LP_CONFLICT = 10, LP_CONFLICT_MINIMAL = 11, LP_RELAXATION = 12, LP_RELAXATION_SMALLEST = 13
+Global Const LP_OTHER_PLANS = 14, LP_OPTIMA_COMPLETE = 15, LP_DIRECTION = 113
+Global Const LP_OPTIMAL_LOWER = 114, LP_OPTIMAL_UPPER = 115, LP_PRICE_BELOW = 210, LP_PRICE_ABOVE = 211
 
 ' Solves the saved Solver model or the table on a sheet, by default the active one.
 Function SheetLPSolveSheet(Optional Sheet) As Long
@@ -23,6 +29,34 @@ End Function
 Function SheetLPSolveRanges(Sense As Long, Costs, Coefficients, Relations, Rhs, Optional AnswerCells) As Long
     SheetLPSolveRanges = SheetLPService().solveRanges(ThisComponent, Sense, Costs, Coefficients, Relations, Rhs, _
         SheetLPGiven(AnswerCells))
+End Function
+
+' Solves a model under a table of scenarios, onto a new sheet. Show has a line for each column, such as "price:wood".
+' Model is a sheet or a table's range. The results also go to the file at Path.
+Function SheetLPBatch(Scenarios, Optional Show, Optional Model, Optional Path) As Long
+    Dim figures, place
+    figures = SheetLPGiven(Show)
+    place = SheetLPGiven(Model)
+    SheetLPBatch = SheetLPService().batch(ThisComponent, Scenarios, figures, place, SheetLPPath(Path))
+End Function
+
+' Solves the model on every sheet, onto a new sheet.
+Function SheetLPBatchSheets(Optional Show, Optional Path) As Long
+    SheetLPBatchSheets = SheetLPService().batchSheets(ThisComponent, SheetLPGiven(Show), SheetLPPath(Path))
+End Function
+
+' Sweeps one or two axes, a line each, such as "rhs:wood=0..200", onto a new sheet.
+Function SheetLPSweep(Axes As String, Optional Steps, Optional Model, Optional Path) As Long
+    Dim count, place
+    count = SheetLPGiven(Steps)
+    place = SheetLPGiven(Model)
+    SheetLPSweep = SheetLPService().sweep(ThisComponent, Axes, count, place, SheetLPPath(Path))
+End Function
+
+' Adds a sheet that explains the last answer: its conflict and cure, its unbounded direction, or up to so many other
+' optimal plans and the one-sided prices.
+Function SheetLPExplain(Optional Plans) As Long
+    SheetLPExplain = SheetLPService().explain(SheetLPGiven(Plans))
 End Function
 
 ' Sets an option for every later solve.
@@ -55,6 +89,11 @@ End Function
 
 Function SheetLPService() As Object
     SheetLPService = CreateUnoService("org.sheetlp.Macros")
+End Function
+
+' A path or a URL as a path, or nothing if it was left out.
+Function SheetLPPath(Optional Path) As String
+    If IsMissing(Path) Then SheetLPPath = "" Else SheetLPPath = ConvertFromURL(Path)
 End Function
 
 ' An argument, or Empty if it was left out.

@@ -6,12 +6,14 @@
 """
 
 from ._native import Error, version
+from .batch import Batch, Series
 from .book import Book, Cell, ErrorValue
 from .codes import ErrorCode, Field, Kind, Notation, Option, Part, Role, Sense, Status, Text
 from .grid import Grid
 from .model import Limit, Model, Place
 
 __all__ = [
+    "Batch",
     "Book",
     "Cell",
     "Error",
@@ -28,6 +30,7 @@ __all__ = [
     "Place",
     "Role",
     "Sense",
+    "Series",
     "Status",
     "Text",
     "version",

@@ -7,6 +7,7 @@ from itertools import chain
 from typing import NamedTuple, Union
 
 from ._native import Handle, call, doubles, integers
+from .batch import Batch
 from .codes import Content, Notation, Sense
 from .model import Model, Place
 
@@ -52,6 +53,10 @@ class Book(Handle):
     def add_sheet(self, name: str) -> int:
         return call("lp_book_add_sheet", self._handle, name)
 
+    def set_active(self, sheet: int) -> None:
+        """Of several sheets that hold a model, a load that names none takes this one."""
+        call("lp_book_set_active", self._handle, sheet)
+
     def set_values(self, corner: Place, rows: Sequence[Sequence[Cell]]) -> None:
         """Sets what a rectangle of cells shows."""
         size, number = _size(rows), int(Content.NUMBER)
@@ -78,6 +83,10 @@ class Book(Handle):
     def load(self, sheet: str = "", cells: str = "") -> Model:
         """The saved Solver model or the table, found as in a file."""
         return Model(call("lp_book_load", self._handle, sheet, cells))
+
+    def batch(self) -> Batch:
+        """A batch of every model in it."""
+        return Batch(call("lp_book_batch", self._handle))
 
     def load_cells(
         self,

@@ -12,6 +12,7 @@ class Status(IntEnum):
     FEASIBLE = 4
     STOPPED = 5
     RUNNING = 6
+    FINISHED = 7
 
 
 class ErrorCode(IntEnum):
@@ -85,7 +86,7 @@ class Kind(IntEnum):
 
 
 class Option(IntEnum):
-    """A limit or a switch of one model."""
+    """A limit or a switch of one model, batch or sweep."""
 
     GAP = 1
     TIME_LIMIT = 2
@@ -97,6 +98,9 @@ class Option(IntEnum):
     EXPLAIN_LIMIT = 8
     ALTERNATES = 9
     ONE_SIDED = 10
+    THREADS = 11
+    ADVICE = 12
+    KEEP_RESULTS = 13
 
 
 class Sense(IntEnum):
@@ -114,6 +118,7 @@ class Text(IntEnum):
     REPORT = 3
     JSON = 4
     CSV = 5
+    ADVICE = 6
 
 
 class Part(IntEnum):
@@ -125,6 +130,8 @@ class Part(IntEnum):
     CONSTRAINTS = 4
     REDUCED_COSTS = 5
     SHADOW_PRICES = 6
+    EXPLANATION = 7
+    RESULTS = 8
 
 
 class Role(IntEnum):

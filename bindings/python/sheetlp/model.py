@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import csv
+import io
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from ctypes import create_string_buffer
@@ -9,11 +11,11 @@ from itertools import accumulate, chain
 from os import PathLike
 from typing import NamedTuple
 
-from ._native import Handle, call, doubles, get_doubles, get_text, integers
-from .codes import BY_ROWS, Field, Kind, Option, Part, Sense, Status, Text
-from .grid import Grid, take_grid
-
-_POLL_MILLISECONDS = 100
+from ._native import call, doubles, get_doubles, get_text, integers
+from .batch import Batch, Series
+from .codes import BY_ROWS, Field, Kind, Option, Part, Sense, Text
+from .grid import Grid
+from .solvable import Solvable
 
 
 class Place(NamedTuple):
@@ -36,7 +38,7 @@ def _optional(numbers: Iterable[float] | None, count: int) -> object:
     return None if numbers is None else doubles(numbers, count)
 
 
-class Model(Handle):
+class Model(Solvable):
     """A model that the library holds. After a change, the next solve starts from where the last one ended."""
 
     @classmethod
@@ -131,34 +133,6 @@ class Model(Handle):
         """Gives values by variable, which an integer solve tries to complete to its first point."""
         call("lp_set_start", self._handle, integers(values), doubles(values.values()), len(values))
 
-    def set_option(self, option: Option, value: float) -> None:
-        call("lp_set_option", self._handle, option, value)
-
-    def solve(self, watch: Callable[[str], object] | None = None) -> Status:
-        """Solves the model. `watch` gets a line of progress ten times a second, and stops it by returning true.
-
-        An exception, such as that of Ctrl-C, stops the solve too, and leaves its best point in the model.
-        """
-        call("lp_start", self._handle)
-        try:
-            while (status := call("lp_wait", self._handle, _POLL_MILLISECONDS)) == Status.RUNNING:
-                if watch and watch(get_text("lp_describe_progress", self._handle)):
-                    self.stop()
-        except BaseException:
-            self.stop()
-            call("lp_wait", self._handle, -1)
-            raise
-        return Status(status)
-
-    def stop(self) -> None:
-        """Asks a solve that is running, on any thread, to end soon with what it has."""
-        call("lp_stop", self._handle)
-
-    @property
-    def warnings(self) -> list[str]:
-        """What the reader assumed or passed over."""
-        return get_text("lp_get_warnings", self._handle).splitlines()
-
     @property
     def variable_count(self) -> int:
         return call("lp_get_variable_count", self._handle)
@@ -206,7 +180,7 @@ class Model(Handle):
 
     @property
     def other_plans(self) -> list[list[float]]:
-        """The values of other optimal plans, if Option.ALTERNATES asked for them before the solve."""
+        """The values of other optimal plans, after `explain`, or if Option.ALTERNATES asked before the solve."""
         numbers, width = self.field(Field.OTHER_PLANS), max(self.variable_count, 1)
         return [numbers[start : start + width] for start in range(0, len(numbers), width)]
 
@@ -218,9 +192,39 @@ class Model(Handle):
             limits.append((Limit(kind, name, "lower" if number < 0 else "upper"), number))
         return limits
 
+    def explain(self, alternates: int = 5, watch: Callable[[str], object] | None = None) -> Grid:
+        """The sheet that explains the last answer, with no new solve.
+
+        An optimum gets other plans and one-sided prices, whose options stay set.
+        """
+        self.set_option(Option.ALTERNATES, alternates)
+        self.set_option(Option.ONE_SIDED, 1)
+        self._run("lp_start_explaining", watch)
+        return self.grid(Part.EXPLANATION)
+
     def sweep(self, *axes: str, steps: int = 0, report: str | PathLike[str] = "") -> Grid:
         """The objective along one or two axes such as "rhs:wood=0..200": exact pieces, or the points of a grid."""
-        return take_grid(call("lp_sweep", self._handle, "\n".join(axes), steps, report))
+        with self.prepare_sweep(*axes, steps=steps) as sweep:
+            if report:
+                sweep.write_to(report)
+            sweep.solve()
+            return sweep.grid(Part.RESULTS)
+
+    def prepare_sweep(self, *axes: str, steps: int = 0) -> Series:
+        """The same sweep, yet to be run, so that it can be watched and stopped."""
+        return Series(call("lp_sweep_new", self._handle, "\n".join(axes), steps))
+
+    def batch(self, scenarios: str | PathLike[str] | Iterable[Iterable[object]] = "", cells: str = "") -> Batch:
+        """The model as it stands, with its options, under a table of scenarios.
+
+        The table is a list of rows with its headings first, or is in a file, or else in the model's own workbook.
+        In a workbook, `cells` names its sheet or range.
+        """
+        if isinstance(scenarios, (str, PathLike)):
+            return Batch(call("lp_batch_new", self._handle, scenarios, cells))
+        table = io.StringIO()
+        csv.writer(table).writerows(scenarios)
+        return Batch(call("lp_batch_from_text", self._handle, f"sep=,\n{table.getvalue()}"))
 
     def field(self, field: Field) -> list[float]:
         """A column of the analysis. One that the last solve did not give is an Error."""
@@ -228,9 +232,6 @@ class Model(Handle):
 
     def text(self, which: Text = Text.SUMMARY) -> str:
         return get_text("lp_get_text", self._handle, which)
-
-    def grid(self, part: Part) -> Grid:
-        return take_grid(call("lp_make_grid", self._handle, part))
 
     def write_report(self, path: str | PathLike[str]) -> None:
         """Writes the answer as the extension says: .xlsx, .html, .wks, .json, .csv or .txt."""

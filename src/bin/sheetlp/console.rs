@@ -25,15 +25,15 @@ pub fn conclude(bytes: &[u8]) -> Exit {
     }
 }
 
+pub fn note(message: &impl Display) {
+    // If standard error fails there is nowhere left to say so.
+    let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+}
+
 pub fn warning(message: &impl Display) {
-    remark("warning", message);
+    note(&format_args!("warning: {message}"));
 }
 
 pub fn error(message: &impl Display) {
-    remark("error", message);
-}
-
-fn remark(label: &str, message: &impl Display) {
-    // If standard error fails there is nowhere left to say so.
-    let _ = io::stderr().write_all(format!("{label}: {message}\n").as_bytes());
+    note(&format_args!("error: {message}"));
 }

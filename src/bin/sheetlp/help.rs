@@ -8,11 +8,12 @@ use clap::error::ErrorKind;
 use crate::{Exit, console, markdown};
 
 /// Each topic's name, what it holds, and its page.
-const TOPICS: [(&str, &str, &str); 7] = [
+const TOPICS: [(&str, &str, &str); 8] = [
     ("layouts", "a model on a sheet", include_str!("../../../docs/sheets.md")),
     ("language", "a model in the LP 2.61 language", include_str!("../../../docs/lp261-language.md")),
     ("analysis", "what prices and ranges mean", include_str!("../../../docs/analysis.md")),
     ("integers", "whole numbers and yes-or-no choices", include_str!("../../../docs/integers.md")),
+    ("scenarios", "one model under a table of changes", include_str!("../../../docs/batches.md")),
     ("formats", "MPS, CPLEX LP and lp_solve LP", include_str!("../../../docs/formats.md")),
     ("reports", "each kind of output", include_str!("../../../docs/reports.md")),
     ("lp261", "the switches and the report of LP 2.61", include_str!("../../../docs/lp261.md")),
@@ -26,7 +27,7 @@ pub struct Arguments {
 
 pub fn topics() -> String {
     let mut list = "Topics of `sheetlp help`:".to_owned();
-    TOPICS.iter().for_each(|(name, about, _)| write!(list, "\n  {name:<10}{about}").unwrap_or_default());
+    TOPICS.iter().for_each(|(name, about, _)| write!(list, "\n  {name:<11}{about}").unwrap_or_default());
     list
 }
 

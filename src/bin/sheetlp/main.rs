@@ -1,5 +1,6 @@
 //! The `sheetlp` command.
 
+mod batch;
 mod cells;
 mod classic;
 mod console;
@@ -10,6 +11,7 @@ mod edit;
 mod help;
 mod install;
 mod interrupt;
+mod limits;
 mod location;
 mod markdown;
 mod progress;
@@ -34,7 +36,10 @@ enum Command {
     /// Solve the model in a workbook, a table or a model file
     #[command(after_help = solve::HELP_FOOTER)]
     Solve(solve::Arguments),
-    /// Show how the objective moves with a cost or a right-hand side
+    /// Solve many files, or one model under a table of scenarios
+    #[command(after_help = batch::HELP_FOOTER)]
+    Batch(batch::Arguments),
+    /// Show how the objective moves with a cost, a limit or an input cell
     #[command(after_help = sweep::HELP_FOOTER)]
     Sweep(sweep::Arguments),
     /// Write a model in another format
@@ -86,6 +91,7 @@ impl Command {
     fn run(self) -> sheetlp::Result<Exit> {
         match self {
             Command::Solve(arguments) => solve::run(&arguments),
+            Command::Batch(arguments) => batch::run(&arguments),
             Command::Sweep(arguments) => sweep::run(&arguments),
             Command::Convert(arguments) => convert::run(&arguments).map(|()| Exit::Done),
             Command::Cells(arguments) => cells::run(&arguments),

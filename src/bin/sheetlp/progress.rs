@@ -1,6 +1,7 @@
 //! A line on the terminal that shows long work going on, and is gone when it ends.
 
 use std::io::{self, IsTerminal};
+use std::sync::OnceLock;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
@@ -11,6 +12,7 @@ use sheetlp::{Control, Progress};
 /// Work that ends sooner than this shows nothing.
 const PATIENCE: Duration = Duration::from_millis(400);
 const REDRAW: Duration = Duration::from_millis(100);
+const STOPPING: &str = "Stopping. Ctrl-C again quits at once";
 
 /// Does the work, showing what `describe` says of it. Off a terminal this costs nothing, not even a thread.
 pub fn during<T>(describe: impl Fn() -> String + Send, work: impl FnOnce() -> T) -> T {
@@ -40,9 +42,68 @@ fn show(describe: impl Fn() -> String, ended: &Receiver<()>) {
     }
 }
 
+/// The bar of work that has many solves, once it shows.
+#[derive(Default)]
+pub struct Bar {
+    shown: OnceLock<ProgressBar>,
+    shares_terminal: bool,
+}
+
+impl Bar {
+    /// Does what writes to the terminal, with the bar out of its way.
+    pub fn hidden<T>(&self, write: impl FnOnce() -> T) -> T {
+        match self.shown.get() {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
+
+    /// The same for standard output, which may go elsewhere.
+    pub fn beside_output<T>(&self, write: impl FnOnce() -> T) -> T {
+        if self.shares_terminal { self.hidden(write) } else { write() }
+    }
+
+    fn show(&self, control: &Control, ended: &Receiver<()>) {
+        let goes_on = |wait| ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+        if !goes_on(PATIENCE) {
+            return;
+        }
+        let template = match control.solves().1 {
+            0 => "{spinner} {elapsed:>3}  {wide_msg}",
+            _ => "{elapsed:>3} {bar:20} {human_pos} of {human_len}, {eta} left. {wide_msg}",
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        let bar = self.shown.get_or_init(|| ProgressBar::new(0).with_style(style).with_elapsed(PATIENCE));
+        loop {
+            let (done, total) = control.solves();
+            bar.update(|state| {
+                state.set_len(total);
+                state.set_pos(done);
+            });
+            bar.set_message(if control.stop_requested() { STOPPING } else { "Ctrl-C keeps what there is" });
+            if !goes_on(REDRAW) {
+                return bar.finish_and_clear();
+            }
+        }
+    }
+}
+
+/// Like [`during`], with a bar of the solves that the control counts.
+pub fn counting<T>(control: &Control, work: impl FnOnce(&Bar) -> T) -> T {
+    let bar = &Bar { shares_terminal: io::stdout().is_terminal(), ..Bar::default() };
+    if !io::stderr().is_terminal() {
+        return work(bar);
+    }
+    thread::scope(|scope| {
+        let (_working, ended) = mpsc::channel::<()>();
+        scope.spawn(move || bar.show(control, &ended));
+        work(bar)
+    })
+}
+
 pub fn of_solve(control: &Control, is_discrete: bool) -> String {
     if control.stop_requested() {
-        return "Stopping. Ctrl-C again quits at once".to_owned();
+        return STOPPING.to_owned();
     }
     let progress = control.progress();
     if is_discrete {

@@ -3,11 +3,11 @@
 use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use sheetlp::{Answer, Control, Format, Options, Problem, Result, SaveOptions, Status};
 
+use crate::limits::{self, Limits, non_negative};
 use crate::location::Location;
 use crate::{Exit, console, interrupt, progress};
 
@@ -55,28 +55,11 @@ pub struct Arguments {
     /// Add a Sensitivity sheet to the saved workbook
     #[arg(long, requires = "save", conflicts_with = "no_analysis")]
     sensitivity_sheet: bool,
-    /// The relative gap at which an integer answer counts as optimal [default: 1e-6]
-    #[arg(long, value_name = "G", value_parser = non_negative, allow_negative_numbers = true)]
-    gap: Option<f64>,
-    /// Stop solving after this many seconds, and report what there is
-    #[arg(long, value_name = "S", value_parser = non_negative, allow_negative_numbers = true)]
-    time_limit: Option<f64>,
-    /// Stop an integer solve after this many nodes, and report what there is
-    #[arg(long, value_name = "N")]
-    node_limit: Option<u64>,
     /// Start an integer solve from the values in a JSON or CSV report, or in name,value lines
     #[arg(long, value_name = "FILE")]
     start: Option<PathBuf>,
-    /// Add no cutting planes to an integer model
-    #[arg(long)]
-    no_cuts: bool,
-    /// Solve the model as it stands, without simplifying it first
-    #[arg(long)]
-    no_presolve: bool,
-    /// Use at most this many threads
-    // One solve takes one thread, which is within any limit.
-    #[arg(long = "threads", value_name = "N")]
-    _threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    limits: Limits,
     #[command(flatten)]
     location: Location,
 }
@@ -87,32 +70,13 @@ impl Arguments {
     }
 
     fn options(&self) -> Options {
-        let mut options = Options::new().cuts(!self.no_cuts).presolve(!self.no_presolve);
-        options = options.alternates(self.alternates.map_or(0, NonZeroUsize::get)).one_sided_prices(self.one_sided);
-        if let Some(seconds) = self.explain_limit {
-            options = options.explain_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-        }
-        if let Some(limit) = self.node_limit {
-            options = options.node_limit(limit);
-        }
-        if let Some(gap) = self.gap {
-            options = options.gap(gap);
-        }
-        // More seconds than a duration can hold are no limit.
-        if let Some(Ok(limit)) = self.time_limit.map(Duration::try_from_secs_f64) {
-            options = options.time_limit(limit);
-        }
-        options
+        let options = limits::with_explain_limit(self.limits.options(), self.explain_limit);
+        options.alternates(self.alternates.map_or(0, NonZeroUsize::get)).one_sided_prices(self.one_sided)
     }
 }
 
 pub fn report_path(path: PathBuf) -> Result<PathBuf> {
     Format::from_path(&path).map(|_| path)
-}
-
-pub fn non_negative(text: &str) -> std::result::Result<f64, &'static str> {
-    let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
-    number.ok_or("it must be a number from 0 up, such as 0.5")
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {

@@ -62,6 +62,17 @@ unsafe fn add_sheet<U: Unit>(book: Handle, name: *const U) -> i32 {
     })
 }
 
+/// Says which sheet is showing. Of several that hold a model, a load that names none takes that one. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_book_set_active(book: Handle, sheet: i32) -> i32 {
+    guard(|| {
+        change(book, [sheet, 0, 0, 1, 1], |book, block| {
+            book.active = block.sheet;
+            Ok(())
+        })
+    })
+}
+
 /// Sets what a rectangle of cells shows, row after row. For each cell, `kinds` has an LP_CELL_, `numbers` has a number
 /// and `texts` has a text, with a NUL between cells and `length` units in all. The kind says which of the two counts.
 /// If no cell has a text, `length` may be 0. Returns 0.

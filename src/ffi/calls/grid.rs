@@ -12,7 +12,9 @@ use crate::ffi::pointers::{Buffer, Unit};
 /// the model and is closed by lp_free.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_make_grid(model: Handle, part: i32) -> Handle {
-    guard(|| handles::open_grid(handles::with_answer(model, |answer| Grid::new(answer, part))?))
+    guard(|| {
+        handles::open_grid(handles::with_results(model, |answer| Grid::new(answer, part), |series| series.grid(part))?)
+    })
 }
 
 /// Returns the number of columns of a grid.

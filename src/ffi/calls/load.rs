@@ -6,6 +6,7 @@ use std::ptr;
 use super::Handle;
 use crate::ffi::boundary::guard;
 use crate::ffi::handles;
+use crate::ffi::model::Subject;
 use crate::ffi::pointers::{self, Buffer, Unit};
 use crate::{LoadOptions, Problem};
 
@@ -73,6 +74,9 @@ pub unsafe extern "system" fn lp_get_warnings_w(model: Handle, text: *mut u16, c
 unsafe fn get_warnings<U: Unit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        handles::with(model, |problem| buffer.fill_text(&problem.warnings().join("\n")))
+        handles::model(model)?.with_subject(|subject, _| match subject {
+            Subject::Problem(problem) => buffer.fill_text(&problem.warnings().join("\n")),
+            Subject::Series(series) => buffer.fill_text(&series.warnings.join("\n")),
+        })
     })
 }

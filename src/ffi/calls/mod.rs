@@ -4,6 +4,7 @@
 //! items, and a buffer has room for its capacity. A call with text and its `_w` twin share one body, which is generic
 //! in the unit of text.
 
+mod batch;
 mod book;
 mod build;
 mod change;

@@ -96,6 +96,10 @@ pub unsafe extern "system" fn lp_get_text_w(model: Handle, which: i32, text: *mu
 unsafe fn get_text<U: Unit>(model: Handle, which: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        handles::with_answer(model, |answer| buffer.fill_text(&fields::text(answer, which)?))
+        buffer.fill_text(&handles::with_results(
+            model,
+            |answer| fields::text(answer, which),
+            |series| series.text(which),
+        )?)
     })
 }

@@ -6,27 +6,39 @@ use std::time::Duration;
 use super::Handle;
 use crate::ffi::boundary::guard;
 use crate::ffi::codes::LP_RUNNING;
+use crate::ffi::model::Task;
 use crate::ffi::pointers::{Buffer, Unit};
-use crate::ffi::{fields, handles, options};
+use crate::ffi::{fields, handles};
 use crate::report;
 
 /// Sets an option of this model: LP_OPTION_GAP and so on. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_set_option(model: Handle, option: i32, value: f64) -> i32 {
-    guard(|| handles::model(model)?.with(|_, choices| choices.set(option, value)).map(|()| 0))
+    guard(|| handles::model(model)?.with_subject(|_, choices| choices.set(option, value)).map(|()| 0))
 }
 
-/// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on.
+/// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on. A batch or a sweep is run, and gives
+/// LP_FINISHED or LP_STOPPED.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_solve(model: Handle) -> i32 {
-    guard(|| handles::model(model)?.solve().map(options::status_code))
+    guard(|| handles::model(model)?.solve())
 }
 
 /// Begins to solve the model on a thread of its own. Until that ends, any call on the model but lp_wait, lp_stop,
 /// lp_get_progress, lp_describe_progress and lp_free is LP_ERROR_BUSY. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_start(model: Handle) -> i32 {
-    guard(|| handles::model(model)?.start().map(|()| 0))
+    guard(|| handles::model(model)?.start(Task::Solve).map(|()| 0))
+}
+
+/// Like lp_start, but keeps the last answer and only explains it again, by the options as they are now: so
+/// LP_OPTION_ALTERNATES and LP_OPTION_ONE_SIDED may come after a solve. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_start_explaining(model: Handle) -> i32 {
+    guard(|| {
+        handles::with_answer(model, |_| Ok(()))?;
+        handles::model(model)?.start(Task::Explain).map(|()| 0)
+    })
 }
 
 /// Waits for the solve that lp_start began, for at most `milliseconds`: 0 only looks, and a negative number waits to
@@ -35,7 +47,7 @@ pub extern "system" fn lp_start(model: Handle) -> i32 {
 pub extern "system" fn lp_wait(model: Handle, milliseconds: i32) -> i32 {
     guard(|| {
         let patience = u64::try_from(milliseconds).map_or(Duration::MAX, Duration::from_millis);
-        Ok(handles::model(model)?.wait(patience)?.map_or(LP_RUNNING, options::status_code))
+        Ok(handles::model(model)?.wait(patience)?.unwrap_or(LP_RUNNING))
     })
 }
 
@@ -49,13 +61,13 @@ pub extern "system" fn lp_stop(model: Handle) -> i32 {
     })
 }
 
-/// Gives LP_OBJECTIVE, LP_BOUND, LP_GAP, LP_ITERATIONS or LP_NODES of a solve that is running. Returns 1, or 0 if that
-/// is not known yet.
+/// Gives LP_OBJECTIVE, LP_BOUND, LP_GAP, LP_ITERATIONS or LP_NODES of a solve that is running, or LP_SOLVES_DONE or
+/// LP_SOLVES_TOTAL of a batch or a grid. Returns 1, or 0 if that is not known yet.
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn lp_get_progress(model: Handle, field: i32, values: *mut f64, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(values, capacity) }?;
-        buffer.fill(fields::of_progress(&handles::model(model)?.control().progress(), field)?.as_slice())
+        buffer.fill(fields::of_progress(&handles::model(model)?.control(), field)?.as_slice())
     })
 }
 
@@ -74,6 +86,10 @@ pub unsafe extern "system" fn lp_describe_progress_w(model: Handle, text: *mut u
 unsafe fn describe_progress<U: Unit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        buffer.fill_text(&report::progress(&handles::model(model)?.control().progress()))
+        let control = handles::model(model)?.control();
+        buffer.fill_text(&match control.solves() {
+            (_, 0) => report::progress(&control.progress()),
+            (done, total) => format!("{done} of {total} solved"),
+        })
     })
 }

@@ -1,19 +1,22 @@
-//! The call that runs a cost or a right-hand side through a range.
+//! The calls that run a number of the model through a range.
 
 use std::ffi::c_char;
 
 use super::Handle;
 use crate::ffi::boundary::{Failure, Outcome, guard};
-use crate::ffi::grids::Grid;
+use crate::ffi::codes::LP_GRID_RESULTS;
 use crate::ffi::handles;
+use crate::ffi::options::Choices;
 use crate::ffi::pointers::{Unit, optional_text, text};
-use crate::{Axis, Format, report};
+use crate::ffi::series::Series;
+use crate::{Axis, Control};
 
-/// Sweeps one or two axes, a line each, such as rhs:wood=0..200 or cost:desks=2..12. Returns a grid with headings and
-/// a row for each piece or point, which lp_free closes.
+/// Sweeps one or two axes, a line each, such as rhs:wood=0..200, upper:mix=0..9 or B7=1..2. Returns a grid with
+/// headings and a row for each piece or point, which lp_free closes.
 ///
-/// With 0 steps, one axis of a linear model is swept exactly, and a grid has 20 steps, or 10 each way. Unless the path
-/// is NULL or empty, a report is written too: .xlsx and .html have a chart. The model and its answer stay as they are.
+/// With 0 steps, one axis of a linear model is swept exactly unless it is an input cell, and a grid has 20 steps, or 10
+/// each way. Unless the path is NULL or empty, a report is written too: .xlsx and .html have a chart. The model
+/// and its answer stay as they are.
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn lp_sweep(model: Handle, axes: *const c_char, steps: i32, path: *const c_char) -> Handle {
     guard(|| unsafe { sweep(model, axes, steps, path) })
@@ -26,20 +29,35 @@ pub unsafe extern "system" fn lp_sweep_w(model: Handle, axes: *const u16, steps:
 }
 
 unsafe fn sweep<U: Unit>(model: Handle, axes: *const U, steps: i32, path: *const U) -> Outcome<Handle> {
-    let (axes, path) = unsafe { (text(axes, "axis")?, optional_text(path, "path")?) };
+    let (path, (mut series, choices)) = unsafe { (optional_text(path, "path")?, series(model, axes, steps)?) };
+    if !path.is_empty() {
+        series.add_output(&path)?;
+    }
+    series.run(&choices, &Control::new())?;
+    handles::open_grid(series.grid(LP_GRID_RESULTS)?)
+}
+
+/// Like lp_sweep, but only makes the sweep, which then takes the calls that a batch does. So it can run in the
+/// background, and be watched and stopped. Returns a handle.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_sweep_new(model: Handle, axes: *const c_char, steps: i32) -> Handle {
+    guard(|| unsafe { series(model, axes, steps) }.and_then(|(series, choices)| handles::open_series(series, choices)))
+}
+
+/// lp_sweep_new with UTF-16 text.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn lp_sweep_new_w(model: Handle, axes: *const u16, steps: i32) -> Handle {
+    guard(|| unsafe { series(model, axes, steps) }.and_then(|(series, choices)| handles::open_series(series, choices)))
+}
+
+unsafe fn series<U: Unit>(model: Handle, axes: *const U, steps: i32) -> Outcome<(Series, Choices)> {
+    let axes = unsafe { text(axes, "axis") }?;
     let steps = usize::try_from(steps)
         .map_err(|_| Failure::argument(format!("the steps are {steps}, but must be 0 or more")))?;
     let stepped = |axis: Axis| if steps == 0 { axis } else { axis.steps(steps) };
-    let sweep = handles::model(model)?.with(|problem, choices| {
-        if !path.is_empty() {
-            Format::from_path(&path)?;
-            problem.check_report_path(&path)?;
-        }
-        let axes = axes.lines().map(|line| problem.axis(line).map(stepped)).collect::<crate::Result<Vec<_>>>()?;
-        Ok(problem.sweep(&axes, &choices.solve)?)
-    })?;
-    if !path.is_empty() {
-        sweep.write(&path)?;
-    }
-    handles::open_grid(Grid::of_lines(&report::lay_out_sweep(&sweep)))
+    handles::model(model)?.with(|problem, choices| {
+        let lines = axes.lines().filter(|line| !line.trim().is_empty());
+        let axes = lines.map(|line| problem.axis(line).map(stepped)).collect::<crate::Result<_>>()?;
+        Ok((Series::of_sweep(problem, axes), choices.clone()))
+    })
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::expansion::{Expanded, expand_fully, expand_rows};
 use super::labels::{Labels, distinguish};
-use super::origin::Origin;
+use super::origin::{Origin, Recipe};
 use super::statement::{Goal, Statement};
 use super::wording::{brief, some_of};
 use crate::error::{Error, ErrorKind, Result};
@@ -38,38 +38,26 @@ pub(super) struct Builder<'a> {
     pub warnings: Vec<String>,
     /// The hidden variables and the coefficients so far.
     size: (usize, usize),
+    /// Whether some cells may be given other values.
+    pub is_revisable: bool,
+}
+
+/// Whether a model's variables and constraints are named, which takes a search of the sheets.
+#[derive(Clone, Copy)]
+pub(super) enum Names<'a> {
+    /// With the set of the decision cells.
+    Labels(&'a FxHashSet<Place>),
+    None,
 }
 
 pub(in crate::sheet) fn read(workbook: &Workbook, statement: &Statement, file: &str) -> Result<Found> {
-    let has_decision_cells = !statement.decisions.is_empty();
-    let costs = statement.objective.iter().map(|(_, costs)| costs).filter(|_| !has_decision_cells);
-    let (places, decisions) = decision_cells(workbook, statement, statement.decisions.iter().chain(costs), file)?;
-    let inputs: Vec<_> = places.iter().zip(0..).map(|(&place, index)| (place, Scalar::Variable(index))).collect();
-    let mut builder = Builder {
-        workbook,
-        file,
-        statement,
-        calculator: Calculator::new(workbook, if has_decision_cells { &inputs } else { &[] }, places.len()),
-        variables: vec![Variable { lower: f64::NEG_INFINITY, ..Variable::new("", 0.0) }; places.len()],
-        origin: Origin {
-            sheet_names: workbook.sheets.iter().map(|sheet| sheet.name.clone()).collect(),
-            sheet: statement.sheet,
-            storage: workbook.storage,
-            variables: places,
-            has_decision_cells,
-            ..Origin::default()
-        },
-        rows: Vec::new(),
-        permutations: Vec::new(),
-        warnings: Vec::new(),
-        size: (0, 0),
-    };
-    builder.check_decision_cells()?;
-    let comparisons = builder.restrict_variables()?;
-    let objective = builder.objective()?;
-    builder.add_matrix()?;
-    comparisons.into_iter().try_for_each(|comparison| builder.add_rows(comparison))?;
-    builder.finish(objective, &decisions)
+    let mut recipe = Recipe { file: file.to_owned(), statement: statement.clone(), decision_blocks: Vec::new() };
+    let (places, decisions) = decision_cells(workbook, &mut recipe)?;
+    let mut found = Builder::new(workbook, statement, file, places, &[]).assemble(Names::Labels(&decisions))?;
+    if let Some(origin) = &mut found.origin {
+        origin.recipe = Some(recipe);
+    }
+    Ok(found)
 }
 
 /// The error for a text that should stand for cells and does not.
@@ -89,19 +77,16 @@ pub(super) fn no_cells(statement: &Statement, file: &str, role: &str, text: &str
 }
 
 /// The cells in order and as a set, each once. Of merged cells, only the first holds anything.
-fn decision_cells<'t>(
-    workbook: &Workbook,
-    statement: &Statement,
-    texts: impl Iterator<Item = &'t String>,
-    file: &str,
-) -> Result<(Vec<Place>, FxHashSet<Place>)> {
+fn decision_cells(workbook: &Workbook, recipe: &mut Recipe) -> Result<(Vec<Place>, FxHashSet<Place>)> {
+    let Recipe { file, statement, decision_blocks } = recipe;
     let (mut places, mut known) = (Vec::new(), FxHashSet::default());
-    for text in texts {
+    for text in statement.variable_texts() {
         let operand = Calculator::locate(workbook, statement.sheet, text);
         if operand.blocks().is_empty() {
             let role = if statement.decisions.is_empty() { "the costs" } else { "the decision cells" };
             return Err(no_cells(statement, file, role, text));
         }
+        decision_blocks.extend_from_slice(operand.blocks());
         for &block @ Block { sheet, area } in operand.blocks() {
             if places.len().saturating_add(area.cell_count()) > MOST_MEMBERS {
                 return Err(Error::new(
@@ -123,7 +108,57 @@ fn decision_cells<'t>(
     Ok((places, known))
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    /// Takes the cell of each variable, and those whose values the calculator may be asked to revise.
+    pub(super) fn new(
+        workbook: &'a Workbook,
+        statement: &'a Statement,
+        file: &'a str,
+        places: Vec<Place>,
+        revised: &[Place],
+    ) -> Self {
+        let has_decision_cells = !statement.decisions.is_empty();
+        let inputs = places.iter().zip(0..).map(|(&place, index)| (place, Scalar::Variable(index)));
+        let inputs: Vec<_> = inputs.filter(|_| has_decision_cells).collect();
+        Self {
+            workbook,
+            file,
+            statement,
+            calculator: match revised {
+                [] => Calculator::new(workbook, &inputs, places.len()),
+                cells => Calculator::revisable(workbook, &inputs, places.len(), cells),
+            },
+            variables: Vec::new(),
+            origin: Origin {
+                sheet_names: workbook.sheets.iter().map(|sheet| sheet.name.clone()).collect(),
+                sheet: statement.sheet,
+                storage: workbook.storage,
+                variables: places,
+                has_decision_cells,
+                ..Origin::default()
+            },
+            rows: Vec::new(),
+            permutations: Vec::new(),
+            warnings: Vec::new(),
+            size: (0, 0),
+            is_revisable: !revised.is_empty(),
+        }
+    }
+
+    /// Makes the model from the cells as the calculator has them now.
+    pub(super) fn assemble(&mut self, names: Names) -> Result<Found> {
+        let free = Variable { lower: f64::NEG_INFINITY, ..Variable::new("", 0.0) };
+        self.variables = vec![free; self.origin.variables.len()];
+        (self.rows, self.permutations, self.origin.constraints, self.origin.bounds) = Default::default();
+        (self.warnings, self.size) = Default::default();
+        self.check_decision_cells()?;
+        let comparisons = self.restrict_variables()?;
+        let objective = self.objective()?;
+        self.add_matrix()?;
+        comparisons.into_iter().try_for_each(|comparison| self.add_rows(comparison))?;
+        self.finish(objective, names)
+    }
+
     pub(super) fn warn(&mut self, what: String) {
         self.warnings.push(format!("{}: {what}", self.file));
     }
@@ -216,7 +251,17 @@ impl Builder<'_> {
         Ok(sum)
     }
 
-    fn finish(mut self, objective: Sum, decisions: &FxHashSet<Place>) -> Result<Found> {
+    /// The value to reach, whose cell a revision may have changed.
+    fn target(&mut self, saved: f64) -> Result<f64> {
+        const ROLE: &str = "the value to reach";
+        let Some(text) = self.statement.target.as_ref().filter(|_| self.is_revisable) else { return Ok(saved) };
+        let (operand, mut sum) = (self.operand(text, ROLE)?, Sum::default());
+        let values = self.calculator.values(&operand).map_err(|fault| self.refusal(&fault, None, ROLE))?;
+        self.add(&mut sum, values.nth(0), 1.0, None, ROLE)?;
+        Ok(if sum.terms.is_empty() { sum.constant } else { saved })
+    }
+
+    fn finish(&mut self, objective: Sum, names: Names) -> Result<Found> {
         let goal = self.statement.objective.as_ref().map(|&(goal, _)| goal);
         let costs = expand_fully(&self.calculator.shared, &objective.terms);
         self.check_coefficients(&costs, self.origin.objective)?;
@@ -228,7 +273,7 @@ impl Builder<'_> {
             ));
         }
         if let Some(Goal::Reach(target)) = goal {
-            let text = "Target".to_owned();
+            let (text, target) = ("Target".to_owned(), self.target(target)?);
             self.rows.push(Row { terms: costs, constant: objective.constant, lower: target, upper: target, text });
             self.origin.constraints.push([self.origin.objective, None]);
             self.origin.has_target = true;
@@ -243,7 +288,7 @@ impl Builder<'_> {
         let mut model = Model {
             sense: if goal == Some(Goal::Maximize) { Sense::Maximize } else { Sense::Minimize },
             offset: objective.constant,
-            ..self.named_model(decisions)
+            ..self.named_model(names)
         };
         let idle: Vec<_> = (0..expanded.rows.len()).filter(|&row| expanded.rows[row].is_empty()).collect();
         if !idle.is_empty() {
@@ -255,12 +300,16 @@ impl Builder<'_> {
             ));
         }
         let hidden = self.fill_matrix(&mut model, expanded);
-        Ok(Found { model, warnings: self.warnings, hidden, origin: Some(self.origin) })
+        Ok(Found { model, warnings: std::mem::take(&mut self.warnings), hidden, origin: Some(self.origin.clone()) })
     }
 
-    fn named_model(&mut self, decisions: &FxHashSet<Place>) -> Model {
-        let (mut labels, origin) = (Labels::new(self.workbook, decisions), &self.origin);
+    fn named_model(&mut self, names: Names) -> Model {
         let mut variables = std::mem::take(&mut self.variables);
+        let Names::Labels(decisions) = names else {
+            let constraints = self.rows.iter().map(|row| Constraint::new(&row.text, row.lower, row.upper)).collect();
+            return Model { variables, constraints, ..Model::default() };
+        };
+        let (mut labels, origin) = (Labels::new(self.workbook, decisions), &self.origin);
         for (variable, &place) in variables.iter_mut().zip(&origin.variables) {
             variable.name = labels.of(place);
         }

@@ -5,6 +5,7 @@
 mod build;
 mod conditions;
 mod expansion;
+mod inputs;
 mod labels;
 mod matrix;
 mod origin;
@@ -13,6 +14,7 @@ mod statement;
 mod wording;
 
 pub(super) use build::read;
+pub(crate) use inputs::{Inputs, Reviser, Takes};
 pub(super) use origin::Bound;
 pub(crate) use origin::Origin;
 pub(super) use statement::Rule;

@@ -1,9 +1,11 @@
 //! Where in a workbook a model came from.
 
-use super::statement::Rule;
+use std::sync::Arc;
+
+use super::statement::{Rule, Statement};
 use crate::model::Member;
-use crate::sheet::address::{Place, quote_sheet};
-use crate::sheet::workbook::Storage;
+use crate::sheet::address::{Block, Place, quote_sheet};
+use crate::sheet::workbook::{Storage, Workbook};
 
 /// One cell's part in a stated constraint, as an Answer report lists it.
 #[derive(Clone, Copy, Debug)]
@@ -15,14 +17,27 @@ pub(in crate::sheet) struct Bound {
     pub source: Option<Place>,
 }
 
+/// How a model is made again from its workbook.
+#[derive(Clone, Debug)]
+pub(in crate::sheet) struct Recipe {
+    /// What messages call the workbook.
+    pub file: String,
+    pub statement: Statement,
+    /// What its [`Statement::variable_texts`] stand for.
+    pub decision_blocks: Vec<Block>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origin {
+    /// Kept for scenarios that change its cells.
+    pub workbook: Option<Arc<Workbook>>,
+    pub(in crate::sheet) recipe: Option<Recipe>,
     /// The file as it was read, into a copy of which an answer is written.
     pub bytes: Vec<u8>,
     pub(in crate::sheet) storage: Storage,
     pub(in crate::sheet) sheet_names: Vec<String>,
     /// The sheet of the model.
-    pub(in crate::sheet) sheet: usize,
+    pub sheet: usize,
     pub(in crate::sheet) objective: Option<Place>,
     pub(in crate::sheet) has_target: bool,
     /// The decision cells, or without any the cells of the costs.

@@ -59,6 +59,7 @@ pub(in crate::sheet) fn read(workbook: &Workbook, sheet: usize, file: &str) -> R
             .text("opt")
             .filter(|cell| !matches!(cell.as_str(), "" | "0" | "\"\""))
             .map(|cell| (goal, cell)),
+        target: names.text("val").filter(|text| !text.is_empty() && text.parse::<f64>().is_err()),
         decisions: names.text("adj").into_iter().chain(more_decisions).collect(),
         conditions: (1..=count).map(|number| names.condition(number)).collect::<Result<_>>()?,
         matrix: None,

@@ -33,6 +33,8 @@ pub(in crate::sheet) struct Statement {
     /// The sheet that a reference without one means.
     pub sheet: usize,
     pub objective: Option<(Goal, String)>,
+    /// The formula that gave the value to reach, if that is no plain number.
+    pub target: Option<String>,
     pub decisions: Vec<String>,
     pub conditions: Vec<Condition>,
     /// The ranges of coefficients, relations and right-hand sides. The objective is then a range of costs.
@@ -42,6 +44,14 @@ pub(in crate::sheet) struct Statement {
     pub ignores_integers: bool,
     /// Whether Solver saved it.
     pub is_saved: bool,
+}
+
+impl Statement {
+    /// What stands for the decision cells, or without any for the cells of the costs.
+    pub fn variable_texts(&self) -> impl Iterator<Item = &String> {
+        let costs = self.objective.iter().map(|(_, costs)| costs).filter(|_| self.decisions.is_empty());
+        self.decisions.iter().chain(costs)
+    }
 }
 
 /// A model as a caller states it.

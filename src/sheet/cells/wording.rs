@@ -71,7 +71,8 @@ impl Builder<'_> {
             Cause::Text(text) => format!(" has a text where a number belongs: {culprit} meets \"{}\".", brief(text)),
             Cause::Unsupported(what) => format!(
                 " cannot be calculated: {culprit} {what}. That is allowed only in a cell that has a saved value and \
-                 depends on no decision cell."
+                 depends on no decision cell{}.",
+                if self.is_revisable { ", and on no cell that is changed" } else { "" }
             ),
             Cause::TooLarge(what) => format!(" is too much to calculate: {culprit} {what}. Use smaller ranges."),
             Cause::Unreadable(complaint) => {

@@ -11,6 +11,7 @@ use super::fault::{Fault, Outcome, Site};
 use super::grid::{Grid, extent};
 use super::linear::Shared;
 use super::reading::Memory;
+use super::revision::Journal;
 use super::syntax::{Compiled, Node};
 use super::value::Scalar;
 use crate::sheet::address::{Address, Block, Place};
@@ -30,6 +31,7 @@ pub(in crate::sheet) struct Calculator<'a> {
     pub(super) is_waiting: Vec<bool>,
     /// The slots that the evaluation under way read too early. It is repeated when they are settled.
     pub(super) wanted: Vec<Range<usize>>,
+    pub(super) journal: Option<Journal>,
 }
 
 /// A formula that waits for others. Its needs are those from `first_need` on.
@@ -56,7 +58,7 @@ impl<'a> Calculator<'a> {
         Self::over(workbook, Grid::new(&workbook.sheets, inputs), variable_count)
     }
 
-    fn over(workbook: &'a Workbook, grid: Grid<'a>, variable_count: usize) -> Self {
+    pub(super) fn over(workbook: &'a Workbook, grid: Grid<'a>, variable_count: usize) -> Self {
         Self {
             workbook,
             is_waiting: vec![false; grid.formulas.len()],
@@ -68,6 +70,7 @@ impl<'a> Calculator<'a> {
             shared: Shared::after(variable_count),
             binary: vec![false; variable_count],
             wanted: Vec::new(),
+            journal: None,
         }
     }
 
@@ -166,6 +169,7 @@ impl<'a> Calculator<'a> {
                 if self.finish(task) {
                     self.is_waiting[task.formula] = false;
                     self.budget.release(task.bytes);
+                    self.journal.iter_mut().for_each(|journal| journal.settled.push(task.formula));
                     tasks.pop();
                 }
                 continue;
@@ -187,7 +191,11 @@ impl<'a> Calculator<'a> {
     /// Starts on a formula, and asks for what it refers to.
     fn begin(&mut self, index: usize, first_need: usize) -> Task {
         let (sheet, formula) = self.grid.formulas[index];
-        let compiled = self.compiler.formula(sheet, formula);
+        let mut compile = || self.compiler.formula(sheet, formula);
+        let compiled = match &mut self.journal {
+            Some(journal) => journal.compiled.entry(index).or_insert_with(compile).clone(),
+            None => compile(),
+        };
         self.is_waiting[index] = true;
         let mut is_fed = false;
         self.budget.renew();
@@ -195,6 +203,7 @@ impl<'a> Calculator<'a> {
             let block = reference.at(Place { sheet, address: formula.address });
             for column in self.grid.used_columns(block) {
                 let span = self.grid.span(block, column);
+                self.journal.iter_mut().for_each(|journal| journal.note_reading(span.clone()));
                 match self.grid.unsettled.first_in(span.clone()) {
                     Some(_) => self.wanted.push(span),
                     None => is_fed = is_fed || self.grid.fed.first_in(span).is_some(),

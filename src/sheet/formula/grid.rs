@@ -34,9 +34,15 @@ pub(super) fn extent(formula: &Formula) -> Area {
 
 impl<'a> Grid<'a> {
     pub fn new(sheets: &'a [Sheet], inputs: &[(Place, Scalar)]) -> Self {
+        Self::with_room(sheets, inputs, &[])
+    }
+
+    /// With a slot for each of `cells`, also where it is empty.
+    pub fn with_room(sheets: &'a [Sheet], inputs: &[(Place, Scalar)], cells: &[Place]) -> Self {
         let mut rows = Vec::new();
         let columns = sheets.iter().enumerate().map(|(index, sheet)| {
-            let own_inputs = inputs.iter().filter(|(place, _)| place.sheet == index).map(|(place, _)| place.address);
+            let places = inputs.iter().map(|(place, _)| place).chain(cells);
+            let own_inputs = places.filter(|place| place.sheet == index).map(|place| place.address);
             let addresses = (sheet.cells().iter().map(|cell| cell.address))
                 .chain(sheet.workings.verbatim.iter().map(|&(address, _)| address))
                 .chain(sheet.workings.formulas.iter().flat_map(|formula| extent(formula).addresses()));
@@ -59,11 +65,24 @@ impl<'a> Grid<'a> {
         for (place, value) in inputs {
             let Some(slot) = grid.slot(*place) else { continue };
             grid.overridden.extend(grid.source(slot).map(|source| (*place, grid.formulas[source].1)));
-            (grid.values[slot], grid.sources[slot]) = (value.clone(), NO_FORMULA);
-            grid.unsettled.remove(slot);
-            grid.fed.insert(slot);
+            grid.set_input(slot, value.clone());
         }
         grid
+    }
+
+    pub fn set_input(&mut self, slot: usize, value: Scalar) {
+        (self.values[slot], self.sources[slot]) = (value, NO_FORMULA);
+        self.unsettled.remove(slot);
+        self.fed.insert(slot);
+    }
+
+    /// Makes a slot what it was before any input or calculation.
+    pub fn reset(&mut self, slot: usize, saved: Scalar, formula: Option<usize>) {
+        (self.values[slot], self.sources[slot]) = (saved, formula.map_or(NO_FORMULA, |formula| formula as u32));
+        self.fed.remove(slot);
+        if formula.is_some() {
+            self.unsettled.insert(slot);
+        }
     }
 
     fn fill(&mut self, index: usize, sheet: &'a Sheet) {

@@ -105,6 +105,11 @@ impl Shared {
         self.first..self.first + self.expressions.len() as u32
     }
 
+    /// Keeps the first so many.
+    pub(super) fn truncate(&mut self, count: usize) {
+        self.expressions.truncate(count);
+    }
+
     /// The terms that a variable stands for, unless it is an input.
     pub fn terms(&self, variable: u32) -> Option<&[Term]> {
         Some(&self.expressions[variable.checked_sub(self.first)? as usize].terms)

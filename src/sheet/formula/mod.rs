@@ -17,6 +17,7 @@ mod grid;
 mod linear;
 mod marks;
 mod reading;
+mod revision;
 mod syntax;
 mod tables;
 mod value;
@@ -31,7 +32,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::panics;
 
 /// Parsing and evaluating recurse within one formula, which may be thousands of operators deep.
-const STACK_BYTES: usize = 64 << 20;
+pub(crate) const STACK_BYTES: usize = 64 << 20;
 
 #[cfg(test)]
 pub(super) fn function_names() -> impl Iterator<Item = &'static str> {

@@ -24,13 +24,21 @@ const MOST_ROW_BYTES: u64 = 16 << 20;
 
 /// Reads text as a workbook of one sheet. Every cell is text: what `1,234` means depends on the table around it.
 pub(crate) fn read_delimited(text: &str, file: &str) -> Result<Workbook> {
-    let text = text.trim_end_matches('\u{1a}');
-    let (delimiter, text) = declared_delimiter(text).unwrap_or_else(|| (likeliest_delimiter(text), text));
+    let (delimiter, text) = delimiter_and_rest(text.trim_end_matches('\u{1a}'));
+    read_rows(text, delimiter, 0, file).map(|(workbook, _)| workbook)
+}
+
+/// The delimiter of a text, and the part of it that holds rows.
+pub(in crate::sheet) fn delimiter_and_rest(text: &str) -> (u8, &str) {
+    declared_delimiter(text).unwrap_or_else(|| (likeliest_delimiter(text), text))
+}
+
+/// Reads whole rows, of which the first has the index `row`. Also gives the index of the row after them.
+pub(in crate::sheet) fn read_rows(text: &str, delimiter: u8, mut row: u32, file: &str) -> Result<(Workbook, u32)> {
     let text = &*without_space_before_quotes(text, delimiter);
     let mut reader = reader(text.as_bytes().take(0), delimiter);
     let mut record = StringRecord::new();
     let mut collector = Collector::default();
-    let mut row = 0u32;
     loop {
         row = row.saturating_add(blank_lines_at(text, reader.position().byte() as usize));
         reader.get_mut().set_limit(MOST_ROW_BYTES);
@@ -54,7 +62,7 @@ pub(crate) fn read_delimited(text: &str, file: &str) -> Result<Workbook> {
         row = row.saturating_add(1);
     }
     collector.end_sheet("");
-    Ok(Workbook { sheets: collector.sheets, delimiter: Some(delimiter), ..Workbook::default() })
+    Ok((Workbook { sheets: collector.sheets, delimiter: Some(delimiter), ..Workbook::default() }, row))
 }
 
 fn reader<R: Read>(bytes: R, delimiter: u8) -> csv::Reader<R> {

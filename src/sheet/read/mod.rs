@@ -17,6 +17,7 @@ use std::fmt::Display;
 
 pub(super) use calc_formula::translate as translate_calc;
 pub(crate) use delimited::read_delimited;
+pub(super) use delimited::{delimiter_and_rest, read_rows};
 
 use super::workbook::Workbook;
 use crate::error::{Error, ErrorKind, Result};

@@ -6,6 +6,7 @@ mod delimited;
 mod files;
 mod formulas;
 mod fuzzed;
+mod inputs;
 mod language;
 mod layouts;
 mod limits;

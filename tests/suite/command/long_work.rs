@@ -2,14 +2,14 @@
 
 use std::fmt::Write as _;
 use std::fs::File;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::os::fd::FromRawFd;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 use std::{ptr, thread};
 
 use super::integers::knapsack_table;
-use super::{Desk, Run};
+use super::{Desk, PLAN, Run};
 use crate::random::generate;
 
 /// A model that takes minutes, with a second objective row that earns a warning.
@@ -33,8 +33,12 @@ fn assert_stopped_early(run: &Run) {
 }
 
 fn press_ctrl_c(child: &Child) {
+    send(child, libc::SIGINT);
+}
+
+fn send(child: &Child, signal: i32) {
     // SAFETY: `kill` takes no pointer, and the child has not been reaped, so the id is still its own.
-    assert_eq!(unsafe { libc::kill(child.id() as libc::pid_t, libc::SIGINT) }, 0);
+    assert_eq!(unsafe { libc::kill(child.id() as libc::pid_t, signal) }, 0);
 }
 
 /// Starts the command on [`slow_mps`], and waits for the warning, which comes once Ctrl-C is being caught.
@@ -129,4 +133,34 @@ fn a_terminal_shows_the_best_the_bound_and_the_gap_and_ctrl_c_keeps_them() {
     assert_stopped_early(&run);
     assert!(run.errors.contains("Best ") && run.errors.contains(", bound "), "{:?}", run.errors);
     assert!(run.json()["gap"].as_f64() > Some(0.0));
+}
+
+/// Three quick models, and then many slow ones.
+fn slow_batch(desk: &Desk, outputs: &str) -> Command {
+    desk.batch_command(&format!("{} {} --json --threads 2 {outputs}", "plan.csv ".repeat(3), "slow.mps ".repeat(9)))
+}
+
+#[test]
+fn a_terminal_shows_the_bar_of_a_batch_and_ctrl_c_keeps_its_rows() {
+    let desk = Desk::with(PLAN).and("slow.mps", slow_mps());
+    let run = interrupt_on_terminal(slow_batch(&desk, "-o kept.xlsx"), " 3 of 12, ");
+    assert!(
+        run.exit == Some(5) && run.errors.contains("Of 12: 3 optimal, 2 stopped early, 7 not tried."),
+        "{}",
+        run.errors
+    );
+    assert_eq!((run.output.lines().count(), desk.cells("kept.xlsx").matches("\t430\n").count()), (5, 3));
+}
+
+#[test]
+fn a_batch_that_is_killed_has_written_what_it_finished() {
+    for (signal, name) in [(libc::SIGKILL, "kept.csv"), (libc::SIGTERM, "kept.xlsx")] {
+        let desk = Desk::with(PLAN).and("slow.mps", slow_mps());
+        let mut child =
+            slow_batch(&desk, &format!("-o {name}")).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        assert_eq!(BufReader::new(child.stdout.as_mut().unwrap()).lines().take(3).count(), 3);
+        send(&child, signal);
+        child.wait().unwrap();
+        assert_eq!(desk.cells(name).matches("\t430\n").count(), 3);
+    }
 }

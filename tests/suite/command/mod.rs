@@ -1,5 +1,6 @@
 //! The command, as a shell, a script or a terminal sees it.
 
+mod batch;
 mod convert;
 mod integers;
 #[cfg(unix)]

@@ -71,6 +71,16 @@ impl Mip {
         problem
     }
 
+    /// The same kinds in another model, whose integers all have both bounds.
+    pub fn over(&self, lp: Lp) -> Self {
+        Self { reach: lp.bounds.clone(), lp, ..self.clone() }
+    }
+
+    /// With each variable's reach as its bounds, so that no change of a constraint lets it go farther.
+    pub fn boxed(&self) -> Self {
+        self.over(Lp { bounds: self.reach.clone(), ..self.lp.clone() })
+    }
+
     /// The optimum, as [`Lp::optimum`] gives it, by solving a linear model for each way to settle all choices.
     pub fn enumerated(&self) -> Verdict<f64> {
         let hull = Lp { bounds: self.hull(&self.lp.bounds), ..self.lp.clone() };

@@ -96,7 +96,7 @@ class Engine(Service, XSolver, XSolverDescription, XPropertySet):
             model.set_option(Option.ANALYSIS, 0)
             model.set_option(Option.TIME_LIMIT, self._options["Timeout"] or 1e30)
             model.set_option(Option.GAP, self._options["Gap"])
-            status = Watcher(self.Document).solve(model)
+            status = Watcher(self.Document).run(model.solve)
             self.StatusDescription = model.text(Text.VERDICT)
             # The dialog can only call an answer a success, so a point that is not proved is not one.
             if status == Status.OPTIMAL:

@@ -12,7 +12,8 @@ from sheetlp import Field, Option, Part, Sense
 
 from .saved import SavedModel, code_of_answer, code_of_error
 from .service import Service, as_error, refusal
-from .session import SESSION
+from .session import SESSION, USUAL_PLANS
+from .what_if import run_scenarios, run_sheets, run_sweep
 
 # What SolverOptions has asked for since SolverReset. Limits that were only saved in a sheet are not applied.
 _SOLVER_OPTIONS: dict[Option, float] = {}
@@ -73,6 +74,22 @@ class Macros(Service, XMacros):
         self, document: Any, sense: int, costs: Any, coefficients: Any, relations: Any, rhs: Any, answer_cells: Any
     ) -> int:
         return SESSION.solve_ranges(document, _code(Sense, sense), (costs, coefficients, relations, rhs), answer_cells)
+
+    @_coded
+    def batch(self, document: Any, scenarios: Any, figures: Any, model: Any, path: str) -> int:
+        return run_scenarios(document, scenarios, "value:*" if figures is None else figures, model, path)
+
+    @_coded
+    def batchSheets(self, document: Any, figures: Any, path: str) -> int:
+        return run_sheets(document, figures or "", path)
+
+    @_coded
+    def sweep(self, document: Any, axes: str, steps: Any, model: Any, path: str) -> int:
+        return run_sweep(document, axes, int(steps or 0), model, path)
+
+    @_coded
+    def explain(self, plans: Any) -> None:
+        SESSION.explain(USUAL_PLANS if plans is None else int(plans))
 
     @_coded
     def setOption(self, option: int, value: float) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import uno
@@ -11,10 +12,18 @@ from com.sun.star.task import XJobExecutor
 from com.sun.star.ui.dialogs.TemplateDescription import FILESAVE_AUTOEXTENSION
 
 from .blocks import Block
-from .service import Service, as_error
-from .session import SESSION, range_of
+from .service import Service, as_error, refusal
+from .session import SESSION, USUAL_PLANS, range_of
+from .what_if import run_scenarios, run_sheets, run_sweep
 
 _FILE_KINDS = {"Excel workbook": "xlsx", "Lotus 1-2-3": "wks", "JSON": "json", "CSV": "csv", "Text": "txt"}
+
+
+def _axes_in(cells: Any) -> str:
+    axes = [str(cell) for row in cells.DataArray for cell in row] if math.prod(Block.of(cells).size) <= 2 else []
+    if not any(axes):
+        raise refusal("Select one or two cells that each hold an axis, such as rhs:wood=0..200 or B7=1..2.")
+    return "\n".join(axes)
 
 
 class Menu(Service, XJobExecutor):
@@ -35,6 +44,19 @@ class Menu(Service, XJobExecutor):
             table = range_of(document, document.CurrentSelection)
             SESSION.solve_table(document, table.Spreadsheet if Block.of(table).size == (1, 1) else table)
             self._show_answer(document)
+        elif command == "scenarios":
+            run_scenarios(document, document.CurrentSelection, "value:*")
+            self._show_warnings(document)
+        elif command == "sheets":
+            run_sheets(document)
+            self._show_warnings(document)
+        elif command == "sweep":
+            run_sweep(document, _axes_in(range_of(document, document.CurrentSelection)))
+            self._show_warnings(document)
+        elif command == "why":
+            sheet = SESSION.explain(USUAL_PLANS)
+            if document == SESSION.document:
+                document.CurrentController.setActiveSheet(sheet)
         elif command == "report":
             self._add_report(document)
         elif command == "write":
@@ -48,6 +70,11 @@ class Menu(Service, XJobExecutor):
             self._say(document, INFOBOX, SESSION.message)
         else:
             self._add_report(document)
+
+    def _show_warnings(self, document: Any) -> None:
+        """The first line of the message is on the new sheet already."""
+        if "\n" in SESSION.message:
+            self._say(document, INFOBOX, SESSION.message)
 
     def _add_report(self, document: Any) -> None:
         first = SESSION.add_report()[0]

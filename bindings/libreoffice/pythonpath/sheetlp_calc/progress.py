@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import unohelper
 from com.sun.star.awt import XKeyHandler
 from com.sun.star.awt.Key import ESCAPE
-from sheetlp import Model, Status
+
+Result = TypeVar("Result")
 
 
 class Watcher(unohelper.Base, XKeyHandler):
@@ -18,9 +20,10 @@ class Watcher(unohelper.Base, XKeyHandler):
         self._bar: Any = None
         self.was_stopped = False
 
-    def solve(self, model: Model) -> Status:
+    def run(self, work: Callable[[Callable[[str], bool] | None], Result]) -> Result:
+        """Does work that takes a watch, as a model's `solve` does."""
         try:
-            return model.solve(self._show if self._controller else None)
+            return work(self._show if self._controller else None)
         finally:
             if self._bar:
                 self._bar.end()

@@ -31,6 +31,8 @@ def read_document(document: Any) -> Book:
         for block in _blocks_with(sheet, FORMULA):
             _copy_formulas(book, sheet, block)
         _copy_names(book, sheet.NamedRanges, index)
+    if document.CurrentController:
+        book.set_active(document.CurrentController.ActiveSheet.RangeAddress.Sheet)
     _copy_names(book, document.NamedRanges, -1)
     for name in document.DatabaseRanges.ElementNames:
         table = document.DatabaseRanges.getByName(name)

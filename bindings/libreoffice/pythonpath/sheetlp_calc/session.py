@@ -11,12 +11,13 @@ import uno
 from sheetlp import Book, Error, ErrorCode, Model, Option, Part, Sense, Status, Text
 
 from .blocks import Block
-from .progress import Watcher
+from .progress import Result, Watcher
 from .reading import read_document
 from .service import refusal
-from .writing import Target, add_sheet, one_step
+from .writing import Target, add_sheet, check_structure, one_step
 
 SHEET_NAMES = {Part.SOLUTION: "Solution", Part.SENSITIVITY: "Sensitivity"}
+USUAL_PLANS = 5
 
 
 def range_of(document: Any, cells: Any) -> Any:
@@ -29,6 +30,12 @@ def range_of(document: Any, cells: Any) -> Any:
         return document.CurrentController.ActiveSheet.getCellRangeByName(cells)
     except Exception as failure:
         raise refusal(f'"{cells}" is not a range of cells.') from failure
+
+
+def check_not_itself(document: Any, path: str) -> None:
+    own = document.URL
+    if own.startswith("file:") and os.path.exists(path) and os.path.samefile(path, uno.fileUrlToSystemPath(own)):
+        raise refusal(f"{path} is the document itself, and a report would replace it. Choose another name.")
 
 
 class Session:
@@ -59,12 +66,12 @@ class Session:
         return self._solve(document, lambda book: book.load(name), None, options or {})
 
     def solve_table(self, document: Any, table: Any, answer_cells: Any = None) -> Status:
-        return self._solve(document, lambda book: book.load("", _reference(document, table)), answer_cells, {})
+        return self._solve(document, lambda book: book.load("", reference_to(document, table)), answer_cells, {})
 
     def solve_ranges(self, document: Any, sense: Sense, ranges: tuple[Any, Any, Any, Any], answer_cells: Any) -> Status:
         def load(book: Book) -> Model:
             signs = ("<=", ">=", "=")
-            texts = (cells if cells in signs else _reference(document, cells) for cells in ranges)
+            texts = (cells if cells in signs else reference_to(document, cells) for cells in ranges)
             return book.load_ranges("", sense, *texts)
 
         return self._solve(document, load, answer_cells, {})
@@ -76,11 +83,30 @@ class Session:
         with one_step(document, "SheetLP report"):
             return [add_sheet(document, SHEET_NAMES[part], model.grid(part)) for part in wanted]
 
+    def explain(self, plans: int) -> Any:
+        """Adds the sheet that explains the last answer, and returns it."""
+        document, model = self._last()
+        self.check_idle()
+        check_structure(document)
+        grid = self.watched(Watcher(document), lambda watch: model.explain(plans, watch))
+        self.message = "\n".join([model.text(Text.VERDICT), *model.text(Text.ADVICE).splitlines()])
+        with one_step(document, "SheetLP report"):
+            return add_sheet(document, "Why", grid)
+
     def write_report(self, path: str) -> None:
-        own = self.document.URL
-        if own.startswith("file:") and os.path.exists(path) and os.path.samefile(path, uno.fileUrlToSystemPath(own)):
-            raise refusal(f"{path} is the document itself, and a report would replace it. Choose another name.")
+        check_not_itself(self.document, path)
         self.model.write_report(path)
+
+    def check_idle(self) -> None:
+        if self._is_busy:
+            raise Error(ErrorCode.BUSY, "A solve is running. Press Esc to stop it.")
+
+    def watched(self, watcher: Watcher, work: Callable[[Callable[[str], bool] | None], Result]) -> Result:
+        self._is_busy = True
+        try:
+            return watcher.run(work)
+        finally:
+            self._is_busy = False
 
     def undo(self) -> None:
         if not self.target:
@@ -97,8 +123,7 @@ class Session:
     def _solve(
         self, document: Any, load: Callable[[Book], Model], answer_cells: Any, options: dict[Option, float]
     ) -> Status:
-        if self._is_busy:
-            raise Error(ErrorCode.BUSY, "A solve is running. Press Esc to stop it.")
+        self.check_idle()
         self._solved = self.status = self.target = None
         with read_document(document) as book:
             model = load(book)
@@ -111,13 +136,9 @@ class Session:
                 raise refusal(f"The answer needs {model.variable_count} cells, and {math.prod(block.size)} are given.")
             places = block.places()
         target, watcher = Target(document, places), Watcher(document)
-        self._is_busy = True
-        try:
-            status = watcher.solve(model)
-        finally:
-            self._is_busy = False
+        status = self.watched(watcher, model.solve)
         self._solved, self.status, self.was_stopped = (document, model), status, watcher.was_stopped
-        lines = [model.text(Text.VERDICT), *model.warnings]
+        lines = [model.text(Text.VERDICT), *model.text(Text.ADVICE).splitlines(), *model.warnings]
         if places and status in (Status.OPTIMAL, Status.FEASIBLE):
             with one_step(document, "SheetLP answer"):
                 target.put(dict(zip(places, model.values)))
@@ -127,7 +148,7 @@ class Session:
         return status
 
 
-def _reference(document: Any, cells: Any) -> str:
+def reference_to(document: Any, cells: Any) -> str:
     return Block.of(range_of(document, cells)).reference(document.Sheets.ElementNames)
 
 

@@ -72,10 +72,14 @@ class Target:
                         raise refusal(f"{where} is locked, and its sheet is protected. Unprotect it, and try again.")
 
 
-def add_sheet(document: Any, name: str, grid: Grid) -> Any:
-    """Adds a report as the last sheet. It never replaces one: a name that is taken gets a number."""
+def check_structure(document: Any) -> None:
     if document.isProtected():
         raise refusal("The document's structure is protected, so no sheet can be added. Unprotect it, and try again.")
+
+
+def add_sheet(document: Any, name: str, grid: Grid) -> Any:
+    """Adds a report as the last sheet. It never replaces one: a name that is taken gets a number."""
+    check_structure(document)
     sheets = document.Sheets
     name = next(free for n in count(1) if not sheets.hasByName(free := name if n == 1 else f"{name} {n}"))
     sheets.insertNewByName(name, sheets.Count)
@@ -85,6 +89,8 @@ def add_sheet(document: Any, name: str, grid: Grid) -> Any:
     first_heading = grid.roles.index(Role.HEADINGS) if Role.HEADINGS in grid.roles else len(grid.rows)
     sheet.getCellRangeByPosition(1, 0, width - 1, len(grid.rows) - 1).HoriJustify = RIGHT
     sheet.getCellRangeByPosition(1, 0, 1, first_heading - 1).HoriJustify = LEFT
+    if Role.HEADINGS in grid.roles and grid.rows[first_heading][-1] == "Reason":
+        sheet.getCellRangeByPosition(width - 1, first_heading, width - 1, len(grid.rows) - 1).HoriJustify = LEFT
     for row, role in enumerate(grid.roles):
         if role in _LOOKS:
             line = sheet.getCellRangeByPosition(0, row, width - 1, row)

@@ -1,0 +1,91 @@
+//! Every model in many files.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::figures::{Figure, Gauge};
+use super::{BatchRow, contained};
+use crate::control::Control;
+use crate::error::Result;
+use crate::load;
+use crate::options::{LoadOptions, Options};
+use crate::pool::{self, Step};
+use crate::problem::{Case, Problem};
+use crate::sheet::{self, Found, Workbook};
+
+/// Something that holds one model or more.
+#[derive(Clone, Debug)]
+pub(super) enum Holder {
+    File(PathBuf),
+    /// With what messages call it, and the sheet to solve once its sheets have been told apart.
+    Book(Arc<Workbook>, String, Option<String>),
+}
+
+impl Holder {
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::Book(_, file, None) => file.clone(),
+            Self::Book(_, file, Some(sheet)) => format!("{file}!{sheet}"),
+        }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        if let Self::File(path) = self { Some(path) } else { None }
+    }
+
+    /// Its one model, or else its sheets.
+    fn open(&self, location: &LoadOptions) -> Result<Step<Self, Found>> {
+        match self {
+            Self::File(path) => {
+                let file = self.name();
+                let bytes = load::contents(path, &file)?;
+                match sheet::read_workbook(&bytes, &file) {
+                    Some(workbook) => Self::Book(Arc::new(workbook?), file, None).open(location),
+                    None => load::from_bytes(bytes, &file, location).map(Step::Done),
+                }
+            }
+            Self::Book(workbook, file, Some(sheet)) => {
+                load::find(workbook, file, &location.clone().sheet(sheet)).map(Step::Done)
+            }
+            Self::Book(workbook, file, None) => {
+                let is_told = location.sheet.is_some() || location.range.is_some() || location.cells.is_some();
+                let sheets = if is_told { Vec::new() } else { sheet::sheets_with_models(workbook, file) };
+                if sheets.len() < 2 {
+                    return load::find(workbook, file, location).map(Step::Done);
+                }
+                let part = |sheet| Self::Book(workbook.clone(), file.clone(), Some(sheet));
+                Ok(Step::Split(sheets.into_iter().map(part).collect()))
+            }
+        }
+    }
+}
+
+pub(super) fn run(
+    (holders, location): (&[Holder], &LoadOptions),
+    figures: &[Figure],
+    options: &Options,
+    control: &Control,
+    sink: impl FnMut(BatchRow) -> Result<()> + Send,
+) -> Result<()> {
+    let monitor = &*control.monitor;
+    let solve = |found| {
+        let problem = Problem::from_found(found);
+        let (case, gauge) = (Case::of(&problem), Gauge::new(figures, &problem, options, monitor));
+        let solution = case.solve(options.settings()?, monitor)?;
+        Ok(BatchRow { warnings: [problem.warnings(), gauge.warnings()].concat(), ..gauge.read(&case, &solution) })
+    };
+    let work = |holder: Holder| {
+        let outcome = match contained(|| holder.open(location)) {
+            Ok(Step::Split(sheets)) => {
+                control.expect(sheets.len() as u64 - 1);
+                return Step::Split(sheets);
+            }
+            Ok(Step::Done(found)) => contained(|| solve(found)),
+            Err(error) => Err(error),
+        };
+        Step::Done(BatchRow::named(holder.name(), outcome, figures.len()))
+    };
+    control.expect(holders.len() as u64);
+    pool::run(pool::thread_count(options.threads, u64::MAX), monitor, holders.iter().cloned().map(Ok), || work, sink)
+}

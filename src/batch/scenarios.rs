@@ -1,0 +1,174 @@
+//! Where a table of scenarios is, and one model under it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::figures::{Figure, Gauge};
+use super::{BatchRow, contained};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::formats::encoding;
+use crate::load;
+use crate::options::Options;
+use crate::pool::{self, Step};
+use crate::problem::{Directory, Problem, Solver, Target, Variations};
+use crate::sheet::scenarios::{Judge, ScenarioRow, ScenarioTable, Text};
+use crate::sheet::{self, Takes};
+
+/// A table with a row for each scenario, its name first, under headings that say what changes: `rhs:NAME`,
+/// `cost:NAME`, `lower:NAME`, `upper:NAME`, or an input cell such as `B7`, `Data!B7` or a defined name.
+///
+/// It is read when a [`Batch`](super::Batch) is made of it, which reports any fault.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Scenarios {
+    source: Source,
+    cells: String,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    File(PathBuf),
+    Text(Arc<str>),
+    OwnWorkbook,
+}
+
+impl Scenarios {
+    /// The table in a CSV file or a workbook. Plain UTF-8 is read as the batch goes, so the file must stay as it is.
+    pub fn file(path: impl AsRef<Path>) -> Self {
+        Self { source: Source::File(path.as_ref().to_owned()), cells: String::new() }
+    }
+
+    /// The table in a text, as a CSV file would hold it.
+    pub fn text(text: &str) -> Self {
+        Self { source: Source::Text(text.into()), cells: String::new() }
+    }
+
+    /// The table in the workbook that the model came from.
+    pub fn own_workbook() -> Self {
+        Self { source: Source::OwnWorkbook, cells: String::new() }
+    }
+
+    /// Where in the workbook it is: a sheet's name, a range such as `Cases!A1:D9`, or a defined name. By default it
+    /// is on the sheet Scenarios, or else on the one that has such headings.
+    pub fn cells(self, cells: &str) -> Self {
+        Self { cells: cells.trim().to_owned(), ..self }
+    }
+
+    pub(super) fn path(&self) -> Option<&Path> {
+        if let Source::File(path) = &self.source { Some(path) } else { None }
+    }
+
+    fn read(&self, problem: &Problem, judge: Judge) -> Result<ScenarioTable> {
+        let home = problem.origin.as_ref().map(|origin| origin.sheet);
+        let no_workbook = || {
+            let message = "the model came from no workbook, so the scenarios cannot be in that. Name their file";
+            Error::new(ErrorKind::Argument, message)
+        };
+        match (&self.source, problem.workbook()) {
+            (Source::Text(text), _) => self.read_text(text, "the scenarios", judge),
+            (Source::File(path), _) => self.read_file(path, &path.display().to_string(), judge),
+            (Source::OwnWorkbook, Some((workbook, file))) => {
+                ScenarioTable::of_workbook(workbook, file, &self.cells, home.unwrap_or(workbook.active), judge)
+            }
+            (Source::OwnWorkbook, None) => {
+                let (path, given) = problem.paths().ok_or_else(no_workbook)?;
+                let file = given.display().to_string();
+                let workbook = sheet::read_workbook(&load::contents(path, &file)?, &file).ok_or_else(no_workbook)??;
+                ScenarioTable::of_workbook(&workbook, &file, &self.cells, workbook.active, judge)
+            }
+        }
+    }
+
+    fn read_file(&self, path: &Path, file: &str, judge: Judge) -> Result<ScenarioTable> {
+        if self.cells.is_empty()
+            && let Some(text) = Text::of_plain_file(path)
+        {
+            return ScenarioTable::of_text(text, file, judge);
+        }
+        let bytes = load::contents(path, file)?;
+        if let Some(workbook) = sheet::read_workbook(&bytes, file).transpose()? {
+            return ScenarioTable::of_workbook(&workbook, file, &self.cells, workbook.active, judge);
+        }
+        let decoded = encoding::decode(&bytes, file)?;
+        let mut table = self.read_text(&decoded.text, file, judge)?;
+        table.warnings.splice(..0, decoded.warning);
+        Ok(table)
+    }
+
+    fn read_text(&self, text: &str, file: &str, judge: Judge) -> Result<ScenarioTable> {
+        match self.cells.as_str() {
+            "" => ScenarioTable::of_text(Text::Memory(text.into()), file, judge),
+            cells => ScenarioTable::of_workbook(&sheet::read_delimited(text, file)?, file, cells, 0, judge),
+        }
+    }
+}
+
+/// A model, and a table whose headings have been found in it.
+#[derive(Debug)]
+pub(super) struct Study {
+    pub variations: Variations,
+    pub table: ScenarioTable,
+    takes: Vec<Takes>,
+}
+
+impl Study {
+    pub fn new(problem: &Problem, scenarios: &Scenarios) -> Result<Self> {
+        let directory = Directory::new(problem);
+        let mut table = scenarios.read(problem, &|text| directory.likeness(text))?;
+        let (mut targets, mut headings) = (Vec::<Target>::new(), Vec::<String>::new());
+        for (heading, place) in table.headings() {
+            let target = directory.target(&heading).map_err(|error| at(&place, &error))?;
+            if let Some(other) = targets.iter().position(|other| other.overlaps(target)) {
+                let other = &headings[other];
+                return Err(Error::input(format!("{place}: {heading} changes what {other} does. Keep one of them.")));
+            }
+            targets.push(target);
+            headings.push(heading);
+        }
+        let variations = Variations::new(problem, targets)?;
+        table.warnings.extend_from_slice(&variations.warnings);
+        Ok(Self { takes: variations.takes(), variations, table })
+    }
+
+    pub fn run(
+        &self,
+        figures: &[Figure],
+        options: &Options,
+        control: &Control,
+        sink: impl FnMut(BatchRow) -> Result<()> + Send,
+    ) -> Result<()> {
+        let (monitor, problem) = (&*control.monitor, &self.variations.problem);
+        let gauge = Gauge::new(figures, problem, options, monitor);
+        let start = self.variations.start(options.settings()?, monitor);
+        let new_worker = || {
+            let (mut solver, gauge, start) = (None, &gauge, &start);
+            move |row: ScenarioRow| {
+                // A solver that has panicked is not put back.
+                let outcome = contained(|| {
+                    let mut own = solver.take().unwrap_or_else(|| self.variations.solver(start, monitor));
+                    let outcome = self.solve(&row, &mut own, gauge);
+                    solver = Some(own);
+                    outcome
+                });
+                Step::Done(BatchRow::named(row.name, outcome, figures.len()))
+            }
+        };
+        pool::run(pool::thread_count(options.threads, self.table.count), monitor, self.table.rows()?, new_worker, sink)
+    }
+
+    fn solve(&self, row: &ScenarioRow, solver: &mut Solver, gauge: &Gauge) -> Result<BatchRow> {
+        let workbook = self.variations.problem.inputs().map(|inputs| inputs.workbook);
+        match solver.solve(&self.table.values(row, &self.takes, workbook)?) {
+            Ok((solution, warnings)) => Ok(BatchRow { warnings, ..gauge.read(&solver.case, &solution) }),
+            Err((Some(heading), error)) => Err(at(&self.table.place(row, heading), &error)),
+            Err((None, error)) => Err(error),
+        }
+    }
+}
+
+/// A fault that a cell of the table causes.
+fn at(place: &str, error: &Error) -> Error {
+    let message = error.to_string();
+    Error::input(format!("{place}: {message}{}", if message.ends_with(['.', '?']) { "" } else { "." }))
+}

@@ -1,0 +1,58 @@
+//! The arguments that limit and steer a solve.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use sheetlp::Options;
+
+#[derive(clap::Args)]
+pub struct Limits {
+    /// The relative gap at which an integer answer counts as optimal [default: 1e-6]
+    #[arg(long, value_name = "G", value_parser = non_negative, allow_negative_numbers = true)]
+    gap: Option<f64>,
+    /// Stop each solve after this many seconds, and report what there is
+    #[arg(long, value_name = "S", value_parser = non_negative, allow_negative_numbers = true)]
+    time_limit: Option<f64>,
+    /// Stop an integer solve after this many nodes, and report what there is
+    #[arg(long, value_name = "N")]
+    node_limit: Option<u64>,
+    /// Add no cutting planes to an integer model
+    #[arg(long)]
+    no_cuts: bool,
+    /// Solve the model as it stands, without simplifying it first
+    #[arg(long)]
+    no_presolve: bool,
+    /// Use at most this many threads, of which each solve takes one [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl Limits {
+    pub fn options(&self) -> Options {
+        let mut options = Options::new().cuts(!self.no_cuts).presolve(!self.no_presolve);
+        options = options.threads(self.threads.map_or(0, NonZeroUsize::get));
+        if let Some(limit) = self.node_limit {
+            options = options.node_limit(limit);
+        }
+        if let Some(gap) = self.gap {
+            options = options.gap(gap);
+        }
+        // More seconds than a duration can hold are no limit.
+        if let Some(Ok(limit)) = self.time_limit.map(Duration::try_from_secs_f64) {
+            options = options.time_limit(limit);
+        }
+        options
+    }
+}
+
+pub fn with_explain_limit(options: Options, seconds: Option<f64>) -> Options {
+    match seconds {
+        Some(seconds) => options.explain_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        None => options,
+    }
+}
+
+pub fn non_negative(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
+    number.ok_or("it must be a number from 0 up, such as 0.5")
+}

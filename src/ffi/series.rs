@@ -1,0 +1,128 @@
+//! An open batch or sweep: work of many solves, and what its last run gave.
+
+use std::path::PathBuf;
+
+use super::boundary::{Failure, Outcome};
+use super::codes::*;
+use super::grids::Grid;
+use super::options::Choices;
+use crate::{Axis, Batch, BatchRow, Control, Format, Problem, Sweep, Tally, report};
+
+/// A batch's warnings stay few however many rows it has.
+const MOST_WARNINGS: usize = 100;
+
+pub(super) struct Series {
+    work: Work,
+    results: Option<Results>,
+    pub warnings: Vec<String>,
+}
+
+enum Work {
+    Batch(Box<Batch>),
+    Sweep(Box<Problem>, Vec<Axis>, Vec<PathBuf>),
+}
+
+enum Results {
+    /// With the rows, if they were to be kept.
+    Batch(Tally, Option<Vec<BatchRow>>),
+    Sweep(Sweep),
+}
+
+impl Series {
+    pub fn of_batch(batch: Batch) -> Self {
+        Self { warnings: batch.warnings().to_vec(), work: Work::Batch(Box::new(batch)), results: None }
+    }
+
+    pub fn of_sweep(problem: &Problem, axes: Vec<Axis>) -> Self {
+        Self { work: Work::Sweep(Box::new(problem.clone()), axes, Vec::new()), results: None, warnings: Vec::new() }
+    }
+
+    /// Adds a figure for each line, all of them or none.
+    pub fn show(&mut self, figures: &str) -> Outcome<()> {
+        let Work::Batch(batch) = &mut self.work else {
+            return Err(Failure::new(LP_ERROR_HANDLE, "a sweep shows the objective alone. Use a batch for more"));
+        };
+        batch.show_all(figures.lines().filter(|line| !line.trim().is_empty()))?;
+        self.results = None;
+        Ok(())
+    }
+
+    pub fn add_output(&mut self, path: &str) -> Outcome<()> {
+        match &mut self.work {
+            Work::Batch(batch) => batch.write_to(path)?,
+            Work::Sweep(problem, _, outputs) => {
+                Format::from_path(path)?;
+                problem.check_report_path(path)?;
+                outputs.push(path.into());
+            }
+        }
+        Ok(())
+    }
+
+    pub fn run(&mut self, choices: &Choices, control: &Control) -> Outcome<()> {
+        self.results = None;
+        match &mut self.work {
+            Work::Batch(batch) => {
+                let (mut rows, warnings) = (choices.keeps_results.then(Vec::new), &mut self.warnings);
+                *warnings = batch.warnings().to_vec();
+                let keep = |mut row: BatchRow| {
+                    let own = std::mem::take(&mut row.warnings).into_iter();
+                    warnings.extend(own.take(MOST_WARNINGS.saturating_sub(warnings.len())));
+                    if let Some(rows) = &mut rows {
+                        rows.push(row);
+                    }
+                    Ok(())
+                };
+                let tally = batch.run(&choices.solve, control, keep)?;
+                self.results = Some(Results::Batch(tally, rows));
+            }
+            Work::Sweep(problem, axes, outputs) => {
+                let sweep = problem.sweep_with(axes, &choices.solve, control)?;
+                outputs.iter().try_for_each(|path| sweep.write(path))?;
+                (self.warnings, self.results) = (sweep.warnings().to_vec(), Some(Results::Sweep(sweep)));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn status(&self) -> Outcome<i32> {
+        let is_finished = match self.results()? {
+            Results::Batch(tally, _) => tally.stopped + tally.untried == 0,
+            Results::Sweep(sweep) => !sweep.was_stopped(),
+        };
+        Ok(if is_finished { LP_FINISHED } else { LP_STOPPED })
+    }
+
+    pub fn text(&self, which: i32) -> Outcome<String> {
+        match (which, self.results()?) {
+            (LP_TEXT_VERDICT, Results::Batch(tally, _)) => Ok(tally.to_string()),
+            (LP_TEXT_VERDICT, Results::Sweep(sweep)) => Ok(report::sweep_verdict(sweep).to_owned()),
+            _ => Err(Failure::argument(format!("{which} is not a text of a batch or a sweep. Use LP_TEXT_VERDICT"))),
+        }
+    }
+
+    pub fn grid(&self, part: i32) -> Outcome<Grid> {
+        if ![LP_GRID_SOLUTION, LP_GRID_RESULTS].contains(&part) {
+            let advice = "Use LP_GRID_RESULTS or LP_GRID_SOLUTION";
+            return Err(Failure::argument(format!("{part} is not a grid of a batch or a sweep. {advice}")));
+        }
+        let is_sheet = part == LP_GRID_SOLUTION;
+        Ok(Grid::of_lines(&match (&self.work, self.results()?) {
+            (_, Results::Sweep(sweep)) => report::lay_out_sweep(sweep, is_sheet),
+            (Work::Batch(batch), Results::Batch(tally, Some(rows))) => {
+                report::batch::lay_out(&batch.layout(), rows, is_sheet.then_some(tally))
+            }
+            _ => {
+                return Err(Failure::new(
+                    LP_ERROR_NO_ANSWER,
+                    "the rows were not kept, as LP_OPTION_KEEP_RESULTS asked",
+                ));
+            }
+        }))
+    }
+
+    fn results(&self) -> Outcome<&Results> {
+        let missing = || Failure::new(LP_ERROR_NO_ANSWER, "it has not been run as it stands. Call lp_solve first");
+        self.results.as_ref().ok_or_else(missing)
+    }
+}

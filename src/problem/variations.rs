@@ -1,0 +1,230 @@
+//! Solving one model many times over, with other values for a few of its numbers and cells.
+//!
+//! Every variation starts from the answer of the model as it stands, and never from another variation. So its result
+//! is the same whichever thread solves it, and whatever was solved before.
+
+use super::targets::Target;
+use super::{Problem, checks};
+use crate::analysis::{Limit, Side};
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{Hidden, Member, Model};
+use crate::sheet::{Found, Place, Reviser, Takes, Value, on_deep_stack};
+use crate::solver::{self, Basis, Monitor, Settings, Solution, Status};
+
+/// The search for a discrete model's own point ends after this many nodes, since no thread has work until it does.
+const MOST_BASE_NODES: u64 = 100;
+
+/// A model as the solver sees it, and where the user's variables and constraints are in that.
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    pub model: Model,
+    /// How many of its first variables and constraints are hidden.
+    pub helpers: (usize, usize),
+    /// For each of the user's constraints, its row here and the constant in its left-hand side.
+    rows: Vec<Option<(usize, f64)>>,
+}
+
+impl Case {
+    fn new(visible: Model, hidden: Option<&Hidden>, rows: impl Iterator<Item = Option<usize>>) -> Self {
+        let helpers = hidden.map_or((0, 0), Hidden::counts);
+        let constant = |row| hidden.map_or(0.0, |hidden| hidden.constant(row));
+        let rows = rows.map(|row| row.map(|row| (helpers.1 + row, constant(row)))).collect();
+        Self { model: hidden.map(|hidden| hidden.whole(&visible)).unwrap_or(visible), helpers, rows }
+    }
+
+    pub fn of(problem: &Problem) -> Self {
+        Self::new(problem.model.clone(), problem.hidden.as_deref(), (0..problem.constraint_count()).map(Some))
+    }
+
+    /// The place of one of the user's members, and by how much its limits and its activity are less there.
+    pub fn locate(&self, member: Member) -> Option<(Member, f64)> {
+        match member {
+            Member::Variable(column) => Some((Member::Variable(self.helpers.0 + column), 0.0)),
+            Member::Constraint(row) => self.rows[row].map(|(row, constant)| (Member::Constraint(row), constant)),
+        }
+    }
+
+    /// The user's member that one here is, given as if nothing were hidden.
+    pub fn users(&self, member: Member) -> Option<Member> {
+        let Member::Constraint(row) = member else { return Some(member) };
+        let is_it = |own: &Option<(usize, f64)>| own.is_some_and(|own| own.0 == self.helpers.1 + row);
+        self.rows.iter().position(is_it).map(Member::Constraint)
+    }
+
+    /// Solves it from nothing.
+    pub fn solve(&self, settings: &Settings, monitor: &Monitor) -> Result<Solution> {
+        let solution = solver::solve(&self.model, settings, None, monitor);
+        solution.map_err(|trouble| Error::new(ErrorKind::Numerical, trouble.to_string()))
+    }
+
+    fn shape(&self) -> [(usize, usize); 2] {
+        [self.helpers, (self.model.variables.len(), self.model.constraints.len())]
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Variations {
+    pub problem: Problem,
+    targets: Vec<Target>,
+    cells: Vec<Place>,
+    base: Case,
+    /// Of cells that seem to change nothing.
+    pub warnings: Vec<String>,
+}
+
+/// What every variation starts from.
+pub(crate) struct Start {
+    settings: Settings,
+    basis: Option<Basis>,
+    /// By the user's variable.
+    point: Vec<(usize, f64)>,
+}
+
+/// Why a variation has no answer, and the target at fault if one is.
+pub(crate) type Refusal = (Option<usize>, Error);
+
+impl Variations {
+    /// The targets have been checked, and none overlaps another.
+    pub fn new(problem: &Problem, targets: Vec<Target>) -> Result<Self> {
+        let mut problem = problem.clone();
+        problem.drop_answer();
+        problem.merge_pending_rows();
+        let cell = |target: &Target| if let Target::Cell(place) = target { Some(*place) } else { None };
+        let cells: Vec<_> = targets.iter().filter_map(cell).collect();
+        let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
+            return Ok(Self { base: Case::of(&problem), problem, targets, cells, warnings: Vec::new() });
+        };
+        let (base, is_read) = on_deep_stack(|| {
+            let mut reviser = inputs.reviser(cells.clone())?;
+            Ok((revised(&problem, reviser.model(&vec![None; cells.len()])?).0, reviser.is_read))
+        })?;
+        let unread = cells.iter().zip(is_read).filter(|(_, is_read)| !is_read).map(|(&place, _)| inputs.name(place));
+        let warnings = unread.map(|cell| format!("as the workbook stands, nothing in the model depends on {cell}."));
+        let warnings = warnings.collect();
+        Ok(Self { problem, targets, cells, base, warnings })
+    }
+
+    /// What kind of value each target takes.
+    pub fn takes(&self) -> Vec<Takes> {
+        let takes = |target: &Target| match (target, self.problem.inputs()) {
+            (&Target::Cell(place), Some(inputs)) => inputs.takes(place),
+            _ => Takes::Number,
+        };
+        self.targets.iter().map(takes).collect()
+    }
+
+    /// Solves the model as it stands. What a clock cut short is not used, since it would differ from run to run.
+    pub fn start(&self, settings: &Settings, monitor: &Monitor) -> Start {
+        let mut start = Start { settings: settings.clone(), basis: None, point: self.problem.start.clone() };
+        let node_limit = Some(settings.node_limit.map_or(MOST_BASE_NODES, |limit| limit.min(MOST_BASE_NODES)));
+        let brief = Settings { node_limit, ..start.settings_for(&self.base) };
+        let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else { return start };
+        let is_settled = !matches!(solution.status, Status::Feasible | Status::Stopped);
+        if !self.base.model.is_discrete() {
+            start.basis = solution.basis.filter(|_| is_settled);
+        } else if solution.objective.is_some() && (is_settled || Some(solution.nodes) >= node_limit) {
+            start.point = solution.values[self.base.helpers.0..].iter().copied().enumerate().collect();
+        }
+        start
+    }
+
+    /// One for each thread, which needs a deep stack.
+    pub fn solver<'a>(&'a self, start: &'a Start, monitor: &'a Monitor) -> Solver<'a> {
+        Solver { variations: self, start, monitor, reviser: None, case: self.base.clone() }
+    }
+}
+
+impl Start {
+    fn settings_for(&self, case: &Case) -> Settings {
+        let start = self.point.iter().map(|&(variable, value)| (case.helpers.0 + variable, value)).collect();
+        Settings { start, ..self.settings.clone() }
+    }
+}
+
+/// The case of a revision, and its warnings that the problem does not have too.
+fn revised(problem: &Problem, Found { model, mut warnings, hidden, origin }: Found) -> (Case, Vec<String>) {
+    let rows = problem.origin.as_ref().zip(origin).map(|(own, revised)| own.rows_in(&revised)).unwrap_or_default();
+    warnings.retain(|warning| !problem.warnings.contains(warning));
+    (Case::new(model, hidden.as_ref(), rows.into_iter()), warnings)
+}
+
+pub(crate) struct Solver<'a> {
+    variations: &'a Variations,
+    start: &'a Start,
+    monitor: &'a Monitor,
+    reviser: Option<Reviser<'a>>,
+    /// The latest variation.
+    pub case: Case,
+}
+
+impl Solver<'_> {
+    /// Takes a value for each target, or `None` to keep the model's own. Also gives new warnings.
+    pub fn solve(&mut self, values: &[Option<Value>]) -> std::result::Result<(Solution, Vec<String>), Refusal> {
+        let Variations { problem, targets, base, .. } = self.variations;
+        let warnings = self.renew(values).map_err(|error| (None, error))?;
+        for (position, (&target, value)) in targets.iter().zip(values).enumerate() {
+            if let (Some(member), Some(Value::Number(value))) = (target.member(), value) {
+                self.set(target, member, *value).map_err(|error| (Some(position), error))?;
+            }
+        }
+        let basis = self.start.basis.as_ref().filter(|_| self.case.shape() == base.shape());
+        match solver::solve(&self.case.model, &self.start.settings_for(&self.case), basis, self.monitor) {
+            Ok(solution) => Ok((solution, warnings)),
+            Err(trouble) => Err((None, problem.error(ErrorKind::Numerical, &trouble.to_string()))),
+        }
+    }
+
+    /// Makes the case what the cells give, with no other change.
+    fn renew(&mut self, values: &[Option<Value>]) -> Result<Vec<String>> {
+        let Variations { problem, targets, cells, base, .. } = self.variations;
+        let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
+            let (model, own) = (&mut self.case.model, &base.model);
+            for (member, _) in targets.iter().filter_map(|target| base.locate(target.member()?)) {
+                for limit in [Side::Lower, Side::Upper].map(|side| Limit { member, side }) {
+                    limit.set(model, limit.value(own));
+                }
+                if let Member::Variable(column) = member {
+                    model.variables[column].cost = own.variables[column].cost;
+                }
+            }
+            return Ok(Vec::new());
+        };
+        let reviser = match &mut self.reviser {
+            Some(reviser) => reviser,
+            none => none.insert(inputs.reviser(cells.clone())?),
+        };
+        let of_cells = targets.iter().zip(values).filter(|(target, _)| target.member().is_none());
+        let (case, warnings) =
+            revised(problem, reviser.model(&of_cells.map(|pair| pair.1.clone()).collect::<Vec<_>>())?);
+        self.case = case;
+        Ok(warnings)
+    }
+
+    fn set(&mut self, target: Target, users: Member, value: f64) -> Result<()> {
+        let (problem, name) = (&self.variations.problem, self.variations.problem.label(users));
+        let missing = || checks::refusal(format!("with these cells, the model has no constraint {name}"));
+        let (member, constant) = self.case.locate(users).ok_or_else(missing)?;
+        let model = &mut self.case.model;
+        if let (Target::Cost(_), Member::Variable(column)) = (target, member) {
+            model.variables[column].cost = checks::finite(value, format_args!("the cost of {name}"))?;
+            return Ok(());
+        }
+        for side in [Side::Lower, Side::Upper] {
+            let moves = match target {
+                Target::Limit(limit) => limit.side == side,
+                _ => Limit { member: users, side }.value(&problem.model).is_finite(),
+            };
+            if moves {
+                let level = match side {
+                    Side::Lower => checks::bounds(value, f64::INFINITY, name)?.0,
+                    Side::Upper => checks::bounds(f64::NEG_INFINITY, value, name)?.1,
+                };
+                Limit { member, side }.set(model, level - constant);
+            }
+        }
+        match member {
+            Member::Constraint(row) => checks::whole_slack(&model.constraints[row], name),
+            Member::Variable(_) => Ok(()),
+        }
+    }
+}
