@@ -65,6 +65,8 @@ const RUNS: &[&str] = &[
     "solve semi.lp",
     "sweep workshop.xlsx cost:Desks=100..200",
     "sweep workshop.xlsx cost:Desks=100..200 cost:Chairs=1..99 --steps 2",
+    "sweep tied.csv upper:x=-1..9",
+    "batch tied.csv infeasible.lp unbounded.lp absent.lp --why --show value:x --show price:c --show gap --show value:z",
 ];
 
 #[test]
@@ -82,6 +84,10 @@ fn json_and_csv_keep_their_fields() {
         let json = printed(sheetlp().args(run.split(' ')).args(["--json", "-o", "out.csv"]).current_dir(&folder));
         for value in serde_json::Deserializer::from_str(&json).into_iter() {
             list_fields(&format!("{command} JSON "), &value.expect(run), &mut lines);
+        }
+        if command == "batch" {
+            let csv = fs::read_to_string(folder.path().join("out.csv")).unwrap();
+            lines.push(format!("batch CSV columns: {}", csv.lines().next().unwrap()));
         }
         if command == "solve" {
             let csv = fs::read_to_string(folder.path().join("out.csv")).unwrap();

@@ -36,7 +36,23 @@ const _: fn(&Answer<'static>, &SaveOptions) -> Result<Vec<String>> = Answer::sav
 
 const _: fn(usize, f64, f64) -> Axis = Axis::cost;
 const _: fn(usize, f64, f64) -> Axis = Axis::rhs;
+const _: fn(Member, Side, f64, f64) -> Axis = Axis::limit;
 const _: fn(Axis, usize) -> Axis = Axis::steps;
+
+const _: fn(&Problem, &Scenarios) -> Result<Batch> = Batch::new;
+const _: fn(&[PathBuf], &LoadOptions) -> Batch = Batch::of_files;
+const _: fn(&[PathBuf], &LoadOptions, &Scenarios) -> Batch = Batch::of_files_under;
+const _: fn(&Batch) -> &[String] = Batch::warnings;
+const _: fn(&mut Batch, &str) -> Result<()> = Batch::show;
+const _: fn(&Batch) -> (usize, Option<&str>) = |batch| (batch.columns().len(), batch.columns().next());
+const _: fn(&mut Batch, PathBuf) -> Result<()> = Batch::write_to;
+const _: fn(&Batch, &Options) -> Result<Vec<BatchRow>> = Batch::rows;
+const _: fn(&Batch, &Options, &Control, fn(BatchRow) -> Result<()>) -> Result<Tally> = Batch::run;
+
+const _: fn(PathBuf) -> Scenarios = Scenarios::file;
+const _: fn(&str) -> Scenarios = Scenarios::text;
+const _: fn() -> Scenarios = Scenarios::own_workbook;
+const _: fn(Scenarios, &str) -> Scenarios = Scenarios::cells;
 
 const _: fn() -> CellModel = CellModel::new;
 const _: fn(CellModel, &str) -> CellModel = CellModel::maximize;
@@ -51,6 +67,7 @@ const _: fn() -> Control = Control::new;
 const _: fn(&Control) = Control::request_stop;
 const _: fn(&Control) -> bool = Control::stop_requested;
 const _: fn(&Control) -> Progress = Control::progress;
+const _: fn(&Control) -> (u64, u64) = Control::solves;
 
 const _: fn(&Error) -> ErrorKind = Error::kind;
 
@@ -72,6 +89,8 @@ const _: fn(Options, bool) -> Options = Options::cuts;
 const _: fn(Options, Duration) -> Options = Options::explain_limit;
 const _: fn(Options, usize) -> Options = Options::alternates;
 const _: fn(Options, bool) -> Options = Options::one_sided_prices;
+const _: fn(Options, usize) -> Options = Options::threads;
+const _: fn(Options, bool) -> Options = Options::advice;
 
 const _: fn(&mut Problem, &str, f64, f64, f64) -> Result<usize> = Problem::add_variable;
 const _: fn(&mut Problem, &str, f64, f64, f64, &[(usize, f64)]) -> Result<usize> = Problem::add_column;
@@ -107,6 +126,7 @@ const _: fn(&Problem) -> &[String] = Problem::warnings;
 const _: for<'a> fn(&'a mut Problem, &Options) -> Result<Answer<'a>> = Problem::solve;
 const _: for<'a> fn(&'a mut Problem, &Options, &Control) -> Result<Answer<'a>> = Problem::solve_with;
 const _: fn(&Problem) -> Result<Answer<'_>> = Problem::answer;
+const _: for<'a> fn(&'a mut Problem, &Options) -> Result<Answer<'a>> = Problem::ask;
 const _: fn(&Problem, PathBuf) -> Result<()> = Problem::check_report_path;
 const _: fn(&Problem, Option<&Path>) -> Result<()> = Problem::check_save_path;
 const _: fn(&Problem, &str) -> Result<Axis> = Problem::axis;
@@ -130,6 +150,7 @@ const _: fn(SetKind) -> u8 = SetKind::number;
 
 const _: fn(&Sweep) -> &[Piece] = Sweep::pieces;
 const _: fn(&Sweep) -> &[GridPoint] = Sweep::points;
+const _: fn(&Sweep) -> &[String] = Sweep::warnings;
 const _: fn(&Sweep) -> bool = Sweep::is_complete;
 const _: fn(&Sweep, Format) -> Result<Vec<u8>> = Sweep::render;
 const _: fn(&Sweep, PathBuf) -> Result<()> = Sweep::write;
@@ -144,7 +165,7 @@ fields! {
     Conflict { limits: Vec<Limit>, is_minimal: bool }
     ConstraintInfo<'static> { name: &'static str, lower: f64, upper: f64 }
     Explanation { conflict: Option<Conflict>, relaxation: Option<Relaxation>, direction: Option<Vec<f64>>, prices: Option<Vec<Prices>>, optima: Option<Optima> }
-    GridPoint { at: Vec<f64>, status: Status, objective: Option<f64> }
+    GridPoint { at: Vec<f64>, status: Status, objective: Option<f64>, reason: Option<String> }
     Limit { member: Member, side: Side }
     Optima { plans: Vec<Vec<f64>>, ranges: Vec<(f64, f64)>, is_complete: bool }
     Piece { from: f64, to: f64, status: Status, objective: Option<(f64, f64)>, slope: Option<f64>, entering: Vec<Member>, exiting: Vec<Member> }
@@ -152,6 +173,9 @@ fields! {
     Progress { iterations: u64, objective: Option<f64>, bound: Option<f64>, nodes: u64 }
     Range { lower: f64, upper: f64, at_lower: Option<Member>, at_upper: Option<Member> }
     Relaxation { changes: Vec<(Limit, f64)>, is_smallest: bool }
+    Tally { optimal: u64, infeasible: u64, unbounded: u64, stopped: u64, failed: u64, untried: u64 }
+    BatchRow { name: String, status: Result<Status>, objective: Option<f64>, figures: Vec<Option<f64>> }
+    BatchRow { advice: Option<String>, warnings: Vec<String> }
     VariableInfo<'static> { name: &'static str, cost: f64, lower: f64, upper: f64, kind: Kind }
 }
 
@@ -175,6 +199,10 @@ traits! {
     Kind, Sense => [Copy + Debug + Default + Eq + Send + Sync]
     Problem, Sweep => [Clone + Debug + Send + Sync]
     Progress => [Copy + Debug + Default + PartialEq + Send + Sync]
+    Batch => [Debug + Send + Sync]
+    BatchRow => [Clone + Debug + PartialEq + Send + Sync]
+    Scenarios => [Clone + Debug + Send + Sync]
+    Tally => [Copy + Debug + Default + Eq + std::fmt::Display + Send + Sync]
     Error => [std::error::Error]
     ModelFormat => [std::str::FromStr<Err = Error>]
 }

@@ -1,6 +1,8 @@
 //! The interfaces that are declared in source: C, VBA, LibreOffice Basic and Python.
 
+use std::collections::BTreeMap;
 use std::fs;
+use std::iter::successors;
 
 use super::assert_kept;
 
@@ -47,7 +49,8 @@ fn basic(folder: &str, modules: &[&str]) -> Vec<String> {
 fn the_macros_keep_their_arguments_and_numbers() {
     assert_kept("excel", basic("bindings/excel", &["Functions", "Macros", "SolverCalls"]));
     // Basic cannot hide what two modules share.
-    let is_plumbing = |line: &String| line.contains("SheetLPService(") || line.contains("SheetLPGiven(");
+    let is_plumbing =
+        |line: &String| ["Service(", "Given(", "Path("].iter().any(|name| line.contains(&format!("SheetLP{name}")));
     let calc = basic("bindings/libreoffice/SheetLP", &["Macros", "SolverCalls"]);
     assert_kept("libreoffice", calc.into_iter().filter(|line| !is_plumbing(line)));
 }
@@ -57,20 +60,25 @@ fn python_keeps_its_names_methods_and_fields() {
     let exports = read("bindings/python/sheetlp/__init__.py");
     let exports: Vec<_> = exports.split_once("__all__").unwrap().1.split('"').skip(1).step_by(2).collect();
     let mut lines: Vec<_> = exports.iter().map(|name| name.to_string()).collect();
+    let mut classes = BTreeMap::new();
     for file in fs::read_dir("bindings/python/sheetlp").unwrap().map(|entry| entry.unwrap().path()) {
         let source =
             if file.extension().is_some_and(|kind| kind == "py") { read(file.to_str().unwrap()) } else { continue };
         let code: String = source.split(r#"""""#).step_by(2).collect();
         for class in code.split("\nclass ").skip(1).map(|rest| rest.split("\n\n\ndef ").next().unwrap()) {
-            let name = class.split(['(', ':']).next().unwrap();
+            let mut words = class.split(['(', ')', ':']).map(str::to_owned);
+            let (name, base) = (words.next().unwrap(), words.next().unwrap());
             let methods = class.split("\n    def ").skip(1).map(|rest| rest.split_once(":\n").unwrap_or((rest, "")).0);
             let head = class.split("\n    def ").next().unwrap();
             let fields = head.lines().filter_map(|line| line.strip_prefix("    "));
             let members = fields.chain(methods).filter(|member| member.starts_with(char::is_alphabetic));
-            if exports.contains(&name) || name == "Handle" {
-                lines.extend(members.map(|member| format!("{name}.{}", on_one_line(member))));
-            }
+            classes.insert(name, (base, members.map(on_one_line).collect::<Vec<_>>()));
         }
+    }
+    // A class promises what it inherits too. What all handles have is listed once.
+    for name in exports.into_iter().chain(["Handle"]) {
+        let bases = successors(classes.get(name), |(base, _)| classes.get(base).filter(|_| base != "Handle"));
+        lines.extend(bases.flat_map(|(_, members)| members).map(|member| format!("{name}.{member}")));
     }
     assert_kept("python", lines);
 }
