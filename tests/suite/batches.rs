@@ -133,7 +133,9 @@ fn shop(table: impl AsRef<[u8]>) -> sheetlp::Result<Vec<BatchRow>> {
 #[test]
 fn a_table_is_read_as_people_save_it() {
     let utf16 = "\u{feff}name\trhs:wood\tcost:desks\r\nCafé\t90\t8.5\r\n".encode_utf16().flat_map(u16::to_le_bytes);
-    let tables: [&[u8]; 11] = [
+    let tables: [&[u8]; 13] = [
+        "rhs:wood,cost:desks,Scenario\n90,8.5,Café\n".as_bytes(),
+        "```csv\nCost: a study\nid,rhs:wood,cost:desks\nCafé,90,8.5\n```\n".as_bytes(),
         "\u{feff}name,rhs:wood,cost:desks\r\nCafé,90,8.5\r\n".as_bytes(),
         b"name;rhs:wood;cost:desks\nCaf\xE9;90;8,5\n",
         &utf16.collect::<Vec<_>>(),

@@ -1,10 +1,14 @@
 //! A table of scenarios: headings that say what changes, and a row for each scenario with its name first.
 
+mod headings;
 mod text;
 
 use std::sync::Arc;
 
+pub(crate) use headings::{Judge, Likeness};
 pub(crate) use text::Text;
+
+use headings::{NAMES, REMARKS, header_of, is_one_of, name_column};
 
 use super::address::{Address, Area};
 use super::calendar::Calendar;
@@ -15,24 +19,7 @@ use super::workbook::{Cell, Region, Sheet, Value, Workbook};
 use super::{find, unsaved};
 use crate::error::{Error, Result};
 
-/// How far down the headings may stand, in rows that hold something.
-const MOST_TITLE_ROWS: usize = 50;
-/// The headings of columns that are for people.
-const REMARKS: [&str; 7] = ["note", "notes", "comment", "comments", "description", "remark", "remarks"];
-const NAMES: [&str; 4] = ["scenario", "name", "case", "scenario name"];
 const INFINITIES: [&str; 4] = ["inf", "infinity", "∞", "no limit"];
-
-/// How sure it is that a text says what changes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Likeness {
-    None,
-    /// It is a cell, as `Q1` in a title is too.
-    Cell,
-    /// It begins as `rhs:` does.
-    Certain,
-}
-
-pub(crate) type Judge<'a> = &'a dyn Fn(&str) -> Likeness;
 
 #[derive(Clone, Debug)]
 enum Source {
@@ -98,19 +85,10 @@ impl ScenarioTable {
         judge: Judge,
     ) -> Result<Self> {
         let (_, header) = header_of(top, judge).ok_or_else(|| no_headings(file))?;
-        let below = top.iter().filter(|cell| cell.address.row >= header[0].address.row);
-        let left = below.map(|cell| cell.address.column).min().unwrap_or(0);
-        let is_one_of = |cell: &Cell, words: &[&str]| words.contains(&cell.value.to_string().to_lowercase().as_str());
-        let name_column = match &header[0] {
-            // A data frame is saved with its index first.
-            first if is_one_of(first, &NAMES) => Some(first.address.column),
-            first if first.address.column == left && judge(&first.value.to_string()) == Likeness::Certain => None,
-            first if first.address.column == left => Some(left),
-            first => Some(first.address.column - 1),
-        };
+        let name_column = name_column(top, header, judge);
         let changes = |cell: &&Cell| {
-            Some(cell.address.column) > name_column
-                && !(is_one_of(cell, &REMARKS) && judge(&cell.value.to_string()) == Likeness::None)
+            let is_remark = is_one_of(cell, &REMARKS) && judge(&cell.value.to_string()) == Likeness::None;
+            Some(cell.address.column) != name_column && !is_remark
         };
         let mut table = Self {
             source,
@@ -126,6 +104,12 @@ impl ScenarioTable {
             warnings: Vec::new(),
         };
         table.survey()?;
+        let names = header.iter().find(|cell| Some(cell.address.column) == name_column && !is_one_of(cell, &NAMES));
+        if let Some(cell) = names.filter(|cell| judge(&cell.value.to_string()) == Likeness::Cell) {
+            let what =
+                "heads the scenarios' names, so that cell is not changed. To change it, put a column of names first.";
+            table.warnings.push(table.region().remark(cell.address, format!("{} {what}", cell.quoted())));
+        }
         Ok(table)
     }
 
@@ -183,7 +167,8 @@ impl ScenarioTable {
 
     /// The headings again, as where files were joined, or a comment.
     fn is_no_scenario(&self, line: &[Cell]) -> bool {
-        let is_comment = line[0].value.text().is_some_and(|text| text.starts_with("# ")) && !line.iter().any(is_number);
+        let is_marked = |text: &str| text.starts_with("# ") || text.starts_with("```");
+        let is_comment = line[0].value.text().is_some_and(is_marked) && !line.iter().any(is_number);
         is_comment || line.iter().map(|cell| &cell.value).eq(self.header.iter().map(|cell| &cell.value))
     }
 
@@ -202,7 +187,9 @@ impl ScenarioTable {
             let column = cell.address.column;
             match self.position(cell) {
                 Some(position) => values[position] = Some(read(cell, takes[position], &numbers, &region, calendar)?),
-                None if Some(column) <= self.name_column => {}
+                None if Some(column) == self.name_column => {}
+                // A data frame is saved with its index first.
+                None if column < self.header[0].address.column && Some(column) < self.name_column => {}
                 None if self.header.iter().any(|heading| heading.address.column == column) => {}
                 None => {
                     let advice = match self.delimiter {
@@ -254,23 +241,6 @@ fn read(cell: &Cell, takes: Takes, numbers: &Numbers, region: &Region, calendar:
 fn infinity(text: &str) -> Option<f64> {
     let (word, sign) = text.strip_prefix(['-', '−']).map_or((text.trim_start_matches('+'), 1.0), |word| (word, -1.0));
     INFINITIES.contains(&word.to_lowercase().as_str()).then_some(sign * crate::model::INFINITE_BOUND)
-}
-
-/// The likeliest row of headings near the top. With none that is likely, the first that is no title, whose fault the
-/// caller can then name.
-fn header_of<'a>(cells: &'a [Cell], judge: Judge) -> Option<(Likeness, &'a [Cell])> {
-    let left = cells.iter().map(|cell| cell.address.column).min()?;
-    let rate = |cell: &Cell| match cell.value.text().map_or(Likeness::None, judge) {
-        Likeness::Cell if cell.address.column == left => Likeness::None,
-        likeness => likeness,
-    };
-    let rows = cells.chunk_by(|one, next| one.address.row == next.address.row).take(MOST_TITLE_ROWS);
-    let rated: Vec<_> = rows.map(|row| (row.iter().map(rate).max().unwrap_or(Likeness::None), row)).collect();
-    let best = rated
-        .into_iter()
-        .rev()
-        .max_by_key(|&(likeness, row)| (likeness > Likeness::None, likeness == Likeness::None && row.len() > 1));
-    best.filter(|&(likeness, row)| likeness > Likeness::None || row.len() > 1)
 }
 
 fn no_headings(file: &str) -> Error {

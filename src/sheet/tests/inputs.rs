@@ -164,6 +164,8 @@ fn a_cell_that_cannot_or_does_not_matter_is_named() {
     );
     assert!(batch(&problem, "D4").unwrap().warnings().is_empty());
     assert!(batch(&problem, "A1").unwrap_err().to_string().contains("A1 is a decision cell"));
+    let nameless = Batch::new(&problem, &Scenarios::text("Cases,Q1\nG1,rhs:C4\n2,80")).unwrap();
+    assert!(nameless.warnings()[0].contains("A2: \"G1\" heads the scenarios' names"));
     problem.set_cost(0, 1.0).unwrap();
     assert!(batch(&problem, "D4").unwrap_err().to_string().contains("has been changed since it was read"));
 }
