@@ -13,7 +13,6 @@ use crate::formats::draft::{Draft, NameRules, is_range, one_side};
 use crate::formats::spelled;
 use crate::model::{INFINITE_BOUND, Kind, Sense, Variable};
 
-/// The size of an Excel sheet. A CSV table keeps to it too, since it is for a spreadsheet to open.
 /// CSV spends a comma on each empty cell, so a sparse model can come to gigabytes.
 const MOST_CSV_CELLS: u64 = 200_000_000;
 
@@ -102,6 +101,7 @@ fn lay_out(draft: &mut Draft) -> Result<Layout> {
     ];
     lines.extend(properties.into_iter().filter(|line| line.len() > 1));
     let width = count + 3;
+    // A CSV table keeps to the size of a sheet too, since it is for a spreadsheet to open.
     if lines.len() > ROWS as usize || width > COLUMNS as usize {
         return Err(refusal(format!(
             "the table would have {} rows and {width} columns, and a sheet has {ROWS} and {COLUMNS}. \

@@ -248,7 +248,7 @@ impl<'a> Builder<'a> {
         self.origin.objective = block.map(Block::first);
         let values = self.calculator.values(&operand).map_err(|fault| self.refusal(&fault, None, ROLE))?;
         self.add(&mut sum, values.nth(0), 1.0, self.origin.objective, ROLE)?;
-        Ok(sum)
+        if is_coefficient(sum.constant) { Ok(sum) } else { Err(self.infinite(self.origin.objective)) }
     }
 
     /// The value to reach, whose cell a revision may have changed.

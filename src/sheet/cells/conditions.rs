@@ -281,7 +281,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn infinite(&self, place: Option<Place>) -> Error {
+    pub(super) fn infinite(&self, place: Option<Place>) -> Error {
         let at = place.map_or(String::new(), |place| format!(", {}", self.workbook.cell_name(place)));
         Error::input(format!(
             "{}{at}: a value would have to be infinite. Give a number of a size below 1e30.",

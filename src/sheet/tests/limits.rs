@@ -29,6 +29,7 @@ fn an_infinite_coefficient_is_refused_by_its_place_in_every_language() {
 #[test]
 fn an_infinite_number_in_a_solver_model_is_refused_by_its_cell() {
     assert_refused(maximizing("A1*1E15*1E15", ""), "Plan!B1: the coefficient of A1 must be of a size below 1e30");
+    assert_refused(maximizing("A1-1E30", ""), "Plan!B1: a value would have to be infinite");
     assert_refused(maximizing("A1*1E300*1E300", ""), "Plan!B1 has the error value #NUM!");
     let with = |cells: &str, names: &str| {
         let names = solver_names(&format!("adj=Plan!$A$1; opt=Plan!$A$1; {names}"));
