@@ -17,7 +17,7 @@ const UNTOUCHED: u8 = 0xA5;
 
 const NUMBERS: [f64; 16] =
     [0.0, 1.0, 2.0, -1.0, 3.5, 10.0, -7.0, 0.1, 1e-9, 1e9, 1e29, 1e30, -1e30, 5e-324, f64::INFINITY, f64::NAN];
-const TEXTS: [&str; 16] = [
+const TEXTS: [&str; 20] = [
     "",
     "Plan",
     "E5",
@@ -31,6 +31,10 @@ const TEXTS: [&str; 16] = [
     "rhs:c1=0..9",
     "cost:x1=-5..5\nrhs:c1=0..9",
     "mps",
+    "B5=1..9",
+    "value:*\ngap",
+    "name,rhs:c1,upper:x1\na,1,\nb,-1,2",
+    "name,B5,G8\na,1,\nb,x,2",
     "lp261",
     "max: 3x1 + 2y; c1: x1 + y <= 4; x1 + 3y <= 6; int y;",
     ",x1,y\nMin,1,-1\nc1,1,1,>=,2",
@@ -202,6 +206,11 @@ calls! { OPENERS:
     lp_book_load_ranges(handle, text, small, text, text, text, text, text, small)
     lp_make_grid(handle, small)
     lp_sweep(handle, text, small, path)
+    lp_sweep_new(handle, text, small)
+    lp_batch_new(handle, path, text)
+    lp_batch_from_text(handle, text)
+    lp_batch_files(path, text, text)
+    lp_book_batch(handle)
 }
 
 calls! { OTHERS:
@@ -255,6 +264,10 @@ calls! { OTHERS:
     lp_book_set_array(handle, small, any, any, any, any)
     lp_book_add_table(handle, small, any, any, any, any, text, small, small)
     lp_book_define_name(handle, small, text, text, any, any)
+    lp_book_set_active(handle, small)
+    lp_batch_show(handle, text)
+    lp_add_output(handle, path)
+    lp_start_explaining(handle)
     lp_grid_width(handle)
     lp_grid_roles(handle, out4, capacity)
     lp_grid_kinds(handle, out4, capacity)

@@ -1,4 +1,4 @@
-//! Formulas in both notations, defined names and stated constraints, by way of a host's live cells.
+//! Formulas in both notations, defined names, stated constraints and input cells, by way of a host's live cells.
 //!
 //! Each line of the input is the formula of the next cell down from K1, a name (`name := formula`), or a constraint
 //! (`?K1<=2`). A line that starts with `{` is an array formula of three cells. K1 is the objective, and M1:M3 decide.
@@ -27,6 +27,8 @@ unsafe extern "system" {
     fn lp_book_load_cells(book: i32, sheet: Text, goal: i32, objective: Text, target: f64, changing: Text,
         constraints: Text, flags: i32) -> i32;
     fn lp_book_load(book: i32, sheet: Text, range: Text) -> i32;
+    fn lp_batch_from_text(model: i32, table: Text) -> i32;
+    fn lp_solve(handle: i32) -> i32;
     fn lp_free(handle: i32) -> i32;
 }
 
@@ -70,7 +72,10 @@ fn run(input: &str) {
         let stated =
             lp_book_load_cells(book, null(), 1, c"K1".as_ptr(), 0.0, c"M1:M3".as_ptr(), constraints.as_ptr(), 0);
         let saved = if input.contains("solver_") { lp_book_load(book, null(), null()) } else { 0 };
-        for handle in [stated, saved, book] {
+        let scenarios = c"name,C2,B3,E4,K2\na,7,x,,\nb,,,0,1".as_ptr();
+        let batch = if input.len().is_multiple_of(4) { lp_batch_from_text(stated, scenarios) } else { 0 };
+        assert_ne!(lp_solve(batch), LP_ERROR_INTERNAL);
+        for handle in [batch, stated, saved, book] {
             assert_ne!(handle, LP_ERROR_INTERNAL);
             lp_free(handle);
         }
