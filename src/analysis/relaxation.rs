@@ -5,6 +5,9 @@ use super::limits::{self, Helpers, Limit, Measure};
 use crate::model::{Member, Model};
 use crate::solver::Status;
 
+/// A miss that is this small for its level is the rounding of a sum.
+const ROUNDING: f64 = 1e-13;
+
 /// Changes to limits that together make a model feasible.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -28,7 +31,12 @@ pub(crate) fn find(model: &Model, helpers: Helpers, budget: Budget) -> Option<Re
     for soft in [chosen, all] {
         let solution = budget.solve(&limits::softened(model, &soft, Measure::Sum), None)?;
         if solution.objective.is_some() {
-            let misses = soft.iter().zip(&solution.values[model.variables.len()..]).filter(|(_, miss)| **miss > 0.0);
+            let (point, misses) = solution.values.split_at(model.variables.len());
+            let mut misses = misses.to_vec();
+            if !model.is_discrete() && falls_short(model, &soft, &misses, budget) {
+                add_traces(model, &soft, point, &mut misses);
+            }
+            let misses = soft.iter().zip(misses).filter(|(_, miss)| *miss > 0.0);
             let changes: Vec<_> =
                 misses.map(|(limit, miss)| (limit.shown(helpers), limit.side.outwards() * miss)).collect();
             let is_smallest = solution.status == Status::Optimal;
@@ -36,4 +44,29 @@ pub(crate) fn find(model: &Model, helpers: Helpers, budget: Budget) -> Option<Re
         }
     }
     None
+}
+
+/// Whether the model is still infeasible. The solve that found the misses let each limit pass by its tolerance, and
+/// hundreds of such traces can add up to a proof.
+fn falls_short(model: &Model, soft: &[Limit], misses: &[f64], budget: Budget) -> bool {
+    let mut relaxed = limits::aimless(model);
+    for (limit, miss) in soft.iter().zip(misses) {
+        limit.set(&mut relaxed, limit.value(model) + limit.side.outwards() * miss);
+    }
+    budget.solve(&relaxed, None).is_some_and(|solution| solution.status == Status::Infeasible)
+}
+
+/// Widens the misses until the point meets every soft limit but for rounding.
+fn add_traces(model: &Model, soft: &[Limit], point: &[f64], misses: &mut [f64]) {
+    let activities = model.activities_at(point);
+    for (limit, miss) in soft.iter().zip(misses) {
+        let level = match limit.member {
+            Member::Variable(column) => point[column],
+            Member::Constraint(row) => activities[row],
+        };
+        let beyond = limit.side.outwards() * (level - limit.value(model));
+        if beyond > ROUNDING * (1.0 + level.abs()) {
+            *miss = miss.max(beyond);
+        }
+    }
 }

@@ -35,6 +35,16 @@ pub(super) fn show(value: f64, digits: i32) -> String {
     trim(&format!("{value:.*}", (digits - whole_digits).max(CENTS) as usize))
 }
 
+/// A positive number as [`show`] gives it, but rounded up, so that a change of that size is enough.
+pub(super) fn show_enough(value: f64, digits: i32) -> String {
+    const NOISE: f64 = 1e-10;
+    let nearest = show(value, digits);
+    let shortfall = nearest.parse().ok().filter(|&shown: &f64| shown < value * (1.0 - NOISE));
+    let places = digits - 1 - value.log10().floor() as i32;
+    let last_digit = 10f64.powi(-if needs_exponent(value) { places } else { places.max(CENTS) });
+    shortfall.map_or(nearest, |shown| show(shown + last_digit, digits))
+}
+
 /// A share as a percentage, to three digits.
 pub(super) fn percent(share: f64) -> String {
     format!("{}%", show(100.0 * share, 3))
@@ -78,6 +88,13 @@ mod tests {
         for (value, expected) in cases {
             assert_eq!(show(value, TABLE_DIGITS), expected);
         }
+    }
+
+    #[test]
+    fn a_change_is_rounded_up_but_its_noise_is_not() {
+        let values = [325.0 / 3.0, 2.0 / 3.0, 250.000_000_000_1, 1_234_567.891, 1e-7 / 3.0];
+        let shown = ["108.334", "0.666667", "250", "1234567.9", "3.33334e-8"];
+        assert_eq!(values.map(|value| show_enough(value, TABLE_DIGITS)), shown);
     }
 
     #[test]

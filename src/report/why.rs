@@ -218,6 +218,6 @@ fn advice(model: &Model, origin: Option<&Origin>, limit: Limit, change: f64) -> 
         if change > 0.0 { "raise" } else { "lower" },
         label,
         cell.map(|cell| format!(" ({cell})")).unwrap_or_default(),
-        digits::show(change.abs(), digits::TABLE_DIGITS)
+        digits::show_enough(change.abs(), digits::TABLE_DIGITS)
     )
 }

@@ -4,7 +4,7 @@
 
 A conflict must be infeasible and, if it is called minimal, feasible without any one of its limits. The model must be
 feasible once relaxed and, if the relaxation is called the smallest, HiGHS must find none smaller. What was cut short by
-the limit on explanations is said, and is no fault. A file that HiGHS itself takes for feasible is passed over.
+the limit on explanations is said, and is no fault. Nor is anything a fault where HiGHS takes the whole model for feasible.
 """
 
 from __future__ import annotations
@@ -42,12 +42,14 @@ class Limit(NamedTuple):
 class Oracle:
     """A model with no objective, whose limits can be moved."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, conflict: list[dict[str, Any]] | None = None) -> None:
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
         self.highs.setOptionValue("threads", 1)
         self.highs.setOptionValue("time_limit", 600.0)
         self.highs.readModel(str(path))
+        if conflict is not None:
+            self._keep_only({(entry["kind"], entry["name"]) for entry in conflict})
         model = self.highs.getLp()
         self.highs.changeColsCost(model.num_col_, numpy.arange(model.num_col_), numpy.zeros(model.num_col_))
         self.highs.changeObjectiveOffset(0)
@@ -61,6 +63,15 @@ class Oracle:
             for position, value in enumerate(sides[is_row][is_upper])
         }
         self.now = dict(self.own)
+
+    def _keep_only(self, members: set[tuple[str, str]]) -> None:
+        """Drops the other rows, and the other columns that are then in none, which only slow the solves."""
+        rows = [at for at, name in enumerate(self.highs.getLp().row_names_) if ("constraint", name) not in members]
+        self.highs.deleteRows(len(rows), numpy.array(rows, dtype=numpy.int32))
+        model = self.highs.getLp()
+        sizes = enumerate(zip(model.col_names_, numpy.diff(model.a_matrix_.start_)))
+        columns = [at for at, (name, size) in sizes if size == 0 and ("variable", name) not in members]
+        self.highs.deleteCols(len(columns), numpy.array(columns, dtype=numpy.int32))
 
     def find(self, entry: dict[str, Any]) -> Limit:
         is_row = entry["kind"] == "constraint"
@@ -102,7 +113,7 @@ class Oracle:
 
 
 def conflict_faults(path: Path, answer: dict[str, Any]) -> list[str]:
-    oracle = Oracle(path)
+    oracle = Oracle(path, answer["conflict"])
     conflict = {oracle.find(entry): entry for entry in answer["conflict"]}
     for limit in oracle.own.keys() - conflict.keys():
         oracle.put(limit, None)
@@ -145,16 +156,15 @@ def relaxation_faults(command: str, path: Path, answer: dict[str, Any]) -> list[
 
 
 def check(command: str, path: Path, seconds: float) -> bool:
-    whole = Oracle(path).highs
-    whole.run()
-    if whole.getModelStatus() == Status.kOptimal:
-        print(f"{path.name}: passed over, since HiGHS finds it feasible")
-        return True
     answer = solve(command, path, f"--explain-limit={seconds}")
-    if answer["status"] != "infeasible":
-        print(f"{path.name}: FAULT: the status is {answer['status']}")
+    is_infeasible = answer["status"] == "infeasible"
+    faults = conflict_faults(path, answer) if is_infeasible else [f"the status is {answer['status']}"]
+    if faults and Oracle(path).is_feasible():
+        print(f"{path.name}: passed over, since HiGHS finds a point of the whole model")
+        return True
+    if not is_infeasible:
+        print(f"{path.name}: FAULT: {faults[0]}")
         return False
-    faults = conflict_faults(path, answer)
     faults += relaxation_faults(command, path, answer) if "relaxation" in answer else []
     told = [f"a conflict of {len(answer['conflict'])}" + ("" if answer["conflict_minimal"] else ", not called minimal")]
     told.append(f"a relaxation of {len(answer['relaxation'])}" if "relaxation" in answer else "no relaxation")

@@ -56,7 +56,7 @@ pub(crate) struct ScenarioRow {
 impl ScenarioTable {
     /// Reads the whole text once, so that what spoils all of it is known before any solve.
     pub fn of_text(text: Text, file: &str, judge: Judge) -> Result<Self> {
-        let mut pieces = text.pieces(file)?;
+        let mut pieces = text.pieces(file, None)?;
         let first = pieces.next()?.unwrap_or_default();
         Self::new(Source::Text(text), (file, ""), pieces.delimiter, &first, judge)
     }
@@ -142,7 +142,7 @@ impl ScenarioTable {
     /// The scenarios from the top down. After an error there are no more.
     pub fn rows(&self) -> Result<impl Iterator<Item = Result<ScenarioRow>> + Send> {
         let (mut pieces, mut cells) = match &self.source {
-            Source::Text(text) => (Some(text.pieces(&self.file)?), Vec::new().into_iter().peekable()),
+            Source::Text(text) => (Some(text.pieces(&self.file, self.delimiter)?), Vec::new().into_iter().peekable()),
             Source::Cells(cells) => (None, Vec::from(&**cells).into_iter().peekable()),
         };
         Ok(std::iter::from_fn(move || {

@@ -45,13 +45,13 @@ impl Text {
         }
     }
 
-    /// Messages call it `file`.
-    pub(super) fn pieces(&self, file: &str) -> Result<Pieces> {
+    /// Messages call it `file`. The delimiter is that of an earlier reading, if there was one.
+    pub(super) fn pieces(&self, file: &str, delimiter: Option<u8>) -> Result<Pieces> {
         let source: Box<dyn BufRead + Send> = match self {
             Self::File(path) => Box::new(BufReader::new(File::open(path).map_err(|cause| unreadable(file, &cause))?)),
             Self::Memory(text) => Box::new(Cursor::new(Arc::<[u8]>::from(text.clone()))),
         };
-        Ok(Pieces { source, file: file.to_owned(), delimiter: None, next_row: 0 })
+        Ok(Pieces { source, file: file.to_owned(), delimiter, next_row: 0, has_begun: false })
     }
 }
 
@@ -65,6 +65,7 @@ pub(super) struct Pieces {
     /// Known once the first piece has been read.
     pub delimiter: Option<u8>,
     next_row: u32,
+    has_begun: bool,
 }
 
 impl Pieces {
@@ -75,13 +76,9 @@ impl Pieces {
         if text.is_empty() {
             return Ok(None);
         }
-        let delimiter = match self.delimiter {
+        let delimiter = match self.delimiter.filter(|_| self.has_begun) {
             Some(delimiter) => delimiter,
-            None => {
-                let (delimiter, rest) = delimiter_and_rest(text.trim_start_matches('\u{feff}'));
-                text = rest.to_owned();
-                *self.delimiter.insert(delimiter)
-            }
+            None => self.begin(&mut text),
         };
         let (mut quotes, mut seen) = (Quotes::Start, 0);
         loop {
@@ -94,6 +91,17 @@ impl Pieces {
         let (workbook, next_row) = read_rows(&text, delimiter, self.next_row, &self.file)?;
         self.next_row = next_row;
         Ok(Some(workbook.sheets.into_iter().next().map(Sheet::into_cells).unwrap_or_default()))
+    }
+
+    /// Takes off what comes before the first row, and gives the delimiter.
+    fn begin(&mut self, text: &mut String) -> u8 {
+        let start = text.trim_start_matches('\u{feff}');
+        let first_line = start.split_inclusive('\n').next().unwrap_or(start);
+        let sample = if self.delimiter.is_some() { first_line } else { start };
+        let (found, rest) = delimiter_and_rest(sample);
+        text.drain(..text.len() - start.len() + sample.len() - rest.len());
+        self.has_begun = true;
+        *self.delimiter.get_or_insert(found)
     }
 
     fn read_line(&mut self, text: &mut String) -> Result<bool> {
