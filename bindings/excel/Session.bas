@@ -82,7 +82,7 @@ Public Function FinishSolve(ByVal answerCells As Range) As Long
         CheckUnlocked block
     Next block
     Checked lp_start(model)
-    LastStatus = Checked(Watch(model))
+    LastStatus = Checked(Watched(model))
     LastMessage = TextOf(model, LP_TEXT_VERDICT)
     AddLine TextOf(model, LP_TEXT_ADVICE)
     AddLine WarningsOf(model)
@@ -115,7 +115,7 @@ Public Sub Explain(ByVal plans As Long)
     Checked lp_set_option(model, LP_OPTION_ONE_SIDED, 1)
     CheckStructure source
     Checked lp_start_explaining(model)
-    Checked Watch(model)
+    Checked Watched(model)
     LastMessage = TextOf(model, LP_TEXT_VERDICT)
     AddLine TextOf(model, LP_TEXT_ADVICE)
     AddReportSheet(model, LP_GRID_EXPLANATION, source, "Why").Activate
@@ -142,7 +142,7 @@ Public Function Failure(ByVal number As Long, ByVal description As String) As Lo
 End Function
 
 ' Shows long work that has been started in the status bar, where Esc stops it. Returns what lp_wait did.
-Public Function Watch(ByVal handle As Long) As Long
+Public Function Watched(ByVal handle As Long) As Long
     Dim status As Long, oldBar As Variant, oldKey As Long
     isBusy = True
     oldBar = Application.StatusBar
@@ -158,7 +158,7 @@ Poll:
     End If
     On Error Resume Next
     isBusy = False
-    Watch = status
+    Watched = status
     Application.EnableCancelKey = oldKey
     Application.StatusBar = oldBar
     Exit Function

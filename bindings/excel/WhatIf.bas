@@ -75,7 +75,7 @@ Private Function Finish(ByVal source As Workbook, ByVal title As String, ByVal p
         Checked lp_add_output_w(series, StrPtr(path))
     End If
     Checked lp_start(series)
-    Finish = Checked(Watch(series))
+    Finish = Checked(Watched(series))
     LastMessage = TextOf(series, LP_TEXT_VERDICT)
     If model > 0 Then AddLine WarningsOf(model)
     AddLine WarningsOf(series)
