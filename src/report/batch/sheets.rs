@@ -1,6 +1,7 @@
 //! The results that are worksheets.
 
-use std::io::{self, Seek};
+use std::fs::File;
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use rust_xlsxwriter::{Color, Format, FormatAlign, Workbook, XlsxError};
@@ -84,10 +85,38 @@ impl Excel {
 
     pub fn save(mut self, path: &Path) -> std::result::Result<(), XlsxError> {
         // An archive is written out of order, which a pipe would not allow.
-        let mut archive = tempfile::tempfile_in(&self.folder)?;
-        on_disk(|| self.workbook.save_to_writer(&mut archive))?;
+        let mut draft = Draft { file: tempfile::tempfile_in(&self.folder)?, failure: None };
+        let saved = on_disk(|| self.workbook.save_to_writer(&mut draft));
+        let mut archive = draft.failure.map_or(Ok(draft.file), Err)?;
+        saved?;
         archive.rewind()?;
         Ok(files::replace_with(path, |file| io::copy(&mut archive, file).map(drop))?)
+    }
+}
+
+/// A file that keeps its first failure for later. The zip crate would print one on standard error, which is the host's.
+struct Draft {
+    file: File,
+    failure: Option<io::Error>,
+}
+
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.failure = self.failure.take().or_else(|| self.file.write_all(bytes).err());
+        if self.failure.is_some() {
+            self.file.seek_relative(bytes.len() as i64)?;
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Seek for Draft {
+    fn seek(&mut self, position: SeekFrom) -> io::Result<u64> {
+        self.file.seek(position)
     }
 }
 

@@ -7,7 +7,7 @@ use super::*;
 const WORKBOOK: &[u8] = include_bytes!("../../../examples/bakery.xlsx");
 
 /// Every way in which the command writes a file, whose name comes last.
-const WRITES: [&str; 13] = [
+const WRITES: [&str; 15] = [
     "solve plan.xlsx -o old.txt",
     "solve plan.xlsx -o old.json",
     "solve plan.xlsx -o old.csv",
@@ -17,6 +17,8 @@ const WRITES: [&str; 13] = [
     "solve plan.xlsx --save-as old.xlsx",
     "solve --in-place plan.xlsx",
     "sweep plan.xlsx cost:B4=0..9 -o old.xlsx",
+    "batch plan.xlsx -o old.xlsx",
+    "batch plan.xlsx -o old.wks",
     "convert plan.xlsx old.mps",
     "convert plan.xlsx old.mps.gz",
     "convert plan.xlsx old.csv",
@@ -47,7 +49,8 @@ fn a_kill_during_any_write_leaves_the_old_file_whole() {
 fn a_full_disk_leaves_the_old_file_whole_and_no_draft_behind() {
     without_room("trap '' XFSZ;", |target, done, new_files| {
         let run = Run::from(done);
-        assert!(run.errors.contains(&format!("{target}: cannot write the file")), "{}", run.errors);
+        let complaint = format!("error: {target}: cannot write the ");
+        assert!(run.errors.lines().any(|line| line.starts_with(&complaint)), "{}", run.errors);
         assert_eq!((run.exit, new_files), (Some(1), 0));
     });
 }
