@@ -40,6 +40,7 @@ impl<'a> Columns<'a> {
         // A blank name, which only fixed columns can show, continues the column above.
         if self.variables.is_empty() || (fields[0] != self.current && !fields[0].is_empty()) {
             self.open(fields[0])?;
+            check_model(self.variables.len() + rows.count(), self.matrix.entry_count())?;
         }
         let count = self.variables.len();
         for &[name, number] in fields[1..].as_chunks().0 {
@@ -55,7 +56,7 @@ impl<'a> Columns<'a> {
                 Role::Dropped => {}
             }
         }
-        check_model(count + rows.count(), self.matrix.entry_count())
+        Ok(())
     }
 
     fn open(&mut self, name: &'a str) -> Result<()> {
