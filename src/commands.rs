@@ -5,12 +5,21 @@
 
 use std::path::PathBuf;
 
+use crate::Batch;
 pub use crate::classic::dos::{find_path, in_any_case, read_text, temporary_folder};
 pub use crate::classic::output::{check_output, write_output};
 pub use crate::classic::{Case, Dump, Medium, Phase, Printer, Report, Settings, Sight, Watch};
 pub use crate::formats::lp261::{Directives, Integers, Tableaux};
 pub use crate::load::cells;
 pub use crate::report::batch::Lines;
+use crate::report::batch::ResultsFormat;
+
+impl Lines {
+    /// Lines of JSON, or else of aligned text.
+    pub fn of(batch: &Batch, as_json: bool) -> Self {
+        Self::new(&batch.layout(), if as_json { ResultsFormat::JsonLines } else { ResultsFormat::Text })
+    }
+}
 
 /// The help of `lp261`, which is also its manual page.
 pub const LP261_USAGE: &str = include_str!("classic/usage.txt");

@@ -45,14 +45,14 @@ mod panics;
 mod pool;
 mod problem;
 mod report;
+mod series;
 mod sheet;
 mod solver;
 mod start;
-mod sweep;
 
 pub use analysis::{Conflict, Explanation, Limit, Optima, Piece, Prices, Range, Relaxation, Side};
 pub use answer::{Answer, Sensitivity};
-pub use batch::{Batch, BatchRow, Scenarios, Tally};
+pub use batch::{Batch, Scenarios};
 pub use cell_model::CellModel;
 pub use control::Control;
 pub use convert::ModelFormat;
@@ -61,8 +61,8 @@ pub use model::{Kind, Member, Sense, SetKind};
 pub use options::{LoadOptions, Options, SaveOptions};
 pub use problem::{ConstraintInfo, Problem, VariableInfo};
 pub use report::Format;
+pub use series::{Axis, BatchRow, GridPoint, Sweep, Tally};
 pub use solver::{Progress, Status};
-pub use sweep::{Axis, GridPoint, Sweep};
 
 /// Runs the manual's examples as tests.
 #[cfg(doctest)]

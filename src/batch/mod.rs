@@ -2,7 +2,6 @@
 
 mod figures;
 mod files;
-mod row;
 mod scenarios;
 
 use std::path::{Path, PathBuf};
@@ -10,7 +9,6 @@ use std::sync::Arc;
 
 use figures::{Figure, Gauge};
 use files::Holder;
-pub use row::{BatchRow, Tally};
 use rustc_hash::FxHashSet;
 pub use scenarios::Scenarios;
 use scenarios::Study;
@@ -21,6 +19,7 @@ use crate::options::{LoadOptions, Options};
 use crate::panics;
 use crate::problem::Problem;
 use crate::report::batch::{Layout, Output, ResultsFormat};
+use crate::series::{BatchRow, Tally};
 use crate::sheet::LiveBook;
 
 /// Independent solves, which run on every core. Their results come in order, and are the same for any number of

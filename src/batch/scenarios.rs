@@ -11,7 +11,8 @@ use crate::formats::encoding;
 use crate::load;
 use crate::options::Options;
 use crate::pool::{self, Step};
-use crate::problem::{Directory, Problem, Solver, Target, Variations};
+use crate::problem::{Directory, Problem, Solver, Variations};
+use crate::series::Target;
 use crate::sheet::scenarios::{Judge, ScenarioRow, ScenarioTable, Text};
 use crate::sheet::{self, Takes};
 

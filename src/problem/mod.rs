@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use inspect::{ConstraintInfo, VariableInfo};
-pub(crate) use targets::{Directory, Target, split_key};
+pub(crate) use targets::{Directory, split_key};
 pub(crate) use variations::{Case, Solver, Variations};
 pub(crate) use whole::Whole;
 

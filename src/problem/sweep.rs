@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::targets::{Directory, Target};
+use super::targets::Directory;
 use super::variations::{Case, Variations};
 use super::{Problem, checks};
 use crate::analysis::{Budget, Limit, Side, trace, trace_limit};
@@ -12,9 +12,9 @@ use crate::model::{INFINITE_BOUND, Member};
 use crate::options::Options;
 use crate::pool::{self, Step};
 use crate::report;
+use crate::series::{Axis, GridPoint, Sweep, Target};
 use crate::sheet::{Takes, Value};
 use crate::solver::{Monitor, Status, tidy_sum};
-use crate::sweep::{Axis, GridPoint, Sweep};
 
 const MOST_POINTS: usize = 1_000_000;
 /// How many curves a page shows, and the time that they may take together.

@@ -3,11 +3,11 @@
 //! Every variation starts from the answer of the model as it stands, and never from another variation. So its result
 //! is the same whichever thread solves it, and whatever was solved before.
 
-use super::targets::Target;
 use super::{Problem, checks};
 use crate::analysis::{Limit, Side};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Hidden, Member, Model};
+use crate::series::Target;
 use crate::sheet::{Found, Place, Reviser, Takes, Value, on_deep_stack};
 use crate::solver::{self, Basis, Monitor, Settings, Solution, Status};
 

@@ -4,7 +4,7 @@ use rust_xlsxwriter::{Chart as Native, ChartAxisLabelPosition, ChartType, Workbo
 
 use super::html::escape;
 use super::{digits, sweep};
-use crate::sweep::Sweep;
+use crate::series::Sweep;
 
 /// One curve for each. More could not be told apart.
 const COLOURS: [&str; 6] = ["#1f5fbf", "#d9730d", "#12876f", "#b5338a", "#6b7280", "#8a6d00"];

@@ -31,16 +31,16 @@ use document::Document;
 pub use format::Format;
 pub(crate) use grid::Role;
 use listing::Extent;
-pub(crate) use sweep::{lay_out as lay_out_sweep, render as render_sweep, verdict as sweep_verdict};
+pub(crate) use sweep::{lay_out as lay_out_sweep, verdict as sweep_verdict};
 pub(crate) use why::{cure, notes as advice};
 pub(crate) use wording::{goal, outcome, progress};
 
 use crate::analysis::{Analysis, Explanation};
 use crate::error::Result;
 use crate::model::{Member, Model};
+use crate::series::Sweep;
 use crate::sheet::Origin;
 use crate::solver::Solution;
-use crate::sweep::Sweep;
 
 /// All that a report tells.
 #[derive(Clone, Copy)]

@@ -1,5 +1,7 @@
 //! A sweep, in each format.
 
+use std::path::Path;
+
 use serde_json::{Value, json};
 
 use super::cells::{self, Line};
@@ -11,11 +13,26 @@ use super::table::{Align, Cell, Table, harmless};
 use super::why::{number, table};
 use super::{Format, csv, digits, html, text, wks, wording, xlsx};
 use crate::analysis::{Limit, Side};
-use crate::error::Result;
-use crate::problem::Target;
-use crate::sweep::{Axis, GridPoint, Sweep};
+use crate::error::{Error, Result};
+use crate::files;
+use crate::series::{Axis, GridPoint, Sweep, Target};
 
-pub(crate) fn render(sweep: &Sweep, format: Format) -> Result<Vec<u8>> {
+impl Sweep {
+    /// The report, as the bytes of a file. XLSX and HTML have a chart.
+    pub fn render(&self, format: Format) -> Result<Vec<u8>> {
+        render(self, format)
+    }
+
+    /// Writes the report in the format that the path's extension names, all at once or not at all.
+    /// [`Problem::check_report_path`](crate::Problem::check_report_path) tells whether that would replace the model.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let named = |error: Error| Error::new(error.kind(), format!("{}: {error}", path.display()));
+        files::replace(path, &self.render(Format::from_path(path)?).map_err(named)?)
+    }
+}
+
+fn render(sweep: &Sweep, format: Format) -> Result<Vec<u8>> {
     let document = document(sweep);
     match format {
         Format::Text => Ok(text::render(&document).into_bytes()),

@@ -15,7 +15,7 @@ pub struct BatchRow {
     pub status: Result<Status>,
     /// The objective, if there is a point.
     pub objective: Option<f64>,
-    /// One for each of [`Batch::columns`](super::Batch::columns), if the solve gave it and it is finite.
+    /// One for each of [`Batch::columns`](crate::Batch::columns), if the solve gave it and it is finite.
     pub figures: Vec<Option<f64>>,
     /// What would make it feasible, or what is unbounded, if [`Options::advice`](crate::Options::advice) asked.
     pub advice: Option<String>,
@@ -24,7 +24,7 @@ pub struct BatchRow {
 }
 
 impl BatchRow {
-    pub(super) fn named(name: String, outcome: Result<Self>, figures: usize) -> Self {
+    pub(crate) fn named(name: String, outcome: Result<Self>, figures: usize) -> Self {
         match outcome {
             Ok(row) => Self { name, ..row },
             Err(error) => {
@@ -58,7 +58,7 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub(super) fn add(&mut self, row: &BatchRow) {
+    pub(crate) fn add(&mut self, row: &BatchRow) {
         *match row.status {
             Ok(Status::Optimal) => &mut self.optimal,
             Ok(Status::Infeasible) => &mut self.infeasible,

@@ -1,13 +1,8 @@
 //! How the optimum moves with one or two of a model's numbers.
 
-use std::path::Path;
-
+use super::Target;
 use crate::analysis::{Limit, Piece, Side};
-use crate::error::{Error, Result};
-use crate::files;
 use crate::model::Member;
-use crate::problem::Target;
-use crate::report::{self, Format};
 use crate::solver::Status;
 
 /// A number of the model, and the values that it is to run through. [`Problem::axis`](crate::Problem::axis) also
@@ -97,18 +92,5 @@ impl Sweep {
         let points = self.points.iter().filter(|point| point.reason.is_none()).map(|point| point.status);
         let mut statuses = self.pieces.iter().map(|piece| piece.status).chain(points);
         statuses.any(|status| matches!(status, Status::Feasible | Status::Stopped))
-    }
-
-    /// The report, as the bytes of a file. XLSX and HTML have a chart.
-    pub fn render(&self, format: Format) -> Result<Vec<u8>> {
-        report::render_sweep(self, format)
-    }
-
-    /// Writes the report in the format that the path's extension names, all at once or not at all.
-    /// [`Problem::check_report_path`](crate::Problem::check_report_path) tells whether that would replace the model.
-    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
-        let path = path.as_ref();
-        let named = |error: Error| Error::new(error.kind(), format!("{}: {error}", path.display()));
-        files::replace(path, &self.render(Format::from_path(path)?).map_err(named)?)
     }
 }

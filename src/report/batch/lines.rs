@@ -4,9 +4,9 @@ use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
 
 use super::{HEADINGS, KEYS, Layout, ResultsFormat, cells_of, status_key};
-use crate::batch::{Batch, BatchRow};
 use crate::report::digits::{self, OBJECTIVE_DIGITS, TABLE_DIGITS};
 use crate::report::table::Cell;
+use crate::series::BatchRow;
 
 /// The columns of aligned text are set before its rows are known. What is wider sticks out.
 const WIDEST_NAME: usize = 60;
@@ -24,12 +24,7 @@ pub struct Lines {
 }
 
 impl Lines {
-    /// Lines of JSON, or else of aligned text.
-    pub fn of(batch: &Batch, as_json: bool) -> Self {
-        Self::new(&batch.layout(), if as_json { ResultsFormat::JsonLines } else { ResultsFormat::Text })
-    }
-
-    pub(super) fn new(layout: &Layout, format: ResultsFormat) -> Self {
+    pub(crate) fn new(layout: &Layout, format: ResultsFormat) -> Self {
         let leads = layout.columns.iter().map(|column| format!(", {}: ", Value::from(column.as_str()))).collect();
         Self { format, layout: layout.clone(), leads }
     }

@@ -14,9 +14,9 @@ use super::cells::{self, Content, Line};
 use super::csv::BYTE_ORDER_MARK;
 use super::table::Cell;
 use super::{Role, wording};
-use crate::batch::{BatchRow, Tally};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files;
+use crate::series::{BatchRow, Tally};
 
 /// What is known of the table before its first row.
 #[derive(Clone, Debug)]
