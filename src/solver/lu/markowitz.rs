@@ -46,7 +46,7 @@ impl Kernel {
         block: &mut DenseBlock,
     ) {
         self.load(factors, basis, slots);
-        let threshold = if factors.careful { 0.5 } else { 0.1 };
+        let threshold = factors.threshold();
         for remaining in (1..=slots.len()).rev() {
             if remaining > 8 && is_dense(self.entry_count, remaining) {
                 return self.eliminate_densely(factors, slots, block);

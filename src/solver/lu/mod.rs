@@ -69,11 +69,27 @@ pub struct Factors {
     update_effort: usize,
     /// Whether to choose pivots for stability more than for sparsity.
     pub careful: bool,
+    /// How often young factors have proved inexact. Each time, the pivots must be larger from then on.
+    doubts: u8,
 }
 
 impl Factors {
     pub fn update_count(&self) -> usize {
         self.retired.len()
+    }
+
+    /// Takes note that two solves have disagreed. After few updates, the fault lies with the factorization.
+    pub fn doubt(&mut self) {
+        self.doubts = self.doubts.saturating_add(u8::from(self.update_count() < 20));
+    }
+
+    /// The share of its column's largest entry that a pivot must have.
+    fn threshold(&self) -> f64 {
+        match self.doubts {
+            0 if !self.careful => 0.1,
+            1 if !self.careful => 0.3,
+            _ => 0.5,
+        }
     }
 
     /// The most updates between factorizations, which bounds both the storage and the growth of errors.

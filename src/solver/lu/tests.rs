@@ -78,3 +78,18 @@ fn a_singular_basis_is_repaired_with_unit_columns() {
         assert_inverts(&mut factors, &matrix, &basic);
     }
 }
+
+#[test]
+fn doubted_factors_take_larger_pivots() {
+    let matrix = random_matrix(&mut Random::new(3), 200, 200, 0.02);
+    let (basic, mut factors) = ((0..200).collect::<Vec<u32>>(), Factors::default());
+    let large_multipliers = |factors: &mut Factors| {
+        factors.factorize(&matrix, &basic);
+        assert_inverts(factors, &matrix, &basic);
+        factors.lower_columns.entries.iter().filter(|entry| entry.get().1.abs() > 2.0).count()
+    };
+    let before = large_multipliers(&mut factors);
+    (0..2).for_each(|_| factors.doubt());
+    // Those of row singletons remain, and do no harm.
+    assert!(4 * large_multipliers(&mut factors) < before);
+}

@@ -14,6 +14,8 @@ use crate::solver::watch::Watch;
 const LEAST_WEIGHT: f64 = 1e-4;
 /// A pivot whose row of the inverse has this many entries takes about twice the time of the cheapest one.
 const DOUBLING_ENTRIES: f64 = 150.0;
+/// An error in a larger pivot than this is not the pivot's own fault.
+const LARGE_PIVOT: f64 = 1e-3;
 /// After this many steps of length zero in a row, the costs are perturbed, which rules out cycling.
 const STALL: u32 = 40;
 
@@ -130,10 +132,13 @@ impl Simplex {
         self.agrees(pivot, self.pivot_row.values[entering]).then_some(pivot)
     }
 
-    pub(super) fn agrees(&self, from_column: f64, from_row: f64) -> bool {
+    pub(super) fn agrees(&mut self, from_column: f64, from_row: f64) -> bool {
+        let error = (from_column - from_row).abs() / from_column.abs();
+        if error >= tolerance::PIVOT_AGREEMENT && from_row.abs() > LARGE_PIVOT {
+            self.factors.doubt();
+        }
         // Fresh factors are as good as they get, so only gross disagreement counts against them.
-        let allowed = if self.factors.update_count() == 0 { 1e-3 } else { tolerance::PIVOT_AGREEMENT };
-        (from_column - from_row).abs() < allowed * from_column.abs()
+        error < if self.factors.update_count() == 0 { 1e-3 } else { tolerance::PIVOT_AGREEMENT }
     }
 
     /// Makes the step, and tells whether the dual solution moved.
