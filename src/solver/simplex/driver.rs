@@ -1,6 +1,6 @@
 //! Chooses among the methods and phases until the true program is solved.
 
-use super::Simplex;
+use super::{FEW_VARIABLES, Simplex};
 use crate::solver::watch::Watch;
 
 /// The methods take turns, each mending what the other's shifts left. More turns than this mean that they go round.
@@ -38,10 +38,11 @@ impl Simplex {
     /// Solves from a basis that is not expected to be near the optimum.
     pub fn solve_cold(&mut self, watch: &Watch) -> Outcome {
         self.refresh();
-        if self.is_primal_feasible() && self.is_dual_feasible() {
+        if self.is_primal_feasible() && (self.variable_count() <= FEW_VARIABLES || self.is_dual_feasible()) {
             return self.solve(Limits::NONE, watch);
         }
-        // The dual method, with its exact edge weights, tends to be the faster one even from a feasible start.
+        // The dual method, with its exact edge weights, tends to be the faster one even from a feasible start,
+        // once there are enough pivots to pay for setting it up.
         self.flip_to_dual_feasibility();
         self.perturb_costs();
         self.build_rows();

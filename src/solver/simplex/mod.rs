@@ -37,6 +37,9 @@ pub use edit::Snapshot;
 /// The slot of a variable that has none.
 const NONBASIC: u32 = u32::MAX;
 
+/// A program with no more columns and rows than this takes a few pivots, and setting up is most of its time.
+const FEW_VARIABLES: usize = 40;
+
 /// The ways that a nonbasic variable may move from where it stands, as bits.
 const RISE: u8 = 1;
 const FALL: u8 = 2;

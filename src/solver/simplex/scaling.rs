@@ -1,6 +1,6 @@
 //! Scaling by powers of two, which changes no digit of any number.
 
-use super::Units;
+use super::{FEW_VARIABLES, Units};
 use crate::solver::program::Program;
 use crate::solver::vector::{larger, smaller};
 
@@ -40,8 +40,12 @@ impl Scaling {
         if units == Units::AsGiven {
             return scaling;
         }
-        let mut entries = (0..program.column_count()).flat_map(|column| program.columns.slices(column).1);
-        if !entries.all(|value| (0.2..=5.0).contains(&value.abs())) {
+        let is_within = |spread: f64| {
+            let is_near_one = |value: &f64| (value.abs() <= spread) & (spread * value.abs() >= 1.0);
+            (0..program.column_count()).all(|column| program.columns.slices(column).1.iter().all(is_near_one))
+        };
+        // Scaling guards against errors and saves pivots. A small program with ordinary numbers needs neither.
+        if !is_within(if program.column_count() + program.row_count() <= FEW_VARIABLES { 128.0 } else { 5.0 }) {
             match units {
                 Units::Balanced => (0..PASSES).for_each(|_| scaling.balance(program)),
                 _ => scaling.level_rows(program),
