@@ -244,7 +244,7 @@
 // Option: 1 for the next solve to give one-sided prices. At first 0.
 #define LP_OPTION_ONE_SIDED 10
 
-// Option: how many solves of a batch or a grid run at once. At first 0, which is one for each core.
+// Option: the most threads for a long integer search, a batch or a grid. At first 0, which is one for each core.
 #define LP_OPTION_THREADS 11
 
 // Option: 1 for a batch to say what would make each infeasible row feasible, and what is unbounded. At first 0.

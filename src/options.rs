@@ -108,7 +108,8 @@ impl Options {
         self
     }
 
-    /// How many solves of a batch or a grid run at once. The default, 0, is one for each core.
+    /// The most threads for a long integer search, a batch or a grid. The default, 0, is one for each core. No answer
+    /// depends on it.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }

@@ -154,7 +154,7 @@ pub const LP_OPTION_EXPLAIN_LIMIT: i32 = 8;
 pub const LP_OPTION_ALTERNATES: i32 = 9;
 /// Option: 1 for the next solve to give one-sided prices. At first 0.
 pub const LP_OPTION_ONE_SIDED: i32 = 10;
-/// Option: how many solves of a batch or a grid run at once. At first 0, which is one for each core.
+/// Option: the most threads for a long integer search, a batch or a grid. At first 0, which is one for each core.
 pub const LP_OPTION_THREADS: i32 = 11;
 /// Option: 1 for a batch to say what would make each infeasible row feasible, and what is unbounded. At first 0.
 pub const LP_OPTION_ADVICE: i32 = 12;

@@ -134,7 +134,7 @@ impl Problem {
     pub fn solve_with(&mut self, options: &Options, control: &Control) -> Result<Answer<'_>> {
         let hidden_count = self.hidden.as_ref().map_or(0, |hidden| hidden.counts().0);
         let start = self.start.iter().map(|&(variable, value)| (hidden_count + variable, value)).collect();
-        let settings = Settings { start, ..options.settings()?.clone() };
+        let settings = Settings { start, threads: options.threads, ..options.settings()?.clone() };
         self.drop_answer();
         self.merge_pending_rows();
         let whole = self.hidden.as_ref().map(|hidden| hidden.whole(&self.model));

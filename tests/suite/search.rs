@@ -53,6 +53,19 @@ fn every_run_gives_the_same_answer_from_the_same_nodes() {
 }
 
 #[test]
+fn a_long_search_is_the_same_on_any_number_of_threads() {
+    let mip = discrete::knapsacks(&mut Random(1), 50, 8);
+    let [one, three] = [1, 3].map(|threads| {
+        let mut problem = mip.problem();
+        let answer = problem.solve(&Options::new().node_limit(8000).cuts(false).threads(threads)).unwrap();
+        assert_stopped_with_a_point(&mip, &answer);
+        assert!(answer.nodes() == 8000 && answer.iterations() > 30_000);
+        answer.render(Format::Json).unwrap()
+    });
+    assert_eq!(one, three);
+}
+
+#[test]
 fn a_node_limit_gives_a_point_and_a_bound_with_the_optimum_between() {
     let mut stopped = 0;
     for_all(8, short_search, |mip, _| {

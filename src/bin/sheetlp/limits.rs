@@ -22,7 +22,7 @@ pub struct Limits {
     /// Solve the model as it stands, without simplifying it first
     #[arg(long)]
     no_presolve: bool,
-    /// Use at most this many threads, of which each solve takes one [default: one for each core]
+    /// Use at most this many threads [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }

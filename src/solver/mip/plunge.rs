@@ -15,6 +15,7 @@ use crate::solver::verify;
 const MOST_NODES_FOR_RESTART: u64 = 2000;
 /// Orderings make points harder to find, so a search that ends sooner than this does without them.
 const NODES_BEFORE_SYMMETRY: u64 = 200;
+const WORK_BEFORE_SYMMETRY: u64 = 8000;
 /// A plunge ends after this many dead ends, or when its bound has used up this share of the gap.
 const MOST_DEAD_ENDS: usize = 10;
 const PLUNGE_SHARE: f64 = 0.5;
@@ -53,7 +54,7 @@ impl Search<'_, '_> {
                     self.raise_bound(self.least_open_bound());
                     next_report = self.tally.nodes + 1 + self.tree.len() as u64 / 50;
                 }
-                if self.tally.nodes >= NODES_BEFORE_SYMMETRY {
+                if self.tally.nodes >= NODES_BEFORE_SYMMETRY || self.work() - first_work >= WORK_BEFORE_SYMMETRY {
                     self.restart_if_symmetric()?;
                 }
                 let is_settled = self.tally.has_sought_symmetry || !self.plan.presolve;

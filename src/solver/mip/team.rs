@@ -10,6 +10,7 @@ use std::thread;
 
 use super::search::{End, Search};
 use super::stages::Plan;
+use crate::panics;
 
 pub const LANES: usize = 4;
 /// A round is this share of the work so far: enough to make starting threads cheap, while news still travels soon.
@@ -132,7 +133,7 @@ fn run_all(lanes: &mut [Lane], threads: usize) {
     let work = || std::iter::from_fn(next).for_each(Lane::run);
     thread::scope(|scope| {
         // A thread that cannot be started leaves its lanes to the others.
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, crate::panics::as_on_this_thread(work)).ok();
+        let spawn = |_| thread::Builder::new().spawn_scoped(scope, panics::as_on_this_thread(work)).ok();
         let helpers: Vec<_> = (1..threads.min(LANES)).map_while(spawn).collect();
         work();
         helpers.into_iter().for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
