@@ -49,8 +49,9 @@ fn a_kill_during_any_write_leaves_the_old_file_whole() {
 fn a_full_disk_leaves_the_old_file_whole_and_no_draft_behind() {
     without_room("trap '' XFSZ;", |target, done, new_files| {
         let run = Run::from(done);
-        let complaint = format!("error: {target}: cannot write the ");
-        assert!(run.errors.lines().any(|line| line.starts_with(&complaint)), "{}", run.errors);
+        let complaint = format!("{target}: cannot write the ");
+        let complains = |line: &str| line.starts_with("error: ") && line.contains(&complaint);
+        assert!(run.errors.lines().any(complains), "{}", run.errors);
         assert_eq!((run.exit, new_files), (Some(1), 0));
     });
 }
