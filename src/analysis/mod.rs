@@ -25,7 +25,7 @@ pub use relaxation::Relaxation;
 pub(crate) use relaxation::find as relax;
 
 use crate::model::{Member, Model};
-use crate::solver::{Monitor, Solution, Standing, Tableau};
+use crate::solver::{Monitor, Solution, Standing};
 use ranging::Optimum;
 
 /// The interval over which one number of the model may move while the basis stays optimal.
@@ -60,12 +60,16 @@ pub(crate) struct Analysis {
 /// The sensitivity of an optimal solution, or `None` if a stop was requested meanwhile.
 pub(crate) fn analyse(model: &Model, solution: &Solution, monitor: &Monitor) -> Option<Analysis> {
     let basis = solution.basis.as_ref()?;
-    let mut optimum = Optimum { model, solution, basis, tableau: Tableau::new(model, solution, basis) };
+    let mut optimum = Optimum::new(model, solution, basis);
     let (columns, rows) = (0..model.variables.len(), 0..model.constraints.len());
     let goes_on = || !monitor.stop_requested();
-    let cost_ranges =
-        columns.clone().map(|column| goes_on().then(|| optimum.cost_range(column))).collect::<Option<_>>()?;
-    let rhs_ranges = rows.clone().map(|row| goes_on().then(|| optimum.rhs_range(row))).collect::<Option<_>>()?;
+    let (mut cost_ranges, mut rhs_ranges) = (Vec::with_capacity(columns.len()), Vec::with_capacity(rows.len()));
+    for column in columns.clone() {
+        cost_ranges.push(goes_on().then(|| optimum.cost_range(column))?);
+    }
+    for row in rows.clone() {
+        rhs_ranges.push(goes_on().then(|| optimum.rhs_range(row))?);
+    }
     let (variables, constraints) = (columns.map(Member::Variable), rows.map(Member::Constraint));
     let is_alternate = |member| optimum.can_enter(member) && optimum.price(member) == 0.0;
     let is_degenerate = |member| {

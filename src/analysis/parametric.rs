@@ -9,7 +9,7 @@ use super::limits::{self, Limit, Side};
 use super::prices::{level, touches};
 use super::ranging::Optimum;
 use crate::model::{Constraint, Member, Model};
-use crate::solver::{Basis, Solution, Status, Tableau, tidy_sum};
+use crate::solver::{Basis, Solution, Status, tidy_sum};
 
 /// Stretches whose slopes differ by less than this share are one piece.
 const SAME_SLOPE: f64 = 1e-9;
@@ -212,7 +212,7 @@ impl Tracer<'_> {
             return Some(Stretch::bare(low, high, solution.status));
         };
         let (model, basis) = (&self.model, solution.basis.as_ref()?);
-        let mut optimum = Optimum { model, solution: &solution, basis, tableau: Tableau::new(model, &solution, basis) };
+        let mut optimum = Optimum::new(model, &solution, basis);
         let (range, slope) = match self.member {
             Member::Variable(column) => (optimum.cost_range(column), solution.values[column]),
             Member::Constraint(row) => (optimum.rhs_range(row), solution.shadow_prices[row]),

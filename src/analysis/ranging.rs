@@ -38,9 +38,16 @@ pub struct Optimum<'a> {
     pub solution: &'a Solution,
     pub basis: &'a Basis,
     pub tableau: Tableau,
+    /// Room for one row or column of the tableau.
+    rates: Vec<(Member, f64)>,
 }
 
-impl Optimum<'_> {
+impl<'a> Optimum<'a> {
+    pub fn new(model: &'a Model, solution: &'a Solution, basis: &'a Basis) -> Self {
+        let rates = Vec::with_capacity(model.variables.len().max(model.constraints.len()));
+        Self { model, solution, basis, tableau: Tableau::new(model, solution, basis), rates }
+    }
+
     pub fn standing(&self, member: Member) -> Standing {
         match member {
             Member::Variable(column) => self.basis.variables[column],
@@ -71,13 +78,15 @@ impl Optimum<'_> {
     /// A cost moves the prices of the members that its variable depends on, and each must keep its sign.
     pub fn cost_range(&mut self, column: usize) -> Range {
         let variable = Member::Variable(column);
-        let rates: Vec<(Member, f64)> = match self.standing(variable) {
-            Standing::Basic => self.tableau.row(variable).collect(),
-            _ => self.can_enter(variable).then_some((variable, 1.0)).into_iter().collect(),
-        };
+        self.rates.clear();
+        match self.standing(variable) {
+            Standing::Basic => self.rates.extend(self.tableau.row(variable)),
+            _ if self.can_enter(variable) => self.rates.push((variable, 1.0)),
+            _ => {}
+        }
         let sign = self.model.sense.sign();
         let mut leeway = Leeway::ANY;
-        for (member, rate) in rates {
+        for &(member, rate) in &self.rates {
             let (price, rate) = (sign * self.price(member), sign * rate);
             if self.standing(member) != Standing::AtUpper {
                 leeway.keep(member, price, rate);
@@ -110,7 +119,9 @@ impl Optimum<'_> {
         if lower < upper {
             leeway.keep(constraint, upper - lower, if rhs == upper { 1.0 } else { -1.0 });
         }
-        for (member, rate) in self.tableau.column(constraint).collect::<Vec<_>>() {
+        self.rates.clear();
+        self.rates.extend(self.tableau.column(constraint));
+        for &(member, rate) in &self.rates {
             let (value, (lower, upper)) = (self.value(member), self.tableau.bounds(member));
             leeway.keep(member, value - lower, rate);
             leeway.keep(member, upper - value, -rate);

@@ -52,6 +52,21 @@ impl SparseMatrix {
         self.end_line();
     }
 
+    /// Makes room for so many more lines and entries.
+    pub fn reserve(&mut self, lines: usize, entries: usize) {
+        self.starts.reserve(lines);
+        self.indices.reserve(entries);
+        self.values.reserve(entries);
+    }
+
+    /// Adds the lines of another matrix.
+    pub fn append(&mut self, other: &Self) {
+        let before = self.entry_count() as u32;
+        self.starts.extend(other.starts[1..].iter().map(|start| before + start));
+        self.indices.extend(&other.indices);
+        self.values.extend(&other.values);
+    }
+
     /// Keeps the first `lines` lines.
     pub fn truncate(&mut self, lines: usize) {
         self.starts.truncate(lines + 1);

@@ -3,37 +3,48 @@
 use super::change::name_or_default;
 use super::{Problem, checks};
 use crate::error::Result;
+use crate::model::{Constraint, SparseMatrix};
 
 impl Problem {
     /// Adds a variable for each cost and pair of bounds, and returns the index of the first.
     pub(crate) fn add_variables(&mut self, costs: &[f64], lower: &[f64], upper: &[f64]) -> Result<usize> {
         let first = self.variable_count();
+        let mut variables = Vec::with_capacity(costs.len());
         for (offset, &cost) in costs.iter().enumerate() {
             let name = name_or_default("", 'x', first + offset);
-            checks::finite(cost, format_args!("the cost of {name}"))?;
-            checks::bounds(lower[offset], upper[offset], &name)?;
+            variables.push(checks::variable(name, cost, lower[offset], upper[offset])?);
         }
-        for (offset, &cost) in costs.iter().enumerate() {
-            self.add_variable("", cost, lower[offset], upper[offset])?;
+        if !variables.is_empty() {
+            let model = self.edit();
+            model.columns.reserve(variables.len(), 0);
+            variables.iter().for_each(|_| model.columns.end_line());
+            model.variables.append(&mut variables);
         }
         Ok(first)
     }
 
-    /// Adds a constraint for each pair of sides, whose terms `row` gives, and returns the index of the first.
-    pub(crate) fn add_constraints(
+    /// Adds a constraint for each pair of sides, and returns the index of the first. `row` gives the terms of one.
+    pub(crate) fn add_constraints<Terms: Iterator<Item = (usize, f64)>>(
         &mut self,
-        row: impl Fn(usize) -> Vec<(usize, f64)>,
+        row: impl Fn(usize) -> Terms,
         lower: &[f64],
         upper: &[f64],
     ) -> Result<usize> {
-        let first = self.constraint_count();
-        for offset in 0..lower.len() {
+        let (first, count) = (self.constraint_count(), lower.len());
+        let mut constraints = Vec::with_capacity(count);
+        let mut rows = SparseMatrix::with_capacity(count, (0..count).map(|offset| row(offset).count()).sum());
+        let mut terms = Vec::new();
+        for offset in 0..count {
             let name = name_or_default("", 'c', first + offset);
-            checks::bounds(lower[offset], upper[offset], &name)?;
-            checks::terms(&row(offset), &name, "variable", self.variable_count())?;
+            let (lower, upper) = checks::bounds(lower[offset], upper[offset], &name)?;
+            terms.extend(row(offset));
+            terms = checks::terms(terms, &name, "variable", self.variable_count())?;
+            rows.push_line(terms.drain(..));
+            constraints.push(Constraint::new(name, lower, upper));
         }
-        for offset in 0..lower.len() {
-            self.add_constraint("", &row(offset), lower[offset], upper[offset])?;
+        if count > 0 {
+            self.edit().constraints.append(&mut constraints);
+            self.pending_rows.append(&rows);
         }
         Ok(first)
     }

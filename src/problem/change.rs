@@ -2,7 +2,7 @@
 
 use super::{Problem, checks};
 use crate::error::Result;
-use crate::model::{Constraint, Sense, SparseMatrix, Variable};
+use crate::model::{Constraint, Sense, SparseMatrix};
 
 impl Problem {
     /// Adds a continuous variable that is in no constraint yet, and returns its index.
@@ -22,12 +22,10 @@ impl Problem {
         terms: &[(usize, f64)],
     ) -> Result<usize> {
         let index = self.variable_count();
-        let name = name_or_default(name, 'x', index);
-        let cost = checks::finite(cost, format_args!("the cost of {name}"))?;
-        let (lower, upper) = checks::bounds(lower, upper, &name)?;
-        let terms = checks::terms(terms, &name, "constraint", self.constraint_count())?;
+        let variable = checks::variable(name_or_default(name, 'x', index), cost, lower, upper)?;
+        let terms = checks::terms(terms.to_vec(), &variable.name, "constraint", self.constraint_count())?;
         let model = self.edit();
-        model.variables.push(Variable { lower, upper, ..Variable::new(name, cost) });
+        model.variables.push(variable);
         model.columns.push_line(terms);
         Ok(index)
     }
@@ -40,7 +38,7 @@ impl Problem {
         let index = self.constraint_count();
         let name = name_or_default(name, 'c', index);
         let (lower, upper) = checks::bounds(lower, upper, &name)?;
-        let terms = checks::terms(terms, &name, "variable", self.variable_count())?;
+        let terms = checks::terms(terms.to_vec(), &name, "variable", self.variable_count())?;
         self.edit().constraints.push(Constraint::new(name, lower, upper));
         self.pending_rows.push_line(terms);
         Ok(index)
@@ -139,5 +137,12 @@ impl Problem {
 }
 
 pub(super) fn name_or_default(name: &str, prefix: char, index: usize) -> String {
-    if name.is_empty() { format!("{prefix}{}", index + 1) } else { name.to_owned() }
+    if !name.is_empty() {
+        return name.to_owned();
+    }
+    // `format!` would take a twentieth of the time that a small model needs in all.
+    let mut name = String::with_capacity(8);
+    name.push(prefix);
+    name.push_str(itoa::Buffer::new().format(index + 1));
+    name
 }

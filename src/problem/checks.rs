@@ -3,7 +3,7 @@
 use std::fmt::Arguments;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Constraint, as_bound, is_coefficient};
+use crate::model::{Constraint, Variable, as_bound, is_coefficient};
 
 pub(super) fn refusal(message: String) -> Error {
     Error::new(ErrorKind::Argument, message)
@@ -33,6 +33,12 @@ pub(super) fn bounds(lower: f64, upper: f64, name: &str) -> Result<(f64, f64)> {
     Ok((lower, upper))
 }
 
+pub(super) fn variable(name: String, cost: f64, lower: f64, upper: f64) -> Result<Variable> {
+    let cost = finite(cost, format_args!("the cost of {name}"))?;
+    let (lower, upper) = bounds(lower, upper, &name)?;
+    Ok(Variable { lower, upper, ..Variable::new(name, cost) })
+}
+
 pub(super) fn whole_slack(row: &Constraint, name: &str) -> Result<()> {
     if row.whole_slack && row.lower.is_finite() == row.upper.is_finite() {
         return Err(refusal(format!("the slack of {name} must be whole, so it needs just one finite side")));
@@ -41,21 +47,20 @@ pub(super) fn whole_slack(row: &Constraint, name: &str) -> Result<()> {
 }
 
 /// The coefficients of the row or column `name` among `count` of `noun`, with those of one index added up.
-pub(super) fn terms(terms: &[(usize, f64)], name: &str, noun: &str, count: usize) -> Result<Vec<(usize, f64)>> {
-    let mut merged = terms.to_vec();
-    merged.sort_by_key(|&(index, _)| index);
-    merged.dedup_by(|next, kept| {
+pub(super) fn terms(mut terms: Vec<(usize, f64)>, name: &str, noun: &str, count: usize) -> Result<Vec<(usize, f64)>> {
+    terms.sort_by_key(|&(index, _)| index);
+    terms.dedup_by(|next, kept| {
         let repeated = next.0 == kept.0;
         if repeated {
             kept.1 += next.1;
         }
         repeated
     });
-    for &(index, value) in &merged {
+    for &(index, value) in &terms {
         if index >= count {
             return Err(out_of_range(noun, index, count));
         }
         finite(value, format_args!("the coefficient that joins {name} and {noun} {index}"))?;
     }
-    Ok(merged)
+    Ok(terms)
 }

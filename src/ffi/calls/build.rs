@@ -75,8 +75,8 @@ pub unsafe extern "system" fn lp_add_dense_rows(
             };
             let matrix = unsafe { pointers::array(matrix, length(height.saturating_mul(width))?, "coefficients") }?;
             let row = |row: usize| {
-                let entries = (0..width).map(|column| (column, matrix[row * row_step + column * column_step]));
-                entries.filter(|&(_, value)| value != 0.0).collect()
+                let entries = matrix.iter().copied().skip(row * row_step).step_by(column_step).take(width);
+                entries.enumerate().filter(|&(_, value)| value != 0.0)
             };
             length(problem.add_constraints(row, &lower, &upper)?)
         })
@@ -102,7 +102,7 @@ pub unsafe extern "system" fn lp_add_sparse_rows(
             return Err(Failure::argument(format!("the starts must not fall, but row {row} ends before it starts")));
         }
         let terms = unsafe { terms(indices, values, length(starts[lower.len()])?) }?;
-        let row = |row: usize| terms[starts[row]..starts[row + 1]].to_vec();
+        let row = |row: usize| terms[starts[row]..starts[row + 1]].iter().copied();
         handles::with(model, |problem| length(problem.add_constraints(row, &lower, &upper)?))
     })
 }
