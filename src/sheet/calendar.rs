@@ -1,6 +1,6 @@
 //! Dates as the numbers that a workbook keeps for them.
 
-use chrono::{Datelike, NaiveDate};
+use chrono::{Datelike, NaiveDate, Weekday};
 
 /// The day from which a workbook counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,7 +17,7 @@ const EPOCH_1900: i32 = 693_594;
 const EPOCH_1904: i32 = 695_056;
 const FIRST_OF_MARCH_1900: i32 = 61;
 /// 31 December 9999.
-const LAST_DAY: f64 = 2_958_465.0;
+pub(super) const LAST_DAY: f64 = 2_958_465.0;
 
 impl Calendar {
     pub fn serial(self, date: NaiveDate) -> f64 {
@@ -34,6 +34,13 @@ impl Calendar {
             Self::From1904 => days + EPOCH_1904,
             Self::From1900 => days + EPOCH_1900 + i32::from(days < FIRST_OF_MARCH_1900),
         })
+    }
+
+    /// Weeks run on through the day that never was, so day 1 of 1900 is a Sunday, as `TEXT(WEEKDAY(A1),"ddd")` needs.
+    pub fn weekday(self, day: i32) -> Weekday {
+        use Weekday::{Fri, Mon, Sat, Sun, Thu, Tue, Wed};
+        let from_friday = day.rem_euclid(7) as usize + usize::from(self == Self::From1900);
+        [Fri, Sat, Sun, Mon, Tue, Wed, Thu][from_friday % 7]
     }
 
     /// Reads `2027-03-01`, which may go on with a time as in `T09:30:00`.
@@ -55,6 +62,13 @@ pub(super) fn day_fraction<'a>(parts: impl Iterator<Item = &'a str>) -> Option<f
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn both_calendars_have_the_true_weekdays_from_march_1900_on() {
+        for (calendar, day) in [(Calendar::From1900, 61), (Calendar::From1900, 45_292), (Calendar::From1904, 0)] {
+            assert_eq!(calendar.weekday(day), calendar.date(day.into()).unwrap().weekday());
+        }
+    }
 
     #[test]
     fn days_are_numbered_as_in_excel() {

@@ -78,7 +78,7 @@ impl Calculator<'_> {
             return Ok(Operand::Value(value));
         }
         // It is not known which cells the call would have read.
-        arguments.iter().flat_map(Operand::blocks).for_each(|&block| self.touch(block));
+        arguments.iter().flat_map(Operand::blocks).for_each(|&block| _ = self.touch(block));
         self.context.is_fed |= function.reaches_anywhere();
         Err(fault)
     }
@@ -91,7 +91,7 @@ impl Calculator<'_> {
             for (position, argument) in fixed.iter_mut().enumerate() {
                 *argument = match (&*argument, function.parameter(position)) {
                     (Operand::Value(value), _) => Operand::Value(given(value)),
-                    (_, Parameter::Location) => continue,
+                    (_, parameter) if !parameter.is_read() => continue,
                     _ => match self.array(argument).ok()? {
                         array if array.stored().iter().all(|value| value.variable().is_none()) => continue,
                         array => array.map(given).into(),

@@ -103,3 +103,33 @@ impl Operand {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::Calculator;
+    use crate::sheet::address::Address;
+    use crate::sheet::workbook::{Cell, Sheet, Value, Workbook};
+
+    #[test]
+    fn going_through_a_remembered_range_or_through_days_counts_as_work() {
+        let cell = |row| Cell { address: Address::new(row, 0), value: Value::Number(row.into()), is_formula: false };
+        let sheets = vec![Sheet::new("Data", (0..2000).map(cell).collect())];
+        let workbook = Workbook { sheets, ..Workbook::default() };
+        let mut calculator = Calculator::new(&workbook, &[], 0);
+        calculator.evaluate_text(0, "MAX(A:A)");
+        for formula in [
+            "MAX(A:A)",
+            "SUMPRODUCT(A:A,A:A)",
+            "SUMXMY2(A:A,A:A)",
+            r#"COUNTIF(A:A,"<0")"#,
+            r#"MATCH("a*",A:A,0)"#,
+            "XMATCH(0.5,A:A,1)",
+            "NETWORKDAYS(100,2100)",
+            "WORKDAY(100,2000)",
+        ] {
+            let before = calculator.budget.work;
+            calculator.evaluate_text(0, formula);
+            assert!(calculator.budget.work - before >= 2000, "{formula}");
+        }
+    }
+}

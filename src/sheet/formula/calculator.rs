@@ -77,7 +77,7 @@ impl<'a> Calculator<'a> {
     /// Evaluates a text that stands for cells, before the inputs are known.
     pub fn locate(workbook: &'a Workbook, sheet: usize, text: &str) -> Operand {
         let mut calculator = Self::over(workbook, Grid::new(&[], &[]), 0);
-        if calculator.compiler.text(text, top_left(sheet)).is_dynamic {
+        if !calculator.compiler.text(text, top_left(sheet)).root.is_fixed_cells() {
             calculator = Self::new(workbook, &[], 0);
         }
         calculator.evaluate_text(sheet, text)
@@ -117,7 +117,7 @@ impl<'a> Calculator<'a> {
 
     /// The values that an operand stands for.
     pub fn values(&mut self, operand: &Operand) -> Outcome<Rc<Array>> {
-        operand.blocks().iter().for_each(|&block| self.touch(block));
+        operand.blocks().iter().for_each(|&block| _ = self.touch(block));
         self.when_settled(|calculator| calculator.array(operand))
     }
 

@@ -8,11 +8,11 @@ use formualizer_parse::{ASTNode, ASTNodeType, LiteralValue, Parser, ParserLimits
 use rustc_hash::FxHashMap;
 
 use super::fault::{Cause, NAME, REFERENCE};
-use super::functions::{self, Parameter};
+use super::functions;
 use super::syntax::{Compiled, Coordinate, Expression, Moving, Node, Reference};
 use super::tables;
 use super::value::Scalar;
-use crate::sheet::address::{COLUMNS, Place, ROWS, parse_column, parse_row, split_sheet};
+use crate::sheet::address::{Block, COLUMNS, Place, ROWS, parse_column, parse_row, split_sheet};
 use crate::sheet::workbook::{Formula, Workbook};
 
 /// Excel's formulas have at most 8,192 characters, and so at most half as many operators.
@@ -214,8 +214,7 @@ impl Unit<'_, '_> {
         };
         self.is_dynamic |= function.finds_cells();
         let parts = arguments.iter().enumerate();
-        let parts =
-            parts.map(|(at, argument)| self.expression(argument, function.parameter(at) != Parameter::Location));
+        let parts = parts.map(|(at, argument)| self.expression(argument, function.parameter(at).is_read()));
         let parts: Vec<_> = parts.collect();
         if let ([tested, _, added], true) = (parts.as_slice(), function.stretches_a_range()) {
             self.is_dynamic |=
@@ -249,9 +248,13 @@ impl Unit<'_, '_> {
             ReferenceType::Table(ref table) => {
                 // Which table is meant depends on the cell.
                 self.moving = self.moving.take().filter(|_| !table.name.is_empty());
-                let found = tables::find(workbook, &table.name, self.origin);
-                let found = found.and_then(|(sheet, found)| tables::resolve(sheet, found, table.specifier.as_ref()));
-                return found.map_or_else(|| error(REFERENCE), |found| self.note(found, is_read));
+                let Some((sheet, found)) = tables::find(workbook, &table.name, self.origin) else {
+                    return error(REFERENCE);
+                };
+                let part = tables::resolve(sheet, found, table.specifier.as_ref());
+                // A part that is not found may be any of the table, so the saved value stands only if nothing feeds that.
+                self.precedents.extend(part.is_none().then(|| Reference::fixed(Block { sheet, area: found.area })));
+                return part.map_or_else(|| error(REFERENCE), |part| self.note(part, is_read));
             }
             ReferenceType::Cell { ref sheet, row, col, row_abs, col_abs } => {
                 ([sheet.as_ref(); 2], vec![(Some(row), row_abs, Some(col), col_abs)])

@@ -80,7 +80,7 @@ impl Calculator<'_> {
     fn call(&mut self, function: &Function, parts: &[Expression], as_array: bool) -> Operand {
         let mut argument = |position: usize| {
             let parameter = function.parameter(position);
-            let operand = self.evaluate(&parts[position], as_array || parameter == Parameter::Array);
+            let operand = self.evaluate(&parts[position], as_array || parameter.takes_array());
             match operand {
                 _ if parameter != Parameter::Value => operand,
                 Operand::Array(_) | Operand::Range(_) if operand.shape() != (1, 1) && as_array => operand,
@@ -111,7 +111,7 @@ impl Calculator<'_> {
     fn failure(&mut self, cause: Cause, parts: &[Expression]) -> Operand {
         self.context.is_fed |= matches!(cause, Cause::Unreadable(_));
         for part in parts {
-            self.evaluate(part, true).blocks().iter().for_each(|&block| self.touch(block));
+            self.evaluate(part, true).blocks().iter().for_each(|&block| _ = self.touch(block));
         }
         Operand::Value(Scalar::Fault(Fault::new(cause)))
     }

@@ -49,17 +49,13 @@ impl Calculator<'_> {
         next == span.start
     }
 
-    fn touch_block(&mut self, block: Block) -> bool {
+    /// The same for a block.
+    pub(super) fn touch(&mut self, block: Block) -> bool {
         let mut is_settled = true;
         for column in self.grid.used_columns(block) {
             is_settled &= self.touch_span(self.grid.span(block, column));
         }
         is_settled
-    }
-
-    /// Notes that the evaluation depends on a block.
-    pub(super) fn touch(&mut self, block: Block) {
-        self.touch_block(block);
     }
 
     fn slot_value(&self, slot: usize, place: Place) -> Scalar {
@@ -101,7 +97,7 @@ impl Calculator<'_> {
     }
 
     pub(super) fn block(&mut self, block: Block) -> Outcome<Rc<Array>> {
-        let is_settled = self.touch_block(block);
+        let is_settled = self.touch(block);
         let is_worth_keeping = is_settled && block.area.cell_count() >= LEAST_REMEMBERED;
         if let Some(known) = self.memory.arrays.get(&block).filter(|_| is_worth_keeping) {
             return Ok(known.clone());
@@ -135,7 +131,7 @@ impl Calculator<'_> {
 
     /// Adds the numbers in a block to a sum.
     pub(super) fn add_block(&mut self, block: Block, sum: &mut Sum) -> Outcome<()> {
-        let is_settled = self.touch_block(block);
+        let is_settled = self.touch(block);
         for column in self.grid.used_columns(block) {
             let span = self.grid.span(block, column);
             if is_settled && span.len() >= SHORTEST_RUN {

@@ -91,6 +91,14 @@ impl Expression {
             _ => None,
         }
     }
+
+    /// Whether it stands for the same cells whatever any cell holds.
+    pub fn is_fixed_cells(&self) -> bool {
+        match &self.node {
+            Node::Call(function, parts) if function.name == "," => parts.iter().all(Self::is_fixed_cells),
+            _ => self.reference().is_some(),
+        }
+    }
 }
 
 /// A row's digits or a column's letters in the text, which change from cell to cell.

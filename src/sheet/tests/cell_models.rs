@@ -224,6 +224,48 @@ fn a_table_has_its_own_rows_and_a_total_that_passes_over_hidden_ones() {
 }
 
 #[test]
+fn a_part_of_a_table_that_is_not_found_is_no_data() {
+    let mut workbook = book("[Plan]\nBuy\n0\n\n=A2+A5\n=SUM(Stock[Sell]) => 1");
+    let table = Table::new().set_name("Stock").set_columns(&[TableColumn::new().set_header("Buy")]);
+    workbook.worksheet_from_index(0).unwrap().add_table(0, 0, 1, 0, &table).unwrap();
+    let options = LoadOptions::new().cells(CellModel::new().maximize("A4").changing("A2"));
+    let message = problem(&workbook.save_to_buffer().unwrap(), &options).unwrap_err().to_string();
+    assert!(message.contains("Plan!A5 has the error value #REF!"), "{message}");
+}
+
+#[test]
+fn a_subtotal_passes_over_another_in_any_case() {
+    let model = CellModel::new().maximize("A3").changing("A1").constraint("A1<=2");
+    assert_eq!(optimum(stated("[Plan]\n0\n=subtotal(9,A1)\n=subtotal(9,A1:A2)", model)), 2.0);
+}
+
+#[test]
+fn a_criterion_that_only_some_countries_read_as_a_number_is_refused_beside_numbers() {
+    let sum = |keys: &str, criterion: &str| {
+        let model = CellModel::new().maximize(&format!("SUMIF(A1:B1,\"{criterion}\",A2:B2)"));
+        stated(&format!("[Plan]\n{keys}"), model.changing("A2:B2").constraint("A2<=1").constraint("B2<=2"))
+    };
+    for (keys, criterion) in [
+        ("1|2", ">1,5"),
+        ("1.5|2", "1,5"),
+        ("0.25|0.5", "6:00 AM"),
+        ("@2027-03-01|@2027-01-03", "1/3/2027"),
+        ("@2027-03-01|@2027-01-03", ">=1 Feb 2027"),
+    ] {
+        assert!(sum(keys, criterion).unwrap_err().to_string().contains("depends on the country"), "{criterion}");
+    }
+    for (keys, criterion) in [("1,5|2,5", "2,5"), ("1.1|1.1.2", "1.1.2"), ("2027-03-01|2027-03-02", "2027-03-02")] {
+        assert_eq!(optimum(sum(keys, criterion)), 2.0, "{criterion}");
+    }
+}
+
+#[test]
+fn a_name_may_choose_the_decision_cells_by_what_a_cell_holds() {
+    let problem = stated("[Plan]\n1\nPick := IF(Plan!$A$1=1,Plan!$B$1,Plan!$C$1)", CellModel::new().changing("Pick"));
+    assert_eq!(problem.unwrap().variable_cell(0).unwrap().unwrap(), "Plan!B1");
+}
+
+#[test]
 fn labels_use_numbered_rows_and_are_unique() {
     let cells = "[Plan]\nWeek|Order:|Sell\n1|0|0\n2|0|0\nRest\nRest";
     let problem = stated(cells, CellModel::new().changing("B2:B5,D1").changing("E9")).unwrap();

@@ -63,14 +63,16 @@ impl Selection {
             return fail(VALUE);
         }
         let stored_rows = tests.iter().map(|(range, _)| range.stored_rows()).fold(values.stored_rows(), usize::max);
+        let indexed = tests.iter().filter_map(|(range, criterion)| range.candidates(criterion.sought()?));
+        let candidates = indexed.min_by_key(|candidates| candidates.len());
+        call.spend(candidates.map_or(stored_rows * values.width, <[u32]>::len))?;
         let mut picks = Vec::new();
         let consider = |position: usize| {
             let weight = weigh(call, &tests, position, values.repeats(position, stored_rows))?;
             picks.extend(weight.map(|weight| (position, weight)));
             Ok::<_, Rc<Fault>>(())
         };
-        let indexed = tests.iter().filter_map(|(range, criterion)| range.candidates(criterion.sought()?));
-        match indexed.min_by_key(|candidates| candidates.len()) {
+        match candidates {
             Some(candidates) => candidates.iter().map(|&position| position as usize).try_for_each(consider)?,
             None => (0..stored_rows * values.width).try_for_each(consider)?,
         }

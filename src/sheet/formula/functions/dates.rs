@@ -1,9 +1,11 @@
 //! Dates and times.
 
-use chrono::{Datelike, Months, NaiveDate};
+use chrono::{Datelike, Months, NaiveDate, Weekday};
+use rustc_hash::FxHashSet;
 
-use super::criteria::is_local_date;
+use super::criteria::{is_local_date, unread_date};
 use super::{Call, Function, general, give, numeric};
+use crate::sheet::calendar::LAST_DAY;
 use crate::sheet::formula::array::Operand;
 use crate::sheet::formula::fault::{Fault, NUMBER, Outcome, VALUE, fail};
 use crate::sheet::formula::value::Scalar;
@@ -30,25 +32,27 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
     general("WEEKDAY", 1, "vv", |call| {
         let style = call.number_or(1, 1.0)?;
-        let day = days_into_week(date(call, 0)?, if style == 3.0 { 2.0 } else { style })?;
+        let day = days_into_week(weekday(call, 0)?, if style == 3.0 { 2.0 } else { style })?;
         give(f64::from(day + u32::from(style != 3.0)))
     }),
     general("WEEKNUM", 1, "vv", |call| match (date(call, 0)?, call.number_or(1, 1.0)?) {
         (date, 21.0) => give(f64::from(date.iso_week().week())),
-        (date, style) => give(f64::from((date.ordinal0() + 6 - days_into_week(date, style)?) / 7 + 1)),
+        (date, style) => give(f64::from((date.ordinal0() + 6 - days_into_week(weekday(call, 0)?, style)?) / 7 + 1)),
     }),
     general("ISOWEEKNUM", 1, "v", |call| give(f64::from(date(call, 0)?.iso_week().week()))),
     general("DATEDIF", 3, "vvv", difference),
     general("NETWORKDAYS", 2, "vvr", |call| {
-        let (from, to, holidays) = (date(call, 0)?, date(call, 1)?, holidays(call)?);
-        let days = from.min(to).iter_days().take_while(|&day| day <= from.max(to));
-        give(days.filter(|day| is_workday(day, &holidays)).count() as f64 * if to < from { -1.0 } else { 1.0 })
+        let (from, to, is_workday) = (day(call, 0)?, day(call, 1)?, workdays(call)?);
+        call.spend(from.abs_diff(to) as usize)?;
+        give((from.min(to)..=from.max(to)).filter(is_workday).count() as f64 * if to < from { -1.0 } else { 1.0 })
     }),
     general("WORKDAY", 2, "vvr", |call| {
-        let (from, count, holidays) = (date(call, 0)?, call.number(1)?.trunc(), holidays(call)?);
-        let days = std::iter::successors(Some(from), |day| if count < 0.0 { day.pred_opt() } else { day.succ_opt() });
-        let days = days.take_while(|day| (1900..=9999).contains(&day.year()));
-        give_day(call, days.filter(|day| *day == from || is_workday(day, &holidays)).nth(count.abs() as usize), 0.0)
+        let (from, count, is_workday) = (day(call, 0)?, call.number(1)?.trunc(), workdays(call)?);
+        let days = std::iter::successors(Some(from), |day| Some(day + count.signum() as i32));
+        let days = days.take_while(|day| (0..=LAST_DAY as i32).contains(day));
+        call.spend(count.abs().min(LAST_DAY) as usize)?;
+        let found = days.filter(|day| *day == from || is_workday(day)).nth(count.abs() as usize);
+        found.map_or_else(|| fail(NUMBER), |day| give(f64::from(day)))
     }),
     numeric("TIME", 3, "vvv", |x| {
         let seconds = x[0].trunc() * 3600.0 + x[1].trunc() * 60.0 + x[2].trunc();
@@ -67,15 +71,22 @@ fn serial(call: &Call, position: usize) -> Outcome<f64> {
     let Scalar::Text(text) = call.value(position) else { return call.number(position) };
     match call.calculator.workbook.calendar.parse(text) {
         Some(serial) => Ok(serial),
-        None if is_local_date(text) => {
-            Err(Fault::unsupported(format!("has the date {text} as a text, whose order depends on the country")))
-        }
+        None if is_local_date(text) => Err(unread_date(text)),
         None => call.number(position),
     }
 }
 
 pub(super) fn date(call: &Call, position: usize) -> Outcome<NaiveDate> {
     call.calculator.workbook.calendar.date(serial(call, position)?).ok_or_else(|| Fault::error(NUMBER))
+}
+
+/// The number of a date, without its time.
+fn day(call: &Call, position: usize) -> Outcome<i32> {
+    date(call, position).and(serial(call, position)).map(|serial| serial as i32)
+}
+
+pub(super) fn weekday(call: &Call, position: usize) -> Outcome<Weekday> {
+    Ok(call.calculator.workbook.calendar.weekday(day(call, position)?))
 }
 
 /// The year, the month and the day. To Excel, a blank is day 0 of January 1900.
@@ -101,14 +112,14 @@ fn add_months(date: NaiveDate, months: f64) -> Option<NaiveDate> {
 }
 
 /// Style 1 begins the week on Sunday, 2 on Monday, and 11 to 17 on Monday to Sunday.
-fn days_into_week(date: NaiveDate, style: f64) -> Outcome<u32> {
+fn days_into_week(weekday: Weekday, style: f64) -> Outcome<u32> {
     let first = match style as u32 {
         1 => 6,
         2 => 0,
         style @ 11..=17 => style - 11,
         _ => return fail(NUMBER),
     };
-    Ok((date.weekday().num_days_from_monday() + 7 - first) % 7)
+    Ok((weekday.num_days_from_monday() + 7 - first) % 7)
 }
 
 fn difference(call: &mut Call) -> Outcome<Operand> {
@@ -126,11 +137,9 @@ fn difference(call: &mut Call) -> Outcome<Operand> {
     }
 }
 
-fn holidays(call: &mut Call) -> Outcome<Vec<NaiveDate>> {
+/// The test for a day from Monday to Friday that is not among the holidays of the third argument.
+fn workdays(call: &mut Call) -> Outcome<impl Fn(&i32) -> bool + use<>> {
     let calendar = call.calculator.workbook.calendar;
-    Ok(call.numbers(2..call.count())?.into_iter().filter_map(|serial| calendar.date(serial)).collect())
-}
-
-fn is_workday(day: &NaiveDate, holidays: &[NaiveDate]) -> bool {
-    day.weekday().num_days_from_monday() < 5 && !holidays.contains(day)
+    let holidays: FxHashSet<_> = call.numbers(2..call.count())?.into_iter().map(|serial| serial as i32).collect();
+    Ok(move |day: &i32| calendar.weekday(*day).num_days_from_monday() < 5 && !holidays.contains(day))
 }

@@ -14,7 +14,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("MATCH", 2, "vav", |call| {
         let (line, wanted) = (line(call, 1)?, call.value(0).constant()?);
         let found = match if call.count() == 2 { 1.0 } else { call.number(2)? } {
-            0.0 => exact(&line, wanted, true, false)?,
+            0.0 => exact(call, &line, wanted, true, false)?,
             direction => sorted(&line, wanted, if direction > 0.0 { Ordering::Greater } else { Ordering::Less })?,
         };
         give(or_missing(found)? + 1)
@@ -63,7 +63,7 @@ fn in_table(call: &mut Call, is_down: bool) -> Outcome<Operand> {
     let Some(offset) = call.whole(2)?.checked_sub(1) else { return fail(VALUE) };
     let found = match call.count() == 3 || call.truth(3)? {
         true => sorted(&keys, wanted, Ordering::Greater)?,
-        false => exact(&keys, wanted, true, false)?,
+        false => exact(call, &keys, wanted, true, false)?,
     };
     let result = across(&across(table, or_missing(found)?, is_down)?, offset, !is_down)?;
     give(call.calculator.single(&result))
@@ -74,22 +74,28 @@ fn comparable<'v>(cell: &'v Scalar, wanted: &Scalar) -> Outcome<&'v Scalar> {
     if wanted.is_numeric() { cell.known() } else { cell.kind() }
 }
 
-fn exact(line: &Array, wanted: &Scalar, has_wildcards: bool, from_end: bool) -> Outcome<Option<usize>> {
+fn exact(
+    call: &mut Call,
+    line: &Array,
+    wanted: &Scalar,
+    has_wildcards: bool,
+    from_end: bool,
+) -> Outcome<Option<usize>> {
     let pattern = Pattern::of(wanted).filter(|_| has_wildcards);
     let candidates = if pattern.is_none() { line.candidates(wanted) } else { None };
     let count = candidates.map_or(line.stored().len(), <[u32]>::len);
     for step in 0..count {
-        let step = if from_end { count - 1 - step } else { step };
-        let position = candidates.map_or(step, |candidates| candidates[step] as usize);
+        let at = if from_end { count - 1 - step } else { step };
+        let position = candidates.map_or(at, |candidates| candidates[at] as usize);
         let is_found = match (comparable(line.nth(position), wanted)?, &pattern) {
             (Scalar::Text(text), Some(pattern)) => pattern.matches(text),
             (cell, _) => cell.order(wanted) == Some(Ordering::Equal),
         };
         if is_found {
-            return Ok(Some(position));
+            return call.spend(step).map(|()| Some(position));
         }
     }
-    Ok(None)
+    call.spend(count).map(|()| None)
 }
 
 /// The last value of a sorted line that is not `beyond` the wanted one, by halving. Other kinds are passed over.
@@ -111,13 +117,14 @@ fn sorted(line: &Array, wanted: &Scalar, beyond: Ordering) -> Outcome<Option<usi
 fn by_modes(call: &mut Call, modes: usize) -> Outcome<Option<usize>> {
     let (line, wanted) = (line(call, 1)?, call.value(0).constant()?);
     let (mode, from_end) = (call.number(modes)?, call.number(modes + 1)? == -1.0);
-    let found = exact(&line, wanted, mode == 2.0, from_end)?;
+    let found = exact(call, &line, wanted, mode == 2.0, from_end)?;
     let side = match mode {
         -1.0 if found.is_none() => Ordering::Less,
         1.0 if found.is_none() => Ordering::Greater,
         -1.0 | 0.0 | 1.0 | 2.0 => return Ok(found),
         _ => return fail(VALUE),
     };
+    call.spend(line.stored().len())?;
     let mut nearest: Option<usize> = None;
     for (position, cell) in line.stored().iter().enumerate() {
         let is_nearer =

@@ -16,7 +16,13 @@ pub(super) static FUNCTIONS: &[Function] =
         numeric("EXP", 1, "v", |x| x[0].exp()),
         numeric("LN", 1, "v", |x| x[0].ln()),
         numeric("LOG10", 1, "v", |x| x[0].log10()),
-        numeric("LOG", 1, "vv", |x| x[0].log10() / x.get(1).map_or(1.0, |base| base.log10())),
+        general("LOG", 1, "vv", |call| {
+            match (call.number(0)?, if call.count() == 1 { 10.0 } else { call.number(1)? }) {
+                (number, base) if number <= 0.0 || base <= 0.0 => fail(NUMBER),
+                (_, 1.0) => fail(DIVISION),
+                (number, base) => give(number.log10() / base.log10()),
+            }
+        }),
         numeric("PI", 0, "", |_| PI),
         numeric("SIN", 1, "v", |x| x[0].sin()),
         numeric("COS", 1, "v", |x| x[0].cos()),
@@ -24,7 +30,10 @@ pub(super) static FUNCTIONS: &[Function] =
         numeric("ASIN", 1, "v", |x| x[0].asin()),
         numeric("ACOS", 1, "v", |x| x[0].acos()),
         numeric("ATAN", 1, "v", |x| x[0].atan()),
-        numeric("ATAN2", 2, "vv", |x| x[1].atan2(x[0])),
+        general("ATAN2", 2, "vv", |call| match (call.number(0)?, call.number(1)?) {
+            (0.0, 0.0) => fail(DIVISION),
+            (x, y) => give(y.atan2(x)),
+        }),
         numeric("SINH", 1, "v", |x| x[0].sinh()),
         numeric("COSH", 1, "v", |x| x[0].cosh()),
         numeric("TANH", 1, "v", |x| x[0].tanh()),
@@ -41,8 +50,10 @@ pub(super) static FUNCTIONS: &[Function] =
         numeric("CEILING", 2, "vv", |x| {
             if x[0] > 0.0 && x[1] < 0.0 { f64::NAN } else { to_multiple(x[0], x[1], f64::ceil) }
         }),
-        numeric("FLOOR", 2, "vv", |x| {
-            if x[0] > 0.0 && x[1] < 0.0 { f64::NAN } else { to_multiple(x[0], x[1], f64::floor) }
+        general("FLOOR", 2, "vv", |call| match (call.number(0)?, call.number(1)?) {
+            (number, step) if number > 0.0 && step < 0.0 => fail(NUMBER),
+            (number, 0.0) if number != 0.0 => fail(DIVISION),
+            (number, step) => give(to_multiple(number, step, f64::floor)),
         }),
         general("CEILING.MATH", 1, "vvv", |call| by_mode(call, f64::ceil)),
         general("FLOOR.MATH", 1, "vvv", |call| by_mode(call, f64::floor)),

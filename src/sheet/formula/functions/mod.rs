@@ -40,6 +40,19 @@ pub(super) enum Parameter {
     Choice,
     /// `l`: a reference whose cells the function does not read.
     Location,
+    /// `s`: such a reference, or else an array, evaluated as in an array formula.
+    Source,
+}
+
+impl Parameter {
+    /// Whether the cells of a reference are read, and not only its position.
+    pub fn is_read(self) -> bool {
+        !matches!(self, Self::Location | Self::Source)
+    }
+
+    pub fn takes_array(self) -> bool {
+        matches!(self, Self::Array | Self::Source)
+    }
 }
 
 #[derive(Debug)]
@@ -110,13 +123,14 @@ impl Function {
             b'a' => Parameter::Array,
             b'c' => Parameter::Choice,
             b'l' => Parameter::Location,
+            b's' => Parameter::Source,
             _ => Parameter::Range,
         }
     }
 
     /// Whether only evaluating it tells which cells it leads to.
     pub fn finds_cells(&self) -> bool {
-        self.signature.contains('l') || self.reaches_anywhere()
+        self.signature.contains(['l', 's']) || self.reaches_anywhere()
     }
 
     /// Whether it gives its third argument the shape of its first, whatever was written.
@@ -196,6 +210,11 @@ impl<'c> Call<'c, '_> {
         self.calculator.array(self.operand(position))
     }
 
+    /// Counts values that are gone through. A remembered range costs nothing to get, however long it is.
+    fn spend(&mut self, steps: usize) -> Outcome<()> {
+        self.calculator.budget.spend(steps as u64)
+    }
+
     /// An argument that must be one range.
     fn block(&self, position: usize) -> Outcome<Block> {
         match self.operand(position) {
@@ -219,7 +238,9 @@ impl<'c> Call<'c, '_> {
             }
             for &block in argument.blocks() {
                 let held = self.calculator.budget.held();
-                self.calculator.block(block)?.counted().try_for_each(|(value, count)| visit(value, count, false))?;
+                let array = self.calculator.block(block)?;
+                self.spend(array.stored().len())?;
+                array.counted().try_for_each(|(value, count)| visit(value, count, false))?;
                 self.calculator.budget.hold(held, 0)?;
             }
         }

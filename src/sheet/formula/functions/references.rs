@@ -17,7 +17,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("SINGLE", 1, "r", |call| give(call.calculator.single(call.operand(0)))),
     general("unary #", 1, "l", spill),
     general("ANCHORARRAY", 1, "l", spill),
-    general("INDEX", 2, "lvvv", index),
+    general("INDEX", 2, "svvv", index),
     general("OFFSET", 3, "lvvvv", offset),
     general("INDIRECT", 1, "vv", indirect),
     general("ADDRESS", 2, "vvvvv", address),

@@ -20,8 +20,8 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("PERCENTILE.INC", 2, "av", |call| percentile(&ascending(call, 1)?, call.number(1)?)),
     general("QUARTILE", 2, "av", |call| percentile(&ascending(call, 1)?, call.number(1)?.trunc() / 4.0)),
     general("QUARTILE.INC", 2, "av", |call| percentile(&ascending(call, 1)?, call.number(1)?.trunc() / 4.0)),
-    general("SMALL", 2, "av", |call| nth(ascending(call, 1)?.into_iter(), call.number(1)?)),
-    general("LARGE", 2, "av", |call| nth(ascending(call, 1)?.into_iter().rev(), call.number(1)?)),
+    general("SMALL", 2, "av", |call| nth(ascending(call, 1)?.into_iter(), call.number(1)?.floor())),
+    general("LARGE", 2, "av", |call| nth(ascending(call, 1)?.into_iter().rev(), call.number(1)?.ceil())),
     general("RANK", 2, "vrv", rank),
     general("RANK.EQ", 2, "vrv", rank),
     general("VAR", 1, "*r", |call| give(variance(call, 1)?)),
@@ -82,7 +82,7 @@ fn percentile(ascending: &[f64], share: f64) -> Outcome<Operand> {
 }
 
 fn nth(mut numbers: impl Iterator<Item = f64>, position: f64) -> Outcome<Operand> {
-    numbers.nth((position.ceil() as usize).wrapping_sub(1)).map_or_else(|| fail(NUMBER), give)
+    numbers.nth((position as usize).wrapping_sub(1)).map_or_else(|| fail(NUMBER), give)
 }
 
 fn rank(call: &mut Call) -> Outcome<Operand> {
@@ -106,8 +106,9 @@ pub(super) fn pairs(call: &mut Call, first: usize) -> Outcome<Vec<(f64, f64)>> {
     if one.len() != other.len() {
         return fail(MISSING);
     }
-    let mut pairs = Vec::new();
-    for position in 0..one.stored().len().max(other.stored().len()) {
+    let (mut pairs, count) = (Vec::new(), one.stored().len().max(other.stored().len()));
+    call.spend(count)?;
+    for position in 0..count {
         if let (&Scalar::Number(x), &Scalar::Number(y)) =
             (one.nth(position).constant()?, other.nth(position).constant()?)
         {

@@ -55,6 +55,7 @@ fn sum_of_products(call: &mut Call) -> Outcome<Operand> {
         return fail(VALUE);
     }
     let stored_rows = arrays.iter().map(|array| array.stored_rows()).max().unwrap_or(1);
+    call.spend(stored_rows * first.width)?;
     let mut sum = Sum::default();
     let mut varying = Vec::new();
     for position in 0..stored_rows * first.width {
@@ -88,7 +89,7 @@ fn subtotal(call: &mut Call) -> Outcome<Operand> {
             let array = call.calculator.block(block)?;
             let visible = array.stored().iter().zip(area.addresses()).filter(|(_, address)| {
                 let is_hidden = workings.hidden_rows.binary_search(&address.row).is_ok();
-                let is_subtotal = workings.formula_at(*address).is_some_and(|own| own.text.contains("SUBTOTAL("));
+                let is_subtotal = workings.formula_at(*address).is_some_and(|own| calls_subtotal(&own.text));
                 !(is_subtotal || is_hidden && (number > 100 || workings.is_filtered))
             });
             Array::check_size(values.len() + array.stored().len(), 1)?;
@@ -97,4 +98,10 @@ fn subtotal(call: &mut Call) -> Outcome<Operand> {
     }
     let arguments = [Array::new(values.len(), 1, values).into()];
     function.run(&mut Call { calculator: call.calculator, arguments: &arguments })
+}
+
+/// A script may write the name in any case.
+fn calls_subtotal(formula: &str) -> bool {
+    const CALL: &[u8] = b"SUBTOTAL(";
+    formula.as_bytes().windows(CALL.len()).any(|part| part.eq_ignore_ascii_case(CALL))
 }

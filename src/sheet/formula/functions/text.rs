@@ -1,5 +1,7 @@
 //! Functions of texts, by which keys for lookups are made.
 
+use chrono::{NaiveDate, Weekday};
+
 use super::criteria::Pattern;
 use super::{Call, Function, general, give};
 use crate::sheet::formula::array::Operand;
@@ -134,7 +136,7 @@ fn formatted(call: &mut Call) -> Outcome<Operand> {
     let text = match call.value(0).constant()? {
         _ if format.len() > LONGEST_FORMAT => return fail(VALUE),
         Scalar::Number(_) | Scalar::Blank if format.contains(['y', 'm', 'd']) => {
-            as_date(super::dates::date(call, 0)?, &format)
+            as_date(super::dates::date(call, 0)?, super::dates::weekday(call, 0)?, &format)
         }
         value => match value.number() {
             Ok(number) if !matches!(value, Scalar::Boolean(_)) => as_number(number, &format),
@@ -144,7 +146,7 @@ fn formatted(call: &mut Call) -> Outcome<Operand> {
     give(text.ok_or_else(|| Fault::unsupported(format!("uses the format \"{format}\", which is not calculated")))?)
 }
 
-fn as_date(date: chrono::NaiveDate, format: &str) -> Option<String> {
+fn as_date(date: NaiveDate, weekday: Weekday, format: &str) -> Option<String> {
     let letters: Vec<char> = format.chars().collect();
     let pieces = letters.chunk_by(|one, next| one == next).map(|run| {
         let code = match (run[0], run.len()) {
@@ -155,6 +157,7 @@ fn as_date(date: chrono::NaiveDate, format: &str) -> Option<String> {
             (' ' | '-' | '/' | '.' | ',', _) => return Some(run.iter().collect()),
             _ => return None,
         };
+        let date = if matches!(code, "%a" | "%A") { NaiveDate::from_isoywd_opt(2001, 1, weekday)? } else { date };
         Some(date.format(code).to_string())
     });
     pieces.collect()
