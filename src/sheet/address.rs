@@ -51,7 +51,8 @@ pub(super) fn parse_column(text: &str) -> Option<u32> {
 }
 
 pub(super) fn parse_row(text: &str) -> Option<u32> {
-    let number: u32 = text.strip_prefix('$').unwrap_or(text).parse().ok()?;
+    let digits = text.strip_prefix('$').unwrap_or(text);
+    let number: u32 = digits.parse().ok().filter(|_| !digits.starts_with('+'))?;
     (1..=ROWS).contains(&number).then(|| number - 1)
 }
 
@@ -196,7 +197,7 @@ mod tests {
 
     #[test]
     fn text_beyond_the_grid_is_no_address() {
-        for text in ["XFE1", "A0", "A1048577", "Model1", "A", "7", "", "A1B", "é1"] {
+        for text in ["XFE1", "A0", "A1048577", "Model1", "A", "7", "", "A1B", "A+1", "é1"] {
             assert_eq!(Area::parse(text), None, "{text}");
         }
     }

@@ -168,10 +168,10 @@ impl LiveSheet {
             let is_formula = workings.formula_at(address).is_some();
             cells.extend(shown.map(|value| Cell { address, value, is_formula }));
         }
-        workings.mark_arrays(&self.arrays.values().copied().collect::<Vec<_>>());
         workings.tables = self.tables.iter().map(|table| self.with_columns(table)).collect();
         let mut sheet = Sheet::new(&*self.name, cells);
         sheet.workings = workings;
+        sheet.mark_arrays(&self.arrays.values().copied().collect::<Vec<_>>());
         sheet
     }
 

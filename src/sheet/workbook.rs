@@ -7,6 +7,9 @@ use super::address::{Address, Area, Place, quote_sheet};
 use super::calendar::Calendar;
 use crate::error::Error;
 
+/// Stands for the text of a formula that is written out in another cell.
+pub(super) const SAME_FORMULA: &str = "...";
+
 /// What a cell holds.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Value {
@@ -118,7 +121,8 @@ pub(crate) struct NamedTable {
 pub(crate) struct Workings {
     /// In reading order.
     pub formulas: Vec<Formula>,
-    /// What formulas see where it is not what the cell shows: a date's number, or a text with its spaces.
+    /// What formulas see where it is not what the cell shows: a date's number, a text with its spaces, or the
+    /// number that a text file spells.
     pub verbatim: Vec<(Address, Value)>,
     pub tables: Vec<NamedTable>,
     pub merged: Vec<Area>,
@@ -134,7 +138,7 @@ impl Workings {
     }
 
     /// Makes the formula in the first cell of an area an array formula, in place of any in the other cells.
-    pub fn mark_arrays(&mut self, areas: &[Area]) {
+    fn mark_arrays(&mut self, areas: &[Area]) {
         let mut is_covered = vec![false; self.formulas.len()];
         for &area in areas {
             let find = |formulas: &[Formula], at| formulas.binary_search_by_key(&at, |formula| formula.address).ok();
@@ -159,11 +163,7 @@ pub(crate) struct Sheet {
 impl Sheet {
     /// Takes cells in any order. Of two at one address, the later one counts.
     pub fn new(name: impl Into<String>, mut cells: Vec<Cell>) -> Self {
-        if !cells.is_sorted_by(|one, next| one.address < next.address) {
-            cells.reverse();
-            cells.sort_by_key(|cell| cell.address);
-            cells.dedup_by_key(|cell| cell.address);
-        }
+        put_in_order(&mut cells);
         Self { name: name.into(), cells, workings: Workings::default() }
     }
 
@@ -180,6 +180,25 @@ impl Sheet {
         self.cells.binary_search_by_key(&address, |cell| cell.address).ok().map(|found| &self.cells[found])
     }
 
+    /// Marks the array formulas that fill these areas. Where the first cell has no saved value, neither has any other:
+    /// a script leaves those blank or fills them with 0.
+    pub fn mark_arrays(&mut self, areas: &[Area]) {
+        self.workings.mark_arrays(areas);
+        let is_unsaved = |sheet: &Self, address| {
+            sheet.cell(address).is_some_and(|cell| matches!(cell.value, Value::Uncalculated(_)))
+        };
+        let unsaved: Vec<_> = areas.iter().filter(|area| is_unsaved(self, area.first)).collect();
+        if unsaved.is_empty() {
+            return;
+        }
+        let cell = |address| Cell { address, value: Value::Uncalculated(SAME_FORMULA.into()), is_formula: true };
+        self.cells.extend(unsaved.into_iter().flat_map(|area| area.addresses().skip(1)).map(cell));
+        put_in_order(&mut self.cells);
+        let mut verbatim = std::mem::take(&mut self.workings.verbatim);
+        verbatim.retain(|&(address, _)| !is_unsaved(self, address));
+        self.workings.verbatim = verbatim;
+    }
+
     /// The rows that hold something within an area, cut to it.
     pub fn rows(&self, area: Area) -> impl Iterator<Item = Row<'_>> {
         let columns = area.first.column..area.last.column.saturating_add(1);
@@ -188,6 +207,14 @@ impl Sheet {
             .filter(move |cells| (area.first.row..=area.last.row).contains(&cells[0].address.row))
             .map(move |cells| Row { cells: Row { cells }.within(columns.clone()) })
             .filter(|row| !row.cells.is_empty())
+    }
+}
+
+fn put_in_order(cells: &mut Vec<Cell>) {
+    if !cells.is_sorted_by(|one, next| one.address < next.address) {
+        cells.reverse();
+        cells.sort_by_key(|cell| cell.address);
+        cells.dedup_by_key(|cell| cell.address);
     }
 }
 

@@ -99,7 +99,7 @@ impl Collector {
         let areas: Vec<_> = areas.iter().filter_map(|area| area.on_grid()).collect();
         self.cell_count = areas.iter().fold(self.cell_count, |count, area| count.saturating_add(area.cell_count() - 1));
         self.count(0)?;
-        self.sheets.get_mut(sheet).into_iter().for_each(|sheet| sheet.workings.mark_arrays(&areas));
+        self.sheets.get_mut(sheet).into_iter().for_each(|sheet| sheet.mark_arrays(&areas));
         Ok(())
     }
 
@@ -129,7 +129,7 @@ impl Collector {
         let are_placeholders = results().all(|(_, data, _)| matches!(data, Data::String(text) if text.is_empty()));
         for (position, data, formula) in results() {
             let (address, formula) = (Address::new(position.0, position.1), translate(formula));
-            // An ODS file has an empty text for an error value, so that one is no result to go by.
+            // An empty text may stand for an error value or for no result, so it is none to go by.
             let is_doubtful = matches!(data, Data::String(text) if text.is_empty());
             if are_placeholders || !is_doubtful {
                 self.push_data(position, data, Some(&formula), are_placeholders)?;

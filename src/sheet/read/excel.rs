@@ -13,7 +13,7 @@ use super::{Fault, worksheet};
 use crate::limits::MOST_CELLS;
 use crate::sheet::address::Address;
 use crate::sheet::calendar::Calendar;
-use crate::sheet::workbook::{DefinedName, Storage, Workbook};
+use crate::sheet::workbook::{DefinedName, SAME_FORMULA, Storage, Workbook};
 
 pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: usize) -> Result<Workbook, Fault> {
     let (workbook, awaits_calculation) = read_workbook_part(package, workbook_part)?;
@@ -31,16 +31,19 @@ pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: 
                 let data = Data::from(cell.value);
                 // Scripts save 0 or nothing for a formula, and ask for a calculation when the file is next opened.
                 let is_placeholder = awaits_calculation && (data == 0.0 || data == "");
-                let shown = formula.as_ref().map(|(text, origin)| if *origin == address { text } else { "..." });
+                let shown = formula.as_ref().map(|(text, origin)| if *origin == address { text } else { SAME_FORMULA });
                 collector.push_data(cell.pos, &data, shown, is_placeholder)?;
                 formula.into_iter().try_for_each(|(text, origin)| collector.push_formula(address, text, origin))?;
             }
         }
         collector.end_sheet(&sheet.name);
     }
-    if collector.sheets.iter().any(|sheet| !sheet.workings.formulas.is_empty()) {
-        for (index, part) in package.sheet_parts(workbook_part)?.into_iter().enumerate().take(collector.sheets.len()) {
-            let Some(part) = part else { continue };
+    let has_formulas = collector.sheets.iter().any(|sheet| !sheet.workings.formulas.is_empty());
+    for (index, part) in package.sheet_parts(workbook_part)?.into_iter().enumerate().take(collector.sheets.len()) {
+        let Some(part) = part else { continue };
+        worksheet::read_tables(package, part, &mut collector.sheets[index].workings)?;
+        // The rest takes unpacking the sheet again.
+        if has_formulas {
             let arrays = worksheet::read(package, part, &mut collector.sheets[index].workings)?;
             collector.mark_arrays(index, &arrays)?;
         }

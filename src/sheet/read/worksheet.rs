@@ -9,7 +9,7 @@ use super::package::{Node, Package, attribute, count_attribute};
 use crate::sheet::address::{Area, parse_row};
 use crate::sheet::workbook::{NamedTable, Workings};
 
-/// Fills in a sheet's workings, and returns the cells of each array formula.
+/// Fills in a sheet's merged cells and hidden rows, and returns the cells of each array formula.
 pub(super) fn read(package: &mut Package<'_>, part: usize, workings: &mut Workings) -> Result<Vec<Area>, Fault> {
     let xml = package.read(part)?;
     let has = |element: &BytesStart<'_>, name, values: &[&str]| {
@@ -20,10 +20,7 @@ pub(super) fn read(package: &mut Package<'_>, part: usize, workings: &mut Workin
     let hidden = elements(&xml, "row", "hidden=").filter(|row| has(row, "hidden", &["1", "true"]));
     workings.hidden_rows = hidden.filter_map(|row| parse_row(&attribute(&row, "r")?)).collect();
     workings.hidden_rows.sort_unstable();
-    workings.is_filtered = elements(&xml, "filterColumn", "filterColumn").next().is_some();
-    for link in package.relationships(part)? {
-        link.part.filter(|_| link.kind == "table").map_or(Ok(()), |table| read_table(package, table, workings))?;
-    }
+    workings.is_filtered |= elements(&xml, "filterColumn", "filterColumn").next().is_some();
     Ok(arrays.filter_map(|formula| area(&formula)).collect())
 }
 
@@ -43,6 +40,11 @@ fn elements<'a>(xml: &'a [u8], name: &'a str, word: &'a str) -> impl Iterator<It
         Ok(Event::Start(element) | Event::Empty(element)) if element.local_name().as_ref() == name => Some(element),
         _ => None,
     })
+}
+
+pub(super) fn read_tables(package: &mut Package<'_>, sheet_part: usize, workings: &mut Workings) -> Result<(), Fault> {
+    let tables = package.relationships(sheet_part)?.into_iter().filter(|link| link.kind == "table");
+    tables.filter_map(|link| link.part).try_for_each(|part| read_table(package, part, workings))
 }
 
 fn read_table(package: &mut Package<'_>, part: usize, workings: &mut Workings) -> Result<(), Fault> {

@@ -224,6 +224,15 @@ fn a_table_has_its_own_rows_and_a_total_that_passes_over_hidden_ones() {
 }
 
 #[test]
+fn a_table_is_known_in_a_workbook_without_formulas() {
+    let mut workbook = book("[Plan]\nBuy\n0\n0");
+    let table = Table::new().set_name("Stock").set_columns(&[TableColumn::new().set_header("Buy")]);
+    workbook.worksheet_from_index(0).unwrap().add_table(0, 0, 2, 0, &table).unwrap();
+    let model = CellModel::new().maximize("SUM(Stock[Buy])").changing("Stock[Buy]").constraint("Stock[Buy]<=3");
+    assert_eq!(optimum(problem(&workbook.save_to_buffer().unwrap(), &LoadOptions::new().cells(model))), 6.0);
+}
+
+#[test]
 fn a_part_of_a_table_that_is_not_found_is_no_data() {
     let mut workbook = book("[Plan]\nBuy\n0\n\n=A2+A5\n=SUM(Stock[Sell]) => 1");
     let table = Table::new().set_name("Stock").set_columns(&[TableColumn::new().set_header("Buy")]);
