@@ -69,7 +69,13 @@ pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Resul
             Err(Error::new(ErrorKind::Argument, message))
         }
         Some(language) => formats::read(language, whole, file).map(Found::from),
-        None => find(&Arc::new(sheet::read_delimited(whole, file)?), file, options),
+        None => {
+            let mut workbook = sheet::read_delimited(whole, file)?;
+            let warning = options.cells.as_ref().and_then(|_| sheet::give_numbers_to_formulas(&mut workbook, file));
+            let mut found = find(&Arc::new(workbook), file, options)?;
+            found.warnings.extend(warning.filter(|warning| !found.warnings.contains(warning)));
+            Ok(found)
+        }
     }
 }
 

@@ -26,6 +26,7 @@ pub(crate) use find::{Content, Found, find_content, find_model, find_stated_mode
 pub(crate) use formula::{STACK_BYTES, on_deep_stack};
 pub(crate) use live::{LiveBook, Notation};
 pub(crate) use named_values::{NamedValue, read_named_values};
+pub(crate) use number::give_numbers_to_formulas;
 pub(crate) use read::{read_delimited, read_every_cell, read_workbook};
 pub(crate) use workbook::{Value, Workbook};
 pub(crate) use write::{write_csv, write_xlsx};

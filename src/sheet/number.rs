@@ -1,7 +1,7 @@
 //! Numbers saved as text: `$5,000.00`, `9%`, `(0.15)`, `1.234,5 €`.
 
 use super::words::narrow;
-use super::workbook::{Cell, Region, Value};
+use super::workbook::{Cell, Region, Value, Workbook};
 use crate::error::Result;
 use crate::model::is_coefficient;
 
@@ -221,6 +221,19 @@ impl<'a> Numbers<'a> {
         let what = "is ambiguous. Its comma, and any like it, is read as a thousands separator, not a decimal comma.";
         Some(self.region.remark(cell.address, format!("{} {what}", cell.quoted())))
     }
+}
+
+/// Lets formulas see the numbers of a text file as numbers, as they would once a spreadsheet had opened it. SUM would
+/// pass over them as texts. Returns what the user should know of how the decimal mark was settled.
+pub(crate) fn give_numbers_to_formulas(workbook: &mut Workbook, file: &str) -> Option<String> {
+    let region = Region { file, sheet: "", delimiter: workbook.delimiter, rows: Vec::new() };
+    let sheet = workbook.sheets.first_mut()?;
+    let numbers = Numbers::new(&region, sheet.cells().iter());
+    let value = |cell| numbers.read(cell).map_or_else(|_| Value::Error("#AMBIGUOUS!".into()), Value::Number);
+    let values = sheet.cells().iter().filter(|cell| is_number(cell)).map(|cell| (cell.address, value(cell))).collect();
+    let warning = numbers.warning();
+    sheet.workings.verbatim = values;
+    warning
 }
 
 fn has_doubtful_comma(cell: &Cell) -> bool {

@@ -7,7 +7,7 @@ use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Operand, Scalar, Sum};
 use crate::sheet::number::Numbers;
 use crate::sheet::words::Relation;
-use crate::sheet::workbook::Region;
+use crate::sheet::workbook::{Cell, Region, Value};
 
 impl Builder<'_> {
     fn range(&mut self, text: &str, role: &str) -> Result<Block> {
@@ -32,18 +32,24 @@ impl Builder<'_> {
             self.calculator.values(&Operand::Range(block)).map_err(|fault| self.refusal(&fault, None, role))?;
         let read = |(position, place): (usize, Place)| {
             let mut sum = Sum::default();
-            match (values.nth(position), sheet.cell(place.address).filter(|cell| cell.value.text().is_some())) {
-                (Scalar::Blank, _) => return Ok(None),
-                (Scalar::Text(text), None) if text.trim().is_empty() => return Ok(None),
-                (Scalar::Text(_), Some(cell)) => return numbers.read(cell).map(Some),
-                (value, _) => self.add(&mut sum, value, 1.0, Some(place), role)?,
+            match values.nth(position) {
+                Scalar::Blank => return Ok(None),
+                Scalar::Text(text) => {
+                    let read = |value| numbers.read(&Cell { address: place.address, value, is_formula: false });
+                    return Value::from_text(text).map(read).transpose();
+                }
+                // The one fault in a text file is an ambiguous number, whose readings this tells.
+                Scalar::Fault(_) if workbook.delimiter.is_some() => {
+                    return sheet.cell(place.address).map(|cell| numbers.read(cell)).transpose();
+                }
+                value => self.add(&mut sum, value, 1.0, Some(place), role)?,
             }
             let message =
                 || format!("{file}, {}: {role} must not depend on a decision cell.", workbook.cell_name(place));
             if sum.terms.is_empty() { Ok(Some(sum.constant)) } else { Err(Error::input(message())) }
         };
         let constants = block.places().enumerate().map(read).collect();
-        self.warnings.extend(numbers.warning());
+        self.warnings.extend(numbers.warning().filter(|warning| !self.warnings.contains(warning)));
         constants
     }
 
@@ -58,13 +64,16 @@ impl Builder<'_> {
     }
 
     pub(super) fn add_matrix(&mut self) -> Result<()> {
-        let Some([coefficients, relations, sides]) = &self.statement.matrix else { return Ok(()) };
+        let (Some([coefficients, relations, sides]), Some((_, costs))) =
+            (&self.statement.matrix, &self.statement.objective)
+        else {
+            return Ok(());
+        };
         let (matrix, sides) =
             (self.range(coefficients, "the coefficients")?, self.range(sides, "the right-hand sides")?);
         let (variables, count) = (self.variables.len(), sides.area.cell_count());
         // A square has its variables along the same line as the costs.
-        let costs_go_down =
-            self.origin.variables.windows(2).all(|pair| pair[0].address.column == pair[1].address.column);
+        let costs_go_down = self.range(costs, "the costs")?.area.width() == 1;
         let steps = match (matrix.area.height(), matrix.area.width()) {
             shape
                 if shape == (variables, count) && (variables != count || costs_go_down && sides.area.height() == 1) =>

@@ -379,6 +379,26 @@ fn separate_ranges_make_a_model_along_rows_or_down_columns() {
     assert!(stated(CELLS, ranges.matrix("B4:D5", "E4:E5", "F4:F5")).unwrap_err().to_string().contains("are 2 by 3"));
 }
 
+#[test]
+fn a_square_of_coefficients_goes_by_the_costs_wherever_the_decision_cells_are() {
+    let down = CellModel::new().maximize("A1:A2").matrix("B1:C2", "<=", "B3:C3");
+    for cells in ["E1:E2", "E1:F1"] {
+        assert_eq!(optimum(stated("[Plan]\n5|6|1\n4|4|2\n|24|6", down.clone().changing(cells))), 21.0, "{cells}");
+    }
+}
+
+#[test]
+fn formulas_see_the_numbers_of_a_text_file() {
+    let model = CellModel::new().maximize("SUMPRODUCT(A1:B1,A3:B3)").changing("A3:B3");
+    let options = LoadOptions::new().cells(model.constraint("SUM(A3:B3)<=SUM(A2:B2)").constraint("A3<=A2"));
+    assert_eq!(optimum(problem(b"5;4\n1,5;2", &options)), 15.5);
+    assert!(problem(b"5;4\n1,500;2", &options).unwrap_err().to_string().contains("A2 has the error value #AMBIGUOUS!"));
+
+    let ranges = LoadOptions::new().cells(CellModel::new().maximize("A1:B1").matrix("A2:B2", "<=", "C2"));
+    assert!(problem(b"5;4\n1;2;1,500", &ranges).unwrap_err().to_string().contains("it may be 1.5 or 1500"));
+    assert_eq!(problem(b"5,4\n1,2,\"1,500\"", &ranges).unwrap().warnings().len(), 1);
+}
+
 /// A model with most of what the formats spell differently. `tests/data/solver.xls` and `.ods` are LibreOffice's copies.
 pub(super) fn portable() -> Vec<u8> {
     let names = "adj=Plan!$B$2,Plan!$C$2; opt='Bob''s sums'!$A$1; typ=1; num=3; lhs1=Plan!$D$4:$D$5; rel1=1; rhs1=Plan!$F$4:$F$5; \
