@@ -24,6 +24,18 @@ impl Address {
         let (letters, digits) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic())?);
         Some(Self::new(parse_row(digits)?, parse_column(letters)?))
     }
+
+    /// `$B$7`.
+    pub fn absolute(self) -> String {
+        let mut text = "$".to_owned();
+        _ = write_column(&mut text, self.column);
+        format!("{text}${}", u64::from(self.row) + 1)
+    }
+
+    /// `Plan!B7`, or `B7` on a sheet without a name.
+    pub fn on_sheet(self, sheet: &str) -> String {
+        if sheet.is_empty() { self.to_string() } else { format!("{}!{self}", quote_sheet(sheet)) }
+    }
 }
 
 impl fmt::Display for Address {
@@ -173,8 +185,12 @@ pub(crate) fn split_sheet(reference: &str) -> (Option<String>, &str) {
     let Some((sheet, rest)) = reference.rsplit_once('!') else {
         return (None, reference);
     };
-    let quoted = sheet.strip_prefix('\'').and_then(|sheet| sheet.strip_suffix('\''));
-    (Some(quoted.map_or_else(|| sheet.to_owned(), |sheet| sheet.replace("''", "'"))), rest)
+    (Some(unquote_sheet(sheet)), rest)
+}
+
+pub(super) fn unquote_sheet(name: &str) -> String {
+    let quoted = name.strip_prefix('\'').and_then(|name| name.strip_suffix('\''));
+    quoted.map_or_else(|| name.to_owned(), |name| name.replace("''", "'"))
 }
 
 /// A sheet's name as it is written before `!`.

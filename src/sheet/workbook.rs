@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::address::{Address, Area, Place, quote_sheet};
+use super::address::{Address, Area, Place};
 use super::calendar::Calendar;
 use crate::error::Error;
 
@@ -270,10 +270,7 @@ impl Workbook {
 
     /// `Plan!D14`, or `D14` in a text file.
     pub fn cell_name(&self, place: Place) -> String {
-        match self.sheets[place.sheet].name.as_str() {
-            "" => place.address.to_string(),
-            sheet => format!("{}!{}", quote_sheet(sheet), place.address),
-        }
+        place.address.on_sheet(&self.sheets[place.sheet].name)
     }
 }
 
@@ -288,10 +285,7 @@ pub(crate) struct Region<'a> {
 impl Region<'_> {
     /// `plan.xlsx, Plan!D14`, or `plan.csv, D14`.
     pub fn place(&self, address: Address) -> String {
-        match self.sheet {
-            "" => format!("{}, {address}", self.file),
-            sheet => format!("{}, {}!{address}", self.file, quote_sheet(sheet)),
-        }
+        format!("{}, {}", self.file, address.on_sheet(self.sheet))
     }
 
     pub fn remark(&self, address: Address, what: impl fmt::Display) -> String {

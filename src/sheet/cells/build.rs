@@ -2,14 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::expansion::{Expanded, expand_fully, expand_rows};
+use super::decisions::decision_cells;
+use super::expansion::{expand_fully, expand_rows};
 use super::labels::{Labels, distinguish};
 use super::origin::{Origin, Recipe};
 use super::statement::{Goal, Statement};
-use super::wording::{brief, some_of};
+use super::wording::{brief, no_cells, some_of};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{MOST_MEMBERS, check_model};
-use crate::model::{Constraint, Hidden, Kind, Member, Model, Sense, SparseMatrix, Variable, is_coefficient};
+use crate::limits::check_model;
+use crate::model::{Constraint, Member, Model, Sense, Variable, is_coefficient};
 use crate::sheet::Found;
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Calculator, Cause, Operand, Scalar, Sum, Term};
@@ -58,54 +59,6 @@ pub(in crate::sheet) fn read(workbook: &Workbook, statement: &Statement, file: &
         origin.recipe = Some(recipe);
     }
     Ok(found)
-}
-
-/// The error for a text that should stand for cells and does not.
-pub(super) fn no_cells(statement: &Statement, file: &str, role: &str, text: &str) -> Error {
-    let text = brief(text);
-    if !statement.is_saved {
-        let forms = "Give a range such as B2:D9 or Data!B2:D9, or a defined name";
-        return Error::new(
-            ErrorKind::Argument,
-            format!("{file}: \"{text}\", given for {role}, is no range of its cells. {forms}."),
-        );
-    }
-    let what = if text.contains("#REF!") { "cells that were deleted" } else { "no cells" };
-    Error::input(format!(
-        "{file}: the Solver model has \"{text}\" for {role}, which refers to {what}. Mend it in Solver's dialog."
-    ))
-}
-
-/// The cells in order and as a set, each once. Of merged cells, only the first holds anything.
-fn decision_cells(workbook: &Workbook, recipe: &mut Recipe) -> Result<(Vec<Place>, FxHashSet<Place>)> {
-    let Recipe { file, statement, decision_blocks } = recipe;
-    let (mut places, mut known) = (Vec::new(), FxHashSet::default());
-    for text in statement.variable_texts() {
-        let operand = Calculator::locate(workbook, statement.sheet, text);
-        if operand.blocks().is_empty() {
-            let role = if statement.decisions.is_empty() { "the costs" } else { "the decision cells" };
-            return Err(no_cells(statement, file, role, text));
-        }
-        decision_blocks.extend_from_slice(operand.blocks());
-        for &block @ Block { sheet, area } in operand.blocks() {
-            if places.len().saturating_add(area.cell_count()) > MOST_MEMBERS {
-                return Err(Error::new(
-                    ErrorKind::Unsupported,
-                    format!("{file}: {text} makes more than {MOST_MEMBERS} decision cells."),
-                ));
-            }
-            let merged = workbook.sheets[sheet].workings.merged.iter();
-            let covered: FxHashSet<_> = merged
-                .filter_map(|merged| {
-                    Some(merged.intersection(area)?.addresses().filter(|&address| address != merged.first))
-                })
-                .flatten()
-                .collect();
-            known.reserve(area.cell_count());
-            places.extend(block.places().filter(|place| !covered.contains(&place.address) && known.insert(*place)));
-        }
-    }
-    Ok((places, known))
 }
 
 impl<'a> Builder<'a> {
@@ -173,19 +126,15 @@ impl<'a> Builder<'a> {
     /// Refuses a coefficient that counts as infinite. `place` is the cell of the objective or the constraint.
     fn check_coefficients(&self, terms: &[Term], place: Option<Place>) -> Result<()> {
         let Some(&(variable, _)) = terms.iter().find(|term| !is_coefficient(term.1)) else { return Ok(()) };
-        let at = place.map_or(String::new(), |place| format!(", {}", self.workbook.cell_name(place)));
         let cell = self.origin.short_name(self.origin.variables[self.calculator.shared.input_of(variable)]);
-        Err(Error::input(format!("{}{at}: the coefficient of {cell} must be of a size below 1e30.", self.file)))
+        Err(self.error(place, format!("the coefficient of {cell} must be of a size below 1e30.")))
     }
 
     fn check_decision_cells(&mut self) -> Result<()> {
         let mut formulas = Vec::new();
         for &(place, formula) in self.calculator.overridden() {
             if formula.array.is_some_and(|area| area.cell_count() > 1) {
-                let (file, cell) = (self.file, self.workbook.cell_name(place));
-                return Err(Error::input(format!(
-                    "{file}, {cell}: a decision cell cannot be part of an array formula."
-                )));
+                return Err(self.error(Some(place), "a decision cell cannot be part of an array formula."));
             }
             formulas.push(self.origin.short_name(place));
         }
@@ -221,9 +170,7 @@ impl<'a> Builder<'a> {
         role: &str,
     ) -> Result<()> {
         if let Scalar::Text(text) = value {
-            let at = place.map_or(String::new(), |place| format!(", {}", self.workbook.cell_name(place)));
-            let (file, text) = (self.file, brief(text));
-            return Err(Error::input(format!("{file}{at}: {role} has the text \"{text}\" where a number belongs.")));
+            return Err(self.error(place, format!("{role} has the text \"{}\" where a number belongs.", brief(text))));
         }
         sum.add(value, weight).map_err(|fault| self.refusal(&fault, place, role))
     }
@@ -329,41 +276,5 @@ impl<'a> Builder<'a> {
         });
         let objective_name = origin.objective.map(|place| labels.of(place)).unwrap_or_default();
         Model { objective_name, variables, constraints, ..Model::default() }
-    }
-
-    /// Gives the model its coefficients, and returns what the solver needs besides.
-    fn fill_matrix(&self, model: &mut Model, Expanded { rows, kept }: Expanded) -> Option<Hidden> {
-        let (mut variables, mut constraints, mut own_rows) = (Vec::new(), Vec::new(), Vec::<Vec<(usize, f64)>>::new());
-        let count = kept.len() + self.permutations.iter().map(|members| members.len().pow(2)).sum::<usize>();
-        let column = |&(variable, factor): &Term| match kept.binary_search_by_key(&variable, |kept| kept.0) {
-            Ok(hidden) => (hidden, factor),
-            Err(_) => (count + variable as usize, factor),
-        };
-        let mut equate = |terms: Vec<(usize, f64)>, side: f64| {
-            constraints.push(Constraint::new(format!("_link{}", constraints.len() + 1), side, side));
-            own_rows.push(terms);
-        };
-        for (hidden, (_, terms)) in kept.iter().enumerate() {
-            variables.push(Variable { lower: f64::NEG_INFINITY, ..Variable::new(format!("_sum{}", hidden + 1), 0.0) });
-            equate(terms.iter().map(column).chain([(hidden, -1.0)]).collect(), 0.0);
-        }
-        // A square of binary variables, in which a row is a cell and a column is a value.
-        for members in &self.permutations {
-            let (first, size) = (variables.len(), members.len());
-            let pick =
-                |index| Variable { upper: 1.0, kind: Kind::Integer, ..Variable::new(format!("_pick{index}"), 0.0) };
-            variables.extend((first..first + size * size).map(pick));
-            for (line, &member) in members.iter().enumerate() {
-                equate((0..size).map(|value| (first + line * size + value, 1.0)).collect(), 1.0);
-                equate((0..size).map(|cell| (first + cell * size + line, 1.0)).collect(), 1.0);
-                let values = (0..size).map(|value| (first + line * size + value, (value + 1) as f64));
-                equate(values.chain([(count + member, -1.0)]).collect(), 0.0);
-            }
-        }
-        let mut matrix = SparseMatrix::default();
-        own_rows.into_iter().for_each(|terms| matrix.push_line(terms));
-        rows.iter().for_each(|terms| matrix.push_line(terms.iter().map(column)));
-        let columns = matrix.transposed(count + model.variables.len());
-        Hidden::split(model, variables, constraints, self.rows.iter().map(|row| row.constant).collect(), columns)
     }
 }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::build::{Builder, Row, no_cells};
+use super::build::{Builder, Row};
 use super::origin::Bound;
 use super::statement::{Condition, Rule};
-use super::wording::{brief, some_of};
+use super::wording::{brief, no_cells, some_of};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MOST_MEMBERS;
 use crate::model::{Kind, as_bound, is_coefficient};
@@ -128,9 +128,8 @@ impl<'a> Builder<'a> {
         let mut members = Vec::new();
         for (place, variable) in cells {
             if variable.is_none() && !self.is_covered(place) {
-                let (file, cell) = (self.file, self.workbook.cell_name(place));
                 let what = "only a decision cell can be integer, binary or all-different, and this is none";
-                return Err(Error::input(format!("{file}, {cell}: {what}. Make it one, or remove that constraint.")));
+                return Err(self.error(Some(place), format!("{what}. Make it one, or remove that constraint.")));
             }
             members.extend(variable);
         }
@@ -279,13 +278,5 @@ impl<'a> Builder<'a> {
         } else {
             Ok((lower, upper))
         }
-    }
-
-    pub(super) fn infinite(&self, place: Option<Place>) -> Error {
-        let at = place.map_or(String::new(), |place| format!(", {}", self.workbook.cell_name(place)));
-        Error::input(format!(
-            "{}{at}: a value would have to be infinite. Give a number of a size below 1e30.",
-            self.file
-        ))
     }
 }

@@ -1,6 +1,7 @@
 //! A model from separate ranges of costs, coefficients, relations and right-hand sides.
 
-use super::build::{Builder, no_cells};
+use super::build::Builder;
+use super::wording::no_cells;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MOST_CELLS;
 use crate::sheet::address::{Block, Place};
@@ -44,9 +45,8 @@ impl Builder<'_> {
                 }
                 value => self.add(&mut sum, value, 1.0, Some(place), role)?,
             }
-            let message =
-                || format!("{file}, {}: {role} must not depend on a decision cell.", workbook.cell_name(place));
-            if sum.terms.is_empty() { Ok(Some(sum.constant)) } else { Err(Error::input(message())) }
+            let depends = || self.error(Some(place), format!("{role} must not depend on a decision cell."));
+            if sum.terms.is_empty() { Ok(Some(sum.constant)) } else { Err(depends()) }
         };
         let constants = block.places().enumerate().map(read).collect();
         self.warnings.extend(numbers.warning().filter(|warning| !self.warnings.contains(warning)));
@@ -99,10 +99,9 @@ impl Builder<'_> {
                     self.push_row(Sum { constant: 0.0, terms }, relation, limit, String::new(), [None, Some(side)])?
                 }
                 _ => {
-                    let (file, cell) = (self.file, self.workbook.cell_name(side));
-                    return Err(Error::input(format!(
-                        "{file}, {cell}: the constraint needs a number here, and <=, >= or = beside it."
-                    )));
+                    return Err(
+                        self.error(Some(side), "the constraint needs a number here, and <=, >= or = beside it.")
+                    );
                 }
             }
         }

@@ -4,7 +4,9 @@
 
 mod build;
 mod conditions;
+mod decisions;
 mod expansion;
+mod hidden;
 mod inputs;
 mod labels;
 mod matrix;

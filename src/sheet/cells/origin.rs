@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::statement::{Rule, Statement};
 use crate::model::Member;
-use crate::sheet::address::{Block, Place, quote_sheet};
+use crate::sheet::address::{Block, Place};
 use crate::sheet::workbook::{Storage, Workbook};
 
 /// One cell's part in a stated constraint, as an Answer report lists it.
@@ -85,9 +85,6 @@ impl Origin {
     }
 
     fn full_name(&self, place: Place) -> String {
-        match self.sheet_names[place.sheet].as_str() {
-            "" => place.address.to_string(),
-            sheet => format!("{}!{}", quote_sheet(sheet), place.address),
-        }
+        place.address.on_sheet(&self.sheet_names[place.sheet])
     }
 }

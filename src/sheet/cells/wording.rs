@@ -1,6 +1,9 @@
 //! Why a cell cannot be part of a model, in the user's terms.
 
+use std::fmt::Display;
+
 use super::build::Builder;
+use super::statement::Statement;
 use crate::error::{Error, ErrorKind};
 use crate::sheet::address::Place;
 use crate::sheet::formula::{Cause, Fault};
@@ -16,6 +19,16 @@ pub(super) fn brief(text: &str) -> String {
 }
 
 impl Builder<'_> {
+    /// The error for what the workbook holds, in a cell if that is known.
+    pub(super) fn error(&self, place: Option<Place>, what: impl Display) -> Error {
+        let at = place.map_or(String::new(), |place| format!(", {}", self.workbook.cell_name(place)));
+        Error::input(format!("{}{at}: {what}", self.file))
+    }
+
+    pub(super) fn infinite(&self, place: Option<Place>) -> Error {
+        self.error(place, "a value would have to be infinite. Give a number of a size below 1e30.")
+    }
+
     /// The error for a fault in what the model uses as its `role`: the cell `user`, or a text that stands in no cell.
     pub(super) fn refusal(&self, fault: &Fault, user: Option<Place>, role: &str) -> Error {
         let (file, workbook) = (self.file, self.workbook);
@@ -92,6 +105,22 @@ impl Builder<'_> {
         let is_ours = matches!(fault.cause, Cause::Unsupported(_) | Cause::Unreadable(_) | Cause::TooLarge(_));
         Error::new(if is_ours { ErrorKind::Unsupported } else { ErrorKind::Input }, format!("{head}{what}{used}"))
     }
+}
+
+/// The error for a text that should stand for cells and does not.
+pub(super) fn no_cells(statement: &Statement, file: &str, role: &str, text: &str) -> Error {
+    let text = brief(text);
+    if !statement.is_saved {
+        let forms = "Give a range such as B2:D9 or Data!B2:D9, or a defined name";
+        return Error::new(
+            ErrorKind::Argument,
+            format!("{file}: \"{text}\", given for {role}, is no range of its cells. {forms}."),
+        );
+    }
+    let what = if text.contains("#REF!") { "cells that were deleted" } else { "no cells" };
+    Error::input(format!(
+        "{file}: the Solver model has \"{text}\" for {role}, which refers to {what}. Mend it in Solver's dialog."
+    ))
 }
 
 /// A few cells, and how many more there are.

@@ -66,14 +66,9 @@ pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, Fault> {
                 let formula = if first.column == NO_COLUMN {
                     "#REF!".into()
                 } else {
-                    format!("''!{}:{}", absolute(first), absolute(last))
+                    format!("''!{}:{}", first.absolute(), last.absolute())
                 };
-                names.push(DefinedName {
-                    name: text(&body[..NAME_BYTES]),
-                    scope: None,
-                    formula,
-                    origin: Address::new(0, 0),
-                });
+                names.push(DefinedName::new(text(&body[..NAME_BYTES]), None, formula));
             }
             INTEGER | NUMBER | LABEL | FORMULA | STRING => {
                 let (head, content) = body.split_at_checked(HEAD_BYTES).ok_or_else(too_short)?;
@@ -122,11 +117,6 @@ fn next_record<'a>(rest: &mut &'a [u8]) -> Option<(u16, &'a [u8])> {
 
 fn address(bytes: &[u8]) -> Option<Address> {
     Some(Address::new(word(bytes, 2)?.into(), word(bytes, 0)?.into()))
-}
-
-/// `$B$7`.
-fn absolute(address: Address) -> String {
-    format!("${}${}", address.to_string().trim_end_matches(|digit: char| digit.is_ascii_digit()), address.row + 1)
 }
 
 /// Lotus saves ERR as infinity and NA as minus infinity.

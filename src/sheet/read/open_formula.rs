@@ -1,6 +1,6 @@
 //! OpenFormula, as ODS files hold it, put into Excel's notation.
 
-use crate::sheet::address::quote_sheet;
+use crate::sheet::address::{quote_sheet, unquote_sheet};
 
 /// Turns `of:=SUM([.A1:.B2];[$Data.C3])` into `SUM(A1:B2,Data!C3)`.
 pub(super) fn translate(formula: &str) -> String {
@@ -63,9 +63,7 @@ fn reference(text: &str) -> String {
 /// The sheet's name, unquoted, and the cell.
 fn corner(text: &str) -> (String, &str) {
     let (sheet, cell) = text.rsplit_once('.').unwrap_or(("", text));
-    let sheet = sheet.strip_prefix('$').unwrap_or(sheet);
-    let quoted = sheet.strip_prefix('\'').and_then(|sheet| sheet.strip_suffix('\''));
-    (quoted.map_or_else(|| sheet.to_owned(), |sheet| sheet.replace("''", "'")), cell)
+    (unquote_sheet(sheet.strip_prefix('$').unwrap_or(sheet)), cell)
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{INFINITE_BOUND, Kind, Member, Model, Sense};
-use crate::sheet::address::{Place, ROWS, quote_sheet, write_column};
+use crate::sheet::address::{Place, ROWS, quote_sheet};
 use crate::sheet::cells::{Bound, Origin, Rule};
 use crate::sheet::formula::{Calculator, Scalar};
 use crate::sheet::words::Relation;
@@ -113,13 +113,10 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// `$B$2`, or `Data!$B$2` on another sheet.
     fn reference(&self, Place { sheet, address }: Place) -> String {
-        let mut text = if sheet == self.origin.sheet {
-            "$".to_owned()
-        } else {
-            quote_sheet(&self.origin.sheet_names[sheet]) + "!$"
-        };
-        _ = write_column(&mut text, address.column);
-        format!("{text}${}", address.row + 1)
+        match sheet == self.origin.sheet {
+            true => address.absolute(),
+            false => format!("{}!{}", quote_sheet(&self.origin.sheet_names[sheet]), address.absolute()),
+        }
     }
 
     fn cell(&self, place: Option<Place>) -> Entry {
@@ -162,13 +159,8 @@ impl Writer<'_> {
         let variables = model.variables.iter().enumerate().map(|(column, variable)| {
             let kind = match variable.kind {
                 Kind::Integer if (variable.lower, variable.upper) == (0.0, 1.0) => "Binary",
-                kind => {
-                    if kind.is_integer() {
-                        "Integer"
-                    } else {
-                        "Contin"
-                    }
-                }
+                kind if kind.is_integer() => "Integer",
+                _ => "Contin",
             };
             let member = Member::Variable(column);
             self.row(member, [self.original(self.origin.place(member)), values[column].into(), kind.into()])
@@ -187,13 +179,8 @@ impl Writer<'_> {
         let rhs = constraint.rhs(activity);
         let relation = match constraint.lower {
             lower if lower == constraint.upper => Relation::Equal,
-            lower => {
-                if lower == rhs && lower.is_finite() {
-                    Relation::AtLeast
-                } else {
-                    Relation::AtMost
-                }
-            }
+            lower if lower == rhs && lower.is_finite() => Relation::AtLeast,
+            _ => Relation::AtMost,
         };
         // With decision cells on both sides, the activity is their difference and not the cell's value.
         let value =
