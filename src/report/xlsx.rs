@@ -77,7 +77,8 @@ fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
         for table in apart {
             let mut grid = Grid::titled(document, name);
             grid.push_table(table);
-            sheets.push((table.caption, grid));
+            // A sheet's name has at most 31 characters, so it goes without the caption's condition.
+            sheets.push((table.caption.split_once(',').map_or(table.caption, |(name, _)| name), grid));
         }
     };
     push_part("Solution", solution, &document.solution, beneath);

@@ -59,6 +59,14 @@ fn long_tables_get_sheets_of_their_own() {
 }
 
 #[test]
+fn the_long_tables_of_an_integer_model_get_the_same_sheets() {
+    let mut case = Case::of_size(40);
+    case.model.variables[0].kind = crate::model::Kind::Integer;
+    assert_eq!(sheet_names(&case), ["Solution", "Constraints", "Sensitivity", "Shadow prices", "Notes"]);
+    assert!(holds(&sheets(case.bytes(Format::Xlsx))[3].1, &[text("Shadow prices, with the integers fixed")]));
+}
+
+#[test]
 fn every_status_is_on_the_first_sheet() {
     for status in STATUSES {
         let case = Case::ending(status);
