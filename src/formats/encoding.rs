@@ -18,7 +18,7 @@ const SAMPLE_BYTES: usize = 1024;
 #[derive(Debug)]
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
-    /// Set when a code page was guessed, and a name may depend on the guess.
+    /// Set when a name may depend on a guessed code page, or words follow a Ctrl-Z.
     pub warning: Option<String>,
 }
 
@@ -33,8 +33,8 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], file: &str) -> Result<Decoded<'a>> {
     let Some(text) = utf16.decode_without_bom_handling_and_without_replacement(bytes) else {
         return Err(Error::input(format!("{file} starts as UTF-16 text, but is damaged or cut short. Save it again.")));
     };
-    let text = decode_bytes(text.as_bytes(), file)?.text.into_owned();
-    Ok(Decoded { text: Cow::Owned(text), warning: None })
+    let Decoded { text, warning } = decode_bytes(text.as_bytes(), file)?;
+    Ok(Decoded { text: Cow::Owned(text.into_owned()), warning })
 }
 
 fn decode_bytes<'a>(bytes: &'a [u8], file: &str) -> Result<Decoded<'a>> {
@@ -46,6 +46,19 @@ fn decode_bytes<'a>(bytes: &'a [u8], file: &str) -> Result<Decoded<'a>> {
             "{file} is neither text nor a known kind of workbook. Save the model as XLSX, CSV or plain text."
         )));
     }
+    let Decoded { text, mut warning } = utf8_or_guessed(bytes, from_dos, file)?;
+    // Some programs also write Ctrl-Z in place of a character that they cannot encode.
+    if padding.iter().any(u8::is_ascii_alphanumeric) {
+        let cut = format!(
+            "{file}:{}: a Ctrl-Z ends the text here, and the rest is not read. If the rest counts, remove that character.",
+            text.matches('\n').count() + 1
+        );
+        warning = Some(warning.map(|guess| guess + " ").unwrap_or_default() + &cut);
+    }
+    Ok(Decoded { text, warning })
+}
+
+fn utf8_or_guessed<'a>(bytes: &'a [u8], from_dos: bool, file: &str) -> Result<Decoded<'a>> {
     if let Ok(text) = str::from_utf8(bytes) {
         return Ok(Decoded { text: with_line_feeds(Cow::Borrowed(text)), warning: None });
     }
@@ -135,6 +148,17 @@ mod tests {
     fn dos_padding_is_dropped() {
         assert_eq!(text(b"END:\r\n\x1A\0\xFFjunk"), "END:\r\n");
         assert_eq!(text(b"END:\r\n\0\0"), "END:\r\n");
+    }
+
+    #[test]
+    fn words_after_a_control_z_are_not_dropped_in_silence() {
+        let table = ",x\nMax,1\nCaf\x1A,1,<=,4\n";
+        for bytes in [table.into(), table.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()] {
+            assert!(decode(&bytes, "m.csv").unwrap().warning.unwrap().starts_with("m.csv:3: a Ctrl-Z ends"));
+        }
+        let both = decode(b"Caf\x82\n\x1Amore", "m.lp").unwrap().warning.unwrap();
+        assert!(both.contains("code page 437") && both.contains(" m.lp:2: a Ctrl-Z"), "{both}");
+        assert_eq!(decode(b"END:\r\n\x1A\x1A\r\n\0", "m.lp").unwrap().warning, None);
     }
 
     #[test]
