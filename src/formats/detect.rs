@@ -1,8 +1,7 @@
 //! Tells a text's language from its content, since three of them share the extension `.lp`.
 
-use std::borrow::Cow;
-
 use super::Language;
+use super::signs::direction;
 
 /// How many lines may come before an MPS file's ROWS, comments apart.
 const MPS_HEADER_LINES: usize = 12;
@@ -28,10 +27,6 @@ pub(crate) fn detect(text: &str) -> Option<Language> {
 
 fn is_one_of(word: &str, words: &[&str]) -> bool {
     words.iter().any(|known| word.eq_ignore_ascii_case(known))
-}
-
-fn is_direction(word: &str) -> bool {
-    is_one_of(word, &["max", "maximize", "maximise", "maximum", "min", "minimize", "minimise", "minimum"])
 }
 
 /// The lines that are not blank, trimmed, each up to the mark that starts a comment.
@@ -81,7 +76,7 @@ fn is_lp261(text: &str) -> bool {
 fn is_cplex_lp(text: &str) -> bool {
     let mut lines = statements(text, "\\");
     let opening = lines.next().map_or("", first_word);
-    is_direction(opening.trim_end_matches(':'))
+    direction(opening.trim_end_matches(':')).is_some()
         && (lines.clone().any(|line| is_one_of(line, &["end"]))
             || (lines.clone().any(|line| is_one_of(line, &["subject to", "such that", "st", "st.", "s.t."]))
                 && !lines.any(|line| line.contains(CELL_SEPARATORS))))
@@ -94,17 +89,31 @@ fn lp_solve_has_direction(text: &str) -> Option<bool> {
     if !text.contains(';') {
         return None;
     }
-    let mut pieces = text.split("/*");
-    let mut uncommented = Cow::Borrowed(pieces.next().unwrap_or(""));
-    pieces.for_each(|piece| uncommented += piece.split_once("*/").map_or("", |(_, code)| code));
-    let mut code = String::with_capacity(uncommented.len() + 1);
-    statements(&uncommented, "//").for_each(|statement| code.extend([" ", statement]));
+    let code = without_comments(text);
+    let code = code.trim_end();
     let is_cell = |part: &str| !part.trim().is_empty() && !part.contains(char::is_alphabetic);
-    let has_objective = code.split_once(':').is_some_and(|(word, _)| is_direction(word.trim()));
+    let has_objective = code.split_once(':').is_some_and(|(word, _)| direction(word.trim()).is_some());
     // With an objective, the last semicolon may be missing, so that the reader can say so.
     let has_statements =
         if has_objective { code.contains(';') } else { code.ends_with(';') && code.contains(['<', '>', '=']) };
     (has_statements && !code.split(';').skip(1).any(is_cell)).then_some(has_objective)
+}
+
+/// Takes out lp_solve's comments. Within one kind, the mark of the other means nothing.
+fn without_comments(mut text: &str) -> String {
+    let mut code = String::with_capacity(text.len());
+    while let Some((before, after)) = text.split_once('/') {
+        code.push_str(before);
+        text = match after.as_bytes() {
+            [b'/', ..] => after.find('\n').map_or("", |end| &after[end..]),
+            [b'*', ..] => after[1..].split_once("*/").map_or("", |(_, rest)| rest),
+            _ => {
+                code.push('/');
+                after
+            }
+        };
+    }
+    code + text
 }
 
 #[cfg(test)]
@@ -123,6 +132,8 @@ mod tests {
             ("min\n x\nst\n x >= 1\n", Language::CplexLp),
             ("/* note; */ max: 3x;\nc: x <= 4; // note\n", Language::LpSolve),
             ("max: 3x;\nc: x <= 4\n", Language::LpSolve),
+            ("//*****\n// from plans/*.lp\nmax: 3x;\nc: x <= 4;\n", Language::LpSolve),
+            ("/* a /* b // c */ max: 3x;\nc: x <= 4;\n", Language::LpSolve),
             ("Min\n x\nst\n var: x >= 1\n max: x <= 2\nEnd\n", Language::CplexLp),
             ("TITLE: max: a, b\nVAR: 1 LTE: 0\n", Language::Lp261),
             ("max: 3x\n + y;\nvar: x\n <= 4;\n", Language::LpSolve),

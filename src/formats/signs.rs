@@ -1,4 +1,6 @@
-//! The relations and minus signs that the algebraic languages share.
+//! The relations, minus signs and directions that the algebraic languages share.
+
+use crate::model::Sense;
 
 /// The signs that people and word processors write for minus.
 pub(super) const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
@@ -52,5 +54,15 @@ impl Relation {
     /// The lower and the upper limit that the relation sets with this right-hand side.
     pub fn limits(self, rhs: f64) -> [Option<f64>; 2] {
         [(self != Relation::AtMost).then_some(rhs), (self != Relation::AtLeast).then_some(rhs)]
+    }
+}
+
+/// The direction that a word names, in either case.
+pub(super) fn direction(word: &str) -> Option<Sense> {
+    let is_any = |words: [&str; 4]| words.iter().any(|known| word.eq_ignore_ascii_case(known));
+    if is_any(["max", "maximize", "maximise", "maximum"]) {
+        Some(Sense::Maximize)
+    } else {
+        is_any(["min", "minimize", "minimise", "minimum"]).then_some(Sense::Minimize)
     }
 }

@@ -4,7 +4,7 @@ use super::declarations::Declarations;
 use crate::error::Result;
 use crate::formats::Parsed;
 use crate::formats::algebra::{Builder, Class, Cursor, Dialect, Limits, Token};
-use crate::formats::signs::Relation;
+use crate::formats::signs::{Relation, direction};
 use crate::formats::source::{Source, place_in_file};
 use crate::model::{Sense, as_bound};
 
@@ -43,12 +43,10 @@ impl<'a> Reader<'a> {
     fn objective(&mut self) -> Result<()> {
         let start = self.cursor.next;
         self.builder.model.sense = match self.cursor.label() {
-            Some(label) if label.is_any(&["max", "maximize", "maximise", "maximum"]) => Sense::Maximize,
-            Some(label) if label.is_any(&["min", "minimize", "minimise", "minimum"]) => Sense::Minimize,
-            Some(label) => {
+            Some(label) => direction(label.text).ok_or_else(|| {
                 let message = "the first statement is the objective, which starts with max: or min:. It may be empty: \"min: ;\".";
-                return Err(self.cursor.error(label, message));
-            }
+                self.cursor.error(label, message)
+            })?,
             None => {
                 let remark = "starts an objective without max: or min:. It is maximised, but programs differ: add one.";
                 self.cursor.warn(start, remark);
