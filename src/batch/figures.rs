@@ -1,5 +1,7 @@
 //! What a batch shows of each answer, besides its status and its objective.
 
+use rustc_hash::FxHashMap;
+
 use super::BatchRow;
 use crate::analysis::{self, Budget};
 use crate::error::{Error, ErrorKind, Result};
@@ -62,7 +64,8 @@ impl Figure {
                     Some(_) => (0..problem.variable_count()).map(Member::Variable).collect(),
                     None => (0..problem.constraint_count()).map(Member::Constraint).collect(),
                 };
-                Ok(members.into_iter().map(|member| figure(problem.label(member), Some(member))).collect())
+                let names = told_apart(members.iter().map(|&member| problem.label(member)));
+                Ok(names.zip(&members).map(|(name, &member)| figure(&name, Some(member))).collect())
             }
             (_, Some(problem)) => Ok(vec![figure(name, figure(name, None).find(&Directory::new(problem))?)]),
             (_, None) => Ok(vec![figure(name, None)]),
@@ -76,6 +79,20 @@ impl Figure {
             _ => Some(Member::Constraint(directory.constraint(&self.name)?)),
         })
     }
+}
+
+/// The names, with a number after each that came before: `wood`, `wood (2)`.
+fn told_apart<'a>(names: impl Iterator<Item = &'a str> + Clone) -> impl Iterator<Item = String> {
+    let mut numbers: FxHashMap<&str, usize> = names.clone().map(|name| (name, 0)).collect();
+    names.map(move |name| {
+        loop {
+            let number = *numbers.entry(name).and_modify(|number| *number += 1).or_default();
+            let numbered = if number == 1 { name.to_owned() } else { format!("{name} ({number})") };
+            if number == 1 || !numbers.contains_key(numbered.as_str()) {
+                return numbered;
+            }
+        }
+    })
 }
 
 /// Reads the figures from the answers of one model.

@@ -92,7 +92,7 @@ impl Batch {
 
     /// Adds columns to the results: `value:NAME` or `reduced_cost:NAME` of a variable; `price:NAME`, `activity:NAME`
     /// or `slack:NAME` of a constraint; `bound`, `gap`, `iterations` or `nodes`. A cell may stand for a name, and in
-    /// a batch from [`Self::new`], `*` for all of them.
+    /// a batch from [`Self::new`], `*` for all of them. Where those share a name, the second is `NAME (2)`.
     pub fn show(&mut self, figure: &str) -> Result<()> {
         self.show_all([figure].into_iter())
     }

@@ -78,6 +78,19 @@ fn scenarios_go_to_every_output_with_their_figures_and_reasons() {
 }
 
 #[test]
+fn constraints_that_share_a_name_each_have_a_column() {
+    let model = "max: x + y; cap: x <= 1; cap: y <= 2; cap: x + y <= 7;";
+    let run = Desk::with(model)
+        .and("cases.csv", "case,cost:x\none,2\n")
+        .batch("plan.csv --scenarios cases.csv --json --show slack:*");
+    let row = json!({
+        "scenario": "one", "status": "optimal", "objective": 4.0,
+        "slack:cap": 0.0, "slack:cap (2)": 0.0, "slack:cap (3)": 4.0,
+    });
+    assert_eq!(lines(&run), [row], "{}", run.errors);
+}
+
+#[test]
 fn every_model_of_every_file_is_a_row() {
     let book = workbook(&[("North", PLAN), ("Notes", "Nothing here"), ("South", &PLAN.replace("100", "110"))]);
     let desk = Desk::with(PLAN).and("book.xlsx", book).and("cases.csv", "case,rhs:wood\nless,90\n");
