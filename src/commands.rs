@@ -9,6 +9,7 @@ use crate::Batch;
 pub use crate::classic::dos::{find_path, in_any_case, read_text, temporary_folder};
 pub use crate::classic::output::{check_output, write_output};
 pub use crate::classic::{Case, Dump, Medium, Phase, Printer, Report, Settings, Sight, Watch};
+pub use crate::files::same_place;
 pub use crate::formats::lp261::{Directives, Integers, Tableaux};
 pub use crate::load::cells;
 pub use crate::report::batch::Lines;

@@ -31,6 +31,12 @@ pub(crate) fn same_file(first: &Path, second: &Path) -> bool {
     first.is_file() && second.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
 }
 
+/// Whether two paths lead to one file, which need not exist yet.
+pub fn same_place(first: &Path, second: &Path) -> bool {
+    let whole = |path| std::path::absolute(path).ok();
+    whole(first).is_some_and(|first| Some(first) == whole(second)) || same_file(first, second)
+}
+
 /// Like [`replace`], for contents that come in pieces.
 pub(crate) fn replace_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let permissions = match fs::metadata(path) {

@@ -118,7 +118,7 @@ impl Batch {
         let path = path.as_ref();
         ResultsFormat::from_path(path)?;
         let is_read = self.sources.iter().any(|source| crate::files::same_file(source, path));
-        let is_taken = self.outputs.iter().any(|output| output == path || crate::files::same_file(output, path));
+        let is_taken = self.outputs.iter().any(|output| crate::files::same_place(output, path));
         if is_read {
             let fault = "the batch reads this file, and its results would replace it. Choose another name";
             return Err(Error::new(ErrorKind::Argument, format!("{}: {fault}", path.display())));

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use sheetlp::commands::{Medium, Printer, check_output, find_path, in_any_case};
 
+use crate::queue::Inputs;
+
 pub enum Destination {
     File(PathBuf),
     /// Standard output, with the printer's codes.
@@ -15,16 +17,16 @@ pub enum Destination {
 }
 
 impl Destination {
-    /// What `written` means, or else the default beside the model, which is the first of the inputs.
-    pub fn find(written: Option<&str>, inputs: &[&Path]) -> Result<Self, String> {
+    /// What `written` means, or else the default beside the model.
+    pub fn find(written: Option<&str>, model: &Path, inputs: &Inputs) -> Result<Self, String> {
         let path = match written {
             Some(written) => match device(written)? {
                 Some(device) => return Ok(device),
                 None => find_path(written).map_err(|error| error.to_string())?,
             },
-            None => in_any_case(&inputs[0].with_extension("OUT")),
+            None => in_any_case(&model.with_extension("OUT")),
         };
-        check_output(&path, inputs).map_err(|error| error.to_string())?;
+        check_output(&path, &[model, inputs.find(&path).unwrap_or(model)]).map_err(|error| error.to_string())?;
         Ok(Self::File(path))
     }
 

@@ -9,7 +9,7 @@ use sheetlp::{Error, ErrorKind, LoadOptions, Status};
 use crate::Exit;
 use crate::board::Job;
 use crate::destination::Destination;
-use crate::queue::{Entry, find_input};
+use crate::queue::{Entry, Inputs, find_input};
 use crate::screen::Screen;
 
 /// What went wrong. Its first line starts with the manual's words for it.
@@ -27,10 +27,10 @@ impl From<Error> for Failure {
     }
 }
 
-pub fn run(entry: &Entry, position: usize, screen: &Screen) -> Exit {
+pub fn run(entry: &Entry, position: usize, inputs: &Inputs, screen: &Screen) -> Exit {
     let watch = Arc::new(Watch::default());
     screen.change(|board| board.job = Job { position, watch: Arc::clone(&watch), ..Job::default() });
-    let (disposition, exit) = match solve(entry, &watch, screen) {
+    let (disposition, exit) = match solve(entry, inputs, &watch, screen) {
         Ok((status, output)) => {
             let (words, exit) = match status {
                 Status::Optimal => ("OPTIMAL", Exit::Done),
@@ -55,12 +55,11 @@ pub fn run(entry: &Entry, position: usize, screen: &Screen) -> Exit {
 }
 
 /// Returns how the solve ended, and where its report went.
-fn solve(entry: &Entry, watch: &Watch, screen: &Screen) -> Result<(Status, String), Failure> {
+fn solve(entry: &Entry, inputs: &Inputs, watch: &Watch, screen: &Screen) -> Result<(Status, String), Failure> {
     let switches = entry.switches.clone()?;
     let input = find_input(&entry.name)?;
     let case = Case::read(&input, &LoadOptions::new(), &switches.directives).map_err(unreadable)?;
-    let inputs: Vec<_> = [input.as_path()].into_iter().chain(entry.batch.as_deref()).collect();
-    let destination = Destination::find(case.output(), &inputs)?;
+    let destination = Destination::find(case.output(), &input, inputs)?;
     screen.change(|board| {
         (board.job.output, board.job.virtual_memory) = (destination.name(), switches.virtual_memory);
         board.job.model = Some((case.settings(), case.counts()));

@@ -50,9 +50,10 @@ fn run(words: &[String]) -> Exit {
         Err(fault) => return complain(&format!("*** {fault} lp261 /? lists the switches."), Exit::Usage),
     };
     let queue = queue::build(&line);
+    let inputs = queue::Inputs::of(&line, &queue);
     let screen = Screen::open(queue.iter().map(|entry| entry.name.clone()).collect(), line.switches.colours);
     let exits: Vec<Exit> =
-        queue.iter().enumerate().map(|(position, entry)| job::run(entry, position, &screen)).collect();
+        queue.iter().enumerate().map(|(position, entry)| job::run(entry, position, &inputs, &screen)).collect();
     exits.into_iter().find(|&exit| exit != Exit::Done).unwrap_or(Exit::Done)
 }
 

@@ -1,6 +1,7 @@
 //! The models to solve: the files of the command line, and the lines of its batch files.
 
-use std::path::PathBuf;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
 
 use sheetlp::commands::{find_path, read_text};
 
@@ -9,21 +10,35 @@ use crate::switches::{Line, Switches};
 pub struct Entry {
     /// The model's file, as it is written.
     pub name: String,
-    /// The batch file that named it.
-    pub batch: Option<PathBuf>,
     /// Or why this entry cannot be run. The others still are.
     pub switches: Result<Switches, String>,
 }
 
 pub fn build(line: &Line) -> Vec<Entry> {
     let entries = |name: &String| {
-        let entry = |switches| vec![Entry { name: name.clone(), batch: None, switches }];
+        let entry = |switches| vec![Entry { name: name.clone(), switches }];
         match name.strip_prefix('@') {
             Some(batch) => read_batch(batch, &line.switches).unwrap_or_else(|fault| entry(Err(fault))),
             None => entry(Ok(line.switches.clone())),
         }
     };
     line.files.iter().flat_map(entries).collect()
+}
+
+/// Every model and batch file of a run. No report may replace one, whichever model it is of.
+pub struct Inputs(HashSet<PathBuf>);
+
+impl Inputs {
+    pub fn of(line: &Line, queue: &[Entry]) -> Self {
+        let batches = line.files.iter().filter_map(|name| name.strip_prefix('@'));
+        let names = batches.chain(queue.iter().map(|entry| entry.name.as_str()));
+        Self(names.filter_map(|name| find_path(name).ok()?.canonicalize().ok()).collect())
+    }
+
+    /// The input that a path leads to.
+    pub fn find(&self, path: &Path) -> Option<&Path> {
+        self.0.get(&path.canonicalize().ok()?).map(PathBuf::as_path)
+    }
 }
 
 /// The file that a name means, which exists.
@@ -41,7 +56,7 @@ fn read_batch(name: &str, inherited: &Switches) -> Result<Vec<Entry>, String> {
     let text = read_text(&path).map_err(|error| format!("CANNOT OPEN INPUT: {error}"))?;
     let mut entries = Vec::new();
     for (index, written) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
-        let entry = |name, switches| Entry { name, batch: Some(path.clone()), switches };
+        let entry = |name, switches| Entry { name, switches };
         let fault = match Line::parse(&words(written), inherited) {
             Ok(line) if line.files.is_empty() => "the line names no model.".to_owned(),
             Ok(line) if line.files.iter().any(|file| file.starts_with('@')) => {

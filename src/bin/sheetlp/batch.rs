@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use sheetlp::commands::{Lines, results_path};
+use sheetlp::commands::{Lines, results_path, same_place};
 use sheetlp::{Batch, BatchRow, Problem, Result, Scenarios, Tally};
 
 use crate::limits::{self, Limits, non_negative};
@@ -100,6 +100,12 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
+    if let Some(start) = &arguments.start
+        && arguments.outputs.iter().any(|output| same_place(output, start))
+    {
+        console::error(&format!("{}: the results would replace the start. Choose another name", start.display()));
+        return Ok(Exit::Failed);
+    }
     let mut batch = progress::during(|| "Reading".to_owned(), || arguments.batch())?;
     batch.warnings().iter().for_each(console::warning);
     arguments.show.iter().try_for_each(|figure| batch.show(figure))?;

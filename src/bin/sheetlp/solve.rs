@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use sheetlp::commands::same_place;
 use sheetlp::{Answer, Control, Format, Options, Problem, Result, SaveOptions, Status};
 
 use crate::limits::{self, Limits, non_negative};
@@ -80,6 +81,12 @@ pub fn report_path(path: PathBuf) -> Result<PathBuf> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
+    if let Some(copy) = &arguments.save_as
+        && arguments.outputs.iter().any(|output| same_place(output, copy))
+    {
+        console::error(&format!("{}: the copy would replace the report. Give each a name of its own", copy.display()));
+        return Ok(Exit::Failed);
+    }
     let load = || Problem::load_with(&arguments.file, &arguments.location.options());
     // The process is about to end, which frees a large model faster than dropping it would.
     let mut problem = ManuallyDrop::new(progress::during(|| "Reading".to_owned(), load)?);

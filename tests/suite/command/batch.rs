@@ -119,12 +119,20 @@ fn scenarios_may_be_on_a_sheet_of_the_models_workbook_or_of_another() {
 }
 
 #[test]
+fn an_output_that_is_spelled_in_two_ways_is_written_once() {
+    let desk = Desk::with(PLAN).and("cases.csv", CASES);
+    desk.batch("plan.csv --scenarios cases.csv -o out.csv -o ./out.csv");
+    assert!(desk.read("out.csv").starts_with("\u{feff}scenario,".as_bytes()));
+}
+
+#[test]
 fn a_refusal_touches_no_file() {
     let many = (0..2048).fold("case,rhs:wood".to_owned(), |table, row| table + &format!("\n{row},{row}"));
     let desk = Desk::with(PLAN).and("cases.csv", CASES).and("many.csv", many).and("old.csv", "old");
     for (arguments, exit, fault) in [
         ("--scenarios cases.csv -o cases.csv", 1, "the batch reads this file"),
         ("-o ./plan.csv", 1, "the batch reads this file"),
+        ("--scenarios cases.csv --start ./old.csv", 1, "would replace the start"),
         ("--scenarios many.csv -o out.wks", 1, "need 2049 rows"),
         ("--scenarios case.csv", 1, "case.csv does not exist"),
         ("--scenarios Cases", 1, "came from no workbook"),

@@ -45,3 +45,11 @@ fn a_workbook_is_written_only_when_asked_and_with_an_answer() {
     assert_eq!(desk.solve("--in-place").exit, Some(0));
     assert_eq!(desk.solve("--json --max H1 --changing H1 --constraint H1<=E5+C4").json()["objective"], 950.0);
 }
+
+#[test]
+fn a_copy_and_a_report_cannot_share_a_name() {
+    let desk = Desk::with(include_bytes!("../../../examples/bakery.xlsx"));
+    let run = desk.solve("--save-as out.xlsx -o ./out.xlsx");
+    assert!(run.errors.contains("the copy would replace the report"), "{}", run.errors);
+    assert_eq!((run.exit, desk.file_count()), (Some(1), 1));
+}

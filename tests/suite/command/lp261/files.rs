@@ -85,6 +85,16 @@ fn a_batch_of_any_length_goes_on_after_a_failure() {
 }
 
 #[test]
+fn no_report_replaces_another_model_of_the_run() {
+    for arguments in ["A.LP B.LP /O:b.lp", "B.LP A.LP /O:./B.LP", "@RUN.BLP"] {
+        let disk = Disk::with(&[("A.LP", SHOP), ("B.LP", SHOP), ("RUN.BLP", "A.LP /O:B.LP\nB.LP\n")]);
+        let run = disk.lp(arguments);
+        assert!(run.errors.contains("A.LP: *** CANNOT OPEN OUTPUT"), "{}", run.errors);
+        assert_eq!((run.exit, disk.read("B.LP").as_str()), (Some(1), SHOP));
+    }
+}
+
+#[test]
 fn a_lotus_worksheet_gives_a_model_in_ranges_but_none_in_formulas() {
     let disk = Disk::with(&[]);
     fs::copy("examples/lp261/DIET.WKS", disk.path("DIET.WKS")).unwrap();
