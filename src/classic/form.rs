@@ -100,11 +100,7 @@ impl Form {
 
     /// On one line, though a sheet's cell may have more.
     pub fn own_name(&self, member: Member) -> String {
-        let name = match member {
-            Member::Variable(variable) => &self.model.variables[variable].name,
-            Member::Constraint(constraint) => &self.model.constraints[constraint].name,
-        };
-        name.replace(char::is_control, " ")
+        self.model.name_of(member).replace(char::is_control, " ")
     }
 }
 

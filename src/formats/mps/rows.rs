@@ -3,6 +3,7 @@
 use super::positions::Positions;
 use super::{any_number, finite_number, unknown};
 use crate::error::{Error, Result};
+use crate::formats::signs::Relation;
 use crate::formats::wording::{counted, quoted};
 use crate::limits::check_model;
 use crate::model::{Constraint, Model, as_bound};
@@ -14,14 +15,6 @@ pub(super) enum Role {
     Dropped,
     /// The constraint with this index.
     Constraint(u32),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Relation {
-    AtMost,
-    AtLeast,
-    Equal,
-    Free,
 }
 
 /// The two sections that give numbers to rows.
@@ -42,7 +35,8 @@ impl Side {
 
 pub(super) struct Row<'a> {
     name: &'a str,
-    relation: Relation,
+    /// An N row has none.
+    relation: Option<Relation>,
     /// By [`Side`].
     sides: [Option<f64>; 2],
     pub role: Role,
@@ -57,10 +51,10 @@ impl Row<'_> {
         let shifted = |by: f64| if by.is_infinite() { by } else { rhs + by };
         let width = range.map_or(f64::INFINITY, f64::abs);
         match self.relation {
-            Relation::AtMost => (shifted(-width), rhs),
-            Relation::AtLeast => (rhs, shifted(width)),
-            Relation::Equal => (shifted(range.unwrap_or(0.0).min(0.0)), shifted(range.unwrap_or(0.0).max(0.0))),
-            Relation::Free => (f64::NEG_INFINITY, f64::INFINITY),
+            Some(Relation::AtMost) => (shifted(-width), rhs),
+            Some(Relation::AtLeast) => (rhs, shifted(width)),
+            Some(Relation::Equal) => (shifted(range.unwrap_or(0.0).min(0.0)), shifted(range.unwrap_or(0.0).max(0.0))),
+            None => (f64::NEG_INFINITY, f64::INFINITY),
         }
     }
 }
@@ -120,16 +114,16 @@ impl<'a> Rows<'a> {
             return Err(Error::input("a line in ROWS holds a type (N, L, G or E) and a name."));
         };
         let relation = match letter {
-            "L" | "l" => Relation::AtMost,
-            "G" | "g" => Relation::AtLeast,
-            "E" | "e" => Relation::Equal,
-            "N" | "n" => Relation::Free,
+            "L" | "l" => Some(Relation::AtMost),
+            "G" | "g" => Some(Relation::AtLeast),
+            "E" | "e" => Some(Relation::Equal),
+            "N" | "n" => None,
             _ => return Err(Error::input(format!("{} is not a type of row. Use N, L, G or E.", quoted(letter)))),
         };
         if !self.positions.insert(name, self.rows.len()) {
             return Err(Error::input(format!("there are two rows named {}. Rename one.", quoted(name))));
         }
-        let role = if relation != Relation::Free {
+        let role = if relation.is_some() {
             self.constraint_count += 1;
             Role::Constraint(self.constraint_count - 1)
         } else if *self.objective.get_or_insert(name) == name {
