@@ -48,7 +48,7 @@ fn a_workbook_is_written_only_when_asked_and_with_an_answer() {
 
 #[test]
 fn a_copy_and_a_report_cannot_share_a_name() {
-    let desk = Desk::with(include_bytes!("../../../examples/bakery.xlsx"));
+    let desk = bakery();
     let run = desk.solve("--save-as out.xlsx -o ./out.xlsx");
     assert!(run.errors.contains("the copy would replace the report"), "{}", run.errors);
     assert_eq!((run.exit, desk.file_count()), (Some(1), 1));
