@@ -120,7 +120,7 @@ fn a_formula_counts_by_its_saved_value_and_is_calculated_without_one() {
 #[test]
 fn every_cell_of_an_array_formula_without_a_saved_value_is_calculated() {
     let table = |formula: &str| super::books::xlsx(&format!("[Plan]\n|tables|chairs\nMAX|{formula}|4\nwood||4|<=|24"));
-    assert_eq!(model(table("{2={5;6}")), SHOP);
+    assert_eq!(model(table("{2=1*{5;6}*1")), SHOP);
     assert_refused(table("{2=MYSTERY()"), "has no saved value");
 }
 

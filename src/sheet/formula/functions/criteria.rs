@@ -133,13 +133,14 @@ impl Criterion {
     }
 
     pub fn is_met_by(&self, cell: &Scalar) -> Outcome<bool> {
-        let cell = if self.value.is_numeric() { cell.known()? } else { cell.kind()? };
-        if let (Scalar::Number(number), Scalar::Text(text), Some(least)) = (cell, &self.value, self.doubtful_from)
-            && number.abs() >= least
+        if let (Scalar::Text(text), Some(least)) = (&self.value, self.doubtful_from)
+            && cell.is_numeric()
+            && !matches!(cell, Scalar::Number(number) if number.abs() < least)
         {
             let what = format!("compares numbers with the text \"{text}\", whose value depends on the country");
             return Err(Fault::unsupported(what));
         }
+        let cell = if self.value.is_numeric() { cell.known()? } else { cell.kind()? };
         let is_equal = || match (cell, &self.value, &self.pattern) {
             (Scalar::Text(text), _, Some(pattern)) => pattern.matches(text),
             (Scalar::Blank, Scalar::Blank, _) => true,
