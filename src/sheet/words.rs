@@ -154,6 +154,12 @@ pub(super) fn suggests_totals(cell: &Cell) -> bool {
         || letters(cell) == "lefthandside"
 }
 
+/// Whether a heading is only a word for a limit.
+pub(super) fn suggests_limits(heading: &Cell) -> bool {
+    ["max", "min", "maximum", "minimum"].contains(&letters(heading).as_str())
+        || Property::of(heading).is_some_and(|property| property != Property::Type)
+}
+
 /// Whether a label may stand for the variables' values.
 pub(super) fn suggests_values(label: &Cell) -> bool {
     has_word(

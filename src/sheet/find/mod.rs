@@ -48,7 +48,14 @@ pub(crate) fn find_stated_model(
     let last = workbook.sheets.len().checked_sub(1).ok_or_else(|| finder.no_model(None, None))?;
     let sheet = sheet.map_or(Ok(workbook.active.min(last)), |name| finder.sheet_named(name))?;
     let statement = request.statement(sheet)?;
-    on_deep_stack(|| cells::read(workbook, &statement, file))
+    let mut found = on_deep_stack(|| cells::read(workbook, &statement, file))?;
+    if request.objective.is_none() && saved::is_on(workbook, sheet) {
+        found.warnings.push(format!(
+            "{file}: the cells that were named take the place of the saved Solver model, and do not add to it. \
+             Name its objective and its constraints too."
+        ));
+    }
+    Ok(found)
 }
 
 /// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
@@ -170,13 +177,17 @@ impl<'a> Finder<'a> {
 
     fn read_region(&self, sheet: usize, area: Area) -> Result<Parsed> {
         let read = |region: &Region<'_>| {
-            if language::is_language(region) { language::read(region) } else { table::read(region) }
+            if language::is_language(region) {
+                language::read(region)
+            } else {
+                table::read(region, self.workbook, sheet)
+            }
         };
         self.with_region(sheet, area, read)
     }
 
     /// Reads a region, once the formulas that have no saved value have been calculated.
-    fn with_region<T>(&self, sheet: usize, area: Area, read: fn(&Region<'_>) -> Result<T>) -> Result<T> {
+    fn with_region<T>(&self, sheet: usize, area: Area, read: impl FnOnce(&Region<'_>) -> Result<T>) -> Result<T> {
         let has_formulas = !self.workbook.sheets[sheet].workings.formulas.is_empty();
         let calculated =
             if has_formulas { on_deep_stack(|| Ok(unsaved::calculated(self.workbook, sheet)))? } else { None };

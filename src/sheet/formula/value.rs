@@ -65,6 +65,11 @@ impl Scalar {
         }
     }
 
+    /// Whether it depends on a variable, linearly or not.
+    pub fn varies(&self) -> bool {
+        if let Self::Fault(fault) = self { fault.variable().is_some() } else { self.variable().is_some() }
+    }
+
     /// The value as a file would save it, if it is a constant or an error value.
     pub fn saved_form(&self) -> Option<Value> {
         match self {

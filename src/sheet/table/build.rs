@@ -84,7 +84,7 @@ fn label<'a>(table: &Table<'a>, row: Row<'a>, headings: &[&Cell]) -> Option<&'a 
 }
 
 /// The column after the relations, or the one after that if the first is an empty spacer.
-fn rhs_column(table: &Table<'_>) -> u32 {
+pub(super) fn rhs_column(table: &Table<'_>) -> u32 {
     let next = table.rows.right().start.saturating_add(1);
     let after = next.saturating_add(1);
     let is_spacer = table.region.rows.iter().all(|row| row.get(next).is_none());

@@ -1,10 +1,12 @@
 //! A model as a table: a column for each variable, and a row for the objective and for each constraint.
 //!
 //! [`rows`] finds the rows that make the model, [`columns`] the variables above them, and [`strays`] accounts for every
-//! other row with numbers, since a constraint or a bound that is silently left out gives a wrong answer.
+//! other row with numbers, since a constraint or a bound that is silently left out gives a wrong answer. For the same
+//! reason, [`formulas`] refuses a table whose totals say more than its numbers.
 
 mod build;
 mod columns;
+mod formulas;
 mod headings;
 mod rows;
 mod strays;
@@ -12,7 +14,7 @@ mod strays;
 pub(super) use rows::{Likeness, likeness};
 
 use super::number::{Numbers, is_number};
-use super::workbook::{Cell, Region, Value};
+use super::workbook::{Cell, Region, Value, Workbook};
 use crate::error::Result;
 use crate::formats::Parsed;
 use rows::Rows;
@@ -24,7 +26,8 @@ struct Table<'a> {
     numbers: Numbers<'a>,
 }
 
-pub(super) fn read(region: &Region<'_>) -> Result<Parsed> {
+/// Reads the table in a region of that sheet of a workbook.
+pub(super) fn read(region: &Region<'_>, workbook: &Workbook, sheet: usize) -> Result<Parsed> {
     let rows = Rows::find(region)?;
     let numbers = Numbers::new(region, rows.all().flat_map(|row| row.within(rows.body().start..u32::MAX)));
     let table = Table { region, rows, numbers };
@@ -39,6 +42,7 @@ pub(super) fn read(region: &Region<'_>) -> Result<Parsed> {
         return Err(region.error(label.address, format!("{} {what}", label.quoted())));
     }
     let model = build::model(&table, &columns.variables, &mut warnings)?;
+    formulas::check(&table, (headings, &columns), &model, (workbook, sheet))?;
     warnings.extend(table.numbers.warning());
     Ok(Parsed { model, warnings })
 }

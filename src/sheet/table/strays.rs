@@ -44,6 +44,8 @@ pub(super) fn check(
         warnings.push(region.remark(address, what));
     }
 
+    warnings.extend(second_limits(table, headings));
+
     let mut passed_over = Vec::new();
     for row in below(table, headings) {
         let entries = row.within(span.clone());
@@ -85,9 +87,22 @@ pub(super) fn check(
             0 => "this row has numbers but no relation, and is".to_owned(),
             more => format!("this row and {more} more below it have numbers but no relation, and are"),
         };
-        warnings.push(region.remark(row.cells[0].address, format!("{which} left out of the model.")));
+        // It may be the costs, and what was taken for them a row of bounds such as `Max servings`.
+        let label = rows.objective.label;
+        let objective = format!(" The objective is {} in {}.", label.quoted(), label.address);
+        let objective = if row.index() < label.address.row { &objective } else { "" };
+        warnings.push(region.remark(row.cells[0].address, format!("{which} left out of the model.{objective}")));
     }
     Ok(())
+}
+
+/// The warning for numbers after the right-hand sides, under a heading such as `Max`.
+fn second_limits(table: &Table<'_>, headings: Row<'_>) -> Option<String> {
+    let has_figures = |column| table.rows.constraints.iter().any(|(row, _)| row.get(column).is_some_and(is_figure));
+    let beyond = headings.within(super::build::rhs_column(table).saturating_add(1)..u32::MAX);
+    let heading = beyond.iter().find(|cell| words::suggests_limits(cell) && has_figures(cell.address.column))?;
+    let what = "is passed over, since a row has one limit. Give the other limit a row of its own.";
+    Some(table.region.remark(heading.address, format!("the column {} {what}", heading.quoted())))
 }
 
 /// Headings may be repeated over the constraints, but the numbers go by the first ones.

@@ -50,6 +50,46 @@ fn values_and_totals_of_a_solver_sheet_are_passed_over() {
 }
 
 #[test]
+fn a_table_whose_formulas_say_more_than_its_numbers_is_refused() {
+    const SHEET: &str = "[Plan]
+        |tables|chairs
+        Values|0|0
+        MAX|5|=2*2|=SUMPRODUCT(B2:C2,B3:C3)
+        wood|6|4|=B2*B4+C2*C4|<=|=2*12";
+    for values in ["Values|0|0", "Make", "Values|2|1"] {
+        let edited = |old, new| books::xlsx(&SHEET.replace("Values|0|0", values).replace(old, new));
+        assert_eq!(model(edited("wood", "wood")), SHOP);
+        assert_refused(
+            edited("C2*C4", "C2*C4+1"),
+            "D4: this total is not just its row's numbers times the values in B2:C2",
+        );
+        assert_refused(edited("B2*B4+C2*C4", "B2*C4+C2*B4"), "D4: this total");
+        assert_refused(edited("B2*B4+C2*C4", "(B2*B4+C2*C4)/(1+B2)"), "D4: this total");
+        assert_refused(edited("B3:C3)", "B3:C3)-2*D4"), "D3: this total");
+        assert_refused(edited("=2*12", "=24-B2"), "F4: this number depends on the variables' values in B2:C2");
+        assert_refused(edited("=2*2", "=4-C2/10"), "C3: this number");
+    }
+}
+
+#[test]
+fn a_row_of_data_that_feeds_a_table_is_not_taken_for_its_values() {
+    let sheet = "[Plan]
+        |tables|chairs
+        Price|8|7
+        Make
+        MAX|=B2-3|=C2-3|=SUMPRODUCT(B3:C3,B4:C4)+0*B4
+        wood|6|4|=SUM(B5:C5)|<=|=3*B2";
+    assert_eq!(model_with_warning(books::xlsx(sheet), "left out of the model. The objective is \"MAX\" in A4."), SHOP);
+}
+
+#[test]
+fn a_second_column_of_limits_is_pointed_out() {
+    let text = ",tables,chairs,Sign,Limit,Min\nMAX,5,4\nwood,6,4,<=,24,2";
+    assert_eq!(model_with_warning(text, "F1: the column \"Min\" is passed over"), SHOP);
+    assert_eq!(model(text.replace("Min", "Slack")), SHOP);
+}
+
+#[test]
 fn a_doubtful_last_column_is_pointed_out() {
     assert_eq!(model_with_warning(",tables,chairs\nMAX,5,4,3\nwood,6,4,2,<=,24", "D1: this column has no name"), SHOP);
     let foreign = ",tables,chairs,Verbrauch\nValues,2,1\nMAX,5,4\nwood,6,4,16,<=,24";
