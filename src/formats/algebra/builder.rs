@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::cursor::Cursor;
 use super::tokens::Token;
 use crate::error::Result;
+use crate::formats::number;
 use crate::formats::sets::SetBuilder;
 use crate::limits::check_model;
 use crate::model::{Constraint, Model, SparseMatrix, Variable, is_coefficient};
@@ -26,6 +27,12 @@ pub(in crate::formats) struct Builder<'a> {
     places: Vec<Option<usize>>,
     /// Where variables got a negative upper bound while they had no lower one.
     negative_uppers: Vec<(usize, Token<'a>)>,
+    /// For each variable, whether the objective or a constraint has it.
+    is_used: Vec<bool>,
+    /// Where variables got a bound while neither had them.
+    unused_bounded: Vec<(usize, Token<'a>)>,
+    /// Where names such as `x/2` first came.
+    quotients: Vec<Token<'a>>,
 }
 
 impl<'a> Builder<'a> {
@@ -42,6 +49,7 @@ impl<'a> Builder<'a> {
         *self.variables.entry(name).or_insert_with(|| {
             self.model.variables.push(Variable::new(name, 0.0));
             self.bounds.push([None; 2]);
+            self.is_used.push(false);
             self.places.push(None);
             self.places.len() - 1
         })
@@ -49,7 +57,9 @@ impl<'a> Builder<'a> {
 
     /// Adds to the sum being read.
     pub fn add_term(&mut self, cursor: &Cursor, name: Token<'a>, coefficient: f64) -> Result<()> {
+        let count = self.places.len();
         let variable = self.variable(name.text);
+        self.quotients.extend((variable == count && dividend(name.text).is_some()).then_some(name));
         let place = *self.places[variable].get_or_insert_with(|| {
             self.terms.push((variable, 0.0));
             self.terms.len() - 1
@@ -82,7 +92,7 @@ impl<'a> Builder<'a> {
         }
         self.model.offset = constant;
         for (variable, cost) in self.take_terms() {
-            self.model.variables[variable].cost = cost;
+            (self.model.variables[variable].cost, self.is_used[variable]) = (cost, true);
         }
         Ok(())
     }
@@ -103,6 +113,7 @@ impl<'a> Builder<'a> {
         }
         let (lower, upper) = (limits[0].unwrap_or(f64::NEG_INFINITY), limits[1].unwrap_or(f64::INFINITY));
         self.model.constraints.push(Constraint::new(label.map_or("", |label| label.text), lower, upper));
+        terms.iter().for_each(|&(variable, _)| self.is_used[variable] = true);
         self.rows.push_line(terms);
         self.check_size(cursor, start)
     }
@@ -125,15 +136,28 @@ impl<'a> Builder<'a> {
         if lower.is_none() && upper.is_some_and(|upper| upper < 0.0) {
             self.negative_uppers.push((variable, name));
         }
+        self.unused_bounded.extend((!self.is_used[variable]).then_some((variable, name)));
         self.check_size(cursor, name)
     }
 
-    /// The model. A constraint without a name gets `prefix` and its position.
-    pub fn finish(mut self, cursor: &mut Cursor, prefix: char) -> Model {
+    /// Points out what is allowed, but more likely a slip.
+    fn warn_of_slips(&self, cursor: &mut Cursor) {
+        if let Some(&(_, name)) = self.unused_bounded.iter().find(|&&(variable, _)| !self.is_used[variable]) {
+            cursor.warn(name, "has a bound, but is in no constraint and not in the objective. Check its spelling.");
+        }
+        let is_quotient = |name: &&Token| dividend(name.text).is_some_and(|own| self.variables.contains_key(own));
+        if let Some(&name) = self.quotients.iter().find(is_quotient) {
+            cursor.warn(name, "is the name of another variable, and no division. Write a coefficient, as in 0.5 x.");
+        }
         let is_crossed = |variable: usize| matches!(self.bounds[variable], [None, Some(..0.0)]);
         if let Some(&(_, name)) = self.negative_uppers.iter().find(|&&(variable, _)| is_crossed(variable)) {
             cursor.warn(name, "has a negative upper bound, but keeps its lower bound 0. Give it a lower one.");
         }
+    }
+
+    /// The model. A constraint without a name gets `prefix` and its position.
+    pub fn finish(mut self, cursor: &mut Cursor, prefix: char) -> Model {
+        self.warn_of_slips(cursor);
         for (variable, [lower, upper]) in self.model.variables.iter_mut().zip(self.bounds) {
             (variable.lower, variable.upper) = (lower.unwrap_or(0.0), upper.unwrap_or(f64::INFINITY));
         }
@@ -147,6 +171,11 @@ impl<'a> Builder<'a> {
         }
         Model { columns: self.rows.transposed(self.model.variables.len()), sets: self.sets.finish(), ..self.model }
     }
+}
+
+/// The `x` of a name such as `x/2`.
+fn dividend(name: &str) -> Option<&str> {
+    name.split_once('/').filter(|(_, divisor)| number::parse(divisor).is_some()).map(|(dividend, _)| dividend)
 }
 
 fn check_reachable(cursor: &Cursor, start: Token, [lower, upper]: Limits) -> Result<()> {

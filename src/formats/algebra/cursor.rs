@@ -64,7 +64,7 @@ impl<'a> Cursor<'a> {
             (Class::Arrow, _) => return self.unsupported(token, "an indicator constraint"),
             (Class::OpenComment, _) => return self.error(token, "this comment is never closed. End it with */."),
             (_, "(") => " Multiply the brackets out.",
-            (_, ",") => " Write a number with a decimal point and no commas.",
+            (_, ",") if self.after(token).class != Class::Name => " Write a number with a decimal point and no commas.",
             _ => "",
         };
         self.error(token, format!("{what} should come here, not {}.{hint}", token.described()))

@@ -110,6 +110,8 @@ fn bounds_and_kinds_are_applied() {
 fn what_is_doubtful_is_reported() {
     assert_eq!(oak(&warned(&with_section("Bounds\n oak <= -2"), "negative upper")), (0.0, -2.0, Kind::Continuous));
     assert_eq!(oak(&warned(&with_section("Bounds\n oak <= 5\nBin\n oak"), "wider")), (0.0, 5.0, Kind::Integer));
+    assert_eq!(warned(&with_section("Bounds\n Oak <= 4"), "\"Oak\" has a bound, but").variables.len(), 3);
+    assert_eq!(warned(&edited("2 oak", "oak/2"), "m.lp:4:7: \"oak/2\" is the name").variables.len(), 3);
     assert_eq!(warned(&with_section("Generals\n oka"), "\"oka\"").variables.len(), 3);
     assert_eq!(warned(&format!("{MILL}Bounds\n oak <= 1"), "after End"), model(MILL));
 }

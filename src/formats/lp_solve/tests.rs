@@ -94,6 +94,8 @@ fn what_is_doubtful_is_reported() {
     assert_eq!(oak(&warned(&with("oak <= -2;"), "negative upper")), (0.0, -2.0, Kind::Continuous));
     assert_eq!(oak(&warned(&with("oak <= 2; oak <= 3;"), "tighter")), (0.0, 2.0, Kind::Continuous));
     assert_eq!(oak(&warned(&with("oak <= 5; bin oak;"), "loses its bounds")), (0.0, 1.0, Kind::Integer));
+    assert_eq!(warned(&with("Oak <= 4;"), "\"Oak\" has a bound, but").variables.len(), 3);
+    assert_eq!(warned(&with("Oak <= 4; late: Oak + oak/2 >= 1;"), "\"oak/2\" is the name").variables.len(), 4);
     assert_eq!(warned(&with("int oka;"), "m.lp:5:5: \"oka\""), model(MILL));
 }
 
