@@ -161,7 +161,10 @@ impl Study {
     fn solve(&self, row: &ScenarioRow, solver: &mut Solver, gauge: &Gauge) -> Result<BatchRow> {
         let workbook = self.variations.problem.inputs().map(|inputs| inputs.workbook);
         match solver.solve(&self.table.values(row, &self.takes, workbook)?) {
-            Ok((solution, warnings)) => Ok(BatchRow { warnings, ..gauge.read(&solver.case, &solution) }),
+            Ok((solution, mut warnings)) => {
+                warnings.extend(self.table.doubts(row));
+                Ok(BatchRow { warnings, ..gauge.read(&solver.case, &solution) })
+            }
             Err((Some(heading), error)) => Err(at(&self.table.place(row, heading), &error)),
             Err((None, error)) => Err(error),
         }

@@ -130,8 +130,13 @@ impl<'a> Directory<'a> {
         match *self.all(name, is_row) {
             [index] => Ok(index),
             [] => {
-                let likeness =
-                    |label: &str| strsim::normalized_levenshtein(&label.to_lowercase(), &name.to_lowercase());
+                let wanted = folded(name);
+                let likeness = |label: &str| {
+                    // A cell's label is made of two texts, of which a person may give one.
+                    let label = folded(label);
+                    let is_part = format!(" {label} ").contains(&format!(" {wanted} "));
+                    strsim::normalized_levenshtein(&label, &wanted) + if is_part { 0.5 } else { 0.0 }
+                };
                 let labels = self.members(is_row).map(|member| self.problem.label(member));
                 let hint = labels
                     .filter(|label| likeness(label) >= 0.5)

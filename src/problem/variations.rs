@@ -6,7 +6,7 @@
 use super::{Problem, checks};
 use crate::analysis::{Limit, Side};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Hidden, Member, Model};
+use crate::model::{Hidden, Kind, Member, Model, Variable};
 use crate::series::Target;
 use crate::sheet::{Found, Place, Reviser, Takes, Value, on_deep_stack};
 use crate::solver::{self, Basis, Monitor, Settings, Solution, Status};
@@ -148,6 +148,15 @@ fn revised(problem: &Problem, Found { model, mut warnings, hidden, origin }: Fou
     (Case::new(model, hidden.as_ref(), rows.into_iter()), warnings)
 }
 
+/// The warning for a bound that lets a variable of 0 or 1 take other values.
+fn widened_binary(problem: &Problem, target: Target, value: f64) -> Option<String> {
+    let Target::Limit(Limit { member: Member::Variable(column), side }) = target else { return None };
+    let Variable { name, kind, lower, upper, .. } = &problem.model.variables[column];
+    let is_wider = if side == Side::Upper { value >= 2.0 } else { value <= -1.0 };
+    (is_wider && (*kind, *lower, *upper) == (Kind::Integer, 0.0, 1.0))
+        .then(|| format!("{name} is 0 or 1 in the model, but this bound lets it take other whole values."))
+}
+
 pub(crate) struct Solver<'a> {
     variations: &'a Variations,
     start: &'a Start,
@@ -161,10 +170,11 @@ impl Solver<'_> {
     /// Takes a value for each target, or `None` to keep the model's own. Also gives new warnings.
     pub fn solve(&mut self, values: &[Option<Value>]) -> std::result::Result<(Solution, Vec<String>), Refusal> {
         let Variations { problem, targets, base, .. } = self.variations;
-        let warnings = self.renew(values).map_err(|error| (None, error))?;
+        let mut warnings = self.renew(values).map_err(|error| (None, error))?;
         for (position, (&target, value)) in targets.iter().zip(values).enumerate() {
             if let (Some(member), Some(Value::Number(value))) = (target.member(), value) {
                 self.set(target, member, *value).map_err(|error| (Some(position), error))?;
+                warnings.extend(widened_binary(problem, target, *value));
             }
         }
         let basis = self.start.basis.as_ref().filter(|_| self.case.shape() == base.shape());

@@ -1,5 +1,6 @@
 //! Which row of a table of scenarios holds its headings, and which column its names.
 
+use crate::sheet::number::is_number;
 use crate::sheet::workbook::Cell;
 
 /// How far down the headings may stand, in rows that hold something.
@@ -62,4 +63,16 @@ pub(super) fn name_column(cells: &[Cell], header: &[Cell], judge: Judge) -> Opti
         None if first.address.column > left => Some(first.address.column - 1),
         None => (likeness(first) != Likeness::Certain).then_some(left),
     }
+}
+
+/// What to tell a user whose column of names, under this heading, may be meant to change something.
+pub(super) fn doubt_about_names(cells: &[Cell], heading: &Cell, judge: Judge) -> Option<&'static str> {
+    if judge(&heading.value.to_string()) == Likeness::Cell {
+        return Some("that cell is not changed. To change it, put a column of names first.");
+    }
+    let is_below = |cell: &&Cell| cell.address > heading.address && cell.address.column == heading.address.column;
+    let first = cells.iter().find(is_below)?;
+    let is_numbering = matches!(first.value.to_string().trim_start_matches('0'), "" | "1");
+    let may_change = is_number(first) && (!is_numbering || heading.value.to_string().contains(':'));
+    may_change.then_some("its numbers change nothing. Check its spelling, or head the column Scenario.")
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub(crate) use headings::{Judge, Likeness};
 pub(crate) use text::Text;
 
-use headings::{NAMES, REMARKS, header_of, is_one_of, name_column};
+use headings::{NAMES, REMARKS, doubt_about_names, header_of, is_one_of, name_column};
 
 use super::address::{Address, Area};
 use super::calendar::Calendar;
@@ -105,10 +105,10 @@ impl ScenarioTable {
         };
         table.survey()?;
         let names = header.iter().find(|cell| Some(cell.address.column) == name_column && !is_one_of(cell, &NAMES));
-        if let Some(cell) = names.filter(|cell| judge(&cell.value.to_string()) == Likeness::Cell) {
-            let what =
-                "heads the scenarios' names, so that cell is not changed. To change it, put a column of names first.";
-            table.warnings.push(table.region().remark(cell.address, format!("{} {what}", cell.quoted())));
+        let doubt = names.and_then(|cell| Some((cell, doubt_about_names(top, cell, judge)?)));
+        if let Some((cell, what)) = doubt {
+            let what = format!("{} heads the scenarios' names, so {what}", cell.quoted());
+            table.warnings.push(table.region().remark(cell.address, what));
         }
         Ok(table)
     }
@@ -202,6 +202,15 @@ impl ScenarioTable {
             }
         }
         Ok(values)
+    }
+
+    /// A warning for each value with a plus sign, which may be meant as an increase.
+    pub fn doubts(&self, row: &ScenarioRow) -> impl Iterator<Item = String> {
+        let has_plus = |cell: &&Cell| cell.value.text().is_some_and(|text| text.starts_with('+')) && is_number(cell);
+        row.cells.iter().filter(has_plus).filter(|cell| self.position(cell).is_some()).map(|cell| {
+            let what = "is taken as the new value itself, and not as an increase.";
+            self.region().remark(cell.address, format!("{} {what}", cell.quoted()))
+        })
     }
 
     /// Where a row's cell under a heading stands, as a message begins.

@@ -145,3 +145,23 @@ fn a_refusal_touches_no_file() {
     }
     assert_eq!((desk.read("old.csv"), desk.file_count()), (b"old".to_vec(), 4));
 }
+
+#[test]
+fn numbers_under_a_misspelt_first_heading_draw_a_warning() {
+    for (cases, is_doubtful) in [("rsh:wood\n1", true), ("wood\n90", true), ("Run\n1", false), ("Case\n90", false)] {
+        let table = cases.replace('\n', ",cost:desks\n") + ",12\n";
+        let run = Desk::with(PLAN).and("cases.csv", table).batch("plan.csv --scenarios cases.csv");
+        assert_eq!((run.exit, run.errors.contains("its numbers change nothing")), (Some(0), is_doubtful), "{cases}");
+    }
+}
+
+#[test]
+fn a_plus_sign_and_a_wider_binary_draw_a_warning_in_their_row() {
+    let desk = Desk::with(PLAN).and("pick.lp", "max: x + y; room: x + y <= 9; bin x, y;");
+    let desk = desk.and("cases.csv", "case,upper:x,rhs:room\nnone,0,\nwide,3,\nmore,,+1\n");
+    let run = desk.batch("pick.lp --scenarios cases.csv --json");
+    assert_eq!(outcomes(&run), json!([["none", 1.0], ["wide", 4.0], ["more", 1.0]]));
+    let warnings: Vec<_> = lines(&run).iter().map(|line| line["warnings"].to_string()).collect();
+    assert_eq!(warnings[0], "null");
+    assert!(warnings[1].contains("x is 0 or 1 in the model") && warnings[2].contains("not as an increase"));
+}
