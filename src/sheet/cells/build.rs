@@ -109,6 +109,16 @@ impl<'a> Builder<'a> {
         let objective = self.objective()?;
         self.add_matrix()?;
         comparisons.into_iter().try_for_each(|comparison| self.add_rows(comparison))?;
+        // Which formulas a revision calculates depends on the revision before it.
+        if let Some((place, text)) = self.calculator.text_coefficient.take().filter(|_| !self.is_revisable) {
+            let cell = self.workbook.sheets[place.sheet].workings.formula_at(place.address);
+            let cell = cell.map_or(String::new(), |_| format!(" in {}", self.workbook.cell_name(place)));
+            self.warn(format!(
+                "SUMPRODUCT{cell} counts \"{}\" as 0, as a spreadsheet does, since it is saved as text. \
+                 Enter it again as a number.",
+                brief(&text)
+            ));
+        }
         self.finish(objective, names)
     }
 
@@ -170,7 +180,7 @@ impl<'a> Builder<'a> {
         role: &str,
     ) -> Result<()> {
         if let Scalar::Text(text) = value {
-            return Err(self.error(place, format!("{role} has the text \"{}\" where a number belongs.", brief(text))));
+            return Err(self.text_for_number(place, role, text));
         }
         sum.add(value, weight).map_err(|fault| self.refusal(&fault, place, role))
     }

@@ -7,6 +7,7 @@ use super::statement::Statement;
 use crate::error::{Error, ErrorKind};
 use crate::sheet::address::Place;
 use crate::sheet::formula::{Cause, Fault};
+use crate::sheet::number::is_spelled_number;
 use crate::sheet::workbook::Storage;
 
 /// A formula is cut short in a message after this many characters.
@@ -27,6 +28,15 @@ impl Builder<'_> {
 
     pub(super) fn infinite(&self, place: Option<Place>) -> Error {
         self.error(place, "a value would have to be infinite. Give a number of a size below 1e30.")
+    }
+
+    pub(super) fn text_for_number(&self, place: Option<Place>, role: &str, text: &str) -> Error {
+        let advice = match text.trim() {
+            "" if !text.is_empty() => " The cell looks empty, but holds a space.",
+            text if is_spelled_number(text) => " It is saved as text: enter it again as a number.",
+            _ => "",
+        };
+        self.error(place, format!("{role} has the text \"{}\" where a number belongs.{advice}", brief(text)))
     }
 
     /// The error for a fault in what the model uses as its `role`: the cell `user`, or a text that stands in no cell.
@@ -78,6 +88,10 @@ impl Builder<'_> {
                 )
             }
             Cause::Error(code) if texts.is_none() => format!(" has the error value {code}, where a number belongs."),
+            Cause::Error(code) if &**code == "#VALUE!" && culprit.matches(':').count() > 1 => format!(
+                " has the error value {code}: {culprit} gives it. Check that its ranges have the same size, and that \
+                 arithmetic on ranges stands in SUMPRODUCT or in an array formula."
+            ),
             Cause::Error(code) => {
                 format!(" has the error value {code}: {culprit} gives it. Mend the formula or its data.")
             }
@@ -89,8 +103,13 @@ impl Builder<'_> {
             ),
             Cause::TooLarge(what) => format!(" is too much to calculate: {culprit} {what}. Use smaller ranges."),
             Cause::Unreadable(complaint) => {
-                let advice =
-                    if workbook.storage == Storage::Xlsx { "" } else { " Saving the workbook as XLSX may help." };
+                let advice = match workbook.storage {
+                    Storage::Xlsx | Storage::Text if culprit.contains(';') => " Put commas between arguments.",
+                    Storage::Xlsx => "",
+                    _ => " Saving the workbook as XLSX may help.",
+                };
+                // The parser goes on with a dump of its own token.
+                let complaint = complaint.split(", got ").next().unwrap_or(complaint);
                 format!(" cannot be calculated: {culprit} is not understood ({complaint}).{advice}")
             }
             Cause::Circular(other) => {

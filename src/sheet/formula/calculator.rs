@@ -27,6 +27,8 @@ pub(in crate::sheet) struct Calculator<'a> {
     pub shared: Shared,
     /// For each variable, whether it can only be 0 or 1.
     pub binary: Vec<bool>,
+    /// The first formula in which a text that spells a number made a variable's coefficient 0, and that text.
+    pub text_coefficient: Option<(Place, Rc<str>)>,
     /// For each formula, whether it waits for others.
     pub(super) is_waiting: Vec<bool>,
     /// The slots that the evaluation under way read too early. It is repeated when they are settled.
@@ -69,6 +71,7 @@ impl<'a> Calculator<'a> {
             budget: Budget::default(),
             shared: Shared::after(variable_count),
             binary: vec![false; variable_count],
+            text_coefficient: None,
             wanted: Vec::new(),
             journal: None,
         }

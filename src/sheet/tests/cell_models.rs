@@ -426,3 +426,29 @@ fn saved_models_are_read_from_fresh_copies_by_libreoffice() {
         assert_eq!(saved_optimum(&bytes), 118.0, "{format}");
     }
 }
+
+#[test]
+fn a_coefficient_that_is_saved_as_text_counts_as_zero_with_a_warning() {
+    let bytes = xlsx(&format!("{}{}", CELLS.replace("wood|6", "wood|'6"), solver_names(&format!("{BASE}; num=1"))));
+    assert!(model_with_warning(bytes, "SUMPRODUCT in Plan!D4 counts \"6\" as 0").contains("Used: 4 Make chairs <= 24"));
+}
+
+#[test]
+fn cells_that_replace_a_saved_model_without_an_objective_draw_a_warning() {
+    let warnings = |model| problem(&shop("num=1"), &LoadOptions::new().cells(model)).unwrap().warnings().join(" ");
+    let model = CellModel::new().changing("B2:C2").constraint("D4<=9");
+    assert!(warnings(model.clone()).contains("take the place of the saved Solver model"));
+    assert_eq!(warnings(model.maximize("D3")), "");
+}
+
+#[test]
+fn everyday_slips_in_cells_get_their_own_advice() {
+    for (cell, advice) in [
+        ("'12", "It is saved as text"),
+        ("' ", "holds a space"),
+        ("=SUM(A1;B1)", "arguments). Put commas between arguments."),
+        ("=SUMPRODUCT(A1:C1,A1:B1)", "ranges have the same size"),
+    ] {
+        assert!(refusal(cell).contains(advice), "{}", refusal(cell));
+    }
+}

@@ -7,6 +7,7 @@ use crate::sheet::formula::array::{Array, Operand};
 use crate::sheet::formula::fault::{Outcome, VALUE, fail};
 use crate::sheet::formula::linear::Sum;
 use crate::sheet::formula::value::Scalar;
+use crate::sheet::number::is_spelled_number;
 
 pub(super) static FUNCTIONS: &[Function] = &[
     general("SUM", 1, "*r", sum),
@@ -64,6 +65,13 @@ fn sum_of_products(call: &mut Call) -> Outcome<Operand> {
         for array in &arrays {
             let factor = array.nth(position).as_summand()?;
             if let Scalar::Number(number) = *factor { weight *= number } else { varying.push(factor) }
+        }
+        if weight == 0.0 && !varying.is_empty() && call.calculator.text_coefficient.is_none() {
+            let spelled = arrays.iter().find_map(|array| match array.nth(position) {
+                Scalar::Text(text) if is_spelled_number(text.trim()) => Some(text.clone()),
+                _ => None,
+            });
+            call.calculator.text_coefficient = spelled.map(|text| (call.calculator.context.place, text));
         }
         let mut factors = varying.drain(..).filter(|_| weight != 0.0).map(|factor| factor.into_owned());
         let product = factors.next().unwrap_or(Scalar::Number(1.0));
