@@ -1,6 +1,7 @@
 //! Workbooks for tests, from a few lines of text, and LibreOffice as a second opinion on them.
 
 use std::process::Command;
+use std::sync::{Mutex, PoisonError};
 
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook};
 
@@ -76,6 +77,9 @@ pub(super) fn saved(bytes: &[u8], cell: &str) -> Option<Value> {
 
 /// The file as LibreOffice saves it in a format, after it has calculated every formula afresh.
 pub(super) fn recalculated(bytes: &[u8], from: &str, to: &str) -> Vec<u8> {
+    // A new installation's first start sets up a shared cache, and another start at that moment crashes.
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
     let folder = tempfile::tempdir().unwrap();
     let at = |name: &str| folder.path().join(name);
     std::fs::create_dir_all(at("profile/user")).unwrap();
