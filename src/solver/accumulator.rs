@@ -36,10 +36,14 @@ impl Accumulator {
         self.touched.iter().map(|&index| (index as usize, self.values[index as usize])).filter(|entry| entry.1 != 0.0)
     }
 
-    pub fn drop_below(&mut self, least: f64) {
+    pub fn get(&self, index: usize) -> f64 {
+        self.values[index]
+    }
+
+    pub fn drop_below(&mut self, least: impl Fn(usize) -> f64) {
         for &index in &self.touched {
             let value = &mut self.values[index as usize];
-            *value = if value.abs() < least { 0.0 } else { *value };
+            *value = if value.abs() < least(index as usize) { 0.0 } else { *value };
         }
     }
 

@@ -4,6 +4,7 @@ mod accumulator;
 mod activity;
 mod contradiction;
 mod control;
+mod fixing;
 mod lattice;
 mod linear;
 mod lu;

@@ -2,6 +2,7 @@
 
 use super::Basis;
 use super::tolerance::INTEGRAL;
+use super::vector::larger;
 use crate::model::{Model, SparseMatrix};
 
 /// Minimise `offset + costs·x` subject to `row_lower <= A x <= row_upper` and `lower <= x <= upper`.
@@ -24,6 +25,17 @@ pub struct Vertex {
     /// For each row, the change in the objective for one more unit of its binding side.
     pub duals: Vec<f64>,
     pub basis: Basis,
+}
+
+/// An integer's bounds, rounded inwards.
+pub fn whole_bounds((lower, upper): (f64, f64)) -> (f64, f64) {
+    ((lower - INTEGRAL).ceil(), (upper + INTEGRAL).floor())
+}
+
+/// The scale on which objectives and prices are judged: that of the costs where all are below one.
+pub fn cost_unit(costs: impl IntoIterator<Item = f64>) -> f64 {
+    let largest = costs.into_iter().map(f64::abs).fold(0.0, larger);
+    if largest > 0.0 { largest.min(1.0) } else { 1.0 }
 }
 
 impl Program {
@@ -87,9 +99,27 @@ impl Program {
 
     /// The same program with the bounds of its integer columns rounded inwards.
     pub fn with_whole_bounds(&self) -> Self {
-        self.with_integer_bounds(|column| {
-            ((self.lower[column] - INTEGRAL).ceil(), (self.upper[column] + INTEGRAL).floor())
-        })
+        self.with_integer_bounds(|column| whole_bounds((self.lower[column], self.upper[column])))
+    }
+
+    /// Divides each row that has only large entries, as a budget in yen has, by a power of two. They stay so large
+    /// that a miss of the absolute tolerance is within the relative one.
+    pub fn shrink_large_rows(&mut self) {
+        const LARGE: f64 = 1e6;
+        const KEPT_BITS: i32 = 12;
+        let mut least = vec![f64::INFINITY; self.row_count()];
+        for (row, value) in (0..self.column_count()).flat_map(|column| self.columns.line(column)) {
+            least[row] = least[row].min(value.abs());
+        }
+        let is_large = |least: &f64| (LARGE..f64::INFINITY).contains(least);
+        if least.iter().any(is_large) {
+            let factor = |least| if is_large(least) { 2f64.powi(KEPT_BITS - libm::ilogb(*least)) } else { 1.0 };
+            let factors: Vec<f64> = least.iter().map(factor).collect();
+            self.columns.scale(&vec![1.0; self.column_count()], &factors);
+            for sides in [&mut self.row_lower, &mut self.row_upper] {
+                sides.iter_mut().zip(&factors).for_each(|(side, factor)| *side *= factor);
+            }
+        }
     }
 
     /// The same program with its integer columns fixed as at a point.

@@ -15,7 +15,7 @@ pub(crate) struct Tableau {
 impl Tableau {
     /// Takes an optimal solution and its basis.
     pub fn new(model: &Model, solution: &Solution, basis: &Basis) -> Self {
-        let program = super::mip::fixed_at(model, &solution.values);
+        let program = super::fixing::fixed_at(model, &solution.values);
         let mut simplex = Simplex::new(&program, Units::Balanced);
         simplex.set_basis(basis);
         simplex.take_care();

@@ -1,4 +1,4 @@
-//! Every tolerance of the solver, each with its reason.
+//! The tolerances that the solver's parts share, each with its reason.
 
 /// A bound may be missed by this much in the scaled program. Tighter values stall on real models' rounding errors.
 pub const PRIMAL: f64 = 1e-7;
@@ -35,6 +35,10 @@ pub const PRESOLVE: f64 = 1e-9;
 
 /// A value this close to a whole number counts as whole during the search. Answers are rounded and checked again.
 pub const INTEGRAL: f64 = 1e-6;
+
+/// A quantity that one unit of a column moves by more steps than this is not treated as whole: rounding errors would be
+/// as large as its steps.
+pub const MOST_STEPS: f64 = 1e6;
 
 /// No bound this large is derived: it would cut off nothing that matters, and drown other terms in rounding.
 pub const HUGE_BOUND: f64 = 1e9;

@@ -89,6 +89,49 @@ fn no_cut_removes_the_optimum_of_dense_rows() {
     agree_with_enumeration(300, discrete::dense);
 }
 
+/// The same model with each row, each continuous variable and the objective in a unit of its own, and that last unit.
+fn in_other_units(mip: &Mip, random: &mut Random) -> (Mip, f64) {
+    let (mut other, mut unit) = (mip.clone(), |low, high| 10f64.powf(random.whole(low, high)));
+    let Lp { constant, costs, bounds, rows, .. } = &mut other.lp;
+    for row in rows.iter_mut() {
+        let unit = unit(-4, 12).max(1.0);
+        row.coefficients.iter_mut().for_each(|coefficient| *coefficient *= unit);
+        row.sides = (row.sides.0 * unit, row.sides.1 * unit);
+    }
+    for column in (0..costs.len()).filter(|&column| mip.kinds[column] == Kind::Continuous) {
+        let unit = unit(-4, 10).max(1.0);
+        rows.iter_mut().for_each(|row| row.coefficients[column] /= unit);
+        (costs[column], bounds[column]) = (costs[column] / unit, (bounds[column].0 * unit, bounds[column].1 * unit));
+    }
+    let unit = unit(-3, 9);
+    costs.iter_mut().chain([constant]).for_each(|cost| *cost *= unit);
+    (other, unit)
+}
+
+#[test]
+fn the_optimum_does_not_depend_on_the_units() {
+    let mixed = |random: &mut Random| discrete::awkward(random, &[Kind::Integer, Kind::Continuous]);
+    for make in [discrete::dense, mixed, |random: &mut Random| discrete::knapsacks(random, 9, 2)] {
+        for_all(150, make, |mip, random| {
+            let (optimum, (other, unit)) = (mip.enumerated()?, in_other_units(mip, random));
+            for options in every_switch() {
+                let found = other
+                    .problem()
+                    .solve(&options.clone().node_limit(10_000))
+                    .map(|answer| (answer.status(), answer.objective().ok().map(|objective| objective / unit)));
+                let is_right = match found {
+                    Ok((Status::Optimal, Some(found))) => (found - optimum).abs() <= 10.0 * GAP * (1.0 + found.abs()),
+                    Ok((Status::Infeasible, _)) => mip.lp.sign() * optimum == INFINITY,
+                    Ok((Status::Unbounded, _)) => mip.lp.sign() * optimum == -INFINITY,
+                    _ => false,
+                };
+                ensure!(is_right, "{found:?} is not {optimum}\n{options:?}\n{other}");
+            }
+            Ok(())
+        });
+    }
+}
+
 #[test]
 fn integers_without_bounds_may_be_unbounded_or_infeasible() {
     // The point and the ray that make these models unbounded are whole.
@@ -127,6 +170,9 @@ const fn switch(cost: f64) -> (f64, Bounds, Kind) {
 #[test]
 fn the_bounds_of_a_semi_integer_need_not_be_whole() {
     assert_optimum(&model(&[(12.0, (1.5, 4.5), Kind::SemiInteger)], &[(&[2.0], (8.0, 17.0))]), 48.0);
+    let above_three = (1.0, (3f64.next_up(), INFINITY), Kind::SemiInteger);
+    let mut problem = model(&[above_three, amount(10.0)], &[(&[1.0, 1.0], (1.0, INFINITY))]).problem();
+    assert_eq!(problem.solve(&Options::new().node_limit(100)).unwrap().objective().unwrap(), 3.0);
 }
 
 #[test]
@@ -164,4 +210,12 @@ fn no_cut_from_a_big_m_removes_the_optimum() {
     ];
     let variables = [amount(1.0), amount(8.0), amount(3.0), switch(22.0), switch(12.0), switch(20.0)];
     assert_optimum(&model(&variables, &rows), 12.15625);
+}
+
+#[test]
+fn no_cut_from_rows_of_huge_numbers_removes_the_optimum() {
+    let variables = [34, 58, 36, 12, 26, 42, 41, 35, 60, 29].map(|profit| switch(-f64::from(profit)));
+    let rows = [[41, 33, 48, 24, 43, 19, 29, 19, 59, 17], [50, 27, 45, 56, 49, 20, 30, 17, 57, 15]];
+    let [first, second] = rows.map(|row| row.map(|entry| f64::from(entry) * 1e10));
+    assert_optimum(&model(&variables, &[(&first, (-INFINITY, 166e10)), (&second, (-INFINITY, 183e10))]), -241.0);
 }

@@ -33,7 +33,7 @@ impl Search<'_, '_> {
         let mut candidates: Vec<_> = self.relaxation.fractional.iter().map(scored).collect();
         candidates.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         let Effort { reliable, strong_iterations: allowance, .. } = self.plan.effort;
-        let (mut best, mut best_score, mut misses) = (Choice::DeadEnd, -1.0, 0);
+        let (mut best, mut best_score, mut misses) = (None, -1.0, 0);
         for (mut score, column, value) in candidates {
             let mut bounds = [objective; 2];
             if self.pseudocosts.observations(column) < reliable
@@ -50,13 +50,13 @@ impl Search<'_, '_> {
             }
             misses += 1;
             if score > best_score {
-                (best, best_score, misses) = (Choice::Branch { column, value, bounds }, score, 0);
+                (best, best_score, misses) = (Some(Choice::Branch { column, value, bounds }), score, 0);
             }
             if misses >= LOOKAHEAD {
                 break;
             }
         }
-        best
+        best.unwrap_or_else(|| self.choose_blindly())
     }
 
     /// The bound of a branch after some pivots, and whether it is proved. None for a dead end.

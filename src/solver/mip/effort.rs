@@ -1,5 +1,8 @@
 //! How much work goes into each part of a search. All of it is counted in pivots, nodes and entries, never in time.
 
+/// A long search goes on in so many lanes, whatever the number of threads.
+pub const LANES: usize = 4;
+
 /// The limits of one kind of search.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {

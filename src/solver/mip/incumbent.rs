@@ -3,11 +3,10 @@
 use crate::solver::lattice::common_step;
 use crate::solver::linear::{self, Finding};
 use crate::solver::presolve::Postsolve;
-use crate::solver::program::Program;
+use crate::solver::program::{Program, cost_unit};
 use crate::solver::tolerance::{CANCELLED, INTEGRAL};
-use crate::solver::vector::larger;
 use crate::solver::watch::Watch;
-use crate::solver::{polish, verify};
+use crate::solver::{Trouble, polish, verify};
 
 #[derive(Clone)]
 pub struct Incumbent<'a> {
@@ -28,8 +27,7 @@ pub struct Incumbent<'a> {
 
 impl<'a> Incumbent<'a> {
     pub fn new(original: &'a Program, to_beat: f64, gap: f64) -> Self {
-        let scale = original.costs.iter().map(|cost| cost.abs()).fold(0.0, larger);
-        let least_gain = INTEGRAL * if scale > 0.0 { scale.min(1.0) } else { 1.0 };
+        let least_gain = INTEGRAL * cost_unit(original.costs.iter().copied());
         Self {
             original,
             reductions: Vec::new(),
@@ -91,7 +89,7 @@ impl<'a> Incumbent<'a> {
     }
 
     /// The feasible point of the original that a point of the program being searched stands for, if there is one.
-    pub fn restore(&self, point: &[f64], watch: &Watch) -> Option<Vec<f64>> {
+    pub fn restore(&self, point: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, Trouble> {
         let restored = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
         settle(self.original, &restored, watch)
     }
@@ -107,7 +105,7 @@ impl<'a> Incumbent<'a> {
 
     /// Takes a point of the program being searched, and tells whether it proved better.
     pub fn offer(&mut self, point: &[f64], watch: &Watch) -> bool {
-        let Some(values) = self.restore(point, watch) else { return false };
+        let Ok(Some(values)) = self.restore(point, watch) else { return false };
         let objective = self.original.objective_at(&values);
         if !self.is_beaten_by(objective) {
             return false;
@@ -118,7 +116,7 @@ impl<'a> Incumbent<'a> {
 }
 
 /// Rounds the integer columns, and solves for the others again if that has disturbed them.
-fn settle(program: &Program, values: &[f64], watch: &Watch) -> Option<Vec<f64>> {
+fn settle(program: &Program, values: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, Trouble> {
     let rounded: Vec<f64> = values
         .iter()
         .zip(&program.integer)
@@ -126,10 +124,10 @@ fn settle(program: &Program, values: &[f64], watch: &Watch) -> Option<Vec<f64>> 
         .collect();
     let rounded = polish::point(program, &rounded);
     if verify::is_firmly_feasible(program, &rounded) {
-        return Some(rounded);
+        return Ok(Some(rounded));
     }
-    match linear::solve(&program.with_integers_at(&rounded), None, true, watch) {
-        Ok(Finding::Optimal(vertex)) if verify::is_firmly_feasible(program, &vertex.values) => Some(vertex.values),
+    Ok(match linear::solve(&program.with_integers_at(&rounded), None, true, watch)? {
+        Finding::Optimal(vertex) if verify::is_firmly_feasible(program, &vertex.values) => Some(vertex.values),
         _ => None,
-    }
+    })
 }

@@ -4,8 +4,8 @@
 //! found, the condition is left as a [`Disjunction`], to be enforced by splitting the program.
 
 use super::domain::Domain;
-use crate::model::{Model, OrderedSet, SetKind};
-use crate::solver::program::Program;
+use crate::model::Model;
+use crate::solver::program::{Program, whole_bounds};
 use crate::solver::simplex::{Limits, Outcome, Simplex, Units};
 use crate::solver::watch::Watch;
 
@@ -21,10 +21,6 @@ pub enum Disjunction {
     Set(Vec<usize>, usize),
 }
 
-fn width(set: &OrderedSet) -> usize {
-    if set.kind == SetKind::One { 1 } else { 2 }
-}
-
 /// The model's variables are the first columns of the program.
 pub fn lower(model: &Model, watch: &Watch) -> (Program, Vec<Disjunction>) {
     let mut program = Program::new(model);
@@ -38,13 +34,14 @@ pub fn lower(model: &Model, watch: &Watch) -> (Program, Vec<Disjunction>) {
     }
     let mut disjunctions = Vec::new();
     for (column, variable) in model.variables.iter().enumerate().filter(|entry| entry.1.kind.is_semi()) {
-        let (lower, upper) =
-            if variable.lower <= variable.upper { (variable.lower, variable.upper) } else { (0.0, 0.0) };
+        let bounds = (variable.lower, variable.upper);
+        let (lower, upper) = if variable.kind.is_integer() { whole_bounds(bounds) } else { bounds };
+        let (lower, upper) = if lower <= upper { (lower, upper) } else { (0.0, 0.0) };
         (program.lower[column], program.upper[column]) = (lower.min(0.0), upper.max(0.0));
         disjunctions.extend((lower > 0.0 || upper < 0.0).then_some(Disjunction::Semi(column, lower, upper)));
     }
     for set in &model.sets {
-        let width = width(set);
+        let width = usize::from(set.kind.number());
         disjunctions.extend(
             (set.members.len() > width)
                 .then(|| Disjunction::Set(set.members.iter().map(|member| member.0).collect(), width)),
@@ -154,43 +151,4 @@ impl Disjunction {
             }
         }
     }
-}
-
-/// The semi-continuous variables and the members of sets that a point has at zero, or within rounding error of it.
-pub fn held_at_zero(model: &Model, values: &[f64]) -> Vec<usize> {
-    let is_off = |&column: &usize| {
-        let (variable, value) = (&model.variables[column], values[column]);
-        variable.kind.is_semi()
-            && (variable.lower > variable.upper || value.abs() < (variable.lower - value).max(value - variable.upper))
-    };
-    let mut held: Vec<usize> = (0..values.len()).filter(is_off).collect();
-    for set in &model.sets {
-        let size = |window: &&[(usize, f64)]| window.iter().map(|member| values[member.0].abs()).sum::<f64>();
-        let chosen = set.members.windows(width(set)).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(&set.members);
-        held.extend(
-            set.members
-                .iter()
-                .filter(|member| !chosen.contains(member) || values[member.0] == 0.0)
-                .map(|member| member.0),
-        );
-    }
-    held
-}
-
-/// The linear program that is left of a model once all that is discrete in it is as at this point.
-pub fn fixed_at(model: &Model, values: &[f64]) -> Program {
-    let mut program = Program::new(model).with_integers_at(values);
-    for column in held_at_zero(model, values) {
-        (program.lower[column], program.upper[column]) = (0.0, 0.0);
-    }
-    for (row, activity) in
-        model.activities_at(values).into_iter().enumerate().filter(|entry| model.constraints[entry.0].whole_slack)
-    {
-        let side = if program.row_upper[row].is_finite() { program.row_upper[row] } else { program.row_lower[row] };
-        if side.is_finite() {
-            program.row_lower[row] = side + (activity - side).round();
-            program.row_upper[row] = program.row_lower[row];
-        }
-    }
-    program
 }

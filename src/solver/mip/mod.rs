@@ -24,6 +24,7 @@ mod team;
 mod testing;
 mod tree;
 
+use super::fixing::fixed_at;
 use super::linear::{self, Finding};
 use super::program::Program;
 use super::watch::Watch;
@@ -32,8 +33,6 @@ use crate::model::Model;
 use effort::Effort;
 use splitting::Splitting;
 use stages::Plan;
-
-pub use lowering::fixed_at;
 
 /// The nodes that may go into completing a starting point.
 const START_NODES: u64 = 500;

@@ -238,14 +238,12 @@ impl Search<'_, '_> {
             .enumerate()
             .map(|(column, &value)| self.domain.clamp(column, value))
             .collect();
-        if is_leaf
-            && !is_taken
-            && self.plan.presolve
-            && verify::is_firmly_feasible(self.program, &values)
-            && self.incumbent.restore(&values, self.watch).is_none()
-        {
-            // The original rejects a point that its reduction allows, so the reduction cannot be trusted.
-            return Err(End::Trouble);
+        if is_leaf && !is_taken {
+            let restored = self.incumbent.restore(&values, self.watch).map_err(|_| End::Trouble)?;
+            // If the original rejects a point that its reduction allows, the reduction cannot be trusted.
+            if restored.is_none() && self.plan.presolve && verify::is_firmly_feasible(self.program, &values) {
+                return Err(End::Trouble);
+            }
         }
         Ok(self.choose_blindly())
     }

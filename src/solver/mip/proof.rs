@@ -5,7 +5,7 @@
 
 use super::domain::Domain;
 use crate::model::SparseMatrix;
-use crate::solver::program::Program;
+use crate::solver::program::{Program, cost_unit};
 use crate::solver::simplex::Simplex;
 use crate::solver::tolerance::{CANCELLED, DUAL, INTEGRAL, PIVOT};
 use crate::solver::vector::larger;
@@ -28,8 +28,7 @@ pub struct Proof {
 
 impl Proof {
     pub fn new(program: &Program) -> Self {
-        let largest = program.costs.iter().map(|cost| cost.abs()).fold(0.0, larger);
-        let (costs, cost_unit) = (program.costs.clone(), if largest > 0.0 { largest.min(1.0) } else { 1.0 });
+        let (costs, cost_unit) = (program.costs.clone(), cost_unit(program.costs.iter().copied()));
         Self {
             terms: costs.clone(),
             costs,

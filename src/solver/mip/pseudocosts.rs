@@ -103,7 +103,7 @@ impl Pseudocosts {
     pub fn score(&self, column: usize, gains: [f64; 2]) -> f64 {
         let relative = |[down, up]: [f64; 2], mean: f64| {
             let product = if mean > 0.0 { (down / mean).max(1e-4) * (up / mean).max(1e-4) } else { 0.0 };
-            product / (1.0 + product)
+            if product.is_finite() { product / (1.0 + product) } else { 1.0 }
         };
         let records = &self.records[column];
         let mean_blame = self.overall.blame / self.records.len() as f64;

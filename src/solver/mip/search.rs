@@ -1,6 +1,7 @@
 //! The state of a branch and cut on one presolved program.
 
 use super::domain::{Bound, Conflict, Domain};
+use super::effort::LANES;
 use super::heuristics::Schedule;
 use super::implications::Implications;
 use super::incumbent::Incumbent;
@@ -9,7 +10,6 @@ use super::pseudocosts::Pseudocosts;
 use super::reduced_costs::RootPrices;
 use super::relaxation::Relaxation;
 use super::stages::{Plan, Tally};
-use super::team::LANES;
 use super::tree::Tree;
 use crate::solver::program::Program;
 use crate::solver::random::Random;

@@ -105,6 +105,9 @@ pub fn prepare(
     incumbent: &mut Incumbent,
     watch: &Watch,
 ) -> Option<(Program, Domain, Implications)> {
+    if plan.presolve {
+        program.shrink_large_rows();
+    }
     for probings in 1.. {
         if program.has_empty_range() {
             break;

@@ -8,11 +8,11 @@ use std::num::NonZeroUsize;
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
+use super::effort::LANES;
 use super::search::{End, Search};
 use super::stages::Plan;
 use crate::panics;
 
-pub const LANES: usize = 4;
 /// A round is this share of the work so far: enough to make starting threads cheap, while news still travels soon.
 const ROUND_SHARE: u64 = 50;
 const MOST_ROUND: u64 = 20_000;

@@ -3,6 +3,7 @@
 use super::Infeasible;
 use super::reducer::{Reducer, is_whole, whole_range};
 use crate::solver::lattice::common_step;
+use crate::solver::tolerance::MOST_STEPS;
 
 impl Reducer {
     /// A row of integer columns takes only multiples of its entries' common divisor, so its sides can be rounded.
@@ -25,7 +26,10 @@ impl Reducer {
 
     /// A continuous column is whole if an equation makes it so. It may be taken as whole if all its limits are.
     pub(super) fn find_whole_column(&mut self, column: usize) -> Result<(), Infeasible> {
-        let is_whole_in = |(row, value): (usize, f64)| self.makes_whole(row, column, value);
+        let is_whole_in = |(row, value): (usize, f64)| {
+            self.makes_whole(row, column, value)
+                && self.matrix.rows.line(row).all(|entry| entry.1.abs() <= MOST_STEPS * value.abs())
+        };
         let (lower, upper) = self.bounds(column);
         let mut entries = self.matrix.columns.line(column);
         if entries.clone().any(|entry| self.is_equation(entry.0) && is_whole_in(entry))

@@ -16,7 +16,7 @@ const LEAST_WEIGHT: f64 = 1e-4;
 const DOUBLING_ENTRIES: f64 = 150.0;
 /// An error in a larger pivot than this is not the pivot's own fault.
 const LARGE_PIVOT: f64 = 1e-3;
-/// After this many steps of length zero in a row, the costs are perturbed, which rules out cycling.
+/// After this many steps of length zero in a row, the costs are perturbed, which breaks the ties that cause cycling.
 const STALL: u32 = 40;
 
 impl Slot {

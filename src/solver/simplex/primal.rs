@@ -5,7 +5,7 @@ use crate::solver::lu::Keep;
 use crate::solver::vector::{larger, smaller};
 use crate::solver::watch::Watch;
 
-/// After this many steps of length zero in a row, the bounds are perturbed, which rules out cycling.
+/// After this many steps of length zero in a row, the bounds are perturbed, which breaks the ties that cause cycling.
 const STALL: u32 = 30;
 
 /// Estimates of each edge's squared length, counting only the variables of a reference set.

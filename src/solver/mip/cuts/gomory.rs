@@ -7,6 +7,7 @@ use super::separator::Separator;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::mip::relaxation::Relaxation;
 use crate::solver::random::Random;
+use crate::solver::tolerance::CANCELLED;
 use crate::solver::vector::larger;
 
 const MOST_ROWS: usize = 200;
@@ -28,6 +29,7 @@ pub fn multipliers(relaxation: &mut Relaxation, random: &mut Random) -> Vec<Mult
 
 pub fn separate(separator: &mut Separator, tableau_rows: &[Multipliers]) {
     let (mut equation, mut knapsack) = (Accumulator::new(separator.values.len()), Knapsack::default());
+    let mut sizes = equation.clone();
     let limit = separator.work + 500_000 + 10 * separator.rows.entry_count();
     for multipliers in tableau_rows {
         if separator.work > limit {
@@ -35,11 +37,14 @@ pub fn separate(separator: &mut Separator, tableau_rows: &[Multipliers]) {
         }
         let largest = multipliers.iter().map(|entry| entry.1.abs()).fold(0.0, larger);
         equation.clear();
-        for &(row, multiplier) in multipliers.iter().filter(|entry| entry.1.abs() > 1e-11 * largest) {
+        sizes.clear();
+        for &(row, multiplier) in multipliers.iter().filter(|entry| entry.1.abs() > CANCELLED * largest) {
             separator.add_row(&mut equation, row, multiplier);
+            sizes.add_line(separator.rows.line(row).map(|(column, value)| (column, value.abs())), multiplier.abs());
             separator.work += separator.rows.line_len(row);
         }
-        equation.drop_below(1e-11);
+        // A term that is small only because of its variable's unit must stay.
+        equation.drop_below(|variable| CANCELLED * sizes.get(variable).min(1.0));
         for sign in [1.0, -1.0] {
             separator.cut_from(&equation, sign, &mut knapsack);
         }

@@ -33,7 +33,7 @@ impl Rounding {
     #[inline]
     fn weight(&self, weight: f64) -> f64 {
         let scaled = weight * self.scale;
-        let whole = floor(scaled + 1e-12);
+        let whole = floor(scaled + 1e-12 * scaled.abs().min(1.0));
         whole + larger(scaled - whole - self.fraction, 0.0) * self.stretch
     }
 

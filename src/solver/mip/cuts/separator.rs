@@ -9,7 +9,7 @@ use crate::solver::lattice::common_step;
 use crate::solver::mip::domain::Domain;
 use crate::solver::mip::implications::Implications;
 use crate::solver::mip::relaxation::Relaxation;
-use crate::solver::tolerance::{INTEGRAL, ROUNDING};
+use crate::solver::tolerance::{INTEGRAL, MOST_STEPS, ROUNDING};
 use crate::solver::vector::larger;
 
 /// An entry below this share of a cut's largest is replaced by its bound, to keep the bases well conditioned.
@@ -37,8 +37,9 @@ pub struct Separator<'a> {
 impl<'a> Separator<'a> {
     pub fn new(relaxation: &'a Relaxation, domain: &'a Domain, implications: &'a Implications) -> Self {
         let (rows, all) = (&relaxation.rows, 0..relaxation.row_count());
+        let is_modest_whole = |value: f64| value.fract() == 0.0 && value.abs() <= MOST_STEPS;
         let is_whole = |row: usize| {
-            rows.line(row).all(|(column, value)| domain.integer[column] && value.fract() == 0.0)
+            rows.line(row).all(|(column, value)| domain.integer[column] && is_modest_whole(value))
                 && [relaxation.row_lower[row], relaxation.row_upper[row]].iter().all(|side| side.floor() == *side)
         };
         let mut separator = Self {
