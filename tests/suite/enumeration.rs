@@ -1,6 +1,6 @@
 //! Discrete models of every kind have the optimum that trying every choice finds.
 
-use sheetlp::{Kind, Options, Sense, SetKind, Status};
+use sheetlp::{Kind, Options, Problem, Sense, SetKind, Status};
 
 use crate::random::{Bounds, Lp, Mip, Random, Verdict, close, discrete, earned_prices, ensure, for_all, generate};
 
@@ -218,4 +218,10 @@ fn no_cut_from_rows_of_huge_numbers_removes_the_optimum() {
     let rows = [[41, 33, 48, 24, 43, 19, 29, 19, 59, 17], [50, 27, 45, 56, 49, 20, 30, 17, 57, 15]];
     let [first, second] = rows.map(|row| row.map(|entry| f64::from(entry) * 1e10));
     assert_optimum(&model(&variables, &[(&first, (-INFINITY, 166e10)), (&second, (-INFINITY, 183e10))]), -241.0);
+}
+
+#[test]
+fn presolve_does_not_lose_the_one_point_of_a_lopsided_model() {
+    let mut problem = Problem::from_text(include_str!("../data/lopsided.lp")).unwrap();
+    assert!(close(problem.solve(&Options::new()).unwrap().objective().unwrap(), 1e9));
 }

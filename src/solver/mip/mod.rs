@@ -27,6 +27,7 @@ mod tree;
 use super::fixing::fixed_at;
 use super::linear::{self, Finding};
 use super::program::Program;
+use super::tolerance::HUGE_BOUND;
 use super::watch::Watch;
 use super::{Settings, Solution, Status, Trouble, polish, verify};
 use crate::model::Model;
@@ -34,8 +35,8 @@ use effort::Effort;
 use splitting::Splitting;
 use stages::Plan;
 
-/// The nodes that may go into completing a starting point.
-const START_NODES: u64 = 500;
+/// The nodes that may go into completing a starting point, or into a second opinion.
+const BRIEF_NODES: u64 = 500;
 
 pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Solution, Trouble> {
     watch.show_search(f64::INFINITY, f64::NEG_INFINITY, 0);
@@ -51,8 +52,23 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
         threads: settings.threads,
         is_shown: true,
     };
-    attempt(model, settings, &plan, watch)
-        .or_else(|Trouble| attempt(model, settings, &Plan { presolve: false, cuts: false, ..plan }, watch))
+    let plain = Plan { presolve: false, cuts: false, ..plan };
+    let plain_search_finds_a_point = || {
+        let brief = Plan { node_limit: node_limit.min(BRIEF_NODES), is_shown: false, ..plain };
+        attempt(model, settings, &brief, watch).is_ok_and(|solution| solution.objective.is_some())
+    };
+    let may_be_lost =
+        |solution: &Solution| solution.status == Status::Infeasible && plan.presolve && is_lopsided(model);
+    match attempt(model, settings, &plan, watch) {
+        Ok(solution) if !(may_be_lost(&solution) && plain_search_finds_a_point()) => Ok(solution),
+        _ => attempt(model, settings, &plain, watch),
+    }
+}
+
+/// Whether the entries differ so much in size that presolve's rounding errors may cost a model its only points.
+fn is_lopsided(model: &Model) -> bool {
+    let sizes = || (0..model.variables.len()).flat_map(|column| model.columns.line(column)).map(|entry| entry.1.abs());
+    sizes().fold(0.0, f64::max) > HUGE_BOUND * sizes().fold(f64::INFINITY, f64::min)
 }
 
 fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Result<Solution, Trouble> {
@@ -62,7 +78,7 @@ fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Re
         // A start that cannot be completed is no error.
         let _ = splitting.search(
             held_at(model, &program, &settings.start),
-            &Plan { node_limit: START_NODES, effort: Effort::LIGHT, is_shown: false, ..*plan },
+            &Plan { node_limit: BRIEF_NODES, effort: Effort::LIGHT, is_shown: false, ..*plan },
         );
         splitting = splitting.keeping_only_the_point();
     }
