@@ -8,7 +8,7 @@ from pathlib import Path
 
 import header
 import pytest
-from support import PLAN_OUTPUT, ROOT, run, write_models
+from support import C_TESTS, PLAN_OUTPUT, ROOT, run, write_models
 
 FLAGS = "$(pkg-config --cflags --libs sheetlp)"
 STRICT = "-Wall -Wextra -pedantic -Werror"
@@ -66,9 +66,7 @@ def test_every_call_with_text_has_a_utf16_twin(c_package: Path) -> None:
         assert calls[f"{name}_w"] == [kind.replace("char*", "uint16_t*") for kind in types]
 
 
-@pytest.mark.parametrize(
-    "source", [*sorted(ROOT.glob("tests/c/*.c")), ROOT / "tests/hosts/raii.cpp"], ids=lambda p: p.name
-)
+@pytest.mark.parametrize("source", [*C_TESTS, ROOT / "tests/hosts/raii.cpp"], ids=lambda path: path.name)
 def test_use_and_misuse_are_clean_under_valgrind(source: Path, c_package: Path, tmp_path: Path) -> None:
     write_models(tmp_path)
     compiler = "cc -std=c99" if source.suffix == ".c" else "c++ -std=c++11"
