@@ -128,6 +128,24 @@ def test_misuse_raises_before_it_reaches_memory(lp: Any) -> None:
     assert closed.value.code == lp.ErrorCode.HANDLE
 
 
+def test_an_argument_that_would_be_misread_is_a_type_error(lp: Any) -> None:
+    with lp.Model.from_text("max: x + y; c: x + y <= 4;") as model:
+        for slip, words in [
+            (lambda: model.add_variables({0: 7, 1: 9}), "not a dict"),
+            (lambda: model.add_dense_rows([{0: 5, 1: 7}], upper=[1]), "not a dict"),
+            (lambda: model.add_sparse_rows([[1, 1]], upper=[1]), "must be a dict"),
+            (lambda: model.batch([["case", "rhs:c"], {"case": "k", "rhs:c": 6}]), "not a dict"),
+            (lambda: model.set_kind(0, lp.Sense.MINIMIZE), "a member of Kind"),
+            (lambda: model.set_option(lp.Field.OBJECTIVE, 5), "a member of Option"),
+            (lambda: model.set_cost(0, "3"), "a number is needed, not '3'"),
+            (lambda: model.solve(10), "must be a function"),
+            (lambda: lp.Model("plan.xlsx"), "Model.load"),
+        ]:
+            with pytest.raises(TypeError, match=words):
+                slip()
+        assert (model.solve(), model.objective) == (lp.Status.OPTIMAL, 4)
+
+
 def test_a_model_is_swept_and_explained(lp: Any) -> None:
     with lp.Model.from_text("max: 10a + 5b; wood: 2a + b <= 100;") as model:
         assert model.sweep("rhs:wood=0..10", steps=1).rows[1:] == [["optimal", 0, 0], ["optimal", 10, 50]]

@@ -7,7 +7,8 @@ import os
 import sys
 import weakref
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from enum import IntEnum
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -126,7 +127,16 @@ def _convert(argument: object, letter: str) -> object:
 
 def call(name: str, *arguments: object) -> int:
     """Makes a call, and raises the library's message if it fails."""
-    result: int = getattr(_library(), name)(*map(_convert, arguments, SIGNATURES[name]))
+    try:
+        result: int = getattr(_library(), name)(*map(_convert, arguments, SIGNATURES[name]))
+    except ctypes.ArgumentError:
+        wanted = {"i": "a whole number", "d": "a number", "T": "a text"}
+        for argument, letter in zip(arguments, SIGNATURES[name]):
+            try:
+                _TYPES[letter].from_param(_convert(argument, letter))
+            except TypeError:
+                raise TypeError(f"{wanted.get(letter, 'a list')} is needed, not {argument!r}") from None
+        raise
     if result < 0:
         raise Error(result, get_text("lp_last_error"))
     return result
@@ -155,9 +165,26 @@ def get_integers(name: str, *arguments: object) -> list[int]:
     return _get_array(ctypes.c_int32, name, arguments)
 
 
+Item = TypeVar("Item")
+
+
+def listed(items: Iterable[Item]) -> Iterable[Item]:
+    """Going through a dict would give its keys, through a text its letters, and through a set any order."""
+    if isinstance(items, (Mapping, str, set, frozenset)):
+        raise TypeError(f"a list is needed, not a {type(items).__name__}")
+    return items
+
+
+def code(value: int, kind: type[IntEnum]) -> int:
+    """A member of another enum has a number too, which would mean something else."""
+    if isinstance(value, (IntEnum, str)) and not isinstance(value, kind):
+        raise TypeError(f"a member of {kind.__name__} is needed, not {value!r}")
+    return value
+
+
 def doubles(numbers: Iterable[float], count: int | None = None) -> ctypes.Array[ctypes.c_double]:
     """The library reads `count` items of an array, so any other length is refused here."""
-    items = array("d", numbers)
+    items = array("d", listed(numbers))
     if count is not None and len(items) != count:
         raise ValueError(f"{count} numbers are needed, and {len(items)} were given")
     return (ctypes.c_double * len(items)).from_buffer(items)
@@ -180,6 +207,8 @@ class Handle:
     """Something that the library holds, until it is closed or collected."""
 
     def __init__(self, handle: int) -> None:
+        if not isinstance(handle, int):
+            raise TypeError(f"a {type(self).__name__} is not made directly. Use a method such as Model.load")
         self._handle = handle
         self._free = weakref.finalize(self, call, "lp_free", handle)
 

@@ -11,7 +11,7 @@ from itertools import accumulate, chain
 from os import PathLike
 from typing import NamedTuple
 
-from ._native import call, doubles, get_doubles, get_text, integers
+from ._native import call, code, doubles, get_doubles, get_text, integers, listed
 from .batch import Batch, Series
 from .codes import BY_ROWS, Field, Kind, Option, Part, Sense, Text
 from .grid import Grid
@@ -44,7 +44,7 @@ class Model(Solvable):
     @classmethod
     def new(cls, sense: Sense) -> Model:
         """A model with no variables and no constraints."""
-        return cls(call("lp_new", sense))
+        return cls(call("lp_new", code(sense, Sense)))
 
     @classmethod
     def load(cls, path: str | PathLike[str], sheet: str = "", cells: str = "") -> Model:
@@ -80,7 +80,8 @@ class Model(Solvable):
         count, width = len(rows), self.variable_count
         if any(len(row) != width for row in rows):
             raise ValueError(f"each row needs {width} coefficients")
-        matrix, sides = doubles(chain.from_iterable(rows)), (_optional(lower, count), _optional(upper, count))
+        matrix = doubles(chain.from_iterable(map(listed, listed(rows))))
+        sides = _optional(lower, count), _optional(upper, count)
         return call("lp_add_dense_rows", self._handle, count, matrix, BY_ROWS, *sides)
 
     def add_sparse_rows(
@@ -90,6 +91,8 @@ class Model(Solvable):
         upper: Sequence[float] | None = None,
     ) -> int:
         """Like add_dense_rows, for rows that map a variable's index to its coefficient."""
+        if not all(hasattr(row, "values") for row in rows):
+            raise TypeError("each row must be a dict from a variable's index to its coefficient")
         starts, indices = integers(accumulate(map(len, rows), initial=0)), integers(chain.from_iterable(rows))
         values = doubles(chain.from_iterable(row.values() for row in rows))
         sides = _optional(lower, len(rows)), _optional(upper, len(rows))
@@ -100,7 +103,7 @@ class Model(Solvable):
         call("lp_add_ordered_set", self._handle, name, kind, integers(variables), len(variables))
 
     def set_sense(self, sense: Sense) -> None:
-        call("lp_set_sense", self._handle, sense)
+        call("lp_set_sense", self._handle, code(sense, Sense))
 
     def set_constant(self, constant: float) -> None:
         call("lp_set_constant", self._handle, constant)
@@ -112,7 +115,7 @@ class Model(Solvable):
         call("lp_set_bounds", self._handle, variable, lower, upper)
 
     def set_kind(self, variable: int, kind: Kind) -> None:
-        call("lp_set_kind", self._handle, variable, kind)
+        call("lp_set_kind", self._handle, variable, code(kind, Kind))
 
     def set_rhs(self, constraint: int, rhs: float) -> None:
         call("lp_set_rhs", self._handle, constraint, rhs)
@@ -223,22 +226,25 @@ class Model(Solvable):
         if isinstance(scenarios, (str, PathLike)):
             return Batch(call("lp_batch_new", self._handle, scenarios, cells))
         table = io.StringIO()
-        csv.writer(table).writerows(scenarios)
+        csv.writer(table).writerows(map(listed, listed(scenarios)))
         return Batch(call("lp_batch_from_text", self._handle, f"sep=,\n{table.getvalue()}"))
 
     def field(self, field: Field) -> list[float]:
         """A column of the analysis. One that the last solve did not give is an Error."""
-        return get_doubles("lp_get_analysis", self._handle, field)
+        return get_doubles("lp_get_analysis", self._handle, code(field, Field))
 
     def text(self, which: Text = Text.SUMMARY) -> str:
-        return get_text("lp_get_text", self._handle, which)
+        return get_text("lp_get_text", self._handle, code(which, Text))
 
     def write_report(self, path: str | PathLike[str]) -> None:
         """Writes the answer as the extension says: .xlsx, .html, .wks, .json, .csv or .txt."""
         call("lp_write_report", self._handle, path)
 
     def save_as(self, path: str | PathLike[str]) -> bool:
-        """Copies the model's workbook, with the answer in its cells. Returns whether the copy needs recalculating."""
+        """Copies the model's workbook, with the answer in its cells. Returns whether the copy needs recalculating.
+
+        Changes that were made to the model here are not in the copy.
+        """
         return call("lp_save_as", self._handle, path, 0) == 1
 
     def write_model(self, path: str | PathLike[str], language: str = "") -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ._native import Handle, call, get_text
+from ._native import Handle, call, code, get_text
 from .codes import Option, Part, Status
 from .grid import Grid, take_grid
 
@@ -13,7 +13,7 @@ _POLL_MILLISECONDS = 100
 
 class Solvable(Handle):
     def set_option(self, option: Option, value: float) -> None:
-        call("lp_set_option", self._handle, option, value)
+        call("lp_set_option", self._handle, code(option, Option), value)
 
     def solve(self, watch: Callable[[str], object] | None = None) -> Status:
         """Solves it. `watch` gets a line of progress ten times a second, and stops it by returning true.
@@ -32,9 +32,11 @@ class Solvable(Handle):
         return get_text("lp_get_warnings", self._handle).splitlines()
 
     def grid(self, part: Part) -> Grid:
-        return take_grid(call("lp_make_grid", self._handle, part))
+        return take_grid(call("lp_make_grid", self._handle, code(part, Part)))
 
     def _run(self, start: str, watch: Callable[[str], object] | None) -> Status:
+        if watch is not None and not callable(watch):
+            raise TypeError("watch must be a function. A limit is set with set_option")
         call(start, self._handle)
         try:
             while (status := call("lp_wait", self._handle, _POLL_MILLISECONDS)) == Status.RUNNING:
