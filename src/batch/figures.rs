@@ -119,6 +119,10 @@ impl<'a> Gauge<'a> {
         &self.warnings
     }
 
+    pub fn reads_reduced_costs(&self) -> bool {
+        self.measures.iter().any(|&(measure, _)| measure == Measure::ReducedCost)
+    }
+
     /// A row with no name yet.
     pub fn read(&self, case: &Case, solution: &Solution) -> BatchRow {
         let figure = |&(measure, member): &(Measure, Option<Member>)| {

@@ -15,6 +15,7 @@ use crate::problem::{Directory, Problem, Solver, Variations};
 use crate::series::Target;
 use crate::sheet::scenarios::{Judge, ScenarioRow, ScenarioTable, Text};
 use crate::sheet::{self, Takes};
+use crate::solver::Settings;
 
 /// A table with a row for each scenario, its name first, under headings that say what changes: `rhs:NAME`,
 /// `cost:NAME`, `lower:NAME`, `upper:NAME`, or an input cell such as `B7`, `Data!B7` or a defined name.
@@ -141,7 +142,8 @@ impl Study {
     ) -> Result<()> {
         let (monitor, problem) = (&*control.monitor, &self.variations.problem);
         let gauge = Gauge::new(figures, problem, options, monitor);
-        let start = self.variations.start(options.settings()?, monitor);
+        let settings = Settings { reduced_costs: gauge.reads_reduced_costs(), ..options.settings()?.clone() };
+        let start = self.variations.start(&settings, monitor);
         let new_worker = || {
             let (mut solver, gauge, start) = (None, &gauge, &start);
             move |row: ScenarioRow| {

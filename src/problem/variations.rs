@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Hidden, Kind, Member, Model, Variable};
 use crate::series::Target;
 use crate::sheet::{Found, Place, Reviser, Takes, Value, on_deep_stack};
-use crate::solver::{self, Basis, Monitor, Settings, Solution, Status};
+use crate::solver::{self, Footing, Monitor, Settings, Solution, Status};
 
 /// The search for a discrete model's own point ends after this many nodes, since no thread has work until it does.
 const MOST_BASE_NODES: u64 = 100;
@@ -75,7 +75,7 @@ pub(crate) struct Variations {
 /// What every variation starts from.
 pub(crate) struct Start {
     settings: Settings,
-    basis: Option<Basis>,
+    footing: Option<Footing>,
     /// By the user's variable.
     point: Vec<(usize, f64)>,
 }
@@ -115,13 +115,13 @@ impl Variations {
 
     /// Solves the model as it stands. What a clock cut short is not used, since it would differ from run to run.
     pub fn start(&self, settings: &Settings, monitor: &Monitor) -> Start {
-        let mut start = Start { settings: settings.clone(), basis: None, point: self.problem.start.clone() };
+        let mut start = Start { settings: settings.clone(), footing: None, point: self.problem.start.clone() };
         let node_limit = Some(settings.node_limit.map_or(MOST_BASE_NODES, |limit| limit.min(MOST_BASE_NODES)));
         let brief = Settings { node_limit, ..start.settings_for(&self.base) };
         let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else { return start };
         let is_settled = !matches!(solution.status, Status::Feasible | Status::Stopped);
         if !self.base.model.is_discrete() {
-            start.basis = solution.basis.filter(|_| is_settled);
+            start.footing = solution.basis.filter(|_| is_settled).map(|basis| Footing::new(&self.base.model, basis));
         } else if solution.objective.is_some() && (is_settled || Some(solution.nodes) >= node_limit) {
             start.point = solution.values[self.base.helpers.0..].iter().copied().enumerate().collect();
         }
@@ -177,8 +177,12 @@ impl Solver<'_> {
                 warnings.extend(widened_binary(problem, target, *value));
             }
         }
-        let basis = self.start.basis.as_ref().filter(|_| self.case.shape() == base.shape());
-        match solver::solve(&self.case.model, &self.start.settings_for(&self.case), basis, self.monitor) {
+        let (model, settings) = (&self.case.model, self.start.settings_for(&self.case));
+        let solved = match self.start.footing.as_ref().filter(|_| self.case.shape() == base.shape()) {
+            Some(footing) => solver::solve_from(footing, model, &settings, self.monitor),
+            None => solver::solve(model, &settings, None, self.monitor),
+        };
+        match solved {
             Ok(solution) => Ok((solution, warnings)),
             Err(trouble) => Err((None, problem.error(ErrorKind::Numerical, &trouble.to_string()))),
         }

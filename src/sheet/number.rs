@@ -149,6 +149,9 @@ impl<'a> Numbers<'a> {
     pub fn new(region: &'a Region<'a>, cells: impl Iterator<Item = &'a Cell>) -> Self {
         let mut numbers = Self { region, shows_point: None, shows_comma: None, assumed: None };
         for cell in cells {
+            if numbers.shows_point.is_some() && cell.value.text().is_some_and(is_plain_decimal) {
+                continue;
+            }
             match cell.value.text().and_then(readings) {
                 Some(Readings { comma: None, .. }) => numbers.shows_point = numbers.shows_point.or(Some(cell)),
                 Some(Readings { point: None, .. }) => numbers.shows_comma = numbers.shows_comma.or(Some(cell)),
@@ -234,6 +237,12 @@ pub(crate) fn give_numbers_to_formulas(workbook: &mut Workbook, file: &str) -> O
     let warning = numbers.warning();
     sheet.workings.verbatim = values;
     warning
+}
+
+/// Digits with at most one point, which can never show a decimal comma.
+fn is_plain_decimal(text: &str) -> bool {
+    let mut others = text.bytes().filter(|byte| !byte.is_ascii_digit());
+    matches!((others.next(), others.next()), (None | Some(b'.'), None))
 }
 
 fn has_doubtful_comma(cell: &Cell) -> bool {

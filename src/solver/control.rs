@@ -12,6 +12,8 @@ pub(crate) struct Settings {
     pub gap: f64,
     pub presolve: bool,
     pub cuts: bool,
+    /// Whether the answer of a linear model has its reduced costs, which take a pass over the matrix.
+    pub reduced_costs: bool,
     pub node_limit: Option<u64>,
     /// The most threads for a long search; 0 is one for each core.
     pub threads: usize,
@@ -26,6 +28,7 @@ impl Default for Settings {
             gap: 1e-6,
             presolve: true,
             cuts: true,
+            reduced_costs: true,
             node_limit: None,
             threads: 1,
             start: Vec::new(),

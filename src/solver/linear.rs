@@ -45,27 +45,31 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
             }
             None => simplex.solve_cold(watch),
         };
-        let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
-        let first = verified(program, &simplex, outcome);
-        // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
-        let finding = if first.is_some() && (outcome != Outcome::Optimal || simplex.is_sharp()) {
-            first
-        } else {
-            simplex.take_care();
-            let outcome = simplex.confirm(watch);
-            let second = verified(program, &simplex, outcome);
-            if first.is_some() && outcome != Outcome::Optimal && outcome != Outcome::Unbounded {
-                first
-            } else {
-                second.or(first)
-            }
-        };
-        match finding {
+        match conclude(program, &mut simplex, outcome, watch) {
             Some(finding) => return Ok(finding),
             None => start = Some(simplex.basis()),
         }
     }
     Err(Trouble)
+}
+
+/// The answer that a run of the simplex stands for, if that survives verification.
+pub fn conclude(program: &Program, simplex: &mut Simplex, outcome: Outcome, watch: &Watch) -> Option<Finding> {
+    let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
+    let first = verified(program, simplex, outcome);
+    // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
+    if first.is_some() && (outcome != Outcome::Optimal || simplex.is_sharp()) {
+        first
+    } else {
+        simplex.take_care();
+        let outcome = simplex.confirm(watch);
+        let second = verified(program, simplex, outcome);
+        if first.is_some() && outcome != Outcome::Optimal && outcome != Outcome::Unbounded {
+            first
+        } else {
+            second.or(first)
+        }
+    }
 }
 
 /// Solves the reduced program. Whatever comes of that is only a start for the original, which has the last word.

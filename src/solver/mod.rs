@@ -5,6 +5,7 @@ mod activity;
 mod contradiction;
 mod control;
 mod fixing;
+mod footing;
 mod lattice;
 mod linear;
 mod lu;
@@ -25,12 +26,14 @@ mod watch;
 mod wide;
 
 use crate::model::Model;
+use linear::Finding;
 use program::Program;
 use watch::Watch;
 
 pub(crate) use contradiction::contradiction;
 pub use control::Progress;
 pub(crate) use control::{Monitor, Settings};
+pub(crate) use footing::Footing;
 pub(crate) use polish::tidy_sum;
 pub use solution::Status;
 pub(crate) use solution::{Basis, Solution, Standing, Trouble};
@@ -49,7 +52,25 @@ pub(crate) fn solve(
         return Ok(Solution { iterations: watch.iterations(), ..solution });
     }
     let finding = linear::solve(&Program::new(model), start, settings.presolve, &watch)?;
-    let solution = Solution { iterations: watch.iterations(), ..polish::solution(model, finding) };
+    Ok(conclude(model, finding, settings, &watch))
+}
+
+/// Solves a linear model from a footing, which is quickest if only its costs and limits differ from the footing's.
+pub(crate) fn solve_from(
+    footing: &Footing,
+    model: &Model,
+    settings: &Settings,
+    monitor: &Monitor,
+) -> Result<Solution, Trouble> {
+    if model.is_discrete() {
+        return solve(model, settings, None, monitor);
+    }
+    let watch = Watch::new(monitor, settings, model.sense);
+    Ok(conclude(model, footing.solve(&Program::new(model), &watch)?, settings, &watch))
+}
+
+fn conclude(model: &Model, finding: Finding, settings: &Settings, watch: &Watch) -> Solution {
+    let solution = polish::solution(model, finding, settings.reduced_costs);
     watch.show_iterate(solution.objective.map(|objective| model.sense.sign() * objective));
-    Ok(solution)
+    Solution { iterations: watch.iterations(), ..solution }
 }

@@ -43,7 +43,7 @@ pub fn point(program: &Program, values: &[f64]) -> Vec<f64> {
 }
 
 /// What a finding about the model's program says of the model.
-pub fn solution(model: &Model, finding: Finding) -> Solution {
+pub fn solution(model: &Model, finding: Finding, with_reduced_costs: bool) -> Solution {
     match finding {
         Finding::Optimal(vertex) => {
             let sign = model.sense.sign();
@@ -60,7 +60,8 @@ pub fn solution(model: &Model, finding: Finding) -> Solution {
                     tidy(sum.value)
                 }
             };
-            let reduced_costs = vertex.basis.variables.iter().enumerate().map(reduced_cost).collect();
+            let priced = if with_reduced_costs { &vertex.basis.variables[..] } else { &[] };
+            let reduced_costs = priced.iter().enumerate().map(reduced_cost).collect();
             let solution = at_point(model, Status::Optimal, vertex.values);
             Solution { reduced_costs, shadow_prices, basis: Some(vertex.basis), ..solution }
         }

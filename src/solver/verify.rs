@@ -35,6 +35,7 @@ pub fn activities(columns: &SparseMatrix, values: &[f64], row_count: usize) -> V
     sums
 }
 
+#[inline]
 pub fn reduced_cost(columns: &SparseMatrix, column: usize, cost: f64, duals: &[f64]) -> Sum {
     Sum::of(columns.line(column).map(|(row, entry)| -entry * duals[row]).chain([cost]))
 }

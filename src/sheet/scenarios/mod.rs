@@ -119,8 +119,10 @@ impl ScenarioTable {
         for row in self.rows()? {
             let row = row?;
             (count, longest) = (count + 1, longest.max(row.name.chars().count()));
-            let marked =
-                row.cells.iter().filter(|cell| cell.value.text().is_some_and(|text| text.contains(['.', ','])));
+            let marked = row
+                .cells
+                .iter()
+                .filter(|cell| cell.value.text().is_some_and(|text| text.bytes().any(|byte| b".,".contains(&byte))));
             let values = marked.filter(|cell| self.position(cell).is_some());
             let found = Numbers::new(&region, witnesses.iter().chain(values)).witnesses().cloned().collect();
             witnesses = found;

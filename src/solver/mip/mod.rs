@@ -128,5 +128,5 @@ fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Res
         Finding::Stopped(..) => Finding::Stopped(None, None),
         Finding::Infeasible(_) | Finding::Unbounded(..) => return Err(Trouble),
     };
-    Ok(polish::solution(model, finding))
+    Ok(polish::solution(model, finding, true))
 }

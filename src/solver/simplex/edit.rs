@@ -1,9 +1,11 @@
 //! Changes to the program between solves, which keep the basis, and a way back to an earlier state.
 
 use super::scaling::power_of_two_near;
-use super::{FALL, Iterate, Limits, NONBASIC, Outcome, RISE, Simplex, Slot};
+use super::{FALL, Iterate, Limits, NONBASIC, Outcome, RISE, Simplex, Slot, Units};
 use crate::model::SparseMatrix;
+use crate::solver::Basis;
 use crate::solver::lu::Checkpoint;
+use crate::solver::program::Program;
 use crate::solver::vector::larger;
 use crate::solver::watch::Watch;
 
@@ -35,6 +37,35 @@ impl Iterate {
 }
 
 impl Simplex {
+    /// With all the work done that does not depend on costs or limits.
+    pub fn standing_on(program: &Program, units: Units, basis: &Basis) -> Self {
+        let mut simplex = Self::new(program, units);
+        simplex.set_basis(basis);
+        simplex.refresh();
+        simplex.build_rows();
+        simplex
+    }
+
+    /// Takes those of a program with the same matrix, in which no bounds cross.
+    pub fn take_costs_and_limits(&mut self, program: &Program) {
+        let n = self.column_count();
+        self.offset = program.offset;
+        for column in 0..n {
+            let (scale, lower, upper) = (self.scales[column], program.lower[column], program.upper[column]);
+            if self.lower[column] * scale != lower || self.upper[column] * scale != upper {
+                self.set_bounds(column, lower, upper);
+            }
+            let cost = program.costs[column] * scale * self.cost_scale;
+            if cost != self.true_costs[column] {
+                (self.true_costs[column], self.at.costs[column], self.stale.reduced_costs) = (cost, cost, true);
+            }
+        }
+        for row in 0..self.row_count() {
+            // A logical is minus its row's activity.
+            self.set_bounds(n + row, program.row_upper[row], program.row_lower[row]);
+        }
+    }
+
     pub fn set_bounds(&mut self, column: usize, lower: f64, upper: f64) {
         let (lower, upper) = (lower / self.scales[column], upper / self.scales[column]);
         if (lower, upper) == (self.lower[column], self.upper[column]) {

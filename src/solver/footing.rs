@@ -1,0 +1,34 @@
+//! A basis that is made ready once, for the many variations of a model that start from it.
+
+use super::linear::{self, Finding};
+use super::program::Program;
+use super::simplex::{Limits, Simplex, Units};
+use super::watch::Watch;
+use super::{Basis, Trouble};
+use crate::model::{Model, SparseMatrix};
+
+pub(crate) struct Footing {
+    basis: Basis,
+    columns: SparseMatrix,
+    /// Scaled and factorized. There is none if the model's bounds cross.
+    simplex: Option<Simplex>,
+}
+
+impl Footing {
+    pub fn new(model: &Model, basis: Basis) -> Self {
+        let program = Program::new(model);
+        let simplex = (!program.has_empty_range()).then(|| Simplex::standing_on(&program, Units::Levelled, &basis));
+        Self { basis, columns: program.columns, simplex }
+    }
+
+    /// The program has as many rows and columns as the footing's.
+    pub(super) fn solve(&self, program: &Program, watch: &Watch) -> Result<Finding, Trouble> {
+        let fitting = self.simplex.as_ref().filter(|_| program.columns == self.columns && !program.has_empty_range());
+        let finding = fitting.cloned().and_then(|mut simplex| {
+            simplex.take_costs_and_limits(program);
+            let outcome = simplex.resolve(Limits::NONE, watch);
+            linear::conclude(program, &mut simplex, outcome, watch)
+        });
+        finding.map_or_else(|| linear::solve(program, Some(&self.basis), false, watch), Ok)
+    }
+}
