@@ -1,7 +1,7 @@
 //! Takes rounding errors off an answer, so that users see 4 and 0, and puts it in their sense.
 
 use super::linear::Finding;
-use super::program::Program;
+use super::program::{Program, cost_floor};
 use super::tolerance::CANCELLED;
 use super::vector::nearest_whole;
 use super::verify::{self, Sum};
@@ -47,9 +47,7 @@ pub fn solution(model: &Model, finding: Finding, with_reduced_costs: bool) -> So
     match finding {
         Finding::Optimal(vertex) => {
             let sign = model.sense.sign();
-            let noise = 0.01
-                * CANCELLED
-                * model.variables.iter().map(|variable| variable.cost.abs()).fold(0.0, f64::max).min(1.0);
+            let noise = 0.01 * CANCELLED * cost_floor(model.variables.iter().map(|variable| variable.cost));
             let shadow_prices: Vec<f64> =
                 vertex.duals.iter().map(|&dual| if dual.abs() <= noise { 0.0 } else { tidy(sign * dual) }).collect();
             let reduced_cost = |(column, standing): (usize, &Standing)| {

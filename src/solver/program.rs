@@ -32,10 +32,15 @@ pub fn whole_bounds((lower, upper): (f64, f64)) -> (f64, f64) {
     ((lower - INTEGRAL).ceil(), (upper + INTEGRAL).floor())
 }
 
-/// The scale on which objectives and prices are judged: that of the costs where all are below one.
+/// The scale on which prices are judged: the size of the largest cost, but at most one.
+pub fn cost_floor(costs: impl IntoIterator<Item = f64>) -> f64 {
+    costs.into_iter().map(f64::abs).fold(0.0, larger).min(1.0)
+}
+
+/// The same for objectives, which need a scale even where nothing costs anything.
 pub fn cost_unit(costs: impl IntoIterator<Item = f64>) -> f64 {
-    let largest = costs.into_iter().map(f64::abs).fold(0.0, larger);
-    if largest > 0.0 { largest.min(1.0) } else { 1.0 }
+    let floor = cost_floor(costs);
+    if floor > 0.0 { floor } else { 1.0 }
 }
 
 impl Program {

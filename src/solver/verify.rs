@@ -1,7 +1,7 @@
 //! Checks each kind of answer against a program's own numbers, trusting nothing that the simplex kept.
 
 use super::Standing;
-use super::program::{Program, Vertex};
+use super::program::{Program, Vertex, cost_floor};
 use super::tolerance::{CANCELLED, PIVOT, VERIFIED};
 use super::vector::larger;
 use crate::model::SparseMatrix;
@@ -72,7 +72,7 @@ pub fn is_optimal(program: &Program, vertex: &mut Vertex) -> bool {
         }
     }
     // Small costs are judged on their own scale.
-    let floor = program.costs.iter().map(|cost| cost.abs()).fold(0.0, larger).min(1.0);
+    let floor = cost_floor(program.costs.iter().copied());
     (0..program.column_count()).all(|column| {
         let cost = reduced_cost(&program.columns, column, program.costs[column], &vertex.duals);
         let side = if cost.value > 0.0 { program.lower[column] } else { program.upper[column] };

@@ -43,10 +43,13 @@ pub(super) fn check(
     model: &Model,
     (workbook, sheet): (&Workbook, usize),
 ) -> Result<()> {
+    if workbook.sheets[sheet].workings.formulas.is_empty() {
+        return Ok(());
+    }
     let own: Vec<u32> = columns.variables.iter().map(|heading| heading.address.column).collect();
     let (Some(&first), Some(&last)) = (own.first(), own.last()) else { return Ok(()) };
     let totals = totals(table, model, last);
-    if totals.is_empty() || workbook.sheets[sheet].workings.formulas.is_empty() {
+    if totals.is_empty() {
         return Ok(());
     }
     let rhs_column = super::build::rhs_column(table);
