@@ -165,3 +165,10 @@ fn a_plus_sign_and_a_wider_binary_draw_a_warning_in_their_row() {
     assert_eq!(warnings[0], "null");
     assert!(warnings[1].contains("x is 0 or 1 in the model") && warnings[2].contains("not as an increase"));
 }
+
+#[test]
+fn reduced_costs_are_computed_when_they_are_shown() {
+    let desk = Desk::with("max: 3x + y; room: x + y <= 9;").and("cases.csv", "case,cost:y\nsame,\ndearer,2.5\n");
+    let run = desk.batch("plan.csv --scenarios cases.csv --show reduced_cost:y --json");
+    assert_eq!(lines(&run).iter().map(|line| line["reduced_cost:y"].clone()).collect::<Value>(), json!([-2.0, -0.5]));
+}
