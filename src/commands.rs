@@ -22,6 +22,11 @@ impl Lines {
     }
 }
 
+/// How often the solves under a control have had to fall back on another method. Tests hold this at zero.
+pub fn retries(control: &crate::Control) -> u64 {
+    control.monitor.retries.load(std::sync::atomic::Ordering::Relaxed)
+}
+
 /// The help of `lp261`, which is also its manual page.
 pub const LP261_USAGE: &str = include_str!("classic/usage.txt");
 

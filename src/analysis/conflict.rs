@@ -9,12 +9,9 @@ use std::time::Duration;
 use super::budget::Budget;
 use super::limits::{self, Helpers, Limit, Measure, Side};
 use crate::model::{Member, Model, SparseMatrix};
+use crate::solver::tolerance::{CANCELLED, RESIDUAL};
 use crate::solver::{self, Basis, Monitor, Status};
 
-/// A sum that is this small beside its terms is taken for zero at first.
-const CANCELLED: f64 = 1e-9;
-/// A ray that cancels no better than this may owe that to chance, or to data that was rounded.
-const FIRM: f64 = 1e-11;
 /// The time in which the ray of a proof must be found again.
 const RAY_LIMIT: Duration = Duration::from_secs(2);
 /// One hard integer test must leave time for the others.
@@ -35,7 +32,7 @@ pub(super) fn find(model: &Model, helpers: Helpers, basis: Option<&Basis>, budge
     let all = limits::all(model, helpers);
     let linear = limits::continuous(model.clone());
     let of_ray = |ray: Option<Vec<f64>>| -> Vec<Vec<Limit>> {
-        ray.iter().flat_map(|ray| [Some(CANCELLED), None].map(|noise| support(&linear, &all, ray, noise))).collect()
+        ray.iter().flat_map(|ray| [Some(RESIDUAL), None].map(|noise| support(&linear, &all, ray, noise))).collect()
     };
     let widest = || of_ray(widest_ray(&linear, &all, budget.part(4)));
     let first =
@@ -182,7 +179,7 @@ impl Filter {
         let bounds = (0..model.variables.len())
             .flat_map(|column| [Side::Lower, Side::Upper].map(|side| Limit { member: Member::Variable(column), side }));
         let missing: Vec<Limit> = bounds.filter(|limit| limit.value(model).is_infinite()).collect();
-        support(model, &missing, &ray, Some(FIRM)).is_empty()
+        support(model, &missing, &ray, Some(CANCELLED)).is_empty()
     }
 
     /// Drops suspects while the rest stay infeasible, in groups that grow as long as that works.

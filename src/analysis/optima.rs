@@ -4,10 +4,8 @@ use super::budget::Budget;
 use super::limits::{self, Limit, Side};
 use super::prices::{level, touches};
 use crate::model::{Constraint, Kind, Member, Model, SparseMatrix};
+use crate::solver::tolerance::SAME_PLAN;
 use crate::solver::{Solution, Status};
-
-/// Values that differ by less than this share are the same plan's.
-const SAME: f64 = 1e-6;
 
 /// The plans that are as good as the one found.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +20,7 @@ pub struct Optima {
 }
 
 pub(crate) fn differ(one: f64, other: f64) -> bool {
-    (one - other).abs() > SAME * (1.0 + one.abs().min(other.abs()))
+    (one - other).abs() > SAME_PLAN * (1.0 + one.abs().min(other.abs()))
 }
 
 /// Lists up to `most` plans, of the variables from `first` on.

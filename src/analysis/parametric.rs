@@ -9,10 +9,8 @@ use super::limits::{self, Limit, Side};
 use super::prices::{level, touches};
 use super::ranging::Optimum;
 use crate::model::{Constraint, Member, Model};
+use crate::solver::tolerance::SAME_SLOPE;
 use crate::solver::{Basis, Solution, Status, tidy_sum};
-
-/// Stretches whose slopes differ by less than this share are one piece.
-const SAME_SLOPE: f64 = 1e-9;
 
 /// A stretch of a sweep over which the objective is a straight line, or over which there is no optimum.
 #[derive(Clone, Debug, PartialEq)]

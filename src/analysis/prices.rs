@@ -4,10 +4,8 @@ use super::Range;
 use super::budget::Budget;
 use super::limits::{self, Limit};
 use crate::model::{Member, Model};
+use crate::solver::tolerance::ON_BOUND;
 use crate::solver::{Solution, Status};
-
-/// A value this near to a limit, for its size, is on it.
-const TOUCHING: f64 = 1e-9;
 
 /// The change in the objective per unit of right-hand side, on either side of its present value.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,7 +18,7 @@ pub struct Prices {
 }
 
 pub(super) fn touches(value: f64, limit: f64) -> bool {
-    (value - limit).abs() <= TOUCHING * (1.0 + value.abs())
+    (value - limit).abs() <= ON_BOUND * (1.0 + value.abs())
 }
 
 pub(super) fn level(solution: &Solution, member: Member) -> f64 {

@@ -4,9 +4,7 @@ use super::budget::Budget;
 use super::limits::{self, Helpers, Limit, Measure};
 use crate::model::{Member, Model};
 use crate::solver::Status;
-
-/// A miss that is this small for its level is the rounding of a sum.
-const ROUNDING: f64 = 1e-13;
+use crate::solver::tolerance::RESIDUAL;
 
 /// Changes to limits that together make a model feasible.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,7 +63,7 @@ fn add_traces(model: &Model, soft: &[Limit], point: &[f64], misses: &mut [f64]) 
             Member::Constraint(row) => activities[row],
         };
         let beyond = limit.side.outwards() * (level - limit.value(model));
-        if beyond > ROUNDING * (1.0 + level.abs()) {
+        if beyond > RESIDUAL * (1.0 + level.abs()) {
             *miss = miss.max(beyond);
         }
     }

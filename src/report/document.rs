@@ -8,9 +8,6 @@ use crate::gap;
 use crate::model::{Kind, Member};
 use crate::solver::{Standing, Status};
 
-/// A slack below this share of the terms that were summed to find it is their rounding error.
-const ROUNDING_ERROR: f64 = 1e-12;
-
 /// All of a report but its looks. No text in it holds a control character.
 pub(super) struct Document<'a> {
     /// May be empty.
@@ -282,17 +279,11 @@ fn alternates<'a>(listing: &Listing, flags: &[bool]) -> Column<'a> {
 /// The slack of each constraint, exactly zero for one that binds.
 fn slacks(findings: &Findings) -> Vec<f64> {
     let Findings { model, solution, .. } = findings;
-    let mut sizes = vec![0.0; model.constraints.len()];
-    for (column, value) in solution.values.iter().enumerate() {
-        for (row, coefficient) in model.columns.line(column) {
-            sizes[row] += (coefficient * value).abs();
-        }
-    }
     let basis = solution.basis.as_ref().filter(|_| solution.status == Status::Optimal && !model.is_discrete());
     let slack = |row: usize| {
         let slack = model.constraints[row].slack(solution.activities[row]);
         let held = basis.is_some_and(|basis| matches!(basis.constraints[row], Standing::AtLower | Standing::AtUpper));
-        if held || slack <= ROUNDING_ERROR * sizes[row] { 0.0 } else { slack }
+        if held { 0.0 } else { slack }
     };
-    (0..sizes.len()).map(slack).collect()
+    (0..model.constraints.len()).map(slack).collect()
 }

@@ -4,7 +4,7 @@ use super::{Findings, digits, kinds};
 use crate::analysis::Analysis;
 use crate::gap;
 use crate::model::{Member, Model, Sense};
-use crate::solver::{Progress, Settings, Status};
+use crate::solver::{Progress, Status};
 
 /// A sentence names this many members, and counts the rest.
 const MOST_NAMES: usize = 5;
@@ -22,9 +22,8 @@ pub(super) fn status_key(status: Status) -> &'static str {
 
 /// How the solve ended, in one line.
 pub(super) fn verdict(findings: &Findings) -> &'static str {
-    let is_loose = |gap| gap > Settings::default().gap;
     match findings.solution.status {
-        Status::Optimal if gap::gap_of(findings.model, findings.solution).is_some_and(is_loose) => {
+        Status::Optimal if gap::gap_of(findings.model, findings.solution).is_some_and(|gap| gap > 0.0) => {
             "Optimal within the gap allowed: none is better than the bound."
         }
         Status::Optimal => "Optimal: no better solution exists.",

@@ -8,11 +8,13 @@ pub struct Accumulator {
     touched: Vec<u32>,
     /// The largest term so far, which sets the size of the rounding errors.
     pub peak: f64,
+    /// By how much the sum, as an equation, may be off at a feasible point.
+    pub error: f64,
 }
 
 impl Accumulator {
     pub fn new(size: usize) -> Self {
-        Self { values: vec![0.0; size], is_touched: vec![false; size], touched: Vec::new(), peak: 0.0 }
+        Self { values: vec![0.0; size], is_touched: vec![false; size], touched: Vec::new(), peak: 0.0, error: 0.0 }
     }
 
     /// A sum that cancels becomes exactly zero.
@@ -23,7 +25,7 @@ impl Accumulator {
         }
         self.peak = super::vector::larger(self.peak, value.abs());
         let sum = self.values[index] + value;
-        self.values[index] = if sum.abs() > 1e-13 * value.abs() { sum } else { 0.0 };
+        self.values[index] = if sum.abs() > super::tolerance::RESIDUAL * value.abs() { sum } else { 0.0 };
     }
 
     #[inline]
@@ -40,10 +42,12 @@ impl Accumulator {
         self.values[index]
     }
 
-    pub fn drop_below(&mut self, least: impl Fn(usize) -> f64) {
-        for &index in &self.touched {
-            let value = &mut self.values[index as usize];
-            *value = if value.abs() < least(index as usize) { 0.0 } else { *value };
+    /// Drops small entries. Each adds to the error by how large its variable can be.
+    pub fn drop_below(&mut self, least: impl Fn(usize) -> f64, magnitudes: &[f64]) {
+        for index in self.touched.iter().map(|&index| index as usize) {
+            if self.values[index].abs() < least(index) {
+                self.error += std::mem::take(&mut self.values[index]).abs() * magnitudes[index];
+            }
         }
     }
 
@@ -52,7 +56,7 @@ impl Accumulator {
     }
 
     pub fn clear(&mut self) {
-        self.peak = 0.0;
+        (self.peak, self.error) = (0.0, 0.0);
         for index in self.touched.drain(..) {
             (self.values[index as usize], self.is_touched[index as usize]) = (0.0, false);
         }

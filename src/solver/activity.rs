@@ -1,4 +1,8 @@
-//! The least and the most that a row can add up to within its columns' bounds.
+//! The least and the most that a row can add up to within its columns' bounds, kept up by updates.
+//!
+//! These sums drift, so they only tell where a deduction is worth looking for. It is made from a fresh sum.
+
+use super::tolerance::rounding_error;
 
 /// A sum whose infinite terms are counted apart, so that any term can be taken out again.
 #[derive(Clone, Copy, Debug, Default)]
@@ -10,6 +14,10 @@ pub struct Extreme {
 }
 
 impl Extreme {
+    pub fn new(finite: f64, infinite: i32) -> Self {
+        Self { finite, infinite, drift: 0.0 }
+    }
+
     #[inline]
     pub fn add(&mut self, term: f64) {
         if term.is_finite() { self.finite += term } else { self.infinite += 1 }
@@ -44,7 +52,7 @@ impl Extreme {
     /// Whether the sum should be made afresh before it is trusted.
     #[inline]
     pub fn has_drifted(&self) -> bool {
-        f64::from(self.drift) > 1e5 * (1.0 + self.finite.abs())
+        f64::from(self.drift) > 1e3 * (1.0 + self.finite.abs())
     }
 }
 
@@ -88,7 +96,7 @@ impl Activity {
     pub fn implied(&self, value: f64, (lower, upper): (f64, f64), sides: (f64, f64)) -> (f64, f64) {
         let (least, most) = reach(value, lower, upper);
         // Taking a huge term out of a sum leaves nothing of the others' digits.
-        let doubt = |term: f64| if term.abs() > 1e6 && term.is_finite() { 1e-15 * term.abs() } else { 0.0 };
+        let doubt = |term: f64| if term.abs() > 1e6 && term.is_finite() { rounding_error(term.abs()) } else { 0.0 };
         let low = self.most.without(most).map_or(f64::NEG_INFINITY, |others| sides.0 - others - doubt(most));
         let high = self.least.without(least).map_or(f64::INFINITY, |others| sides.1 - others + doubt(least));
         if value > 0.0 { (low / value, high / value) } else { (high / value, low / value) }

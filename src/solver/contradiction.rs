@@ -16,5 +16,5 @@ pub(crate) fn contradiction(model: &Model, settings: &Settings, start: &Basis, m
     let mut simplex = Simplex::new(&program, Units::Levelled);
     simplex.set_basis(start);
     let outcome = simplex.confirm(&Watch::new(monitor, settings, model.sense));
-    (outcome == Outcome::Infeasible).then(|| simplex.infeasibility_multipliers())
+    (outcome == Outcome::Infeasible).then(|| simplex.refined_multipliers())
 }

@@ -1,6 +1,6 @@
 //! What a caller tells a solve, and what it can see of one that is running.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
@@ -55,6 +55,8 @@ pub struct Progress {
 pub(crate) struct Monitor {
     stop: AtomicBool,
     progress: Mutex<Progress>,
+    /// How often a solve has had to fall back on another method.
+    pub retries: AtomicU64,
 }
 
 impl Monitor {

@@ -1,6 +1,10 @@
 //! What is left of a discrete model once its choices are made.
 
-use super::program::Program;
+use super::Trouble;
+use super::decimal::DecimalSum;
+use super::linear::{self, Finding};
+use super::program::{Program, Vertex};
+use super::watch::Watch;
 use crate::model::Model;
 
 /// The semi-continuous variables and the members of sets that a point has at zero, or within rounding error of it.
@@ -26,6 +30,48 @@ fn held_at_zero(model: &Model, values: &[f64]) -> Vec<usize> {
         );
     }
     held
+}
+
+/// Solves a program as a linear one, with the terms of its fixed integer columns moved into the sides as decimals.
+/// A big M then costs the other terms no digit. Calculated numbers leave an error, by which the rows are widened if
+/// there is no point without that, or if `is_relaxation` asks for a bound that holds in any case.
+pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Result<Finding, Trouble> {
+    let is_fixed = |&column: &usize| program.integer[column] && program.lower[column] == program.upper[column];
+    let fixed: Vec<usize> = (0..program.column_count()).filter(is_fixed).collect();
+    let mut rest = program.clone();
+    let mut shifts = vec![DecimalSum::default(); program.row_count()];
+    for &column in fixed.iter().filter(|&&column| program.lower[column] != 0.0) {
+        for (row, entry) in program.columns.line(column) {
+            shifts[row] = shifts[row].plus(-entry, program.lower[column]);
+        }
+        rest.offset += program.costs[column] * program.lower[column];
+        (rest.lower[column], rest.upper[column]) = (0.0, 0.0);
+    }
+    let mut errors = vec![0.0; program.row_count()];
+    for sides in [&mut rest.row_lower, &mut rest.row_upper] {
+        for (row, side) in sides.iter_mut().enumerate().filter(|entry| entry.1.is_finite()) {
+            let shifted = shifts[row].plus(*side, 1.0);
+            *side = shifted.value();
+            errors[row] = f64::max(errors[row], shifted.error());
+        }
+    }
+    let solve_widened = |rest: Program| {
+        let amount =
+            |row: usize, _| if is_relaxation { errors[row] + program.row_error(row) } else { errors[row] / 2.0 };
+        linear::solve(&rest.widened(amount), None, true, watch)
+    };
+    let mut finding = if is_relaxation {
+        solve_widened(rest)?
+    } else {
+        match linear::solve(&rest, None, true, watch)? {
+            Finding::Infeasible(_) if errors.iter().any(|&error| error > 0.0) => solve_widened(rest)?,
+            finding => finding,
+        }
+    };
+    if let Finding::Optimal(Vertex { values, .. }) | Finding::Stopped(Some(values), _) = &mut finding {
+        fixed.iter().for_each(|&column| values[column] = program.lower[column]);
+    }
+    Ok(finding)
 }
 
 /// The linear program that is left of a model once all that is discrete in it is as at this point.

@@ -1,18 +1,21 @@
-//! Solves a linear program, with more care each time until an answer survives verification.
+//! Solves a linear program, with more precision each time until an answer survives verification: the simplex in
+//! doubles, iterative refinement of its basis, and the simplex in rationals.
 
+use super::diagnostics::log;
 use super::program::{Program, Vertex};
-use super::simplex::{Outcome, Simplex, Units};
+use super::simplex::{Outcome, Simplex, Units, Zoom};
+use super::tolerance::rounding_error;
+use super::verify::Certainty;
 use super::watch::Watch;
-use super::{Basis, Trouble, polish, presolve, verify};
+use super::{Basis, Trouble, exact, polish, presolve, verify};
 
-/// The units of each attempt, and whether it goes on from the last basis.
-const ATTEMPTS: [(Units, bool); 5] = [
-    (Units::Levelled, true),
-    (Units::Balanced, true),
-    (Units::AsGiven, true),
-    (Units::Balanced, false),
-    (Units::AsGiven, false),
-];
+/// For a program too large for rationals: the units of each further attempt, and whether it goes on from the last basis.
+const OTHER_ATTEMPTS: [(Units, bool); 4] =
+    [(Units::Balanced, true), (Units::AsGiven, true), (Units::Balanced, false), (Units::AsGiven, false)];
+
+/// Refinement magnifies the errors by this much at first, and by as much again after each round that falls short.
+const ZOOM: f64 = 256.0;
+const MAX_ROUNDS: usize = 6;
 
 /// A verified answer.
 pub enum Finding {
@@ -24,6 +27,15 @@ pub enum Finding {
     Stopped(Option<Vec<f64>>, Option<Basis>),
 }
 
+/// What an outcome of the simplex has failed to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Unproved {
+    Feasibility,
+    Optimality,
+    Infeasibility,
+    Anything,
+}
+
 /// Ignores that columns are integer.
 pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watch: &Watch) -> Result<Finding, Trouble> {
     if program.has_empty_range() {
@@ -33,42 +45,55 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
     if start.is_none() && with_presolve && presolve::is_promising(program) {
         start = basis_by_presolve(program, watch);
     }
-    for (units, is_warm) in ATTEMPTS {
-        let mut simplex = Simplex::new(program, units);
-        if !is_warm {
-            simplex.take_care();
-        }
-        let outcome = match start.as_ref().filter(|_| is_warm) {
+    let attempt = |mut simplex: Simplex, start: Option<&Basis>| {
+        let outcome = match start {
             Some(basis) => {
                 simplex.set_basis(basis);
                 simplex.confirm(watch)
             }
             None => simplex.solve_cold(watch),
         };
-        match conclude(program, &mut simplex, outcome, watch) {
-            Some(finding) => return Ok(finding),
-            None => start = Some(simplex.basis()),
+        conclude(program, &mut simplex, outcome, watch).ok_or_else(|| simplex.basis())
+    };
+    let mut basis = match attempt(Simplex::new(program, Units::Levelled), start.as_ref()) {
+        Ok(finding) => return Ok(finding),
+        Err(basis) => basis,
+    };
+    if let Some(finding) = solve_exactly(program, &basis, watch) {
+        return Ok(finding);
+    }
+    for (units, is_warm) in OTHER_ATTEMPTS {
+        watch.count_retry("the simplex starts again in other units");
+        let mut simplex = Simplex::new(program, units);
+        simplex.take_care();
+        match attempt(simplex, is_warm.then_some(&basis)) {
+            Ok(finding) => return Ok(finding),
+            Err(last) => basis = last,
         }
     }
-    Err(Trouble)
+    Err(Trouble::IllConditioned)
 }
 
-/// The answer that a run of the simplex stands for, if that survives verification.
+/// The answer that a run of the simplex stands for, if that survives verification, refined if need be.
 pub fn conclude(program: &Program, simplex: &mut Simplex, outcome: Outcome, watch: &Watch) -> Option<Finding> {
     let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
-    let first = verified(program, simplex, outcome);
-    // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
-    if first.is_some() && (outcome != Outcome::Optimal || simplex.is_sharp()) {
-        first
-    } else {
-        simplex.take_care();
-        let outcome = simplex.confirm(watch);
-        let second = verified(program, simplex, outcome);
-        if first.is_some() && outcome != Outcome::Optimal && outcome != Outcome::Unbounded {
-            first
-        } else {
-            second.or(first)
+    let mut vertex = simplex.vertex();
+    let (finding, certainty) = match verified(program, simplex, &vertex, outcome) {
+        // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
+        Ok(first) if outcome == Outcome::Optimal && !simplex.is_sharp() => {
+            let second = refined(program, simplex, &mut vertex, watch);
+            second
+                .filter(|(finding, _)| matches!(finding, Finding::Optimal(_) | Finding::Unbounded(..)))
+                .unwrap_or(first)
         }
+        Ok(first) => first,
+        Err(_) => refined(program, simplex, &mut vertex, watch)?,
+    };
+    match (&finding, certainty) {
+        (Finding::Optimal(vertex), Certainty::Delicate) => {
+            solve_exactly(program, &vertex.basis, watch).or(Some(finding))
+        }
+        _ => Some(finding),
     }
 }
 
@@ -80,31 +105,83 @@ fn basis_by_presolve(program: &Program, watch: &Watch) -> Option<Basis> {
     Some(postsolve.vertex(&reduced, &simplex.vertex()).basis)
 }
 
-fn verified(program: &Program, simplex: &Simplex, outcome: Outcome) -> Option<Finding> {
-    let mut vertex = simplex.vertex();
-    let mut is_feasible = || {
-        // A bound that is missed by a hair could be worth whole units in a row with a big M.
-        let within = vertex
-            .values
-            .iter()
-            .enumerate()
-            .map(|(column, value)| value.max(program.lower[column]).min(program.upper[column]));
-        std::iter::once(polish::point(program, &vertex.values))
-            .chain(std::iter::once_with(|| within.collect()))
-            .find(|values| verify::is_feasible(program, values))
-            .map(|values| vertex.values = values)
-            .is_some()
-    };
-    match outcome {
-        Outcome::Optimal => {
-            (is_feasible() && verify::is_optimal(program, &mut vertex)).then_some(Finding::Optimal(vertex))
+/// Refines a vertex until its answer is verified.
+fn refined(
+    program: &Program,
+    simplex: &mut Simplex,
+    vertex: &mut Vertex,
+    watch: &Watch,
+) -> Option<(Finding, Certainty)> {
+    let mut zoom = Zoom { primal: ZOOM, dual: ZOOM };
+    let mut widened = None;
+    for _ in 0..MAX_ROUNDS {
+        let outcome = simplex.refine(widened.as_ref().unwrap_or(program), vertex, zoom, watch);
+        let verdict = verified(program, simplex, vertex, outcome);
+        log!("refinement at {zoom:?}: {outcome:?}, unproved: {:?}", verdict.as_ref().err());
+        match verdict {
+            Ok(answer) => return Some(answer),
+            Err(Unproved::Feasibility) => zoom.primal *= ZOOM,
+            Err(Unproved::Optimality) => zoom.dual *= ZOOM,
+            // Rationals tell a program that is barely feasible from one that is not, and give its true optimum.
+            Err(Unproved::Infeasibility) if widened.is_none() => match solve_exactly(program, &vertex.basis, watch) {
+                Some(finding) => return Some((finding, Certainty::Firm)),
+                None => widened = Some(widened_by_rounding(program, &vertex.values)),
+            },
+            Err(Unproved::Infeasibility | Unproved::Anything) => return None,
         }
-        Outcome::Infeasible => verify::proves_infeasibility(program, &simplex.infeasibility_multipliers())
-            .then_some(Finding::Infeasible(Some(vertex.basis))),
-        Outcome::Unbounded if is_feasible() => {
-            Some(Finding::Unbounded(verify::runaway(program, &simplex.ray())?, vertex.basis))
-        }
-        Outcome::Stopped => Some(Finding::Stopped(is_feasible().then_some(vertex.values), Some(vertex.basis))),
-        Outcome::Unbounded | Outcome::CutOff | Outcome::IterationLimit | Outcome::Trouble => None,
     }
+    None
+}
+
+/// The answer in rationals. A program that only rounding makes infeasible, as thirds do, is solved with that allowed for.
+fn solve_exactly(program: &Program, start: &Basis, watch: &Watch) -> Option<Finding> {
+    watch.count_retry("doubles cannot decide, so rationals do");
+    let (finding, values) = exact::solve(program, start, watch)?;
+    let Finding::Infeasible(Some(basis)) = &finding else { return Some(finding) };
+    match exact::solve(&widened_by_rounding(program, &values), basis, watch)?.0 {
+        Finding::Optimal(vertex) if !verify::is_feasible(program, &vertex.values) => Some(finding),
+        widened => Some(widened),
+    }
+}
+
+/// The program with each row widened by half of the rounding error that it has near a point.
+fn widened_by_rounding(program: &Program, near: &[f64]) -> Program {
+    let activities = verify::activities(program, near);
+    program.clone().widened(|row, side| rounding_error(1.0 + verify::size_against(&activities[row], side)) / 2.0)
+}
+
+fn verified(
+    program: &Program,
+    simplex: &mut Simplex,
+    vertex: &Vertex,
+    outcome: Outcome,
+) -> Result<(Finding, Certainty), Unproved> {
+    let basis = vertex.basis.clone();
+    let finding = match outcome {
+        Outcome::Optimal => {
+            let mut unproved = Unproved::Feasibility;
+            for values in polish::points(program, &vertex.values).filter(|values| verify::is_feasible(program, values))
+            {
+                let mut vertex = Vertex { values, duals: vertex.duals.clone(), basis: basis.clone() };
+                match verify::optimality(program, &mut vertex) {
+                    Some(certainty) => return Ok((Finding::Optimal(vertex), certainty)),
+                    None => unproved = Unproved::Optimality,
+                }
+            }
+            return Err(unproved);
+        }
+        Outcome::Infeasible
+            if verify::proves_infeasibility(program, &simplex.refined_multipliers(), &vertex.values) =>
+        {
+            Finding::Infeasible(Some(basis))
+        }
+        Outcome::Infeasible => return Err(Unproved::Infeasibility),
+        Outcome::Unbounded => {
+            polish::feasible_point(program, &vertex.values).ok_or(Unproved::Feasibility)?;
+            Finding::Unbounded(verify::runaway(program, &simplex.ray()).ok_or(Unproved::Anything)?, basis)
+        }
+        Outcome::Stopped => Finding::Stopped(polish::feasible_point(program, &vertex.values), Some(basis)),
+        Outcome::CutOff | Outcome::IterationLimit | Outcome::Trouble => return Err(Unproved::Anything),
+    };
+    Ok((finding, Certainty::Firm))
 }

@@ -4,6 +4,9 @@ mod accumulator;
 mod activity;
 mod contradiction;
 mod control;
+mod decimal;
+mod diagnostics;
+mod exact;
 mod fixing;
 mod footing;
 mod lattice;
@@ -16,14 +19,16 @@ mod program;
 mod random;
 mod simplex;
 mod solution;
+mod sum;
 mod tableau;
 #[cfg(test)]
 mod testing;
-mod tolerance;
+pub(crate) mod tolerance;
 mod vector;
 mod verify;
 mod watch;
 mod wide;
+mod witness;
 
 use crate::model::Model;
 use linear::Finding;
@@ -51,8 +56,9 @@ pub(crate) fn solve(
         let solution = mip::solve(model, settings, &watch)?;
         return Ok(Solution { iterations: watch.iterations(), ..solution });
     }
-    let finding = linear::solve(&Program::new(model), start, settings.presolve, &watch)?;
-    Ok(conclude(model, finding, settings, &watch))
+    let program = Program::new(model);
+    let finding = linear::solve(&program, start, settings.presolve, &watch)?;
+    Ok(conclude(model, &program, finding, settings, &watch))
 }
 
 /// Solves a linear model from a footing, which is quickest if only its costs and limits differ from the footing's.
@@ -66,11 +72,12 @@ pub(crate) fn solve_from(
         return solve(model, settings, None, monitor);
     }
     let watch = Watch::new(monitor, settings, model.sense);
-    Ok(conclude(model, footing.solve(&Program::new(model), &watch)?, settings, &watch))
+    let program = Program::new(model);
+    Ok(conclude(model, &program, footing.solve(&program, &watch)?, settings, &watch))
 }
 
-fn conclude(model: &Model, finding: Finding, settings: &Settings, watch: &Watch) -> Solution {
-    let solution = polish::solution(model, finding, settings.reduced_costs);
+fn conclude(model: &Model, program: &Program, finding: Finding, settings: &Settings, watch: &Watch) -> Solution {
+    let solution = polish::solution(model, program, finding, settings.reduced_costs);
     watch.show_iterate(solution.objective.map(|objective| model.sense.sign() * objective));
     Solution { iterations: watch.iterations(), ..solution }
 }

@@ -1,8 +1,10 @@
 //! The form that the solver works on: a minimisation, with no names.
 
 use super::Basis;
+use super::sum::Sum;
 use super::tolerance::INTEGRAL;
-use super::vector::larger;
+use super::vector::{larger, smaller};
+use super::witness::Witness;
 use crate::model::{Model, SparseMatrix};
 
 /// Minimise `offset + costs·x` subject to `row_lower <= A x <= row_upper` and `lower <= x <= upper`.
@@ -16,6 +18,9 @@ pub struct Program {
     pub row_lower: Vec<f64>,
     pub row_upper: Vec<f64>,
     pub columns: SparseMatrix,
+    /// By how much presolve's rounding may have tightened each row. Rows past the end of this are as they were given.
+    pub row_errors: Vec<f64>,
+    pub witness: Witness,
 }
 
 /// A basic solution of a [`Program`].
@@ -32,15 +37,11 @@ pub fn whole_bounds((lower, upper): (f64, f64)) -> (f64, f64) {
     ((lower - INTEGRAL).ceil(), (upper + INTEGRAL).floor())
 }
 
-/// The scale on which prices are judged: the size of the largest cost, but at most one.
-pub fn cost_floor(costs: impl IntoIterator<Item = f64>) -> f64 {
-    costs.into_iter().map(f64::abs).fold(0.0, larger).min(1.0)
-}
-
-/// The same for objectives, which need a scale even where nothing costs anything.
-pub fn cost_unit(costs: impl IntoIterator<Item = f64>) -> f64 {
-    let floor = cost_floor(costs);
-    if floor > 0.0 { floor } else { 1.0 }
+/// The size of the smallest cost that is not zero, or one if nothing costs anything. Gains are judged on this scale.
+pub fn least_cost(costs: impl IntoIterator<Item = f64>) -> f64 {
+    let sizes = costs.into_iter().map(|cost| if cost == 0.0 { f64::INFINITY } else { cost.abs() });
+    let least = sizes.fold(f64::INFINITY, smaller);
+    if least.is_finite() { least } else { 1.0 }
 }
 
 impl Program {
@@ -55,6 +56,7 @@ impl Program {
             row_lower: model.constraints.iter().map(|constraint| constraint.lower).collect(),
             row_upper: model.constraints.iter().map(|constraint| constraint.upper).collect(),
             columns: model.columns.clone(),
+            ..Self::default()
         }
     }
 
@@ -64,6 +66,20 @@ impl Program {
 
     pub fn row_count(&self) -> usize {
         self.row_lower.len()
+    }
+
+    pub fn row_error(&self, row: usize) -> f64 {
+        self.row_errors.get(row).copied().unwrap_or(0.0)
+    }
+
+    /// The program with each finite side moved outwards by an amount, which is given the row and the side.
+    pub fn widened(mut self, amount: impl Fn(usize, f64) -> f64) -> Self {
+        for (sides, sign) in [(&mut self.row_lower, -1.0), (&mut self.row_upper, 1.0)] {
+            for (row, side) in sides.iter_mut().enumerate().filter(|entry| entry.1.is_finite()) {
+                *side += sign * amount(row, *side);
+            }
+        }
+        self
     }
 
     pub fn by_rows(&self) -> SparseMatrix {
@@ -107,22 +123,21 @@ impl Program {
         self.with_integer_bounds(|column| whole_bounds((self.lower[column], self.upper[column])))
     }
 
-    /// Divides each row that has only large entries, as a budget in yen has, by a power of two. They stay so large
-    /// that a miss of the absolute tolerance is within the relative one.
-    pub fn shrink_large_rows(&mut self) {
-        const LARGE: f64 = 1e6;
-        const KEPT_BITS: i32 = 12;
-        let mut least = vec![f64::INFINITY; self.row_count()];
+    /// Multiplies each row that has only small entries by a power of two, so that the absolute part of the row tolerance
+    /// is not worth whole units of its columns.
+    pub fn lift_small_rows(&mut self) {
+        const SMALL: f64 = 1e-3;
+        let mut largest = vec![0.0; self.row_count()];
         for (row, value) in (0..self.column_count()).flat_map(|column| self.columns.line(column)) {
-            least[row] = least[row].min(value.abs());
+            largest[row] = larger(largest[row], value.abs());
         }
-        let is_large = |least: &f64| (LARGE..f64::INFINITY).contains(least);
-        if least.iter().any(is_large) {
-            let factor = |least| if is_large(least) { 2f64.powi(KEPT_BITS - libm::ilogb(*least)) } else { 1.0 };
-            let factors: Vec<f64> = least.iter().map(factor).collect();
+        let is_small = |largest: &f64| largest.is_normal() && *largest < SMALL;
+        if largest.iter().any(is_small) {
+            let factor = |largest| if is_small(largest) { 2f64.powi(-libm::ilogb(*largest).max(-60)) } else { 1.0 };
+            let factors: Vec<f64> = largest.iter().map(factor).collect();
             self.columns.scale(&vec![1.0; self.column_count()], &factors);
-            for sides in [&mut self.row_lower, &mut self.row_upper] {
-                sides.iter_mut().zip(&factors).for_each(|(side, factor)| *side *= factor);
+            for numbers in [&mut self.row_lower, &mut self.row_upper, &mut self.row_errors] {
+                numbers.iter_mut().zip(&factors).for_each(|(number, factor)| *number *= factor);
             }
         }
     }
@@ -133,7 +148,7 @@ impl Program {
     }
 
     pub fn objective_at(&self, values: &[f64]) -> f64 {
-        self.offset + self.costs.iter().zip(values).map(|(cost, value)| cost * value).sum::<f64>()
+        Sum::of(self.costs.iter().zip(values).map(|(cost, value)| cost * value)).minus(-self.offset)
     }
 
     /// Whether some variable or row has no value at all between its bounds.
@@ -155,7 +170,6 @@ impl Program {
         let mut by_rows = SparseMatrix::default();
         rows.iter().for_each(|row| by_rows.push_line(row.1.iter().copied().enumerate()));
         Self {
-            offset: 0.0,
             costs: costs.to_vec(),
             lower: bounds.iter().map(|bound| bound.0).collect(),
             upper: bounds.iter().map(|bound| bound.1).collect(),
@@ -163,6 +177,7 @@ impl Program {
             row_lower: rows.iter().map(|row| row.0).collect(),
             row_upper: rows.iter().map(|row| row.2).collect(),
             columns: by_rows.transposed(costs.len()),
+            ..Self::default()
         }
     }
 }

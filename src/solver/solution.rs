@@ -78,16 +78,28 @@ impl Solution {
     }
 }
 
-/// No answer survived verification, however carefully it was sought.
+/// Why no answer survived verification.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Trouble;
+pub(crate) enum Trouble {
+    /// Doubles cannot decide a linear program that is too large for rationals.
+    IllConditioned,
+    /// A point of a presolved program is none of the original.
+    Reduction,
+}
 
 impl fmt::Display for Trouble {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(
-            "no answer could be verified, because the model's numbers span too many orders of magnitude. \
-             Choose units that bring its coefficients closer together",
-        )
+        formatter.write_str(match self {
+            Trouble::IllConditioned => {
+                "no answer could be verified: it hangs on the last digits of the model's numbers, and the model is too \
+                 large to be solved in exact fractions. Look for constraints that nearly repeat each other, and for \
+                 very large numbers beside very small ones"
+            }
+            Trouble::Reduction => {
+                "no answer could be verified: the simplified model and the model itself disagree. Solve it without \
+                 presolve"
+            }
+        })
     }
 }
 

@@ -1,15 +1,23 @@
 //! The optimal tableau of a model, a row or a column at a time, for the analysis.
 
+use super::exact::Dictionary;
 use super::program::Program;
 use super::simplex::{Simplex, Units};
-use super::tolerance::PRESOLVE;
-use super::{Basis, Solution};
+use super::tolerance::ON_BOUND;
+use super::{Basis, Solution, Standing};
 use crate::model::{Member, Model};
+
+/// The tableau of a model with up to this many entries is taken from rationals where doubles are in doubt.
+const MAX_EXACT_ENTRIES: usize = 2000;
 
 /// How the basic members depend on the others. A constraint stands for its activity here.
 pub(crate) struct Tableau {
     program: Program,
     simplex: Simplex,
+    /// Until the exact tableau has been tried.
+    basis: Option<Basis>,
+    exact: Option<Dictionary>,
+    rates: Vec<(usize, f64)>,
 }
 
 impl Tableau {
@@ -20,7 +28,41 @@ impl Tableau {
         simplex.set_basis(basis);
         simplex.take_care();
         simplex.prepare_tableau();
-        Self { program, simplex }
+        let is_standing =
+            |(column, standing): (usize, &Standing)| simplex.is_basic(column) == (*standing == Standing::Basic);
+        let is_singular = !basis.variables.iter().enumerate().all(is_standing);
+        let basis = (program.columns.entry_count() <= MAX_EXACT_ENTRIES).then(|| basis.clone());
+        let mut tableau = Self { program, simplex, basis, exact: None, rates: Vec::new() };
+        if is_singular {
+            tableau.become_exact();
+        }
+        tableau
+    }
+
+    fn become_exact(&mut self) {
+        if let Some(basis) = self.basis.take() {
+            self.exact = Dictionary::new(&self.program, &basis, &|| false).ok();
+        }
+    }
+
+    fn line(&mut self, member: Member, is_row: bool) -> impl Iterator<Item = (Member, f64)> + '_ {
+        let n = self.program.column_count();
+        let variable = number(member, n);
+        self.rates.clear();
+        if self.exact.is_none() {
+            if is_row {
+                self.rates.extend(self.simplex.tableau_row(variable));
+            } else {
+                self.rates.extend(self.simplex.tableau_column(variable));
+            }
+            if self.basis.is_some() && self.simplex.was_delicate(is_row) {
+                self.become_exact();
+            }
+        }
+        if let Some(exact) = &self.exact {
+            self.rates = if is_row { exact.rounded_row(variable) } else { exact.rounded_column(variable) };
+        }
+        self.rates.iter().map(move |&(variable, rate)| (member_of(variable, n), rate))
     }
 
     /// The bounds under which the basis is optimal.
@@ -34,19 +76,17 @@ impl Tableau {
     /// Whether a value of this member is on one of its bounds, as far as the solver can tell.
     pub fn is_on_bound(&self, member: Member, value: f64) -> bool {
         let (lower, upper) = self.bounds(member);
-        (value - lower).min(upper - value) <= PRESOLVE * (1.0 + value.abs())
+        (value - lower).min(upper - value) <= ON_BOUND * (1.0 + value.abs())
     }
 
     /// For a basic member: its change for one more unit of each nonbasic member that is not fixed.
     pub fn row(&mut self, member: Member) -> impl Iterator<Item = (Member, f64)> + '_ {
-        let n = self.program.column_count();
-        self.simplex.tableau_row(number(member, n)).map(move |(variable, rate)| (member_of(variable, n), rate))
+        self.line(member, true)
     }
 
     /// For a nonbasic member: the change in each basic member for one more unit of it.
     pub fn column(&mut self, member: Member) -> impl Iterator<Item = (Member, f64)> + '_ {
-        let n = self.program.column_count();
-        self.simplex.tableau_column(number(member, n)).map(move |(variable, rate)| (member_of(variable, n), rate))
+        self.line(member, false)
     }
 }
 

@@ -1,90 +1,109 @@
 //! Checks each kind of answer against a program's own numbers, trusting nothing that the simplex kept.
 
-use super::Standing;
-use super::program::{Program, Vertex, cost_floor};
-use super::tolerance::{CANCELLED, PIVOT, VERIFIED};
+use super::program::{Program, Vertex, least_cost};
+use super::sum::{Sum, is_exact};
+use super::tolerance::{
+    ABSOLUTE_GAIN, CANCELLED, REFINED_ZERO, RELATIVE_GAIN, RESIDUAL, SAME_OPTIMUM, rounding_error, row_tolerance,
+};
 use super::vector::larger;
 use crate::model::SparseMatrix;
 
-/// A sum, with the sum of its terms' sizes, against which its error is judged.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Sum {
-    pub value: f64,
-    pub size: f64,
+/// How firmly a proof stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Certainty {
+    Firm,
+    /// It holds for the doubles, but the duals are so large that rounding the typed decimals may have moved the optimum.
+    Delicate,
 }
 
-impl Sum {
-    #[inline]
-    pub fn add(&mut self, term: f64) {
-        self.value += term;
-        self.size += term.abs();
-    }
-
-    pub fn of(terms: impl IntoIterator<Item = f64>) -> Self {
-        let mut sum = Self::default();
-        terms.into_iter().for_each(|term| sum.add(term));
-        sum
-    }
-}
-
-pub fn activities(columns: &SparseMatrix, values: &[f64], row_count: usize) -> Vec<Sum> {
-    let mut sums = vec![Sum::default(); row_count];
+/// The left-hand side of each row. The terms of integer columns are exact where both factors are whole.
+pub fn activities(program: &Program, values: &[f64]) -> Vec<Sum> {
+    let mut sums = vec![Sum::default(); program.row_count()];
     for (column, &value) in values.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
-        columns.line(column).for_each(|(row, entry)| sums[row].add(entry * value));
+        if program.integer[column] {
+            program.columns.line(column).for_each(|(row, entry)| sums[row].add_term(entry, value));
+        } else {
+            program.columns.line(column).for_each(|(row, entry)| sums[row].add(entry * value));
+        }
     }
     sums
 }
 
 #[inline]
 pub fn reduced_cost(columns: &SparseMatrix, column: usize, cost: f64, duals: &[f64]) -> Sum {
-    Sum::of(columns.line(column).map(|(row, entry)| -entry * duals[row]).chain([cost]))
+    let mut sum = Sum::of([cost]);
+    for (row, entry) in columns.line(column).filter(|entry| duals[entry.0] != 0.0) {
+        sum.add(-entry * duals[row]);
+    }
+    sum
 }
 
-fn is_within(sum: Sum, lower: f64, upper: f64) -> bool {
-    let slack = VERIFIED * (1.0 + sum.size);
-    sum.size.is_finite() && sum.value >= lower - slack && sum.value <= upper + slack
+/// The size from which an activity that is held against a finite side takes its tolerance.
+#[inline]
+pub fn size_against(activity: &Sum, side: f64) -> f64 {
+    activity.size + if is_exact(side) { 0.0 } else { side.abs() }
 }
 
-/// Whether a point meets the bounds and the rows.
+/// Whether an activity is on a side, within the row tolerance.
+#[inline]
+pub fn is_on_side(activity: &Sum, side: f64) -> bool {
+    side.is_finite() && activity.minus(side).abs() <= row_tolerance(size_against(activity, side))
+}
+
+/// Whether a point is within the bounds, and meets each row within the row tolerance.
 pub fn is_feasible(program: &Program, values: &[f64]) -> bool {
-    let rows = activities(&program.columns, values, program.row_count());
-    (values.iter().enumerate())
-        .all(|(column, &value)| is_within(Sum::of([value]), program.lower[column], program.upper[column]))
-        && rows.iter().enumerate().all(|(row, &sum)| is_within(sum, program.row_lower[row], program.row_upper[row]))
+    let is_met = |(row, activity): (usize, &Sum)| {
+        let (lower, upper) = (program.row_lower[row], program.row_upper[row]);
+        activity.size.is_finite()
+            && (activity.minus(lower) >= 0.0 || is_on_side(activity, lower))
+            && (activity.minus(upper) <= 0.0 || is_on_side(activity, upper))
+    };
+    values.iter().enumerate().all(|(column, value)| (program.lower[column]..=program.upper[column]).contains(value))
+        && activities(program, values).iter().enumerate().all(is_met)
 }
 
-/// Whether a point within the bounds meets the rows with next to no error. Large integer terms, which are exact, would
-/// otherwise buy a tolerance of whole units.
-pub fn is_firmly_feasible(program: &Program, values: &[f64]) -> bool {
-    activities(&program.columns, values, program.row_count()).iter().enumerate().all(|(row, sum)| {
-        let slack = VERIFIED + 10.0 * CANCELLED * sum.size;
-        sum.value >= program.row_lower[row] - slack && sum.value <= program.row_upper[row] + slack
-    })
-}
-
-/// Whether the duals prove a feasible point optimal. Duals of the wrong sign are first set to zero.
-pub fn is_optimal(program: &Program, vertex: &mut Vertex) -> bool {
-    let rows = activities(&program.columns, &vertex.values, program.row_count());
-    for (row, dual) in vertex.duals.iter_mut().enumerate() {
+/// Whether the duals prove a feasible point optimal. Those of rows that are off the side of their sign become zero.
+///
+/// No point is better than this one by more than `Σ y_i (activity_i - side_i) + Σ d_j (x_j - bound_j)`, where each side
+/// and bound is the one that the sign of the dual `y_i` or the reduced cost `d_j` picks. So a reduced cost of the wrong
+/// sign counts by how far its column can move.
+pub fn optimality(program: &Program, vertex: &mut Vertex) -> Option<Certainty> {
+    let (mut gain, mut size) = (0.0, 0.0);
+    for (row, activity) in activities(program, &vertex.values).iter().enumerate() {
+        let dual = &mut vertex.duals[row];
         let side = if *dual > 0.0 { program.row_lower[row] } else { program.row_upper[row] };
-        if !is_within(rows[row], side, side) {
+        if *dual != 0.0 && is_on_side(activity, side) {
+            gain += larger(*dual * activity.minus(side), 0.0);
+            size += dual.abs() * size_against(activity, side);
+        } else {
             *dual = 0.0;
         }
     }
-    // Small costs are judged on their own scale.
-    let floor = cost_floor(program.costs.iter().copied());
-    (0..program.column_count()).all(|column| {
+    let least_cost = least_cost(program.costs.iter().copied());
+    let mut objective = Sum::default();
+    for (column, &value) in vertex.values.iter().enumerate() {
+        objective.add(program.costs[column] * value);
         let cost = reduced_cost(&program.columns, column, program.costs[column], &vertex.duals);
-        let side = if cost.value > 0.0 { program.lower[column] } else { program.upper[column] };
-        cost.value.abs() <= VERIFIED * (floor + cost.size)
-            || (vertex.basis.variables[column] != Standing::Basic
-                && is_within(Sum::of([vertex.values[column]]), side, side))
+        if cost.value().abs() > RESIDUAL * cost.size + CANCELLED * least_cost {
+            let bound = if cost.value() > 0.0 { program.lower[column] } else { program.upper[column] };
+            gain += cost.value() * (value - bound);
+        }
+    }
+    let scale = objective.value().abs().min(objective.minus(-program.offset).abs());
+    let unseen = ABSOLUTE_GAIN * least_cost.min(1.0) / 10.0 + RESIDUAL * objective.size;
+    if gain > RELATIVE_GAIN * scale + unseen + rounding_error(size) || gain.is_nan() {
+        return None;
+    }
+    Some(if rounding_error(size) <= SAME_OPTIMUM * scale / 10.0 + unseen {
+        Certainty::Firm
+    } else {
+        Certainty::Delicate
     })
 }
 
-/// Whether the rows, combined by these multipliers or by their negatives, ask for more than the bounds can give.
-pub fn proves_infeasibility(program: &Program, multipliers: &[f64]) -> bool {
-    let largest = multipliers.iter().map(|multiplier| multiplier.abs()).fold(0.0, larger);
+/// Whether the rows, combined by these multipliers or by their negatives, ask for more than the bounds can give, by more
+/// than rounding can explain. A column whose entries cancel is taken at its value in `near`.
+pub fn proves_infeasibility(program: &Program, multipliers: &[f64], near: &[f64]) -> bool {
     [1.0, -1.0].into_iter().any(|sign| {
         let mut shortfall = Sum::default();
         let mut kept = vec![0.0; program.row_count()];
@@ -95,16 +114,22 @@ pub fn proves_infeasibility(program: &Program, multipliers: &[f64]) -> bool {
                 shortfall.add(multiplier * side);
             }
         }
-        for column in 0..program.column_count() {
-            let entry = reduced_cost(&program.columns, column, 0.0, &kept);
-            let side = if entry.value > 0.0 { program.lower[column] } else { program.upper[column] };
-            let reach: f64 = program.columns.line(column).map(|(_, value)| value.abs()).sum();
-            let is_noise = entry.value.abs() <= PIVOT * entry.size + 0.1 * CANCELLED * largest * reach;
-            if !is_noise || (side.abs() < 1.0 / PIVOT) {
-                shortfall.add(entry.value * side);
+        let entries: Vec<Sum> =
+            (0..program.column_count()).map(|column| reduced_cost(&program.columns, column, 0.0, &kept)).collect();
+        let zero = REFINED_ZERO * entries.iter().map(|entry| entry.size).fold(0.0, larger);
+        // The largest share of its terms that is left of an entry which is taken for zero.
+        let mut neglected = 0.0;
+        for (column, entry) in entries.iter().enumerate().filter(|entry| entry.1.size > 0.0) {
+            let (value, lower, upper) = (entry.value(), program.lower[column], program.upper[column]);
+            let mut level = if value > 0.0 { lower } else { upper };
+            if value.abs() <= RESIDUAL * entry.size + zero {
+                level = near[column].max(lower).min(upper);
+                neglected = larger(neglected, (value.abs() - zero) / entry.size);
             }
+            shortfall.add_exact(value * level);
+            shortfall.size += entry.size * level.abs();
         }
-        shortfall.value > 1e-3 * CANCELLED * shortfall.size
+        shortfall.value() > rounding_error(shortfall.size) + 10.0 * neglected * shortfall.size
     })
 }
 
@@ -116,22 +141,24 @@ pub fn runaway(program: &Program, ray: &[f64]) -> Option<usize> {
         if is_open(change, program.lower[column], program.upper[column]) { change } else { 0.0 }
     };
     let ray: Vec<f64> = ray.iter().enumerate().map(kept).collect();
-    let largest = ray.iter().map(|change| change.abs()).fold(0.0, larger);
-    let rows_allow = activities(&program.columns, &ray, program.row_count()).iter().enumerate().all(|(row, sum)| {
-        sum.value.abs() <= PIVOT * sum.size + 0.1 * CANCELLED * largest
-            || is_open(sum.value, program.row_lower[row], program.row_upper[row])
+    let changes = activities(program, &ray);
+    let zero = REFINED_ZERO * changes.iter().map(|change| change.size).fold(0.0, larger);
+    let rows_allow = changes.iter().enumerate().all(|(row, change)| {
+        change.value().abs() <= rounding_error(change.size) / 4.0 + zero
+            || is_open(change.value(), program.row_lower[row], program.row_upper[row])
     });
     let gain = |column: usize| program.costs[column] * ray[column];
     let slope = Sum::of((0..ray.len()).map(gain));
-    (0..ray.len())
-        .min_by(|&a, &b| gain(a).total_cmp(&gain(b)))
-        .filter(|_| rows_allow && slope.value < -CANCELLED * slope.size)
+    if !rows_allow || slope.value() >= -RESIDUAL * slope.size {
+        return None;
+    }
+    (0..ray.len()).min_by(|&a, &b| gain(a).total_cmp(&gain(b)))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solver::Basis;
+    use crate::solver::{Basis, Standing};
 
     const INFINITY: f64 = f64::INFINITY;
 
@@ -142,7 +169,7 @@ mod tests {
             let variables = values.map(|value| if value > 0.0 { Standing::Basic } else { Standing::AtLower }).to_vec();
             let basis = Basis { variables, constraints: vec![Standing::AtLower] };
             is_feasible(&program, &values)
-                && is_optimal(&program, &mut Vertex { values: values.to_vec(), duals: vec![dual], basis })
+                && optimality(&program, &mut Vertex { values: values.to_vec(), duals: vec![dual], basis }).is_some()
         };
         assert!(is_proved([3.0, 0.0], 1.0));
         assert!(!is_proved([0.0, 3.0], 2.0) && !is_proved([4.0, 0.0], 1.0) && !is_proved([2.9, 0.0], 1.0));
@@ -157,9 +184,25 @@ mod tests {
                 &[(3.0, &[1.0, 1.0], INFINITY), (-INFINITY, &[1.0, 2.0], cap)],
             )
         };
-        assert!(proves_infeasibility(&with_cap(2.0), &[-1.0, 1.0]));
-        assert!(!proves_infeasibility(&with_cap(2.0), &[1.0, 0.0]));
-        assert!(!proves_infeasibility(&with_cap(3.0), &[-1.0, 1.0]));
+        assert!(proves_infeasibility(&with_cap(2.0), &[-1.0, 1.0], &[0.0; 2]));
+        assert!(!proves_infeasibility(&with_cap(2.0), &[1.0, 0.0], &[0.0; 2]));
+        assert!(!proves_infeasibility(&with_cap(3.0), &[-1.0, 1.0], &[0.0; 2]));
+    }
+
+    #[test]
+    fn a_big_m_buys_no_slack() {
+        let mut program = Program::dense(&[0.0; 2], &[(0.0, 9.0); 2], &[(-INFINITY, &[1.0, 1e10], 1e10)]);
+        program.integer[1] = true;
+        assert!(is_feasible(&program, &[0.0, 1.0]) && !is_feasible(&program, &[1e-6, 1.0]));
+    }
+
+    #[test]
+    fn a_small_reduced_cost_counts_by_how_far_its_column_can_move() {
+        for (upper, is_optimal) in [(1.0, true), (1e9, false), (INFINITY, false)] {
+            let program = Program::dense(&[-2e-10, 1.0], &[(0.0, upper), (1.0, 2.0)], &[]);
+            let mut vertex = Vertex { values: vec![0.0, 1.0], ..Vertex::default() };
+            assert_eq!(optimality(&program, &mut vertex).is_some(), is_optimal, "{upper}");
+        }
     }
 
     #[test]

@@ -4,6 +4,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::Instant;
 
+use super::diagnostics::log;
 use super::{Monitor, Progress, Settings};
 use crate::model::Sense;
 
@@ -41,6 +42,12 @@ impl<'a> Watch<'a> {
 
     pub fn count_iterations(&self, count: u64) {
         self.iterations.store(self.iterations() + count, Relaxed);
+    }
+
+    /// Takes note that a method has failed, and that another takes over. Ordinary models need none of this.
+    pub fn count_retry(&self, reason: &str) {
+        log!("retry: {reason}");
+        self.monitor.retries.fetch_add(1, Relaxed);
     }
 
     fn in_users_sense(&self, objective: f64) -> Option<f64> {

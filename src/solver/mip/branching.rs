@@ -87,10 +87,7 @@ impl Search<'_, '_> {
 
     /// For a relaxation that looks whole but gave no point, as happens with a big M, or that could not be solved.
     pub fn choose_blindly(&self) -> Choice {
-        let stray = |&column: &usize| {
-            let value = self.relaxation.simplex.value(column);
-            (value - value.round()).abs()
-        };
+        let stray = |&column: &usize| self.relaxation.stray(column);
         let Some(column) = self.domain.open_integers().max_by(|a, b| stray(a).total_cmp(&stray(b))) else {
             return Choice::DeadEnd;
         };

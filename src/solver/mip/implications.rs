@@ -2,9 +2,10 @@
 
 use super::domain::Domain;
 use crate::model::SparseMatrix;
-use crate::solver::activity::Activity;
+use crate::solver::activity::reach;
 use crate::solver::program::Program;
-use crate::solver::tolerance::INTEGRAL;
+use crate::solver::sum::Sum;
+use crate::solver::tolerance::row_tolerance;
 
 /// The most links kept for one side of a column.
 const MOST_LINKS: usize = 24;
@@ -50,6 +51,7 @@ impl Implications {
             for (sign, limit) in [(1.0, program.row_upper[row]), (-1.0, -program.row_lower[row])] {
                 let terms = by_rows.line(row).map(|(column, value)| (column, sign * value));
                 if limit.is_finite() {
+                    let limit = limit + program.row_error(row);
                     found.read_clique(terms.clone(), limit, domain);
                     found.read_link(terms, limit, domain);
                 }
@@ -60,12 +62,13 @@ impl Implications {
 
     /// The heaviest binaries of a row, as long as no two of them fit together.
     fn read_clique(&mut self, terms: impl Iterator<Item = (usize, f64)> + Clone, limit: f64, domain: &Domain) {
-        let room = limit - Activity::of(terms.clone(), &domain.lower, &domain.upper).range().0;
+        let least = |(column, value): (usize, f64)| reach(value, domain.lower[column], domain.upper[column]).0;
+        let least = Sum::of(terms.clone().map(least));
+        let room = -least.minus(limit) + row_tolerance(2.0 * (least.size + limit.abs()));
         let binaries = terms.filter(|term| domain.is_binary(term.0));
         let mut weights: Vec<_> = binaries.map(|(column, value)| (value.abs(), literal(column, value > 0.0))).collect();
         weights.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let pairs =
-            weights.windows(2).take_while(|pair| pair[0].0 + pair[1].0 > room + INTEGRAL * (1.0 + limit.abs())).count();
+        let pairs = weights.windows(2).take_while(|pair| pair[0].0 + pair[1].0 > room).count();
         if pairs > 0 {
             self.add_clique(weights[..=pairs].iter().map(|weight| weight.1).collect());
         }

@@ -1,12 +1,13 @@
 //! The best point so far, which is kept and checked in the terms of the program as it was given.
 
+use crate::solver::diagnostics::log;
 use crate::solver::lattice::common_step;
-use crate::solver::linear::{self, Finding};
+use crate::solver::linear::Finding;
 use crate::solver::presolve::Postsolve;
-use crate::solver::program::{Program, cost_unit};
-use crate::solver::tolerance::{CANCELLED, INTEGRAL};
+use crate::solver::program::{Program, least_cost};
+use crate::solver::tolerance::{ABSOLUTE_GAIN, FINEST_GAIN, RELATIVE_GAIN, RESIDUAL, STEP, TENTH_OF_A_CENT};
 use crate::solver::watch::Watch;
-use crate::solver::{Trouble, polish, verify};
+use crate::solver::{Trouble, fixing, polish, verify};
 
 #[derive(Clone)]
 pub struct Incumbent<'a> {
@@ -20,14 +21,12 @@ pub struct Incumbent<'a> {
     pub guide: Option<Vec<f64>>,
     /// Objectives differ by multiples of this, if it is not zero.
     step: f64,
-    /// A gain below this is none.
-    least_gain: f64,
+    pub least_cost: f64,
     gap: f64,
 }
 
 impl<'a> Incumbent<'a> {
     pub fn new(original: &'a Program, to_beat: f64, gap: f64) -> Self {
-        let least_gain = INTEGRAL * cost_unit(original.costs.iter().copied());
         Self {
             original,
             reductions: Vec::new(),
@@ -35,7 +34,7 @@ impl<'a> Incumbent<'a> {
             objective: to_beat,
             guide: None,
             step: 0.0,
-            least_gain,
+            least_cost: least_cost(original.costs.iter().copied()),
             gap,
         }
     }
@@ -46,11 +45,13 @@ impl<'a> Incumbent<'a> {
             self.guide.take().map(|guide| postsolve.kept_columns.iter().map(|&column| guide[column]).collect());
         self.reductions.push(postsolve);
         let is_whole = reduced.costs.iter().zip(&reduced.integer).all(|(&cost, &integer)| integer || cost == 0.0);
-        self.step = is_whole.then(|| common_step(reduced.costs.iter().copied())).flatten().unwrap_or(0.0);
+        self.step = is_whole.then(|| common_step(reduced.costs.iter().copied(), RESIDUAL)).flatten().unwrap_or(0.0);
     }
 
+    /// A gain below this is none.
     fn noise(&self, objective: f64) -> f64 {
-        self.least_gain + 100.0 * CANCELLED * objective.abs()
+        let relative = (RELATIVE_GAIN * objective.abs()).min(TENTH_OF_A_CENT + FINEST_GAIN * objective.abs());
+        ABSOLUTE_GAIN * self.least_cost.min(1.0) + relative
     }
 
     pub fn is_beaten_by(&self, objective: f64) -> bool {
@@ -67,7 +68,7 @@ impl<'a> Incumbent<'a> {
             return self.objective - noise;
         }
         let steps = ((self.objective - noise - program.offset) / self.step).floor();
-        program.offset + steps * self.step + noise.max(1e-3 * self.step)
+        program.offset + steps * self.step + noise.max(STEP * self.step)
     }
 
     /// A node with a higher bound is not worth searching, given the gap that is allowed.
@@ -75,7 +76,7 @@ impl<'a> Incumbent<'a> {
         if self.objective.is_infinite() {
             self.objective
         } else {
-            self.cutoff(program).min(self.objective - self.gap * self.objective.abs())
+            self.cutoff(program).min(self.objective - self.gap.max(RELATIVE_GAIN) * self.objective.abs())
         }
     }
 
@@ -84,14 +85,17 @@ impl<'a> Incumbent<'a> {
         if self.step == 0.0 || bound.is_infinite() {
             return bound;
         }
-        let steps = (bound - program.offset) / self.step;
-        program.offset + (steps - 1e-3 - 1e-8 * steps.abs()).ceil() * self.step
+        let error = 10.0 * RESIDUAL * (bound.abs() + program.offset.abs());
+        program.offset + ((bound - error - program.offset) / self.step - STEP).ceil() * self.step
     }
 
-    /// The feasible point of the original that a point of the program being searched stands for, if there is one.
-    pub fn restore(&self, point: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, Trouble> {
-        let restored = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
-        settle(self.original, &restored, watch)
+    /// The point of the original that a point of the program being searched stands for, with its integers rounded.
+    fn restored(&self, point: &[f64]) -> Vec<f64> {
+        let mut values = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
+        for (column, value) in values.iter_mut().enumerate().filter(|entry| self.original.integer[entry.0]) {
+            *value = value.round().max(self.original.lower[column]).min(self.original.upper[column]);
+        }
+        values
     }
 
     /// Takes the point of another incumbent of the same search, and tells whether that was better.
@@ -103,31 +107,33 @@ impl<'a> Incumbent<'a> {
         is_better
     }
 
-    /// Takes a point of the program being searched, and tells whether it proved better.
+    /// Takes a point of the program being searched, and tells whether it proved better. If rounding its integers has
+    /// broken a row, the other columns are solved for again.
     pub fn offer(&mut self, point: &[f64], watch: &Watch) -> bool {
-        let Ok(Some(values)) = self.restore(point, watch) else { return false };
+        match polish::feasible_point(self.original, &self.restored(point)) {
+            Some(values) => self.take(values, point),
+            None => self.offer_best_like(point, watch).unwrap_or(false),
+        }
+    }
+
+    /// The same for the best point of the original that has the integers of this one.
+    pub fn offer_best_like(&mut self, point: &[f64], watch: &Watch) -> Result<bool, Trouble> {
+        let fixed = self.original.with_integers_at(&self.restored(point));
+        Ok(match fixing::solve_rest(&fixed, false, watch)? {
+            Finding::Optimal(vertex) if verify::is_feasible(self.original, &vertex.values) => {
+                self.take(vertex.values, point)
+            }
+            _ => false,
+        })
+    }
+
+    fn take(&mut self, values: Vec<f64>, point: &[f64]) -> bool {
         let objective = self.original.objective_at(&values);
         if !self.is_beaten_by(objective) {
             return false;
         }
+        log!("a point with the objective {objective}");
         (self.values, self.objective, self.guide) = (Some(values), objective, Some(point.to_vec()));
         true
     }
-}
-
-/// Rounds the integer columns, and solves for the others again if that has disturbed them.
-fn settle(program: &Program, values: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, Trouble> {
-    let rounded: Vec<f64> = values
-        .iter()
-        .zip(&program.integer)
-        .map(|(&value, &integer)| if integer { value.round() } else { value })
-        .collect();
-    let rounded = polish::point(program, &rounded);
-    if verify::is_firmly_feasible(program, &rounded) {
-        return Ok(Some(rounded));
-    }
-    Ok(match linear::solve(&program.with_integers_at(&rounded), None, true, watch)? {
-        Finding::Optimal(vertex) if verify::is_firmly_feasible(program, &vertex.values) => Some(vertex.values),
-        _ => None,
-    })
 }

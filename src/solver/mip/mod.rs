@@ -9,6 +9,7 @@ mod implications;
 mod incumbent;
 mod lowering;
 mod plunge;
+mod precise;
 mod probing;
 mod proof;
 mod pseudocosts;
@@ -24,18 +25,18 @@ mod team;
 mod testing;
 mod tree;
 
-use super::fixing::fixed_at;
-use super::linear::{self, Finding};
-use super::program::Program;
-use super::tolerance::HUGE_BOUND;
+use super::fixing::{fixed_at, solve_rest};
+use super::linear::Finding;
+use super::program::{Program, Vertex, least_cost};
+use super::tolerance::{ABSOLUTE_GAIN, SAME_OPTIMUM};
 use super::watch::Watch;
-use super::{Settings, Solution, Status, Trouble, polish, verify};
+use super::{Settings, Solution, Status, Trouble, diagnostics, polish, verify};
 use crate::model::Model;
 use effort::Effort;
 use splitting::Splitting;
 use stages::Plan;
 
-/// The nodes that may go into completing a starting point, or into a second opinion.
+/// The nodes that may go into completing a starting point.
 const BRIEF_NODES: u64 = 500;
 
 pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Solution, Trouble> {
@@ -52,27 +53,19 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
         threads: settings.threads,
         is_shown: true,
     };
-    let plain = Plan { presolve: false, cuts: false, ..plan };
-    let plain_search_finds_a_point = || {
-        let brief = Plan { node_limit: node_limit.min(BRIEF_NODES), is_shown: false, ..plain };
-        attempt(model, settings, &brief, watch).is_ok_and(|solution| solution.objective.is_some())
-    };
-    let may_be_lost =
-        |solution: &Solution| solution.status == Status::Infeasible && plan.presolve && is_lopsided(model);
     match attempt(model, settings, &plan, watch) {
-        Ok(solution) if !(may_be_lost(&solution) && plain_search_finds_a_point()) => Ok(solution),
-        _ => attempt(model, settings, &plain, watch),
+        Err(Trouble::Reduction) if plan.presolve => {
+            watch.count_retry("presolve has admitted a point that the model does not, so the search goes without it");
+            attempt(model, settings, &Plan { presolve: false, ..plan }, watch)
+        }
+        outcome => outcome,
     }
 }
 
-/// Whether the entries differ so much in size that presolve's rounding errors may cost a model its only points.
-fn is_lopsided(model: &Model) -> bool {
-    let sizes = || (0..model.variables.len()).flat_map(|column| model.columns.line(column)).map(|entry| entry.1.abs());
-    sizes().fold(0.0, f64::max) > HUGE_BOUND * sizes().fold(f64::INFINITY, f64::min)
-}
-
 fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Result<Solution, Trouble> {
-    let (program, disjunctions) = lowering::lower(model, watch);
+    let (mut program, disjunctions) = lowering::lower(model, watch);
+    program.witness.0 =
+        diagnostics::known_solution().filter(|values| values.len() == program.column_count()).map(Vec::from);
     let mut splitting = Splitting::new(&disjunctions, watch);
     if !settings.start.is_empty() {
         // A start that cannot be completed is no error.
@@ -121,12 +114,35 @@ fn held_at(model: &Model, program: &Program, start: &[(usize, f64)]) -> Program 
 fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Result<Solution, Trouble> {
     let values = &values[..model.variables.len()];
     let fixed = fixed_at(model, values);
-    let finding = match linear::solve(&fixed, None, true, watch)? {
+    let objective = fixed.objective_at(values);
+    let worst =
+        objective + SAME_OPTIMUM * objective.abs() + ABSOLUTE_GAIN * least_cost(fixed.costs.iter().copied()).min(1.0);
+    let holds_up = |finding: &Finding| match finding {
+        Finding::Optimal(Vertex { values, .. }) => {
+            verify::is_feasible(&fixed, values) && fixed.objective_at(values) <= worst
+        }
+        Finding::Stopped(..) => true,
+        Finding::Infeasible(_) | Finding::Unbounded(..) => false,
+    };
+    let mut finding = solve_rest(&fixed, false, watch)?;
+    if !holds_up(&finding) {
+        // The point uses the row tolerance, and nodes were dropped on its account, so it must stand.
+        let activities = verify::activities(&fixed, values);
+        let missed = |row: usize, side: f64| {
+            if verify::is_on_side(&activities[row], side) { activities[row].minus(side).abs() } else { 0.0 }
+        };
+        finding = solve_rest(&fixed.clone().widened(missed), true, watch)?;
+        if !holds_up(&finding)
+            && let Finding::Optimal(vertex) = &mut finding
+        {
+            vertex.values = polish::feasible_point(&fixed, values).ok_or(Trouble::IllConditioned)?;
+        }
+    }
+    let finding = match finding {
         Finding::Optimal(vertex) if is_optimal => Finding::Optimal(vertex),
         Finding::Optimal(vertex) => Finding::Stopped(Some(vertex.values), None),
-        Finding::Stopped(..) if verify::is_feasible(&fixed, values) => Finding::Stopped(Some(values.to_vec()), None),
-        Finding::Stopped(..) => Finding::Stopped(None, None),
-        Finding::Infeasible(_) | Finding::Unbounded(..) => return Err(Trouble),
+        Finding::Stopped(..) => Finding::Stopped(polish::feasible_point(&fixed, values), None),
+        Finding::Infeasible(_) | Finding::Unbounded(..) => return Err(Trouble::IllConditioned),
     };
-    Ok(polish::solution(model, finding, true))
+    Ok(polish::solution(model, &fixed, finding, true))
 }

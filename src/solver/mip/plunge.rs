@@ -8,8 +8,8 @@ use super::reduced_costs;
 use super::root::FIXED_LATER;
 use super::search::{End, Search};
 use super::tree::{Branch, Node, Path};
+use crate::solver::Trouble;
 use crate::solver::simplex::Outcome;
-use crate::solver::verify;
 
 /// A restart throws the tree away, so it is for small trees only.
 const MOST_NODES_FOR_RESTART: u64 = 2000;
@@ -187,7 +187,7 @@ impl Search<'_, '_> {
                 Outcome::Optimal => self.examine_optimum()?,
                 Outcome::Infeasible | Outcome::CutOff => Some(Choice::DeadEnd),
                 Outcome::Stopped => return Err(End::Stopped),
-                _ if self.domain.open_integers().next().is_none() => return Err(End::Trouble),
+                _ if self.domain.open_integers().next().is_none() => return Err(End::Trouble(Trouble::IllConditioned)),
                 _ => {
                     self.relaxation.objective = node.bound;
                     Some(self.choose_blindly())
@@ -214,38 +214,15 @@ impl Search<'_, '_> {
         if self.prunes(self.relaxation.objective) {
             return Ok(Some(Choice::DeadEnd));
         }
+        if self.relaxation.is_precise() {
+            return Ok(Some(self.choose_branch()));
+        }
         let propagated = reduced_costs::tighten(&self.relaxation, &mut self.domain, self.cutoff);
         if !self.survives(propagated) {
             return Ok(Some(Choice::DeadEnd));
         }
         self.relaxation.take_bounds(&mut self.domain);
         Ok(self.relaxation.simplex.is_still_optimal().then(|| self.choose_branch()))
-    }
-
-    /// A point that looks whole may owe its objective to a tolerance, as with a big M. Then the search goes on below.
-    fn examine_whole_point(&mut self) -> Result<Choice, End> {
-        let is_taken = self.offer_relaxation();
-        if self.prunes(self.relaxation.objective) {
-            return Ok(Choice::DeadEnd);
-        } else if self.watch.must_stop() {
-            return Err(End::Stopped);
-        }
-        let is_leaf = self.domain.open_integers().next().is_none();
-        let values: Vec<f64> = self
-            .relaxation
-            .values
-            .iter()
-            .enumerate()
-            .map(|(column, &value)| self.domain.clamp(column, value))
-            .collect();
-        if is_leaf && !is_taken {
-            let restored = self.incumbent.restore(&values, self.watch).map_err(|_| End::Trouble)?;
-            // If the original rejects a point that its reduction allows, the reduction cannot be trusted.
-            if restored.is_none() && self.plan.presolve && verify::is_firmly_feasible(self.program, &values) {
-                return Err(End::Trouble);
-            }
-        }
-        Ok(self.choose_blindly())
     }
 
     fn children(&mut self, node: &Node, column: usize, value: f64, bounds: [f64; 2]) -> (Node, Node) {

@@ -2,6 +2,7 @@
 
 use super::domain::{Bound, Conflict, Domain};
 use super::implications::{Implications, Link, literal};
+use crate::solver::diagnostics::Rule;
 use crate::solver::watch::Watch;
 
 /// The most pairs of rivals that one value of one column may add.
@@ -28,7 +29,7 @@ pub fn probe(
     let mut is_equated = vec![false; domain.integer.len()];
     let mut known = vec![u32::MAX; 2 * domain.integer.len()];
     for column in binaries {
-        if domain.work > limit.min(hard_limit) || watch.must_stop() {
+        if !Rule::Probing.is_on() || domain.work > limit.min(hard_limit) || watch.must_stop() {
             break;
         } else if !domain.is_binary(column) || is_equated[column] {
             continue;

@@ -1,116 +1,146 @@
-//! What the simplex's multipliers prove about the rows as they were given, whatever errors they hold.
+//! What the simplex's multipliers prove about the rows as they were given, whatever errors they hold (Neumaier and
+//! Shcherbina, 2004).
 //!
 //! The simplex works to tolerances on scaled numbers, which a big M can turn into whole units of the objective. So the
 //! search drops nothing on its word alone.
 
 use super::domain::Domain;
 use crate::model::SparseMatrix;
-use crate::solver::program::{Program, cost_unit};
+use crate::solver::program::Program;
 use crate::solver::simplex::Simplex;
-use crate::solver::tolerance::{CANCELLED, DUAL, INTEGRAL, PIVOT};
+use crate::solver::sum::Sum;
+use crate::solver::tolerance::{ABSOLUTE_GAIN, CANCELLED, RELATIVE_GAIN, RESIDUAL, STRAY_PRICE, rounding_error};
 use crate::solver::vector::larger;
-use crate::solver::verify::Sum;
 
-/// The lower sides of the rows, and the upper ones.
-type Sides<'a> = (&'a [f64], &'a [f64]);
+/// A term that is rounding error is taken for zero where its column has no bound nearer than this.
+const FAR: f64 = 1e6;
+
+/// The rows of a relaxation: the program's, then the cuts.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    pub matrix: &'a SparseMatrix,
+    pub lower: &'a [f64],
+    pub upper: &'a [f64],
+    /// As in [`Program::row_errors`].
+    pub errors: &'a [f64],
+}
+
+/// A column's coefficient in a sum of rows, and the size of what was added up for it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Term {
+    value: f64,
+    size: f64,
+}
 
 /// A sum of rows: `terms + constant` is at most the objective, or at most zero if the costs were left out.
 #[derive(Clone, Debug)]
 pub struct Proof {
     costs: Vec<f64>,
     offset: f64,
-    /// The size of a small cost, or one.
-    cost_unit: f64,
-    terms: Vec<f64>,
+    least_cost: f64,
+    terms: Vec<Term>,
     constant: Sum,
-    largest_multiplier: f64,
+    /// By how much the sum may be too high, for the rounding of the model's numbers and of its own.
+    pub error: f64,
 }
 
 impl Proof {
-    pub fn new(program: &Program) -> Self {
-        let (costs, cost_unit) = (program.costs.clone(), cost_unit(program.costs.iter().copied()));
+    pub fn new(program: &Program, least_cost: f64) -> Self {
         Self {
-            terms: costs.clone(),
-            costs,
+            terms: vec![Term::default(); program.column_count()],
+            costs: program.costs.clone(),
             offset: program.offset,
-            cost_unit,
+            least_cost,
             constant: Sum::default(),
-            largest_multiplier: 0.0,
+            error: 0.0,
         }
     }
 
-    /// A multiplier is positive for a row's lower side. One without a side to go with it is left out.
-    fn subtract_rows(&mut self, multipliers: impl Iterator<Item = f64>, rows: &SparseMatrix, sides: Sides) {
-        self.largest_multiplier = 0.0;
+    /// A multiplier is positive for a row's lower side. One without a side to go with it is left out. Gives the largest.
+    fn subtract_rows(&mut self, multipliers: impl Iterator<Item = f64>, rows: Rows) -> f64 {
+        let mut largest = 0.0;
+        self.error = 0.0;
         for (row, multiplier) in multipliers.enumerate().filter(|entry| entry.1 != 0.0) {
-            let side = if multiplier > 0.0 { sides.0[row] } else { sides.1[row] };
+            let side = if multiplier > 0.0 { rows.lower[row] } else { rows.upper[row] };
             if side.is_finite() {
-                rows.line(row).for_each(|(column, value)| self.terms[column] -= multiplier * value);
+                for (column, entry) in rows.matrix.line(row) {
+                    let (term, change) = (&mut self.terms[column], multiplier * entry);
+                    (term.value, term.size) = (term.value - change, term.size + change.abs());
+                }
                 self.constant.add(multiplier * side);
-                self.largest_multiplier = larger(self.largest_multiplier, multiplier.abs());
+                self.error += rows.errors.get(row).map_or(0.0, |error| error * multiplier.abs());
+                largest = larger(largest, multiplier.abs());
             }
         }
+        largest
     }
 
-    /// The least of the sum within the domain. A term below `noise` that has no bound to rest on is taken for zero,
-    /// and counts with the value that `level` gives its column.
-    fn least(&mut self, domain: &Domain, noise: impl Fn(f64) -> f64, level: impl Fn(usize) -> f64) -> Sum {
-        let mut least = self.constant;
+    /// The least of the sum within the domain, less its error. A term that cancels, or is below `zero`, and that has no
+    /// bound to rest on, counts with the simplex's value of its column, and adds its share of the size to the error.
+    fn least(&mut self, domain: &Domain, simplex: &Simplex, zero: f64) -> f64 {
+        let (mut least, mut size, mut neglected) = (self.constant, self.constant.size, 0.0);
         for (column, term) in self.terms.iter_mut().enumerate() {
-            let bound = if *term > 0.0 { domain.lower[column] } else { domain.upper[column] };
-            if bound.abs() < 1e6 || term.abs() > noise(self.costs[column]) {
-                least.add(*term * bound);
-            } else if *term != 0.0 {
-                let rest = std::mem::take(term) * level(column);
-                self.constant.add(rest);
-                least.add(rest);
+            let bound = if term.value > 0.0 { domain.lower[column] } else { domain.upper[column] };
+            if term.value.abs() > CANCELLED * term.size + zero {
+                if bound != 0.0 {
+                    least.add_exact(term.value * bound);
+                    size += term.size * bound.abs();
+                }
+            } else if term.size > 0.0 {
+                let level = domain.clamp(column, simplex.value(column));
+                size += term.size * level.abs();
+                if bound.abs() < FAR {
+                    least.add_exact(term.value * bound);
+                } else {
+                    neglected = larger(neglected, (term.value.abs() - zero) / term.size);
+                    let rest = std::mem::take(&mut term.value) * level;
+                    self.constant.add(rest);
+                    least.add_exact(rest);
+                }
             }
         }
-        least
+        self.error += rounding_error(size) + 10.0 * neglected * size;
+        least.value() - self.error
     }
 
     /// A bound on the objective within the domain.
     pub fn of_bound(
         &mut self,
         duals: impl Iterator<Item = f64>,
-        rows: &SparseMatrix,
-        sides: Sides,
+        rows: Rows,
         domain: &Domain,
         simplex: &Simplex,
     ) -> f64 {
-        self.terms.copy_from_slice(&self.costs);
+        for (term, &cost) in self.terms.iter_mut().zip(&self.costs) {
+            *term = Term { value: cost, size: cost.abs() };
+        }
         self.constant = Sum::of([self.offset]);
-        self.subtract_rows(duals, rows, sides);
-        let floor = DUAL * self.cost_unit + CANCELLED * self.largest_multiplier;
-        let least = self.least(domain, |cost| floor + DUAL * cost.abs(), |column| simplex.value(column));
-        least.value - 4.0 * f64::EPSILON * least.size
+        self.subtract_rows(duals, rows);
+        self.least(domain, simplex, STRAY_PRICE * self.least_cost)
     }
 
-    /// By how much a bound may fall short of an optimum and still bear it out.
-    pub fn doubt(&self, objective: f64) -> f64 {
-        INTEGRAL * self.cost_unit + PIVOT * (objective.abs() + 1e-3 * self.constant.size)
+    /// A difference of objectives that is none.
+    pub fn no_gain(&self) -> f64 {
+        ABSOLUTE_GAIN * self.least_cost.min(1.0) / 10.0
     }
 
-    /// Whether the multipliers prove that no point lies within the domain.
-    pub fn of_infeasibility(
-        &mut self,
-        multipliers: impl Iterator<Item = f64>,
-        rows: &SparseMatrix,
-        sides: Sides,
-        domain: &Domain,
-    ) -> bool {
-        self.terms.fill(0.0);
+    /// Whether a bound is as near to the simplex's optimum as its error lets it be.
+    pub fn bears_out(&self, bound: f64, optimum: f64) -> bool {
+        bound.is_finite() && bound + 2.0 * self.error >= optimum - 10.0 * self.no_gain() - RELATIVE_GAIN * optimum.abs()
+    }
+
+    /// Whether the simplex's multipliers prove that no point lies within the domain.
+    pub fn of_infeasibility(&mut self, rows: Rows, domain: &Domain, simplex: &Simplex) -> bool {
+        self.terms.fill(Term::default());
         self.constant = Sum::default();
-        self.subtract_rows(multipliers, rows, sides);
-        let noise = 10.0 * CANCELLED * self.largest_multiplier;
-        let least = self.least(domain, |_| noise, |_| 0.0);
-        least.value > 1e-3 * CANCELLED * least.size
+        let largest = self.subtract_rows(simplex.infeasibility_multipliers().into_iter(), rows);
+        self.least(domain, simplex, RESIDUAL * largest) > 0.0
     }
 
     /// The inequality `terms <= limit` of all points with an objective up to the cutoff, which is zero after a proof
-    /// of infeasibility.
+    /// of infeasibility. It is used away from the simplex's point, so its margin is wider.
     pub fn inequality(&self, cutoff: f64) -> (impl Iterator<Item = (usize, f64)> + '_, f64) {
-        let terms = self.terms.iter().copied().enumerate().filter(|term| term.1 != 0.0);
-        (terms, cutoff - self.constant.value + 0.1 * INTEGRAL * self.cost_unit + 10.0 * CANCELLED * self.constant.size)
+        let terms = self.terms.iter().map(|term| term.value).enumerate().filter(|term| term.1 != 0.0);
+        (terms, self.no_gain() + self.error + CANCELLED * self.constant.size - self.constant.minus(cutoff))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::domain::{Bound, Conflict, Domain};
 use super::relaxation::Relaxation;
+use crate::solver::diagnostics::Rule;
 use crate::solver::tolerance::{DUAL, INTEGRAL};
 
 /// An integer column that rests on a bound, at a price.
@@ -21,6 +22,7 @@ impl Priced {
             .priced_columns()
             .filter(move |&(column, price)| {
                 relaxation.is_certain
+                    && Rule::ReducedCostFixing.is_on()
                     && domain.integer[column]
                     && price.abs() > 10.0 * DUAL
                     && price.abs() * (domain.upper[column] - domain.lower[column]) > least

@@ -2,7 +2,7 @@
 
 use super::cuts::Cut;
 use super::domain::Domain;
-use super::proof::Proof;
+use super::proof::{Proof, Rows};
 use crate::model::SparseMatrix;
 use crate::solver::Basis;
 use crate::solver::program::Program;
@@ -17,6 +17,7 @@ pub struct Relaxation {
     pub rows: SparseMatrix,
     pub row_lower: Vec<f64>,
     pub row_upper: Vec<f64>,
+    pub row_errors: Vec<f64>,
     /// For each cut, the rounds for which it has not been binding.
     idle_rounds: Vec<u32>,
     /// The last optimum.
@@ -28,6 +29,8 @@ pub struct Relaxation {
     pub proof: Proof,
     /// Whether the proof bears out the last optimum in full, so that its prices can be trusted.
     pub is_certain: bool,
+    /// The last optimum, if that is not the simplex's but was solved for precisely.
+    pub precise_values: Option<Vec<f64>>,
 }
 
 pub fn is_fractional(value: f64) -> bool {
@@ -35,7 +38,7 @@ pub fn is_fractional(value: f64) -> bool {
 }
 
 impl Relaxation {
-    pub fn new(program: &Program, by_rows: SparseMatrix) -> Self {
+    pub fn new(program: &Program, by_rows: SparseMatrix, least_cost: f64) -> Self {
         Self {
             simplex: Simplex::new(program, Units::Balanced),
             rows: by_rows,
@@ -45,7 +48,9 @@ impl Relaxation {
             values: vec![0.0; program.column_count()],
             objective: f64::NEG_INFINITY,
             fractional: Vec::new(),
-            proof: Proof::new(program),
+            proof: Proof::new(program, least_cost),
+            precise_values: None,
+            row_errors: program.row_errors.clone(),
             is_certain: false,
         }
     }
@@ -74,6 +79,7 @@ impl Relaxation {
     /// objective is a proved bound.
     pub fn solve(&mut self, domain: &mut Domain, limits: Limits, watch: &Watch) -> Outcome {
         self.take_bounds(domain);
+        self.precise_values = None;
         let outcome = self.simplex.resolve(limits, watch);
         if self.confirm(outcome, domain, limits.cutoff) {
             return self.conclude(outcome, domain, limits.cutoff);
@@ -83,8 +89,7 @@ impl Relaxation {
         }
         let outcome =
             self.simplex.with_care(|simplex| simplex.resolve(Limits { cutoff: f64::INFINITY, ..limits }, watch));
-        let is_confirmed = self.confirm(outcome, domain, limits.cutoff);
-        if is_confirmed || outcome == Outcome::Optimal {
+        if self.confirm(outcome, domain, limits.cutoff) {
             self.conclude(outcome, domain, limits.cutoff)
         } else {
             Outcome::Trouble
@@ -93,20 +98,18 @@ impl Relaxation {
 
     /// Holds the simplex's outcome against the rows as they were given.
     fn confirm(&mut self, outcome: Outcome, domain: &Domain, cutoff: f64) -> bool {
-        let (n, sides) = (self.values.len(), (&self.row_lower[..], &self.row_upper[..]));
+        let rows =
+            Rows { matrix: &self.rows, lower: &self.row_lower, upper: &self.row_upper, errors: &self.row_errors };
         match outcome {
-            Outcome::Infeasible => self.proof.of_infeasibility(
-                self.simplex.infeasibility_multipliers().into_iter(),
-                &self.rows,
-                sides,
-                domain,
-            ),
+            Outcome::Infeasible => self.proof.of_infeasibility(rows, domain, &self.simplex),
             Outcome::Optimal | Outcome::CutOff => {
-                let duals = (0..self.row_count()).map(|row| self.simplex.reduced_cost(n + row));
+                let duals = (0..self.row_count()).map(|row| self.simplex.reduced_cost(self.values.len() + row));
                 let (claimed, bound) =
-                    (self.simplex.objective(), self.proof.of_bound(duals, &self.rows, sides, domain, &self.simplex));
-                self.is_certain = bound >= claimed - self.proof.doubt(claimed);
-                self.objective = if self.is_certain && outcome == Outcome::Optimal { claimed } else { bound };
+                    (self.simplex.objective(), self.proof.of_bound(duals, rows, domain, &self.simplex));
+                self.is_certain = self.proof.bears_out(bound, claimed);
+                let is_same =
+                    outcome == Outcome::Optimal && claimed - bound <= self.proof.no_gain() && claimed <= cutoff;
+                self.objective = if is_same { claimed } else { bound };
                 bound > cutoff || (self.is_certain && outcome == Outcome::Optimal)
             }
             Outcome::Trouble => false,
@@ -123,14 +126,38 @@ impl Relaxation {
     }
 
     pub fn read_optimum(&mut self, domain: &Domain) {
-        self.simplex.read_values(&mut self.values);
         self.fractional.clear();
-        for column in self.simplex.basic_columns().filter(|&column| domain.integer[column]) {
-            self.values[column] = domain.clamp(column, self.values[column]);
-            if is_fractional(self.values[column]) {
-                self.fractional.push(column);
+        let mut read = |values: &mut [f64], column: usize| {
+            if domain.integer[column] {
+                values[column] = domain.clamp(column, values[column]);
+                if is_fractional(values[column]) {
+                    self.fractional.push(column);
+                }
             }
+        };
+        if let Some(precise) = &self.precise_values {
+            self.values.clone_from(precise);
+            (0..precise.len()).for_each(|column| read(&mut self.values, column));
+        } else {
+            self.simplex.read_values(&mut self.values);
+            self.simplex.basic_columns().for_each(|column| read(&mut self.values, column));
         }
+    }
+
+    /// Takes an optimum that comes without prices or a tableau.
+    pub fn take_precise_optimum(&mut self, objective: f64, values: Vec<f64>, domain: &Domain) {
+        (self.objective, self.is_certain, self.precise_values) = (objective, false, Some(values));
+        self.read_optimum(domain);
+    }
+
+    pub fn is_precise(&self) -> bool {
+        self.precise_values.is_some()
+    }
+
+    /// How far a column is from a whole number, before it was put within its bounds.
+    pub fn stray(&self, column: usize) -> f64 {
+        let value = self.precise_values.as_ref().map_or_else(|| self.simplex.value(column), |values| values[column]);
+        (value - value.round()).abs()
     }
 
     /// Adds cuts, and gives back those that have been idle for more than `patience` rounds.

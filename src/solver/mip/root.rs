@@ -3,8 +3,11 @@
 use super::cuts::{self, Pool};
 use super::search::{End, Search};
 use super::{stages, symmetry};
+use crate::solver::Trouble;
+use crate::solver::diagnostics::{Rule, log};
 use crate::solver::program::Program;
 use crate::solver::simplex::Outcome;
+use crate::solver::tolerance::SAME_OPTIMUM;
 
 /// Cutting ends after this many rounds in a row that gain little.
 const MOST_STALLS: usize = 3;
@@ -46,7 +49,7 @@ impl Search<'_, '_> {
                 Outcome::Infeasible | Outcome::CutOff => return Err(End::Exhausted),
                 Outcome::Unbounded => return Err(End::Ray),
                 Outcome::Stopped => return Err(End::Stopped),
-                Outcome::IterationLimit | Outcome::Trouble => return Err(End::Trouble),
+                Outcome::IterationLimit | Outcome::Trouble => return Err(End::Trouble(Trouble::IllConditioned)),
             }
             if self.relaxation.fractional.is_empty() {
                 self.offer_relaxation();
@@ -83,9 +86,10 @@ impl Search<'_, '_> {
                 self.dive_at_root(1)?;
             }
             let (gain, now) = (self.relaxation.objective - before, self.relaxation.objective);
+            log!("round {round} of cuts adds {}: the bound is {now}", chosen.len());
             let (risen, left) = (now - first, self.cutoff - now);
             // A round must close a fair share of what is left, or of what all cuts so far have closed.
-            let enough = (0.02 * risen.min(left)).max(0.0005 * risen).max(1e-7 * (1.0 + now.abs()));
+            let enough = (0.02 * risen.min(left)).max(0.0005 * risen).max(SAME_OPTIMUM * (1.0 + now.abs()));
             let is_much_wholer = 21 * self.relaxation.fractional.len() + 20 < 20 * fewest;
             fewest = fewest.min(self.relaxation.fractional.len());
             stalls = if gain > enough || is_much_wholer { 0 } else { stalls + 1 };
@@ -102,6 +106,7 @@ impl Search<'_, '_> {
         let integers = self.program.integer.iter().filter(|&&integer| integer).count();
         let fixed = integers - self.domain.open_integers().count();
         self.plan.presolve
+            && Rule::Restarts.is_on()
             && self.tally.restarts < MOST_RESTARTS
             && fixed > 0
             && fixed as f64 >= share * integers as f64
@@ -115,6 +120,7 @@ impl Search<'_, '_> {
     /// The cuts and fixings so far hold for every better point, so they hold for the arrangement that is kept, too.
     pub fn restart_if_symmetric(&mut self) -> Result<(), End> {
         if !self.plan.presolve
+            || !Rule::Symmetry.is_on()
             || !self.plan.effort.has_large_heuristics
             || std::mem::replace(&mut self.tally.has_sought_symmetry, true)
         {

@@ -11,10 +11,15 @@ use super::reduced_costs::RootPrices;
 use super::relaxation::Relaxation;
 use super::stages::{Plan, Tally};
 use super::tree::Tree;
+use crate::solver::Trouble;
 use crate::solver::program::Program;
 use crate::solver::random::Random;
 use crate::solver::simplex::{Limits, Outcome, Snapshot};
 use crate::solver::watch::Watch;
+
+/// A small gap is not used before this much work, so that a small model gets the optimum itself.
+const WORK_BEFORE_GAP: u64 = 2000;
+const SMALL_GAP: f64 = 1e-6;
 
 /// Why a search ended.
 pub enum End {
@@ -26,7 +31,7 @@ pub enum End {
     Ray,
     /// The search should go on with this smaller program.
     Restart(Box<Program>),
-    Trouble,
+    Trouble(Trouble),
 }
 
 impl From<Conflict> for End {
@@ -74,12 +79,12 @@ impl<'a, 'b> Search<'a, 'b> {
             program,
             plan,
             watch,
+            relaxation: Relaxation::new(program, program.by_rows(), incumbent.least_cost),
             incumbent,
             random: Random::new(u64::from(tally.restarts) + watch.iterations()),
             tally,
             domain,
             implications,
-            relaxation: Relaxation::new(program, program.by_rows()),
             pseudocosts: Pseudocosts::new(program.column_count()),
             tree: Tree::default(),
             plunge: Plunge::default(),
@@ -160,7 +165,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    fn take_incumbent(&mut self) {
+    pub fn take_incumbent(&mut self) {
         (self.cutoff, self.gap_limit) = (self.incumbent.cutoff(self.program), self.incumbent.gap_limit(self.program));
         self.domain.limit_objective(self.cutoff - self.program.offset);
         self.show_progress();
@@ -168,6 +173,14 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Whether a part of the search with this bound can be dropped. If so, it is taken to be.
     pub fn prunes(&mut self, bound: f64) -> bool {
+        if self.plan.gap <= SMALL_GAP && self.work() < WORK_BEFORE_GAP {
+            return self.incumbent.round_up(self.program, bound) > self.cutoff;
+        }
+        self.prunes_within_gap(bound)
+    }
+
+    /// The same, using the gap however little work has been done.
+    pub fn prunes_within_gap(&mut self, bound: f64) -> bool {
         let rounded = self.incumbent.round_up(self.program, bound);
         if rounded > self.gap_limit && rounded <= self.cutoff {
             self.tally.waived = self.tally.waived.min(rounded);
@@ -191,15 +204,24 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    /// Solves the relaxation in the current domain, and learns from it if that is a dead end.
+    /// Solves the relaxation in the current domain, and learns from it if that is a dead end. With no limit on pivots,
+    /// what the simplex cannot prove is solved precisely.
     pub fn solve_relaxation(&mut self, iterations: u64) -> Outcome {
-        let outcome = self.relaxation.solve(&mut self.domain, Limits { iterations, cutoff: self.cutoff }, self.watch);
-        if matches!(outcome, Outcome::Infeasible | Outcome::CutOff) && self.domain.depth() > 0 {
+        let mut outcome =
+            self.relaxation.solve(&mut self.domain, Limits { iterations, cutoff: self.cutoff }, self.watch);
+        if iterations == u64::MAX && matches!(outcome, Outcome::Trouble | Outcome::Unbounded) {
+            if outcome == Outcome::Trouble {
+                self.watch.count_retry("the simplex cannot prove its outcome at a node");
+            }
+            outcome = self.solve_precisely();
+        } else if matches!(outcome, Outcome::Infeasible | Outcome::CutOff) && self.domain.depth() > 0 {
             let (terms, limit) =
                 self.relaxation.proof.inequality(if outcome == Outcome::CutOff { self.cutoff } else { 0.0 });
             let blamed = self.domain.learn_from_proof(terms, limit);
             self.pseudocosts.blame(&blamed);
         }
+        let is_dead_end = matches!(outcome, Outcome::Infeasible | Outcome::CutOff);
+        assert!(!is_dead_end || self.domain.witness().is_none(), "the relaxation cuts off the optimum: {outcome:?}");
         outcome
     }
 
@@ -228,9 +250,9 @@ impl<'a, 'b> Search<'a, 'b> {
     pub fn excursion<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let (depth, mut snapshot) = (self.domain.depth(), std::mem::take(&mut self.snapshot));
         self.relaxation.simplex.save(&mut snapshot);
-        let proved = (self.relaxation.objective, self.relaxation.is_certain);
+        let proved = (self.relaxation.objective, self.relaxation.is_certain, self.relaxation.precise_values.clone());
         let result = run(self);
-        (self.relaxation.objective, self.relaxation.is_certain) = proved;
+        (self.relaxation.objective, self.relaxation.is_certain, self.relaxation.precise_values) = proved;
         self.domain.backtrack(depth);
         self.relaxation.take_bounds(&mut self.domain);
         self.relaxation.simplex.restore(&mut snapshot);

@@ -104,7 +104,7 @@ impl<'a> Splitting<'a> {
             Some(Finding::Unbounded(column, _)) => self.runaway = Some(column),
             None if verdict.is_complete => {}
             None | Some(Finding::Stopped(..)) => (self.is_complete, self.bound) = (false, f64::NEG_INFINITY),
-            Some(_) => return Err(Trouble),
+            Some(_) => return Err(Trouble::IllConditioned),
         }
         Ok(())
     }

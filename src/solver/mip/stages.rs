@@ -6,6 +6,7 @@ use super::implications::Implications;
 use super::incumbent::Incumbent;
 use super::probing::{self, Equality};
 use super::search::{End, Search};
+use crate::solver::diagnostics::log;
 use crate::solver::program::Program;
 use crate::solver::watch::Watch;
 use crate::solver::{Trouble, presolve};
@@ -67,7 +68,11 @@ pub struct Verdict {
 
 /// `start` is a feasible point, if one is known.
 pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &Watch) -> Result<Verdict, Trouble> {
-    let original = &original.with_whole_bounds();
+    let mut original = original.with_whole_bounds();
+    if !original.witness.is_within(&original.lower, &original.upper) {
+        original.witness.0 = None;
+    }
+    let original = &original;
     let mut incumbent = Incumbent::new(original, plan.to_beat, plan.gap);
     if let Some(start) = start.filter(|_| !original.has_empty_range()) {
         incumbent.offer(start, watch);
@@ -82,10 +87,11 @@ pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &
             }
             None => End::Exhausted,
         };
+        log!("a search ends after {} nodes with the objective {}", tally.nodes, incumbent.objective);
         tally.restarts += 1;
     }
     let bound = match end {
-        End::Trouble => return Err(Trouble),
+        End::Trouble(trouble) => return Err(trouble),
         End::Exhausted => tally.waived,
         _ => tally.bound,
     };
@@ -105,9 +111,7 @@ pub fn prepare(
     incumbent: &mut Incumbent,
     watch: &Watch,
 ) -> Option<(Program, Domain, Implications)> {
-    if plan.presolve {
-        program.shrink_large_rows();
-    }
+    program.lift_small_rows();
     for probings in 1.. {
         if program.has_empty_range() {
             break;
@@ -133,6 +137,7 @@ pub fn prepare(
 /// The program within a domain's bounds, with some equations more.
 pub fn narrowed(program: &Program, domain: &Domain, equalities: &[Equality]) -> Program {
     let mut narrowed = program.clone();
+    narrowed.witness = domain.witness().cloned().unwrap_or_default();
     // A continuous column's bound that follows from the rows would only hide it from presolve.
     for column in (0..program.column_count()).filter(|&column| domain.integer[column] || domain.is_fixed(column)) {
         (narrowed.lower[column], narrowed.upper[column]) = (domain.lower[column], domain.upper[column]);

@@ -7,6 +7,7 @@ use crate::solver::tolerance::HUGE_BOUND;
 impl Reducer {
     /// Continuous columns come last, since their new bounds would hide them from the rules that need open ones.
     pub(super) fn tighten_bounds(&mut self, row: usize, with_continuous: bool) -> Result<(), Infeasible> {
+        let mut rooms = None;
         for place in 0..self.matrix.rows.len(row) {
             let (column, value) = self.matrix.rows.at(row, place);
             if !self.integer[column] && !with_continuous {
@@ -18,11 +19,19 @@ impl Reducer {
             let width =
                 if (upper - lower).is_finite() { upper - lower } else { lower.abs().min(upper.abs()).min(HUGE_BOUND) };
             let gain = if self.integer[column] && width < 1e3 { 0.0 } else { 1e-3 + 0.05 * width };
-            let low = if low > lower + gain && low.abs() < HUGE_BOUND { low } else { lower };
-            let high = if high < upper - gain && high.abs() < HUGE_BOUND { high } else { upper };
-            if (low, high) != (lower, upper) {
-                self.tighten(column, value, low, high)?;
+            let gains = [low > lower + gain && low.abs() < HUGE_BOUND, high < upper - gain && high.abs() < HUGE_BOUND];
+            if gains == [false, false] {
+                continue;
             }
+            let rooms = self.rooms_without(*rooms.get_or_insert_with(|| self.rooms(row, None)), column, value);
+            let [low, high] = self.limits(row, column, value, rooms);
+            let mut limits = [low.moved_out(-1.0), high.moved_out(1.0)];
+            for ((limit, gains), bound) in limits.iter_mut().zip(gains).zip([lower, upper]) {
+                if !gains {
+                    limit.value = bound;
+                }
+            }
+            self.tighten(column, limits)?;
         }
         Ok(())
     }

@@ -1,36 +1,42 @@
 //! An integer column's entry need be no larger than it takes to make its row idle. This is what shrinks a big M.
 
 use super::reducer::Reducer;
-use crate::solver::tolerance::PRIMAL;
-use crate::solver::verify::Sum;
+
+/// An entry shrinks only if it is this many times the excess, and the excess this many times the row's tolerance.
+const LEAST_SHRINK: f64 = 1.000_001;
+const LEAST_EXCESS: f64 = 10.0;
 
 impl Reducer {
+    /// For `a x + rest <= b`, whose greatest activity exceeds `b` by `e < a`: `e x + rest <= b - (a - e) upper(x)`.
     pub(super) fn tighten_coefficients(&mut self, row: usize) {
-        // The row is read as `sign * row <= side`.
-        let (sign, side) = match self.sides(row) {
-            (f64::NEG_INFINITY, upper) => (1.0, upper),
-            (lower, f64::INFINITY) => (-1.0, -lower),
+        // The row is read as `sign * row <= sign * side`.
+        let (least, most) = self.activity(row).range();
+        let (sign, side, estimate) = match self.sides(row) {
+            (f64::NEG_INFINITY, upper) => (1.0, upper, most - upper),
+            (lower, f64::INFINITY) => (-1.0, lower, lower - least),
             _ => return,
         };
-        let most = |(column, value): (usize, f64)| self.reach(column, sign * value).1;
-        let excess = Sum::of(self.matrix.rows.line(row).map(most).chain([-side]));
-        // The excess is the difference of large numbers if the entries are, and must then be known well enough.
-        if !excess.value.is_finite()
-            || excess.value <= 10.0 * PRIMAL + 1e-9 * excess.size.min(1e3) + 1e-13 * excess.size
-        {
+        let shrinks = |reducer: &Self, (column, value): (usize, f64), excess: f64| {
+            reducer.integer[column] && value.abs() > LEAST_SHRINK * excess
+        };
+        if !self.matrix.rows.line(row).any(|entry| shrinks(self, entry, estimate)) {
+            return;
+        }
+        let Some(excess) = self.room(row, -sign, side, None).and_then(|room| room.total()) else { return };
+        if excess.value() <= LEAST_EXCESS * self.tolerance(row, &excess) {
             return;
         }
         let mut shrunk = false;
         for place in 0..self.matrix.rows.len(row) {
             let (column, value) = self.matrix.rows.at(row, place);
-            if self.integer[column] && value.abs() > excess.value * (1.0 + 1e-6) {
-                self.set_entry(row, place, excess.value.copysign(value));
+            if shrinks(self, (column, value), excess.value()) {
+                self.set_entry(row, place, excess.value().copysign(value));
                 shrunk = true;
             }
         }
-        if shrunk {
-            let most = self.matrix.rows.line(row).map(|(column, value)| self.reach(column, sign * value).1);
-            let side = crate::solver::tidy_sum(most.chain([-excess.value]));
+        // The new side lies the same excess below the new greatest activity.
+        if shrunk && let Some(side) = self.room(row, -sign, sign * excess.value(), None).and_then(|room| room.total()) {
+            let side = self.rounded(row, side.value(), side.error() + excess.error());
             let (lower, upper) = if sign > 0.0 { (f64::NEG_INFINITY, side) } else { (-side, f64::INFINITY) };
             self.set_sides(row, lower, upper);
         }

@@ -4,7 +4,6 @@ use super::Infeasible;
 use super::postsolve::{Restored, Step};
 use super::reducer::Reducer;
 use super::substitution::STABLE_SHARE;
-use crate::solver::activity::reach;
 
 #[derive(Clone, Debug)]
 pub struct Undo {
@@ -32,10 +31,10 @@ impl Reducer {
         if !self.stays_whole(row, gone.0, gone.1) || gone.1.abs() < STABLE_SHARE.powi(2) * kept.1.abs() {
             return Ok(());
         }
-        let (least, most) = self.reach(gone.0, gone.1);
-        let (side, size) = (self.row_lower[row], kept.1.abs());
-        let (lower, upper) = reach(kept.1.signum(), (side - most) / size, (side - least) / size);
-        let tightened = self.tighten(kept.0, kept.1 / gone.1.abs().min(1.0), lower, upper)?;
+        if !self.keeps_its_digits(row, gone.0, gone.1) {
+            return Ok(());
+        }
+        let tightened = self.tighten(kept.0, self.limits(row, kept.0, kept.1, self.rooms(row, Some(kept.0))))?;
         self.postsolve.steps.push(Step::Doubleton(Undo { row, kept, gone, tightened }));
         self.substitute(row, gone.0, gone.1);
         Ok(())

@@ -32,10 +32,11 @@ impl Reducer {
         }));
         for place in 0..self.matrix.columns.len(column) {
             let (row, entry) = self.matrix.columns.at(column, place);
-            self.shift_sides(row, -entry * value);
+            self.shift_sides(row, entry, value);
         }
         self.offset += self.costs[column] * value;
         self.remove_column(column);
+        (self.lower[column], self.upper[column]) = (value, value);
     }
 }
 

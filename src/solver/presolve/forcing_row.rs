@@ -3,8 +3,9 @@
 use super::Infeasible;
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::Reducer;
+use super::room::Room;
 use crate::solver::Standing;
-use crate::solver::tolerance::{CANCELLED, PRESOLVE, PRIMAL};
+use crate::solver::tolerance::{CANCELLED, PRESOLVE};
 
 #[derive(Clone, Debug)]
 pub struct Undo {
@@ -17,15 +18,17 @@ pub struct Undo {
 impl Reducer {
     pub(super) fn compare_with_activity(&mut self, row: usize) -> Result<(), Infeasible> {
         let ((least, most), (lower, upper)) = (self.activity(row).range(), self.sides(row));
-        if least > upper + PRIMAL + PRESOLVE * upper.abs() || most < lower - PRIMAL - PRESOLVE * lower.abs() {
-            return Err(Infeasible);
-        }
-        let is_idle = (least >= lower - PRESOLVE, most <= upper + PRESOLVE);
+        let forces_upper = least >= upper - CANCELLED && self.is_forcing(row, 1.0, upper)?;
+        let forces_lower = most <= lower + CANCELLED && self.is_forcing(row, -1.0, lower)?;
+        let is_idle = (
+            least >= lower - PRESOLVE && self.is_idle(row, 1.0, lower),
+            most <= upper + PRESOLVE && self.is_idle(row, -1.0, upper),
+        );
         if is_idle == (true, true) || self.matrix.rows.len(row) == 0 {
             self.remove_row(row);
-        } else if least >= upper - CANCELLED {
+        } else if forces_upper {
             self.force(row, Standing::AtUpper);
-        } else if most <= lower + CANCELLED {
+        } else if forces_lower {
             self.force(row, Standing::AtLower);
         } else if is_idle.0 && lower.is_finite() {
             self.set_sides(row, f64::NEG_INFINITY, upper);
@@ -33,6 +36,35 @@ impl Reducer {
             self.set_sides(row, lower, f64::INFINITY);
         }
         Ok(())
+    }
+
+    /// Whether `sign * row >= sign * side` at every point. A linear answer is checked on the original in any case.
+    fn is_idle(&self, row: usize, sign: f64, side: f64) -> bool {
+        let is_none_left = |room: Room| room.total().is_some_and(|room| room.value() <= PRESOLVE);
+        !self.is_discrete || self.room(row, sign, side, None).is_none_or(is_none_left)
+    }
+
+    /// Whether `sign * row <= sign * side` leaves no column any room. What little it may leave is charged to their rows.
+    fn is_forcing(&mut self, row: usize, sign: f64, side: f64) -> Result<bool, Infeasible> {
+        let Some(room) = self.room(row, sign, side, None).and_then(|room| room.total()) else { return Ok(false) };
+        let tolerated = room.value() + self.tolerance(row, &room);
+        if tolerated < 0.0 {
+            return Err(Infeasible);
+        }
+        let left = room.value() + room.error() + self.errors[row];
+        let is_held = |(column, entry): (usize, f64)| {
+            if self.integer[column] { tolerated < entry.abs() } else { left <= PRESOLVE * entry.abs() }
+        };
+        if !self.matrix.rows.line(row).all(is_held) {
+            return Ok(false);
+        }
+        for place in 0..self.matrix.rows.len(row) {
+            let (column, entry) = self.matrix.rows.at(row, place);
+            if !self.integer[column] {
+                self.charge(column, left / entry.abs());
+            }
+        }
+        Ok(true)
     }
 
     fn force(&mut self, row: usize, side: Standing) {

@@ -1,9 +1,11 @@
 //! What follows from columns being whole: rows that move in steps, and other columns that are whole too.
 
 use super::Infeasible;
-use super::reducer::{Reducer, is_whole, whole_range};
+use super::reducer::{Reducer, is_whole};
+use crate::solver::decimal::DecimalSum;
 use crate::solver::lattice::common_step;
-use crate::solver::tolerance::MOST_STEPS;
+use crate::solver::sum::is_exact;
+use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, LAST_PLACE, MOST_STEPS, PRESOLVE, STEP, rounding_error};
 
 impl Reducer {
     /// A row of integer columns takes only multiples of its entries' common divisor, so its sides can be rounded.
@@ -11,14 +13,27 @@ impl Reducer {
         if !self.matrix.rows.line(row).all(|entry| self.integer[entry.0]) {
             return Ok(());
         }
-        let Some(step) = common_step(self.matrix.rows.line(row).map(|entry| entry.1)) else { return Ok(()) };
+        let Some(step) = common_step(self.matrix.rows.line(row).map(|entry| entry.1), 2.0 * LAST_PLACE) else {
+            return Ok(());
+        };
         let (lower, upper) = self.sides(row);
-        let (fewest, most) = whole_range(lower / step, upper / step, step);
-        let (low, high) = (fewest * step, most * step);
-        if low > high {
-            return Err(Infeasible);
+        let within = |margin: f64| (((lower - margin) / step).ceil(), ((upper + margin) / step).floor());
+        let is_tighter = |(fewest, most): (f64, f64)| {
+            fewest > most || fewest * step > lower + STEP * step || most * step < upper - STEP * step
+        };
+        if !is_tighter(within(0.0)) {
+            return Ok(());
         }
-        if low > lower + 1e-3 * step || high < upper - 1e-3 * step {
+        // Whole entries are exact multiples of their step; others are off by their rounding, times the column's value.
+        let farthest = |column: usize| self.lower[column].abs().max(self.upper[column].abs()).min(HUGE_BOUND);
+        let inexact = self.matrix.rows.line(row).filter(|entry| !is_exact(entry.1));
+        let size: f64 = inexact.map(|(column, entry)| entry.abs() * farthest(column)).sum();
+        let side = DecimalSum::of(if upper.is_finite() { upper } else { lower });
+        let (fewest, most) = within(self.tolerance(row, &side) + rounding_error(size));
+        if fewest > most {
+            return Err(Infeasible);
+        } else if is_tighter((fewest, most)) {
+            let [low, high] = [fewest, most].map(|steps| -self.shifted(row, 0.0, step, steps) + 0.0);
             self.set_sides(row, low, high);
         }
         Ok(())
@@ -28,6 +43,7 @@ impl Reducer {
     pub(super) fn find_whole_column(&mut self, column: usize) -> Result<(), Infeasible> {
         let is_whole_in = |(row, value): (usize, f64)| {
             self.makes_whole(row, column, value)
+                && self.errors[row] <= PRESOLVE * value.abs()
                 && self.matrix.rows.line(row).all(|entry| entry.1.abs() <= MOST_STEPS * value.abs())
         };
         let (lower, upper) = self.bounds(column);
@@ -36,7 +52,10 @@ impl Reducer {
             || ([lower, upper].iter().all(|&bound| bound.is_infinite() || is_whole(bound)) && entries.all(is_whole_in))
         {
             drop(entries);
-            let (lower, upper) = whole_range(lower, upper, 1.0);
+            let distance = self.matrix.columns.line(column).map(|(row, entry)| self.errors[row] / entry.abs());
+            self.charge(column, distance.fold(0.0, f64::max).min(PRESOLVE));
+            let margin = |bound: f64| INTEGRAL + rounding_error(bound.abs());
+            let (lower, upper) = ((lower - margin(lower)).ceil(), (upper + margin(upper)).floor());
             if lower > upper {
                 return Err(Infeasible);
             }

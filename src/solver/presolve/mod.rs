@@ -14,12 +14,14 @@ mod parallel_columns;
 mod parallel_rows;
 mod postsolve;
 mod reducer;
+mod room;
 mod singleton_row;
 mod slack;
 mod substitution;
 #[cfg(test)]
 mod testing;
 
+use super::diagnostics::{Rule, log};
 use super::program::Program;
 use super::watch::Watch;
 use reducer::Reducer;
@@ -47,14 +49,15 @@ pub fn discrete(program: &Program, watch: &Watch) -> Result<(Program, Postsolve)
     reducer.reduce(watch)?;
     for _ in 0..2 {
         for row in reducer.rows.alive() {
-            reducer.tighten_bounds(row, true)?;
+            reducer.apply(Rule::BoundTightening, |reducer| reducer.tighten_bounds(row, true))?;
         }
     }
     reducer.sweep(watch)?;
+    log!("presolve leaves {} rows and {} columns", reducer.rows.count, reducer.columns.count);
     Ok(reducer.finish())
 }
 
-/// The same program, with the way back that that takes.
+/// No presolve: a copy, and an identity postsolve.
 pub fn nothing(program: &Program) -> (Program, Postsolve) {
     Reducer::new(program, true).finish()
 }
@@ -70,17 +73,17 @@ impl Reducer {
         self.sweep(watch)?;
         while !watch.must_stop() {
             let before = self.rows.count + self.columns.count;
-            self.merge_parallel_rows()?;
-            self.merge_parallel_columns();
-            self.use_dual_bounds();
+            self.apply(Rule::ParallelRows, Self::merge_parallel_rows)?;
+            self.try_rule(Rule::ParallelColumns, Self::merge_parallel_columns);
+            self.try_rule(Rule::DualBounds, Self::use_dual_bounds);
             self.sweep(watch)?;
             let mut columns = self.columns.alive();
             columns.sort_by_key(|&column| self.matrix.columns.len(column));
             for column in columns {
                 if self.is_discrete && !self.integer[column] {
-                    self.find_whole_column(column)?;
+                    self.apply(Rule::ImpliedInteger, |reducer| reducer.find_whole_column(column))?;
                 }
-                self.substitute_if_free(column);
+                self.try_rule(Rule::Substitution, |reducer| reducer.substitute_if_free(column));
             }
             self.sweep(watch)?;
             if 20 * (self.rows.count + self.columns.count) >= 19 * before {
@@ -89,7 +92,7 @@ impl Reducer {
         }
         for column in self.columns.alive() {
             if self.matrix.columns.len(column) == 1 && !self.is_discrete {
-                self.absorb_slack(column);
+                self.try_rule(Rule::Slack, |reducer| reducer.absorb_slack(column));
             }
         }
         self.sweep(watch)
@@ -119,16 +122,16 @@ impl Reducer {
 
     fn reduce_row(&mut self, row: usize) -> Result<(), Infeasible> {
         if self.matrix.rows.len(row) == 1 {
-            return self.singleton_row(row);
+            return self.apply(Rule::SingletonRow, |reducer| reducer.singleton_row(row));
         }
-        self.compare_with_activity(row)?;
+        self.apply(Rule::ForcingRow, |reducer| reducer.compare_with_activity(row))?;
         if self.is_discrete && self.rows.has(row) {
-            self.round_sides(row)?;
-            self.tighten_bounds(row, false)?;
-            self.tighten_coefficients(row);
+            self.apply(Rule::SideRounding, |reducer| reducer.round_sides(row))?;
+            self.apply(Rule::BoundTightening, |reducer| reducer.tighten_bounds(row, false))?;
+            self.try_rule(Rule::CoefficientTightening, |reducer| reducer.tighten_coefficients(row));
         }
         if self.matrix.rows.len(row) == 2 && self.is_equation(row) {
-            self.doubleton_equation(row)?;
+            self.apply(Rule::Doubleton, |reducer| reducer.doubleton_equation(row))?;
         }
         Ok(())
     }
@@ -137,12 +140,12 @@ impl Reducer {
         if self.lower[column] == self.upper[column] {
             return self.fix(column, self.lower[column]);
         }
-        self.fix_if_unopposed(column);
+        self.try_rule(Rule::DualFixing, |reducer| reducer.fix_if_unopposed(column));
         if self.matrix.columns.len(column) == 1 {
-            self.substitute_if_free(column);
+            self.try_rule(Rule::Substitution, |reducer| reducer.substitute_if_free(column));
         }
         if self.matrix.columns.len(column) == 1 && self.costs[column] == 0.0 {
-            self.absorb_slack(column);
+            self.try_rule(Rule::Slack, |reducer| reducer.absorb_slack(column));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::matrix::Lines;
 use crate::solver::random::mix;
-use crate::solver::tolerance::CANCELLED;
+use crate::solver::tolerance::LAST_PLACE;
 
 /// Groups of lines that are probably parallel, by a hash that neither order nor scale changes.
 pub fn candidates(lines: &Lines, alive: Vec<usize>) -> Vec<Vec<usize>> {
@@ -35,5 +35,5 @@ pub fn ratio(lines: &Lines, base: usize, other: usize) -> Option<f64> {
 
 fn common_ratio(mut pairs: impl Iterator<Item = ((usize, f64), (usize, f64))> + Clone) -> Option<f64> {
     let ratio = pairs.clone().next().map(|(a, b)| b.1 / a.1)?;
-    pairs.all(|(a, b)| a.0 == b.0 && (ratio * a.1 - b.1).abs() <= 0.01 * CANCELLED * b.1.abs()).then_some(ratio)
+    pairs.all(|(a, b)| a.0 == b.0 && (ratio * a.1 - b.1).abs() <= 2.0 * LAST_PLACE * b.1.abs()).then_some(ratio)
 }

@@ -5,7 +5,9 @@ use super::reducer::Reducer;
 use super::{Infeasible, parallel};
 use crate::solver::Standing;
 use crate::solver::activity::reach;
-use crate::solver::tolerance::{PRESOLVE, PRIMAL};
+use crate::solver::decimal::DecimalSum;
+use crate::solver::sum::is_exact;
+use crate::solver::tolerance::LAST_PLACE;
 
 #[derive(Clone, Debug)]
 pub struct Undo {
@@ -28,8 +30,17 @@ impl Reducer {
                 let (lower, upper) = self.sides(kept);
                 let tightened = (low > lower, high < upper);
                 let (lower, upper) = (lower.max(low), upper.min(high));
-                if lower > upper + PRIMAL + PRESOLVE * upper.abs() {
+                let tolerance = |row: usize, side: f64| self.tolerance(row, &DecimalSum::of(side));
+                if lower > upper
+                    && lower - upper > tolerance(kept, upper) + tolerance(gone, ratio * upper) / ratio.abs()
+                {
                     return Err(Infeasible);
+                }
+                self.errors[kept] = self.errors[kept].max(self.errors[gone] / ratio.abs());
+                for (side, is_new) in [(lower, tightened.0), (upper, tightened.1)] {
+                    if is_new && ratio.abs() != 1.0 && !is_exact(side) {
+                        self.errors[kept] += LAST_PLACE * side.abs();
+                    }
                 }
                 self.postsolve.steps.push(Step::ParallelRows(Undo { kept, gone, ratio, tightened }));
                 self.remove_row(gone);

@@ -1,12 +1,16 @@
 //! A program under reduction, with the edits that the rules are made of.
 
-use super::Infeasible;
+use std::convert::Infallible;
+
 use super::matrix::Matrix;
 use super::postsolve::Postsolve;
 use crate::model::SparseMatrix;
 use crate::solver::activity::{Activity, reach};
-use crate::solver::program::Program;
-use crate::solver::tolerance::{CANCELLED, PRESOLVE, PRIMAL};
+use crate::solver::decimal::DecimalSum;
+use crate::solver::diagnostics::Rule;
+use crate::solver::program::{Program, least_cost};
+use crate::solver::tolerance::{CANCELLED, LAST_PLACE, PRESOLVE, RESIDUAL};
+use crate::solver::witness::Witness;
 
 /// The rows, or the columns: which are left, and which have changed since the rules last saw them.
 pub struct Roll {
@@ -56,6 +60,12 @@ pub struct Reducer {
     pub integer: Vec<bool>,
     pub row_lower: Vec<f64>,
     pub row_upper: Vec<f64>,
+    /// For each row, by how much rounding may have tightened its sides.
+    pub errors: Vec<f64>,
+    /// For each row, the size of the inexact terms that have been moved into its sides.
+    pub moved_sizes: Vec<f64>,
+    pub least_cost: f64,
+    pub witness: Witness,
     pub matrix: Matrix,
     pub rows: Roll,
     pub columns: Roll,
@@ -65,19 +75,14 @@ pub struct Reducer {
     activities: Vec<Activity>,
 }
 
+/// Whether a quotient is whole, but for the rounding of its operands.
 pub fn is_whole(number: f64) -> bool {
-    (number - number.round()).abs() <= (0.1 * CANCELLED * number.abs()).min(PRESOLVE)
-}
-
-/// The whole numbers in a range, where each counts for `unit` in some row.
-pub fn whole_range(lower: f64, upper: f64, unit: f64) -> (f64, f64) {
-    let margin = |bound: f64| PRIMAL / unit.abs().max(0.1) + (0.1 * CANCELLED * bound.abs()).min(0.1);
-    ((lower - margin(lower)).ceil(), (upper + margin(upper)).floor())
+    (number - number.round()).abs() <= (2.0 * LAST_PLACE * number.abs()).min(PRESOLVE)
 }
 
 /// `a + b`, and zero if they cancel.
 pub fn sum(a: f64, b: f64) -> f64 {
-    if (a + b).abs() <= 0.01 * CANCELLED * a.abs() && a.is_finite() { 0.0 } else { a + b }
+    if (a + b).abs() <= RESIDUAL * a.abs() && a.is_finite() { 0.0 } else { a + b }
 }
 
 impl Reducer {
@@ -92,12 +97,48 @@ impl Reducer {
             integer: if is_discrete { program.integer.clone() } else { vec![false; n] },
             row_lower: program.row_lower.clone(),
             row_upper: program.row_upper.clone(),
+            errors: (0..m).map(|row| program.row_error(row)).collect(),
+            moved_sizes: vec![0.0; m],
+            least_cost: least_cost(program.costs.iter().copied()),
+            witness: if is_discrete { program.witness.clone() } else { Witness::default() },
             activities: (0..m).map(|row| Activity::of(matrix.rows.line(row), &program.lower, &program.upper)).collect(),
             matrix,
             rows: Roll::new(m),
             columns: Roll::new(n),
             is_discrete,
             postsolve: Postsolve::new(n, m),
+        }
+    }
+
+    /// Runs a rule unless it is switched off, and holds what it leaves against the witness.
+    #[inline]
+    pub fn apply<E>(&mut self, rule: Rule, run: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
+        let outcome = if rule.is_on() { run(self) } else { Ok(()) };
+        if self.witness.0.is_some() {
+            assert!(outcome.is_ok(), "{rule:?} calls a feasible program infeasible");
+            self.check_witness(rule);
+        }
+        outcome
+    }
+
+    /// The same for a rule that cannot find the program infeasible.
+    #[inline]
+    pub fn try_rule(&mut self, rule: Rule, run: impl FnOnce(&mut Self)) {
+        let Ok(()) = self.apply::<Infallible>(rule, |reducer| {
+            run(reducer);
+            Ok(())
+        });
+    }
+
+    /// A column that was fixed keeps its value as its bounds.
+    fn check_witness(&self, rule: Rule) {
+        for column in 0..self.costs.len() {
+            let step = format_args!("{rule:?}, in column {column},");
+            self.witness.assert_meets([(column, 1.0)].into_iter(), self.bounds(column), step);
+        }
+        for row in self.rows.alive() {
+            let sides = (self.row_lower[row] - self.errors[row], self.row_upper[row] + self.errors[row]);
+            self.witness.assert_meets(self.matrix.rows.line(row), sides, format_args!("{rule:?}, in row {row},"));
         }
     }
 
@@ -153,43 +194,37 @@ impl Reducer {
         self.columns.touch(column);
     }
 
-    /// Takes whichever of two new bounds is tighter than the old one, and tells which were. They come from a row in
-    /// which the column has the entry `value`, and it is in that row's units that they may be missed.
-    pub fn tighten(
-        &mut self,
-        column: usize,
-        value: f64,
-        mut lower: f64,
-        mut upper: f64,
-    ) -> Result<(bool, bool), Infeasible> {
-        if self.integer[column] {
-            (lower, upper) = whole_range(lower, upper, value);
-        }
-        let (old_lower, old_upper) = self.bounds(column);
-        let tightened = (lower > old_lower, upper < old_upper);
-        (lower, upper) = (lower.max(old_lower), upper.min(old_upper));
-        if lower > upper {
-            if lower - upper > PRIMAL / value.abs().max(1.0) + PRESOLVE * upper.abs() || self.integer[column] {
-                return Err(Infeasible);
-            }
-            lower = upper.max(old_lower);
-            upper = lower;
-        }
-        if tightened != (false, false) {
-            self.set_bounds(column, lower, upper);
-        }
-        Ok(tightened)
-    }
-
     pub fn set_sides(&mut self, row: usize, lower: f64, upper: f64) {
         (self.row_lower[row], self.row_upper[row]) = (lower, upper);
         self.rows.touch(row);
         self.matrix.rows.line(row).for_each(|(column, _)| self.columns.touch(column));
     }
 
-    pub fn shift_sides(&mut self, row: usize, change: f64) {
-        (self.row_lower[row], self.row_upper[row]) =
-            (sum(self.row_lower[row], change), sum(self.row_upper[row], change));
+    /// A side of a row less `entry * value`, as decimals. What rounding is left goes to the row's error.
+    #[inline]
+    pub fn shifted(&mut self, row: usize, side: f64, entry: f64, value: f64) -> f64 {
+        if value == 0.0 || side.is_infinite() {
+            return side;
+        } else if value.is_infinite() || !self.is_discrete {
+            return sum(side, -entry * value);
+        }
+        let shifted = DecimalSum::of(side).plus(-entry, value);
+        self.moved_sizes[row] += shifted.size();
+        self.rounded(row, shifted.value(), shifted.error())
+    }
+
+    /// A new side for a row, which takes its error. One that is within its error of zero is zero.
+    pub fn rounded(&mut self, row: usize, side: f64, error: f64) -> f64 {
+        let is_zero = side.abs() <= error;
+        self.errors[row] += if is_zero { error + side.abs() } else { error };
+        if is_zero { 0.0 } else { side }
+    }
+
+    /// Moves the term `entry * value` into a row's sides.
+    pub fn shift_sides(&mut self, row: usize, entry: f64, value: f64) {
+        let (lower, upper) = self.sides(row);
+        self.row_lower[row] = self.shifted(row, lower, entry, value);
+        self.row_upper[row] = if lower == upper { self.row_lower[row] } else { self.shifted(row, upper, entry, value) };
     }
 
     /// Replaces the entry at a place in a row. Zero removes it, and puts the row's last entry there.
@@ -247,6 +282,18 @@ impl Reducer {
             matrix.push_line(self.matrix.columns.line(column).map(|(row, value)| (new_row[row], value)));
         }
         let pick = |numbers: &[f64], kept: &[usize]| kept.iter().map(|&index| numbers[index]).collect();
+        let mut row_errors = vec![0.0; if self.is_discrete { rows.len() } else { 0 }];
+        for (left, &row) in row_errors.iter_mut().zip(&rows) {
+            let (error, (lower, upper)) = (self.errors[row], self.sides(row));
+            // The search allows for an error in the last place of any number.
+            if error <= LAST_PLACE * lower.abs().min(upper.abs()) {
+                continue;
+            } else if error > PRESOLVE {
+                (self.row_lower[row], self.row_upper[row]) = (lower - error, upper + error);
+            } else {
+                *left = error;
+            }
+        }
         let program = Program {
             offset: self.offset,
             costs: pick(&self.costs, &columns),
@@ -256,6 +303,8 @@ impl Reducer {
             row_lower: pick(&self.row_lower, &rows),
             row_upper: pick(&self.row_upper, &rows),
             columns: matrix,
+            row_errors,
+            witness: self.witness.restricted(&columns),
         };
         (self.postsolve.kept_columns, self.postsolve.kept_rows) = (columns, rows);
         (program, self.postsolve)

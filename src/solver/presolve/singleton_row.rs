@@ -3,7 +3,6 @@
 use super::Infeasible;
 use super::postsolve::{Restored, Step};
 use super::reducer::Reducer;
-use crate::solver::activity::reach;
 
 #[derive(Clone, Debug)]
 pub struct Undo {
@@ -17,10 +16,9 @@ pub struct Undo {
 impl Reducer {
     pub(super) fn singleton_row(&mut self, row: usize) -> Result<(), Infeasible> {
         let (column, value) = self.matrix.rows.at(row, 0);
-        let (lower, upper) =
-            reach(value.signum(), self.row_lower[row] / value.abs(), self.row_upper[row] / value.abs());
+        let limits = self.limits(row, column, value, self.rooms(row, Some(column)));
         self.remove_row(row);
-        let tightened = self.tighten(column, value, lower, upper)?;
+        let tightened = self.tighten(column, limits)?;
         self.postsolve.steps.push(Step::SingletonRow(Undo { row, column, value, tightened }));
         Ok(())
     }

@@ -24,10 +24,9 @@ impl Reducer {
         // The limit on length keeps many slacks of one row from each saving a copy of it.
         let is_slack = self.is_equation(row) || (cost == 0.0 && self.matrix.rows.len(row) <= 100);
         let is_stable = || self.matrix.rows.line(row).all(|entry| value.abs() >= STABLE_SHARE.powi(2) * entry.1.abs());
-        if !is_slack || !self.stays_whole(row, column, value) || !is_stable() {
+        if !is_slack || !self.stays_whole(row, column, value) || !is_stable() || !self.keeps_costs(row, column, value) {
             return;
         }
-        let (least, most) = self.reach(column, value);
         self.remove_column(column);
         let others = self.postsolve.save(self.matrix.rows.line(row));
         self.postsolve.steps.push(Step::Slack(Undo { row, column, value, cost, bounds, sides, others }));
@@ -38,7 +37,9 @@ impl Reducer {
                 .line(row)
                 .for_each(|(other, entry)| self.costs[other] = sum(self.costs[other], -cost / value * entry));
         }
-        self.set_sides(row, sum(sides.0, -most), sum(sides.1, -least));
+        let (at_least, at_most) = if value > 0.0 { bounds } else { (bounds.1, bounds.0) };
+        let (lower, upper) = (self.shifted(row, sides.0, value, at_most), self.shifted(row, sides.1, value, at_least));
+        self.set_sides(row, lower, upper);
     }
 }
 

@@ -2,12 +2,18 @@
 
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::{Reducer, is_whole, sum};
+use crate::solver::sum::{is_exact, is_exact_product};
+use crate::solver::tolerance::LAST_PLACE;
 use crate::solver::vector::larger;
 
 /// The most entries that a substitution may add to the matrix, net.
 const FILL: usize = 4;
 /// A pivot must be this share of the largest entry in its row or column, so that errors do not grow.
 pub const STABLE_SHARE: f64 = 0.01;
+/// In an integer program, an inexact entry must keep this share of what is added to it.
+const LEAST_KEPT: f64 = 0.125;
+/// There, no cost takes in a term more than this many times the smallest cost, which would drown it.
+const MAX_COST_SPREAD: f64 = 1e7;
 
 #[derive(Clone, Debug)]
 pub struct Undo {
@@ -38,6 +44,7 @@ impl Reducer {
             pivot.abs() >= STABLE_SHARE * in_column.min(in_row)
                 && self.stays_whole(row, column, pivot)
                 && self.fills_little(row, column)
+                && self.keeps_its_digits(row, column, pivot)
         });
         if let Some((row, pivot)) = chosen {
             self.substitute(row, column, pivot);
@@ -47,6 +54,33 @@ impl Reducer {
     /// Whether a column that must be whole will be so if it is computed from this equation.
     pub(super) fn stays_whole(&self, row: usize, column: usize, pivot: f64) -> bool {
         !self.integer[column] || self.makes_whole(row, column, pivot)
+    }
+
+    /// Whether a substitution leaves each entry and cost about as exact as it was. Where rows nearly repeat each other,
+    /// what is left of their difference is mostly error. A linear answer is checked on the original in any case.
+    pub(super) fn keeps_its_digits(&self, row: usize, column: usize, pivot: f64) -> bool {
+        let cancels = |other_row: usize, multiple: f64, (other, entry): (usize, f64)| {
+            let old = self.matrix.find(other_row, other).map_or(0.0, |place| self.matrix.rows.at(other_row, place).1);
+            let is_exact = (is_exact_product(multiple, entry) && is_exact(old))
+                || (multiple.abs() == 1.0 && old.abs() == entry.abs());
+            !is_exact && (old + multiple * entry).abs() < LEAST_KEPT * old.abs()
+        };
+        let is_spoilt = |(other_row, value): (usize, f64)| {
+            other_row != row
+                && self
+                    .matrix
+                    .rows
+                    .line(row)
+                    .any(|entry| entry.0 != column && cancels(other_row, -value / pivot, entry))
+        };
+        !self.is_discrete || (self.keeps_costs(row, column, pivot) && !self.matrix.columns.line(column).any(is_spoilt))
+    }
+
+    /// The same for the costs alone.
+    pub(super) fn keeps_costs(&self, row: usize, column: usize, pivot: f64) -> bool {
+        let price = self.costs[column] / pivot;
+        let is_kept = |(_, entry): (usize, f64)| (price * entry).abs() <= MAX_COST_SPREAD * self.least_cost;
+        !self.is_discrete || price == 0.0 || self.matrix.rows.line(row).all(is_kept)
     }
 
     fn fills_little(&self, row: usize, column: usize) -> bool {
@@ -91,7 +125,10 @@ impl Reducer {
         self.remove_column(column);
         for (other_row, value) in in_column {
             let multiple = -value / pivot;
-            self.shift_sides(other_row, multiple * side);
+            let is_rounded = pivot.abs() != 1.0 && !is_exact(multiple);
+            let error = self.errors[row] + if is_rounded { LAST_PLACE * side.abs() } else { 0.0 };
+            self.errors[other_row] += multiple.abs() * error;
+            self.shift_sides(other_row, -multiple, side);
             in_row.iter().for_each(|&(other, entry)| self.add_to_entry(other_row, other, multiple * entry));
         }
         self.offset += cost / pivot * side;

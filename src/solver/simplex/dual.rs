@@ -137,8 +137,12 @@ impl Simplex {
         if error >= tolerance::PIVOT_AGREEMENT && from_row.abs() > LARGE_PIVOT {
             self.factors.doubt();
         }
-        // Fresh factors are as good as they get, so only gross disagreement counts against them.
-        error < if self.factors.update_count() == 0 { 1e-3 } else { tolerance::PIVOT_AGREEMENT }
+        error
+            < if self.factors.update_count() == 0 {
+                tolerance::FRESH_PIVOT_AGREEMENT
+            } else {
+                tolerance::PIVOT_AGREEMENT
+            }
     }
 
     /// Makes the step, and tells whether the dual solution moved.

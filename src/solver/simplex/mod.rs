@@ -14,6 +14,7 @@ mod pivot_row;
 mod primal;
 mod proof;
 mod recompute;
+mod refine;
 mod results;
 mod scaling;
 mod shortlist;
@@ -33,6 +34,7 @@ use shortlist::Shortlist;
 
 pub use driver::{Limits, Outcome};
 pub use edit::Snapshot;
+pub use refine::Zoom;
 
 /// The slot of a variable that has none.
 const NONBASIC: u32 = u32::MAX;

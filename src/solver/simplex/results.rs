@@ -65,23 +65,16 @@ impl Simplex {
 
     /// After an infeasible outcome: multipliers for the rows, whose combination no point can meet.
     pub fn infeasibility_multipliers(&self) -> Vec<f64> {
+        self.as_multipliers(self.inverse_row.iter())
+    }
+
+    /// Signs the entries of a row of the inverse like duals: positive for a row's lower side.
+    pub(super) fn as_multipliers(&self, inverse_row: impl Iterator<Item = (usize, f64)>) -> Vec<f64> {
         let mut multipliers = vec![0.0; self.row_count()];
-        // They are signed like duals: positive for a row's lower side.
         let sign = if self.falls_short { 1.0 } else { -1.0 };
-        for (row, multiplier) in self.inverse_row.iter() {
+        for (row, multiplier) in inverse_row {
             multipliers[row] = -sign * multiplier / self.scales[self.column_count() + row];
         }
         multipliers
-    }
-
-    /// After an unbounded outcome: a direction for the columns along which the objective falls without limit.
-    pub fn ray(&self) -> Vec<f64> {
-        let (entering, direction) = self.ray;
-        let basic = self.pivot_column.iter().map(|(slot, value)| (self.at.basic[slot] as usize, -direction * value));
-        let mut ray = vec![0.0; self.column_count()];
-        for (column, change) in basic.chain([(entering, direction)]).filter(|entry| entry.0 < self.column_count()) {
-            ray[column] = change * self.scales[column];
-        }
-        ray
     }
 }

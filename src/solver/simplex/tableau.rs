@@ -2,7 +2,7 @@
 
 use super::{Simplex, column_of};
 use crate::solver::lu::Keep;
-use crate::solver::tolerance::PIVOT;
+use crate::solver::tolerance::{DROP, PIVOT, UPDATED_PIVOT};
 
 impl Simplex {
     /// Must come between a change of the basis from outside and a look at the tableau.
@@ -21,6 +21,17 @@ impl Simplex {
         let (moves, scales) = (&self.at.moves, &self.scales);
         let entries = self.pivot_row.entries().filter(|&(variable, value)| value.abs() > PIVOT && moves[variable] != 0);
         entries.map(move |(variable, value)| (variable, -value * scales[basic] / scales[variable]))
+    }
+
+    /// Whether the last row, or the last column, had an entry too small to tell from zero, or the inverse of one.
+    pub fn was_delicate(&self, is_row: bool) -> bool {
+        let is_delicate =
+            |value: f64| !(UPDATED_PIVOT..UPDATED_PIVOT.recip()).contains(&value.abs()) && value.abs() > DROP;
+        if is_row {
+            self.pivot_row.entries().any(|(variable, value)| self.at.moves[variable] != 0 && is_delicate(value))
+        } else {
+            self.pivot_column.iter().any(|entry| is_delicate(entry.1))
+        }
     }
 
     /// The multiples of the rows whose sum has an entry of one for this basic column, and none for another.

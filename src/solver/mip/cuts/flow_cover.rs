@@ -1,8 +1,8 @@
 //! Flow covers: a row read as a node of a network, whose arcs carry flow only if their switches are on.
 
 use super::separator::Separator;
+use crate::solver::sum::Sum;
 use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
-use crate::solver::verify::Sum;
 
 /// A flow of `size * (column - lower)`, which is at most `capacity * switch`.
 struct Arc {
@@ -76,7 +76,7 @@ fn choose_cover(arcs: &mut [Arc], limit: f64) -> Option<f64> {
     let net =
         arcs.iter().filter(|arc| arc.is_in_cover).map(|arc| if arc.is_inflow { arc.capacity } else { -arc.capacity });
     let excess = Sum::of(net.chain([-limit]));
-    (excess.value > enough + INTEGRAL * excess.size).then_some(excess.value)
+    (excess.value() > enough + INTEGRAL * excess.size).then_some(excess.value())
 }
 
 /// Van Roy and Wolsey's inequality for `inflows - outflows <= limit`.
@@ -106,7 +106,7 @@ fn cut_row(separator: &mut Separator, row: usize, sign: f64, limit: f64) -> Opti
             }
         }
     }
-    Some(separator.submit(entries.into_iter(), upper))
+    Some(separator.submit(entries.into_iter(), upper + separator.row_error(row)))
 }
 
 #[cfg(test)]

@@ -60,7 +60,7 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
                 path.push(row);
             }
             if let Some((entries, upper)) = best.1 {
-                separator.submit(entries.into_iter(), upper);
+                separator.submit(entries.into_iter(), upper + equation.error);
             }
         }
     }

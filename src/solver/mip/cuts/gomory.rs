@@ -20,7 +20,8 @@ pub fn multipliers(relaxation: &mut Relaxation, random: &mut Random) -> Vec<Mult
     let merit = |&column: &usize| {
         let fraction = relaxation.values[column] - relaxation.values[column].floor();
         let spread = fraction * (1.0 - fraction);
-        (spread > 0.005).then(|| (spread / relaxation.simplex.row_weight(column) * (1.0 + random.fraction()), column))
+        (spread > 0.005 && relaxation.simplex.is_basic(column))
+            .then(|| (spread / relaxation.simplex.row_weight(column) * (1.0 + random.fraction()), column))
     };
     let mut columns: Vec<(f64, usize)> = relaxation.fractional.iter().filter_map(merit).collect();
     columns.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -44,7 +45,7 @@ pub fn separate(separator: &mut Separator, tableau_rows: &[Multipliers]) {
             separator.work += separator.rows.line_len(row);
         }
         // A term that is small only because of its variable's unit must stay.
-        equation.drop_below(|variable| CANCELLED * sizes.get(variable).min(1.0));
+        equation.drop_below(|variable| CANCELLED * sizes.get(variable).min(1.0), &separator.magnitudes);
         for sign in [1.0, -1.0] {
             separator.cut_from(&equation, sign, &mut knapsack);
         }

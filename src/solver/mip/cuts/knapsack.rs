@@ -4,7 +4,7 @@ use super::separator::Separator;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::mip::implications::Link;
 use crate::solver::mip::relaxation::is_fractional;
-use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, ROUNDING};
+use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, LAST_PLACE, rounding_error};
 
 /// A bound to measure a variable from, which is a plain one if the link has no slope.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +37,7 @@ impl Knapsack {
     /// Takes a constant off the capacity, erring on the safe side: a big M can leave few digits of it.
     #[inline]
     fn take_up(&mut self, constant: f64) {
-        self.capacity = (self.capacity - constant) + 2.0 * f64::EPSILON * constant.abs();
+        self.capacity = (self.capacity - constant) + LAST_PLACE * constant.abs();
     }
 
     /// Measures an item from its other bound.
@@ -132,7 +132,7 @@ impl Separator<'_> {
             knapsack.take_up(value * item.origin.base);
             knapsack.items.push(item);
         }
-        knapsack.capacity += ROUNDING * (equation.peak + self.sum.peak);
+        knapsack.capacity += equation.error + rounding_error(2.0 * (equation.peak + self.sum.peak));
         knapsack.items.iter().any(|item| item.level > INTEGRAL).then_some(())
     }
 

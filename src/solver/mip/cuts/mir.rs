@@ -1,7 +1,7 @@
 //! Mixed-integer rounding of a knapsack, with Marchand and Wolsey's search for a divisor and for complements.
 
 use super::knapsack::Knapsack;
-use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
+use crate::solver::tolerance::{CUT_COEFFICIENT, HUGE_BOUND, INTEGRAL};
 use crate::solver::vector::{floor, larger};
 
 const MOST_DIVISORS: usize = 8;
@@ -33,7 +33,7 @@ impl Rounding {
     #[inline]
     fn weight(&self, weight: f64) -> f64 {
         let scaled = weight * self.scale;
-        let whole = floor(scaled + 1e-12 * scaled.abs().min(1.0));
+        let whole = floor(scaled + CUT_COEFFICIENT * scaled.abs().min(1.0));
         whole + larger(scaled - whole - self.fraction, 0.0) * self.stretch
     }
 

@@ -17,6 +17,7 @@ mod testing;
 use super::domain::Domain;
 use super::implications::Implications;
 use super::relaxation::Relaxation;
+use crate::solver::diagnostics::Rule;
 use crate::solver::random::Random;
 use separator::Separator;
 
@@ -52,12 +53,12 @@ pub fn separate(
 ) -> Vec<Cut> {
     let tableau_rows = gomory::multipliers(relaxation, random);
     let mut separator = Separator::new(relaxation, domain, implications);
-    implied_bounds::separate(&mut separator);
-    cliques::separate(&mut separator, random);
-    flow_cover::separate(&mut separator);
+    separator.run(Rule::ImpliedBoundCuts, implied_bounds::separate);
+    separator.run(Rule::CliqueCuts, |separator| cliques::separate(separator, random));
+    separator.run(Rule::FlowCoverCuts, flow_cover::separate);
     let crossings = paths::Crossings::new(&separator, random);
-    flow_paths::separate(&mut separator, &crossings, random);
-    paths::separate(&mut separator, &crossings, random);
-    gomory::separate(&mut separator, &tableau_rows);
+    separator.run(Rule::PathCuts, |separator| flow_paths::separate(separator, &crossings, random));
+    separator.run(Rule::AggregationCuts, |separator| paths::separate(separator, &crossings, random));
+    separator.run(Rule::GomoryCuts, |separator| gomory::separate(separator, &tableau_rows));
     separator.found
 }

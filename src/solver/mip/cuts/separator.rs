@@ -5,15 +5,19 @@ use super::{Cut, LEAST_EFFICACY, cover, mir};
 use crate::model::SparseMatrix;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::activity::reach;
+use crate::solver::diagnostics::Rule;
 use crate::solver::lattice::common_step;
 use crate::solver::mip::domain::Domain;
 use crate::solver::mip::implications::Implications;
 use crate::solver::mip::relaxation::Relaxation;
-use crate::solver::tolerance::{INTEGRAL, MOST_STEPS, ROUNDING};
+use crate::solver::tolerance::{CUT_COEFFICIENT, INTEGRAL, MOST_STEPS, RESIDUAL, rounding_error};
 use crate::solver::vector::larger;
 
 /// An entry below this share of a cut's largest is replaced by its bound, to keep the bases well conditioned.
 const LEAST_SHARE: f64 = 1e-6;
+/// Where its bounds do not say less, a column is taken to reach this, or so many times its value in the relaxation.
+const LEAST_MAGNITUDE: f64 = 1e3;
+const GROWTH: f64 = 10.0;
 
 /// Variable `n + i` is the activity of row `i`, so that any sum of rows is an equation.
 pub struct Separator<'a> {
@@ -26,6 +30,11 @@ pub struct Separator<'a> {
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
     pub integer: Vec<bool>,
+    /// For each variable, how large it may be: an error in its coefficient counts this many times.
+    pub magnitudes: Vec<f64>,
+    row_errors: &'a [f64],
+    /// The family at work.
+    pub rule: Option<Rule>,
     /// For each variable, the nearest bound below it and above it.
     pub origins: Vec<[Origin; 2]>,
     pub found: Vec<Cut>,
@@ -42,7 +51,18 @@ impl<'a> Separator<'a> {
             rows.line(row).all(|(column, value)| domain.integer[column] && is_modest_whole(value))
                 && [relaxation.row_lower[row], relaxation.row_upper[row]].iter().all(|side| side.floor() == *side)
         };
+        let magnitude = |(column, value): (usize, &f64)| {
+            larger(domain.lower[column].abs(), domain.upper[column].abs())
+                .min(larger(LEAST_MAGNITUDE, GROWTH * value.abs()))
+        };
+        let mut magnitudes: Vec<f64> = relaxation.values.iter().enumerate().map(magnitude).collect();
+        for row in all.clone() {
+            magnitudes.push(rows.line(row).map(|(column, value)| value.abs() * magnitudes[column]).sum());
+        }
         let mut separator = Self {
+            magnitudes,
+            row_errors: &relaxation.row_errors,
+            rule: None,
             rows,
             first_cut: relaxation.first_cut(),
             domain,
@@ -66,10 +86,24 @@ impl<'a> Separator<'a> {
         separator
     }
 
+    /// Runs a family of cuts, unless it is switched off.
+    pub fn run(&mut self, rule: Rule, separate: impl FnOnce(&mut Self)) {
+        self.rule = Some(rule);
+        if rule.is_on() {
+            separate(self);
+        }
+    }
+
     /// Adds a multiple of the equation `row - activity = 0`.
     pub fn add_row(&self, sum: &mut Accumulator, row: usize, multiplier: f64) {
         sum.add_line(self.rows.line(row), multiplier);
         sum.add(self.column_count + row, -multiplier);
+        sum.error += multiplier.abs() * self.row_error(row);
+    }
+
+    /// By how much a point of the typed model may miss a row.
+    pub fn row_error(&self, row: usize) -> f64 {
+        rounding_error(self.magnitudes[self.column_count + row]) + self.row_errors.get(row).unwrap_or(&0.0)
     }
 
     /// How far a row is from its nearer side.
@@ -105,10 +139,16 @@ impl<'a> Separator<'a> {
         }
         let cut = Cut {
             entries: self.sum.entries().filter(|entry| entry.0 < n).collect(),
-            upper: upper + ROUNDING * self.sum.peak,
+            upper: upper + rounding_error(2.0 * self.sum.peak),
         };
         let cut = self.cleaned(cut).filter(|cut| cut.efficacy(&self.values) > LEAST_EFFICACY);
-        cut.map(|cut| self.found.push(cut)).is_some()
+        let Some(cut) = cut else { return false };
+        if let Some(witness) = self.domain.witness() {
+            let step = format_args!("{cut:?} of {:?}", self.rule);
+            witness.assert_meets(cut.entries.iter().copied(), (f64::NEG_INFINITY, cut.upper), step);
+        }
+        self.found.push(cut);
+        true
     }
 
     /// Without fixed columns and tiny entries, with tightened coefficients, and in whole numbers if it can be.
@@ -134,19 +174,19 @@ impl<'a> Separator<'a> {
             entry.1 = excess.copysign(entry.1);
             cut.upper += reach(*entry).1 - before;
         }
+        let size: f64 = cut.entries.iter().map(|&(column, value)| value.abs() * self.magnitudes[column]).sum();
+        cut.upper += CUT_COEFFICIENT * (size + cut.upper.abs() + largest);
         let is_integer = cut.entries.iter().all(|entry| self.integer[entry.0]);
-        let step = is_integer.then(|| common_step(cut.entries.iter().map(|entry| entry.1))).flatten();
+        let step = is_integer.then(|| common_step(cut.entries.iter().map(|entry| entry.1), RESIDUAL)).flatten();
         let step = step.filter(|&step| largest < 1e4 * step);
         let unit = step.unwrap_or(largest);
         cut.entries
             .iter_mut()
             .for_each(|entry| entry.1 = if step.is_some() { (entry.1 / unit).round() } else { entry.1 / unit });
         cut.upper /= unit;
-        cut.upper = if step.is_some() {
-            (cut.upper + 10.0 * INTEGRAL).floor()
-        } else {
-            cut.upper + 1e-11 * (1.0 + cut.upper.abs())
-        };
+        if step.is_some() {
+            cut.upper = (cut.upper + 10.0 * INTEGRAL).floor();
+        }
         Some(cut)
     }
 }

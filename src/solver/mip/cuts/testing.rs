@@ -21,7 +21,7 @@ pub fn assert_valid_on(make: fn(u64) -> Program, separate: impl Fn(&mut Separato
             let tableau_rows = gomory::multipliers(&mut search.relaxation, &mut Random::new(seed));
             let mut separator = Separator::new(&search.relaxation, &search.domain, &search.implications);
             separate(&mut separator, &tableau_rows);
-            for cut in separator.found.iter().take(2) {
+            for cut in &separator.found {
                 assert!(
                     vertices(&program, &cut.entries).iter().all(|point| cut.efficacy(point) < 1e-7),
                     "seed {seed}: {cut:?}"

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::rows::allowance;
 use super::{Bound, Change, Conflict, Domain, NEVER, Reason};
+use crate::solver::diagnostics::Rule;
+use crate::solver::sum::Sum;
+use crate::solver::tolerance::{FEASIBLE, rounding_error};
 
 /// Tracing gives up after this many steps.
 const MOST_STEPS: usize = 200;
@@ -20,7 +22,7 @@ impl Domain {
             Reason::Given => None,
             Reason::Row(row) => {
                 let (terms, limit) = self.rows.inequality(row as usize);
-                self.explain_sum(terms, limit + allowance(limit), end, &mut causes)
+                self.explain_sum(terms, limit + FEASIBLE, end, &mut causes)
             }
             Reason::Nogood(nogood) => {
                 self.explain_bounds(self.nogoods.bounds(nogood).iter().copied(), end, &mut causes)
@@ -38,6 +40,9 @@ impl Domain {
 
     /// Replaces bounds by their reasons until one of the last level is left, and none of a continuous column.
     fn store(&mut self, mut causes: Causes) -> Option<Vec<Bound>> {
+        if !Rule::ConflictAnalysis.is_on() {
+            return None;
+        }
         let most = 15 + self.integer.len().min(2000) / 12;
         let level_start =
             *self.levels.iter().rfind(|&&start| causes.last().is_some_and(|&last| start <= last as usize))? as u32;
@@ -58,6 +63,16 @@ impl Domain {
                 return None;
             }
         }
+        if let Some(values) = self.witness.0.as_ref().filter(|_| self.wanted_witness().is_some()) {
+            let holds = |bound: &Bound| {
+                if bound.is_upper() {
+                    values[bound.column()] <= bound.value
+                } else {
+                    values[bound.column()] >= bound.value
+                }
+            };
+            assert!(!bounds.iter().all(holds), "the nogood {bounds:?} cuts off the optimum");
+        }
         self.nogoods.add(bounds.clone(), self.root.len());
         Some(bounds)
     }
@@ -75,9 +90,9 @@ impl Domain {
                 let (terms, limit) = self.rows.inequality(row as usize);
                 let value = terms.clone().find(|term| term.0 == column)?.1;
                 let needed = if self.integer[column] {
-                    limit - value * change.bound.negated().value + allowance(limit)
+                    limit - value * change.bound.negated().value + FEASIBLE
                 } else {
-                    limit - value * change.bound.value - 1e-5 * allowance(limit)
+                    limit - value * change.bound.value
                 };
                 self.explain_sum(terms.filter(|term| term.0 != column), needed, place, causes)
             }
@@ -115,19 +130,24 @@ impl Domain {
         end: u32,
         causes: &mut Causes,
     ) -> Option<()> {
-        let (mut surplus, mut lifts) = (-needed, Vec::new());
+        let (mut surplus, mut lifts) = (Sum::of([-needed]), Vec::new());
         for (column, value) in terms {
             let side = 2 * column + usize::from(value < 0.0);
             let place = self.change_before(side, end);
             let bound = self.trail.get(place as usize).map_or(self.root[side], |change| change.bound.value);
-            surplus += value * bound;
+            if bound != 0.0 {
+                surplus.add(value * bound);
+            }
             if place != NEVER && !causes.contains(&place) {
                 lifts.push((value * (bound - self.root[side]), place));
             }
         }
-        if surplus.is_nan() || surplus < 0.0 {
+        // All the changes together were enough when the deduction was made. Only what rounding cannot explain is spare.
+        let error = rounding_error(surplus.size);
+        if !error.is_finite() || surplus.value() < -2.0 * error {
             return None;
         }
+        let mut surplus = surplus.value() - error;
         lifts.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
         for (lift, place) in lifts {
             if lift <= surplus {

@@ -6,6 +6,7 @@ mod rows;
 
 use crate::model::SparseMatrix;
 use crate::solver::program::Program;
+use crate::solver::witness::Witness;
 use nogoods::Nogoods;
 use rows::Rows;
 
@@ -82,6 +83,7 @@ pub struct Domain {
     is_changed: Vec<bool>,
     /// The entries that propagation has looked at.
     pub work: usize,
+    witness: Witness,
 }
 
 impl Domain {
@@ -100,7 +102,20 @@ impl Domain {
             changed: Vec::new(),
             is_changed: vec![false; n],
             work: 0,
+            witness: program.witness.clone(),
         }
+    }
+
+    /// The known optimum, as long as it is within the bounds and better than the cutoff.
+    #[inline]
+    pub fn witness(&self) -> Option<&Witness> {
+        self.witness.0.as_ref()?;
+        self.wanted_witness().filter(|witness| witness.is_within(&self.lower, &self.upper))
+    }
+
+    fn wanted_witness(&self) -> Option<&Witness> {
+        let (costs, limit) = self.rows.inequality(rows::OBJECTIVE);
+        (self.witness.sum(costs)?.value() <= limit).then_some(&self.witness)
     }
 
     pub fn depth(&self) -> usize {
@@ -201,6 +216,11 @@ impl Domain {
     }
 
     fn change(&mut self, bound: Bound, reason: Reason) {
+        // Below the root, a bound that is given is a branch.
+        if let Some(witness) = self.witness().filter(|_| reason != Reason::Given || self.levels.is_empty()) {
+            let range = if bound.is_upper() { (f64::NEG_INFINITY, bound.value) } else { (bound.value, f64::INFINITY) };
+            witness.assert_meets([(bound.column(), 1.0)].into_iter(), range, format_args!("{bound:?} from {reason:?}"));
+        }
         let old = std::mem::replace(self.bound_mut(bound.side), bound.value);
         if self.levels.is_empty() {
             self.root[bound.side as usize] = bound.value;

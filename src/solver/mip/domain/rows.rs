@@ -6,11 +6,15 @@ use super::{Bound, Conflict, Domain, Reason};
 use crate::model::SparseMatrix;
 use crate::solver::activity::Extreme;
 use crate::solver::program::Program;
-use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
+use crate::solver::sum::{Sum, is_exact};
+use crate::solver::tolerance::{FEASIBLE, HUGE_BOUND, INTEGRAL, LAST_PLACE, MOST_STEPS, rounding_error};
+use crate::solver::verify;
 
-const OBJECTIVE: usize = 0;
+pub const OBJECTIVE: usize = 0;
 /// A continuous column takes a new bound only if that cuts off this share of its range.
 const WORTHWHILE: f64 = 0.2;
+/// And at least this much.
+const LEAST_GAIN: f64 = 1e-4;
 
 #[derive(Clone, Copy, Debug)]
 struct Term {
@@ -27,6 +31,8 @@ struct Row {
     limit: f64,
     sway: f32,
     is_pending: bool,
+    /// Whether all its terms are small whole numbers, so that `least` has no error.
+    is_exact: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -53,7 +59,11 @@ impl Rows {
         for row in 0..program.row_count() {
             for (sign, limit) in [(1.0, program.row_upper[row]), (-1.0, -program.row_lower[row])] {
                 if limit.is_finite() {
-                    all.add(program, by_rows.line(row).map(|(column, value)| (column, sign * value)), limit);
+                    all.add(
+                        program,
+                        by_rows.line(row).map(|(column, value)| (column, sign * value)),
+                        limit + program.row_error(row),
+                    );
                 }
             }
         }
@@ -63,7 +73,14 @@ impl Rows {
 
     fn add(&mut self, program: &Program, entries: impl Iterator<Item = (usize, f64)>, limit: f64) {
         let (start, mut least) = (self.terms.len(), Extreme::default());
+        let mut is_whole = true;
         for (column, value) in entries {
+            let is_modest = |bound: f64| bound.is_infinite() || bound.abs() <= HUGE_BOUND;
+            is_whole &= program.integer[column]
+                && is_exact(value)
+                && value.abs() <= MOST_STEPS
+                && is_modest(program.lower[column])
+                && is_modest(program.upper[column]);
             let share = if program.integer[column] { 1.0 - INTEGRAL } else { 1.0 - WORTHWHILE };
             let sway = (share * value.abs() * (program.upper[column] - program.lower[column])) as f32;
             self.terms.push(Term { column: column as u32, sway, value });
@@ -79,6 +96,7 @@ impl Rows {
             limit,
             sway: self.terms.get(start).map_or(0.0, |term| term.sway),
             is_pending: true,
+            is_exact: is_whole,
         });
     }
 
@@ -121,11 +139,6 @@ impl Rows {
     }
 }
 
-/// By how much a row may pass its limit before that counts.
-pub fn allowance(limit: f64) -> f64 {
-    INTEGRAL + 1e-10 * limit.abs()
-}
-
 impl Domain {
     /// From now on, only points whose costs add up to no more than this are wanted.
     pub fn limit_objective(&mut self, limit: f64) {
@@ -136,53 +149,92 @@ impl Domain {
         }
     }
 
-    pub(super) fn propagate_row(&mut self, row: usize) -> Result<(), Conflict> {
-        let near_bound = |domain: &Self, column: usize, value: f64| {
-            if value > 0.0 { domain.lower[column] } else { domain.upper[column] }
-        };
-        if self.rows.rows[row].least.has_drifted() {
-            let mut least = Extreme::default();
-            self.rows.inequality(row).0.for_each(|(column, value)| least.add(value * near_bound(self, column, value)));
-            self.rows.rows[row].least = least;
+    /// The bound at which a term is least.
+    #[inline]
+    fn near_bound(&self, column: usize, value: f64) -> f64 {
+        if value > 0.0 { self.lower[column] } else { self.upper[column] }
+    }
+
+    /// Sums a row's least activity afresh. Gives its slack, and the rounding error of that.
+    fn fresh_slack(&mut self, row: usize) -> (f64, f64) {
+        let ((terms, limit), mut sum, mut infinite) = (self.rows.inequality(row), Sum::default(), 0);
+        for (column, value) in terms {
+            match self.near_bound(column, value) {
+                0.0 => {}
+                bound if bound.is_finite() => sum.add_term(value, bound),
+                _ => infinite += 1,
+            }
         }
-        let Row { least, limit, .. } = self.rows.rows[row];
-        let allowance = allowance(limit.abs() + least.finite.abs());
-        let slack = limit - least.finite;
+        self.rows.rows[row].least = Extreme::new(sum.value(), infinite);
+        (-sum.minus(limit), rounding_error(verify::size_against(&sum, limit)))
+    }
+
+    /// The running activity finds the rows and columns worth a look. Unless it is exact, a fresh sum then decides.
+    pub(super) fn propagate_row(&mut self, row: usize) -> Result<(), Conflict> {
+        let Row { least, limit, is_exact, .. } = self.rows.rows[row];
         if least.infinite > 1 || !limit.is_finite() {
             return Ok(());
-        } else if least.infinite == 0 && slack < -allowance {
-            return Err(Conflict(Reason::Row(row as u32)));
         }
-        for place in self.rows.starts[row]..self.rows.starts[row + 1] {
-            let Term { column, sway, value } = self.rows.terms[place];
-            if f64::from(sway) <= slack || (least.infinite == 1 && sway.is_finite()) {
+        let mut slack = limit - least.finite;
+        let mut error = is_exact.then(|| rounding_error(limit.abs()));
+        if error.is_none() && (least.has_drifted() || (least.infinite == 0 && slack < -FEASIBLE)) {
+            let fresh = self.fresh_slack(row);
+            (slack, error) = (fresh.0, Some(fresh.1));
+        }
+        let mut place = self.rows.starts[row];
+        loop {
+            if least.infinite == 0 && error.is_some_and(|error| slack < -FEASIBLE - error) {
+                assert!(self.witness().is_none(), "a conflict in row {row} cuts off the optimum");
+                return Err(Conflict(Reason::Row(row as u32)));
+            }
+            let Some(bound) = self.next_deduction(row, &mut place, slack, error.unwrap_or(0.0)) else { return Ok(()) };
+            if error.is_some() {
+                self.change(bound, Reason::Row(row as u32));
+                place += 1;
+            } else {
+                let fresh = self.fresh_slack(row);
+                (slack, error) = (fresh.0, Some(fresh.1));
+            }
+        }
+    }
+
+    /// Moves `place` on to the next term of a row that its slack bounds usefully: `x <= lower + slack / a` for `a > 0`.
+    /// An integer column is rounded within the row tolerance, and a continuous one outwards by the error.
+    #[inline]
+    fn next_deduction(&mut self, row: usize, place: &mut usize, slack: f64, error: f64) -> Option<Bound> {
+        let is_open = self.rows.rows[row].least.infinite == 1;
+        for at in *place..self.rows.starts[row + 1] {
+            let Term { column, sway, value } = self.rows.terms[at];
+            if f64::from(sway) <= slack || (is_open && sway.is_finite()) {
                 break;
             }
             self.work += 1;
             let column = column as usize;
-            let (near, range) = (near_bound(self, column, value), self.upper[column] - self.lower[column]);
-            if least.infinite == 1 && near.is_finite() || least.infinite == 0 && value.abs() * range <= slack {
+            let (near, range) = (self.near_bound(column, value), self.upper[column] - self.lower[column]);
+            if (is_open && near.is_finite()) || (!is_open && value.abs() * range <= slack) {
                 continue;
             }
             let (base, slack) = if near.is_finite() { (near, slack.max(0.0)) } else { (0.0, slack) };
             let steps = if self.integer[column] {
-                ((slack + allowance) / value.abs() + INTEGRAL).floor()
+                ((slack + FEASIBLE + error + LAST_PLACE * slack.abs()) / value.abs()).floor()
             } else {
-                slack / value.abs()
+                let steps = (slack + error) / value.abs();
+                if is_exact(steps) { steps } else { steps + LAST_PLACE * base.abs() }
             };
             let bound = Bound::new(column, value > 0.0, base + steps * value.signum());
             let far = if value > 0.0 { self.upper[column] } else { self.lower[column] };
             let gain = (far - bound.value) * value.signum();
             let wanted = match range.is_finite() {
                 true if self.integer[column] && range <= 1000.0 => 0.5,
-                true => WORTHWHILE * range + 1e-4,
+                true => WORTHWHILE * range + LEAST_GAIN,
                 false => WORTHWHILE * (1.0 + bound.value.abs()),
             };
             if gain > wanted && bound.value.abs() < HUGE_BOUND {
-                self.change(bound, Reason::Row(row as u32));
+                *place = at;
+                return Some(bound);
             }
         }
-        Ok(())
+        None
     }
 }
 

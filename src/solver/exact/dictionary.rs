@@ -1,0 +1,189 @@
+//! A sparse simplex dictionary in rationals: each basic variable as a combination of the nonbasic ones.
+//!
+//! Variable `j < n` is a column of the program, and variable `n + i` is the activity of row `i`.
+
+use std::collections::BTreeMap;
+
+use dashu_ratio::RBig;
+
+use super::number::{effort, nearest_double, typed};
+use crate::solver::program::Program;
+use crate::solver::{Basis, Standing};
+
+/// In operations on short numbers: about a second.
+const MAX_WORK: usize = 4_000_000;
+/// This many entries take some ten megabytes.
+const MAX_ENTRIES: usize = 100_000;
+
+/// Why a dictionary was given up.
+#[derive(Clone, Copy, Debug)]
+pub enum Interruption {
+    TooLarge,
+    Stopped,
+}
+
+struct Row {
+    basic: usize,
+    rates: BTreeMap<usize, RBig>,
+}
+
+pub struct Dictionary {
+    rows: Vec<Row>,
+    standings: Vec<Standing>,
+    pub(super) values: Vec<RBig>,
+    /// None where there is no bound.
+    lower: Vec<Option<RBig>>,
+    upper: Vec<Option<RBig>>,
+    work: usize,
+}
+
+impl Dictionary {
+    /// Takes any basis. Columns that depend on the others stay out of it.
+    pub fn new(program: &Program, basis: &Basis, must_stop: &dyn Fn() -> bool) -> Result<Self, Interruption> {
+        let (n, m) = (program.column_count(), program.row_count());
+        if program.columns.entry_count() + n + m > MAX_ENTRIES {
+            return Err(Interruption::TooLarge);
+        }
+        let mut rows: Vec<Row> = (n..n + m).map(|basic| Row { basic, rates: BTreeMap::new() }).collect();
+        for column in 0..n {
+            for (row, entry) in program.columns.line(column).filter(|entry| entry.1 != 0.0) {
+                rows[row].rates.insert(column, typed(entry));
+            }
+        }
+        let bounds = |of_columns: &[f64], of_rows: &[f64]| {
+            of_columns.iter().chain(of_rows).map(|&bound| bound.is_finite().then(|| typed(bound))).collect()
+        };
+        let mut dictionary = Self {
+            rows,
+            standings: std::iter::repeat_n(Standing::Free, n).chain(std::iter::repeat_n(Standing::Basic, m)).collect(),
+            values: vec![RBig::ZERO; n + m],
+            lower: bounds(&program.lower, &program.row_lower),
+            upper: bounds(&program.upper, &program.row_upper),
+            work: 0,
+        };
+        let wanted = |variable: usize| match variable.checked_sub(n) {
+            None => basis.variables.get(variable).copied().unwrap_or(Standing::Free),
+            Some(row) => basis.constraints.get(row).copied().unwrap_or(Standing::Basic),
+        };
+        let mut entering: Vec<usize> = (0..n).filter(|&column| wanted(column) == Standing::Basic).collect();
+        entering.sort_by_key(|&column| program.columns.line_len(column));
+        for column in entering {
+            let open = |row: &&Row| wanted(row.basic) != Standing::Basic && row.rates.contains_key(&column);
+            if let Some(row) = dictionary.rows.iter().filter(open).min_by_key(|row| row.rates.len()) {
+                dictionary.exchange(row.basic, Standing::Free, column, must_stop)?;
+            }
+        }
+        for variable in 0..n + m {
+            if dictionary.standings[variable] != Standing::Basic {
+                dictionary.place(variable, wanted(variable));
+            }
+        }
+        for row in &dictionary.rows {
+            let terms = row.rates.iter().map(|(&variable, rate)| rate * &dictionary.values[variable]);
+            dictionary.values[row.basic] = terms.fold(RBig::ZERO, |sum, term| sum + term);
+        }
+        Ok(dictionary)
+    }
+
+    /// Puts a nonbasic variable on the bound wanted, or on another, or else at zero.
+    fn place(&mut self, variable: usize, wanted: Standing) {
+        let choices = [wanted, Standing::AtLower, Standing::AtUpper].into_iter();
+        let mut bounds = choices.filter_map(|standing| Some((standing, self.bound(variable, standing)?.clone())));
+        (self.standings[variable], self.values[variable]) = bounds.next().unwrap_or((Standing::Free, RBig::ZERO));
+    }
+
+    pub(super) fn bound(&self, variable: usize, standing: Standing) -> Option<&RBig> {
+        match standing {
+            Standing::AtLower => self.lower[variable].as_ref(),
+            Standing::AtUpper => self.upper[variable].as_ref(),
+            Standing::Basic | Standing::Free => None,
+        }
+    }
+
+    /// One above the upper bound, minus one below the lower one, and zero between.
+    pub(super) fn violation(&self, variable: usize) -> i8 {
+        let value = &self.values[variable];
+        i8::from(self.upper[variable].as_ref().is_some_and(|upper| value > upper))
+            - i8::from(self.lower[variable].as_ref().is_some_and(|lower| value < lower))
+    }
+
+    pub(super) fn can_move(&self, variable: usize, is_up: bool) -> bool {
+        let bound = if is_up { &self.upper[variable] } else { &self.lower[variable] };
+        bound.as_ref() != Some(&self.values[variable])
+    }
+
+    /// Zero for the basic variables.
+    pub(super) fn reduced_costs(&mut self, costs: &[RBig]) -> Vec<RBig> {
+        let mut prices = costs.to_vec();
+        self.work += prices.len() / 8;
+        for row in self.rows.iter().filter(|row| !costs[row.basic].is_zero()) {
+            prices[row.basic] = RBig::ZERO;
+            for (&variable, rate) in &row.rates {
+                prices[variable] += rate * &costs[row.basic];
+                self.work += effort(&prices[variable]);
+            }
+        }
+        prices
+    }
+
+    /// The change in each basic variable for one more unit of a nonbasic one.
+    pub(super) fn column(&self, nonbasic: usize) -> impl Iterator<Item = (usize, &RBig)> {
+        self.rows.iter().filter_map(move |row| Some((row.basic, row.rates.get(&nonbasic)?)))
+    }
+
+    /// The same, rounded.
+    pub fn rounded_column(&self, nonbasic: usize) -> Vec<(usize, f64)> {
+        self.column(nonbasic).map(|(basic, rate)| (basic, nearest_double(rate))).collect()
+    }
+
+    /// The change in a basic variable for one more unit of each nonbasic one that is not fixed, rounded.
+    pub fn rounded_row(&self, basic: usize) -> Vec<(usize, f64)> {
+        let rates = self.rows.iter().filter(|row| row.basic == basic).flat_map(|row| &row.rates);
+        let movable = rates.filter(|(variable, _)| self.can_move(**variable, true) || self.can_move(**variable, false));
+        movable.map(|(&variable, rate)| (variable, nearest_double(rate))).collect()
+    }
+
+    /// Gives the place of `leaving` in the basis to `entering`. If they are one variable, it only changes bounds.
+    pub(super) fn exchange(
+        &mut self,
+        leaving: usize,
+        standing: Standing,
+        entering: usize,
+        must_stop: &dyn Fn() -> bool,
+    ) -> Result<(), Interruption> {
+        self.standings[entering] = Standing::Basic;
+        self.standings[leaving] = standing;
+        let pivot_row = self.rows.iter().position(|row| row.basic == leaving);
+        if let Some(place) = pivot_row
+            && let Some(pivot) = self.rows[place].rates.remove(&entering)
+        {
+            let mut solved = std::mem::take(&mut self.rows[place].rates);
+            solved.insert(leaving, RBig::NEG_ONE);
+            solved.values_mut().for_each(|rate| *rate = -&*rate / &pivot);
+            for row in &mut self.rows {
+                let Some(factor) = row.rates.remove(&entering) else { continue };
+                for (&variable, rate) in &solved {
+                    let sum = row.rates.remove(&variable).unwrap_or(RBig::ZERO) + rate * &factor;
+                    self.work += effort(&sum);
+                    if !sum.is_zero() {
+                        row.rates.insert(variable, sum);
+                    }
+                }
+                if self.work > MAX_WORK || row.rates.len() > MAX_ENTRIES {
+                    return Err(Interruption::TooLarge);
+                }
+            }
+            self.rows[place] = Row { basic: entering, rates: solved };
+        }
+        self.work += self.rows.len() / 8;
+        if self.work > MAX_WORK || self.rows.iter().map(|row| row.rates.len()).sum::<usize>() > MAX_ENTRIES {
+            return Err(Interruption::TooLarge);
+        }
+        if must_stop() { Err(Interruption::Stopped) } else { Ok(()) }
+    }
+
+    pub(super) fn basis(&self) -> Basis {
+        let (variables, constraints) = self.standings.split_at(self.standings.len() - self.rows.len());
+        Basis { variables: variables.to_vec(), constraints: constraints.to_vec() }
+    }
+}

@@ -1,0 +1,74 @@
+//! Nodes that the fast relaxation cannot decide, which go to the verified linear solver.
+
+use super::branching::Choice;
+use super::search::{End, Search};
+use crate::solver::linear::Finding;
+use crate::solver::simplex::Outcome;
+use crate::solver::tolerance::{RESIDUAL, rounding_error};
+use crate::solver::{Trouble, fixing, verify};
+
+impl Search<'_, '_> {
+    /// Solves the program's own rows within the domain, each widened by its rounding error, so that the optimum is a
+    /// bound for the typed model. The simplex of the relaxation stays as it is.
+    pub fn solve_precisely(&mut self) -> Outcome {
+        let mut node = self.program.clone();
+        let mut near = Vec::with_capacity(node.column_count());
+        for column in 0..node.column_count() {
+            if node.integer[column] {
+                (node.lower[column], node.upper[column]) = (self.domain.lower[column], self.domain.upper[column]);
+            }
+            near.push(self.domain.clamp(column, self.relaxation.simplex.value(column)));
+        }
+        let activities = verify::activities(&node, &near);
+        let node = node.widened(|row, side| rounding_error(verify::size_against(&activities[row], side)) / 2.0);
+        match fixing::solve_rest(&node, true, self.watch) {
+            Ok(Finding::Optimal(vertex)) => {
+                self.relaxation.take_precise_optimum(node.objective_at(&vertex.values), vertex.values, &self.domain);
+                if self.relaxation.objective > self.cutoff { Outcome::CutOff } else { Outcome::Optimal }
+            }
+            Ok(Finding::Infeasible(_)) => Outcome::Infeasible,
+            Ok(Finding::Unbounded(..)) => Outcome::Unbounded,
+            Ok(Finding::Stopped(..)) => Outcome::Stopped,
+            Err(_) => Outcome::Trouble,
+        }
+    }
+
+    /// A point that looks whole may owe its objective to a tolerance, as with a big M. Then the search goes on below it.
+    pub fn examine_whole_point(&mut self) -> Result<Choice, End> {
+        self.offer_relaxation();
+        if self.prunes(self.relaxation.objective) {
+            return Ok(Choice::DeadEnd);
+        } else if self.watch.must_stop() {
+            return Err(End::Stopped);
+        }
+        let is_leaf = self.domain.open_integers().next().is_none();
+        if is_leaf {
+            let is_taken = self.incumbent.offer_best_like(&self.relaxation.values, self.watch).map_err(End::Trouble)?;
+            if is_taken {
+                self.take_incumbent();
+            }
+            if self.watch.must_stop() {
+                return Err(End::Stopped);
+            } else if !self.plan.presolve {
+                return Ok(Choice::DeadEnd);
+            }
+        } else if self.domain.open_integers().any(|column| self.relaxation.stray(column) > RESIDUAL) {
+            return Ok(self.choose_blindly());
+        }
+        // No column shows what is wrong with the point, so the gap is better used than searched.
+        if self.prunes_within_gap(self.relaxation.objective) {
+            return Ok(Choice::DeadEnd);
+        }
+        if !self.relaxation.is_precise() {
+            self.watch.count_retry("a whole point does not bear out its node's bound");
+            match self.solve_precisely() {
+                Outcome::Infeasible | Outcome::CutOff => return Ok(Choice::DeadEnd),
+                Outcome::Stopped => return Err(End::Stopped),
+                _ if self.prunes_within_gap(self.relaxation.objective) => return Ok(Choice::DeadEnd),
+                _ => {}
+            }
+        }
+        // A leaf of a presolved program stands for other points of the original too, so it cannot just be dropped.
+        if is_leaf { Err(End::Trouble(Trouble::Reduction)) } else { Ok(self.choose_blindly()) }
+    }
+}

@@ -1,0 +1,44 @@
+//! A known optimum that travels with a program, and that every reduction, bound change and cut is held against.
+//!
+//! The first step to cut it off panics with its own name. A dual reduction or an ordering may rightly drop one of
+//! several optima, so the optimum must be the only one.
+
+use std::fmt::Arguments;
+
+use super::sum::Sum;
+use super::tolerance::row_tolerance;
+
+/// The value of each column, if an optimum is known.
+#[derive(Clone, Debug, Default)]
+pub struct Witness(pub Option<Vec<f64>>);
+
+impl Witness {
+    /// Whether the optimum is known, and lies within these bounds.
+    pub fn is_within(&self, lower: &[f64], upper: &[f64]) -> bool {
+        let meets = |(column, &value): (usize, &f64)| is_between(Sum::of([value]), lower[column], upper[column]);
+        self.0.as_ref().is_some_and(|values| values.iter().enumerate().all(meets))
+    }
+
+    /// The sum of some terms at the optimum.
+    pub fn sum(&self, terms: impl Iterator<Item = (usize, f64)>) -> Option<Sum> {
+        self.0.as_ref().map(|values| Sum::of(terms.map(|(column, entry)| entry * values[column])))
+    }
+
+    /// Panics unless the optimum meets `lower <= terms <= upper`.
+    pub fn assert_meets(&self, terms: impl Iterator<Item = (usize, f64)>, (lower, upper): (f64, f64), step: Arguments) {
+        if let Some(sum) = self.sum(terms) {
+            let value = sum.value();
+            assert!(is_between(sum, lower, upper), "{step} cuts off the optimum: {value} is not in {lower}..{upper}");
+        }
+    }
+
+    /// The same optimum in some of the columns.
+    pub fn restricted(&self, columns: &[usize]) -> Self {
+        Self(self.0.as_ref().map(|values| columns.iter().map(|&column| values[column]).collect()))
+    }
+}
+
+fn is_between(sum: Sum, lower: f64, upper: f64) -> bool {
+    let tolerance = row_tolerance(2.0 * sum.size);
+    sum.minus(lower) >= -tolerance && sum.minus(upper) <= tolerance
+}
