@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use crate::lp_file;
 use crate::model::Model;
-use crate::properties::{self, Failure, Fault, Record, UNDECIDED};
+use crate::properties::{self, Failure, Fault, QUESTIONS, Record, UNDECIDED};
 use crate::random::Random;
 
 const DEFAULT_SEEDS: u64 = 200;
@@ -51,6 +51,6 @@ pub fn run(family: &str, generate: fn(&mut Random) -> Model) {
         println!("{family}: {stage}: {kind}: {}, from seeds {:?}", seeds.len(), &seeds[..seeds.len().min(5)]);
     }
     assert!(failed == 0, "{family}: {failed} of {count} models fail");
-    let undecided = record.counts.get(UNDECIDED).copied().unwrap_or(0);
-    assert!(undecided <= 1 + count / 20, "{family}: the oracle left {undecided} checks undecided in {count} models");
+    let [questions, undecided] = [QUESTIONS, UNDECIDED].map(|what| record.counts.get(what).copied().unwrap_or(0));
+    assert!(undecided * 20 <= questions, "{family}: the oracle left {undecided} of {questions} questions undecided");
 }

@@ -2,8 +2,8 @@
 
 use sheetlp::{Answer, Options, Problem, Status};
 
-use super::tolerance::{GAP, OBJECTIVE_ROUNDING, check_point, exact_point, has_tolerated_point, objective_tolerance};
-use super::{Record, UNDECIDED, Verdict, fault};
+use super::tolerance::{GAP, OBJECTIVE_ROUNDING, check_point, exact_point, objective_tolerance};
+use super::{Record, Verdict, fault};
 use crate::decimal::{double, exact, whole};
 use crate::model::Model;
 use crate::oracle::{self, Truth};
@@ -24,14 +24,9 @@ pub fn solve_and_check(
         (Status::Infeasible, Truth::Infeasible) | (Status::Unbounded, Truth::Unbounded) => Ok(()),
         (Status::Infeasible | Status::Unbounded, Truth::Undecided) => Ok(()),
         (Status::Infeasible, _) => fault("wrongly infeasible", format!("the truth is {truth}")),
-        (Status::Unbounded, Truth::Infeasible) if has_improving_ray(model) => match has_tolerated_point(model) {
-            Some(true) => Ok(()),
-            Some(false) => fault("wrongly unbounded", "no point is within the tolerances".into()),
-            None => {
-                record.count(UNDECIDED);
-                Ok(())
-            }
-        },
+        (Status::Unbounded, Truth::Infeasible) if has_improving_ray(model) && !record.lacks_tolerated_point(model) => {
+            Ok(())
+        }
         (Status::Unbounded, _) => fault("wrongly unbounded", format!("the truth is {truth}")),
         _ => fault("stopped", format!("after {} nodes", answer.nodes())),
     }
@@ -64,10 +59,13 @@ fn check_optimum(model: &Model, truth: &Truth, answer: &Answer<'_>) -> Verdict {
     if model.loss(&objective, &optimum.objective) > objective_tolerance(model, optimum, GAP) {
         return fault("worse than the truth", format!("{reported} at {values:?}, but the truth is {truth}"));
     }
-    // A linear model's bound is its objective.
-    let bound_gap = if model.is_discrete() { BOUND_GAP } else { GAP };
-    if model.loss(&exact(bound), &optimum.objective) > objective_tolerance(model, optimum, bound_gap) {
+    let excess = model.loss(&exact(bound), &optimum.objective);
+    if excess > objective_tolerance(model, optimum, GAP) {
         return fault("invalid bound", format!("{bound}, but the truth is {truth}"));
+    }
+    // A linear model's bound is its objective, which may lose the whole gap.
+    if model.is_discrete() && excess > objective_tolerance(model, optimum, BOUND_GAP) {
+        return fault("invalid bound within the gap", format!("{bound}, but the truth is {truth}"));
     }
     Ok(())
 }

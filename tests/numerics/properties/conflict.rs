@@ -2,8 +2,7 @@
 
 use sheetlp::{Answer, Limit, Member, Side};
 
-use super::tolerance::has_tolerated_point;
-use super::{Record, UNDECIDED, Verdict, fault};
+use super::{Record, Verdict, fault};
 use crate::model::{Interval, Model};
 use crate::oracle::Truth;
 
@@ -39,10 +38,8 @@ pub fn check(model: &Model, answer: &Answer<'_>, record: &mut Record) -> Verdict
     for index in 0..limits.len() {
         let mut others = limits.clone();
         let dropped = others.remove(index);
-        match has_tolerated_point(&restricted(model, &others)) {
-            Some(true) => {}
-            Some(false) => return fault("not minimal", format!("{dropped:?} is not needed in {limits:?}")),
-            None => record.count(UNDECIDED),
+        if record.lacks_tolerated_point(&restricted(model, &others)) {
+            return fault("not minimal", format!("{dropped:?} is not needed in {limits:?}"));
         }
     }
     Ok(())

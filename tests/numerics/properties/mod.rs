@@ -48,8 +48,9 @@ pub struct Record {
     pub counts: BTreeMap<&'static str, u64>,
 }
 
-/// The count of the checks that the oracle could not decide.
-pub const UNDECIDED: &str = "checks left undecided by the oracle";
+/// The counts of the questions that were put to the oracle, and of those that it could not decide.
+pub const QUESTIONS: &str = "questions to the oracle";
+pub const UNDECIDED: &str = "questions left undecided";
 
 impl Record {
     fn count(&mut self, what: &'static str) {
@@ -65,10 +66,22 @@ impl Record {
 
     fn ask_oracle(&mut self, model: &Model) -> Truth {
         let truth = oracle::solve(model);
-        if truth == Truth::Undecided {
+        self.count_question(truth != Truth::Undecided);
+        truth
+    }
+
+    /// Whether it is proved that the model has no point, even with its limits widened.
+    fn lacks_tolerated_point(&mut self, model: &Model) -> bool {
+        let has_point = tolerance::has_tolerated_point(model);
+        self.count_question(has_point.is_some());
+        has_point == Some(false)
+    }
+
+    fn count_question(&mut self, is_decided: bool) {
+        self.count(QUESTIONS);
+        if !is_decided {
             self.count(UNDECIDED);
         }
-        truth
     }
 }
 
@@ -78,7 +91,7 @@ fn options() -> Options {
         .threads(1)
         .node_limit(200_000)
         .time_limit(Duration::from_secs(10))
-        .explain_limit(Duration::from_secs(4))
+        .explain_limit(Duration::from_secs(2))
 }
 
 /// Holds a model to every property.

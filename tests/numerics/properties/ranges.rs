@@ -2,7 +2,7 @@
 
 use sheetlp::{Answer, Range};
 
-use super::tolerance::{GAP, OBJECTIVE_ROUNDING, ROUNDING, exact_point, objective_tolerance};
+use super::tolerance::{GAP, OBJECTIVE_ROUNDING, ROUNDING, exact_point, has_tolerated_point, objective_tolerance};
 use super::{Record, Verdict, fault};
 use crate::decimal::{Exact, double, exact, rounded};
 use crate::model::{Model, Row, activity};
@@ -64,6 +64,8 @@ impl Claim<'_> {
             let holds = matches!(&truth, Truth::Optimal(new) if changed.loss(&predicted, &new.objective).abs()
                 <= objective_tolerance(model, optimum, GAP) + objective_tolerance(&changed, new, GAP));
             if !holds {
+                let is_tolerated = truth == Truth::Infeasible && has_tolerated_point(&changed) == Some(true);
+                let kind = if is_tolerated { "side range feasible only within the tolerances" } else { kind };
                 let (step, predicted) = (double(&step), double(&predicted));
                 return fault(
                     kind,
