@@ -25,6 +25,11 @@ fn correction(number: f64) -> Option<f64> {
     (digits / scale == number).then(|| ((digits - scaled) - lost) / scale)
 }
 
+/// Whether a number is a decimal of up to 15 digits, and so may have been typed.
+pub fn is_typed(number: f64) -> bool {
+    correction(number).is_some()
+}
+
 /// A sum of products in which typed numbers count as their decimals, to about 30 digits.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct DecimalSum {
@@ -85,10 +90,10 @@ impl DecimalSum {
         let first = self.value() / divisor;
         let quotient = [first, first.next_up(), first.next_down()]
             .into_iter()
-            .find(|&candidate| correction(candidate).is_some() && self.plus(-divisor, candidate).value() == 0.0);
+            .find(|&candidate| is_typed(candidate) && self.plus(-divisor, candidate).value() == 0.0);
         let known = rounding_error(self.calculated) / divisor.abs();
         match quotient {
-            Some(quotient) if correction(divisor).is_some() => (quotient, known),
+            Some(quotient) if is_typed(divisor) => (quotient, known),
             _ => (first, known + LAST_PLACE * first.abs()),
         }
     }

@@ -1,6 +1,6 @@
 //! A basis that is made ready once, for the many variations of a model that start from it.
 
-use super::linear::{self, Finding};
+use super::linear::{self, Finding, Rows};
 use super::program::Program;
 use super::simplex::{Limits, Simplex, Units};
 use super::watch::Watch;
@@ -27,7 +27,7 @@ impl Footing {
         let finding = fitting.cloned().and_then(|mut simplex| {
             simplex.take_costs_and_limits(program);
             let outcome = simplex.resolve(Limits::NONE, watch);
-            linear::conclude(program, &mut simplex, outcome, watch)
+            linear::conclude(program, &mut simplex, outcome, Rows::AsGiven, watch)
         });
         finding.map_or_else(|| linear::solve(program, Some(&self.basis), false, watch), Ok)
     }

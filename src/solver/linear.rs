@@ -10,8 +10,13 @@ use super::watch::Watch;
 use super::{Basis, Trouble, exact, polish, presolve, verify};
 
 /// For a program too large for rationals: the units of each further attempt, and whether it goes on from the last basis.
-const OTHER_ATTEMPTS: [(Units, bool); 4] =
-    [(Units::Balanced, true), (Units::AsGiven, true), (Units::Balanced, false), (Units::AsGiven, false)];
+const OTHER_ATTEMPTS: [(Units, bool); 5] = [
+    (Units::Levelled, true),
+    (Units::Balanced, true),
+    (Units::AsGiven, true),
+    (Units::Balanced, false),
+    (Units::AsGiven, false),
+];
 
 /// Refinement magnifies the errors by this much at first, and by as much again after each round that falls short.
 const ZOOM: f64 = 256.0;
@@ -25,6 +30,14 @@ pub enum Finding {
     Unbounded(usize, Basis),
     /// With a feasible point, if there is one yet.
     Stopped(Option<Vec<f64>>, Option<Basis>),
+}
+
+/// What refinement may do about a program that seems infeasible by no more than rounding.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rows {
+    /// Give up, since rationals can tell whether it is, and find its true optimum.
+    AsGiven,
+    MayWiden,
 }
 
 /// What an outcome of the simplex has failed to show.
@@ -45,7 +58,7 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
     if start.is_none() && with_presolve && presolve::is_promising(program) {
         start = basis_by_presolve(program, watch);
     }
-    let attempt = |mut simplex: Simplex, start: Option<&Basis>| {
+    let attempt = |mut simplex: Simplex, start: Option<&Basis>, rows: Rows| {
         let outcome = match start {
             Some(basis) => {
                 simplex.set_basis(basis);
@@ -53,9 +66,9 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
             }
             None => simplex.solve_cold(watch),
         };
-        conclude(program, &mut simplex, outcome, watch).ok_or_else(|| simplex.basis())
+        conclude(program, &mut simplex, outcome, rows, watch).ok_or_else(|| simplex.basis())
     };
-    let mut basis = match attempt(Simplex::new(program, Units::Levelled), start.as_ref()) {
+    let mut basis = match attempt(Simplex::new(program, Units::Levelled), start.as_ref(), Rows::AsGiven) {
         Ok(finding) => return Ok(finding),
         Err(basis) => basis,
     };
@@ -66,7 +79,7 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
         watch.count_retry("the simplex starts again in other units");
         let mut simplex = Simplex::new(program, units);
         simplex.take_care();
-        match attempt(simplex, is_warm.then_some(&basis)) {
+        match attempt(simplex, is_warm.then_some(&basis), Rows::MayWiden) {
             Ok(finding) => return Ok(finding),
             Err(last) => basis = last,
         }
@@ -75,23 +88,32 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
 }
 
 /// The answer that a run of the simplex stands for, if that survives verification, refined if need be.
-pub fn conclude(program: &Program, simplex: &mut Simplex, outcome: Outcome, watch: &Watch) -> Option<Finding> {
+pub fn conclude(
+    program: &Program,
+    simplex: &mut Simplex,
+    outcome: Outcome,
+    rows: Rows,
+    watch: &Watch,
+) -> Option<Finding> {
     let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
     let mut vertex = simplex.vertex();
     let (finding, certainty) = match verified(program, simplex, &vertex, outcome) {
         // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
         Ok(first) if outcome == Outcome::Optimal && !simplex.is_sharp() => {
-            let second = refined(program, simplex, &mut vertex, watch);
+            let second = refined(program, simplex, &mut vertex, rows, watch);
             second
                 .filter(|(finding, _)| matches!(finding, Finding::Optimal(_) | Finding::Unbounded(..)))
                 .unwrap_or(first)
         }
         Ok(first) => first,
-        Err(_) => refined(program, simplex, &mut vertex, watch)?,
+        Err(_) => refined(program, simplex, &mut vertex, rows, watch)?,
     };
     match (&finding, certainty) {
         (Finding::Optimal(vertex), Certainty::Delicate) => {
             solve_exactly(program, &vertex.basis, watch).or(Some(finding))
+        }
+        (Finding::Infeasible(Some(basis)), Certainty::Delicate) if program.has_few_decimals() => {
+            exact::solve(program, basis, watch).map(|(finding, _)| finding).or(Some(finding))
         }
         _ => Some(finding),
     }
@@ -110,6 +132,7 @@ fn refined(
     program: &Program,
     simplex: &mut Simplex,
     vertex: &mut Vertex,
+    rows: Rows,
     watch: &Watch,
 ) -> Option<(Finding, Certainty)> {
     let mut zoom = Zoom { primal: ZOOM, dual: ZOOM };
@@ -122,11 +145,9 @@ fn refined(
             Ok(answer) => return Some(answer),
             Err(Unproved::Feasibility) => zoom.primal *= ZOOM,
             Err(Unproved::Optimality) => zoom.dual *= ZOOM,
-            // Rationals tell a program that is barely feasible from one that is not, and give its true optimum.
-            Err(Unproved::Infeasibility) if widened.is_none() => match solve_exactly(program, &vertex.basis, watch) {
-                Some(finding) => return Some((finding, Certainty::Firm)),
-                None => widened = Some(widened_by_rounding(program, &vertex.values)),
-            },
+            Err(Unproved::Infeasibility) if widened.is_none() && rows == Rows::MayWiden => {
+                widened = Some(widened_by_rounding(program, &vertex.values));
+            }
             Err(Unproved::Infeasibility | Unproved::Anything) => return None,
         }
     }
@@ -170,12 +191,10 @@ fn verified(
             }
             return Err(unproved);
         }
-        Outcome::Infeasible
-            if verify::proves_infeasibility(program, &simplex.refined_multipliers(), &vertex.values) =>
-        {
-            Finding::Infeasible(Some(basis))
+        Outcome::Infeasible => {
+            let certainty = verify::infeasibility(program, &simplex.refined_multipliers(), vertex);
+            return Ok((Finding::Infeasible(Some(basis)), certainty.ok_or(Unproved::Infeasibility)?));
         }
-        Outcome::Infeasible => return Err(Unproved::Infeasibility),
         Outcome::Unbounded => {
             polish::feasible_point(program, &vertex.values).ok_or(Unproved::Feasibility)?;
             Finding::Unbounded(verify::runaway(program, &simplex.ray()).ok_or(Unproved::Anything)?, basis)

@@ -1,7 +1,8 @@
 //! The form that the solver works on: a minimisation, with no names.
 
 use super::Basis;
-use super::sum::Sum;
+use super::decimal::is_typed;
+use super::sum::{Sum, is_exact};
 use super::tolerance::INTEGRAL;
 use super::vector::{larger, smaller};
 use super::witness::Witness;
@@ -66,6 +67,16 @@ impl Program {
 
     pub fn row_count(&self) -> usize {
         self.row_lower.len()
+    }
+
+    /// Whether the matrix is small, and has decimals but no calculated numbers. Rationals then tell at little cost whether
+    /// entries that cancel in doubles truly do.
+    pub fn has_few_decimals(&self) -> bool {
+        const FEW_ENTRIES: usize = 200;
+        let entries = || (0..self.column_count()).flat_map(|column| self.columns.slices(column).1);
+        self.columns.entry_count() <= FEW_ENTRIES
+            && !entries().all(|&entry| is_exact(entry))
+            && entries().all(|&entry| is_typed(entry))
     }
 
     pub fn row_error(&self, row: usize) -> f64 {

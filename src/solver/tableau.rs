@@ -1,5 +1,6 @@
 //! The optimal tableau of a model, a row or a column at a time, for the analysis.
 
+use super::decimal::is_typed;
 use super::exact::Dictionary;
 use super::program::Program;
 use super::simplex::{Simplex, Units};
@@ -31,9 +32,20 @@ impl Tableau {
         let is_standing =
             |(column, standing): (usize, &Standing)| simplex.is_basic(column) == (*standing == Standing::Basic);
         let is_singular = !basis.variables.iter().enumerate().all(is_standing);
-        let basis = (program.columns.entry_count() <= MAX_EXACT_ENTRIES).then(|| basis.clone());
-        let mut tableau = Self { program, simplex, basis, exact: None, rates: Vec::new() };
-        if is_singular {
+        // Rationals would make rates of the errors in calculated numbers.
+        let is_typed =
+            || (0..program.column_count()).all(|column| program.columns.slices(column).1.iter().copied().all(is_typed));
+        let may_be_exact = program.columns.entry_count() <= MAX_EXACT_ENTRIES && (is_singular || is_typed());
+        let mut tableau =
+            Self { program, simplex, basis: may_be_exact.then(|| basis.clone()), exact: None, rates: Vec::new() };
+        // A basic member on its bound ends a range at once, at however small a rate it leaves the bound.
+        let variables = solution.values.iter().zip(&basis.variables).enumerate();
+        let constraints = solution.activities.iter().zip(&basis.constraints).enumerate();
+        let mut members = (variables.map(|(column, state)| (Member::Variable(column), state)))
+            .chain(constraints.map(|(row, state)| (Member::Constraint(row), state)));
+        let is_degenerate =
+            |(member, (&value, &standing))| standing == Standing::Basic && tableau.is_on_bound(member, value);
+        if is_singular || (members.any(is_degenerate) && tableau.program.has_few_decimals()) {
             tableau.become_exact();
         }
         tableau

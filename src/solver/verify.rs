@@ -1,9 +1,11 @@
 //! Checks each kind of answer against a program's own numbers, trusting nothing that the simplex kept.
 
+use super::Standing;
 use super::program::{Program, Vertex, least_cost};
 use super::sum::{Sum, is_exact};
 use super::tolerance::{
-    ABSOLUTE_GAIN, CANCELLED, REFINED_ZERO, RELATIVE_GAIN, RESIDUAL, SAME_OPTIMUM, rounding_error, row_tolerance,
+    ABSOLUTE_GAIN, CANCELLED, LAST_PLACE, REFINED_ZERO, RELATIVE_GAIN, RESIDUAL, SAME_OPTIMUM, rounding_error,
+    row_tolerance,
 };
 use super::vector::larger;
 use crate::model::SparseMatrix;
@@ -12,7 +14,7 @@ use crate::model::SparseMatrix;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Certainty {
     Firm,
-    /// It holds for the doubles, but the duals are so large that rounding the typed decimals may have moved the optimum.
+    /// It holds for the doubles, but the last digits of the typed decimals may decide otherwise.
     Delicate,
 }
 
@@ -44,10 +46,11 @@ pub fn size_against(activity: &Sum, side: f64) -> f64 {
     activity.size + if is_exact(side) { 0.0 } else { side.abs() }
 }
 
-/// Whether an activity is on a side, within the row tolerance.
+/// Whether an activity is on a side, within the row tolerance, less what reading the decimals may have hidden.
 #[inline]
 pub fn is_on_side(activity: &Sum, side: f64) -> bool {
-    side.is_finite() && activity.minus(side).abs() <= row_tolerance(size_against(activity, side))
+    let size = size_against(activity, side);
+    side.is_finite() && activity.minus(side).abs() <= row_tolerance(size) - LAST_PLACE * size
 }
 
 /// Whether a point is within the bounds, and meets each row within the row tolerance.
@@ -102,9 +105,9 @@ pub fn optimality(program: &Program, vertex: &mut Vertex) -> Option<Certainty> {
 }
 
 /// Whether the rows, combined by these multipliers or by their negatives, ask for more than the bounds can give, by more
-/// than rounding can explain. A column whose entries cancel is taken at its value in `near`.
-pub fn proves_infeasibility(program: &Program, multipliers: &[f64], near: &[f64]) -> bool {
-    [1.0, -1.0].into_iter().any(|sign| {
+/// than rounding can explain. A column whose entries cancel is taken at its value in the vertex.
+pub fn infeasibility(program: &Program, multipliers: &[f64], near: &Vertex) -> Option<Certainty> {
+    [1.0, -1.0].into_iter().find_map(|sign| {
         let mut shortfall = Sum::default();
         let mut kept = vec![0.0; program.row_count()];
         for (row, multiplier) in multipliers.iter().map(|multiplier| sign * multiplier).enumerate() {
@@ -118,18 +121,22 @@ pub fn proves_infeasibility(program: &Program, multipliers: &[f64], near: &[f64]
             (0..program.column_count()).map(|column| reduced_cost(&program.columns, column, 0.0, &kept)).collect();
         let zero = REFINED_ZERO * entries.iter().map(|entry| entry.size).fold(0.0, larger);
         // The largest share of its terms that is left of an entry which is taken for zero.
-        let mut neglected = 0.0;
+        let (mut neglected, mut certainty) = (0.0, Certainty::Firm);
         for (column, entry) in entries.iter().enumerate().filter(|entry| entry.1.size > 0.0) {
             let (value, lower, upper) = (entry.value(), program.lower[column], program.upper[column]);
             let mut level = if value > 0.0 { lower } else { upper };
             if value.abs() <= RESIDUAL * entry.size + zero {
-                level = near[column].max(lower).min(upper);
+                // Outside the basis, nothing makes the entries cancel exactly.
+                if (upper - lower).is_infinite() && near.basis.variables[column] != Standing::Basic {
+                    certainty = Certainty::Delicate;
+                }
+                level = near.values[column].max(lower).min(upper);
                 neglected = larger(neglected, (value.abs() - zero) / entry.size);
             }
             shortfall.add_exact(value * level);
             shortfall.size += entry.size * level.abs();
         }
-        shortfall.value() > rounding_error(shortfall.size) + 10.0 * neglected * shortfall.size
+        (shortfall.value() > rounding_error(shortfall.size) + 10.0 * neglected * shortfall.size).then_some(certainty)
     })
 }
 
@@ -158,7 +165,7 @@ pub fn runaway(program: &Program, ray: &[f64]) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solver::{Basis, Standing};
+    use crate::solver::Basis;
 
     const INFINITY: f64 = f64::INFINITY;
 
@@ -184,9 +191,11 @@ mod tests {
                 &[(3.0, &[1.0, 1.0], INFINITY), (-INFINITY, &[1.0, 2.0], cap)],
             )
         };
-        assert!(proves_infeasibility(&with_cap(2.0), &[-1.0, 1.0], &[0.0; 2]));
-        assert!(!proves_infeasibility(&with_cap(2.0), &[1.0, 0.0], &[0.0; 2]));
-        assert!(!proves_infeasibility(&with_cap(3.0), &[-1.0, 1.0], &[0.0; 2]));
+        let basis = Basis { variables: vec![Standing::Basic, Standing::AtLower], constraints: Vec::new() };
+        let near = Vertex { values: vec![0.0; 2], duals: Vec::new(), basis };
+        assert_eq!(infeasibility(&with_cap(2.0), &[-1.0, 1.0], &near), Some(Certainty::Firm));
+        assert_eq!(infeasibility(&with_cap(2.0), &[1.0, 0.0], &near), None);
+        assert_eq!(infeasibility(&with_cap(3.0), &[-1.0, 1.0], &near), None);
     }
 
     #[test]

@@ -5,7 +5,9 @@ use crate::solver::lattice::common_step;
 use crate::solver::linear::Finding;
 use crate::solver::presolve::Postsolve;
 use crate::solver::program::{Program, least_cost};
-use crate::solver::tolerance::{ABSOLUTE_GAIN, FINEST_GAIN, RELATIVE_GAIN, RESIDUAL, STEP, TENTH_OF_A_CENT};
+use crate::solver::tolerance::{
+    ABSOLUTE_GAIN, FINEST_GAIN, RELATIVE_GAIN, RESIDUAL, STEP, TENTH_OF_A_CENT, rounding_error, row_tolerance,
+};
 use crate::solver::watch::Watch;
 use crate::solver::{Trouble, fixing, polish, verify};
 
@@ -107,23 +109,46 @@ impl<'a> Incumbent<'a> {
         is_better
     }
 
-    /// Takes a point of the program being searched, and tells whether it proved better. If rounding its integers has
-    /// broken a row, the other columns are solved for again.
+    /// Takes a point of the program being searched, and tells whether it proved better. The continuous columns are
+    /// solved for again if rounding the integers has broken a row, or if large terms of theirs hide whether it has.
     pub fn offer(&mut self, point: &[f64], watch: &Watch) -> bool {
         match polish::feasible_point(self.original, &self.restored(point)) {
-            Some(values) => self.take(values, point),
-            None => self.offer_best_like(point, watch).unwrap_or(false),
+            Some(values) if !self.leans_on_large_terms(&values) => self.take(values, point),
+            feasible => match self.best_like(point, watch).ok().flatten().or(feasible) {
+                Some(values) => self.take(values, point),
+                None => false,
+            },
         }
     }
 
-    /// The same for the best point of the original that has the integers of this one.
+    /// Whether a row with continuous columns binds, and has most of its tolerance from its integer terms and its side.
+    fn leans_on_large_terms(&self, values: &[f64]) -> bool {
+        let program = self.original;
+        let mut continuous_sizes = vec![None; program.row_count()];
+        for column in (0..values.len()).filter(|&column| !program.integer[column]) {
+            for (row, entry) in program.columns.line(column) {
+                *continuous_sizes[row].get_or_insert(0.0) += (entry * values[column]).abs();
+            }
+        }
+        verify::activities(program, values).iter().zip(continuous_sizes).enumerate().any(|(row, (activity, own))| {
+            let leans = |side: f64, own: f64| {
+                verify::is_on_side(activity, side)
+                    && rounding_error(verify::size_against(activity, side)) > row_tolerance(100.0 * own) / 10.0
+            };
+            own.is_some_and(|own| leans(program.row_lower[row], own) || leans(program.row_upper[row], own))
+        })
+    }
+
+    /// Takes the best point of the original that has the integers of this one, and tells whether it proved better.
     pub fn offer_best_like(&mut self, point: &[f64], watch: &Watch) -> Result<bool, Trouble> {
+        Ok(self.best_like(point, watch)?.is_some_and(|values| self.take(values, point)))
+    }
+
+    fn best_like(&self, point: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, Trouble> {
         let fixed = self.original.with_integers_at(&self.restored(point));
         Ok(match fixing::solve_rest(&fixed, false, watch)? {
-            Finding::Optimal(vertex) if verify::is_feasible(self.original, &vertex.values) => {
-                self.take(vertex.values, point)
-            }
-            _ => false,
+            Finding::Optimal(vertex) if verify::is_feasible(self.original, &vertex.values) => Some(vertex.values),
+            _ => None,
         })
     }
 

@@ -4,6 +4,7 @@ use super::branching::Choice;
 use super::search::{End, Search};
 use crate::solver::linear::Finding;
 use crate::solver::simplex::Outcome;
+use crate::solver::sum::Sum;
 use crate::solver::tolerance::{RESIDUAL, rounding_error};
 use crate::solver::{Trouble, fixing, verify};
 
@@ -12,15 +13,19 @@ impl Search<'_, '_> {
     /// bound for the typed model. The simplex of the relaxation stays as it is.
     pub fn solve_precisely(&mut self) -> Outcome {
         let mut node = self.program.clone();
-        let mut near = Vec::with_capacity(node.column_count());
-        for column in 0..node.column_count() {
-            if node.integer[column] {
-                (node.lower[column], node.upper[column]) = (self.domain.lower[column], self.domain.upper[column]);
-            }
-            near.push(self.domain.clamp(column, self.relaxation.simplex.value(column)));
+        for column in (0..node.column_count()).filter(|&column| self.program.integer[column]) {
+            (node.lower[column], node.upper[column]) = (self.domain.lower[column], self.domain.upper[column]);
         }
-        let activities = verify::activities(&node, &near);
-        let node = node.widened(|row, side| rounding_error(verify::size_against(&activities[row], side)) / 2.0);
+        // Presolve's calculated entries may be off in their last place, however they look.
+        if self.plan.presolve {
+            let open_value = |column: usize| {
+                let is_fixed = node.integer[column] && self.domain.is_fixed(column);
+                if is_fixed { 0.0 } else { self.domain.clamp(column, self.relaxation.simplex.value(column)) }
+            };
+            let activities = verify::activities(&node, &(0..node.column_count()).map(open_value).collect::<Vec<_>>());
+            let error = |(row, activity): (usize, &Sum)| node.row_error(row) + rounding_error(activity.size);
+            node.row_errors = activities.iter().enumerate().map(error).collect();
+        }
         match fixing::solve_rest(&node, true, self.watch) {
             Ok(Finding::Optimal(vertex)) => {
                 self.relaxation.take_precise_optimum(node.objective_at(&vertex.values), vertex.values, &self.domain);

@@ -42,6 +42,9 @@ pub struct Proof {
     constant: Sum,
     /// By how much the sum may be too high, for the rounding of the model's numbers and of its own.
     pub error: f64,
+    /// Whether it takes the term of a nonbasic column for zero, although nothing makes that cancel exactly.
+    is_delicate: bool,
+    has_few_decimals: bool,
 }
 
 impl Proof {
@@ -53,13 +56,15 @@ impl Proof {
             least_cost,
             constant: Sum::default(),
             error: 0.0,
+            is_delicate: false,
+            has_few_decimals: program.has_few_decimals(),
         }
     }
 
     /// A multiplier is positive for a row's lower side. One without a side to go with it is left out. Gives the largest.
     fn subtract_rows(&mut self, multipliers: impl Iterator<Item = f64>, rows: Rows) -> f64 {
         let mut largest = 0.0;
-        self.error = 0.0;
+        (self.error, self.is_delicate) = (0.0, false);
         for (row, multiplier) in multipliers.enumerate().filter(|entry| entry.1 != 0.0) {
             let side = if multiplier > 0.0 { rows.lower[row] } else { rows.upper[row] };
             if side.is_finite() {
@@ -93,6 +98,7 @@ impl Proof {
                     least.add_exact(term.value * bound);
                 } else {
                     neglected = larger(neglected, (term.value.abs() - zero) / term.size);
+                    self.is_delicate |= term.value != 0.0 && !simplex.is_basic(column);
                     let rest = std::mem::take(&mut term.value) * level;
                     self.constant.add(rest);
                     least.add_exact(rest);
@@ -134,7 +140,7 @@ impl Proof {
         self.terms.fill(Term::default());
         self.constant = Sum::default();
         let largest = self.subtract_rows(simplex.infeasibility_multipliers().into_iter(), rows);
-        self.least(domain, simplex, RESIDUAL * largest) > 0.0
+        self.least(domain, simplex, RESIDUAL * largest) > 0.0 && !(self.is_delicate && self.has_few_decimals)
     }
 
     /// The inequality `terms <= limit` of all points with an objective up to the cutoff, which is zero after a proof

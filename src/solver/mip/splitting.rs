@@ -104,7 +104,9 @@ impl<'a> Splitting<'a> {
             Some(Finding::Unbounded(column, _)) => self.runaway = Some(column),
             None if verdict.is_complete => {}
             None | Some(Finding::Stopped(..)) => (self.is_complete, self.bound) = (false, f64::NEG_INFINITY),
-            Some(_) => return Err(Trouble::IllConditioned),
+            // The point that was found only uses the row tolerance.
+            Some(Finding::Infeasible(_)) => {}
+            Some(Finding::Optimal(_)) => return Err(Trouble::Reduction),
         }
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! Finds rows, or columns, that are multiples of each other.
 
 use super::matrix::Lines;
+use crate::solver::decimal::DecimalSum;
 use crate::solver::random::mix;
-use crate::solver::tolerance::LAST_PLACE;
 
 /// Groups of lines that are probably parallel, by a hash that neither order nor scale changes.
 pub fn candidates(lines: &Lines, alive: Vec<usize>) -> Vec<Vec<usize>> {
@@ -34,6 +34,14 @@ pub fn ratio(lines: &Lines, base: usize, other: usize) -> Option<f64> {
 }
 
 fn common_ratio(mut pairs: impl Iterator<Item = ((usize, f64), (usize, f64))> + Clone) -> Option<f64> {
-    let ratio = pairs.clone().next().map(|(a, b)| b.1 / a.1)?;
-    pairs.all(|(a, b)| a.0 == b.0 && (ratio * a.1 - b.1).abs() <= 2.0 * LAST_PLACE * b.1.abs()).then_some(ratio)
+    let ((_, base), (_, other)) = pairs.clone().next()?;
+    let is_in_ratio = |a: f64, b: f64| {
+        let difference = DecimalSum::default().plus(a, other).plus(-b, base);
+        difference.value().abs() <= difference.error() / 4.0
+    };
+    pairs
+        .all(|(a, b)| {
+            a.0 == b.0 && ((a.1, b.1) == (base, other) || (base == other && a.1 == b.1) || is_in_ratio(a.1, b.1))
+        })
+        .then_some(other / base)
 }
