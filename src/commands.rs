@@ -1,4 +1,4 @@
-//! What the commands `sheetlp` and `lp261` need beyond the Rust API.
+//! What the commands `sheetlp` and `lp261` need beyond the Rust API, and what the tests do.
 //!
 //! It is public only because a binary is a crate of its own. It is outside the promise that covers the rest: any of it
 //! may change or go in any release.
@@ -25,6 +25,12 @@ impl Lines {
 /// How often the solves under a control have had to fall back on another method. Tests hold this at zero.
 pub fn retries(control: &crate::Control) -> u64 {
     control.monitor.retries.load(std::sync::atomic::Ordering::Relaxed)
+}
+
+/// Has an integer solve panic at the first step that cuts off this point, which must be its only optimum.
+pub fn with_known_solution(mut options: crate::Options, values: Vec<f64>) -> crate::Options {
+    options.settings.known_solution = Some(values);
+    options
 }
 
 /// The help of `lp261`, which is also its manual page.

@@ -46,7 +46,7 @@ fn unless_empty(text: &str) -> Option<String> {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Options {
-    settings: Settings,
+    pub(crate) settings: Settings,
     pub(crate) questions: Questions,
     pub(crate) threads: usize,
     pub(crate) advises: bool,

@@ -4,16 +4,13 @@
 //! filter then proves by verified solves that it is infeasible and that each member is needed.
 
 use std::iter::once_with;
-use std::time::Duration;
 
 use super::budget::Budget;
 use super::limits::{self, Helpers, Limit, Measure, Side};
 use crate::model::{Member, Model, SparseMatrix};
-use crate::solver::tolerance::{CANCELLED, RESIDUAL};
-use crate::solver::{self, Basis, Monitor, Status};
+use crate::solver::tolerance::RESIDUAL;
+use crate::solver::{self, Basis, Status};
 
-/// The time in which the ray of a proof must be found again.
-const RAY_LIMIT: Duration = Duration::from_secs(2);
 /// One hard integer test must leave time for the others.
 const TEST_PARTS: u32 = 4;
 
@@ -39,21 +36,21 @@ pub(super) fn find(model: &Model, helpers: Helpers, basis: Option<&Basis>, budge
         || of_ray(basis.and_then(|basis| solver::contradiction(&linear, &budget.settings(), basis, budget.monitor)));
     let suspects =
         crossed(model, &all).into_iter().chain(once_with(widest).flatten()).chain(once_with(first).flatten());
-    // Only a firm set ever takes its place, so whatever the limit cuts short, this one cannot be met.
+    // Only a set that is proved infeasible takes its place, so whatever the limit cuts short, this one cannot be met.
     let mut best = Conflict { limits: all.clone(), is_minimal: false };
     let mut is_retry = false;
     for (suspects, is_known) in suspects.map(|suspects| (suspects, false)).chain([(all.clone(), true)]) {
-        // Looking for a firmer conflict must leave time for the relaxation.
+        // Looking for a minimal conflict must leave time for the relaxation.
         let budget = if is_retry { budget.part(2) } else { budget };
         let mut filter = Filter::new(model, &all, suspects.clone());
         if !is_known && filter.is_infeasible(budget) != Some(true) {
             continue;
         }
-        if suspects.len() < best.limits.len() && filter.is_firm() {
+        if suspects.len() < best.limits.len() {
             best.limits = suspects;
         }
         let conflict = filter.reduce(budget);
-        if (conflict.is_minimal || conflict.limits.len() < best.limits.len()) && filter.is_firm() {
+        if (conflict.is_minimal || conflict.limits.len() < best.limits.len()) {
             best = conflict;
         }
         if best.is_minimal || model.is_discrete() {
@@ -157,29 +154,6 @@ impl Filter {
             self.basis = solution.basis;
         }
         Some(is_infeasible)
-    }
-
-    /// Whether the ray of what is left cancels in every column that it has no bound for. A solve lets a trace pass, so
-    /// a long chain of rows, whose multipliers fade away, may be called infeasible although huge values would meet it.
-    ///
-    /// It starts from the basis of the proof, so it is quick, and is done also when the search has been stopped.
-    fn is_firm(&self) -> bool {
-        let model = &self.trial;
-        let Some(basis) = self.basis.as_ref().filter(|_| !model.is_discrete()) else { return true };
-        let monitor = Monitor::default();
-        let budget = Budget::new(&monitor, Some(RAY_LIMIT));
-        let Some(mut ray) = solver::contradiction(model, &budget.settings(), basis, &monitor) else {
-            return !budget.is_spent();
-        };
-        for (multiplier, row) in ray.iter_mut().zip(&model.constraints) {
-            if (if *multiplier > 0.0 { row.lower } else { row.upper }).is_infinite() {
-                *multiplier = 0.0;
-            }
-        }
-        let bounds = (0..model.variables.len())
-            .flat_map(|column| [Side::Lower, Side::Upper].map(|side| Limit { member: Member::Variable(column), side }));
-        let missing: Vec<Limit> = bounds.filter(|limit| limit.value(model).is_infinite()).collect();
-        support(model, &missing, &ray, Some(CANCELLED)).is_empty()
     }
 
     /// Drops suspects while the rest stay infeasible, in groups that grow as long as that works.

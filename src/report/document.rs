@@ -6,6 +6,7 @@ use super::{Findings, Relation, kinds, why, wording};
 use crate::analysis::{Analysis, Range};
 use crate::gap;
 use crate::model::{Kind, Member};
+use crate::solver::tolerance::{TIDY, is_noise};
 use crate::solver::{Standing, Status};
 
 /// All of a report but its looks. No text in it holds a control character.
@@ -279,11 +280,17 @@ fn alternates<'a>(listing: &Listing, flags: &[bool]) -> Column<'a> {
 /// The slack of each constraint, exactly zero for one that binds.
 fn slacks(findings: &Findings) -> Vec<f64> {
     let Findings { model, solution, .. } = findings;
+    let mut sizes = vec![0.0; model.constraints.len()];
+    for (column, value) in solution.values.iter().enumerate() {
+        for (row, coefficient) in model.columns.line(column) {
+            sizes[row] += (coefficient * value).abs();
+        }
+    }
     let basis = solution.basis.as_ref().filter(|_| solution.status == Status::Optimal && !model.is_discrete());
     let slack = |row: usize| {
         let slack = model.constraints[row].slack(solution.activities[row]);
         let held = basis.is_some_and(|basis| matches!(basis.constraints[row], Standing::AtLower | Standing::AtUpper));
-        if held { 0.0 } else { slack }
+        if held || is_noise(slack, TIDY, sizes[row]) { 0.0 } else { slack }
     };
-    (0..model.constraints.len()).map(slack).collect()
+    (0..sizes.len()).map(slack).collect()
 }

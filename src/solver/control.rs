@@ -19,6 +19,8 @@ pub(crate) struct Settings {
     pub threads: usize,
     /// Values of some variables, by index, from which an integer solve tries to complete its first point.
     pub start: Vec<(usize, f64)>,
+    /// The only optimum of an integer model, against which each step is to be checked.
+    pub known_solution: Option<Vec<f64>>,
 }
 
 impl Default for Settings {
@@ -32,6 +34,7 @@ impl Default for Settings {
             node_limit: None,
             threads: 1,
             start: Vec::new(),
+            known_solution: None,
         }
     }
 }

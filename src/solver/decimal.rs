@@ -88,6 +88,13 @@ impl DecimalSum {
     /// The sum over a divisor, and the most by which that misses the true quotient.
     pub fn over(&self, divisor: f64) -> (f64, f64) {
         let first = self.value() / divisor;
+        if self.sum.size == 0.0
+            && is_exact(first)
+            && is_exact_product(first, divisor)
+            && first * divisor == self.value()
+        {
+            return (first, 0.0);
+        }
         let quotient = [first, first.next_up(), first.next_down()]
             .into_iter()
             .find(|&candidate| is_typed(candidate) && self.plus(-divisor, candidate).value() == 0.0);

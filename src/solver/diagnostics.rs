@@ -34,6 +34,8 @@ pub enum Rule {
     ConflictAnalysis,
     Restarts,
     Symmetry,
+    /// Without this, a small program takes the way of a large one.
+    Rationals,
 }
 
 #[derive(Debug, Default, PartialEq)]

@@ -3,7 +3,7 @@
 use super::linear::Finding;
 use super::program::{Program, least_cost};
 use super::sum::Sum;
-use super::tolerance::{CANCELLED, RESIDUAL, TIDY, row_tolerance};
+use super::tolerance::{CANCELLED, RESIDUAL, TIDY, is_noise};
 use super::vector::nearest_whole;
 use super::{Solution, Standing, Status, verify};
 use crate::model::Model;
@@ -19,12 +19,6 @@ pub fn tidy(number: f64) -> f64 {
     }
     let short = nearest_whole(number * scale) / scale;
     if is_noise(short - number, TIDY, number.abs()) { short } else { number }
-}
-
-/// Whether a difference is within a share of a size. It is never more than a row tolerates, so no cent is lost.
-#[inline]
-fn is_noise(difference: f64, share: f64, size: f64) -> bool {
-    size.is_finite() && difference.abs() <= (share * size).min(row_tolerance(size))
 }
 
 /// The sum of some terms, tidied, and zero if they cancel.

@@ -18,6 +18,13 @@ pub fn rounding_error(size: f64) -> f64 {
     ROUNDING * size
 }
 
+/// Whether a difference is within a share of a size, and may be shown as none. It is never more than a row tolerates,
+/// so no cent is lost.
+#[inline]
+pub fn is_noise(difference: f64, share: f64, size: f64) -> bool {
+    size.is_finite() && difference.abs() <= (share * size).min(row_tolerance(size))
+}
+
 /// The absolute part of [`row_tolerance`].
 pub const FEASIBLE: f64 = 1e-7;
 

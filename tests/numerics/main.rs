@@ -3,6 +3,7 @@
 //! The truth is the model in decimals, as typed. `SHEETLP_SEEDS` sets the number of models in each family,
 //! `SHEETLP_FIRST_SEED` the first seed, and `SHEETLP_FAILURES` a folder for the models that fail.
 
+mod calculated;
 mod decimal;
 mod families;
 mod lp_file;

@@ -23,14 +23,19 @@ fn write_failure(folder: &Path, family: &str, seed: u64, Failure { stage, fault,
     fs::write(path, lp_file::render(model, &notes)).unwrap();
 }
 
-pub fn run(family: &str, generate: fn(&mut Random) -> Model) {
+pub fn seeds() -> std::ops::Range<u64> {
     let (first, count) = (setting("SHEETLP_FIRST_SEED", 0), setting("SHEETLP_SEEDS", DEFAULT_SEEDS));
     assert!(count > 0, "SHEETLP_SEEDS must be positive");
+    first..first + count
+}
+
+pub fn run(family: &str, generate: fn(&mut Random) -> Model) {
+    let count = seeds().count();
     let folder = env::var_os("SHEETLP_FAILURES");
     let mut record = Record::default();
     let mut seeds_by_kind = BTreeMap::<_, Vec<u64>>::new();
     let mut failed = 0;
-    for seed in first..first + count {
+    for seed in seeds() {
         let mut random = Random::new(seed);
         let model = generate(&mut random).typed();
         if panic::catch_unwind(AssertUnwindSafe(|| properties::check(&model, &mut random, &mut record))).is_err() {

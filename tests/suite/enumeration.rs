@@ -2,7 +2,9 @@
 
 use sheetlp::{Kind, Options, Problem, Sense, SetKind, Status};
 
-use crate::random::{Bounds, Lp, Mip, Random, Verdict, close, discrete, earned_prices, ensure, for_all, generate};
+use crate::random::{
+    Bounds, Lp, Mip, Random, Verdict, close, discrete, earned_prices, ensure, for_all, generate, solve_at_first_try,
+};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -18,7 +20,7 @@ fn every_switch() -> impl Iterator<Item = Options> {
 /// Checks a solve against the optimum, which is infinite for an infeasible or unbounded model.
 fn finds(mip: &Mip, optimum: f64, options: &Options) -> Verdict {
     let (mut problem, sign) = (mip.problem(), mip.lp.sign());
-    let answer = problem.solve(options)?;
+    let answer = solve_at_first_try(&mut problem, options)?;
     let status = match sign * optimum {
         f64::INFINITY => Status::Infeasible,
         f64::NEG_INFINITY => Status::Unbounded,
@@ -222,6 +224,25 @@ fn no_cut_from_rows_of_huge_numbers_removes_the_optimum() {
 
 #[test]
 fn presolve_does_not_lose_the_one_point_of_a_lopsided_model() {
-    let mut problem = Problem::from_text(include_str!("../data/lopsided.lp")).unwrap();
-    assert!(close(problem.solve(&Options::new()).unwrap().objective().unwrap(), 1e9));
+    let problem = Problem::from_text(include_str!("../data/lopsided.lp")).unwrap();
+    for options in every_switch() {
+        assert!(close(problem.clone().solve(&options).unwrap().objective().unwrap(), 1e9), "{options:?}");
+    }
+}
+
+#[test]
+fn a_need_that_is_met_to_the_cent_is_met() {
+    let rows: [(&[f64], _); 1] = [(&[357_787_728.4, 317_277_447.7, 25_000.0], (675_065_176.1, INFINITY))];
+    let problem = model(&[switch(1.0), switch(1.0), switch(100.0)], &rows).problem();
+    for options in every_switch() {
+        assert_eq!(solve_at_first_try(&mut problem.clone(), &options).unwrap().values().unwrap(), [1.0, 1.0, 0.0]);
+    }
+}
+
+#[test]
+#[should_panic(expected = "cuts off the optimum")]
+fn a_step_that_removes_a_known_solution_is_named() {
+    let rows: [(&[f64], _); 1] = [(&[2.0, 3.0, 9.0], (-INFINITY, 5.0))];
+    let mut problem = model(&[switch(-1.0), switch(-1.0), switch(-1.0)], &rows).problem();
+    let _ = problem.solve(&sheetlp::commands::with_known_solution(Options::new(), vec![0.0, 0.0, 1.0]));
 }

@@ -7,6 +7,7 @@ mod number;
 
 use dashu_ratio::RBig;
 
+use super::diagnostics::Rule;
 use super::linear::Finding;
 use super::program::{Program, Vertex};
 use super::watch::Watch;
@@ -18,6 +19,9 @@ use number::{nearest_double, typed};
 /// The answer for the program in decimals, and the point at which it was found, each number rounded once. None if that
 /// takes too much work.
 pub fn solve(program: &Program, start: &Basis, watch: &Watch) -> Option<(Finding, Vec<f64>)> {
+    if !Rule::Rationals.is_on() {
+        return None;
+    }
     let solved = Dictionary::new(program, start, &|| watch.must_stop()).and_then(|mut dictionary| {
         let finding = iterate(program, &mut dictionary, watch)?;
         Ok((finding, dictionary.values[..program.column_count()].iter().map(nearest_double).collect()))

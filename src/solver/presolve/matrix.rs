@@ -121,6 +121,10 @@ impl Matrix {
         }
     }
 
+    pub fn entry(&self, row: usize, column: usize) -> f64 {
+        self.find(row, column).map_or(0.0, |place| self.rows.at(row, place).1)
+    }
+
     /// The row of a column's last entry, and its place there.
     pub fn last_of_column(&self, column: usize) -> Option<(usize, usize)> {
         self.columns.cells(column).last().map(|cell| (cell.index as usize, cell.mate as usize))

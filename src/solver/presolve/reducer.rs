@@ -242,17 +242,19 @@ impl Reducer {
         self.columns.touch(column);
     }
 
-    pub fn add_to_entry(&mut self, row: usize, column: usize, change: f64) {
+    /// Replaces an entry, which may be zero, by a function of it.
+    pub fn change_entry(&mut self, row: usize, column: usize, change: impl FnOnce(f64) -> f64) {
         if let Some(place) = self.matrix.find(row, column) {
-            // What is left of a near cancellation is error, and a later rule could take it for a pivot.
-            let value = self.matrix.rows.at(row, place).1 + change;
-            return self.set_entry(row, place, if value.abs() > 10.0 * CANCELLED * change.abs() { value } else { 0.0 });
+            return self.set_entry(row, place, change(self.matrix.rows.at(row, place).1));
         }
-        let reach = self.reach(column, change);
-        self.activities[row].add(reach);
-        self.matrix.insert(row, column, change);
-        self.rows.touch(row);
-        self.columns.touch(column);
+        let value = change(0.0);
+        if value != 0.0 {
+            let reach = self.reach(column, value);
+            self.activities[row].add(reach);
+            self.matrix.insert(row, column, value);
+            self.rows.touch(row);
+            self.columns.touch(column);
+        }
     }
 
     /// A row that is simply removed comes back basic, with no price.
@@ -308,5 +310,28 @@ impl Reducer {
         };
         (self.postsolve.kept_columns, self.postsolve.kept_rows) = (columns, rows);
         (program, self.postsolve)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::testing::{random_program, with_watch};
+
+    #[test]
+    fn running_activities_are_those_of_the_rows_that_are_left() {
+        let mut checked = 0;
+        for seed in 0..1000 {
+            let mut reducer = Reducer::new(&random_program(seed), true);
+            with_watch(|watch| reducer.reduce(watch)).unwrap();
+            for row in reducer.rows.alive() {
+                let fresh = Activity::of(reducer.matrix.rows.line(row), &reducer.lower, &reducer.upper).range();
+                let running = reducer.activities[row].range();
+                let is_near = |a: f64, b: f64| a == b || (a - b).abs() < 1e-9;
+                assert!(is_near(running.0, fresh.0) && is_near(running.1, fresh.1), "seed {seed}");
+                checked += 1;
+            }
+        }
+        assert!(checked > 100);
     }
 }

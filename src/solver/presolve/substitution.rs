@@ -2,8 +2,9 @@
 
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::{Reducer, is_whole, sum};
-use crate::solver::sum::{is_exact, is_exact_product};
-use crate::solver::tolerance::LAST_PLACE;
+use crate::solver::decimal::DecimalSum;
+use crate::solver::sum::is_exact;
+use crate::solver::tolerance::{CANCELLED, LAST_PLACE};
 use crate::solver::vector::larger;
 
 /// The most entries that a substitution may add to the matrix, net.
@@ -12,6 +13,8 @@ const FILL: usize = 4;
 pub const STABLE_SHARE: f64 = 0.01;
 /// In an integer program, an inexact entry must keep this share of what is added to it.
 const LEAST_KEPT: f64 = 0.125;
+/// An entry that seems to be typed may be calculated after all, so it must keep this share, or cancel exactly.
+const LEAST_KEPT_IF_TYPED: f64 = 1e-3;
 /// There, no cost takes in a term more than this many times the smallest cost, which would drown it.
 const MAX_COST_SPREAD: f64 = 1e7;
 
@@ -25,6 +28,11 @@ pub struct Undo {
     /// Both without the pivot.
     row_entries: Saved,
     column_entries: Saved,
+}
+
+/// `old - value / pivot * entry` in decimals, and its error.
+fn combined(old: f64, value: f64, entry: f64, pivot: f64) -> (f64, f64) {
+    DecimalSum::default().plus(old, pivot).plus(-value, entry).over(pivot)
 }
 
 impl Reducer {
@@ -59,19 +67,18 @@ impl Reducer {
     /// Whether a substitution leaves each entry and cost about as exact as it was. Where rows nearly repeat each other,
     /// what is left of their difference is mostly error. A linear answer is checked on the original in any case.
     pub(super) fn keeps_its_digits(&self, row: usize, column: usize, pivot: f64) -> bool {
-        let cancels = |other_row: usize, multiple: f64, (other, entry): (usize, f64)| {
-            let old = self.matrix.find(other_row, other).map_or(0.0, |place| self.matrix.rows.at(other_row, place).1);
-            let is_exact = (is_exact_product(multiple, entry) && is_exact(old))
-                || (multiple.abs() == 1.0 && old.abs() == entry.abs());
-            !is_exact && (old + multiple * entry).abs() < LEAST_KEPT * old.abs()
-        };
         let is_spoilt = |(other_row, value): (usize, f64)| {
-            other_row != row
-                && self
-                    .matrix
-                    .rows
-                    .line(row)
-                    .any(|entry| entry.0 != column && cancels(other_row, -value / pivot, entry))
+            let cancels = |(other, entry): (usize, f64)| {
+                let old = self.matrix.entry(other_row, other);
+                if (old - value / pivot * entry).abs() >= LEAST_KEPT * old.abs() {
+                    return false;
+                }
+                let (new, error) = combined(old, value, entry, pivot);
+                let is_copy = value.abs() == pivot.abs() && old.abs() == entry.abs();
+                !is_copy
+                    && (error > LAST_PLACE * new.abs() || (new != 0.0 && new.abs() < LEAST_KEPT_IF_TYPED * old.abs()))
+            };
+            other_row != row && self.matrix.rows.line(row).any(|entry| entry.0 != column && cancels(entry))
         };
         !self.is_discrete || (self.keeps_costs(row, column, pivot) && !self.matrix.columns.line(column).any(is_spoilt))
     }
@@ -129,7 +136,14 @@ impl Reducer {
             let error = self.errors[row] + if is_rounded { LAST_PLACE * side.abs() } else { 0.0 };
             self.errors[other_row] += multiple.abs() * error;
             self.shift_sides(other_row, -multiple, side);
-            in_row.iter().for_each(|&(other, entry)| self.add_to_entry(other_row, other, multiple * entry));
+            for &(other, entry) in &in_row {
+                let is_discrete = self.is_discrete;
+                self.change_entry(other_row, other, |old| {
+                    let new = if is_discrete { combined(old, value, entry, pivot).0 } else { old + multiple * entry };
+                    // What is left of a near cancellation is error, and a later rule could take it for a pivot.
+                    if new.abs() > 10.0 * CANCELLED * old.abs() { new } else { 0.0 }
+                });
+            }
         }
         self.offset += cost / pivot * side;
         in_row.iter().for_each(|&(other, entry)| self.costs[other] = sum(self.costs[other], -cost / pivot * entry));

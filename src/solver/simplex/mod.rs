@@ -4,6 +4,8 @@
 //! variable `n + i` is the *logical* of row `i`: minus its activity. The basis has a *slot* for each row.
 
 mod active_rows;
+#[cfg(test)]
+mod audit;
 mod basis;
 mod driver;
 mod dual;

@@ -5,6 +5,7 @@ mod conflict;
 mod ranges;
 mod tolerance;
 mod warm;
+mod witness;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -124,6 +125,12 @@ pub fn check(model: &Model, random: &mut Random, record: &mut Record) {
     } else if answer.status() == Status::Optimal && !model.is_discrete() {
         let verdict = ranges::check(model, &truth, &answer, record);
         record.judge("ranges", model, verdict);
+    }
+    if let Truth::Optimal(optimum) = &truth
+        && model.is_discrete()
+    {
+        let verdict = witness::check(model, optimum, record);
+        record.judge("known solution", model, verdict);
     }
     warm::check(model.clone(), truth, problem, random, record);
 }

@@ -94,7 +94,7 @@ impl Lp {
 
     /// The same for a problem that states this model.
     pub fn optimum_of(&self, problem: &mut Problem, options: &Options) -> Verdict<f64> {
-        let answer = problem.solve(options)?;
+        let answer = super::solve_at_first_try(problem, options)?;
         match answer.status() {
             Status::Infeasible => Ok(self.sign() * f64::INFINITY),
             Status::Unbounded => Ok(-self.sign() * f64::INFINITY),

@@ -72,3 +72,15 @@ pub fn for_all<M: Display>(
         panic!("{} of {seeds} models fail. The smallest, from seed {seed}: {fault}\n{model}", failures.len());
     }
 }
+
+/// Solves an ordinary model, which must need no fall-back on another method: one would hide a fault of the first.
+pub fn solve_at_first_try<'a>(
+    problem: &'a mut sheetlp::Problem,
+    options: &sheetlp::Options,
+) -> Verdict<sheetlp::Answer<'a>> {
+    let control = sheetlp::Control::new();
+    let answer = problem.solve_with(options, &control)?;
+    let retries = sheetlp::commands::retries(&control);
+    ensure!(retries == 0, "the solve took {retries} retries");
+    Ok(answer)
+}

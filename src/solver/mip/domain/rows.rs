@@ -242,7 +242,27 @@ impl Domain {
 mod tests {
     use super::super::{Bound, Domain};
     use crate::solver::program::Program;
-    use crate::solver::testing::INFINITY;
+    use crate::solver::random::Random;
+    use crate::solver::testing::{INFINITY, random_integer_program};
+
+    #[test]
+    fn running_activities_are_those_of_the_bounds() {
+        for seed in 0..100 {
+            let (program, mut random) = (random_integer_program(seed), Random::new(seed));
+            let mut domain = Domain::new(&program, &program.by_rows());
+            for _ in 0..30 {
+                let column = random.below(7);
+                if domain.assume(Bound::branch(column, 0.5, random.below(2) == 1)).is_err() {
+                    domain.backtrack(random.below(domain.depth()));
+                }
+                for row in 0..domain.rows.rows.len() {
+                    let terms = domain.rows.inequality(row).0;
+                    let fresh: f64 = terms.map(|(column, value)| value * domain.near_bound(column, value)).sum();
+                    assert_eq!(domain.rows.rows[row].least.total(), Some(fresh), "seed {seed}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn a_choice_runs_through_the_rows_and_can_be_taken_back() {
