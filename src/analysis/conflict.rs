@@ -50,7 +50,7 @@ pub(super) fn find(model: &Model, helpers: Helpers, basis: Option<&Basis>, budge
             best.limits = suspects;
         }
         let conflict = filter.reduce(budget);
-        if (conflict.is_minimal || conflict.limits.len() < best.limits.len()) {
+        if conflict.is_minimal || conflict.limits.len() < best.limits.len() {
             best = conflict;
         }
         if best.is_minimal || model.is_discrete() {

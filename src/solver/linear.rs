@@ -4,7 +4,7 @@
 use super::diagnostics::log;
 use super::program::{Program, Vertex};
 use super::simplex::{Outcome, Simplex, Units, Zoom};
-use super::tolerance::rounding_error;
+use super::tolerance::{FEASIBLE, rounding_error};
 use super::verify::Certainty;
 use super::watch::Watch;
 use super::{Basis, Trouble, exact, polish, presolve, verify};
@@ -37,7 +37,10 @@ pub enum Finding {
 pub enum Rows {
     /// Give up, since rationals can tell whether it is, and find its true optimum.
     AsGiven,
+    /// Widen the rows by their rounding error, and then by most of their tolerance.
     MayWiden,
+    /// Start with the former, so that the optimum is no worse than that of the typed program.
+    Widened,
 }
 
 /// What an outcome of the simplex has failed to show.
@@ -109,9 +112,9 @@ pub fn conclude(
         Err(_) => refined(program, simplex, &mut vertex, rows, watch)?,
     };
     match (&finding, certainty) {
-        (Finding::Optimal(vertex), Certainty::Delicate) => {
-            solve_exactly(program, &vertex.basis, watch).or(Some(finding))
-        }
+        (Finding::Optimal(vertex), Certainty::Delicate) => solve_exactly(program, &vertex.basis, watch)
+            .or_else(|| Some(refined(program, simplex, &mut vertex.clone(), Rows::Widened, watch)?.0))
+            .or(Some(finding)),
         (Finding::Infeasible(Some(basis)), Certainty::Delicate) if program.has_few_decimals() => {
             exact::solve(program, basis, watch).map(|(finding, _)| finding).or(Some(finding))
         }
@@ -136,7 +139,7 @@ fn refined(
     watch: &Watch,
 ) -> Option<(Finding, Certainty)> {
     let mut zoom = Zoom { primal: ZOOM, dual: ZOOM };
-    let mut widened = None;
+    let mut widened = (rows == Rows::Widened).then(|| widened_by_rounding(program, &vertex.values));
     for _ in 0..MAX_ROUNDS {
         let outcome = simplex.refine(widened.as_ref().unwrap_or(program), vertex, zoom, watch);
         let verdict = verified(program, simplex, vertex, outcome);
@@ -145,8 +148,9 @@ fn refined(
             Ok(answer) => return Some(answer),
             Err(Unproved::Feasibility) => zoom.primal *= ZOOM,
             Err(Unproved::Optimality) => zoom.dual *= ZOOM,
-            Err(Unproved::Infeasibility) if widened.is_none() && rows == Rows::MayWiden => {
-                widened = Some(widened_by_rounding(program, &vertex.values));
+            Err(Unproved::Infeasibility) if rows == Rows::MayWiden => {
+                let absolute = if widened.is_none() { 0.0 } else { 0.9 * FEASIBLE };
+                widened = Some(widened_by_rounding(program, &vertex.values).widened(|_, _| absolute));
             }
             Err(Unproved::Infeasibility | Unproved::Anything) => return None,
         }

@@ -8,20 +8,24 @@ use std::fmt::Arguments;
 use super::sum::Sum;
 use super::tolerance::row_tolerance;
 
-/// The value of each column, if an optimum is known.
 #[derive(Clone, Debug, Default)]
-pub struct Witness(pub Option<Vec<f64>>);
+pub struct Witness {
+    /// The value of each column, if an optimum is known.
+    pub values: Option<Vec<f64>>,
+    /// Whether a bound or a row has been widened, so that a dual reduction may rightly prefer a point beside this one.
+    pub is_loose: bool,
+}
 
 impl Witness {
     /// Whether the optimum is known, and lies within these bounds.
     pub fn is_within(&self, lower: &[f64], upper: &[f64]) -> bool {
         let meets = |(column, &value): (usize, &f64)| is_between(Sum::of([value]), lower[column], upper[column]);
-        self.0.as_ref().is_some_and(|values| values.iter().enumerate().all(meets))
+        self.values.as_ref().is_some_and(|values| values.iter().enumerate().all(meets))
     }
 
     /// The sum of some terms at the optimum.
     pub fn sum(&self, terms: impl Iterator<Item = (usize, f64)>) -> Option<Sum> {
-        self.0.as_ref().map(|values| Sum::of(terms.map(|(column, entry)| entry * values[column])))
+        self.values.as_ref().map(|values| Sum::of(terms.map(|(column, entry)| entry * values[column])))
     }
 
     /// Panics unless the optimum meets `lower <= terms <= upper`.
@@ -34,7 +38,8 @@ impl Witness {
 
     /// The same optimum in some of the columns.
     pub fn restricted(&self, columns: &[usize]) -> Self {
-        Self(self.0.as_ref().map(|values| columns.iter().map(|&column| values[column]).collect()))
+        let values = self.values.as_ref().map(|values| columns.iter().map(|&column| values[column]).collect());
+        Self { values, ..*self }
     }
 }
 

@@ -20,7 +20,9 @@ fn every_switch() -> impl Iterator<Item = Options> {
 /// Checks a solve against the optimum, which is infinite for an infeasible or unbounded model.
 fn finds(mip: &Mip, optimum: f64, options: &Options) -> Verdict {
     let (mut problem, sign) = (mip.problem(), mip.lp.sign());
-    let answer = solve_at_first_try(&mut problem, options)?;
+    // A big M that presolve has not shrunk is beyond what the fast relaxation can prove.
+    let has_big_m = mip.lp.rows.iter().flat_map(|row| &row.coefficients).any(|entry| entry.abs() >= 1e8);
+    let answer = if has_big_m { problem.solve(options)? } else { solve_at_first_try(&mut problem, options)? };
     let status = match sign * optimum {
         f64::INFINITY => Status::Infeasible,
         f64::NEG_INFINITY => Status::Unbounded,

@@ -65,7 +65,7 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
 fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Result<Solution, Trouble> {
     let (mut program, disjunctions) = lowering::lower(model, watch);
     let known = settings.known_solution.as_deref().or(diagnostics::known_solution());
-    program.witness.0 = known.filter(|values| values.len() == program.column_count()).map(Vec::from);
+    program.witness.values = known.filter(|values| values.len() == program.column_count()).map(Vec::from);
     let mut splitting = Splitting::new(&disjunctions, watch);
     if !settings.start.is_empty() {
         // A start that cannot be completed is no error.

@@ -70,7 +70,7 @@ pub struct Verdict {
 pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &Watch) -> Result<Verdict, Trouble> {
     let mut original = original.with_whole_bounds();
     if !original.witness.is_within(&original.lower, &original.upper) {
-        original.witness.0 = None;
+        original.witness.values = None;
     }
     let original = &original;
     let mut incumbent = Incumbent::new(original, plan.to_beat, plan.gap);

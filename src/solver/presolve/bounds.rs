@@ -25,6 +25,7 @@ impl Reducer {
             }
             let rooms = self.rooms_without(*rooms.get_or_insert_with(|| self.rooms(row, None)), column, value);
             let [low, high] = self.limits(row, column, value, rooms);
+            self.witness.is_loose |= low.error.max(high.error) > 0.0;
             let mut limits = [low.moved_out(-1.0), high.moved_out(1.0)];
             for ((limit, gains), bound) in limits.iter_mut().zip(gains).zip([lower, upper]) {
                 if !gains {

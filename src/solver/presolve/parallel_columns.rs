@@ -70,7 +70,7 @@ impl Reducer {
         let (least, most) = self.reach(gone, ratio);
         self.postsolve.steps.push(Step::ParallelColumns(Undo { kept, gone, ratio, kept_bounds, gone_bounds }));
         self.remove_column(gone);
-        if let Some(values) = &mut self.witness.0 {
+        if let Some(values) = &mut self.witness.values {
             values[kept] += ratio * values[gone];
         }
         self.set_bounds(kept, kept_bounds.0 + least, kept_bounds.1 + most);

@@ -114,7 +114,11 @@ impl Reducer {
     #[inline]
     pub fn apply<E>(&mut self, rule: Rule, run: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
         let outcome = if rule.is_on() { run(self) } else { Ok(()) };
-        if self.witness.0.is_some() {
+        if self.witness.values.is_some() {
+            let is_dual = matches!(rule, Rule::DualFixing | Rule::DualBounds | Rule::ParallelColumns);
+            if is_dual && self.witness.is_loose && !self.witness.is_within(&self.lower, &self.upper) {
+                self.witness.values = None;
+            }
             assert!(outcome.is_ok(), "{rule:?} calls a feasible program infeasible");
             self.check_witness(rule);
         }
@@ -291,6 +295,7 @@ impl Reducer {
             if error <= LAST_PLACE * lower.abs().min(upper.abs()) {
                 continue;
             } else if error > PRESOLVE {
+                self.witness.is_loose = true;
                 (self.row_lower[row], self.row_upper[row]) = (lower - error, upper + error);
             } else {
                 *left = error;

@@ -112,6 +112,7 @@ impl Reducer {
         }
         if tightened != (false, false) {
             self.set_bounds(column, lower, upper);
+            self.witness.is_loose |= limits.iter().any(|limit| limit.error > 0.0);
             self.charge(column, f64::max(low.excess_error(), high.excess_error()));
         }
         Ok(tightened)

@@ -63,7 +63,7 @@ impl Domain {
                 return None;
             }
         }
-        if let Some(values) = self.witness.0.as_ref().filter(|_| self.wanted_witness().is_some()) {
+        if let Some(values) = self.witness.values.as_ref().filter(|_| self.wanted_witness().is_some()) {
             let holds = |bound: &Bound| {
                 if bound.is_upper() {
                     values[bound.column()] <= bound.value

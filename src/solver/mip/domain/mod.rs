@@ -109,7 +109,7 @@ impl Domain {
     /// The known optimum, as long as it is within the bounds and better than the cutoff.
     #[inline]
     pub fn witness(&self) -> Option<&Witness> {
-        self.witness.0.as_ref()?;
+        self.witness.values.as_ref()?;
         self.wanted_witness().filter(|witness| witness.is_within(&self.lower, &self.upper))
     }
 
