@@ -30,6 +30,7 @@ pub enum Rule {
     PathCuts,
     AggregationCuts,
     GomoryCuts,
+    ZeroHalfCuts,
     ReducedCostFixing,
     ConflictAnalysis,
     Restarts,

@@ -13,6 +13,7 @@ mod pool;
 mod separator;
 #[cfg(test)]
 mod testing;
+mod zero_half;
 
 use super::domain::Domain;
 use super::implications::Implications;
@@ -60,5 +61,6 @@ pub fn separate(
     separator.run(Rule::PathCuts, |separator| flow_paths::separate(separator, &crossings, random));
     separator.run(Rule::AggregationCuts, |separator| paths::separate(separator, &crossings, random));
     separator.run(Rule::GomoryCuts, |separator| gomory::separate(separator, &tableau_rows));
+    separator.run(Rule::ZeroHalfCuts, zero_half::separate);
     separator.found
 }
