@@ -17,6 +17,7 @@ mod random;
 mod ranges;
 mod rust_api;
 mod search;
+mod small_integers;
 mod stopping;
 mod sweeps;
 mod warm_starts;

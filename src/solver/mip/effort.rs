@@ -19,6 +19,8 @@ pub struct Effort {
     pub has_large_heuristics: bool,
     /// The work on the tree after which it is searched in lanes.
     pub solo_work: u64,
+    /// Whether a small program is also searched in a reduced lattice basis. Its numbers must be as they were typed.
+    pub reformulates: bool,
 }
 
 impl Effort {
@@ -31,6 +33,7 @@ impl Effort {
         strong_iterations: 5000,
         has_large_heuristics: true,
         solo_work: 30_000,
+        reformulates: true,
     };
 
     /// For a heuristic, which wants a point soon and no proof.
@@ -42,5 +45,6 @@ impl Effort {
         strong_iterations: 500,
         has_large_heuristics: false,
         solo_work: u64::MAX,
+        reformulates: false,
     };
 }

@@ -13,7 +13,7 @@ use crate::solver::{Trouble, fixing, polish, verify};
 
 #[derive(Clone)]
 pub struct Incumbent<'a> {
-    original: &'a Program,
+    pub original: &'a Program,
     /// The presolves between the original and the program being searched.
     reductions: Vec<Postsolve>,
     pub values: Option<Vec<f64>>,

@@ -14,6 +14,7 @@ mod probing;
 mod proof;
 mod pseudocosts;
 mod reduced_costs;
+mod reformulation;
 mod relaxation;
 mod root;
 mod search;

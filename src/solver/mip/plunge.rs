@@ -54,6 +54,7 @@ impl Search<'_, '_> {
                     self.raise_bound(self.least_open_bound());
                     next_report = self.tally.nodes + 1 + self.tree.len() as u64 / 50;
                 }
+                self.reformulate_if_due()?;
                 if self.tally.nodes >= NODES_BEFORE_SYMMETRY || self.work() - first_work >= WORK_BEFORE_SYMMETRY {
                     self.restart_if_symmetric()?;
                 }

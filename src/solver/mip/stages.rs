@@ -5,6 +5,7 @@ use super::effort::Effort;
 use super::implications::Implications;
 use super::incumbent::Incumbent;
 use super::probing::{self, Equality};
+use super::reformulation;
 use super::search::{End, Search};
 use crate::solver::diagnostics::log;
 use crate::solver::program::Program;
@@ -37,6 +38,8 @@ pub struct Tally {
     pub nodes: u64,
     pub restarts: u32,
     pub has_sought_symmetry: bool,
+    /// The count of nodes at which to search in a reduced lattice basis.
+    pub next_reformulation: u64,
     /// The first relaxation's optimum, before any cut.
     pub first_bound: Option<f64>,
     /// No point is better than this, unless it is the incumbent.
@@ -50,6 +53,7 @@ impl Tally {
         nodes: 0,
         restarts: 0,
         has_sought_symmetry: false,
+        next_reformulation: u64::MAX,
         first_bound: None,
         bound: f64::NEG_INFINITY,
         waived: f64::INFINITY,
@@ -80,6 +84,9 @@ pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &
     let mut tally = Tally::START;
     tally.nodes = plan.node_limit.min(1);
     let mut end = if plan.node_limit == 0 { End::Stopped } else { End::Restart(Box::new(original.clone())) };
+    if plan.node_limit > 0 {
+        end = reformulation::begin(plan, &mut incumbent, &mut tally, watch).err().unwrap_or(end);
+    }
     while let End::Restart(program) = end {
         end = match prepare(*program, plan, &mut incumbent, watch) {
             Some((program, domain, implications)) => {

@@ -75,8 +75,9 @@ impl Search<'_, '_> {
             match end {
                 Some(end) => return Err(end),
                 None if open == 0 => return Ok(()),
-                None => self.share(&mut lanes),
+                None => self.reformulate_if_due()?,
             }
+            self.share(&mut lanes);
         }
     }
 
