@@ -13,6 +13,7 @@
 use std::collections::BTreeMap;
 
 use super::separator::Separator;
+use crate::solver::mip::relaxation::is_fractional;
 use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
 
 /// A sum is worth a cut if the distances of its odd variables add up to less than this. At one, nothing is violated.
@@ -90,7 +91,13 @@ fn nearest_bound(separator: &Separator, variable: usize) -> NearestBound {
     if below.distance <= above.distance { below } else { above }
 }
 
+/// Does nothing unless a general integer is fractional: on binaries alone, these cuts add little to cliques and covers.
 pub fn separate(separator: &mut Separator) {
+    let is_general =
+        |column: usize| separator.integer[column] && separator.upper[column] - separator.lower[column] > 1.0;
+    if !(0..separator.column_count).any(|column| is_general(column) && is_fractional(separator.values[column])) {
+        return;
+    }
     let nearest: Vec<_> = (0..separator.values.len()).map(|variable| nearest_bound(separator, variable)).collect();
     for rows in System::new(separator, &nearest).violated_sums() {
         if let Some((entries, upper)) = cut(separator, &nearest, &rows) {
