@@ -124,8 +124,8 @@ fn an_equation_with_large_entries_is_solved_or_refuted() {
     assert!((5..35).contains(&feasible_among(40, equality_knapsack)));
 }
 
-/// Two equations in cents over three columns. For each value of the first, Cramer's rule gives the others.
-fn two_equations(random: &mut Random) -> Case {
+/// Two equations over three columns. For each value of the first, Cramer's rule gives the others.
+fn two_equations(random: &mut Random, scale: f64) -> Case {
     let point = [(); 3].map(|()| number(random, 0, 9000));
     let costs = [(); 3].map(|()| number(random, 1, 99));
     let [(a, p), (b, q)] = [(); 2].map(|()| {
@@ -139,18 +139,23 @@ fn two_equations(random: &mut Random) -> Case {
         let is_point = y >= 0 && z >= 0 && a[1] * y + a[2] * z == p && b[1] * y + b[2] * z == q;
         is_point.then_some(costs[0] * x + costs[1] * y + costs[2] * z)
     };
-    Case(model(&costs, &[(a.into(), p), (b.into(), q)], 100.0, exactly), (0..=p / a[0]).filter_map(cost_with).min())
+    Case(model(&costs, &[(a.into(), p), (b.into(), q)], scale, exactly), (0..=p / a[0]).filter_map(cost_with).min())
 }
 
 #[test]
 fn two_equations_in_cents_are_solved_or_refuted() {
-    assert!((10..40).contains(&feasible_among(40, two_equations)));
+    assert!((10..40).contains(&feasible_among(40, |random| two_equations(random, 100.0))));
+}
+
+#[test]
+fn two_equations_in_sixtieths_which_no_decimal_holds_are_solved_or_refuted() {
+    assert!((10..40).contains(&feasible_among(40, |random| two_equations(random, 60.0))));
 }
 
 #[test]
 fn equations_stated_as_pairs_of_inequalities_are_solved_or_refuted() {
     let in_pairs = |random: &mut Random| {
-        let Case(mut mip, optimum) = two_equations(random);
+        let Case(mut mip, optimum) = two_equations(random, 100.0);
         for mut row in std::mem::take(&mut mip.lp.rows) {
             mip.lp.rows.push(Row { sides: (-INFINITY, row.sides.1), ..row.clone() });
             row.sides.1 = INFINITY;
