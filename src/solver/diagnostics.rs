@@ -37,6 +37,7 @@ pub enum Rule {
     Symmetry,
     /// Without this, a small program takes the way of a large one.
     Rationals,
+    Reformulation,
 }
 
 #[derive(Debug, Default, PartialEq)]

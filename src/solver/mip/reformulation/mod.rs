@@ -20,6 +20,7 @@ use super::effort::Effort;
 use super::incumbent::Incumbent;
 use super::search::{End, Search};
 use super::stages::{self, Plan, Tally};
+use crate::solver::diagnostics::{Rule, log};
 use crate::solver::program::Program;
 use crate::solver::watch::Watch;
 use equations::Equation;
@@ -49,7 +50,8 @@ const BASE_NODES: u64 = 500;
 pub fn begin(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &Watch) -> Result<(), End> {
     let program = incumbent.original;
     let is_small = program.row_count() + program.column_count() <= MAX_ROWS_AND_COLUMNS;
-    if !plan.presolve || !plan.effort.reformulates || !is_small || program.has_empty_range() {
+    let is_allowed = plan.presolve && plan.effort.reformulates && Rule::Reformulation.is_on();
+    if !is_allowed || !is_small || program.has_empty_range() {
         return Ok(());
     }
     let open = integers_wider_than(program, 0.0);
@@ -116,6 +118,7 @@ fn attempt(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &Wa
             return Ok(());
         }
     };
+    log!("after {} nodes, a search in a reduced basis may take {node_limit}", tally.nodes);
     let effort = Effort { reformulates: false, ..plan.effort };
     let plan = Plan { node_limit, to_beat, effort, is_shown: false, ..*plan };
     let Ok(verdict) = stages::optimize(&program, &plan, None, watch) else { return Ok(()) };

@@ -7,10 +7,9 @@ use super::integers::{dot, make_primitive, subtract, to_double};
 use super::kernel::Lattice;
 use crate::model::SparseMatrix;
 use crate::solver::program::Program;
-use crate::solver::verify::Sum;
+use crate::solver::sum::Sum;
+use crate::solver::tolerance::rounding_error;
 
-/// The error of a row with computed numbers, relative to the size of its terms.
-const INEXACT_TERMS: f64 = 2e-15;
 /// The entries of an inexact row of integer columns may all but cancel, and the simplex would then scale their errors up
 /// past its tolerance. So the row is widened by this, which is well inside what an answer may miss it by.
 const INEXACT_INTEGER_ROW: f64 = 2e-8;
@@ -53,7 +52,7 @@ impl Substitution {
         };
         let (costs, constant) = self.form(&original.costs)?;
         Some(Program {
-            offset: original.offset + constant.value,
+            offset: original.offset + constant.value(),
             lower: bounds(f64::NEG_INFINITY, &original.lower),
             upper: bounds(f64::INFINITY, &original.upper),
             integer: (0..costs.len()).map(|column| column < rank).collect(),
@@ -61,6 +60,7 @@ impl Substitution {
             row_upper: restated.iter().map(|row| row.upper).collect(),
             columns: by_rows.transposed(costs.len()),
             costs,
+            ..Program::default()
         })
     }
 
@@ -83,8 +83,8 @@ impl Substitution {
         }
         let is_integer = self.continuous.iter().all(|&column| entries[column] == 0.0);
         let (entries, constant) = self.form(entries)?;
-        let error = INEXACT_TERMS * constant.size + if is_integer { INEXACT_INTEGER_ROW } else { 0.0 };
-        Some(Row { lower: lower - constant.value - error, entries, upper: upper - constant.value + error })
+        let error = rounding_error(constant.size) + if is_integer { INEXACT_INTEGER_ROW } else { 0.0 };
+        Some(Row { lower: lower - constant.value() - error, entries, upper: upper - constant.value() + error })
     }
 
     /// A row of integer columns is divided by its entries' common divisor, and its sides are rounded inwards. Any other
@@ -123,7 +123,7 @@ impl Substitution {
         let mut restated = Vec::new();
         for vector in &self.lattice.basis {
             let sum = product(vector)?;
-            restated.push(if sum.value.abs() > INEXACT_TERMS * sum.size { sum.value } else { 0.0 });
+            restated.push(if sum.value().abs() > rounding_error(sum.size) { sum.value() } else { 0.0 });
         }
         restated.extend(self.continuous.iter().map(|&column| entries[column]));
         Some((restated, product(&self.lattice.origin)?))
