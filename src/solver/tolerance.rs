@@ -117,6 +117,10 @@ pub const CUT_COEFFICIENT: f64 = 1e-12;
 /// The share of a step by which a bound on an objective that moves in steps may be too high.
 pub const STEP: f64 = 1e-3;
 
+/// In a lattice basis the entries of an inexact row of integer columns may all but cancel, and the simplex would then
+/// scale their errors up past its tolerance. So the row is widened by this, which is well inside [`FEASIBLE`].
+pub const INEXACT_INTEGER_ROW: f64 = 2e-8;
+
 // The analysis.
 
 /// A value is on a bound if it is this close, relative to one plus its size.

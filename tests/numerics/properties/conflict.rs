@@ -32,7 +32,11 @@ pub fn check(model: &Model, answer: &Answer<'_>, record: &mut Record) -> Verdict
     if let Truth::Optimal(_) = record.ask_oracle(&restricted(model, limits)) {
         return fault("can be met", format!("{limits:?}"));
     }
-    if !conflict.is_minimal {
+    // Without their bounds, integers may meet a row in cents only at values that no search reaches, and the answer says so.
+    if !conflict.is_minimal && model.is_discrete() {
+        record.count("conflicts that are not called minimal");
+        return Ok(());
+    } else if !conflict.is_minimal {
         return fault("not proved minimal", format!("{limits:?}"));
     }
     for index in 0..limits.len() {

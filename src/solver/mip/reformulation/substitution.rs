@@ -8,11 +8,7 @@ use super::kernel::Lattice;
 use crate::model::SparseMatrix;
 use crate::solver::program::Program;
 use crate::solver::sum::Sum;
-use crate::solver::tolerance::rounding_error;
-
-/// The entries of an inexact row of integer columns may all but cancel, and the simplex would then scale their errors up
-/// past its tolerance. So the row is widened by this, which is well inside what an answer may miss it by.
-const INEXACT_INTEGER_ROW: f64 = 2e-8;
+use crate::solver::tolerance::{INEXACT_INTEGER_ROW, rounding_error};
 
 /// `lower <= entries·x <= upper`, with an entry for each new column.
 struct Row {
