@@ -1,6 +1,7 @@
-//! The least and the most that a row can add up to within its columns' bounds, kept up by updates.
+//! The min and max activity of a row within its columns' bounds, kept up by updates.
 //!
-//! These sums drift, so they only tell where a deduction is worth looking for. It is made from a fresh sum.
+//! These sums drift, so they only tell where a deduction is worth looking for. It is made from a
+//! fresh sum.
 
 use super::tolerance::rounding_error;
 

@@ -1,4 +1,5 @@
-//! The combination of rows by which the simplex finds a linear model infeasible.
+//! The Farkas ray of an infeasible linear model: multipliers whose sum of rows no point within the
+//! bounds can meet.
 
 use super::program::Program;
 use super::simplex::{Outcome, Simplex, Units};

@@ -1,4 +1,4 @@
-//! The common step of some numbers that are fractions with small denominators.
+//! The greatest common divisor of numbers that are fractions with small denominators.
 
 /// No step is finer than one part in this many, beyond which any number would pass for a fraction.
 const FINEST: f64 = 1e6;

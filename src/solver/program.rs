@@ -129,7 +129,7 @@ impl Program {
         program
     }
 
-    /// The same program with the bounds of its integer columns rounded inwards.
+    /// A copy with the bounds of its integer columns rounded inwards.
     pub fn with_whole_bounds(&self) -> Self {
         self.with_integer_bounds(|column| whole_bounds((self.lower[column], self.upper[column])))
     }
@@ -153,7 +153,7 @@ impl Program {
         }
     }
 
-    /// The same program with its integer columns fixed as at a point.
+    /// A copy with its integer columns fixed as at a point.
     pub fn with_integers_at(&self, values: &[f64]) -> Self {
         self.with_integer_bounds(|column| (values[column], values[column]))
     }
@@ -171,7 +171,7 @@ impl Program {
 
 #[cfg(test)]
 impl Program {
-    /// The same program with every column integer.
+    /// A copy with every column integer.
     pub fn whole(self) -> Self {
         Self { integer: vec![true; self.column_count()], ..self }
     }

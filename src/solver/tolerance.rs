@@ -87,7 +87,7 @@ pub const FRESH_PIVOT_AGREEMENT: f64 = 1e-3;
 /// A sum that is this small beside its terms is zero, if the terms come from a refined solve or a few operations.
 pub const RESIDUAL: f64 = 1e-13;
 
-/// The same for terms from an unrefined solve with a basis.
+/// A sum that is this small beside its terms is zero, if the terms come from an unrefined solve with a basis.
 pub const CANCELLED: f64 = 1e-11;
 
 /// The share of the smallest cost below which a reduced cost in the search is zero, also where its terms do not cancel.

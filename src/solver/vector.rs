@@ -109,7 +109,7 @@ pub fn nearest_whole(number: f64) -> f64 {
     if number.abs() < SHIFT / 3.0 { (number + SHIFT) - SHIFT } else { number }
 }
 
-/// The same for `floor`.
+/// `floor`, with no call on the oldest processors.
 #[inline(always)]
 pub fn floor(number: f64) -> f64 {
     let whole = nearest_whole(number);

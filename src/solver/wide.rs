@@ -1,4 +1,4 @@
-//! Loops over dense numbers, in wide registers where the processor has them.
+//! SIMD loops over dense numbers, with AVX2 where the processor has it.
 //!
 //! Nothing is fused and sums keep one order, so the results are the same on every processor.
 
@@ -26,7 +26,7 @@ pub fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     );
 }
 
-/// The same, for use within [`widely`].
+/// `target += factor * source`, for use within [`widely`].
 #[inline(always)]
 pub fn add_multiple_inline(target: &mut [f64], factor: f64, source: &[f64]) {
     let len = target.len().min(source.len());

@@ -36,7 +36,7 @@ impl Witness {
         }
     }
 
-    /// The same optimum in some of the columns.
+    /// The optimum in the columns that a presolve has kept.
     pub fn restricted(&self, columns: &[usize]) -> Self {
         let values = self.values.as_ref().map(|values| columns.iter().map(|&column| values[column]).collect());
         Self { values, ..*self }

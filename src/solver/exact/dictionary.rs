@@ -131,7 +131,7 @@ impl Dictionary {
         self.rows.iter().filter_map(move |row| Some((row.basic, row.rates.get(&nonbasic)?)))
     }
 
-    /// The same, rounded.
+    /// A column of the dictionary, rounded to doubles.
     pub fn rounded_column(&self, nonbasic: usize) -> Vec<(usize, f64)> {
         self.column(nonbasic).map(|(basic, rate)| (basic, nearest_double(rate))).collect()
     }

@@ -1,4 +1,5 @@
-//! Reliability branching: pseudocosts choose the column, and trial solves stand in where they are not yet trusted.
+//! Reliability branching (Achterberg, Koch and Martin, 2005): pseudocosts choose the column, and
+//! strong branching stands in where they have too few observations.
 
 use super::domain::Bound;
 use super::effort::Effort;

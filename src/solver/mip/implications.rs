@@ -1,4 +1,5 @@
-//! What the value of a binary column says of other columns: cliques, and bounds that move with it.
+//! What the value of a binary column implies for other columns: the clique table, and variable
+//! bounds.
 
 use super::domain::Domain;
 use crate::model::SparseMatrix;

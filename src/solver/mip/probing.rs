@@ -1,4 +1,5 @@
-//! Probing: tries both values of each binary column, and keeps what follows from one or from both.
+//! Probing (Savelsbergh, 1994): propagates both values of each binary column, and keeps what
+//! follows from one or from both.
 
 use super::domain::{Bound, Conflict, Domain};
 use super::implications::{Implications, Link, literal};

@@ -1,4 +1,5 @@
-//! What branching on each column has brought so far, down and up.
+//! Pseudocosts (Bénichou and others, 1971): for each column, the mean gain in the dual bound per
+//! unit of branching, down and up.
 
 use super::domain::Bound;
 

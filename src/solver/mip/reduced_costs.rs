@@ -1,4 +1,5 @@
-//! Reduced-cost fixing: a column can move only as far as its price leaves the objective under the cutoff.
+//! Reduced-cost fixing (Crowder, Johnson and Padberg, 1983): with the dual bound `z`, an integer
+//! column at its lower bound with the reduced cost `d > 0` has `x <= lower + ⌊(cutoff - z) / d⌋`.
 
 use super::domain::{Bound, Conflict, Domain};
 use super::relaxation::Relaxation;

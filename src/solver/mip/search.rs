@@ -171,7 +171,7 @@ impl<'a, 'b> Search<'a, 'b> {
         self.show_progress();
     }
 
-    /// Whether a part of the search with this bound can be dropped. If so, it is taken to be.
+    /// Whether a node with this dual bound can be dropped. If so, the caller must drop it.
     pub fn prunes(&mut self, bound: f64) -> bool {
         if self.plan.gap <= SMALL_GAP && self.work() < WORK_BEFORE_GAP {
             return self.incumbent.round_up(self.program, bound) > self.cutoff;
@@ -179,7 +179,7 @@ impl<'a, 'b> Search<'a, 'b> {
         self.prunes_within_gap(bound)
     }
 
-    /// The same, using the gap however little work has been done.
+    /// Whether a node with this bound can be dropped, using the gap however little work has been done.
     pub fn prunes_within_gap(&mut self, bound: f64) -> bool {
         let rounded = self.incumbent.round_up(self.program, bound);
         if rounded > self.gap_limit && rounded <= self.cutoff {
@@ -240,7 +240,7 @@ impl<'a, 'b> Search<'a, 'b> {
         self.survives(propagated)
     }
 
-    /// The same in a new level.
+    /// Opens a level with a bound, and tells whether propagation went through.
     pub fn assume(&mut self, bound: Bound) -> bool {
         self.domain.open_level();
         self.deduce(bound)

@@ -1,4 +1,7 @@
-//! A row bounds each of its columns, given the bounds of the others. For integer programs only.
+//! Bound tightening (Savelsbergh, 1994), for integer programs only.
+//!
+//! A row `a x_j + rest <= b` with `a > 0` gives `x_j <= (b - min(rest)) / a`, rounded down for an
+//! integer column.
 
 use super::Infeasible;
 use super::reducer::Reducer;

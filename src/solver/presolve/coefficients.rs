@@ -1,4 +1,7 @@
-//! An integer column's entry need be no larger than it takes to make its row idle. This is what shrinks a big M.
+//! Coefficient tightening (Savelsbergh, 1994), which is what shrinks a big M.
+//!
+//! If the max activity of a `<=` row exceeds its side by `e`, an integer column's entry need be no
+//! larger than `e`: one step off its bound already makes the row redundant.
 
 use super::reducer::Reducer;
 

@@ -1,12 +1,17 @@
-//! Signs that every optimal dual solution must have: they put columns on a bound, and make inequalities bind.
+//! Dual reductions (Andersen and Andersen, 1995): signs that every optimal dual solution must have.
+//!
+//! Dual fixing: a column with `c_j >= 0` and no down-lock goes to its lower bound. Dominated
+//! columns: a continuous column without an upper bound has `c_j - a_jᵀy >= 0`, which bounds the
+//! duals `y`. A column whose reduced cost then has a known sign is fixed, and a row whose dual is
+//! then non-zero becomes an equation.
 
 use super::reducer::Reducer;
 use crate::solver::activity::{Activity, reach};
 use crate::solver::tolerance::DUAL;
 
 impl Reducer {
-    /// A column goes to its bound if neither its cost nor any row holds it back. If just one row does, and there is no
-    /// bound, it goes until that row binds.
+    /// Fixes a column at the bound that its cost favours, if no row locks it in that direction. If one row does, and that
+    /// row implies the bound, the row is tight at some optimum.
     pub(super) fn fix_if_unopposed(&mut self, column: usize) {
         let (mut down, mut up) = (0, 0);
         for (row, value) in self.matrix.columns.line(column) {

@@ -1,4 +1,7 @@
-//! An equation in two columns gives one in terms of the other, which takes over its bounds.
+//! Doubleton equations (Andersen and Andersen, 1995).
+//!
+//! `a x + b y = s` gives `y = (s - a x) / b`. The bounds of `y` become bounds of `x`, and `y` is
+//! substituted.
 
 use super::Infeasible;
 use super::postsolve::{Restored, Step};
@@ -42,7 +45,8 @@ impl Reducer {
 }
 
 impl Undo {
-    /// The substitution has left the other column basic. If it is that one's bound that binds, they change places.
+    /// Undoing the substitution has made the removed column basic. If the kept column is nonbasic at a bound that came
+    /// from the removed one, the two exchange their basis statuses.
     pub fn undo(&self, restored: &mut Restored) {
         let standing = restored.columns[self.kept.0];
         if standing.is_at(self.tightened) {

@@ -1,4 +1,4 @@
-//! A column with one possible value is a constant.
+//! Fixed columns: with `x_j = v`, each side loses `a_ij v` and the offset gains `c_j v`.
 
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::Reducer;

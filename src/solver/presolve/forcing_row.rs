@@ -1,4 +1,8 @@
-//! A row that its columns' bounds always satisfy is redundant. One that they only just satisfy fixes them all.
+//! Redundant and forcing rows (Brearley, Mitra and Williams, 1975).
+//!
+//! A side is redundant if `min activity >= lower`, or `max activity <= upper`. A row is forcing if
+//! `min activity = upper`, or `max activity = lower`: each column is then fixed at the bound that
+//! gives that activity.
 
 use super::Infeasible;
 use super::postsolve::{Restored, Saved, Step};
@@ -80,7 +84,7 @@ impl Reducer {
 }
 
 impl Undo {
-    /// The row takes the least price that makes every column content with its bound.
+    /// Chooses the smallest row dual that gives each fixed column a reduced cost of the right sign.
     pub fn undo(&self, restored: &mut Restored) {
         let sign = if self.side == Standing::AtLower { 1.0 } else { -1.0 };
         let needs =

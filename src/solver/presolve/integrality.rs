@@ -1,4 +1,5 @@
-//! What follows from columns being whole: rows that move in steps, and other columns that are whole too.
+//! Reductions from integrality (Achterberg, Bixby, Gu, Rothberg and Weninger, 2020): Chvátal-Gomory
+//! rounding of a row's sides, and implied integer columns.
 
 use super::Infeasible;
 use super::reducer::{Reducer, is_whole};
@@ -39,7 +40,8 @@ impl Reducer {
         Ok(())
     }
 
-    /// A continuous column is whole if an equation makes it so. It may be taken as whole if all its limits are.
+    /// Implied integrality. Primal: an equation gives the column as an integer combination of integers. Dual: its bounds
+    /// and all its rows are integral, so some optimum has it integral.
     pub(super) fn find_whole_column(&mut self, column: usize) -> Result<(), Infeasible> {
         let is_whole_in = |(row, value): (usize, f64)| {
             self.makes_whole(row, column, value)

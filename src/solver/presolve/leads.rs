@@ -1,4 +1,5 @@
-//! A quick look at whether presolve would find enough to pay for its copies of the matrix.
+//! Counts reduction candidates in one pass, to tell whether presolve would pay for its copies of
+//! the matrix.
 
 use crate::solver::activity::{Activity, reach};
 use crate::solver::program::Program;

@@ -1,4 +1,4 @@
-//! Finds rows, or columns, that are multiples of each other.
+//! Detection of parallel rows or columns, by hashing (Tomlin and Welch, 1986).
 
 use super::matrix::Lines;
 use crate::solver::decimal::DecimalSum;

@@ -1,5 +1,8 @@
-//! Two columns that are multiples of each other act as one if their costs are in the same ratio. If not, the dearer
-//! one is not needed where the cheaper has no limit.
+//! Parallel columns (Achterberg, Bixby, Gu, Rothberg and Weninger, 2020).
+//!
+//! Let `a_k = r a_j`. If also `c_k = r c_j`, one column `x_j + r x_k` stands for both. If not, the
+//! dearer column is dominated, and is fixed, wherever the cheaper one has no bound in the direction
+//! that takes over its work.
 
 use super::parallel;
 use super::postsolve::{Restored, Step};

@@ -1,4 +1,7 @@
-//! Of two rows that are multiples of each other, one can hold the tighter sides of both.
+//! Parallel rows (Tomlin and Welch, 1986).
+//!
+//! If row `k` is `r` times row `i`, row `i` takes the intersection of its own sides and those of
+//! row `k` over `r`.
 
 use super::postsolve::{Restored, Step};
 use super::reducer::Reducer;

@@ -125,7 +125,7 @@ impl Reducer {
         outcome
     }
 
-    /// The same for a rule that cannot find the program infeasible.
+    /// [`Self::apply`] for a rule that cannot find the program infeasible.
     #[inline]
     pub fn try_rule(&mut self, rule: Rule, run: impl FnOnce(&mut Self)) {
         let Ok(()) = self.apply::<Infallible>(rule, |reducer| {

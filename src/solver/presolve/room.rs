@@ -58,7 +58,7 @@ impl Reducer {
         [self.room(row, 1.0, self.row_upper[row], without), self.room(row, -1.0, self.row_lower[row], without)]
     }
 
-    /// The same rooms with a column's terms taken out again.
+    /// Takes a column's term out of both rooms of its row.
     pub(super) fn rooms_without(
         &self,
         [upper, lower]: [Option<Room>; 2],

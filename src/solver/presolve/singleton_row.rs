@@ -1,4 +1,5 @@
-//! A row with one entry is a pair of bounds.
+//! Singleton rows (Brearley, Mitra and Williams, 1975): `l <= a x_j <= u` is a pair of bounds on
+//! `x_j`.
 
 use super::Infeasible;
 use super::postsolve::{Restored, Step};
@@ -25,7 +26,7 @@ impl Reducer {
 }
 
 impl Undo {
-    /// A column that rests on a bound from the row hands its price to the row.
+    /// If the column is nonbasic at a bound from the row, it becomes basic, and the row takes the dual `d_j / a`.
     pub fn undo(&self, restored: &mut Restored) {
         let standing = restored.columns[self.column];
         if standing.is_at(self.tightened) {

@@ -1,4 +1,8 @@
-//! A column with one entry is its row's slack, if it is free of cost or the row is an equation.
+//! Singleton columns as slacks (Andersen and Andersen, 1995).
+//!
+//! A column with the one entry `a` leaves its row as `l - max(a x_j) <= rest <= u - min(a x_j)`. It
+//! must have no cost, or the row must be an equation, which then moves the cost to the other
+//! columns.
 
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::{Reducer, sum};

@@ -1,4 +1,7 @@
-//! A column whose bounds follow from the rows can be solved from an equation, and replaced everywhere else.
+//! Substitution of implied free columns (Andersen and Andersen, 1995).
+//!
+//! If the rows imply both bounds of `x_j`, an equation `a x_j + rest = s` gives `x_j = (s - rest) /
+//! a`. That replaces it in the objective and in every other row, and the equation goes.
 
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::{Reducer, is_whole, sum};
@@ -83,7 +86,7 @@ impl Reducer {
         !self.is_discrete || (self.keeps_costs(row, column, pivot) && !self.matrix.columns.line(column).any(is_spoilt))
     }
 
-    /// The same for the costs alone.
+    /// Whether a substitution leaves each cost about as exact as it was.
     pub(super) fn keeps_costs(&self, row: usize, column: usize, pivot: f64) -> bool {
         let price = self.costs[column] / pivot;
         let is_kept = |(_, entry): (usize, f64)| (price * entry).abs() <= MAX_COST_SPREAD * self.least_cost;

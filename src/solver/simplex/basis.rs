@@ -1,4 +1,4 @@
-//! Which variables are basic, and where the others stand.
+//! The basis: which variables are basic, and the basis status of the others.
 
 use super::{FALL, NONBASIC, RISE, Simplex, Slot};
 use crate::solver::{Basis, Standing};

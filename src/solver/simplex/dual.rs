@@ -1,7 +1,16 @@
-//! The dual simplex method with steepest-edge pricing.
+//! The dual simplex method with steepest-edge pricing (Koberstein, 2005, chapter 3). One iteration:
 //!
-//! An edge's steepness is weighed against what its pivot would cost. Sparse rows then go first, which settles the
-//! parts of a model before the rows that tie them together, and keeps the inverse sparse for longer.
+//! ```text
+//! 1. choose_leaving     the position r with the largest infeasibility² / weight; ρ = B⁻ᵀ e_r by BTRAN
+//! 2. pivot_row.compute  α = ρᵀ A_N
+//! 3. choose_entering    the bound-flipping ratio test on d_j / α_j gives q
+//! 4. confirmed_pivot    a = B⁻¹ a_q by FTRAN; a_r must agree with α_q
+//! 5. dual_pivot         flips, then x_B -= (δ / a_r) a and d -= (d_q / a_r) α, the weights, the factors
+//! ```
+//!
+//! Here `δ` is the distance by which the leaving variable is past its bound. Step 1 also divides by
+//! the estimated cost of the pivot. Sparse rows then go first, which settles the parts of a model
+//! before the rows that tie them together, and keeps the inverse sparse for longer.
 
 use super::dual_ratio::Demand;
 use super::{FALL, Limits, Outcome, RISE, Simplex, Slot, column_of};
@@ -190,8 +199,10 @@ impl Simplex {
         }));
     }
 
-    /// Moves the basic values, and updates the weights by Forrest and Goldfarb's recurrence. A row of the inverse
-    /// that takes in the leaving one becomes at least as long as that.
+    /// Moves the basic values, `x_i -= step * a_i`, and updates the weights `w_i = ‖e_iᵀ B⁻¹‖²` by Forrest and
+    /// Goldfarb's recurrence (1992): `w_i += (a_i / a_r)² w_r - 2 (a_i / a_r) τ_i`, where `τ = B⁻¹ ρ`.
+    ///
+    /// A row of the inverse that takes in the leaving one has at least its entries, and so at least its pivot cost.
     #[inline(never)]
     fn update_slots(&mut self, step: f64, leaving_weight: f64, toll: f64, pivot: f64) {
         self.spread.resize(self.at.slots.len(), 0.0);

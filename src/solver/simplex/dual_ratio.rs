@@ -1,4 +1,4 @@
-//! The dual ratio test, with bound flipping and Harris's tolerance.
+//! The dual ratio test, with bound flipping (Fourer, 1994) and Harris's tolerance (1973).
 //!
 //! As the dual step grows, reduced costs reach zero one after another. Passing such a breakpoint flips that variable
 //! to its other bound, and takes its share off the leaving row's infeasibility, which is the slope of the dual
@@ -23,7 +23,7 @@ struct Breakpoint {
     relaxed_ratio: f64,
 }
 
-/// What the leaving row asks of the test.
+/// The inputs of the test besides the pivot row.
 pub struct Demand<'a> {
     /// By how much the leaving variable is above its upper bound, or (negative) below its lower one.
     pub excess: f64,

@@ -37,7 +37,7 @@ impl Iterate {
 }
 
 impl Simplex {
-    /// With all the work done that does not depend on costs or limits.
+    /// A scaled and factorized simplex at this basis: all the work that does not depend on costs or bounds.
     pub fn standing_on(program: &Program, units: Units, basis: &Basis) -> Self {
         let mut simplex = Self::new(program, units);
         simplex.set_basis(basis);
@@ -46,7 +46,7 @@ impl Simplex {
         simplex
     }
 
-    /// Takes those of a program with the same matrix, in which no bounds cross.
+    /// Copies costs and bounds from `program`. It must have the same matrix, and `lower <= upper`.
     pub fn take_costs_and_limits(&mut self, program: &Program) {
         let n = self.column_count();
         self.offset = program.offset;

@@ -210,7 +210,7 @@ impl Simplex {
         self.is_current = false;
     }
 
-    /// The same for one solve.
+    /// Runs one solve with the tighter tolerances and the more stable factors.
     pub fn with_care(&mut self, solve: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         let usual = (self.primal_tolerance, self.dual_tolerance, self.factors.careful);
         self.take_care();

@@ -1,4 +1,5 @@
-//! Small changes to costs and bounds that break ties, and taking them back.
+//! Perturbation and shifting of costs and bounds, which break ties (Koberstein, 2005), and their
+//! removal.
 
 use super::{FALL, RISE, Simplex};
 

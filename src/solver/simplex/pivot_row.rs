@@ -1,4 +1,4 @@
-//! Pricing: a row of the tableau from a row of the inverse basis.
+//! The pivot row `α = ρᵀ A_N`, from a row `ρ` of the inverse basis.
 
 use super::active_rows::ActiveRows;
 use crate::solver::tolerance::DROP;

@@ -1,4 +1,13 @@
-//! The primal simplex method with Devex pricing, from a feasible basis.
+//! The primal simplex method with Devex pricing (Harris, 1973), from a feasible basis. One
+//! iteration:
+//!
+//! ```text
+//! 1. pricing            the attractive variable q with the largest d_q² / weight
+//! 2. FTRAN              a = B⁻¹ a_q
+//! 3. primal_ratio_test  the position r whose variable first reaches a bound, or a bound flip of q
+//! 4. confirm_by_row     α = e_rᵀ B⁻¹ A_N by BTRAN; α_q must agree with a_r
+//! 5. primal_pivot       x_B -= θ a and d -= (d_q / a_r) α; w_j = max(w_j, (α_j / a_r)² w_q)
+//! ```
 
 use super::{Limits, Outcome, Simplex, column_of};
 use crate::solver::lu::Keep;

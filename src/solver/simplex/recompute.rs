@@ -1,4 +1,5 @@
-//! Computes from scratch what the iterations keep up by updates.
+//! Computes from scratch what the iterations keep up by updates: `x_B = -B⁻¹ A_N x_N`, `y = B⁻ᵀ
+//! c_B` and `d = c - Aᵀy`.
 
 use super::{FALL, RISE, Simplex, column_of};
 use crate::solver::lu::Keep;
@@ -72,7 +73,7 @@ impl Simplex {
         self.at.slots.iter().all(|slot| slot.infeasibility() <= self.primal_tolerance)
     }
 
-    /// Whether the objective would gain from a move that the variable can make.
+    /// Whether a variable is dual infeasible: the objective would gain from a move that it can make.
     #[inline(always)]
     pub(super) fn is_attractive(&self, variable: usize) -> bool {
         let reduced_cost = self.at.reduced_costs[variable];
@@ -101,7 +102,7 @@ impl Simplex {
         }
     }
 
-    /// The same, but only tells whether the basic values must be computed again.
+    /// Flips the attractive boxed variables, and tells whether the basic values must be computed again.
     pub(super) fn flip_attractive(&mut self) -> bool {
         let mut flipped = false;
         for variable in 0..self.variable_count() {

@@ -9,7 +9,7 @@ const PASSES: usize = 4;
 /// No factor is further from one than this, so that tolerances keep their meaning in the user's units.
 const LIMIT: f64 = (1u64 << 24) as f64;
 
-/// The same for an integer column. A big M would otherwise stretch its range until a reduced cost within the tolerance
+/// The limit on an integer column's factor. A big M would otherwise stretch its range until a reduced cost within the tolerance
 /// was worth whole units of the objective.
 const INTEGER_LIMIT: f64 = 16.0;
 

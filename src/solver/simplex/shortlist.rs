@@ -1,4 +1,5 @@
-//! Finds the item of greatest merit without looking at them all.
+//! A candidate list for pricing, which finds the item of greatest merit without looking at them
+//! all.
 
 /// Merits, with a list that holds every item whose merit is above a cutoff. A merit of zero never qualifies.
 #[derive(Clone, Debug, Default)]
@@ -26,7 +27,7 @@ impl Shortlist {
         self.set_all([(item, merit)].into_iter());
     }
 
-    /// The same for many, with the list at hand.
+    /// Sets the merits of many items.
     #[inline(always)]
     pub fn set_all(&mut self, changes: impl Iterator<Item = (usize, f64)>) {
         let (merits, is_listed, list) = (&mut self.merits[..], &mut self.is_listed[..], &mut self.list[..]);

@@ -1,4 +1,5 @@
-//! Cliques: of literals that exclude each other in pairs, at most one is true.
+//! Clique cuts (Padberg, 1973): for literals that conflict in pairs, `Σ literals <= 1`. Cliques are
+//! grown greedily in the conflict graph, by the literals' values in the relaxation.
 
 use super::separator::Separator;
 use crate::solver::mip::implications::Literal;

@@ -1,4 +1,7 @@
-//! Lifted covers: of some yes-or-no items that overfill a knapsack, not all can be taken.
+//! Lifted cover cuts (Balas, 1975).
+//!
+//! A set `C` of binaries with `Σ_C a_j > b` cannot all be one, so `Σ_C x_j <= |C| - 1`. The other
+//! columns are lifted in by a superadditive function, all at once.
 
 use super::knapsack::Knapsack;
 use crate::solver::tolerance::INTEGRAL;

@@ -1,4 +1,12 @@
-//! Flow covers: a row read as a node of a network, whose arcs carry flow only if their switches are on.
+//! Flow cover cuts (Van Roy and Wolsey, 1987).
+//!
+//! A row is read as a node of a network, `Σ inflows - Σ outflows <= b`, whose arcs have `f_j <= u_j
+//! y_j`. For a cover of inflows `C⁺` and outflows `C⁻` with the excess `λ = Σ_C⁺ u_j - Σ_C⁻ u_j - b
+//! > 0`:
+//!
+//! ```text
+//! Σ_C⁺ (f_j + max(u_j - λ, 0) (1 - y_j)) <= b + Σ_C⁻ u_j + Σ_other outflows (λ y_j or f_j)
+//! ```
 
 use super::separator::Separator;
 use crate::solver::sum::Sum;

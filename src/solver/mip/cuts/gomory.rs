@@ -1,6 +1,8 @@
-//! Gomory's mixed-integer cuts: the rounding of tableau rows whose basic variable is fractional.
+//! Gomory mixed-integer cuts (Gomory, 1960): the mixed-integer rounding of a tableau row `e_rᵀ B⁻¹
+//! A` whose basic variable is fractional.
 //!
-//! Each row is summed afresh from its multipliers, so that errors in them weaken the cut but cannot make it wrong.
+//! Each row is summed afresh from its multipliers, so that errors in them weaken the cut but cannot
+//! make it wrong.
 
 use super::knapsack::Knapsack;
 use super::separator::Separator;

@@ -1,4 +1,5 @@
-//! Implied bounds: a bound that depends on a binary column is an inequality between the two.
+//! Implied bound cuts (Savelsbergh, 1994): if `x <= u0` when the binary `y` is zero and `x <= u1`
+//! when it is one, then `x <= u0 + (u1 - u0) y`.
 
 use super::separator::Separator;
 use crate::solver::tolerance::INTEGRAL;

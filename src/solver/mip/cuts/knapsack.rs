@@ -1,4 +1,5 @@
-//! An inequality restated in non-negative terms, each the distance of a variable from a nearby bound.
+//! Bound substitution (Marchand and Wolsey, 2001): restates an inequality in non-negative terms,
+//! each the distance of a variable from its nearest bound or variable bound.
 
 use super::separator::Separator;
 use crate::solver::accumulator::Accumulator;
@@ -48,7 +49,7 @@ impl Knapsack {
         (item.weight, item.sign, item.level) = (-item.weight, -item.sign, item.range - item.level);
     }
 
-    /// The same items with new weights, and the flows' weights times a factor.
+    /// A knapsack of these items with new weights, and the flows' weights times a factor.
     pub fn reweighed(&self, weight: impl Fn(usize, f64) -> f64, flow_factor: f64, capacity: f64) -> Self {
         let items =
             self.items.iter().enumerate().map(|(index, item)| Item { weight: weight(index, item.weight), ..*item });

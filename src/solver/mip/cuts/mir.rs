@@ -1,4 +1,12 @@
-//! Mixed-integer rounding of a knapsack, with Marchand and Wolsey's search for a divisor and for complements.
+//! Complemented mixed-integer rounding (Marchand and Wolsey, 2001), with their search for a divisor
+//! and for complements.
+//!
+//! For `Σ a_j x_j - s <= b` with integers `x >= 0` and `s >= 0`, and with `f` and `f_j` the
+//! fractional parts of `b` and `a_j`:
+//!
+//! ```text
+//! Σ (⌊a_j⌋ + max(f_j - f, 0) / (1 - f)) x_j - s / (1 - f) <= ⌊b⌋
+//! ```
 
 use super::knapsack::Knapsack;
 use crate::solver::tolerance::{CUT_COEFFICIENT, HUGE_BOUND, INTEGRAL};

@@ -1,4 +1,5 @@
-//! Aggregation: adds rows to a row, each to cancel a continuous column that is far from its bounds, and cuts the sums.
+//! Row aggregation (Marchand and Wolsey, 2001): adds tight rows to a row, each to cancel a
+//! continuous column that is far from its bounds, and looks for a cover or a rounding of each sum.
 
 use super::knapsack::Knapsack;
 use super::separator::Separator;

@@ -1,4 +1,5 @@
-//! Conflict analysis: traces a dead end back to a few bounds that cause it, so that it is not entered again.
+//! Conflict analysis (Achterberg, 2007): traces an infeasible node back to a few bounds that cause
+//! it, as far as the first unique implication point, and stores them as a nogood.
 
 use std::collections::BTreeSet;
 
@@ -31,7 +32,7 @@ impl Domain {
         explained.and_then(|()| self.store(causes)).unwrap_or_default()
     }
 
-    /// The same from an inequality `terms <= limit` that holds everywhere, and that the current bounds violate.
+    /// Learns from an inequality `terms <= limit` that holds everywhere, and that the current bounds violate.
     pub fn learn_from_proof(&mut self, terms: impl Iterator<Item = (usize, f64)>, limit: f64) -> Vec<Bound> {
         let mut causes = Causes::new();
         let explained = self.explain_sum(terms, limit, self.trail.len() as u32, &mut causes);

@@ -183,7 +183,7 @@ impl Domain {
         self.propagate()
     }
 
-    /// The same for both bounds of a column.
+    /// Opens a level that fixes a column, and propagates it.
     pub fn assume_value(&mut self, column: usize, value: f64) -> Result<(), Conflict> {
         self.open_level();
         self.tighten(Bound::new(column, false, value))?;

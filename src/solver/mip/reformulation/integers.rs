@@ -28,7 +28,7 @@ pub fn make_primitive(vector: &mut [i128]) -> Option<i128> {
     Some(divisor)
 }
 
-/// The same number as a double, if that is exact.
+/// The integer as a double, if that is exact.
 pub fn to_double(number: i128) -> Option<f64> {
     (number.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(number as f64)
 }

@@ -109,7 +109,7 @@ impl Substitution {
         Some((restated.collect::<Option<_>>()?, dot(entries, &self.lattice.origin)?))
     }
 
-    /// The same in doubles, which are rounded only once if the entries are short decimals.
+    /// A linear form in the new columns and its constant, in doubles, which are rounded only once if the entries are short decimals.
     fn form(&self, entries: &[f64]) -> Option<(Vec<f64>, Sum)> {
         let exact = ExactRow::new(0.0, entries, 0.0);
         let product = |vector: &[i128]| match &exact {
