@@ -6,7 +6,7 @@
 use std::fmt::Arguments;
 
 use super::sum::Sum;
-use super::tolerance::row_tolerance;
+use super::tolerance::{RESIDUAL, row_tolerance};
 
 #[derive(Clone, Debug, Default)]
 pub struct Witness {
@@ -26,6 +26,17 @@ impl Witness {
     /// The sum of some terms at the optimum.
     pub fn sum(&self, terms: impl Iterator<Item = (usize, f64)>) -> Option<Sum> {
         self.values.as_ref().map(|values| Sum::of(terms.map(|(column, entry)| entry * values[column])))
+    }
+
+    /// Whether the optimum is known, and meets `lower <= terms <= upper`.
+    pub fn meets(&self, terms: impl Iterator<Item = (usize, f64)>, (lower, upper): (f64, f64)) -> bool {
+        self.sum(terms).is_some_and(|sum| is_between(sum, lower, upper))
+    }
+
+    /// Panics unless a column's value is within bounds. These may come from a row with larger terms than the value.
+    pub fn assert_within(&self, column: usize, (lower, upper): (f64, f64), step: Arguments) {
+        let margin = self.values.as_ref().map_or(0.0, |values| RESIDUAL * values[column].abs());
+        self.assert_meets([(column, 1.0)].into_iter(), (lower - margin, upper + margin), step);
     }
 
     /// Panics unless the optimum meets `lower <= terms <= upper`.

@@ -242,6 +242,21 @@ fn a_need_that_is_met_to_the_cent_is_met() {
 }
 
 #[test]
+fn a_cut_over_a_range_of_a_hundred_million_keeps_the_optimum() {
+    let count = |profit: f64| (-profit, (0.0, INFINITY), Kind::Integer);
+    let rows: [(&[f64], _); 5] = [
+        (&[1.0, 0.0, -1e8, 0.0, 0.0], (-INFINITY, 0.0)),
+        (&[0.0, 1.0, 0.0, -1e8, 0.0], (-INFINITY, 0.0)),
+        (&[0.482, 0.401, 0.0, 0.0, -1e8], (-INFINITY, 1638.4)),
+        (&[67.7, 0.699, 0.0, 0.0, 1e8], (-INFINITY, 116_001_728.1)),
+        (&[65.0, 0.886, 0.0, 0.0, 0.0], (665.0, INFINITY)),
+    ];
+    let mut problem =
+        model(&[count(38.0), count(71.0), switch(2960.0), switch(1490.0), switch(179.0)], &rows).problem();
+    assert_eq!(problem.solve(&Options::new()).unwrap().objective().unwrap(), -1_625_352_625.0);
+}
+
+#[test]
 #[should_panic(expected = "cuts off the optimum")]
 fn a_step_that_removes_a_known_solution_is_named() {
     let rows: [(&[f64], _); 1] = [(&[2.0, 3.0, 9.0], (-INFINITY, 5.0))];

@@ -5,7 +5,7 @@ use super::search::{End, Search};
 use crate::solver::linear::Finding;
 use crate::solver::simplex::Outcome;
 use crate::solver::sum::Sum;
-use crate::solver::tolerance::{RESIDUAL, rounding_error};
+use crate::solver::tolerance::{PRESOLVE, RESIDUAL, rounding_error};
 use crate::solver::{Trouble, fixing, verify};
 
 impl Search<'_, '_> {
@@ -23,7 +23,9 @@ impl Search<'_, '_> {
                 if is_fixed { 0.0 } else { self.domain.clamp(column, self.relaxation.simplex.value(column)) }
             };
             let activities = verify::activities(&node, &(0..node.column_count()).map(open_value).collect::<Vec<_>>());
-            let error = |(row, activity): (usize, &Sum)| node.row_error(row) + rounding_error(activity.size);
+            // After a restart some rows are cuts, whose errors are only estimated.
+            let of_cuts = if self.tally.restarts > 0 { PRESOLVE } else { 0.0 };
+            let error = |(row, activity): (usize, &Sum)| node.row_error(row) + rounding_error(activity.size) + of_cuts;
             node.row_errors = activities.iter().enumerate().map(error).collect();
         }
         match fixing::solve_rest(&node, true, self.watch) {

@@ -9,7 +9,9 @@ use crate::model::SparseMatrix;
 use crate::solver::program::Program;
 use crate::solver::simplex::Simplex;
 use crate::solver::sum::Sum;
-use crate::solver::tolerance::{ABSOLUTE_GAIN, CANCELLED, RELATIVE_GAIN, RESIDUAL, STRAY_PRICE, rounding_error};
+use crate::solver::tolerance::{
+    ABSOLUTE_GAIN, CANCELLED, FEASIBLE, RELATIVE_GAIN, RESIDUAL, STRAY_PRICE, rounding_error,
+};
 use crate::solver::vector::larger;
 
 /// A term that is rounding error is taken for zero where its column has no bound nearer than this.
@@ -61,9 +63,10 @@ impl Proof {
         }
     }
 
-    /// A multiplier is positive for a row's lower side. One without a side to go with it is left out. Gives the largest.
+    /// A multiplier is positive for a row's lower side. One without a side to go with it is left out. Gives the sum
+    /// of their sizes.
     fn subtract_rows(&mut self, multipliers: impl Iterator<Item = f64>, rows: Rows) -> f64 {
-        let mut largest = 0.0;
+        let mut weight = 0.0;
         (self.error, self.is_delicate) = (0.0, false);
         for (row, multiplier) in multipliers.enumerate().filter(|entry| entry.1 != 0.0) {
             let side = if multiplier > 0.0 { rows.lower[row] } else { rows.upper[row] };
@@ -74,10 +77,10 @@ impl Proof {
                 }
                 self.constant.add(multiplier * side);
                 self.error += rows.errors.get(row).map_or(0.0, |error| error * multiplier.abs());
-                largest = larger(largest, multiplier.abs());
+                weight += multiplier.abs();
             }
         }
-        largest
+        weight
     }
 
     /// The least of the sum within the domain, less its error. A term that cancels, or is below `zero`, and that has no
@@ -135,12 +138,14 @@ impl Proof {
         bound.is_finite() && bound + 2.0 * self.error >= optimum - 10.0 * self.no_gain() - RELATIVE_GAIN * optimum.abs()
     }
 
-    /// Whether the simplex's multipliers prove that no point lies within the domain.
+    /// Whether the simplex's multipliers prove that no point within the domain meets the rows, even within their
+    /// tolerance.
     pub fn of_infeasibility(&mut self, rows: Rows, domain: &Domain, simplex: &Simplex) -> bool {
         self.terms.fill(Term::default());
         self.constant = Sum::default();
-        let largest = self.subtract_rows(simplex.infeasibility_multipliers().into_iter(), rows);
-        self.least(domain, simplex, RESIDUAL * largest) > 0.0 && !(self.is_delicate && self.has_few_decimals)
+        let weight = self.subtract_rows(simplex.infeasibility_multipliers().into_iter(), rows);
+        self.least(domain, simplex, RESIDUAL * weight) > FEASIBLE * weight
+            && !(self.is_delicate && self.has_few_decimals)
     }
 
     /// The inequality `terms <= limit` of all points with an objective up to the cutoff, which is zero after a proof

@@ -79,6 +79,7 @@ impl Search<'_, '_> {
             if chosen.is_empty() {
                 break;
             }
+            log!("the first cut of this round is {:?}", chosen[0]);
             pool.add(self.relaxation.exchange_cuts(&chosen, 1));
             self.settle_root()?;
             self.round()?;

@@ -14,6 +14,8 @@ use crate::solver::{Trouble, presolve};
 
 /// Probing and presolve feed each other at most this often before a search.
 const MOST_PROBINGS: usize = 3;
+/// The log shows a presolved program with up to this many entries.
+const MAX_LOGGED_ENTRIES: usize = 200;
 
 /// What a search is to do.
 #[derive(Clone, Copy, Debug)]
@@ -125,6 +127,9 @@ pub fn prepare(
         }
         let (reduced, postsolve) =
             if plan.presolve { presolve::discrete(&program, watch).ok()? } else { presolve::nothing(&program) };
+        if reduced.columns.entry_count() <= MAX_LOGGED_ENTRIES {
+            log!("the search has {reduced:?}");
+        }
         incumbent.descend(&reduced, postsolve);
         let by_rows = reduced.by_rows();
         let mut domain = Domain::new(&reduced, &by_rows);

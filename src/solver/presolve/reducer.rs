@@ -115,9 +115,11 @@ impl Reducer {
     pub fn apply<E>(&mut self, rule: Rule, run: impl FnOnce(&mut Self) -> Result<(), E>) -> Result<(), E> {
         let outcome = if rule.is_on() { run(self) } else { Ok(()) };
         if self.witness.values.is_some() {
-            let is_dual = matches!(rule, Rule::DualFixing | Rule::DualBounds | Rule::ParallelColumns);
-            if is_dual && self.witness.is_loose && !self.witness.is_within(&self.lower, &self.upper) {
-                self.witness.values = None;
+            if matches!(rule, Rule::DualFixing | Rule::DualBounds | Rule::ParallelColumns) && self.witness.is_loose {
+                let is_met = |row: usize| self.witness.meets(self.matrix.rows.line(row), self.sides(row));
+                if !self.witness.is_within(&self.lower, &self.upper) || !self.rows.alive().into_iter().all(is_met) {
+                    self.witness.values = None;
+                }
             }
             assert!(outcome.is_ok(), "{rule:?} calls a feasible program infeasible");
             self.check_witness(rule);
@@ -138,7 +140,7 @@ impl Reducer {
     fn check_witness(&self, rule: Rule) {
         for column in 0..self.costs.len() {
             let step = format_args!("{rule:?}, in column {column},");
-            self.witness.assert_meets([(column, 1.0)].into_iter(), self.bounds(column), step);
+            self.witness.assert_within(column, self.bounds(column), step);
         }
         for row in self.rows.alive() {
             let sides = (self.row_lower[row] - self.errors[row], self.row_upper[row] + self.errors[row]);

@@ -72,7 +72,7 @@ impl Knapsack {
         for term in self.items.iter().chain(&self.flows) {
             let value = term.weight * term.sign;
             sum.add(term.variable, value);
-            upper += value * term.origin.base;
+            upper += value * term.origin.base + rounding_error((value * term.origin.base).abs());
             if term.origin.slope != 0.0 {
                 sum.add(term.origin.switch, -value * term.origin.slope);
             }

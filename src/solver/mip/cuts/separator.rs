@@ -158,7 +158,9 @@ impl<'a> Separator<'a> {
         let largest = open.map(|entry| entry.1.abs()).fold(0.0, larger);
         cut.entries.retain(|&entry| {
             let stays = entry.1.abs() > LEAST_SHARE * largest && !self.domain.is_fixed(entry.0);
-            cut.upper -= if stays { 0.0 } else { reach(entry).0 };
+            if !stays {
+                cut.upper += rounding_error(reach(entry).0.abs()) - reach(entry).0;
+            }
             stays
         });
         if cut.entries.is_empty() || cut.upper.is_nan() || cut.upper.abs().max(self.sum.peak) > largest / LEAST_SHARE {
@@ -172,7 +174,7 @@ impl<'a> Separator<'a> {
         {
             let before = reach(*entry).1;
             entry.1 = excess.copysign(entry.1);
-            cut.upper += reach(*entry).1 - before;
+            cut.upper += reach(*entry).1 - before + rounding_error(before.abs());
         }
         let size: f64 = cut.entries.iter().map(|&(column, value)| value.abs() * self.magnitudes[column]).sum();
         cut.upper += CUT_COEFFICIENT * (size + cut.upper.abs() + largest);

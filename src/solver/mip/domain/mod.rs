@@ -219,7 +219,7 @@ impl Domain {
         // Below the root, a bound that is given is a branch.
         if let Some(witness) = self.witness().filter(|_| reason != Reason::Given || self.levels.is_empty()) {
             let range = if bound.is_upper() { (f64::NEG_INFINITY, bound.value) } else { (bound.value, f64::INFINITY) };
-            witness.assert_meets([(bound.column(), 1.0)].into_iter(), range, format_args!("{bound:?} from {reason:?}"));
+            witness.assert_within(bound.column(), range, format_args!("{bound:?} from {reason:?}"));
         }
         let old = std::mem::replace(self.bound_mut(bound.side), bound.value);
         if self.levels.is_empty() {
