@@ -29,6 +29,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
         // It has no version, since the C API only grows.
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libsheetlp.so");
+        // Its threads may outlive a `dlclose`.
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
     }
 
     let mut builder = cbindgen::Builder::new().with_config(cbindgen::Config::from_file(CONFIG)?);

@@ -70,6 +70,9 @@
 // Error: the solve that lp_start began is still running.
 #define LP_ERROR_BUSY -9
 
+// Error: the work does not fit in the memory that there is, or within lp_set_memory_limit. The model is as it was.
+#define LP_ERROR_MEMORY -10
+
 // Field, one number: the objective.
 #define LP_OBJECTIVE 1
 
@@ -377,6 +380,10 @@ int32_t LP_CALL lp_last_error(char *text, int32_t capacity);
 // lp_last_error with UTF-16 text.
 int32_t LP_CALL lp_last_error_w(uint16_t *text, int32_t capacity);
 
+// Limits the memory that the library may take from now on, for all handles and threads together. 0 lifts the limit.
+// With or without one, the library keeps within what the system can give. Returns 0.
+int32_t LP_CALL lp_set_memory_limit(int32_t megabytes);
+
 // Closes a handle of any kind, and frees what it holds. A solve that lp_start began is stopped first. Returns 0.
 int32_t LP_CALL lp_free(lp_handle handle);
 
@@ -512,12 +519,12 @@ int32_t LP_CALL lp_start(lp_handle model);
 // LP_OPTION_ALTERNATES and LP_OPTION_ONE_SIDED may come after a solve. Returns 0.
 int32_t LP_CALL lp_start_explaining(lp_handle model);
 
-// Waits for the solve that lp_start began, for at most `milliseconds`: 0 only looks, and a negative number waits to
-// the end. Returns LP_RUNNING, or what lp_solve would have.
+// Waits for the solve that lp_start or another thread began, for at most `milliseconds`: 0 only looks, and a negative
+// number waits to the end. Returns LP_RUNNING, or what lp_solve would have.
 int32_t LP_CALL lp_wait(lp_handle model, int32_t milliseconds);
 
-// Asks the solve that is running to end soon with what it has, whichever call or thread began it. It does not wait,
-// and does nothing to a later solve. Returns 0.
+// Asks the solve that is running to end soon with what it has, whichever call or thread began it, a report included.
+// It does not wait, and does nothing to a later solve. Returns 0.
 int32_t LP_CALL lp_stop(lp_handle model);
 
 // Gives LP_OBJECTIVE, LP_BOUND, LP_GAP, LP_ITERATIONS or LP_NODES of a solve that is running, or LP_SOLVES_DONE or

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use once_cell::sync::OnceCell;
+use once_cell::sync::{Lazy, OnceCell};
 
 use crate::analysis::{self, Analysis, Explanation, Questions, Range};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::{self, needs};
 use crate::model::{Constraint, Hidden, Member, Model};
 use crate::options::SaveOptions;
 use crate::problem::{Problem, Whole};
@@ -26,6 +27,26 @@ pub(crate) struct Solved {
     analysis: OnceCell<Analysis>,
     questions: Questions,
     explanation: OnceCell<Explanation>,
+    partial: Partial,
+}
+
+/// The explanations that were cut short, oldest first. They stay only because an answer has lent them out.
+#[derive(Clone, Debug, Default)]
+struct Partial(OnceCell<Box<(Explanation, Partial)>>);
+
+impl Partial {
+    fn links(&self) -> impl Iterator<Item = &(Explanation, Partial)> {
+        std::iter::successors(self.0.get(), |link| link.1.0.get()).map(|link| &**link)
+    }
+
+    fn latest(&self) -> Option<&Explanation> {
+        self.links().last().map(|link| &link.0)
+    }
+
+    fn push(&self, explanation: Explanation) -> &Explanation {
+        let end = self.links().last().map_or(self, |link| &link.1);
+        &end.0.get_or_init(|| Box::new((explanation, Self::default()))).0
+    }
 }
 
 impl Solved {
@@ -36,6 +57,7 @@ impl Solved {
             analysis: OnceCell::new(),
             questions: Questions::default(),
             explanation: OnceCell::new(),
+            partial: Partial::default(),
         }
     }
 
@@ -45,7 +67,11 @@ impl Solved {
     }
 
     pub fn asking(self, questions: Questions) -> Self {
-        Self { questions, explanation: OnceCell::new(), ..self }
+        Self { questions, explanation: OnceCell::new(), partial: Partial::default(), ..self }
+    }
+
+    pub fn basis(&self) -> Option<&Basis> {
+        self.whole.as_ref().map_or(&self.solution, |whole| &whole.solution).basis.as_ref()
     }
 
     pub fn into_basis(self) -> Option<Basis> {
@@ -65,11 +91,29 @@ pub struct Answer<'a> {
     problem: &'a Problem,
     solved: &'a Solved,
     reports_analysis: bool,
+    /// What stops the solves that its reports start.
+    control: Option<&'a Control>,
+    /// Whether its reports show an explanation that was stopped, and do not seek it again.
+    takes_partial: bool,
 }
 
 impl<'a> Answer<'a> {
     pub(crate) fn new(problem: &'a Problem, solved: &'a Solved) -> Self {
-        Self { problem, solved, reports_analysis: true }
+        Self { problem, solved, reports_analysis: true, control: None, takes_partial: false }
+    }
+
+    /// The same answer, whose further work a stop requested on `control` ends.
+    pub(crate) fn watched_by(self, control: &'a Control) -> Self {
+        Self { control: Some(control), ..self }
+    }
+
+    /// The same answer, whose reports keep to what an explanation had found when it was stopped.
+    pub(crate) fn as_far_as_explained(self) -> Self {
+        Self { takes_partial: true, ..self }
+    }
+
+    fn control(&self) -> Control {
+        self.control.cloned().unwrap_or_default()
     }
 
     /// The problem that was solved.
@@ -144,7 +188,10 @@ impl<'a> Answer<'a> {
 
     /// The ranges of an optimum. They are computed at the first call, and kept.
     pub fn sensitivity(&self) -> Result<Sensitivity<'a>> {
-        self.sensitivity_with(&Control::new())
+        match self.solved.analysis.get() {
+            Some(analysis) => Ok(Sensitivity(analysis)),
+            None => self.sensitivity_with(&self.control()),
+        }
     }
 
     /// Like [`Self::sensitivity`], but a stop requested on `control` may end it with an error.
@@ -156,26 +203,59 @@ impl<'a> Answer<'a> {
             Some((whole, hidden)) => whole.visible_analysis(hidden, model, monitor).ok_or_else(stopped),
             None => analysis::analyse(model, optimum, monitor).ok_or_else(stopped),
         };
-        self.solved.analysis.get_or_try_init(analyse).map(Sensitivity)
+        let claim_and_analyse = || {
+            memory::claim(self.solved_model().0.simplex_size().ranging());
+            analyse()
+        };
+        self.solved.analysis.get_or_try_init(|| memory::within("find the ranges", claim_and_analyse)).map(Sensitivity)
     }
 
     /// The conflict of an infeasible model, the direction of an unbounded one, or what the solve's options asked of an
     /// optimum. It takes further solves, within [`Options::explain_limit`](crate::Options::explain_limit), at the first
-    /// call, and is kept.
+    /// call, and is kept. If there is not enough memory for those, it is empty.
     pub fn explanation(&self) -> &'a Explanation {
-        self.explanation_with(&Control::new())
+        self.explanation_with(&self.control())
     }
 
-    /// Like [`Self::explanation`], but a stop requested on `control` ends it as its limit would.
+    /// Like [`Self::explanation`], but a stop requested on `control` ends it as its limit would. What it has then
+    /// is not final: a later call seeks it again.
     pub fn explanation_with(&self, control: &Control) -> &'a Explanation {
-        self.solved.explanation.get_or_init(|| {
-            let helpers = self.problem.hidden.as_ref().map_or((0, 0), |hidden| hidden.counts());
-            let (model, solution) = match &self.solved.whole {
-                Some(whole) => (&whole.model, &whole.solution),
-                None => (self.problem.model(), &self.solved.solution),
-            };
-            analysis::explain(model, solution, helpers, self.solved.questions, &control.monitor)
-        })
+        static EMPTY: Lazy<Explanation> = Lazy::new(Explanation::default);
+        self.explain(control).unwrap_or(&EMPTY)
+    }
+
+    /// The explanation for a report, to which a shortage of memory is an error.
+    pub(crate) fn try_explanation(&self) -> Result<&'a Explanation> {
+        let partial = || self.solved.partial.latest().filter(|_| self.takes_partial);
+        self.solved.explanation.get().or_else(partial).map_or_else(|| self.explain(&self.control()), Ok)
+    }
+
+    fn explain(&self, control: &Control) -> Result<&'a Explanation> {
+        let Solved { explanation: complete, partial, questions, .. } = self.solved;
+        if let Some(known) = complete.get().or_else(|| partial.latest().filter(|_| control.stop_requested())) {
+            return Ok(known);
+        }
+        let helpers = self.problem.hidden.as_ref().map_or((0, 0), |hidden| hidden.counts());
+        let (model, solution) = self.solved_model();
+        let takes_solves = match solution.status {
+            Status::Infeasible | Status::Unbounded => true,
+            Status::Optimal => questions.one_sided_prices || questions.alternates > 0,
+            Status::Feasible | Status::Stopped => false,
+        };
+        let explanation = memory::within("explain the answer", || {
+            memory::claim(if takes_solves { model.size().derived_models() } else { 0 });
+            Ok(analysis::explain(model, solution, helpers, *questions, &control.monitor))
+        })?;
+        let was_stopped = takes_solves && control.stop_requested();
+        Ok(if was_stopped { partial.push(explanation) } else { complete.get_or_init(|| explanation) })
+    }
+
+    /// The model that the solver saw, and its solution.
+    fn solved_model(&self) -> (&'a Model, &'a Solution) {
+        match &self.solved.whole {
+            Some(whole) => (&whole.model, &whole.solution),
+            None => (self.problem.model(), &self.solved.solution),
+        }
     }
 
     /// The same answer, whose reports leave out prices, ranges and the explanation, and so spend no time on them.
@@ -186,15 +266,26 @@ impl<'a> Answer<'a> {
 
     /// The answer as aligned text for a terminal, shortened for a large model and without the warnings.
     pub fn summary(&self) -> Result<String> {
-        Ok(report::summary(&self.findings()?))
+        memory::within("make the report", || {
+            let findings = self.findings()?;
+            memory::claim_transient(needs::each(findings.model.size().members, 100));
+            Ok(report::summary(&findings))
+        })
     }
 
     /// The whole report, as the bytes of a file.
     pub fn render(&self, format: Format) -> Result<Vec<u8>> {
-        let findings = self.findings()?;
-        let has_curves = format == Format::Html && findings.analysis.is_some() && !self.problem.is_discrete();
-        let curves = if has_curves { self.problem.curves(&findings.solution.shadow_prices) } else { Vec::new() };
-        report::render(&Findings { curves: &curves, ..findings }, format)
+        memory::within("make the report", || {
+            let findings = self.findings()?;
+            let has_curves = format == Format::Html && findings.analysis.is_some() && !self.problem.is_discrete();
+            let curves = if has_curves {
+                self.problem.curves(&findings.solution.shadow_prices, &self.control().monitor)
+            } else {
+                Vec::new()
+            };
+            report::claim_memory(&findings, format);
+            report::render(&Findings { curves: &curves, ..findings }, format)
+        })
     }
 
     /// Writes the report in the format that the path's extension names. See [`Self::write_as`].
@@ -218,7 +309,8 @@ impl<'a> Answer<'a> {
 
     /// What the explanation comes to, a line for each point.
     pub(crate) fn advice(&self) -> Result<String> {
-        let findings = Findings { explanation: Some(self.explanation()), ..self.without_analysis().findings()? };
+        let explanation = Some(self.as_far_as_explained().try_explanation()?);
+        let findings = Findings { explanation, ..self.without_analysis().findings()? };
         Ok(report::advice(&findings).join("\n"))
     }
 
@@ -230,7 +322,9 @@ impl<'a> Answer<'a> {
             Part::Variables | Part::Constraints => self.point("values").map(|_| self.without_analysis())?,
             _ => self.optimum("prices or ranges").map(|_| Self { reports_analysis: true, ..*self })?,
         };
-        Ok(report::cells::lay_out(&answer.findings()?, part))
+        let findings = answer.as_far_as_explained().findings()?;
+        report::claim_memory(&findings, Format::Text);
+        Ok(report::cells::lay_out(&findings, part))
     }
 
     /// Writes a copy of the model's workbook, with the answer in its decision cells and the formulas that depend on
@@ -249,30 +343,35 @@ impl<'a> Answer<'a> {
     }
 
     fn save(&self, path: Option<&Path>, options: &SaveOptions) -> Result<Vec<String>> {
-        let solution = self.point("values to save")?;
-        let analysis = if options.sensitivity_sheet { Some(self.sensitivity()?.0) } else { None };
-        let findings = self.without_analysis().findings()?;
-        let margin_of = analysis.map(|analysis| {
-            |member| {
-                let (price, range) = match member {
-                    Member::Variable(column) => (solution.reduced_costs[column], analysis.cost_ranges[column]),
-                    Member::Constraint(row) => (solution.shadow_prices[row], analysis.rhs_ranges[row]),
-                };
-                let end =
-                    |end, member: Option<Member>| (end, member.map(|member| findings.name_of(member).into_owned()));
-                Margin { price, ends: [end(range.lower, range.at_lower), end(range.upper, range.at_upper)] }
+        memory::within("save the workbook", || {
+            let solution = self.point("values to save")?;
+            let analysis = if options.sensitivity_sheet { Some(self.sensitivity()?.0) } else { None };
+            let findings = self.without_analysis().findings()?;
+            let margin_of = analysis.map(|analysis| {
+                |member| {
+                    let (price, range) = match member {
+                        Member::Variable(column) => (solution.reduced_costs[column], analysis.cost_ranges[column]),
+                        Member::Constraint(row) => (solution.shadow_prices[row], analysis.rhs_ranges[row]),
+                    };
+                    let end =
+                        |end, member: Option<Member>| (end, member.map(|member| findings.name_of(member).into_owned()));
+                    Margin { price, ends: [end(range.lower, range.at_lower), end(range.upper, range.at_upper)] }
+                }
+            });
+            let outcome = Outcome {
+                model: findings.model,
+                is_optimal: self.status() == Status::Optimal,
+                objective: self.objective()?,
+                values: &solution.values,
+                activities: &solution.activities,
+                wants_answer_sheet: options.answer_sheet,
+                margin_of: margin_of.as_ref().map(|margin_of| margin_of as _),
+            };
+            if options.answer_sheet || options.sensitivity_sheet {
+                report::claim_memory(&Findings { analysis, ..findings }, Format::Xlsx);
             }
-        });
-        let outcome = Outcome {
-            model: findings.model,
-            is_optimal: self.status() == Status::Optimal,
-            objective: self.objective()?,
-            values: &solution.values,
-            activities: &solution.activities,
-            wants_answer_sheet: options.answer_sheet,
-            margin_of: margin_of.as_ref().map(|margin_of| margin_of as _),
-        };
-        self.problem.save(path, &outcome)
+            self.problem.save(path, &outcome)
+        })
     }
 
     fn findings(&self) -> Result<Findings<'a>> {
@@ -283,7 +382,7 @@ impl<'a> Answer<'a> {
             model,
             solution: &self.solved.solution,
             analysis,
-            explanation: self.reports_analysis.then(|| self.explanation()),
+            explanation: self.reports_analysis.then(|| self.try_explanation()).transpose()?,
             curves: &[],
             warnings,
             origin: self.problem.origin.as_deref(),

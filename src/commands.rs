@@ -5,7 +5,6 @@
 
 use std::path::PathBuf;
 
-use crate::Batch;
 pub use crate::classic::dos::{find_path, in_any_case, read_text, temporary_folder};
 pub use crate::classic::output::{check_output, write_output};
 pub use crate::classic::{Case, Dump, Medium, Phase, Printer, Report, Settings, Sight, Watch};
@@ -14,6 +13,7 @@ pub use crate::formats::lp261::{Directives, Integers, Tableaux};
 pub use crate::load::cells;
 pub use crate::report::batch::Lines;
 use crate::report::batch::ResultsFormat;
+use crate::{Answer, Batch};
 
 impl Lines {
     /// Lines of JSON, or else of aligned text.
@@ -31,6 +31,11 @@ pub fn retries(control: &crate::Control) -> u64 {
 pub fn with_known_solution(mut options: crate::Options, values: Vec<f64>) -> crate::Options {
     options.settings.known_solution = Some(values);
     options
+}
+
+/// The same answer, whose reports keep to what an explanation had found when it was stopped.
+pub fn as_far_as_explained(answer: Answer<'_>) -> Answer<'_> {
+    answer.as_far_as_explained()
 }
 
 /// The help of `lp261`, which is also its manual page.

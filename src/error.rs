@@ -18,6 +18,8 @@ pub enum ErrorKind {
     NoAnswer,
     /// No answer could be verified.
     Numerical,
+    /// The work does not fit in the memory that there is, or within [the limit](crate::set_memory_limit).
+    Memory,
 }
 
 /// A failure, with a message for the user that names the file and the line or cell.

@@ -1,6 +1,7 @@
-//! How large a file and its model may be. Past a limit, a file is refused before it has taken 2 GB of memory.
+//! How large a file and its model may be. These hold on any machine; within them, the memory budget decides.
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::{self, needs};
 
 /// The most that a gzip file, a zipped workbook or a pipe may yield.
 pub(crate) const MOST_UNPACKED_BYTES: usize = 512 << 20;
@@ -20,10 +21,17 @@ pub(crate) const MOST_MEMBERS: usize = 5_000_000;
 /// The most coefficients of constraints that are not zero.
 pub(crate) const MOST_COEFFICIENTS: usize = 25_000_000;
 
-/// Refuses a model that has grown past its limits. The caller says where.
+/// What a reader keeps of one more member or term, without its name.
+const STEP_BYTES: usize = 128;
+
+/// Refuses a model that has grown past its limits, and claims the memory to read on. The caller says where.
 #[inline]
 pub(crate) fn check_model(members: usize, coefficients: usize) -> Result<()> {
-    if members <= MOST_MEMBERS && coefficients <= MOST_COEFFICIENTS { Ok(()) } else { Err(too_large(members)) }
+    if members > MOST_MEMBERS || coefficients > MOST_COEFFICIENTS {
+        return Err(too_large(members));
+    }
+    memory::claim_step(STEP_BYTES, needs::Size { members, entries: coefficients }.reading());
+    Ok(())
 }
 
 #[cold]

@@ -10,6 +10,7 @@ use flate2::bufread::MultiGzDecoder;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{self, encoding};
 use crate::limits::MOST_UNPACKED_BYTES;
+use crate::memory::{self, needs};
 use crate::options::LoadOptions;
 use crate::sheet::{self, Found, Workbook};
 
@@ -39,6 +40,9 @@ pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> R
 
 /// Reads the model that the options point to in a workbook. Messages call it `file`.
 pub(crate) fn find(workbook: &Arc<Workbook>, file: &str, options: &LoadOptions) -> Result<Found> {
+    // A search for the model lists the rows of a sheet.
+    let cells = workbook.sheets.iter().map(|sheet| sheet.cells().len()).max().unwrap_or(0);
+    memory::claim_transient(needs::each(cells, 48));
     let (sheet, range) = (options.sheet.as_deref(), options.range.as_deref());
     let mut found = match &options.cells {
         Some(_) if range.is_some() => {
@@ -81,10 +85,12 @@ pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Resul
 
 /// What the readers see on a sheet: a line for each cell, with its address, `n` or `s`, and its value.
 pub fn cells(path: &Path, sheet: Option<&str>) -> Result<String> {
-    let file = path.display().to_string();
-    let bytes = contents(path, &file)?;
-    let as_text = || sheet::read_delimited(&encoding::decode(&bytes, &file)?.text, &file);
-    sheet::list_cells(&sheet::read_every_cell(&bytes, &file).unwrap_or_else(as_text)?, &file, sheet)
+    memory::within_file(path.display(), || {
+        let file = path.display().to_string();
+        let bytes = contents(path, &file)?;
+        let as_text = || sheet::read_delimited(&encoding::decode(&bytes, &file)?.text, &file);
+        sheet::list_cells(&sheet::read_every_cell(&bytes, &file).unwrap_or_else(as_text)?, &file, sheet)
+    })
 }
 
 /// The bytes of a file, unpacked if it is gzipped.
@@ -104,7 +110,9 @@ pub(crate) fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {
     };
     let mut source = File::open(path).map_err(failure)?;
     let mut bytes = Vec::new();
-    if source.metadata().map_err(failure)?.is_file() {
+    let metadata = source.metadata().map_err(failure)?;
+    if metadata.is_file() {
+        memory::reserve(&mut bytes, usize::try_from(metadata.len()).unwrap_or(usize::MAX));
         source.read_to_end(&mut bytes).map_err(failure)?;
         return Ok(bytes);
     }
@@ -115,7 +123,8 @@ fn unpack(packed: &[u8], file: &str) -> Result<Vec<u8>> {
     // The last four bytes give the unpacked size, which saves growing the buffer. A damaged file may claim anything.
     const BEST_BELIEVED_RATIO: usize = 64;
     let claimed = packed.last_chunk().map_or(0, |&size| u32::from_le_bytes(size)).min(MOST_UNPACKED_BYTES as u32);
-    let room = Vec::with_capacity((claimed as usize).min(packed.len().saturating_mul(BEST_BELIEVED_RATIO)));
+    let mut room = Vec::new();
+    memory::reserve(&mut room, (claimed as usize).min(packed.len().saturating_mul(BEST_BELIEVED_RATIO)) + 1);
     let bytes = read_within_limit(MultiGzDecoder::new(packed), room).map_err(|error| {
         Error::input(format!("{file} is packed with gzip, but cannot be unpacked ({error}). Copy or pack it again."))
     })?;
@@ -123,10 +132,22 @@ fn unpack(packed: &[u8], file: &str) -> Result<Vec<u8>> {
 }
 
 /// All that a source yields, or `None` if that is too much.
-fn read_within_limit(source: impl Read, mut bytes: Vec<u8>) -> io::Result<Option<Vec<u8>>> {
-    source.take(MOST_UNPACKED_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    bytes.shrink_to_fit();
-    Ok((bytes.len() <= MOST_UNPACKED_BYTES).then_some(bytes))
+fn read_within_limit(mut source: impl Read, mut bytes: Vec<u8>) -> io::Result<Option<Vec<u8>>> {
+    const FIRST_PIECE: usize = 1 << 16;
+    while bytes.len() <= MOST_UNPACKED_BYTES {
+        if bytes.len() == bytes.capacity() {
+            let more = bytes.len().max(FIRST_PIECE).min(MOST_UNPACKED_BYTES + 1 - bytes.len());
+            memory::claim(bytes.len() + more);
+            bytes.reserve_exact(more);
+        }
+        // With a limit that it meets, `read_to_end` does not grow the buffer.
+        let room = bytes.capacity() - bytes.len();
+        if source.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
+            bytes.shrink_to_fit();
+            return Ok((bytes.len() <= MOST_UNPACKED_BYTES).then_some(bytes));
+        }
+    }
+    Ok(None)
 }
 
 fn too_long(file: &str) -> Error {

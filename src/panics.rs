@@ -5,22 +5,24 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 use std::thread;
 
+use crate::memory;
+
 thread_local! {
     static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs work, and returns the payload if it panics. Nothing is printed.
+/// Runs work, and returns the payload if it panics. Nothing is printed. A shortage of memory is no panic, and goes on.
 pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> thread::Result<T> {
     silence_caught_panics();
     let outer = IS_CATCHING.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
     IS_CATCHING.set(outer);
-    outcome
+    outcome.inspect_err(|payload| memory::pass_on_shortage(&**payload))
 }
 
 /// Readies work for another thread, whose panic this one will resume: it is silent there if it would be here.
 pub(crate) fn as_on_this_thread<T>(work: impl FnOnce() -> T) -> impl FnOnce() -> T {
-    let is_catching = IS_CATCHING.get();
+    let (is_catching, work) = (IS_CATCHING.get(), memory::as_on_this_thread(work));
     move || {
         IS_CATCHING.set(is_catching);
         work()

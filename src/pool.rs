@@ -9,13 +9,12 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::{self, Stack};
 use crate::panics;
-use crate::sheet::STACK_BYTES;
 use crate::solver::Monitor;
 
 const MOST_WAITING_PER_THREAD: usize = 128;
-/// Each thread reserves a deep stack, for which a 32-bit host has little room.
-const MOST_THREADS: usize = if usize::BITS < 64 { 4 } else { 1024 };
+const MOST_THREADS: usize = 1024;
 
 /// What came of a job.
 pub(crate) enum Step<J, R> {
@@ -46,10 +45,14 @@ struct Pool<'a, I, J, R, S> {
     most_waiting: usize,
 }
 
-/// The threads to use for about so many jobs: those asked for, or else one for each core.
-pub(crate) fn thread_count(asked: usize, jobs: u64) -> usize {
+/// The threads to use for about so many jobs: those asked for, or else one for each core, as far as there is memory
+/// for their stacks and for `bytes_each`.
+pub(crate) fn thread_count(asked: usize, jobs: u64, bytes_each: usize) -> usize {
     let threads = if asked == 0 { thread::available_parallelism().map_or(1, NonZeroUsize::get) } else { asked };
-    (threads.min(MOST_THREADS) as u64).min(jobs).max(1) as usize
+    match (threads.min(MOST_THREADS) as u64).min(jobs) as usize {
+        0 | 1 => 1,
+        threads => threads.min(Stack::deep().thread_count(bytes_each)),
+    }
 }
 
 /// Does the jobs, each thread with a worker of its own, until they end, the sink fails or a stop is requested. Those
@@ -74,14 +77,16 @@ pub(crate) fn run<J: Send, R: Send, W: FnMut(J) -> Step<J, R>>(
     let most_waiting = MOST_WAITING_PER_THREAD * threads;
     let pool = Pool { state: Mutex::new(state), changed: Condvar::new(), monitor, most_waiting };
     thread::scope(|scope| {
-        let spawn = || {
-            thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, panics::as_on_this_thread(|| pool.work(&new_worker)))
-        };
-        let first = spawn().map_err(|cause| Error::new(ErrorKind::Io, format!("cannot start a thread: {cause}")))?;
+        let stack = Stack::deep();
+        let work = || panics::as_on_this_thread(stack.entered(|| pool.work(&new_worker)));
+        let spawn = |builder: thread::Builder| builder.spawn_scoped(scope, work());
+        let first = spawn(stack.builder())
+            .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot start a thread: {cause}")))?;
         // Fewer threads give the same results.
-        let workers: Vec<_> = [first].into_iter().chain((1..threads).map_while(|_| spawn().ok())).collect();
+        let workers: Vec<_> = [first]
+            .into_iter()
+            .chain((1..threads).map_while(|_| spawn(memory::attempt(|| stack.builder()).ok()?).ok()))
+            .collect();
         let ends: Vec<_> = workers.into_iter().map(|worker| worker.join()).collect();
         ends.into_iter().for_each(|end| end.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         pool.lock().failure.take().map_or(Ok(()), Err)

@@ -9,6 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::error::{Error, Result};
 use crate::formats::encoding;
 use crate::load::read_file;
+use crate::memory::{self, needs};
 use crate::model::{Model, as_bound};
 use crate::sheet::{self, NamedValue};
 
@@ -21,6 +22,8 @@ pub(crate) struct Start {
 pub(crate) fn load(path: &Path, model: &Model) -> Result<Start> {
     let file = path.display().to_string();
     let bytes = read_file(path, &file)?;
+    // A tree of JSON, and an index of the model's names.
+    memory::claim(needs::each(bytes.len(), 24).saturating_add(needs::each(model.variables.len(), 128)));
     if sheet::read_workbook(&bytes, &file).is_some() {
         return Err(Error::input(format!("{file} is a workbook. Give a start as JSON, CSV or name,value lines.")));
     }

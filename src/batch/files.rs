@@ -87,5 +87,6 @@ pub(super) fn run(
         Step::Done(BatchRow::named(holder.name(), outcome, figures.len()))
     };
     control.expect(holders.len() as u64);
-    pool::run(pool::thread_count(options.threads, u64::MAX), monitor, holders.iter().cloned().map(Ok), || work, sink)
+    // How large the models are is not known yet. Each claims its own memory.
+    pool::run(pool::thread_count(options.threads, u64::MAX, 0), monitor, holders.iter().cloned().map(Ok), || work, sink)
 }

@@ -15,6 +15,7 @@ use scenarios::Study;
 
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::{self, needs};
 use crate::options::{LoadOptions, Options};
 use crate::panics;
 use crate::problem::Problem;
@@ -57,8 +58,10 @@ impl Batch {
     ///
     /// An input cell can be changed only while the problem is as it was loaded.
     pub fn new(problem: &Problem, scenarios: &Scenarios) -> Result<Self> {
-        let sources = problem.paths().map(|paths| paths.0).into_iter().chain(scenarios.path());
-        Ok(Self::of(Work::Scenarios(Box::new(Study::new(problem, scenarios)?)), sources))
+        memory::within("prepare the batch", || {
+            let sources = problem.paths().map(|paths| paths.0).into_iter().chain(scenarios.path());
+            Ok(Self::of(Work::Scenarios(Box::new(Study::new(problem, scenarios)?)), sources))
+        })
     }
 
     /// Every model in each file, or the one that `location` points to.
@@ -132,6 +135,7 @@ impl Batch {
     pub fn rows(&self, options: &Options) -> Result<Vec<BatchRow>> {
         let mut rows = Vec::new();
         let keep = |row| {
+            memory::reserve(&mut rows, 1);
             rows.push(row);
             Ok(())
         };
@@ -156,12 +160,13 @@ impl Batch {
         let mut tally = Tally::default();
         control.begin_count();
         let sink = |row: BatchRow| {
+            memory::claim(size_of_val(row.figures.as_slice()) + row.name.len() + 2 * needs::BLOCK);
             outputs.iter_mut().try_for_each(|output| output.push(&row))?;
             tally.add(&row);
             control.count_one();
             each(row)
         };
-        let ran = self.solve(options, control, sink);
+        let ran = memory::within("run the batch", || self.solve(options, control, sink));
         let finished: Vec<_> = outputs.into_iter().map(Output::finish).collect();
         finished.into_iter().fold(ran, Result::and)?;
         let (done, total) = control.solves();
@@ -226,7 +231,7 @@ impl Batch {
 
 /// Runs one row's work, so that even a fault of ours costs only that row.
 fn contained<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    panics::catch(work).unwrap_or_else(|_| {
+    panics::catch(|| memory::within("solve this model", work)).unwrap_or_else(|_| {
         Err(Error::new(ErrorKind::Unsupported, "a fault in sheetlp ended this solve. Please report it, with the model"))
     })
 }

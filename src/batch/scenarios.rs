@@ -157,7 +157,8 @@ impl Study {
                 Step::Done(BatchRow::named(row.name, outcome, figures.len()))
             }
         };
-        pool::run(pool::thread_count(options.threads, self.table.count), monitor, self.table.rows()?, new_worker, sink)
+        let threads = pool::thread_count(options.threads, self.table.count, self.variations.bytes_per_thread());
+        pool::run(threads, monitor, self.table.rows()?, new_worker, sink)
     }
 
     fn solve(&self, row: &ScenarioRow, solver: &mut Solver, gauge: &Gauge) -> Result<BatchRow> {

@@ -7,6 +7,7 @@ use super::input;
 use super::settings::Settings;
 use crate::error::Result;
 use crate::formats::lp261::{self, Directives, Fault, Script};
+use crate::memory;
 use crate::options::LoadOptions;
 
 /// One model, ready for its report.
@@ -22,20 +23,23 @@ pub struct Case {
 impl Case {
     /// Reads a model. An error in its objective or its constraints is kept for the report, where the manual puts it.
     pub fn read(path: &Path, options: &LoadOptions, switches: &Directives) -> Result<Self> {
-        let Script { parsed, directives, fault } = input::read(path, options)?;
-        let (mut model, mut warnings) = (parsed.model, parsed.warnings);
-        form::check(&model, &path.display().to_string())?;
-        if let Some(integers) = switches.integers {
-            lp261::set_integers(&mut model, integers);
-        }
-        if model.title.is_empty() {
-            model.title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        }
-        let settings = Settings::new(&directives, switches, model.is_discrete());
-        let (model, notes) = form::restate(model)?;
-        warnings.extend(notes);
-        let output = switches.output.clone().or(directives.output);
-        Ok(Self { form: Form::new(model), settings, fault, warnings, output })
+        memory::within_file(path.display(), || {
+            let Script { parsed, directives, fault } = input::read(path, options)?;
+            let (mut model, mut warnings) = (parsed.model, parsed.warnings);
+            memory::claim(model.bytes().saturating_mul(3));
+            form::check(&model, &path.display().to_string())?;
+            if let Some(integers) = switches.integers {
+                lp261::set_integers(&mut model, integers);
+            }
+            if model.title.is_empty() {
+                model.title = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            }
+            let settings = Settings::new(&directives, switches, model.is_discrete());
+            let (model, notes) = form::restate(model)?;
+            warnings.extend(notes);
+            let output = switches.output.clone().or(directives.output);
+            Ok(Self { form: Form::new(model), settings, fault, warnings, output })
+        })
     }
 
     /// Where a switch or `OUTPUT:` sends the report, as it is written.

@@ -12,6 +12,7 @@ use super::{slack_ranges, worksheet};
 use crate::analysis;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::lp261::{Fault, Tableaux};
+use crate::memory::{self, needs};
 use crate::solver::{Solution, Status};
 
 /// What a report is made for.
@@ -46,42 +47,47 @@ pub(super) struct Findings {
 impl Case {
     /// Solves the model and reports on it. With a `folder` for virtual memory, the last tableau goes there instead.
     pub fn report(&self, medium: Medium, folder: Option<&Path>, watch: &Watch) -> Result<Report> {
-        let (form, settings) = (&self.form, &self.settings);
-        let aborted = || Error::new(ErrorKind::NoAnswer, "ABORT: Esc ended the model, and nothing was written.");
-        if watch.take_escape() {
-            return Err(aborted());
-        }
-        let printer = if let Medium::Paged(printer) = medium { Some(printer) } else { None };
-        let mut pages = Pages::new(&form.model.title, printer);
-        if let Some(fault) = &self.fault {
-            return Ok(self.report_fault(fault, pages));
-        }
-        let is_text = medium != Medium::Worksheet;
-        let mut notes = self.warnings.clone();
-        if settings.listing && is_text {
-            print::listing::print(&mut pages, form, true);
-        }
-        if settings.map && is_text {
-            watch.enter(Phase::Map);
-            notes.extend(print::map::print(&mut pages, form, watch));
-        }
+        memory::within("solve the model", || {
+            let (form, settings) = (&self.form, &self.settings);
+            let aborted = || Error::new(ErrorKind::NoAnswer, "ABORT: Esc ended the model, and nothing was written.");
+            memory::claim(needs::report(needs::each(form.model.size().members, 12), form.model.name_bytes()));
+            if watch.take_escape() {
+                return Err(aborted());
+            }
+            let printer = if let Medium::Paged(printer) = medium { Some(printer) } else { None };
+            let mut pages = Pages::new(&form.model.title, printer);
+            if let Some(fault) = &self.fault {
+                return Ok(self.report_fault(fault, pages));
+            }
+            let is_text = medium != Medium::Worksheet;
+            let mut notes = self.warnings.clone();
+            if settings.listing && is_text {
+                print::listing::print(&mut pages, form, true);
+            }
+            if settings.map && is_text {
+                watch.enter(Phase::Map);
+                notes.extend(print::map::print(&mut pages, form, watch));
+            }
 
-        let audience = folder.map(Audience::Folder).or(is_text.then_some(Audience::Pages(&mut pages)));
-        let mut solver = Solver { form, settings, watch, notes: &mut notes };
-        let lead =
-            audience.filter(|_| settings.tableaux != Tableaux::None).map_or(Ok(None), |audience| solver.lead(audience));
-        let failure = lead.as_ref().err().cloned();
-        let (solution, runaway) = solver.answer(lead.unwrap_or(None))?;
-        let mut findings = self.findings(&solution, runaway, watch, &mut notes);
-        findings.remarks.extend(failure.iter().map(|error| format!("*** {error}")));
-        findings.remarks.extend(notes.iter().map(|note| format!("NOTE: {note}")));
+            let audience = folder.map(Audience::Folder).or(is_text.then_some(Audience::Pages(&mut pages)));
+            let mut solver = Solver { form, settings, watch, notes: &mut notes };
+            let lead = audience
+                .filter(|_| settings.tableaux != Tableaux::None)
+                .map_or(Ok(None), |audience| solver.lead(audience));
+            let failure = lead.as_ref().err().cloned();
+            let (solution, runaway) = solver.answer(lead.unwrap_or(None))?;
+            let mut findings = self.findings(&solution, runaway, watch, &mut notes);
+            findings.remarks.extend(failure.iter().map(|error| format!("*** {error}")));
+            findings.remarks.extend(notes.iter().map(|note| format!("NOTE: {note}")));
 
-        watch.enter(Phase::Solution);
-        let bytes = if is_text { self.print_findings(&findings, pages) } else { worksheet::render(form, &findings)? };
-        if watch.take_escape() {
-            return Err(aborted());
-        }
-        Ok(Report { bytes, status: failure.map_or(Ok(solution.status), Err), notes })
+            watch.enter(Phase::Solution);
+            let bytes =
+                if is_text { self.print_findings(&findings, pages) } else { worksheet::render(form, &findings)? };
+            if watch.take_escape() {
+                return Err(aborted());
+            }
+            Ok(Report { bytes, status: failure.map_or(Ok(solution.status), Err), notes })
+        })
     }
 
     fn report_fault(&self, fault: &Fault, mut pages: Pages) -> Report {

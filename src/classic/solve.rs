@@ -11,6 +11,7 @@ use super::vmm;
 use super::watch::{Phase, Watch};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::spelled;
+use crate::memory;
 use crate::solver::{self, Basis, Solution, Status};
 
 /// 800 MB of tableau.
@@ -49,6 +50,9 @@ impl Solver<'_> {
         let (rows, columns) = Tableau::size_of(form);
         let numbers = rows.saturating_mul(columns);
         let size = format!("{rows} rows by {columns} columns");
+        if matches!(audience, Audience::Folder(_)) && numbers <= MOST_STORED_NUMBERS {
+            memory::claim_items::<f64>(numbers);
+        }
         let (ending, tableau) = match audience {
             Audience::Pages(_) if numbers > MOST_PRINTED_NUMBERS => {
                 self.notes.push(format!(

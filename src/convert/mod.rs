@@ -15,6 +15,7 @@ pub use format::ModelFormat;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::draft::Draft;
 use crate::formats::{self, Language};
+use crate::memory::{self, needs};
 use crate::model::Model;
 use crate::{files, sheet};
 
@@ -30,6 +31,7 @@ pub(crate) fn write(model: Model, path: &Path, format: ModelFormat) -> Result<Ve
 }
 
 fn render(model: Model, format: ModelFormat) -> Result<(Vec<u8>, Vec<String>)> {
+    claim_text(&model, format);
     let mut draft = Draft::new(model)?;
     let bytes = match format {
         ModelFormat::Mps => formats::write(Language::Mps, &mut draft)?.into(),
@@ -42,7 +44,33 @@ fn render(model: Model, format: ModelFormat) -> Result<(Vec<u8>, Vec<String>)> {
     Ok((bytes, draft.notes))
 }
 
+/// Claims the memory for a draft and its text, which doubles as it grows.
+fn claim_text(model: &Model, format: ModelFormat) {
+    let needs::Size { members, entries } = model.size();
+    let names = |column: usize| {
+        let own = model.variables[column].name.len();
+        model.columns.line(column).map(move |(row, _)| (own + model.constraints[row].name.len()) as u64)
+    };
+    let beside_numbers = || (0..model.variables.len()).flat_map(names).sum::<u64>().try_into().unwrap_or(usize::MAX);
+    let (text, per_entry) = match format {
+        ModelFormat::Csv => (needs::each(model.variables.len(), model.constraints.len()), 150),
+        ModelFormat::Xlsx => (0, 400),
+        _ => (beside_numbers(), 120),
+    };
+    let parts = [
+        needs::each(text, 3),
+        needs::each(model.name_bytes(), 12),
+        needs::each(
+            members,
+            if matches!(format, ModelFormat::Mps | ModelFormat::CplexLp | ModelFormat::LpSolve) { 300 } else { 600 },
+        ),
+        needs::each(entries, per_entry),
+    ];
+    memory::claim(parts.into_iter().fold(0, usize::saturating_add));
+}
+
 fn pack(bytes: &[u8]) -> io::Result<Vec<u8>> {
+    memory::claim(bytes.len());
     let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
     encoder.write_all(bytes)?;
     encoder.finish()

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use super::codes::*;
 use super::floats;
-use crate::{Error, ErrorKind, panics};
+use crate::{Error, ErrorKind, memory, panics};
 
 thread_local! {
     static LAST_ERROR: RefCell<String> = const { RefCell::new(String::new()) };
@@ -45,6 +45,7 @@ impl From<Error> for Failure {
             ErrorKind::Unsupported => LP_ERROR_UNSUPPORTED,
             ErrorKind::NoAnswer => LP_ERROR_NO_ANSWER,
             ErrorKind::Numerical => LP_ERROR_NUMERICAL,
+            ErrorKind::Memory => LP_ERROR_MEMORY,
         };
         Self::new(code, error.to_string())
     }
@@ -59,8 +60,9 @@ pub(super) fn guard(body: impl FnOnce() -> Outcome<i32>) -> i32 {
     })
 }
 
-/// Runs work so that a panic in it is a failure, and prints nothing.
+/// Runs work so that a panic or a shortage of memory in it is a failure, and prints nothing.
 pub(super) fn contain<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    let work = || memory::attempt(work).unwrap_or_else(|shortage| Err(shortage.into_error("do this").into()));
     panics::catch(work).unwrap_or_else(|payload| Err(Failure::from_panic(&*payload)))
 }
 

@@ -33,6 +33,8 @@ pub const LP_ERROR_NUMERICAL: i32 = -7;
 pub const LP_ERROR_INTERNAL: i32 = -8;
 /// Error: the solve that lp_start began is still running.
 pub const LP_ERROR_BUSY: i32 = -9;
+/// Error: the work does not fit in the memory that there is, or within lp_set_memory_limit. The model is as it was.
+pub const LP_ERROR_MEMORY: i32 = -10;
 
 /// Field, one number: the objective.
 pub const LP_OBJECTIVE: i32 = 1;

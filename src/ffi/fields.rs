@@ -3,19 +3,22 @@
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use super::options::kind_code;
+use crate::memory::{self, needs};
 use crate::sheet::{Origin, Place};
 use crate::{Answer, Control, Format, Limit, Member, Problem, Range};
 
-pub(super) fn column(problem: &Problem, field: i32) -> Outcome<Vec<f64>> {
+/// A stop requested on `control` ends the work that a field takes.
+pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> Outcome<Vec<f64>> {
+    memory::claim_transient(needs::each(problem.variable_count().max(problem.constraint_count()), 24));
     let origin = problem.origin.as_deref();
-    let answer = || problem.answer();
+    let answer = || problem.answer().map(|answer| answer.watched_by(control));
     let analysis = || answer()?.sensitivity();
     let ends = |ranges: &[Range], end: fn(&Range) -> f64| ranges.iter().map(end).collect();
     let flags = |flags: &[bool]| flags.iter().copied().map(f64::from).collect();
     let members = |ranges: &[Range], end: fn(&Range) -> Option<Member>| {
         ranges.iter().map(|range| member_number(end(range), problem.variable_count())).collect()
     };
-    let why = || answer().map(|answer| answer.explanation());
+    let why = || answer()?.try_explanation();
     let conflict = || given(&why()?.conflict, "conflict. Only an infeasible model has one");
     let relaxation = || given(&why()?.relaxation, "relaxation. It needs an infeasible model, and time to find it");
     let optima =

@@ -10,7 +10,8 @@ pub(super) fn with_defaults<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// Keeps the compiler from moving the work's arithmetic past a change of environment.
+/// Keeps the compiler from moving the work's arithmetic past a change of environment. This is a best effort: Rust
+/// promises nothing for code that runs under another environment, as the few instructions around the work do.
 #[inline(never)]
 fn apart<T>(work: impl FnOnce() -> T) -> T {
     std::hint::black_box(work)()

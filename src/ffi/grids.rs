@@ -3,6 +3,7 @@
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use crate::Answer;
+use crate::memory::{self, needs};
 use crate::report::Role;
 use crate::report::cells::{Content, Line, Part};
 
@@ -24,6 +25,7 @@ impl Grid {
 
     pub fn of_lines(lines: &[Line]) -> Self {
         let mut grid = Self { width: lines.iter().map(|line| line.cells.len()).max().unwrap_or(0), ..Self::default() };
+        memory::claim(needs::each(lines.len(), 48 * grid.width));
         for line in lines {
             grid.roles.push(role_code(line.role));
             (0..grid.width).for_each(|column| grid.push(line.cells.get(column).unwrap_or(&Content::Empty)));
@@ -38,6 +40,7 @@ impl Grid {
             Content::Number(number) => (LP_CELL_NUMBER, *number, ""),
             Content::Text(text) => (LP_CELL_TEXT, 0.0, text.as_str()),
         };
+        memory::claim_step(text.len(), 2 * self.texts.capacity());
         self.kinds.push(kind);
         self.numbers.push(number);
         self.texts.extend([text, "\n"]);

@@ -10,13 +10,16 @@ use super::model::{Model, Subject};
 use super::options::Choices;
 use super::series::Series;
 use crate::sheet::LiveBook;
-use crate::{Answer, Problem};
+use crate::{Answer, Problem, memory};
 
 /// An open model, batch, sweep, book or grid. A valid handle is positive, and is never given out again once freed.
 pub type Handle = i32;
 
 /// Held only to look a handle up. Each model has its own lock, so a long solve delays no other handle.
 static TABLE: Mutex<Table> = Mutex::new(Table { last_handle: 0, open: BTreeMap::new() });
+
+/// What an empty model takes.
+const HANDLE_BYTES: usize = 2048;
 
 struct Table {
     last_handle: Handle,
@@ -40,6 +43,7 @@ fn unknown(handle: Handle, kind: &str) -> Failure {
 }
 
 fn open(object: Object) -> Outcome<Handle> {
+    memory::claim(HANDLE_BYTES);
     let mut table = lock(&TABLE);
     let exhausted = || Failure::new(LP_ERROR_UNSUPPORTED, "every handle has been used. Restart the program");
     let handle = table.last_handle.checked_add(1).ok_or_else(exhausted)?;
@@ -100,7 +104,7 @@ pub(super) fn change_series(handle: Handle, work: impl FnOnce(&mut Series) -> Ou
 
 /// Like [`with`], on the answer as the caller wants it reported.
 pub(super) fn with_answer<T>(handle: Handle, work: impl FnOnce(Answer<'_>) -> Outcome<T>) -> Outcome<T> {
-    model(handle)?.with(|problem, choices| work(choices.answer(problem)?))
+    model(handle)?.read(|subject, choices, control| work(choices.answer(subject.problem()?)?.watched_by(control)))
 }
 
 /// Like [`with_answer`], for a call that also takes a batch or a sweep.
@@ -109,8 +113,8 @@ pub(super) fn with_results<T>(
     of_answer: impl FnOnce(Answer<'_>) -> Outcome<T>,
     of_series: impl FnOnce(&Series) -> Outcome<T>,
 ) -> Outcome<T> {
-    model(handle)?.with_subject(|subject, choices| match subject {
-        Subject::Problem(problem) => of_answer(choices.answer(problem)?),
+    model(handle)?.read(|subject, choices, control| match subject {
+        Subject::Problem(problem) => of_answer(choices.answer(problem)?.watched_by(control)),
         Subject::Series(series) => of_series(series),
     })
 }

@@ -9,5 +9,6 @@ mod grids;
 mod handles;
 mod model;
 mod options;
+mod pinning;
 mod pointers;
 mod series;

@@ -1,14 +1,18 @@
 //! An open model, batch or sweep: its options, and the solve that may be running on it.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::boundary::{Failure, Outcome, contain};
-use super::codes::{LP_ERROR_BUSY, LP_ERROR_HANDLE, LP_ERROR_IO};
+use super::codes::{LP_ERROR_BUSY, LP_ERROR_HANDLE, LP_ERROR_IO, LP_ERROR_NO_ANSWER};
+use super::floats;
 use super::handles::lock;
 use super::options::{Choices, status_code};
-use super::series::Series;
+use super::pinning::pin_library;
+use super::series::{NOT_RUN, Series};
+use crate::memory::Stack;
+use crate::problem::NOT_SOLVED;
 use crate::{Control, Problem, Status};
 
 pub(super) enum Subject {
@@ -17,13 +21,26 @@ pub(super) enum Subject {
 }
 
 impl Subject {
-    /// The status of the last solve or run.
-    fn status(&self) -> Outcome<i32> {
+    /// The status of the last solve or run, or why there is none.
+    fn status(&self) -> Ending {
         match self {
-            Self::Problem(problem) => Ok(status_code(problem.answer()?.status())),
-            Self::Series(series) => series.status(),
+            Self::Problem(problem) => problem.status().map(status_code).ok_or(NOT_SOLVED),
+            Self::Series(series) => series.status().ok_or(NOT_RUN),
         }
     }
+
+    pub fn problem(&mut self) -> Outcome<&mut Problem> {
+        match self {
+            Self::Problem(problem) => Ok(problem),
+            Self::Series(_) => Err(Failure::new(LP_ERROR_HANDLE, "the handle is a batch or a sweep, and not a model")),
+        }
+    }
+}
+
+type Ending = Result<i32, &'static str>;
+
+fn no_answer(reason: &str) -> Failure {
+    Failure::new(LP_ERROR_NO_ANSWER, reason)
 }
 
 /// What a thread in the background does.
@@ -44,14 +61,38 @@ pub(super) struct Model {
 }
 
 /// The latest solve.
-#[derive(Default)]
 struct Run {
     control: Control,
+    /// For the solves that reading the answer starts, which leave the progress of that one as it is.
+    reading: Option<Control>,
     is_in_background: bool,
+    /// Whether a thread of the host is solving.
+    is_in_foreground: bool,
+    /// The subject's status after the last call, so that a wait never needs `content`.
+    status: Ending,
+    /// The threads that wait for its end. With none, a small solve saves the system call that would wake them.
+    waiting: usize,
     worker: Option<JoinHandle<()>>,
     /// Why it failed, if it did so in the background.
     failure: Option<Failure>,
     is_closed: bool,
+}
+
+/// Holds a model's content for one call, and publishes how that ended, also if it unwinds.
+struct Turn<'a> {
+    model: &'a Model,
+    content: MutexGuard<'a, (Subject, Choices)>,
+}
+
+impl Drop for Turn<'_> {
+    fn drop(&mut self) {
+        let status = self.content.0.status();
+        let mut run = lock(&self.model.run);
+        run.status = status;
+        if std::mem::take(&mut run.is_in_foreground) && run.waiting > 0 {
+            self.model.ended.notify_all();
+        }
+    }
 }
 
 impl Run {
@@ -62,7 +103,7 @@ impl Run {
         self.control.clone()
     }
 
-    /// Waits until the thread of a solve that has ended is gone, so that the host may unload the library.
+    /// Waits until the thread of a solve that has ended is gone.
     fn join(&mut self) {
         if let Some(worker) = self.worker.take() {
             // The worker contains its panics.
@@ -73,36 +114,55 @@ impl Run {
 
 impl Model {
     pub fn new(subject: Subject, choices: Choices) -> Self {
-        Self { content: Mutex::new((subject, choices)), run: Mutex::default(), ended: Condvar::new() }
+        let run = Run {
+            control: Control::new(),
+            reading: None,
+            is_in_background: false,
+            is_in_foreground: false,
+            status: subject.status(),
+            waiting: 0,
+            worker: None,
+            failure: None,
+            is_closed: false,
+        };
+        Self { content: Mutex::new((subject, choices)), run: Mutex::new(run), ended: Condvar::new() }
     }
 
     /// Runs `work` after any other call has ended. A solve in the background is not waited for: that is a failure.
     pub fn with_subject<T>(&self, work: impl FnOnce(&mut Subject, &mut Choices) -> Outcome<T>) -> Outcome<T> {
         self.check_idle()?;
-        let (subject, choices) = &mut *lock(&self.content);
+        let mut turn = Turn { model: self, content: lock(&self.content) };
         // The call whose turn it was may have been the start of one.
         self.check_idle()?;
+        let (subject, choices) = &mut *turn.content;
         work(subject, choices)
     }
 
     /// The same, for what only a model can do.
     pub fn with<T>(&self, work: impl FnOnce(&mut Problem, &mut Choices) -> Outcome<T>) -> Outcome<T> {
-        self.with_subject(|subject, choices| match subject {
-            Subject::Problem(problem) => work(problem, choices),
-            Subject::Series(_) => {
-                Err(Failure::new(LP_ERROR_HANDLE, "the handle is a batch or a sweep, and not a model"))
-            }
+        self.with_subject(|subject, choices| work(subject.problem()?, choices))
+    }
+
+    /// Like [`Self::with_subject`], with a control for further solves, which no earlier request to stop has reached.
+    pub fn read<T>(&self, work: impl FnOnce(&mut Subject, &Choices, &Control) -> Outcome<T>) -> Outcome<T> {
+        self.with_subject(|subject, choices| {
+            let control = lock(&self.run).reading.get_or_insert_default().clone();
+            work(subject, choices, &control)
         })
     }
 
     pub fn solve(&self) -> Outcome<i32> {
         self.with_subject(|subject, choices| {
-            let control = lock(&self.run).renew();
+            let control = {
+                let mut run = lock(&self.run);
+                run.is_in_foreground = true;
+                run.renew()
+            };
             match subject {
                 Subject::Problem(problem) => _ = problem.solve_with(&choices.solve, &control)?,
                 Subject::Series(series) => series.run(choices, &control)?,
             }
-            subject.status()
+            subject.status().map_err(no_answer)
         })
     }
 
@@ -112,8 +172,10 @@ impl Model {
             if run.is_closed {
                 return Err(Failure::new(LP_ERROR_HANDLE, "the model has been freed"));
             }
+            let builder = Stack::PLAIN.builder();
+            pin_library();
             let (model, control) = (Arc::clone(&self), run.renew());
-            let worker = thread::Builder::new().spawn(move || model.work(task, &control));
+            let worker = builder.spawn(move || floats::with_defaults(|| model.work(task, &control)));
             run.worker =
                 Some(worker.map_err(|cause| Failure::new(LP_ERROR_IO, format!("cannot start a thread: {cause}")))?);
             run.is_in_background = true;
@@ -123,17 +185,21 @@ impl Model {
 
     /// The status of the last solve, or `None` if it has not ended within this time.
     pub fn wait(&self, patience: Duration) -> Outcome<Option<i32>> {
-        let mut run = self.await_end(lock(&self.run), patience);
-        if run.is_in_background {
+        let mut run = self.await_end(lock(&self.run), patience, |run| run.is_in_background || run.is_in_foreground);
+        if run.is_in_background || run.is_in_foreground {
             return Ok(None);
         }
         run.join();
         run.failure.clone().map_or(Ok(()), Err)?;
-        drop(run);
-        match self.with_subject(|subject, _| subject.status()) {
-            // Another thread has started the next solve.
-            Err(failure) if failure.code == LP_ERROR_BUSY => Ok(None),
-            status => status.map(Some),
+        run.status.map(Some).map_err(no_answer)
+    }
+
+    /// Reaches whatever is running, and nothing later.
+    pub fn request_stop(&self) {
+        let mut run = lock(&self.run);
+        run.control.request_stop();
+        if let Some(reading) = run.reading.take() {
+            reading.request_stop();
         }
     }
 
@@ -148,7 +214,7 @@ impl Model {
         if run.is_in_background {
             run.control.request_stop();
         }
-        self.await_end(run, Duration::MAX).join();
+        self.await_end(run, Duration::MAX, |run| run.is_in_background).join();
     }
 
     fn work(&self, task: Task, control: &Control) {
@@ -172,14 +238,24 @@ impl Model {
             }
             Ok(())
         });
+        let status = subject.status();
         let mut run = lock(&self.run);
-        (run.failure, run.is_in_background) = (outcome.err(), false);
+        (run.status, run.failure, run.is_in_background) = (status, outcome.err(), false);
         self.ended.notify_all();
     }
 
-    fn await_end<'a>(&self, run: MutexGuard<'a, Run>, patience: Duration) -> MutexGuard<'a, Run> {
-        let waited = self.ended.wait_timeout_while(run, patience, |run| run.is_in_background);
-        waited.unwrap_or_else(PoisonError::into_inner).0
+    fn await_end<'a>(
+        &self,
+        mut run: MutexGuard<'a, Run>,
+        patience: Duration,
+        is_running: fn(&mut Run) -> bool,
+    ) -> MutexGuard<'a, Run> {
+        if !patience.is_zero() {
+            run.waiting += 1;
+            run = self.ended.wait_timeout_while(run, patience, is_running).unwrap_or_else(PoisonError::into_inner).0;
+            run.waiting -= 1;
+        }
+        run
     }
 
     fn check_idle(&self) -> Outcome<()> {

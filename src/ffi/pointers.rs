@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::ptr;
 
 use super::boundary::{Failure, Outcome, length};
-use crate::limits::MOST_MEMBERS;
+use crate::memory::{self, needs};
 
 /// What a caller's text is made of: bytes of UTF-8, or units of UTF-16.
 pub(super) trait Unit: Copy + Default + PartialEq {
@@ -63,7 +63,9 @@ pub(super) unsafe fn optional_text<U: Unit>(text: *const U, name: &str) -> Outco
     }
     // SAFETY: it is not null, and nothing is read past the NUL that the caller vouches for.
     let units = (0..).map(|position| unsafe { ptr::read_unaligned(text.add(position)) });
-    U::decode(&units.take_while(|&unit| unit != U::default()).collect::<Vec<_>>()).map_err(|text| {
+    let length = units.clone().take_while(|&unit| unit != U::default()).count();
+    memory::claim_transient(needs::each(length, 3 * size_of::<U>()));
+    U::decode(&units.take(length).collect::<Vec<_>>()).map_err(|text| {
         let start: String = text.chars().take(MOST_SHOWN).collect();
         Failure::argument(format!("the {name} \"{start}\" is not {}", U::ENCODING))
     })
@@ -87,8 +89,11 @@ pub(super) unsafe fn array<T: Copy>(start: *const T, count: i32, name: &str) -> 
     match usize::try_from(count) {
         Err(_) => Err(Failure::argument(format!("the count is {count}, but must be 0 or more"))),
         Ok(1..) if start.is_null() => Err(Failure::argument(format!("the {name} are null, but the count is {count}"))),
-        // SAFETY: within the items that were promised, which need not be aligned.
-        Ok(count) => Ok((0..count).map(|position| unsafe { ptr::read_unaligned(start.add(position)) }).collect()),
+        Ok(count) => {
+            memory::claim_transient(needs::each(count, size_of::<T>()));
+            // SAFETY: within the items that were promised, which need not be aligned.
+            Ok((0..count).map(|position| unsafe { ptr::read_unaligned(start.add(position)) }).collect())
+        }
     }
 }
 
@@ -101,12 +106,7 @@ pub(super) unsafe fn array_or(start: *const f64, count: i32, default: f64) -> Ou
         // SAFETY: the caller's promise is the same.
         return unsafe { array(start, count, "numbers") };
     };
-    // No array of the caller's bounds this count, and a failed allocation would end the host.
-    if count > MOST_MEMBERS {
-        return Err(Failure::argument(format!(
-            "the count is {count}, but with a null array it may be {MOST_MEMBERS} at most"
-        )));
-    }
+    memory::claim_transient(needs::each(count, size_of::<f64>()));
     Ok(vec![default; count])
 }
 
@@ -122,6 +122,10 @@ pub(super) unsafe fn texts<U: Unit>(start: *const U, length: i32, count: usize) 
     if units.is_empty() {
         return Ok(Vec::new());
     }
+    let pieces = units.iter().filter(|&&unit| unit == U::default()).count() + 1;
+    memory::claim(
+        needs::each(units.len(), 3).saturating_add(needs::each(pieces, 2 * size_of::<String>() + needs::BLOCK)),
+    );
     let texts = units.split(|&unit| unit == U::default()).map(|text| U::decode(text).unwrap_or_else(|mended| mended));
     let texts: Vec<_> = texts.collect();
     if texts.len() != count {
@@ -166,6 +170,7 @@ impl<T: Copy> Buffer<T> {
 impl<U: Unit> Buffer<U> {
     /// Writes the whole characters that fit and a NUL, and returns the full length in units without the NUL.
     pub fn fill_text(self, text: &str) -> Outcome<i32> {
+        memory::claim_transient(needs::each(text.len(), 2 * size_of::<U>() - 1));
         let units = U::encode(text);
         let room = self.capacity.saturating_sub(1).min(units.len());
         let end = (0..=room).rfind(|&end| units.get(end).is_none_or(|unit| !unit.is_continuation())).unwrap_or(0);

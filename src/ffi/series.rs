@@ -6,6 +6,7 @@ use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use super::grids::Grid;
 use super::options::Choices;
+use crate::memory;
 use crate::{Axis, Batch, BatchRow, Control, Format, Problem, Sweep, Tally, report};
 
 /// A batch's warnings stay few however many rows it has.
@@ -16,6 +17,8 @@ pub(super) struct Series {
     results: Option<Results>,
     pub warnings: Vec<String>,
 }
+
+pub(super) const NOT_RUN: &str = "it has not been run as it stands. Call lp_solve first";
 
 enum Work {
     Batch(Box<Batch>),
@@ -34,7 +37,11 @@ impl Series {
     }
 
     pub fn of_sweep(problem: &Problem, axes: Vec<Axis>) -> Self {
-        Self { work: Work::Sweep(Box::new(problem.clone()), axes, Vec::new()), results: None, warnings: Vec::new() }
+        Self {
+            work: Work::Sweep(Box::new(problem.unsolved_copy()), axes, Vec::new()),
+            results: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// Adds a figure for each line, all of them or none.
@@ -69,6 +76,7 @@ impl Series {
                     let own = std::mem::take(&mut row.warnings).into_iter();
                     warnings.extend(own.take(MOST_WARNINGS.saturating_sub(warnings.len())));
                     if let Some(rows) = &mut rows {
+                        memory::reserve(rows, 1);
                         rows.push(row);
                     }
                     Ok(())
@@ -85,12 +93,13 @@ impl Series {
         Ok(())
     }
 
-    pub fn status(&self) -> Outcome<i32> {
-        let is_finished = match self.results()? {
+    /// The status of the last run, unless the series has changed since.
+    pub fn status(&self) -> Option<i32> {
+        let is_finished = match self.results.as_ref()? {
             Results::Batch(tally, _) => tally.stopped + tally.untried == 0,
             Results::Sweep(sweep) => !sweep.was_stopped(),
         };
-        Ok(if is_finished { LP_FINISHED } else { LP_STOPPED })
+        Some(if is_finished { LP_FINISHED } else { LP_STOPPED })
     }
 
     pub fn text(&self, which: i32) -> Outcome<String> {
@@ -122,7 +131,7 @@ impl Series {
     }
 
     fn results(&self) -> Outcome<&Results> {
-        let missing = || Failure::new(LP_ERROR_NO_ANSWER, "it has not been run as it stands. Call lp_solve first");
+        let missing = || Failure::new(LP_ERROR_NO_ANSWER, NOT_RUN);
         self.results.as_ref().ok_or_else(missing)
     }
 }

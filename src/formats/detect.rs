@@ -2,6 +2,7 @@
 
 use super::Language;
 use super::signs::direction;
+use crate::memory;
 
 /// How many lines may come before an MPS file's ROWS, comments apart.
 const MPS_HEADER_LINES: usize = 12;
@@ -101,6 +102,7 @@ fn lp_solve_has_direction(text: &str) -> Option<bool> {
 
 /// Takes out lp_solve's comments. Within one kind, the mark of the other means nothing.
 fn without_comments(mut text: &str) -> String {
+    memory::claim_transient(text.len());
     let mut code = String::with_capacity(text.len());
     while let Some((before, after)) = text.split_once('/') {
         code.push_str(before);

@@ -7,6 +7,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use super::code_page::CodePage;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MOST_TEXT_BYTES;
+use crate::memory::{self, needs};
 
 /// DOS ends a text here, and may pad the last disk block with anything.
 const CONTROL_Z: u8 = 0x1A;
@@ -95,6 +96,7 @@ fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
     if memchr::memchr_iter(b'\r', bytes).all(|position| bytes.get(position + 1) == Some(&b'\n')) {
         return text;
     }
+    memory::claim(text.len());
     let mut mended = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
         let ended = ["\r\r\n", "\r\n"].iter().find_map(|end| line.strip_suffix(end));
@@ -107,6 +109,7 @@ fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
 /// Decoding makes a copy that may be three times as long.
 fn check_length(bytes: &[u8], file: &str) -> Result<()> {
     if bytes.len() <= MOST_TEXT_BYTES {
+        memory::claim(needs::each(bytes.len(), 4));
         return Ok(());
     }
     let message =

@@ -26,6 +26,7 @@ pub(crate) use detect::detect;
 pub(crate) use number::spelled;
 
 use crate::error::Result;
+use crate::memory::{self, needs};
 use crate::model::Model;
 use draft::Draft;
 
@@ -58,7 +59,11 @@ pub(crate) fn read(language: Language, text: &str, file: &str) -> Result<Parsed>
 
 /// An accent may be part of its letter or follow it. Two such spellings look alike, and must be one name.
 pub(crate) fn composed(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
+    if text.is_ascii() || is_nfc(text) {
+        return Cow::Borrowed(text);
+    }
+    memory::claim(needs::each(text.len(), 3));
+    Cow::Owned(text.nfc().collect())
 }
 
 /// Restates the draft as far as the language needs, and returns its text.

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::wording::quoted;
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::{self, needs};
 use crate::model::{OrderedSet, SetKind};
 
 /// The kind of set that a file numbers so. Errors here and below leave the place to the caller.
@@ -30,6 +31,8 @@ impl SetBuilder {
     /// Starts a set. One without a name is called `SOS1`, `SOS2` and so on, by position.
     pub fn open(&mut self, name: Option<&str>, kind: SetKind) {
         let name = name.map_or_else(|| format!("SOS{}", self.sets.len() + 1), str::to_owned);
+        memory::reserve(&mut self.sets, 1);
+        memory::claim(name.len() + 4 * needs::BLOCK);
         self.sets.push(OrderedSet { name, kind, members: Vec::new() });
         (self.variables, self.weights) = Default::default();
     }
@@ -51,6 +54,7 @@ impl SetBuilder {
         } else if !self.weights.insert(weight.to_bits()) && set.kind == SetKind::Two {
             "has the same weight as another member, which leaves their order open,"
         } else {
+            memory::reserve(&mut set.members, 1);
             set.members.push((variable, weight));
             return Ok(());
         };

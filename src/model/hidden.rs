@@ -1,6 +1,7 @@
 //! What a solver must see of a model and its user need not: helper variables, their equations, and constants in rows.
 
 use super::{Constraint, Member, Model, OrderedSet, SparseMatrix, Variable};
+use crate::memory::{self, needs};
 
 /// The rest of a model. In the whole, the hidden variables and constraints come first, so that the visible ones may grow.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,6 +48,9 @@ impl Hidden {
     /// The model to solve.
     pub fn whole(&self, visible: &Model) -> Model {
         let (width, height) = self.counts();
+        let entries = self.columns.entry_count() + visible.columns.entry_count();
+        let size = needs::Size { members: width + height + visible.size().members, entries };
+        memory::claim(size.model() + size.matrix() + visible.name_bytes());
         let shifted = visible.constraints.iter().enumerate().map(|(row, constraint)| {
             let constant = self.constant(row);
             Constraint { lower: constraint.lower - constant, upper: constraint.upper - constant, ..constraint.clone() }

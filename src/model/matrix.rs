@@ -1,5 +1,7 @@
 //! Compressed sparse storage, by columns or by rows.
 
+use crate::memory;
+
 /// A sparse matrix as a sequence of lines, which are its columns or its rows.
 ///
 /// A line holds each index at most once, in any order, and no zero.
@@ -52,11 +54,11 @@ impl SparseMatrix {
         self.end_line();
     }
 
-    /// Makes room for so many more lines and entries.
+    /// Claims and makes room for so many more lines and entries.
     pub fn reserve(&mut self, lines: usize, entries: usize) {
-        self.starts.reserve(lines);
-        self.indices.reserve(entries);
-        self.values.reserve(entries);
+        memory::reserve(&mut self.starts, lines);
+        memory::reserve(&mut self.indices, entries);
+        memory::reserve(&mut self.values, entries);
     }
 
     /// Adds the lines of another matrix.

@@ -1,5 +1,7 @@
 //! The problem as plain data.
 
+use crate::memory::needs;
+
 mod hidden;
 mod matrix;
 mod sets;
@@ -155,6 +157,30 @@ impl Model {
         self.variables.iter().any(|variable| variable.kind != Kind::Continuous)
             || self.constraints.iter().any(|constraint| constraint.whole_slack)
             || !self.sets.is_empty()
+    }
+
+    /// What the memory for work on it depends on.
+    pub fn size(&self) -> needs::Size {
+        let in_sets: usize = self.sets.iter().map(|set| set.members.len()).sum();
+        let members = self.variables.len() + self.constraints.len() + self.sets.len();
+        needs::Size { members, entries: self.columns.entry_count() + in_sets }
+    }
+
+    /// The same for the simplex method, where a constraint counts twice: as a logical and in the factors.
+    pub fn simplex_size(&self) -> needs::Size {
+        let size = self.size();
+        needs::Size { members: size.members + self.constraints.len(), ..size }
+    }
+
+    /// The length of all its names.
+    pub fn name_bytes(&self) -> usize {
+        let names = self.variables.iter().map(|variable| &variable.name);
+        names.chain(self.constraints.iter().map(|constraint| &constraint.name)).map(String::len).sum()
+    }
+
+    /// The memory that a copy takes.
+    pub fn bytes(&self) -> usize {
+        self.size().model() + self.name_bytes()
     }
 
     pub fn name_of(&self, member: Member) -> &str {

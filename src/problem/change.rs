@@ -2,6 +2,7 @@
 
 use super::{Problem, checks};
 use crate::error::Result;
+use crate::memory::{self, needs};
 use crate::model::{Constraint, Sense, SparseMatrix};
 
 impl Problem {
@@ -22,6 +23,12 @@ impl Problem {
         terms: &[(usize, f64)],
     ) -> Result<usize> {
         let index = self.variable_count();
+        memory::within("add the variable", || {
+            memory::reserve(&mut self.model.variables, 1);
+            self.model.columns.reserve(1, terms.len());
+            claim_line(name, terms);
+            Ok(())
+        })?;
         let variable = checks::variable(name_or_default(name, 'x', index), cost, lower, upper)?;
         let terms = checks::terms(terms.to_vec(), &variable.name, "constraint", self.constraint_count())?;
         let model = self.edit();
@@ -36,6 +43,12 @@ impl Problem {
     /// An empty name becomes `c1`, `c2` and so on, by position.
     pub fn add_constraint(&mut self, name: &str, terms: &[(usize, f64)], lower: f64, upper: f64) -> Result<usize> {
         let index = self.constraint_count();
+        memory::within("add the constraint", || {
+            memory::reserve(&mut self.model.constraints, 1);
+            self.pending_rows.reserve(1, terms.len());
+            claim_line(name, terms);
+            Ok(())
+        })?;
         let name = name_or_default(name, 'c', index);
         let (lower, upper) = checks::bounds(lower, upper, &name)?;
         let terms = checks::terms(terms.to_vec(), &name, "variable", self.variable_count())?;
@@ -97,7 +110,11 @@ impl Problem {
                 "{row} uses a running total of its sheet, so its coefficients cannot be set"
             )));
         }
-        self.merge_pending_rows();
+        memory::within("change the coefficient", || {
+            self.merge_pending_rows();
+            memory::claim_transient(self.model.size().matrix());
+            Ok(())
+        })?;
         let columns = &mut self.edit().columns;
         let mut entries: Vec<_> = columns.line(variable).filter(|&(row, _)| row != constraint).collect();
         entries.insert(entries.partition_point(|&(row, _)| row < constraint), (constraint, value));
@@ -112,6 +129,7 @@ impl Problem {
     /// Names a variable; an empty name is its default. An answer stays.
     pub fn set_variable_name(&mut self, variable: usize, name: &str) -> Result<()> {
         self.variable(variable)?;
+        claim_name(name)?;
         self.model.variables[variable].name = name_or_default(name, 'x', variable);
         Ok(())
     }
@@ -119,6 +137,7 @@ impl Problem {
     /// Names a constraint; an empty name is its default. An answer stays.
     pub fn set_constraint_name(&mut self, constraint: usize, name: &str) -> Result<()> {
         self.constraint(constraint)?;
+        claim_name(name)?;
         self.model.constraints[constraint].name = name_or_default(name, 'c', constraint);
         Ok(())
     }
@@ -134,6 +153,16 @@ impl Problem {
         self.edit().offset = constant;
         Ok(())
     }
+}
+
+/// Claims a new member's name, and the copies in which its terms are sorted.
+fn claim_line(name: &str, terms: &[(usize, f64)]) {
+    memory::claim(name.len() + needs::BLOCK);
+    memory::claim_transient(2 * size_of_val(terms));
+}
+
+fn claim_name(name: &str) -> Result<()> {
+    memory::attempt(|| memory::claim(name.len())).map_err(|shortage| shortage.into_error("keep the name"))
 }
 
 pub(super) fn name_or_default(name: &str, prefix: char, index: usize) -> String {

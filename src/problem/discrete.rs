@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::{Problem, checks};
 use crate::error::Result;
+use crate::memory::{self, needs};
 use crate::model::{Kind, OrderedSet, SetKind};
 use crate::start;
 
@@ -34,6 +35,11 @@ impl Problem {
     /// An empty name becomes `SOS1`, `SOS2` and so on, by position.
     pub fn add_ordered_set(&mut self, name: &str, kind: SetKind, variables: &[usize]) -> Result<()> {
         let name = if name.is_empty() { format!("SOS{}", self.model.sets.len() + 1) } else { name.to_owned() };
+        memory::within("add the set", || {
+            memory::reserve(&mut self.model.sets, 1);
+            memory::claim(needs::each(variables.len() + 2, 40) + name.len());
+            Ok(())
+        })?;
         if variables.is_empty() {
             return Err(checks::refusal(format!("the set {name} has no variables")));
         }
@@ -60,7 +66,7 @@ impl Problem {
     ///
     /// Names that the problem lacks are passed over, and [`Self::warnings`] says so.
     pub fn load_start(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        let start = start::load(path.as_ref(), &self.model)?;
+        let start = memory::within_file(path.as_ref().display(), || start::load(path.as_ref(), &self.model))?;
         self.start = start.values;
         for warning in start.warnings {
             if !self.warnings.contains(&warning) {

@@ -23,11 +23,14 @@ pub(crate) use whole::Whole;
 use crate::answer::{Answer, Solved};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::{self, needs};
 use crate::model::{Hidden, Model, Sense, SparseMatrix};
 use crate::options::{LoadOptions, Options};
 use crate::sheet::{Found, LiveBook, Origin, Workbook};
-use crate::solver::{self, Basis, Settings};
+use crate::solver::{self, Basis, Settings, Status};
 use crate::{files, load};
+
+pub(crate) const NOT_SOLVED: &str = "the model has not been solved as it stands. Solve it first";
 
 /// A model that can be loaded or built, changed, and solved again from where the last solve ended.
 ///
@@ -78,22 +81,28 @@ impl Problem {
     /// Reads the model on a given sheet, or in a given range, of a file.
     pub fn load_with(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Self> {
         let path = path.as_ref();
-        let parsed = load::load(path, options)?;
-        let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        let source = Some(Source { given: path.to_owned(), absolute });
-        Ok(Self { source, ..Self::from_found(parsed) })
+        memory::within_file(path.display(), || {
+            let parsed = load::load(path, options)?;
+            let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+            let source = Some(Source { given: path.to_owned(), absolute });
+            Ok(Self { source, ..Self::from_found(parsed) })
+        })
     }
 
     /// Reads a model from text in any language that [`Self::load`] reads, or from a table as CSV.
     pub fn from_text(text: &str) -> Result<Self> {
-        load::read_text(text.trim_start_matches('\u{feff}'), "text", &LoadOptions::new()).map(Self::from_found)
+        memory::within("load the model", || {
+            load::read_text(text.trim_start_matches('\u{feff}'), "text", &LoadOptions::new()).map(Self::from_found)
+        })
     }
 
     /// Like [`Self::load_with`], from a host's live cells.
     pub(crate) fn from_book(book: &LiveBook, options: &LoadOptions) -> Result<Self> {
-        let workbook = Arc::new(book.workbook());
-        let problem = Self::from_found(load::find(&workbook, &book.name, options)?);
-        Ok(Self { book: Some((workbook, book.name.clone())), ..problem })
+        memory::within("load the model", || {
+            let workbook = Arc::new(book.workbook());
+            let problem = Self::from_found(load::find(&workbook, &book.name, options)?);
+            Ok(Self { book: Some((workbook, book.name.clone())), ..problem })
+        })
     }
 
     pub(crate) fn from_found(found: Found) -> Self {
@@ -132,6 +141,12 @@ impl Problem {
 
     /// Like [`Self::solve`], while other threads watch or stop it through clones of `control`.
     pub fn solve_with(&mut self, options: &Options, control: &Control) -> Result<Answer<'_>> {
+        memory::within("solve the model", || self.run_solver(options, control))?;
+        self.answer()
+    }
+
+    fn run_solver(&mut self, options: &Options, control: &Control) -> Result<()> {
+        memory::claim_transient(size_of_val(self.start.as_slice()));
         let hidden_count = self.hidden.as_ref().map_or(0, |hidden| hidden.counts().0);
         let start = self.start.iter().map(|&(variable, value)| (hidden_count + variable, value)).collect();
         let settings = Settings { start, threads: options.threads, ..options.settings()?.clone() };
@@ -149,7 +164,7 @@ impl Problem {
             _ => Solved::new(solution),
         };
         self.solved = Some(solved.asking(options.questions.within(settings.time_limit)));
-        self.answer()
+        Ok(())
     }
 
     /// The answer of the last solve, whose [explanation](Answer::explanation) now follows these options. So one can
@@ -162,8 +177,13 @@ impl Problem {
 
     /// The answer of the last solve. It is an error if there was none, or if the problem has changed since.
     pub fn answer(&self) -> Result<Answer<'_>> {
-        let missing = || Error::new(ErrorKind::NoAnswer, "the model has not been solved as it stands. Solve it first");
+        let missing = || Error::new(ErrorKind::NoAnswer, NOT_SOLVED);
         Ok(Answer::new(self, self.solved.as_ref().ok_or_else(missing)?))
+    }
+
+    /// The status of that answer, if there is one.
+    pub(crate) fn status(&self) -> Option<Status> {
+        self.solved.as_ref().map(|solved| Answer::new(self, solved).status())
     }
 
     /// Refuses a path that a report could not or must not go to, so that a caller can know before a long solve: a
@@ -186,6 +206,26 @@ impl Problem {
     /// The model. Its matrix is whole whenever there is an answer.
     pub(crate) fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// A clone without the answer, for work that outlives a change.
+    pub(crate) fn unsolved_copy(&self) -> Self {
+        let pending = needs::Size { members: self.constraint_count(), entries: self.pending_rows.entry_count() };
+        memory::claim(self.model.bytes() + pending.matrix() + size_of_val(self.start.as_slice()));
+        let basis = self.solved.as_ref().and_then(Solved::basis).or(self.basis.as_ref()).cloned();
+        Self {
+            model: self.model.clone(),
+            pending_rows: self.pending_rows.clone(),
+            source: self.source.clone(),
+            hidden: self.hidden.clone(),
+            origin: self.origin.clone(),
+            book: self.book.clone(),
+            is_edited: self.is_edited,
+            warnings: self.warnings.clone(),
+            basis,
+            start: self.start.clone(),
+            solved: None,
+        }
     }
 
     /// The file that it came from: where that is, and as the user wrote it.
@@ -226,6 +266,8 @@ impl Problem {
         }
         let (width, columns) = (self.model.variables.len(), &self.model.columns);
         let first_row = self.model.constraints.len() - self.pending_rows.line_count();
+        let entries = columns.entry_count() + self.pending_rows.entry_count();
+        memory::claim_transient(needs::Size { members: width, entries }.matrix());
         let added = self.pending_rows.transposed(width);
         let mut merged = SparseMatrix::with_capacity(width, columns.entry_count() + added.entry_count());
         for column in 0..width {

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::{Problem, Source};
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory;
 use crate::sheet::save::{self, Outcome};
 use crate::{files, load};
 
@@ -11,29 +12,32 @@ impl Problem {
     /// Refuses what [`Answer::save_as`](crate::Answer::save_as) would refuse of a path, or for `None` what
     /// [`Answer::save_in_place`](crate::Answer::save_in_place) would, so that a caller can know before a long solve.
     pub fn check_save_path(&self, path: Option<&Path>) -> Result<()> {
-        let Source { given, absolute } = self.source.as_ref().ok_or_else(no_workbook)?;
-        save::check(self.origin.as_deref(), given, path.unwrap_or(given))?;
-        let file = given.display();
-        match path {
-            Some(path) if files::same_file(absolute, path) => {
-                let advice = "Choose another name, or ask for the answer to be saved in place";
-                Err(Error::new(
-                    ErrorKind::Argument,
-                    format!("{}: the model came from this file. {advice}", path.display()),
-                ))
+        memory::within("save the workbook", || {
+            let Source { given, absolute } = self.source.as_ref().ok_or_else(no_workbook)?;
+            save::check(self.origin.as_deref(), given, path.unwrap_or(given))?;
+            let file = given.display();
+            match path {
+                Some(path) if files::same_file(absolute, path) => {
+                    let advice = "Choose another name, or ask for the answer to be saved in place";
+                    Err(Error::new(
+                        ErrorKind::Argument,
+                        format!("{}: the model came from this file. {advice}", path.display()),
+                    ))
+                }
+                Some(path) => self.check_report_path(path),
+                None if absolute.is_file()
+                    && self.origin.as_ref().map(|origin| &origin.bytes)
+                        == Some(&load::read_file(absolute, &file.to_string())?) =>
+                {
+                    Ok(())
+                }
+                None => {
+                    let what =
+                        "has changed since it was read, or is packed or a pipe. Save the answer under another name";
+                    Err(Error::new(ErrorKind::Io, format!("{file} {what}")))
+                }
             }
-            Some(path) => self.check_report_path(path),
-            None if absolute.is_file()
-                && self.origin.as_ref().map(|origin| &origin.bytes)
-                    == Some(&load::read_file(absolute, &file.to_string())?) =>
-            {
-                Ok(())
-            }
-            None => {
-                let what = "has changed since it was read, or is packed or a pipe. Save the answer under another name";
-                Err(Error::new(ErrorKind::Io, format!("{file} {what}")))
-            }
-        }
+        })
     }
 
     /// Saves to a path, or in place.

@@ -8,6 +8,7 @@ use super::{Problem, checks};
 use crate::analysis::{Budget, Limit, Side, trace, trace_limit};
 use crate::control::Control;
 use crate::error::Result;
+use crate::memory::{self, needs};
 use crate::model::{INFINITE_BOUND, Member};
 use crate::options::Options;
 use crate::pool::{self, Step};
@@ -50,32 +51,33 @@ impl Problem {
 
     /// Like [`Self::sweep`]. After a stop is requested on `control`, the rest has the status [`Status::Stopped`].
     pub fn sweep_with(&mut self, axes: &[Axis], options: &Options, control: &Control) -> Result<Sweep> {
-        let settings = options.settings()?;
-        match axes {
-            [_] => {}
-            [first, second] if !first.target.overlaps(second.target) => {}
-            _ => return Err(checks::refusal("a sweep takes one axis, or two different ones".to_owned())),
-        }
-        axes.iter().try_for_each(|axis| self.check_axis(axis))?;
-        self.merge_pending_rows();
-        match axes {
-            &[axis] if axis.steps.is_none() && !self.is_discrete() && axis.target.member().is_some() => {
-                Ok(self.exact_sweep(axis, Budget::new(&control.monitor, settings.time_limit)))
+        memory::within("sweep the model", || {
+            let settings = options.settings()?;
+            match axes {
+                [_] => {}
+                [first, second] if !first.target.overlaps(second.target) => {}
+                _ => return Err(checks::refusal("a sweep takes one axis, or two different ones".to_owned())),
             }
-            _ => self.grid_sweep(axes, options, control),
-        }
+            axes.iter().try_for_each(|axis| self.check_axis(axis))?;
+            self.merge_pending_rows();
+            match axes {
+                &[axis] if axis.steps.is_none() && !self.is_discrete() && axis.target.member().is_some() => {
+                    Ok(self.exact_sweep(axis, Budget::new(&control.monitor, settings.time_limit)))
+                }
+                _ => self.grid_sweep(axes, options, control),
+            }
+        })
     }
 
     /// Of a solved linear problem: the constraints whose right-hand sides are worth most, each from 0 to twice itself.
-    pub(crate) fn curves(&self, shadow_prices: &[f64]) -> Vec<Sweep> {
+    pub(crate) fn curves(&self, shadow_prices: &[f64], monitor: &Monitor) -> Vec<Sweep> {
         let rhs = |row: usize| self.model.constraints[row].rhs(0.0);
         let axis = |row: usize| Axis::rhs(row, (2.0 * rhs(row)).min(0.0), (2.0 * rhs(row)).max(0.0));
         let can_move = |&row: &usize| shadow_prices[row] != 0.0 && self.check_axis(&axis(row)).is_ok();
         let mut rows: Vec<usize> = (0..shadow_prices.len()).filter(can_move).collect();
         let worth = |row: usize| (shadow_prices[row] * rhs(row)).abs();
         rows.sort_by(|&a, &b| worth(b).total_cmp(&worth(a)));
-        let monitor = Monitor::default();
-        let budget = Budget::new(&monitor, Some(CURVES_LIMIT));
+        let budget = Budget::new(monitor, Some(CURVES_LIMIT));
         let sweeps = rows.into_iter().take(MOST_CURVES).map(|row| self.exact_sweep(axis(row), budget));
         sweeps.filter(Sweep::is_complete).collect()
     }
@@ -110,6 +112,7 @@ impl Problem {
         let Some((member, shift)) = axis.target.member().and_then(|member| case.locate(member)) else {
             return self.empty_sweep(&[axis]);
         };
+        memory::claim(case.model.size().derived_models());
         let ends = (axis.from - shift, axis.to - shift);
         let mut pieces = match axis.target {
             Target::Limit(limit) => trace_limit(&case.model, Limit { member, ..limit }, ends, budget),
@@ -168,13 +171,14 @@ impl Problem {
                 })
             }
         };
-        let mut points = Vec::new();
+        memory::claim(needs::each(count, size_of::<GridPoint>() + needs::BLOCK));
+        let mut points = Vec::with_capacity(count);
         let keep = |point| {
             points.push(point);
             control.count_one();
             Ok(())
         };
-        let threads = pool::thread_count(options.threads, count as u64);
+        let threads = pool::thread_count(options.threads, count as u64, variations.bytes_per_thread());
         pool::run(threads, &control.monitor, (0..count).map(place).map(Ok), new_worker, keep)?;
         points.extend((points.len()..count).map(place).map(unsettled));
         Ok(Sweep { points, warnings: variations.warnings.clone(), ..self.empty_sweep(axes) })

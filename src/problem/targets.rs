@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::{Problem, checks};
 use crate::analysis::{Limit, Side};
 use crate::error::Result;
+use crate::memory::{self, needs};
 use crate::model::Member;
 use crate::series::Target;
 use crate::sheet::scenarios::Likeness;
@@ -48,7 +49,8 @@ impl<'a> Directory<'a> {
     pub fn likeness(&self, text: &str) -> Likeness {
         match split_key(text) {
             Some((key, _)) if ["rhs", "cost", "lower", "upper"].contains(&key.as_str()) => Likeness::Certain,
-            _ if self.problem.inputs().and_then(|inputs| inputs.find(text)).is_some() => Likeness::Cell,
+            // A search that fails is left for `target` to report.
+            _ if self.problem.inputs().is_some_and(|inputs| inputs.find(text) != Ok(None)) => Likeness::Cell,
             _ => Likeness::None,
         }
     }
@@ -66,7 +68,7 @@ impl<'a> Directory<'a> {
     }
 
     fn cell(&self, text: &str) -> Result<Place> {
-        let cell = self.problem.inputs().and_then(|inputs| inputs.find(text));
+        let cell = self.problem.inputs().map_or(Ok(None), |inputs| inputs.find(text))?;
         cell.ok_or_else(|| {
             let is_member = |is_row| !self.all(text.trim(), is_row).is_empty();
             let advice = match self.problem.inputs() {
@@ -109,6 +111,7 @@ impl<'a> Directory<'a> {
         let index = self.indices[usize::from(is_row)][way].get_or_init(|| {
             let mut index = Index::default();
             for (position, member) in self.members(is_row).enumerate() {
+                memory::claim_step(problem.label(member).len() + 128, needs::each(index.len(), 128));
                 spellings(member).into_iter().for_each(|spelling| index.entry(spelling).or_default().push(position));
             }
             index

@@ -6,6 +6,7 @@
 use super::{Problem, checks};
 use crate::analysis::{Limit, Side};
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory;
 use crate::model::{Hidden, Kind, Member, Model, Variable};
 use crate::series::Target;
 use crate::sheet::{Found, Place, Reviser, Takes, Value, on_deep_stack};
@@ -33,6 +34,7 @@ impl Case {
     }
 
     pub fn of(problem: &Problem) -> Self {
+        memory::claim(problem.model.bytes());
         Self::new(problem.model.clone(), problem.hidden.as_deref(), (0..problem.constraint_count()).map(Some))
     }
 
@@ -86,8 +88,7 @@ pub(crate) type Refusal = (Option<usize>, Error);
 impl Variations {
     /// The targets have been checked, and none overlaps another.
     pub fn new(problem: &Problem, targets: Vec<Target>) -> Result<Self> {
-        let mut problem = problem.clone();
-        problem.drop_answer();
+        let mut problem = problem.unsolved_copy();
         problem.merge_pending_rows();
         let cell = |target: &Target| if let Target::Cell(place) = target { Some(*place) } else { None };
         let cells: Vec<_> = targets.iter().filter_map(cell).collect();
@@ -121,6 +122,7 @@ impl Variations {
         let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else { return start };
         let is_settled = !matches!(solution.status, Status::Feasible | Status::Stopped);
         if !self.base.model.is_discrete() {
+            memory::claim(self.base.model.simplex_size().ranging());
             start.footing = solution.basis.filter(|_| is_settled).map(|basis| Footing::new(&self.base.model, basis));
         } else if solution.objective.is_some() && (is_settled || Some(solution.nodes) >= node_limit) {
             start.point = solution.values[self.base.helpers.0..].iter().copied().enumerate().collect();
@@ -128,8 +130,15 @@ impl Variations {
         start
     }
 
+    /// About what a thread takes to solve variations.
+    pub fn bytes_per_thread(&self) -> usize {
+        let size = self.base.model.simplex_size();
+        size.model().saturating_add(if self.base.model.is_discrete() { size.search() } else { size.linear_solve() })
+    }
+
     /// One for each thread, which needs a deep stack.
     pub fn solver<'a>(&'a self, start: &'a Start, monitor: &'a Monitor) -> Solver<'a> {
+        memory::claim(self.base.model.bytes());
         Solver { variations: self, start, monitor, reviser: None, case: self.base.clone() }
     }
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::Problem;
 use crate::convert::{self, ModelFormat};
 use crate::error::Result;
+use crate::memory;
 
 impl Problem {
     /// Writes the model to a file, packed with gzip if the path ends in `.gz`. It never replaces the model's own file.
@@ -25,10 +26,12 @@ impl Problem {
     /// # Ok::<(), sheetlp::Error>(())
     /// ```
     pub fn write_model(&self, path: impl AsRef<Path>, format: ModelFormat) -> Result<Vec<String>> {
-        self.check_report_path(&path)?;
-        let mut whole = Self { pending_rows: self.pending_rows.clone(), ..Self::from_model(self.model.clone()) };
-        whole.merge_pending_rows();
-        let model = self.hidden.as_ref().map(|hidden| hidden.whole(&whole.model)).unwrap_or(whole.model);
-        convert::write(model, path.as_ref(), format)
+        memory::within("write the model", || {
+            self.check_report_path(&path)?;
+            let mut whole = self.unsolved_copy();
+            whole.merge_pending_rows();
+            let model = self.hidden.as_ref().map(|hidden| hidden.whole(&whole.model)).unwrap_or(whole.model);
+            convert::write(model, path.as_ref(), format)
+        })
     }
 }

@@ -37,10 +37,11 @@ pub(crate) use wording::{goal, outcome, progress};
 
 use crate::analysis::{Analysis, Explanation};
 use crate::error::Result;
+use crate::memory::{self, needs};
 use crate::model::{Member, Model};
 use crate::series::Sweep;
 use crate::sheet::Origin;
-use crate::solver::Solution;
+use crate::solver::{Solution, Status};
 
 /// All that a report tells.
 #[derive(Clone, Copy)]
@@ -87,6 +88,30 @@ enum Relation {
     AtMost,
     AtLeast,
     Equal,
+}
+
+/// Claims the memory for the whole report. A grid of cells takes as much as text.
+pub(crate) fn claim_memory(findings: &Findings, format: Format) {
+    let (model, why) = (findings.model, findings.explanation);
+    let members = model.size().members;
+    let limits = why.map_or(0, |why| {
+        why.conflict.as_ref().map_or(0, |conflict| conflict.limits.len())
+            + why.relaxation.as_ref().map_or(0, |relaxation| relaxation.changes.len())
+    });
+    let plans = why.and_then(|why| why.optima.as_ref()).map_or(0, |optima| optima.plans.len() + 3);
+    // The rows, the cells in each, and how many of those are names.
+    let (rows, cells, names) = match findings.solution.status {
+        Status::Infeasible => (limits, 6, 2),
+        _ if findings.analysis.is_some() => (members, 12 + plans, 4),
+        _ => (members, 5, 1),
+    };
+    let cells = needs::each(rows, cells);
+    let text = needs::each(rows, names * model.name_bytes().div_ceil(members.max(1)));
+    memory::claim_transient(match format {
+        Format::Xlsx => needs::workbook_report(cells, text),
+        Format::Json => needs::report(cells, text) / 2,
+        _ => needs::report(cells, text),
+    });
 }
 
 /// The whole report, as the bytes of a file. An error's message leaves it to the caller to name that file.

@@ -15,12 +15,16 @@ use super::{Format, csv, digits, html, text, wks, wording, xlsx};
 use crate::analysis::{Limit, Side};
 use crate::error::{Error, Result};
 use crate::files;
+use crate::memory::{self, needs};
 use crate::series::{Axis, GridPoint, Sweep, Target};
 
 impl Sweep {
     /// The report, as the bytes of a file. XLSX and HTML have a chart.
     pub fn render(&self, format: Format) -> Result<Vec<u8>> {
-        render(self, format)
+        memory::within("make the report", || {
+            claim_report(self);
+            render(self, format)
+        })
     }
 
     /// Writes the report in the format that the path's extension names, all at once or not at all.
@@ -46,6 +50,7 @@ fn render(sweep: &Sweep, format: Format) -> Result<Vec<u8>> {
 
 /// For a host: a whole sheet, or its table alone.
 pub(crate) fn lay_out(sweep: &Sweep, is_sheet: bool) -> Vec<Line> {
+    claim_report(sweep);
     let (document, mut bare) = (document(sweep), Grid { rows: Vec::new() });
     if is_sheet {
         return cells::lines(sheet(&document));
@@ -69,6 +74,10 @@ pub(crate) fn verdict(sweep: &Sweep) -> &'static str {
         (true, true) => "Exact: every breakpoint is listed.",
         (true, false) => "A grid: each point is solved, and nothing between them.",
     }
+}
+
+fn claim_report(sweep: &Sweep) {
+    memory::claim(needs::workbook_report(6 * (sweep.points.len() + sweep.pieces.len()), 0));
 }
 
 /// What moves along an axis, in words.

@@ -29,6 +29,9 @@ pub(super) fn verdict(findings: &Findings) -> &'static str {
         Status::Optimal => "Optimal: no better solution exists.",
         Status::Infeasible => "Infeasible: no solution meets all the constraints and bounds.",
         Status::Unbounded => "Unbounded: the objective can improve without limit.",
+        Status::Feasible if findings.solution.ran_out_of_memory => {
+            "Feasible: stopped because the memory is full, and a better solution may exist."
+        }
         Status::Feasible => "Feasible: stopped early, and a better solution may exist.",
         Status::Stopped => "Stopped early, before any solution was found.",
     }
@@ -107,8 +110,9 @@ pub(super) fn notes(findings: &Findings) -> Vec<String> {
             let reach = gap.map(|gap| format!(" None is more than {} better.", digits::percent(gap)));
             format!(
                 "This solution meets all the constraints, but is not proved to be the best.{} Solve again with more \
-                 time to find the best one.",
-                reach.unwrap_or_default()
+                 {} to find the best one.",
+                reach.unwrap_or_default(),
+                if findings.solution.ran_out_of_memory { "memory" } else { "time" }
             )
         }
         Status::Stopped => "The model may well have a solution. Solve again with more time to find out.".to_owned(),

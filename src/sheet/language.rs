@@ -7,6 +7,7 @@ use super::number::{Numbers, is_number, is_spelled_number};
 use super::workbook::{Cell, Region, Row, Value};
 use crate::error::Result;
 use crate::formats::{Parsed, lp261};
+use crate::memory::{self, needs};
 
 /// Whether the cells have the keywords that every model in the language has, and that no table would.
 pub(super) fn is_language(region: &Region<'_>) -> bool {
@@ -60,6 +61,10 @@ pub(super) fn read_script(region: &Region<'_>) -> Result<lp261::Script> {
             }
         }
         text.push('\n');
+        memory::claim_step(
+            text.len() - line_start + needs::each(cell_starts.len(), 32),
+            2 * text.len() + 48 * starts.len(),
+        );
         starts.push(cell_starts);
     }
     let place = |line: usize, offset: usize| {

@@ -8,6 +8,7 @@ use super::read::translate_calc;
 use super::workbook::{Cell, DefinedName, Formula, NamedTable, Sheet, Value, Workbook, Workings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MOST_CELLS, MOST_SHEETS};
+use crate::memory::{self, needs};
 
 /// How a host writes its formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,12 +80,14 @@ impl LiveBook {
 
     /// Sets what each cell of a block shows, in reading order.
     pub fn set_values(&mut self, block: Block, values: Vec<Option<Value>>) {
+        memory::claim(needs::each(values.iter().flatten().count(), CELL_BYTES));
         set(&mut self.sheets[block.sheet].values, block, values.into_iter());
     }
 
     /// Sets the formula of each cell of a block, in reading order. A text that does not start with `=` is none, and
     /// with no texts there are none at all.
     pub fn set_formulas(&mut self, block: Block, texts: Vec<String>) {
+        memory::claim(needs::each(texts.iter().filter(|text| text.starts_with('=')).count(), CELL_BYTES));
         let formulas = texts.into_iter().map(|text| (text.len() > 1 && text.starts_with('=')).then_some(text));
         let own = &mut self.sheets[block.sheet].formulas;
         if formulas.len() == 0 {
@@ -138,6 +141,9 @@ impl LiveBook {
     }
 }
 
+/// A cell in a map that is half full, or in a vector that has just doubled.
+const CELL_BYTES: usize = 80;
+
 fn set<T>(cells: &mut BTreeMap<Address, T>, block: Block, items: impl Iterator<Item = Option<T>>) {
     for (address, item) in block.area.addresses().zip(items) {
         match item {
@@ -149,6 +155,9 @@ fn set<T>(cells: &mut BTreeMap<Address, T>, block: Block, items: impl Iterator<I
 
 impl LiveSheet {
     fn finished(&self, translate: impl Fn(&str) -> String) -> Sheet {
+        let texts = self.values.values().filter_map(Value::text).chain(self.formulas.values().map(String::as_str));
+        let text: usize = texts.map(|text| text.len() + needs::BLOCK).sum();
+        memory::claim(needs::each(self.values.len() + 3 * self.formulas.len(), CELL_BYTES).saturating_add(2 * text));
         let mut workings = Workings::default();
         let mut cells = Vec::with_capacity(self.values.len());
         // Excel gives a text such as "=<" as its own formula.

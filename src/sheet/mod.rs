@@ -23,7 +23,7 @@ mod write;
 pub(crate) use address::{Block, Place};
 pub(crate) use cells::{Goal, Inputs, Origin, Request, Reviser, Takes};
 pub(crate) use find::{Content, Found, find_content, find_model, find_stated_model, list_cells, sheets_with_models};
-pub(crate) use formula::{STACK_BYTES, on_deep_stack};
+pub(crate) use formula::on_deep_stack;
 pub(crate) use live::{LiveBook, Notation};
 pub(crate) use named_values::{NamedValue, read_named_values};
 pub(crate) use number::give_numbers_to_formulas;

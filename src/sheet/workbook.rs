@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::address::{Address, Area, Place};
 use super::calendar::Calendar;
 use crate::error::Error;
+use crate::memory::{self, needs};
 
 /// Stands for the text of a formula that is written out in another cell.
 pub(super) const SAME_FORMULA: &str = "...";
@@ -172,6 +173,12 @@ impl Sheet {
         &self.cells
     }
 
+    /// The length of the text in its cells, with what allocating it adds.
+    pub fn text_bytes(&self) -> usize {
+        let values = self.cells.iter().map(|cell| &cell.value).chain(self.workings.verbatim.iter().map(|own| &own.1));
+        values.filter_map(Value::text).map(|text| text.len() + needs::BLOCK).sum()
+    }
+
     pub fn into_cells(self) -> Vec<Cell> {
         self.cells
     }
@@ -192,6 +199,9 @@ impl Sheet {
             return;
         }
         let cell = |address| Cell { address, value: Value::Uncalculated(SAME_FORMULA.into()), is_formula: true };
+        let count = unsaved.iter().map(|area| area.cell_count()).fold(0, usize::saturating_add);
+        memory::reserve(&mut self.cells, count);
+        memory::claim(needs::each(count, needs::BLOCK));
         self.cells.extend(unsaved.into_iter().flat_map(|area| area.addresses().skip(1)).map(cell));
         put_in_order(&mut self.cells);
         let mut verbatim = std::mem::take(&mut self.workings.verbatim);
@@ -212,6 +222,7 @@ impl Sheet {
 
 fn put_in_order(cells: &mut Vec<Cell>) {
     if !cells.is_sorted_by(|one, next| one.address < next.address) {
+        memory::claim_transient(size_of_val(cells.as_slice()));
         cells.reverse();
         cells.sort_by_key(|cell| cell.address);
         cells.dedup_by_key(|cell| cell.address);

@@ -51,9 +51,9 @@ pub(crate) fn solve(
     start: Option<&Basis>,
     monitor: &Monitor,
 ) -> Result<Solution, Trouble> {
-    let watch = Watch::new(monitor, settings, model.sense);
+    let watch = Watch::new(monitor, settings, model.sense).with_memory_for(model);
     if model.is_discrete() {
-        let solution = mip::solve(model, settings, &watch)?;
+        let solution = watch.blame_memory(mip::solve(model, settings, &watch)?);
         return Ok(Solution { iterations: watch.iterations(), ..solution });
     }
     let program = Program::new(model);
@@ -71,7 +71,7 @@ pub(crate) fn solve_from(
     if model.is_discrete() {
         return solve(model, settings, None, monitor);
     }
-    let watch = Watch::new(monitor, settings, model.sense);
+    let watch = Watch::new(monitor, settings, model.sense).with_memory_for(model);
     let program = Program::new(model);
     Ok(conclude(model, &program, footing.solve(&program, &watch)?, settings, &watch))
 }

@@ -57,6 +57,8 @@ pub(crate) struct Solution {
     /// For a discrete model that is optimal or was stopped: an objective that no point can beat, if one is proved.
     pub bound: Option<f64>,
     pub nodes: u64,
+    /// Whether a search stopped early because the memory was full.
+    pub ran_out_of_memory: bool,
 }
 
 impl Solution {
@@ -74,6 +76,7 @@ impl Solution {
             iterations: 0,
             bound: None,
             nodes: 0,
+            ran_out_of_memory: false,
         }
     }
 }

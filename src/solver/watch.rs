@@ -1,12 +1,17 @@
-//! A solve's view of the outside: the clock, the stop request, and where progress goes.
+//! A solve's view of the outside: the clock, the stop request, the memory budget, and where progress goes.
 
+use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::Instant;
 
 use super::diagnostics::log;
-use super::{Monitor, Progress, Settings};
-use crate::model::Sense;
+use super::{Monitor, Progress, Settings, Solution, Status};
+use crate::memory::{self, Shortage};
+use crate::model::{Model, Sense};
+
+/// A search is taken to keep one part in this many of its first memory between two polls, as cuts and conflicts.
+const POLL_PARTS: usize = 256;
 
 /// Every long loop polls this. One thread at a time uses it, so each has its own cache lines.
 #[repr(align(128))]
@@ -18,22 +23,81 @@ pub struct Watch<'a> {
     /// Whether the simplex is only a part of a search, so that its objective means nothing to the user.
     is_search: AtomicBool,
     is_shown: bool,
+    /// What a search of the model takes, or one of its lanes. 0 for a linear solve, which claims all that it needs.
+    search_bytes: usize,
+    /// Set when a search has filled the memory, which stops it.
+    shortage: OnceLock<Shortage>,
 }
 
 impl<'a> Watch<'a> {
     pub fn new(monitor: &'a Monitor, settings: &Settings, sense: Sense) -> Self {
         let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         monitor.publish(|progress| *progress = Progress::default());
-        Self { monitor, deadline, sense, iterations: 0.into(), is_search: false.into(), is_shown: true }
+        Self {
+            monitor,
+            deadline,
+            sense,
+            iterations: 0.into(),
+            is_search: false.into(),
+            is_shown: true,
+            search_bytes: 0,
+            shortage: OnceLock::new(),
+        }
+    }
+
+    /// Claims the memory to begin a solve of the model.
+    pub fn with_memory_for(self, model: &Model) -> Self {
+        let search_bytes = if model.is_discrete() { model.size().search() } else { 0 };
+        memory::claim_transient(search_bytes.max(model.simplex_size().linear_solve()));
+        Self { search_bytes, ..self }
+    }
+
+    pub fn search_bytes(&self) -> usize {
+        self.search_bytes
+    }
+
+    /// Runs a part of a search. If the memory gives out, that part is lost, and the search must stop.
+    pub fn within_memory<T>(&self, work: impl FnOnce() -> T) -> Option<T> {
+        memory::attempt(work).map_err(|shortage| self.shortage.set(shortage)).ok()
+    }
+
+    pub fn is_out_of_memory(&self) -> bool {
+        self.shortage.get().is_some()
+    }
+
+    /// Stops for want of memory if a fork has.
+    pub fn share_shortage_of(&self, fork: &Self) {
+        if let Some(&shortage) = fork.shortage.get() {
+            self.shortage.get_or_init(|| shortage);
+        }
+    }
+
+    /// Marks the point of a search that the memory stopped. With no point, the solve has failed.
+    pub fn blame_memory(&self, solution: Solution) -> Solution {
+        if let (Status::Stopped, Some(shortage)) = (solution.status, self.shortage.get()) {
+            shortage.pass_on();
+        }
+        Solution { ran_out_of_memory: solution.status == Status::Feasible && self.is_out_of_memory(), ..solution }
     }
 
     /// One for work on another thread, which counts on from here by itself and shows nothing.
     pub fn fork(&self) -> Self {
-        Self { iterations: self.iterations().into(), is_search: true.into(), is_shown: false, ..*self }
+        Self {
+            iterations: self.iterations().into(),
+            is_search: true.into(),
+            is_shown: false,
+            shortage: self.shortage.clone(),
+            ..*self
+        }
     }
 
     pub fn must_stop(&self) -> bool {
-        self.monitor.stop_requested() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        if self.search_bytes > 0 && !self.is_out_of_memory() {
+            self.within_memory(|| memory::claim_step(self.search_bytes / POLL_PARTS, self.search_bytes / 2));
+        }
+        self.is_out_of_memory()
+            || self.monitor.stop_requested()
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub fn iterations(&self) -> u64 {

@@ -68,7 +68,36 @@ static void another_thread_may_stop_a_solve_that_blocks(void) {
     lp_handle model = endless();
     CHECK(pthread_create(&thread, NULL, solve_until_stopped, &model) == 0);
     while (pivots == 0) CHECK(lp_get_progress(model, LP_ITERATIONS, &pivots, 1) == 1 && sched_yield() == 0);
-    CHECK(lp_stop(model) == 0 && pthread_join(thread, NULL) == 0 && lp_free(model) == 0);
+    CHECK(lp_wait(model, 0) == LP_RUNNING && lp_wait(model, 10) == LP_RUNNING);
+    CHECK(lp_stop(model) == 0 && lp_wait(model, -1) == LP_STOPPED);
+    CHECK(pthread_join(thread, NULL) == 0 && lp_free(model) == 0);
+}
+
+static pthread_mutex_t reporting = PTHREAD_MUTEX_INITIALIZER;
+
+static void *stop_while_reporting(void *model) {
+    while (pthread_mutex_trylock(&reporting) != 0) {
+        CHECK(lp_wait(*(lp_handle *)model, 0) == LP_INFEASIBLE && lp_stop(*(lp_handle *)model) == 0);
+        sched_yield();
+    }
+    pthread_mutex_unlock(&reporting);
+    return NULL;
+}
+
+/* One more row makes it plainly infeasible, but to find the least change that would mend it is the market split. */
+static void a_stop_reaches_the_solves_of_a_report(void) {
+    const int32_t starts[] = {0, 1}, last[] = {70};
+    const double one[] = {1}, two[] = {2};
+    pthread_t thread;
+    lp_handle model = endless();
+    CHECK(lp_add_variables(model, 1, NULL, NULL, one) == last[0]);
+    CHECK(lp_add_sparse_rows(model, 1, starts, last, one, two, NULL) > 0);
+    CHECK(lp_set_option(model, LP_OPTION_EXPLAIN_LIMIT, 1e9) == 0 && lp_solve(model) == LP_INFEASIBLE);
+    CHECK(pthread_mutex_lock(&reporting) == 0 && pthread_create(&thread, NULL, stop_while_reporting, &model) == 0);
+    CHECK(lp_write_wks(model, "stopped.wks") == 0);
+    CHECK(pthread_mutex_unlock(&reporting) == 0 && pthread_join(thread, NULL) == 0);
+    /* What a host shows after a stop does not start the search again. */
+    CHECK(lp_get_text(model, LP_TEXT_ADVICE, NULL, 0) > 0 && lp_free(model) == 0);
 }
 
 static void *start_and_stop(void *shared) {
@@ -139,6 +168,7 @@ int main(void) {
     a_solve_in_the_background_ends_as_any_other();
     a_running_solve_is_busy_shows_progress_and_stops();
     another_thread_may_stop_a_solve_that_blocks();
+    a_stop_reaches_the_solves_of_a_report();
     eight_threads_may_race_to_start_and_stop_one_model();
     a_host_that_traps_and_rounds_up_gets_the_same_answer_and_keeps_its_ways();
 #ifndef _WIN32

@@ -1,4 +1,4 @@
-"""Gives a build of the command files that are far past its limits, with 2 GB of address space, and expects refusals.
+"""Gives a build of the command files that are far past its limits, and expects refusals within 2 GB of memory.
 
 Usage: refusals.py SHEETLP [WORD]... A word picks the cases that have it in their names. Use an optimized build.
 """
@@ -15,7 +15,9 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 MEGABYTE = 1 << 20
-ADDRESS_SPACE = 2048 * MEGABYTE
+MOST_RESIDENT = 2048 * MEGABYTE
+# With less, the memory budget would refuse some files before they reach their limit.
+ADDRESS_SPACE = 2 * MOST_RESIDENT
 # Only a guard against a hang.
 MOST_SECONDS = 300
 BAD_INPUT = 1
@@ -200,6 +202,9 @@ def main() -> int:
             seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
             message = done.stderr.decode(errors="replace")
             is_right = done.returncode == BAD_INPUT and message.startswith(f"error: {path}") and expected in message
+            # This is the peak of all the runs so far, in kilobytes.
+            if after.ru_maxrss > max(before.ru_maxrss, MOST_RESIDENT // 1024):
+                is_right, message = False, f"it took {after.ru_maxrss // 1024} MB. {message}"
             failed += not is_right
             print(f"{name:28}{seconds:6.1f} s  {'ok' if is_right else f'exit {done.returncode}: {message[:400]}'}")
     print(f"{len(names) - failed} passed, {failed} failed")

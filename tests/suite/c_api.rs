@@ -63,7 +63,9 @@ fn compile_and_run(source: &str, library_suffix: &str, command_line: &str) -> St
 
     let mut compile = Command::new(env::var_os("CC").unwrap_or("cc".into()));
     compile.args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-pthread", "-I"]).arg(root.join("include"));
-    output_of(compile.arg(root.join(source)).arg(&library).args(["-lm", "-o", "program"]).current_dir(&folder));
+    // A program that calls nothing directly is not to hold the library.
+    compile.args(cfg!(target_os = "linux").then_some("-Wl,--as-needed")).arg(root.join(source)).arg(&library);
+    output_of(compile.args(["-lm", "-ldl", "-o", "program"]).current_dir(&folder));
     let mut run = Command::new("sh");
     output_of(run.args(["-c", command_line]).env("LD_LIBRARY_PATH", library.parent().unwrap()).current_dir(&folder))
 }
@@ -102,6 +104,18 @@ fn every_call_keeps_its_promises_and_survives_misuse_in_silence() {
     for program in PROGRAMS {
         assert_eq!(compile_and_run(program, DLL_SUFFIX, "./program"), "");
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn work_that_does_not_fit_in_memory_gives_a_code_and_the_host_goes_on() {
+    assert_eq!(compile_and_run("tests/c/memory.c", DLL_SUFFIX, "./program"), "");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_host_may_unload_the_library_during_a_solve() {
+    assert_eq!(compile_and_run("tests/c/unload.c", DLL_SUFFIX, "./program"), "");
 }
 
 #[test]

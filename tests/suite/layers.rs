@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// The parts of the library, each of which may use only those before it. Those with no sign between them may use each other.
-const LAYERS: &str = "error < limits < files < panics < model < solver < analysis < formats < sheet < cell_model \
+const LAYERS: &str = "error < memory < limits < files < panics < model < solver < analysis < formats < sheet < cell_model \
     < options < load < convert < start < gap < series < report < classic < pool < control < problem answer < batch \
     < ffi < commands";
 

@@ -3,7 +3,7 @@
 use std::thread;
 use std::time::Duration;
 
-use sheetlp::{Answer, Control, ErrorKind, Options, Status};
+use sheetlp::{Answer, Control, ErrorKind, Options, Problem, Status};
 
 use crate::random::{Lp, Random, feasible_point, generate};
 
@@ -57,6 +57,16 @@ fn an_analysis_that_was_stopped_can_be_asked_for_again_and_is_then_kept() {
     assert_eq!(answer.sensitivity_with(&stopped_control()).unwrap_err().kind(), ErrorKind::NoAnswer);
     let ranges = answer.sensitivity().unwrap().cost_ranges();
     assert!(std::ptr::eq(ranges, answer.sensitivity_with(&stopped_control()).unwrap().cost_ranges()));
+}
+
+#[test]
+fn an_explanation_that_was_stopped_is_sought_again_and_is_then_kept() {
+    let mut problem = Problem::from_text("max: a; c1: a + b <= 1; c2: a + b >= 2; c3: a - b <= 5;").unwrap();
+    let answer = problem.solve(&Options::new()).unwrap();
+    assert!(answer.explanation_with(&stopped_control()).relaxation.is_none());
+    let explanation = answer.explanation();
+    assert!(explanation.relaxation.is_some() && explanation.conflict.as_ref().unwrap().is_minimal);
+    assert!(std::ptr::eq(explanation, answer.explanation_with(&stopped_control())));
 }
 
 #[test]

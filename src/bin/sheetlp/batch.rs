@@ -100,6 +100,7 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
+    arguments.limits.limit_memory();
     if let Some(start) = &arguments.start
         && arguments.outputs.iter().any(|output| same_place(output, start))
     {

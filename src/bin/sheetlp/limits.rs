@@ -25,9 +25,19 @@ pub struct Limits {
     /// Use at most this many threads [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    /// Use at most this many megabytes of memory [default: what the system can give]
+    #[arg(long, value_name = "MB")]
+    memory_limit: Option<NonZeroUsize>,
 }
 
 impl Limits {
+    /// This limit holds for the whole process, and so also for reading the model.
+    pub fn limit_memory(&self) {
+        if let Some(megabytes) = self.memory_limit {
+            sheetlp::set_memory_limit(Some(megabytes.get().saturating_mul(1 << 20)));
+        }
+    }
+
     pub fn options(&self) -> Options {
         let mut options = Options::new().cuts(!self.no_cuts).presolve(!self.no_presolve);
         options = options.threads(self.threads.map_or(0, NonZeroUsize::get));

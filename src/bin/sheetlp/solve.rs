@@ -81,6 +81,7 @@ pub fn report_path(path: PathBuf) -> Result<PathBuf> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
+    arguments.limits.limit_memory();
     if let Some(copy) = &arguments.save_as
         && arguments.outputs.iter().any(|output| same_place(output, copy))
     {
@@ -115,7 +116,7 @@ fn analysed<'a>(answer: Answer<'a>, control: &Control) -> Answer<'a> {
             || "Explaining the answer: Ctrl-C keeps what there is".to_owned(),
             || answer.explanation_with(control),
         );
-        answer
+        sheetlp::commands::as_far_as_explained(answer)
     };
     if answer.status() != Status::Optimal {
         return explained();

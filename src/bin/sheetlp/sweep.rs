@@ -45,6 +45,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
+    arguments.limits.limit_memory();
     let load = || Problem::load_with(&arguments.file, &arguments.location.options());
     let mut problem = progress::during(|| "Reading".to_owned(), load)?;
     problem.warnings().iter().for_each(console::warning);

@@ -8,6 +8,7 @@ use crate::ffi::boundary::{Failure, Outcome, guard, length};
 use crate::ffi::codes::*;
 use crate::ffi::handles;
 use crate::ffi::pointers::{self, Unit};
+use crate::memory::{self, needs};
 use crate::sheet::{Block, LiveBook, Notation, Value};
 use crate::{LoadOptions, Problem};
 
@@ -123,6 +124,7 @@ unsafe fn set_values<U: Unit>(
             let kinds = unsafe { pointers::array(kinds, count, "kinds") }?;
             let numbers = unsafe { pointers::array(numbers, count, "numbers") }?;
             let mut texts = unsafe { pointers::texts(texts, length, kinds.len()) }?.into_iter();
+            memory::claim_transient(needs::each(kinds.len(), 2 * size_of::<Option<Value>>()));
             let values = kinds
                 .into_iter()
                 .zip(numbers)

@@ -8,6 +8,7 @@ use crate::ffi::boundary::{Failure, Outcome, guard, length};
 use crate::ffi::codes::{LP_BY_COLUMNS, LP_BY_ROWS};
 use crate::ffi::pointers::{self, Unit};
 use crate::ffi::{handles, options};
+use crate::memory::{self, needs};
 
 /// Makes a model with no variables and no constraints. `sense` is LP_MAXIMIZE or LP_MINIMIZE. Returns a handle.
 #[unsafe(no_mangle)]
@@ -144,7 +145,9 @@ unsafe fn add_ordered_set<U: Unit>(model: Handle, name: *const U, kind: i32, ind
 /// Pairs of an index and a number, from two arrays.
 pub(super) unsafe fn terms(indices: *const i32, values: *const f64, count: i32) -> Outcome<Vec<(usize, f64)>> {
     let indices = positions(unsafe { pointers::array(indices, count, "indices") }?)?;
-    Ok(indices.into_iter().zip(unsafe { pointers::array(values, count, "values") }?).collect())
+    let values = unsafe { pointers::array(values, count, "values") }?;
+    memory::claim_transient(needs::each(values.len(), size_of::<(usize, f64)>()));
+    Ok(indices.into_iter().zip(values).collect())
 }
 
 unsafe fn sides(lower: *const f64, upper: *const f64, count: i32) -> Outcome<(Vec<f64>, Vec<f64>)> {

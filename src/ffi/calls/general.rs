@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 
 use super::Handle;
-use crate::ffi::boundary::{self, guard};
+use crate::ffi::boundary::{self, Failure, guard};
 use crate::ffi::handles;
 use crate::ffi::pointers::{Buffer, Unit};
 
@@ -37,6 +37,19 @@ pub unsafe extern "system" fn lp_last_error_w(text: *mut u16, capacity: i32) -> 
 
 unsafe fn last_error<U: Unit>(text: *mut U, capacity: i32) -> i32 {
     guard(|| unsafe { Buffer::new(text, capacity) }?.fill_text(&boundary::last_error()))
+}
+
+/// Limits the memory that the library may take from now on, for all handles and threads together. 0 lifts the limit.
+/// With or without one, the library keeps within what the system can give. Returns 0.
+#[unsafe(no_mangle)]
+pub extern "system" fn lp_set_memory_limit(megabytes: i32) -> i32 {
+    guard(|| {
+        let negative =
+            |_| Failure::argument(format!("the memory limit is {megabytes}, but must be 0 or more megabytes"));
+        let megabytes = usize::try_from(megabytes).map_err(negative)?;
+        crate::set_memory_limit((megabytes > 0).then(|| megabytes.saturating_mul(1 << 20)));
+        Ok(0)
+    })
 }
 
 /// Closes a handle of any kind, and frees what it holds. A solve that lp_start began is stopped first. Returns 0.

@@ -19,11 +19,13 @@ mod write;
 
 use super::boundary::{Failure, Outcome};
 use super::handles::Handle;
+use crate::memory::{self, needs};
 
 fn position(index: i32) -> Outcome<usize> {
     usize::try_from(index).map_err(|_| Failure::argument(format!("the index is {index}, but indices start at 0")))
 }
 
 fn positions(indices: Vec<i32>) -> Outcome<Vec<usize>> {
+    memory::claim_transient(needs::each(indices.len(), 2 * size_of::<usize>()));
     indices.into_iter().map(position).collect()
 }

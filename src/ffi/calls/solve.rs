@@ -41,8 +41,8 @@ pub extern "system" fn lp_start_explaining(model: Handle) -> i32 {
     })
 }
 
-/// Waits for the solve that lp_start began, for at most `milliseconds`: 0 only looks, and a negative number waits to
-/// the end. Returns LP_RUNNING, or what lp_solve would have.
+/// Waits for the solve that lp_start or another thread began, for at most `milliseconds`: 0 only looks, and a negative
+/// number waits to the end. Returns LP_RUNNING, or what lp_solve would have.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_wait(model: Handle, milliseconds: i32) -> i32 {
     guard(|| {
@@ -51,12 +51,12 @@ pub extern "system" fn lp_wait(model: Handle, milliseconds: i32) -> i32 {
     })
 }
 
-/// Asks the solve that is running to end soon with what it has, whichever call or thread began it. It does not wait,
-/// and does nothing to a later solve. Returns 0.
+/// Asks the solve that is running to end soon with what it has, whichever call or thread began it, a report included.
+/// It does not wait, and does nothing to a later solve. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_stop(model: Handle) -> i32 {
     guard(|| {
-        handles::model(model)?.control().request_stop();
+        handles::model(model)?.request_stop();
         Ok(0)
     })
 }

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::formats::number;
 use crate::formats::sets::SetBuilder;
 use crate::limits::check_model;
+use crate::memory::{self, needs};
 use crate::model::{Constraint, Model, SparseMatrix, Variable, is_coefficient};
 
 /// A lower and an upper limit, each if it is stated.
@@ -47,6 +48,8 @@ impl<'a> Builder<'a> {
     /// The variable of this name, which is added if it is new.
     pub fn variable(&mut self, name: &'a str) -> usize {
         *self.variables.entry(name).or_insert_with(|| {
+            let members = self.model.variables.len() + self.model.constraints.len();
+            memory::claim_step(name.len(), needs::Size { members, entries: self.rows.entry_count() }.reading());
             self.model.variables.push(Variable::new(name, 0.0));
             self.bounds.push([None; 2]);
             self.is_used.push(false);
@@ -112,6 +115,7 @@ impl<'a> Builder<'a> {
             cursor.warn(label, "names more than one constraint. All are kept.");
         }
         let (lower, upper) = (limits[0].unwrap_or(f64::NEG_INFINITY), limits[1].unwrap_or(f64::INFINITY));
+        memory::claim(label.map_or(0, |label| label.text.len()));
         self.model.constraints.push(Constraint::new(label.map_or("", |label| label.text), lower, upper));
         terms.iter().for_each(|&(variable, _)| self.is_used[variable] = true);
         self.rows.push_line(terms);
@@ -134,8 +138,10 @@ impl<'a> Builder<'a> {
         let [lower, upper] = &mut self.bounds[variable];
         (*lower, *upper) = (limits[0].or(*lower), limits[1].or(*upper));
         if lower.is_none() && upper.is_some_and(|upper| upper < 0.0) {
+            memory::reserve(&mut self.negative_uppers, 1);
             self.negative_uppers.push((variable, name));
         }
+        memory::reserve(&mut self.unused_bounded, 1);
         self.unused_bounded.extend((!self.is_used[variable]).then_some((variable, name)));
         self.check_size(cursor, name)
     }

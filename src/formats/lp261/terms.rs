@@ -8,6 +8,7 @@ use crate::formats::number;
 use crate::formats::source::Source;
 use crate::formats::wording::quoted;
 use crate::limits::check_model;
+use crate::memory;
 use crate::model::is_coefficient;
 
 /// Each warning costs a pass over the text to find its line, and nobody reads a hundred.
@@ -58,6 +59,7 @@ impl<'a> Parser<'a> {
 
     /// Refuses, at the next token, a model that has grown too large.
     pub fn check_size(&self, members: usize, coefficients: usize) -> Result<()> {
+        memory::claim(self.next.text.len());
         check_model(members, coefficients)
             .map_err(|fault| Error::new(fault.kind(), self.source.error(self.next.offset, &fault).to_string()))
     }

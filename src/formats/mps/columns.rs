@@ -6,6 +6,7 @@ use super::{finite_number, unknown};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::wording::quoted;
 use crate::limits::{MOST_COEFFICIENTS, check_model};
+use crate::memory;
 use crate::model::{Kind, Model, SparseMatrix, Variable};
 
 /// A fixed line with two coefficients takes 62 bytes, so room for this density is seldom outgrown.
@@ -23,13 +24,9 @@ pub(super) struct Columns<'a> {
 
 impl<'a> Columns<'a> {
     pub fn for_text(bytes: usize) -> Self {
-        Self {
-            variables: Vec::new(),
-            matrix: SparseMatrix::with_capacity(0, MOST_COEFFICIENTS.min(bytes / BYTES_PER_COEFFICIENT)),
-            positions: Positions::default(),
-            current: "",
-            kind: Kind::Continuous,
-        }
+        let mut matrix = SparseMatrix::default();
+        matrix.reserve(0, MOST_COEFFICIENTS.min(bytes / BYTES_PER_COEFFICIENT));
+        Self { variables: Vec::new(), matrix, positions: Positions::default(), current: "", kind: Kind::Continuous }
     }
 
     #[inline]
@@ -67,6 +64,7 @@ impl<'a> Columns<'a> {
             return Err(Error::input(format!("column {} began further up. Put its lines together.", quoted(name))));
         }
         self.close();
+        memory::claim(name.len());
         self.variables.push(Variable { kind: self.kind, ..Variable::new(name, 0.0) });
         self.current = name;
         Ok(())

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::formats::sets::SetBuilder;
 use crate::formats::wording::{quoted, suggestion};
 use crate::formats::{Parsed, number};
+use crate::memory::{self, needs};
 use crate::model::{Model, Sense};
 
 pub(super) struct Reader<'a> {
@@ -162,6 +163,7 @@ impl<'a> Reader<'a> {
     fn finish(self) -> Parsed {
         let mut model = Model { title: self.title.into(), sense: self.sense.unwrap_or_default(), ..Model::default() };
         let mut notes = Vec::new();
+        memory::claim(needs::Size { members: self.rows.count(), entries: 0 }.model() + self.rows.name_bytes());
         if self.sense.is_none() && self.text.starts_with("*SENSE:Max") {
             notes.push(
                 "a comment says to maximize, but the model is minimized. Add an OBJSENSE section with MAX.".into(),

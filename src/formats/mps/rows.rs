@@ -135,6 +135,10 @@ impl<'a> Rows<'a> {
         check_model(self.count(), 0)
     }
 
+    pub fn name_bytes(&self) -> usize {
+        self.rows.iter().map(|row| row.name.len()).sum()
+    }
+
     pub fn count(&self) -> usize {
         self.rows.len()
     }

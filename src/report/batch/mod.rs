@@ -16,6 +16,7 @@ use super::table::Cell;
 use super::{Role, wording};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files;
+use crate::memory::{self, needs};
 use crate::series::{BatchRow, Tally};
 
 /// What is known of the table before its first row.
@@ -51,6 +52,8 @@ fn cells_of(row: &BatchRow) -> Vec<Cell<'_>> {
 
 /// The table for a host's sheet, under a title and the tally if that is given.
 pub(crate) fn lay_out(layout: &Layout, rows: &[BatchRow], tally: Option<&Tally>) -> Vec<Line> {
+    let text: usize = rows.iter().map(|row| row.name.len()).sum();
+    memory::claim(needs::report(needs::each(rows.len(), layout.columns.len() + 4) / 2, text));
     let line = |role, cells: &[Cell]| Line { role, cells: cells.iter().map(cells::content).collect() };
     let top = tally.into_iter().flat_map(|tally| {
         [

@@ -150,6 +150,7 @@ fn optimum(model: &Model, values: Vec<f64>) -> Solution {
         iterations: 2,
         bound: None,
         nodes: 0,
+        ran_out_of_memory: false,
     }
 }
 

@@ -10,6 +10,7 @@ use super::statement::{Goal, Statement};
 use super::wording::{brief, no_cells, some_of};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::check_model;
+use crate::memory::{self, needs};
 use crate::model::{Constraint, Member, Model, Sense, Variable, is_coefficient};
 use crate::sheet::Found;
 use crate::sheet::address::{Block, Place};
@@ -71,6 +72,7 @@ impl<'a> Builder<'a> {
         revised: &[Place],
     ) -> Self {
         let has_decision_cells = !statement.decisions.is_empty();
+        memory::claim_items::<(Place, Scalar)>(2 * places.len());
         let inputs = places.iter().zip(0..).map(|(&place, index)| (place, Scalar::Variable(index)));
         let inputs: Vec<_> = inputs.filter(|_| has_decision_cells).collect();
         Self {
@@ -101,6 +103,7 @@ impl<'a> Builder<'a> {
     /// Makes the model from the cells as the calculator has them now.
     pub(super) fn assemble(&mut self, names: Names) -> Result<Found> {
         let free = Variable { lower: f64::NEG_INFINITY, ..Variable::new("", 0.0) };
+        memory::claim_items::<Variable>(self.origin.variables.len());
         self.variables = vec![free; self.origin.variables.len()];
         (self.rows, self.permutations, self.origin.constraints, self.origin.bounds) = Default::default();
         (self.warnings, self.size) = Default::default();
@@ -128,6 +131,7 @@ impl<'a> Builder<'a> {
 
     /// Counts so many more hidden variables and coefficients, and refuses a model that has grown too large.
     pub(super) fn grow(&mut self, hidden: usize, coefficients: usize) -> Result<()> {
+        memory::claim_items::<Term>(coefficients);
         self.size = (self.size.0 + hidden, self.size.1 + coefficients);
         let members = self.origin.variables.len() + self.rows.len() + self.size.0;
         check_model(members, self.size.1).map_err(|fault| fault.at(self.file))
@@ -242,6 +246,12 @@ impl<'a> Builder<'a> {
         }
         expanded.kept.iter().try_for_each(|(_, terms)| self.check_coefficients(terms, None))?;
 
+        let rows = expanded.rows.iter().chain(expanded.kept.iter().map(|(_, terms)| terms));
+        let size = needs::Size {
+            members: self.variables.len() + self.rows.len() + 2 * expanded.kept.len() + self.size.0,
+            entries: rows.map(Vec::len).sum::<usize>() + 3 * self.size.0,
+        };
+        memory::claim(size.reading());
         let mut model = Model {
             sense: if goal == Some(Goal::Maximize) { Sense::Maximize } else { Sense::Minimize },
             offset: objective.constant,
@@ -256,6 +266,7 @@ impl<'a> Builder<'a> {
                 "constraints depend on no decision cell, so they hold or fail whatever the answer: {cells}."
             ));
         }
+        memory::claim(size.reading() + size.matrix());
         let hidden = self.fill_matrix(&mut model, expanded);
         Ok(Found { model, warnings: std::mem::take(&mut self.warnings), hidden, origin: Some(self.origin.clone()) })
     }
@@ -269,10 +280,13 @@ impl<'a> Builder<'a> {
         let (mut labels, origin) = (Labels::new(self.workbook, decisions), &self.origin);
         for (variable, &place) in variables.iter_mut().zip(&origin.variables) {
             variable.name = labels.of(place);
+            memory::claim(2 * variable.name.len());
         }
         let named = self.rows.iter().zip(&origin.constraints).map(|(row, [left, right])| {
             let cell = left.or(*right);
-            Constraint::new(cell.map_or_else(|| row.text.clone(), |cell| labels.of(cell)), row.lower, row.upper)
+            let name = cell.map_or_else(|| row.text.clone(), |cell| labels.of(cell));
+            memory::claim(2 * name.len());
+            Constraint::new(name, row.lower, row.upper)
         });
         let mut constraints: Vec<_> = named.collect();
         let cell = |place: Option<Place>, position: usize| {

@@ -8,6 +8,7 @@ use super::statement::{Condition, Rule};
 use super::wording::{brief, no_cells, some_of};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MOST_MEMBERS;
+use crate::memory::{self, needs};
 use crate::model::{Kind, as_bound, is_coefficient};
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Array, Operand, Scalar, Sum, add_up};
@@ -117,7 +118,11 @@ impl<'a> Builder<'a> {
     fn check_length(&self, length: usize, text: &str) -> Result<()> {
         let message =
             || format!("{}: the constraint on {} has more than {MOST_MEMBERS} cells.", self.file, brief(text));
-        if length > MOST_MEMBERS { Err(Error::new(ErrorKind::Unsupported, message())) } else { Ok(()) }
+        if length > MOST_MEMBERS {
+            return Err(Error::new(ErrorKind::Unsupported, message()));
+        }
+        memory::claim(needs::each(length, 128));
+        Ok(())
     }
 
     fn set_kind(&mut self, condition: &Condition) -> Result<()> {

@@ -6,6 +6,7 @@ use super::origin::Recipe;
 use super::wording::no_cells;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MOST_MEMBERS;
+use crate::memory::{self, needs};
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::Calculator;
 use crate::sheet::workbook::Workbook;
@@ -28,6 +29,7 @@ pub(super) fn decision_cells(workbook: &Workbook, recipe: &mut Recipe) -> Result
                     format!("{file}: {text} makes more than {MOST_MEMBERS} decision cells."),
                 ));
             }
+            memory::claim(needs::each(places.len() + area.cell_count(), 100));
             let merged = workbook.sheets[sheet].workings.merged.iter();
             let covered: FxHashSet<_> = merged
                 .filter_map(|merged| {

@@ -3,6 +3,7 @@
 use std::collections::BinaryHeap;
 
 use crate::limits::MOST_COEFFICIENTS;
+use crate::memory::{self, needs};
 use crate::sheet::formula::{Shared, Term, add_up};
 
 /// Written out whole, a model may have this many terms, and this many more for each that its formulas have.
@@ -60,6 +61,7 @@ struct Expander<'a> {
 
 impl<'a> Expander<'a> {
     fn new(shared: &'a Shared) -> Self {
+        memory::claim(needs::each(shared.variables().len(), 96));
         Self { shared, weights: vec![None; shared.variables().len()], work: 0 }
     }
 
@@ -70,6 +72,7 @@ impl<'a> Expander<'a> {
         let mut next = Some((terms, 1.0));
         while let Some((terms, weight)) = next {
             self.work += terms.len();
+            memory::claim_items::<Term>(2 * terms.len() + 4);
             for &(variable, factor) in terms {
                 if variable < first || is_kept(variable) {
                     expanded.push((variable, factor * weight));

@@ -36,15 +36,19 @@ impl Origin {
 
 impl<'a> Inputs<'a> {
     /// The one cell that an address or a defined name stands for.
-    pub fn find(self, text: &str) -> Option<Place> {
+    pub fn find(self, text: &str) -> Result<Option<Place>> {
         let (workbook, text) = (self.workbook, text.trim().trim_start_matches('='));
         let (sheet, local) = split_sheet(text);
-        let sheet = sheet.map_or(Some(self.origin.sheet), |name| workbook.sheet_index(&name))?;
+        let Some(sheet) = sheet.map_or(Some(self.origin.sheet), |name| workbook.sheet_index(&name)) else {
+            return Ok(None);
+        };
         if let Some(address) = Address::parse(local) {
-            return Some(Place { sheet, address });
+            return Ok(Some(Place { sheet, address }));
         }
         let local = local.to_lowercase();
-        workbook.names.iter().find(|name| name.name.to_lowercase() == local)?;
+        if !workbook.names.iter().any(|name| name.name.to_lowercase() == local) {
+            return Ok(None);
+        }
         let is_one = |&Block { sheet, area }: &Block| {
             area.cell_count() == 1 || workbook.sheets[sheet].workings.merged.contains(&area)
         };
@@ -52,7 +56,7 @@ impl<'a> Inputs<'a> {
             [block] if is_one(block) => Ok(Some(block.first())),
             _ => Ok(None),
         };
-        crate::sheet::formula::on_deep_stack(locate).ok()?
+        crate::sheet::formula::on_deep_stack(locate)
     }
 
     /// Why a cell cannot be given another value, if it cannot.

@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 use super::fault::{Fault, MISSING, Outcome};
 use super::value::{Scalar, folded, parse_number};
 use crate::limits::MOST_CELLS;
+use crate::memory::{self, needs};
 use crate::sheet::address::Block;
 
 /// The most values that one array may store.
@@ -51,6 +52,15 @@ impl From<Array> for Operand {
     }
 }
 
+/// Claims what each value that `make` gives holds beyond itself.
+fn claimed<T>(mut make: impl FnMut(T) -> Scalar) -> impl FnMut(T) -> Scalar {
+    move |item| {
+        let value = make(item);
+        memory::claim(value.bytes() - size_of::<Scalar>());
+        value
+    }
+}
+
 /// A rectangle of values. The last row that is stored stands for all below it, so a whole column costs only its used part.
 #[derive(Debug)]
 pub(in crate::sheet) struct Array {
@@ -72,6 +82,7 @@ impl Array {
         if rows.saturating_mul(width) > MOST_VALUES {
             return Err(Fault::unsupported(format!("makes an array of more than {MOST_VALUES} values")));
         }
+        memory::claim_items::<Scalar>(rows * width);
         Ok(())
     }
 
@@ -82,11 +93,16 @@ impl Array {
         mut value: impl FnMut(usize, usize) -> Scalar,
     ) -> Outcome<Self> {
         Self::check_size(stored_rows, width)?;
-        Ok(Self::new(height, width, (0..stored_rows * width).map(|at| value(at / width, at % width)).collect()))
+        Ok(Self::new(
+            height,
+            width,
+            (0..stored_rows * width).map(claimed(|at| value(at / width, at % width))).collect(),
+        ))
     }
 
     pub(super) fn map(&self, change: impl FnMut(&Scalar) -> Scalar) -> Self {
-        Self::new(self.height, self.width, self.values.iter().map(change).collect())
+        memory::claim_items::<Scalar>(self.values.len());
+        Self::new(self.height, self.width, self.values.iter().map(claimed(change)).collect())
     }
 
     pub fn shape(&self) -> (usize, usize) {
@@ -141,6 +157,7 @@ impl Array {
     pub(super) fn candidates(&self, wanted: &Scalar) -> Option<&[u32]> {
         let key = key(wanted).filter(|_| self.was_searched.replace(true) && self.values.len() <= MOST_INDEXED)?;
         let index = self.index.get_or_init(|| {
+            memory::claim(needs::each(self.values.len(), 150));
             let mut index = FxHashMap::<u64, Vec<u32>>::default();
             for (position, (value, repeats)) in self.counted().enumerate() {
                 if let Some(key) = self::key(value.known().ok()?) {

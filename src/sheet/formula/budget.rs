@@ -6,6 +6,7 @@ use super::array::Operand;
 use super::fault::{Cause, Fault, Outcome};
 use super::linear::Term;
 use super::value::Scalar;
+use crate::memory;
 
 /// For the parts of the formula under way, and again for the results of all.
 const MOST_BYTES: usize = 512 << 20;
@@ -49,6 +50,9 @@ impl Budget {
         self.held = before.saturating_add(bytes);
         if self.held > MOST_BYTES {
             self.exceed(format!("needs more than {} MB", MOST_BYTES >> 20));
+        } else {
+            // The next part may be made from all of these.
+            memory::claim_step(bytes, self.held);
         }
         self.spend((bytes / size_of::<Scalar>()) as u64)
     }
@@ -65,6 +69,8 @@ impl Budget {
         self.kept = self.kept.saturating_add(bytes);
         if self.kept > MOST_BYTES {
             self.exceed(format!("brings the workbook's results to more than {} MB", MOST_BYTES >> 20));
+        } else {
+            memory::claim(bytes);
         }
     }
 
@@ -82,7 +88,7 @@ impl Budget {
 
 impl Scalar {
     /// About how much memory it takes. What it shares counts in full, since a sum or a row would copy that.
-    pub(super) fn bytes(&self) -> usize {
+    pub(in crate::sheet) fn bytes(&self) -> usize {
         size_of::<Self>()
             + match self {
                 Self::Text(text) => OVERHEAD + text.len(),

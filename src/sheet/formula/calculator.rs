@@ -14,6 +14,7 @@ use super::reading::Memory;
 use super::revision::Journal;
 use super::syntax::{Compiled, Node};
 use super::value::Scalar;
+use crate::memory;
 use crate::sheet::address::{Address, Block, Place};
 use crate::sheet::workbook::{Formula, Workbook};
 
@@ -144,6 +145,7 @@ impl<'a> Calculator<'a> {
                 };
                 let value = self.value(place);
                 if self.grid.fed.contains(slot) || self.grid.unsaved.contains(slot) {
+                    memory::reserve(&mut changed, 1);
                     changed.push((place, value));
                 }
             }
@@ -165,6 +167,7 @@ impl<'a> Calculator<'a> {
     fn settle_wanted(&mut self) {
         let (mut tasks, mut needs) = (Vec::<Task>::new(), Vec::new());
         loop {
+            memory::reserve(&mut needs, self.wanted.len());
             needs.extend(self.wanted.drain(..).rev().map(|span| Need { next: span.start, span }));
             let first_need = tasks.last().map_or(0, |task| task.first_need);
             let Some(need) = needs[first_need..].last_mut() else {
@@ -185,7 +188,10 @@ impl<'a> Calculator<'a> {
             };
             need.next = slot + 1;
             match self.grid.source(slot).filter(|&formula| !self.is_waiting[formula]) {
-                Some(formula) => tasks.push(self.begin(formula, needs.len())),
+                Some(formula) => {
+                    memory::reserve(&mut tasks, 1);
+                    tasks.push(self.begin(formula, needs.len()));
+                }
                 None => tasks.last_mut().into_iter().for_each(|task| task.is_in_loop = true),
             }
         }

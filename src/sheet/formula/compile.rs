@@ -12,6 +12,7 @@ use super::functions;
 use super::syntax::{Compiled, Coordinate, Expression, Moving, Node, Reference};
 use super::tables;
 use super::value::Scalar;
+use crate::memory::{self, needs};
 use crate::sheet::address::{Block, COLUMNS, Place, ROWS, parse_column, parse_row, split_sheet};
 use crate::sheet::workbook::{Formula, Workbook};
 
@@ -24,6 +25,12 @@ const MOST_NESTED_NAMES: usize = 64;
 const MOST_PRECEDENTS: usize = 1 << 16;
 /// How deep a formula may be with its names written out. Evaluating it and dropping it recurse that far.
 const MOST_HEIGHT: usize = 2 * MOST_LEVELS;
+/// The stack for each of those levels.
+const LEVEL_BYTES: usize = 8 << 10;
+/// The parser refuses a longer formula.
+const MOST_TEXT_BYTES: usize = 1 << 16;
+/// What the parser's tree and ours take for each byte of a formula.
+const TREE_BYTES: usize = 256;
 /// The memory for formulas that are kept in case a copy comes.
 const MOST_RECENT_BYTES: usize = 64 << 20;
 
@@ -71,6 +78,7 @@ impl<'a> Compiler<'a> {
 
     /// Compiles a text without its `=`, as written for the cell `origin`.
     pub fn text(&mut self, text: &str, origin: Place) -> Rc<Compiled> {
+        memory::claim(needs::each(text.len().min(MOST_TEXT_BYTES), TREE_BYTES));
         let limits = ParserLimits::default().with_ast_height(MOST_LEVELS).with_pratt_frames(MOST_NESTING);
         let mut unit = Unit {
             base: self.depth,
@@ -93,6 +101,7 @@ impl<'a> Compiler<'a> {
             }
         };
         let Unit { mut moving, precedents, is_dynamic, height, .. } = unit;
+        memory::claim_stack(height * LEVEL_BYTES);
         moving.iter_mut().for_each(|moving| moving.sort_by_key(|moving| moving.span.start));
         Rc::new(Compiled { root, text: text.into(), moving, precedents, is_dynamic, height })
     }
@@ -156,6 +165,7 @@ impl Unit<'_, '_> {
         let token = tree.source_token.as_ref().map(|token| token.start.saturating_sub(1)..token.end.saturating_sub(1));
         let own = token.filter(|span| self.text.get(span.clone()).is_some()).unwrap_or(0..0);
         self.compiler.depth += 1;
+        memory::claim_stack(self.compiler.depth * LEVEL_BYTES);
         self.height = self.height.max(self.compiler.depth - self.base);
         let node = match &tree.node_type {
             ASTNodeType::Literal(value) => literal(value),

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::fault::{Fault, Site};
 use super::marks::Marks;
 use super::value::Scalar;
+use crate::memory::{self, needs};
 use crate::sheet::address::{Address, Area, Block, COLUMNS, Place};
 use crate::sheet::workbook::{Formula, Sheet, Value};
 
@@ -39,6 +40,10 @@ impl<'a> Grid<'a> {
 
     /// With a slot for each of `cells`, also where it is empty.
     pub fn with_room(sheets: &'a [Sheet], inputs: &[(Place, Scalar)], cells: &[Place]) -> Self {
+        let filled =
+            |sheet: &Sheet| sheet.workings.formulas.iter().map(|formula| extent(formula).cell_count()).sum::<usize>();
+        let listed = sheets.iter().map(|sheet| sheet.cells().len() + sheet.workings.verbatim.len() + filled(sheet));
+        memory::claim(needs::each(listed.sum::<usize>() + inputs.len() + cells.len(), 24));
         let mut rows = Vec::new();
         let columns = sheets.iter().enumerate().map(|(index, sheet)| {
             let places = inputs.iter().map(|(place, _)| place).chain(cells);
@@ -50,6 +55,9 @@ impl<'a> Grid<'a> {
         });
         let columns = columns.collect();
         let count = rows.len();
+        let text: usize = sheets.iter().map(Sheet::text_bytes).sum();
+        let formulas: usize = sheets.iter().map(|sheet| sheet.workings.formulas.len()).sum();
+        memory::claim(needs::each(count, size_of::<Scalar>() + 8).saturating_add(text + 40 * formulas));
         let mut grid = Self {
             columns,
             rows,
@@ -95,6 +103,7 @@ impl<'a> Grid<'a> {
                 Value::Text(text) => Scalar::Text((**text).into()),
                 Value::Boolean(truth) => Scalar::Boolean(*truth),
                 Value::Error(code) => {
+                    memory::claim(size_of::<Fault>() + 2 * needs::BLOCK);
                     let fault = Fault::error(code);
                     fault.site.get_or_init(|| Site { place, part: None });
                     Scalar::Fault(fault)

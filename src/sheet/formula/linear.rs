@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::fault::{NUMBER, Outcome, fail};
 use super::value::Scalar;
+use crate::memory;
 
 /// A variable and its coefficient.
 pub(in crate::sheet) type Term = (u32, f64);
@@ -63,9 +64,13 @@ impl Sum {
     pub fn add(&mut self, value: &Scalar, weight: f64) -> Outcome<()> {
         match value {
             Scalar::Number(number) => self.add_constant(number * weight),
-            Scalar::Variable(variable) => self.terms.push((*variable, weight)),
+            Scalar::Variable(variable) => {
+                memory::reserve(&mut self.terms, 1);
+                self.terms.push((*variable, weight));
+            }
             Scalar::Linear(linear) => {
                 self.add_constant(linear.constant * weight);
+                memory::reserve(&mut self.terms, linear.terms.len());
                 self.terms.extend(linear.terms.iter().map(|&(variable, factor)| (variable, factor * weight)));
             }
             _ => return self.add(&*value.as_operand()?, weight),
@@ -79,6 +84,7 @@ impl Sum {
     }
 
     pub fn finish(mut self) -> Outcome<Scalar> {
+        memory::claim_transient(size_of_val(self.terms.as_slice()));
         add_up(&mut self.terms);
         match self.terms[..] {
             _ if !self.constant.is_finite() || self.terms.iter().any(|term| !term.1.is_finite()) => fail(NUMBER),
@@ -131,6 +137,7 @@ impl Shared {
         match value {
             Scalar::Linear(linear) if is_long(&linear.terms) => {
                 let short = Linear { constant: linear.constant, terms: vec![(self.variables().end, 1.0)] };
+                memory::reserve(&mut self.expressions, 1);
                 self.expressions.push(linear);
                 Scalar::Linear(Rc::new(short))
             }

@@ -29,10 +29,8 @@ pub(super) use linear::{Shared, Sum, Term, add_up};
 pub(super) use value::Scalar;
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::Stack;
 use crate::panics;
-
-/// Parsing and evaluating recurse within one formula, which may be thousands of operators deep.
-pub(crate) const STACK_BYTES: usize = 64 << 20;
 
 #[cfg(test)]
 pub(super) fn function_names() -> impl Iterator<Item = &'static str> {
@@ -42,8 +40,8 @@ pub(super) fn function_names() -> impl Iterator<Item = &'static str> {
 /// Runs work with formulas on a stack of its own, since a host's may be as small as 1 MB.
 pub(crate) fn on_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     std::thread::scope(|scope| {
-        let thread =
-            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, panics::as_on_this_thread(work));
+        let stack = Stack::deep();
+        let thread = stack.builder().spawn_scoped(scope, panics::as_on_this_thread(stack.entered(work)));
         let thread = thread.map_err(|cause| Error::new(ErrorKind::Io, format!("cannot start a thread: {cause}")))?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })

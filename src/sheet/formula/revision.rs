@@ -13,6 +13,7 @@ use super::grid::{Grid, extent};
 use super::marks::Marks;
 use super::syntax::Compiled;
 use super::value::Scalar;
+use crate::memory::{self, needs};
 use crate::sheet::address::{Block, Place};
 use crate::sheet::workbook::Workbook;
 
@@ -45,6 +46,8 @@ impl<'a> Calculator<'a> {
         let slots = cells.iter().filter_map(|&place| grid.slot(place));
         let mut unread = Marks::new(grid.values.len());
         slots.clone().for_each(|slot| unread.insert(slot));
+        // The saved values, and for each formula its places in the journal.
+        memory::claim(size_of_val(grid.values.as_slice()) + needs::each(grid.formulas.len(), 100));
         let journal = Journal {
             cells: slots.map(|slot| (slot, grid.source(slot))).collect(),
             unread,

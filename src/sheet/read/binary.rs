@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::cells::{check_sheets, check_text};
 use super::far_links::{Link, with_stand_ins};
 use super::{Fault, tokens};
+use crate::memory::{self, needs};
 use crate::sheet::address::{Address, Area};
 use crate::sheet::calendar::Calendar;
 use crate::sheet::workbook::{DefinedName, Sheet, Storage, Workbook};
@@ -30,12 +31,18 @@ pub(super) struct Globals {
     /// For each sheet, the cells of each array formula.
     pub arrays: Vec<Vec<Area>>,
     merged: Vec<Vec<Area>>,
+    /// The cells in the rectangles that the sheets use, blank ones included.
+    pub span: usize,
+    /// How much text the cells repeat of what is stored once, since calamine makes a copy for each.
+    pub copied_text: usize,
 }
 
 impl Globals {
     /// Reads the records of [MS-XLS] that calamine passes over, or garbles. Also returns the file that it must be
     /// given instead, if it would misread this one.
     pub fn of_xls(bytes: &[u8]) -> Result<(Self, Option<Vec<u8>>), Fault> {
+        // The stream, its mended copy, and the lengths of its strings.
+        memory::claim(needs::each(bytes.len(), 8));
         let mut container = cfb::CompoundFile::open(Cursor::new(bytes))?;
         if container.exists("EncryptedPackage") {
             return Err(Fault::Password);
@@ -67,11 +74,11 @@ impl Globals {
             }
         }
         check_sheets(sheets.len())?;
-        let (strings, mut copied) = (string_lengths(&stream), 0usize);
+        let strings = string_lengths(&stream);
         for (start, _) in &sheets {
             let sheet = start.and_then(|start| stream.get(start..)).unwrap_or_default();
-            copied = copied.saturating_add(globals.read_sheet(sheet, &strings));
-            check_text(copied)?;
+            globals.read_sheet(sheet, &strings);
+            check_text(globals.copied_text)?;
         }
         let names: Vec<_> = sheets.into_iter().map(|(_, name)| name.unwrap_or_default().0).collect();
         let has_far_links = globals.links.iter().any(|link| link.is_far());
@@ -79,9 +86,8 @@ impl Globals {
         Ok((globals, mended))
     }
 
-    /// Reads the records Array and MergeCells. Returns how much text the cells repeat of what is stored once, since
-    /// calamine makes a copy for each. `strings` are the lengths of the shared strings.
-    fn read_sheet(&mut self, stream: &[u8], strings: &[usize]) -> usize {
+    /// Reads the records Array and MergeCells. Measures the cells. `strings` are the lengths of the shared strings.
+    fn read_sheet(&mut self, stream: &[u8], strings: &[usize]) {
         let area = |bytes: &[u8], column_width: usize| {
             let corner = |end: usize| {
                 let column = integer(bytes, 4 + end * column_width, column_width)?;
@@ -91,7 +97,13 @@ impl Globals {
         };
         let (mut arrays, mut merged) = (Vec::new(), Vec::new());
         let (mut copied, mut last_formula, mut shared) = (0usize, None, FxHashMap::default());
+        let mut used: Option<Area> = None;
         for (kind, body) in records(stream) {
+            for cell in cells_of(kind, body).into_iter().flatten() {
+                let Area { first, last } = used.unwrap_or(Area::of_cell(cell));
+                let first = Address::new(first.row.min(cell.row), first.column.min(cell.column));
+                used = Some(Area { first, last: Address::new(last.row.max(cell.row), last.column.max(cell.column)) });
+            }
             let mut copy = |length: Option<&usize>| copied = copied.saturating_add(length.copied().unwrap_or(0));
             match kind {
                 0xFD => copy(integer(body, 6, 4).and_then(|index| strings.get(index))),
@@ -107,7 +119,8 @@ impl Globals {
         }
         self.arrays.push(arrays);
         self.merged.push(merged);
-        copied
+        self.span = self.span.saturating_add(used.map_or(0, |used| used.cell_count()));
+        self.copied_text = self.copied_text.saturating_add(copied);
     }
 
     /// Reads the records BrtBookView and BrtName of [MS-XLSB].
@@ -144,6 +157,18 @@ impl Globals {
             calendar: self.calendar,
         }
     }
+}
+
+/// The first and the last cell to which a record gives a value: Formula, MulRk, RString, LabelSst, Number, Label,
+/// BoolErr or RK.
+fn cells_of(kind: usize, body: &[u8]) -> Option<[Address; 2]> {
+    let last_column_at = match kind {
+        0x06 | 0xD6 | 0xFD | 0x203..=0x205 | 0x27E => 2,
+        0xBD => body.len().checked_sub(2)?,
+        _ => return None,
+    };
+    let cell = |column_at| Some(Address::new(integer(body, 0, 2)? as u32, integer(body, column_at, 2)? as u32));
+    Some([cell(2)?, cell(last_column_at)?])
 }
 
 /// The kind and the body of each record of a substream, those of an embedded chart included.

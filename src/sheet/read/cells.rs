@@ -6,9 +6,13 @@ use calamine::{Data, Range};
 
 use super::Fault;
 use crate::limits::{MOST_CELLS, MOST_SHEETS, MOST_TEXT_BYTES};
+use crate::memory::{self, needs};
 use crate::sheet::address::{Address, Area};
 use crate::sheet::calendar::{Calendar, day_fraction};
 use crate::sheet::workbook::{Cell, Formula, Sheet, Value, Workings};
+
+/// A place in calamine's grids of values and of formulas, blank or not.
+pub(super) const GRID_CELL_BYTES: usize = size_of::<Data>() + size_of::<String>();
 
 pub(super) fn too_wide_a_grid() -> Fault {
     Fault::TooLarge(format!("its sheets span more than {MOST_CELLS} cells, blank ones included"))
@@ -36,6 +40,7 @@ pub(super) struct Collector {
 impl Collector {
     pub fn push(&mut self, address: Address, value: Value, is_formula: bool) -> Result<(), Fault> {
         self.count(value.text().map_or(0, str::len))?;
+        memory::reserve(&mut self.cells, 1);
         self.cells.push(Cell { address, value, is_formula });
         Ok(())
     }
@@ -48,6 +53,7 @@ impl Collector {
         if self.cell_count > MOST_CELLS {
             return Err(Fault::TooLarge(format!("it has more than {MOST_CELLS} cells")));
         }
+        memory::claim(text_bytes + needs::BLOCK);
         check_text(self.text_bytes)
     }
 
@@ -80,7 +86,11 @@ impl Collector {
                 .map(Value::Number),
             _ => None,
         };
-        self.workings.verbatim.extend(verbatim.map(|verbatim| (address, verbatim)));
+        if let Some(verbatim) = verbatim {
+            memory::claim(verbatim.text().map_or(0, str::len));
+            memory::reserve(&mut self.workings.verbatim, 1);
+            self.workings.verbatim.push((address, verbatim));
+        }
         match value {
             Some(value) => self.push(address, value, formula.is_some()),
             None => self.count(0),
@@ -90,6 +100,7 @@ impl Collector {
     /// Adds the formula of a cell, as written for the cell `origin`.
     pub fn push_formula(&mut self, address: Address, text: Arc<str>, origin: Address) -> Result<(), Fault> {
         self.count(if origin == address { text.len() } else { 0 })?;
+        memory::reserve(&mut self.workings.formulas, 1);
         self.workings.formulas.push(Formula { address, text, origin, array: None });
         Ok(())
     }
@@ -147,6 +158,7 @@ impl Collector {
         formulas.retain(|formula| {
             [formula.address, formula.origin].iter().all(|&at| Area::of_cell(at).on_grid().is_some())
         });
+        memory::claim_transient(size_of_val(formulas.as_slice()));
         formulas.sort_by_key(|formula| formula.address);
         formulas.dedup_by_key(|formula| formula.address);
         self.sheets.push(sheet);

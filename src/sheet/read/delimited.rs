@@ -8,6 +8,7 @@ use csv::{ReaderBuilder, StringRecord};
 use super::Fault;
 use super::cells::Collector;
 use crate::error::{Error, Result};
+use crate::memory;
 use crate::sheet::address::Address;
 use crate::sheet::number::is_spelled_number;
 use crate::sheet::words::Relation;
@@ -21,6 +22,8 @@ const SAMPLE_BYTES: usize = 1 << 20;
 
 /// The csv crate takes eight bytes for each field of a row, blank or not.
 const MOST_ROW_BYTES: u64 = 16 << 20;
+/// With that, and with vectors that double, a row may take this many times its length.
+const ROW_COPIES: usize = 18;
 
 /// Reads text as a workbook of one sheet. Every cell is text: what `1,234` means depends on the table around it.
 pub(crate) fn read_delimited(text: &str, file: &str) -> Result<Workbook> {
@@ -36,11 +39,15 @@ pub(in crate::sheet) fn delimiter_and_rest(text: &str) -> (u8, &str) {
 /// Reads whole rows, of which the first has the index `row`. Also gives the index of the row after them.
 pub(in crate::sheet) fn read_rows(text: &str, delimiter: u8, mut row: u32, file: &str) -> Result<(Workbook, u32)> {
     let text = &*without_space_before_quotes(text, delimiter);
+    let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
+    let longest = ends.scan(0, |start, end| Some(end - std::mem::replace(start, end))).max().unwrap_or(0);
+    let row_bytes = ROW_COPIES * longest.min(MOST_ROW_BYTES as usize);
     let mut reader = reader(text.as_bytes().take(0), delimiter);
     let mut record = StringRecord::new();
     let mut collector = Collector::default();
     loop {
         row = row.saturating_add(blank_lines_at(text, reader.position().byte() as usize));
+        memory::claim_step(0, row_bytes);
         reader.get_mut().set_limit(MOST_ROW_BYTES);
         if !reader.read_record(&mut record).map_err(|error| Fault::from(error).into_error(file))? {
             break;
@@ -75,6 +82,7 @@ fn without_space_before_quotes(text: &str, delimiter: u8) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     let starts_field = |before: &str| before.is_empty() || before.ends_with([char::from(delimiter), '\r', '\n']);
+    memory::claim(text.len());
     let mut tidy = String::with_capacity(text.len());
     let mut rest = text;
     while let Some((before, after)) = rest.split_once('"') {
@@ -119,6 +127,7 @@ fn declared_delimiter(text: &str) -> Option<(u8, &str)> {
 /// would be misled by decimal commas and by prose.
 fn likeliest_delimiter(text: &str) -> u8 {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    memory::claim_transient(ROW_COPIES * sample.len());
     let score = |&delimiter: &u8| {
         let (mut relations, mut numbers, mut fields) = (0, 0, 0);
         if sample.contains(&delimiter) {

@@ -7,16 +7,18 @@ use calamine::{Data, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsb, Xlsx, X
 use rustc_hash::FxHashMap;
 
 use super::binary::Globals;
-use super::cells::{Collector, check_sheets, too_wide_a_grid};
+use super::cells::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
 use super::{Fault, worksheet};
 use crate::limits::MOST_CELLS;
+use crate::memory::{self, needs};
 use crate::sheet::address::Address;
 use crate::sheet::calendar::Calendar;
 use crate::sheet::workbook::{DefinedName, SAME_FORMULA, Storage, Workbook};
 
 pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: usize) -> Result<Workbook, Fault> {
     let (workbook, awaits_calculation) = read_workbook_part(package, workbook_part)?;
+    package.claim_lists()?;
     let mut source = Xlsx::new(Cursor::new(bytes))?;
     check_sheets(source.sheets_metadata().len())?;
     let mut collector = Collector::default();
@@ -60,6 +62,7 @@ fn text_and_origin(
     match formula {
         XlsxFormulaMetadata::Normal { formula } => (formula.into(), address),
         XlsxFormulaMetadata::Shared { shared_index, formula, .. } => {
+            memory::claim_step(0, needs::each(shared.len(), 100));
             shared.entry(shared_index).insert_entry((formula.into(), address)).get().clone()
         }
         other => other.shared_index().and_then(|index| shared.get(&index)).cloned().unwrap_or(("".into(), address)),
@@ -107,6 +110,9 @@ pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, 
 pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
     let (globals, mended) = Globals::of_xls(bytes)?;
     let bytes = mended.as_deref().unwrap_or(bytes);
+    // calamine lists the cells, each from as few as six bytes, and then lays them out in grids.
+    let span = if globals.span > MOST_CELLS { 0 } else { globals.span };
+    memory::claim(needs::each(bytes.len(), 16).saturating_add(span * GRID_CELL_BYTES + 2 * globals.copied_text));
     let mut options = XlsOptions::default();
     options.max_cells = MOST_CELLS;
     let mut source = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
@@ -115,6 +121,7 @@ pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
     })?;
     let mut collector = Collector::default();
     for name in source.sheet_names().into_iter().take(globals.arrays.len()) {
+        memory::claim(span * GRID_CELL_BYTES + globals.copied_text + bytes.len());
         collector.push_grids(&name, &source.worksheet_range(&name)?, &source.worksheet_formula(&name)?, mend_xls)?;
     }
     globals.arrays.iter().enumerate().try_for_each(|(sheet, areas)| collector.mark_arrays(sheet, areas))?;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::Fault;
 use super::cells::Collector;
+use crate::memory;
 use crate::sheet::address::Address;
 use crate::sheet::workbook::{DefinedName, Storage, Value, Workbook};
 
@@ -85,6 +86,8 @@ pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, Fault> {
                 if value.is_some() && (kind, content.first()) != (LABEL, Some(&REPEAT)) {
                     rows_with_content.insert(address.row);
                 }
+                memory::reserve(&mut cells, 1);
+                memory::claim(value.as_ref().and_then(Value::text).map_or(0, str::len));
                 cells.push((address, value, matches!(kind, FORMULA | STRING)));
             }
             _ => {}

@@ -93,7 +93,9 @@ fn read_zipped(bytes: &[u8]) -> std::result::Result<Workbook, Fault> {
     if let Some(part) = package.find("workbook.xml") {
         excel::read_xlsx(bytes, &mut package, part)
     } else if let Some(part) = package.find("workbook.bin") {
-        excel::read_xlsb(bytes, &package.read(part)?)
+        let workbook_part = package.read(part)?;
+        package.claim_lists()?;
+        excel::read_xlsb(bytes, &workbook_part)
     } else if let Some(part) = package.find("content.xml") {
         ods::read(bytes, &mut package, part)
     } else {

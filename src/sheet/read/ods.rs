@@ -6,10 +6,11 @@ use std::io::Cursor;
 use calamine::{Ods, OdsError, Reader};
 use quick_xml::events::BytesStart;
 
-use super::cells::{Collector, check_sheets, too_wide_a_grid};
+use super::cells::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
 use super::{Fault, open_formula};
 use crate::limits::{MOST_CELLS, MOST_SHEETS};
+use crate::memory;
 use crate::sheet::address::{Address, Area, ROWS};
 use crate::sheet::calendar::Calendar;
 use crate::sheet::workbook::{DefinedName, Storage, Workbook};
@@ -35,7 +36,12 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
     if survey.weight > MOST_CELLS {
         return Err(too_wide_a_grid());
     }
-    let open = |bytes| Ods::new(Cursor::new(bytes));
+    // calamine lists the cells in vectors that double, and copies them into grids.
+    let grids = survey.weight * GRID_CELL_BYTES;
+    let open = |bytes| {
+        memory::claim(3 * grids);
+        Ods::new(Cursor::new(bytes))
+    };
     let opened = match open(Cow::Borrowed(bytes)) {
         // calamine stops at an indented list of names, as Gnumeric writes it. The survey has them already.
         Err(OdsError::Mismatch { expected: "table:named-expressions", .. }) => {
@@ -51,6 +57,7 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
     let mut collector = Collector::default();
     collector.calendar = survey.calendar;
     for (index, name) in source.sheet_names().into_iter().enumerate() {
+        memory::claim(grids);
         let (values, formulas) = (source.worksheet_range(&name)?, source.worksheet_formula(&name)?);
         collector.push_grids(&name, &values, &formulas, open_formula::translate)?;
         let layout = survey.layouts.get_mut(index).map(std::mem::take).unwrap_or_default();

@@ -10,11 +10,14 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::Fault;
 use crate::limits::{MOST_CELLS, MOST_UNPACKED_BYTES};
+use crate::memory::{self, needs};
 
 /// No part up to this size can do harm by its nesting or by one long text.
 const SMALL_PART_BYTES: u64 = 128 << 20;
 const MOST_DEPTH: usize = 1 << 20;
 const LONGEST_TEXT: usize = 16 << 20;
+/// How many times its length a text may take while it is parsed.
+const TEXT_COPIES: usize = 5;
 
 /// The parts of which calamine keeps every item, and the most elements of a name, or of any, that each may have.
 const LISTS: [(&str, Option<&str>, usize); 4] = [
@@ -46,6 +49,8 @@ pub(in crate::sheet) struct Relationship {
 impl<'a> Package<'a> {
     /// Refuses an archive that unpacks to too much. The zip crate holds each part to its declared size.
     pub fn open(bytes: &'a [u8]) -> Result<Self, Fault> {
+        // The directory is read here, and again by calamine.
+        memory::claim(needs::each(memmem::find_iter(bytes, b"PK\x01\x02").count(), 1024));
         let mut archive = ZipArchive::new(Cursor::new(bytes))?;
         let mut sizes = Vec::new();
         for part in 0..archive.len() {
@@ -69,7 +74,8 @@ impl<'a> Package<'a> {
     fn check_part(&mut self, part: usize, size: u64) -> Result<(), Fault> {
         let path = self.path(part);
         let is_named = |ending: &str| path.to_ascii_lowercase().ends_with(ending);
-        if size > SMALL_PART_BYTES && (is_named(".xml") || is_named(".rels")) && !self.is_shallow(part)? {
+        let may_do_harm = size > SMALL_PART_BYTES || !memory::fits(needs::each(size as usize, TEXT_COPIES));
+        if may_do_harm && (is_named(".xml") || is_named(".rels")) && !self.is_shallow(part)? {
             return Err(Fault::TooLarge(format!("its part {path} is nested too deeply, or has too long a text")));
         }
         let list = LISTS.into_iter().find(|&(ending, _, most)| is_named(ending) && size / 4 > most as u64);
@@ -94,9 +100,24 @@ impl<'a> Package<'a> {
             if depth > MOST_DEPTH || text > LONGEST_TEXT {
                 return Ok(false);
             }
+            memory::claim_step(0, TEXT_COPIES * text + 64 * depth);
             source.consume(length);
         }
         Ok(true)
+    }
+
+    /// Claims the memory for the lists that calamine keeps whole.
+    pub fn claim_lists(&mut self) -> Result<(), Fault> {
+        let mut bytes = 0;
+        for name in
+            ["sharedStrings.xml", "sharedStrings.bin", "styles.xml", "styles.bin", "workbook.xml", "workbook.bin"]
+        {
+            if let Some(part) = self.find(name) {
+                bytes += self.archive.by_index_raw(part)?.size() as usize;
+            }
+        }
+        memory::claim(needs::each(bytes, TEXT_COPIES));
+        Ok(())
     }
 
     /// The part with this file name that is nearest the root: those deeper down belong to embedded documents.
@@ -164,7 +185,8 @@ impl<'a> Package<'a> {
 
     pub fn read(&mut self, part: usize) -> Result<Vec<u8>, Fault> {
         let mut source = self.archive.by_index(part)?;
-        let mut bytes = Vec::with_capacity(source.size() as usize);
+        let mut bytes = Vec::new();
+        memory::reserve(&mut bytes, source.size() as usize);
         source.read_to_end(&mut bytes)?;
         Ok(bytes)
     }
@@ -172,6 +194,7 @@ impl<'a> Package<'a> {
     /// A copy of the archive in which an XML part has lost every element of this name.
     pub fn without(&mut self, part: usize, element: &str) -> Result<Vec<u8>, Fault> {
         let xml = self.read(part)?;
+        memory::claim(needs::each(xml.len(), 3));
         let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
         for other in (0..self.archive.len()).filter(|&other| other != part) {
             copy.raw_copy_file(self.archive.by_index_raw(other)?)?;
@@ -217,6 +240,8 @@ impl<'a> Package<'a> {
             if !goes_on {
                 return Ok(());
             }
+            // For what a visitor keeps.
+            memory::claim(2 * buffer.len());
             buffer.clear();
         }
     }

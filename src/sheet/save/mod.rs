@@ -22,6 +22,7 @@ use super::read::package::Package;
 use super::read::{Fault, read_workbook};
 use super::workbook::{Storage, Value, Workbook};
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory::{self, needs};
 
 /// What becomes of one cell.
 struct Change {
@@ -88,7 +89,12 @@ pub(crate) fn render(origin: &Origin, outcome: &Outcome, file: &str) -> Result<(
     let workbook = read_workbook(&origin.bytes, file).ok_or_else(unread)??;
     let update = on_deep_stack(|| plan(&workbook, origin, outcome))?;
     let write = if origin.storage == Storage::Ods { ods::write } else { xlsx::write };
-    let bytes = Package::open(&origin.bytes).and_then(|mut package| write(&mut package, &update));
+    let bytes = Package::open(&origin.bytes).and_then(|mut package| {
+        // A part is held as it was, as its edits and as it becomes, and then the whole is packed again.
+        let unpacked = package.archive.decompressed_size().unwrap_or(0) as usize;
+        memory::claim(needs::each(unpacked, 4).saturating_add(needs::each(origin.bytes.len(), 3)));
+        write(&mut package, &update)
+    });
     let cells = update.uncalculated.iter().map(|&place| workbook.cell_name(place));
     let note = (cells.len() > 0).then(|| {
         format!("{file}: these formulas could not be calculated here, and are right only once the workbook is recalculated: {}.", some_of(cells))
@@ -104,6 +110,7 @@ fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Updat
     let mut changes = FxHashMap::default();
     let mut uncalculated = Vec::new();
     for (place, result) in inputs.iter().cloned().chain(calculator.recalculate()) {
+        memory::claim_step(result.bytes(), needs::each(changes.len(), 300));
         let value = result.saved_form();
         uncalculated.extend(value.is_none().then_some(place));
         // Of these, it is not even known whether the answer feeds them.

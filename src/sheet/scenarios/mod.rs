@@ -18,6 +18,7 @@ use super::number::{Numbers, is_number};
 use super::workbook::{Cell, Region, Sheet, Value, Workbook};
 use super::{find, unsaved};
 use crate::error::{Error, Result};
+use crate::memory;
 
 const INFINITIES: [&str; 4] = ["inf", "infinity", "∞", "no limit"];
 
@@ -73,6 +74,7 @@ impl ScenarioTable {
         let sheet = workbook.sheets.get(index).ok_or_else(|| no_headings(file))?;
         let calculated = on_deep_stack(|| Ok(unsaved::calculated(workbook, index)))?;
         let sheet: &Sheet = calculated.as_ref().unwrap_or(sheet);
+        memory::claim(3 * size_of_val(sheet.cells()) + sheet.text_bytes());
         let cells: Arc<[Cell]> = sheet.rows(area).flat_map(|row| row.cells).cloned().collect();
         Self::new(Source::Cells(cells.clone()), (file, &sheet.name), workbook.delimiter, &cells, judge)
     }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::{Table, is_figure};
 use crate::error::Result;
 use crate::limits::check_model;
+use crate::memory::{self, needs};
 use crate::model::{Constraint, Kind, Model, SparseMatrix, Variable, as_bound};
 use crate::sheet::address::Address;
 use crate::sheet::number::is_dash;
@@ -22,6 +23,12 @@ pub(super) fn model(table: &Table<'_>, headings: &[&Cell], warnings: &mut Vec<St
     }
     let coefficient = |cell: &Cell| if is_dash(cell) { Ok(0.0) } else { table.numbers.read_coefficient(cell) };
     check_model(headings.len() + rows.constraints.len(), 0).map_err(|fault| fault.at(region.file))?;
+
+    let labels = rows.constraints.iter().map(|(row, _)| &row.cells[0]).chain(headings.iter().copied());
+    let text: usize = labels.filter_map(|cell| cell.value.text()).map(str::len).sum();
+    let cells = rows.constraints.iter().map(|(row, _)| row.cells.len()).sum();
+    let size = needs::Size { members: headings.len() + rows.constraints.len(), entries: cells };
+    memory::claim(size.reading() + size.matrix() + 3 * text);
 
     let mut names = Names::default();
     let mut variables: Vec<_> = headings.iter().map(|cell| Variable::new(names.claim(cell), 0.0)).collect();

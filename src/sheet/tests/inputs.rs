@@ -145,7 +145,7 @@ fn only_what_depends_on_a_cell_is_calculated_again() {
     let problem = load(&shop(SAVED)).unwrap();
     let inputs = problem.inputs().unwrap();
     let count = on_deep_stack(|| {
-        let mut reviser = inputs.reviser(vec![inputs.find("G1").unwrap()])?;
+        let mut reviser = inputs.reviser(vec![inputs.find("G1")?.unwrap()])?;
         reviser.model(&[Some(Value::Number(2.0))]).map(|_| reviser.revised_count())
     });
     assert_eq!(count, Ok(1));

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use dashu_ratio::RBig;
 
 use super::number::{effort, nearest_double, typed};
+use crate::memory;
 use crate::solver::program::Program;
 use crate::solver::{Basis, Standing};
 
@@ -14,6 +15,8 @@ use crate::solver::{Basis, Standing};
 const MAX_WORK: usize = 4_000_000;
 /// This many entries take some ten megabytes.
 const MAX_ENTRIES: usize = 100_000;
+/// A rational of a few words, in a map that is half full.
+const ENTRY_BYTES: usize = 160;
 
 /// Why a dictionary was given up.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +47,7 @@ impl Dictionary {
         if program.columns.entry_count() + n + m > MAX_ENTRIES {
             return Err(Interruption::TooLarge);
         }
+        memory::claim_transient((program.columns.entry_count() + 4 * (n + m)) * ENTRY_BYTES);
         let mut rows: Vec<Row> = (n..n + m).map(|basic| Row { basic, rates: BTreeMap::new() }).collect();
         for column in 0..n {
             for (row, entry) in program.columns.line(column).filter(|entry| entry.1 != 0.0) {
@@ -169,6 +173,7 @@ impl Dictionary {
                         row.rates.insert(variable, sum);
                     }
                 }
+                memory::claim(solved.len() * ENTRY_BYTES);
                 if self.work > MAX_WORK || row.rates.len() > MAX_ENTRIES {
                     return Err(Interruption::TooLarge);
                 }

@@ -2,6 +2,7 @@
 
 use super::factorize::BasisColumns;
 use super::{Factors, NONE};
+use crate::memory;
 use crate::solver::vector::{Entry, make_empty, refill};
 use crate::solver::{tolerance, wide};
 
@@ -46,6 +47,10 @@ impl DenseBlock {
             self.rows.push(row);
         }
         let size = self.rows.len();
+        self.values.clear();
+        memory::reserve(&mut self.values, size.saturating_mul(size));
+        factors.lower_columns.reserve(size * size / 2);
+        factors.upper_columns.reserve(size * size / 2);
         refill(&mut self.values, size * size, 0.0);
         self.first_position = factors.row_at.len();
         factors.build_effort += size * size * (size / 16 + 4);

@@ -1,5 +1,6 @@
 //! Flat storage for the rows and columns of the factors.
 
+use crate::memory;
 use crate::solver::vector::{Entry, make_empty, refill};
 
 /// Lines that are written once, in order.
@@ -19,6 +20,12 @@ impl Lines {
 
     pub fn add_empty(&mut self, lines: usize) {
         self.starts.resize(self.starts.len() + lines, self.entries.len() as u32);
+    }
+
+    /// Claims and makes room for so many more entries.
+    #[inline]
+    pub fn reserve(&mut self, entries: usize) {
+        memory::reserve(&mut self.entries, entries);
     }
 
     #[inline]
@@ -46,6 +53,8 @@ impl Lines {
         for line in 2..size + 2 {
             self.starts[line] += self.starts[line - 1];
         }
+        let more = other.entries.len().saturating_sub(self.entries.len());
+        memory::reserve(&mut self.entries, more);
         self.entries.resize(other.entries.len(), Entry::default());
         for line in 0..size {
             for entry in other.line(line) {
@@ -89,6 +98,8 @@ impl<T: Copy + Default> GrowingLines<T> {
     fn claim(&mut self, room: usize) -> usize {
         self.used += room;
         if self.pool.len() < self.used {
+            let more = self.used + self.used / 4 - self.pool.len();
+            memory::reserve(&mut self.pool, more);
             self.pool.resize(self.used + self.used / 4, T::default());
         }
         self.used - room

@@ -5,6 +5,7 @@ use super::dense::{DenseBlock, is_dense};
 use super::factorize::BasisColumns;
 use super::lines::{GrowingLines, Lines};
 use super::{Factors, NONE};
+use crate::memory;
 use crate::solver::tolerance;
 use crate::solver::vector::{Entry, larger, refill};
 
@@ -151,6 +152,7 @@ impl Kernel {
             if value.abs() > tolerance::DROP {
                 self.spread[other] = value / pivot;
                 self.multipliers.push(Entry::new(other, value / pivot));
+                factors.lower_columns.reserve(1);
                 factors.lower_columns.entries.push(Entry { index: self.basis_row[other], value: value / pivot });
             }
         }
@@ -178,6 +180,7 @@ impl Kernel {
             self.columns.take(column, |entry| entry.index as usize == pivot_row).map_or(0.0, |entry| entry.value);
         if factor.abs() > tolerance::DROP {
             let head = std::mem::replace(&mut self.late_upper_heads[column], self.late_upper.len() as u32);
+            memory::reserve(&mut self.late_upper, 1);
             self.late_upper.push((Entry::new(position, factor), head));
             self.stamp += 1;
             let mut largest = 0.0;
@@ -205,6 +208,7 @@ impl Kernel {
         factors.upper_columns.entries.extend_from_slice(self.early_upper.line(column));
         let mut link = self.late_upper_heads[column];
         while let Some(&(entry, next)) = self.late_upper.get(link as usize) {
+            factors.upper_columns.reserve(1);
             factors.upper_columns.entries.push(entry);
             link = next;
         }

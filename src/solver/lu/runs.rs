@@ -1,5 +1,6 @@
 //! Dense copies of the crowded stretches of long lines, which a solve can take in wide registers.
 
+use crate::memory;
 use crate::solver::vector::Entry;
 
 /// A shorter line is not worth a look.
@@ -70,6 +71,7 @@ impl Runs {
                 run = Run { from: from as u32, to: to as u32, first: least, len: most - least + 1, ..run };
             }
         }
+        memory::reserve(&mut self.values, run.len as usize);
         self.values.resize((run.start + run.len) as usize, 0.0);
         for entry in &entries[run.from as usize..run.to as usize] {
             self.values[(run.start + entry.index - run.first) as usize] = entry.value;

@@ -28,6 +28,8 @@ impl Factors {
 
         let scale = -1.0 / old_inverse;
         let others = self.inverse_row.iter().filter(|entry| entry.0 != old);
+        self.row_etas.reserve(self.inverse_row.len());
+        self.upper_columns.reserve(self.spike.len());
         self.row_etas.entries.extend(others.map(|(position, value)| Entry::new(position, scale * value)));
         self.row_etas.end_line();
 

@@ -12,8 +12,9 @@ type RunOf<'a> = (&'a mut Runs, usize, usize);
 
 /// All zero between solves.
 ///
-/// The unchecked loops rely on this: every index in the factors is a position, and the factors call
-/// [`Work::make_room`] before they create one.
+/// The unchecked loops rely on this: every index in the factors is a position, the factors call [`Work::make_room`]
+/// before they create one, and it never shrinks, so that a stale spike's positions stay within it too. Its safe
+/// methods take any entries, so the whole `lu` module is trusted to pass only those.
 #[derive(Clone, Debug, Default)]
 pub struct Work {
     values: Vec<f64>,

@@ -90,12 +90,13 @@ pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &
         end = reformulation::begin(plan, &mut incumbent, &mut tally, watch).err().unwrap_or(end);
     }
     while let End::Restart(program) = end {
-        end = match prepare(*program, plan, &mut incumbent, watch) {
+        let stage = || match prepare(*program, plan, &mut incumbent, watch) {
             Some((program, domain, implications)) => {
                 Search::new(&program, domain, implications, plan, &mut incumbent, &mut tally, watch).run()
             }
             None => End::Exhausted,
         };
+        end = watch.within_memory(stage).unwrap_or(End::Stopped);
         log!("a search ends after {} nodes with the objective {}", tally.nodes, incumbent.objective);
         tally.restarts += 1;
     }

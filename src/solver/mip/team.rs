@@ -11,6 +11,7 @@ use std::thread;
 use super::effort::LANES;
 use super::search::{End, Search};
 use super::stages::Plan;
+use crate::memory::{self, Stack};
 use crate::panics;
 
 /// A round is this share of the work so far: enough to make starting threads cheap, while news still travels soon.
@@ -32,6 +33,13 @@ struct Lane<'a, 'b> {
 
 impl Lane<'_, '_> {
     fn run(&mut self) {
+        let watch = self.search.watch;
+        if watch.within_memory(|| self.take_steps()).is_none() {
+            self.end = Some(End::Stopped);
+        }
+    }
+
+    fn take_steps(&mut self) {
         while self.search.work() < self.last_work && self.search.tally.nodes < self.last_node {
             match self.search.step(self.restart_share) {
                 Ok(true) => {}
@@ -45,6 +53,9 @@ impl Lane<'_, '_> {
 impl Search<'_, '_> {
     /// Takes over between plunges. `first_node` is the count of nodes at which the tree was begun.
     pub fn search_in_lanes(&mut self, first_node: u64) -> Result<(), End> {
+        if !memory::fits(self.watch.search_bytes().saturating_mul(LANES)) {
+            return self.search_alone(first_node);
+        }
         let plan = Plan { is_shown: false, node_limit: u64::MAX, ..*self.plan };
         let mut own: Vec<_> = (0..LANES).map(|_| (self.incumbent.clone(), *self.tally, self.watch.fork())).collect();
         let mut lanes = Vec::new();
@@ -68,7 +79,8 @@ impl Search<'_, '_> {
             let open: usize = lanes.iter().map(|lane| lane.search.open_count()).sum();
             let at_limit = open > 0 && self.tally.nodes >= self.plan.node_limit;
             let end = lanes.iter_mut().find_map(|lane| lane.end.take()).or(at_limit.then_some(End::Stopped));
-            if open > 0 && (end.is_some() || self.tally.nodes >= next_report) {
+            // A lane that ran out of memory may have lost a node, and with it the least bound.
+            if open > 0 && !self.watch.is_out_of_memory() && (end.is_some() || self.tally.nodes >= next_report) {
                 self.raise_bound(lanes.iter().map(|lane| lane.search.least_open_bound()).fold(f64::INFINITY, f64::min));
                 next_report = self.tally.nodes + open as u64 / 50;
             }
@@ -78,6 +90,21 @@ impl Search<'_, '_> {
                 None => self.reformulate_if_due()?,
             }
             self.share(&mut lanes);
+        }
+    }
+
+    /// Goes on without lanes, for want of the memory to copy the relaxation.
+    fn search_alone(&mut self, first_node: u64) -> Result<(), End> {
+        let mut next_report = 0;
+        loop {
+            let step = self.step(self.restart_share(first_node));
+            if self.open_count() > 0 && (step.is_err() || self.tally.nodes >= next_report) {
+                self.raise_bound(self.least_open_bound());
+                next_report = self.tally.nodes + 1 + self.tree.len() as u64 / 50;
+            }
+            if !step? {
+                return Ok(());
+            }
         }
     }
 
@@ -100,6 +127,7 @@ impl Search<'_, '_> {
         for Lane { search, told, .. } in lanes {
             let (iterations, nodes) = std::mem::replace(told, (search.watch.iterations(), search.tally.nodes));
             self.watch.count_iterations(told.0 - iterations);
+            self.watch.share_shortage_of(search.watch);
             self.tally.nodes += told.1 - nodes;
             self.tally.waived = self.tally.waived.min(search.tally.waived);
             self.adopt(search.incumbent);
@@ -134,7 +162,10 @@ fn run_all(lanes: &mut [Lane], threads: usize) {
     let work = || std::iter::from_fn(next).for_each(Lane::run);
     thread::scope(|scope| {
         // A thread that cannot be started leaves its lanes to the others.
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, panics::as_on_this_thread(work)).ok();
+        let spawn = |_| {
+            let builder = memory::attempt(|| Stack::PLAIN.builder()).ok()?;
+            builder.spawn_scoped(scope, panics::as_on_this_thread(work)).ok()
+        };
         let helpers: Vec<_> = (1..threads.min(LANES)).map_while(spawn).collect();
         work();
         helpers.into_iter().for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));

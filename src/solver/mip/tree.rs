@@ -5,8 +5,9 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::domain::Bound;
+use crate::memory;
 
-/// Above this many bytes, the search goes depth first, and the tree stops growing.
+/// Above this many bytes, the search goes depth first, and the tree stops growing. With less memory, it ends sooner.
 const MOST_BYTES: usize = 500 << 20;
 
 /// The bounds given at a node that has been branched on, and the way to it.
@@ -87,6 +88,8 @@ impl Tree {
     }
 
     pub fn push(&mut self, node: Node) {
+        // A tree's share is half of the room: it leaves as much as it holds, which also lets its heap double.
+        memory::claim_step(node.bytes(), self.bytes);
         self.bytes += node.bytes();
         self.nodes.push(node);
     }

@@ -112,3 +112,14 @@ fn a_sheet_that_is_not_there_is_named() {
     assert_eq!((run.exit, run.output.as_str()), (Some(1), ""));
     assert!(run.errors.contains("Autumn"), "{}", run.errors);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_model_that_does_not_fit_in_the_memory_limit_is_refused_and_a_small_one_is_solved() {
+    let rows: String = (0..200_000).map(|row| format!("r{row},1,2,<=,9\n")).collect();
+    let run = Desk::with(format!("{PLAN}{rows}")).solve("--memory-limit 10");
+    assert_eq!(run.exit, Some(1));
+    let message = "error: plan.csv: there is not enough memory to read it within the limit of 10 MB.";
+    assert!(run.errors.starts_with(message), "{}", run.errors);
+    assert_eq!(Desk::with(PLAN).solve("--memory-limit 10").exit, Some(0));
+}

@@ -8,6 +8,8 @@ use std::time::Duration;
 
 use sheetlp::*;
 
+const _: fn(Option<usize>) = set_memory_limit;
+
 const _: fn(&Answer<'static>) -> &'static Problem = Answer::problem;
 const _: fn(&Answer<'static>) -> Status = Answer::status;
 const _: fn(&Answer<'static>) -> u64 = Answer::iterations;
@@ -214,6 +216,7 @@ const _: &[ErrorKind] = &[
     ErrorKind::Unsupported,
     ErrorKind::NoAnswer,
     ErrorKind::Numerical,
+    ErrorKind::Memory,
 ];
 const _: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Xlsx, Format::Wks, Format::Html];
 const _: &[Kind] = &[Kind::Continuous, Kind::Integer, Kind::SemiContinuous, Kind::SemiInteger];

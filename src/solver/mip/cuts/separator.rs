@@ -2,6 +2,7 @@
 
 use super::knapsack::{Knapsack, Origin};
 use super::{Cut, LEAST_EFFICACY, cover, mir};
+use crate::memory;
 use crate::model::SparseMatrix;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::activity::reach;
@@ -147,6 +148,7 @@ impl<'a> Separator<'a> {
             let step = format_args!("{cut:?} of {:?}", self.rule);
             witness.assert_meets(cut.entries.iter().copied(), (f64::NEG_INFINITY, cut.upper), step);
         }
+        memory::claim_items::<(usize, f64)>(cut.entries.capacity());
         self.found.push(cut);
         true
     }
