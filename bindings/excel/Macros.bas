@@ -107,6 +107,16 @@ Failed:
     SheetLPSetOption = Failure(Err.Number, Err.Description)
 End Function
 
+' Limits the memory that the library may take from now on. 0 lifts the limit.
+Public Function SheetLPSetMemoryLimit(ByVal Megabytes As Long) As Long
+    On Error GoTo Failed
+    EnsureLoaded
+    Checked lp_set_memory_limit(Megabytes)
+    Exit Function
+Failed:
+    SheetLPSetMemoryLimit = Failure(Err.Number, Err.Description)
+End Function
+
 ' A column of the last answer as an array from 0, with 1E+30 for infinity. Empty if there is none.
 Public Function SheetLPField(ByVal Which As Long) As Variant
     Dim values() As Double

@@ -44,6 +44,7 @@ Public Declare PtrSafe Function lp_version_w Lib "sheetlp.dll" (ByVal text As Lo
     ByVal capacity As Long) As Long
 Public Declare PtrSafe Function lp_last_error_w Lib "sheetlp.dll" (ByVal text As LongPtr, _
     ByVal capacity As Long) As Long
+Public Declare PtrSafe Function lp_set_memory_limit Lib "sheetlp.dll" (ByVal megabytes As Long) As Long
 Public Declare PtrSafe Function lp_free Lib "sheetlp.dll" (ByVal handle As Long) As Long
 Public Declare PtrSafe Function lp_new Lib "sheetlp.dll" (ByVal sense As Long) As Long
 Public Declare PtrSafe Function lp_book_new_w Lib "sheetlp.dll" (ByVal title As LongPtr, _

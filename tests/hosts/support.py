@@ -13,8 +13,10 @@ from openpyxl import Workbook
 
 ROOT = Path(__file__).resolve().parents[2]
 DIST = ROOT / "dist"
-# The one left out reads the counters of glibc's heap, which neither Windows nor valgrind has. `cargo test` runs it.
-C_TESTS = sorted(path for path in ROOT.glob("tests/c/*.c") if path.name != "rounds.c")
+# These limit the address space or unload the library, which valgrind does not follow. `cargo test` and Wine run them.
+PROCESS_TESTS = [ROOT / "tests/c/memory.c", ROOT / "tests/c/unload.c"]
+# rounds.c reads the counters of glibc's heap, which neither Windows nor valgrind has. `cargo test` runs it.
+C_TESTS = sorted(set(ROOT.glob("tests/c/*.c")) - {ROOT / "tests/c/rounds.c", *PROCESS_TESTS})
 
 # Its optimum is 4360 at 320 and 360, with the prices 3.4 and 0.4.
 TABLE: list[list[Any]] = [

@@ -120,6 +120,7 @@ def test_misuse_gives_a_code_and_a_message(excel: Excel) -> None:
         ('SheetLPSolveTable(Range("M1:P9"))', -4, "holds no model"),
         ("SheetLPSetOption(LP_OPTION_GAP, -1)", -2, "the gap is -1"),
         ("SheetLPSetOption(99, 1)", -2, "99 is not"),
+        ("SheetLPSetMemoryLimit(-1)", -2, "the memory limit is -1"),
         ('SheetLPSolveTable(Range("A1:E6")) * SheetLPWrite(ActiveWorkbook.FullName)', -2, "the workbook itself"),
     ]:
         assert excel.run(f"result = {call}") == code and message in excel.run(MESSAGE), excel.run(MESSAGE)

@@ -130,6 +130,7 @@ def test_misuse_gives_a_code_and_a_message(office: Office, document: Any) -> Non
         ('SheetLPSolveSheet("Absent")', -2, "has no sheet named"),
         ("SheetLPSetOption(LP_OPTION_GAP, -1)", -2, "the gap is -1"),
         ("SheetLPSetOption(99, 1)", -2, "99 is not"),
+        ("SheetLPSetMemoryLimit(-1)", -2, "the memory limit is -1"),
         ('SheetLPSolveTable("A1:E6") * SheetLPWrite(ThisComponent.URL)', -2, "the document itself"),
     ]:
         found, said = basic(document, f"code = {call}\nresult = Array(code, SheetLPMessage())")

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import header
 import pytest
-from support import C_TESTS, ROOT, run, write_models
+from support import C_TESTS, PROCESS_TESTS, ROOT, run, write_models
 
 SERVER = "/usr/lib/wine/wineserver64"
 
@@ -79,7 +79,7 @@ def test_the_dll_exports_the_header_undecorated_and_needs_no_runtime(wine: Wine,
     assert needed and not [name for name in needed if name.lower().startswith("lib")]
 
 
-@pytest.mark.parametrize("source", C_TESTS, ids=lambda path: path.name)
+@pytest.mark.parametrize("source", C_TESTS + PROCESS_TESTS, ids=lambda path: path.name)
 def test_use_and_misuse(source: Path, wine: Wine, windows_package: Path) -> None:
     # With no frame pointer, a call that is not truly stdcall wrecks the stack. Excel's is 1 MB.
     flags = [

@@ -64,6 +64,11 @@ Function SheetLPSetOption(Which As Long, Value As Double) As Long
     SheetLPSetOption = SheetLPService().setOption(Which, Value)
 End Function
 
+' Limits the memory that the library may take from now on. 0 lifts the limit.
+Function SheetLPSetMemoryLimit(Megabytes As Long) As Long
+    SheetLPSetMemoryLimit = SheetLPService().setMemoryLimit(Megabytes)
+End Function
+
 ' A column of the last answer as an array from 0, with 1E+30 for infinity. Empty if there is none.
 Function SheetLPField(Which As Long)
     SheetLPField = SheetLPService().field(Which)

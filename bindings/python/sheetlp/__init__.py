@@ -5,7 +5,7 @@
 ('OPTIMAL', 430.0, [4.0])
 """
 
-from ._native import Error, version
+from ._native import Error, set_memory_limit, version
 from .batch import Batch, Series
 from .book import Book, Cell, ErrorValue
 from .codes import ErrorCode, Field, Kind, Notation, Option, Part, Role, Sense, Status, Text
@@ -33,5 +33,6 @@ __all__ = [
     "Series",
     "Status",
     "Text",
+    "set_memory_limit",
     "version",
 ]

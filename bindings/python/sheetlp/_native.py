@@ -17,6 +17,7 @@ from typing import Any, TypeVar
 SIGNATURES = {
     "lp_version": "Ti",
     "lp_last_error": "Ti",
+    "lp_set_memory_limit": "i",
     "lp_free": "i",
     "lp_load_sheet": "TTT",
     "lp_load_text": "T",
@@ -198,6 +199,11 @@ def integers(numbers: Iterable[int]) -> ctypes.Array[ctypes.c_int32]:
 def version() -> str:
     """The version of the library."""
     return get_text("lp_version")
+
+
+def set_memory_limit(megabytes: int) -> None:
+    """Limits the memory that the library may take from now on, for all models together. 0 lifts the limit."""
+    call("lp_set_memory_limit", megabytes)
 
 
 Self = TypeVar("Self", bound="Handle")

@@ -27,6 +27,7 @@ class ErrorCode(IntEnum):
     NUMERICAL = -7
     INTERNAL = -8
     BUSY = -9
+    MEMORY = -10
 
 
 class Field(IntEnum):

@@ -8,7 +8,7 @@ from functools import wraps
 from typing import Any, TypeVar
 
 from org.sheetlp import XMacros
-from sheetlp import Field, Option, Part, Sense
+from sheetlp import Field, Option, Part, Sense, set_memory_limit
 
 from .saved import SavedModel, code_of_answer, code_of_error
 from .service import Service, as_error, refusal
@@ -94,6 +94,10 @@ class Macros(Service, XMacros):
     @_coded
     def setOption(self, option: int, value: float) -> None:
         SESSION.set_option(_code(Option, option), value)
+
+    @_coded
+    def setMemoryLimit(self, megabytes: int) -> None:
+        set_memory_limit(megabytes)
 
     @_coded
     def addReport(self) -> None:
