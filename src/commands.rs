@@ -33,9 +33,10 @@ pub fn with_known_solution(mut options: crate::Options, values: Vec<f64>) -> cra
     options
 }
 
-/// The same answer, whose reports keep to what an explanation had found when it was stopped.
-pub fn as_far_as_explained(answer: Answer<'_>) -> Answer<'_> {
-    answer.as_far_as_explained()
+/// Explains an answer, whose reports then keep to what was found before a stop on `control`.
+pub fn explained<'a>(answer: Answer<'a>, control: &crate::Control) -> crate::Result<Answer<'a>> {
+    answer.watched_by(control).try_explanation()?;
+    Ok(answer.as_far_as_explained())
 }
 
 /// The help of `lp261`, which is also its manual page.

@@ -109,26 +109,20 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     deliver(answer, arguments)
 }
 
-/// The answer with its analysis done, or without one if Ctrl-C cut that short.
+/// The answer with its analysis done, or without one if Ctrl-C or the memory cut that short.
 fn analysed<'a>(answer: Answer<'a>, control: &Control) -> Answer<'a> {
-    let explained = || {
-        progress::during(
-            || "Explaining the answer: Ctrl-C keeps what there is".to_owned(),
-            || answer.explanation_with(control),
-        );
-        sheetlp::commands::as_far_as_explained(answer)
-    };
-    if answer.status() != Status::Optimal {
-        return explained();
-    }
-    let describe = || "Optimal. Finding the ranges: Ctrl-C skips them".to_owned();
-    match progress::during(describe, || answer.sensitivity_with(control)) {
-        Ok(_) => explained(),
-        Err(error) => {
-            console::warning(&error);
-            answer.without_analysis()
+    let analyse = || {
+        if answer.status() == Status::Optimal {
+            let describe = || "Optimal. Finding the ranges: Ctrl-C skips them".to_owned();
+            progress::during(describe, || answer.sensitivity_with(control))?;
         }
-    }
+        let describe = || "Explaining the answer: Ctrl-C keeps what there is".to_owned();
+        progress::during(describe, || sheetlp::commands::explained(answer, control))
+    };
+    analyse().unwrap_or_else(|error| {
+        console::warning(&error);
+        answer.without_analysis()
+    })
 }
 
 /// Saves what there is to save, and returns what the user should know.
