@@ -20,9 +20,15 @@ static void leave_only(size_t megabytes) { CHECK(lp_set_memory_limit((int32_t)me
 static void leave_only(size_t megabytes) {
     static void *taken[4096];
     static int count;
-    while (count > 0) VirtualFree(taken[--count], 0, MEM_RELEASE);
+    for (; count > 0; count--) {
+        if (taken[count - 1]) VirtualFree(taken[count - 1], 0, MEM_RELEASE);
+    }
     while (count < COUNT(taken) && (taken[count] = VirtualAlloc(NULL, MB, MEM_RESERVE, PAGE_NOACCESS))) count++;
-    for (; megabytes > 0 && count > 0; megabytes--) VirtualFree(taken[--count], 0, MEM_RELEASE);
+    /* The lowest addresses are those that Wine reports as Windows does. */
+    for (size_t i = 0; i < megabytes; i++) {
+        CHECK(VirtualFree(taken[i], 0, MEM_RELEASE));
+        taken[i] = NULL;
+    }
 }
 #else
 static void leave_only(size_t megabytes) {
@@ -92,7 +98,7 @@ static void the_memory_may_end_at_any_step(void) {
     write_csv(paths[2], 50000);
     write_balance(paths[3], 30000);
     successes = refusals = 0;
-    for (size_t megabytes = 80; megabytes < 300; megabytes += megabytes / 3) {
+    for (size_t megabytes = 80; megabytes < 400; megabytes += megabytes / 3) {
         leave_only(megabytes);
         for (int32_t i = 0; i < COUNT(paths); i++) try_file(paths[i]);
     }
