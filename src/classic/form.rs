@@ -2,8 +2,7 @@
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::draft::{Draft, is_range, one_side};
-use crate::formats::signs::Relation;
-use crate::model::{Member, Model, SparseMatrix};
+use crate::model::{Member, Model, Relation, SparseMatrix};
 
 /// A column of the tableau.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

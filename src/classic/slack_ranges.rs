@@ -2,8 +2,7 @@
 
 use super::form::Form;
 use crate::analysis::Range;
-use crate::formats::signs::Relation;
-use crate::model::Member;
+use crate::model::{Member, Relation};
 use crate::solver::{Monitor, Solution, Standing, Tableau};
 
 /// One for each constraint, or `None` if a stop was requested meanwhile. That of an equation means nothing.

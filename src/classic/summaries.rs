@@ -3,8 +3,7 @@
 use super::form::{Column, Form};
 use super::settings::Settings;
 use crate::analysis::{Analysis, Range};
-use crate::formats::signs::Relation;
-use crate::model::Member;
+use crate::model::{Member, Relation};
 use crate::solver::{Solution, Standing};
 
 pub(super) const NO_LIMIT: &str = "NO LIMIT";

@@ -12,7 +12,7 @@ mod lp_solve;
 pub(crate) mod mps;
 mod number;
 mod sets;
-pub(crate) mod signs;
+mod signs;
 mod source;
 #[cfg(test)]
 mod testing;

@@ -4,10 +4,12 @@ use crate::memory::needs;
 
 mod hidden;
 mod matrix;
+mod relation;
 mod sets;
 
 pub(crate) use hidden::Hidden;
 pub(crate) use matrix::SparseMatrix;
+pub(crate) use relation::Relation;
 pub(crate) use sets::OrderedSet;
 pub use sets::SetKind;
 

@@ -2,10 +2,10 @@
 
 use super::listing::{Extent, Listing};
 use super::table::{Align, Cell, Column, Subject, Table, harmless, with_common_decimals};
-use super::{Findings, Relation, kinds, why, wording};
+use super::{Findings, kinds, why, wording};
 use crate::analysis::{Analysis, Range};
 use crate::gap;
-use crate::model::{Kind, Member};
+use crate::model::{Kind, Member, Relation};
 use crate::solver::tolerance::{TIDY, is_noise};
 use crate::solver::{Standing, Status};
 
@@ -145,13 +145,7 @@ impl<'a> Tables<'a> {
         let Findings { model, solution, .. } = self.findings;
         let listing = &self.constraints;
         let binds = |row: usize| self.slacks[row] == 0.0;
-        let relations = listing.cells(|row| {
-            Cell::text(match self.findings.relation(row) {
-                Relation::AtMost => "<=",
-                Relation::AtLeast => ">=",
-                Relation::Equal => "=",
-            })
-        });
+        let relations = listing.cells(|row| Cell::text(self.findings.relation(row).sign()));
         let other_sides = listing.cells(|row| {
             let constraint = &model.constraints[row];
             let other = match self.findings.relation(row) {

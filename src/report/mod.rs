@@ -38,7 +38,7 @@ pub(crate) use wording::{goal, outcome, progress};
 use crate::analysis::{Analysis, Explanation};
 use crate::error::Result;
 use crate::memory::{self, needs};
-use crate::model::{Member, Model};
+use crate::model::{Member, Model, Relation};
 use crate::series::Sweep;
 use crate::sheet::Origin;
 use crate::solver::{Solution, Status};
@@ -81,13 +81,6 @@ impl<'a> Findings<'a> {
             Relation::AtMost
         }
     }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Relation {
-    AtMost,
-    AtLeast,
-    Equal,
 }
 
 /// Claims the memory for the whole report. A grid of cells takes as much as text.

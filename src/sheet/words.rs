@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::number::is_spelled_number;
 use super::workbook::{Cell, Value};
-use crate::model::Sense;
+use crate::model::{Relation, Sense};
 
 /// No word or sign here is longer, so longer text need not be looked at.
 const LONGEST_WORD: usize = 40;
@@ -19,36 +19,29 @@ pub(super) fn narrow(text: &str) -> Cow<'_, str> {
     text.chars().map(|c| if FULL_WIDTH.contains(&c) { ascii(c) } else { c }).collect()
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
-    AtMost,
-    AtLeast,
-    Equal,
+/// The relation that a text spells, if it holds nothing else.
+pub(super) fn parse_relation(text: &str) -> Option<Relation> {
+    // An apostrophe or quotes keep a spreadsheet from taking `=` for a formula, and exports may keep them.
+    let is_padding = |c: char| c.is_whitespace() || matches!(c, '\'' | '"');
+    let text = narrow(text.trim_matches(is_padding));
+    if text.len() > 4 || text.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    match text.replace(is_padding, "").to_ascii_uppercase().as_str() {
+        "<=" | "=<" | "<" | "≤" | "≦" | "⩽" | "LTE" => Some(Relation::AtMost),
+        ">=" | "=>" | ">" | "≥" | "≧" | "⩾" | "GTE" => Some(Relation::AtLeast),
+        "=" | "==" | "EQU" => Some(Relation::Equal),
+        _ => None,
+    }
 }
 
-impl Relation {
-    pub fn parse(text: &str) -> Option<Self> {
-        // An apostrophe or quotes keep a spreadsheet from taking `=` for a formula, and exports may keep them.
-        let is_padding = |c: char| c.is_whitespace() || matches!(c, '\'' | '"');
-        let text = narrow(text.trim_matches(is_padding));
-        if text.len() > 4 || text.starts_with(|c: char| c.is_ascii_digit()) {
-            return None;
-        }
-        match text.replace(is_padding, "").to_ascii_uppercase().as_str() {
-            "<=" | "=<" | "<" | "≤" | "≦" | "⩽" | "LTE" => Some(Self::AtMost),
-            ">=" | "=>" | ">" | "≥" | "≧" | "⩾" | "GTE" => Some(Self::AtLeast),
-            "=" | "==" | "EQU" => Some(Self::Equal),
-            _ => None,
-        }
-    }
-
-    pub fn of(cell: &Cell) -> Option<Self> {
-        match &cell.value {
-            Value::Text(text) => Self::parse(text),
-            // A script stores `=<` as a formula.
-            Value::Uncalculated(_) => Self::parse(&cell.value.to_string()),
-            _ => None,
-        }
+/// The relation that a cell holds.
+pub(super) fn relation_in(cell: &Cell) -> Option<Relation> {
+    match &cell.value {
+        Value::Text(text) => parse_relation(text),
+        // A script stores `=<` as a formula.
+        Value::Uncalculated(_) => parse_relation(&cell.value.to_string()),
+        _ => None,
     }
 }
 
@@ -142,7 +135,7 @@ pub(super) fn infinity(cell: &Cell, open: f64) -> Option<f64> {
 pub(super) fn states_limit(cell: &Cell) -> bool {
     let text = cell.value.text().unwrap_or("");
     let (sign, limit) = text.split_at(text.find(|c| !"<>=≤≥ ".contains(c)).unwrap_or(text.len()));
-    match Relation::parse(sign) {
+    match parse_relation(sign) {
         Some(Relation::AtLeast) if limit == "0" => false,
         relation => relation.is_some() && (limit.is_empty() || is_spelled_number(limit)),
     }

@@ -6,7 +6,7 @@ use rust_xlsxwriter::{Format, FormatAlign, Workbook, XlsxError};
 
 use super::address::{Address, COLUMNS, ROWS};
 use super::number::is_spelled_number;
-use super::words::{self, Relation};
+use super::words::{self, parse_relation};
 use super::workbook::{Cell, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::draft::{Draft, NameRules, is_range, one_side};
@@ -26,7 +26,7 @@ const NAMES: NameRules = NameRules {
         words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
     },
     is_reserved: |name| {
-        name.starts_with(['=', '+', '-', '@']) || is_spelled_number(name) || Relation::parse(name).is_some()
+        name.starts_with(['=', '+', '-', '@']) || is_spelled_number(name) || parse_relation(name).is_some()
     },
     may_share: true,
     is_marked: None,

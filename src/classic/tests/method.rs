@@ -6,8 +6,7 @@ use super::{case, numbers, report, text};
 use crate::classic::form::{Column, Form};
 use crate::classic::textbook::{Ending, Method, Tableau};
 use crate::classic::{Case, Watch, slack_ranges};
-use crate::formats::signs::Relation;
-use crate::model::Model;
+use crate::model::{Model, Relation};
 use crate::solver::{self, Basis, Monitor, Settings, Solution, Status};
 
 struct Dice(u64);

@@ -1,7 +1,7 @@
 //! The dense tableau, which always maximises.
 
 use crate::classic::form::{Column, Form};
-use crate::formats::signs::Relation;
+use crate::model::Relation;
 use crate::solver::{Basis, Standing};
 
 /// A difference this small beside its terms is rounding error.

@@ -5,9 +5,8 @@ use std::fmt::Display;
 use super::tokens::{Class, Dialect, Token};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::number;
-use crate::formats::signs::Relation;
 use crate::formats::source::Source;
-use crate::model::as_bound;
+use crate::model::{Relation, as_bound};
 
 pub(in crate::formats) struct Cursor<'a> {
     pub source: Source<'a>,

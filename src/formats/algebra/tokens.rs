@@ -3,8 +3,9 @@
 use unicode_normalization::char::is_combining_mark;
 
 use crate::formats::number;
-use crate::formats::signs::{MINUS_SIGNS, Relation};
+use crate::formats::signs::{MINUS_SIGNS, opening_relation};
 use crate::formats::wording::quoted;
+use crate::model::Relation;
 
 /// How far a name's `[` may be from its `]`.
 const LONGEST_SUBSCRIPT: usize = 255;
@@ -107,7 +108,7 @@ impl Dialect {
             ([b'/', b'*', ..], _) if self == Dialect::LpSolve => (Class::OpenComment, 2),
             _ if MINUS_SIGNS.contains(&first) => (Class::Minus, first.len_utf8()),
             _ if self.starts_name(first) => (Class::Name, self.name_length(rest)),
-            _ => match Relation::opening(rest) {
+            _ => match opening_relation(rest) {
                 Some((relation, length)) => (Class::Relation(relation), length),
                 None => (Class::Mark, first.len_utf8()),
             },

@@ -5,8 +5,8 @@ use crate::error::Result;
 use crate::formats::Parsed;
 use crate::formats::algebra::{Builder, Class, Cursor, Dialect, Limits, Token};
 use crate::formats::sets::kind_numbered;
-use crate::formats::signs::Relation;
 use crate::formats::source::{Source, place_in_file};
+use crate::model::Relation;
 
 /// Reads a CPLEX LP text. Messages call it `file`.
 pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Parsed> {

@@ -5,10 +5,9 @@ mod restate;
 
 pub(crate) use names::NameRules;
 
-use super::signs::Relation;
 use super::wording::{counted, quoted};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{Constraint, Model, SparseMatrix};
+use crate::model::{Constraint, Model, Relation, SparseMatrix};
 
 pub(crate) struct Draft {
     /// Its matrix is empty: the coefficients are in `rows`.

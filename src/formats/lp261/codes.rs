@@ -36,7 +36,7 @@ pub(super) const DUPLICATE_VARIABLE: Code = code(0b0000_0100, "DUPLICATE VARIABL
 pub(super) const BAD_CONSTRAINT: Code = code(0b0000_0001, "FORMULATION BAD");
 pub(super) const DUPLICATE_NAME: Code = code(0b0000_0100, "DUPLICATE NAME");
 pub(super) const ILLEGAL_NAME: Code = code(0b0000_1000, "ILLEGAL CONSTRAINT NAME");
-/// By [`Relation`](crate::formats::signs::Relation).
+/// By [`Relation`](crate::model::Relation).
 pub(super) const WRONG_COUNT: [Code; 3] = [
     code(0b0001_0000, "LTE: count does not match declaration"),
     code(0b0010_0000, "GTE: count does not match declaration"),

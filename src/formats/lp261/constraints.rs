@@ -8,9 +8,8 @@ use super::objective::Objective;
 use super::terms::{Parser, Term};
 use super::tokens::{Class, Token, name_length};
 use crate::error::Result;
-use crate::formats::signs::Relation;
 use crate::formats::wording::{quoted, suggestion};
-use crate::model::{Constraint, SparseMatrix, as_bound};
+use crate::model::{Constraint, Relation, SparseMatrix, as_bound};
 
 /// Reads to END: or the end of the text. `rows` gets a line for each constraint.
 pub(super) fn read<'a>(

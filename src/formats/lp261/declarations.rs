@@ -22,7 +22,7 @@ pub(super) struct Declarations<'a> {
     pub sense: Sense,
     pub directives: Directives,
     pub variables: Count,
-    /// By [`Relation`](crate::formats::signs::Relation).
+    /// By [`Relation`](crate::model::Relation).
     pub constraints: [Count; 3],
 }
 

@@ -1,8 +1,9 @@
 //! Cuts the text into tokens. Line breaks and comments count as blanks.
 
 use crate::formats::number;
-use crate::formats::signs::{MINUS_SIGNS, Relation};
+use crate::formats::signs::{MINUS_SIGNS, opening_relation};
 use crate::formats::wording::quoted;
+use crate::model::Relation;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
@@ -76,7 +77,7 @@ fn classify(rest: &str) -> (Class, usize) {
         ('+', _) => (Class::Plus, 1),
         (_, length @ 1..) => (Class::Number, length),
         _ if MINUS_SIGNS.contains(&first) => (Class::Minus, first.len_utf8()),
-        _ => match Relation::opening(rest) {
+        _ => match opening_relation(rest) {
             Some((relation, length)) => (Class::Relation(relation), length),
             None => (Class::Stray, first.len_utf8()),
         },

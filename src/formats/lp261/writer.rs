@@ -5,8 +5,7 @@ use crate::error::Result;
 use crate::formats::draft::{Draft, NameRules, is_range, one_side};
 use crate::formats::lines::Lines;
 use crate::formats::number;
-use crate::formats::signs::Relation;
-use crate::model::Sense;
+use crate::model::{Relation, Sense};
 
 const NAMES: NameRules = NameRules {
     // A comma or a semicolon would make the file look like a table.

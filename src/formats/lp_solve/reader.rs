@@ -4,9 +4,9 @@ use super::declarations::Declarations;
 use crate::error::Result;
 use crate::formats::Parsed;
 use crate::formats::algebra::{Builder, Class, Cursor, Dialect, Limits, Token};
-use crate::formats::signs::{Relation, direction};
+use crate::formats::signs::direction;
 use crate::formats::source::{Source, place_in_file};
-use crate::model::{Sense, as_bound};
+use crate::model::{Relation, Sense, as_bound};
 
 /// Reads an lp_solve LP text. Messages call it `file`.
 pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Parsed> {

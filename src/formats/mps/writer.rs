@@ -5,8 +5,7 @@ use std::fmt::Write;
 use super::section::Section;
 use crate::formats::draft::{Draft, NameRules, is_range, one_side};
 use crate::formats::number::spelled;
-use crate::formats::signs::Relation;
-use crate::model::{Constraint, Kind, Model, Sense, Variable};
+use crate::model::{Constraint, Kind, Model, Relation, Sense, Variable};
 
 const NUMBER_WIDTH: usize = 12;
 

@@ -9,10 +9,9 @@ use super::wording::{brief, no_cells, some_of};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MOST_MEMBERS;
 use crate::memory::{self, needs};
-use crate::model::{Kind, as_bound, is_coefficient};
+use crate::model::{Kind, Relation, as_bound, is_coefficient};
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Array, Operand, Scalar, Sum, add_up};
-use crate::sheet::words::Relation;
 
 const ROLE: &str = "a constraint";
 

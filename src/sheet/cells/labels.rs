@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::sheet::address::{Address, Place};
 use crate::sheet::number::is_spelled_number;
-use crate::sheet::words::Relation;
+use crate::sheet::words::parse_relation;
 use crate::sheet::workbook::{Sheet, Value, Workbook};
 
 /// A longer text is a title or a note, and no label.
@@ -28,7 +28,7 @@ impl Texts {
     fn of(sheet: &Sheet) -> Self {
         let texts = sheet.cells().iter().filter_map(|cell| Some((cell.address, cell.value.text()?)));
         let is_label = |text: &str| {
-            text.contains(char::is_alphanumeric) && Relation::parse(text).is_none() && text.chars().count() <= LONGEST
+            text.contains(char::is_alphanumeric) && parse_relation(text).is_none() && text.chars().count() <= LONGEST
         };
         let tidy = |text: &str| text.trim_end_matches([':', '=', ' ']).split_whitespace().collect::<Vec<_>>().join(" ");
         // In a text file, the numbers are texts too.

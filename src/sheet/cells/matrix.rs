@@ -4,10 +4,11 @@ use super::build::Builder;
 use super::wording::no_cells;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MOST_CELLS;
+use crate::model::Relation;
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Operand, Scalar, Sum};
 use crate::sheet::number::Numbers;
-use crate::sheet::words::Relation;
+use crate::sheet::words::{parse_relation, relation_in};
 use crate::sheet::workbook::{Cell, Region, Value};
 
 impl Builder<'_> {
@@ -111,7 +112,7 @@ impl Builder<'_> {
     /// One relation for each constraint, from a range or from a sign that stands for all.
     fn relations(&mut self, text: &str, count: usize) -> Result<Vec<Option<Relation>>> {
         // A leading `=` has been taken for the start of a formula.
-        if let Some(relation) = Relation::parse(if text.is_empty() { "=" } else { text }) {
+        if let Some(relation) = parse_relation(if text.is_empty() { "=" } else { text }) {
             return Ok(vec![Some(relation); count]);
         }
         let block = self.range(text, "the relations")?;
@@ -119,8 +120,8 @@ impl Builder<'_> {
             return Err(self.misfit(format!("{text} must hold a relation for each of the {count} right-hand sides")));
         }
         let relation = |place: Place| match self.calculator.value(place) {
-            Scalar::Text(text) => Relation::parse(&text),
-            _ => self.workbook.sheets[place.sheet].cell(place.address).and_then(Relation::of),
+            Scalar::Text(text) => parse_relation(&text),
+            _ => self.workbook.sheets[place.sheet].cell(place.address).and_then(relation_in),
         };
         Ok(block.places().map(relation).collect())
     }

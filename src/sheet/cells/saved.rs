@@ -4,10 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::statement::{Condition, Goal, Rule, Statement};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::is_coefficient;
+use crate::model::{Relation, is_coefficient};
 use crate::sheet::address::quote_sheet;
 use crate::sheet::formula::{Calculator, Scalar};
-use crate::sheet::words::Relation;
 use crate::sheet::workbook::{Storage, Workbook};
 
 const PREFIX: &str = "solver_";

@@ -1,8 +1,8 @@
 //! Which cells make a model, as texts that are yet to be resolved.
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::is_coefficient;
-use crate::sheet::words::Relation;
+use crate::model::{Relation, is_coefficient};
+use crate::sheet::words::parse_relation;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Goal {
@@ -111,7 +111,7 @@ impl Condition {
         let compared = || {
             let (left, rest) = body.split_at(find_outermost(&body, is_sign)?);
             let (sign, right) = rest.split_at(rest.find(|letter| !is_sign(letter))?);
-            let relation = Relation::parse(sign).filter(|_| find_outermost(right, is_sign).is_none())?;
+            let relation = parse_relation(sign).filter(|_| find_outermost(right, is_sign).is_none())?;
             Some((left, Rule::Compare(relation), right))
         };
         let (left, rule, right) = worded.or_else(compared).filter(|(left, ..)| !left.is_empty()).ok_or_else(|| {

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::memory;
 use crate::sheet::address::Address;
 use crate::sheet::number::is_spelled_number;
-use crate::sheet::words::Relation;
+use crate::sheet::words::parse_relation;
 use crate::sheet::workbook::{Value, Workbook};
 
 /// In rising order of preference, should two explain a file equally well.
@@ -132,7 +132,7 @@ fn likeliest_delimiter(text: &str) -> u8 {
         let (mut relations, mut numbers, mut fields) = (0, 0, 0);
         if sample.contains(&delimiter) {
             for record in reader(sample, delimiter).records().flatten() {
-                relations += record.iter().filter(|field| Relation::parse(field).is_some()).count();
+                relations += record.iter().filter(|field| parse_relation(field).is_some()).count();
                 numbers += record.iter().filter(|field| is_spelled_number(field.trim())).count();
                 fields += record.len();
             }
@@ -151,7 +151,7 @@ fn blank_lines_at(text: &str, start: usize) -> u32 {
 
 /// Whether a field runs over lines that look like rows of a table, as after a quotation mark that is never closed.
 fn holds_rows(field: &str, delimiter: u8) -> bool {
-    let is_data = |piece: &str| Relation::parse(piece).is_some() || is_spelled_number(piece.trim());
+    let is_data = |piece: &str| parse_relation(piece).is_some() || is_spelled_number(piece.trim());
     field.contains(['\r', '\n'])
         && field.split(['\r', '\n']).any(|line| {
             let pieces = || line.split(char::from(delimiter));

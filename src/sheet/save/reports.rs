@@ -1,11 +1,10 @@
 //! The Answer and Sensitivity sheets, with the sections and the columns of Excel's own.
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{INFINITE_BOUND, Kind, Member, Model, Sense};
+use crate::model::{INFINITE_BOUND, Kind, Member, Model, Relation, Sense};
 use crate::sheet::address::{Place, ROWS, quote_sheet};
 use crate::sheet::cells::{Bound, Origin, Rule};
 use crate::sheet::formula::{Calculator, Scalar};
-use crate::sheet::words::Relation;
 use crate::sheet::workbook::{Value, Workbook};
 
 /// A slack below this share of the right-hand side is rounding error.
@@ -248,11 +247,7 @@ impl Writer<'_> {
 
 /// The columns Cell Value, Formula, Status and Slack.
 fn comparison(value: f64, left: &str, relation: Relation, right: &str, slack: f64, limit: f64) -> [Entry; 4] {
-    let sign = match relation {
-        Relation::AtMost => "<=",
-        Relation::AtLeast => ">=",
-        Relation::Equal => "=",
-    };
+    let sign = relation.sign();
     let binds = limit.is_finite() && slack <= BINDING * limit.abs().max(1.0);
     let (status, slack) = if binds { ("Binding", 0.0) } else { ("Not Binding", slack) };
     [value.into(), Entry::Text(format!("{left}{sign}{right}")), status.into(), slack.into()]

@@ -6,10 +6,10 @@ use super::{Table, is_figure};
 use crate::error::Result;
 use crate::limits::check_model;
 use crate::memory::{self, needs};
-use crate::model::{Constraint, Kind, Model, SparseMatrix, Variable, as_bound};
+use crate::model::{Constraint, Kind, Model, Relation, SparseMatrix, Variable, as_bound};
 use crate::sheet::address::Address;
 use crate::sheet::number::is_dash;
-use crate::sheet::words::{self, Property, Relation, Type};
+use crate::sheet::words::{self, Property, Type};
 use crate::sheet::workbook::{Cell, Row, Value};
 
 pub(super) fn model(table: &Table<'_>, headings: &[&Cell], warnings: &mut Vec<String>) -> Result<Model> {

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::is_figure;
 use crate::error::{Error, Result};
-use crate::model::Sense;
-use crate::sheet::words::{self, Property, Relation};
+use crate::model::{Relation, Sense};
+use crate::sheet::words::{self, Property, relation_in};
 use crate::sheet::workbook::{Cell, Region, Row};
 
 /// How much of a table some cells have, from nothing to all that a model needs.
@@ -46,7 +46,7 @@ impl<'a> Objective<'a> {
         let is_label =
             row.cells.iter().take_while(|cell| cell.address < label.address).filter(|cell| is_figure(cell)).count()
                 <= 1;
-        (is_label && rest.iter().all(|cell| Relation::of(cell).is_none())).then_some(Self { row, label, sense })
+        (is_label && rest.iter().all(|cell| relation_in(cell).is_none())).then_some(Self { row, label, sense })
     }
 }
 
@@ -65,7 +65,7 @@ impl<'a> Rows<'a> {
         let mut rows = Self { objective, constraints: Vec::new(), properties: Vec::new(), relation_column };
         for &row in region.rows.iter().filter(|row| row.index() != objective.row.index()) {
             rows.check_relations(region, row)?;
-            let relation = relation_column.and_then(|column| row.get(column)).and_then(Relation::of);
+            let relation = relation_column.and_then(|column| row.get(column)).and_then(relation_in);
             if let Some(relation) = relation {
                 // Without a number, a relation above the table is a heading, and one on its own is a spare row.
                 let is_in_table = row.index() > objective.row.index() || !rows.constraints.is_empty();
@@ -119,8 +119,7 @@ impl<'a> Rows<'a> {
     fn check_relations(&self, region: &Region<'_>, row: Row<'_>) -> Result<()> {
         let Some(column) = self.relation_column else { return Ok(()) };
         let is_astray = |cell: &&Cell| {
-            ![column, self.objective.label.address.column].contains(&cell.address.column)
-                && Relation::of(cell).is_some()
+            ![column, self.objective.label.address.column].contains(&cell.address.column) && relation_in(cell).is_some()
         };
         match row.cells.iter().find(is_astray) {
             Some(cell) if row.cells.iter().any(is_figure) => Err(region.error(
@@ -184,7 +183,7 @@ fn property(labels: &[Cell]) -> Option<Property> {
 fn relation_column(region: &Region<'_>) -> Option<u32> {
     let mut counts = BTreeMap::new();
     for row in region.rows.iter().filter(|row| row.cells.iter().any(is_figure)) {
-        for cell in row.cells[1..].iter().filter(|cell| Relation::of(cell).is_some()) {
+        for cell in row.cells[1..].iter().filter(|cell| relation_in(cell).is_some()) {
             *counts.entry(cell.address.column).or_insert(0usize) += 1;
         }
     }
@@ -224,7 +223,7 @@ fn objective<'a>(region: &Region<'a>, relation_column: Option<u32>) -> Result<Ob
 
 /// Points at the row that was most likely meant to be the objective.
 fn no_objective(region: &Region<'_>, relation_column: u32) -> Error {
-    let has_relation = |row: &&Row<'_>| row.get(relation_column).and_then(Relation::of).is_some();
+    let has_relation = |row: &&Row<'_>| row.get(relation_column).and_then(relation_in).is_some();
     let rows = || region.rows.iter().filter(|row| row.cells.iter().any(is_figure));
     // The first row is the title or the headings.
     let labelled =
