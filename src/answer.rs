@@ -12,7 +12,7 @@ use crate::model::{Constraint, Hidden, Member, Model};
 use crate::options::SaveOptions;
 use crate::problem::{Problem, Whole};
 use crate::report::cells::{Line, Part};
-use crate::report::{self, Findings, Format};
+use crate::report::{self, Format, ReportData};
 use crate::sheet::save::{Margin, Outcome};
 use crate::solver::{Basis, Solution, Status};
 use crate::{files, gap};
@@ -267,24 +267,24 @@ impl<'a> Answer<'a> {
     /// The answer as aligned text for a terminal, shortened for a large model and without the warnings.
     pub fn summary(&self) -> Result<String> {
         memory::within("make the report", || {
-            let findings = self.findings()?;
-            memory::claim_transient(needs::each(findings.model.size().members, 100));
-            Ok(report::summary(&findings))
+            let data = self.report_data()?;
+            memory::claim_transient(needs::each(data.model.size().members, 100));
+            Ok(report::summary(&data))
         })
     }
 
     /// The whole report, as the bytes of a file.
     pub fn render(&self, format: Format) -> Result<Vec<u8>> {
         memory::within("make the report", || {
-            let findings = self.findings()?;
-            let has_curves = format == Format::Html && findings.analysis.is_some() && !self.problem.is_discrete();
+            let data = self.report_data()?;
+            let has_curves = format == Format::Html && data.analysis.is_some() && !self.problem.is_discrete();
             let curves = if has_curves {
-                self.problem.curves(&findings.solution.shadow_prices, &self.control().monitor)
+                self.problem.curves(&data.solution.shadow_prices, &self.control().monitor)
             } else {
                 Vec::new()
             };
-            report::claim_memory(&findings, format);
-            report::render(&Findings { curves: &curves, ..findings }, format)
+            report::claim_memory(&data, format);
+            report::render(&ReportData { curves: &curves, ..data }, format)
         })
     }
 
@@ -304,14 +304,14 @@ impl<'a> Answer<'a> {
 
     /// How the solve ended, and the objective, for a host's message.
     pub(crate) fn verdict(&self) -> Result<String> {
-        Ok(report::outcome(&self.without_analysis().findings()?))
+        Ok(report::outcome(&self.without_analysis().report_data()?))
     }
 
     /// What the explanation comes to, a line for each point.
     pub(crate) fn advice(&self) -> Result<String> {
         let explanation = Some(self.as_far_as_explained().try_explanation()?);
-        let findings = Findings { explanation, ..self.without_analysis().findings()? };
-        Ok(report::advice(&findings).join("\n"))
+        let data = ReportData { explanation, ..self.without_analysis().report_data()? };
+        Ok(report::advice(&data).join("\n"))
     }
 
     /// A part of the report as rows of cells, for a host's sheet.
@@ -322,9 +322,9 @@ impl<'a> Answer<'a> {
             Part::Variables | Part::Constraints => self.point("values").map(|_| self.without_analysis())?,
             _ => self.optimum("prices or ranges").map(|_| Self { reports_analysis: true, ..*self })?,
         };
-        let findings = answer.as_far_as_explained().findings()?;
-        report::claim_memory(&findings, Format::Text);
-        Ok(report::cells::lay_out(&findings, part))
+        let data = answer.as_far_as_explained().report_data()?;
+        report::claim_memory(&data, Format::Text);
+        Ok(report::cells::lay_out(&data, part))
     }
 
     /// Writes a copy of the model's workbook, with the answer in its decision cells and the formulas that depend on
@@ -346,7 +346,7 @@ impl<'a> Answer<'a> {
         memory::within("save the workbook", || {
             let solution = self.point("values to save")?;
             let analysis = if options.sensitivity_sheet { Some(self.sensitivity()?.0) } else { None };
-            let findings = self.without_analysis().findings()?;
+            let data = self.without_analysis().report_data()?;
             let margin_of = analysis.map(|analysis| {
                 |member| {
                     let (price, range) = match member {
@@ -354,12 +354,12 @@ impl<'a> Answer<'a> {
                         Member::Constraint(row) => (solution.shadow_prices[row], analysis.rhs_ranges[row]),
                     };
                     let end =
-                        |end, member: Option<Member>| (end, member.map(|member| findings.name_of(member).into_owned()));
+                        |end, member: Option<Member>| (end, member.map(|member| data.name_of(member).into_owned()));
                     Margin { price, ends: [end(range.lower, range.at_lower), end(range.upper, range.at_upper)] }
                 }
             });
             let outcome = Outcome {
-                model: findings.model,
+                model: data.model,
                 is_optimal: self.status() == Status::Optimal,
                 objective: self.objective()?,
                 values: &solution.values,
@@ -368,17 +368,17 @@ impl<'a> Answer<'a> {
                 margin_of: margin_of.as_ref().map(|margin_of| margin_of as _),
             };
             if options.answer_sheet || options.sensitivity_sheet {
-                report::claim_memory(&Findings { analysis, ..findings }, Format::Xlsx);
+                report::claim_memory(&ReportData { analysis, ..data }, Format::Xlsx);
             }
             self.problem.save(path, &outcome)
         })
     }
 
-    fn findings(&self) -> Result<Findings<'a>> {
+    fn report_data(&self) -> Result<ReportData<'a>> {
         let analysed = self.reports_analysis && self.status() == Status::Optimal;
         let analysis = if analysed { Some(self.sensitivity()?.0) } else { None };
         let (model, warnings) = (self.problem.model(), self.problem.warnings());
-        Ok(Findings {
+        Ok(ReportData {
             model,
             solution: &self.solved.solution,
             analysis,

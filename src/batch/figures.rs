@@ -7,7 +7,7 @@ use crate::analysis::{self, Budget};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Member;
 use crate::options::Options;
-use crate::problem::{Case, Directory, Problem, split_key};
+use crate::problem::{Directory, Instance, Problem, split_key};
 use crate::solver::{Monitor, Solution, Status};
 use crate::{gap, report};
 
@@ -96,7 +96,7 @@ fn told_apart<'a>(names: impl Iterator<Item = &'a str> + Clone) -> impl Iterator
 }
 
 /// Reads the figures from the answers of one model.
-pub(super) struct Gauge<'a> {
+pub(super) struct OutputReader<'a> {
     problem: &'a Problem,
     measures: Vec<(Measure, Option<Member>)>,
     /// Why figures are blank.
@@ -105,7 +105,7 @@ pub(super) struct Gauge<'a> {
     monitor: &'a Monitor,
 }
 
-impl<'a> Gauge<'a> {
+impl<'a> OutputReader<'a> {
     pub fn new(figures: &[Figure], problem: &'a Problem, options: &'a Options, monitor: &'a Monitor) -> Self {
         let (directory, mut warnings) = (Directory::new(problem), Vec::new());
         let measures = figures.iter().map(|figure| {
@@ -124,12 +124,12 @@ impl<'a> Gauge<'a> {
     }
 
     /// A row with no name yet.
-    pub fn read(&self, case: &Case, solution: &Solution) -> BatchRow {
+    pub fn read(&self, instance: &Instance, solution: &Solution) -> BatchRow {
         let figure = |&(measure, member): &(Measure, Option<Member>)| {
             let at = |numbers: &[f64], index: usize| numbers.get(index).copied();
-            let figure = match (measure, member.and_then(|member| case.locate(member))) {
-                (Measure::Bound, _) => gap::bound_of(&case.model, solution),
-                (Measure::Gap, _) => gap::gap_of(&case.model, solution),
+            let figure = match (measure, member.and_then(|member| instance.locate(member))) {
+                (Measure::Bound, _) => gap::bound_of(&instance.model, solution),
+                (Measure::Gap, _) => gap::gap_of(&instance.model, solution),
                 (Measure::Iterations, _) => Some(solution.iterations as f64),
                 (Measure::Nodes, _) => Some(solution.nodes as f64),
                 (_, None) => None,
@@ -137,7 +137,7 @@ impl<'a> Gauge<'a> {
                 (_, Some((Member::Variable(column), _))) => at(&solution.reduced_costs, column),
                 (Measure::Price, Some((Member::Constraint(row), _))) => at(&solution.shadow_prices, row),
                 (Measure::Slack, Some((Member::Constraint(row), _))) => {
-                    at(&solution.activities, row).map(|activity| case.model.constraints[row].slack(activity))
+                    at(&solution.activities, row).map(|activity| instance.model.constraints[row].slack(activity))
                 }
                 (_, Some((Member::Constraint(row), constant))) => {
                     at(&solution.activities, row).map(|activity| activity + constant)
@@ -150,20 +150,21 @@ impl<'a> Gauge<'a> {
             status: Ok(solution.status),
             objective: solution.objective,
             figures: self.measures.iter().map(figure).collect(),
-            advice: self.options.advises.then(|| self.advice(case, solution)).flatten(),
+            advice: self.options.advises.then(|| self.advice(instance, solution)).flatten(),
             warnings: Vec::new(),
         }
     }
 
-    fn advice(&self, case: &Case, solution: &Solution) -> Option<String> {
-        if let Some(column) = solution.unbounded_variable.and_then(|column| column.checked_sub(case.helpers.0)) {
+    fn advice(&self, instance: &Instance, solution: &Solution) -> Option<String> {
+        if let Some(column) = solution.unbounded_variable.and_then(|column| column.checked_sub(instance.helpers.0)) {
             return Some(format!("\"{}\" can move without limit.", self.problem.label(Member::Variable(column))));
         }
         (solution.status == Status::Infeasible).then_some(())?;
         let limit = self.options.questions.within(self.options.settings().ok()?.time_limit).limit();
-        let mut changes = analysis::relax(&case.model, case.helpers, Budget::new(self.monitor, Some(limit)))?.changes;
+        let mut changes =
+            analysis::relax(&instance.model, instance.helpers, Budget::new(self.monitor, Some(limit)))?.changes;
         for (limit, _) in &mut changes {
-            limit.member = case.users(limit.member)?;
+            limit.member = instance.to_user_member(limit.member)?;
         }
         Some(report::cure(self.problem.model(), self.problem.origin.as_deref(), &changes))
     }

@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::figures::{Figure, Gauge};
+use super::figures::{Figure, OutputReader};
 use super::{BatchRow, contained};
 use crate::control::Control;
 use crate::error::Result;
 use crate::load;
 use crate::options::{LoadOptions, Options};
 use crate::pool::{self, Step};
-use crate::problem::{Case, Problem};
+use crate::problem::{Instance, Problem};
 use crate::sheet::{self, Found, Workbook};
 
 /// Something that holds one model or more.
@@ -71,9 +71,9 @@ pub(super) fn run(
     let monitor = &*control.monitor;
     let solve = |found| {
         let problem = Problem::from_found(found);
-        let (case, gauge) = (Case::of(&problem), Gauge::new(figures, &problem, options, monitor));
-        let solution = case.solve(options.settings()?, monitor)?;
-        Ok(BatchRow { warnings: [problem.warnings(), gauge.warnings()].concat(), ..gauge.read(&case, &solution) })
+        let (instance, reader) = (Instance::of(&problem), OutputReader::new(figures, &problem, options, monitor));
+        let solution = instance.solve(options.settings()?, monitor)?;
+        Ok(BatchRow { warnings: [problem.warnings(), reader.warnings()].concat(), ..reader.read(&instance, &solution) })
     };
     let work = |holder: Holder| {
         let outcome = match contained(|| holder.open(location)) {

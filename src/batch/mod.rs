@@ -7,11 +7,11 @@ mod scenarios;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use figures::{Figure, Gauge};
+use figures::{Figure, OutputReader};
 use files::Holder;
 use rustc_hash::FxHashSet;
+use scenarios::ScenarioRun;
 pub use scenarios::Scenarios;
-use scenarios::Study;
 
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -48,7 +48,7 @@ pub struct Batch {
 
 #[derive(Debug)]
 enum Work {
-    Scenarios(Box<Study>),
+    Scenarios(Box<ScenarioRun>),
     Files(Vec<Holder>, LoadOptions),
     FilesUnderScenarios(Vec<PathBuf>, LoadOptions, Scenarios),
 }
@@ -60,7 +60,7 @@ impl Batch {
     pub fn new(problem: &Problem, scenarios: &Scenarios) -> Result<Self> {
         memory::within("prepare the batch", || {
             let sources = problem.paths().map(|paths| paths.0).into_iter().chain(scenarios.path());
-            Ok(Self::of(Work::Scenarios(Box::new(Study::new(problem, scenarios)?)), sources))
+            Ok(Self::of(Work::Scenarios(Box::new(ScenarioRun::new(problem, scenarios)?)), sources))
         })
     }
 
@@ -90,7 +90,7 @@ impl Batch {
 
     /// What the reader of the table assumed or passed over, in words for the user.
     pub fn warnings(&self) -> &[String] {
-        self.study().map_or(&[], |study| &study.table.warnings)
+        self.scenario_run().map_or(&[], |run| &run.table.warnings)
     }
 
     /// Adds columns to the results: `value:NAME` or `reduced_cost:NAME` of a variable; `price:NAME`, `activity:NAME`
@@ -102,7 +102,7 @@ impl Batch {
 
     /// Adds all of them, or none.
     pub(crate) fn show_all<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Result<()> {
-        let problem = self.study().map(|study| &study.variations.problem);
+        let problem = self.scenario_run().map(|run| &run.variations.problem);
         let figures = texts.map(|text| Figure::parse(text, problem)).collect::<Result<Vec<_>>>()?;
         let mut shown: FxHashSet<_> = self.columns().map(str::to_owned).collect();
         self.figures.extend(figures.into_iter().flatten().filter(|figure| shown.insert(figure.heading.clone())));
@@ -154,7 +154,7 @@ impl Batch {
     ) -> Result<Tally> {
         options.settings()?;
         let layout = self.layout();
-        let count = self.study().map(|study| study.table.count);
+        let count = self.scenario_run().map(|run| run.table.count);
         self.outputs.iter().try_for_each(|path| Output::check_room(path, &layout, count))?;
         let mut outputs = self.outputs.iter().map(|path| Output::create(path, &layout)).collect::<Result<Vec<_>>>()?;
         let mut tally = Tally::default();
@@ -180,27 +180,27 @@ impl Batch {
         mut sink: impl FnMut(BatchRow) -> Result<()> + Send,
     ) -> Result<()> {
         match &self.work {
-            Work::Scenarios(study) => {
-                control.expect(study.table.count);
-                study.run(&self.figures, options, control, sink)
+            Work::Scenarios(run) => {
+                control.expect(run.table.count);
+                run.run(&self.figures, options, control, sink)
             }
             Work::Files(holders, location) => files::run((holders, location), &self.figures, options, control, sink),
             Work::FilesUnderScenarios(paths, location, scenarios) => {
                 control.expect(paths.len() as u64);
                 for path in paths.iter().take_while(|_| !control.stop_requested()) {
                     let file = path.display();
-                    let study = match contained(|| Study::new(&Problem::load_with(path, location)?, scenarios)) {
-                        Ok(study) => study,
+                    let run = match contained(|| ScenarioRun::new(&Problem::load_with(path, location)?, scenarios)) {
+                        Ok(run) => run,
                         Err(error) => {
                             sink(BatchRow::named(file.to_string(), Err(error), self.figures.len()))?;
                             continue;
                         }
                     };
-                    let problem = &study.variations.problem;
-                    let gauge = Gauge::new(&self.figures, problem, options, &control.monitor);
-                    let mut warnings = [problem.warnings(), &study.table.warnings, gauge.warnings()].concat();
-                    control.expect(study.table.count - 1);
-                    study.run(&self.figures, options, control, |mut row| {
+                    let problem = &run.variations.problem;
+                    let reader = OutputReader::new(&self.figures, problem, options, &control.monitor);
+                    let mut warnings = [problem.warnings(), &run.table.warnings, reader.warnings()].concat();
+                    control.expect(run.table.count - 1);
+                    run.run(&self.figures, options, control, |mut row| {
                         row.warnings.splice(..0, std::mem::take(&mut warnings));
                         sink(BatchRow { name: format!("{file}: {}", row.name), ..row })
                     })?;
@@ -210,8 +210,8 @@ impl Batch {
         }
     }
 
-    fn study(&self) -> Option<&Study> {
-        if let Work::Scenarios(study) = &self.work { Some(study) } else { None }
+    fn scenario_run(&self) -> Option<&ScenarioRun> {
+        if let Work::Scenarios(run) = &self.work { Some(run) } else { None }
     }
 
     pub(crate) fn layout(&self) -> Layout {
@@ -219,7 +219,7 @@ impl Batch {
         const ROOM: usize = 16;
         let longest = |names: Vec<String>| names.iter().map(|name| name.chars().count()).max().unwrap_or(0) + ROOM;
         let name_width = match &self.work {
-            Work::Scenarios(study) => study.table.longest_name,
+            Work::Scenarios(run) => run.table.longest_name,
             Work::Files(holders, _) => longest(holders.iter().map(Holder::name).collect()),
             Work::FilesUnderScenarios(paths, ..) => {
                 longest(paths.iter().map(|path| path.display().to_string()).collect())

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::figures::{Figure, Gauge};
+use super::figures::{Figure, OutputReader};
 use super::{BatchRow, contained};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -108,13 +108,13 @@ impl Scenarios {
 
 /// A model, and a table whose headings have been found in it.
 #[derive(Debug)]
-pub(super) struct Study {
+pub(super) struct ScenarioRun {
     pub variations: Variations,
     pub table: ScenarioTable,
     takes: Vec<Takes>,
 }
 
-impl Study {
+impl ScenarioRun {
     pub fn new(problem: &Problem, scenarios: &Scenarios) -> Result<Self> {
         let directory = Directory::new(problem);
         let mut table = scenarios.read(problem, &|text| directory.likeness(text))?;
@@ -141,16 +141,16 @@ impl Study {
         sink: impl FnMut(BatchRow) -> Result<()> + Send,
     ) -> Result<()> {
         let (monitor, problem) = (&*control.monitor, &self.variations.problem);
-        let gauge = Gauge::new(figures, problem, options, monitor);
-        let settings = Settings { reduced_costs: gauge.reads_reduced_costs(), ..options.settings()?.clone() };
+        let reader = OutputReader::new(figures, problem, options, monitor);
+        let settings = Settings { reduced_costs: reader.reads_reduced_costs(), ..options.settings()?.clone() };
         let start = self.variations.start(&settings, monitor);
         let new_worker = || {
-            let (mut solver, gauge, start) = (None, &gauge, &start);
+            let (mut solver, reader, start) = (None, &reader, &start);
             move |row: ScenarioRow| {
                 // A solver that has panicked is not put back.
                 let outcome = contained(|| {
                     let mut own = solver.take().unwrap_or_else(|| self.variations.solver(start, monitor));
-                    let outcome = self.solve(&row, &mut own, gauge);
+                    let outcome = self.solve(&row, &mut own, reader);
                     solver = Some(own);
                     outcome
                 });
@@ -161,12 +161,12 @@ impl Study {
         pool::run(threads, monitor, self.table.rows()?, new_worker, sink)
     }
 
-    fn solve(&self, row: &ScenarioRow, solver: &mut Solver, gauge: &Gauge) -> Result<BatchRow> {
+    fn solve(&self, row: &ScenarioRow, solver: &mut Solver, reader: &OutputReader) -> Result<BatchRow> {
         let workbook = self.variations.problem.inputs().map(|inputs| inputs.workbook);
         match solver.solve(&self.table.values(row, &self.takes, workbook)?) {
             Ok((solution, mut warnings)) => {
                 warnings.extend(self.table.doubts(row));
-                Ok(BatchRow { warnings, ..gauge.read(&solver.case, &solution) })
+                Ok(BatchRow { warnings, ..reader.read(&solver.instance, &solution) })
             }
             Err((Some(heading), error)) => Err(at(&self.table.place(row, heading), &error)),
             Err((None, error)) => Err(error),

@@ -37,7 +37,7 @@ pub struct Report {
 }
 
 /// What follows the tableaux.
-pub(super) struct Findings {
+pub(super) struct ReportData {
     pub tables: Vec<Table>,
     /// Said after the last table, which is the solution if there is one.
     pub remarks: Vec<String>,
@@ -109,7 +109,7 @@ impl Case {
         runaway: Option<Column>,
         watch: &Watch,
         notes: &mut Vec<String>,
-    ) -> Findings {
+    ) -> ReportData {
         let form = &self.form;
         let summaries = Summaries { form, settings: &self.settings, solution };
         let (mut tables, mut remarks) = (Vec::new(), Vec::new());
@@ -152,10 +152,10 @@ impl Case {
             Status::Stopped => remarks.push("*** ABORT: Esc stopped the solve before it had a feasible point.".into()),
         }
         tables.extend(solution.objective.map(|objective| summaries.solution(objective)));
-        Findings { tables, remarks, has_solution: solution.objective.is_some() }
+        ReportData { tables, remarks, has_solution: solution.objective.is_some() }
     }
 
-    fn print_findings(&self, findings: &Findings, mut pages: Pages) -> Vec<u8> {
+    fn print_findings(&self, findings: &ReportData, mut pages: Pages) -> Vec<u8> {
         findings.tables.iter().for_each(|table| print::table::print(&mut pages, &self.form, table));
         if !findings.has_solution {
             pages.section("SOLUTION", Vec::new());

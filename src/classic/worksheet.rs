@@ -1,14 +1,14 @@
 //! The analysis and the solution on a worksheet of 1-2-3 release 1A, with names whole and numbers exact.
 
 use super::form::Form;
-use super::report::Findings;
+use super::report::ReportData;
 use super::summaries::{Entry, NO_LIMIT};
 use crate::error::{Error, Result};
 use crate::sheet::wks::{Justify, Notation, Worksheet};
 
 const COLUMN_WIDTHS: [usize; 10] = [18, 14, 14, 14, 14, 14, 14, 14, 14, 14];
 
-pub(super) fn render(form: &Form, findings: &Findings) -> Result<Vec<u8>> {
+pub(super) fn render(form: &Form, findings: &ReportData) -> Result<Vec<u8>> {
     let mut sheet = Worksheet::new(&COLUMN_WIDTHS);
     let justify = |column| if column == 0 { Justify::Left } else { Justify::Right };
     line(&mut sheet, &form.model.title);

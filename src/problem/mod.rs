@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub use inspect::{ConstraintInfo, VariableInfo};
 pub(crate) use targets::{Directory, split_key};
-pub(crate) use variations::{Case, Solver, Variations};
+pub(crate) use variations::{Instance, Solver, Variations};
 pub(crate) use whole::Whole;
 
 use crate::answer::{Answer, Solved};

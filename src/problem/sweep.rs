@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::targets::Directory;
-use super::variations::{Case, Variations};
+use super::variations::{Instance, Variations};
 use super::{Problem, checks};
 use crate::analysis::{Budget, Limit, Side, trace, trace_limit};
 use crate::control::Control;
@@ -108,15 +108,15 @@ impl Problem {
     }
 
     fn exact_sweep(&self, axis: Axis, budget: Budget) -> Sweep {
-        let case = Case::of(self);
-        let Some((member, shift)) = axis.target.member().and_then(|member| case.locate(member)) else {
+        let instance = Instance::of(self);
+        let Some((member, shift)) = axis.target.member().and_then(|member| instance.locate(member)) else {
             return self.empty_sweep(&[axis]);
         };
-        memory::claim(case.model.size().derived_models());
+        memory::claim(instance.model.size().derived_models());
         let ends = (axis.from - shift, axis.to - shift);
         let mut pieces = match axis.target {
-            Target::Limit(limit) => trace_limit(&case.model, Limit { member, ..limit }, ends, budget),
-            _ => trace(&case.model, member, ends, self.basis.as_ref(), budget),
+            Target::Limit(limit) => trace_limit(&instance.model, Limit { member, ..limit }, ends, budget),
+            _ => trace(&instance.model, member, ends, self.basis.as_ref(), budget),
         };
         let shown = |member| self.hidden.as_ref().map_or(Some(member), |hidden| hidden.visible_member(member));
         for piece in &mut pieces {

@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::memory;
 use crate::model::{Hidden, Kind, Member, Model, Variable};
 use crate::series::Target;
-use crate::sheet::{Found, Place, Reviser, Takes, Value, on_deep_stack};
+use crate::sheet::{Found, IncrementalBuilder, Place, Takes, Value, on_deep_stack};
 use crate::solver::{self, Footing, Monitor, Settings, Solution, Status};
 
 /// The search for a discrete model's own point ends after this many nodes, since no thread has work until it does.
@@ -17,7 +17,7 @@ const MOST_BASE_NODES: u64 = 100;
 
 /// A model as the solver sees it, and where the user's variables and constraints are in that.
 #[derive(Clone, Debug)]
-pub(crate) struct Case {
+pub(crate) struct Instance {
     pub model: Model,
     /// How many of its first variables and constraints are hidden.
     pub helpers: (usize, usize),
@@ -25,7 +25,7 @@ pub(crate) struct Case {
     rows: Vec<Option<(usize, f64)>>,
 }
 
-impl Case {
+impl Instance {
     fn new(visible: Model, hidden: Option<&Hidden>, rows: impl Iterator<Item = Option<usize>>) -> Self {
         let helpers = hidden.map_or((0, 0), Hidden::counts);
         let constant = |row| hidden.map_or(0.0, |hidden| hidden.constant(row));
@@ -47,7 +47,7 @@ impl Case {
     }
 
     /// The user's member that one here is, given as if nothing were hidden.
-    pub fn users(&self, member: Member) -> Option<Member> {
+    pub fn to_user_member(&self, member: Member) -> Option<Member> {
         let Member::Constraint(row) = member else { return Some(member) };
         let is_it = |own: &Option<(usize, f64)>| own.is_some_and(|own| own.0 == self.helpers.1 + row);
         self.rows.iter().position(is_it).map(Member::Constraint)
@@ -69,7 +69,7 @@ pub(crate) struct Variations {
     pub problem: Problem,
     targets: Vec<Target>,
     cells: Vec<Place>,
-    base: Case,
+    base: Instance,
     /// Of cells that seem to change nothing.
     pub warnings: Vec<String>,
 }
@@ -93,11 +93,11 @@ impl Variations {
         let cell = |target: &Target| if let Target::Cell(place) = target { Some(*place) } else { None };
         let cells: Vec<_> = targets.iter().filter_map(cell).collect();
         let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
-            return Ok(Self { base: Case::of(&problem), problem, targets, cells, warnings: Vec::new() });
+            return Ok(Self { base: Instance::of(&problem), problem, targets, cells, warnings: Vec::new() });
         };
         let (base, is_read) = on_deep_stack(|| {
-            let mut reviser = inputs.reviser(cells.clone())?;
-            Ok((revised(&problem, reviser.model(&vec![None; cells.len()])?).0, reviser.is_read))
+            let mut builder = inputs.incremental_builder(cells.clone())?;
+            Ok((revised(&problem, builder.model(&vec![None; cells.len()])?).0, builder.is_read))
         })?;
         let unread = cells.iter().zip(is_read).filter(|(_, is_read)| !is_read).map(|(&place, _)| inputs.name(place));
         let warnings = unread.map(|cell| format!("as the workbook stands, nothing in the model depends on {cell}."));
@@ -139,22 +139,22 @@ impl Variations {
     /// One for each thread, which needs a deep stack.
     pub fn solver<'a>(&'a self, start: &'a Start, monitor: &'a Monitor) -> Solver<'a> {
         memory::claim(self.base.model.bytes());
-        Solver { variations: self, start, monitor, reviser: None, case: self.base.clone() }
+        Solver { variations: self, start, monitor, builder: None, instance: self.base.clone() }
     }
 }
 
 impl Start {
-    fn settings_for(&self, case: &Case) -> Settings {
-        let start = self.point.iter().map(|&(variable, value)| (case.helpers.0 + variable, value)).collect();
+    fn settings_for(&self, instance: &Instance) -> Settings {
+        let start = self.point.iter().map(|&(variable, value)| (instance.helpers.0 + variable, value)).collect();
         Settings { start, ..self.settings.clone() }
     }
 }
 
-/// The case of a revision, and its warnings that the problem does not have too.
-fn revised(problem: &Problem, Found { model, mut warnings, hidden, origin }: Found) -> (Case, Vec<String>) {
+/// The instance of a revision, and its warnings that the problem does not have too.
+fn revised(problem: &Problem, Found { model, mut warnings, hidden, origin }: Found) -> (Instance, Vec<String>) {
     let rows = problem.origin.as_ref().zip(origin).map(|(own, revised)| own.rows_in(&revised)).unwrap_or_default();
     warnings.retain(|warning| !problem.warnings.contains(warning));
-    (Case::new(model, hidden.as_ref(), rows.into_iter()), warnings)
+    (Instance::new(model, hidden.as_ref(), rows.into_iter()), warnings)
 }
 
 /// The warning for a bound that lets a variable of 0 or 1 take other values.
@@ -170,9 +170,9 @@ pub(crate) struct Solver<'a> {
     variations: &'a Variations,
     start: &'a Start,
     monitor: &'a Monitor,
-    reviser: Option<Reviser<'a>>,
+    builder: Option<IncrementalBuilder<'a>>,
     /// The latest variation.
-    pub case: Case,
+    pub instance: Instance,
 }
 
 impl Solver<'_> {
@@ -186,8 +186,8 @@ impl Solver<'_> {
                 warnings.extend(widened_binary(problem, target, *value));
             }
         }
-        let (model, settings) = (&self.case.model, self.start.settings_for(&self.case));
-        let solved = match self.start.footing.as_ref().filter(|_| self.case.shape() == base.shape()) {
+        let (model, settings) = (&self.instance.model, self.start.settings_for(&self.instance));
+        let solved = match self.start.footing.as_ref().filter(|_| self.instance.shape() == base.shape()) {
             Some(footing) => solver::solve_from(footing, model, &settings, self.monitor),
             None => solver::solve(model, &settings, None, self.monitor),
         };
@@ -197,11 +197,11 @@ impl Solver<'_> {
         }
     }
 
-    /// Makes the case what the cells give, with no other change.
+    /// Makes the instance what the cells give, with no other change.
     fn renew(&mut self, values: &[Option<Value>]) -> Result<Vec<String>> {
         let Variations { problem, targets, cells, base, .. } = self.variations;
         let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
-            let (model, own) = (&mut self.case.model, &base.model);
+            let (model, own) = (&mut self.instance.model, &base.model);
             for (member, _) in targets.iter().filter_map(|target| base.locate(target.member()?)) {
                 for limit in [Side::Lower, Side::Upper].map(|side| Limit { member, side }) {
                     limit.set(model, limit.value(own));
@@ -212,22 +212,22 @@ impl Solver<'_> {
             }
             return Ok(Vec::new());
         };
-        let reviser = match &mut self.reviser {
-            Some(reviser) => reviser,
-            none => none.insert(inputs.reviser(cells.clone())?),
+        let builder = match &mut self.builder {
+            Some(builder) => builder,
+            none => none.insert(inputs.incremental_builder(cells.clone())?),
         };
         let of_cells = targets.iter().zip(values).filter(|(target, _)| target.member().is_none());
-        let (case, warnings) =
-            revised(problem, reviser.model(&of_cells.map(|pair| pair.1.clone()).collect::<Vec<_>>())?);
-        self.case = case;
+        let (instance, warnings) =
+            revised(problem, builder.model(&of_cells.map(|pair| pair.1.clone()).collect::<Vec<_>>())?);
+        self.instance = instance;
         Ok(warnings)
     }
 
     fn set(&mut self, target: Target, users: Member, value: f64) -> Result<()> {
         let (problem, name) = (&self.variations.problem, self.variations.problem.label(users));
         let missing = || checks::refusal(format!("with these cells, the model has no constraint {name}"));
-        let (member, constant) = self.case.locate(users).ok_or_else(missing)?;
-        let model = &mut self.case.model;
+        let (member, constant) = self.instance.locate(users).ok_or_else(missing)?;
+        let model = &mut self.instance.model;
         if let (Target::Cost(_), Member::Variable(column)) = (target, member) {
             model.variables[column].cost = checks::finite(value, format_args!("the cost of {name}"))?;
             return Ok(());

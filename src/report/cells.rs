@@ -1,6 +1,6 @@
 //! A part of the report as plain cells, for a host that puts them on a sheet of its own.
 
-use super::Findings;
+use super::ReportData;
 use super::document::Document;
 use super::grid::{Grid, Role};
 use super::listing::Extent;
@@ -32,8 +32,8 @@ pub(crate) struct Line {
 }
 
 /// The rows of a part, from the top down. A table that would have no member has no rows.
-pub(crate) fn lay_out(findings: &Findings, part: Part) -> Vec<Line> {
-    let document = Document::new(findings, Extent::Whole);
+pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
+    let document = Document::new(data, Extent::Whole);
     let bare = |is_analysis, subject| {
         let mut grid = Grid { rows: Vec::new() };
         let tables = if is_analysis { &document.sensitivity } else { &document.solution };

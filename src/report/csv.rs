@@ -2,7 +2,7 @@
 
 use super::document::Document;
 use super::table::{Cell, Column, Subject, Table, looks_like_formula};
-use super::{Findings, digits, wording};
+use super::{ReportData, digits, wording};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The columns after `kind`. Programs read them by position too, so a new one goes last.
@@ -31,8 +31,8 @@ const KEYS: [&str; 19] = [
 /// Without it, Excel takes UTF-8 for the local code page.
 pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-pub(super) fn render(findings: &Findings, document: &Document) -> Result<Vec<u8>> {
-    encoded(|bytes| write(findings, document, bytes))
+pub(super) fn render(data: &ReportData, document: &Document) -> Result<Vec<u8>> {
+    encoded(|bytes| write(data, document, bytes))
 }
 
 fn encoded(write: impl FnOnce(&mut Vec<u8>) -> csv::Result<()>) -> Result<Vec<u8>> {
@@ -55,8 +55,8 @@ pub(super) fn render_tables(document: &Document) -> Result<Vec<u8>> {
     })
 }
 
-fn write(findings: &Findings, document: &Document, bytes: &mut Vec<u8>) -> csv::Result<()> {
-    let Findings { model, solution, .. } = findings;
+fn write(data: &ReportData, document: &Document, bytes: &mut Vec<u8>) -> csv::Result<()> {
+    let ReportData { model, solution, .. } = data;
     let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(bytes);
     writer.write_record(["kind"].iter().chain(&KEYS))?;
     let mut record = |kind: &str, cells: &[&Cell]| {

@@ -2,7 +2,7 @@
 
 use super::listing::{Extent, Listing};
 use super::table::{Align, Cell, Column, Subject, Table, harmless, with_common_decimals};
-use super::{Findings, kinds, why, wording};
+use super::{ReportData, kinds, why, wording};
 use crate::analysis::{Analysis, Range};
 use crate::gap;
 use crate::model::{Kind, Member, Relation};
@@ -35,7 +35,7 @@ pub(super) struct Search {
 }
 
 impl Search {
-    fn of(&Findings { model, solution, .. }: &Findings) -> Option<Self> {
+    fn of(&ReportData { model, solution, .. }: &ReportData) -> Option<Self> {
         model.is_discrete().then(|| Self {
             bound: solution.bound.map(super::digits::tidy),
             gap: gap::gap_of(model, solution).filter(|gap| gap.is_finite()),
@@ -45,26 +45,26 @@ impl Search {
 }
 
 impl<'a> Document<'a> {
-    pub fn new(findings: &Findings<'a>, extent: Extent) -> Self {
+    pub fn new(data: &ReportData<'a>, extent: Extent) -> Self {
         let clean = |text: &String| harmless(text.trim().into()).into_owned();
         let (mut solution, mut sensitivity) = (Vec::new(), Vec::new());
-        if let Some(objective) = findings.solution.objective {
-            let tables = Tables::new(*findings, extent);
+        if let Some(objective) = data.solution.objective {
+            let tables = Tables::new(*data, extent);
             solution.extend(tables.values(objective).into_iter().chain(tables.activities()));
-            if let Some(analysis) = findings.analysis {
+            if let Some(analysis) = data.analysis {
                 sensitivity.extend(tables.cost_ranges(analysis).into_iter().chain(tables.rhs_ranges(analysis)));
             }
         }
-        solution.extend(why::failure_tables(findings, extent));
-        sensitivity.extend(why::optimum_tables(findings, extent));
+        solution.extend(why::failure_tables(data, extent));
+        sensitivity.extend(why::optimum_tables(data, extent));
         Self {
-            title: clean(&findings.model.title),
-            verdict: wording::verdict(findings),
-            goal: clean(&wording::goal(findings.model)),
-            objective: findings.solution.objective.map(super::digits::tidy),
-            search: Search::of(findings),
-            notes: wording::notes(findings).iter().chain(&why::notes(findings)).map(clean).collect(),
-            warnings: findings.warnings.iter().map(clean).collect(),
+            title: clean(&data.model.title),
+            verdict: wording::verdict(data),
+            goal: clean(&wording::goal(data.model)),
+            objective: data.solution.objective.map(super::digits::tidy),
+            search: Search::of(data),
+            notes: wording::notes(data).iter().chain(&why::notes(data)).map(clean).collect(),
+            warnings: data.warnings.iter().map(clean).collect(),
             solution,
             sensitivity,
         }
@@ -80,18 +80,18 @@ impl<'a> Document<'a> {
     }
 }
 
-/// Makes the tables of findings that have a point.
+/// Makes the tables of a solution that has a point.
 struct Tables<'a> {
-    findings: Findings<'a>,
+    data: ReportData<'a>,
     variables: Listing,
     constraints: Listing,
     slacks: Vec<f64>,
 }
 
 impl<'a> Tables<'a> {
-    fn new(findings: Findings<'a>, extent: Extent) -> Self {
-        let Findings { model, solution, .. } = findings;
-        let slacks = slacks(&findings);
+    fn new(data: ReportData<'a>, extent: Extent) -> Self {
+        let ReportData { model, solution, .. } = data;
+        let slacks = slacks(&data);
         let variables = Listing::new(
             Subject::Variables,
             model.variables.len(),
@@ -102,16 +102,16 @@ impl<'a> Tables<'a> {
                 ((model.variables[column].cost * value).abs(), value.abs())
             },
         );
-        let priced = findings.analysis.is_some();
+        let priced = data.analysis.is_some();
         let criterion = if priced { "those with the largest shadow prices" } else { "those with the least slack" };
         let constraints = Listing::new(Subject::Constraints, slacks.len(), extent, criterion, |row| {
             (if priced { solution.shadow_prices[row].abs() } else { 0.0 }, -slacks[row])
         });
-        Self { findings, variables, constraints, slacks }
+        Self { data, variables, constraints, slacks }
     }
 
     fn values(&self, objective: f64) -> Option<Table<'a>> {
-        let Findings { model, solution, .. } = self.findings;
+        let ReportData { model, solution, .. } = self.data;
         let (listing, variables) = (&self.variables, &model.variables);
         let mut names = self.variable_names();
         let mut amounts = listing.cells(|column| Cell::number(variables[column].cost * solution.values[column]));
@@ -142,13 +142,13 @@ impl<'a> Tables<'a> {
     }
 
     fn activities(&self) -> Option<Table<'a>> {
-        let Findings { model, solution, .. } = self.findings;
+        let ReportData { model, solution, .. } = self.data;
         let listing = &self.constraints;
         let binds = |row: usize| self.slacks[row] == 0.0;
-        let relations = listing.cells(|row| Cell::text(self.findings.relation(row).sign()));
+        let relations = listing.cells(|row| Cell::text(self.data.relation(row).sign()));
         let other_sides = listing.cells(|row| {
             let constraint = &model.constraints[row];
-            let other = match self.findings.relation(row) {
+            let other = match self.data.relation(row) {
                 Relation::AtMost => constraint.lower,
                 Relation::AtLeast => constraint.upper,
                 Relation::Equal => return Cell::Empty,
@@ -176,7 +176,7 @@ impl<'a> Tables<'a> {
 
     fn cost_ranges(&self, analysis: &Analysis) -> Option<Table<'a>> {
         let (listing, ranges) = (&self.variables, &analysis.cost_ranges);
-        let fixed = kinds::fixed(&self.findings);
+        let fixed = kinds::fixed(&self.data);
         let ends = |key, heading, end: fn(&Range) -> f64| {
             let cell = |column: usize| if fixed[column] { Cell::Empty } else { Cell::number(end(&ranges[column])) };
             Column::new(key, heading, Align::Right, listing.cells(cell))
@@ -188,7 +188,7 @@ impl<'a> Tables<'a> {
         ]);
         let columns = vec![
             self.variable_names(),
-            listing.numbers("reduced_cost", "Reduced cost", |column| self.findings.solution.reduced_costs[column]),
+            listing.numbers("reduced_cost", "Reduced cost", |column| self.data.solution.reduced_costs[column]),
             cost,
             from,
             to,
@@ -199,7 +199,7 @@ impl<'a> Tables<'a> {
         let explanation = "A reduced cost is what one more unit of the variable adds to the objective. The solution \
                            stays the best while its coefficient stays between From and To. Just past an end, what Enters \
                            starts to be used: a variable, a constraint's slack (-name) or its surplus (+name).";
-        if self.findings.model.is_discrete() {
+        if self.data.model.is_discrete() {
             let explanation = "A reduced cost is what one more unit of the variable adds to the objective, while the \
                                other integers stay as they are. A fixed variable has no range. For any other, the \
                                solution stays the best of those with the same integers while its coefficient stays \
@@ -218,7 +218,7 @@ impl<'a> Tables<'a> {
         ]);
         let columns = vec![
             self.constraint_names(),
-            listing.numbers("shadow_price", "Shadow price", |row| self.findings.solution.shadow_prices[row]),
+            listing.numbers("shadow_price", "Shadow price", |row| self.data.solution.shadow_prices[row]),
             rhs,
             from,
             to,
@@ -228,7 +228,7 @@ impl<'a> Tables<'a> {
         ];
         let explanation = "A shadow price is what one more unit of the right side adds to the objective. It holds \
                            between From and To. At an end, what Exits runs out or reaches its bound.";
-        if self.findings.model.is_discrete() {
+        if self.data.model.is_discrete() {
             let explanation = "A shadow price is what one more unit of the right side adds to the objective, between \
                                From and To, while the integers stay as they are. Other integers may then do better, \
                                even where the price is 0.";
@@ -238,15 +238,15 @@ impl<'a> Tables<'a> {
     }
 
     fn variable_names(&self) -> Column<'a> {
-        self.variables.words("name", "Variable", |column| Cell::text(&self.findings.model.variables[column].name))
+        self.variables.words("name", "Variable", |column| Cell::text(&self.data.model.variables[column].name))
     }
 
     fn constraint_names(&self) -> Column<'a> {
-        self.constraints.words("name", "Constraint", |row| Cell::text(&self.findings.model.constraints[row].name))
+        self.constraints.words("name", "Constraint", |row| Cell::text(&self.data.model.constraints[row].name))
     }
 
     fn costs(&self) -> Column<'a> {
-        self.variables.numbers("cost", "Coefficient", |column| self.findings.model.variables[column].cost)
+        self.variables.numbers("cost", "Coefficient", |column| self.data.model.variables[column].cost)
     }
 
     fn right_sides(&self) -> Column<'a> {
@@ -254,16 +254,16 @@ impl<'a> Tables<'a> {
     }
 
     fn rhs(&self, row: usize) -> f64 {
-        self.findings.model.constraints[row].rhs(self.findings.solution.activities[row])
+        self.data.model.constraints[row].rhs(self.data.solution.activities[row])
     }
 
     fn cells(&self, listing: &Listing, member: fn(usize) -> Member) -> Column<'a> {
-        let cell = |index| self.findings.origin.and_then(|origin| origin.short_cell(member(index)));
+        let cell = |index| self.data.origin.and_then(|origin| origin.short_cell(member(index)));
         listing.words("cell", "Cell", |index| cell(index).map_or(Cell::Empty, Cell::text))
     }
 
     fn members(&self, ranges: &[Range], end: fn(&Range) -> Option<Member>) -> impl Fn(usize) -> Cell<'a> {
-        move |index| end(&ranges[index]).map_or(Cell::Empty, |member| Cell::text(self.findings.name_of(member)))
+        move |index| end(&ranges[index]).map_or(Cell::Empty, |member| Cell::text(self.data.name_of(member)))
     }
 }
 
@@ -272,8 +272,8 @@ fn alternates<'a>(listing: &Listing, flags: &[bool]) -> Column<'a> {
 }
 
 /// The slack of each constraint, exactly zero for one that binds.
-fn slacks(findings: &Findings) -> Vec<f64> {
-    let Findings { model, solution, .. } = findings;
+fn slacks(data: &ReportData) -> Vec<f64> {
+    let ReportData { model, solution, .. } = data;
     let mut sizes = vec![0.0; model.constraints.len()];
     for (column, value) in solution.values.iter().enumerate() {
         for (row, coefficient) in model.columns.line(column) {

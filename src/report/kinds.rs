@@ -1,6 +1,6 @@
 //! What a report says of the variables of a discrete model.
 
-use super::Findings;
+use super::ReportData;
 use crate::model::{Kind, Variable};
 
 /// The word for the values that a variable may take.
@@ -16,8 +16,8 @@ pub(super) fn word(variable: &Variable) -> &'static str {
 
 /// For each value: whether the analysis holds its variable fixed, so that it has no cost range. Those are the
 /// integers, and at zero the members of sets and the semi-continuous variables whose bounds leave zero out.
-pub(super) fn fixed(findings: &Findings) -> Vec<bool> {
-    let (model, values) = (findings.model, &findings.solution.values);
+pub(super) fn fixed(data: &ReportData) -> Vec<bool> {
+    let (model, values) = (data.model, &data.solution.values);
     let mut in_set = vec![false; model.variables.len()];
     for &(column, _) in model.sets.iter().flat_map(|set| &set.members) {
         in_set[column] = true;

@@ -1,7 +1,7 @@
 //! The answer, for people and for programs.
 //!
 //! `document` builds it once as neutral tables, `grid` lays those out as rows of cells, and each output has a small
-//! renderer. Only JSON goes straight from the findings to bytes, since it must keep up with the solver.
+//! renderer. Only JSON goes straight from the `ReportData` to bytes, since it must keep up with the solver.
 
 pub(crate) mod batch;
 pub(crate) mod cells;
@@ -45,7 +45,7 @@ use crate::solver::{Solution, Status};
 
 /// All that a report tells.
 #[derive(Clone, Copy)]
-pub(crate) struct Findings<'a> {
+pub(crate) struct ReportData<'a> {
     pub model: &'a Model,
     pub solution: &'a Solution,
     /// Prices and ranges are reported only when this is there.
@@ -58,7 +58,7 @@ pub(crate) struct Findings<'a> {
     pub origin: Option<&'a Origin>,
 }
 
-impl<'a> Findings<'a> {
+impl<'a> ReportData<'a> {
     /// A variable's name; for a constraint, `+name` for its surplus or `-name` for its slack.
     pub fn name_of(&self, member: Member) -> Cow<'a, str> {
         match member {
@@ -84,8 +84,8 @@ impl<'a> Findings<'a> {
 }
 
 /// Claims the memory for the whole report. A grid of cells takes as much as text.
-pub(crate) fn claim_memory(findings: &Findings, format: Format) {
-    let (model, why) = (findings.model, findings.explanation);
+pub(crate) fn claim_memory(data: &ReportData, format: Format) {
+    let (model, why) = (data.model, data.explanation);
     let members = model.size().members;
     let limits = why.map_or(0, |why| {
         why.conflict.as_ref().map_or(0, |conflict| conflict.limits.len())
@@ -93,9 +93,9 @@ pub(crate) fn claim_memory(findings: &Findings, format: Format) {
     });
     let plans = why.and_then(|why| why.optima.as_ref()).map_or(0, |optima| optima.plans.len() + 3);
     // The rows, the cells in each, and how many of those are names.
-    let (rows, cells, names) = match findings.solution.status {
+    let (rows, cells, names) = match data.solution.status {
         Status::Infeasible => (limits, 6, 2),
-        _ if findings.analysis.is_some() => (members, 12 + plans, 4),
+        _ if data.analysis.is_some() => (members, 12 + plans, 4),
         _ => (members, 5, 1),
     };
     let cells = needs::each(rows, cells);
@@ -108,23 +108,22 @@ pub(crate) fn claim_memory(findings: &Findings, format: Format) {
 }
 
 /// The whole report, as the bytes of a file. An error's message leaves it to the caller to name that file.
-pub(crate) fn render(findings: &Findings, format: Format) -> Result<Vec<u8>> {
-    let document = || Document::new(findings, Extent::Whole);
+pub(crate) fn render(data: &ReportData, format: Format) -> Result<Vec<u8>> {
+    let document = || Document::new(data, Extent::Whole);
     match format {
         Format::Text => Ok(text::render(&document()).into_bytes()),
-        Format::Json => json::render(findings),
-        Format::Csv => csv::render(findings, &document()),
+        Format::Json => json::render(data),
+        Format::Csv => csv::render(data, &document()),
         Format::Xlsx => xlsx::render(&document()),
         Format::Wks => wks::render(&document()),
         Format::Html => {
-            let charts: Vec<_> =
-                findings.curves.iter().map(|sweep| chart::Chart::of(sweep).with_middle_marked()).collect();
+            let charts: Vec<_> = data.curves.iter().map(|sweep| chart::Chart::of(sweep).with_middle_marked()).collect();
             Ok(html::render(&document(), &charts).into_bytes())
         }
     }
 }
 
 /// The text report for a terminal: shortened for a large model, and without the warnings, which go elsewhere.
-pub(crate) fn summary(findings: &Findings) -> String {
-    text::render(&Document::new(&Findings { warnings: &[], ..*findings }, Extent::Brief))
+pub(crate) fn summary(data: &ReportData) -> String {
+    text::render(&Document::new(&ReportData { warnings: &[], ..*data }, Extent::Brief))
 }

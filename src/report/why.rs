@@ -2,7 +2,7 @@
 
 use super::listing::Extent;
 use super::table::{Align, Cell, Column, Subject, Table};
-use super::{Findings, digits, wording};
+use super::{ReportData, digits, wording};
 use crate::analysis::{Explanation, Limit, Optima, Prices, Side, differ};
 use crate::model::{Member, Model};
 use crate::sheet::Origin;
@@ -47,7 +47,7 @@ pub(super) fn table<'a, const N: usize>(
     })
 }
 
-impl<'a> Findings<'a> {
+impl<'a> ReportData<'a> {
     /// The user's own name for a variable or a constraint.
     pub(super) fn label(&self, member: Member) -> &'a str {
         self.model.name_of(member)
@@ -66,8 +66,8 @@ impl<'a> Findings<'a> {
 }
 
 /// The tables that take the place of a solution.
-pub(super) fn failure_tables<'a>(findings: &Findings<'a>, extent: Extent) -> Vec<Table<'a>> {
-    let Some(Explanation { conflict, relaxation, direction, .. }) = findings.explanation else { return Vec::new() };
+pub(super) fn failure_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<Table<'a>> {
+    let Some(Explanation { conflict, relaxation, direction, .. }) = data.explanation else { return Vec::new() };
     let must_be = ("Must be", Align::Left);
     let conflict = conflict.as_ref().and_then(|conflict| {
         let words = if conflict.is_minimal {
@@ -75,7 +75,7 @@ pub(super) fn failure_tables<'a>(findings: &Findings<'a>, extent: Extent) -> Vec
         } else {
             "These cannot all hold. The set may not be minimal: the search reached a limit of time or of precision."
         };
-        let rows = conflict.limits.iter().map(|&limit| findings.describe(limit));
+        let rows = conflict.limits.iter().map(|&limit| data.describe(limit));
         table(("Conflict", words), [NAME, CELL, KIND, must_be, number("Limit")], rows, extent)
     });
     let relaxation = relaxation.as_ref().and_then(|relaxation| {
@@ -88,22 +88,14 @@ pub(super) fn failure_tables<'a>(findings: &Findings<'a>, extent: Extent) -> Vec
             )
         };
         let rows = relaxation.changes.iter().map(|&(limit, change)| {
-            let [name, cell, kind, relation, value] = findings.describe(limit);
-            [
-                name,
-                cell,
-                kind,
-                relation,
-                value,
-                Cell::number(change),
-                Cell::number(limit.value(findings.model) + change),
-            ]
+            let [name, cell, kind, relation, value] = data.describe(limit);
+            [name, cell, kind, relation, value, Cell::number(change), Cell::number(limit.value(data.model) + change)]
         });
         table(words, [NAME, CELL, KIND, must_be, number("Limit"), number("Change"), number("New limit")], rows, extent)
     });
     let direction = direction.as_ref().and_then(|steps| {
         let rows = steps.iter().enumerate().filter(|(_, step)| **step != 0.0).map(|(column, &step)| {
-            let (variable, place) = (&findings.model.variables[column], findings.place(Member::Variable(column)));
+            let (variable, place) = (&data.model.variables[column], data.place(Member::Variable(column)));
             let lacks = Cell::text(if step > 0.0 { "an upper limit" } else { "a lower limit" });
             [Cell::text(&variable.name), place, Cell::number(step), Cell::number(variable.cost * step), lacks]
         });
@@ -120,9 +112,9 @@ pub(super) fn failure_tables<'a>(findings: &Findings<'a>, extent: Extent) -> Vec
 }
 
 /// The tables that add to the sensitivity of an optimum.
-pub(super) fn optimum_tables<'a>(findings: &Findings<'a>, extent: Extent) -> Vec<Table<'a>> {
-    let Some(Explanation { prices, optima, .. }) = findings.explanation else { return Vec::new() };
-    let (model, own) = (findings.model, &findings.solution.values);
+pub(super) fn optimum_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<Table<'a>> {
+    let Some(Explanation { prices, optima, .. }) = data.explanation else { return Vec::new() };
+    let (model, own) = (data.model, &data.solution.values);
     let name = |column: usize| Cell::text(&model.variables[column].name);
     let mut tables = Vec::new();
     if let Some(prices) = prices {
@@ -165,12 +157,12 @@ fn is_kinked(prices: &Prices) -> bool {
 }
 
 /// What the tables come to, and why one that was asked for is missing.
-pub(crate) fn notes(findings: &Findings) -> Vec<String> {
-    let Some(explanation) = findings.explanation else { return Vec::new() };
+pub(crate) fn notes(data: &ReportData) -> Vec<String> {
+    let Some(explanation) = data.explanation else { return Vec::new() };
     let mut notes: Vec<String> = explanation.apology.iter().map(|&apology| apology.to_owned()).collect();
     match &explanation.relaxation {
         Some(relaxation) if relaxation.changes.len() <= MOST_CHANGES => {
-            notes.push(cure(findings.model, findings.origin, &relaxation.changes));
+            notes.push(cure(data.model, data.origin, &relaxation.changes));
         }
         Some(relaxation) => {
             notes.push(format!(

@@ -1,6 +1,6 @@
 //! The outcome of a solve in plain words.
 
-use super::{Findings, digits, kinds};
+use super::{ReportData, digits, kinds};
 use crate::analysis::Analysis;
 use crate::gap;
 use crate::model::{Member, Model, Sense};
@@ -21,15 +21,15 @@ pub(super) fn status_key(status: Status) -> &'static str {
 }
 
 /// How the solve ended, in one line.
-pub(super) fn verdict(findings: &Findings) -> &'static str {
-    match findings.solution.status {
-        Status::Optimal if gap::gap_of(findings.model, findings.solution).is_some_and(|gap| gap > 0.0) => {
+pub(super) fn verdict(data: &ReportData) -> &'static str {
+    match data.solution.status {
+        Status::Optimal if gap::gap_of(data.model, data.solution).is_some_and(|gap| gap > 0.0) => {
             "Optimal within the gap allowed: none is better than the bound."
         }
         Status::Optimal => "Optimal: no better solution exists.",
         Status::Infeasible => "Infeasible: no solution meets all the constraints and bounds.",
         Status::Unbounded => "Unbounded: the objective can improve without limit.",
-        Status::Feasible if findings.solution.ran_out_of_memory => {
+        Status::Feasible if data.solution.ran_out_of_memory => {
             "Feasible: stopped because the memory is full, and a better solution may exist."
         }
         Status::Feasible => "Feasible: stopped early, and a better solution may exist.",
@@ -38,10 +38,10 @@ pub(super) fn verdict(findings: &Findings) -> &'static str {
 }
 
 /// The verdict, and on a second line the objective if there is one.
-pub(crate) fn outcome(findings: &Findings) -> String {
-    match findings.solution.objective {
-        Some(value) => format!("{}\nObjective: {}", verdict(findings), digits::show(value, digits::OBJECTIVE_DIGITS)),
-        None => verdict(findings).to_owned(),
+pub(crate) fn outcome(data: &ReportData) -> String {
+    match data.solution.objective {
+        Some(value) => format!("{}\nObjective: {}", verdict(data), digits::show(value, digits::OBJECTIVE_DIGITS)),
+        None => verdict(data).to_owned(),
     }
 }
 
@@ -83,10 +83,10 @@ pub(crate) fn goal(model: &Model) -> String {
 }
 
 /// What the reader should know beyond the verdict, a paragraph each.
-pub(super) fn notes(findings: &Findings) -> Vec<String> {
-    let note = match findings.solution.status {
-        Status::Optimal => return findings.analysis.map_or_else(Vec::new, |analysis| caveats(findings, analysis)),
-        Status::Infeasible if findings.model.is_discrete() => {
+pub(super) fn notes(data: &ReportData) -> Vec<String> {
+    let note = match data.solution.status {
+        Status::Optimal => return data.analysis.map_or_else(Vec::new, |analysis| caveats(data, analysis)),
+        Status::Infeasible if data.model.is_discrete() => {
             "The constraints and bounds contradict each other, or leave no room for the integers and other discrete \
              choices. Look for a relation that points the wrong way, for demands that exceed what is available, or \
              for an equation that whole numbers cannot meet."
@@ -96,9 +96,9 @@ pub(super) fn notes(findings: &Findings) -> Vec<String> {
                                points the wrong way, or for demands that exceed what is available."
             .to_owned(),
         Status::Unbounded => {
-            let culprit = findings.solution.unbounded_variable.map_or_else(
+            let culprit = data.solution.unbounded_variable.map_or_else(
                 || "Some variable".to_owned(),
-                |column| format!("The variable \"{}\"", findings.model.variables[column].name),
+                |column| format!("The variable \"{}\"", data.model.variables[column].name),
             );
             format!(
                 "{culprit} can move without limit, and the objective gains all the way. Look for a missing \
@@ -106,13 +106,13 @@ pub(super) fn notes(findings: &Findings) -> Vec<String> {
             )
         }
         Status::Feasible => {
-            let gap = gap::gap_of(findings.model, findings.solution).filter(|gap| gap.is_finite());
+            let gap = gap::gap_of(data.model, data.solution).filter(|gap| gap.is_finite());
             let reach = gap.map(|gap| format!(" None is more than {} better.", digits::percent(gap)));
             format!(
                 "This solution meets all the constraints, but is not proved to be the best.{} Solve again with more \
                  {} to find the best one.",
                 reach.unwrap_or_default(),
-                if findings.solution.ran_out_of_memory { "memory" } else { "time" }
+                if data.solution.ran_out_of_memory { "memory" } else { "time" }
             )
         }
         Status::Stopped => "The model may well have a solution. Solve again with more time to find out.".to_owned(),
@@ -130,16 +130,16 @@ pub(super) fn alternates(analysis: &Analysis) -> impl Iterator<Item = Member> + 
         .chain(marked(&analysis.alternate_constraints).map(Member::Constraint))
 }
 
-fn caveats(findings: &Findings, analysis: &Analysis) -> Vec<String> {
+fn caveats(data: &ReportData, analysis: &Analysis) -> Vec<String> {
     let describe = |member| match member {
-        Member::Variable(column) => format!("\"{}\"", findings.model.variables[column].name),
-        Member::Constraint(row) => format!("the slack of \"{}\"", findings.model.constraints[row].name),
+        Member::Variable(column) => format!("\"{}\"", data.model.variables[column].name),
+        Member::Constraint(row) => format!("the slack of \"{}\"", data.model.constraints[row].name),
     };
     let mut notes = Vec::new();
-    if findings.model.is_discrete() {
+    if data.model.is_discrete() {
         let scope = "Prices and ranges are those of the linear model with the integers and other discrete choices \
                      fixed as they are here.";
-        if !kinds::fixed(findings).contains(&false) {
+        if !kinds::fixed(data).contains(&false) {
             return vec![format!(
                 "{scope} That leaves nothing free to move, so they say little. To learn what a change is worth, make \
                  it and solve again."

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::address::{Address, Area, Block};
 use super::read::translate_calc;
-use super::workbook::{Cell, DefinedName, Formula, NamedTable, Sheet, Value, Workbook, Workings};
+use super::workbook::{Cell, DefinedName, Formula, NamedTable, Sheet, SheetDetails, Value, Workbook};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MOST_CELLS, MOST_SHEETS};
 use crate::memory::{self, needs};
@@ -158,7 +158,7 @@ impl LiveSheet {
         let texts = self.values.values().filter_map(Value::text).chain(self.formulas.values().map(String::as_str));
         let text: usize = texts.map(|text| text.len() + needs::BLOCK).sum();
         memory::claim(needs::each(self.values.len() + 3 * self.formulas.len(), CELL_BYTES).saturating_add(2 * text));
-        let mut workings = Workings::default();
+        let mut details = SheetDetails::default();
         let mut cells = Vec::with_capacity(self.values.len());
         // Excel gives a text such as "=<" as its own formula.
         let is_typed = |address, text: &str| self.values.get(address).and_then(Value::text) == Some(text);
@@ -167,19 +167,19 @@ impl LiveSheet {
             if !self.values.contains_key(&address) {
                 cells.push(Cell { address, value: Value::Uncalculated((*text).into()), is_formula: true });
             }
-            workings.formulas.push(Formula { address, text, origin: address, array: None });
+            details.formulas.push(Formula { address, text, origin: address, array: None });
         }
         for (&address, value) in &self.values {
             let shown = value.text().map_or_else(|| Some(value.clone()), Value::from_text);
             if shown.as_ref() != Some(value) {
-                workings.verbatim.push((address, value.clone()));
+                details.verbatim.push((address, value.clone()));
             }
-            let is_formula = workings.formula_at(address).is_some();
+            let is_formula = details.formula_at(address).is_some();
             cells.extend(shown.map(|value| Cell { address, value, is_formula }));
         }
-        workings.tables = self.tables.iter().map(|table| self.with_columns(table)).collect();
+        details.tables = self.tables.iter().map(|table| self.with_columns(table)).collect();
         let mut sheet = Sheet::new(&*self.name, cells);
-        sheet.workings = workings;
+        sheet.details = details;
         sheet.mark_arrays(&self.arrays.values().copied().collect::<Vec<_>>());
         sheet
     }

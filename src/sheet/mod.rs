@@ -21,7 +21,7 @@ mod workbook;
 mod write;
 
 pub(crate) use address::{Block, Place};
-pub(crate) use cells::{Goal, Inputs, Origin, Request, Reviser, Takes};
+pub(crate) use cells::{Goal, IncrementalBuilder, Inputs, Origin, Request, Takes};
 pub(crate) use find::{Content, Found, find_content, find_model, find_stated_model, list_cells, sheets_with_models};
 pub(crate) use formula::on_deep_stack;
 pub(crate) use live::{LiveBook, Notation};

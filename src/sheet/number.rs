@@ -235,7 +235,7 @@ pub(crate) fn give_numbers_to_formulas(workbook: &mut Workbook, file: &str) -> O
     let value = |cell| numbers.read(cell).map_or_else(|_| Value::Error("#AMBIGUOUS!".into()), Value::Number);
     let values = sheet.cells().iter().filter(|cell| is_number(cell)).map(|cell| (cell.address, value(cell))).collect();
     let warning = numbers.warning();
-    sheet.workings.verbatim = values;
+    sheet.details.verbatim = values;
     warning
 }
 

@@ -119,7 +119,7 @@ pub(crate) struct NamedTable {
 
 /// What calculating a sheet needs, beyond what its cells show.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Workings {
+pub(crate) struct SheetDetails {
     /// In reading order.
     pub formulas: Vec<Formula>,
     /// What formulas see where it is not what the cell shows: a date's number, a text with its spaces, or the
@@ -133,7 +133,7 @@ pub(crate) struct Workings {
     pub is_filtered: bool,
 }
 
-impl Workings {
+impl SheetDetails {
     pub fn formula_at(&self, address: Address) -> Option<&Formula> {
         self.formulas.binary_search_by_key(&address, |formula| formula.address).ok().map(|found| &self.formulas[found])
     }
@@ -158,14 +158,14 @@ pub(crate) struct Sheet {
     pub name: String,
     /// In reading order, each address once.
     cells: Vec<Cell>,
-    pub workings: Workings,
+    pub details: SheetDetails,
 }
 
 impl Sheet {
     /// Takes cells in any order. Of two at one address, the later one counts.
     pub fn new(name: impl Into<String>, mut cells: Vec<Cell>) -> Self {
         put_in_order(&mut cells);
-        Self { name: name.into(), cells, workings: Workings::default() }
+        Self { name: name.into(), cells, details: SheetDetails::default() }
     }
 
     /// The cells that hold something, in reading order.
@@ -175,7 +175,7 @@ impl Sheet {
 
     /// The length of the text in its cells, with what allocating it adds.
     pub fn text_bytes(&self) -> usize {
-        let values = self.cells.iter().map(|cell| &cell.value).chain(self.workings.verbatim.iter().map(|own| &own.1));
+        let values = self.cells.iter().map(|cell| &cell.value).chain(self.details.verbatim.iter().map(|own| &own.1));
         values.filter_map(Value::text).map(|text| text.len() + needs::BLOCK).sum()
     }
 
@@ -190,7 +190,7 @@ impl Sheet {
     /// Marks the array formulas that fill these areas. Where the first cell has no saved value, neither has any other:
     /// a script leaves those blank or fills them with 0.
     pub fn mark_arrays(&mut self, areas: &[Area]) {
-        self.workings.mark_arrays(areas);
+        self.details.mark_arrays(areas);
         let is_unsaved = |sheet: &Self, address| {
             sheet.cell(address).is_some_and(|cell| matches!(cell.value, Value::Uncalculated(_)))
         };
@@ -204,9 +204,9 @@ impl Sheet {
         memory::claim(needs::each(count, needs::BLOCK));
         self.cells.extend(unsaved.into_iter().flat_map(|area| area.addresses().skip(1)).map(cell));
         put_in_order(&mut self.cells);
-        let mut verbatim = std::mem::take(&mut self.workings.verbatim);
+        let mut verbatim = std::mem::take(&mut self.details.verbatim);
         verbatim.retain(|&(address, _)| !is_unsaved(self, address));
-        self.workings.verbatim = verbatim;
+        self.details.verbatim = verbatim;
     }
 
     /// The rows that hold something within an area, cut to it.

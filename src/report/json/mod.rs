@@ -6,7 +6,7 @@ use std::io::{Result as Written, Write};
 
 use serde_json::ser::{CompactFormatter, Formatter};
 
-use super::{Findings, kinds, wording};
+use super::{ReportData, kinds, wording};
 use crate::analysis::Range;
 use crate::error::{Error, ErrorKind, Result};
 use crate::gap;
@@ -16,18 +16,18 @@ use crate::model::{Member, Sense};
 const PLAIN_ENTRY_BYTES: usize = 64;
 const ANALYSED_ENTRY_BYTES: usize = 256;
 
-pub(super) fn render(findings: &Findings) -> Result<Vec<u8>> {
-    let entries = findings.solution.values.len() + findings.solution.activities.len();
-    let entry_bytes = if findings.analysis.is_some() { ANALYSED_ENTRY_BYTES } else { PLAIN_ENTRY_BYTES };
-    let fixed = findings.model.is_discrete().then(|| kinds::fixed(findings));
-    let mut json = Json { findings, fixed, bytes: Vec::with_capacity(512 + entries * entry_bytes) };
+pub(super) fn render(data: &ReportData) -> Result<Vec<u8>> {
+    let entries = data.solution.values.len() + data.solution.activities.len();
+    let entry_bytes = if data.analysis.is_some() { ANALYSED_ENTRY_BYTES } else { PLAIN_ENTRY_BYTES };
+    let fixed = data.model.is_discrete().then(|| kinds::fixed(data));
+    let mut json = Json { data, fixed, bytes: Vec::with_capacity(512 + entries * entry_bytes) };
     json.document().map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write JSON: {cause}")))?;
     Ok(json.bytes)
 }
 
 /// Each value is written after a `lead`: the punctuation and the key that come before it.
 struct Json<'a> {
-    findings: &'a Findings<'a>,
+    data: &'a ReportData<'a>,
     /// Only for a discrete model: which variables the analysis holds fixed.
     fixed: Option<Vec<bool>>,
     bytes: Vec<u8>,
@@ -35,7 +35,7 @@ struct Json<'a> {
 
 impl Json<'_> {
     fn document(&mut self) -> Written<()> {
-        let Findings { model, solution, analysis, explanation, warnings, origin, .. } = *self.findings;
+        let ReportData { model, solution, analysis, explanation, warnings, origin, .. } = *self.data;
         self.text("{\"status\": ", Some(wording::status_key(solution.status)))?;
         self.number(",\n \"objective\": ", solution.objective.unwrap_or(f64::NAN))?;
         self.number(",\n \"bound\": ", gap::bound_of(model, solution).unwrap_or(f64::NAN))?;
@@ -62,7 +62,7 @@ impl Json<'_> {
     }
 
     fn variable(&mut self, column: usize) -> Written<()> {
-        let Findings { model, solution, analysis, .. } = *self.findings;
+        let ReportData { model, solution, analysis, .. } = *self.data;
         let (variable, value) = (&model.variables[column], solution.values[column]);
         self.text("{\"name\": ", Some(&variable.name))?;
         self.cell(Member::Variable(column))?;
@@ -89,7 +89,7 @@ impl Json<'_> {
     }
 
     fn constraint(&mut self, row: usize) -> Written<()> {
-        let Findings { model, solution, analysis, .. } = *self.findings;
+        let ReportData { model, solution, analysis, .. } = *self.data;
         let (constraint, activity) = (&model.constraints[row], solution.activities[row]);
         self.text("{\"name\": ", Some(&constraint.name))?;
         self.cell(Member::Constraint(row))?;
@@ -120,11 +120,11 @@ impl Json<'_> {
     }
 
     fn cell(&mut self, member: Member) -> Written<()> {
-        self.findings.origin.map_or(Ok(()), |origin| self.text(", \"cell\": ", origin.cell(member).as_deref()))
+        self.data.origin.map_or(Ok(()), |origin| self.text(", \"cell\": ", origin.cell(member).as_deref()))
     }
 
     fn member(&mut self, lead: &str, member: Option<Member>) -> Written<()> {
-        self.text(lead, member.map(|member| self.findings.name_of(member)).as_deref())
+        self.text(lead, member.map(|member| self.data.name_of(member)).as_deref())
     }
 
     fn text(&mut self, lead: &str, text: Option<&str>) -> Written<()> {

@@ -47,7 +47,7 @@ impl Json<'_> {
 
     /// What the explanation adds to the entry of a variable or a constraint.
     pub(super) fn explained(&mut self, member: Member) -> Written<()> {
-        match (member, self.findings.explanation) {
+        match (member, self.data.explanation) {
             (Member::Variable(column), Some(Explanation { optima: Some(optima), .. })) => {
                 self.number(", \"optimal_lower\": ", optima.ranges[column].0)?;
                 self.number(", \"optimal_upper\": ", optima.ranges[column].1)
@@ -64,9 +64,9 @@ impl Json<'_> {
     fn limit(&mut self, limit: Limit) -> Written<()> {
         let kind = if matches!(limit.member, Member::Variable(_)) { "variable" } else { "constraint" };
         self.text("{\"kind\": ", Some(kind))?;
-        self.text(", \"name\": ", Some(self.findings.label(limit.member)))?;
+        self.text(", \"name\": ", Some(self.data.label(limit.member)))?;
         self.cell(limit.member)?;
         self.text(", \"side\": ", Some(if limit.side == Side::Lower { "lower" } else { "upper" }))?;
-        self.number(", \"limit\": ", limit.value(self.findings.model))
+        self.number(", \"limit\": ", limit.value(self.data.model))
     }
 }

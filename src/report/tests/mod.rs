@@ -6,7 +6,7 @@ mod json;
 mod text;
 mod workbooks;
 
-use super::{Findings, Format, render};
+use super::{Format, ReportData, render};
 use crate::analysis::{Analysis, Range};
 use crate::model::Member::{self, Constraint as Row, Variable as Column};
 use crate::model::{Constraint, Model, Sense, Variable};
@@ -114,9 +114,9 @@ impl Case {
         case
     }
 
-    fn findings(&self) -> Findings<'_> {
+    fn report_data(&self) -> ReportData<'_> {
         let Self { model, solution, analysis, warnings } = self;
-        Findings {
+        ReportData {
             model,
             solution,
             analysis: analysis.as_ref(),
@@ -128,7 +128,7 @@ impl Case {
     }
 
     fn bytes(&self, format: Format) -> Vec<u8> {
-        render(&self.findings(), format).unwrap()
+        render(&self.report_data(), format).unwrap()
     }
 
     fn text(&self, format: Format) -> String {
@@ -161,7 +161,7 @@ fn range(lower: f64, at_lower: Option<Member>, upper: f64, at_upper: Option<Memb
 #[test]
 fn a_slack_takes_its_sign_from_the_side_that_counts() {
     let mut case = Case::workshop();
-    let names = |case: &Case| [0, 1, 2].map(|row| case.findings().name_of(Row(row)).into_owned());
+    let names = |case: &Case| [0, 1, 2].map(|row| case.report_data().name_of(Row(row)).into_owned());
     assert_eq!(names(&case), ["-wood", "-slots", "+orders"]);
     case.model.constraints[0].lower = 0.0;
     case.model.constraints[1].upper = 160.0;

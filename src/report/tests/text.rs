@@ -17,7 +17,7 @@ fn unwrapped(case: &Case) -> String {
 #[test]
 fn a_small_model_is_shown_whole_and_aligned() {
     let case = Case::workshop();
-    assert_eq!(summary(&case.findings()), include_str!("workshop.txt"));
+    assert_eq!(summary(&case.report_data()), include_str!("workshop.txt"));
     assert_eq!(case.text(Format::Text), include_str!("workshop.txt"));
 }
 
@@ -49,7 +49,7 @@ fn alternate_optima_are_certain_only_without_degeneracy() {
 #[test]
 fn a_large_summary_keeps_the_weightiest_rows_and_says_how_to_see_all() {
     let case = Case::of_size(500);
-    let brief = summary(&case.findings());
+    let brief = summary(&case.report_data());
     assert!(brief.lines().count() < 80 && brief.contains("10 of 500") && brief.contains("-o report.txt"), "{brief}");
     assert!(brief.contains("x491 ") && brief.contains("r491 ") && !brief.contains("x490 "), "{brief}");
     assert!(brief.ends_with("Objective  125250\n"));
@@ -61,7 +61,7 @@ fn a_large_summary_keeps_the_weightiest_rows_and_says_how_to_see_all() {
 fn warnings_are_in_the_report_but_not_in_the_summary() {
     let case = Case { warnings: vec!["B7 is text".into()], ..Case::workshop() };
     assert!(case.text(Format::Text).contains("Warning: B7 is text"));
-    assert!(!summary(&case.findings()).contains("B7"));
+    assert!(!summary(&case.report_data()).contains("B7"));
 }
 
 #[test]

@@ -70,7 +70,7 @@ fn the_long_tables_of_an_integer_model_get_the_same_sheets() {
 fn every_status_is_on_the_first_sheet() {
     for status in STATUSES {
         let case = Case::ending(status);
-        let verdict = crate::report::wording::verdict(&case.findings());
+        let verdict = crate::report::wording::verdict(&case.report_data());
         let sheets = sheets(case.bytes(Format::Xlsx));
         assert!(holds(&sheets[0].1, &[text("Status"), text(verdict)]));
         assert_eq!(sheets.len(), if status == Status::Optimal { 2 } else { 1 });
@@ -102,14 +102,14 @@ fn a_long_name_wraps_in_a_taller_row() {
 #[test]
 fn a_report_past_the_rows_of_excel_is_refused() {
     let case = Case { warnings: vec![String::new(); 1 << 20], ..Case::ending(Status::Stopped) };
-    let error = render(&case.findings(), Format::Xlsx).unwrap_err();
+    let error = render(&case.report_data(), Format::Xlsx).unwrap_err();
     assert!(error.to_string().contains("an Excel sheet has 1048576"), "{error}");
 }
 
 #[test]
 fn a_report_past_the_rows_of_lotus_is_refused() {
-    assert!(render(&Case::of_size(500).findings(), Format::Wks).is_ok());
-    let error = render(&Case::of_size(512).findings(), Format::Wks).unwrap_err();
+    assert!(render(&Case::of_size(500).report_data(), Format::Wks).is_ok());
+    let error = render(&Case::of_size(512).report_data(), Format::Wks).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Unsupported);
     assert!(error.to_string().contains("has 2048 rows") && error.to_string().contains(".xlsx"), "{error}");
 }

@@ -114,7 +114,7 @@ impl<'a> Builder<'a> {
         comparisons.into_iter().try_for_each(|comparison| self.add_rows(comparison))?;
         // Which formulas a revision calculates depends on the revision before it.
         if let Some((place, text)) = self.calculator.text_coefficient.take().filter(|_| !self.is_revisable) {
-            let cell = self.workbook.sheets[place.sheet].workings.formula_at(place.address);
+            let cell = self.workbook.sheets[place.sheet].details.formula_at(place.address);
             let cell = cell.map_or(String::new(), |_| format!(" in {}", self.workbook.cell_name(place)));
             self.warn(format!(
                 "SUMPRODUCT{cell} counts \"{}\" as 0, as a spreadsheet does, since it is saved as text. \
@@ -198,7 +198,7 @@ impl<'a> Builder<'a> {
         }
         let operand = self.operand(text, ROLE)?;
         let block = operand.blocks().first().copied();
-        let is_merged = |block: Block| self.workbook.sheets[block.sheet].workings.merged.contains(&block.area);
+        let is_merged = |block: Block| self.workbook.sheets[block.sheet].details.merged.contains(&block.area);
         if operand.shape() != (1, 1) && !block.is_some_and(is_merged) || operand.blocks().len() > 1 {
             let message = format!("{}: the objective, {}, must be one cell.", self.file, brief(text));
             return Err(Error::new(

@@ -163,7 +163,7 @@ impl<'a> Builder<'a> {
 
     /// Whether a cell is hidden under a merged one.
     fn is_covered(&self, Place { sheet, address }: Place) -> bool {
-        self.workbook.sheets[sheet].workings.merged.iter().any(|area| area.contains(address) && area.first != address)
+        self.workbook.sheets[sheet].details.merged.iter().any(|area| area.contains(address) && area.first != address)
     }
 
     /// Makes a bound of each decision cell on the left that has a constant on the right, as Solver does.

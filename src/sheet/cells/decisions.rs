@@ -30,7 +30,7 @@ pub(super) fn decision_cells(workbook: &Workbook, recipe: &mut Recipe) -> Result
                 ));
             }
             memory::claim(needs::each(places.len() + area.cell_count(), 100));
-            let merged = workbook.sheets[sheet].workings.merged.iter();
+            let merged = workbook.sheets[sheet].details.merged.iter();
             let covered: FxHashSet<_> = merged
                 .filter_map(|merged| {
                     Some(merged.intersection(area)?.addresses().filter(|&address| address != merged.first))

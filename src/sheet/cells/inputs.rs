@@ -50,7 +50,7 @@ impl<'a> Inputs<'a> {
             return Ok(None);
         }
         let is_one = |&Block { sheet, area }: &Block| {
-            area.cell_count() == 1 || workbook.sheets[sheet].workings.merged.contains(&area)
+            area.cell_count() == 1 || workbook.sheets[sheet].details.merged.contains(&area)
         };
         let locate = || match Calculator::locate(workbook, sheet, &local).blocks() {
             [block] if is_one(block) => Ok(Some(block.first())),
@@ -61,7 +61,7 @@ impl<'a> Inputs<'a> {
 
     /// Why a cell cannot be given another value, if it cannot.
     pub fn objection(self, place: Place) -> Option<String> {
-        let arrays = self.workbook.sheets[place.sheet].workings.formulas.iter().filter_map(|formula| formula.array);
+        let arrays = self.workbook.sheets[place.sheet].details.formulas.iter().filter_map(|formula| formula.array);
         let cell = self.origin.short_name(place);
         if self.origin.decision_places().contains(&place) {
             Some(format!("{cell} is a decision cell, which the solve sets. Limit it with lower:{cell} or upper:{cell}"))
@@ -74,7 +74,7 @@ impl<'a> Inputs<'a> {
 
     pub fn takes(self, Place { sheet, address }: Place) -> Takes {
         let sheet = &self.workbook.sheets[sheet];
-        let verbatim = sheet.workings.verbatim.iter().find(|(at, _)| *at == address).map(|(_, value)| value);
+        let verbatim = sheet.details.verbatim.iter().find(|(at, _)| *at == address).map(|(_, value)| value);
         match verbatim.or(sheet.cell(address).map(|cell| &cell.value)) {
             Some(Value::Text(text)) if !is_spelled_number(text.trim()) => Takes::Text,
             Some(Value::Boolean(_)) => Takes::Boolean,
@@ -92,11 +92,11 @@ impl<'a> Inputs<'a> {
     }
 
     /// Needs a deep stack, as does all that it does later. The cells differ, and none has an objection.
-    pub fn reviser(self, cells: Vec<Place>) -> Result<Reviser<'a>> {
+    pub fn incremental_builder(self, cells: Vec<Place>) -> Result<IncrementalBuilder<'a>> {
         let mut builder = self.builder(&cells);
         builder.assemble(Names::None)?;
         let is_read = builder.calculator.fix_baseline();
-        Ok(Reviser { inputs: self, binary: builder.calculator.binary.clone(), builder, cells, is_read })
+        Ok(IncrementalBuilder { inputs: self, binary: builder.calculator.binary.clone(), builder, cells, is_read })
     }
 
     fn builder(self, cells: &[Place]) -> Builder<'a> {
@@ -106,7 +106,7 @@ impl<'a> Inputs<'a> {
 }
 
 /// Makes the model again for each set of values, calculating only the formulas that depend on their cells.
-pub(crate) struct Reviser<'a> {
+pub(crate) struct IncrementalBuilder<'a> {
     inputs: Inputs<'a>,
     builder: Builder<'a>,
     cells: Vec<Place>,
@@ -116,7 +116,7 @@ pub(crate) struct Reviser<'a> {
     pub is_read: Vec<bool>,
 }
 
-impl Reviser<'_> {
+impl IncrementalBuilder<'_> {
     /// The model, without names, with a value or its own content in each cell.
     pub fn model(&mut self, values: &[Option<Value>]) -> Result<Found> {
         let scalars = || {

@@ -16,7 +16,7 @@ mod statement;
 mod wording;
 
 pub(super) use build::read;
-pub(crate) use inputs::{Inputs, Reviser, Takes};
+pub(crate) use inputs::{IncrementalBuilder, Inputs, Takes};
 pub(super) use origin::Bound;
 pub(crate) use origin::Origin;
 pub(super) use statement::Rule;

@@ -45,7 +45,7 @@ impl Builder<'_> {
         let place = fault.place().or(user);
         let head =
             place.map_or_else(|| format!("{file}: {role}"), |place| format!("{file}, {}", workbook.cell_name(place)));
-        let own = place.and_then(|place| workbook.sheets[place.sheet].workings.formula_at(place.address));
+        let own = place.and_then(|place| workbook.sheets[place.sheet].details.formula_at(place.address));
         let own = own
             .filter(|formula| formula.origin == formula.address)
             .map(|formula| (formula.text.to_string(), String::new()));

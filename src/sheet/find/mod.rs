@@ -188,7 +188,7 @@ impl<'a> Finder<'a> {
 
     /// Reads a region, once the formulas that have no saved value have been calculated.
     fn with_region<T>(&self, sheet: usize, area: Area, read: impl FnOnce(&Region<'_>) -> Result<T>) -> Result<T> {
-        let has_formulas = !self.workbook.sheets[sheet].workings.formulas.is_empty();
+        let has_formulas = !self.workbook.sheets[sheet].details.formulas.is_empty();
         let calculated =
             if has_formulas { on_deep_stack(|| Ok(unsaved::calculated(self.workbook, sheet)))? } else { None };
         let region = self.region_of(calculated.as_ref().unwrap_or(&self.workbook.sheets[sheet]), area);
@@ -209,7 +209,7 @@ impl<'a> Finder<'a> {
     }
 
     fn hint_at_formulas(&self, range: Option<&str>) -> &'static str {
-        match range.is_none() && self.workbook.sheets.iter().any(|sheet| !sheet.workings.formulas.is_empty()) {
+        match range.is_none() && self.workbook.sheets.iter().any(|sheet| !sheet.details.formulas.is_empty()) {
             true => {
                 " No Solver model is saved there: if formulas make one, name its objective, decision cells and constraints."
             }

@@ -13,7 +13,7 @@ const MOST_LISTED: usize = 12;
 pub(in crate::sheet) fn find_area(workbook: &Workbook, file: &str, cells: &str, home: usize) -> Result<(usize, Area)> {
     let finder = Finder { workbook, file };
     let table = workbook.sheets.iter().enumerate().find_map(|(index, sheet)| {
-        let table = sheet.workings.tables.iter().find(|table| is_same_name(&table.name, cells))?;
+        let table = sheet.details.tables.iter().find(|table| is_same_name(&table.name, cells))?;
         let mut area = table.area;
         area.last.row = area.last.row.saturating_sub(table.total_rows).max(area.first.row);
         Some((index, area))

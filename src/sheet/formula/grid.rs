@@ -41,22 +41,22 @@ impl<'a> Grid<'a> {
     /// With a slot for each of `cells`, also where it is empty.
     pub fn with_room(sheets: &'a [Sheet], inputs: &[(Place, Scalar)], cells: &[Place]) -> Self {
         let filled =
-            |sheet: &Sheet| sheet.workings.formulas.iter().map(|formula| extent(formula).cell_count()).sum::<usize>();
-        let listed = sheets.iter().map(|sheet| sheet.cells().len() + sheet.workings.verbatim.len() + filled(sheet));
+            |sheet: &Sheet| sheet.details.formulas.iter().map(|formula| extent(formula).cell_count()).sum::<usize>();
+        let listed = sheets.iter().map(|sheet| sheet.cells().len() + sheet.details.verbatim.len() + filled(sheet));
         memory::claim(needs::each(listed.sum::<usize>() + inputs.len() + cells.len(), 24));
         let mut rows = Vec::new();
         let columns = sheets.iter().enumerate().map(|(index, sheet)| {
             let places = inputs.iter().map(|(place, _)| place).chain(cells);
             let own_inputs = places.filter(|place| place.sheet == index).map(|place| place.address);
             let addresses = (sheet.cells().iter().map(|cell| cell.address))
-                .chain(sheet.workings.verbatim.iter().map(|&(address, _)| address))
-                .chain(sheet.workings.formulas.iter().flat_map(|formula| extent(formula).addresses()));
+                .chain(sheet.details.verbatim.iter().map(|&(address, _)| address))
+                .chain(sheet.details.formulas.iter().flat_map(|formula| extent(formula).addresses()));
             lay_out(addresses.chain(own_inputs), &mut rows)
         });
         let columns = columns.collect();
         let count = rows.len();
         let text: usize = sheets.iter().map(Sheet::text_bytes).sum();
-        let formulas: usize = sheets.iter().map(|sheet| sheet.workings.formulas.len()).sum();
+        let formulas: usize = sheets.iter().map(|sheet| sheet.details.formulas.len()).sum();
         memory::claim(needs::each(count, size_of::<Scalar>() + 8).saturating_add(text + 40 * formulas));
         let mut grid = Self {
             columns,
@@ -95,7 +95,7 @@ impl<'a> Grid<'a> {
 
     fn fill(&mut self, index: usize, sheet: &'a Sheet) {
         let shown = sheet.cells().iter().map(|cell| (cell.address, &cell.value));
-        for (address, value) in shown.chain(sheet.workings.verbatim.iter().map(|(address, value)| (*address, value))) {
+        for (address, value) in shown.chain(sheet.details.verbatim.iter().map(|(address, value)| (*address, value))) {
             let place = Place { sheet: index, address };
             let Some(slot) = self.slot(place) else { continue };
             self.values[slot] = match value {
@@ -111,7 +111,7 @@ impl<'a> Grid<'a> {
                 Value::Uncalculated(_) => Scalar::Blank,
             };
         }
-        for formula in &sheet.workings.formulas {
+        for formula in &sheet.details.formulas {
             for place in (Block { sheet: index, area: extent(formula) }).places() {
                 let Some(slot) = self.slot(place) else { continue };
                 self.sources[slot] = self.formulas.len() as u32;

@@ -9,7 +9,7 @@ use crate::sheet::workbook::{NamedTable, Workbook};
 /// The table of this name, or for an empty name the one that holds the cell.
 pub(super) fn find<'a>(workbook: &'a Workbook, name: &str, cell: Place) -> Option<(usize, &'a NamedTable)> {
     let sheets = workbook.sheets.iter().enumerate();
-    let mut tables = sheets.flat_map(|(index, sheet)| sheet.workings.tables.iter().map(move |table| (index, table)));
+    let mut tables = sheets.flat_map(|(index, sheet)| sheet.details.tables.iter().map(move |table| (index, table)));
     tables.find(|&(sheet, table)| match name {
         "" => sheet == cell.sheet && table.area.contains(cell.address),
         _ => table.name.to_lowercase() == name.to_lowercase(),

@@ -9,7 +9,7 @@ use crate::limits::{MOST_CELLS, MOST_SHEETS, MOST_TEXT_BYTES};
 use crate::memory::{self, needs};
 use crate::sheet::address::{Address, Area};
 use crate::sheet::calendar::{Calendar, day_fraction};
-use crate::sheet::workbook::{Cell, Formula, Sheet, Value, Workings};
+use crate::sheet::workbook::{Cell, Formula, Sheet, SheetDetails, Value};
 
 /// A place in calamine's grids of values and of formulas, blank or not.
 pub(super) const GRID_CELL_BYTES: usize = size_of::<Data>() + size_of::<String>();
@@ -32,7 +32,7 @@ pub(super) struct Collector {
     pub sheets: Vec<Sheet>,
     pub calendar: Calendar,
     cells: Vec<Cell>,
-    workings: Workings,
+    details: SheetDetails,
     cell_count: usize,
     text_bytes: usize,
 }
@@ -88,8 +88,8 @@ impl Collector {
         };
         if let Some(verbatim) = verbatim {
             memory::claim(verbatim.text().map_or(0, str::len));
-            memory::reserve(&mut self.workings.verbatim, 1);
-            self.workings.verbatim.push((address, verbatim));
+            memory::reserve(&mut self.details.verbatim, 1);
+            self.details.verbatim.push((address, verbatim));
         }
         match value {
             Some(value) => self.push(address, value, formula.is_some()),
@@ -100,8 +100,8 @@ impl Collector {
     /// Adds the formula of a cell, as written for the cell `origin`.
     pub fn push_formula(&mut self, address: Address, text: Arc<str>, origin: Address) -> Result<(), Fault> {
         self.count(if origin == address { text.len() } else { 0 })?;
-        memory::reserve(&mut self.workings.formulas, 1);
-        self.workings.formulas.push(Formula { address, text, origin, array: None });
+        memory::reserve(&mut self.details.formulas, 1);
+        self.details.formulas.push(Formula { address, text, origin, array: None });
         Ok(())
     }
 
@@ -153,8 +153,8 @@ impl Collector {
 
     pub fn end_sheet(&mut self, name: &str) {
         let mut sheet = Sheet::new(name, std::mem::take(&mut self.cells));
-        sheet.workings = std::mem::take(&mut self.workings);
-        let formulas = &mut sheet.workings.formulas;
+        sheet.details = std::mem::take(&mut self.details);
+        let formulas = &mut sheet.details.formulas;
         formulas.retain(|formula| {
             [formula.address, formula.origin].iter().all(|&at| Area::of_cell(at).on_grid().is_some())
         });

@@ -40,13 +40,13 @@ pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: 
         }
         collector.end_sheet(&sheet.name);
     }
-    let has_formulas = collector.sheets.iter().any(|sheet| !sheet.workings.formulas.is_empty());
+    let has_formulas = collector.sheets.iter().any(|sheet| !sheet.details.formulas.is_empty());
     for (index, part) in package.sheet_parts(workbook_part)?.into_iter().enumerate().take(collector.sheets.len()) {
         let Some(part) = part else { continue };
-        worksheet::read_tables(package, part, &mut collector.sheets[index].workings)?;
+        worksheet::read_tables(package, part, &mut collector.sheets[index].details)?;
         // The rest takes unpacking the sheet again.
         if has_formulas {
-            let arrays = worksheet::read(package, part, &mut collector.sheets[index].workings)?;
+            let arrays = worksheet::read(package, part, &mut collector.sheets[index].details)?;
             collector.mark_arrays(index, &arrays)?;
         }
     }

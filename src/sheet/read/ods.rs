@@ -62,8 +62,8 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
         collector.push_grids(&name, &values, &formulas, open_formula::translate)?;
         let layout = survey.layouts.get_mut(index).map(std::mem::take).unwrap_or_default();
         collector.mark_arrays(index, &layout.arrays)?;
-        let workings = &mut collector.sheets[index].workings;
-        (workings.merged, workings.hidden_rows, workings.is_filtered) =
+        let details = &mut collector.sheets[index].details;
+        (details.merged, details.hidden_rows, details.is_filtered) =
             (layout.merged, layout.hidden_rows, layout.is_filtered);
     }
     let active = active_sheet(package)?;

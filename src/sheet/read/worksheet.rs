@@ -7,20 +7,20 @@ use quick_xml::events::{BytesStart, Event};
 use super::Fault;
 use super::package::{Node, Package, attribute, count_attribute};
 use crate::sheet::address::{Area, parse_row};
-use crate::sheet::workbook::{NamedTable, Workings};
+use crate::sheet::workbook::{NamedTable, SheetDetails};
 
 /// Fills in a sheet's merged cells and hidden rows, and returns the cells of each array formula.
-pub(super) fn read(package: &mut Package<'_>, part: usize, workings: &mut Workings) -> Result<Vec<Area>, Fault> {
+pub(super) fn read(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<Vec<Area>, Fault> {
     let xml = package.read(part)?;
     let has = |element: &BytesStart<'_>, name, values: &[&str]| {
         attribute(element, name).is_some_and(|own| values.contains(&&*own))
     };
     let arrays = elements(&xml, "f", "array").filter(|formula| has(formula, "t", &["array"]));
-    workings.merged = elements(&xml, "mergeCell", "mergeCell").filter_map(|merged| area(&merged)).collect();
+    details.merged = elements(&xml, "mergeCell", "mergeCell").filter_map(|merged| area(&merged)).collect();
     let hidden = elements(&xml, "row", "hidden=").filter(|row| has(row, "hidden", &["1", "true"]));
-    workings.hidden_rows = hidden.filter_map(|row| parse_row(&attribute(&row, "r")?)).collect();
-    workings.hidden_rows.sort_unstable();
-    workings.is_filtered |= elements(&xml, "filterColumn", "filterColumn").next().is_some();
+    details.hidden_rows = hidden.filter_map(|row| parse_row(&attribute(&row, "r")?)).collect();
+    details.hidden_rows.sort_unstable();
+    details.is_filtered |= elements(&xml, "filterColumn", "filterColumn").next().is_some();
     Ok(arrays.filter_map(|formula| area(&formula)).collect())
 }
 
@@ -42,12 +42,16 @@ fn elements<'a>(xml: &'a [u8], name: &'a str, word: &'a str) -> impl Iterator<It
     })
 }
 
-pub(super) fn read_tables(package: &mut Package<'_>, sheet_part: usize, workings: &mut Workings) -> Result<(), Fault> {
+pub(super) fn read_tables(
+    package: &mut Package<'_>,
+    sheet_part: usize,
+    details: &mut SheetDetails,
+) -> Result<(), Fault> {
     let tables = package.relationships(sheet_part)?.into_iter().filter(|link| link.kind == "table");
-    tables.filter_map(|link| link.part).try_for_each(|part| read_table(package, part, workings))
+    tables.filter_map(|link| link.part).try_for_each(|part| read_table(package, part, details))
 }
 
-fn read_table(package: &mut Package<'_>, part: usize, workings: &mut Workings) -> Result<(), Fault> {
+fn read_table(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<(), Fault> {
     let mut table = None;
     package.walk(part, |node| match node {
         Node::Open("table", element) if table.is_none() => {
@@ -60,9 +64,9 @@ fn read_table(package: &mut Package<'_>, part: usize, workings: &mut Workings) -
             let name = attribute(column, "name").unwrap_or_default().replace("_x000a_", "\n");
             table.iter_mut().for_each(|table: &mut NamedTable| table.columns.push(name.clone()));
         }
-        Node::Open("filterColumn", _) => workings.is_filtered = true,
+        Node::Open("filterColumn", _) => details.is_filtered = true,
         _ => {}
     })?;
-    workings.tables.extend(table);
+    details.tables.extend(table);
     Ok(())
 }

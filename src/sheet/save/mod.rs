@@ -125,7 +125,7 @@ fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Updat
         }
     }
     for (index, sheet) in workbook.sheets.iter().enumerate().filter(|_| !replaced.is_empty()) {
-        for formula in &sheet.workings.formulas {
+        for formula in &sheet.details.formulas {
             let [place, first] = [formula.address, formula.origin].map(|address| Place { sheet: index, address });
             if replaced.contains(&first) && !replaced.contains(&place) {
                 let text = FormulaChange::Write(calculator.text_of(index, formula));

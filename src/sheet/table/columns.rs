@@ -88,7 +88,8 @@ fn settle_last_heading(table: &Table<'_>, columns: &mut Columns<'_>, warnings: &
 fn values_row<'a>(table: &Table<'a>, headings: Row<'a>) -> Option<Row<'a>> {
     let rows = &table.rows;
     let top = rows.top();
-    let mut strays = super::strays::below(table, headings).filter(|row| row.within(rows.body()).iter().any(is_figure));
+    let mut strays =
+        super::unused_cells::below(table, headings).filter(|row| row.within(rows.body()).iter().any(is_figure));
     let labelled = strays.clone().find(|&row| rows.label(row).is_some_and(words::suggests_values));
     labelled.or_else(|| strays.next().filter(|row| row.index() < top))
 }

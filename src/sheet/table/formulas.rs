@@ -43,7 +43,7 @@ pub(super) fn check(
     model: &Model,
     (workbook, sheet): (&Workbook, usize),
 ) -> Result<()> {
-    if workbook.sheets[sheet].workings.formulas.is_empty() {
+    if workbook.sheets[sheet].details.formulas.is_empty() {
         return Ok(());
     }
     let own: Vec<u32> = columns.variables.iter().map(|heading| heading.address.column).collect();

@@ -1,6 +1,6 @@
 //! A model as a table: a column for each variable, and a row for the objective and for each constraint.
 //!
-//! [`rows`] finds the rows that make the model, [`columns`] the variables above them, and [`strays`] accounts for every
+//! [`rows`] finds the rows that make the model, [`columns`] the variables above them, and [`unused_cells`] accounts for every
 //! other row with numbers, since a constraint or a bound that is silently left out gives a wrong answer. For the same
 //! reason, [`formulas`] refuses a table whose totals say more than its numbers.
 
@@ -9,7 +9,7 @@ mod columns;
 mod formulas;
 mod headings;
 mod rows;
-mod strays;
+mod unused_cells;
 
 pub(super) use rows::{Likeness, likeness};
 
@@ -34,7 +34,7 @@ pub(super) fn read(region: &Region<'_>, workbook: &Workbook, sheet: usize) -> Re
     let mut warnings = Vec::new();
     let headings = headings::find(&table, &mut warnings)?;
     let columns = columns::find(&table, headings, &mut warnings)?;
-    strays::check(&table, headings, &columns, &mut warnings)?;
+    unused_cells::check(&table, headings, &columns, &mut warnings)?;
     if table.rows.constraints.is_empty() && table.rows.properties.is_empty() {
         let label = table.rows.objective.label;
         let what = "looks like an objective, but no constraint goes with it. \

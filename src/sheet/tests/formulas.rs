@@ -195,7 +195,7 @@ fn libreoffice_gives_the_same_values() {
     let workbook = read(&recalculated(&orders(), "xlsx", "xlsx"));
     let sheet = &workbook.sheets[0];
     let saved = |row| {
-        let verbatim = sheet.workings.verbatim.iter().find(|(address, _)| *address == Address::new(row, COLUMN));
+        let verbatim = sheet.details.verbatim.iter().find(|(address, _)| *address == Address::new(row, COLUMN));
         verbatim.map_or(&sheet.cell(Address::new(row, COLUMN)).unwrap().value, |(_, value)| value).to_string()
     };
     assert_results((FIRST_ROW..).take(cases().len()).map(saved).collect(), |case| !case.is_excel_only);

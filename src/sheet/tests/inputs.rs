@@ -145,8 +145,8 @@ fn only_what_depends_on_a_cell_is_calculated_again() {
     let problem = load(&shop(SAVED)).unwrap();
     let inputs = problem.inputs().unwrap();
     let count = on_deep_stack(|| {
-        let mut reviser = inputs.reviser(vec![inputs.find("G1")?.unwrap()])?;
-        reviser.model(&[Some(Value::Number(2.0))]).map(|_| reviser.revised_count())
+        let mut builder = inputs.incremental_builder(vec![inputs.find("G1")?.unwrap()])?;
+        builder.model(&[Some(Value::Number(2.0))]).map(|_| builder.revised_count())
     });
     assert_eq!(count, Ok(1));
     let found = rows(&problem, "name,G1,E1,rhs:C4\na,2,,\nb,,6,\nc,2,,80", 1);

@@ -51,7 +51,7 @@ fn combine(call: &mut Call, join: fn(Area, Area) -> Option<Area>) -> Outcome<Ope
 /// The cells that a dynamic array filled when the file was saved.
 fn spill(call: &mut Call) -> Outcome<Operand> {
     let Block { sheet, area } = call.block(0)?;
-    let formula = call.calculator.workbook.sheets[sheet].workings.formula_at(area.first);
+    let formula = call.calculator.workbook.sheets[sheet].details.formula_at(area.first);
     formula
         .and_then(|formula| formula.array)
         .map_or_else(|| fail(REFERENCE), |area| Ok(Operand::Range(Block { sheet, area })))

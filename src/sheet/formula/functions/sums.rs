@@ -93,12 +93,12 @@ fn subtotal(call: &mut Call) -> Outcome<Operand> {
             call.block(position)?;
         }
         for &block @ Block { sheet, area } in call.operand(position).blocks() {
-            let workings = &call.calculator.workbook.sheets[sheet].workings;
+            let details = &call.calculator.workbook.sheets[sheet].details;
             let array = call.calculator.block(block)?;
             let visible = array.stored().iter().zip(area.addresses()).filter(|(_, address)| {
-                let is_hidden = workings.hidden_rows.binary_search(&address.row).is_ok();
-                let is_subtotal = workings.formula_at(*address).is_some_and(|own| calls_subtotal(&own.text));
-                !(is_subtotal || is_hidden && (number > 100 || workings.is_filtered))
+                let is_hidden = details.hidden_rows.binary_search(&address.row).is_ok();
+                let is_subtotal = details.formula_at(*address).is_some_and(|own| calls_subtotal(&own.text));
+                !(is_subtotal || is_hidden && (number > 100 || details.is_filtered))
             });
             Array::check_size(values.len() + array.stored().len(), 1)?;
             values.extend(visible.map(|(value, _)| value.clone()));
