@@ -8,9 +8,9 @@ use crate::analysis::{self, Analysis, Explanation, Questions, Range};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::memory::{self, needs};
-use crate::model::{Constraint, Hidden, Member, Model};
+use crate::model::{Member, UserConstraint};
 use crate::options::SaveOptions;
-use crate::problem::{Problem, Whole};
+use crate::problem::{Problem, user_analysis};
 use crate::report::cells::{Line, Part};
 use crate::report::{self, Format, ReportData};
 use crate::sheet::save::{Margin, Outcome};
@@ -20,9 +20,10 @@ use crate::{files, gap};
 /// What a problem keeps of its last solve.
 #[derive(Clone, Debug)]
 pub(crate) struct Solved {
-    solution: Solution,
-    /// What was solved, if the model has hidden parts.
-    whole: Option<Whole>,
+    /// The solution of the full model.
+    full: Solution,
+    /// The solution as the user sees it, if that differs.
+    user: Option<Solution>,
     /// Left empty by an analysis that was stopped, so that it can be asked for again.
     analysis: OnceCell<Analysis>,
     questions: Questions,
@@ -50,10 +51,10 @@ impl Partial {
 }
 
 impl Solved {
-    pub fn new(solution: Solution) -> Self {
+    pub fn new(user: Option<Solution>, full: Solution) -> Self {
         Self {
-            solution,
-            whole: None,
+            full,
+            user,
             analysis: OnceCell::new(),
             questions: Questions::default(),
             explanation: OnceCell::new(),
@@ -61,9 +62,9 @@ impl Solved {
         }
     }
 
-    pub fn of_whole(whole: Whole, hidden: &Hidden, visible: &Model) -> Self {
-        let visible = Self::new(whole.visible_solution(hidden, visible));
-        Self { whole: Some(whole), ..visible }
+    /// The solution, by the user's indices.
+    fn solution(&self) -> &Solution {
+        self.user.as_ref().unwrap_or(&self.full)
     }
 
     pub fn asking(self, questions: Questions) -> Self {
@@ -71,11 +72,11 @@ impl Solved {
     }
 
     pub fn basis(&self) -> Option<&Basis> {
-        self.whole.as_ref().map_or(&self.solution, |whole| &whole.solution).basis.as_ref()
+        self.full.basis.as_ref()
     }
 
     pub fn into_basis(self) -> Option<Basis> {
-        self.whole.map_or(self.solution, |whole| whole.solution).basis
+        self.full.basis
     }
 }
 
@@ -123,32 +124,32 @@ impl<'a> Answer<'a> {
 
     /// How the solve ended.
     pub fn status(&self) -> Status {
-        self.solved.solution.status
+        self.solved.solution().status
     }
 
     /// The simplex pivots that it took.
     pub fn iterations(&self) -> u64 {
-        self.solved.solution.iterations
+        self.solved.solution().iterations
     }
 
     /// The nodes of the branching tree that it solved. A linear problem has none.
     pub fn nodes(&self) -> u64 {
-        self.solved.solution.nodes
+        self.solved.solution().nodes
     }
 
     /// An objective that no point can beat. An optimum has one, and so may a discrete solve that was stopped.
     pub fn bound(&self) -> Result<f64> {
-        gap::bound_of(self.problem.model(), &self.solved.solution).ok_or_else(|| self.lacks("bound"))
+        gap::bound_of(self.problem.model().full, self.solved.solution()).ok_or_else(|| self.lacks("bound"))
     }
 
     /// The distance from the objective to the bound, as a share of the objective. It is infinite if that alone is zero.
     pub fn gap(&self) -> Result<f64> {
-        gap::gap_of(self.problem.model(), &self.solved.solution).ok_or_else(|| self.lacks("gap"))
+        gap::gap_of(self.problem.model().full, self.solved.solution()).ok_or_else(|| self.lacks("gap"))
     }
 
     /// The objective at the point found.
     pub fn objective(&self) -> Result<f64> {
-        self.solved.solution.objective.ok_or_else(|| self.lacks("objective"))
+        self.solved.solution().objective.ok_or_else(|| self.lacks("objective"))
     }
 
     /// The value of each variable.
@@ -163,12 +164,12 @@ impl<'a> Answer<'a> {
 
     /// The side of each constraint that its slack, price and range refer to: of two, the one nearer to its activity.
     pub fn right_hand_sides(&self) -> Result<Vec<f64>> {
-        self.by_constraint("activities", Constraint::rhs)
+        self.by_constraint("activities", UserConstraint::rhs)
     }
 
     /// The distance from each constraint's activity to its right-hand side, which is never negative.
     pub fn slacks(&self) -> Result<Vec<f64>> {
-        self.by_constraint("slacks", Constraint::slack)
+        self.by_constraint("slacks", UserConstraint::slack)
     }
 
     /// For each variable, the change in the objective for one more unit of it.
@@ -183,7 +184,7 @@ impl<'a> Answer<'a> {
 
     /// In an unbounded model, a variable that can move without limit, to the objective's gain.
     pub fn unbounded_variable(&self) -> Result<usize> {
-        self.solved.solution.unbounded_variable.ok_or_else(|| self.lacks("unbounded variable"))
+        self.solved.solution().unbounded_variable.ok_or_else(|| self.lacks("unbounded variable"))
     }
 
     /// The ranges of an optimum. They are computed at the first call, and kept.
@@ -196,18 +197,15 @@ impl<'a> Answer<'a> {
 
     /// Like [`Self::sensitivity`], but a stop requested on `control` may end it with an error.
     pub fn sensitivity_with(&self, control: &Control) -> Result<Sensitivity<'a>> {
-        let optimum = self.optimum("ranges")?;
+        self.optimum("ranges")?;
         let stopped = || Error::new(ErrorKind::NoAnswer, "the analysis was stopped before it was complete");
         let (model, monitor) = (self.problem.model(), &control.monitor);
-        let analyse = || match self.solved.whole.as_ref().zip(self.problem.hidden.as_deref()) {
-            Some((whole, hidden)) => whole.visible_analysis(hidden, model, monitor).ok_or_else(stopped),
-            None => analysis::analyse(model, optimum, monitor).ok_or_else(stopped),
+        let analyse = || {
+            memory::claim(model.full.simplex_size().ranging());
+            let full = analysis::analyse(model.full, &self.solved.full, monitor).ok_or_else(stopped)?;
+            Ok(user_analysis(model, full))
         };
-        let claim_and_analyse = || {
-            memory::claim(self.solved_model().0.simplex_size().ranging());
-            analyse()
-        };
-        self.solved.analysis.get_or_try_init(|| memory::within("find the ranges", claim_and_analyse)).map(Sensitivity)
+        self.solved.analysis.get_or_try_init(|| memory::within("find the ranges", analyse)).map(Sensitivity)
     }
 
     /// The conflict of an infeasible model, the direction of an unbounded one, or what the solve's options asked of an
@@ -235,27 +233,18 @@ impl<'a> Answer<'a> {
         if let Some(known) = complete.get().or_else(|| partial.latest().filter(|_| control.stop_requested())) {
             return Ok(known);
         }
-        let helpers = self.problem.hidden.as_ref().map_or((0, 0), |hidden| hidden.counts());
-        let (model, solution) = self.solved_model();
+        let (model, solution) = (self.problem.model(), &self.solved.full);
         let takes_solves = match solution.status {
             Status::Infeasible | Status::Unbounded => true,
             Status::Optimal => questions.one_sided_prices || questions.alternates > 0,
             Status::Feasible | Status::Stopped => false,
         };
         let explanation = memory::within("explain the answer", || {
-            memory::claim(if takes_solves { model.size().derived_models() } else { 0 });
-            Ok(analysis::explain(model, solution, helpers, *questions, &control.monitor))
+            memory::claim(if takes_solves { model.full.size().derived_models() } else { 0 });
+            Ok(analysis::explain(model.full, solution, model.view, *questions, &control.monitor))
         })?;
         let was_stopped = takes_solves && control.stop_requested();
         Ok(if was_stopped { partial.push(explanation) } else { complete.get_or_init(|| explanation) })
-    }
-
-    /// The model that the solver saw, and its solution.
-    fn solved_model(&self) -> (&'a Model, &'a Solution) {
-        match &self.solved.whole {
-            Some(whole) => (&whole.model, &whole.solution),
-            None => (self.problem.model(), &self.solved.solution),
-        }
     }
 
     /// The same answer, whose reports leave out prices, ranges and the explanation, and so spend no time on them.
@@ -268,7 +257,7 @@ impl<'a> Answer<'a> {
     pub fn summary(&self) -> Result<String> {
         memory::within("make the report", || {
             let data = self.report_data()?;
-            memory::claim_transient(needs::each(data.model.size().members, 100));
+            memory::claim_transient(needs::each(data.model.full.size().members, 100));
             Ok(report::summary(&data))
         })
     }
@@ -279,7 +268,8 @@ impl<'a> Answer<'a> {
             let data = self.report_data()?;
             let has_curves = format == Format::Html && data.analysis.is_some() && !self.problem.is_discrete();
             let curves = if has_curves {
-                self.problem.curves(&data.solution.shadow_prices, &self.control().monitor)
+                let (prices, start) = (&data.solution.shadow_prices, self.problem.start_basis());
+                analysis::rhs_curves(data.model, prices, start, &self.control().monitor)
             } else {
                 Vec::new()
             };
@@ -380,27 +370,27 @@ impl<'a> Answer<'a> {
         let (model, warnings) = (self.problem.model(), self.problem.warnings());
         Ok(ReportData {
             model,
-            solution: &self.solved.solution,
+            solution: self.solved.solution(),
             analysis,
             explanation: self.reports_analysis.then(|| self.try_explanation()).transpose()?,
             curves: &[],
             warnings,
-            origin: self.problem.origin.as_deref(),
+            origin: self.problem.origin(),
         })
     }
 
-    fn by_constraint(&self, wanted: &str, measure: fn(&Constraint, f64) -> f64) -> Result<Vec<f64>> {
-        let rows = self.problem.model().constraints.iter().zip(&self.point(wanted)?.activities);
+    fn by_constraint(&self, wanted: &str, measure: fn(UserConstraint<'a>, f64) -> f64) -> Result<Vec<f64>> {
+        let rows = self.problem.model().constraints().zip(&self.point(wanted)?.activities);
         Ok(rows.map(|(constraint, &activity)| measure(constraint, activity)).collect())
     }
 
     fn point(&self, wanted: &str) -> Result<&'a Solution> {
         let found = matches!(self.status(), Status::Optimal | Status::Feasible);
-        found.then_some(&self.solved.solution).ok_or_else(|| self.lacks(wanted))
+        found.then_some(self.solved.solution()).ok_or_else(|| self.lacks(wanted))
     }
 
     fn optimum(&self, wanted: &str) -> Result<&'a Solution> {
-        (self.status() == Status::Optimal).then_some(&self.solved.solution).ok_or_else(|| self.lacks(wanted))
+        (self.status() == Status::Optimal).then_some(self.solved.solution()).ok_or_else(|| self.lacks(wanted))
     }
 
     fn lacks(&self, wanted: &str) -> Error {

@@ -11,54 +11,54 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{self, encoding};
 use crate::limits::MOST_UNPACKED_BYTES;
 use crate::memory::{self, needs};
+use crate::model::Loaded;
 use crate::options::LoadOptions;
-use crate::sheet::{self, Found, Workbook};
+use crate::sheet::{self, FilePath, Source, Workbook};
 
 const GZIP_MARK: [u8; 2] = [0x1F, 0x8B];
 
 /// Reads the model in a file.
-pub(crate) fn load(path: &Path, options: &LoadOptions) -> Result<Found> {
+pub(crate) fn load(path: &Path, options: &LoadOptions) -> Result<Loaded<Source>> {
     let file = path.display().to_string();
-    from_bytes(contents(path, &file)?, &file, options)
+    let mut loaded = from_bytes(contents(path, &file)?, &file, options)?;
+    loaded.source.path = Some(FilePath::new(path));
+    Ok(loaded)
 }
 
 /// Reads the model in a file's unpacked bytes. Messages call it `file`.
-pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> Result<Found> {
+pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
     if let Some(workbook) = sheet::read_workbook(&bytes, file) {
-        let mut found = find(&Arc::new(workbook?), file, options)?;
-        if let Some(origin) = &mut found.origin {
-            origin.bytes = bytes;
+        let mut loaded = find(&Arc::new(workbook?), file, options)?;
+        if loaded.source.origin.is_some() {
+            loaded.source.bytes = bytes;
         }
-        return Ok(found);
+        return Ok(loaded);
     }
 
     let decoded = encoding::decode(&bytes, file)?;
-    let mut found = read_text(&decoded.text, file, options)?;
-    found.warnings.splice(..0, decoded.warning);
-    Ok(found)
+    let mut loaded = read_text(&decoded.text, file, options)?;
+    loaded.warnings.splice(..0, decoded.warning);
+    Ok(loaded)
 }
 
 /// Reads the model that the options point to in a workbook. Messages call it `file`.
-pub(crate) fn find(workbook: &Arc<Workbook>, file: &str, options: &LoadOptions) -> Result<Found> {
+pub(crate) fn find(workbook: &Arc<Workbook>, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
     // A search for the model lists the rows of a sheet.
     let cells = workbook.sheets.iter().map(|sheet| sheet.cells().len()).max().unwrap_or(0);
     memory::claim_transient(needs::each(cells, 48));
     let (sheet, range) = (options.sheet.as_deref(), options.range.as_deref());
-    let mut found = match &options.cells {
+    let loaded = match &options.cells {
         Some(_) if range.is_some() => {
             Err(Error::new(ErrorKind::Argument, "give either a range that holds a table, or the cells of a model"))
         }
-        Some(cells) => sheet::find_stated_model(workbook, file, sheet, &cells.0),
+        Some(cells) => sheet::find_stated_model(workbook, file, sheet, &cells.0).map(|loaded| loaded.map_source(Some)),
         None => sheet::find_model(workbook, file, sheet, range),
     }?;
-    if let Some(origin) = &mut found.origin {
-        origin.workbook = Some(workbook.clone());
-    }
-    Ok(found)
+    Ok(loaded.map_source(|origin| Source { workbook: Some(workbook.clone()), origin, ..Source::named(file) }))
 }
 
 /// Reads the model in a text language, or in delimited cells. Messages call the text `file`.
-pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Result<Found> {
+pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
     let text = whole.trim_start();
     if text.is_empty() {
         return Err(Error::input(format!("{file} is empty.")));
@@ -72,13 +72,16 @@ pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Resul
                 format!("{file} is a model in a text language, which has no sheets or ranges to choose from.");
             Err(Error::new(ErrorKind::Argument, message))
         }
-        Some(language) => formats::read(language, whole, file).map(Found::from),
+        Some(language) => Ok(formats::read(language, whole, file)?.map_source(|()| Source::named(file))),
         None => {
             let mut workbook = sheet::read_delimited(whole, file)?;
             let warning = options.cells.as_ref().and_then(|_| sheet::give_numbers_to_formulas(&mut workbook, file));
-            let mut found = find(&Arc::new(workbook), file, options)?;
-            found.warnings.extend(warning.filter(|warning| !found.warnings.contains(warning)));
-            Ok(found)
+            let mut loaded = find(&Arc::new(workbook), file, options)?;
+            if loaded.source.origin.is_none() {
+                loaded.source.workbook = None;
+            }
+            loaded.warnings.extend(warning.filter(|warning| !loaded.warnings.contains(warning)));
+            Ok(loaded)
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::formats::encoding;
 use crate::load::read_file;
 use crate::memory::{self, needs};
-use crate::model::{Model, as_bound};
+use crate::model::{Variable, as_bound};
 use crate::sheet::{self, NamedValue};
 
 /// Values of some of a model's variables, by index.
@@ -19,11 +19,11 @@ pub(crate) struct Start {
     pub warnings: Vec<String>,
 }
 
-pub(crate) fn load(path: &Path, model: &Model) -> Result<Start> {
+pub(crate) fn load(path: &Path, variables: &[Variable]) -> Result<Start> {
     let file = path.display().to_string();
     let bytes = read_file(path, &file)?;
     // A tree of JSON, and an index of the model's names.
-    memory::claim(needs::each(bytes.len(), 24).saturating_add(needs::each(model.variables.len(), 128)));
+    memory::claim(needs::each(bytes.len(), 24).saturating_add(needs::each(variables.len(), 128)));
     if sheet::read_workbook(&bytes, &file).is_some() {
         return Err(Error::input(format!("{file} is a workbook. Give a start as JSON, CSV or name,value lines.")));
     }
@@ -34,7 +34,7 @@ pub(crate) fn load(path: &Path, model: &Model) -> Result<Start> {
     } else {
         sheet::read_named_values(&decoded.text, &file, &mut warnings)?
     };
-    let values = by_index(&entries, model, &file, &mut warnings)?;
+    let values = by_index(&entries, variables, &file, &mut warnings)?;
     Ok(Start { values, warnings })
 }
 
@@ -57,13 +57,13 @@ fn from_json(text: &str, file: &str) -> Result<Vec<NamedValue>> {
 /// Variables that share a name take its values in turn.
 fn by_index(
     entries: &[NamedValue],
-    model: &Model,
+    variables: &[Variable],
     file: &str,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<(usize, f64)>> {
     let key = |name: &str| name.trim().nfc().collect::<String>();
     let mut waiting: FxHashMap<String, Vec<usize>> = FxHashMap::default();
-    for (index, variable) in model.variables.iter().enumerate().rev() {
+    for (index, variable) in variables.iter().enumerate().rev() {
         waiting.entry(key(&variable.name)).or_default().push(index);
     }
     let (mut values, mut unknown) = (Vec::new(), Vec::new());
@@ -95,15 +95,13 @@ fn by_index(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Variable;
     use crate::{Format, Options, Problem, Sense};
 
     fn read(names: &[&str], content: impl AsRef<[u8]>) -> Result<Start> {
-        let model =
-            Model { variables: names.iter().map(|&name| Variable::new(name, 1.0)).collect(), ..Model::default() };
+        let variables: Vec<_> = names.iter().map(|&name| Variable::new(name, 1.0)).collect();
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, content).unwrap();
-        load(file.path(), &model)
+        load(file.path(), &variables)
     }
 
     #[test]

@@ -6,8 +6,8 @@
 use std::iter::once_with;
 
 use super::budget::Budget;
-use super::limits::{self, Helpers, Limit, Measure, Side};
-use crate::model::{Member, Model, SparseMatrix};
+use super::limits::{self, Limit, Measure, Side};
+use crate::model::{Member, Model, SparseMatrix, UserView};
 use crate::solver::tolerance::RESIDUAL;
 use crate::solver::{self, Basis, Status};
 
@@ -25,8 +25,8 @@ pub struct Conflict {
 }
 
 /// For a model that is known to be infeasible, and the basis at which that was found.
-pub(super) fn find(model: &Model, helpers: Helpers, basis: Option<&Basis>, budget: Budget) -> Conflict {
-    let all = limits::all(model, helpers);
+pub(super) fn find(model: &Model, view: &UserView, basis: Option<&Basis>, budget: Budget) -> Conflict {
+    let all = limits::all(model, view);
     let linear = limits::continuous(model.clone());
     let of_ray = |ray: Option<Vec<f64>>| -> Vec<Vec<Limit>> {
         ray.iter().flat_map(|ray| [Some(RESIDUAL), None].map(|noise| support(&linear, &all, ray, noise))).collect()
@@ -59,7 +59,7 @@ pub(super) fn find(model: &Model, helpers: Helpers, basis: Option<&Basis>, budge
         is_retry = true;
     }
     let Conflict { limits, is_minimal } = best;
-    Conflict { limits: limits.into_iter().map(|limit| limit.shown(helpers)).collect(), is_minimal }
+    Conflict { limits: limits.into_iter().map(|limit| limit.shown(view)).collect(), is_minimal }
 }
 
 fn crossed(model: &Model, all: &[Limit]) -> Option<Vec<Limit>> {

@@ -2,13 +2,13 @@
 
 use super::budget::Budget;
 use super::limits;
-use crate::model::{Constraint, Model, Variable};
+use crate::model::{Constraint, Model, UserView, Variable};
 use crate::solver::Status;
 
 /// The moves that no limit ever stops: the model with every finite limit at zero.
 pub(super) fn recession_cone(model: &Model) -> Model {
     let mut cone = limits::continuous(Model { offset: 0.0, ..model.clone() });
-    limits::all(&cone, (0, 0)).into_iter().for_each(|limit| limit.set(&mut cone, 0.0));
+    limits::all(&cone, &UserView::default()).into_iter().for_each(|limit| limit.set(&mut cone, 0.0));
     cone
 }
 

@@ -3,9 +3,8 @@
 use std::time::Duration;
 
 use super::budget::Budget;
-use super::limits::Helpers;
 use super::{Conflict, Optima, Prices, Relaxation, conflict, direction, optima, prices, relaxation};
-use crate::model::Model;
+use crate::model::{Model, UserView};
 use crate::solver::{Monitor, Solution, Status};
 
 const USUAL_LIMIT: Duration = Duration::from_secs(30);
@@ -48,11 +47,11 @@ pub struct Explanation {
     pub(crate) apology: Option<&'static str>,
 }
 
-/// Takes a model with its helpers, and numbers everything without them.
+/// Takes a full model and its solution. The explanation has the user's indices.
 pub(crate) fn explain(
     model: &Model,
     solution: &Solution,
-    helpers: Helpers,
+    view: &UserView,
     questions: Questions,
     monitor: &Monitor,
 ) -> Explanation {
@@ -60,13 +59,13 @@ pub(crate) fn explain(
     let mut explanation = Explanation::default();
     match solution.status {
         Status::Infeasible => {
-            explanation.conflict = Some(conflict::find(model, helpers, solution.basis.as_ref(), budget));
-            explanation.relaxation = relaxation::find(model, helpers, budget);
+            explanation.conflict = Some(conflict::find(model, view, solution.basis.as_ref(), budget));
+            explanation.relaxation = relaxation::find(model, view, budget);
         }
         Status::Unbounded => {
             explanation.direction = direction::find(model, solution.unbounded_variable, budget).and_then(|steps| {
-                let longest = steps[helpers.0..].iter().map(|step| step.abs()).fold(0.0, f64::max);
-                (longest > 0.0).then(|| steps[helpers.0..].iter().map(|step| step / longest).collect())
+                let longest = steps[view.first_column..].iter().map(|step| step.abs()).fold(0.0, f64::max);
+                (longest > 0.0).then(|| steps[view.first_column..].iter().map(|step| step / longest).collect())
             });
         }
         Status::Optimal => {
@@ -74,12 +73,13 @@ pub(crate) fn explain(
                 explanation.apology = Some("An integer model has no one-sided prices. Sweep a right side instead.");
             } else if questions.one_sided_prices {
                 explanation.prices = super::analyse(model, solution, monitor)
-                    .and_then(|analysis| prices::find(model, solution, &analysis.rhs_ranges, helpers.1, budget));
+                    .and_then(|analysis| prices::find(model, solution, &analysis.rhs_ranges, view.first_row, budget));
                 let apology = "The one-sided prices could not be found within the limit for explanations.";
                 explanation.apology = explanation.prices.is_none().then_some(apology);
             }
             if questions.alternates > 0 {
-                explanation.optima = Some(optima::find(model, solution, helpers.0, questions.alternates, budget));
+                explanation.optima =
+                    Some(optima::find(model, solution, view.first_column, questions.alternates, budget));
             }
         }
         Status::Feasible | Status::Stopped => {}

@@ -1,6 +1,6 @@
 //! The sides of constraints and the bounds of variables, taken one at a time.
 
-use crate::model::{Constraint, Kind, Member, Model, Sense, Variable};
+use crate::model::{Constraint, Kind, Member, Model, Sense, UserModel, UserView, Variable};
 
 /// One end of a constraint or of a variable's bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,9 +21,6 @@ pub struct Limit {
     pub side: Side,
 }
 
-/// How many of a model's first variables and constraints are helpers that its user does not see.
-pub(crate) type Helpers = (usize, usize);
-
 pub(super) fn bounds(model: &Model, member: Member) -> (f64, f64) {
     match member {
         Member::Variable(column) => (model.variables[column].lower, model.variables[column].upper),
@@ -42,6 +39,16 @@ impl Limit {
     pub(crate) fn value(self, model: &Model) -> f64 {
         let (lower, upper) = bounds(model, self.member);
         if self.side == Side::Lower { lower } else { upper }
+    }
+
+    /// The value of a limit that has the user's index, as the user stated it.
+    pub(crate) fn user_value(self, model: UserModel) -> f64 {
+        match (self.member, self.side) {
+            (Member::Variable(variable), Side::Lower) => model.variables[variable].lower,
+            (Member::Variable(variable), Side::Upper) => model.variables[variable].upper,
+            (Member::Constraint(constraint), Side::Lower) => model.constraint(constraint).lower,
+            (Member::Constraint(constraint), Side::Upper) => model.constraint(constraint).upper,
+        }
     }
 
     pub(crate) fn set(self, model: &mut Model, value: f64) {
@@ -69,20 +76,18 @@ impl Limit {
         }
     }
 
-    /// The same limit, numbered as the user sees it.
-    pub(super) fn shown(self, (width, height): Helpers) -> Self {
-        let member = match self.member {
-            Member::Variable(column) => Member::Variable(column - width),
-            Member::Constraint(row) => Member::Constraint(row - height),
-        };
+    /// A limit from [`all`], with the user's index.
+    pub(super) fn shown(self, view: &UserView) -> Self {
+        let member = view.to_user_member(self.member).expect("no auxiliary limit is offered to the user");
         Self { member, ..self }
     }
 }
 
 /// The limits that a user could drop, constraints first. A semi-continuous variable's bounds are part of its kind.
-pub(super) fn all(model: &Model, (width, height): Helpers) -> Vec<Limit> {
-    let columns = (width..model.variables.len()).filter(|&column| !model.variables[column].kind.is_semi());
-    let members = (height..model.constraints.len()).map(Member::Constraint).chain(columns.map(Member::Variable));
+pub(super) fn all(model: &Model, view: &UserView) -> Vec<Limit> {
+    let columns = (view.first_column..model.variables.len()).filter(|&column| !model.variables[column].kind.is_semi());
+    let members =
+        (view.first_row..model.constraints.len()).map(Member::Constraint).chain(columns.map(Member::Variable));
     let limits = members.flat_map(|member| [Side::Lower, Side::Upper].map(|side| Limit { member, side }));
     limits.filter(|limit| limit.value(model) != limit.side.outwards() * f64::INFINITY).collect()
 }

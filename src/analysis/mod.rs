@@ -2,6 +2,7 @@
 
 mod budget;
 mod conflict;
+mod curves;
 mod direction;
 mod explanation;
 mod limits;
@@ -13,13 +14,13 @@ mod relaxation;
 
 pub(crate) use budget::Budget;
 pub use conflict::Conflict;
+pub(crate) use curves::{RhsCurve, rhs_curves, trace_user_limit, trace_user_member};
 pub use explanation::Explanation;
 pub(crate) use explanation::{Questions, explain};
 pub use limits::{Limit, Side};
 pub use optima::Optima;
 pub(crate) use optima::differ;
 pub use parametric::Piece;
-pub(crate) use parametric::{trace, trace_limit};
 pub use prices::Prices;
 pub use relaxation::Relaxation;
 pub(crate) use relaxation::find as relax;

@@ -60,7 +60,7 @@ impl Stretch {
 }
 
 /// The pieces that cover `from..=to`, in order. A constraint must have one right-hand side.
-pub(crate) fn trace(
+pub(super) fn trace(
     model: &Model,
     member: Member,
     (from, to): (f64, f64),
@@ -99,7 +99,7 @@ pub(crate) fn trace(
 }
 
 /// Like [`trace`], for one bound of a variable or one side of a constraint, while the other stays.
-pub(crate) fn trace_limit(model: &Model, limit: Limit, ends: (f64, f64), budget: Budget) -> Vec<Piece> {
+pub(super) fn trace_limit(model: &Model, limit: Limit, ends: (f64, f64), budget: Budget) -> Vec<Piece> {
     // The limit becomes a row of its own.
     let (mut split, height) = (model.clone(), model.constraints.len());
     let mut rows = model.columns.transposed(height);

@@ -3,7 +3,7 @@
 use super::Range;
 use super::budget::Budget;
 use super::limits::{self, Limit};
-use crate::model::{Member, Model};
+use crate::model::{Member, Model, UserView};
 use crate::solver::tolerance::ON_BOUND;
 use crate::solver::{Solution, Status};
 
@@ -38,7 +38,7 @@ pub(super) fn find(
     budget: Budget,
 ) -> Option<Vec<Prices>> {
     let mut cone = Model { offset: 0.0, ..model.clone() };
-    for limit in limits::all(model, (0, 0)) {
+    for limit in limits::all(model, &UserView::default()) {
         if touches(level(optimum, limit.member), limit.value(model)) {
             limit.set(&mut cone, 0.0)
         } else {

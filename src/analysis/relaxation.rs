@@ -1,8 +1,8 @@
 //! The smallest change to a model's limits that makes it feasible.
 
 use super::budget::Budget;
-use super::limits::{self, Helpers, Limit, Measure};
-use crate::model::{Member, Model};
+use super::limits::{self, Limit, Measure};
+use crate::model::{Member, Model, UserView};
 use crate::solver::Status;
 use crate::solver::tolerance::RESIDUAL;
 
@@ -16,8 +16,8 @@ pub struct Relaxation {
     pub is_smallest: bool,
 }
 
-pub(crate) fn find(model: &Model, helpers: Helpers, budget: Budget) -> Option<Relaxation> {
-    let all = limits::all(model, helpers);
+pub(crate) fn find(model: &Model, view: &UserView, budget: Budget) -> Option<Relaxation> {
+    let all = limits::all(model, view);
     // Nobody can make fewer than no desks, or say yes twice, so those bounds move only if nothing else helps.
     let is_natural = |limit: &Limit| {
         let Member::Variable(column) = limit.member else { return false };
@@ -36,7 +36,7 @@ pub(crate) fn find(model: &Model, helpers: Helpers, budget: Budget) -> Option<Re
             }
             let misses = soft.iter().zip(misses).filter(|(_, miss)| *miss > 0.0);
             let changes: Vec<_> =
-                misses.map(|(limit, miss)| (limit.shown(helpers), limit.side.outwards() * miss)).collect();
+                misses.map(|(limit, miss)| (limit.shown(view), limit.side.outwards() * miss)).collect();
             let is_smallest = solution.status == Status::Optimal;
             return (!changes.is_empty()).then_some(Relaxation { changes, is_smallest });
         }

@@ -7,7 +7,9 @@ use crate::analysis::{self, Budget};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Member;
 use crate::options::Options;
-use crate::problem::{Directory, Instance, Problem, split_key};
+use crate::problem::Problem;
+use crate::problem::targets::{Directory, split_key};
+use crate::problem::variations::Instance;
 use crate::solver::{Monitor, Solution, Status};
 use crate::{gap, report};
 
@@ -156,16 +158,18 @@ impl<'a> OutputReader<'a> {
     }
 
     fn advice(&self, instance: &Instance, solution: &Solution) -> Option<String> {
-        if let Some(column) = solution.unbounded_variable.and_then(|column| column.checked_sub(instance.helpers.0)) {
+        if let Some(column) =
+            solution.unbounded_variable.and_then(|column| column.checked_sub(instance.view.first_column))
+        {
             return Some(format!("\"{}\" can move without limit.", self.problem.label(Member::Variable(column))));
         }
         (solution.status == Status::Infeasible).then_some(())?;
         let limit = self.options.questions.within(self.options.settings().ok()?.time_limit).limit();
         let mut changes =
-            analysis::relax(&instance.model, instance.helpers, Budget::new(self.monitor, Some(limit)))?.changes;
+            analysis::relax(&instance.model, &instance.view, Budget::new(self.monitor, Some(limit)))?.changes;
         for (limit, _) in &mut changes {
             limit.member = instance.to_user_member(limit.member)?;
         }
-        Some(report::cure(self.problem.model(), self.problem.origin.as_deref(), &changes))
+        Some(report::cure(self.problem.model(), self.problem.origin(), &changes))
     }
 }

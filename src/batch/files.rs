@@ -8,10 +8,12 @@ use super::{BatchRow, contained};
 use crate::control::Control;
 use crate::error::Result;
 use crate::load;
+use crate::model::Loaded;
 use crate::options::{LoadOptions, Options};
 use crate::pool::{self, Step};
-use crate::problem::{Instance, Problem};
-use crate::sheet::{self, Found, Workbook};
+use crate::problem::Problem;
+use crate::problem::variations::Instance;
+use crate::sheet::{self, Source, Workbook};
 
 /// Something that holds one model or more.
 #[derive(Clone, Debug)]
@@ -35,7 +37,7 @@ impl Holder {
     }
 
     /// Its one model, or else its sheets.
-    fn open(&self, location: &LoadOptions) -> Result<Step<Self, Found>> {
+    fn open(&self, location: &LoadOptions) -> Result<Step<Self, Loaded<Source>>> {
         match self {
             Self::File(path) => {
                 let file = self.name();
@@ -69,8 +71,8 @@ pub(super) fn run(
     sink: impl FnMut(BatchRow) -> Result<()> + Send,
 ) -> Result<()> {
     let monitor = &*control.monitor;
-    let solve = |found| {
-        let problem = Problem::from_found(found);
+    let solve = |loaded| {
+        let problem = Problem::from_loaded(loaded);
         let (instance, reader) = (Instance::of(&problem), OutputReader::new(figures, &problem, options, monitor));
         let solution = instance.solve(options.settings()?, monitor)?;
         Ok(BatchRow { warnings: [problem.warnings(), reader.warnings()].concat(), ..reader.read(&instance, &solution) })
@@ -81,7 +83,7 @@ pub(super) fn run(
                 control.expect(sheets.len() as u64 - 1);
                 return Step::Split(sheets);
             }
-            Ok(Step::Done(found)) => contained(|| solve(found)),
+            Ok(Step::Done(loaded)) => contained(|| solve(loaded)),
             Err(error) => Err(error),
         };
         Step::Done(BatchRow::named(holder.name(), outcome, figures.len()))

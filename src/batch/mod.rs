@@ -59,7 +59,7 @@ impl Batch {
     /// An input cell can be changed only while the problem is as it was loaded.
     pub fn new(problem: &Problem, scenarios: &Scenarios) -> Result<Self> {
         memory::within("prepare the batch", || {
-            let sources = problem.paths().map(|paths| paths.0).into_iter().chain(scenarios.path());
+            let sources = problem.path().map(|path| path.absolute.as_path()).into_iter().chain(scenarios.path());
             Ok(Self::of(Work::Scenarios(Box::new(ScenarioRun::new(problem, scenarios)?)), sources))
         })
     }

@@ -11,7 +11,9 @@ use crate::formats::encoding;
 use crate::load;
 use crate::options::Options;
 use crate::pool::{self, Step};
-use crate::problem::{Directory, Problem, Solver, Variations};
+use crate::problem::Problem;
+use crate::problem::targets::Directory;
+use crate::problem::variations::{Solver, Variations};
 use crate::series::Target;
 use crate::sheet::scenarios::{Judge, ScenarioRow, ScenarioTable, Text};
 use crate::sheet::{self, Takes};
@@ -24,12 +26,12 @@ use crate::solver::Settings;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Scenarios {
-    source: Source,
+    location: Location,
     cells: String,
 }
 
 #[derive(Clone, Debug)]
-enum Source {
+enum Location {
     File(PathBuf),
     Text(Arc<str>),
     OwnWorkbook,
@@ -38,17 +40,17 @@ enum Source {
 impl Scenarios {
     /// The table in a CSV file or a workbook. Plain UTF-8 is read as the batch goes, so the file must stay as it is.
     pub fn file(path: impl AsRef<Path>) -> Self {
-        Self { source: Source::File(path.as_ref().to_owned()), cells: String::new() }
+        Self { location: Location::File(path.as_ref().to_owned()), cells: String::new() }
     }
 
     /// The table in a text, as a CSV file would hold it.
     pub fn text(text: &str) -> Self {
-        Self { source: Source::Text(text.into()), cells: String::new() }
+        Self { location: Location::Text(text.into()), cells: String::new() }
     }
 
-    /// The table in the workbook that the model came from.
+    /// The table in the workbook that the model came from, as that was when it was loaded.
     pub fn own_workbook() -> Self {
-        Self { source: Source::OwnWorkbook, cells: String::new() }
+        Self { location: Location::OwnWorkbook, cells: String::new() }
     }
 
     /// Where in the workbook it is: a sheet's name, a range such as `Cases!A1:D9`, or a defined name. By default it
@@ -58,26 +60,22 @@ impl Scenarios {
     }
 
     pub(super) fn path(&self) -> Option<&Path> {
-        if let Source::File(path) = &self.source { Some(path) } else { None }
+        if let Location::File(path) = &self.location { Some(path) } else { None }
     }
 
     fn read(&self, problem: &Problem, judge: Judge) -> Result<ScenarioTable> {
-        let home = problem.origin.as_ref().map(|origin| origin.sheet);
-        let no_workbook = || {
-            let message = "the model came from no workbook, so the scenarios cannot be in that. Name their file";
-            Error::new(ErrorKind::Argument, message)
-        };
-        match (&self.source, problem.workbook()) {
-            (Source::Text(text), _) => self.read_text(text, "the scenarios", judge),
-            (Source::File(path), _) => self.read_file(path, &path.display().to_string(), judge),
-            (Source::OwnWorkbook, Some((workbook, file))) => {
-                ScenarioTable::of_workbook(workbook, file, &self.cells, home.unwrap_or(workbook.active), judge)
-            }
-            (Source::OwnWorkbook, None) => {
-                let (path, given) = problem.paths().ok_or_else(no_workbook)?;
-                let file = given.display().to_string();
-                let workbook = sheet::read_workbook(&load::contents(path, &file)?, &file).ok_or_else(no_workbook)??;
-                ScenarioTable::of_workbook(&workbook, &file, &self.cells, workbook.active, judge)
+        match &self.location {
+            Location::Text(text) => self.read_text(text, "the scenarios", judge),
+            Location::File(path) => self.read_file(path, &path.display().to_string(), judge),
+            Location::OwnWorkbook => {
+                let own = problem.source();
+                let Some(workbook) = &own.workbook else {
+                    let message =
+                        "the model came from no workbook, so the scenarios cannot be in that. Name their file";
+                    return Err(Error::new(ErrorKind::Argument, message));
+                };
+                let home = own.origin.as_ref().map_or(workbook.active, |origin| origin.sheet);
+                ScenarioTable::of_workbook(workbook, &own.name, &self.cells, home, judge)
             }
         }
     }

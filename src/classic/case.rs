@@ -24,8 +24,8 @@ impl Case {
     /// Reads a model. An error in its objective or its constraints is kept for the report, where the manual puts it.
     pub fn read(path: &Path, options: &LoadOptions, switches: &Directives) -> Result<Self> {
         memory::within_file(path.display(), || {
-            let Script { parsed, directives, fault } = input::read(path, options)?;
-            let (mut model, mut warnings) = (parsed.model, parsed.warnings);
+            let Script { loaded, directives, fault } = input::read(path, options)?;
+            let (mut model, mut warnings) = (loaded.model, loaded.warnings);
             memory::claim(model.bytes().saturating_mul(3));
             form::check(&model, &path.display().to_string())?;
             if let Some(integers) = switches.integers {

@@ -4,10 +4,11 @@ use std::path::Path;
 
 use crate::error::Result;
 use crate::formats::lp261::{self, Directives, Script};
-use crate::formats::{self, Language, Parsed, encoding};
+use crate::formats::{self, Language, encoding};
 use crate::load;
+use crate::model::Loaded;
 use crate::options::LoadOptions;
-use crate::sheet::{self, Content, Found};
+use crate::sheet::{self, Content};
 
 /// Reads any file that holds a model. Text of no known kind is taken for the language, so that its codes say what lacks.
 pub(super) fn read(path: &Path, options: &LoadOptions) -> Result<Script> {
@@ -22,9 +23,9 @@ pub(super) fn read(path: &Path, options: &LoadOptions) -> Result<Script> {
     if let Some(script) = script {
         return Ok(script);
     }
-    let Found { model, warnings, hidden, .. } = load::from_bytes(bytes, &file, options)?;
-    let model = hidden.map(|hidden| hidden.whole(&model)).unwrap_or(model);
-    Ok(Script { parsed: Parsed { model, warnings }, directives: Directives::default(), fault: None })
+    // The report shows the full model, with any auxiliary variables.
+    let Loaded { model, warnings, .. } = load::from_bytes(bytes, &file, options)?;
+    Ok(Script { loaded: Loaded::new(model, warnings), directives: Directives::default(), fault: None })
 }
 
 fn read_text(bytes: &[u8], file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Option<Script>> {
@@ -39,7 +40,7 @@ fn read_text(bytes: &[u8], file: &str, sheet: Option<&str>, range: Option<&str>)
         },
     };
     Ok(script.map(|mut script| {
-        script.parsed.warnings.splice(..0, decoded.warning);
+        script.loaded.warnings.splice(..0, decoded.warning);
         script
     }))
 }

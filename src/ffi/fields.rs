@@ -10,7 +10,7 @@ use crate::{Answer, Control, Format, Limit, Member, Problem, Range};
 /// A stop requested on `control` ends the work that a field takes.
 pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> Outcome<Vec<f64>> {
     memory::claim_transient(needs::each(problem.variable_count().max(problem.constraint_count()), 24));
-    let origin = problem.origin.as_deref();
+    let origin = problem.origin();
     let answer = || problem.answer().map(|answer| answer.watched_by(control));
     let analysis = || answer()?.sensitivity();
     let ends = |ranges: &[Range], end: fn(&Range) -> f64| ranges.iter().map(end).collect();

@@ -105,7 +105,7 @@ impl Series {
     pub fn text(&self, which: i32) -> Outcome<String> {
         match (which, self.results()?) {
             (LP_TEXT_VERDICT, Results::Batch(tally, _)) => Ok(tally.to_string()),
-            (LP_TEXT_VERDICT, Results::Sweep(sweep)) => Ok(report::sweep_verdict(sweep).to_owned()),
+            (LP_TEXT_VERDICT, Results::Sweep(sweep)) => Ok(report::sweep::verdict(sweep).to_owned()),
             _ => Err(Failure::argument(format!("{which} is not a text of a batch or a sweep. Use LP_TEXT_VERDICT"))),
         }
     }
@@ -117,7 +117,7 @@ impl Series {
         }
         let is_sheet = part == LP_GRID_SOLUTION;
         Ok(Grid::of_lines(&match (&self.work, self.results()?) {
-            (_, Results::Sweep(sweep)) => report::lay_out_sweep(sweep, is_sheet),
+            (_, Results::Sweep(sweep)) => report::sweep::lay_out(sweep, is_sheet),
             (Work::Batch(batch), Results::Batch(tally, Some(rows))) => {
                 report::batch::lay_out(&batch.layout(), rows, is_sheet.then_some(tally))
             }

@@ -27,15 +27,8 @@ pub(crate) use number::spelled;
 
 use crate::error::Result;
 use crate::memory::{self, needs};
-use crate::model::Model;
+use crate::model::Loaded;
 use draft::Draft;
-
-/// A model that was read, and what the user should know about how it was read.
-#[derive(Debug)]
-pub(crate) struct Parsed {
-    pub model: Model,
-    pub warnings: Vec<String>,
-}
 
 /// A text language for models.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +40,7 @@ pub(crate) enum Language {
 }
 
 /// Reads decoded text. Messages call it `file`.
-pub(crate) fn read(language: Language, text: &str, file: &str) -> Result<Parsed> {
+pub(crate) fn read(language: Language, text: &str, file: &str) -> Result<Loaded> {
     let text = &*composed(text);
     match language {
         Language::Lp261 => lp261::read(text, file),

@@ -12,16 +12,16 @@ macro_rules! checks {
 
         #[track_caller]
         fn model(text: &str) -> Model {
-            let parsed = read(text, $file).unwrap();
-            assert_eq!(parsed.warnings, [""; 0]);
-            parsed.model
+            let loaded = read(text, $file).unwrap();
+            assert_eq!(loaded.warnings, [""; 0]);
+            loaded.model
         }
 
         #[track_caller]
         fn warned(text: &str, part: &str) -> Model {
-            let parsed = read(text, $file).unwrap();
-            assert!(matches!(&parsed.warnings[..], [warning] if warning.contains(part)), "{:?}", parsed.warnings);
-            parsed.model
+            let loaded = read(text, $file).unwrap();
+            assert!(matches!(&loaded.warnings[..], [warning] if warning.contains(part)), "{:?}", loaded.warnings);
+            loaded.model
         }
 
         #[track_caller]

@@ -1,17 +1,19 @@
 //! The problem as plain data.
 
-use crate::memory::needs;
-
-mod hidden;
+mod loaded;
 mod matrix;
 mod relation;
 mod sets;
+mod view;
 
-pub(crate) use hidden::Hidden;
+pub(crate) use loaded::Loaded;
 pub(crate) use matrix::SparseMatrix;
 pub(crate) use relation::Relation;
 pub(crate) use sets::OrderedSet;
 pub use sets::SetKind;
+pub(crate) use view::{UserConstraint, UserModel, UserView};
+
+use crate::memory::needs;
 
 /// A bound of this size or more, going in, is infinite.
 pub(crate) const INFINITE_BOUND: f64 = 1e30;
@@ -127,13 +129,21 @@ impl Constraint {
 
     /// The side that counts as the right-hand side at this activity: the nearer one. Infinite for a row with neither.
     pub fn rhs(&self, activity: f64) -> f64 {
-        if activity - self.lower < self.upper - activity { self.lower } else { self.upper }
+        nearer_side(self.lower, self.upper, activity)
     }
 
     /// The distance from the activity to the right-hand side, which is never negative.
     pub fn slack(&self, activity: f64) -> f64 {
-        (activity - self.lower).min(self.upper - activity).max(0.0)
+        slack_between(self.lower, self.upper, activity)
     }
+}
+
+fn nearer_side(lower: f64, upper: f64, activity: f64) -> f64 {
+    if activity - lower < upper - activity { lower } else { upper }
+}
+
+fn slack_between(lower: f64, upper: f64, activity: f64) -> f64 {
+    (activity - lower).min(upper - activity).max(0.0)
 }
 
 /// Optimise `offset + cost·x` subject to the constraints and to the variables' bounds, kinds and sets.

@@ -45,7 +45,7 @@ impl Problem {
             let (lower, upper) = checks::bounds(lower[offset], upper[offset], &name)?;
             terms.extend(row(offset));
             terms = checks::terms(terms, &name, "variable", self.variable_count())?;
-            rows.push_line(terms.drain(..));
+            rows.push_line(terms.drain(..).map(|(variable, value)| (self.view.first_column + variable, value)));
             constraints.push(Constraint::new(name, lower, upper));
         }
         if count > 0 {

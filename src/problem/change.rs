@@ -3,7 +3,7 @@
 use super::{Problem, checks};
 use crate::error::Result;
 use crate::memory::{self, needs};
-use crate::model::{Constraint, Sense, SparseMatrix};
+use crate::model::{Constraint, Sense, SparseMatrix, Variable};
 
 impl Problem {
     /// Adds a continuous variable that is in no constraint yet, and returns its index.
@@ -31,9 +31,10 @@ impl Problem {
         })?;
         let variable = checks::variable(name_or_default(name, 'x', index), cost, lower, upper)?;
         let terms = checks::terms(terms.to_vec(), &variable.name, "constraint", self.constraint_count())?;
+        let first_row = self.view.first_row;
         let model = self.edit();
         model.variables.push(variable);
-        model.columns.push_line(terms);
+        model.columns.push_line(terms.into_iter().map(|(constraint, value)| (first_row + constraint, value)));
         Ok(index)
     }
 
@@ -53,32 +54,33 @@ impl Problem {
         let (lower, upper) = checks::bounds(lower, upper, &name)?;
         let terms = checks::terms(terms.to_vec(), &name, "variable", self.variable_count())?;
         self.edit().constraints.push(Constraint::new(name, lower, upper));
-        self.pending_rows.push_line(terms);
+        let first_column = self.view.first_column;
+        self.pending_rows.push_line(terms.into_iter().map(|(variable, value)| (first_column + variable, value)));
         Ok(index)
     }
 
     /// Sets a variable's coefficient in the objective.
     pub fn set_cost(&mut self, variable: usize, cost: f64) -> Result<()> {
         let cost = checks::finite(cost, format_args!("the cost of {}", self.variable(variable)?.name))?;
-        self.edit().variables[variable].cost = cost;
+        self.edit_variable(variable).cost = cost;
         Ok(())
     }
 
     /// Sets both bounds of a variable.
     pub fn set_bounds(&mut self, variable: usize, lower: f64, upper: f64) -> Result<()> {
         let bounds = checks::bounds(lower, upper, self.variable(variable)?.name)?;
-        let variable = &mut self.edit().variables[variable];
+        let variable = self.edit_variable(variable);
         (variable.lower, variable.upper) = bounds;
         Ok(())
     }
 
     /// Sets both sides of a constraint. One whose slack must be whole, as in LP 2.61, must keep just one finite side.
     pub fn set_sides(&mut self, constraint: usize, lower: f64, upper: f64) -> Result<()> {
-        let sides = checks::bounds(lower, upper, self.constraint(constraint)?.name)?;
-        let row = &self.model.constraints[constraint];
-        checks::whole_slack(&Constraint { lower: sides.0, upper: sides.1, name: String::new(), ..*row }, &row.name)?;
-        let constraint = &mut self.edit().constraints[constraint];
-        (constraint.lower, constraint.upper) = sides;
+        let (lower, upper) = checks::bounds(lower, upper, self.constraint(constraint)?.name)?;
+        let row = &self.model.constraints[self.view.first_row + constraint];
+        checks::whole_slack(&Constraint { lower, upper, name: String::new(), ..*row }, &row.name)?;
+        self.edit();
+        self.view.set_sides(&mut self.model, constraint, lower, upper);
         Ok(())
     }
 
@@ -105,7 +107,7 @@ impl Problem {
     pub fn set_coefficient(&mut self, constraint: usize, variable: usize, value: f64) -> Result<()> {
         let (row, column) = (self.constraint(constraint)?.name, self.variable(variable)?.name);
         let value = checks::finite(value, format_args!("the coefficient of {column} in {row}"))?;
-        if self.hidden.as_ref().is_some_and(|hidden| hidden.has_terms_in(constraint)) {
+        if self.model().has_auxiliary_terms(constraint) {
             return Err(checks::refusal(format!(
                 "{row} uses a running total of its sheet, so its coefficients cannot be set"
             )));
@@ -115,14 +117,19 @@ impl Problem {
             memory::claim_transient(self.model.size().matrix());
             Ok(())
         })?;
-        let columns = &mut self.edit().columns;
-        let mut entries: Vec<_> = columns.line(variable).filter(|&(row, _)| row != constraint).collect();
-        entries.insert(entries.partition_point(|&(row, _)| row < constraint), (constraint, value));
+        let (row, column) = (self.view.first_row + constraint, self.view.first_column + variable);
+        let columns = &self.model.columns;
+        let mut entries: Vec<_> = columns.line(column).filter(|&(other, _)| other != row).collect();
+        entries.insert(entries.partition_point(|&(other, _)| other < row), (row, value));
         let mut changed = SparseMatrix::with_capacity(columns.line_count(), columns.entry_count() + 1);
-        (0..variable).for_each(|column| changed.push_line(columns.line(column)));
+        for before in 0..column {
+            changed.push_line(columns.line(before));
+        }
         changed.push_line(entries);
-        (variable + 1..columns.line_count()).for_each(|column| changed.push_line(columns.line(column)));
-        *columns = changed;
+        for after in column + 1..columns.line_count() {
+            changed.push_line(columns.line(after));
+        }
+        self.edit().columns = changed;
         Ok(())
     }
 
@@ -130,7 +137,7 @@ impl Problem {
     pub fn set_variable_name(&mut self, variable: usize, name: &str) -> Result<()> {
         self.variable(variable)?;
         claim_name(name)?;
-        self.model.variables[variable].name = name_or_default(name, 'x', variable);
+        self.model.variables[self.view.first_column + variable].name = name_or_default(name, 'x', variable);
         Ok(())
     }
 
@@ -138,7 +145,7 @@ impl Problem {
     pub fn set_constraint_name(&mut self, constraint: usize, name: &str) -> Result<()> {
         self.constraint(constraint)?;
         claim_name(name)?;
-        self.model.constraints[constraint].name = name_or_default(name, 'c', constraint);
+        self.model.constraints[self.view.first_row + constraint].name = name_or_default(name, 'c', constraint);
         Ok(())
     }
 
@@ -152,6 +159,12 @@ impl Problem {
         let constant = checks::finite(constant, format_args!("the objective's constant"))?;
         self.edit().offset = constant;
         Ok(())
+    }
+
+    /// One of the user's variables, for a change.
+    pub(super) fn edit_variable(&mut self, variable: usize) -> &mut Variable {
+        let column = self.view.first_column + variable;
+        &mut self.edit().variables[column]
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Arguments;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Constraint, Variable, as_bound, is_coefficient};
 
-pub(super) fn refusal(message: String) -> Error {
+pub(crate) fn refusal(message: String) -> Error {
     Error::new(ErrorKind::Argument, message)
 }
 
@@ -14,7 +14,7 @@ pub(super) fn out_of_range(noun: &str, index: usize, count: usize) -> Error {
     refusal(format!("there is no {noun} {index}: the model has {count}, numbered from 0"))
 }
 
-pub(super) fn finite(value: f64, what: Arguments<'_>) -> Result<f64> {
+pub(crate) fn finite(value: f64, what: Arguments<'_>) -> Result<f64> {
     if !is_coefficient(value) {
         return Err(refusal(format!("{what} is {value:e}, but must be a number of a size below 1e30")));
     }
@@ -22,7 +22,7 @@ pub(super) fn finite(value: f64, what: Arguments<'_>) -> Result<f64> {
 }
 
 /// Crossed bounds pass, since they only make the model infeasible.
-pub(super) fn bounds(lower: f64, upper: f64, name: &str) -> Result<(f64, f64)> {
+pub(crate) fn bounds(lower: f64, upper: f64, name: &str) -> Result<(f64, f64)> {
     let (lower, upper) = (as_bound(lower), as_bound(upper));
     if lower.is_nan() || lower == f64::INFINITY {
         return Err(refusal(format!("the lower bound of {name} is {lower}, but must be a number or minus infinity")));
@@ -39,7 +39,7 @@ pub(super) fn variable(name: String, cost: f64, lower: f64, upper: f64) -> Resul
     Ok(Variable { lower, upper, ..Variable::new(name, cost) })
 }
 
-pub(super) fn whole_slack(row: &Constraint, name: &str) -> Result<()> {
+pub(crate) fn whole_slack(row: &Constraint, name: &str) -> Result<()> {
     if row.whole_slack && row.lower.is_finite() == row.upper.is_finite() {
         return Err(refusal(format!("the slack of {name} must be whole, so it needs just one finite side")));
     }

@@ -14,13 +14,13 @@ impl Problem {
     /// The prices and ranges of such a problem are those of the linear one in which these choices are fixed as the
     /// answer has them.
     pub fn is_discrete(&self) -> bool {
-        self.model.is_discrete()
+        self.model().is_discrete()
     }
 
     /// Sets which values a variable may take. Its bounds stay as they are.
     pub fn set_kind(&mut self, variable: usize, kind: Kind) -> Result<()> {
         self.variable(variable)?;
-        self.edit().variables[variable].kind = kind;
+        self.edit_variable(variable).kind = kind;
         Ok(())
     }
 
@@ -44,7 +44,8 @@ impl Problem {
             return Err(checks::refusal(format!("the set {name} has no variables")));
         }
         self.check_distinct(variables.to_vec(), &format!("the set {name}"))?;
-        let members = variables.iter().copied().zip((1..).map(f64::from)).collect();
+        let members =
+            variables.iter().map(|variable| self.view.first_column + variable).zip((1..).map(f64::from)).collect();
         self.edit().sets.push(OrderedSet { name, kind, members });
         Ok(())
     }
@@ -56,7 +57,7 @@ impl Problem {
     pub fn set_start(&mut self, values: &[(usize, f64)]) -> Result<()> {
         self.check_distinct(values.iter().map(|&(variable, _)| variable).collect(), "the start")?;
         for &(variable, value) in values {
-            checks::finite(value, format_args!("the start of {}", self.model.variables[variable].name))?;
+            checks::finite(value, format_args!("the start of {}", self.model().variables[variable].name))?;
         }
         self.start = values.to_vec();
         Ok(())
@@ -66,7 +67,8 @@ impl Problem {
     ///
     /// Names that the problem lacks are passed over, and [`Self::warnings`] says so.
     pub fn load_start(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        let start = memory::within_file(path.as_ref().display(), || start::load(path.as_ref(), &self.model))?;
+        let start =
+            memory::within_file(path.as_ref().display(), || start::load(path.as_ref(), self.model().variables))?;
         self.start = start.values;
         for warning in start.warnings {
             if !self.warnings.contains(&warning) {

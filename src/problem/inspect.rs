@@ -2,7 +2,7 @@
 
 use super::{Problem, checks};
 use crate::error::Result;
-use crate::model::{Constraint, Kind, Member, Sense, Variable};
+use crate::model::{Kind, Member, Sense, UserConstraint, Variable};
 
 /// A variable as the problem states it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,8 +40,8 @@ pub struct ConstraintInfo<'a> {
 }
 
 impl<'a> ConstraintInfo<'a> {
-    fn of(constraint: &'a Constraint) -> Self {
-        Self { name: &constraint.name, lower: constraint.lower, upper: constraint.upper }
+    fn of(constraint: UserConstraint<'a>) -> Self {
+        Self { name: constraint.name, lower: constraint.lower, upper: constraint.upper }
     }
 }
 
@@ -58,43 +58,45 @@ impl Problem {
 
     /// The number of variables.
     pub fn variable_count(&self) -> usize {
-        self.model.variables.len()
+        self.model.variables.len() - self.view.first_column
     }
 
     /// The number of constraints.
     pub fn constraint_count(&self) -> usize {
-        self.model.constraints.len()
+        self.model.constraints.len() - self.view.first_row
     }
 
     /// The variable with this index.
     pub fn variable(&self, index: usize) -> Result<VariableInfo<'_>> {
-        let found = self.model.variables.get(index).map(VariableInfo::of);
+        let found = self.model().variables.get(index).map(VariableInfo::of);
         found.ok_or_else(|| checks::out_of_range("variable", index, self.variable_count()))
     }
 
     /// The constraint with this index.
     pub fn constraint(&self, index: usize) -> Result<ConstraintInfo<'_>> {
-        let found = self.model.constraints.get(index).map(ConstraintInfo::of);
-        found.ok_or_else(|| checks::out_of_range("constraint", index, self.constraint_count()))
+        if index >= self.constraint_count() {
+            return Err(checks::out_of_range("constraint", index, self.constraint_count()));
+        }
+        Ok(ConstraintInfo::of(self.model().constraint(index)))
     }
 
     /// The cell that a variable is, as in `Plan!B2`, if the model was made of cells.
     pub fn variable_cell(&self, index: usize) -> Result<Option<String>> {
-        self.variable(index).map(|_| self.origin.as_ref()?.cell(Member::Variable(index)))
+        self.variable(index).map(|_| self.origin()?.cell(Member::Variable(index)))
     }
 
     /// The cell that a constraint limits, if the model was made of cells and its left-hand side is one.
     pub fn constraint_cell(&self, index: usize) -> Result<Option<String>> {
-        self.constraint(index).map(|_| self.origin.as_ref()?.cell(Member::Constraint(index)))
+        self.constraint(index).map(|_| self.origin()?.cell(Member::Constraint(index)))
     }
 
     /// Every variable, in order.
     pub fn variables(&self) -> impl ExactSizeIterator<Item = VariableInfo<'_>> {
-        self.model.variables.iter().map(VariableInfo::of)
+        self.model().variables.iter().map(VariableInfo::of)
     }
 
     /// Every constraint, in order.
     pub fn constraints(&self) -> impl ExactSizeIterator<Item = ConstraintInfo<'_>> {
-        self.model.constraints.iter().map(ConstraintInfo::of)
+        self.model().constraints().map(ConstraintInfo::of)
     }
 }

@@ -2,31 +2,29 @@
 
 mod bulk;
 mod change;
-mod checks;
+pub(crate) mod checks;
 mod discrete;
 mod inspect;
+mod projection;
 mod save;
 mod sweep;
-mod targets;
-mod variations;
-mod whole;
+pub(crate) mod targets;
+pub(crate) mod variations;
 mod write;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 pub use inspect::{ConstraintInfo, VariableInfo};
-pub(crate) use targets::{Directory, split_key};
-pub(crate) use variations::{Instance, Solver, Variations};
-pub(crate) use whole::Whole;
+pub(crate) use projection::user_analysis;
 
 use crate::answer::{Answer, Solved};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::memory::{self, needs};
-use crate::model::{Hidden, Model, Sense, SparseMatrix};
+use crate::model::{Loaded, Model, Sense, SparseMatrix, UserModel, UserView};
 use crate::options::{LoadOptions, Options};
-use crate::sheet::{Found, LiveBook, Origin, Workbook};
+use crate::sheet::{FilePath, Inputs, LiveBook, Origin, Source};
 use crate::solver::{self, Basis, Settings, Status};
 use crate::{files, load};
 
@@ -38,39 +36,30 @@ pub(crate) const NOT_SOLVED: &str = "the model has not been solved as it stands.
 /// size is infinite. A call that is refused changes nothing.
 #[derive(Clone, Debug)]
 pub struct Problem {
+    /// The full model, with any auxiliary variables.
     model: Model,
+    view: UserView,
     /// The coefficients of the last constraints, by rows. The model is stored by columns, where each new row would cost
     /// a pass over the whole matrix, so they wait here until the next solve.
     pending_rows: SparseMatrix,
-    source: Option<Source>,
-    pub(crate) hidden: Option<Arc<Hidden>>,
-    /// The cells of a model that was made of cells.
-    pub(crate) origin: Option<Arc<Origin>>,
-    /// A host's cells and what messages call them, since they cannot be read again as a file can.
-    book: Option<(Arc<Workbook>, String)>,
+    source: Arc<Source>,
     /// Whether the model may differ from what was loaded.
     is_edited: bool,
     warnings: Vec<String>,
     /// The basis of the latest solve that gave one, once its answer has been dropped.
     basis: Option<Basis>,
     /// What the next discrete solve starts from: the caller's values or the last point found, whichever came later.
+    /// It is by the user's variable.
     start: Vec<(usize, f64)>,
     solved: Option<Solved>,
-}
-
-/// The file that a problem came from.
-#[derive(Clone, Debug)]
-struct Source {
-    /// As the user wrote it, for messages.
-    given: PathBuf,
-    /// Still the same file after a host has changed its working folder.
-    absolute: PathBuf,
 }
 
 impl Problem {
     /// A problem with no variables and no constraints.
     pub fn new(sense: Sense) -> Self {
-        Self::from_model(Model { sense, ..Model::default() })
+        Self::from_loaded(
+            Loaded::new(Model { sense, ..Model::default() }, Vec::new()).map_source(|()| Source::default()),
+        )
     }
 
     /// Reads the model in a file, whose kind is told from its content.
@@ -81,46 +70,31 @@ impl Problem {
     /// Reads the model on a given sheet, or in a given range, of a file.
     pub fn load_with(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Self> {
         let path = path.as_ref();
-        memory::within_file(path.display(), || {
-            let parsed = load::load(path, options)?;
-            let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-            let source = Some(Source { given: path.to_owned(), absolute });
-            Ok(Self { source, ..Self::from_found(parsed) })
-        })
+        memory::within_file(path.display(), || load::load(path, options).map(Self::from_loaded))
     }
 
     /// Reads a model from text in any language that [`Self::load`] reads, or from a table as CSV.
     pub fn from_text(text: &str) -> Result<Self> {
         memory::within("load the model", || {
-            load::read_text(text.trim_start_matches('\u{feff}'), "text", &LoadOptions::new()).map(Self::from_found)
+            load::read_text(text.trim_start_matches('\u{feff}'), "text", &LoadOptions::new()).map(Self::from_loaded)
         })
     }
 
     /// Like [`Self::load_with`], from a host's live cells.
     pub(crate) fn from_book(book: &LiveBook, options: &LoadOptions) -> Result<Self> {
         memory::within("load the model", || {
-            let workbook = Arc::new(book.workbook());
-            let problem = Self::from_found(load::find(&workbook, &book.name, options)?);
-            Ok(Self { book: Some((workbook, book.name.clone())), ..problem })
+            load::find(&Arc::new(book.workbook()), &book.name, options).map(Self::from_loaded)
         })
     }
 
-    pub(crate) fn from_found(found: Found) -> Self {
-        let (hidden, origin) = (found.hidden.map(Arc::new), found.origin.map(Arc::new));
-        Self { hidden, origin, warnings: found.warnings, ..Self::from_model(found.model) }
-    }
-
-    fn from_model(model: Model) -> Self {
-        let pending_rows = SparseMatrix::default();
+    pub(crate) fn from_loaded(Loaded { model, view, warnings, source }: Loaded<Source>) -> Self {
         Self {
             model,
-            pending_rows,
-            source: None,
-            hidden: None,
-            origin: None,
-            book: None,
+            view,
+            pending_rows: SparseMatrix::default(),
+            source: Arc::new(source),
             is_edited: false,
-            warnings: Vec::new(),
+            warnings,
             basis: None,
             start: Vec::new(),
             solved: None,
@@ -147,22 +121,16 @@ impl Problem {
 
     fn run_solver(&mut self, options: &Options, control: &Control) -> Result<()> {
         memory::claim_transient(size_of_val(self.start.as_slice()));
-        let hidden_count = self.hidden.as_ref().map_or(0, |hidden| hidden.counts().0);
-        let start = self.start.iter().map(|&(variable, value)| (hidden_count + variable, value)).collect();
+        let start = self.view.to_full_columns(&self.start);
         let settings = Settings { start, threads: options.threads, ..options.settings()?.clone() };
         self.drop_answer();
         self.merge_pending_rows();
-        let whole = self.hidden.as_ref().map(|hidden| hidden.whole(&self.model));
-        let solution =
-            solver::solve(whole.as_ref().unwrap_or(&self.model), &settings, self.basis.as_ref(), &control.monitor)
-                .map_err(|trouble| self.error(ErrorKind::Numerical, &trouble.to_string()))?;
-        if solution.objective.is_some() && self.model.is_discrete() {
-            self.start = solution.values[hidden_count..].iter().copied().enumerate().collect();
+        let solution = solver::solve(&self.model, &settings, self.basis.as_ref(), &control.monitor)
+            .map_err(|trouble| self.error(ErrorKind::Numerical, &trouble.to_string()))?;
+        if solution.objective.is_some() && self.is_discrete() {
+            self.start = solution.values[self.view.first_column..].iter().copied().enumerate().collect();
         }
-        let solved = match (&self.hidden, whole) {
-            (Some(hidden), Some(model)) => Solved::of_whole(Whole { model, solution }, hidden, &self.model),
-            _ => Solved::new(solution),
-        };
+        let solved = Solved::new(projection::user_solution(self.model(), &solution), solution);
         self.solved = Some(solved.asking(options.questions.within(settings.time_limit)));
         Ok(())
     }
@@ -191,7 +159,7 @@ impl Problem {
     pub fn check_report_path(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let (kind, fault) = if self.source.as_ref().is_some_and(|source| files::same_file(&source.absolute, path)) {
+        let (kind, fault) = if self.path().is_some_and(|own| files::same_file(&own.absolute, path)) {
             (ErrorKind::Argument, "the model came from this file, and writing would replace it. Choose another name")
         } else if path.is_dir() {
             (ErrorKind::Io, "this is a folder. Give the name of a file")
@@ -203,9 +171,24 @@ impl Problem {
         Err(Error::new(kind, format!("{}: {fault}", path.display())))
     }
 
-    /// The model. Its matrix is whole whenever there is an answer.
-    pub(crate) fn model(&self) -> &Model {
-        &self.model
+    /// The model, by the user's indices. Its matrix has every row whenever there is an answer.
+    pub(crate) fn model(&self) -> UserModel<'_> {
+        UserModel::new(&self.model, &self.view)
+    }
+
+    /// Whether the model may differ from what was loaded.
+    pub(crate) fn is_edited(&self) -> bool {
+        self.is_edited
+    }
+
+    /// The basis that the latest solve started from or, once its answer has been dropped, ended at.
+    pub(crate) fn start_basis(&self) -> Option<&Basis> {
+        self.basis.as_ref()
+    }
+
+    /// What the next discrete solve starts from, by the user's variable.
+    pub(crate) fn start_point(&self) -> &[(usize, f64)] {
+        &self.start
     }
 
     /// A clone without the answer, for work that outlives a change.
@@ -217,9 +200,7 @@ impl Problem {
             model: self.model.clone(),
             pending_rows: self.pending_rows.clone(),
             source: self.source.clone(),
-            hidden: self.hidden.clone(),
-            origin: self.origin.clone(),
-            book: self.book.clone(),
+            view: self.view.clone(),
             is_edited: self.is_edited,
             warnings: self.warnings.clone(),
             basis,
@@ -228,26 +209,34 @@ impl Problem {
         }
     }
 
-    /// The file that it came from: where that is, and as the user wrote it.
-    pub(crate) fn paths(&self) -> Option<(&Path, &Path)> {
-        self.source.as_ref().map(|source| (&*source.absolute, &*source.given))
+    pub(crate) fn source(&self) -> &Source {
+        &self.source
     }
 
-    /// The workbook that it came from and what messages call that, if it has been kept.
-    pub(crate) fn workbook(&self) -> Option<(&Workbook, &str)> {
-        let live = self.book.as_ref().map(|(workbook, name)| (&**workbook, name.as_str()));
-        live.or_else(|| self.inputs().map(|inputs| (inputs.workbook, inputs.file())))
+    /// The file that it came from.
+    pub(crate) fn path(&self) -> Option<&FilePath> {
+        self.source.path.as_ref()
+    }
+
+    /// The cells of a model that was made of cells.
+    pub(crate) fn origin(&self) -> Option<&Origin> {
+        self.source.origin.as_ref()
+    }
+
+    /// The input cells of a model that was made of cells.
+    pub(crate) fn inputs(&self) -> Option<Inputs<'_>> {
+        self.source.inputs()
     }
 
     /// An error about the model as a whole, which names its file.
-    fn error(&self, kind: ErrorKind, message: &str) -> Error {
-        match &self.source {
-            Some(source) => Error::new(kind, format!("{}: {message}", source.given.display())),
+    pub(crate) fn error(&self, kind: ErrorKind, message: &str) -> Error {
+        match self.path() {
+            Some(path) => Error::new(kind, format!("{}: {message}", path.given.display())),
             None => Error::new(kind, message),
         }
     }
 
-    /// The model, for a change: the answer goes, and its basis stays for a warm start.
+    /// The full model, for a change: the answer goes, and its basis stays for a warm start.
     fn edit(&mut self) -> &mut Model {
         self.drop_answer();
         self.is_edited = true;
@@ -260,7 +249,8 @@ impl Problem {
         }
     }
 
-    fn merge_pending_rows(&mut self) {
+    /// Moves the coefficients of the latest constraints into the matrix.
+    pub(crate) fn merge_pending_rows(&mut self) {
         if self.pending_rows.line_count() == 0 {
             return;
         }

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use super::{Problem, Source};
+use super::Problem;
 use crate::error::{Error, ErrorKind, Result};
 use crate::memory;
+use crate::sheet::FilePath;
 use crate::sheet::save::{self, Outcome};
 use crate::{files, load};
 
@@ -13,8 +14,8 @@ impl Problem {
     /// [`Answer::save_in_place`](crate::Answer::save_in_place) would, so that a caller can know before a long solve.
     pub fn check_save_path(&self, path: Option<&Path>) -> Result<()> {
         memory::within("save the workbook", || {
-            let Source { given, absolute } = self.source.as_ref().ok_or_else(no_workbook)?;
-            save::check(self.origin.as_deref(), given, path.unwrap_or(given))?;
+            let FilePath { given, absolute } = self.path().ok_or_else(no_workbook)?;
+            save::check(self.origin(), given, path.unwrap_or(given))?;
             let file = given.display();
             match path {
                 Some(path) if files::same_file(absolute, path) => {
@@ -25,10 +26,7 @@ impl Problem {
                     ))
                 }
                 Some(path) => self.check_report_path(path),
-                None if absolute.is_file()
-                    && self.origin.as_ref().map(|origin| &origin.bytes)
-                        == Some(&load::read_file(absolute, &file.to_string())?) =>
-                {
+                None if absolute.is_file() && self.source.bytes == load::read_file(absolute, &file.to_string())? => {
                     Ok(())
                 }
                 None => {
@@ -43,9 +41,9 @@ impl Problem {
     /// Saves to a path, or in place.
     pub(crate) fn save(&self, path: Option<&Path>, outcome: &Outcome) -> Result<Vec<String>> {
         self.check_save_path(path)?;
-        let (origin, source) = self.origin.as_ref().zip(self.source.as_ref()).ok_or_else(no_workbook)?;
-        let (bytes, notes) = save::render(origin, outcome, &source.given.display().to_string())?;
-        files::replace(path.unwrap_or(&source.absolute), &bytes).map(|()| notes)
+        let own_path = self.path().ok_or_else(no_workbook)?;
+        let (bytes, notes) = save::render(&self.source, outcome)?;
+        files::replace(path.unwrap_or(&own_path.absolute), &bytes).map(|()| notes)
     }
 }
 

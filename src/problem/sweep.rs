@@ -1,26 +1,21 @@
 //! Running a number of the model, or an input cell, through a range of values.
 
-use std::time::Duration;
-
 use super::targets::Directory;
-use super::variations::{Instance, Variations};
-use super::{Problem, checks};
-use crate::analysis::{Budget, Limit, Side, trace, trace_limit};
+use super::variations::Variations;
+use crate::analysis::{Budget, Side, trace_user_limit, trace_user_member};
 use crate::control::Control;
 use crate::error::Result;
 use crate::memory::{self, needs};
 use crate::model::{INFINITE_BOUND, Member};
 use crate::options::Options;
 use crate::pool::{self, Step};
+use crate::problem::{Problem, checks};
 use crate::report;
 use crate::series::{Axis, GridPoint, Sweep, Target};
 use crate::sheet::{Takes, Value};
-use crate::solver::{Monitor, Status, tidy_sum};
+use crate::solver::{Status, tidy_sum};
 
 const MOST_POINTS: usize = 1_000_000;
-/// How many curves a page shows, and the time that they may take together.
-const MOST_CURVES: usize = 4;
-const CURVES_LIMIT: Duration = Duration::from_secs(5);
 
 impl Problem {
     /// Reads an axis such as `rhs:wood=0..200`, `cost:desks=2..12`, `upper:mix=0..9` or, in a model made of cells,
@@ -69,19 +64,6 @@ impl Problem {
         })
     }
 
-    /// Of a solved linear problem: the constraints whose right-hand sides are worth most, each from 0 to twice itself.
-    pub(crate) fn curves(&self, shadow_prices: &[f64], monitor: &Monitor) -> Vec<Sweep> {
-        let rhs = |row: usize| self.model.constraints[row].rhs(0.0);
-        let axis = |row: usize| Axis::rhs(row, (2.0 * rhs(row)).min(0.0), (2.0 * rhs(row)).max(0.0));
-        let can_move = |&row: &usize| shadow_prices[row] != 0.0 && self.check_axis(&axis(row)).is_ok();
-        let mut rows: Vec<usize> = (0..shadow_prices.len()).filter(can_move).collect();
-        let worth = |row: usize| (shadow_prices[row] * rhs(row)).abs();
-        rows.sort_by(|&a, &b| worth(b).total_cmp(&worth(a)));
-        let budget = Budget::new(monitor, Some(CURVES_LIMIT));
-        let sweeps = rows.into_iter().take(MOST_CURVES).map(|row| self.exact_sweep(axis(row), budget));
-        sweeps.filter(Sweep::is_complete).collect()
-    }
-
     fn check_axis(&self, &Axis { target, from, to, steps }: &Axis) -> Result<()> {
         self.check_target(target)?;
         let name = self.name_of(target);
@@ -103,34 +85,23 @@ impl Problem {
 
     fn empty_sweep(&self, axes: &[Axis]) -> Sweep {
         let axes = axes.iter().map(|axis| (*axis, self.name_of(axis.target))).collect();
-        let (title, goal) = (self.model.title.clone(), report::goal(&self.model));
+        let (title, goal) = (self.model().title.to_owned(), report::goal(self.model()));
         Sweep { title, goal, axes, pieces: Vec::new(), changes: Vec::new(), points: Vec::new(), warnings: Vec::new() }
     }
 
     fn exact_sweep(&self, axis: Axis, budget: Budget) -> Sweep {
-        let instance = Instance::of(self);
-        let Some((member, shift)) = axis.target.member().and_then(|member| instance.locate(member)) else {
-            return self.empty_sweep(&[axis]);
+        let ends = (axis.from, axis.to);
+        let pieces = match (axis.target, axis.target.member()) {
+            (Target::Limit(limit), _) => trace_user_limit(self.model(), limit, ends, budget),
+            (_, Some(member)) => trace_user_member(self.model(), member, ends, self.start_basis(), budget),
+            (_, None) => Vec::new(),
         };
-        memory::claim(instance.model.size().derived_models());
-        let ends = (axis.from - shift, axis.to - shift);
-        let mut pieces = match axis.target {
-            Target::Limit(limit) => trace_limit(&instance.model, Limit { member, ..limit }, ends, budget),
-            _ => trace(&instance.model, member, ends, self.basis.as_ref(), budget),
-        };
-        let shown = |member| self.hidden.as_ref().map_or(Some(member), |hidden| hidden.visible_member(member));
-        for piece in &mut pieces {
-            (piece.from, piece.to) = (piece.from + shift, piece.to + shift);
-            for members in [&mut piece.entering, &mut piece.exiting] {
-                *members = members.iter().copied().filter_map(shown).collect();
-            }
-        }
         let name = |&member: &Member| match member {
             Member::Variable(_) => self.label(member).to_owned(),
             Member::Constraint(row) => {
                 let is_slack = match axis.target {
                     Target::Limit(limit) if limit.member == member => limit.side == Side::Upper,
-                    _ => self.model.constraints[row].upper.is_finite(),
+                    _ => self.model().constraint(row).upper.is_finite(),
                 };
                 format!("{}{}", if is_slack { '-' } else { '+' }, self.label(member))
             }

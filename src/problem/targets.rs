@@ -3,14 +3,14 @@
 use once_cell::unsync::OnceCell;
 use rustc_hash::FxHashMap;
 
-use super::{Problem, checks};
 use crate::analysis::{Limit, Side};
 use crate::error::Result;
 use crate::memory::{self, needs};
 use crate::model::Member;
+use crate::problem::{Problem, checks};
 use crate::series::Target;
+use crate::sheet::Place;
 use crate::sheet::scenarios::Likeness;
-use crate::sheet::{Inputs, Place};
 
 const FORMS: &str = "rhs:NAME, cost:NAME, lower:NAME, upper:NAME";
 
@@ -98,7 +98,7 @@ impl<'a> Directory<'a> {
 
     fn by(&self, way: usize, name: &str, is_row: bool) -> Option<&[usize]> {
         let problem = self.problem;
-        let spellings = |member| match (way, problem.origin.as_deref()) {
+        let spellings = |member| match (way, problem.origin()) {
             (0, _) => vec![problem.label(member).to_owned()],
             (1, None) => Vec::new(),
             (1, Some(origin)) => {
@@ -156,22 +156,18 @@ impl<'a> Directory<'a> {
 
 impl Problem {
     pub(crate) fn label(&self, member: Member) -> &str {
-        self.model.name_of(member)
-    }
-
-    pub(crate) fn inputs(&self) -> Option<Inputs<'_>> {
-        self.origin.as_ref()?.inputs()
+        self.model().name_of(member)
     }
 
     /// The name of a target's member, or its cell.
-    pub(super) fn name_of(&self, target: Target) -> String {
+    pub(crate) fn name_of(&self, target: Target) -> String {
         match (target, self.inputs()) {
             (Target::Cell(place), Some(inputs)) => inputs.name(place),
             _ => target.member().map(|member| self.label(member).to_owned()).unwrap_or_default(),
         }
     }
 
-    pub(super) fn check_target(&self, target: Target) -> Result<()> {
+    pub(crate) fn check_target(&self, target: Target) -> Result<()> {
         match target.member() {
             Some(Member::Variable(column)) => _ = self.variable(column)?,
             Some(Member::Constraint(row)) => _ = self.constraint(row)?,
@@ -179,16 +175,16 @@ impl Problem {
         }
         let objection = match (target, self.inputs()) {
             (Target::Rhs(row), _) => {
-                let row = self.constraint(row)?;
+                let row = self.model().constraint(row);
                 let (name, lower, upper) = (row.name, row.lower, row.upper);
-                (lower.is_finite() == upper.is_finite() && lower != upper).then(|| {
+                (!row.has_one_rhs()).then(|| {
                     format!(
                         "{name} runs from {lower} to {upper}, so it has no one right-hand side. \
                          Name a side: lower:{name} or upper:{name}"
                     )
                 })
             }
-            (Target::Cell(_), Some(_)) if self.is_edited => Some(
+            (Target::Cell(_), Some(_)) if self.is_edited() => Some(
                 "the model has been changed since it was read, so its cells no longer state it. Load it again to \
                  change an input cell"
                     .to_owned(),

@@ -3,54 +3,51 @@
 //! Every variation starts from the answer of the model as it stands, and never from another variation. So its result
 //! is the same whichever thread solves it, and whatever was solved before.
 
-use super::{Problem, checks};
 use crate::analysis::{Limit, Side};
 use crate::error::{Error, ErrorKind, Result};
 use crate::memory;
-use crate::model::{Hidden, Kind, Member, Model, Variable};
+use crate::model::{Kind, Loaded, Member, Model, UserView, Variable};
+use crate::problem::{Problem, checks};
 use crate::series::Target;
-use crate::sheet::{Found, IncrementalBuilder, Place, Takes, Value, on_deep_stack};
+use crate::sheet::{IncrementalBuilder, Origin, Place, Takes, Value, on_deep_stack};
 use crate::solver::{self, Footing, Monitor, Settings, Solution, Status};
 
 /// The search for a discrete model's own point ends after this many nodes, since no thread has work until it does.
 const MOST_BASE_NODES: u64 = 100;
 
-/// A model as the solver sees it, and where the user's variables and constraints are in that.
+/// The full model of one variation, and where the problem's own variables and constraints are in it.
 #[derive(Clone, Debug)]
 pub(crate) struct Instance {
     pub model: Model,
-    /// How many of its first variables and constraints are hidden.
-    pub helpers: (usize, usize),
-    /// For each of the user's constraints, its row here and the constant in its left-hand side.
-    rows: Vec<Option<(usize, f64)>>,
+    pub view: UserView,
+    /// For each of the problem's constraints, its index in `view`. Input cells can make constraints come and go.
+    constraints: Vec<Option<usize>>,
 }
 
 impl Instance {
-    fn new(visible: Model, hidden: Option<&Hidden>, rows: impl Iterator<Item = Option<usize>>) -> Self {
-        let helpers = hidden.map_or((0, 0), Hidden::counts);
-        let constant = |row| hidden.map_or(0.0, |hidden| hidden.constant(row));
-        let rows = rows.map(|row| row.map(|row| (helpers.1 + row, constant(row)))).collect();
-        Self { model: hidden.map(|hidden| hidden.whole(&visible)).unwrap_or(visible), helpers, rows }
-    }
-
+    /// The problem as it stands, which has no pending rows.
     pub fn of(problem: &Problem) -> Self {
-        memory::claim(problem.model.bytes());
-        Self::new(problem.model.clone(), problem.hidden.as_deref(), (0..problem.constraint_count()).map(Some))
+        let model = problem.model();
+        memory::claim(model.full.bytes());
+        let constraints = (0..model.constraint_count()).map(Some).collect();
+        Self { model: model.full.clone(), view: model.view.clone(), constraints }
     }
 
-    /// The place of one of the user's members, and by how much its limits and its activity are less there.
+    /// The member here that one of the problem's is, and the constant by which its limits and its activity are less.
     pub fn locate(&self, member: Member) -> Option<(Member, f64)> {
         match member {
-            Member::Variable(column) => Some((Member::Variable(self.helpers.0 + column), 0.0)),
-            Member::Constraint(row) => self.rows[row].map(|(row, constant)| (Member::Constraint(row), constant)),
+            Member::Variable(_) => Some((self.view.to_full_member(member), 0.0)),
+            Member::Constraint(constraint) => {
+                let index = self.constraints[constraint]?;
+                Some((self.view.to_full_member(Member::Constraint(index)), self.view.constant(index)))
+            }
         }
     }
 
-    /// The user's member that one here is, given as if nothing were hidden.
+    /// The problem's member that has this index in `view`, if the problem has it too.
     pub fn to_user_member(&self, member: Member) -> Option<Member> {
-        let Member::Constraint(row) = member else { return Some(member) };
-        let is_it = |own: &Option<(usize, f64)>| own.is_some_and(|own| own.0 == self.helpers.1 + row);
-        self.rows.iter().position(is_it).map(Member::Constraint)
+        let Member::Constraint(index) = member else { return Some(member) };
+        self.constraints.iter().position(|&own| own == Some(index)).map(Member::Constraint)
     }
 
     /// Solves it from nothing.
@@ -59,8 +56,9 @@ impl Instance {
         solution.map_err(|trouble| Error::new(ErrorKind::Numerical, trouble.to_string()))
     }
 
-    fn shape(&self) -> [(usize, usize); 2] {
-        [self.helpers, (self.model.variables.len(), self.model.constraints.len())]
+    /// The numbers of auxiliary columns and rows, and of all columns and rows.
+    fn shape(&self) -> [usize; 4] {
+        [self.view.first_column, self.view.first_row, self.model.variables.len(), self.model.constraints.len()]
     }
 }
 
@@ -116,7 +114,7 @@ impl Variations {
 
     /// Solves the model as it stands. What a clock cut short is not used, since it would differ from run to run.
     pub fn start(&self, settings: &Settings, monitor: &Monitor) -> Start {
-        let mut start = Start { settings: settings.clone(), footing: None, point: self.problem.start.clone() };
+        let mut start = Start { settings: settings.clone(), footing: None, point: self.problem.start_point().to_vec() };
         let node_limit = Some(settings.node_limit.map_or(MOST_BASE_NODES, |limit| limit.min(MOST_BASE_NODES)));
         let brief = Settings { node_limit, ..start.settings_for(&self.base) };
         let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else { return start };
@@ -125,7 +123,7 @@ impl Variations {
             memory::claim(self.base.model.simplex_size().ranging());
             start.footing = solution.basis.filter(|_| is_settled).map(|basis| Footing::new(&self.base.model, basis));
         } else if solution.objective.is_some() && (is_settled || Some(solution.nodes) >= node_limit) {
-            start.point = solution.values[self.base.helpers.0..].iter().copied().enumerate().collect();
+            start.point = solution.values[self.base.view.first_column..].iter().copied().enumerate().collect();
         }
         start
     }
@@ -145,22 +143,22 @@ impl Variations {
 
 impl Start {
     fn settings_for(&self, instance: &Instance) -> Settings {
-        let start = self.point.iter().map(|&(variable, value)| (instance.helpers.0 + variable, value)).collect();
+        let start = instance.view.to_full_columns(&self.point);
         Settings { start, ..self.settings.clone() }
     }
 }
 
-/// The instance of a revision, and its warnings that the problem does not have too.
-fn revised(problem: &Problem, Found { model, mut warnings, hidden, origin }: Found) -> (Instance, Vec<String>) {
-    let rows = problem.origin.as_ref().zip(origin).map(|(own, revised)| own.rows_in(&revised)).unwrap_or_default();
-    warnings.retain(|warning| !problem.warnings.contains(warning));
-    (Instance::new(model, hidden.as_ref(), rows.into_iter()), warnings)
+/// The instance that other input cells give, and those of its warnings that the problem does not have.
+fn revised(problem: &Problem, Loaded { model, view, mut warnings, source }: Loaded<Origin>) -> (Instance, Vec<String>) {
+    let constraints = problem.origin().map(|own| own.rows_in(&source)).unwrap_or_default();
+    warnings.retain(|warning| !problem.warnings().contains(warning));
+    (Instance { model, view, constraints }, warnings)
 }
 
 /// The warning for a bound that lets a variable of 0 or 1 take other values.
 fn widened_binary(problem: &Problem, target: Target, value: f64) -> Option<String> {
     let Target::Limit(Limit { member: Member::Variable(column), side }) = target else { return None };
-    let Variable { name, kind, lower, upper, .. } = &problem.model.variables[column];
+    let Variable { name, kind, lower, upper, .. } = &problem.model().variables[column];
     let is_wider = if side == Side::Upper { value >= 2.0 } else { value <= -1.0 };
     (is_wider && (*kind, *lower, *upper) == (Kind::Integer, 0.0, 1.0))
         .then(|| format!("{name} is 0 or 1 in the model, but this bound lets it take other whole values."))
@@ -197,7 +195,7 @@ impl Solver<'_> {
         }
     }
 
-    /// Makes the instance what the cells give, with no other change.
+    /// Resets the instance to the model that these input cells give, before any other target is set.
     fn renew(&mut self, values: &[Option<Value>]) -> Result<Vec<String>> {
         let Variations { problem, targets, cells, base, .. } = self.variations;
         let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
@@ -223,10 +221,10 @@ impl Solver<'_> {
         Ok(warnings)
     }
 
-    fn set(&mut self, target: Target, users: Member, value: f64) -> Result<()> {
-        let (problem, name) = (&self.variations.problem, self.variations.problem.label(users));
+    fn set(&mut self, target: Target, user_member: Member, value: f64) -> Result<()> {
+        let (problem, name) = (&self.variations.problem, self.variations.problem.label(user_member));
         let missing = || checks::refusal(format!("with these cells, the model has no constraint {name}"));
-        let (member, constant) = self.instance.locate(users).ok_or_else(missing)?;
+        let (member, constant) = self.instance.locate(user_member).ok_or_else(missing)?;
         let model = &mut self.instance.model;
         if let (Target::Cost(_), Member::Variable(column)) = (target, member) {
             model.variables[column].cost = checks::finite(value, format_args!("the cost of {name}"))?;
@@ -235,7 +233,7 @@ impl Solver<'_> {
         for side in [Side::Lower, Side::Upper] {
             let moves = match target {
                 Target::Limit(limit) => limit.side == side,
-                _ => Limit { member: users, side }.value(&problem.model).is_finite(),
+                _ => Limit { member: user_member, side }.user_value(problem.model()).is_finite(),
             };
             if moves {
                 let level = match side {

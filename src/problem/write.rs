@@ -28,10 +28,9 @@ impl Problem {
     pub fn write_model(&self, path: impl AsRef<Path>, format: ModelFormat) -> Result<Vec<String>> {
         memory::within("write the model", || {
             self.check_report_path(&path)?;
-            let mut whole = self.unsolved_copy();
-            whole.merge_pending_rows();
-            let model = self.hidden.as_ref().map(|hidden| hidden.whole(&whole.model)).unwrap_or(whole.model);
-            convert::write(model, path.as_ref(), format)
+            let mut copy = self.unsolved_copy();
+            copy.merge_pending_rows();
+            convert::write(copy.model, path.as_ref(), format)
         })
     }
 }

@@ -1,6 +1,6 @@
 //! A part of the report as plain cells, for a host that puts them on a sheet of its own.
 
-use super::ReportData;
+use super::data::ReportData;
 use super::document::Document;
 use super::grid::{Grid, Role};
 use super::listing::Extent;

@@ -1,8 +1,9 @@
 //! One rectangular table of comma-separated values, with the same columns for every answer.
 
+use super::data::ReportData;
 use super::document::Document;
 use super::table::{Cell, Column, Subject, Table, looks_like_formula};
-use super::{ReportData, digits, wording};
+use super::{digits, wording};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The columns after `kind`. Programs read them by position too, so a new one goes last.
@@ -65,7 +66,7 @@ fn write(data: &ReportData, document: &Document, bytes: &mut Vec<u8>) -> csv::Re
     };
     record("status", &[&Cell::text(wording::status_key(solution.status))])?;
     if let Some(objective) = document.objective {
-        record("objective", &[&Cell::text(&model.objective_name), &Cell::number(objective)])?;
+        record("objective", &[&Cell::text(model.objective_name), &Cell::number(objective)])?;
         if model.offset != 0.0 {
             record("constant", &[&Cell::Empty, &Cell::number(model.offset)])?;
         }

@@ -1,8 +1,9 @@
 //! The answer as neutral tables.
 
+use super::data::ReportData;
 use super::listing::{Extent, Listing};
 use super::table::{Align, Cell, Column, Subject, Table, harmless, with_common_decimals};
-use super::{ReportData, kinds, why, wording};
+use super::{kinds, why, wording};
 use crate::analysis::{Analysis, Range};
 use crate::gap;
 use crate::model::{Kind, Member, Relation};
@@ -38,7 +39,7 @@ impl Search {
     fn of(&ReportData { model, solution, .. }: &ReportData) -> Option<Self> {
         model.is_discrete().then(|| Self {
             bound: solution.bound.map(super::digits::tidy),
-            gap: gap::gap_of(model, solution).filter(|gap| gap.is_finite()),
+            gap: gap::gap_of(model.full, solution).filter(|gap| gap.is_finite()),
             nodes: solution.nodes,
         })
     }
@@ -46,7 +47,7 @@ impl Search {
 
 impl<'a> Document<'a> {
     pub fn new(data: &ReportData<'a>, extent: Extent) -> Self {
-        let clean = |text: &String| harmless(text.trim().into()).into_owned();
+        let clean = |text: &str| harmless(text.trim().into()).into_owned();
         let (mut solution, mut sensitivity) = (Vec::new(), Vec::new());
         if let Some(objective) = data.solution.objective {
             let tables = Tables::new(*data, extent);
@@ -58,13 +59,13 @@ impl<'a> Document<'a> {
         solution.extend(why::failure_tables(data, extent));
         sensitivity.extend(why::optimum_tables(data, extent));
         Self {
-            title: clean(&data.model.title),
+            title: clean(data.model.title),
             verdict: wording::verdict(data),
             goal: clean(&wording::goal(data.model)),
             objective: data.solution.objective.map(super::digits::tidy),
             search: Search::of(data),
-            notes: wording::notes(data).iter().chain(&why::notes(data)).map(clean).collect(),
-            warnings: data.warnings.iter().map(clean).collect(),
+            notes: wording::notes(data).iter().chain(&why::notes(data)).map(|text| clean(text)).collect(),
+            warnings: data.warnings.iter().map(|text| clean(text)).collect(),
             solution,
             sensitivity,
         }
@@ -147,7 +148,7 @@ impl<'a> Tables<'a> {
         let binds = |row: usize| self.slacks[row] == 0.0;
         let relations = listing.cells(|row| Cell::text(self.data.relation(row).sign()));
         let other_sides = listing.cells(|row| {
-            let constraint = &model.constraints[row];
+            let constraint = model.constraint(row);
             let other = match self.data.relation(row) {
                 Relation::AtMost => constraint.lower,
                 Relation::AtLeast => constraint.upper,
@@ -242,7 +243,7 @@ impl<'a> Tables<'a> {
     }
 
     fn constraint_names(&self) -> Column<'a> {
-        self.constraints.words("name", "Constraint", |row| Cell::text(&self.data.model.constraints[row].name))
+        self.constraints.words("name", "Constraint", |row| Cell::text(self.data.model.constraint(row).name))
     }
 
     fn costs(&self) -> Column<'a> {
@@ -254,7 +255,7 @@ impl<'a> Tables<'a> {
     }
 
     fn rhs(&self, row: usize) -> f64 {
-        self.data.model.constraints[row].rhs(self.data.solution.activities[row])
+        self.data.model.constraint(row).rhs(self.data.solution.activities[row])
     }
 
     fn cells(&self, listing: &Listing, member: fn(usize) -> Member) -> Column<'a> {
@@ -274,15 +275,15 @@ fn alternates<'a>(listing: &Listing, flags: &[bool]) -> Column<'a> {
 /// The slack of each constraint, exactly zero for one that binds.
 fn slacks(data: &ReportData) -> Vec<f64> {
     let ReportData { model, solution, .. } = data;
-    let mut sizes = vec![0.0; model.constraints.len()];
+    let mut sizes = vec![0.0; model.constraint_count()];
     for (column, value) in solution.values.iter().enumerate() {
-        for (row, coefficient) in model.columns.line(column) {
+        for (row, coefficient) in model.column(column) {
             sizes[row] += (coefficient * value).abs();
         }
     }
     let basis = solution.basis.as_ref().filter(|_| solution.status == Status::Optimal && !model.is_discrete());
     let slack = |row: usize| {
-        let slack = model.constraints[row].slack(solution.activities[row]);
+        let slack = model.constraint(row).slack(solution.activities[row]);
         let held = basis.is_some_and(|basis| matches!(basis.constraints[row], Standing::AtLower | Standing::AtUpper));
         if held || is_noise(slack, TIDY, sizes[row]) { 0.0 } else { slack }
     };

@@ -3,6 +3,7 @@
 use super::chart::Chart;
 use super::digits::{self, OBJECTIVE_DIGITS, TABLE_DIGITS};
 use super::document::Document;
+use super::svg;
 use super::table::{Align, Cell, NO_LIMIT, Table};
 
 const STYLE: &str = include_str!("page.css");
@@ -12,7 +13,7 @@ const RANGES: [[&str; 3]; 2] = [["cost", "cost_lower", "cost_upper"], ["rhs", "r
 const MOST_BINDING: usize = 24;
 
 /// Safe in an element, and in an attribute within either kind of quotes.
-pub(super) fn escape(text: &str) -> String {
+fn escape(text: &str) -> String {
     quick_xml::escape::escape(text).into_owned()
 }
 
@@ -43,7 +44,7 @@ pub(super) fn render(document: &Document, charts: &[Chart]) -> String {
     let (before, after) =
         document.solution.split_at(if document.objective.is_some() { document.solution.len() } else { 0 });
     before.iter().for_each(|table| push_table(&mut page, table));
-    let figures: String = charts.iter().filter_map(Chart::figure).collect();
+    let figures: String = charts.iter().filter_map(svg::figure).collect();
     if !figures.is_empty() {
         page += &format!("<h2>How the objective moves</h2>\n<div class='charts'>\n{figures}</div>\n");
     }

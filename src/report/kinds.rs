@@ -1,6 +1,6 @@
 //! What a report says of the variables of a discrete model.
 
-use super::ReportData;
+use super::data::ReportData;
 use crate::model::{Kind, Variable};
 
 /// The word for the values that a variable may take.
@@ -19,7 +19,7 @@ pub(super) fn word(variable: &Variable) -> &'static str {
 pub(super) fn fixed(data: &ReportData) -> Vec<bool> {
     let (model, values) = (data.model, &data.solution.values);
     let mut in_set = vec![false; model.variables.len()];
-    for &(column, _) in model.sets.iter().flat_map(|set| &set.members) {
+    for column in model.set_members() {
         in_set[column] = true;
     }
     let is_fixed = |column: usize| {

@@ -7,6 +7,7 @@ pub(crate) mod batch;
 pub(crate) mod cells;
 mod chart;
 mod csv;
+mod data;
 mod digits;
 mod document;
 mod format;
@@ -15,7 +16,8 @@ mod html;
 mod json;
 mod kinds;
 mod listing;
-mod sweep;
+mod svg;
+pub(crate) mod sweep;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -25,68 +27,24 @@ mod wks;
 mod wording;
 mod xlsx;
 
-use std::borrow::Cow;
-
+use chart::{Chart, Curve};
+pub(crate) use data::ReportData;
 use document::Document;
 pub use format::Format;
 pub(crate) use grid::Role;
 use listing::Extent;
-pub(crate) use sweep::{lay_out as lay_out_sweep, verdict as sweep_verdict};
 pub(crate) use why::{cure, notes as advice};
 pub(crate) use wording::{goal, outcome, progress};
 
-use crate::analysis::{Analysis, Explanation};
+use crate::analysis::RhsCurve;
 use crate::error::Result;
 use crate::memory::{self, needs};
-use crate::model::{Member, Model, Relation};
-use crate::series::Sweep;
-use crate::sheet::Origin;
-use crate::solver::{Solution, Status};
-
-/// All that a report tells.
-#[derive(Clone, Copy)]
-pub(crate) struct ReportData<'a> {
-    pub model: &'a Model,
-    pub solution: &'a Solution,
-    /// Prices and ranges are reported only when this is there.
-    pub analysis: Option<&'a Analysis>,
-    pub explanation: Option<&'a Explanation>,
-    /// What a page draws: right-hand sides, each with its present value in the middle.
-    pub curves: &'a [Sweep],
-    pub warnings: &'a [String],
-    /// The cells of a model that was made of cells.
-    pub origin: Option<&'a Origin>,
-}
-
-impl<'a> ReportData<'a> {
-    /// A variable's name; for a constraint, `+name` for its surplus or `-name` for its slack.
-    pub fn name_of(&self, member: Member) -> Cow<'a, str> {
-        match member {
-            Member::Variable(column) => Cow::Borrowed(&self.model.variables[column].name),
-            Member::Constraint(row) => {
-                let sign = if self.relation(row) == Relation::AtLeast { '+' } else { '-' };
-                Cow::Owned(format!("{sign}{}", self.model.constraints[row].name))
-            }
-        }
-    }
-
-    /// How a constraint's activity must stand to the side that counts as its right-hand side.
-    fn relation(&self, row: usize) -> Relation {
-        let constraint = &self.model.constraints[row];
-        if constraint.lower == constraint.upper {
-            Relation::Equal
-        } else if constraint.rhs(self.solution.activities[row]) == constraint.lower {
-            Relation::AtLeast
-        } else {
-            Relation::AtMost
-        }
-    }
-}
+use crate::solver::Status;
 
 /// Claims the memory for the whole report. A grid of cells takes as much as text.
 pub(crate) fn claim_memory(data: &ReportData, format: Format) {
     let (model, why) = (data.model, data.explanation);
-    let members = model.size().members;
+    let members = model.full.size().members;
     let limits = why.map_or(0, |why| {
         why.conflict.as_ref().map_or(0, |conflict| conflict.limits.len())
             + why.relaxation.as_ref().map_or(0, |relaxation| relaxation.changes.len())
@@ -99,7 +57,7 @@ pub(crate) fn claim_memory(data: &ReportData, format: Format) {
         _ => (members, 5, 1),
     };
     let cells = needs::each(rows, cells);
-    let text = needs::each(rows, names * model.name_bytes().div_ceil(members.max(1)));
+    let text = needs::each(rows, names * model.full.name_bytes().div_ceil(members.max(1)));
     memory::claim_transient(match format {
         Format::Xlsx => needs::workbook_report(cells, text),
         Format::Json => needs::report(cells, text) / 2,
@@ -117,9 +75,20 @@ pub(crate) fn render(data: &ReportData, format: Format) -> Result<Vec<u8>> {
         Format::Xlsx => xlsx::render(&document()),
         Format::Wks => wks::render(&document()),
         Format::Html => {
-            let charts: Vec<_> = data.curves.iter().map(|sweep| chart::Chart::of(sweep).with_middle_marked()).collect();
+            let charts: Vec<_> = data.curves.iter().map(|curve| rhs_chart(data, curve)).collect();
             Ok(html::render(&document(), &charts).into_bytes())
         }
+    }
+}
+
+fn rhs_chart(data: &ReportData, curve: &RhsCurve) -> Chart {
+    let name = data.model.constraint(curve.constraint).name;
+    let (from, to) = curve.ends;
+    Chart {
+        subject: table::harmless(format!("Right side of {name}").into()).into_owned(),
+        span: curve.ends,
+        curves: vec![Curve::of_pieces(&curve.pieces)],
+        present: Some(from.midpoint(to)),
     }
 }
 

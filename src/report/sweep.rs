@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::cells::{self, Line};
-use super::chart::Chart;
+use super::chart::{Chart, Curve, MAX_CURVES};
 use super::document::Document;
 use super::grid::Grid;
 use super::listing::Extent;
@@ -42,10 +42,29 @@ fn render(sweep: &Sweep, format: Format) -> Result<Vec<u8>> {
         Format::Text => Ok(text::render(&document).into_bytes()),
         Format::Json => Ok(format!("{:#}\n", as_json(sweep)).into_bytes()),
         Format::Csv => csv::render_tables(&document),
-        Format::Xlsx => xlsx::render_sweep(&document, sheet(&document), &Chart::of(sweep)),
+        Format::Xlsx => xlsx::render_sheets(&document, &[("Sweep", sheet(&document))], Some(&chart(sweep))),
         Format::Wks => wks::render(&document),
-        Format::Html => Ok(html::render(&document, &[Chart::of(sweep)]).into_bytes()),
+        Format::Html => Ok(html::render(&document, &[chart(sweep)]).into_bytes()),
     }
+}
+
+/// One curve along the first axis, or for a grid of two axes one for each of a few values on the second.
+fn chart(sweep: &Sweep) -> Chart {
+    let mut curves = Vec::new();
+    if !sweep.pieces.is_empty() {
+        curves.push(Curve::of_pieces(&sweep.pieces));
+    }
+    let lines: Vec<_> = sweep.points.chunk_by(|one, other| one.at.get(1) == other.at.get(1)).collect();
+    let count = lines.len().min(MAX_CURVES);
+    for line in (0..count).map(|index| lines[index * (lines.len() - 1) / (count - 1).max(1)]) {
+        let name = match sweep.axes.get(1) {
+            Some(second) => format!("{} = {}", subject(second), digits::show(line[0].at[1], digits::TABLE_DIGITS)),
+            None => "Objective".to_owned(),
+        };
+        curves.push(Curve { name, points: line.iter().map(|point| (point.at[0], point.objective)).collect() });
+    }
+    let first @ (axis, _) = &sweep.axes[0];
+    Chart { subject: subject(first), span: (axis.from, axis.to), curves, present: None }
 }
 
 /// For a host: a whole sheet, or its table alone.
@@ -81,7 +100,7 @@ fn claim_report(sweep: &Sweep) {
 }
 
 /// What moves along an axis, in words.
-pub(super) fn subject((axis, name): &(Axis, String)) -> String {
+fn subject((axis, name): &(Axis, String)) -> String {
     let what = match axis.target {
         Target::Cost(_) => "Coefficient",
         Target::Rhs(_) => "Right side",

@@ -1,10 +1,11 @@
 //! An explanation as tables and sentences.
 
+use super::data::ReportData;
 use super::listing::Extent;
 use super::table::{Align, Cell, Column, Subject, Table};
-use super::{ReportData, digits, wording};
+use super::{digits, wording};
 use crate::analysis::{Explanation, Limit, Optima, Prices, Side, differ};
-use crate::model::{Member, Model};
+use crate::model::{Member, UserModel};
 use crate::sheet::Origin;
 
 /// The rows of a table that a terminal shows.
@@ -60,7 +61,7 @@ impl<'a> ReportData<'a> {
     fn describe(&self, limit: Limit) -> [Cell<'a>; 5] {
         let kind = if matches!(limit.member, Member::Variable(_)) { "bound" } else { "constraint" };
         let relation = if limit.side == Side::Lower { "at least" } else { "at most" };
-        let (name, value) = (Cell::text(self.label(limit.member)), Cell::number(limit.value(self.model)));
+        let (name, value) = (Cell::text(self.label(limit.member)), Cell::number(limit.user_value(self.model)));
         [name, self.place(limit.member), Cell::text(kind), Cell::text(relation), value]
     }
 }
@@ -89,7 +90,15 @@ pub(super) fn failure_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
         };
         let rows = relaxation.changes.iter().map(|&(limit, change)| {
             let [name, cell, kind, relation, value] = data.describe(limit);
-            [name, cell, kind, relation, value, Cell::number(change), Cell::number(limit.value(data.model) + change)]
+            [
+                name,
+                cell,
+                kind,
+                relation,
+                value,
+                Cell::number(change),
+                Cell::number(limit.user_value(data.model) + change),
+            ]
         });
         table(words, [NAME, CELL, KIND, must_be, number("Limit"), number("Change"), number("New limit")], rows, extent)
     });
@@ -121,7 +130,7 @@ pub(super) fn optimum_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
         let price = |price: f64| if price.is_finite() { Cell::number(price) } else { Cell::text("infeasible") };
         let rows =
             prices.iter().enumerate().filter(|(_, prices)| is_kinked(prices)).map(|(row, prices)| {
-                [Cell::text(&model.constraints[row].name), price(-prices.below), price(prices.above)]
+                [Cell::text(model.constraint(row).name), price(-prices.below), price(prices.above)]
             });
         let words = "What the objective gains or loses per unit as the right side starts to fall, and to rise. For any \
                      other constraint the shadow price holds both ways.";
@@ -189,14 +198,14 @@ pub(crate) fn notes(data: &ReportData) -> Vec<String> {
 }
 
 /// A relaxation as a sentence, which spells out its first few changes.
-pub(crate) fn cure(model: &Model, origin: Option<&Origin>, changes: &[(Limit, f64)]) -> String {
+pub(crate) fn cure(model: UserModel, origin: Option<&Origin>, changes: &[(Limit, f64)]) -> String {
     let (told, rest) = changes.split_at(changes.len().min(MOST_CHANGES));
     let mut parts: Vec<_> = told.iter().map(|&(limit, change)| advice(model, origin, limit, change)).collect();
     parts.extend((!rest.is_empty()).then(|| format!("change {}", wording::count(rest.len(), "other limit"))));
     format!("To make it feasible, {}.", parts.join(" and "))
 }
 
-fn advice(model: &Model, origin: Option<&Origin>, limit: Limit, change: f64) -> String {
+fn advice(model: UserModel, origin: Option<&Origin>, limit: Limit, change: f64) -> String {
     let label = model.name_of(limit.member);
     let what = match (limit.member, limit.side) {
         (Member::Constraint(_), _) => "",

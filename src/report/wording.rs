@@ -1,9 +1,10 @@
 //! The outcome of a solve in plain words.
 
-use super::{ReportData, digits, kinds};
+use super::data::ReportData;
+use super::{digits, kinds};
 use crate::analysis::Analysis;
 use crate::gap;
-use crate::model::{Member, Model, Sense};
+use crate::model::{Member, Sense, UserModel};
 use crate::solver::{Progress, Status};
 
 /// A sentence names this many members, and counts the rest.
@@ -23,7 +24,7 @@ pub(super) fn status_key(status: Status) -> &'static str {
 /// How the solve ended, in one line.
 pub(super) fn verdict(data: &ReportData) -> &'static str {
     match data.solution.status {
-        Status::Optimal if gap::gap_of(data.model, data.solution).is_some_and(|gap| gap > 0.0) => {
+        Status::Optimal if gap::gap_of(data.model.full, data.solution).is_some_and(|gap| gap > 0.0) => {
             "Optimal within the gap allowed: none is better than the bound."
         }
         Status::Optimal => "Optimal: no better solution exists.",
@@ -62,7 +63,7 @@ pub(crate) fn progress(progress: &Progress) -> String {
 }
 
 /// What was asked for.
-pub(crate) fn goal(model: &Model) -> String {
+pub(crate) fn goal(model: UserModel) -> String {
     let verb = match model.sense {
         Sense::Minimize => "Minimize",
         Sense::Maximize => "Maximize",
@@ -78,7 +79,7 @@ pub(crate) fn goal(model: &Model) -> String {
         "{verb} {}, with {} and {}.",
         if name.is_empty() { "the objective" } else { name },
         count(model.variables.len(), "variable"),
-        count(model.constraints.len(), "constraint")
+        count(model.constraint_count(), "constraint")
     )
 }
 
@@ -106,7 +107,7 @@ pub(super) fn notes(data: &ReportData) -> Vec<String> {
             )
         }
         Status::Feasible => {
-            let gap = gap::gap_of(data.model, data.solution).filter(|gap| gap.is_finite());
+            let gap = gap::gap_of(data.model.full, data.solution).filter(|gap| gap.is_finite());
             let reach = gap.map(|gap| format!(" None is more than {} better.", digits::percent(gap)));
             format!(
                 "This solution meets all the constraints, but is not proved to be the best.{} Solve again with more \
@@ -133,7 +134,7 @@ pub(super) fn alternates(analysis: &Analysis) -> impl Iterator<Item = Member> + 
 fn caveats(data: &ReportData, analysis: &Analysis) -> Vec<String> {
     let describe = |member| match member {
         Member::Variable(column) => format!("\"{}\"", data.model.variables[column].name),
-        Member::Constraint(row) => format!("the slack of \"{}\"", data.model.constraints[row].name),
+        Member::Constraint(row) => format!("the slack of \"{}\"", data.model.constraint(row).name),
     };
     let mut notes = Vec::new();
     if data.model.is_discrete() {

@@ -2,7 +2,10 @@
 
 use std::collections::HashMap;
 
-use rust_xlsxwriter::{Color, DocProperties, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    Chart as NativeChart, ChartAxisLabelPosition, ChartType, Color, DocProperties, Format, FormatAlign, FormatBorder,
+    Workbook, Worksheet, XlsxError,
+};
 use unicode_width::UnicodeWidthStr;
 
 use super::chart::Chart;
@@ -38,11 +41,8 @@ pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
     render_sheets(document, &lay_out(document), None)
 }
 
-pub(super) fn render_sweep(document: &Document, grid: Grid, chart: &Chart) -> Result<Vec<u8>> {
-    render_sheets(document, &[("Sweep", grid)], Some(chart))
-}
-
-fn render_sheets(document: &Document, sheets: &[(&str, Grid)], chart: Option<&Chart>) -> Result<Vec<u8>> {
+/// A workbook of these named sheets, and then of one for the chart.
+pub(crate) fn render_sheets(document: &Document, sheets: &[(&str, Grid)], chart: Option<&Chart>) -> Result<Vec<u8>> {
     if let Some((name, grid)) = sheets.iter().find(|(_, grid)| grid.rows.len() > MOST_ROWS) {
         let message = format!(
             "the {name} sheet needs {} rows, and an Excel sheet has {MOST_ROWS}. \
@@ -110,8 +110,42 @@ fn write(
         write_cells(sheet, grid, &widths)?;
         set_view(sheet, grid, widths.iter().sum())?;
     }
-    chart.map_or(Ok(()), |chart| chart.add_to(&mut workbook))?;
+    if let Some(chart) = chart {
+        add_chart(&mut workbook, chart)?;
+    }
     workbook.save_to_buffer()
+}
+
+/// Adds a sheet with the chart and its numbers.
+fn add_chart(workbook: &mut Workbook, data: &Chart) -> std::result::Result<(), XlsxError> {
+    const SHEET: &str = "Chart";
+    let sheet = workbook.add_worksheet().set_name(SHEET)?;
+    let mut chart = NativeChart::new(ChartType::ScatterStraightWithMarkers);
+    sheet.write_string(0, 0, clip(&data.subject))?;
+    for (column, curve) in (1..).zip(&data.curves) {
+        sheet.write_string(0, column, clip(&curve.name))?;
+        for (row, &(x, y)) in (1..).zip(&curve.points) {
+            sheet.write_number(row, 0, x)?;
+            if let Some(y) = y {
+                sheet.write_number(row, column, y)?;
+            }
+        }
+        let last = curve.points.len() as u32;
+        chart
+            .add_series()
+            .set_name((SHEET, 0, column))
+            .set_categories((SHEET, 1, 0, last, 0))
+            .set_values((SHEET, 1, column, last, column));
+    }
+    chart.title().set_hidden();
+    chart.x_axis().set_name((SHEET, 0, 0)).set_min(data.span.0).set_max(data.span.1);
+    chart.y_axis().set_name("Objective").set_label_position(ChartAxisLabelPosition::Low);
+    if data.curves.len() == 1 {
+        chart.legend().set_hidden();
+    }
+    sheet.autofit().set_landscape().set_print_fit_to_pages(1, 0);
+    sheet.insert_chart(1, data.curves.len() as u16 + 2, chart.set_width(720).set_height(420))?;
+    Ok(())
 }
 
 fn write_cells(sheet: &mut Worksheet, grid: &Grid, widths: &[usize]) -> std::result::Result<(), XlsxError> {

@@ -6,8 +6,9 @@ use super::address::Address;
 use super::number::{Numbers, is_number, is_spelled_number};
 use super::workbook::{Cell, Region, Row, Value};
 use crate::error::Result;
-use crate::formats::{Parsed, lp261};
+use crate::formats::lp261;
 use crate::memory::{self, needs};
+use crate::model::Loaded;
 
 /// Whether the cells have the keywords that every model in the language has, and that no table would.
 pub(super) fn is_language(region: &Region<'_>) -> bool {
@@ -30,7 +31,7 @@ fn opens_function(row: &Row<'_>) -> bool {
     start.starts_with("FUNCTION:MAX:") || start.starts_with("FUNCTION:MIN:")
 }
 
-pub(super) fn read(region: &Region<'_>) -> Result<Parsed> {
+pub(super) fn read(region: &Region<'_>) -> Result<Loaded> {
     read_script(region)?.whole()
 }
 
@@ -73,7 +74,7 @@ pub(super) fn read_script(region: &Region<'_>) -> Result<lp261::Script> {
         cell.map_or_else(|| region.file.to_owned(), |&(_, address)| region.place(address))
     };
     let mut script = lp261::read_lines(&text, &place)?;
-    script.parsed.warnings.extend(numbers.warning());
+    script.loaded.warnings.extend(numbers.warning());
     Ok(script)
 }
 

@@ -2,14 +2,13 @@
 
 use super::headings::{self, Section};
 use crate::error::Result;
-use crate::formats::Parsed;
 use crate::formats::algebra::{Builder, Class, Cursor, Dialect, Limits, Token};
 use crate::formats::sets::kind_numbered;
 use crate::formats::source::{Source, place_in_file};
-use crate::model::Relation;
+use crate::model::{Loaded, Relation};
 
 /// Reads a CPLEX LP text. Messages call it `file`.
-pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Parsed> {
+pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Loaded> {
     let place = place_in_file(text, file);
     let cursor = Cursor::new(Source { text, place: &place }, Dialect::Cplex);
     let mut reader = Reader { cursor, builder: Builder::default(), section: None, binaries: Vec::new() };
@@ -17,7 +16,7 @@ pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Parsed> {
     reader.read_sections()?;
     reader.bound_binaries();
     let Reader { mut cursor, builder, .. } = reader;
-    Ok(Parsed { model: builder.finish(&mut cursor, 'c'), warnings: cursor.warnings })
+    Ok(Loaded::new(builder.finish(&mut cursor, 'c'), cursor.warnings))
 }
 
 /// CPLEX keeps a model's name in an opening comment.

@@ -16,16 +16,15 @@ use std::path::Path;
 pub use directives::{Directives, Integers, Tableaux};
 pub(super) use writer::write;
 
-use super::Parsed;
 use super::source::{Source, place_in_file};
 use crate::error::{Error, Result};
-use crate::model::{Kind, Model, SparseMatrix};
+use crate::model::{Kind, Loaded, Model, SparseMatrix};
 use objective::Objective;
 use terms::Parser;
 
 /// A model as far as it could be read, with all else that its text says.
 pub(crate) struct Script {
-    pub parsed: Parsed,
+    pub loaded: Loaded,
     pub directives: Directives,
     pub fault: Option<Fault>,
 }
@@ -39,21 +38,21 @@ pub(crate) struct Fault {
 }
 
 impl Script {
-    pub fn whole(self) -> Result<Parsed> {
-        self.fault.map_or(Ok(self.parsed), |fault| Err(fault.error))
+    pub fn whole(self) -> Result<Loaded> {
+        self.fault.map_or(Ok(self.loaded), |fault| Err(fault.error))
     }
 }
 
 /// Reads a text file, whose name is also the title if it declares none.
-pub(crate) fn read(text: &str, file: &str) -> Result<Parsed> {
+pub(crate) fn read(text: &str, file: &str) -> Result<Loaded> {
     read_script(text, file)?.whole()
 }
 
 /// Like [`read`], but only a fault in the declarations loses what came before it.
 pub(crate) fn read_script(text: &str, file: &str) -> Result<Script> {
     let mut script = read_lines(text, &place_in_file(text, file))?;
-    if script.parsed.model.title.is_empty() {
-        script.parsed.model.title = Path::new(file).file_name().unwrap_or_default().to_string_lossy().into_owned();
+    if script.loaded.model.title.is_empty() {
+        script.loaded.model.title = Path::new(file).file_name().unwrap_or_default().to_string_lossy().into_owned();
     }
     Ok(script)
 }
@@ -84,7 +83,7 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
     if let Some(integers) = declarations.directives.integers {
         set_integers(&mut model, integers);
     }
-    Ok(Script { parsed: Parsed { model, warnings: parser.warnings }, directives: declarations.directives, fault })
+    Ok(Script { loaded: Loaded::new(model, parser.warnings), directives: declarations.directives, fault })
 }
 
 /// Makes integer what the keyword says, and nothing else.

@@ -12,9 +12,9 @@ Mix bread - 2 Muffin = 0
 ";
 
 fn model(text: &str) -> Model {
-    let parsed = read(text, "shop/b.lp").unwrap();
-    assert_eq!(parsed.warnings, [""; 0]);
-    parsed.model
+    let loaded = read(text, "shop/b.lp").unwrap();
+    assert_eq!(loaded.warnings, [""; 0]);
+    loaded.model
 }
 
 fn edited(old: &str, new: &str) -> String {
@@ -239,7 +239,7 @@ fn any_cut_or_stray_character_gives_a_model_or_a_placed_error() {
             ["é", "≤", "*", ":", ".", "\n", "-", "9e", "\u{1}"].map(|stray| format!("{before}{stray}{after}"));
         for damaged in insertions.iter().map(String::as_str).chain([before, after]) {
             match read(damaged, "b.lp") {
-                Ok(parsed) => assert_eq!(parsed.model.columns.line_count(), parsed.model.variables.len()),
+                Ok(loaded) => assert_eq!(loaded.model.columns.line_count(), loaded.model.variables.len()),
                 Err(error) => assert!(error.to_string().starts_with("b.lp:"), "{error}"),
             }
         }

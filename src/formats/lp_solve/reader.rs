@@ -2,14 +2,13 @@
 
 use super::declarations::Declarations;
 use crate::error::Result;
-use crate::formats::Parsed;
 use crate::formats::algebra::{Builder, Class, Cursor, Dialect, Limits, Token};
 use crate::formats::signs::direction;
 use crate::formats::source::{Source, place_in_file};
-use crate::model::{Relation, Sense, as_bound};
+use crate::model::{Loaded, Relation, Sense, as_bound};
 
 /// Reads an lp_solve LP text. Messages call it `file`.
-pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Parsed> {
+pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Loaded> {
     let place = place_in_file(text, file);
     let cursor = Cursor::new(Source { text, place: &place }, Dialect::LpSolve);
     let mut reader = Reader { cursor, builder: Builder::default() };
@@ -21,7 +20,7 @@ pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Parsed> {
         }
     }
     let Reader { mut cursor, builder } = reader;
-    Ok(Parsed { model: builder.finish(&mut cursor, 'R'), warnings: cursor.warnings })
+    Ok(Loaded::new(builder.finish(&mut cursor, 'R'), cursor.warnings))
 }
 
 /// What stands on one side of a relation, apart from the coefficients.

@@ -156,7 +156,7 @@ fn any_cut_or_stray_character_gives_a_model_or_a_placed_error() {
             ["é", "≤", "[", ":", ";", "/*", "-", "9e", "+inf"].map(|stray| format!("{before}{stray}{after}"));
         for damaged in insertions.iter().map(String::as_str).chain([before, after]) {
             match read(damaged, "m.lp") {
-                Ok(parsed) => assert_eq!(parsed.model.columns.line_count(), parsed.model.variables.len()),
+                Ok(loaded) => assert_eq!(loaded.model.columns.line_count(), loaded.model.variables.len()),
                 Err(error) => assert!(error.to_string().starts_with("m.lp:"), "{error}"),
             }
         }

@@ -14,10 +14,9 @@ mod writer;
 
 pub(super) use writer::write;
 
-use super::Parsed;
 use super::{number, wording};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::is_coefficient;
+use crate::model::{Loaded, is_coefficient};
 use fields::Layout;
 use reader::Reader;
 
@@ -25,7 +24,7 @@ use reader::Reader;
 ///
 /// Nothing in a file says which layout it has. The free one is tried first, and is strict about the count of fields,
 /// so that a name with a space in it fails there. If both fail, the one that got further knows the real fault.
-pub(crate) fn read(text: &str, file: &str) -> Result<Parsed> {
+pub(crate) fn read(text: &str, file: &str) -> Result<Loaded> {
     // A model that is copied from a web page has no-break spaces for its blanks.
     read_any_layout(text, file).or_else(|error| match text.contains('\u{A0}') {
         true => read_any_layout(&text.replace('\u{A0}', " "), file),
@@ -33,9 +32,9 @@ pub(crate) fn read(text: &str, file: &str) -> Result<Parsed> {
     })
 }
 
-fn read_any_layout(text: &str, file: &str) -> Result<Parsed> {
+fn read_any_layout(text: &str, file: &str) -> Result<Loaded> {
     let free = match Reader::new(text, file, Layout::Free).read() {
-        Ok(parsed) => return Ok(parsed),
+        Ok(loaded) => return Ok(loaded),
         Err(failure) => failure,
     };
     Reader::new(text, file, Layout::Fixed).read().map_err(|fixed| {

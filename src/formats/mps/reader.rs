@@ -7,11 +7,11 @@ use super::rows::{Rows, Side};
 use super::section::Section;
 use super::{sets, unsupported};
 use crate::error::{Error, Result};
+use crate::formats::number;
 use crate::formats::sets::SetBuilder;
 use crate::formats::wording::{quoted, suggestion};
-use crate::formats::{Parsed, number};
 use crate::memory::{self, needs};
-use crate::model::{Model, Sense};
+use crate::model::{Loaded, Model, Sense};
 
 pub(super) struct Reader<'a> {
     text: &'a str,
@@ -48,7 +48,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The model, or the line at fault and what is wrong there.
-    pub fn read(mut self) -> std::result::Result<Parsed, (usize, Error)> {
+    pub fn read(mut self) -> std::result::Result<Loaded, (usize, Error)> {
         match self.read_lines() {
             Ok(()) => Ok(self.finish()),
             Err(fault) => Err((self.line, fault)),
@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn finish(self) -> Parsed {
+    fn finish(self) -> Loaded {
         let mut model = Model { title: self.title.into(), sense: self.sense.unwrap_or_default(), ..Model::default() };
         let mut notes = Vec::new();
         memory::claim(needs::Size { members: self.rows.count(), entries: 0 }.model() + self.rows.name_bytes());
@@ -173,6 +173,6 @@ impl<'a> Reader<'a> {
         self.columns.finish(&mut model);
         model.sets = self.sets.finish();
         self.bounds.finish(&mut model.variables, &mut notes);
-        Parsed { model, warnings: notes.iter().map(|note| format!("{}: {note}", self.file)).collect() }
+        Loaded::new(model, notes.iter().map(|note| format!("{}: {note}", self.file)).collect())
     }
 }

@@ -231,7 +231,7 @@ fn any_cut_or_stray_character_gives_a_model_or_a_placed_error() {
             let (before, after) = text.split_at(cut);
             for stray in ["é", " ", "\n", "$", "\nROWS\n", "\nCOLUMNS\n", "\nBOUNDS\n", "\nENDATA\n"] {
                 match read(&format!("{before}{stray}{after}"), "m.mps") {
-                    Ok(parsed) => assert_eq!(parsed.model.columns.line_count(), parsed.model.variables.len()),
+                    Ok(loaded) => assert_eq!(loaded.model.columns.line_count(), loaded.model.variables.len()),
                     Err(error) => assert!(error.to_string().starts_with("m.mps:"), "{error}"),
                 }
             }

@@ -6,11 +6,12 @@ use std::io::{Result as Written, Write};
 
 use serde_json::ser::{CompactFormatter, Formatter};
 
-use super::{ReportData, kinds, wording};
+use super::{kinds, wording};
 use crate::analysis::Range;
 use crate::error::{Error, ErrorKind, Result};
 use crate::gap;
 use crate::model::{Member, Sense};
+use crate::report::data::ReportData;
 
 /// Typical lengths of an entry, by which the buffer seldom has to grow.
 const PLAIN_ENTRY_BYTES: usize = 64;
@@ -38,11 +39,11 @@ impl Json<'_> {
         let ReportData { model, solution, analysis, explanation, warnings, origin, .. } = *self.data;
         self.text("{\"status\": ", Some(wording::status_key(solution.status)))?;
         self.number(",\n \"objective\": ", solution.objective.unwrap_or(f64::NAN))?;
-        self.number(",\n \"bound\": ", gap::bound_of(model, solution).unwrap_or(f64::NAN))?;
-        self.number(",\n \"gap\": ", gap::gap_of(model, solution).unwrap_or(f64::NAN))?;
+        self.number(",\n \"bound\": ", gap::bound_of(model.full, solution).unwrap_or(f64::NAN))?;
+        self.number(",\n \"gap\": ", gap::gap_of(model.full, solution).unwrap_or(f64::NAN))?;
         self.text(",\n \"sense\": ", Some(if model.sense == Sense::Maximize { "maximize" } else { "minimize" }))?;
-        self.text(",\n \"title\": ", Some(model.title.as_str()).filter(|title| !title.is_empty()))?;
-        self.text(",\n \"objective_name\": ", Some(model.objective_name.as_str()).filter(|name| !name.is_empty()))?;
+        self.text(",\n \"title\": ", Some(model.title).filter(|title| !title.is_empty()))?;
+        self.text(",\n \"objective_name\": ", Some(model.objective_name).filter(|name| !name.is_empty()))?;
         if let Some(origin) = origin {
             self.text(",\n \"objective_cell\": ", origin.objective_cell().as_deref())?;
         }
@@ -90,8 +91,8 @@ impl Json<'_> {
 
     fn constraint(&mut self, row: usize) -> Written<()> {
         let ReportData { model, solution, analysis, .. } = *self.data;
-        let (constraint, activity) = (&model.constraints[row], solution.activities[row]);
-        self.text("{\"name\": ", Some(&constraint.name))?;
+        let (constraint, activity) = (model.constraint(row), solution.activities[row]);
+        self.text("{\"name\": ", Some(constraint.name))?;
         self.cell(Member::Constraint(row))?;
         self.number(", \"activity\": ", activity)?;
         self.number(", \"slack\": ", constraint.slack(activity))?;

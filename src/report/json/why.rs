@@ -67,6 +67,6 @@ impl Json<'_> {
         self.text(", \"name\": ", Some(self.data.label(limit.member)))?;
         self.cell(limit.member)?;
         self.text(", \"side\": ", Some(if limit.side == Side::Lower { "lower" } else { "upper" }))?;
-        self.number(", \"limit\": ", limit.value(self.data.model))
+        self.number(", \"limit\": ", limit.user_value(self.data.model))
     }
 }

@@ -9,7 +9,7 @@ mod workbooks;
 use super::{Format, ReportData, render};
 use crate::analysis::{Analysis, Range};
 use crate::model::Member::{self, Constraint as Row, Variable as Column};
-use crate::model::{Constraint, Model, Sense, Variable};
+use crate::model::{Constraint, Model, Sense, UserModel, UserView, Variable};
 use crate::solver::{Solution, Status};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -18,6 +18,7 @@ const STATUSES: [Status; 5] =
 
 struct Case {
     model: Model,
+    view: UserView,
     solution: Solution,
     analysis: Option<Analysis>,
     warnings: Vec<String>,
@@ -65,7 +66,7 @@ impl Case {
             alternate_constraints: vec![false; 3],
             degenerate: false,
         };
-        Self { model, solution, analysis: Some(analysis), warnings: Vec::new() }
+        Self { model, view: UserView::default(), solution, analysis: Some(analysis), warnings: Vec::new() }
     }
 
     /// Maximise the sum of `j * xj`, where each `xj` is at most 1 by a constraint `rj` of its own.
@@ -88,7 +89,7 @@ impl Case {
             alternate_constraints: vec![false; size],
             degenerate: false,
         };
-        Self { model, solution, analysis: Some(analysis), warnings: Vec::new() }
+        Self { model, view: UserView::default(), solution, analysis: Some(analysis), warnings: Vec::new() }
     }
 
     /// The workshop, had its solve ended so.
@@ -115,9 +116,9 @@ impl Case {
     }
 
     fn report_data(&self) -> ReportData<'_> {
-        let Self { model, solution, analysis, warnings } = self;
+        let Self { model, view, solution, analysis, warnings } = self;
         ReportData {
-            model,
+            model: UserModel::new(model, view),
             solution,
             analysis: analysis.as_ref(),
             explanation: None,

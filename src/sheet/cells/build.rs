@@ -11,8 +11,7 @@ use super::wording::{brief, no_cells, some_of};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::check_model;
 use crate::memory::{self, needs};
-use crate::model::{Constraint, Member, Model, Sense, Variable, is_coefficient};
-use crate::sheet::Found;
+use crate::model::{Constraint, Loaded, Member, Model, Sense, Variable, is_coefficient};
 use crate::sheet::address::{Block, Place};
 use crate::sheet::formula::{Calculator, Cause, Operand, Scalar, Sum, Term};
 use crate::sheet::workbook::Workbook;
@@ -38,7 +37,7 @@ pub(super) struct Builder<'a> {
     /// The variables of each all-different constraint.
     pub permutations: Vec<Vec<usize>>,
     pub warnings: Vec<String>,
-    /// The hidden variables and the coefficients so far.
+    /// The auxiliary variables and the coefficients so far.
     size: (usize, usize),
     /// Whether some cells may be given other values.
     pub is_revisable: bool,
@@ -52,14 +51,12 @@ pub(super) enum Names<'a> {
     None,
 }
 
-pub(in crate::sheet) fn read(workbook: &Workbook, statement: &Statement, file: &str) -> Result<Found> {
+pub(in crate::sheet) fn read(workbook: &Workbook, statement: &Statement, file: &str) -> Result<Loaded<Origin>> {
     let mut recipe = Recipe { file: file.to_owned(), statement: statement.clone(), decision_blocks: Vec::new() };
     let (places, decisions) = decision_cells(workbook, &mut recipe)?;
-    let mut found = Builder::new(workbook, statement, file, places, &[]).assemble(Names::Labels(&decisions))?;
-    if let Some(origin) = &mut found.origin {
-        origin.recipe = Some(recipe);
-    }
-    Ok(found)
+    let mut loaded = Builder::new(workbook, statement, file, places, &[]).assemble(Names::Labels(&decisions))?;
+    loaded.source.recipe = Some(recipe);
+    Ok(loaded)
 }
 
 impl<'a> Builder<'a> {
@@ -101,7 +98,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Makes the model from the cells as the calculator has them now.
-    pub(super) fn assemble(&mut self, names: Names) -> Result<Found> {
+    pub(super) fn assemble(&mut self, names: Names) -> Result<Loaded<Origin>> {
         let free = Variable { lower: f64::NEG_INFINITY, ..Variable::new("", 0.0) };
         memory::claim_items::<Variable>(self.origin.variables.len());
         self.variables = vec![free; self.origin.variables.len()];
@@ -129,10 +126,10 @@ impl<'a> Builder<'a> {
         self.warnings.push(format!("{}: {what}", self.file));
     }
 
-    /// Counts so many more hidden variables and coefficients, and refuses a model that has grown too large.
-    pub(super) fn grow(&mut self, hidden: usize, coefficients: usize) -> Result<()> {
+    /// Counts so many more auxiliary variables and coefficients, and refuses a model that has grown too large.
+    pub(super) fn grow(&mut self, auxiliary: usize, coefficients: usize) -> Result<()> {
         memory::claim_items::<Term>(coefficients);
-        self.size = (self.size.0 + hidden, self.size.1 + coefficients);
+        self.size = (self.size.0 + auxiliary, self.size.1 + coefficients);
         let members = self.origin.variables.len() + self.rows.len() + self.size.0;
         check_model(members, self.size.1).map_err(|fault| fault.at(self.file))
     }
@@ -222,7 +219,7 @@ impl<'a> Builder<'a> {
         Ok(if sum.terms.is_empty() { sum.constant } else { saved })
     }
 
-    fn finish(&mut self, objective: Sum, names: Names) -> Result<Found> {
+    fn finish(&mut self, objective: Sum, names: Names) -> Result<Loaded<Origin>> {
         let goal = self.statement.objective.as_ref().map(|&(goal, _)| goal);
         let costs = expand_fully(&self.calculator.shared, &objective.terms);
         self.check_coefficients(&costs, self.origin.objective)?;
@@ -267,8 +264,8 @@ impl<'a> Builder<'a> {
             ));
         }
         memory::claim(size.reading() + size.matrix());
-        let hidden = self.fill_matrix(&mut model, expanded);
-        Ok(Found { model, warnings: std::mem::take(&mut self.warnings), hidden, origin: Some(self.origin.clone()) })
+        let view = self.fill_matrix(&mut model, expanded);
+        Ok(Loaded { model, view, warnings: std::mem::take(&mut self.warnings), source: self.origin.clone() })
     }
 
     fn named_model(&mut self, names: Names) -> Model {

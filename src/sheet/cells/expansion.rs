@@ -10,7 +10,7 @@ use crate::sheet::formula::{Shared, Term, add_up};
 const TERMS_ALLOWED: usize = 50_000;
 const GROWTH_ALLOWED: usize = 4;
 
-/// Rows in the decision variables and in the shared expressions that are kept as hidden variables.
+/// Rows in the decision variables and in the shared expressions that are kept as auxiliary variables.
 pub(super) struct Expanded {
     pub rows: Vec<Vec<Term>>,
     /// The kept variables in ascending order, each with what it stands for.

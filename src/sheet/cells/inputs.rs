@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::build::{Builder, Names};
 use super::origin::{Origin, Recipe};
 use crate::error::{Error, ErrorKind, Result};
-use crate::sheet::Found;
+use crate::model::Loaded;
 use crate::sheet::address::{Address, Block, Place, split_sheet};
 use crate::sheet::formula::{Calculator, Scalar};
 use crate::sheet::number::is_spelled_number;
@@ -29,8 +29,8 @@ pub(crate) struct Inputs<'a> {
 }
 
 impl Origin {
-    pub fn inputs(&self) -> Option<Inputs<'_>> {
-        Some(Inputs { workbook: self.workbook.as_deref()?, origin: self, recipe: self.recipe.as_ref()? })
+    pub(in crate::sheet) fn inputs<'a>(&'a self, workbook: &'a Workbook) -> Option<Inputs<'a>> {
+        Some(Inputs { workbook, origin: self, recipe: self.recipe.as_ref()? })
     }
 }
 
@@ -82,11 +82,6 @@ impl<'a> Inputs<'a> {
         }
     }
 
-    /// What messages call the workbook.
-    pub fn file(self) -> &'a str {
-        &self.recipe.file
-    }
-
     pub fn name(self, place: Place) -> String {
         self.origin.short_name(place)
     }
@@ -118,7 +113,7 @@ pub(crate) struct IncrementalBuilder<'a> {
 
 impl IncrementalBuilder<'_> {
     /// The model, without names, with a value or its own content in each cell.
-    pub fn model(&mut self, values: &[Option<Value>]) -> Result<Found> {
+    pub fn model(&mut self, values: &[Option<Value>]) -> Result<Loaded<Origin>> {
         let scalars = || {
             values.iter().map(|value| match value.as_ref()? {
                 Value::Number(number) => Some(Scalar::from(*number)),
@@ -131,9 +126,9 @@ impl IncrementalBuilder<'_> {
             self.inputs.check_decision_cells(builder)?;
             builder.assemble(Names::None)
         };
-        let found = assemble(&mut self.builder);
+        let loaded = assemble(&mut self.builder);
         if self.builder.calculator.binary == self.binary {
-            return found;
+            return loaded;
         }
         // A formula that is linear only in a binary cell may depend on none of the cells, and yet have changed.
         assemble(&mut self.inputs.builder(&self.cells))

@@ -2,11 +2,11 @@
 //!
 //! A [`Statement`] says which cells those are. It comes from the names that Solver [`saved`], or from the caller.
 
+mod auxiliary;
 mod build;
 mod conditions;
 mod decisions;
 mod expansion;
-mod hidden;
 mod inputs;
 mod labels;
 mod matrix;

@@ -1,11 +1,9 @@
 //! Where in a workbook a model came from.
 
-use std::sync::Arc;
-
 use super::statement::{Rule, Statement};
 use crate::model::Member;
 use crate::sheet::address::{Block, Place};
-use crate::sheet::workbook::{Storage, Workbook};
+use crate::sheet::workbook::Storage;
 
 /// One cell's part in a stated constraint, as an Answer report lists it.
 #[derive(Clone, Copy, Debug)]
@@ -27,13 +25,10 @@ pub(in crate::sheet) struct Recipe {
     pub decision_blocks: Vec<Block>,
 }
 
+/// The cells of a model's objective, variables and constraints, by the user's indices.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origin {
-    /// Kept for scenarios that change its cells.
-    pub workbook: Option<Arc<Workbook>>,
     pub(in crate::sheet) recipe: Option<Recipe>,
-    /// The file as it was read, into a copy of which an answer is written.
-    pub bytes: Vec<u8>,
     pub(in crate::sheet) storage: Storage,
     pub(in crate::sheet) sheet_names: Vec<String>,
     /// The sheet of the model.

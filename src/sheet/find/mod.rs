@@ -11,24 +11,8 @@ use super::table::{self, Likeness};
 use super::workbook::{Region, Sheet, Storage, Workbook};
 use super::{language, unsaved};
 use crate::error::{Error, ErrorKind, Result};
-use crate::formats::Parsed;
 use crate::formats::lp261::Script;
-use crate::model::{Hidden, Model};
-
-/// A model that was read, and what goes with one that was made of cells.
-#[derive(Debug)]
-pub(crate) struct Found {
-    pub model: Model,
-    pub warnings: Vec<String>,
-    pub hidden: Option<Hidden>,
-    pub origin: Option<Origin>,
-}
-
-impl From<Parsed> for Found {
-    fn from(Parsed { model, warnings }: Parsed) -> Self {
-        Self { model, warnings, hidden: None, origin: None }
-    }
-}
+use crate::model::Loaded;
 
 /// Reads the model that a caller states. Its references mean the given sheet, or else the active one.
 pub(crate) fn find_stated_model(
@@ -36,7 +20,7 @@ pub(crate) fn find_stated_model(
     file: &str,
     sheet: Option<&str>,
     request: &Request,
-) -> Result<Found> {
+) -> Result<Loaded<Origin>> {
     if matches!(workbook.storage, Storage::Xlsb | Storage::Lotus) && !request.decisions.is_empty() {
         let kind = if workbook.storage == Storage::Xlsb { "XLSB" } else { "a Lotus worksheet" };
         return Err(Error::new(
@@ -48,18 +32,24 @@ pub(crate) fn find_stated_model(
     let last = workbook.sheets.len().checked_sub(1).ok_or_else(|| finder.no_model(None, None))?;
     let sheet = sheet.map_or(Ok(workbook.active.min(last)), |name| finder.sheet_named(name))?;
     let statement = request.statement(sheet)?;
-    let mut found = on_deep_stack(|| cells::read(workbook, &statement, file))?;
+    let mut loaded = on_deep_stack(|| cells::read(workbook, &statement, file))?;
     if request.objective.is_none() && saved::is_on(workbook, sheet) {
-        found.warnings.push(format!(
+        loaded.warnings.push(format!(
             "{file}: the cells that were named take the place of the saved Solver model, and do not add to it. \
              Name its objective and its constraints too."
         ));
     }
-    Ok(found)
+    Ok(loaded)
 }
 
 /// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
-pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Found> {
+/// Only a model that is made of cells has an origin.
+pub(crate) fn find_model(
+    workbook: &Workbook,
+    file: &str,
+    sheet: Option<&str>,
+    range: Option<&str>,
+) -> Result<Loaded<Option<Origin>>> {
     let finder = Finder { workbook, file };
     let (sheet, area) = finder.narrow(sheet, range)?;
     let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
@@ -80,24 +70,24 @@ pub(crate) fn find_model(workbook: &Workbook, file: &str, sheet: Option<&str>, r
         let sheets = finder.list_sheets(holders);
         return Err(argument(format!("{file} has models on the sheets {sheets}. Name the sheet to solve.")));
     }
-    let mut parsed = match is_saved(chosen) {
-        true => on_deep_stack(|| cells::read(workbook, &saved::read(workbook, chosen, file)?, file))?,
-        false => {
-            let hint = if best == Likeness::Whole { "" } else { finder.hint_at_formulas(range) };
-            finder.read_region(chosen, area).map_err(|error| Error::new(error.kind(), format!("{error}{hint}")))?.into()
-        }
+    let mut loaded = if is_saved(chosen) {
+        on_deep_stack(|| cells::read(workbook, &saved::read(workbook, chosen, file)?, file))?.map_source(Some)
+    } else {
+        let hint = if best == Likeness::Whole { "" } else { finder.hint_at_formulas(range) };
+        let with_hint = |error: Error| Error::new(error.kind(), format!("{error}{hint}"));
+        finder.read_region(chosen, area).map_err(with_hint)?.map_source(|()| None)
     };
 
     let name = quote_sheet(&workbook.sheets[chosen].name);
     if holders.len() > 1 {
         let others = finder.list_sheets(holders.into_iter().filter(|&sheet| sheet != chosen));
         let warning = format!("{file}: the active sheet, {name}, is used. Models are also on: {others}.");
-        parsed.warnings.push(warning);
+        loaded.warnings.push(warning);
     } else if chosen != workbook.active && rated.contains(&(workbook.active, Likeness::Constraints)) {
         let active = finder.list_sheets([workbook.active]);
-        parsed.warnings.push(format!("{file}: {name} is used, since the active sheet, {active}, has no objective."));
+        loaded.warnings.push(format!("{file}: {name} is used, since the active sheet, {active}, has no objective."));
     }
-    Ok(parsed)
+    Ok(loaded)
 }
 
 /// The names of the sheets that hold a saved Solver model or a whole table.
@@ -175,7 +165,7 @@ impl<'a> Finder<'a> {
         sheets.map(|sheet| (sheet, rate(sheet))).collect()
     }
 
-    fn read_region(&self, sheet: usize, area: Area) -> Result<Parsed> {
+    fn read_region(&self, sheet: usize, area: Area) -> Result<Loaded> {
         let read = |region: &Region<'_>| {
             if language::is_language(region) {
                 language::read(region)

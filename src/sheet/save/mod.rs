@@ -18,8 +18,9 @@ pub(crate) use reports::{Margin, Outcome};
 use super::address::{Address, Place};
 use super::cells::{Origin, some_of};
 use super::formula::{Calculator, Cause, Scalar, on_deep_stack};
+use super::read::Fault;
 use super::read::package::Package;
-use super::read::{Fault, read_workbook};
+use super::source::Source;
 use super::workbook::{Storage, Value, Workbook};
 use crate::error::{Error, ErrorKind, Result};
 use crate::memory::{self, needs};
@@ -84,15 +85,17 @@ pub(crate) fn check(origin: Option<&Origin>, source: &Path, target: &Path) -> Re
 }
 
 /// The bytes of the workbook with the answer in it, and what the user should know of them.
-pub(crate) fn render(origin: &Origin, outcome: &Outcome, file: &str) -> Result<(Vec<u8>, Vec<String>)> {
-    let unread = || Error::input(format!("{file} is no workbook."));
-    let workbook = read_workbook(&origin.bytes, file).ok_or_else(unread)??;
-    let update = on_deep_stack(|| plan(&workbook, origin, outcome))?;
+pub(crate) fn render(source: &Source, outcome: &Outcome) -> Result<(Vec<u8>, Vec<String>)> {
+    let file = &source.name;
+    let (Some(workbook), Some(origin)) = (&source.workbook, &source.origin) else {
+        return Err(Error::input(format!("{file} is no workbook.")));
+    };
+    let update = on_deep_stack(|| plan(workbook, origin, outcome))?;
     let write = if origin.storage == Storage::Ods { ods::write } else { xlsx::write };
-    let bytes = Package::open(&origin.bytes).and_then(|mut package| {
+    let bytes = Package::open(&source.bytes).and_then(|mut package| {
         // A part is held as it was, as its edits and as it becomes, and then the whole is packed again.
         let unpacked = package.archive.decompressed_size().unwrap_or(0) as usize;
-        memory::claim(needs::each(unpacked, 4).saturating_add(needs::each(origin.bytes.len(), 3)));
+        memory::claim(needs::each(unpacked, 4).saturating_add(needs::each(source.bytes.len(), 3)));
         write(&mut package, &update)
     });
     let cells = update.uncalculated.iter().map(|&place| workbook.cell_name(place));

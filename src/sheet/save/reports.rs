@@ -1,7 +1,7 @@
 //! The Answer and Sensitivity sheets, with the sections and the columns of Excel's own.
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{INFINITE_BOUND, Kind, Member, Model, Relation, Sense};
+use crate::model::{INFINITE_BOUND, Kind, Member, Relation, Sense, UserModel};
 use crate::sheet::address::{Place, ROWS, quote_sheet};
 use crate::sheet::cells::{Bound, Origin, Rule};
 use crate::sheet::formula::{Calculator, Scalar};
@@ -12,7 +12,7 @@ const BINDING: f64 = 1e-9;
 
 /// An answer that has a point, and the reports that are wanted of it.
 pub(crate) struct Outcome<'a> {
-    pub model: &'a Model,
+    pub model: UserModel<'a>,
     pub is_optimal: bool,
     pub objective: f64,
     pub values: &'a [f64],
@@ -124,11 +124,8 @@ impl Writer<'_> {
 
     /// The cell and the name, and then the rest of a row.
     fn row<const N: usize>(&self, member: Member, rest: [Entry; N]) -> Vec<Entry> {
-        let name = match member {
-            Member::Variable(column) => &self.outcome.model.variables[column].name,
-            Member::Constraint(row) => &self.outcome.model.constraints[row].name,
-        };
-        [self.cell(self.origin.place(member)), name.as_str().into()].into_iter().chain(rest).collect()
+        let name = self.outcome.model.name_of(member);
+        [self.cell(self.origin.place(member)), name.into()].into_iter().chain(rest).collect()
     }
 
     fn original(&self, place: Option<Place>) -> Entry {
@@ -146,7 +143,7 @@ impl Writer<'_> {
             false => "Result: stopped early. All constraints are satisfied, but a better answer may exist.",
         };
         let mut report = Report::new(self.workbook, self.origin, "Answer", &[result]);
-        let (cell, name) = (self.origin.objective, model.objective_name.as_str());
+        let (cell, name) = (self.origin.objective, model.objective_name);
         let row = vec![self.cell(cell), name.into(), self.original(cell), objective.into()];
         let title = match model.sense {
             _ if self.origin.has_target => "Objective Cell (Value Of)",
@@ -166,14 +163,14 @@ impl Writer<'_> {
         });
         report.add_section("Variable Cells", &["Cell", "Name", "Original Value", "Final Value", "Integer"], variables);
 
-        let constraints = (0..model.constraints.len()).map(|row| self.constraint(row, calculator));
+        let constraints = (0..model.constraint_count()).map(|row| self.constraint(row, calculator));
         let rows = constraints.chain(self.origin.bounds.iter().map(|bound| self.bound(bound)));
         report.add_section("Constraints", &["Cell", "Name", "Cell Value", "Formula", "Status", "Slack"], rows);
         report
     }
 
     fn constraint(&self, row: usize, calculator: &mut Calculator) -> Vec<Entry> {
-        let (constraint, activity) = (&self.outcome.model.constraints[row], self.outcome.activities[row]);
+        let (constraint, activity) = (self.outcome.model.constraint(row), self.outcome.activities[row]);
         let [left, right] = self.origin.constraints.get(row).copied().unwrap_or_default();
         let rhs = constraint.rhs(activity);
         let relation = match constraint.lower {
@@ -185,7 +182,7 @@ impl Writer<'_> {
         let value =
             if let Some(Scalar::Number(value)) = left.map(|left| calculator.value(left)) { value } else { activity };
         let is_difference = (value - activity).abs() > BINDING * value.abs().max(1.0);
-        let left = left.map_or_else(|| constraint.name.clone(), |left| self.reference(left));
+        let left = left.map_or_else(|| constraint.name.to_owned(), |left| self.reference(left));
         let right = right.map_or_else(
             || if is_difference { "a formula".to_owned() } else { rhs.to_string() },
             |right| self.reference(right),
@@ -236,7 +233,7 @@ impl Writer<'_> {
         };
         let entering = ["Enters on Increase", "Enters on Decrease"];
         report.add_section("Variable Cells", &headings("Reduced Cost", "Objective Coefficient", entering), variables);
-        let rows = model.constraints.iter().zip(activities).enumerate();
+        let rows = model.constraints().zip(activities).enumerate();
         let constraints = rows
             .map(|(row, (constraint, &activity))| line(Member::Constraint(row), activity, constraint.rhs(activity)));
         let exiting = ["Exits on Increase", "Exits on Decrease"];

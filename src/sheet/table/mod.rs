@@ -16,7 +16,7 @@ pub(super) use rows::{Likeness, likeness};
 use super::number::{Numbers, is_number};
 use super::workbook::{Cell, Region, Value, Workbook};
 use crate::error::Result;
-use crate::formats::Parsed;
+use crate::model::Loaded;
 use rows::Rows;
 
 /// What each step of reading a table needs.
@@ -27,7 +27,7 @@ struct Table<'a> {
 }
 
 /// Reads the table in a region of that sheet of a workbook.
-pub(super) fn read(region: &Region<'_>, workbook: &Workbook, sheet: usize) -> Result<Parsed> {
+pub(super) fn read(region: &Region<'_>, workbook: &Workbook, sheet: usize) -> Result<Loaded> {
     let rows = Rows::find(region)?;
     let numbers = Numbers::new(region, rows.all().flat_map(|row| row.within(rows.body().start..u32::MAX)));
     let table = Table { region, rows, numbers };
@@ -44,7 +44,7 @@ pub(super) fn read(region: &Region<'_>, workbook: &Workbook, sheet: usize) -> Re
     let model = build::model(&table, &columns.variables, &mut warnings)?;
     formulas::check(&table, (headings, &columns), &model, (workbook, sheet))?;
     warnings.extend(table.numbers.warning());
-    Ok(Parsed { model, warnings })
+    Ok(Loaded::new(model, warnings))
 }
 
 /// Whether a cell is a number, or stands where one was meant to be.

@@ -98,7 +98,7 @@ fn integers_count_unless_solver_is_told_to_ignore_them() {
 }
 
 #[test]
-fn all_different_cells_are_a_permutation_and_show_no_helpers() {
+fn all_different_cells_are_a_permutation_and_show_no_auxiliary_variables() {
     let model = CellModel::new()
         .maximize("SUMPRODUCT(A1:D1,A2:D2)")
         .changing("A1:D1")
@@ -308,8 +308,8 @@ fn running_totals_stay_linear_in_size_and_show_only_the_users_cells() {
     let chained = stock_plan(WEEKS, |row| format!("=D{}+A{row}-C{row}", row - 1));
     let summed = stock_plan(WEEKS, |row| format!("=SUM(A$2:A{row})-SUM(C$2:C{row})"));
     for mut problem in [chained, summed] {
-        let whole = problem.hidden.as_ref().unwrap().whole(problem.model());
-        assert!(whole.variables.len() > WEEKS && whole.columns.entry_count() < 5 * WEEKS);
+        let full = problem.model().full;
+        assert!(full.variables.len() > WEEKS && full.columns.entry_count() < 5 * WEEKS);
         let answer = problem.solve(&Options::new()).unwrap();
         assert_eq!((answer.values().unwrap().len(), answer.activities().unwrap().len()), (WEEKS, WEEKS));
         assert!(

@@ -120,7 +120,7 @@ fn running_totals_and_rows_that_come_and_go_keep_their_prices() {
     );
     let top = format!("[Plan]\n||#0|=SUMPRODUCT(A2:A{WEEKS},B2:B{WEEKS})|#1||#2\n");
     let book = top + &(2..=WEEKS).map(week).collect::<String>() + &solver_names(&names.replace("rel2=2", "rel2=3"));
-    assert!(load(&book.replace('#', "")).unwrap().hidden.is_some_and(|hidden| hidden.counts().0 > 0));
+    assert!(load(&book.replace('#', "")).unwrap().model().view.first_column > 0);
     let found = check(&book, "C1,E1,G1", &["0,2,", ",3,", ",3,-1", "5,,", ",,1"]);
     assert_eq!(found[0].figures, found[1].figures);
     assert_eq!(found[3].status, Ok(Status::Infeasible));

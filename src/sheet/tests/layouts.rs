@@ -11,8 +11,8 @@ fn a_table_may_stand_anywhere_between_a_title_and_notes() {
 
 #[test]
 fn the_title_and_the_objective_are_named() {
-    let parsed = load_from("Shop\n,x\nMinimize: total cost,1\nc,1,>=,2", None, None).unwrap();
-    assert_eq!([parsed.model.title, parsed.model.objective_name], ["Shop", "total cost"]);
+    let loaded = load_from("Shop\n,x\nMinimize: total cost,1\nc,1,>=,2", None, None).unwrap();
+    assert_eq!([loaded.model.title, loaded.model.objective_name], ["Shop", "total cost"]);
 }
 
 #[test]

@@ -19,15 +19,15 @@ use std::fmt::Write;
 
 use crate::error::Result;
 use crate::load::load;
-use crate::model::{Kind, Model};
+use crate::model::{Kind, Loaded, Model};
 use crate::options::LoadOptions;
-use crate::sheet::Found;
+use crate::sheet::Source;
 
 /// The model that most tests lay out in their own way.
 const SHOP: &str = "Maximize 5 tables 4 chairs; wood: 6 tables 4 chairs <= 24";
 
 /// Loads bytes from a file whose name says nothing of its kind.
-fn load_from(bytes: impl AsRef<[u8]>, sheet: Option<&str>, range: Option<&str>) -> Result<Found> {
+fn load_from(bytes: impl AsRef<[u8]>, sheet: Option<&str>, range: Option<&str>) -> Result<Loaded<Source>> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("plan");
     std::fs::write(&path, bytes).unwrap();
@@ -64,22 +64,22 @@ fn describe(model: &Model) -> String {
 /// The model of a file that is read without a warning.
 #[track_caller]
 fn model(bytes: impl AsRef<[u8]>) -> String {
-    let parsed = load_from(bytes, None, None).unwrap();
-    assert_eq!(parsed.warnings, [""; 0]);
-    describe(&parsed.model)
+    let loaded = load_from(bytes, None, None).unwrap();
+    assert_eq!(loaded.warnings, [""; 0]);
+    describe(&loaded.model)
 }
 
 /// The model of a file that is read with one warning, which has these words.
 #[track_caller]
 fn model_with_warning(bytes: impl AsRef<[u8]>, words: &str) -> String {
-    let parsed = load_from(bytes, None, None).unwrap();
-    assert!(matches!(parsed.warnings.as_slice(), [warning] if warning.contains(words)), "{:?}", parsed.warnings);
-    describe(&parsed.model)
+    let loaded = load_from(bytes, None, None).unwrap();
+    assert!(matches!(loaded.warnings.as_slice(), [warning] if warning.contains(words)), "{:?}", loaded.warnings);
+    describe(&loaded.model)
 }
 
 #[track_caller]
-fn assert_fails(outcome: Result<Found>, words: &str) {
-    let message = outcome.map(|parsed| describe(&parsed.model)).unwrap_err().to_string();
+fn assert_fails(outcome: Result<Loaded<Source>>, words: &str) {
+    let message = outcome.map(|loaded| describe(&loaded.model)).unwrap_err().to_string();
     assert!(message.contains("plan") && message.contains(words), "{message}");
 }
 

@@ -1,26 +1,27 @@
-//! The variables and constraints that the solver needs and no report shows: shared sums, and all-different squares.
+//! Auxiliary variables and their equations, which no report shows: shared sums, and all-different squares.
 
 use super::build::Builder;
 use super::expansion::Expanded;
-use crate::model::{Constraint, Hidden, Kind, Model, SparseMatrix, Variable};
+use crate::model::{Constraint, Kind, Model, SparseMatrix, UserView, Variable};
 use crate::sheet::formula::Term;
 
 impl Builder<'_> {
-    /// Gives the model its coefficients, and returns what the solver needs besides.
-    pub(super) fn fill_matrix(&self, model: &mut Model, Expanded { rows, kept }: Expanded) -> Option<Hidden> {
+    /// Makes the model a full one: gives it its matrix, and puts the auxiliary members before the user's.
+    pub(super) fn fill_matrix(&self, model: &mut Model, Expanded { rows, kept }: Expanded) -> UserView {
         let (mut variables, mut constraints, mut own_rows) = (Vec::new(), Vec::new(), Vec::<Vec<(usize, f64)>>::new());
         let count = kept.len() + self.permutations.iter().map(|members| members.len().pow(2)).sum::<usize>();
         let column = |&(variable, factor): &Term| match kept.binary_search_by_key(&variable, |kept| kept.0) {
-            Ok(hidden) => (hidden, factor),
+            Ok(auxiliary) => (auxiliary, factor),
             Err(_) => (count + variable as usize, factor),
         };
         let mut equate = |terms: Vec<(usize, f64)>, side: f64| {
             constraints.push(Constraint::new(format!("_link{}", constraints.len() + 1), side, side));
             own_rows.push(terms);
         };
-        for (hidden, (_, terms)) in kept.iter().enumerate() {
-            variables.push(Variable { lower: f64::NEG_INFINITY, ..Variable::new(format!("_sum{}", hidden + 1), 0.0) });
-            equate(terms.iter().map(column).chain([(hidden, -1.0)]).collect(), 0.0);
+        for (auxiliary, (_, terms)) in kept.iter().enumerate() {
+            variables
+                .push(Variable { lower: f64::NEG_INFINITY, ..Variable::new(format!("_sum{}", auxiliary + 1), 0.0) });
+            equate(terms.iter().map(column).chain([(auxiliary, -1.0)]).collect(), 0.0);
         }
         // A square of binary variables, in which a row is a cell and a column is a value.
         for members in &self.permutations {
@@ -38,7 +39,11 @@ impl Builder<'_> {
         let mut matrix = SparseMatrix::default();
         own_rows.into_iter().for_each(|terms| matrix.push_line(terms));
         rows.iter().for_each(|terms| matrix.push_line(terms.iter().map(column)));
-        let columns = matrix.transposed(count + model.variables.len());
-        Hidden::split(model, variables, constraints, self.rows.iter().map(|row| row.constant).collect(), columns)
+        model.columns = matrix.transposed(count + model.variables.len());
+        let first_row = constraints.len();
+        model.variables.splice(..0, variables);
+        model.constraints.splice(..0, constraints);
+        let constants: Vec<f64> = self.rows.iter().map(|row| row.constant).collect();
+        UserView::new(model, count, first_row, &constants)
     }
 }
