@@ -132,7 +132,7 @@ impl Filter {
                 matrix.push_line(entries);
             }
         }
-        (part.columns, part.sets) = (matrix, whole.sets.clone());
+        (part.columns, part.sets) = (matrix.into(), whole.sets.clone());
         let renumbered = |limit: Limit| {
             let member = match limit.member {
                 Member::Variable(column) => Member::Variable(columns[column]),

@@ -39,7 +39,7 @@ pub(super) fn find(model: &Model, runaway: Option<usize>, budget: Budget) -> Opt
         let gain = -model.sense.sign() * model.variables[column].cost / largest;
         search.variables.push(Variable::new("", 1.0));
         search
-            .columns
+            .columns_mut()
             .push_line(model.columns.line(column).chain([(gain_row, gain)]).map(|(row, value)| (row, sign * value)));
     }
     let solution = budget.solve(&search, None).filter(|solution| solution.status == Status::Optimal)?;

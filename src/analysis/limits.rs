@@ -143,6 +143,6 @@ pub(super) fn softened(model: &Model, soft: &[Limit], measure: Measure) -> Model
         limit.lift(&mut elastic);
     }
     elastic.variables.resize(width + if measure == Measure::Sum { soft.len() } else { 1 }, Variable::new("", 1.0));
-    elastic.columns = rows.transposed(elastic.variables.len());
+    elastic.columns = rows.transposed(elastic.variables.len()).into();
     elastic
 }

@@ -47,7 +47,7 @@ fn optimal_face(model: &Model, optimum: &Solution) -> Model {
             columns.push_line(model.columns.line(column).chain([(row, sign * variable.cost)]));
             best += sign * variable.cost * optimum.values[column];
         }
-        face.columns = columns;
+        face.columns = columns.into();
         face.constraints.push(Constraint::new("", f64::NEG_INFINITY, best));
         return face;
     }

@@ -107,7 +107,7 @@ pub(super) fn trace_limit(model: &Model, limit: Limit, ends: (f64, f64), budget:
         Member::Variable(column) => vec![(column, 1.0)],
         Member::Constraint(row) => rows.line(row).collect(),
     });
-    split.columns = rows.transposed(model.variables.len());
+    split.columns = rows.transposed(model.variables.len()).into();
     split.constraints.push(Constraint::new("", f64::NEG_INFINITY, f64::INFINITY));
     let own = Member::Constraint(height);
     Limit { member: own, ..limit }.set(&mut split, ends.0);

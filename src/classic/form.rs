@@ -30,7 +30,8 @@ impl Form {
     pub fn new(mut model: Model) -> Self {
         let is_negated: Vec<bool> = model.constraints.iter().map(|constraint| one_side(constraint).1 < 0.0).collect();
         let signs: Vec<f64> = is_negated.iter().map(|&is_negated| if is_negated { -1.0 } else { 1.0 }).collect();
-        model.columns.scale(&vec![1.0; model.variables.len()], &signs);
+        let ones = vec![1.0; model.variables.len()];
+        model.columns_mut().scale(&ones, &signs);
         for (constraint, _) in model.constraints.iter_mut().zip(&is_negated).filter(|(_, is_negated)| **is_negated) {
             (constraint.lower, constraint.upper) = (-constraint.upper, -constraint.lower);
         }
@@ -116,7 +117,7 @@ pub(super) fn restate(model: Model) -> Result<(Model, Vec<String>)> {
     draft.split_rows(is_range);
     draft.split_negative_variables();
     draft.bounds_as_rows();
-    Ok((Model { columns: draft.columns(), ..draft.model }, draft.notes))
+    Ok((Model { columns: draft.columns().into(), ..draft.model }, draft.notes))
 }
 
 /// Refuses what no constraint can say.

@@ -6,6 +6,8 @@ mod relation;
 mod sets;
 mod view;
 
+use std::sync::Arc;
+
 pub(crate) use loaded::Loaded;
 pub(crate) use matrix::SparseMatrix;
 pub(crate) use relation::Relation;
@@ -13,7 +15,7 @@ pub(crate) use sets::OrderedSet;
 pub use sets::SetKind;
 pub(crate) use view::{UserConstraint, UserModel, UserView};
 
-use crate::memory::needs;
+use crate::memory::{self, needs};
 
 /// A bound of this size or more, going in, is infinite.
 pub(crate) const INFINITE_BOUND: f64 = 1e30;
@@ -158,8 +160,8 @@ pub(crate) struct Model {
     pub offset: f64,
     pub variables: Vec<Variable>,
     pub constraints: Vec<Constraint>,
-    /// A line for each variable, indexed by constraint.
-    pub columns: SparseMatrix,
+    /// A line for each variable, indexed by constraint. Clones of the model and the solver's `Program` share it.
+    pub columns: Arc<SparseMatrix>,
     pub sets: Vec<OrderedSet>,
 }
 
@@ -169,6 +171,14 @@ impl Model {
         self.variables.iter().any(|variable| variable.kind != Kind::Continuous)
             || self.constraints.iter().any(|constraint| constraint.whole_slack)
             || !self.sets.is_empty()
+    }
+
+    /// The matrix, for a change. It is copied first if it is shared.
+    pub fn columns_mut(&mut self) -> &mut SparseMatrix {
+        if Arc::strong_count(&self.columns) > 1 {
+            memory::claim(self.size().matrix());
+        }
+        Arc::make_mut(&mut self.columns)
     }
 
     /// What the memory for work on it depends on.
@@ -190,7 +200,7 @@ impl Model {
         names.chain(self.constraints.iter().map(|constraint| &constraint.name)).map(String::len).sum()
     }
 
-    /// The memory that a copy takes.
+    /// The memory that a copy takes, once it has a matrix of its own.
     pub fn bytes(&self) -> usize {
         self.size().model() + self.name_bytes()
     }

@@ -18,9 +18,9 @@ impl Problem {
         }
         if !variables.is_empty() {
             memory::reserve(&mut self.model.variables, variables.len());
-            self.model.columns.reserve(variables.len(), 0);
+            self.model.columns_mut().reserve(variables.len(), 0);
             let model = self.edit();
-            variables.iter().for_each(|_| model.columns.end_line());
+            variables.iter().for_each(|_| model.columns_mut().end_line());
             model.variables.append(&mut variables);
         }
         Ok(first)

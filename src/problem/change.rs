@@ -25,7 +25,7 @@ impl Problem {
         let index = self.variable_count();
         memory::within("add the variable", || {
             memory::reserve(&mut self.model.variables, 1);
-            self.model.columns.reserve(1, terms.len());
+            self.model.columns_mut().reserve(1, terms.len());
             claim_line(name, terms);
             Ok(())
         })?;
@@ -34,7 +34,7 @@ impl Problem {
         let first_row = self.view.first_row;
         let model = self.edit();
         model.variables.push(variable);
-        model.columns.push_line(terms.into_iter().map(|(constraint, value)| (first_row + constraint, value)));
+        model.columns_mut().push_line(terms.into_iter().map(|(constraint, value)| (first_row + constraint, value)));
         Ok(index)
     }
 
@@ -129,7 +129,7 @@ impl Problem {
         for after in column + 1..columns.line_count() {
             changed.push_line(columns.line(after));
         }
-        self.edit().columns = changed;
+        self.edit().columns = changed.into();
         Ok(())
     }
 

@@ -264,7 +264,7 @@ impl Problem {
             let new_entries = added.line(column).map(|(row, value)| (first_row + row, value));
             merged.push_line(columns.line(column).chain(new_entries));
         }
-        self.model.columns = merged;
+        self.model.columns = merged.into();
         self.pending_rows = SparseMatrix::default();
     }
 }

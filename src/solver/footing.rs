@@ -1,5 +1,7 @@
 //! A basis that is made ready once, for the many variations of a model that start from it.
 
+use std::sync::Arc;
+
 use super::linear::{self, Finding, Rows};
 use super::program::Program;
 use super::simplex::{Limits, Simplex, Units};
@@ -9,7 +11,7 @@ use crate::model::{Model, SparseMatrix};
 
 pub(crate) struct Footing {
     basis: Basis,
-    columns: SparseMatrix,
+    columns: Arc<SparseMatrix>,
     /// Scaled and factorized. There is none if the model's bounds cross.
     simplex: Option<Simplex>,
 }
@@ -23,7 +25,9 @@ impl Footing {
 
     /// The program has as many rows and columns as the footing's.
     pub(super) fn solve(&self, program: &Program, watch: &Watch) -> Result<Finding, Trouble> {
-        let fitting = self.simplex.as_ref().filter(|_| program.columns == self.columns && !program.has_empty_range());
+        // Only a variation of input cells has a matrix of its own, which is then compared entry by entry.
+        let has_same_matrix = Arc::ptr_eq(&program.columns, &self.columns) || program.columns == self.columns;
+        let fitting = self.simplex.as_ref().filter(|_| has_same_matrix && !program.has_empty_range());
         let finding = fitting.cloned().and_then(|mut simplex| {
             simplex.take_costs_and_limits(program);
             let outcome = simplex.resolve(Limits::NONE, watch);

@@ -1,5 +1,7 @@
 //! The form that the solver works on: a minimisation, with no names.
 
+use std::sync::Arc;
+
 use super::Basis;
 use super::decimal::is_typed;
 use super::sum::{Sum, is_exact};
@@ -18,7 +20,7 @@ pub struct Program {
     pub integer: Vec<bool>,
     pub row_lower: Vec<f64>,
     pub row_upper: Vec<f64>,
-    pub columns: SparseMatrix,
+    pub columns: Arc<SparseMatrix>,
     /// By how much presolve's rounding may have tightened each row. Rows past the end of this are as they were given.
     pub row_errors: Vec<f64>,
     pub witness: Witness,
@@ -56,7 +58,7 @@ impl Program {
             integer: model.variables.iter().map(|variable| variable.kind.is_integer()).collect(),
             row_lower: model.constraints.iter().map(|constraint| constraint.lower).collect(),
             row_upper: model.constraints.iter().map(|constraint| constraint.upper).collect(),
-            columns: model.columns.clone(),
+            columns: Arc::clone(&model.columns),
             ..Self::default()
         }
     }
@@ -103,7 +105,7 @@ impl Program {
         self.lower.push(0.0);
         self.upper.push(upper);
         self.integer.push(true);
-        self.columns.push_line(entries.iter().copied());
+        Arc::make_mut(&mut self.columns).push_line(entries.iter().copied());
         self.column_count() - 1
     }
 
@@ -118,7 +120,7 @@ impl Program {
             self.row_lower.push(lower);
             self.row_upper.push(upper);
         }
-        self.columns = by_rows.transposed(self.column_count());
+        self.columns = by_rows.transposed(self.column_count()).into();
     }
 
     fn with_integer_bounds(&self, bounds: impl Fn(usize) -> (f64, f64)) -> Self {
@@ -146,7 +148,7 @@ impl Program {
         if largest.iter().any(is_small) {
             let factor = |largest| if is_small(largest) { 2f64.powi(-libm::ilogb(*largest).max(-60)) } else { 1.0 };
             let factors: Vec<f64> = largest.iter().map(factor).collect();
-            self.columns.scale(&vec![1.0; self.column_count()], &factors);
+            Arc::make_mut(&mut self.columns).scale(&vec![1.0; self.costs.len()], &factors);
             for numbers in [&mut self.row_lower, &mut self.row_upper, &mut self.row_errors] {
                 numbers.iter_mut().zip(&factors).for_each(|(number, factor)| *number *= factor);
             }
@@ -187,7 +189,7 @@ impl Program {
             integer: vec![false; costs.len()],
             row_lower: rows.iter().map(|row| row.0).collect(),
             row_upper: rows.iter().map(|row| row.2).collect(),
-            columns: by_rows.transposed(costs.len()),
+            columns: by_rows.transposed(costs.len()).into(),
             ..Self::default()
         }
     }

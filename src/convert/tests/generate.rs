@@ -65,7 +65,7 @@ pub fn plain(dice: &mut Dice) -> Model {
         rows.push_line((0..width).map(|column| (column, if dice.one_in(3) { 0.0 } else { dice.any_number() })));
     }
     let sense = dice.pick(&[Sense::Minimize, Sense::Maximize]);
-    Model { sense, variables, constraints, columns: rows.transposed(width), ..Model::default() }
+    Model { sense, variables, constraints, columns: rows.transposed(width).into(), ..Model::default() }
 }
 
 /// Gives the variables bounds and kinds out of `kinds`.
@@ -132,7 +132,7 @@ pub fn awkward(dice: &mut Dice, has_semis: bool, has_sets: bool) -> Model {
         model.constraints.push(Constraint { whole_slack, ..Constraint::new(dice.name(), lower, upper) });
         rows.push_line((0..width).map(|column| (column, if dice.one_in(3) { 0.0 } else { dice.small(3) })));
     }
-    model.columns = rows.transposed(width);
+    model.columns = rows.transposed(width).into();
     if has_sets {
         add_sets(&mut model, dice);
     }

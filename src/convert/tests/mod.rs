@@ -149,7 +149,7 @@ fn what_a_format_cannot_hold_is_refused_by_name_and_no_file_is_written() {
     let mut wide = parsed(SHOP);
     for index in 0..16_384 {
         wide.variables.push(Variable::new(format!("x{index}"), 1.0));
-        wide.columns.end_line();
+        wide.columns_mut().end_line();
     }
     for (model, format, part) in [
         (with("Semis\n tables"), ModelFormat::Lp261, "semi-continuous variable \"tables\""),

@@ -175,7 +175,11 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        Model { columns: self.rows.transposed(self.model.variables.len()), sets: self.sets.finish(), ..self.model }
+        Model {
+            columns: self.rows.transposed(self.model.variables.len()).into(),
+            sets: self.sets.finish(),
+            ..self.model
+        }
     }
 }
 

@@ -75,7 +75,7 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
         objective_name: "FUNCTION".into(),
         sense: declarations.sense,
         offset: 0.0,
-        columns: rows.transposed(objective.variables.len()),
+        columns: rows.transposed(objective.variables.len()).into(),
         variables: objective.variables,
         constraints,
         sets: Vec::new(),

@@ -111,6 +111,6 @@ impl<'a> Columns<'a> {
     pub fn finish(mut self, model: &mut Model) {
         self.close();
         model.variables = self.variables;
-        model.columns = self.matrix;
+        model.columns = self.matrix.into();
     }
 }

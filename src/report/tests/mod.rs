@@ -43,9 +43,9 @@ impl Case {
             ],
             ..Model::default()
         };
-        model.columns.push_line([(0, 4.0), (1, 1.0)]);
-        model.columns.push_line([(0, 2.0), (1, 1.0), (2, 1.0)]);
-        model.columns.push_line([(0, 2.0), (1, 1.0)]);
+        model.columns_mut().push_line([(0, 4.0), (1, 1.0)]);
+        model.columns_mut().push_line([(0, 2.0), (1, 1.0), (2, 1.0)]);
+        model.columns_mut().push_line([(0, 2.0), (1, 1.0)]);
         let solution = Solution {
             reduced_costs: vec![0.0, 0.0, -8.5],
             shadow_prices: vec![8.75, -5.0, 0.0],
@@ -75,7 +75,7 @@ impl Case {
         for index in 0..size {
             model.variables.push(Variable::new(format!("x{}", index + 1), (index + 1) as f64));
             model.constraints.push(Constraint::new(format!("r{}", index + 1), -INFINITY, 1.0));
-            model.columns.push_line([(index, 1.0)]);
+            model.columns_mut().push_line([(index, 1.0)]);
         }
         let solution = Solution {
             reduced_costs: vec![0.0; size],

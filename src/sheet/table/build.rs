@@ -69,7 +69,7 @@ pub(super) fn model(table: &Table<'_>, headings: &[&Cell], warnings: &mut Vec<St
         objective_name: objective_name(objective.label),
         sense: objective.sense,
         offset: 0.0,
-        columns: matrix.transposed(variables.len()),
+        columns: matrix.transposed(variables.len()).into(),
         variables,
         constraints,
         sets: Vec::new(),

@@ -311,7 +311,7 @@ impl Reducer {
             integer: columns.iter().map(|&column| self.integer[column]).collect(),
             row_lower: pick(&self.row_lower, &rows),
             row_upper: pick(&self.row_upper, &rows),
-            columns: matrix,
+            columns: matrix.into(),
             row_errors,
             witness: self.witness.restricted(&columns),
         };

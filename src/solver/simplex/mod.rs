@@ -141,7 +141,7 @@ impl Simplex {
     pub fn new(program: &Program, units: Units) -> Self {
         let (n, m) = (program.column_count(), program.row_count());
         let scaling = Scaling::new(program, units);
-        let mut columns = program.columns.clone();
+        let mut columns = SparseMatrix::clone(&program.columns);
         columns.scale(&scaling.columns, &scaling.rows);
         let mut scales = Vec::with_capacity(n + m);
         scales.extend(&scaling.columns);

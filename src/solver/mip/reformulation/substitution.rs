@@ -54,7 +54,7 @@ impl Substitution {
             integer: (0..costs.len()).map(|column| column < rank).collect(),
             row_lower: restated.iter().map(|row| row.lower).collect(),
             row_upper: restated.iter().map(|row| row.upper).collect(),
-            columns: by_rows.transposed(costs.len()),
+            columns: by_rows.transposed(costs.len()).into(),
             costs,
             ..Program::default()
         })
