@@ -10,9 +10,9 @@ use flate2::bufread::MultiGzDecoder;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::{self, encoding};
 use crate::limits::MOST_UNPACKED_BYTES;
+use crate::load_options::LoadOptions;
 use crate::memory::{self, needs};
 use crate::model::Loaded;
-use crate::options::LoadOptions;
 use crate::sheet::{self, FilePath, Source, Workbook};
 
 const GZIP_MARK: [u8; 2] = [0x1F, 0x8B];

@@ -15,8 +15,9 @@ pub use scenarios::Scenarios;
 
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
+use crate::load_options::LoadOptions;
 use crate::memory::{self, needs};
-use crate::options::{LoadOptions, Options};
+use crate::options::Options;
 use crate::panics;
 use crate::problem::Problem;
 use crate::report::batch::{Layout, Output, ResultsFormat};

@@ -7,8 +7,8 @@ use super::input;
 use super::settings::Settings;
 use crate::error::Result;
 use crate::formats::lp261::{self, Directives, Fault, Script};
+use crate::load_options::LoadOptions;
 use crate::memory;
-use crate::options::LoadOptions;
 
 /// One model, ready for its report.
 pub struct Case {

@@ -6,8 +6,8 @@ use crate::error::Result;
 use crate::formats::lp261::{self, Directives, Script};
 use crate::formats::{self, Language, encoding};
 use crate::load;
+use crate::load_options::LoadOptions;
 use crate::model::Loaded;
-use crate::options::LoadOptions;
 use crate::sheet::{self, Content};
 
 /// Reads any file that holds a model. Text of no known kind is taken for the language, so that its codes say what lacks.

@@ -6,7 +6,7 @@ use super::case::Case;
 use super::form::Column;
 use super::print::{self, Pages, Printer};
 use super::solve::{Audience, Solver};
-use super::summaries::{Summaries, Table};
+use super::summaries::{Epilogue, Summaries};
 use super::watch::{Phase, Watch};
 use super::{slack_ranges, worksheet};
 use crate::analysis;
@@ -34,14 +34,6 @@ pub struct Report {
     pub status: Result<Status>,
     /// What the user should know, which the report tells too.
     pub notes: Vec<String>,
-}
-
-/// What follows the tableaux.
-pub(super) struct ReportData {
-    pub tables: Vec<Table>,
-    /// Said after the last table, which is the solution if there is one.
-    pub remarks: Vec<String>,
-    has_solution: bool,
 }
 
 impl Case {
@@ -76,13 +68,13 @@ impl Case {
                 .map_or(Ok(None), |audience| solver.lead(audience));
             let failure = lead.as_ref().err().cloned();
             let (solution, runaway) = solver.answer(lead.unwrap_or(None))?;
-            let mut findings = self.findings(&solution, runaway, watch, &mut notes);
-            findings.remarks.extend(failure.iter().map(|error| format!("*** {error}")));
-            findings.remarks.extend(notes.iter().map(|note| format!("NOTE: {note}")));
+            let mut epilogue = self.epilogue(&solution, runaway, watch, &mut notes);
+            epilogue.remarks.extend(failure.iter().map(|error| format!("*** {error}")));
+            epilogue.remarks.extend(notes.iter().map(|note| format!("NOTE: {note}")));
 
             watch.enter(Phase::Solution);
             let bytes =
-                if is_text { self.print_findings(&findings, pages) } else { worksheet::render(form, &findings)? };
+                if is_text { self.print_epilogue(&epilogue, pages) } else { worksheet::render(form, &epilogue)? };
             if watch.take_escape() {
                 return Err(aborted());
             }
@@ -103,13 +95,13 @@ impl Case {
         Report { bytes: pages.finish(), status: Err(Error::input(message)), notes: self.warnings.clone() }
     }
 
-    pub(super) fn findings(
+    pub(super) fn epilogue(
         &self,
         solution: &Solution,
         runaway: Option<Column>,
         watch: &Watch,
         notes: &mut Vec<String>,
-    ) -> ReportData {
+    ) -> Epilogue {
         let form = &self.form;
         let summaries = Summaries { form, settings: &self.settings, solution };
         let (mut tables, mut remarks) = (Vec::new(), Vec::new());
@@ -152,15 +144,15 @@ impl Case {
             Status::Stopped => remarks.push("*** ABORT: Esc stopped the solve before it had a feasible point.".into()),
         }
         tables.extend(solution.objective.map(|objective| summaries.solution(objective)));
-        ReportData { tables, remarks, has_solution: solution.objective.is_some() }
+        Epilogue { tables, remarks, has_solution: solution.objective.is_some() }
     }
 
-    fn print_findings(&self, findings: &ReportData, mut pages: Pages) -> Vec<u8> {
-        findings.tables.iter().for_each(|table| print::table::print(&mut pages, &self.form, table));
-        if !findings.has_solution {
+    fn print_epilogue(&self, epilogue: &Epilogue, mut pages: Pages) -> Vec<u8> {
+        epilogue.tables.iter().for_each(|table| print::table::print(&mut pages, &self.form, table));
+        if !epilogue.has_solution {
             pages.section("SOLUTION", Vec::new());
         }
-        for remark in &findings.remarks {
+        for remark in &epilogue.remarks {
             pages.line("");
             pages.prose(remark);
         }

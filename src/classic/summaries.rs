@@ -51,6 +51,14 @@ const CONSTRAINT_HEADINGS: &[[&str; 2]] = &[
 const SOLUTION_HEADINGS: &[[&str; 2]] =
     &[["", "VARIABLE"], ["ACTIVITY", "LEVEL"], ["INPUT", "COEFFICIENT"], ["EXTENDED", "AMOUNT"]];
 
+/// What follows the tableaux.
+pub(super) struct Epilogue {
+    pub tables: Vec<Table>,
+    /// Said after the last table, which is the solution if there is one.
+    pub remarks: Vec<String>,
+    pub has_solution: bool,
+}
+
 pub(super) struct Summaries<'a> {
     pub form: &'a Form,
     pub settings: &'a Settings,

@@ -1,18 +1,17 @@
 //! The analysis and the solution on a worksheet of 1-2-3 release 1A, with names whole and numbers exact.
 
 use super::form::Form;
-use super::report::ReportData;
-use super::summaries::{Entry, NO_LIMIT};
+use super::summaries::{Entry, Epilogue, NO_LIMIT};
 use crate::error::{Error, Result};
 use crate::sheet::wks::{Justify, Notation, Worksheet};
 
 const COLUMN_WIDTHS: [usize; 10] = [18, 14, 14, 14, 14, 14, 14, 14, 14, 14];
 
-pub(super) fn render(form: &Form, findings: &ReportData) -> Result<Vec<u8>> {
+pub(super) fn render(form: &Form, epilogue: &Epilogue) -> Result<Vec<u8>> {
     let mut sheet = Worksheet::new(&COLUMN_WIDTHS);
     let justify = |column| if column == 0 { Justify::Left } else { Justify::Right };
     line(&mut sheet, &form.model.title);
-    for table in &findings.tables {
+    for table in &epilogue.tables {
         sheet.end_row();
         line(&mut sheet, table.title);
         for half in 0..2 {
@@ -34,7 +33,7 @@ pub(super) fn render(form: &Form, findings: &ReportData) -> Result<Vec<u8>> {
         }
     }
     sheet.end_row();
-    findings.remarks.iter().for_each(|remark| line(&mut sheet, remark));
+    epilogue.remarks.iter().for_each(|remark| line(&mut sheet, remark));
     sheet.finish().map_err(|error| {
         let message = "CANNOT OPEN OUTPUT: the report needs more than the 2048 rows of a WKS. Send it to a text file.";
         Error::new(error.kind(), message)

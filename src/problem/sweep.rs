@@ -1,7 +1,5 @@
 //! Running a number of the model, or an input cell, through a range of values.
 
-use super::targets::Directory;
-use super::variations::Variations;
 use crate::analysis::{Budget, Side, trace_user_limit, trace_user_member};
 use crate::control::Control;
 use crate::error::Result;
@@ -9,6 +7,8 @@ use crate::memory::{self, needs};
 use crate::model::{INFINITE_BOUND, Member};
 use crate::options::Options;
 use crate::pool::{self, Step};
+use crate::problem::targets::Directory;
+use crate::problem::variations::Variations;
 use crate::problem::{Problem, checks};
 use crate::report;
 use crate::series::{Axis, GridPoint, Sweep, Target};

@@ -68,7 +68,7 @@ pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
     lines(grid)
 }
 
-pub(super) fn lines(grid: Grid) -> Vec<Line> {
+pub(crate) fn lines(grid: Grid) -> Vec<Line> {
     let lines = grid
         .rows
         .iter()
@@ -76,7 +76,7 @@ pub(super) fn lines(grid: Grid) -> Vec<Line> {
     lines.collect()
 }
 
-pub(super) fn content(cell: &Cell) -> Content {
+pub(crate) fn content(cell: &Cell) -> Content {
     match cell {
         Cell::Empty => Content::Empty,
         Cell::Number(value) => Content::Number(*value),

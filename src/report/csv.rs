@@ -30,7 +30,7 @@ const KEYS: [&str; 19] = [
 ];
 
 /// Without it, Excel takes UTF-8 for the local code page.
-pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 pub(super) fn render(data: &ReportData, document: &Document) -> Result<Vec<u8>> {
     encoded(|bytes| write(data, document, bytes))
@@ -43,7 +43,7 @@ fn encoded(write: impl FnOnce(&mut Vec<u8>) -> csv::Result<()>) -> Result<Vec<u8
 }
 
 /// The tables as they stand, under their own headings.
-pub(super) fn render_tables(document: &Document) -> Result<Vec<u8>> {
+pub(crate) fn render_tables(document: &Document) -> Result<Vec<u8>> {
     encoded(|bytes| {
         let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(bytes);
         for table in document.tables() {
@@ -97,7 +97,7 @@ fn write(data: &ReportData, document: &Document, bytes: &mut Vec<u8>) -> csv::Re
     Ok(writer.flush()?)
 }
 
-pub(super) fn field(cell: &Cell) -> String {
+pub(crate) fn field(cell: &Cell) -> String {
     match cell {
         Cell::Empty | Cell::NoLimit => String::new(),
         Cell::Number(value) if digits::needs_exponent(*value) => format!("{value:e}"),

@@ -1,9 +1,9 @@
 //! How many digits of a number to show.
 
 /// Enough to act on, and few enough to hide a solver's rounding errors.
-pub(super) const TABLE_DIGITS: i32 = 6;
+pub(crate) const TABLE_DIGITS: i32 = 6;
 /// The objective is what people compare between runs and programs.
-pub(super) const OBJECTIVE_DIGITS: i32 = 10;
+pub(crate) const OBJECTIVE_DIGITS: i32 = 10;
 /// A spreadsheet column gives all its numbers the decimals of the neediest, and its cells keep every digit anyway.
 const CELL_DIGITS: i32 = 4;
 const MOST_CELL_DECIMALS: usize = 6;
@@ -16,12 +16,12 @@ pub(super) fn tidy(value: f64) -> f64 {
 }
 
 /// Whether the number is too small or too large to read without an exponent.
-pub(super) fn needs_exponent(value: f64) -> bool {
+pub(crate) fn needs_exponent(value: f64) -> bool {
     value != 0.0 && !(1e-4..1e13).contains(&value.abs())
 }
 
 /// The number to so many significant digits, but with all of its whole part and its cents, and no trailing zero.
-pub(super) fn show(value: f64, digits: i32) -> String {
+pub(crate) fn show(value: f64, digits: i32) -> String {
     if value == 0.0 {
         return "0".to_owned();
     }
@@ -51,7 +51,7 @@ pub(super) fn percent(share: f64) -> String {
 }
 
 /// The decimal places for a spreadsheet column of these numbers: none if all are whole, and otherwise two or more.
-pub(super) fn decimals_for(values: impl Iterator<Item = f64>) -> usize {
+pub(crate) fn decimals_for(values: impl Iterator<Item = f64>) -> usize {
     let needed = |value: f64| {
         let places = |digits| places(value, digits);
         if places(TABLE_DIGITS) == 0 { 0 } else { places(CELL_DIGITS).clamp(CENTS as usize, MOST_CELL_DECIMALS) }

@@ -11,7 +11,7 @@ use crate::solver::tolerance::{TIDY, is_noise};
 use crate::solver::{Standing, Status};
 
 /// All of a report but its looks. No text in it holds a control character.
-pub(super) struct Document<'a> {
+pub(crate) struct Document<'a> {
     /// May be empty.
     pub title: String,
     pub verdict: &'static str,
@@ -28,7 +28,7 @@ pub(super) struct Document<'a> {
 }
 
 /// How far the search of a discrete model came.
-pub(super) struct Search {
+pub(crate) struct Search {
     pub bound: Option<f64>,
     /// Left out when it is infinite.
     pub gap: Option<f64>,

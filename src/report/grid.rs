@@ -27,7 +27,7 @@ pub(crate) enum Role {
 }
 
 /// A cell, and how it is shown.
-pub(super) struct Entry<'a> {
+pub(crate) struct Entry<'a> {
     pub cell: Cow<'a, Cell<'a>>,
     pub align: Align,
     pub decimals: usize,
@@ -53,13 +53,13 @@ impl<'a> Entry<'a> {
     }
 }
 
-pub(super) struct Row<'a> {
+pub(crate) struct Row<'a> {
     pub role: Role,
     pub entries: Vec<Entry<'a>>,
 }
 
 /// Rows, from the top of a worksheet down.
-pub(super) struct Grid<'a> {
+pub(crate) struct Grid<'a> {
     pub rows: Vec<Row<'a>>,
 }
 

@@ -17,7 +17,7 @@ fn escape(text: &str) -> String {
     quick_xml::escape::escape(text).into_owned()
 }
 
-pub(super) fn render(document: &Document, charts: &[Chart]) -> String {
+pub(crate) fn render(document: &Document, charts: &[Chart]) -> String {
     let title = escape(if document.title.is_empty() { "Report" } else { &document.title });
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang='en'>\n<meta charset='utf-8'>\n\

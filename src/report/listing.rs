@@ -9,13 +9,13 @@ const SELECTED_IN_BRIEF: usize = 10;
 
 /// How much of a large model to report.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Extent {
+pub(crate) enum Extent {
     Whole,
     Brief,
 }
 
 /// The rows of a table, as indices into the model's variables or constraints, in the model's order.
-pub(super) struct Listing {
+pub(crate) struct Listing {
     subject: Subject,
     indices: Vec<usize>,
     selection: Option<String>,

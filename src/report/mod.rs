@@ -5,27 +5,27 @@
 
 pub(crate) mod batch;
 pub(crate) mod cells;
-mod chart;
-mod csv;
+pub(crate) mod chart;
+pub(crate) mod csv;
 mod data;
-mod digits;
-mod document;
+pub(crate) mod digits;
+pub(crate) mod document;
 mod format;
-mod grid;
-mod html;
+pub(crate) mod grid;
+pub(crate) mod html;
 mod json;
 mod kinds;
-mod listing;
+pub(crate) mod listing;
 mod svg;
 pub(crate) mod sweep;
-mod table;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
-mod text;
-mod why;
-mod wks;
-mod wording;
-mod xlsx;
+pub(crate) mod text;
+pub(crate) mod why;
+pub(crate) mod wks;
+pub(crate) mod wording;
+pub(crate) mod xlsx;
 
 use chart::{Chart, Curve};
 pub(crate) use data::ReportData;

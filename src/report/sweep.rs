@@ -4,18 +4,18 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::cells::{self, Line};
-use super::chart::{Chart, Curve, MAX_CURVES};
-use super::document::Document;
-use super::grid::Grid;
-use super::listing::Extent;
-use super::table::{Align, Cell, Table, harmless};
-use super::why::{number, table};
-use super::{Format, csv, digits, html, text, wks, wording, xlsx};
 use crate::analysis::{Limit, Side};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::memory::{self, needs};
+use crate::report::cells::{self, Line};
+use crate::report::chart::{Chart, Curve, MAX_CURVES};
+use crate::report::document::Document;
+use crate::report::grid::Grid;
+use crate::report::listing::Extent;
+use crate::report::table::{Align, Cell, Table, harmless};
+use crate::report::why::{number, table};
+use crate::report::{Format, csv, digits, html, text, wks, wording, xlsx};
 use crate::series::{Axis, GridPoint, Sweep, Target};
 
 impl Sweep {

@@ -9,7 +9,7 @@ pub(super) const NO_LIMIT: &str = "no limit";
 
 /// One value of a report.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Cell<'a> {
+pub(crate) enum Cell<'a> {
     Empty,
     /// One line, free of control characters.
     Text(Cow<'a, str>),
@@ -35,7 +35,7 @@ impl<'a> Cell<'a> {
 }
 
 /// Replaces what would break a line, command a terminal, reorder the text around it, or is not allowed in XML.
-pub(super) fn harmless(text: Cow<'_, str>) -> Cow<'_, str> {
+pub(crate) fn harmless(text: Cow<'_, str>) -> Cow<'_, str> {
     let substitute = |character: char| match character {
         '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
         '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}' => char::REPLACEMENT_CHARACTER,
@@ -50,20 +50,20 @@ pub(super) fn harmless(text: Cow<'_, str>) -> Cow<'_, str> {
 }
 
 /// Whether a spreadsheet would take this text for a formula, if it were typed or imported.
-pub(super) fn looks_like_formula(text: &str) -> bool {
+pub(crate) fn looks_like_formula(text: &str) -> bool {
     text.trim_start().starts_with(['=', '+', '-', '@'])
 }
 
 /// Where in its column a cell stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Align {
+pub(crate) enum Align {
     Left,
     Center,
     Right,
 }
 
 /// One field of every row of a table.
-pub(super) struct Column<'a> {
+pub(crate) struct Column<'a> {
     /// The field's name for a program.
     pub key: &'static str,
     pub heading: &'static str,
@@ -93,7 +93,7 @@ pub(super) fn with_common_decimals<const N: usize>(columns: [Column<'_>; N]) -> 
 
 /// What the rows of a table stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Subject {
+pub(crate) enum Subject {
     Variables,
     Constraints,
     /// Anything else, such as the members of a conflict.
@@ -101,7 +101,7 @@ pub(super) enum Subject {
 }
 
 /// Columns of one length, the first of them names.
-pub(super) struct Table<'a> {
+pub(crate) struct Table<'a> {
     pub subject: Subject,
     pub caption: &'static str,
     /// How to read it, in a sentence or two. May be empty.

@@ -13,7 +13,7 @@ const GAP: &str = "  ";
 /// Past this many lines, the top of a report has left the screen by the time that its end is read.
 const SCREEN_LINES: usize = 45;
 
-pub(super) fn render(document: &Document) -> String {
+pub(crate) fn render(document: &Document) -> String {
     let mut lines = Vec::new();
     if !document.title.is_empty() {
         lines.push(format!("Model      {}", document.title));

@@ -20,12 +20,12 @@ const CELL: Heading = ("Cell", Align::Left);
 const KIND: Heading = ("Kind", Align::Left);
 const VARIABLE: Heading = ("Variable", Align::Left);
 
-pub(super) const fn number(heading: &'static str) -> Heading {
+pub(crate) const fn number(heading: &'static str) -> Heading {
     (heading, Align::Right)
 }
 
 /// A table of those columns that have something to tell, unless it has no rows.
-pub(super) fn table<'a, const N: usize>(
+pub(crate) fn table<'a, const N: usize>(
     (caption, explanation): (&'static str, &'static str),
     headings: [Heading; N],
     rows: impl Iterator<Item = [Cell<'a>; N]>,
@@ -50,7 +50,7 @@ pub(super) fn table<'a, const N: usize>(
 
 impl<'a> ReportData<'a> {
     /// The user's own name for a variable or a constraint.
-    pub(super) fn label(&self, member: Member) -> &'a str {
+    pub(crate) fn label(&self, member: Member) -> &'a str {
         self.model.name_of(member)
     }
 

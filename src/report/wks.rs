@@ -12,7 +12,7 @@ use crate::sheet::wks::{Justify, Notation, Worksheet};
 const PROSE_WIDTH: usize = 72;
 const WIDEST_COLUMN: usize = 40;
 
-pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
+pub(crate) fn render(document: &Document) -> Result<Vec<u8>> {
     let mut grid = Grid::titled(document, "Solution");
     grid.push_outcome(document);
     grid.push_remarks(document.remarks());

@@ -11,7 +11,7 @@ use crate::solver::{Progress, Status};
 const MOST_NAMES: usize = 5;
 
 /// The word by which a program knows a status.
-pub(super) fn status_key(status: Status) -> &'static str {
+pub(crate) fn status_key(status: Status) -> &'static str {
     match status {
         Status::Optimal => "optimal",
         Status::Infeasible => "infeasible",
@@ -22,7 +22,7 @@ pub(super) fn status_key(status: Status) -> &'static str {
 }
 
 /// How the solve ended, in one line.
-pub(super) fn verdict(data: &ReportData) -> &'static str {
+pub(crate) fn verdict(data: &ReportData) -> &'static str {
     match data.solution.status {
         Status::Optimal if gap::gap_of(data.model.full, data.solution).is_some_and(|gap| gap > 0.0) => {
             "Optimal within the gap allowed: none is better than the bound."
@@ -84,7 +84,7 @@ pub(crate) fn goal(model: UserModel) -> String {
 }
 
 /// What the reader should know beyond the verdict, a paragraph each.
-pub(super) fn notes(data: &ReportData) -> Vec<String> {
+pub(crate) fn notes(data: &ReportData) -> Vec<String> {
     let note = match data.solution.status {
         Status::Optimal => return data.analysis.map_or_else(Vec::new, |analysis| caveats(data, analysis)),
         Status::Infeasible if data.model.is_discrete() => {
@@ -172,6 +172,6 @@ fn caveats(data: &ReportData, analysis: &Analysis) -> Vec<String> {
     notes
 }
 
-pub(super) fn count(number: usize, noun: &str) -> String {
+pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

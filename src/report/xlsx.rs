@@ -32,7 +32,7 @@ const TALLEST_ROW: usize = 409;
 /// Room to the right of a value, as part of its number format: LibreOffice loses a right indent between formats.
 const MARGIN: &str = "_)_)";
 
-pub(super) const INK: Color = Color::RGB(0x1F3864);
+pub(crate) const INK: Color = Color::RGB(0x1F3864);
 const MUTED: Color = Color::RGB(0x666666);
 const RULE: Color = Color::RGB(0xD9DEE7);
 const SHADE: Color = Color::RGB(0xEEF2F8);
@@ -219,7 +219,7 @@ fn set_view(sheet: &mut Worksheet, grid: &Grid, width: usize) -> std::result::Re
     Ok(())
 }
 
-pub(super) fn clip(text: &str) -> &str {
+pub(crate) fn clip(text: &str) -> &str {
     text.char_indices().nth(MOST_CHARACTERS).map_or(text, |(end, _)| &text[..end])
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 /// The parts of the library, each of which may use only those before it. Those with no sign between them may use each other.
 const LAYERS: &str = "error < memory < limits < files < panics < model < solver < analysis < formats < sheet < cell_model \
-    < options < load < convert < start < gap < series < report < classic < pool < control < problem answer < batch \
+    < load_options < load < convert < start < gap < options < series < report < classic < pool < control < problem answer < batch \
     < ffi < commands";
 
 fn layer(part: &str) -> Option<usize> {

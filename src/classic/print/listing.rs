@@ -1,8 +1,9 @@
 //! The listing: the model as it was understood.
 
-use super::names::{self, LONGEST, left};
+use super::fields::{FIELD, left};
+use super::names::{self, LONGEST};
 use super::numbers::datum;
-use super::{FIELD, Pages};
+use super::pages::Pages;
 use crate::classic::form::Form;
 use crate::model::{Member, Sense};
 

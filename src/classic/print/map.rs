@@ -2,9 +2,9 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::Pages;
-use super::names::{self, left};
-use super::pages::WIDTH;
+use super::fields::{left, right};
+use super::names;
+use super::pages::{Pages, WIDTH};
 use crate::classic::form::Form;
 use crate::classic::watch::Watch;
 use crate::model::{Member, Sense};
@@ -72,7 +72,7 @@ fn heading(form: &Form, columns: std::ops::Range<usize>, label_width: usize) -> 
     let rhs = letters("RHS");
     let mut lines = vec![LEGEND.to_owned(), LEGEND_GOES_ON.to_owned(), String::new()];
     for depth in 0..names.iter().map(Vec::len).fold(rhs.len(), usize::max) {
-        let letter = |name: &Vec<char>| names::right(&name.get(depth).unwrap_or(&' ').to_string(), 2);
+        let letter = |name: &Vec<char>| right(&name.get(depth).unwrap_or(&' ').to_string(), 2);
         lines.push(format!("{:label_width$}{} {}", "", names.iter().map(letter).collect::<String>(), letter(&rhs)));
     }
     lines.push("-".repeat(label_width + 2 * names.len() + 3));

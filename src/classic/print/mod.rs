@@ -1,5 +1,6 @@
 //! The report as text of 132 columns.
 
+mod fields;
 pub(super) mod listing;
 pub(super) mod map;
 pub(super) mod names;
@@ -10,6 +11,3 @@ pub(super) mod tableaux;
 
 pub(super) use pages::Pages;
 pub use pages::Printer;
-
-/// What a number, or a name with its mark, may take.
-const FIELD: usize = 13;

@@ -1,8 +1,9 @@
 //! Names within a field. A long one is cut and numbered, and a key at the end gives it whole.
 
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
-use super::{FIELD, Pages};
+use super::fields::{FIELD, cut, left};
+use super::pages::Pages;
 use crate::classic::form::{Column, Form};
 use crate::model::Member;
 
@@ -23,24 +24,6 @@ pub(super) fn of_member(form: &Form, member: Member) -> String {
 
 pub(super) fn of_column(form: &Form, column: Column) -> String {
     form.spell(column, |member| of_member(form, member))
-}
-
-/// As much of a text as fits a width.
-pub(super) fn cut(text: &str, width: usize) -> String {
-    let mut used = 0;
-    let fits = |character: &char| {
-        used += character.width().unwrap_or(1).max(1);
-        used <= width
-    };
-    text.chars().take_while(fits).collect()
-}
-
-pub(super) fn left(text: &str, width: usize) -> String {
-    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
-}
-
-pub(super) fn right(text: &str, width: usize) -> String {
-    format!("{}{text}", " ".repeat(width.saturating_sub(text.width())))
 }
 
 pub(in crate::classic) fn print_key(pages: &mut Pages, form: &Form) {

@@ -1,6 +1,6 @@
 //! Numbers within a field.
 
-use super::FIELD;
+use super::fields::FIELD;
 use crate::formats::spelled;
 
 const DECIMALS: usize = 5;

@@ -1,6 +1,6 @@
 //! Lines into pages, with their headings and the codes of an Epson printer.
 
-use super::names::{cut, left};
+use super::fields::{cut, left};
 
 pub(super) const WIDTH: usize = 132;
 const LONGEST_TITLE: usize = 48;

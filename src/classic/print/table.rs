@@ -1,8 +1,9 @@
 //! A summary or the solution, in columns.
 
-use super::names::{self, left, right};
+use super::fields::{FIELD, left, right};
+use super::names;
 use super::numbers::result;
-use super::{FIELD, Pages};
+use super::pages::Pages;
 use crate::classic::form::Form;
 use crate::classic::summaries::{Entry, NO_LIMIT, Table};
 

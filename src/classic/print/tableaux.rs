@@ -1,8 +1,9 @@
 //! The tableau section.
 
-use super::names::{self, left, right};
+use super::fields::{FIELD, left, right};
+use super::names;
 use super::numbers::{datum, result};
-use super::{FIELD, Pages};
+use super::pages::Pages;
 use crate::classic::form::Form;
 use crate::classic::settings::Settings;
 use crate::classic::textbook::{Step, Tableau};

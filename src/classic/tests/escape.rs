@@ -40,7 +40,7 @@ fn in_a_section_it_skips_that_and_no_more() {
     let optimum = solver::solve(&case.form.model, &Settings::default(), None, &Default::default()).unwrap();
     let (watch, mut notes) = (escaped(), Vec::new());
     let titles: Vec<_> =
-        case.findings(&optimum, None, &watch, &mut notes).tables.iter().map(|table| table.title).collect();
+        case.epilogue(&optimum, None, &watch, &mut notes).tables.iter().map(|table| table.title).collect();
     assert_eq!(titles, ["SOLUTION"]);
     assert!(notes[0].contains("analysis was skipped") && !watch.take_escape());
 }

@@ -3,7 +3,8 @@
 use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
 
-use super::{HEADINGS, KEYS, Layout, ResultsFormat, cells_of, status_key};
+use super::format::ResultsFormat;
+use super::layout::{HEADINGS, KEYS, Layout, cells_of, status_key};
 use crate::report::digits::{self, OBJECTIVE_DIGITS, TABLE_DIGITS};
 use crate::report::table::Cell;
 use crate::series::BatchRow;

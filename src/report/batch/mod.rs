@@ -1,5 +1,7 @@
 //! The results of a batch, which are written as they come.
 
+mod format;
+mod layout;
 mod lines;
 mod sheets;
 
@@ -7,48 +9,20 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+pub(crate) use format::ResultsFormat;
+pub(crate) use layout::Layout;
+use layout::{HEADINGS, cells_of};
 pub use lines::Lines;
 use sheets::{Excel, Lotus};
 
-use super::cells::{self, Content, Line};
-use super::csv::BYTE_ORDER_MARK;
-use super::table::Cell;
-use super::{Role, wording};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files;
 use crate::memory::{self, needs};
+use crate::report::Role;
+use crate::report::cells::{self, Content, Line};
+use crate::report::csv::BYTE_ORDER_MARK;
+use crate::report::table::Cell;
 use crate::series::{BatchRow, Tally};
-
-/// What is known of the table before its first row.
-#[derive(Clone, Debug)]
-pub(crate) struct Layout {
-    /// The headings of the figures.
-    pub columns: Vec<String>,
-    /// In characters.
-    pub name_width: usize,
-}
-
-/// The headings around those of the figures: for people, and for programs.
-const HEADINGS: [&str; 4] = ["Scenario", "Status", "Objective", "Reason"];
-const KEYS: [&str; 4] = ["scenario", "status", "objective", "reason"];
-
-impl Layout {
-    fn headings<'a>(&'a self, [name, status, objective, reason]: [&'a str; 4]) -> Vec<Cell<'a>> {
-        let figures = self.columns.iter().map(String::as_str);
-        [name, status, objective].into_iter().chain(figures).chain([reason]).map(Cell::text).collect()
-    }
-}
-
-fn status_key(row: &BatchRow) -> &'static str {
-    row.status.as_ref().map_or("error", |&status| wording::status_key(status))
-}
-
-fn cells_of(row: &BatchRow) -> Vec<Cell<'_>> {
-    let numbers =
-        [&row.objective].into_iter().chain(&row.figures).map(|number| number.map_or(Cell::Empty, Cell::number));
-    let reason = row.reason().map_or(Cell::Empty, Cell::text);
-    [Cell::text(&row.name), Cell::text(status_key(row))].into_iter().chain(numbers).chain([reason]).collect()
-}
 
 /// The table for a host's sheet, under a title and the tally if that is given.
 pub(crate) fn lay_out(layout: &Layout, rows: &[BatchRow], tally: Option<&Tally>) -> Vec<Line> {
@@ -65,37 +39,6 @@ pub(crate) fn lay_out(layout: &Layout, rows: &[BatchRow], tally: Option<&Tally>)
     });
     let members = rows.iter().map(|row| line(Role::Member, &cells_of(row)));
     top.chain([line(Role::Headings, &layout.headings(HEADINGS))]).chain(members).collect()
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ResultsFormat {
-    JsonLines,
-    Csv,
-    Text,
-    Xlsx,
-    Wks,
-}
-
-const EXTENSIONS: [(&str, ResultsFormat); 7] = [
-    ("jsonl", ResultsFormat::JsonLines),
-    ("ndjson", ResultsFormat::JsonLines),
-    ("json", ResultsFormat::JsonLines),
-    ("csv", ResultsFormat::Csv),
-    ("txt", ResultsFormat::Text),
-    ("xlsx", ResultsFormat::Xlsx),
-    ("wks", ResultsFormat::Wks),
-];
-
-impl ResultsFormat {
-    pub fn from_path(path: &Path) -> Result<Self> {
-        let extension = path.extension().unwrap_or_default();
-        let known = EXTENSIONS.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
-        known.map(|&(_, format)| format).ok_or_else(|| {
-            let names = EXTENSIONS.map(|(name, _)| format!(".{name}")).join(", ");
-            let message = format!("{}: the extension names no kind of results. Use one of {names}", path.display());
-            Error::new(ErrorKind::Argument, message)
-        })
-    }
 }
 
 /// A file of results in the making.

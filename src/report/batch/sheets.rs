@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use rust_xlsxwriter::{Color, Format, FormatAlign, Workbook, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
-use super::{HEADINGS, Layout};
+use super::layout::{HEADINGS, Layout};
 use crate::error::Result;
 use crate::report::digits;
 use crate::report::table::{Cell, looks_like_formula};

@@ -19,8 +19,8 @@ use std::fmt::Write;
 
 use crate::error::Result;
 use crate::load::load;
+use crate::load_options::LoadOptions;
 use crate::model::{Kind, Loaded, Model};
-use crate::options::LoadOptions;
 use crate::sheet::Source;
 
 /// The model that most tests lay out in their own way.
