@@ -249,3 +249,24 @@ impl Solver<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+
+    #[test]
+    fn a_variation_shares_the_matrix_until_the_problem_changes() {
+        let mut problem = Problem::from_text("max: 8a + 5b; wood: 2a + b <= 100; b <= 30;").unwrap();
+        let variations = Variations::new(&problem, vec![Target::Rhs(0)]).unwrap();
+        let monitor = Monitor::default();
+        let start = variations.start(&Settings::default(), &monitor);
+        let mut solver = variations.solver(&start, &monitor);
+        assert!(Arc::ptr_eq(&solver.instance.model.columns, &problem.model().full.columns));
+
+        problem.add_column("c", 99.0, 0.0, 1.0, &[(0, 1.0)]).unwrap();
+        let (solution, _) = solver.solve(&[Some(Value::Number(110.0))]).unwrap();
+        assert_eq!((solution.objective, solver.instance.model.columns.line_count()), (Some(470.0), 2));
+    }
+}

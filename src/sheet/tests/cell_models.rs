@@ -303,6 +303,34 @@ fn stock_plan(weeks: usize, balance: impl Fn(usize) -> String) -> Problem {
 }
 
 #[test]
+fn a_change_reaches_the_users_own_row_or_column_behind_the_auxiliary_ones() {
+    const WEEKS: usize = 400;
+    let mut problem = stock_plan(WEEKS, |row| format!("=D{}+A{row}-C{row}", row - 1));
+    let view = problem.model().view;
+    assert!(view.first_column > 0 && view.first_row > 0 && view.constant(WEEKS - 1) != 0.0);
+    let objective = |problem: &mut Problem| problem.solve(&Options::new()).unwrap().objective().unwrap();
+    let before = objective(&mut problem);
+
+    // A part by itself: minimise -2a - b, with a + b <= 10 and a - b <= 4, at a = 7 and b = 3.
+    let a = problem.add_variable("a", 0.0, 0.0, 20.0).unwrap();
+    let total = problem.add_constraint("total", &[(a, 1.0)], f64::NEG_INFINITY, 1.0).unwrap();
+    let b = problem.add_column("b", -1.0, 0.0, 20.0, &[(total, 1.0)]).unwrap();
+    let spread = problem.add_constraint("spread", &[(a, 1.0)], f64::NEG_INFINITY, 4.0).unwrap();
+    problem.set_coefficient(spread, b, -1.0).unwrap();
+    problem.set_cost(a, -2.0).unwrap();
+    problem.set_rhs(total, 10.0).unwrap();
+    assert_eq!((a, total), (WEEKS, WEEKS));
+    assert!((objective(&mut problem) - (before - 17.0)).abs() < 1e-6);
+
+    problem.add_ordered_set("", crate::SetKind::One, &[a, b]).unwrap();
+    problem.set_rhs(WEEKS - 1, 0.1).unwrap();
+    assert_eq!(problem.constraint(WEEKS - 1).unwrap().lower, 0.1);
+    let answer = problem.solve(&Options::new()).unwrap();
+    assert_eq!(answer.values().unwrap()[a..], [0.0, 10.0]);
+    assert!((answer.activities().unwrap()[WEEKS - 1] - 0.1).abs() < 1e-6);
+}
+
+#[test]
 fn running_totals_stay_linear_in_size_and_show_only_the_users_cells() {
     const WEEKS: usize = 1000;
     let chained = stock_plan(WEEKS, |row| format!("=D{}+A{row}-C{row}", row - 1));

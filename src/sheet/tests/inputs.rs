@@ -183,3 +183,12 @@ fn a_grid_of_input_cells_has_each_optimum_or_its_reason() {
     }
     assert!(sweep.points().len() == 9 && !sweep.is_complete());
 }
+
+#[test]
+fn a_tables_own_scenarios_come_from_the_workbook_as_it_was_loaded() {
+    // `load` leaves no file behind.
+    let problem = load("[Plan]\n|desks\nMAX|8\nwood|2|<=|100\n[Scenarios]\nname|rhs:wood\nmore|110").unwrap();
+    assert!(problem.origin().is_none());
+    let rows = Batch::new(&problem, &Scenarios::own_workbook()).unwrap().rows(&Options::new()).unwrap();
+    assert_eq!(rows.iter().map(|row| row.objective).collect::<Vec<_>>(), [Some(440.0)]);
+}
