@@ -5,7 +5,7 @@ use super::separator::Separator;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::mip::implications::Link;
 use crate::solver::mip::relaxation::is_fractional;
-use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, LAST_PLACE, rounding_error};
+use crate::solver::tolerance::{CUT_COEFFICIENT, HUGE_BOUND, INTEGRAL, LAST_PLACE, rounding_error};
 
 /// A bound to measure a variable from, which is a plain one if the link has no slope.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +72,7 @@ impl Knapsack {
         for term in self.items.iter().chain(&self.flows) {
             let value = term.weight * term.sign;
             sum.add(term.variable, value);
-            upper += value * term.origin.base + rounding_error((value * term.origin.base).abs());
+            upper += value * term.origin.base + CUT_COEFFICIENT * (value * term.origin.base).abs();
             if term.origin.slope != 0.0 {
                 sum.add(term.origin.switch, -value * term.origin.slope);
             }

@@ -21,7 +21,6 @@ const LEAST_FRACTION: f64 = 0.01;
 struct Rounding {
     scale: f64,
     capacity: f64,
-    fraction: f64,
     stretch: f64,
 }
 
@@ -30,19 +29,15 @@ impl Rounding {
         let scaled = knapsack.capacity / divisor;
         let fraction = scaled - scaled.floor();
         let is_safe = (LEAST_FRACTION..1.0 - LEAST_FRACTION).contains(&fraction) && scaled.abs() < 1e7;
-        is_safe.then(|| Self {
-            scale: divisor.recip(),
-            capacity: scaled.floor(),
-            fraction,
-            stretch: (1.0 - fraction).recip(),
-        })
+        is_safe.then(|| Self { scale: divisor.recip(), capacity: scaled.floor(), stretch: (1.0 - fraction).recip() })
     }
 
     #[inline]
     fn weight(&self, weight: f64) -> f64 {
         let scaled = weight * self.scale;
         let whole = floor(scaled + CUT_COEFFICIENT * scaled.abs().min(1.0));
-        whole + larger(scaled - whole - self.fraction, 0.0) * self.stretch
+        // Measured from the ceiling, a tiny negative weight keeps its digits.
+        larger(whole, (whole + 1.0) - (whole + 1.0 - scaled) * self.stretch)
     }
 
     fn flow_factor(&self) -> f64 {

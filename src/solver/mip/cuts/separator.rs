@@ -134,6 +134,9 @@ impl<'a> Separator<'a> {
 
     fn submit_sum(&mut self, upper: f64) -> bool {
         let n = self.column_count;
+        // A coefficient's error counts before the rows are written out, since it does not cancel when they do.
+        let size: f64 = self.sum.entries().map(|(variable, value)| value.abs() * self.magnitudes[variable]).sum();
+        let upper = upper + CUT_COEFFICIENT * (size + upper.abs());
         for (variable, value) in self.sum.entries().filter(|entry| entry.0 >= n).collect::<Vec<_>>() {
             self.sum.add_line(self.rows.line(variable - n), value);
             self.work += self.rows.line_len(variable - n);
@@ -178,8 +181,6 @@ impl<'a> Separator<'a> {
             entry.1 = excess.copysign(entry.1);
             cut.upper += reach(*entry).1 - before + rounding_error(before.abs());
         }
-        let size: f64 = cut.entries.iter().map(|&(column, value)| value.abs() * self.magnitudes[column]).sum();
-        cut.upper += CUT_COEFFICIENT * (size + cut.upper.abs() + largest);
         let is_integer = cut.entries.iter().all(|entry| self.integer[entry.0]);
         let step = is_integer.then(|| common_step(cut.entries.iter().map(|entry| entry.1), RESIDUAL)).flatten();
         let step = step.filter(|&step| largest < 1e4 * step);
