@@ -5,14 +5,14 @@
 
 use std::path::PathBuf;
 
+pub use crate::base::files::same_place;
 pub use crate::classic::dos::{find_path, in_any_case, read_text, temporary_folder};
 pub use crate::classic::output::{check_output, write_output};
 pub use crate::classic::{Case, Dump, Medium, Phase, Printer, Report, Settings, Sight, Watch};
-pub use crate::files::same_place;
 pub use crate::formats::lp261::{Directives, Integers, Tableaux};
-pub use crate::load::cells;
-pub use crate::report::batch::Lines;
-use crate::report::batch::ResultsFormat;
+pub use crate::import::load::cells;
+pub use crate::whatif::batch_report::Lines;
+use crate::whatif::batch_report::ResultsFormat;
 use crate::{Answer, Batch};
 
 impl Lines {
@@ -44,5 +44,5 @@ pub const LP261_USAGE: &str = include_str!("classic/usage.txt");
 
 /// The path, if its extension names a kind of results of a batch.
 pub fn results_path(path: PathBuf) -> crate::Result<PathBuf> {
-    crate::report::batch::ResultsFormat::from_path(&path).map(|_| path)
+    ResultsFormat::from_path(&path).map(|_| path)
 }

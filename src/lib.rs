@@ -24,49 +24,37 @@
 #![warn(missing_docs)]
 
 mod analysis;
-mod answer;
-mod batch;
-mod cell_model;
+mod base;
 mod classic;
 #[doc(hidden)]
 pub mod commands;
-mod control;
-mod convert;
-mod error;
+mod export;
 mod ffi;
-mod files;
 mod formats;
-mod gap;
-mod limits;
-mod load;
-mod load_options;
-mod memory;
+mod formula;
+mod import;
 mod model;
-mod options;
-mod panics;
-mod pool;
 mod problem;
 mod report;
-mod series;
-mod sheet;
 mod solver;
-mod start;
+mod whatif;
+mod workbook;
 
 pub use analysis::{Conflict, Explanation, Limit, Optima, Piece, Prices, Range, Relaxation, Side};
-pub use answer::{Answer, Sensitivity};
-pub use batch::{Batch, Scenarios};
-pub use cell_model::CellModel;
-pub use control::Control;
-pub use convert::ModelFormat;
-pub use error::{Error, ErrorKind, Result};
-pub use load_options::LoadOptions;
-pub use memory::set_memory_limit;
+pub use base::error::{Error, ErrorKind, Result};
+pub use base::memory::set_memory_limit;
+pub use export::convert::ModelFormat;
+pub use import::cell_model::CellModel;
+pub use import::options::LoadOptions;
 pub use model::{Kind, Member, Sense, SetKind};
-pub use options::{Options, SaveOptions};
+pub use problem::answer::{Answer, Sensitivity};
+pub use problem::control::Control;
+pub use problem::options::{Options, SaveOptions};
 pub use problem::{ConstraintInfo, Problem, VariableInfo};
 pub use report::Format;
-pub use series::{Axis, BatchRow, GridPoint, Sweep, Tally};
 pub use solver::{Progress, Status};
+pub use whatif::batch::{Batch, Scenarios};
+pub use whatif::series::{Axis, BatchRow, GridPoint, Sweep, Tally};
 
 /// Runs the manual's examples as tests.
 #[cfg(doctest)]

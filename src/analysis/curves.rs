@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::budget::Budget;
 use super::limits::Limit;
 use super::parametric::{Piece, trace, trace_limit};
-use crate::memory;
+use crate::base::memory;
 use crate::model::{Member, UserModel, is_coefficient};
 use crate::solver::{Basis, Monitor, Status};
 

@@ -5,10 +5,10 @@ use std::path::Path;
 use super::form::{self, Form};
 use super::input;
 use super::settings::Settings;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::formats::lp261::{self, Directives, Fault, Script};
-use crate::load_options::LoadOptions;
-use crate::memory;
+use crate::import::options::LoadOptions;
 
 /// One model, ready for its report.
 pub struct Case {

@@ -4,9 +4,9 @@ use std::env;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::formats::encoding;
-use crate::load;
+use crate::import::load;
 
 /// The file that a DOS path means here, which need not exist. A path that exists as it is written means just that.
 ///

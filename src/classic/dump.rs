@@ -8,8 +8,8 @@ use rust_xlsxwriter::{Workbook, XlsxError};
 
 use super::vmm::{BASIS, COLUMN_NAMES, STEM};
 use super::{dos, output, worksheet};
-use crate::error::{Error, ErrorKind, Result};
-use crate::sheet::wks::{Justify, Worksheet};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::workbook::wks::{Justify, Worksheet};
 
 /// The rows and the columns of each kind of worksheet.
 const WKS_SIZE: (usize, usize) = (2048, 256);

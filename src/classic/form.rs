@@ -1,6 +1,6 @@
 //! A model in the manual's form: non-negative variables and right-hand sides, and its rows in the matrix's order.
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::formats::draft::{Draft, is_range, one_side};
 use crate::model::{Member, Model, Relation, SparseMatrix};
 

@@ -2,21 +2,24 @@
 
 use std::path::Path;
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::lp261::{self, Directives, Script};
 use crate::formats::{self, Language, encoding};
-use crate::load;
-use crate::load_options::LoadOptions;
+use crate::import::find::Content;
+use crate::import::find::find_content;
+use crate::import::load;
+use crate::import::options::LoadOptions;
 use crate::model::Loaded;
-use crate::sheet::{self, Content};
+use crate::workbook::read::read_delimited;
+use crate::workbook::read::read_workbook;
 
 /// Reads any file that holds a model. Text of no known kind is taken for the language, so that its codes say what lacks.
 pub(super) fn read(path: &Path, options: &LoadOptions) -> Result<Script> {
     let file = path.display().to_string();
     let (sheet, range) = (options.sheet.as_deref(), options.range.as_deref());
     let bytes = load::contents(path, &file)?;
-    let script = match options.cells.is_none().then(|| sheet::read_workbook(&bytes, &file)) {
-        Some(Some(workbook)) => sheet::find_content(&workbook?, &file, sheet, range)?.script(),
+    let script = match options.cells.is_none().then(|| read_workbook(&bytes, &file)) {
+        Some(Some(workbook)) => find_content(&workbook?, &file, sheet, range)?.script(),
         Some(None) => read_text(&bytes, &file, sheet, range)?,
         None => None,
     };
@@ -34,7 +37,7 @@ fn read_text(bytes: &[u8], file: &str, sheet: Option<&str>, range: Option<&str>)
     let script = match formats::detect(&decoded.text) {
         Some(Language::Lp261) if !is_chosen => Some(lp261::read_script(&formats::composed(&decoded.text), file)?),
         Some(_) => None,
-        None => match sheet::find_content(&sheet::read_delimited(&decoded.text, file)?, file, sheet, range)? {
+        None => match find_content(&read_delimited(&decoded.text, file)?, file, sheet, range)? {
             Content::Nothing if !is_chosen => Some(lp261::read_script(&formats::composed(&decoded.text), file)?),
             content => content.script(),
         },

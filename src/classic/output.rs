@@ -3,8 +3,8 @@
 use std::io::{self, ErrorKind as Cause, Write};
 use std::path::Path;
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::files;
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::files;
 
 /// Refuses, before any work is done, an output that cannot be written or would replace one of the inputs.
 pub fn check_output(path: &Path, inputs: &[&Path]) -> Result<()> {

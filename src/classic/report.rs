@@ -10,9 +10,10 @@ use super::summaries::{Epilogue, Summaries};
 use super::watch::{Phase, Watch};
 use super::{slack_ranges, worksheet};
 use crate::analysis;
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::formats::lp261::{Fault, Tableaux};
-use crate::memory::{self, needs};
 use crate::solver::{Solution, Status};
 
 /// What a report is made for.

@@ -9,9 +9,9 @@ use super::settings::Settings;
 use super::textbook::{Ending, Method, Tableau};
 use super::vmm;
 use super::watch::{Phase, Watch};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::memory;
 use crate::formats::spelled;
-use crate::memory;
 use crate::solver::{self, Basis, Solution, Status};
 
 /// 800 MB of tableau.

@@ -8,7 +8,7 @@ use std::path::Path;
 use super::form::Form;
 use super::textbook::Tableau;
 use super::{dos, output};
-use crate::error::Result;
+use crate::base::error::Result;
 
 pub(super) const STEM: &str = "$LP_261";
 pub(super) const BASIS: &str = "BASIS";

@@ -2,8 +2,8 @@
 
 use super::form::Form;
 use super::summaries::{Entry, Epilogue, NO_LIMIT};
-use crate::error::{Error, Result};
-use crate::sheet::wks::{Justify, Notation, Worksheet};
+use crate::base::error::{Error, Result};
+use crate::workbook::wks::{Justify, Notation, Worksheet};
 
 const COLUMN_WIDTHS: [usize; 10] = [18, 14, 14, 14, 14, 14, 14, 14, 14, 14];
 

@@ -5,7 +5,8 @@ use std::cell::RefCell;
 
 use super::codes::*;
 use super::floats;
-use crate::{Error, ErrorKind, memory, panics};
+use crate::base::{memory, panics};
+use crate::{Error, ErrorKind};
 
 thread_local! {
     static LAST_ERROR: RefCell<String> = const { RefCell::new(String::new()) };

@@ -3,8 +3,10 @@
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use super::options::kind_code;
-use crate::memory::{self, needs};
-use crate::sheet::{Origin, Place};
+use crate::base::memory;
+use crate::base::memory::needs;
+use crate::import::cells::Origin;
+use crate::workbook::address::Place;
 use crate::{Answer, Control, Format, Limit, Member, Problem, Range};
 
 /// A stop requested on `control` ends the work that a field takes.

@@ -3,7 +3,8 @@
 use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use crate::Answer;
-use crate::memory::{self, needs};
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::report::Role;
 use crate::report::cells::{Content, Line, Part};
 

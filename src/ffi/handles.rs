@@ -9,8 +9,9 @@ use super::grids::Grid;
 use super::model::{Model, Subject};
 use super::options::Choices;
 use super::series::Series;
-use crate::sheet::LiveBook;
-use crate::{Answer, Problem, memory};
+use crate::base::memory;
+use crate::workbook::live::LiveBook;
+use crate::{Answer, Problem};
 
 /// An open model, batch, sweep, book or grid. A valid handle is positive, and is never given out again once freed.
 pub type Handle = i32;

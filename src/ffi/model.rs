@@ -11,7 +11,7 @@ use super::handles::lock;
 use super::options::{Choices, status_code};
 use super::pinning::pin_library;
 use super::series::{NOT_RUN, Series};
-use crate::memory::Stack;
+use crate::base::memory::Stack;
 use crate::problem::NOT_SOLVED;
 use crate::{Control, Problem, Status};
 

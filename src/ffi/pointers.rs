@@ -4,7 +4,8 @@ use std::ffi::c_char;
 use std::ptr;
 
 use super::boundary::{Failure, Outcome, length};
-use crate::memory::{self, needs};
+use crate::base::memory;
+use crate::base::memory::needs;
 
 /// What a caller's text is made of: bytes of UTF-8, or units of UTF-16.
 pub(super) trait Unit: Copy + Default + PartialEq {

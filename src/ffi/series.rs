@@ -6,8 +6,9 @@ use super::boundary::{Failure, Outcome};
 use super::codes::*;
 use super::grids::Grid;
 use super::options::Choices;
-use crate::memory;
-use crate::{Axis, Batch, BatchRow, Control, Format, Problem, Sweep, Tally, report};
+use crate::base::memory;
+use crate::whatif::{batch_report, sweep_report};
+use crate::{Axis, Batch, BatchRow, Control, Format, Problem, Sweep, Tally};
 
 /// A batch's warnings stay few however many rows it has.
 const MOST_WARNINGS: usize = 100;
@@ -105,7 +106,7 @@ impl Series {
     pub fn text(&self, which: i32) -> Outcome<String> {
         match (which, self.results()?) {
             (LP_TEXT_VERDICT, Results::Batch(tally, _)) => Ok(tally.to_string()),
-            (LP_TEXT_VERDICT, Results::Sweep(sweep)) => Ok(report::sweep::verdict(sweep).to_owned()),
+            (LP_TEXT_VERDICT, Results::Sweep(sweep)) => Ok(sweep_report::verdict(sweep).to_owned()),
             _ => Err(Failure::argument(format!("{which} is not a text of a batch or a sweep. Use LP_TEXT_VERDICT"))),
         }
     }
@@ -117,9 +118,9 @@ impl Series {
         }
         let is_sheet = part == LP_GRID_SOLUTION;
         Ok(Grid::of_lines(&match (&self.work, self.results()?) {
-            (_, Results::Sweep(sweep)) => report::sweep::lay_out(sweep, is_sheet),
+            (_, Results::Sweep(sweep)) => sweep_report::lay_out(sweep, is_sheet),
             (Work::Batch(batch), Results::Batch(tally, Some(rows))) => {
-                report::batch::lay_out(&batch.layout(), rows, is_sheet.then_some(tally))
+                batch_report::lay_out(&batch.layout(), rows, is_sheet.then_some(tally))
             }
             _ => {
                 return Err(Failure::new(

@@ -2,7 +2,7 @@
 
 use super::Language;
 use super::signs::direction;
-use crate::memory;
+use crate::base::memory;
 
 /// How many lines may come before an MPS file's ROWS, comments apart.
 const MPS_HEADER_LINES: usize = 12;

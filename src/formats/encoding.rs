@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::code_page::CodePage;
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MOST_TEXT_BYTES;
-use crate::memory::{self, needs};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::limits::MOST_TEXT_BYTES;
+use crate::base::memory;
+use crate::base::memory::needs;
 
 /// DOS ends a text here, and may pad the last disk block with anything.
 const CONTROL_Z: u8 = 0x1A;

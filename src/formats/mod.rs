@@ -25,8 +25,9 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 pub(crate) use detect::detect;
 pub(crate) use number::spelled;
 
-use crate::error::Result;
-use crate::memory::{self, needs};
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::model::Loaded;
 use draft::Draft;
 

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::wording::quoted;
-use crate::error::{Error, ErrorKind, Result};
-use crate::memory::{self, needs};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::model::{OrderedSet, SetKind};
 
 /// The kind of set that a file numbers so. Errors here and below leave the place to the caller.

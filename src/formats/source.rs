@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::error::Error;
+use crate::base::error::Error;
 
 /// How many characters of a line are shown on each side of a fault.
 const CONTEXT: usize = 60;

@@ -1,6 +1,6 @@
 //! Compressed sparse storage, by columns or by rows.
 
-use crate::memory;
+use crate::base::memory;
 
 /// A sparse matrix as a sequence of lines, which are its columns or its rows.
 ///

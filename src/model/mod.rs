@@ -15,7 +15,8 @@ pub(crate) use sets::OrderedSet;
 pub use sets::SetKind;
 pub(crate) use view::{UserConstraint, UserModel, UserView};
 
-use crate::memory::{self, needs};
+use crate::base::memory;
+use crate::base::memory::needs;
 
 /// A bound of this size or more, going in, is infinite.
 pub(crate) const INFINITE_BOUND: f64 = 1e30;

@@ -2,8 +2,9 @@
 
 use super::change::name_or_default;
 use super::{Problem, checks};
-use crate::error::Result;
-use crate::memory::{self, needs};
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::model::{Constraint, SparseMatrix};
 
 impl Problem {

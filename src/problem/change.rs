@@ -1,8 +1,9 @@
 //! Building and changing a problem.
 
 use super::{Problem, checks};
-use crate::error::Result;
-use crate::memory::{self, needs};
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::model::{Constraint, Sense, SparseMatrix, Variable};
 
 impl Problem {

@@ -2,7 +2,7 @@
 
 use std::fmt::Arguments;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::model::{Constraint, Variable, as_bound, is_coefficient};
 
 pub(crate) fn refusal(message: String) -> Error {

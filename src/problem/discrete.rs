@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::{Problem, checks};
-use crate::error::Result;
-use crate::memory::{self, needs};
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::memory::needs;
+use crate::import::start;
 use crate::model::{Kind, OrderedSet, SetKind};
-use crate::start;
 
 impl Problem {
     /// Whether it has an integer or semi-continuous variable, a special ordered set, or a slack that must be whole.

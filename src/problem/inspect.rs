@@ -1,7 +1,7 @@
 //! Reading a problem back.
 
 use super::{Problem, checks};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::model::{Kind, Member, Sense, UserConstraint, Variable};
 
 /// A variable as the problem states it.

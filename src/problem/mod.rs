@@ -1,15 +1,15 @@
 //! A model together with what is known of it: its source, its last basis and its last answer.
 
+pub(crate) mod answer;
 mod bulk;
 mod change;
 pub(crate) mod checks;
+pub(crate) mod control;
 mod discrete;
 mod inspect;
+pub(crate) mod options;
 mod projection;
 mod save;
-mod sweep;
-pub(crate) mod targets;
-pub(crate) mod variations;
 mod write;
 
 use std::path::Path;
@@ -18,16 +18,20 @@ use std::sync::Arc;
 pub use inspect::{ConstraintInfo, VariableInfo};
 pub(crate) use projection::user_analysis;
 
-use crate::answer::{Answer, Solved};
-use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
-use crate::load_options::LoadOptions;
-use crate::memory::{self, needs};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::files;
+use crate::base::memory;
+use crate::base::memory::needs;
+use crate::import::cells::{Inputs, Origin};
+use crate::import::load;
+use crate::import::options::LoadOptions;
+use crate::import::source::{FilePath, Source};
 use crate::model::{Loaded, Model, Sense, SparseMatrix, UserModel, UserView};
-use crate::options::Options;
-use crate::sheet::{FilePath, Inputs, LiveBook, Origin, Source};
 use crate::solver::{self, Basis, Settings, Status};
-use crate::{files, load};
+use crate::workbook::live::LiveBook;
+use answer::{Answer, Solved};
+use control::Control;
+use options::Options;
 
 pub(crate) const NOT_SOLVED: &str = "the model has not been solved as it stands. Solve it first";
 

@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use super::Problem;
-use crate::error::{Error, ErrorKind, Result};
-use crate::memory;
-use crate::sheet::FilePath;
-use crate::sheet::save::{self, Outcome};
-use crate::{files, load};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::files;
+use crate::base::memory;
+use crate::export::save;
+use crate::export::save::Outcome;
+use crate::import::load;
+use crate::import::source::FilePath;
 
 impl Problem {
     /// Refuses what [`Answer::save_as`](crate::Answer::save_as) would refuse of a path, or for `None` what

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::Problem;
-use crate::convert::{self, ModelFormat};
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::export::convert;
+use crate::export::convert::ModelFormat;
 
 impl Problem {
     /// Writes the model to a file, packed with gzip if the path ends in `.gz`. It never replaces the model's own file.

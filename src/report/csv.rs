@@ -4,7 +4,7 @@ use super::data::ReportData;
 use super::document::Document;
 use super::table::{Cell, Column, Subject, Table, looks_like_formula};
 use super::{digits, wording};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 
 /// The columns after `kind`. Programs read them by position too, so a new one goes last.
 const KEYS: [&str; 19] = [

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::analysis::{Analysis, Explanation, RhsCurve};
+use crate::import::cells::Origin;
 use crate::model::{Member, Relation, UserModel};
-use crate::sheet::Origin;
 use crate::solver::Solution;
 
 /// All that a report tells.

@@ -5,8 +5,8 @@ use super::listing::{Extent, Listing};
 use super::table::{Align, Cell, Column, Subject, Table, harmless, with_common_decimals};
 use super::{kinds, why, wording};
 use crate::analysis::{Analysis, Range};
-use crate::gap;
 use crate::model::{Kind, Member, Relation};
+use crate::solver::gap;
 use crate::solver::tolerance::{TIDY, is_noise};
 use crate::solver::{Standing, Status};
 

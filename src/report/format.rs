@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 
 /// A kind of report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,6 @@
 //! `document` builds it once as neutral tables, `grid` lays those out as rows of cells, and each output has a small
 //! renderer. Only JSON goes straight from the `ReportData` to bytes, since it must keep up with the solver.
 
-pub(crate) mod batch;
 pub(crate) mod cells;
 pub(crate) mod chart;
 pub(crate) mod csv;
@@ -17,7 +16,6 @@ mod json;
 mod kinds;
 pub(crate) mod listing;
 mod svg;
-pub(crate) mod sweep;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
@@ -37,8 +35,9 @@ pub(crate) use why::{cure, notes as advice};
 pub(crate) use wording::{goal, outcome, progress};
 
 use crate::analysis::RhsCurve;
-use crate::error::Result;
-use crate::memory::{self, needs};
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::solver::Status;
 
 /// Claims the memory for the whole report. A grid of cells takes as much as text.

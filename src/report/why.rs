@@ -5,8 +5,8 @@ use super::listing::Extent;
 use super::table::{Align, Cell, Column, Subject, Table};
 use super::{digits, wording};
 use crate::analysis::{Explanation, Limit, Optima, Prices, Side, differ};
+use crate::import::cells::Origin;
 use crate::model::{Member, UserModel};
-use crate::sheet::Origin;
 
 /// The rows of a table that a terminal shows.
 const BRIEF_ROWS: usize = 40;

@@ -5,8 +5,8 @@ use super::document::Document;
 use super::grid::{Entry, Grid, Role, Row};
 use super::table::{Align, Cell, NO_LIMIT};
 use super::text::wrap;
-use crate::error::Result;
-use crate::sheet::wks::{Justify, Notation, Worksheet};
+use crate::base::error::Result;
+use crate::workbook::wks::{Justify, Notation, Worksheet};
 
 /// What the screen of 1-2-3 shows beside its row numbers.
 const PROSE_WIDTH: usize = 72;

@@ -3,8 +3,8 @@
 use super::data::ReportData;
 use super::{digits, kinds};
 use crate::analysis::Analysis;
-use crate::gap;
 use crate::model::{Member, Sense, UserModel};
+use crate::solver::gap;
 use crate::solver::{Progress, Status};
 
 /// A sentence names this many members, and counts the rest.

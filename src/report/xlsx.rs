@@ -14,7 +14,7 @@ use super::grid::{Entry, Grid, Role};
 use super::table::{Align, Cell, NO_LIMIT, Table, looks_like_formula};
 use super::text::wrap;
 use super::{digits, wording};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 
 const MOST_ROWS: usize = 1_048_576;
 /// Half of the UTF-16 units that a cell holds, since a character may take two.

@@ -2,47 +2,43 @@
 
 mod accumulator;
 mod activity;
-mod contradiction;
 mod control;
 mod decimal;
 mod diagnostics;
 mod exact;
-mod fixing;
-mod footing;
-mod lattice;
-mod linear;
+pub(crate) mod gap;
+mod gcd;
+mod lp;
 mod lu;
 mod mip;
-mod polish;
 mod presolve;
 mod program;
 mod random;
+mod simd;
 mod simplex;
 mod solution;
 mod sum;
-mod tableau;
 #[cfg(test)]
 mod testing;
 pub(crate) mod tolerance;
 mod vector;
-mod verify;
 mod watch;
-mod wide;
 mod witness;
 
 use crate::model::Model;
-use linear::Finding;
+use lp::linear::{self, Finding};
+use lp::polish;
 use program::Program;
 use watch::Watch;
 
-pub(crate) use contradiction::contradiction;
 pub use control::Progress;
 pub(crate) use control::{Monitor, Settings};
-pub(crate) use footing::Footing;
-pub(crate) use polish::tidy_sum;
+pub(crate) use lp::farkas::contradiction;
+pub(crate) use lp::polish::tidy_sum;
+pub(crate) use lp::tableau::Tableau;
+pub(crate) use lp::warm_start::Footing;
 pub use solution::Status;
 pub(crate) use solution::{Basis, Solution, Standing, Trouble};
-pub(crate) use tableau::Tableau;
 
 /// Solves the model, from the basis `start` if there is one.
 pub(crate) fn solve(

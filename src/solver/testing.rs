@@ -1,9 +1,10 @@
 //! Small programs for the solver's tests, and their answers by enumeration.
 
+use super::lp::verify;
 use super::program::Program;
 use super::random::Random;
 use super::watch::Watch;
-use super::{Monitor, Settings, verify};
+use super::{Monitor, Settings};
 use crate::model::Sense;
 
 pub const INFINITY: f64 = f64::INFINITY;

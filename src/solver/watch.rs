@@ -7,7 +7,8 @@ use std::time::Instant;
 
 use super::diagnostics::log;
 use super::{Monitor, Progress, Settings, Solution, Status};
-use crate::memory::{self, Shortage};
+use crate::base::memory;
+use crate::base::memory::Shortage;
 use crate::model::{Model, Sense};
 
 /// A search is taken to keep one part in this many of its first memory between two polls, as cuts and conflicts.

@@ -6,7 +6,7 @@ mod sections;
 
 use super::{Case, Medium, Report, Watch};
 use crate::formats::lp261::Directives;
-use crate::load_options::LoadOptions;
+use crate::import::options::LoadOptions;
 
 fn case(model: &str) -> Case {
     let folder = tempfile::tempdir().unwrap();

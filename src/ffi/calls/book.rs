@@ -4,12 +4,15 @@ use std::ffi::c_char;
 
 use super::workbooks::{stated_cells, stated_ranges};
 use super::{Handle, position};
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::ffi::boundary::{Failure, Outcome, guard, length};
 use crate::ffi::codes::*;
 use crate::ffi::handles;
 use crate::ffi::pointers::{self, Unit};
-use crate::memory::{self, needs};
-use crate::sheet::{Block, LiveBook, Notation, Value};
+use crate::workbook::address::Block;
+use crate::workbook::book::Value;
+use crate::workbook::live::{LiveBook, Notation};
 use crate::{LoadOptions, Problem};
 
 /// A sheet, the row and column of the first cell, and the numbers of rows and of columns.

@@ -4,11 +4,12 @@ use std::ffi::c_char;
 
 use super::{Handle, positions};
 use crate::Problem;
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::ffi::boundary::{Failure, Outcome, guard, length};
 use crate::ffi::codes::{LP_BY_COLUMNS, LP_BY_ROWS};
 use crate::ffi::pointers::{self, Unit};
 use crate::ffi::{handles, options};
-use crate::memory::{self, needs};
 
 /// Makes a model with no variables and no constraints. `sense` is LP_MAXIMIZE or LP_MINIMIZE. Returns a handle.
 #[unsafe(no_mangle)]

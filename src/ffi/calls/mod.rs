@@ -19,7 +19,8 @@ mod write;
 
 use super::boundary::{Failure, Outcome};
 use super::handles::Handle;
-use crate::memory::{self, needs};
+use crate::base::memory;
+use crate::base::memory::needs;
 
 fn position(index: i32) -> Outcome<usize> {
     usize::try_from(index).map_err(|_| Failure::argument(format!("the index is {index}, but indices start at 0")))

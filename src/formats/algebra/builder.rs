@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
 use super::tokens::Token;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::limits::check_model;
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::formats::number;
 use crate::formats::sets::SetBuilder;
-use crate::limits::check_model;
-use crate::memory::{self, needs};
 use crate::model::{Constraint, Model, SparseMatrix, Variable, is_coefficient};
 
 /// A lower and an upper limit, each if it is stated.

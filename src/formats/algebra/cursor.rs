@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::tokens::{Class, Dialect, Token};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::formats::number;
 use crate::formats::source::Source;
 use crate::model::{Relation, as_bound};

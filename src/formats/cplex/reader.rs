@@ -1,7 +1,7 @@
 //! The sections, each a run of statements of one kind.
 
 use super::headings::{self, Section};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::algebra::{Builder, Class, Cursor, Dialect, Limits, Token};
 use crate::formats::sets::kind_numbered;
 use crate::formats::source::{Source, place_in_file};

@@ -6,7 +6,7 @@ mod restate;
 pub(crate) use names::NameRules;
 
 use super::wording::{counted, quoted};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::model::{Constraint, Model, Relation, SparseMatrix};
 
 pub(crate) struct Draft {

@@ -7,7 +7,7 @@ use super::declarations::{Count, is_declaration};
 use super::objective::Objective;
 use super::terms::{Parser, Term};
 use super::tokens::{Class, Token, name_length};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::wording::{quoted, suggestion};
 use crate::model::{Constraint, Relation, SparseMatrix, as_bound};
 

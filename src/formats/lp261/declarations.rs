@@ -4,7 +4,7 @@ use super::codes::{BAD_DECLARATION, Code, NOT_FOUND};
 use super::directives::{Directives, Integers, Tableaux};
 use super::terms::Parser;
 use super::tokens::{Class, Token};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::formats::number;
 use crate::formats::wording::suggestion;
 use crate::model::Sense;

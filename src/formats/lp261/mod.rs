@@ -17,7 +17,7 @@ pub use directives::{Directives, Integers, Tableaux};
 pub(super) use writer::write;
 
 use super::source::{Source, place_in_file};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::model::{Kind, Loaded, Model, SparseMatrix};
 use objective::Objective;
 use terms::Parser;

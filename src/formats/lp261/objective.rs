@@ -6,7 +6,7 @@ use super::codes::{BAD_OBJECTIVE, DUPLICATE_VARIABLE, UNKNOWN_VARIABLE};
 use super::declarations::Count;
 use super::terms::Parser;
 use super::tokens::{Class, Token};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::wording::counted;
 use crate::model::Variable;
 

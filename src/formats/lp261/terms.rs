@@ -3,12 +3,12 @@
 use std::fmt::Display;
 
 use super::tokens::{Class, Token};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::limits::check_model;
+use crate::base::memory;
 use crate::formats::number;
 use crate::formats::source::Source;
 use crate::formats::wording::quoted;
-use crate::limits::check_model;
-use crate::memory;
 use crate::model::is_coefficient;
 
 /// Each warning costs a pass over the text to find its line, and nobody reads a hundred.

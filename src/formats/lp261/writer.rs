@@ -1,7 +1,7 @@
 //! Writes the language, in which every variable is non-negative and a name may say that it is integer.
 
 use super::is_marked;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::draft::{Draft, NameRules, is_range, one_side};
 use crate::formats::lines::Lines;
 use crate::formats::number;

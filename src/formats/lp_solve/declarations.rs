@@ -1,6 +1,6 @@
 //! The statements that give variables a kind, or gather them in a set.
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::algebra::{Builder, Class, Cursor, Token};
 use crate::formats::sets::kind_numbered;
 

@@ -1,7 +1,7 @@
 //! The objective, and the relations that are constraints or bounds.
 
 use super::declarations::Declarations;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::formats::algebra::{Builder, Class, Cursor, Dialect, Limits, Token};
 use crate::formats::signs::direction;
 use crate::formats::source::{Source, place_in_file};

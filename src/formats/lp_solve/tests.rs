@@ -1,5 +1,5 @@
 use super::read;
-use crate::error::ErrorKind;
+use crate::base::error::ErrorKind;
 use crate::formats::testing::{checks, limits, oak};
 use crate::model::{Kind, Model, Sense, SetKind};
 

@@ -3,10 +3,10 @@
 use super::positions::Positions;
 use super::rows::{Role, Rows};
 use super::{finite_number, unknown};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::limits::{MOST_COEFFICIENTS, check_model};
+use crate::base::memory;
 use crate::formats::wording::quoted;
-use crate::limits::{MOST_COEFFICIENTS, check_model};
-use crate::memory;
 use crate::model::{Kind, Model, SparseMatrix, Variable};
 
 /// A fixed line with two coefficients takes 62 bytes, so room for this density is seldom outgrown.

@@ -1,6 +1,6 @@
 //! Cuts a line into its fields.
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// One more than any valid line has, so that too many are noticed.
 pub(super) const MOST_FIELDS: usize = 7;

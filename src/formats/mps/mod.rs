@@ -15,7 +15,7 @@ mod writer;
 pub(super) use writer::write;
 
 use super::{number, wording};
-use crate::error::{Error, ErrorKind, Result};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::model::{Loaded, is_coefficient};
 use fields::Layout;
 use reader::Reader;

@@ -6,11 +6,12 @@ use super::fields::{Fields, Layout, split_fixed, split_free};
 use super::rows::{Rows, Side};
 use super::section::Section;
 use super::{sets, unsupported};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::memory;
+use crate::base::memory::needs;
 use crate::formats::number;
 use crate::formats::sets::SetBuilder;
 use crate::formats::wording::{quoted, suggestion};
-use crate::memory::{self, needs};
 use crate::model::{Loaded, Model, Sense};
 
 pub(super) struct Reader<'a> {

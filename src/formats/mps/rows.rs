@@ -2,9 +2,9 @@
 
 use super::positions::Positions;
 use super::{any_number, finite_number, unknown};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::limits::check_model;
 use crate::formats::wording::{counted, quoted};
-use crate::limits::check_model;
 use crate::model::{Constraint, Model, Relation, as_bound};
 
 /// What a row becomes in the model.

@@ -2,7 +2,7 @@
 
 use super::any_number;
 use super::columns::Columns;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::formats::number;
 use crate::formats::sets::{SetBuilder, kind_numbered};
 

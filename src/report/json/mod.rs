@@ -8,10 +8,10 @@ use serde_json::ser::{CompactFormatter, Formatter};
 
 use super::{kinds, wording};
 use crate::analysis::Range;
-use crate::error::{Error, ErrorKind, Result};
-use crate::gap;
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::model::{Member, Sense};
 use crate::report::data::ReportData;
+use crate::solver::gap;
 
 /// Typical lengths of an entry, by which the buffer seldom has to grow.
 const PLAIN_ENTRY_BYTES: usize = 64;

@@ -4,7 +4,7 @@ use std::process::Command;
 use calamine::{Data, Reader, Xlsx};
 
 use super::*;
-use crate::error::ErrorKind;
+use crate::base::error::ErrorKind;
 
 const FORMULA_NAMES: [&str; 3] = ["=1+1", "@SUM(1)", "+3"];
 

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use dashu_ratio::RBig;
 
 use super::number::{effort, nearest_double, typed};
-use crate::memory;
+use crate::base::memory;
 use crate::solver::program::Program;
 use crate::solver::{Basis, Standing};
 

@@ -8,7 +8,7 @@ mod number;
 use dashu_ratio::RBig;
 
 use super::diagnostics::Rule;
-use super::linear::Finding;
+use super::lp::linear::Finding;
 use super::program::{Program, Vertex};
 use super::watch::Watch;
 use super::{Basis, Standing};
@@ -88,7 +88,7 @@ fn ratio_test(dictionary: &Dictionary, rates: &[(usize, RBig)]) -> Option<(RBig,
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solver::linear;
+    use crate::solver::lp::linear;
     use crate::solver::testing::{INFINITY, POSITIVE, random_program, with_watch};
 
     fn from_scratch(program: &Program) -> Finding {

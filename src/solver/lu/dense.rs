@@ -2,9 +2,9 @@
 
 use super::factorize::BasisColumns;
 use super::{Factors, NONE};
-use crate::memory;
+use crate::base::memory;
 use crate::solver::vector::{Entry, make_empty, refill};
-use crate::solver::{tolerance, wide};
+use crate::solver::{simd, tolerance};
 
 /// Whether dense elimination is faster than keeping patterns.
 pub fn is_dense(entry_count: usize, size: usize) -> bool {
@@ -111,13 +111,13 @@ impl DenseBlock {
 
 /// Solves with the unit lower triangle held in `done`.
 fn apply_multipliers(done: &[f64], column: &mut [f64]) {
-    wide::widely(
+    simd::widely(
         #[inline(always)]
         move || {
             for (rank, multipliers) in done.chunks_exact(column.len()).enumerate() {
                 let factor = column[rank];
                 if factor != 0.0 {
-                    wide::add_multiple_inline(&mut column[rank + 1..], -factor, &multipliers[rank + 1..]);
+                    simd::add_multiple_inline(&mut column[rank + 1..], -factor, &multipliers[rank + 1..]);
                 }
             }
         },

@@ -1,6 +1,6 @@
 //! Flat storage for the rows and columns of the factors.
 
-use crate::memory;
+use crate::base::memory;
 use crate::solver::vector::{Entry, make_empty, refill};
 
 /// Lines that are written once, in order.

@@ -5,7 +5,7 @@ use super::dense::{DenseBlock, is_dense};
 use super::factorize::BasisColumns;
 use super::lines::{GrowingLines, Lines};
 use super::{Factors, NONE};
-use crate::memory;
+use crate::base::memory;
 use crate::solver::tolerance;
 use crate::solver::vector::{Entry, larger, refill};
 

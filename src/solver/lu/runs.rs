@@ -1,6 +1,6 @@
 //! Dense copies of the crowded stretches of long lines, which a solve can take in wide registers.
 
-use crate::memory;
+use crate::base::memory;
 use crate::solver::vector::Entry;
 
 /// A shorter line is not worth a look.

@@ -4,8 +4,8 @@
 //! them all.
 
 use super::runs::{LEAST_LEN, Runs};
+use crate::solver::simd;
 use crate::solver::vector::Entry;
-use crate::solver::wide;
 
 /// Where a line's run is kept, the line's number there, and the first position at which it may change.
 type RunOf<'a> = (&'a mut Runs, usize, usize);
@@ -72,7 +72,7 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
         if parts.run.is_empty() {
             return;
         }
-        wide::add_multiple(&mut self.values[parts.first..], -factor, parts.run);
+        simd::add_multiple(&mut self.values[parts.first..], -factor, parts.run);
         if SPARSE {
             let last = parts.first + parts.run.len() - 1;
             for word in parts.first / 64..=last / 64 {
@@ -104,7 +104,7 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
             return self.dot_entries(line);
         }
         let parts = runs.split(number, line, settled);
-        let of_run = wide::dot(parts.run, &self.values[parts.first..][..parts.run.len()]);
+        let of_run = simd::dot(parts.run, &self.values[parts.first..][..parts.run.len()]);
         self.dot_entries(parts.before) + of_run + self.dot_entries(parts.after)
     }
 

@@ -1,15 +1,16 @@
 //! The best point so far, which is kept and checked in the terms of the program as it was given.
 
+use crate::solver::Trouble;
 use crate::solver::diagnostics::log;
-use crate::solver::lattice::common_step;
-use crate::solver::linear::Finding;
+use crate::solver::gcd::common_step;
+use crate::solver::lp::linear::Finding;
+use crate::solver::lp::{fixing, polish, verify};
 use crate::solver::presolve::Postsolve;
 use crate::solver::program::{Program, least_cost};
 use crate::solver::tolerance::{
     ABSOLUTE_GAIN, FINEST_GAIN, RELATIVE_GAIN, RESIDUAL, STEP, TENTH_OF_A_CENT, rounding_error, row_tolerance,
 };
 use crate::solver::watch::Watch;
-use crate::solver::{Trouble, fixing, polish, verify};
 
 #[derive(Clone)]
 pub struct Incumbent<'a> {

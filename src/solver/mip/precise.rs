@@ -2,11 +2,12 @@
 
 use super::branching::Choice;
 use super::search::{End, Search};
-use crate::solver::linear::Finding;
+use crate::solver::Trouble;
+use crate::solver::lp::linear::Finding;
+use crate::solver::lp::{fixing, verify};
 use crate::solver::simplex::Outcome;
 use crate::solver::sum::Sum;
 use crate::solver::tolerance::{PRESOLVE, RESIDUAL, rounding_error};
-use crate::solver::{Trouble, fixing, verify};
 
 impl Search<'_, '_> {
     /// Solves the program's own rows within the domain, each widened by its rounding error, so that the optimum is a

@@ -4,7 +4,8 @@
 use super::lowering::Disjunction;
 use super::stages::{self, Plan, Verdict};
 use crate::solver::Trouble;
-use crate::solver::linear::{self, Finding};
+use crate::solver::lp::linear;
+use crate::solver::lp::linear::Finding;
 use crate::solver::program::Program;
 use crate::solver::watch::Watch;
 

@@ -3,11 +3,12 @@
 use super::incumbent::Incumbent;
 use super::search::Search;
 use super::stages::{self, Plan, Tally};
-use crate::solver::linear::{self, Finding};
+use crate::solver::lp::linear;
+use crate::solver::lp::linear::Finding;
+use crate::solver::lp::verify;
 use crate::solver::program::Program;
 use crate::solver::random::Random;
 use crate::solver::testing::{INFINITY, whole_points, with_watch};
-use crate::solver::verify;
 
 /// A search to the end, with no presolve and no cuts.
 pub const PLAIN: Plan = Plan {

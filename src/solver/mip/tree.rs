@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::domain::Bound;
-use crate::memory;
+use crate::base::memory;
 
 /// Above this many bytes, the search goes depth first, and the tree stops growing. With less memory, it ends sooner.
 const MOST_BYTES: usize = 500 << 20;

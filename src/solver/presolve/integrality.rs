@@ -4,7 +4,7 @@
 use super::Infeasible;
 use super::reducer::{Reducer, is_whole};
 use crate::solver::decimal::DecimalSum;
-use crate::solver::lattice::common_step;
+use crate::solver::gcd::common_step;
 use crate::solver::sum::is_exact;
 use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, LAST_PLACE, MOST_STEPS, PRESOLVE, STEP, rounding_error};
 

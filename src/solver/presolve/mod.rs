@@ -7,7 +7,6 @@ mod doubleton;
 mod fixed_column;
 mod forcing_row;
 mod integrality;
-mod leads;
 mod matrix;
 mod parallel;
 mod parallel_columns;
@@ -20,14 +19,15 @@ mod slack;
 mod substitution;
 #[cfg(test)]
 mod testing;
+mod worthwhile;
 
 use super::diagnostics::{Rule, log};
 use super::program::Program;
 use super::watch::Watch;
 use reducer::Reducer;
 
-pub use leads::is_promising;
 pub use postsolve::Postsolve;
+pub use worthwhile::is_promising;
 
 /// Rules that only tighten could feed each other for ever.
 const MOST_SWEEPS: usize = 500;

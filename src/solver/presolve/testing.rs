@@ -1,10 +1,11 @@
 //! What every rule's test checks.
 
 pub use super::reducer::Reducer;
+use crate::solver::Standing;
+use crate::solver::lp::{linear, polish, verify};
 pub use crate::solver::program::Program;
 pub use crate::solver::testing::{INFINITY, POSITIVE};
 use crate::solver::testing::{best_by_enumeration, with_watch};
-use crate::solver::{Standing, linear, polish, verify};
 
 /// Reduces a program, solves the rest, and checks that the undo alone gives an optimal vertex of the original.
 pub fn round_trip(program: &Program, reduce: impl FnOnce(&mut Reducer)) -> Program {

@@ -4,8 +4,8 @@
 //! A crowded row is a dense run of numbers instead, which wide registers take whole in less time.
 
 use crate::model::SparseMatrix;
+use crate::solver::simd;
 use crate::solver::vector::{Entry, SparseVector, refill};
-use crate::solver::wide;
 
 /// A run has at least this many entries, and spans at most so many columns for each.
 const LEAST_RUN: u32 = 12;
@@ -128,14 +128,14 @@ impl ActiveRows {
     /// Adds multiples of what [`Self::for_each_priced`] visits to a sum for each column.
     pub fn add_priced(&self, multipliers: &SparseVector, sums: &mut [f64]) {
         assert!(sums.len() >= self.active.len() && self.is_built);
-        wide::widely(
+        simd::widely(
             #[inline(always)]
             move || {
                 for (row, multiplier) in multipliers.iter() {
                     let Row { start, active_end, first, .. } = self.rows[row];
                     let span = start as usize..active_end as usize;
                     if first != NO_RUN {
-                        wide::add_multiple_inline(&mut sums[first as usize..], multiplier, &self.runs[span]);
+                        simd::add_multiple_inline(&mut sums[first as usize..], multiplier, &self.runs[span]);
                         continue;
                     }
                     for entry in &self.entries[span] {

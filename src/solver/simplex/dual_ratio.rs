@@ -7,8 +7,8 @@
 
 use super::pivot_row::PivotRow;
 use super::{FALL, Iterate, RISE};
+use crate::solver::simd;
 use crate::solver::vector::{larger, smaller};
-use crate::solver::wide;
 
 /// The dense part of a row is sifted this many entries at a time.
 const BLOCK: usize = 32;
@@ -80,7 +80,7 @@ impl DualRatioTest {
         let (sign, least_pivot) = (demand.excess.signum(), demand.least_pivot);
         let blocks = row.values[..row.dense_end].as_chunks::<BLOCK>().0;
         let states = at.reduced_costs.as_chunks::<BLOCK>().0.iter().zip(at.moves.as_chunks::<BLOCK>().0);
-        wide::widely(
+        simd::widely(
             #[inline(always)]
             || {
                 for (block, (values, (reduced_costs, moves))) in blocks.iter().zip(states).enumerate() {

@@ -7,6 +7,7 @@ mod active_rows;
 #[cfg(test)]
 mod audit;
 mod basis;
+mod candidates;
 mod driver;
 mod dual;
 mod dual_ratio;
@@ -19,7 +20,6 @@ mod recompute;
 mod refine;
 mod results;
 mod scaling;
-mod shortlist;
 mod tableau;
 
 use super::lu::Factors;
@@ -29,10 +29,10 @@ use super::tolerance;
 use super::vector::SparseVector;
 use crate::model::SparseMatrix;
 use active_rows::ActiveRows;
+use candidates::Shortlist;
 use dual_ratio::DualRatioTest;
 use pivot_row::PivotRow;
 use scaling::Scaling;
-use shortlist::Shortlist;
 
 pub use driver::{Limits, Outcome};
 pub use edit::Snapshot;

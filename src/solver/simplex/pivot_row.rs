@@ -1,9 +1,9 @@
 //! The pivot row `α = ρᵀ A_N`, from a row `ρ` of the inverse basis.
 
 use super::active_rows::ActiveRows;
+use crate::solver::simd;
 use crate::solver::tolerance::DROP;
 use crate::solver::vector::{SparseVector, refill};
-use crate::solver::wide;
 
 /// Added to every term, so that a sum that cancels still differs from one that was never touched.
 const TOUCHED: f64 = 1e-100;
@@ -71,7 +71,7 @@ impl PivotRow {
     }
 
     pub fn subtract_from(&self, numbers: &mut [f64], factor: f64) {
-        wide::add_multiple(numbers, -factor, &self.values[..self.dense_end]);
+        simd::add_multiple(numbers, -factor, &self.values[..self.dense_end]);
         self.listed().for_each(|(variable, value)| numbers[variable] -= factor * value);
     }
 }

@@ -2,12 +2,12 @@
 
 use super::knapsack::{Knapsack, Origin};
 use super::{Cut, LEAST_EFFICACY, cover, mir};
-use crate::memory;
+use crate::base::memory;
 use crate::model::SparseMatrix;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::activity::reach;
 use crate::solver::diagnostics::Rule;
-use crate::solver::lattice::common_step;
+use crate::solver::gcd::common_step;
 use crate::solver::mip::domain::Domain;
 use crate::solver::mip::implications::Implications;
 use crate::solver::mip::relaxation::Relaxation;

@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use super::{Bound, Conflict, Domain, Reason};
 use crate::model::SparseMatrix;
 use crate::solver::activity::Extreme;
+use crate::solver::lp::verify;
 use crate::solver::program::Program;
 use crate::solver::sum::{Sum, is_exact};
 use crate::solver::tolerance::{FEASIBLE, HUGE_BOUND, INTEGRAL, LAST_PLACE, MOST_STEPS, rounding_error};
-use crate::solver::verify;
 
 pub const OBJECTIVE: usize = 0;
 /// A continuous column takes a new bound only if that cuts off this share of its range.

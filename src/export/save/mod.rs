@@ -1,0 +1,170 @@
+//! Putting an answer into a copy of the workbook that its model came from. All else in the file stays as it is.
+
+mod ods;
+mod reports;
+mod worksheet;
+mod xlsx;
+mod xml;
+
+use std::io::{Cursor, Write};
+use std::path::Path;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
+
+pub(crate) use reports::{Margin, Outcome};
+
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::memory;
+use crate::base::memory::needs;
+use crate::base::stack::on_deep_stack;
+use crate::formula::{Calculator, Cause, Scalar};
+use crate::import::cells::{Origin, some_of};
+use crate::import::source::Source;
+use crate::workbook::address::{Address, Place};
+use crate::workbook::book::{Storage, Value, Workbook};
+use crate::workbook::read::Fault;
+use crate::workbook::read::package::Package;
+
+/// What becomes of one cell.
+struct Change {
+    address: Address,
+    /// `None` leaves a formula with no saved value, since ours would be a guess and the old one false.
+    value: Option<Value>,
+    formula: FormulaChange,
+}
+
+enum FormulaChange {
+    Keep,
+    Remove,
+    /// For a cell that shared the formula of one that loses it.
+    Write(String),
+}
+
+/// All that is to be written.
+struct Update {
+    /// For each sheet, in reading order.
+    changes: Vec<Vec<Change>>,
+    reports: Vec<reports::Report>,
+    removes_formulas: bool,
+    /// The formulas that may depend on the answer and could not be calculated.
+    uncalculated: Vec<Place>,
+}
+
+/// Refuses a model whose answer cannot be written back, or a name that would not suit the copy.
+pub(crate) fn check(origin: Option<&Origin>, source: &Path, target: &Path) -> Result<()> {
+    let file = source.display();
+    let refuse = |kind, what: String| Err(Error::new(kind, what));
+    let report = "Write a report instead, as an .xlsx file of its own";
+    let Some(origin) = origin.filter(|origin| origin.has_decision_cells) else {
+        return refuse(
+            ErrorKind::Unsupported,
+            format!("{file}: the model has no decision cells to take the answer. {report}."),
+        );
+    };
+    let suitable: &[&str] = match origin.storage {
+        Storage::Xlsx => &["xlsx", "xlsm", "xltx", "xltm"],
+        Storage::Ods => &["ods"],
+        _ => {
+            let what = "an answer is written back only into XLSX, XLSM and ODS";
+            return refuse(
+                ErrorKind::Unsupported,
+                format!("{file}: {what}. {report}, or save the workbook as XLSX first."),
+            );
+        }
+    };
+    let extension = |path: &Path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    // Excel refuses a workbook whose extension belies its macros.
+    let (own, chosen) = (extension(source), extension(target));
+    let wanted = suitable.iter().find(|&&known| known == own).map_or(suitable, std::slice::from_ref);
+    if source == target || wanted.contains(&chosen.as_str()) {
+        return Ok(());
+    }
+    let message =
+        format!("{}: the copy keeps the format of {file}, so its name must end in .{}.", target.display(), wanted[0]);
+    refuse(ErrorKind::Argument, message)
+}
+
+/// The bytes of the workbook with the answer in it, and what the user should know of them.
+pub(crate) fn render(source: &Source, outcome: &Outcome) -> Result<(Vec<u8>, Vec<String>)> {
+    let file = &source.name;
+    let (Some(workbook), Some(origin)) = (&source.workbook, &source.origin) else {
+        return Err(Error::input(format!("{file} is no workbook.")));
+    };
+    let update = on_deep_stack(|| plan(workbook, origin, outcome))?;
+    let write = if origin.storage == Storage::Ods { ods::write } else { xlsx::write };
+    let bytes = Package::open(&source.bytes).and_then(|mut package| {
+        // A part is held as it was, as its edits and as it becomes, and then the whole is packed again.
+        let unpacked = package.archive.decompressed_size().unwrap_or(0) as usize;
+        memory::claim(needs::each(unpacked, 4).saturating_add(needs::each(source.bytes.len(), 3)));
+        write(&mut package, &update)
+    });
+    let cells = update.uncalculated.iter().map(|&place| workbook.cell_name(place));
+    let note = (cells.len() > 0).then(|| {
+        format!("{file}: these formulas could not be calculated here, and are right only once the workbook is recalculated: {}.", some_of(cells))
+    });
+    Ok((bytes.map_err(|fault| fault.into_error(file))?, Vec::from_iter(note)))
+}
+
+fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Update> {
+    let values = origin.variables.iter().zip(outcome.values);
+    let inputs: Vec<_> = values.map(|(&place, &value)| (place, Scalar::Number(value))).collect();
+    let mut calculator = Calculator::new(workbook, &inputs, 0);
+    let replaced: FxHashSet<_> = calculator.overridden().iter().map(|&(place, _)| place).collect();
+    let mut changes = FxHashMap::default();
+    let mut uncalculated = Vec::new();
+    for (place, result) in inputs.iter().cloned().chain(calculator.recalculate()) {
+        memory::claim_step(result.bytes(), needs::each(changes.len(), 300));
+        let value = result.saved_form();
+        uncalculated.extend(value.is_none().then_some(place));
+        // Of these, it is not even known whether the answer feeds them.
+        let is_unknown = matches!(&result, Scalar::Fault(fault)
+                if matches!(fault.cause, Cause::Circular(_) | Cause::Unreadable(_) | Cause::TooLarge(_)));
+        let is_same = workbook.sheets[place.sheet].cell(place.address).map(|cell| &cell.value) == value.as_ref()
+            && value.is_some();
+        if replaced.contains(&place) {
+            changes.insert(place, (value, FormulaChange::Remove));
+        } else if !is_same && !is_unknown {
+            changes.insert(place, (value, FormulaChange::Keep));
+        }
+    }
+    for (index, sheet) in workbook.sheets.iter().enumerate().filter(|_| !replaced.is_empty()) {
+        for formula in &sheet.details.formulas {
+            let [place, first] = [formula.address, formula.origin].map(|address| Place { sheet: index, address });
+            if replaced.contains(&first) && !replaced.contains(&place) {
+                let text = FormulaChange::Write(calculator.text_of(index, formula));
+                changes.insert(place, (calculator.value(place).saved_form(), text));
+            }
+        }
+    }
+    let mut by_sheet: Vec<Vec<Change>> = workbook.sheets.iter().map(|_| Vec::new()).collect();
+    for (Place { sheet, address }, (value, formula)) in changes {
+        by_sheet[sheet].push(Change { address, value, formula });
+    }
+    by_sheet.iter_mut().for_each(|changes| changes.sort_unstable_by_key(|change| change.address));
+    let reports = reports::build(workbook, origin, outcome, &mut calculator)?;
+    Ok(Update { changes: by_sheet, reports, removes_formulas: !replaced.is_empty(), uncalculated })
+}
+
+/// A copy of an archive in which some parts are new, replaced or, for `None`, gone. The rest is not even unpacked.
+fn repack(
+    package: &mut Package<'_>,
+    mut replaced: FxHashMap<usize, Option<String>>,
+    added: Vec<(String, String)>,
+) -> std::result::Result<Vec<u8>, Fault> {
+    let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
+    let add = |copy: &mut ZipWriter<_>, path: String, text: String| {
+        copy.start_file(path, SimpleFileOptions::default().compression_method(CompressionMethod::Deflated))?;
+        Ok::<_, Fault>(copy.write_all(text.as_bytes())?)
+    };
+    for part in 0..package.archive.len() {
+        match replaced.remove(&part) {
+            None => copy.raw_copy_file(package.archive.by_index_raw(part)?)?,
+            Some(Some(text)) => add(&mut copy, package.path(part), text)?,
+            Some(None) => {}
+        }
+    }
+    added.into_iter().try_for_each(|(path, text)| add(&mut copy, path, text))?;
+    Ok(copy.finish()?.into_inner())
+}

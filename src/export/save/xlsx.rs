@@ -1,0 +1,163 @@
+//! The parts of an XLSX or XLSM file that an answer changes.
+
+use rustc_hash::FxHashMap;
+
+use super::reports::{Entry, Report};
+use super::xml::{Edits, Element, escape, number, text_of};
+use super::{Update, repack, worksheet};
+use crate::workbook::address::Address;
+use crate::workbook::read::Fault;
+use crate::workbook::read::package::Package;
+
+const SHEET_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml";
+
+/// The children of a workbook that come before `calcPr`.
+const BEFORE_CALCULATION: [&str; 4] = ["sheets", "functionGroups", "externalReferences", "definedNames"];
+
+fn missing(what: &str) -> Fault {
+    Fault::Damaged(format!("it lacks {what}"))
+}
+
+pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8>, Fault> {
+    let book = package.find("workbook.xml").ok_or_else(|| missing("a workbook"))?;
+    let mut replaced = FxHashMap::default();
+    for (part, changes) in
+        package.sheet_parts(book)?.into_iter().zip(&update.changes).filter(|(_, changes)| !changes.is_empty())
+    {
+        let part = part.ok_or_else(|| missing("the worksheet of a decision cell"))?;
+        replaced.insert(part, Some(worksheet::change(&text_of(package, part)?, changes)?));
+    }
+
+    let links = package.relationships_part(book).ok_or_else(|| missing("a list of parts"))?;
+    let types = package.at("[Content_Types].xml").ok_or_else(|| missing("a list of types"))?;
+    let parts = [book, links, types];
+    let texts = [text_of(package, book)?, text_of(package, links)?, text_of(package, types)?];
+    let mut lists = Lists {
+        book: (Element::root(&texts[0])?, Edits::default()),
+        links: (Element::root(&texts[1])?, Edits::default()),
+        types: (Element::root(&texts[2])?, Edits::default()),
+    };
+    // Excel takes a chain that lists a cell without a formula for damage, and makes a new one if there is none.
+    let chain =
+        package.relationships(book)?.into_iter().find(|link| link.kind == "calcChain" && update.removes_formulas);
+    if let Some((id, part)) = chain.and_then(|chain| Some((chain.id, chain.part?))) {
+        lists.forget(&id, &package.path(part))?;
+        replaced.insert(part, None);
+    }
+    if !update.uncalculated.is_empty() {
+        lists.ask_for_calculation()?;
+    }
+    let added = lists.add_sheets(package, book, &update.reports)?;
+    for ((part, text), (_, edits)) in parts.into_iter().zip(&texts).zip([lists.book, lists.links, lists.types]) {
+        if let std::borrow::Cow::Owned(edited) = edits.apply(text) {
+            replaced.insert(part, Some(edited));
+        }
+    }
+    repack(package, replaced, added)
+}
+
+/// The three parts that list the others.
+struct Lists<'a> {
+    book: (Element<'a>, Edits),
+    links: (Element<'a>, Edits),
+    types: (Element<'a>, Edits),
+}
+
+impl Lists<'_> {
+    fn forget(&mut self, id: &str, path: &str) -> Result<(), Fault> {
+        for ((list, edits), key, value) in
+            [(&mut self.links, "Id", id), (&mut self.types, "PartName", &format!("/{path}"))]
+        {
+            let is_it = |entry: &&Element<'_>| entry.attribute(key).is_some_and(|own| own.eq_ignore_ascii_case(value));
+            list.children()?.iter().filter(is_it).for_each(|entry| edits.replace(entry, String::new()));
+        }
+        Ok(())
+    }
+
+    fn ask_for_calculation(&mut self) -> Result<(), Fault> {
+        const REQUEST: &str = " fullCalcOnLoad=\"1\"";
+        let (book, edits) = &mut self.book;
+        let children = book.children()?;
+        if let Some(settings) = children.iter().find(|child| child.is("calcPr")) {
+            edits.replace(settings, settings.rewritten(&["fullCalcOnLoad"], REQUEST, ""));
+        } else if let Some(before) = children.iter().rfind(|child| BEFORE_CALCULATION.iter().any(|name| child.is(name)))
+        {
+            edits.insert(before.span.end, format!("<{}calcPr{REQUEST}/>", book.prefix()));
+        }
+        Ok(())
+    }
+
+    /// Lists the reports after all other sheets, so that no sheet's index changes. Returns their paths and parts.
+    fn add_sheets(
+        &mut self,
+        package: &Package<'_>,
+        book: usize,
+        reports: &[Report],
+    ) -> Result<Vec<(String, String)>, Fault> {
+        let sheets =
+            self.book.0.children()?.into_iter().find(|child| child.is("sheets")).ok_or_else(|| missing("sheets"))?;
+        let last_id =
+            sheets.children()?.iter().filter_map(|sheet| sheet.attribute("sheetId")?.parse::<u32>().ok()).max();
+        let book_path = package.path(book);
+        let folder = &book_path[..book_path.rfind('/').map_or(0, |slash| slash + 1)];
+        let (main, relations) = match self.book.0.attribute("conformance").as_deref() {
+            Some("strict") => (
+                "http://purl.oclc.org/ooxml/spreadsheetml/main",
+                "http://purl.oclc.org/ooxml/officeDocument/relationships",
+            ),
+            _ => (
+                "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+                "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+            ),
+        };
+        let is_free = |name: &String| {
+            package.at(&format!("{folder}worksheets/{name}.xml")).is_none() && !self.links.0.text().contains(name)
+        };
+        let names: Vec<_> = (1..).map(|number| format!("report{number}")).filter(is_free).take(reports.len()).collect();
+        let mut added = Vec::new();
+        for ((report, name), id) in reports.iter().zip(names).zip(u64::from(last_id.unwrap_or(0)) + 1..) {
+            let (path, title) = (format!("{folder}worksheets/{name}.xml"), escape(&report.name));
+            let [sheet, link, kind] = [&sheets, &self.links.0, &self.types.0].map(Element::prefix);
+            self.book.1.append(
+                &sheets,
+                format!(r#"<{sheet}sheet xmlns:r="{relations}" name="{title}" sheetId="{id}" r:id="{name}"/>"#),
+            );
+            let entry = format!(
+                r#"<{link}Relationship Id="{name}" Type="{relations}/worksheet" Target="worksheets/{name}.xml"/>"#
+            );
+            self.links.1.append(&self.links.0, entry);
+            self.types
+                .1
+                .append(&self.types.0, format!(r#"<{kind}Override PartName="/{path}" ContentType="{SHEET_TYPE}"/>"#));
+            added.push((path, report_part(report, main)));
+        }
+        Ok(added)
+    }
+}
+
+/// Texts are inline and carry their own bold, so that the workbook's strings and styles need no change.
+fn report_part(report: &Report, namespace: &str) -> String {
+    let mut xml =
+        format!(r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?><worksheet xmlns="{namespace}"><cols>"#);
+    for (number, width) in (1..).zip(report.widths()) {
+        xml += &format!(r#"<col min="{number}" max="{number}" width="{width}" customWidth="1"/>"#);
+    }
+    xml += "</cols><sheetData>";
+    for (row, entries) in (0..).zip(&report.rows) {
+        xml += &format!(r#"<row r="{}">"#, row + 1);
+        for (column, entry) in (0..).zip(entries) {
+            let cell = Address::new(row, column);
+            xml += &match entry {
+                Entry::Empty => continue,
+                Entry::Number(value) => format!(r#"<c r="{cell}"><v>{}</v></c>"#, number(*value)),
+                Entry::Text(text) => format!(r#"<c r="{cell}" t="inlineStr"><is><t>{}</t></is></c>"#, escape(text)),
+                Entry::Heading(text) => format!(
+                    r#"<c r="{cell}" t="inlineStr"><is><r><rPr><b/><sz val="11"/><rFont val="Calibri"/></rPr><t>{}</t></r></is></c>"#,
+                    escape(text)
+                ),
+            };
+        }
+        xml += "</row>";
+    }
+    xml + "</sheetData></worksheet>"
+}

@@ -1,0 +1,137 @@
+//! Changing a few elements of an XML part, and keeping every other byte of it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
+
+use crate::workbook::read::Fault;
+use crate::workbook::read::package::{Package, attribute};
+
+pub(super) fn text_of(package: &mut Package<'_>, part: usize) -> Result<String, Fault> {
+    Ok(String::from_utf8(package.read(part)?)?)
+}
+
+/// A text as XML may hold it.
+pub(super) fn escape(text: &str) -> String {
+    let allowed =
+        text.replace(|letter: char| letter < ' ' && letter != '\n' || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
+    quick_xml::escape::escape(allowed).into_owned()
+}
+
+pub(super) struct Element<'a> {
+    xml: &'a str,
+    tag: BytesStart<'a>,
+    pub span: Range<usize>,
+    /// What lies between its tags, or `None` if it is a single tag.
+    content: Option<Range<usize>>,
+}
+
+impl<'a> Element<'a> {
+    pub fn root(xml: &'a str) -> Result<Self, Fault> {
+        // The reader would skip a byte order mark without counting it.
+        let start = xml.len() - xml.trim_start_matches('\u{feff}').len();
+        Self::all_in(xml, start..xml.len())?.pop().ok_or_else(|| Fault::Damaged("a part is empty".to_owned()))
+    }
+
+    fn all_in(xml: &'a str, span: Range<usize>) -> Result<Vec<Self>, Fault> {
+        let mut reader = Reader::from_str(&xml[span.clone()]);
+        let position = |reader: &Reader<&[u8]>| span.start + reader.buffer_position() as usize;
+        let mut elements = Vec::new();
+        loop {
+            let start = position(&reader);
+            let (tag, content) = match reader.read_event()? {
+                Event::Empty(tag) => (tag, None),
+                Event::Start(tag) => {
+                    let inner = reader.read_to_end(tag.name())?;
+                    (tag, Some(span.start + inner.start as usize..span.start + inner.end as usize))
+                }
+                Event::Eof => return Ok(elements),
+                _ => continue,
+            };
+            elements.push(Self { xml, tag, span: start..position(&reader), content });
+        }
+    }
+
+    pub fn children(&self) -> Result<Vec<Self>, Fault> {
+        self.content.clone().map_or(Ok(Vec::new()), |content| Self::all_in(self.xml, content))
+    }
+
+    pub fn is(&self, name: &str) -> bool {
+        self.tag.local_name().as_ref() == name
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<String> {
+        attribute(&self.tag, name)
+    }
+
+    /// Its name with the prefix of its namespace.
+    pub fn name(&self) -> &str {
+        self.tag.name().0
+    }
+
+    /// That prefix with its colon, or nothing.
+    pub fn prefix(&self) -> &str {
+        &self.name()[..self.name().find(':').map_or(0, |colon| colon + 1)]
+    }
+
+    pub fn text(&self) -> &'a str {
+        &self.xml[self.span.clone()]
+    }
+
+    pub fn inner(&self) -> &'a str {
+        self.content.clone().map_or("", |content| &self.xml[content])
+    }
+
+    /// The element with new content. The attributes with the names in `dropped` go, and `added` follows the rest.
+    pub fn rewritten(&self, dropped: &[&str], added: &str, content: &str) -> String {
+        let mut text = format!("<{}", self.name());
+        for kept in self.tag.attributes().flatten().filter(|own| !dropped.contains(&own.key.local_name().as_ref())) {
+            text.extend([" ", kept.key.0, "=\"", &kept.value.replace('"', "&quot;"), "\""]);
+        }
+        text.extend([added, ">", content, "</", self.name(), ">"]);
+        text
+    }
+}
+
+/// Replacements in a text, which must not overlap. Those at one position keep their order.
+#[derive(Default)]
+pub(super) struct Edits(Vec<(Range<usize>, String)>);
+
+impl Edits {
+    pub fn replace(&mut self, element: &Element<'_>, text: String) {
+        self.0.push((element.span.clone(), text));
+    }
+
+    pub fn insert(&mut self, position: usize, text: String) {
+        self.0.push((position..position, text));
+    }
+
+    /// Adds to the end of an element's content.
+    pub fn append(&mut self, element: &Element<'_>, text: String) {
+        match &element.content {
+            _ if text.is_empty() => {}
+            Some(content) => self.insert(content.end, text),
+            None => self.replace(element, element.rewritten(&[], "", &text)),
+        }
+    }
+
+    pub fn apply(mut self, xml: &str) -> Cow<'_, str> {
+        if self.0.is_empty() {
+            return Cow::Borrowed(xml);
+        }
+        self.0.sort_by_key(|(span, _)| (span.start, span.end));
+        let (mut edited, mut copied) = (String::with_capacity(xml.len()), 0);
+        for (span, text) in &self.0 {
+            edited.extend([&xml[copied..span.start], text]);
+            copied = span.end;
+        }
+        Cow::Owned(edited + &xml[copied..])
+    }
+}
+
+/// The shortest text that reads back as the same number.
+pub(super) fn number(value: f64) -> String {
+    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:E}") }
+}

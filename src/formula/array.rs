@@ -1,0 +1,186 @@
+//! What a part of a formula yields: a value, an array or a reference.
+
+use std::cell::{Cell, OnceCell};
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHasher};
+
+use super::fault::{Fault, MISSING, Outcome};
+use super::value::{Scalar, folded, parse_number};
+use crate::base::limits::MOST_CELLS;
+use crate::base::memory;
+use crate::base::memory::needs;
+use crate::workbook::address::Block;
+
+/// The most values that one array may store.
+const MOST_VALUES: usize = MOST_CELLS;
+/// An index takes several times the memory of its array.
+const MOST_INDEXED: usize = 1 << 22;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Operand {
+    Value(Scalar),
+    Array(Rc<Array>),
+    Range(Block),
+    /// A union of ranges, or one range on several sheets.
+    Ranges(Rc<[Block]>),
+}
+
+impl Operand {
+    /// The ranges, if it is a reference.
+    pub fn blocks(&self) -> &[Block] {
+        match self {
+            Self::Range(block) => std::slice::from_ref(block),
+            Self::Ranges(blocks) => blocks,
+            _ => &[],
+        }
+    }
+
+    /// Rows and columns.
+    pub fn shape(&self) -> (usize, usize) {
+        match self {
+            Self::Array(array) => (array.height, array.width),
+            Self::Range(block) => (block.area.height(), block.area.width()),
+            _ => (1, 1),
+        }
+    }
+}
+
+impl From<Array> for Operand {
+    fn from(array: Array) -> Self {
+        Self::Array(Rc::new(array))
+    }
+}
+
+/// Claims what each value that `make` gives holds beyond itself.
+fn claimed<T>(mut make: impl FnMut(T) -> Scalar) -> impl FnMut(T) -> Scalar {
+    move |item| {
+        let value = make(item);
+        memory::claim(value.bytes() - size_of::<Scalar>());
+        value
+    }
+}
+
+/// A rectangle of values. The last row that is stored stands for all below it, so a whole column costs only its used part.
+#[derive(Debug)]
+pub(crate) struct Array {
+    pub height: usize,
+    pub width: usize,
+    values: Vec<Scalar>,
+    was_searched: Cell<bool>,
+    /// The positions of the values by a hash, unless some value is not known.
+    index: OnceCell<Option<FxHashMap<u64, Vec<u32>>>>,
+}
+
+impl Array {
+    /// Takes at least one whole row, in reading order.
+    pub(super) fn new(height: usize, width: usize, values: Vec<Scalar>) -> Self {
+        Self { height, width, values, was_searched: Cell::new(false), index: OnceCell::new() }
+    }
+
+    pub(super) fn check_size(rows: usize, width: usize) -> Outcome<()> {
+        if rows.saturating_mul(width) > MOST_VALUES {
+            return Err(Fault::unsupported(format!("makes an array of more than {MOST_VALUES} values")));
+        }
+        memory::claim_items::<Scalar>(rows * width);
+        Ok(())
+    }
+
+    /// An array of which only the first `stored_rows` differ.
+    pub(super) fn build(
+        (height, width): (usize, usize),
+        stored_rows: usize,
+        mut value: impl FnMut(usize, usize) -> Scalar,
+    ) -> Outcome<Self> {
+        Self::check_size(stored_rows, width)?;
+        Ok(Self::new(
+            height,
+            width,
+            (0..stored_rows * width).map(claimed(|at| value(at / width, at % width))).collect(),
+        ))
+    }
+
+    pub(super) fn map(&self, change: impl FnMut(&Scalar) -> Scalar) -> Self {
+        memory::claim_items::<Scalar>(self.values.len());
+        Self::new(self.height, self.width, self.values.iter().map(claimed(change)).collect())
+    }
+
+    pub fn shape(&self) -> (usize, usize) {
+        (self.height, self.width)
+    }
+
+    pub fn len(&self) -> usize {
+        self.height.saturating_mul(self.width)
+    }
+
+    pub(super) fn stored(&self) -> &[Scalar] {
+        &self.values
+    }
+
+    pub(super) fn stored_rows(&self) -> usize {
+        self.values.len() / self.width
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> &Scalar {
+        self.values
+            .get(row * self.width + column)
+            .unwrap_or_else(|| &self.values[self.values.len() - self.width + column])
+    }
+
+    /// The value at a position in reading order.
+    pub fn nth(&self, position: usize) -> &Scalar {
+        self.values.get(position).unwrap_or_else(|| self.get(position / self.width, position % self.width))
+    }
+
+    /// The value beside a larger array: a single row or column repeats, and any other array ends in `#N/A`.
+    pub(super) fn spread(&self, row: usize, column: usize) -> Scalar {
+        let within = |at: usize, length: usize| if length == 1 { Some(0) } else { (at < length).then_some(at) };
+        match within(row, self.height).zip(within(column, self.width)) {
+            Some((row, column)) => self.get(row, column).clone(),
+            None => Scalar::Fault(Fault::error(MISSING)),
+        }
+    }
+
+    /// How many cells a position stands for, when `stored_rows` are gone through.
+    pub(super) fn repeats(&self, position: usize, stored_rows: usize) -> usize {
+        if position < (stored_rows - 1) * self.width { 1 } else { self.height - stored_rows + 1 }
+    }
+
+    /// Each stored value, and how many cells it stands for.
+    pub(super) fn counted(&self) -> impl Iterator<Item = (&Scalar, usize)> {
+        let stored_rows = self.stored_rows();
+        self.values.iter().enumerate().map(move |(position, value)| (value, self.repeats(position, stored_rows)))
+    }
+
+    /// The positions, in order, that may hold a number or a text. `None` means that all must be tried, as for the first
+    /// search: an index pays only for an array that many formulas search.
+    pub(super) fn candidates(&self, wanted: &Scalar) -> Option<&[u32]> {
+        let key = key(wanted).filter(|_| self.was_searched.replace(true) && self.values.len() <= MOST_INDEXED)?;
+        let index = self.index.get_or_init(|| {
+            memory::claim(needs::each(self.values.len(), 150));
+            let mut index = FxHashMap::<u64, Vec<u32>>::default();
+            for (position, (value, repeats)) in self.counted().enumerate() {
+                if let Some(key) = self::key(value.known().ok()?) {
+                    index.entry(key).or_default().push((repeats == 1).then_some(position as u32)?);
+                }
+            }
+            Some(index)
+        });
+        Some(index.as_ref()?.get(&key).map_or(&[], Vec::as_slice))
+    }
+}
+
+/// A hash that is the same for values that any search takes as equal.
+fn key(value: &Scalar) -> Option<u64> {
+    let mut hasher = FxHasher::default();
+    match value {
+        Scalar::Number(number) => (number + 0.0).to_bits().hash(&mut hasher),
+        Scalar::Text(text) => match parse_number(text) {
+            Some(number) => return key(&Scalar::Number(number)),
+            None => folded(text).for_each(|letter| letter.hash(&mut hasher)),
+        },
+        _ => return None,
+    }
+    Some(hasher.finish())
+}

@@ -1,0 +1,268 @@
+//! The functions and operators. Each family is a table in a file of its own.
+
+mod arrays;
+mod conditional;
+mod criteria;
+mod dates;
+mod finance;
+mod logic;
+mod lookup;
+mod maths;
+mod operators;
+mod references;
+mod statistics;
+mod sums;
+mod text;
+
+use std::rc::Rc;
+
+use once_cell::sync::Lazy;
+use rustc_hash::FxHashMap;
+
+pub(super) use references::UNION;
+
+use super::array::{Array, Operand};
+use super::calculator::Calculator;
+use super::fault::{Outcome, VALUE, fail};
+use super::value::Scalar;
+use crate::workbook::address::Block;
+
+/// How a function takes an argument. A signature has a letter for each; those after a `*` repeat.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Parameter {
+    /// `v`: one value. Given an array, the function is applied to each of its elements.
+    Value,
+    /// `r`: a range, an array or a value, as it comes.
+    Range,
+    /// `a`: the same, evaluated as in an array formula.
+    Array,
+    /// `c`: something that the function may pass on, which goes element by element if a `v` does.
+    Choice,
+    /// `l`: a reference whose cells the function does not read.
+    Location,
+    /// `s`: such a reference, or else an array, evaluated as in an array formula.
+    Source,
+}
+
+impl Parameter {
+    /// Whether the cells of a reference are read, and not only its position.
+    pub fn is_read(self) -> bool {
+        !matches!(self, Self::Location | Self::Source)
+    }
+
+    pub fn takes_array(self) -> bool {
+        matches!(self, Self::Array | Self::Source)
+    }
+}
+
+#[derive(Debug)]
+enum Body {
+    /// From constant numbers. A result that is not finite is `#NUM!`.
+    Numeric(fn(&[f64]) -> f64),
+    General(fn(&mut Call) -> Outcome<Operand>),
+}
+
+#[derive(Debug)]
+pub(super) struct Function {
+    pub name: &'static str,
+    least: usize,
+    signature: &'static str,
+    body: Body,
+}
+
+const fn general(
+    name: &'static str,
+    least: usize,
+    signature: &'static str,
+    body: fn(&mut Call) -> Outcome<Operand>,
+) -> Function {
+    Function { name, least, signature, body: Body::General(body) }
+}
+
+const fn numeric(name: &'static str, least: usize, signature: &'static str, body: fn(&[f64]) -> f64) -> Function {
+    Function { name, least, signature, body: Body::Numeric(body) }
+}
+
+pub(super) fn all() -> impl Iterator<Item = &'static Function> {
+    let families = [
+        arrays::FUNCTIONS,
+        conditional::FUNCTIONS,
+        dates::FUNCTIONS,
+        finance::FUNCTIONS,
+        logic::FUNCTIONS,
+        lookup::FUNCTIONS,
+        maths::FUNCTIONS,
+        operators::FUNCTIONS,
+        references::FUNCTIONS,
+        statistics::FUNCTIONS,
+        sums::FUNCTIONS,
+        text::FUNCTIONS,
+    ];
+    families.into_iter().flatten()
+}
+
+/// The function or operator of this name, in capitals.
+pub(super) fn find(name: &str) -> Option<&'static Function> {
+    static BY_NAME: Lazy<FxHashMap<&str, &Function>> = Lazy::new(|| all().map(|found| (found.name, found)).collect());
+    BY_NAME.get(name).copied()
+}
+
+impl Function {
+    pub fn takes(&self, count: usize) -> bool {
+        count >= self.least && (count <= self.signature.len() || self.signature.contains('*'))
+    }
+
+    pub fn parameter(&self, position: usize) -> Parameter {
+        let letters = self.signature.as_bytes();
+        let letter = match letters.iter().position(|&letter| letter == b'*') {
+            Some(star) if position >= star => letters[star + 1 + (position - star) % (letters.len() - star - 1)],
+            _ => letters[position],
+        };
+        match letter {
+            b'v' => Parameter::Value,
+            b'a' => Parameter::Array,
+            b'c' => Parameter::Choice,
+            b'l' => Parameter::Location,
+            b's' => Parameter::Source,
+            _ => Parameter::Range,
+        }
+    }
+
+    /// Whether only evaluating it tells which cells it leads to.
+    pub fn finds_cells(&self) -> bool {
+        self.signature.contains(['l', 's']) || self.reaches_anywhere()
+    }
+
+    /// Whether it gives its third argument the shape of its first, whatever was written.
+    pub fn stretches_a_range(&self) -> bool {
+        matches!(self.name, "SUMIF" | "AVERAGEIF")
+    }
+
+    /// Whether it may lead to cells outside its arguments.
+    pub fn reaches_anywhere(&self) -> bool {
+        matches!(self.name, "OFFSET" | "INDIRECT" | ":")
+    }
+
+    pub fn run(&self, call: &mut Call) -> Outcome<Operand> {
+        match self.body {
+            Body::General(body) => body(call),
+            Body::Numeric(body) => {
+                give(body(&(0..call.count()).map(|position| call.number(position)).collect::<Outcome<Vec<_>>>()?))
+            }
+        }
+    }
+}
+
+fn give(value: impl Into<Scalar>) -> Outcome<Operand> {
+    match value.into() {
+        Scalar::Fault(fault) => Err(fault),
+        value => Ok(Operand::Value(value)),
+    }
+}
+
+/// The arguments of one call. One that is left out is a blank.
+pub(super) struct Call<'c, 'a> {
+    pub calculator: &'c mut Calculator<'a>,
+    pub arguments: &'c [Operand],
+}
+
+impl<'c> Call<'c, '_> {
+    fn count(&self) -> usize {
+        self.arguments.len()
+    }
+
+    fn operand(&self, position: usize) -> &'c Operand {
+        self.arguments.get(position).unwrap_or(&Operand::Value(Scalar::Blank))
+    }
+
+    fn is_given(&self, position: usize) -> bool {
+        !matches!(self.operand(position), Operand::Value(Scalar::Blank))
+    }
+
+    /// An argument that the signature takes as one value.
+    fn value(&self, position: usize) -> &'c Scalar {
+        if let Operand::Value(value) = self.operand(position) { value } else { &Scalar::Blank }
+    }
+
+    fn number(&self, position: usize) -> Outcome<f64> {
+        self.value(position).number()
+    }
+
+    fn number_or(&self, position: usize, default: f64) -> Outcome<f64> {
+        if self.is_given(position) { self.number(position) } else { Ok(default) }
+    }
+
+    /// A count or a position, without its fraction.
+    fn whole(&self, position: usize) -> Outcome<usize> {
+        let number = self.number(position)?;
+        if number <= -1.0 { fail(VALUE) } else { Ok(number as usize) }
+    }
+
+    fn truth(&self, position: usize) -> Outcome<bool> {
+        self.value(position).truth()
+    }
+
+    fn text(&self, position: usize) -> Outcome<Rc<str>> {
+        self.value(position).text()
+    }
+
+    fn array(&mut self, position: usize) -> Outcome<Rc<Array>> {
+        self.calculator.array(self.operand(position))
+    }
+
+    /// Counts values that are gone through. A remembered range costs nothing to get, however long it is.
+    fn spend(&mut self, steps: usize) -> Outcome<()> {
+        self.calculator.budget.spend(steps as u64)
+    }
+
+    /// An argument that must be one range.
+    fn block(&self, position: usize) -> Outcome<Block> {
+        match self.operand(position) {
+            Operand::Range(block) => Ok(*block),
+            Operand::Value(Scalar::Fault(fault)) => Err(fault.clone()),
+            _ => fail(VALUE),
+        }
+    }
+
+    /// Visits each value of some arguments, with how many cells it stands for and whether it was given by itself.
+    fn each(
+        &mut self,
+        positions: std::ops::Range<usize>,
+        mut visit: impl FnMut(&Scalar, usize, bool) -> Outcome<()>,
+    ) -> Outcome<()> {
+        for argument in &self.arguments[positions] {
+            match argument {
+                Operand::Value(value) => visit(value, 1, true)?,
+                Operand::Array(array) => array.counted().try_for_each(|(value, count)| visit(value, count, false))?,
+                _ => {}
+            }
+            for &block in argument.blocks() {
+                let held = self.calculator.budget.held();
+                let array = self.calculator.block(block)?;
+                self.spend(array.stored().len())?;
+                array.counted().try_for_each(|(value, count)| visit(value, count, false))?;
+                self.calculator.budget.hold(held, 0)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The numbers and linear expressions among some arguments, as SUM picks them.
+    fn figures(&mut self, positions: std::ops::Range<usize>) -> Outcome<Vec<Scalar>> {
+        let mut figures = Vec::new();
+        self.each(positions, |value, count, is_direct| {
+            if is_direct || value.is_numeric() {
+                Array::check_size(figures.len() + count, 1)?;
+                figures.extend(std::iter::repeat_n(value.as_operand()?.into_owned(), count));
+                return Ok(());
+            }
+            value.constant().map(drop)
+        })?;
+        Ok(figures)
+    }
+
+    /// The same, where they must be constants.
+    fn numbers(&mut self, positions: std::ops::Range<usize>) -> Outcome<Vec<f64>> {
+        self.figures(positions)?.iter().map(Scalar::number).collect()
+    }
+}

@@ -1,0 +1,56 @@
+//! Arithmetic, comparison and joining.
+
+use super::{Call, Function, general, give};
+use crate::formula::array::Operand;
+use crate::formula::fault::{Cause, DIVISION, Fault, NUMBER, Outcome, fail};
+use crate::formula::linear::Sum;
+use crate::formula::value::Scalar;
+
+pub(super) static FUNCTIONS: &[Function] = &[
+    general("+", 2, "vv", |call| give(Sum::of([(call.value(0), 1.0), (call.value(1), 1.0)]))),
+    general("-", 2, "vv", |call| give(Sum::of([(call.value(0), 1.0), (call.value(1), -1.0)]))),
+    general("*", 2, "vv", |call| give(call.calculator.multiply(call.value(0), call.value(1)))),
+    general("/", 2, "vv", |call| give(divide(call.value(0), call.value(1)))),
+    general("^", 2, "vv", power),
+    general("POWER", 2, "vv", power),
+    general("unary +", 1, "c", |call| Ok(call.operand(0).clone())),
+    general("unary -", 1, "v", |call| give(Sum::of([(call.value(0), -1.0)]))),
+    general("unary %", 1, "v", |call| give(divide(call.value(0), &Scalar::Number(100.0)))),
+    general("&", 2, "vv", |call| super::text::limited(format!("{}{}", call.text(0)?, call.text(1)?))),
+    general("=", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_eq())),
+    general("<>", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_ne())),
+    general("<", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_lt())),
+    general("<=", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_le())),
+    general(">", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_gt())),
+    general(">=", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_ge())),
+];
+
+pub(super) fn divide(dividend: &Scalar, divisor: &Scalar) -> Outcome<Scalar> {
+    let (dividend, divisor) = (dividend.as_operand()?, divisor.as_operand()?);
+    if let Some(variable) = divisor.variable() {
+        return Err(Fault::new(Cause::Quotient(variable)));
+    }
+    let divisor = divisor.number()?;
+    if divisor == 0.0 {
+        return fail(DIVISION);
+    }
+    // Multiplying by the reciprocal would round twice.
+    let mut quotient = Sum::default();
+    quotient.add(&dividend, 1.0)?;
+    quotient.constant /= divisor;
+    quotient.terms.iter_mut().for_each(|term| term.1 /= divisor);
+    quotient.finish()
+}
+
+fn power(call: &mut Call) -> Outcome<Operand> {
+    let base = call.value(0).as_operand()?;
+    let exponent = call.number(1)?;
+    if exponent == 1.0 {
+        return give(base.into_owned());
+    }
+    match base.number()? {
+        0.0 if exponent == 0.0 => fail(NUMBER),
+        0.0 if exponent < 0.0 => fail(DIVISION),
+        base => give(base.powf(exponent)),
+    }
+}

@@ -1,0 +1,171 @@
+//! Functions and operators that lead to cells, or tell where cells are.
+
+use super::{Call, Function, general, give};
+use crate::formula::array::{Array, Operand};
+use crate::formula::fault::{Fault, NULL, Outcome, REFERENCE, VALUE, fail};
+use crate::formula::value::Scalar;
+use crate::workbook::address::{Address, Area, Block, COLUMNS, ROWS, quote_sheet, split_sheet, write_column};
+
+/// Also gathers one range on several sheets.
+pub(in crate::formula) static UNION: Function = general(",", 2, "*r", union);
+
+pub(super) static FUNCTIONS: &[Function] = &[
+    general(",", 2, "*r", union),
+    general(":", 2, "ll", |call| combine(call, |one, other| Some(one.hull(other)))),
+    general(" ", 2, "ll", |call| combine(call, Area::intersection)),
+    general("unary @", 1, "r", |call| give(call.calculator.single(call.operand(0)))),
+    general("SINGLE", 1, "r", |call| give(call.calculator.single(call.operand(0)))),
+    general("unary #", 1, "l", spill),
+    general("ANCHORARRAY", 1, "l", spill),
+    general("INDEX", 2, "svvv", index),
+    general("OFFSET", 3, "lvvvv", offset),
+    general("INDIRECT", 1, "vv", indirect),
+    general("ADDRESS", 2, "vvvvv", address),
+    general("ROW", 0, "l", |call| positions(call, |area| (area.first.row, area.height(), 1))),
+    general("COLUMN", 0, "l", |call| positions(call, |area| (area.first.column, 1, area.width()))),
+    general("ROWS", 1, "l", |call| give(shape(call)?.0)),
+    general("COLUMNS", 1, "l", |call| give(shape(call)?.1)),
+];
+
+fn union(call: &mut Call) -> Outcome<Operand> {
+    let mut blocks = Vec::new();
+    for (position, argument) in call.arguments.iter().enumerate() {
+        match argument {
+            Operand::Ranges(several) => blocks.extend_from_slice(several),
+            _ => blocks.push(call.block(position)?),
+        }
+        Array::check_size(blocks.len(), 1)?;
+    }
+    Ok(Operand::Ranges(blocks.into()))
+}
+
+fn combine(call: &mut Call, join: fn(Area, Area) -> Option<Area>) -> Outcome<Operand> {
+    let (one, other) = (call.block(0)?, call.block(1)?);
+    match join(one.area, other.area) {
+        _ if one.sheet != other.sheet => fail(VALUE),
+        Some(area) => Ok(Operand::Range(Block { area, ..one })),
+        None => fail(NULL),
+    }
+}
+
+/// The cells that a dynamic array filled when the file was saved.
+fn spill(call: &mut Call) -> Outcome<Operand> {
+    let Block { sheet, area } = call.block(0)?;
+    let formula = call.calculator.workbook.sheets[sheet].details.formula_at(area.first);
+    formula
+        .and_then(|formula| formula.array)
+        .map_or_else(|| fail(REFERENCE), |area| Ok(Operand::Range(Block { sheet, area })))
+}
+
+/// A row, a column or a cell of an operand, counted from 0. `None` takes all.
+pub(super) fn part(operand: &Operand, row: Option<usize>, column: Option<usize>) -> Outcome<Operand> {
+    let (height, width) = operand.shape();
+    let (top, left) = (row.unwrap_or(0), column.unwrap_or(0));
+    let shape = (row.map_or(height, |_| 1), column.map_or(width, |_| 1));
+    match operand {
+        Operand::Value(Scalar::Fault(fault)) => Err(fault.clone()),
+        _ if top >= height || left >= width => fail(REFERENCE),
+        Operand::Value(_) => Ok(operand.clone()),
+        Operand::Array(array) if shape == (1, 1) => give(array.get(top, left).clone()),
+        Operand::Array(array) => {
+            let value = |row, column| array.get(top + row, left + column).clone();
+            Array::build(shape, shape.0.min(array.stored_rows()), value).map(Operand::from)
+        }
+        &Operand::Range(Block { sheet, area }) => {
+            let area = Area { first: area.at(top, left), last: area.at(top + shape.0 - 1, left + shape.1 - 1) };
+            Ok(Operand::Range(Block { sheet, area }))
+        }
+        Operand::Ranges(_) => fail(VALUE),
+    }
+}
+
+fn index(call: &mut Call) -> Outcome<Operand> {
+    let area = if call.is_given(3) { call.whole(3)? } else { 1 };
+    let source = match call.operand(0) {
+        Operand::Ranges(blocks) => blocks.get(area.wrapping_sub(1)).map(|&block| Operand::Range(block)),
+        other => (area == 1).then(|| other.clone()),
+    };
+    let source = source.ok_or_else(|| Fault::error(REFERENCE))?;
+    let (row, column) = (call.whole(1)?.checked_sub(1), call.whole(2)?.checked_sub(1));
+    if call.count() == 2 && source.shape().0 == 1 { part(&source, None, row) } else { part(&source, row, column) }
+}
+
+fn offset(call: &mut Call) -> Outcome<Operand> {
+    let Block { sheet, area } = call.block(0)?;
+    let ends = |start: u32, position: usize, own_length: usize, limit: u32| {
+        let first = f64::from(start) + call.number(position)?.trunc();
+        let length = call.number_or(position + 2, own_length as f64)?.trunc();
+        let ends = [first, first + length - length.signum()];
+        let is_on_grid = length != 0.0 && ends.iter().all(|end| (0.0..f64::from(limit)).contains(end));
+        if is_on_grid { Ok(ends.map(|end| end as u32)) } else { fail(REFERENCE) }
+    };
+    let (rows, columns) =
+        (ends(area.first.row, 1, area.height(), ROWS)?, ends(area.first.column, 2, area.width(), COLUMNS)?);
+    let area = Area::between(Address::new(rows[0], columns[0]), Address::new(rows[1], columns[1]));
+    Ok(Operand::Range(Block { sheet, area }))
+}
+
+fn indirect(call: &mut Call) -> Outcome<Operand> {
+    let (text, place) = (call.text(0)?, call.calculator.context.place);
+    let (sheet, local) = split_sheet(text.trim());
+    if sheet.as_ref().is_some_and(|sheet| sheet.contains('[')) {
+        return Err(Fault::unsupported("refers to another workbook"));
+    }
+    let area =
+        if call.count() == 1 || call.truth(1)? { Area::parse(local) } else { numbered_area(local, place.address) };
+    if let Some(area) = area.and_then(Area::on_grid) {
+        let sheet = sheet.map_or(Some(place.sheet), |name| call.calculator.workbook.sheet_index(&name));
+        return sheet.map_or_else(|| fail(REFERENCE), |sheet| Ok(Operand::Range(Block { sheet, area })));
+    }
+    // What is left is a table, or a name that stands for a range.
+    let compiled = call.calculator.compiler.text(&text, place);
+    compiled.root.reference().map_or_else(|| fail(REFERENCE), |reference| Ok(Operand::Range(reference.at(place))))
+}
+
+/// Reads `R2C3`, `R[-1]C` or two of them around a colon.
+fn numbered_area(text: &str, own: Address) -> Option<Area> {
+    let number = |text: &str, own: u32| match text.strip_prefix('[').and_then(|text| text.strip_suffix(']')) {
+        Some(step) => own.checked_add_signed(step.parse().ok()?),
+        None if text.is_empty() => Some(own),
+        None => text.parse::<u32>().ok()?.checked_sub(1),
+    };
+    let cell = |text: &str| {
+        let (row, column) = text.strip_prefix(['R', 'r'])?.split_once(['C', 'c'])?;
+        Some(Address::new(number(row, own.row)?, number(column, own.column)?))
+    };
+    let (from, to) = text.split_once(':').unwrap_or((text, text));
+    Some(Area::between(cell(from)?, cell(to)?))
+}
+
+fn address(call: &mut Call) -> Outcome<Operand> {
+    let (row, column, style) = (call.whole(0)?, call.whole(1)?, call.number_or(2, 1.0)? as usize);
+    if !(1..=ROWS as usize).contains(&row) || !(1..=COLUMNS as usize).contains(&column) || !(1..=4).contains(&style) {
+        return fail(VALUE);
+    }
+    let (is_row_fixed, is_column_fixed) = (style <= 2, style % 2 == 1);
+    let sheet = if call.is_given(4) { quote_sheet(&call.text(4)?) + "!" } else { String::new() };
+    if call.is_given(3) && !call.truth(3)? {
+        let written = |number: usize, is_fixed| if is_fixed { number.to_string() } else { format!("[{number}]") };
+        return give(format!("{sheet}R{}C{}", written(row, is_row_fixed), written(column, is_column_fixed)));
+    }
+    let dollar = |is_fixed| if is_fixed { "$" } else { "" };
+    let mut text = sheet + dollar(is_column_fixed);
+    _ = write_column(&mut text, column as u32 - 1);
+    give(format!("{text}{}{row}", dollar(is_row_fixed)))
+}
+
+/// The numbers of the rows or columns. `along` gives the first, and the shape of the result.
+fn positions(call: &mut Call, along: fn(Area) -> (u32, usize, usize)) -> Outcome<Operand> {
+    let (first, height, width) =
+        along(if call.is_given(0) { call.block(0)?.area } else { call.calculator.context.extent });
+    let number = |row: usize, column: usize| Scalar::from(first as usize + 1 + row + column);
+    if (height, width) == (1, 1) {
+        give(number(0, 0))
+    } else {
+        Array::build((height, width), height, number).map(Operand::from)
+    }
+}
+
+fn shape(call: &Call) -> Outcome<(usize, usize)> {
+    call.value(0).kind()?.constant().map(|_| call.operand(0).shape())
+}

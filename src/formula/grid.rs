@@ -1,0 +1,184 @@
+//! Every cell of a workbook as a numbered slot. Slots go down the columns, so a range is a few spans of them.
+
+use std::ops::Range;
+
+use super::bit_set::Marks;
+use super::fault::{Fault, Site};
+use super::value::Scalar;
+use crate::base::memory;
+use crate::base::memory::needs;
+use crate::workbook::address::{Address, Area, Block, COLUMNS, Place};
+use crate::workbook::book::{Formula, Sheet, Value};
+
+pub(super) struct Grid<'a> {
+    /// For each sheet, the first slot of each column, and the end of the last.
+    columns: Vec<Vec<usize>>,
+    pub rows: Vec<u32>,
+    pub values: Vec<Scalar>,
+    /// For each slot, the index of the formula that fills it, if it has one.
+    sources: Vec<u32>,
+    pub formulas: Vec<(usize, &'a Formula)>,
+    pub overridden: Vec<(Place, &'a Formula)>,
+    /// Slots whose formula has yet to be looked at.
+    pub unsettled: Marks,
+    /// The inputs, and the settled slots that they feed: all that changes when an input does.
+    pub fed: Marks,
+    /// Slots of formulas for which the file has no value.
+    pub unsaved: Marks,
+}
+
+const NO_FORMULA: u32 = u32::MAX;
+
+/// The cells that a formula fills.
+pub(super) fn extent(formula: &Formula) -> Area {
+    formula.array.unwrap_or(Area::of_cell(formula.address))
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(sheets: &'a [Sheet], inputs: &[(Place, Scalar)]) -> Self {
+        Self::with_room(sheets, inputs, &[])
+    }
+
+    /// With a slot for each of `cells`, also where it is empty.
+    pub fn with_room(sheets: &'a [Sheet], inputs: &[(Place, Scalar)], cells: &[Place]) -> Self {
+        let filled =
+            |sheet: &Sheet| sheet.details.formulas.iter().map(|formula| extent(formula).cell_count()).sum::<usize>();
+        let listed = sheets.iter().map(|sheet| sheet.cells().len() + sheet.details.verbatim.len() + filled(sheet));
+        memory::claim(needs::each(listed.sum::<usize>() + inputs.len() + cells.len(), 24));
+        let mut rows = Vec::new();
+        let columns = sheets.iter().enumerate().map(|(index, sheet)| {
+            let places = inputs.iter().map(|(place, _)| place).chain(cells);
+            let own_inputs = places.filter(|place| place.sheet == index).map(|place| place.address);
+            let addresses = (sheet.cells().iter().map(|cell| cell.address))
+                .chain(sheet.details.verbatim.iter().map(|&(address, _)| address))
+                .chain(sheet.details.formulas.iter().flat_map(|formula| extent(formula).addresses()));
+            lay_out(addresses.chain(own_inputs), &mut rows)
+        });
+        let columns = columns.collect();
+        let count = rows.len();
+        let text: usize = sheets.iter().map(Sheet::text_bytes).sum();
+        let formulas: usize = sheets.iter().map(|sheet| sheet.details.formulas.len()).sum();
+        memory::claim(needs::each(count, size_of::<Scalar>() + 8).saturating_add(text + 40 * formulas));
+        let mut grid = Self {
+            columns,
+            rows,
+            values: vec![Scalar::Blank; count],
+            sources: vec![NO_FORMULA; count],
+            formulas: Vec::new(),
+            overridden: Vec::new(),
+            unsettled: Marks::new(count),
+            fed: Marks::new(count),
+            unsaved: Marks::new(count),
+        };
+        sheets.iter().enumerate().for_each(|(index, sheet)| grid.fill(index, sheet));
+        for (place, value) in inputs {
+            let Some(slot) = grid.slot(*place) else { continue };
+            grid.overridden.extend(grid.source(slot).map(|source| (*place, grid.formulas[source].1)));
+            grid.set_input(slot, value.clone());
+        }
+        grid
+    }
+
+    pub fn set_input(&mut self, slot: usize, value: Scalar) {
+        (self.values[slot], self.sources[slot]) = (value, NO_FORMULA);
+        self.unsettled.remove(slot);
+        self.fed.insert(slot);
+    }
+
+    /// Makes a slot what it was before any input or calculation.
+    pub fn reset(&mut self, slot: usize, saved: Scalar, formula: Option<usize>) {
+        (self.values[slot], self.sources[slot]) = (saved, formula.map_or(NO_FORMULA, |formula| formula as u32));
+        self.fed.remove(slot);
+        if formula.is_some() {
+            self.unsettled.insert(slot);
+        }
+    }
+
+    fn fill(&mut self, index: usize, sheet: &'a Sheet) {
+        let shown = sheet.cells().iter().map(|cell| (cell.address, &cell.value));
+        for (address, value) in shown.chain(sheet.details.verbatim.iter().map(|(address, value)| (*address, value))) {
+            let place = Place { sheet: index, address };
+            let Some(slot) = self.slot(place) else { continue };
+            self.values[slot] = match value {
+                Value::Number(number) => Scalar::Number(*number),
+                Value::Text(text) => Scalar::Text((**text).into()),
+                Value::Boolean(truth) => Scalar::Boolean(*truth),
+                Value::Error(code) => {
+                    memory::claim(size_of::<Fault>() + 2 * needs::BLOCK);
+                    let fault = Fault::error(code);
+                    fault.site.get_or_init(|| Site { place, part: None });
+                    Scalar::Fault(fault)
+                }
+                Value::Uncalculated(_) => Scalar::Blank,
+            };
+        }
+        for formula in &sheet.details.formulas {
+            for place in (Block { sheet: index, area: extent(formula) }).places() {
+                let Some(slot) = self.slot(place) else { continue };
+                self.sources[slot] = self.formulas.len() as u32;
+                self.unsettled.insert(slot);
+                if matches!(self.values[slot], Scalar::Blank) {
+                    self.unsaved.insert(slot);
+                }
+            }
+            self.formulas.push((index, formula));
+        }
+    }
+
+    /// The index of the formula that fills a slot.
+    pub fn source(&self, slot: usize) -> Option<usize> {
+        Some(self.sources[slot]).filter(|&source| source != NO_FORMULA).map(|source| source as usize)
+    }
+
+    pub fn slot(&self, place: Place) -> Option<usize> {
+        let column = self.column(place.sheet, place.address.column)?;
+        let slot = self.first_from(column.clone(), place.address.row);
+        (slot < column.end && self.rows[slot] == place.address.row).then_some(slot)
+    }
+
+    /// The columns of a block that the sheet uses.
+    pub fn used_columns(&self, block: Block) -> Range<u32> {
+        let used = self.columns.get(block.sheet).map_or(0, |columns| columns.len() - 1) as u32;
+        block.area.first.column..used.min(block.area.last.column + 1)
+    }
+
+    /// The slots of a block in one of its columns.
+    pub fn span(&self, block: Block, column: u32) -> Range<usize> {
+        let Some(column) = self.column(block.sheet, column) else { return 0..0 };
+        self.first_from(column.clone(), block.area.first.row)..self.first_from(column, block.area.last.row + 1)
+    }
+
+    fn column(&self, sheet: usize, column: u32) -> Option<Range<usize>> {
+        let starts = self.columns.get(sheet)?;
+        Some(*starts.get(column as usize)?..*starts.get(column as usize + 1)?)
+    }
+
+    /// The first slot of a column that is in a row or below it.
+    fn first_from(&self, column: Range<usize>, row: u32) -> usize {
+        let rows = &self.rows[column.clone()];
+        // Most columns have no gap from their top, or none to their bottom.
+        let from_top = rows.first().map(|&top| row.wrapping_sub(top) as usize);
+        let from_bottom = rows.last().map(|&bottom| (rows.len() - 1).wrapping_sub(bottom.wrapping_sub(row) as usize));
+        let guessed = [from_top, from_bottom].into_iter().flatten().find(|&guess| rows.get(guess) == Some(&row));
+        column.start + guessed.unwrap_or_else(|| rows.partition_point(|&other| other < row))
+    }
+}
+
+/// Adds the rows of these addresses column by column, each once, and returns where each column starts.
+fn lay_out(addresses: impl Iterator<Item = Address>, rows: &mut Vec<u32>) -> Vec<usize> {
+    let mut columns: Vec<Vec<u32>> = Vec::new();
+    addresses.filter(|address| address.column < COLUMNS).for_each(|Address { row, column }| {
+        if columns.len() <= column as usize {
+            columns.resize(column as usize + 1, Vec::new());
+        }
+        columns[column as usize].push(row);
+    });
+    let mut starts = vec![rows.len()];
+    for mut column in columns {
+        column.sort();
+        column.dedup();
+        rows.append(&mut column);
+        starts.push(rows.len());
+    }
+    starts
+}

@@ -1,0 +1,34 @@
+//! Formulas, evaluated once into constants and linear expressions.
+//!
+//! A [`Calculator`] is given a workbook and its inputs: cells whose content is replaced by a variable or a constant.
+//! It calculates a cell when asked for it, after those that it needs. A formula that no input feeds keeps its saved
+//! value. What cannot be calculated, or is not linear, is a value too (a [`Fault`]), and so matters only if the model
+//! comes to use it.
+
+mod apply;
+mod array;
+mod bit_set;
+mod budget;
+mod calculator;
+mod compile;
+mod evaluate;
+mod fault;
+mod functions;
+mod grid;
+mod linear;
+mod reading;
+mod revision;
+mod syntax;
+mod tables;
+mod value;
+
+pub(crate) use array::{Array, Operand};
+pub(crate) use calculator::Calculator;
+pub(crate) use fault::{Cause, Fault};
+pub(crate) use linear::{Shared, Sum, Term, add_up};
+pub(crate) use value::Scalar;
+
+#[cfg(test)]
+pub(crate) fn function_names() -> impl Iterator<Item = &'static str> {
+    functions::all().map(|function| function.name)
+}

@@ -1,0 +1,118 @@
+//! Calculating a workbook again and again with other values in a few cells.
+//!
+//! The first calculation is the baseline. Each revision starts from just that state, less the formulas that depend on
+//! the cells, so its result does not depend on the revisions before it.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::bit_set::Marks;
+use super::calculator::Calculator;
+use super::grid::{Grid, extent};
+use super::syntax::Compiled;
+use super::value::Scalar;
+use crate::base::memory;
+use crate::base::memory::needs;
+use crate::workbook::address::{Block, Place};
+use crate::workbook::book::Workbook;
+
+/// What a calculator must remember in order to go back to its baseline.
+pub(super) struct Journal {
+    /// The slot of each cell that may change, and the formula that it holds.
+    cells: Vec<(usize, Option<usize>)>,
+    /// Those of their slots that nothing has read yet.
+    unread: Marks,
+    /// Every slot's value before any calculation.
+    saved: Vec<Scalar>,
+    /// The formulas that the next revision unsettles, in the order in which they were settled.
+    pub settled: Vec<usize>,
+    pub compiled: FxHashMap<usize, Rc<Compiled>>,
+    shared_count: usize,
+}
+
+impl Journal {
+    pub fn note_reading(&mut self, span: Range<usize>) {
+        while let Some(slot) = self.unread.first_in(span.clone()) {
+            self.unread.remove(slot);
+        }
+    }
+}
+
+impl<'a> Calculator<'a> {
+    /// Like [`Self::new`], for revisions of these cells. None of them may be an input, or a part of a larger array.
+    pub fn revisable(workbook: &'a Workbook, inputs: &[(Place, Scalar)], count: usize, cells: &[Place]) -> Self {
+        let grid = Grid::with_room(&workbook.sheets, inputs, cells);
+        let slots = cells.iter().filter_map(|&place| grid.slot(place));
+        let mut unread = Marks::new(grid.values.len());
+        slots.clone().for_each(|slot| unread.insert(slot));
+        // The saved values, and for each formula its places in the journal.
+        memory::claim(size_of_val(grid.values.as_slice()) + needs::each(grid.formulas.len(), 100));
+        let journal = Journal {
+            cells: slots.map(|slot| (slot, grid.source(slot))).collect(),
+            unread,
+            saved: grid.values.clone(),
+            settled: Vec::new(),
+            compiled: FxHashMap::default(),
+            shared_count: 0,
+        };
+        let mut calculator = Self::over(workbook, grid, count);
+        calculator.journal = Some(journal);
+        calculator
+    }
+
+    /// Makes what has been calculated the baseline. Gives, for each cell, whether anything has read it.
+    pub fn fix_baseline(&mut self) -> Vec<bool> {
+        let Some(journal) = &mut self.journal else { return Vec::new() };
+        let grid = &self.grid;
+        // A formula is cleared only once all that it refers to has been, so a loop stays suspect.
+        let mut suspects = Marks::new(grid.values.len());
+        let filled = journal.settled.iter().flat_map(|&formula| slots_of(grid, formula));
+        filled.chain(journal.cells.iter().map(|cell| cell.0)).for_each(|slot| suspects.insert(slot));
+        journal.settled.retain(|&index| {
+            let ((sheet, formula), compiled) = (grid.formulas[index], &journal.compiled[&index]);
+            let blocks = compiled.precedents.iter().map(|cells| cells.at(Place { sheet, address: formula.address }));
+            let mut spans = blocks.flat_map(|block| grid.used_columns(block).map(move |at| grid.span(block, at)));
+            let depends = compiled.is_dynamic
+                || journal.cells.iter().any(|cell| cell.1 == Some(index))
+                || spans.any(|span| suspects.first_in(span).is_some());
+            if !depends {
+                slots_of(grid, index).into_iter().for_each(|slot| suspects.remove(slot));
+            }
+            depends
+        });
+        journal.shared_count = self.shared.variables().len();
+        journal.cells.iter().map(|cell| !journal.unread.contains(cell.0)).collect()
+    }
+
+    /// Goes back to the baseline, and gives each cell a value, or with `None` its own content.
+    pub fn revise(&mut self, values: impl Iterator<Item = Option<Scalar>>) {
+        let Some(journal) = &mut self.journal else { return };
+        let grid = &mut self.grid;
+        journal.cells.iter().for_each(|&(slot, formula)| grid.reset(slot, journal.saved[slot].clone(), formula));
+        for formula in journal.settled.drain(..) {
+            for slot in slots_of(grid, formula) {
+                grid.reset(slot, journal.saved[slot].clone(), Some(formula));
+            }
+        }
+        for (&(slot, _), value) in journal.cells.iter().zip(values) {
+            value.into_iter().for_each(|value| grid.set_input(slot, value));
+        }
+        self.shared.truncate(journal.shared_count);
+        (self.memory, self.budget) = Default::default();
+        self.binary.fill(false);
+    }
+
+    /// How many formulas the latest revision has calculated or looked at.
+    #[cfg(test)]
+    pub fn revised_count(&self) -> usize {
+        self.journal.as_ref().map_or(0, |journal| journal.settled.len())
+    }
+}
+
+fn slots_of(grid: &Grid<'_>, index: usize) -> Vec<usize> {
+    let (sheet, formula) = grid.formulas[index];
+    let slots = Block { sheet, area: extent(formula) }.places().filter_map(|place| grid.slot(place));
+    slots.filter(|&slot| grid.source(slot) == Some(index)).collect()
+}

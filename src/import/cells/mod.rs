@@ -1,0 +1,24 @@
+//! A model whose variables are cells, and whose objective and constraints are what formulas make of them.
+//!
+//! A [`Statement`] says which cells those are. It comes from the names that Solver [`saved`], or from the caller.
+
+mod auxiliary;
+mod build;
+mod conditions;
+mod decisions;
+mod expansion;
+mod inputs;
+mod labels;
+mod matrix;
+mod origin;
+pub(crate) mod saved;
+mod statement;
+mod wording;
+
+pub(crate) use build::read;
+pub(crate) use inputs::{IncrementalBuilder, Inputs, Takes};
+pub(crate) use origin::Bound;
+pub(crate) use origin::Origin;
+pub(crate) use statement::Rule;
+pub(crate) use statement::{Goal, Request};
+pub(crate) use wording::some_of;

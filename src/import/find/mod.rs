@@ -1,0 +1,223 @@
+//! Which sheet, and which part of it, holds the model.
+
+mod ranges;
+
+pub(crate) use ranges::find_area;
+
+use super::cells;
+use super::cells::{Origin, Request, saved};
+use super::table;
+use super::table::Likeness;
+use super::{language, unsaved};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::stack::on_deep_stack;
+use crate::formats::lp261::Script;
+use crate::model::Loaded;
+use crate::workbook::address::{Area, quote_sheet};
+use crate::workbook::book::{Region, Sheet, Storage, Workbook};
+use crate::workbook::listing::list;
+
+/// Reads the model that a caller states. Its references mean the given sheet, or else the active one.
+pub(crate) fn find_stated_model(
+    workbook: &Workbook,
+    file: &str,
+    sheet: Option<&str>,
+    request: &Request,
+) -> Result<Loaded<Origin>> {
+    if matches!(workbook.storage, Storage::Xlsb | Storage::Lotus) && !request.decisions.is_empty() {
+        let kind = if workbook.storage == Storage::Xlsb { "XLSB" } else { "a Lotus worksheet" };
+        return Err(Error::new(
+            ErrorKind::Unsupported,
+            format!("{file}: formulas are not read from {kind}. Save the workbook as XLSX."),
+        ));
+    }
+    let finder = Finder { workbook, file };
+    let last = workbook.sheets.len().checked_sub(1).ok_or_else(|| finder.no_model(None, None))?;
+    let sheet = sheet.map_or(Ok(workbook.active.min(last)), |name| finder.sheet_named(name))?;
+    let statement = request.statement(sheet)?;
+    let mut loaded = on_deep_stack(|| cells::read(workbook, &statement, file))?;
+    if request.objective.is_none() && saved::is_on(workbook, sheet) {
+        loaded.warnings.push(format!(
+            "{file}: the cells that were named take the place of the saved Solver model, and do not add to it. \
+             Name its objective and its constraints too."
+        ));
+    }
+    Ok(loaded)
+}
+
+/// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
+/// Only a model that is made of cells has an origin.
+pub(crate) fn find_model(
+    workbook: &Workbook,
+    file: &str,
+    sheet: Option<&str>,
+    range: Option<&str>,
+) -> Result<Loaded<Option<Origin>>> {
+    let finder = Finder { workbook, file };
+    let (sheet, area) = finder.narrow(sheet, range)?;
+    let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
+    let rated = finder.rate(sheet, area, is_saved);
+    let best = rated.iter().map(|&(_, likeness)| likeness).max().filter(|&best| best > Likeness::None);
+    let Some(best) = best else {
+        return Err(finder.no_model(sheet, range));
+    };
+
+    let mut holders: Vec<usize> =
+        rated.iter().filter(|&&(_, likeness)| likeness == best).map(|&(sheet, _)| sheet).collect();
+    // Beside a saved model, what looks like a table is more often its data or its report.
+    if !holders.contains(&workbook.active) && holders.iter().any(|&sheet| is_saved(sheet)) {
+        holders.retain(|&sheet| is_saved(sheet));
+    }
+    let chosen = if holders.contains(&workbook.active) { workbook.active } else { holders[0] };
+    if best == Likeness::Whole && holders.len() > 1 && chosen != workbook.active {
+        let sheets = finder.list_sheets(holders);
+        return Err(argument(format!("{file} has models on the sheets {sheets}. Name the sheet to solve.")));
+    }
+    let mut loaded = if is_saved(chosen) {
+        on_deep_stack(|| cells::read(workbook, &saved::read(workbook, chosen, file)?, file))?.map_source(Some)
+    } else {
+        let hint = if best == Likeness::Whole { "" } else { finder.hint_at_formulas(range) };
+        let with_hint = |error: Error| Error::new(error.kind(), format!("{error}{hint}"));
+        finder.read_region(chosen, area).map_err(with_hint)?.map_source(|()| None)
+    };
+
+    let name = quote_sheet(&workbook.sheets[chosen].name);
+    if holders.len() > 1 {
+        let others = finder.list_sheets(holders.into_iter().filter(|&sheet| sheet != chosen));
+        let warning = format!("{file}: the active sheet, {name}, is used. Models are also on: {others}.");
+        loaded.warnings.push(warning);
+    } else if chosen != workbook.active && rated.contains(&(workbook.active, Likeness::Constraints)) {
+        let active = finder.list_sheets([workbook.active]);
+        loaded.warnings.push(format!("{file}: {name} is used, since the active sheet, {active}, has no objective."));
+    }
+    Ok(loaded)
+}
+
+/// The names of the sheets that hold a saved Solver model or a whole table.
+pub(crate) fn sheets_with_models(workbook: &Workbook, file: &str) -> Vec<String> {
+    let finder = Finder { workbook, file };
+    let holds = |&sheet: &usize| {
+        saved::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Whole
+    };
+    (0..workbook.sheets.len()).filter(holds).map(|sheet| workbook.sheets[sheet].name.clone()).collect()
+}
+
+/// What the cells that [`find_model`] would read hold.
+pub(crate) enum Content {
+    Script(Box<Script>),
+    OtherModel,
+    Nothing,
+}
+
+impl Content {
+    pub fn script(self) -> Option<Script> {
+        if let Self::Script(script) = self { Some(*script) } else { None }
+    }
+}
+
+/// Reads the LP 2.61 language with its keywords, if that is what the sheet to solve holds.
+pub(crate) fn find_content(
+    workbook: &Workbook,
+    file: &str,
+    sheet: Option<&str>,
+    range: Option<&str>,
+) -> Result<Content> {
+    let finder = Finder { workbook, file };
+    let (sheet, area) = finder.narrow(sheet, range)?;
+    let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
+    let holders = finder.rate(sheet, area, is_saved).into_iter().filter(|&(_, likeness)| likeness > Likeness::None);
+    let best = holders.rev().max_by_key(|&(sheet, likeness)| (likeness, sheet == workbook.active, is_saved(sheet)));
+    Ok(match best {
+        Some((sheet, _)) if !is_saved(sheet) && language::is_language(&finder.region(sheet, area)) => {
+            Content::Script(Box::new(finder.with_region(sheet, area, language::read_script)?))
+        }
+        Some(_) => Content::OtherModel,
+        None => Content::Nothing,
+    })
+}
+
+/// The cells of the given sheet, or else of the active one, a line for each.
+pub(crate) fn list_cells(workbook: &Workbook, file: &str, sheet: Option<&str>) -> Result<String> {
+    let finder = Finder { workbook, file };
+    let sheet = sheet.map_or(Ok(workbook.active), |name| finder.sheet_named(name))?;
+    Ok(if sheet < workbook.sheets.len() { list(&finder.region(sheet, Area::EVERYTHING)) } else { String::new() })
+}
+
+fn likeness(region: &Region<'_>) -> Likeness {
+    if language::is_language(region) { Likeness::Whole } else { table::likeness(region) }
+}
+
+fn argument(message: String) -> Error {
+    Error::new(ErrorKind::Argument, message)
+}
+
+struct Finder<'a> {
+    workbook: &'a Workbook,
+    file: &'a str,
+}
+
+impl<'a> Finder<'a> {
+    /// How much like a model that sheet is, or else each one.
+    fn rate(&self, sheet: Option<usize>, area: Area, is_saved: impl Fn(usize) -> bool) -> Vec<(usize, Likeness)> {
+        let rate = |sheet| if is_saved(sheet) { Likeness::Whole } else { likeness(&self.region(sheet, area)) };
+        let sheets = sheet.map_or(0..self.workbook.sheets.len(), |sheet| sheet..sheet + 1);
+        sheets.map(|sheet| (sheet, rate(sheet))).collect()
+    }
+
+    fn read_region(&self, sheet: usize, area: Area) -> Result<Loaded> {
+        let read = |region: &Region<'_>| {
+            if language::is_language(region) {
+                language::read(region)
+            } else {
+                table::read(region, self.workbook, sheet)
+            }
+        };
+        self.with_region(sheet, area, read)
+    }
+
+    /// Reads a region, once the formulas that have no saved value have been calculated.
+    fn with_region<T>(&self, sheet: usize, area: Area, read: impl FnOnce(&Region<'_>) -> Result<T>) -> Result<T> {
+        let has_formulas = !self.workbook.sheets[sheet].details.formulas.is_empty();
+        let calculated =
+            if has_formulas { on_deep_stack(|| Ok(unsaved::calculated(self.workbook, sheet)))? } else { None };
+        let region = self.region_of(calculated.as_ref().unwrap_or(&self.workbook.sheets[sheet]), area);
+        read(&region)
+    }
+
+    fn region(&self, sheet: usize, area: Area) -> Region<'a> {
+        self.region_of(&self.workbook.sheets[sheet], area)
+    }
+
+    fn region_of(&self, sheet: &'a Sheet, area: Area) -> Region<'a> {
+        Region {
+            file: self.file,
+            sheet: &sheet.name,
+            delimiter: self.workbook.delimiter,
+            rows: sheet.rows(area).collect(),
+        }
+    }
+
+    fn hint_at_formulas(&self, range: Option<&str>) -> &'static str {
+        match range.is_none() && self.workbook.sheets.iter().any(|sheet| !sheet.details.formulas.is_empty()) {
+            true => {
+                " No Solver model is saved there: if formulas make one, name its objective, decision cells and constraints."
+            }
+            false => "",
+        }
+    }
+
+    fn no_model(&self, sheet: Option<usize>, range: Option<&str>) -> Error {
+        let (place, languages) = match (range, sheet) {
+            (Some(range), _) => (format!(" in {range}"), ""),
+            (None, Some(sheet)) => (format!(" on the sheet {}", self.list_sheets([sheet])), ""),
+            (None, None) if self.workbook.delimiter.is_some() => (String::new(), " It is not MPS or LP 2.61 either."),
+            (None, None) => (String::new(), ""),
+        };
+        let stated = self.hint_at_formulas(range);
+        Error::input(format!(
+            "{} holds no model{place}.{stated} A table has the variables' names across the top, a row labelled MAX or MIN, \
+             and a row for each constraint that ends in <=, >= or = and a number.{languages}",
+            self.file
+        ))
+    }
+}

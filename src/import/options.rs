@@ -1,0 +1,38 @@
+//! What a caller may choose about a load.
+
+use super::cell_model::CellModel;
+
+/// Where in a workbook the model is. By default it is searched for.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct LoadOptions {
+    pub(crate) sheet: Option<String>,
+    pub(crate) range: Option<String>,
+    pub(crate) cells: Option<CellModel>,
+}
+
+impl LoadOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Looks on the sheet of this name only. An empty name means any sheet.
+    pub fn sheet(self, name: &str) -> Self {
+        Self { sheet: unless_empty(name), ..self }
+    }
+
+    /// Looks in these cells only: an area such as `A1:F9`, or a defined name. An empty text means anywhere.
+    pub fn range(self, cells: &str) -> Self {
+        Self { range: unless_empty(cells), ..self }
+    }
+
+    /// Makes the model of these cells, and looks for no other. References mean the chosen sheet, or else the active one.
+    pub fn cells(self, model: CellModel) -> Self {
+        Self { cells: Some(model), ..self }
+    }
+}
+
+fn unless_empty(text: &str) -> Option<String> {
+    (!text.trim().is_empty()).then(|| text.to_owned())
+}

@@ -1,0 +1,94 @@
+//! What is left of a discrete model once its choices are made.
+
+use super::linear;
+use super::linear::Finding;
+use crate::model::Model;
+use crate::solver::Trouble;
+use crate::solver::decimal::DecimalSum;
+use crate::solver::program::{Program, Vertex};
+use crate::solver::watch::Watch;
+
+/// The semi-continuous variables and the members of sets that a point has at zero, or within rounding error of it.
+fn held_at_zero(model: &Model, values: &[f64]) -> Vec<usize> {
+    let is_off = |&column: &usize| {
+        let (variable, value) = (&model.variables[column], values[column]);
+        variable.kind.is_semi()
+            && (variable.lower > variable.upper || value.abs() < (variable.lower - value).max(value - variable.upper))
+    };
+    let mut held: Vec<usize> = (0..values.len()).filter(is_off).collect();
+    for set in &model.sets {
+        let size = |window: &&[(usize, f64)]| window.iter().map(|member| values[member.0].abs()).sum::<f64>();
+        let chosen = set
+            .members
+            .windows(usize::from(set.kind.number()))
+            .max_by(|a, b| size(a).total_cmp(&size(b)))
+            .unwrap_or(&set.members);
+        held.extend(
+            set.members
+                .iter()
+                .filter(|member| !chosen.contains(member) || values[member.0] == 0.0)
+                .map(|member| member.0),
+        );
+    }
+    held
+}
+
+/// Solves a program as a linear one, with the terms of its fixed integer columns moved into the sides as decimals.
+/// A big M then costs the other terms no digit. Calculated numbers leave an error, by which the rows are widened if
+/// there is no point without that, or if `is_relaxation` asks for a bound that holds in any case.
+pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Result<Finding, Trouble> {
+    let is_fixed = |&column: &usize| program.integer[column] && program.lower[column] == program.upper[column];
+    let fixed: Vec<usize> = (0..program.column_count()).filter(is_fixed).collect();
+    let mut rest = program.clone();
+    let mut shifts = vec![DecimalSum::default(); program.row_count()];
+    for &column in fixed.iter().filter(|&&column| program.lower[column] != 0.0) {
+        for (row, entry) in program.columns.line(column) {
+            shifts[row] = shifts[row].plus(-entry, program.lower[column]);
+        }
+        rest.offset += program.costs[column] * program.lower[column];
+        (rest.lower[column], rest.upper[column]) = (0.0, 0.0);
+    }
+    let mut errors = vec![0.0; program.row_count()];
+    for sides in [&mut rest.row_lower, &mut rest.row_upper] {
+        for (row, side) in sides.iter_mut().enumerate().filter(|entry| entry.1.is_finite()) {
+            let shifted = shifts[row].plus(*side, 1.0);
+            *side = shifted.value();
+            errors[row] = f64::max(errors[row], shifted.error());
+        }
+    }
+    let solve_widened = |rest: Program| {
+        let amount =
+            |row: usize, _| if is_relaxation { errors[row] + program.row_error(row) } else { errors[row] / 2.0 };
+        linear::solve(&rest.widened(amount), None, true, watch)
+    };
+    let mut finding = if is_relaxation {
+        solve_widened(rest)?
+    } else {
+        match linear::solve(&rest, None, true, watch)? {
+            Finding::Infeasible(_) if errors.iter().any(|&error| error > 0.0) => solve_widened(rest)?,
+            finding => finding,
+        }
+    };
+    if let Finding::Optimal(Vertex { values, .. }) | Finding::Stopped(Some(values), _) = &mut finding {
+        fixed.iter().for_each(|&column| values[column] = program.lower[column]);
+    }
+    Ok(finding)
+}
+
+/// The linear program that is left of a model once all that is discrete in it is as at this point.
+pub fn fixed_at(model: &Model, values: &[f64]) -> Program {
+    let mut program = Program::new(model).with_integers_at(values);
+    for column in held_at_zero(model, values) {
+        (program.lower[column], program.upper[column]) = (0.0, 0.0);
+    }
+    for (row, activity) in
+        model.activities_at(values).into_iter().enumerate().filter(|entry| model.constraints[entry.0].whole_slack)
+    {
+        let side = if program.row_upper[row].is_finite() { program.row_upper[row] } else { program.row_lower[row] };
+        if side.is_finite() {
+            program.row_lower[row] = side + (activity - side).round();
+            program.row_upper[row] = program.row_lower[row];
+        }
+    }
+    program
+}

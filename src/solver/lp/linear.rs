@@ -1,0 +1,211 @@
+//! Solves a linear program, with more precision each time until an answer survives verification: the simplex in
+//! doubles, iterative refinement of its basis, and the simplex in rationals.
+
+use super::verify::Certainty;
+use super::{polish, verify};
+use crate::solver::diagnostics::log;
+use crate::solver::program::{Program, Vertex};
+use crate::solver::simplex::{Outcome, Simplex, Units, Zoom};
+use crate::solver::tolerance::{FEASIBLE, rounding_error};
+use crate::solver::watch::Watch;
+use crate::solver::{Basis, Trouble, exact, presolve};
+
+/// For a program too large for rationals: the units of each further attempt, and whether it goes on from the last basis.
+const OTHER_ATTEMPTS: [(Units, bool); 5] = [
+    (Units::Levelled, true),
+    (Units::Balanced, true),
+    (Units::AsGiven, true),
+    (Units::Balanced, false),
+    (Units::AsGiven, false),
+];
+
+/// Refinement magnifies the errors by this much at first, and by as much again after each round that falls short.
+const ZOOM: f64 = 256.0;
+const MAX_ROUNDS: usize = 6;
+
+/// A verified answer.
+pub enum Finding {
+    Optimal(Vertex),
+    Infeasible(Option<Basis>),
+    /// With a column that runs away.
+    Unbounded(usize, Basis),
+    /// With a feasible point, if there is one yet.
+    Stopped(Option<Vec<f64>>, Option<Basis>),
+}
+
+/// What refinement may do about a program that seems infeasible by no more than rounding.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rows {
+    /// Give up, since rationals can tell whether it is, and find its true optimum.
+    AsGiven,
+    /// Widen the rows by their rounding error, and then by most of their tolerance.
+    MayWiden,
+    /// Start with the former, so that the optimum is no worse than that of the typed program.
+    Widened,
+}
+
+/// What an outcome of the simplex has failed to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Unproved {
+    Feasibility,
+    Optimality,
+    Infeasibility,
+    Anything,
+}
+
+/// Ignores that columns are integer.
+pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watch: &Watch) -> Result<Finding, Trouble> {
+    if program.has_empty_range() {
+        return Ok(Finding::Infeasible(None));
+    }
+    let mut start = start.cloned();
+    if start.is_none() && with_presolve && presolve::is_promising(program) {
+        start = basis_by_presolve(program, watch);
+    }
+    let attempt = |mut simplex: Simplex, start: Option<&Basis>, rows: Rows| {
+        let outcome = match start {
+            Some(basis) => {
+                simplex.set_basis(basis);
+                simplex.confirm(watch)
+            }
+            None => simplex.solve_cold(watch),
+        };
+        conclude(program, &mut simplex, outcome, rows, watch).ok_or_else(|| simplex.basis())
+    };
+    let mut basis = match attempt(Simplex::new(program, Units::Levelled), start.as_ref(), Rows::AsGiven) {
+        Ok(finding) => return Ok(finding),
+        Err(basis) => basis,
+    };
+    if let Some(finding) = solve_exactly(program, &basis, watch) {
+        return Ok(finding);
+    }
+    for (units, is_warm) in OTHER_ATTEMPTS {
+        watch.count_retry("the simplex starts again in other units");
+        let mut simplex = Simplex::new(program, units);
+        simplex.take_care();
+        match attempt(simplex, is_warm.then_some(&basis), Rows::MayWiden) {
+            Ok(finding) => return Ok(finding),
+            Err(last) => basis = last,
+        }
+    }
+    Err(Trouble::IllConditioned)
+}
+
+/// The answer that a run of the simplex stands for, if that survives verification, refined if need be.
+pub fn conclude(
+    program: &Program,
+    simplex: &mut Simplex,
+    outcome: Outcome,
+    rows: Rows,
+    watch: &Watch,
+) -> Option<Finding> {
+    let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
+    let mut vertex = simplex.vertex();
+    let (finding, certainty) = match verified(program, simplex, &vertex, outcome) {
+        // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
+        Ok(first) if outcome == Outcome::Optimal && !simplex.is_sharp() => {
+            let second = refined(program, simplex, &mut vertex, rows, watch);
+            second
+                .filter(|(finding, _)| matches!(finding, Finding::Optimal(_) | Finding::Unbounded(..)))
+                .unwrap_or(first)
+        }
+        Ok(first) => first,
+        Err(_) => refined(program, simplex, &mut vertex, rows, watch)?,
+    };
+    match (&finding, certainty) {
+        (Finding::Optimal(vertex), Certainty::Delicate) => solve_exactly(program, &vertex.basis, watch)
+            .or_else(|| Some(refined(program, simplex, &mut vertex.clone(), Rows::Widened, watch)?.0))
+            .or(Some(finding)),
+        (Finding::Infeasible(Some(basis)), Certainty::Delicate) if program.has_few_decimals() => {
+            exact::solve(program, basis, watch).map(|(finding, _)| finding).or(Some(finding))
+        }
+        _ => Some(finding),
+    }
+}
+
+/// Solves the reduced program. Whatever comes of that is only a start for the original, which has the last word.
+fn basis_by_presolve(program: &Program, watch: &Watch) -> Option<Basis> {
+    let (reduced, postsolve) = presolve::linear(program, watch).ok()?;
+    let mut simplex = Simplex::new(&reduced, Units::Levelled);
+    simplex.solve_cold(watch);
+    Some(postsolve.vertex(&reduced, &simplex.vertex()).basis)
+}
+
+/// Refines a vertex until its answer is verified.
+fn refined(
+    program: &Program,
+    simplex: &mut Simplex,
+    vertex: &mut Vertex,
+    rows: Rows,
+    watch: &Watch,
+) -> Option<(Finding, Certainty)> {
+    let mut zoom = Zoom { primal: ZOOM, dual: ZOOM };
+    let mut widened = (rows == Rows::Widened).then(|| widened_by_rounding(program, &vertex.values));
+    for _ in 0..MAX_ROUNDS {
+        let outcome = simplex.refine(widened.as_ref().unwrap_or(program), vertex, zoom, watch);
+        let verdict = verified(program, simplex, vertex, outcome);
+        log!("refinement at {zoom:?}: {outcome:?}, unproved: {:?}", verdict.as_ref().err());
+        match verdict {
+            Ok(answer) => return Some(answer),
+            Err(Unproved::Feasibility) => zoom.primal *= ZOOM,
+            Err(Unproved::Optimality) => zoom.dual *= ZOOM,
+            Err(Unproved::Infeasibility) if rows == Rows::MayWiden => {
+                let absolute = if widened.is_none() { 0.0 } else { 0.9 * FEASIBLE };
+                widened = Some(widened_by_rounding(program, &vertex.values).widened(|_, _| absolute));
+            }
+            Err(Unproved::Infeasibility | Unproved::Anything) => return None,
+        }
+    }
+    None
+}
+
+/// The answer in rationals. A program that only rounding makes infeasible, as thirds do, is solved with that allowed for.
+fn solve_exactly(program: &Program, start: &Basis, watch: &Watch) -> Option<Finding> {
+    watch.count_retry("doubles cannot decide, so rationals do");
+    let (finding, values) = exact::solve(program, start, watch)?;
+    let Finding::Infeasible(Some(basis)) = &finding else { return Some(finding) };
+    match exact::solve(&widened_by_rounding(program, &values), basis, watch)?.0 {
+        Finding::Optimal(vertex) if !verify::is_feasible(program, &vertex.values) => Some(finding),
+        widened => Some(widened),
+    }
+}
+
+/// The program with each row widened by half of the rounding error that it has near a point.
+fn widened_by_rounding(program: &Program, near: &[f64]) -> Program {
+    let activities = verify::activities(program, near);
+    program.clone().widened(|row, side| rounding_error(1.0 + verify::size_against(&activities[row], side)) / 2.0)
+}
+
+fn verified(
+    program: &Program,
+    simplex: &mut Simplex,
+    vertex: &Vertex,
+    outcome: Outcome,
+) -> Result<(Finding, Certainty), Unproved> {
+    let basis = vertex.basis.clone();
+    let finding = match outcome {
+        Outcome::Optimal => {
+            let mut unproved = Unproved::Feasibility;
+            for values in polish::points(program, &vertex.values).filter(|values| verify::is_feasible(program, values))
+            {
+                let mut vertex = Vertex { values, duals: vertex.duals.clone(), basis: basis.clone() };
+                match verify::optimality(program, &mut vertex) {
+                    Some(certainty) => return Ok((Finding::Optimal(vertex), certainty)),
+                    None => unproved = Unproved::Optimality,
+                }
+            }
+            return Err(unproved);
+        }
+        Outcome::Infeasible => {
+            let certainty = verify::infeasibility(program, &simplex.refined_multipliers(), vertex);
+            return Ok((Finding::Infeasible(Some(basis)), certainty.ok_or(Unproved::Infeasibility)?));
+        }
+        Outcome::Unbounded => {
+            polish::feasible_point(program, &vertex.values).ok_or(Unproved::Feasibility)?;
+            Finding::Unbounded(verify::runaway(program, &simplex.ray()).ok_or(Unproved::Anything)?, basis)
+        }
+        Outcome::Stopped => Finding::Stopped(polish::feasible_point(program, &vertex.values), Some(basis)),
+        Outcome::CutOff | Outcome::IterationLimit | Outcome::Trouble => return Err(Unproved::Anything),
+    };
+    Ok((finding, Certainty::Firm))
+}

@@ -1,0 +1,9 @@
+//! A linear program from start to verified answer, and what the analysis asks of its basis.
+
+pub(crate) mod farkas;
+pub(crate) mod fixing;
+pub(crate) mod linear;
+pub(crate) mod polish;
+pub(crate) mod tableau;
+pub(crate) mod verify;
+pub(crate) mod warm_start;

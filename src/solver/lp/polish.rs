@@ -1,0 +1,111 @@
+//! Takes rounding errors off an answer, so that users see 4 and 0, and puts it in their sense.
+
+use super::linear::Finding;
+use super::verify;
+use crate::model::Model;
+use crate::solver::program::{Program, least_cost};
+use crate::solver::sum::Sum;
+use crate::solver::tolerance::{CANCELLED, RESIDUAL, TIDY, is_noise};
+use crate::solver::vector::nearest_whole;
+use crate::solver::{Solution, Standing, Status};
+
+/// The number of nine digits that is within rounding error of this one, or else this one. Never a negative zero.
+pub fn tidy(number: f64) -> f64 {
+    if nearest_whole(number) == number || !(1e-12..1e15).contains(&number.abs()) {
+        return number + 0.0;
+    }
+    let mut scale = 1.0;
+    while number.abs() * scale < 1e8 {
+        scale *= 10.0;
+    }
+    let short = nearest_whole(number * scale) / scale;
+    if is_noise(short - number, TIDY, number.abs()) { short } else { number }
+}
+
+/// The sum of some terms, tidied, and zero if they cancel.
+pub fn tidy_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
+    let sum = Sum::of(terms);
+    if is_noise(sum.value(), RESIDUAL, sum.size) { 0.0 } else { tidy(sum.value()) }
+}
+
+/// The point within its bounds: first tidied, and then as it is. Either must be verified.
+pub fn points(program: &Program, values: &[f64]) -> impl Iterator<Item = Vec<f64>> {
+    [true, false].into_iter().map(move |tidies| {
+        let polish = |(column, &value): (usize, &f64)| {
+            let (lower, upper) = (program.lower[column], program.upper[column]);
+            let mark = || [lower, upper, 0.0].into_iter().find(|mark| (value - mark).abs() <= CANCELLED);
+            (if tidies { mark().unwrap_or_else(|| tidy(value)) } else { value }).max(lower).min(upper) + 0.0
+        };
+        values.iter().enumerate().map(polish).collect()
+    })
+}
+
+/// The first of those that is feasible.
+pub fn feasible_point(program: &Program, values: &[f64]) -> Option<Vec<f64>> {
+    points(program, values).find(|values| verify::is_feasible(program, values))
+}
+
+/// What a finding about the model's program says of the model.
+pub fn solution(model: &Model, program: &Program, finding: Finding, with_reduced_costs: bool) -> Solution {
+    match finding {
+        Finding::Optimal(vertex) => {
+            let sign = model.sense.sign();
+            let noise = RESIDUAL * least_cost(program.costs.iter().copied()).min(1.0);
+            let shadow_prices: Vec<f64> =
+                vertex.duals.iter().map(|&dual| if dual.abs() <= noise { 0.0 } else { tidy(sign * dual) }).collect();
+            let reduced_cost = |(column, standing): (usize, &Standing)| {
+                let sum = verify::reduced_cost(&model.columns, column, model.variables[column].cost, &shadow_prices);
+                if *standing == Standing::Basic || is_noise(sum.value(), CANCELLED, sum.size) {
+                    0.0
+                } else {
+                    tidy(sum.value())
+                }
+            };
+            let priced = if with_reduced_costs { &vertex.basis.variables[..] } else { &[] };
+            let reduced_costs = priced.iter().enumerate().map(reduced_cost).collect();
+            let solution = at_point(model, program, Status::Optimal, vertex.values);
+            Solution { reduced_costs, shadow_prices, basis: Some(vertex.basis), ..solution }
+        }
+        Finding::Infeasible(basis) => Solution { basis, ..Solution::bare(Status::Infeasible) },
+        Finding::Unbounded(column, basis) => {
+            Solution { basis: Some(basis), unbounded_variable: Some(column), ..Solution::bare(Status::Unbounded) }
+        }
+        Finding::Stopped(Some(values), basis) => {
+            Solution { basis, ..at_point(model, program, Status::Feasible, values) }
+        }
+        Finding::Stopped(None, basis) => Solution { basis, ..Solution::bare(Status::Stopped) },
+    }
+}
+
+fn at_point(model: &Model, program: &Program, status: Status, mut values: Vec<f64>) -> Solution {
+    values.iter_mut().for_each(|value| *value += 0.0);
+    let activity = |(sum, row): (Sum, &crate::model::Constraint)| {
+        let is_reached = |mark: &f64| is_noise(sum.minus(*mark), CANCELLED, sum.size);
+        [row.lower, row.upper, 0.0].into_iter().find(is_reached).unwrap_or_else(|| tidy(sum.value())) + 0.0
+    };
+    let sums = verify::activities(program, &values);
+    let terms = model.variables.iter().zip(&values).map(|(variable, value)| variable.cost * value);
+    Solution {
+        objective: Some(tidy_sum(terms.chain([model.offset]))),
+        activities: sums.into_iter().zip(&model.constraints).map(activity).collect(),
+        values,
+        ..Solution::bare(status)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{tidy, tidy_sum};
+
+    #[test]
+    fn rounding_errors_go_and_true_digits_stay() {
+        assert_eq!(tidy(3.999_999_999_999_999), 4.0);
+        assert_eq!(tidy(0.1 + 0.2), 0.3);
+        assert_eq!(tidy(1.0 / 3.0), 1.0 / 3.0);
+        assert_eq!(tidy(1_234_567_890.25), 1_234_567_890.25);
+        assert_eq!(tidy(100_000_000_000.03), 100_000_000_000.03);
+        assert!(tidy(-0.0).is_sign_positive());
+        assert_eq!(tidy_sum([0.1, 0.2, -0.3]), 0.0);
+        assert_eq!(tidy_sum([1.0, f64::INFINITY]), f64::INFINITY);
+    }
+}

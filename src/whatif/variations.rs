@@ -1,0 +1,275 @@
+//! Solving one model many times over, with other values for a few of its numbers and cells.
+//!
+//! Every variation starts from the answer of the model as it stands, and never from another variation. So its result
+//! is the same whichever thread solves it, and whatever was solved before.
+
+use super::series::Target;
+use crate::analysis::{Limit, Side};
+use crate::base::error::{Error, ErrorKind, Result};
+use crate::base::memory;
+use crate::base::stack::on_deep_stack;
+use crate::import::cells::{IncrementalBuilder, Origin, Takes};
+use crate::model::{Kind, Loaded, Member, Model, UserView, Variable};
+use crate::problem::{Problem, checks};
+use crate::solver::{self, Footing, Monitor, Settings, Solution, Status};
+use crate::workbook::address::Place;
+use crate::workbook::book::Value;
+
+/// The search for a discrete model's own point ends after this many nodes, since no thread has work until it does.
+const MOST_BASE_NODES: u64 = 100;
+
+/// The full model of one variation, and where the problem's own variables and constraints are in it.
+#[derive(Clone, Debug)]
+pub(crate) struct Instance {
+    pub model: Model,
+    pub view: UserView,
+    /// For each of the problem's constraints, its index in `view`. Input cells can make constraints come and go.
+    constraints: Vec<Option<usize>>,
+}
+
+impl Instance {
+    /// The problem as it stands, which has no pending rows.
+    pub fn of(problem: &Problem) -> Self {
+        let model = problem.model();
+        memory::claim(model.full.bytes());
+        let constraints = (0..model.constraint_count()).map(Some).collect();
+        Self { model: model.full.clone(), view: model.view.clone(), constraints }
+    }
+
+    /// The member here that one of the problem's is, and the constant by which its limits and its activity are less.
+    pub fn locate(&self, member: Member) -> Option<(Member, f64)> {
+        match member {
+            Member::Variable(_) => Some((self.view.to_full_member(member), 0.0)),
+            Member::Constraint(constraint) => {
+                let index = self.constraints[constraint]?;
+                Some((self.view.to_full_member(Member::Constraint(index)), self.view.constant(index)))
+            }
+        }
+    }
+
+    /// The problem's member that has this index in `view`, if the problem has it too.
+    pub fn to_user_member(&self, member: Member) -> Option<Member> {
+        let Member::Constraint(index) = member else { return Some(member) };
+        self.constraints.iter().position(|&own| own == Some(index)).map(Member::Constraint)
+    }
+
+    /// Solves it from nothing.
+    pub fn solve(&self, settings: &Settings, monitor: &Monitor) -> Result<Solution> {
+        let solution = solver::solve(&self.model, settings, None, monitor);
+        solution.map_err(|trouble| Error::new(ErrorKind::Numerical, trouble.to_string()))
+    }
+
+    /// The numbers of auxiliary columns and rows, and of all columns and rows.
+    fn shape(&self) -> [usize; 4] {
+        [self.view.first_column, self.view.first_row, self.model.variables.len(), self.model.constraints.len()]
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Variations {
+    pub problem: Problem,
+    targets: Vec<Target>,
+    cells: Vec<Place>,
+    base: Instance,
+    /// Of cells that seem to change nothing.
+    pub warnings: Vec<String>,
+}
+
+/// What every variation starts from.
+pub(crate) struct Start {
+    settings: Settings,
+    footing: Option<Footing>,
+    /// By the user's variable.
+    point: Vec<(usize, f64)>,
+}
+
+/// Why a variation has no answer, and the target at fault if one is.
+pub(crate) type Refusal = (Option<usize>, Error);
+
+impl Variations {
+    /// The targets have been checked, and none overlaps another.
+    pub fn new(problem: &Problem, targets: Vec<Target>) -> Result<Self> {
+        let mut problem = problem.unsolved_copy();
+        problem.merge_pending_rows();
+        let cell = |target: &Target| if let Target::Cell(place) = target { Some(*place) } else { None };
+        let cells: Vec<_> = targets.iter().filter_map(cell).collect();
+        let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
+            return Ok(Self { base: Instance::of(&problem), problem, targets, cells, warnings: Vec::new() });
+        };
+        let (base, is_read) = on_deep_stack(|| {
+            let mut builder = inputs.incremental_builder(cells.clone())?;
+            Ok((revised(&problem, builder.model(&vec![None; cells.len()])?).0, builder.is_read))
+        })?;
+        let unread = cells.iter().zip(is_read).filter(|(_, is_read)| !is_read).map(|(&place, _)| inputs.name(place));
+        let warnings = unread.map(|cell| format!("as the workbook stands, nothing in the model depends on {cell}."));
+        let warnings = warnings.collect();
+        Ok(Self { problem, targets, cells, base, warnings })
+    }
+
+    /// What kind of value each target takes.
+    pub fn takes(&self) -> Vec<Takes> {
+        let takes = |target: &Target| match (target, self.problem.inputs()) {
+            (&Target::Cell(place), Some(inputs)) => inputs.takes(place),
+            _ => Takes::Number,
+        };
+        self.targets.iter().map(takes).collect()
+    }
+
+    /// Solves the model as it stands. What a clock cut short is not used, since it would differ from run to run.
+    pub fn start(&self, settings: &Settings, monitor: &Monitor) -> Start {
+        let mut start = Start { settings: settings.clone(), footing: None, point: self.problem.start_point().to_vec() };
+        let node_limit = Some(settings.node_limit.map_or(MOST_BASE_NODES, |limit| limit.min(MOST_BASE_NODES)));
+        let brief = Settings { node_limit, ..start.settings_for(&self.base) };
+        let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else { return start };
+        let is_settled = !matches!(solution.status, Status::Feasible | Status::Stopped);
+        if !self.base.model.is_discrete() {
+            memory::claim(self.base.model.simplex_size().ranging());
+            start.footing = solution.basis.filter(|_| is_settled).map(|basis| Footing::new(&self.base.model, basis));
+        } else if solution.objective.is_some() && (is_settled || Some(solution.nodes) >= node_limit) {
+            start.point = solution.values[self.base.view.first_column..].iter().copied().enumerate().collect();
+        }
+        start
+    }
+
+    /// About what a thread takes to solve variations.
+    pub fn bytes_per_thread(&self) -> usize {
+        let size = self.base.model.simplex_size();
+        size.model().saturating_add(if self.base.model.is_discrete() { size.search() } else { size.linear_solve() })
+    }
+
+    /// One for each thread, which needs a deep stack.
+    pub fn solver<'a>(&'a self, start: &'a Start, monitor: &'a Monitor) -> Solver<'a> {
+        memory::claim(self.base.model.bytes());
+        Solver { variations: self, start, monitor, builder: None, instance: self.base.clone() }
+    }
+}
+
+impl Start {
+    fn settings_for(&self, instance: &Instance) -> Settings {
+        let start = instance.view.to_full_columns(&self.point);
+        Settings { start, ..self.settings.clone() }
+    }
+}
+
+/// The instance that other input cells give, and those of its warnings that the problem does not have.
+fn revised(problem: &Problem, Loaded { model, view, mut warnings, source }: Loaded<Origin>) -> (Instance, Vec<String>) {
+    let constraints = problem.origin().map(|own| own.rows_in(&source)).unwrap_or_default();
+    warnings.retain(|warning| !problem.warnings().contains(warning));
+    (Instance { model, view, constraints }, warnings)
+}
+
+/// The warning for a bound that lets a variable of 0 or 1 take other values.
+fn widened_binary(problem: &Problem, target: Target, value: f64) -> Option<String> {
+    let Target::Limit(Limit { member: Member::Variable(column), side }) = target else { return None };
+    let Variable { name, kind, lower, upper, .. } = &problem.model().variables[column];
+    let is_wider = if side == Side::Upper { value >= 2.0 } else { value <= -1.0 };
+    (is_wider && (*kind, *lower, *upper) == (Kind::Integer, 0.0, 1.0))
+        .then(|| format!("{name} is 0 or 1 in the model, but this bound lets it take other whole values."))
+}
+
+pub(crate) struct Solver<'a> {
+    variations: &'a Variations,
+    start: &'a Start,
+    monitor: &'a Monitor,
+    builder: Option<IncrementalBuilder<'a>>,
+    /// The latest variation.
+    pub instance: Instance,
+}
+
+impl Solver<'_> {
+    /// Takes a value for each target, or `None` to keep the model's own. Also gives new warnings.
+    pub fn solve(&mut self, values: &[Option<Value>]) -> std::result::Result<(Solution, Vec<String>), Refusal> {
+        let Variations { problem, targets, base, .. } = self.variations;
+        let mut warnings = self.renew(values).map_err(|error| (None, error))?;
+        for (position, (&target, value)) in targets.iter().zip(values).enumerate() {
+            if let (Some(member), Some(Value::Number(value))) = (target.member(), value) {
+                self.set(target, member, *value).map_err(|error| (Some(position), error))?;
+                warnings.extend(widened_binary(problem, target, *value));
+            }
+        }
+        let (model, settings) = (&self.instance.model, self.start.settings_for(&self.instance));
+        let solved = match self.start.footing.as_ref().filter(|_| self.instance.shape() == base.shape()) {
+            Some(footing) => solver::solve_from(footing, model, &settings, self.monitor),
+            None => solver::solve(model, &settings, None, self.monitor),
+        };
+        match solved {
+            Ok(solution) => Ok((solution, warnings)),
+            Err(trouble) => Err((None, problem.error(ErrorKind::Numerical, &trouble.to_string()))),
+        }
+    }
+
+    /// Resets the instance to the model that these input cells give, before any other target is set.
+    fn renew(&mut self, values: &[Option<Value>]) -> Result<Vec<String>> {
+        let Variations { problem, targets, cells, base, .. } = self.variations;
+        let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
+            let (model, own) = (&mut self.instance.model, &base.model);
+            for (member, _) in targets.iter().filter_map(|target| base.locate(target.member()?)) {
+                for limit in [Side::Lower, Side::Upper].map(|side| Limit { member, side }) {
+                    limit.set(model, limit.value(own));
+                }
+                if let Member::Variable(column) = member {
+                    model.variables[column].cost = own.variables[column].cost;
+                }
+            }
+            return Ok(Vec::new());
+        };
+        let builder = match &mut self.builder {
+            Some(builder) => builder,
+            none => none.insert(inputs.incremental_builder(cells.clone())?),
+        };
+        let of_cells = targets.iter().zip(values).filter(|(target, _)| target.member().is_none());
+        let (instance, warnings) =
+            revised(problem, builder.model(&of_cells.map(|pair| pair.1.clone()).collect::<Vec<_>>())?);
+        self.instance = instance;
+        Ok(warnings)
+    }
+
+    fn set(&mut self, target: Target, user_member: Member, value: f64) -> Result<()> {
+        let (problem, name) = (&self.variations.problem, self.variations.problem.label(user_member));
+        let missing = || checks::refusal(format!("with these cells, the model has no constraint {name}"));
+        let (member, constant) = self.instance.locate(user_member).ok_or_else(missing)?;
+        let model = &mut self.instance.model;
+        if let (Target::Cost(_), Member::Variable(column)) = (target, member) {
+            model.variables[column].cost = checks::finite(value, format_args!("the cost of {name}"))?;
+            return Ok(());
+        }
+        for side in [Side::Lower, Side::Upper] {
+            let moves = match target {
+                Target::Limit(limit) => limit.side == side,
+                _ => Limit { member: user_member, side }.user_value(problem.model()).is_finite(),
+            };
+            if moves {
+                let level = match side {
+                    Side::Lower => checks::bounds(value, f64::INFINITY, name)?.0,
+                    Side::Upper => checks::bounds(f64::NEG_INFINITY, value, name)?.1,
+                };
+                Limit { member, side }.set(model, level - constant);
+            }
+        }
+        match member {
+            Member::Constraint(row) => checks::whole_slack(&model.constraints[row], name),
+            Member::Variable(_) => Ok(()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+
+    #[test]
+    fn a_variation_shares_the_matrix_until_the_problem_changes() {
+        let mut problem = Problem::from_text("max: 8a + 5b; wood: 2a + b <= 100; b <= 30;").unwrap();
+        let variations = Variations::new(&problem, vec![Target::Rhs(0)]).unwrap();
+        let monitor = Monitor::default();
+        let start = variations.start(&Settings::default(), &monitor);
+        let mut solver = variations.solver(&start, &monitor);
+        assert!(Arc::ptr_eq(&solver.instance.model.columns, &problem.model().full.columns));
+
+        problem.add_column("c", 99.0, 0.0, 1.0, &[(0, 1.0)]).unwrap();
+        let (solution, _) = solver.solve(&[Some(Value::Number(110.0))]).unwrap();
+        assert_eq!((solution.objective, solver.instance.model.columns.line_count()), (Some(470.0), 2));
+    }
+}

@@ -1,0 +1,136 @@
+//! Excel's workbooks: XLSX and XLSM, XLSB, and XLS.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use calamine::{Data, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsb, Xlsx, XlsxFormulaMetadata};
+use rustc_hash::FxHashMap;
+
+use super::binary::Globals;
+use super::cells::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
+use super::package::{Node, Package, attribute, count_attribute};
+use super::{Fault, worksheet};
+use crate::base::limits::MOST_CELLS;
+use crate::base::memory;
+use crate::base::memory::needs;
+use crate::workbook::address::Address;
+use crate::workbook::book::{DefinedName, SAME_FORMULA, Storage, Workbook};
+use crate::workbook::calendar::Calendar;
+
+pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: usize) -> Result<Workbook, Fault> {
+    let (workbook, awaits_calculation) = read_workbook_part(package, workbook_part)?;
+    package.claim_lists()?;
+    let mut source = Xlsx::new(Cursor::new(bytes))?;
+    check_sheets(source.sheets_metadata().len())?;
+    let mut collector = Collector::default();
+    collector.calendar = if source.has_1904_epoch() { Calendar::From1904 } else { Calendar::From1900 };
+    for sheet in source.sheets_metadata().to_vec() {
+        if sheet.typ == SheetType::WorkSheet {
+            let mut cells = source.worksheet_cells_reader(&sheet.name)?;
+            let mut shared = FxHashMap::default();
+            while let Some(cell) = cells.next_cell_with_formula_metadata()? {
+                let address = Address::new(cell.pos.0, cell.pos.1);
+                let formula = cell.formula.map(|formula| text_and_origin(formula, address, &mut shared));
+                let data = Data::from(cell.value);
+                // Scripts save 0 or nothing for a formula, and ask for a calculation when the file is next opened.
+                let is_placeholder = awaits_calculation && (data == 0.0 || data == "");
+                let shown = formula.as_ref().map(|(text, origin)| if *origin == address { text } else { SAME_FORMULA });
+                collector.push_data(cell.pos, &data, shown, is_placeholder)?;
+                formula.into_iter().try_for_each(|(text, origin)| collector.push_formula(address, text, origin))?;
+            }
+        }
+        collector.end_sheet(&sheet.name);
+    }
+    let has_formulas = collector.sheets.iter().any(|sheet| !sheet.details.formulas.is_empty());
+    for (index, part) in package.sheet_parts(workbook_part)?.into_iter().enumerate().take(collector.sheets.len()) {
+        let Some(part) = part else { continue };
+        worksheet::read_tables(package, part, &mut collector.sheets[index].details)?;
+        // The rest takes unpacking the sheet again.
+        if has_formulas {
+            let arrays = worksheet::read(package, part, &mut collector.sheets[index].details)?;
+            collector.mark_arrays(index, &arrays)?;
+        }
+    }
+    Ok(Workbook { sheets: collector.sheets, storage: Storage::Xlsx, calendar: collector.calendar, ..workbook })
+}
+
+/// A formula's text, and the cell for which it is written. `shared` keeps those of a sheet's shared formulas.
+fn text_and_origin(
+    formula: XlsxFormulaMetadata,
+    address: Address,
+    shared: &mut FxHashMap<usize, (Arc<str>, Address)>,
+) -> (Arc<str>, Address) {
+    match formula {
+        XlsxFormulaMetadata::Normal { formula } => (formula.into(), address),
+        XlsxFormulaMetadata::Shared { shared_index, formula, .. } => {
+            memory::claim_step(0, needs::each(shared.len(), 100));
+            shared.entry(shared_index).insert_entry((formula.into(), address)).get().clone()
+        }
+        other => other.shared_index().and_then(|index| shared.get(&index)).cloned().unwrap_or(("".into(), address)),
+    }
+}
+
+/// The defined names with their scopes and the active sheet, and whether the file asks to be calculated on loading.
+fn read_workbook_part(package: &mut Package<'_>, part: usize) -> Result<(Workbook, bool), Fault> {
+    let mut names = Vec::new();
+    let mut open_name = None;
+    let mut active = None;
+    let mut awaits_calculation = false;
+    package.walk(part, |node| match node {
+        Node::Open("workbookView", view) => active = active.or(Some(count_attribute(view, "activeTab").unwrap_or(0))),
+        Node::Open("calcPr", settings) => {
+            awaits_calculation = matches!(attribute(settings, "fullCalcOnLoad").as_deref(), Some("1" | "true"));
+        }
+        Node::Open("definedName", element) => {
+            let scope = count_attribute(element, "localSheetId");
+            open_name = attribute(element, "name").map(|name| DefinedName::new(name, scope, String::new()));
+        }
+        Node::Text(text) => open_name.iter_mut().for_each(|name| name.formula.push_str(text)),
+        Node::Close("definedName") => names.extend(open_name.take()),
+        _ => {}
+    })?;
+    Ok((Workbook { names, active: active.unwrap_or(0), ..Workbook::default() }, awaits_calculation))
+}
+
+pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, Fault> {
+    let mut source = Xlsb::new(Cursor::new(bytes))?;
+    check_sheets(source.sheets_metadata().len())?;
+    let mut collector = Collector::default();
+    for sheet in source.sheets_metadata().to_vec() {
+        if sheet.typ == SheetType::WorkSheet {
+            let mut cells = source.worksheet_cells_reader(&sheet.name)?;
+            while let Some(cell) = cells.next_cell()? {
+                collector.push_data(cell.get_position(), &cell.get_value().clone().into(), None, false)?;
+            }
+        }
+        collector.end_sheet(&sheet.name);
+    }
+    Ok(Globals::of_xlsb(workbook_part).into_workbook(collector.sheets, source.defined_names(), Storage::Xlsb))
+}
+
+pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
+    let (globals, mended) = Globals::of_xls(bytes)?;
+    let bytes = mended.as_deref().unwrap_or(bytes);
+    // calamine lists the cells, each from as few as six bytes, and then lays them out in grids.
+    let span = if globals.span > MOST_CELLS { 0 } else { globals.span };
+    memory::claim(needs::each(bytes.len(), 16).saturating_add(span * GRID_CELL_BYTES + 2 * globals.copied_text));
+    let mut options = XlsOptions::default();
+    options.max_cells = MOST_CELLS;
+    let mut source = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+        XlsError::CellLimitExceeded { .. } => too_wide_a_grid(),
+        other => other.into(),
+    })?;
+    let mut collector = Collector::default();
+    for name in source.sheet_names().into_iter().take(globals.arrays.len()) {
+        memory::claim(span * GRID_CELL_BYTES + globals.copied_text + bytes.len());
+        collector.push_grids(&name, &source.worksheet_range(&name)?, &source.worksheet_formula(&name)?, mend_xls)?;
+    }
+    globals.arrays.iter().enumerate().try_for_each(|(sheet, areas)| collector.mark_arrays(sheet, areas))?;
+    Ok(globals.into_workbook(collector.sheets, source.defined_names(), Storage::Xls))
+}
+
+/// Drops a text that calamine could not decode, which must not be taken for a formula that refers to nothing.
+fn mend_xls(formula: &str) -> String {
+    let formula = formula.replace("User([PtgNameX]", "ADD.IN(0");
+    if formula.starts_with("Unrecognised formula") || formula.contains("[PtgNameX]") { String::new() } else { formula }
+}

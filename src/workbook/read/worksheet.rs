@@ -1,0 +1,72 @@
+//! What calamine does not pass on from a worksheet of an XLSX file: the extent of array formulas, merged cells, hidden
+//! rows and named tables.
+
+use memchr::{memchr, memmem, memrchr};
+use quick_xml::events::{BytesStart, Event};
+
+use super::Fault;
+use super::package::{Node, Package, attribute, count_attribute};
+use crate::workbook::address::{Area, parse_row};
+use crate::workbook::book::{NamedTable, SheetDetails};
+
+/// Fills in a sheet's merged cells and hidden rows, and returns the cells of each array formula.
+pub(super) fn read(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<Vec<Area>, Fault> {
+    let xml = package.read(part)?;
+    let has = |element: &BytesStart<'_>, name, values: &[&str]| {
+        attribute(element, name).is_some_and(|own| values.contains(&&*own))
+    };
+    let arrays = elements(&xml, "f", "array").filter(|formula| has(formula, "t", &["array"]));
+    details.merged = elements(&xml, "mergeCell", "mergeCell").filter_map(|merged| area(&merged)).collect();
+    let hidden = elements(&xml, "row", "hidden=").filter(|row| has(row, "hidden", &["1", "true"]));
+    details.hidden_rows = hidden.filter_map(|row| parse_row(&attribute(&row, "r")?)).collect();
+    details.hidden_rows.sort_unstable();
+    details.is_filtered |= elements(&xml, "filterColumn", "filterColumn").next().is_some();
+    Ok(arrays.filter_map(|formula| area(&formula)).collect())
+}
+
+fn area(element: &BytesStart<'_>) -> Option<Area> {
+    Area::parse(&attribute(element, "ref")?)?.on_grid()
+}
+
+/// The elements of a name whose opening tag holds a word. To search for that is far quicker than to parse each cell again.
+fn elements<'a>(xml: &'a [u8], name: &'a str, word: &'a str) -> impl Iterator<Item = BytesStart<'a>> {
+    let (finder, mut next) = (memmem::Finder::new(word), 0);
+    let tags = std::iter::from_fn(move || {
+        let found = next + finder.find(&xml[next..])?;
+        next = memchr(b'<', &xml[found..]).map_or(xml.len(), |distance| found + distance);
+        Some(&xml[memrchr(b'<', &xml[..found])?..next])
+    });
+    tags.filter_map(move |tag| match quick_xml::Reader::from_reader(tag).read_event() {
+        Ok(Event::Start(element) | Event::Empty(element)) if element.local_name().as_ref() == name => Some(element),
+        _ => None,
+    })
+}
+
+pub(super) fn read_tables(
+    package: &mut Package<'_>,
+    sheet_part: usize,
+    details: &mut SheetDetails,
+) -> Result<(), Fault> {
+    let tables = package.relationships(sheet_part)?.into_iter().filter(|link| link.kind == "table");
+    tables.filter_map(|link| link.part).try_for_each(|part| read_table(package, part, details))
+}
+
+fn read_table(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<(), Fault> {
+    let mut table = None;
+    package.walk(part, |node| match node {
+        Node::Open("table", element) if table.is_none() => {
+            let count = |name, default| count_attribute(element, name).map_or(default, |count| count.min(1) as u32);
+            let (heading_rows, total_rows) = (count("headerRowCount", 1), count("totalsRowCount", 0));
+            let name = attribute(element, "displayName").or_else(|| attribute(element, "name")).unwrap_or_default();
+            table = area(element).map(|area| NamedTable { name, area, heading_rows, total_rows, columns: Vec::new() });
+        }
+        Node::Open("tableColumn", column) => {
+            let name = attribute(column, "name").unwrap_or_default().replace("_x000a_", "\n");
+            table.iter_mut().for_each(|table: &mut NamedTable| table.columns.push(name.clone()));
+        }
+        Node::Open("filterColumn", _) => details.is_filtered = true,
+        _ => {}
+    })?;
+    details.tables.extend(table);
+    Ok(())
+}
