@@ -33,7 +33,7 @@ pub(super) fn find(model: &Model, view: &UserView, basis: Option<&Basis>, budget
     };
     let widest = || of_ray(widest_ray(&linear, &all, budget.part(4)));
     let first =
-        || of_ray(basis.and_then(|basis| solver::contradiction(&linear, &budget.settings(), basis, budget.monitor)));
+        || of_ray(basis.and_then(|basis| solver::farkas_ray(&linear, &budget.settings(), basis, budget.monitor)));
     let suspects =
         crossed(model, &all).into_iter().chain(once_with(widest).flatten()).chain(once_with(first).flatten());
     // Only a set that is proved infeasible takes its place, so whatever the limit cuts short, this one cannot be met.
@@ -111,7 +111,7 @@ struct Filter {
 
 impl Filter {
     fn new(model: &Model, all: &[Limit], suspects: Vec<Limit>) -> Self {
-        let mut whole = limits::aimless(model);
+        let mut whole = limits::without_objective(model);
         all.iter().for_each(|limit| limit.lift(&mut whole));
         suspects.iter().for_each(|limit| limit.restore(&mut whole, model));
         let is_limited = |member| limits::bounds(&whole, member) != (f64::NEG_INFINITY, f64::INFINITY);

@@ -93,7 +93,7 @@ pub(super) fn all(model: &Model, view: &UserView) -> Vec<Limit> {
 }
 
 /// The model with no objective.
-pub(super) fn aimless(model: &Model) -> Model {
+pub(super) fn without_objective(model: &Model) -> Model {
     let mut model = Model { sense: Sense::Minimize, offset: 0.0, ..model.clone() };
     model.variables.iter_mut().for_each(|variable| variable.cost = 0.0);
     model
@@ -124,7 +124,7 @@ pub(super) enum Measure {
 /// The model that minimises by how much these limits are missed. Each becomes a new last row, in their order.
 pub(super) fn softened(model: &Model, soft: &[Limit], measure: Measure) -> Model {
     let (width, height) = (model.variables.len(), model.constraints.len());
-    let mut elastic = aimless(model);
+    let mut elastic = without_objective(model);
     let by_rows = model.columns.transposed(height);
     let mut rows = by_rows.clone();
     for (number, limit) in soft.iter().enumerate() {

@@ -26,7 +26,7 @@ pub use relaxation::Relaxation;
 pub(crate) use relaxation::find as relax;
 
 use crate::model::{Member, Model};
-use crate::solver::{Monitor, Solution, Standing};
+use crate::solver::{BasisStatus, Monitor, Solution};
 use ranging::Optimum;
 
 /// The interval over which one number of the model may move while the basis stays optimal.
@@ -74,7 +74,7 @@ pub(crate) fn analyse(model: &Model, solution: &Solution, monitor: &Monitor) -> 
     let (variables, constraints) = (columns.map(Member::Variable), rows.map(Member::Constraint));
     let is_alternate = |member| optimum.can_enter(member) && optimum.price(member) == 0.0;
     let is_degenerate = |member| {
-        optimum.standing(member) == Standing::Basic && optimum.tableau.is_on_bound(member, optimum.value(member))
+        optimum.basis_status(member) == BasisStatus::Basic && optimum.tableau.is_on_bound(member, optimum.value(member))
     };
     Some(Analysis {
         cost_ranges,

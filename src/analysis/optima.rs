@@ -39,7 +39,7 @@ pub(super) fn find(model: &Model, optimum: &Solution, first: usize, most: usize,
 
 /// The model whose points are the optima, with no objective.
 fn optimal_face(model: &Model, optimum: &Solution) -> Model {
-    let mut face = limits::aimless(model);
+    let mut face = limits::without_objective(model);
     if model.is_discrete() {
         let (row, sign) = (model.constraints.len(), model.sense.sign());
         let (mut columns, mut best) = (SparseMatrix::default(), 0.0);

@@ -152,7 +152,7 @@ impl Tracer<'_> {
     /// The interval outside which there is no optimum, which may be empty, and the status out there.
     fn domain(&self) -> Option<(f64, f64, Status)> {
         let (model, infinity) = (&self.model, f64::INFINITY);
-        let mut free = limits::aimless(model);
+        let mut free = limits::without_objective(model);
         match self.member {
             // A right-hand side can be whatever the activity can reach without it.
             Member::Constraint(row) => {
@@ -179,7 +179,7 @@ impl Tracer<'_> {
                 if self.least(&free)? == infinity {
                     return Some((f64::MAX, f64::MIN, Status::Infeasible));
                 }
-                let (mut cone, sign) = (limits::aimless(&recession_cone(model)), model.sense.sign());
+                let (mut cone, sign) = (limits::without_objective(&recession_cone(model)), model.sense.sign());
                 cone.variables.iter_mut().zip(&model.variables).for_each(|(step, own)| step.cost = sign * own.cost);
                 let (lower, upper) = limits::bounds(&cone, self.member);
                 let mut others = |step: f64| {

@@ -2,7 +2,7 @@
 
 use super::Range;
 use crate::model::{Member, Model};
-use crate::solver::{Basis, Solution, Standing, Tableau, tidy_sum};
+use crate::solver::{Basis, BasisStatus, Solution, Tableau, tidy_sum};
 
 /// The changes to one number that keep the basis, narrowed by one condition after another.
 struct Leeway {
@@ -48,7 +48,7 @@ impl<'a> Optimum<'a> {
         Self { model, solution, basis, tableau: Tableau::new(model, solution, basis), rates }
     }
 
-    pub fn standing(&self, member: Member) -> Standing {
+    pub fn basis_status(&self, member: Member) -> BasisStatus {
         match member {
             Member::Variable(column) => self.basis.variables[column],
             Member::Constraint(row) => self.basis.constraints[row],
@@ -72,15 +72,15 @@ impl<'a> Optimum<'a> {
     /// Whether a member is out of the basis and not fixed.
     pub fn can_enter(&self, member: Member) -> bool {
         let (lower, upper) = self.tableau.bounds(member);
-        self.standing(member) != Standing::Basic && lower < upper
+        self.basis_status(member) != BasisStatus::Basic && lower < upper
     }
 
     /// A cost moves the prices of the members that its variable depends on, and each must keep its sign.
     pub fn cost_range(&mut self, column: usize) -> Range {
         let variable = Member::Variable(column);
         self.rates.clear();
-        match self.standing(variable) {
-            Standing::Basic => self.rates.extend(self.tableau.row(variable)),
+        match self.basis_status(variable) {
+            BasisStatus::Basic => self.rates.extend(self.tableau.row(variable)),
             _ if self.can_enter(variable) => self.rates.push((variable, 1.0)),
             _ => {}
         }
@@ -88,10 +88,10 @@ impl<'a> Optimum<'a> {
         let mut leeway = Leeway::ANY;
         for &(member, rate) in &self.rates {
             let (price, rate) = (sign * self.price(member), sign * rate);
-            if self.standing(member) != Standing::AtUpper {
+            if self.basis_status(member) != BasisStatus::AtUpper {
                 leeway.keep(member, price, rate);
             }
-            if self.standing(member) != Standing::AtLower {
+            if self.basis_status(member) != BasisStatus::AtLower {
                 leeway.keep(member, -price, -rate);
             }
         }
@@ -107,7 +107,7 @@ impl<'a> Optimum<'a> {
         if rhs.is_infinite() {
             return Range { lower: f64::NEG_INFINITY, upper: f64::INFINITY, at_lower: None, at_upper: None };
         }
-        if self.standing(constraint) == Standing::Basic {
+        if self.basis_status(constraint) == BasisStatus::Basic {
             if rhs == upper {
                 leeway.keep(constraint, upper - activity, 1.0);
             }

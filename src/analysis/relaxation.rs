@@ -47,7 +47,7 @@ pub(crate) fn find(model: &Model, view: &UserView, budget: Budget) -> Option<Rel
 /// Whether the model is still infeasible. The solve that found the misses let each limit pass by its tolerance, and
 /// hundreds of such traces can add up to a proof.
 fn falls_short(model: &Model, soft: &[Limit], misses: &[f64], budget: Budget) -> bool {
-    let mut relaxed = limits::aimless(model);
+    let mut relaxed = limits::without_objective(model);
     for (limit, miss) in soft.iter().zip(misses) {
         limit.set(&mut relaxed, limit.value(model) + limit.side.outwards() * miss);
     }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::error::{Error, ErrorKind, Result};
 
 /// As many links in a row as Linux follows.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
 /// Gives the file at `path` these contents, all at once: a failure leaves an old file whole.
 ///
@@ -65,7 +65,7 @@ pub(crate) fn replace_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io:
 /// Where a chain of symbolic links ends, which need not exist yet.
 fn follow_links(path: &Path) -> PathBuf {
     let mut path = path.to_path_buf();
-    for _ in 0..MOST_LINKS {
+    for _ in 0..MAX_LINKS {
         let Ok(next) = fs::read_link(&path) else { break };
         path.pop();
         path.push(next);

@@ -42,7 +42,7 @@ impl Settings {
     }
 
     pub(super) fn most_planes(&self) -> usize {
-        self.integers.map_or(Integers::MOST_PLANES, Integers::planes)
+        self.integers.map_or(Integers::MAX_PLANES, Integers::planes)
     }
 
     /// A result as it is printed.

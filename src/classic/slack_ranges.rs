@@ -3,7 +3,7 @@
 use super::form::Form;
 use crate::analysis::Range;
 use crate::model::{Member, Relation};
-use crate::solver::{Monitor, Solution, Standing, Tableau};
+use crate::solver::{BasisStatus, Monitor, Solution, Tableau};
 
 /// One for each constraint, or `None` if a stop was requested meanwhile. That of an equation means nothing.
 pub(super) fn find(form: &Form, solution: &Solution, monitor: &Monitor) -> Option<Vec<Range>> {
@@ -15,7 +15,7 @@ pub(super) fn find(form: &Form, solution: &Solution, monitor: &Monitor) -> Optio
         // A cost on a surplus is one on the activity, and a cost on a slack is its opposite.
         let sign = if form.relation(row) == Relation::AtMost { -sense } else { sense };
         let rates: Vec<_> =
-            if basis.constraints[row] == Standing::Basic { tableau.row(own).collect() } else { vec![(own, 1.0)] };
+            if basis.constraints[row] == BasisStatus::Basic { tableau.row(own).collect() } else { vec![(own, 1.0)] };
         let mut range = Range { lower: f64::NEG_INFINITY, upper: f64::INFINITY, at_lower: None, at_upper: None };
         for (member, rate) in rates {
             let (price, standing) = match member {
@@ -23,7 +23,7 @@ pub(super) fn find(form: &Form, solution: &Solution, monitor: &Monitor) -> Optio
                 Member::Constraint(row) => (solution.shadow_prices[row], basis.constraints[row]),
             };
             // The member stays out of the basis while `room + rate * cost` is not negative.
-            let inward = if standing == Standing::AtUpper { -1.0 } else { 1.0 };
+            let inward = if standing == BasisStatus::AtUpper { -1.0 } else { 1.0 };
             let (room, rate) = ((inward * sense * price).max(0.0), inward * sign * rate);
             let end = -room / rate;
             if rate > 0.0 && end > range.lower {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::form::{Column, Form};
 use super::print::Pages;
-use super::print::tableaux::{MOST_PRINTED_NUMBERS, Section};
+use super::print::tableaux::{MAX_PRINTED_NUMBERS, Section};
 use super::settings::Settings;
 use super::textbook::{Ending, Method, Tableau};
 use super::vmm;
@@ -15,7 +15,7 @@ use crate::formats::spelled;
 use crate::solver::{self, Basis, Solution, Status};
 
 /// 800 MB of tableau.
-const MOST_STORED_NUMBERS: usize = 100_000_000;
+const MAX_STORED_NUMBERS: usize = 100_000_000;
 /// Objectives that differ by less than this share agree. It is wider than the gap of an integer solve.
 const AGREEMENT: f64 = 1e-5;
 
@@ -50,20 +50,20 @@ impl Solver<'_> {
         let (rows, columns) = Tableau::size_of(form);
         let numbers = rows.saturating_mul(columns);
         let size = format!("{rows} rows by {columns} columns");
-        if matches!(audience, Audience::Folder(_)) && numbers <= MOST_STORED_NUMBERS {
+        if matches!(audience, Audience::Folder(_)) && numbers <= MAX_STORED_NUMBERS {
             memory::claim_items::<f64>(numbers);
         }
         let (ending, tableau) = match audience {
-            Audience::Pages(_) if numbers > MOST_PRINTED_NUMBERS => {
+            Audience::Pages(_) if numbers > MAX_PRINTED_NUMBERS => {
                 self.notes.push(format!(
-                    "The tableau is too large to print: {size}, where {MOST_PRINTED_NUMBERS} numbers are the most. \
+                    "The tableau is too large to print: {size}, where {MAX_PRINTED_NUMBERS} numbers are the most. \
                      lp261 /VM /T writes it to a file for sheetlp dump."
                 ));
                 return Ok(None);
             }
-            Audience::Folder(_) if numbers > MOST_STORED_NUMBERS => {
+            Audience::Folder(_) if numbers > MAX_STORED_NUMBERS => {
                 let message = format!(
-                    "7 OUT OF MEMORY: the tableau has {size}, where {MOST_STORED_NUMBERS} numbers are the most. Use /NT."
+                    "7 OUT OF MEMORY: the tableau has {size}, where {MAX_STORED_NUMBERS} numbers are the most. Use /NT."
                 );
                 return Err(Error::new(ErrorKind::Unsupported, message));
             }
@@ -111,7 +111,7 @@ impl Solver<'_> {
         }
         let start = lead.as_ref().map(|lead| &lead.basis);
         let solution = self.watch.monitored(|monitor| solver::solve(model, &settings, start, monitor));
-        let solution = solution.map_err(|trouble| Error::new(ErrorKind::Numerical, format!("{trouble}.")))?;
+        let solution = solution.map_err(|failure| Error::new(ErrorKind::Numerical, format!("{failure}.")))?;
         self.watch.update(|sight| {
             sight.iterations += solution.iterations;
             sight.objective = solution.objective;

@@ -4,7 +4,7 @@ use super::form::{Column, Form};
 use super::settings::Settings;
 use crate::analysis::{Analysis, Range};
 use crate::model::{Member, Relation};
-use crate::solver::{Solution, Standing};
+use crate::solver::{BasisStatus, Solution};
 
 pub(super) const NO_LIMIT: &str = "NO LIMIT";
 
@@ -149,7 +149,7 @@ impl Summaries<'_> {
             Column::Artificial(_) | Column::Cut(_) => return None,
         };
         let value = self.settings.shown(value);
-        (value != 0.0 || standing == Some(&Standing::Basic) && !self.is_integer(column)).then_some(value)
+        (value != 0.0 || standing == Some(&BasisStatus::Basic) && !self.is_integer(column)).then_some(value)
     }
 
     fn slack(&self, row: usize) -> f64 {

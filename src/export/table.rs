@@ -15,7 +15,7 @@ use crate::workbook::words;
 use crate::workbook::words::parse_relation;
 
 /// CSV spends a comma on each empty cell, so a sparse model can come to gigabytes.
-const MOST_CSV_CELLS: u64 = 200_000_000;
+const MAX_CSV_CELLS: u64 = 200_000_000;
 
 /// In characters.
 const COLUMN_WIDTHS: (usize, usize) = (9, 40);
@@ -51,7 +51,7 @@ struct Layout {
 pub(crate) fn write_csv(draft: &mut Draft) -> Result<Vec<u8>> {
     let layout = lay_out(draft)?;
     let cells = layout.lines.len() as u64 * layout.width as u64;
-    if cells > MOST_CSV_CELLS {
+    if cells > MAX_CSV_CELLS {
         return Err(refusal(format!("the table would have {cells} cells, mostly empty. Write XLSX or MPS instead.")));
     }
     csv(&layout).map_err(|cause| refusal(format!("cannot make the table: {cause}")))

@@ -58,7 +58,7 @@ impl Unit for u16 {
 /// # Safety
 /// `text` is null, or points to a terminated string.
 pub(super) unsafe fn optional_text<U: Unit>(text: *const U, name: &str) -> Outcome<String> {
-    const MOST_SHOWN: usize = 200;
+    const MAX_SHOWN: usize = 200;
     if text.is_null() {
         return Ok(String::new());
     }
@@ -67,7 +67,7 @@ pub(super) unsafe fn optional_text<U: Unit>(text: *const U, name: &str) -> Outco
     let length = units.clone().take_while(|&unit| unit != U::default()).count();
     memory::claim_transient(needs::each(length, 3 * size_of::<U>()));
     U::decode(&units.take(length).collect::<Vec<_>>()).map_err(|text| {
-        let start: String = text.chars().take(MOST_SHOWN).collect();
+        let start: String = text.chars().take(MAX_SHOWN).collect();
         Failure::argument(format!("the {name} \"{start}\" is not {}", U::ENCODING))
     })
 }

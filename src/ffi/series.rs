@@ -11,7 +11,7 @@ use crate::whatif::{batch_report, sweep_report};
 use crate::{Axis, Batch, BatchRow, Control, Format, Problem, Sweep, Tally};
 
 /// A batch's warnings stay few however many rows it has.
-const MOST_WARNINGS: usize = 100;
+const MAX_WARNINGS: usize = 100;
 
 pub(super) struct Series {
     work: Work,
@@ -75,7 +75,7 @@ impl Series {
                 *warnings = batch.warnings().to_vec();
                 let keep = |mut row: BatchRow| {
                     let own = std::mem::take(&mut row.warnings).into_iter();
-                    warnings.extend(own.take(MOST_WARNINGS.saturating_sub(warnings.len())));
+                    warnings.extend(own.take(MAX_WARNINGS.saturating_sub(warnings.len())));
                     if let Some(rows) = &mut rows {
                         memory::reserve(rows, 1);
                         rows.push(row);

@@ -8,7 +8,7 @@ use oem_cp::code_table::DECODING_TABLE_CP437;
 const SAMPLE_BYTES: usize = 1 << 16;
 
 /// With fewer bytes beyond ASCII than this, the detector cannot tell one Latin code page from another.
-const LEAST_EVIDENCE: usize = 3;
+const MIN_EVIDENCE: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(super) enum CodePage {
@@ -32,7 +32,7 @@ impl CodePage {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(&sample, false);
         let detected = detector.guess(None, Utf8Detection::Deny);
-        let is_trusted = sample.iter().filter(|byte| !byte.is_ascii()).count() >= LEAST_EVIDENCE;
+        let is_trusted = sample.iter().filter(|byte| !byte.is_ascii()).count() >= MIN_EVIDENCE;
         // Each with its rank among readings that look equally good.
         let candidates = [
             (Self::Dos, if from_dos { 4 } else { 0 }),

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::code_page::CodePage;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::limits::MOST_TEXT_BYTES;
+use crate::base::limits::MAX_TEXT_BYTES;
 use crate::base::memory;
 use crate::base::memory::needs;
 
@@ -109,12 +109,12 @@ fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
 
 /// Decoding makes a copy that may be three times as long.
 fn check_length(bytes: &[u8], file: &str) -> Result<()> {
-    if bytes.len() <= MOST_TEXT_BYTES {
+    if bytes.len() <= MAX_TEXT_BYTES {
         memory::claim(needs::each(bytes.len(), 4));
         return Ok(());
     }
     let message =
-        format!("{file} is more than {} MB of text that is not UTF-8. Save it as UTF-8.", MOST_TEXT_BYTES >> 20);
+        format!("{file} is more than {} MB of text that is not UTF-8. Save it as UTF-8.", MAX_TEXT_BYTES >> 20);
     Err(Error::new(ErrorKind::Unsupported, message))
 }
 

@@ -8,15 +8,15 @@ use rustc_hash::{FxHashMap, FxHasher};
 
 use super::fault::{Fault, MISSING, Outcome};
 use super::value::{Scalar, folded, parse_number};
-use crate::base::limits::MOST_CELLS;
+use crate::base::limits::MAX_CELLS;
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::workbook::address::Block;
 
 /// The most values that one array may store.
-const MOST_VALUES: usize = MOST_CELLS;
+const MAX_VALUES: usize = MAX_CELLS;
 /// An index takes several times the memory of its array.
-const MOST_INDEXED: usize = 1 << 22;
+const MAX_INDEXED: usize = 1 << 22;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Operand {
@@ -80,8 +80,8 @@ impl Array {
     }
 
     pub(super) fn check_size(rows: usize, width: usize) -> Outcome<()> {
-        if rows.saturating_mul(width) > MOST_VALUES {
-            return Err(Fault::unsupported(format!("makes an array of more than {MOST_VALUES} values")));
+        if rows.saturating_mul(width) > MAX_VALUES {
+            return Err(Fault::unsupported(format!("makes an array of more than {MAX_VALUES} values")));
         }
         memory::claim_items::<Scalar>(rows * width);
         Ok(())
@@ -156,7 +156,7 @@ impl Array {
     /// The positions, in order, that may hold a number or a text. `None` means that all must be tried, as for the first
     /// search: an index pays only for an array that many formulas search.
     pub(super) fn candidates(&self, wanted: &Scalar) -> Option<&[u32]> {
-        let key = key(wanted).filter(|_| self.was_searched.replace(true) && self.values.len() <= MOST_INDEXED)?;
+        let key = key(wanted).filter(|_| self.was_searched.replace(true) && self.values.len() <= MAX_INDEXED)?;
         let index = self.index.get_or_init(|| {
             memory::claim(needs::each(self.values.len(), 150));
             let mut index = FxHashMap::<u64, Vec<u32>>::default();

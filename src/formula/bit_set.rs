@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-pub(crate) struct Marks {
+pub(crate) struct BitSet {
     words: Vec<u64>,
     /// A bit for each word that is not zero.
     summary: Vec<u64>,
 }
 
-impl Marks {
+impl BitSet {
     pub fn new(length: usize) -> Self {
         Self { words: vec![0; length / 64 + 1], summary: vec![0; length / 4096 + 2] }
     }
@@ -53,7 +53,7 @@ mod tests {
     #[test]
     fn the_first_member_of_any_span_is_found() {
         let members = [0, 63, 64, 4095, 4096, 12_287];
-        let mut marks = Marks::new(12_288);
+        let mut marks = BitSet::new(12_288);
         members.into_iter().chain([9000]).for_each(|member| marks.insert(member));
         marks.remove(9000);
         let ends = [0, 1, 63, 64, 65, 4095, 4096, 4097, 8192, 12_287, 12_288];

@@ -9,10 +9,10 @@ use super::value::Scalar;
 use crate::base::memory;
 
 /// For the parts of the formula under way, and again for the results of all.
-const MOST_BYTES: usize = 512 << 20;
+const MAX_BYTES: usize = 512 << 20;
 
 /// The most values that may be worked out, in all.
-const MOST_WORK: u64 = 5_000_000_000;
+const MAX_WORK: u64 = 5_000_000_000;
 
 /// An allocation, and the counts of an `Rc`.
 const OVERHEAD: usize = 48;
@@ -32,7 +32,7 @@ impl Budget {
     /// Starts on another formula, which is not to blame for what the last one held.
     pub fn renew(&mut self) {
         self.held = 0;
-        if self.kept <= MOST_BYTES && self.work <= MOST_WORK {
+        if self.kept <= MAX_BYTES && self.work <= MAX_WORK {
             self.excess = None;
         }
     }
@@ -48,8 +48,8 @@ impl Budget {
     /// Notes a new part of so many bytes. Whatever else was made since `held` was `before` has been dropped.
     pub fn hold(&mut self, before: usize, bytes: usize) -> Outcome<()> {
         self.held = before.saturating_add(bytes);
-        if self.held > MOST_BYTES {
-            self.exceed(format!("needs more than {} MB", MOST_BYTES >> 20));
+        if self.held > MAX_BYTES {
+            self.exceed(format!("needs more than {} MB", MAX_BYTES >> 20));
         } else {
             // The next part may be made from all of these.
             memory::claim_step(bytes, self.held);
@@ -59,23 +59,23 @@ impl Budget {
 
     pub fn spend(&mut self, work: u64) -> Outcome<()> {
         self.work = self.work.saturating_add(work);
-        if self.work > MOST_WORK {
-            self.exceed(format!("brings the workbook's calculation to more than {MOST_WORK} steps"));
+        if self.work > MAX_WORK {
+            self.exceed(format!("brings the workbook's calculation to more than {MAX_WORK} steps"));
         }
         self.check()
     }
 
     pub fn keep(&mut self, bytes: usize) {
         self.kept = self.kept.saturating_add(bytes);
-        if self.kept > MOST_BYTES {
-            self.exceed(format!("brings the workbook's results to more than {} MB", MOST_BYTES >> 20));
+        if self.kept > MAX_BYTES {
+            self.exceed(format!("brings the workbook's results to more than {} MB", MAX_BYTES >> 20));
         } else {
             memory::claim(bytes);
         }
     }
 
     pub fn release(&mut self, bytes: usize) {
-        if self.kept <= MOST_BYTES {
+        if self.kept <= MAX_BYTES {
             self.kept -= bytes;
         }
     }

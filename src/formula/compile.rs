@@ -18,22 +18,22 @@ use crate::workbook::address::{Block, COLUMNS, Place, ROWS, parse_column, parse_
 use crate::workbook::book::{Formula, Workbook};
 
 /// Excel's formulas have at most 8,192 characters, and so at most half as many operators.
-const MOST_LEVELS: usize = 4096;
+const MAX_LEVELS: usize = 4096;
 /// Excel nests 64 calls, and each may hold a few operators.
-const MOST_NESTING: usize = 256;
+const MAX_NESTING: usize = 256;
 /// How deeply names may be defined by names, and how many references one formula may gather through them.
-const MOST_NESTED_NAMES: usize = 64;
-const MOST_PRECEDENTS: usize = 1 << 16;
+const MAX_NESTED_NAMES: usize = 64;
+const MAX_PRECEDENTS: usize = 1 << 16;
 /// How deep a formula may be with its names written out. Evaluating it and dropping it recurse that far.
-const MOST_HEIGHT: usize = 2 * MOST_LEVELS;
+const MAX_HEIGHT: usize = 2 * MAX_LEVELS;
 /// The stack for each of those levels.
 const LEVEL_BYTES: usize = 8 << 10;
 /// The parser refuses a longer formula.
-const MOST_TEXT_BYTES: usize = 1 << 16;
+const MAX_TEXT_BYTES: usize = 1 << 16;
 /// What the parser's tree and ours take for each byte of a formula.
 const TREE_BYTES: usize = 256;
 /// The memory for formulas that are kept in case a copy comes.
-const MOST_RECENT_BYTES: usize = 64 << 20;
+const MAX_RECENT_BYTES: usize = 64 << 20;
 
 pub(super) struct Compiler<'a> {
     workbook: &'a Workbook,
@@ -70,7 +70,7 @@ impl<'a> Compiler<'a> {
         }
         let compiled = self.text(&formula.text, Place { sheet, address: formula.origin });
         self.recent_bytes += compiled.bytes();
-        if self.recent_bytes > MOST_RECENT_BYTES {
+        if self.recent_bytes > MAX_RECENT_BYTES {
             (self.recent, self.recent_bytes) = Default::default();
         }
         self.recent.extend(keys.map(|key| (key, compiled.clone())));
@@ -79,8 +79,8 @@ impl<'a> Compiler<'a> {
 
     /// Compiles a text without its `=`, as written for the cell `origin`.
     pub fn text(&mut self, text: &str, origin: Place) -> Rc<Compiled> {
-        memory::claim(needs::each(text.len().min(MOST_TEXT_BYTES), TREE_BYTES));
-        let limits = ParserLimits::default().with_ast_height(MOST_LEVELS).with_pratt_frames(MOST_NESTING);
+        memory::claim(needs::each(text.len().min(MAX_TEXT_BYTES), TREE_BYTES));
+        let limits = ParserLimits::default().with_ast_height(MAX_LEVELS).with_pratt_frames(MAX_NESTING);
         let mut unit = Unit {
             base: self.depth,
             height: 0,
@@ -119,7 +119,7 @@ impl<'a> Compiler<'a> {
         if let Some(known) = self.names.get(&(index, sheet)) {
             return known.clone();
         }
-        if self.open_names == MOST_NESTED_NAMES || self.depth > MOST_LEVELS {
+        if self.open_names == MAX_NESTED_NAMES || self.depth > MAX_LEVELS {
             return None;
         }
         self.names.insert((index, sheet), None);
@@ -354,7 +354,7 @@ impl Unit<'_, '_> {
         let compiled = self.compiler.name(index, sheet);
         let depth = self.compiler.depth - self.base;
         let fits = |name: &Rc<Compiled>| {
-            name.precedents.len() + self.precedents.len() <= MOST_PRECEDENTS && depth + name.height <= MOST_HEIGHT
+            name.precedents.len() + self.precedents.len() <= MAX_PRECEDENTS && depth + name.height <= MAX_HEIGHT
         };
         let Some(compiled) = compiled.filter(fits) else {
             self.is_dynamic = true;

@@ -11,7 +11,7 @@ use super::value::Scalar;
 use crate::workbook::address::{Area, Place};
 
 /// Names that use each other twice over double the work with each one.
-const MOST_STEPS: usize = 1 << 20;
+const MAX_STEPS: usize = 1 << 20;
 
 /// The evaluation under way.
 pub(super) struct Context {
@@ -46,7 +46,7 @@ impl Calculator<'_> {
         let held = self.budget.held();
         let result = match &expression.node {
             _ if self.budget.check().is_err() => Operand::Value(Scalar::Blank),
-            _ if self.context.steps > MOST_STEPS => {
+            _ if self.context.steps > MAX_STEPS => {
                 self.failure(Cause::Unreadable("its names are nested too deeply".to_owned()), &[])
             }
             Node::Constant(value) => Operand::Value(value.clone()),

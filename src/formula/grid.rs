@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::bit_set::Marks;
+use super::bit_set::BitSet;
 use super::fault::{Fault, Site};
 use super::value::Scalar;
 use crate::base::memory;
@@ -20,11 +20,11 @@ pub(super) struct Grid<'a> {
     pub formulas: Vec<(usize, &'a Formula)>,
     pub overridden: Vec<(Place, &'a Formula)>,
     /// Slots whose formula has yet to be looked at.
-    pub unsettled: Marks,
+    pub unsettled: BitSet,
     /// The inputs, and the settled slots that they feed: all that changes when an input does.
-    pub fed: Marks,
+    pub fed: BitSet,
     /// Slots of formulas for which the file has no value.
-    pub unsaved: Marks,
+    pub unsaved: BitSet,
 }
 
 const NO_FORMULA: u32 = u32::MAX;
@@ -66,9 +66,9 @@ impl<'a> Grid<'a> {
             sources: vec![NO_FORMULA; count],
             formulas: Vec::new(),
             overridden: Vec::new(),
-            unsettled: Marks::new(count),
-            fed: Marks::new(count),
-            unsaved: Marks::new(count),
+            unsettled: BitSet::new(count),
+            fed: BitSet::new(count),
+            unsaved: BitSet::new(count),
         };
         sheets.iter().enumerate().for_each(|(index, sheet)| grid.fill(index, sheet));
         for (place, value) in inputs {

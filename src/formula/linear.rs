@@ -10,7 +10,7 @@ use crate::base::memory;
 pub(crate) type Term = (u32, f64);
 
 /// An expression of more terms than this is shared, so that a chain of cells stays linear in size.
-const MOST_INLINE_TERMS: usize = 4;
+const MAX_INLINE_TERMS: usize = 4;
 
 /// Whether a sum is only the rounding error of parts of this size. Spreadsheets take 0.1 + 0.2 - 0.3 for 0 too.
 pub(super) fn cancels(sum: f64, size: f64) -> bool {
@@ -133,7 +133,7 @@ impl Shared {
     /// running balance is then a bound on one variable, which keeps the solver's pivots local.
     pub(super) fn shorten(&mut self, value: Scalar) -> Scalar {
         let is_long =
-            |terms: &[Term]| terms.len() > if terms[terms.len() - 1].0 < self.first { MOST_INLINE_TERMS } else { 1 };
+            |terms: &[Term]| terms.len() > if terms[terms.len() - 1].0 < self.first { MAX_INLINE_TERMS } else { 1 };
         match value {
             Scalar::Linear(linear) if is_long(&linear.terms) => {
                 let short = Linear { constant: linear.constant, terms: vec![(self.variables().end, 1.0)] };

@@ -13,9 +13,9 @@ use super::value::Scalar;
 use crate::workbook::address::{Address, Block, Place};
 
 /// A range of fewer cells than this is read afresh each time.
-const LEAST_REMEMBERED: usize = 64;
+const MIN_REMEMBERED: usize = 64;
 /// The most values that remembered ranges hold together.
-const MOST_REMEMBERED: usize = 1 << 22;
+const MAX_REMEMBERED: usize = 1 << 22;
 /// The shortest run of slots whose sum is remembered.
 const SHORTEST_RUN: usize = 8;
 
@@ -98,7 +98,7 @@ impl Calculator<'_> {
 
     pub(super) fn block(&mut self, block: Block) -> Outcome<Rc<Array>> {
         let is_settled = self.touch(block);
-        let is_worth_keeping = is_settled && block.area.cell_count() >= LEAST_REMEMBERED;
+        let is_worth_keeping = is_settled && block.area.cell_count() >= MIN_REMEMBERED;
         if let Some(known) = self.memory.arrays.get(&block).filter(|_| is_worth_keeping) {
             return Ok(known.clone());
         }
@@ -120,7 +120,7 @@ impl Calculator<'_> {
         }
         let array = Rc::new(Array::new(height, width, values));
         if is_worth_keeping {
-            if self.memory.value_count > MOST_REMEMBERED {
+            if self.memory.value_count > MAX_REMEMBERED {
                 (self.memory.arrays, self.memory.value_count) = Default::default();
             }
             self.memory.value_count += array.stored().len();

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::bit_set::Marks;
+use super::bit_set::BitSet;
 use super::calculator::Calculator;
 use super::grid::{Grid, extent};
 use super::syntax::Compiled;
@@ -23,7 +23,7 @@ pub(super) struct Journal {
     /// The slot of each cell that may change, and the formula that it holds.
     cells: Vec<(usize, Option<usize>)>,
     /// Those of their slots that nothing has read yet.
-    unread: Marks,
+    unread: BitSet,
     /// Every slot's value before any calculation.
     saved: Vec<Scalar>,
     /// The formulas that the next revision unsettles, in the order in which they were settled.
@@ -45,7 +45,7 @@ impl<'a> Calculator<'a> {
     pub fn revisable(workbook: &'a Workbook, inputs: &[(Place, Scalar)], count: usize, cells: &[Place]) -> Self {
         let grid = Grid::with_room(&workbook.sheets, inputs, cells);
         let slots = cells.iter().filter_map(|&place| grid.slot(place));
-        let mut unread = Marks::new(grid.values.len());
+        let mut unread = BitSet::new(grid.values.len());
         slots.clone().for_each(|slot| unread.insert(slot));
         // The saved values, and for each formula its places in the journal.
         memory::claim(size_of_val(grid.values.as_slice()) + needs::each(grid.formulas.len(), 100));
@@ -67,7 +67,7 @@ impl<'a> Calculator<'a> {
         let Some(journal) = &mut self.journal else { return Vec::new() };
         let grid = &self.grid;
         // A formula is cleared only once all that it refers to has been, so a loop stays suspect.
-        let mut suspects = Marks::new(grid.values.len());
+        let mut suspects = BitSet::new(grid.values.len());
         let filled = journal.settled.iter().flat_map(|&formula| slots_of(grid, formula));
         filled.chain(journal.cells.iter().map(|cell| cell.0)).for_each(|slot| suspects.insert(slot));
         journal.settled.retain(|&index| {

@@ -10,7 +10,7 @@ use flate2::bufread::MultiGzDecoder;
 use super::options::LoadOptions;
 use super::source::{FilePath, Source};
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::limits::MOST_UNPACKED_BYTES;
+use crate::base::limits::MAX_UNPACKED_BYTES;
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::formats::{self, encoding};
@@ -134,7 +134,7 @@ pub(crate) fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {
 fn unpack(packed: &[u8], file: &str) -> Result<Vec<u8>> {
     // The last four bytes give the unpacked size, which saves growing the buffer. A damaged file may claim anything.
     const BEST_BELIEVED_RATIO: usize = 64;
-    let claimed = packed.last_chunk().map_or(0, |&size| u32::from_le_bytes(size)).min(MOST_UNPACKED_BYTES as u32);
+    let claimed = packed.last_chunk().map_or(0, |&size| u32::from_le_bytes(size)).min(MAX_UNPACKED_BYTES as u32);
     let mut room = Vec::new();
     memory::reserve(&mut room, (claimed as usize).min(packed.len().saturating_mul(BEST_BELIEVED_RATIO)) + 1);
     let bytes = read_within_limit(MultiGzDecoder::new(packed), room).map_err(|error| {
@@ -146,9 +146,9 @@ fn unpack(packed: &[u8], file: &str) -> Result<Vec<u8>> {
 /// All that a source yields, or `None` if that is too much.
 fn read_within_limit(mut source: impl Read, mut bytes: Vec<u8>) -> io::Result<Option<Vec<u8>>> {
     const FIRST_PIECE: usize = 1 << 16;
-    while bytes.len() <= MOST_UNPACKED_BYTES {
+    while bytes.len() <= MAX_UNPACKED_BYTES {
         if bytes.len() == bytes.capacity() {
-            let more = bytes.len().max(FIRST_PIECE).min(MOST_UNPACKED_BYTES + 1 - bytes.len());
+            let more = bytes.len().max(FIRST_PIECE).min(MAX_UNPACKED_BYTES + 1 - bytes.len());
             memory::claim(bytes.len() + more);
             bytes.reserve_exact(more);
         }
@@ -156,14 +156,14 @@ fn read_within_limit(mut source: impl Read, mut bytes: Vec<u8>) -> io::Result<Op
         let room = bytes.capacity() - bytes.len();
         if source.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
             bytes.shrink_to_fit();
-            return Ok((bytes.len() <= MOST_UNPACKED_BYTES).then_some(bytes));
+            return Ok((bytes.len() <= MAX_UNPACKED_BYTES).then_some(bytes));
         }
     }
     Ok(None)
 }
 
 fn too_long(file: &str) -> Error {
-    let most = MOST_UNPACKED_BYTES >> 20;
+    let most = MAX_UNPACKED_BYTES >> 20;
     let message = format!("{file} yields more than {most} MB, the most from gzip or a pipe. Give it as a plain file.");
     Error::new(ErrorKind::Unsupported, message)
 }

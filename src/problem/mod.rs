@@ -131,7 +131,7 @@ impl Problem {
         self.drop_answer();
         self.merge_pending_rows();
         let solution = solver::solve(&self.model, &settings, self.basis.as_ref(), &control.monitor)
-            .map_err(|trouble| self.error(ErrorKind::Numerical, &trouble.to_string()))?;
+            .map_err(|failure| self.error(ErrorKind::Numerical, &failure.to_string()))?;
         if solution.objective.is_some() && self.is_discrete() {
             self.start = solution.values[self.view.first_column..].iter().copied().enumerate().collect();
         }

@@ -6,7 +6,7 @@ pub(crate) const TABLE_DIGITS: i32 = 6;
 pub(crate) const OBJECTIVE_DIGITS: i32 = 10;
 /// A spreadsheet column gives all its numbers the decimals of the neediest, and its cells keep every digit anyway.
 const CELL_DIGITS: i32 = 4;
-const MOST_CELL_DECIMALS: usize = 6;
+const MAX_CELL_DECIMALS: usize = 6;
 /// However large an amount of money is, its cents are shown.
 const CENTS: i32 = 2;
 
@@ -54,7 +54,7 @@ pub(super) fn percent(share: f64) -> String {
 pub(crate) fn decimals_for(values: impl Iterator<Item = f64>) -> usize {
     let needed = |value: f64| {
         let places = |digits| places(value, digits);
-        if places(TABLE_DIGITS) == 0 { 0 } else { places(CELL_DIGITS).clamp(CENTS as usize, MOST_CELL_DECIMALS) }
+        if places(TABLE_DIGITS) == 0 { 0 } else { places(CELL_DIGITS).clamp(CENTS as usize, MAX_CELL_DECIMALS) }
     };
     values.filter(|&value| value.fract() != 0.0 && !needs_exponent(value)).map(needed).max().unwrap_or(0)
 }

@@ -8,7 +8,7 @@ use crate::analysis::{Analysis, Range};
 use crate::model::{Kind, Member, Relation};
 use crate::solver::gap;
 use crate::solver::tolerance::{TIDY, is_noise};
-use crate::solver::{Standing, Status};
+use crate::solver::{BasisStatus, Status};
 
 /// All of a report but its looks. No text in it holds a control character.
 pub(crate) struct Document<'a> {
@@ -284,7 +284,8 @@ fn slacks(data: &ReportData) -> Vec<f64> {
     let basis = solution.basis.as_ref().filter(|_| solution.status == Status::Optimal && !model.is_discrete());
     let slack = |row: usize| {
         let slack = model.constraint(row).slack(solution.activities[row]);
-        let held = basis.is_some_and(|basis| matches!(basis.constraints[row], Standing::AtLower | Standing::AtUpper));
+        let held =
+            basis.is_some_and(|basis| matches!(basis.constraints[row], BasisStatus::AtLower | BasisStatus::AtUpper));
         if held || is_noise(slack, TIDY, sizes[row]) { 0.0 } else { slack }
     };
     (0..sizes.len()).map(slack).collect()

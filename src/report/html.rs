@@ -10,7 +10,7 @@ const STYLE: &str = include_str!("page.css");
 /// The keys of the columns that a bar draws: a number, and the ends of its range.
 const RANGES: [[&str; 3]; 2] = [["cost", "cost_lower", "cost_upper"], ["rhs", "rhs_lower", "rhs_upper"]];
 /// A longer list of what binds says less than the table does.
-const MOST_BINDING: usize = 24;
+const MAX_BINDING: usize = 24;
 
 /// Safe in an element, and in an attribute within either kind of quotes.
 fn escape(text: &str) -> String {
@@ -68,9 +68,9 @@ fn show(cell: &Cell) -> String {
 fn what_binds(table: &Table) -> Option<String> {
     let rows = cells(table, "name")?.iter().zip(cells(table, "slack")?);
     let names: Vec<_> = rows.filter(|(_, slack)| slack.as_number() == Some(0.0)).map(|(name, _)| name).collect();
-    let mut items: String = names.iter().take(MOST_BINDING).map(|name| format!("<li>{}</li>", show(name))).collect();
-    if names.len() > MOST_BINDING {
-        items += &format!("<li>and {} more</li>", names.len() - MOST_BINDING);
+    let mut items: String = names.iter().take(MAX_BINDING).map(|name| format!("<li>{}</li>", show(name))).collect();
+    if names.len() > MAX_BINDING {
+        items += &format!("<li>and {} more</li>", names.len() - MAX_BINDING);
     }
     (!names.is_empty()).then(|| format!("<h2>What binds</h2>\n<ul class='binding'>{items}</ul>\n"))
 }

@@ -3,7 +3,7 @@
 use super::table::{Align, Cell, Column, Subject, Table};
 
 /// A brief report lists this many whole: about a screen.
-const MOST_IN_BRIEF: usize = 25;
+const MAX_IN_BRIEF: usize = 25;
 /// Of any more, it lists this many.
 const SELECTED_IN_BRIEF: usize = 10;
 
@@ -32,7 +32,7 @@ impl Listing {
         weight: impl Fn(usize) -> (f64, f64),
     ) -> Self {
         let mut indices: Vec<usize> = (0..count).collect();
-        if extent == Extent::Whole || count <= MOST_IN_BRIEF {
+        if extent == Extent::Whole || count <= MAX_IN_BRIEF {
             return Self { subject, indices, selection: None };
         }
         indices.select_nth_unstable_by(SELECTED_IN_BRIEF, |&a, &b| {

@@ -11,7 +11,7 @@ use crate::model::{Member, UserModel};
 /// The rows of a table that a terminal shows.
 const BRIEF_ROWS: usize = 40;
 /// A sentence spells out this many changes.
-const MOST_CHANGES: usize = 3;
+const MAX_CHANGES: usize = 3;
 
 pub(super) type Heading = (&'static str, Align);
 
@@ -170,7 +170,7 @@ pub(crate) fn notes(data: &ReportData) -> Vec<String> {
     let Some(explanation) = data.explanation else { return Vec::new() };
     let mut notes: Vec<String> = explanation.apology.iter().map(|&apology| apology.to_owned()).collect();
     match &explanation.relaxation {
-        Some(relaxation) if relaxation.changes.len() <= MOST_CHANGES => {
+        Some(relaxation) if relaxation.changes.len() <= MAX_CHANGES => {
             notes.push(cure(data.model, data.origin, &relaxation.changes));
         }
         Some(relaxation) => {
@@ -199,7 +199,7 @@ pub(crate) fn notes(data: &ReportData) -> Vec<String> {
 
 /// A relaxation as a sentence, which spells out its first few changes.
 pub(crate) fn cure(model: UserModel, origin: Option<&Origin>, changes: &[(Limit, f64)]) -> String {
-    let (told, rest) = changes.split_at(changes.len().min(MOST_CHANGES));
+    let (told, rest) = changes.split_at(changes.len().min(MAX_CHANGES));
     let mut parts: Vec<_> = told.iter().map(|&(limit, change)| advice(model, origin, limit, change)).collect();
     parts.extend((!rest.is_empty()).then(|| format!("change {}", wording::count(rest.len(), "other limit"))));
     format!("To make it feasible, {}.", parts.join(" and "))

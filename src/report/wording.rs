@@ -8,7 +8,7 @@ use crate::solver::gap;
 use crate::solver::{Progress, Status};
 
 /// A sentence names this many members, and counts the rest.
-const MOST_NAMES: usize = 5;
+const MAX_NAMES: usize = 5;
 
 /// The word by which a program knows a status.
 pub(crate) fn status_key(status: Status) -> &'static str {
@@ -149,7 +149,7 @@ fn caveats(data: &ReportData, analysis: &Analysis) -> Vec<String> {
         notes.push(format!("{scope} After a change, other choices may be better: solve again to find out."));
     }
     let mut members = alternates(analysis);
-    let mut names: Vec<String> = members.by_ref().take(MOST_NAMES).map(describe).collect();
+    let mut names: Vec<String> = members.by_ref().take(MAX_NAMES).map(describe).collect();
     match members.count() {
         0 => {}
         more => names.push(format!("{more} more")),

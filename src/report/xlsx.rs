@@ -16,11 +16,11 @@ use super::text::wrap;
 use super::{digits, wording};
 use crate::base::error::{Error, ErrorKind, Result};
 
-const MOST_ROWS: usize = 1_048_576;
+const MAX_ROWS: usize = 1_048_576;
 /// Half of the UTF-16 units that a cell holds, since a character may take two.
-const MOST_CHARACTERS: usize = 16_383;
+const MAX_CHARACTERS: usize = 16_383;
 /// Only one table's headings can be frozen, so tables share a sheet only while they need little or no scrolling.
-const MOST_SHARED_ROWS: usize = 30;
+const MAX_SHARED_ROWS: usize = 30;
 
 /// Widths are in characters, and heights in points.
 const COLUMN_WIDTHS: std::ops::RangeInclusive<usize> = 13..=36;
@@ -43,9 +43,9 @@ pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
 
 /// A workbook of these named sheets, and then of one for the chart.
 pub(crate) fn render_sheets(document: &Document, sheets: &[(&str, Grid)], chart: Option<&Chart>) -> Result<Vec<u8>> {
-    if let Some((name, grid)) = sheets.iter().find(|(_, grid)| grid.rows.len() > MOST_ROWS) {
+    if let Some((name, grid)) = sheets.iter().find(|(_, grid)| grid.rows.len() > MAX_ROWS) {
         let message = format!(
-            "the {name} sheet needs {} rows, and an Excel sheet has {MOST_ROWS}. \
+            "the {name} sheet needs {} rows, and an Excel sheet has {MAX_ROWS}. \
              Write a .csv, .json or .txt report instead",
             grid.rows.len()
         );
@@ -57,7 +57,7 @@ pub(crate) fn render_sheets(document: &Document, sheets: &[(&str, Grid)], chart:
 
 /// The sheets, by name. What would be lost below a long table gets a sheet of its own.
 fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
-    let shared = document.solution.iter().map(Table::row_count).sum::<usize>() <= MOST_SHARED_ROWS;
+    let shared = document.solution.iter().map(Table::row_count).sum::<usize>() <= MAX_SHARED_ROWS;
     let mut sheets = Vec::new();
     let mut solution = Grid::titled(document, "Solution");
     solution.push_outcome(document);
@@ -220,7 +220,7 @@ fn set_view(sheet: &mut Worksheet, grid: &Grid, width: usize) -> std::result::Re
 }
 
 pub(crate) fn clip(text: &str) -> &str {
-    text.char_indices().nth(MOST_CHARACTERS).map_or(text, |(end, _)| &text[..end])
+    text.char_indices().nth(MAX_CHARACTERS).map_or(text, |(end, _)| &text[..end])
 }
 
 /// All that decides a cell's format.

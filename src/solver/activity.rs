@@ -7,14 +7,14 @@ use super::tolerance::rounding_error;
 
 /// A sum whose infinite terms are counted apart, so that any term can be taken out again.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Extreme {
+pub struct ActivityBound {
     pub finite: f64,
     pub infinite: i32,
     /// The size of the terms taken out, whose rounding errors stay behind.
     drift: f32,
 }
 
-impl Extreme {
+impl ActivityBound {
     pub fn new(finite: f64, infinite: i32) -> Self {
         Self { finite, infinite, drift: 0.0 }
     }
@@ -59,47 +59,47 @@ impl Extreme {
 
 /// The least and the most of `value * x` for `x` between two bounds.
 #[inline]
-pub fn reach(value: f64, lower: f64, upper: f64) -> (f64, f64) {
+pub fn term_range(value: f64, lower: f64, upper: f64) -> (f64, f64) {
     if value > 0.0 { (value * lower, value * upper) } else { (value * upper, value * lower) }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Activity {
-    pub least: Extreme,
-    pub most: Extreme,
+    pub min: ActivityBound,
+    pub max: ActivityBound,
 }
 
 impl Activity {
     pub fn of(row: impl Iterator<Item = (usize, f64)>, lower: &[f64], upper: &[f64]) -> Self {
         let mut activity = Self::default();
-        row.for_each(|(column, value)| activity.add(reach(value, lower[column], upper[column])));
+        row.for_each(|(column, value)| activity.add(term_range(value, lower[column], upper[column])));
         activity
     }
 
     #[inline]
     pub fn add(&mut self, (least, most): (f64, f64)) {
-        self.least.add(least);
-        self.most.add(most);
+        self.min.add(least);
+        self.max.add(most);
     }
 
     #[inline]
     pub fn remove(&mut self, (least, most): (f64, f64)) {
-        self.least.remove(least);
-        self.most.remove(most);
+        self.min.remove(least);
+        self.max.remove(most);
     }
 
     pub fn range(&self) -> (f64, f64) {
-        (self.least.total().unwrap_or(f64::NEG_INFINITY), self.most.total().unwrap_or(f64::INFINITY))
+        (self.min.total().unwrap_or(f64::NEG_INFINITY), self.max.total().unwrap_or(f64::INFINITY))
     }
 
     /// The bounds that a row between two sides puts on one of its columns, given the other columns' bounds.
     #[inline]
     pub fn implied(&self, value: f64, (lower, upper): (f64, f64), sides: (f64, f64)) -> (f64, f64) {
-        let (least, most) = reach(value, lower, upper);
+        let (least, most) = term_range(value, lower, upper);
         // Taking a huge term out of a sum leaves nothing of the others' digits.
         let doubt = |term: f64| if term.abs() > 1e6 && term.is_finite() { rounding_error(term.abs()) } else { 0.0 };
-        let low = self.most.without(most).map_or(f64::NEG_INFINITY, |others| sides.0 - others - doubt(most));
-        let high = self.least.without(least).map_or(f64::INFINITY, |others| sides.1 - others + doubt(least));
+        let low = self.max.without(most).map_or(f64::NEG_INFINITY, |others| sides.0 - others - doubt(most));
+        let high = self.min.without(least).map_or(f64::INFINITY, |others| sides.1 - others + doubt(least));
         if value > 0.0 { (low / value, high / value) } else { (high / value, low / value) }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::sum::{Sum, is_exact, is_exact_product, two_product};
 use super::tolerance::{LAST_PLACE, rounding_error};
-use super::vector::nearest_whole;
+use super::vector::nearest_integer;
 
 /// Those that a double holds exactly.
 const POWERS_OF_TEN: [f64; 23] = [
@@ -21,7 +21,7 @@ fn correction(number: f64) -> Option<f64> {
     }
     let scale = POWERS_OF_TEN[POWERS_OF_TEN.partition_point(|power| number.abs() * power < 1e15).checked_sub(1)?];
     let (scaled, lost) = two_product(number, scale);
-    let digits = nearest_whole(scaled);
+    let digits = nearest_integer(scaled);
     (digits / scale == number).then(|| ((digits - scaled) - lost) / scale)
 }
 
@@ -71,7 +71,7 @@ impl DecimalSum {
         rounding_error(rounding_error(self.sum.size))
     }
 
-    /// The size of the terms that are not whole, from which a row takes its tolerance.
+    /// The size of the terms that are not integral, from which a row takes its tolerance.
     pub fn size(&self) -> f64 {
         self.sum.size
     }

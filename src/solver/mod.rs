@@ -26,19 +26,19 @@ mod watch;
 mod witness;
 
 use crate::model::Model;
-use lp::linear::{self, Finding};
+use lp::linear::{self, LpResult};
 use lp::polish;
 use program::Program;
 use watch::Watch;
 
 pub use control::Progress;
 pub(crate) use control::{Monitor, Settings};
-pub(crate) use lp::farkas::contradiction;
+pub(crate) use lp::farkas::farkas_ray;
 pub(crate) use lp::polish::tidy_sum;
 pub(crate) use lp::tableau::Tableau;
-pub(crate) use lp::warm_start::Footing;
+pub(crate) use lp::warm_start::WarmStart;
 pub use solution::Status;
-pub(crate) use solution::{Basis, Solution, Standing, Trouble};
+pub(crate) use solution::{Basis, BasisStatus, NumericalFailure, Solution};
 
 /// Solves the model, from the basis `start` if there is one.
 pub(crate) fn solve(
@@ -46,34 +46,34 @@ pub(crate) fn solve(
     settings: &Settings,
     start: Option<&Basis>,
     monitor: &Monitor,
-) -> Result<Solution, Trouble> {
+) -> Result<Solution, NumericalFailure> {
     let watch = Watch::new(monitor, settings, model.sense).with_memory_for(model);
     if model.is_discrete() {
         let solution = watch.blame_memory(mip::solve(model, settings, &watch)?);
         return Ok(Solution { iterations: watch.iterations(), ..solution });
     }
     let program = Program::new(model);
-    let finding = linear::solve(&program, start, settings.presolve, &watch)?;
-    Ok(conclude(model, &program, finding, settings, &watch))
+    let result = linear::solve(&program, start, settings.presolve, &watch)?;
+    Ok(conclude(model, &program, result, settings, &watch))
 }
 
-/// Solves a linear model from a footing, which is quickest if only its costs and limits differ from the footing's.
+/// Solves a linear model from a warm start, which is quickest if only its costs and limits differ from the warm start's.
 pub(crate) fn solve_from(
-    footing: &Footing,
+    warm_start: &WarmStart,
     model: &Model,
     settings: &Settings,
     monitor: &Monitor,
-) -> Result<Solution, Trouble> {
+) -> Result<Solution, NumericalFailure> {
     if model.is_discrete() {
         return solve(model, settings, None, monitor);
     }
     let watch = Watch::new(monitor, settings, model.sense).with_memory_for(model);
     let program = Program::new(model);
-    Ok(conclude(model, &program, footing.solve(&program, &watch)?, settings, &watch))
+    Ok(conclude(model, &program, warm_start.solve(&program, &watch)?, settings, &watch))
 }
 
-fn conclude(model: &Model, program: &Program, finding: Finding, settings: &Settings, watch: &Watch) -> Solution {
-    let solution = polish::solution(model, program, finding, settings.reduced_costs);
+fn conclude(model: &Model, program: &Program, result: LpResult, settings: &Settings, watch: &Watch) -> Solution {
+    let solution = polish::solution(model, program, result, settings.reduced_costs);
     watch.show_iterate(solution.objective.map(|objective| model.sense.sign() * objective));
     Solution { iterations: watch.iterations(), ..solution }
 }

@@ -36,7 +36,7 @@ pub struct Vertex {
 }
 
 /// An integer's bounds, rounded inwards.
-pub fn whole_bounds((lower, upper): (f64, f64)) -> (f64, f64) {
+pub fn round_bounds((lower, upper): (f64, f64)) -> (f64, f64) {
     ((lower - INTEGRAL).ceil(), (upper + INTEGRAL).floor())
 }
 
@@ -132,8 +132,8 @@ impl Program {
     }
 
     /// A copy with the bounds of its integer columns rounded inwards.
-    pub fn with_whole_bounds(&self) -> Self {
-        self.with_integer_bounds(|column| whole_bounds((self.lower[column], self.upper[column])))
+    pub fn with_rounded_bounds(&self) -> Self {
+        self.with_integer_bounds(|column| round_bounds((self.lower[column], self.upper[column])))
     }
 
     /// Multiplies each row that has only small entries by a power of two, so that the absolute part of the row tolerance
@@ -174,7 +174,7 @@ impl Program {
 #[cfg(test)]
 impl Program {
     /// A copy with every column integer.
-    pub fn whole(self) -> Self {
+    pub fn all_integer(self) -> Self {
         Self { integer: vec![true; self.column_count()], ..self }
     }
 

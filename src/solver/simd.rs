@@ -4,7 +4,7 @@
 
 /// Runs a loop as compiled for AVX2, if there is that. The closure must be `#[inline(always)]`.
 #[inline(always)]
-pub fn widely<T>(run: impl FnOnce() -> T) -> T {
+pub fn with_simd<T>(run: impl FnOnce() -> T) -> T {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
@@ -19,16 +19,16 @@ pub fn widely<T>(run: impl FnOnce() -> T) -> T {
 
 /// `target += factor * source`, over the length of the shorter.
 #[inline(never)]
-pub fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    widely(
+pub fn axpy(target: &mut [f64], factor: f64, source: &[f64]) {
+    with_simd(
         #[inline(always)]
-        move || add_multiple_inline(target, factor, source),
+        move || axpy_inline(target, factor, source),
     );
 }
 
-/// `target += factor * source`, for use within [`widely`].
+/// `target += factor * source`, for use within [`with_simd`].
 #[inline(always)]
-pub fn add_multiple_inline(target: &mut [f64], factor: f64, source: &[f64]) {
+pub fn axpy_inline(target: &mut [f64], factor: f64, source: &[f64]) {
     let len = target.len().min(source.len());
     let ((quads, rest), (source_quads, source_rest)) = (target[..len].as_chunks_mut::<4>(), source[..len].as_chunks());
     for (quad, source) in quads.iter_mut().zip::<&[[f64; 4]]>(source_quads) {
@@ -40,7 +40,7 @@ pub fn add_multiple_inline(target: &mut [f64], factor: f64, source: &[f64]) {
 /// The product of two vectors of one length.
 #[inline(never)]
 pub fn dot(left: &[f64], right: &[f64]) -> f64 {
-    widely(
+    with_simd(
         #[inline(always)]
         move || {
             let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<8>(), right.as_chunks::<8>());
@@ -62,7 +62,7 @@ mod tests {
         for len in 0..40 {
             let counting: Vec<f64> = (1..=len).map(f64::from).collect();
             let mut tripled = counting.clone();
-            crate::solver::simd::add_multiple(&mut tripled, 2.0, &counting);
+            crate::solver::simd::axpy(&mut tripled, 2.0, &counting);
             assert_eq!(crate::solver::simd::dot(&tripled, &counting), f64::from(len * (len + 1) * (2 * len + 1) / 2));
         }
     }

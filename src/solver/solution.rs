@@ -20,7 +20,7 @@ pub enum Status {
 
 /// Where a variable, or the activity of a constraint, stands in a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Standing {
+pub(crate) enum BasisStatus {
     Basic,
     AtLower,
     AtUpper,
@@ -31,8 +31,8 @@ pub(crate) enum Standing {
 /// A simplex basis. As a warm start it may be shorter than a model that has grown since.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Basis {
-    pub variables: Vec<Standing>,
-    pub constraints: Vec<Standing>,
+    pub variables: Vec<BasisStatus>,
+    pub constraints: Vec<BasisStatus>,
 }
 
 /// The result of a solve, in the user's sense and units. No number in it is a negative zero.
@@ -83,22 +83,22 @@ impl Solution {
 
 /// Why no answer survived verification.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Trouble {
+pub(crate) enum NumericalFailure {
     /// Doubles cannot decide a linear program that is too large for rationals.
     IllConditioned,
     /// A point of a presolved program is none of the original.
     Reduction,
 }
 
-impl fmt::Display for Trouble {
+impl fmt::Display for NumericalFailure {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
-            Trouble::IllConditioned => {
+            NumericalFailure::IllConditioned => {
                 "no answer could be verified: it hangs on the last digits of the model's numbers, and the model is too \
                  large to be solved in exact fractions. Look for constraints that nearly repeat each other, and for \
                  very large numbers beside very small ones"
             }
-            Trouble::Reduction => {
+            NumericalFailure::Reduction => {
                 "no answer could be verified: the simplified model and the model itself disagree. Solve it without \
                  presolve"
             }
@@ -106,27 +106,27 @@ impl fmt::Display for Trouble {
     }
 }
 
-impl Standing {
+impl BasisStatus {
     /// Where a fixed member with this price would stand if it were not fixed, in a minimisation.
-    pub(super) fn for_price(price: f64) -> Self {
-        if price >= 0.0 { Standing::AtLower } else { Standing::AtUpper }
+    pub(super) fn for_reduced_cost(price: f64) -> Self {
+        if price >= 0.0 { BasisStatus::AtLower } else { BasisStatus::AtUpper }
     }
 
     /// Whether it is at one of the bounds picked: the lower, the upper.
     pub(super) fn is_at(self, picked: (bool, bool)) -> bool {
-        (self == Standing::AtLower && picked.0) || (self == Standing::AtUpper && picked.1)
+        (self == BasisStatus::AtLower && picked.0) || (self == BasisStatus::AtUpper && picked.1)
     }
 
-    /// The standing of a multiple of the variable.
+    /// The status of a multiple of the variable.
     pub(super) fn times(self, factor: f64) -> Self {
         if factor > 0.0 { self } else { self.mirrored() }
     }
 
-    /// The standing of minus the variable.
+    /// The status of minus the variable.
     pub(super) fn mirrored(self) -> Self {
         match self {
-            Standing::AtLower => Standing::AtUpper,
-            Standing::AtUpper => Standing::AtLower,
+            BasisStatus::AtLower => BasisStatus::AtUpper,
+            BasisStatus::AtUpper => BasisStatus::AtLower,
             other => other,
         }
     }

@@ -1,17 +1,17 @@
 //! Compensated sums, and the error-free operations that they are made of (Ogita, Rump and Oishi, 2005).
 
-use super::vector::nearest_whole;
+use super::vector::nearest_integer;
 
-/// Whole numbers below this are exact, and so are their sums and products while they stay below it.
+/// Integers below this are exact, and so are their sums and products while they stay below it.
 const LARGEST_EXACT: f64 = (1u64 << 53) as f64;
 
-/// Whether a number is whole, and small enough to have been read without rounding.
+/// Whether a number is integral, and small enough to have been read without rounding.
 #[inline]
 pub fn is_exact(number: f64) -> bool {
-    nearest_whole(number) == number && number.abs() < LARGEST_EXACT
+    nearest_integer(number) == number && number.abs() < LARGEST_EXACT
 }
 
-/// Whether `a * b` is a product of whole numbers that needs no rounding.
+/// Whether `a * b` is a product of integers that needs no rounding.
 #[inline]
 pub fn is_exact_product(a: f64, b: f64) -> bool {
     is_exact(a) && is_exact(b) && (a * b).abs() < LARGEST_EXACT
@@ -67,7 +67,7 @@ impl Sum {
         self.high = high;
     }
 
-    /// Adds a term of a row, which is exact if both factors are whole.
+    /// Adds a term of a row, which is exact if both factors are integral.
     #[inline]
     pub fn add_term(&mut self, entry: f64, value: f64) {
         if is_exact_product(entry, value) { self.add_exact(entry * value) } else { self.add(entry * value) }

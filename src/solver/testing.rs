@@ -14,8 +14,8 @@ pub fn with_watch<T>(run: impl FnOnce(&Watch) -> T) -> T {
     run(&Watch::new(&Monitor::default(), &Settings::default(), Sense::Minimize))
 }
 
-/// Every feasible whole point, with infinite bounds cut off at ten.
-pub fn whole_points(program: &Program) -> Vec<Vec<f64>> {
+/// Every feasible integral point, with infinite bounds cut off at ten.
+pub fn integer_points(program: &Program) -> Vec<Vec<f64>> {
     let mut points = vec![Vec::new()];
     for (lower, upper) in program.lower.iter().zip(&program.upper) {
         let range = lower.max(-10.0).ceil() as i32..=upper.min(10.0).floor() as i32;
@@ -29,7 +29,7 @@ pub fn whole_points(program: &Program) -> Vec<Vec<f64>> {
 }
 
 pub fn best_by_enumeration(program: &Program) -> Option<Vec<f64>> {
-    whole_points(program).into_iter().min_by(|a, b| program.objective_at(a).total_cmp(&program.objective_at(b)))
+    integer_points(program).into_iter().min_by(|a, b| program.objective_at(a).total_cmp(&program.objective_at(b)))
 }
 
 /// A feasible program with many ties, zeros, repeats and missing bounds.
@@ -60,5 +60,5 @@ pub fn random_integer_program(seed: u64) -> Program {
         let activity: f64 = row.iter().zip(&point).map(|(entry, value)| entry * value).sum();
         (activity - 1.0, &row[..], activity)
     });
-    Program::dense(&[0.0; 7], &bounds, &rows.collect::<Vec<_>>()).whole()
+    Program::dense(&[0.0; 7], &bounds, &rows.collect::<Vec<_>>()).all_integer()
 }

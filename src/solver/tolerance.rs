@@ -35,7 +35,7 @@ pub const ROUNDING: f64 = 2e-15;
 /// The relative error of one or two operations. Numbers that differ by no more are the same number.
 pub const LAST_PLACE: f64 = 2.0 * f64::EPSILON;
 
-/// A value this close to a whole number counts as whole during the search. Answers are rounded and checked again.
+/// A value this close to an integer counts as integral during the search. Answers are rounded and checked again.
 pub const INTEGRAL: f64 = 1e-6;
 
 /// A gain below this share of the objective is not pursued, whatever the gap.
@@ -104,9 +104,9 @@ pub const TIDY: f64 = 1e-12;
 /// The most error that presolve leaves on a row for the search to allow for. A row with more is widened by it.
 pub const PRESOLVE: f64 = 1e-9;
 
-/// A quantity that one unit of a column moves by more steps than this is not treated as whole: rounding errors would be
+/// A quantity that one unit of a column moves by more steps than this is not treated as integral: rounding errors would be
 /// as large as its steps.
-pub const MOST_STEPS: f64 = 1e6;
+pub const MAX_STEPS: f64 = 1e6;
 
 /// No bound this large is derived: it would cut off nothing that matters, and drown other terms in rounding.
 pub const HUGE_BOUND: f64 = 1e9;

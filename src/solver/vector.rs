@@ -102,9 +102,9 @@ pub fn smaller(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
 
-/// A nearest whole number. Unlike `round`, it needs no call on the oldest processors.
+/// A nearest integer. Unlike `round`, it needs no call on the oldest processors.
 #[inline(always)]
-pub fn nearest_whole(number: f64) -> f64 {
+pub fn nearest_integer(number: f64) -> f64 {
     const SHIFT: f64 = (3u64 << 51) as f64;
     if number.abs() < SHIFT / 3.0 { (number + SHIFT) - SHIFT } else { number }
 }
@@ -112,7 +112,7 @@ pub fn nearest_whole(number: f64) -> f64 {
 /// `floor`, with no call on the oldest processors.
 #[inline(always)]
 pub fn floor(number: f64) -> f64 {
-    let whole = nearest_whole(number);
+    let whole = nearest_integer(number);
     whole - if whole > number { 1.0 } else { 0.0 }
 }
 

@@ -14,8 +14,8 @@ use crate::base::memory::Stack;
 use crate::base::panics;
 use crate::solver::Monitor;
 
-const MOST_WAITING_PER_THREAD: usize = 128;
-const MOST_THREADS: usize = 1024;
+const MAX_WAITING_PER_THREAD: usize = 128;
+const MAX_THREADS: usize = 1024;
 
 /// What came of a job.
 pub(crate) enum Step<J, R> {
@@ -50,7 +50,7 @@ struct Pool<'a, I, J, R, S> {
 /// for their stacks and for `bytes_each`.
 pub(crate) fn thread_count(asked: usize, jobs: u64, bytes_each: usize) -> usize {
     let threads = if asked == 0 { thread::available_parallelism().map_or(1, NonZeroUsize::get) } else { asked };
-    match (threads.min(MOST_THREADS) as u64).min(jobs) as usize {
+    match (threads.min(MAX_THREADS) as u64).min(jobs) as usize {
         0 | 1 => 1,
         threads => threads.min(Stack::deep().thread_count(bytes_each)),
     }
@@ -75,7 +75,7 @@ pub(crate) fn run<J: Send, R: Send, W: FnMut(J) -> Step<J, R>>(
         failure: None,
         has_panicked: false,
     };
-    let most_waiting = MOST_WAITING_PER_THREAD * threads;
+    let most_waiting = MAX_WAITING_PER_THREAD * threads;
     let pool = Pool { state: Mutex::new(state), changed: Condvar::new(), monitor, most_waiting };
     thread::scope(|scope| {
         let stack = Stack::deep();
@@ -203,7 +203,7 @@ mod tests {
             _ => Step::Done(job),
         };
         let sink = |result: u64| {
-            assert!(begun.load(Ordering::Relaxed) <= result / 10 + 3 * MOST_WAITING_PER_THREAD as u64);
+            assert!(begun.load(Ordering::Relaxed) <= result / 10 + 3 * MAX_WAITING_PER_THREAD as u64);
             results.push(result);
             Ok(())
         };

@@ -18,7 +18,7 @@ use crate::report;
 use crate::solver::{Status, tidy_sum};
 use crate::workbook::book::Value;
 
-const MOST_POINTS: usize = 1_000_000;
+const MAX_POINTS: usize = 1_000_000;
 
 impl Problem {
     /// Reads an axis such as `rhs:wood=0..200`, `cost:desks=2..12`, `upper:mix=0..9` or, in a model made of cells,
@@ -119,8 +119,8 @@ impl Problem {
     fn grid_sweep(&self, axes: &[Axis], options: &Options, control: &Control) -> Result<Sweep> {
         let steps = |axis: &Axis| axis.steps.unwrap_or(if axes.len() == 1 { 20 } else { 10 });
         let count = axes.iter().fold(1, |count: usize, axis| count.saturating_mul(steps(axis).saturating_add(1)));
-        if count > MOST_POINTS {
-            return Err(checks::refusal(format!("a grid may have {MOST_POINTS} points. Take fewer steps")));
+        if count > MAX_POINTS {
+            return Err(checks::refusal(format!("a grid may have {MAX_POINTS} points. Take fewer steps")));
         }
         let place = |mut number: usize| -> Vec<f64> {
             let value = |axis: &Axis| {

@@ -11,12 +11,12 @@ use crate::base::stack::on_deep_stack;
 use crate::import::cells::{IncrementalBuilder, Origin, Takes};
 use crate::model::{Kind, Loaded, Member, Model, UserView, Variable};
 use crate::problem::{Problem, checks};
-use crate::solver::{self, Footing, Monitor, Settings, Solution, Status};
+use crate::solver::{self, Monitor, Settings, Solution, Status, WarmStart};
 use crate::workbook::address::Place;
 use crate::workbook::book::Value;
 
 /// The search for a discrete model's own point ends after this many nodes, since no thread has work until it does.
-const MOST_BASE_NODES: u64 = 100;
+const MAX_BASE_NODES: u64 = 100;
 
 /// The full model of one variation, and where the problem's own variables and constraints are in it.
 #[derive(Clone, Debug)]
@@ -56,7 +56,7 @@ impl Instance {
     /// Solves it from nothing.
     pub fn solve(&self, settings: &Settings, monitor: &Monitor) -> Result<Solution> {
         let solution = solver::solve(&self.model, settings, None, monitor);
-        solution.map_err(|trouble| Error::new(ErrorKind::Numerical, trouble.to_string()))
+        solution.map_err(|failure| Error::new(ErrorKind::Numerical, failure.to_string()))
     }
 
     /// The numbers of auxiliary columns and rows, and of all columns and rows.
@@ -78,7 +78,7 @@ pub(crate) struct Variations {
 /// What every variation starts from.
 pub(crate) struct Start {
     settings: Settings,
-    footing: Option<Footing>,
+    warm_start: Option<WarmStart>,
     /// By the user's variable.
     point: Vec<(usize, f64)>,
 }
@@ -117,14 +117,16 @@ impl Variations {
 
     /// Solves the model as it stands. What a clock cut short is not used, since it would differ from run to run.
     pub fn start(&self, settings: &Settings, monitor: &Monitor) -> Start {
-        let mut start = Start { settings: settings.clone(), footing: None, point: self.problem.start_point().to_vec() };
-        let node_limit = Some(settings.node_limit.map_or(MOST_BASE_NODES, |limit| limit.min(MOST_BASE_NODES)));
+        let mut start =
+            Start { settings: settings.clone(), warm_start: None, point: self.problem.start_point().to_vec() };
+        let node_limit = Some(settings.node_limit.map_or(MAX_BASE_NODES, |limit| limit.min(MAX_BASE_NODES)));
         let brief = Settings { node_limit, ..start.settings_for(&self.base) };
         let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else { return start };
         let is_settled = !matches!(solution.status, Status::Feasible | Status::Stopped);
         if !self.base.model.is_discrete() {
             memory::claim(self.base.model.simplex_size().ranging());
-            start.footing = solution.basis.filter(|_| is_settled).map(|basis| Footing::new(&self.base.model, basis));
+            start.warm_start =
+                solution.basis.filter(|_| is_settled).map(|basis| WarmStart::new(&self.base.model, basis));
         } else if solution.objective.is_some() && (is_settled || Some(solution.nodes) >= node_limit) {
             start.point = solution.values[self.base.view.first_column..].iter().copied().enumerate().collect();
         }
@@ -188,13 +190,13 @@ impl Solver<'_> {
             }
         }
         let (model, settings) = (&self.instance.model, self.start.settings_for(&self.instance));
-        let solved = match self.start.footing.as_ref().filter(|_| self.instance.shape() == base.shape()) {
-            Some(footing) => solver::solve_from(footing, model, &settings, self.monitor),
+        let solved = match self.start.warm_start.as_ref().filter(|_| self.instance.shape() == base.shape()) {
+            Some(warm_start) => solver::solve_from(warm_start, model, &settings, self.monitor),
             None => solver::solve(model, &settings, None, self.monitor),
         };
         match solved {
             Ok(solution) => Ok((solution, warnings)),
-            Err(trouble) => Err((None, problem.error(ErrorKind::Numerical, &trouble.to_string()))),
+            Err(failure) => Err((None, problem.error(ErrorKind::Numerical, &failure.to_string()))),
         }
     }
 

@@ -7,7 +7,7 @@ use super::address::{Address, Area, Block};
 use super::book::{Cell, DefinedName, Formula, NamedTable, Sheet, SheetDetails, Value, Workbook};
 use super::read::translate_calc;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::limits::{MOST_CELLS, MOST_SHEETS};
+use crate::base::limits::{MAX_CELLS, MAX_SHEETS};
 use crate::base::memory;
 use crate::base::memory::needs;
 
@@ -58,8 +58,8 @@ impl LiveBook {
         if self.sheets.iter().any(|sheet| sheet.name == name) {
             return Err(refusal(format!("{} has a sheet named \"{name}\" already", self.name)));
         }
-        if self.sheets.len() == MOST_SHEETS {
-            return Err(refusal(format!("{} has {MOST_SHEETS} sheets already, and can have no more", self.name)));
+        if self.sheets.len() == MAX_SHEETS {
+            return Err(refusal(format!("{} has {MAX_SHEETS} sheets already, and can have no more", self.name)));
         }
         self.sheets.push(LiveSheet { name: name.to_owned(), ..LiveSheet::default() });
         Ok(self.sheets.len() - 1)
@@ -100,8 +100,8 @@ impl LiveBook {
     pub fn set_array(&mut self, block: Block) -> Result<()> {
         let arrays = &mut self.sheets[block.sheet].arrays;
         let others = self.array_cells - arrays.get(&block.area.first).map_or(0, |replaced| replaced.cell_count());
-        if block.area.cell_count() > MOST_CELLS - others {
-            return Err(refusal(format!("with {}, the arrays have more than {MOST_CELLS} cells", block.area)));
+        if block.area.cell_count() > MAX_CELLS - others {
+            return Err(refusal(format!("with {}, the arrays have more than {MAX_CELLS} cells", block.area)));
         }
         arrays.insert(block.area.first, block.area);
         self.array_cells = others + block.area.cell_count();

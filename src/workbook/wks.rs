@@ -2,8 +2,8 @@
 
 use crate::base::error::{Error, ErrorKind, Result};
 
-const MOST_ROWS: usize = 2048;
-const MOST_COLUMNS: usize = 256;
+const MAX_ROWS: usize = 2048;
+const MAX_COLUMNS: usize = 256;
 const WIDEST_COLUMN: usize = 72;
 /// With its prefix and its NUL, a label then keeps within 240 bytes.
 const LONGEST_LABEL: usize = 238;
@@ -49,7 +49,7 @@ impl Worksheet {
     /// An empty worksheet whose first columns have these widths, in characters.
     pub fn new(widths: &[usize]) -> Self {
         let mut records = Vec::new();
-        for (column, width) in (0..MOST_COLUMNS as u16).zip(widths) {
+        for (column, width) in (0..MAX_COLUMNS as u16).zip(widths) {
             push_record(
                 &mut records,
                 COLUMN_WIDTH,
@@ -90,10 +90,10 @@ impl Worksheet {
     /// The file, unless a cell lies outside of what release 1A holds.
     pub fn finish(self) -> Result<Vec<u8>> {
         let Self { used_rows: rows, used_columns: columns, .. } = self;
-        if rows > MOST_ROWS || columns > MOST_COLUMNS {
+        if rows > MAX_ROWS || columns > MAX_COLUMNS {
             let message = format!(
                 "the report needs {rows} rows of {columns} columns, and a Lotus 1-2-3 release 1A worksheet has \
-                 {MOST_ROWS} rows of {MOST_COLUMNS}. Write an .xlsx, .csv or .txt report instead"
+                 {MAX_ROWS} rows of {MAX_COLUMNS}. Write an .xlsx, .csv or .txt report instead"
             );
             return Err(Error::new(ErrorKind::Unsupported, message));
         }

@@ -96,7 +96,7 @@ impl Switches {
         let (key, value) = upper.split_once(':').unwrap_or((&upper, ""));
         let needs = |what: &str| format!("/{switch} is no switch: /{key}: must be followed by {what}.");
         let planes = || {
-            let planes = value.parse().ok().filter(|&planes| planes <= Integers::MOST_PLANES);
+            let planes = value.parse().ok().filter(|&planes| planes <= Integers::MAX_PLANES);
             planes.ok_or_else(|| needs("a number of cutplanes from 0 to 99"))
         };
         let is_on = || if value == "OFF" { Ok(false) } else { Err(needs("OFF")) };

@@ -9,9 +9,9 @@ use crate::classic::form::Form;
 use crate::classic::watch::Watch;
 use crate::model::{Member, Sense};
 
-const MOST_VARIABLES_ON_A_LINE: usize = 60;
+const MAX_VARIABLES_ON_A_LINE: usize = 60;
 /// A map of more positions than this would pass 50 MB.
-const MOST_POSITIONS: usize = 25_000_000;
+const MAX_POSITIONS: usize = 25_000_000;
 
 /// Each symbol, and the size below which it stands.
 const SYMBOLS: [(char, f64); 8] =
@@ -33,16 +33,16 @@ fn symbol(value: f64) -> String {
 pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, watch: &Watch) -> Option<String> {
     let model = &form.model;
     let (height, width) = (form.order.len() + 1, model.variables.len() + 1);
-    if height.saturating_mul(width) > MOST_POSITIONS {
+    if height.saturating_mul(width) > MAX_POSITIONS {
         return Some(format!(
-            "The map is too large to print: {height} rows by {width} columns, where {MOST_POSITIONS} positions are the most."
+            "The map is too large to print: {height} rows by {width} columns, where {MAX_POSITIONS} positions are the most."
         ));
     }
     let label =
         |&row: &usize| format!("{:<2} {}", form.relation(row).sign(), names::of_member(form, Member::Constraint(row)));
     let labels: Vec<String> = form.order.iter().map(label).collect();
     let label_width = labels.iter().map(|label| label.width()).fold("MAXIMIZE".len(), usize::max);
-    let band_width = MOST_VARIABLES_ON_A_LINE.min((WIDTH - label_width - 3) / 2);
+    let band_width = MAX_VARIABLES_ON_A_LINE.min((WIDTH - label_width - 3) / 2);
     for (band, variables) in model.variables.chunks(band_width).enumerate() {
         let columns = band * band_width..band * band_width + variables.len();
         pages.section("MAP", heading(form, columns.clone(), label_width));

@@ -12,9 +12,9 @@ use crate::formats::lp261::Tableaux;
 
 const NUMBERS_ON_A_LINE: usize = 8;
 /// Some 400 pages, and five times what the original could hold.
-pub(in crate::classic) const MOST_PRINTED_NUMBERS: usize = 250_000;
+pub(in crate::classic) const MAX_PRINTED_NUMBERS: usize = 250_000;
 /// When a report has grown to this, the tableaux between the first and the last are left out.
-const MOST_BYTES: usize = 64 << 20;
+const MAX_BYTES: usize = 64 << 20;
 
 pub(in crate::classic) struct Section<'a> {
     pages: &'a mut Pages,
@@ -33,9 +33,9 @@ impl<'a> Section<'a> {
     }
 
     pub fn show(&mut self, tableau: &Tableau, pivots: usize, step: Step) {
-        if self.wanted == Tableaux::All && self.pages.bytes_so_far() > MOST_BYTES {
+        if self.wanted == Tableaux::All && self.pages.bytes_so_far() > MAX_BYTES {
             self.wanted = Tableaux::FirstAndLast;
-            let most = MOST_BYTES >> 20;
+            let most = MAX_BYTES >> 20;
             self.note = Some(format!(
                 "The report passed {most} MB, so from iteration {pivots} only the last tableau is shown."
             ));

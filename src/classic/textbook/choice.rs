@@ -12,9 +12,9 @@ const RELATIVE_PIVOT: f64 = 1e-9;
 /// The same for a price beside the largest cost.
 const RELATIVE_PRICE: f64 = 1e-12;
 /// Below this, not even a row with no other pivot has one.
-const LEAST_ENTRY: f64 = 1e-9;
+const MIN_ENTRY: f64 = 1e-9;
 /// The least tolerance on a variable's value.
-const LEAST_VALUE: f64 = 1e-9;
+const MIN_VALUE: f64 = 1e-9;
 
 pub(super) struct Chooser {
     zero: f64,
@@ -32,7 +32,7 @@ impl Chooser {
 
     /// A value no larger than this is zero.
     pub fn value_tolerance(&self) -> f64 {
-        self.zero.max(LEAST_VALUE)
+        self.zero.max(MIN_VALUE)
     }
 
     pub fn record(&mut self, tableau: &Tableau, has_moved: bool) {
@@ -113,7 +113,7 @@ impl Chooser {
         let is_pivot = self.pivots_in_row(tableau, row);
         // Each cut made from a cut has smaller entries. To take the last of them for zeros would prove infeasibility.
         first_to_tie(tableau, row, |column| entries[column] < 0.0 && is_pivot(column))
-            .or_else(|| first_to_tie(tableau, row, |column| entries[column] < -LEAST_ENTRY))
+            .or_else(|| first_to_tie(tableau, row, |column| entries[column] < -MIN_ENTRY))
     }
 
     /// The column that can take the place of a basic variable at zero.

@@ -10,7 +10,7 @@ use crate::classic::settings::Settings;
 use crate::classic::watch::{Phase, Watch};
 
 /// For each row and column. Rounding errors can defeat any rule against cycling, and some models take exponential time.
-const MOST_PIVOTS: usize = 50;
+const MAX_PIVOTS: usize = 50;
 
 /// What led to a tableau.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -140,7 +140,7 @@ impl<'a> Method<'a> {
     }
 
     fn pivot(&mut self, row: usize, column: usize) -> Flow {
-        if self.pivots >= MOST_PIVOTS * (self.tableau.rows.len() + self.tableau.columns.len()) {
+        if self.pivots >= MAX_PIVOTS * (self.tableau.rows.len() + self.tableau.columns.len()) {
             return Err(Ending::TooLong);
         }
         self.watch.enter(if self.is_feasible() { Phase::Optimizing } else { Phase::Feasibility });

@@ -2,7 +2,7 @@
 
 use crate::classic::form::{Column, Form};
 use crate::model::Relation;
-use crate::solver::{Basis, Standing};
+use crate::solver::{Basis, BasisStatus};
 
 /// A difference this small beside its terms is rounding error.
 const CANCELLATION: f64 = 1e-11;
@@ -158,13 +158,14 @@ impl Tableau {
 
     /// The basis as the main solver takes it.
     pub fn standings(&self, form: &Form) -> Basis {
-        let at_rhs = |row| if form.relation(row) == Relation::AtMost { Standing::AtUpper } else { Standing::AtLower };
-        let mut variables = vec![Standing::AtLower; form.model.variables.len()];
-        let mut constraints: Vec<Standing> = (0..form.order.len()).map(at_rhs).collect();
+        let at_rhs =
+            |row| if form.relation(row) == Relation::AtMost { BasisStatus::AtUpper } else { BasisStatus::AtLower };
+        let mut variables = vec![BasisStatus::AtLower; form.model.variables.len()];
+        let mut constraints: Vec<BasisStatus> = (0..form.order.len()).map(at_rhs).collect();
         for &column in &self.basis {
             match self.columns[column] {
-                Column::Variable(variable) => variables[variable] = Standing::Basic,
-                Column::Slack(row) | Column::Artificial(Some(row)) => constraints[row] = Standing::Basic,
+                Column::Variable(variable) => variables[variable] = BasisStatus::Basic,
+                Column::Slack(row) | Column::Artificial(Some(row)) => constraints[row] = BasisStatus::Basic,
                 Column::Artificial(None) | Column::Cut(_) => {}
             }
         }

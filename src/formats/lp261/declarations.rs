@@ -193,8 +193,8 @@ impl<'a> Declarations<'a> {
                     return Err((token.offset, "INTEGER: and MIXED: exclude each other. Keep one.".into()));
                 }
                 let planes = whole_number(parser)
-                    .filter(|&planes| planes <= Integers::MOST_PLANES)
-                    .ok_or_else(|| needs(&format!("a number of cutting planes from 0 to {}", Integers::MOST_PLANES)))?;
+                    .filter(|&planes| planes <= Integers::MAX_PLANES)
+                    .ok_or_else(|| needs(&format!("a number of cutting planes from 0 to {}", Integers::MAX_PLANES)))?;
                 self.directives.integers = Some(integers(planes));
             }
         }

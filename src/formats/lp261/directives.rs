@@ -43,7 +43,7 @@ pub struct Directives {
 
 impl Integers {
     /// The highest limit that may be given.
-    pub const MOST_PLANES: usize = 99;
+    pub const MAX_PLANES: usize = 99;
 
     /// The limit on cutting planes.
     pub fn planes(self) -> usize {

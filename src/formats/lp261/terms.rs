@@ -12,7 +12,7 @@ use crate::formats::wording::quoted;
 use crate::model::is_coefficient;
 
 /// Each warning costs a pass over the text to find its line, and nobody reads a hundred.
-const MOST_WARNINGS: usize = 10;
+const MAX_WARNINGS: usize = 10;
 
 /// A coefficient and its variable.
 pub(super) struct Term<'a> {
@@ -65,7 +65,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn warn(&mut self, token: Token, message: impl Display) {
-        if self.warnings.len() < MOST_WARNINGS {
+        if self.warnings.len() < MAX_WARNINGS {
             self.warnings.push(format!("{}: {message}", self.source.locate(token.offset)));
         }
     }

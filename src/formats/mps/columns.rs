@@ -4,7 +4,7 @@ use super::positions::Positions;
 use super::rows::{Role, Rows};
 use super::{finite_number, unknown};
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::limits::{MOST_COEFFICIENTS, check_model};
+use crate::base::limits::{MAX_COEFFICIENTS, check_model};
 use crate::base::memory;
 use crate::formats::wording::quoted;
 use crate::model::{Kind, Model, SparseMatrix, Variable};
@@ -25,7 +25,7 @@ pub(super) struct Columns<'a> {
 impl<'a> Columns<'a> {
     pub fn for_text(bytes: usize) -> Self {
         let mut matrix = SparseMatrix::default();
-        matrix.reserve(0, MOST_COEFFICIENTS.min(bytes / BYTES_PER_COEFFICIENT));
+        matrix.reserve(0, MAX_COEFFICIENTS.min(bytes / BYTES_PER_COEFFICIENT));
         Self { variables: Vec::new(), matrix, positions: Positions::default(), current: "", kind: Kind::Continuous }
     }
 

@@ -3,13 +3,13 @@
 use crate::base::error::{Error, Result};
 
 /// One more than any valid line has, so that too many are noticed.
-pub(super) const MOST_FIELDS: usize = 7;
+pub(super) const MAX_FIELDS: usize = 7;
 
 /// Where each field of a fixed line starts and ends, from 0. Between them are blanks, and after them is a remark.
 const FIXED_FIELDS: [(usize, usize); 6] = [(1, 3), (4, 12), (14, 22), (24, 38), (39, 47), (49, 71)];
 
 /// Room for the fields of one line.
-pub(super) type Fields<'a> = [&'a str; MOST_FIELDS];
+pub(super) type Fields<'a> = [&'a str; MAX_FIELDS];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layout {
@@ -28,7 +28,7 @@ pub(super) fn split_free<'a>(text: &'a str, start: usize, end: usize, fields: &m
         let width = (end - position).min(63);
         let mut mask = filled_mask(&text.as_bytes()[position..], width);
         let mut next = position + width;
-        while mask != 0 && count < MOST_FIELDS {
+        while mask != 0 && count < MAX_FIELDS {
             let first = position + mask.trailing_zeros() as usize;
             // The carry runs through the lowest run of ones and stops just after it.
             let carried = mask + (mask & mask.wrapping_neg());

@@ -106,11 +106,11 @@ fn divided(call: &mut Call, result: fn(f64, f64) -> f64) -> Outcome<Operand> {
 
 fn combinations(count: f64, chosen: f64) -> f64 {
     // Any more factors than this overflow.
-    const MOST_FACTORS: f64 = 1100.0;
+    const MAX_FACTORS: f64 = 1100.0;
     if chosen < 0.0 || chosen > count {
         return f64::NAN;
     }
-    let factors = (1..=chosen.min(count - chosen).min(MOST_FACTORS) as u32).map(f64::from);
+    let factors = (1..=chosen.min(count - chosen).min(MAX_FACTORS) as u32).map(f64::from);
     factors.fold(1.0, |product, step| product * (count + 1.0 - step) / step).round()
 }
 

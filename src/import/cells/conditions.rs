@@ -7,7 +7,7 @@ use super::origin::Bound;
 use super::statement::{Condition, Rule};
 use super::wording::{brief, no_cells, some_of};
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::limits::MOST_MEMBERS;
+use crate::base::limits::MAX_MEMBERS;
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::formula::{Array, Operand, Scalar, Sum, add_up};
@@ -17,7 +17,7 @@ use crate::workbook::address::{Block, Place};
 const ROLE: &str = "a constraint";
 
 /// All-different takes a variable for each pair of a cell and a value.
-const MOST_DIFFERENT: usize = 1000;
+const MAX_DIFFERENT: usize = 1000;
 
 /// A cell that a constraint may make a bound takes the memory of so many coefficients.
 const BOUND_WEIGHT: usize = 2;
@@ -116,9 +116,8 @@ impl<'a> Builder<'a> {
     }
 
     fn check_length(&self, length: usize, text: &str) -> Result<()> {
-        let message =
-            || format!("{}: the constraint on {} has more than {MOST_MEMBERS} cells.", self.file, brief(text));
-        if length > MOST_MEMBERS {
+        let message = || format!("{}: the constraint on {} has more than {MAX_MEMBERS} cells.", self.file, brief(text));
+        if length > MAX_MEMBERS {
             return Err(Error::new(ErrorKind::Unsupported, message()));
         }
         memory::claim(needs::each(length, 128));
@@ -150,8 +149,8 @@ impl<'a> Builder<'a> {
             self.origin.bounds.push(Bound { variable: index, rule: condition.rule, limit: 0.0, source: None });
         }
         if condition.rule == Rule::AllDifferent {
-            if members.len() > MOST_DIFFERENT {
-                let message = format!("{}: more than {MOST_DIFFERENT} cells are to be all different.", self.file);
+            if members.len() > MAX_DIFFERENT {
+                let message = format!("{}: more than {MAX_DIFFERENT} cells are to be all different.", self.file);
                 return Err(Error::new(ErrorKind::Unsupported, message));
             }
             members.sort_unstable();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::origin::Recipe;
 use super::wording::no_cells;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::limits::MOST_MEMBERS;
+use crate::base::limits::MAX_MEMBERS;
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::formula::Calculator;
@@ -24,10 +24,10 @@ pub(super) fn decision_cells(workbook: &Workbook, recipe: &mut Recipe) -> Result
         }
         decision_blocks.extend_from_slice(operand.blocks());
         for &block @ Block { sheet, area } in operand.blocks() {
-            if places.len().saturating_add(area.cell_count()) > MOST_MEMBERS {
+            if places.len().saturating_add(area.cell_count()) > MAX_MEMBERS {
                 return Err(Error::new(
                     ErrorKind::Unsupported,
-                    format!("{file}: {text} makes more than {MOST_MEMBERS} decision cells."),
+                    format!("{file}: {text} makes more than {MAX_MEMBERS} decision cells."),
                 ));
             }
             memory::claim(needs::each(places.len() + area.cell_count(), 100));

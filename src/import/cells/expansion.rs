@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use crate::base::limits::MOST_COEFFICIENTS;
+use crate::base::limits::MAX_COEFFICIENTS;
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::formula::{Shared, Term, add_up};
@@ -35,7 +35,7 @@ pub(super) fn expand_rows(shared: &Shared, rows: Vec<Vec<Term>>) -> Expanded {
 
     let mut expander = Expander::new(shared);
     let is_affordable =
-        |expander: &Expander| expander.work <= MOST_COEFFICIENTS.min(TERMS_ALLOWED + GROWTH_ALLOWED * size);
+        |expander: &Expander| expander.work <= MAX_COEFFICIENTS.min(TERMS_ALLOWED + GROWTH_ALLOWED * size);
     let whole = rows.iter().map(|row| is_affordable(&expander).then(|| expander.expand(row, |_| false)));
     if let Some(rows) = whole.collect() {
         return Expanded { rows, kept: Vec::new() };

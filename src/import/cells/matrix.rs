@@ -3,7 +3,7 @@
 use super::build::Builder;
 use super::wording::no_cells;
 use crate::base::error::{Error, ErrorKind, Result};
-use crate::base::limits::MOST_CELLS;
+use crate::base::limits::MAX_CELLS;
 use crate::formula::{Operand, Scalar, Sum};
 use crate::model::Relation;
 use crate::workbook::address::{Block, Place};
@@ -14,7 +14,7 @@ use crate::workbook::words::{parse_relation, relation_in};
 impl Builder<'_> {
     fn range(&mut self, text: &str, role: &str) -> Result<Block> {
         match self.operand(text, role)? {
-            Operand::Range(block) if block.area.cell_count() <= MOST_CELLS => Ok(block),
+            Operand::Range(block) if block.area.cell_count() <= MAX_CELLS => Ok(block),
             Operand::Range(_) => Err(self.misfit(format!("{text} has too many cells for {role}"))),
             _ => Err(no_cells(self.statement, self.file, role, text)),
         }

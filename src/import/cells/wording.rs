@@ -144,8 +144,8 @@ pub(super) fn no_cells(statement: &Statement, file: &str, role: &str, text: &str
 
 /// A few cells, and how many more there are.
 pub(crate) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
-    const MOST_NAMED: usize = 5;
-    let more = names.len().saturating_sub(MOST_NAMED);
-    let named = names.take(MOST_NAMED).collect::<Vec<_>>().join(", ");
+    const MAX_NAMED: usize = 5;
+    let more = names.len().saturating_sub(MAX_NAMED);
+    let named = names.take(MAX_NAMED).collect::<Vec<_>>().join(", ");
     if more == 0 { named } else { format!("{named} and {more} more") }
 }

@@ -6,7 +6,7 @@ use crate::workbook::address::{Area, quote_sheet, split_sheet};
 use crate::workbook::book::{DefinedName, Workbook};
 
 /// How many names of sheets or ranges a message lists.
-const MOST_LISTED: usize = 12;
+const MAX_LISTED: usize = 12;
 
 /// The sheet and the area that a sheet's name, a table's, a range or a defined name stands for. A range that names no
 /// sheet is on the sheet `home`.
@@ -117,8 +117,8 @@ fn is_same_name(one: &str, other: &str) -> bool {
 }
 
 fn list(names: impl Iterator<Item = String>) -> String {
-    let mut names: Vec<_> = names.take(MOST_LISTED + 1).collect();
-    if let Some(more) = names.get_mut(MOST_LISTED) {
+    let mut names: Vec<_> = names.take(MAX_LISTED + 1).collect();
+    if let Some(more) = names.get_mut(MAX_LISTED) {
         *more = "...".into();
     }
     names.join(", ")

@@ -13,7 +13,7 @@ use crate::workbook::address::{Address, Place};
 use crate::workbook::book::{Cell, Row, Workbook};
 
 /// The variables' values are looked for in so many rows, and no further than this below the table.
-const MOST_ROWS_TRIED: usize = 8;
+const MAX_ROWS_TRIED: usize = 8;
 const FURTHEST_BELOW: u32 = 4;
 /// The share of the size of its terms by which a total may be off.
 const ROUNDING: f64 = 1e-9;
@@ -106,7 +106,7 @@ fn rows_of_values(table: &Table<'_>, headings: Row<'_>, columns: &Columns<'_>, s
     let taken = table.rows.all().chain(table.region.rows.iter().filter(calculates).copied());
     let taken: HashSet<u32> = taken.map(Row::index).collect();
     let others = (headings.index() + 1..=bottom + FURTHEST_BELOW).filter(|&row| Some(row) != likeliest);
-    likeliest.into_iter().chain(others).filter(|row| !taken.contains(row)).take(MOST_ROWS_TRIED).collect()
+    likeliest.into_iter().chain(others).filter(|row| !taken.contains(row)).take(MAX_ROWS_TRIED).collect()
 }
 
 impl Formulas<'_> {

@@ -9,7 +9,7 @@ use dashu_ratio::RBig;
 use super::number::{effort, nearest_double, typed};
 use crate::base::memory;
 use crate::solver::program::Program;
-use crate::solver::{Basis, Standing};
+use crate::solver::{Basis, BasisStatus};
 
 /// In operations on short numbers: about a second.
 const MAX_WORK: usize = 4_000_000;
@@ -32,7 +32,7 @@ struct Row {
 
 pub struct Dictionary {
     rows: Vec<Row>,
-    standings: Vec<Standing>,
+    statuses: Vec<BasisStatus>,
     pub(super) values: Vec<RBig>,
     /// None where there is no bound.
     lower: Vec<Option<RBig>>,
@@ -59,26 +59,28 @@ impl Dictionary {
         };
         let mut dictionary = Self {
             rows,
-            standings: std::iter::repeat_n(Standing::Free, n).chain(std::iter::repeat_n(Standing::Basic, m)).collect(),
+            statuses: std::iter::repeat_n(BasisStatus::Free, n)
+                .chain(std::iter::repeat_n(BasisStatus::Basic, m))
+                .collect(),
             values: vec![RBig::ZERO; n + m],
             lower: bounds(&program.lower, &program.row_lower),
             upper: bounds(&program.upper, &program.row_upper),
             work: 0,
         };
         let wanted = |variable: usize| match variable.checked_sub(n) {
-            None => basis.variables.get(variable).copied().unwrap_or(Standing::Free),
-            Some(row) => basis.constraints.get(row).copied().unwrap_or(Standing::Basic),
+            None => basis.variables.get(variable).copied().unwrap_or(BasisStatus::Free),
+            Some(row) => basis.constraints.get(row).copied().unwrap_or(BasisStatus::Basic),
         };
-        let mut entering: Vec<usize> = (0..n).filter(|&column| wanted(column) == Standing::Basic).collect();
+        let mut entering: Vec<usize> = (0..n).filter(|&column| wanted(column) == BasisStatus::Basic).collect();
         entering.sort_by_key(|&column| program.columns.line_len(column));
         for column in entering {
-            let open = |row: &&Row| wanted(row.basic) != Standing::Basic && row.rates.contains_key(&column);
+            let open = |row: &&Row| wanted(row.basic) != BasisStatus::Basic && row.rates.contains_key(&column);
             if let Some(row) = dictionary.rows.iter().filter(open).min_by_key(|row| row.rates.len()) {
-                dictionary.exchange(row.basic, Standing::Free, column, must_stop)?;
+                dictionary.exchange(row.basic, BasisStatus::Free, column, must_stop)?;
             }
         }
         for variable in 0..n + m {
-            if dictionary.standings[variable] != Standing::Basic {
+            if dictionary.statuses[variable] != BasisStatus::Basic {
                 dictionary.place(variable, wanted(variable));
             }
         }
@@ -90,17 +92,17 @@ impl Dictionary {
     }
 
     /// Puts a nonbasic variable on the bound wanted, or on another, or else at zero.
-    fn place(&mut self, variable: usize, wanted: Standing) {
-        let choices = [wanted, Standing::AtLower, Standing::AtUpper].into_iter();
-        let mut bounds = choices.filter_map(|standing| Some((standing, self.bound(variable, standing)?.clone())));
-        (self.standings[variable], self.values[variable]) = bounds.next().unwrap_or((Standing::Free, RBig::ZERO));
+    fn place(&mut self, variable: usize, wanted: BasisStatus) {
+        let choices = [wanted, BasisStatus::AtLower, BasisStatus::AtUpper].into_iter();
+        let mut bounds = choices.filter_map(|status| Some((status, self.bound(variable, status)?.clone())));
+        (self.statuses[variable], self.values[variable]) = bounds.next().unwrap_or((BasisStatus::Free, RBig::ZERO));
     }
 
-    pub(super) fn bound(&self, variable: usize, standing: Standing) -> Option<&RBig> {
-        match standing {
-            Standing::AtLower => self.lower[variable].as_ref(),
-            Standing::AtUpper => self.upper[variable].as_ref(),
-            Standing::Basic | Standing::Free => None,
+    pub(super) fn bound(&self, variable: usize, status: BasisStatus) -> Option<&RBig> {
+        match status {
+            BasisStatus::AtLower => self.lower[variable].as_ref(),
+            BasisStatus::AtUpper => self.upper[variable].as_ref(),
+            BasisStatus::Basic | BasisStatus::Free => None,
         }
     }
 
@@ -151,12 +153,12 @@ impl Dictionary {
     pub(super) fn exchange(
         &mut self,
         leaving: usize,
-        standing: Standing,
+        status: BasisStatus,
         entering: usize,
         must_stop: &dyn Fn() -> bool,
     ) -> Result<(), Interruption> {
-        self.standings[entering] = Standing::Basic;
-        self.standings[leaving] = standing;
+        self.statuses[entering] = BasisStatus::Basic;
+        self.statuses[leaving] = status;
         let pivot_row = self.rows.iter().position(|row| row.basic == leaving);
         if let Some(place) = pivot_row
             && let Some(pivot) = self.rows[place].rates.remove(&entering)
@@ -188,7 +190,7 @@ impl Dictionary {
     }
 
     pub(super) fn basis(&self) -> Basis {
-        let (variables, constraints) = self.standings.split_at(self.standings.len() - self.rows.len());
+        let (variables, constraints) = self.statuses.split_at(self.statuses.len() - self.rows.len());
         Basis { variables: variables.to_vec(), constraints: constraints.to_vec() }
     }
 }

@@ -8,34 +8,34 @@ mod number;
 use dashu_ratio::RBig;
 
 use super::diagnostics::Rule;
-use super::lp::linear::Finding;
+use super::lp::linear::LpResult;
 use super::program::{Program, Vertex};
 use super::watch::Watch;
-use super::{Basis, Standing};
+use super::{Basis, BasisStatus};
 pub use dictionary::Dictionary;
 use dictionary::Interruption;
 use number::{nearest_double, typed};
 
 /// The answer for the program in decimals, and the point at which it was found, each number rounded once. None if that
 /// takes too much work.
-pub fn solve(program: &Program, start: &Basis, watch: &Watch) -> Option<(Finding, Vec<f64>)> {
+pub fn solve(program: &Program, start: &Basis, watch: &Watch) -> Option<(LpResult, Vec<f64>)> {
     if !Rule::Rationals.is_on() {
         return None;
     }
     let solved = Dictionary::new(program, start, &|| watch.must_stop()).and_then(|mut dictionary| {
-        let finding = iterate(program, &mut dictionary, watch)?;
-        Ok((finding, dictionary.values[..program.column_count()].iter().map(nearest_double).collect()))
+        let result = iterate(program, &mut dictionary, watch)?;
+        Ok((result, dictionary.values[..program.column_count()].iter().map(nearest_double).collect()))
     });
     match solved {
         Ok(answer) => Some(answer),
-        Err(Interruption::Stopped) => Some((Finding::Stopped(None, None), Vec::new())),
+        Err(Interruption::Stopped) => Some((LpResult::Stopped(None, None), Vec::new())),
         Err(Interruption::TooLarge) => None,
     }
 }
 
 /// The primal simplex with Bland's rule, which cannot cycle. While a basic variable is outside its bounds, the
 /// objective is the sum of infeasibilities.
-fn iterate(program: &Program, dictionary: &mut Dictionary, watch: &Watch) -> Result<Finding, Interruption> {
+fn iterate(program: &Program, dictionary: &mut Dictionary, watch: &Watch) -> Result<LpResult, Interruption> {
     let n = program.column_count();
     let mut costs: Vec<RBig> = program.costs.iter().map(|&cost| typed(cost)).collect();
     costs.resize(n + program.row_count(), RBig::ZERO);
@@ -48,39 +48,39 @@ fn iterate(program: &Program, dictionary: &mut Dictionary, watch: &Watch) -> Res
         };
         let Some(entering) = (0..costs.len()).find(is_attractive) else {
             if !is_feasible {
-                return Ok(Finding::Infeasible(Some(dictionary.basis())));
+                return Ok(LpResult::Infeasible(Some(dictionary.basis())));
             }
             let values = dictionary.values[..n].iter().map(nearest_double).collect();
             let duals = prices[n..].iter().map(nearest_double).collect();
-            return Ok(Finding::Optimal(Vertex { values, duals, basis: dictionary.basis() }));
+            return Ok(LpResult::Optimal(Vertex { values, duals, basis: dictionary.basis() }));
         };
         let direction = if prices[entering] < RBig::ZERO { RBig::ONE } else { RBig::NEG_ONE };
         let mut rates: Vec<(usize, RBig)> =
             dictionary.column(entering).map(|(basic, rate)| (basic, rate * &direction)).collect();
         rates.push((entering, direction));
-        let Some((step, leaving, standing)) = ratio_test(dictionary, &rates) else {
+        let Some((step, leaving, status)) = ratio_test(dictionary, &rates) else {
             let gains =
                 rates.iter().filter(|entry| entry.0 < n).map(|(column, rate)| (rate * &costs[*column], *column));
-            return Ok(Finding::Unbounded(gains.min().map_or(0, |(_, column)| column), dictionary.basis()));
+            return Ok(LpResult::Unbounded(gains.min().map_or(0, |(_, column)| column), dictionary.basis()));
         };
         for (variable, rate) in &rates {
             dictionary.values[*variable] += rate * &step;
         }
-        dictionary.exchange(leaving, standing, entering, &|| watch.must_stop())?;
+        dictionary.exchange(leaving, status, entering, &|| watch.must_stop())?;
         watch.count_iterations(1);
     }
 }
 
 /// The shortest step at which a variable that moves at one of these rates reaches a bound, that variable, and the bound.
-fn ratio_test(dictionary: &Dictionary, rates: &[(usize, RBig)]) -> Option<(RBig, usize, Standing)> {
+fn ratio_test(dictionary: &Dictionary, rates: &[(usize, RBig)]) -> Option<(RBig, usize, BasisStatus)> {
     let block = |(variable, rate): &(usize, RBig)| {
-        let standing = match (dictionary.violation(*variable), *rate > RBig::ZERO) {
-            (-1, true) | (0, false) => Standing::AtLower,
-            (1, false) | (0, true) => Standing::AtUpper,
+        let status = match (dictionary.violation(*variable), *rate > RBig::ZERO) {
+            (-1, true) | (0, false) => BasisStatus::AtLower,
+            (1, false) | (0, true) => BasisStatus::AtUpper,
             _ => return None,
         };
-        let bound = dictionary.bound(*variable, standing)?;
-        Some(((bound - &dictionary.values[*variable]) / rate, *variable, standing))
+        let bound = dictionary.bound(*variable, status)?;
+        Some(((bound - &dictionary.values[*variable]) / rate, *variable, status))
     };
     rates.iter().filter_map(block).min_by(|a, b| (&a.0, a.1).cmp(&(&b.0, b.1)))
 }
@@ -91,7 +91,7 @@ mod tests {
     use crate::solver::lp::linear;
     use crate::solver::testing::{INFINITY, POSITIVE, random_program, with_watch};
 
-    fn from_scratch(program: &Program) -> Finding {
+    fn from_scratch(program: &Program) -> LpResult {
         with_watch(|watch| solve(program, &Basis::default(), watch)).unwrap().0
     }
 
@@ -100,11 +100,11 @@ mod tests {
         for seed in 0..1000 {
             let program = random_program(seed);
             match (from_scratch(&program), with_watch(|watch| linear::solve(&program, None, false, watch)).unwrap()) {
-                (Finding::Optimal(exact), Finding::Optimal(float)) => {
+                (LpResult::Optimal(exact), LpResult::Optimal(float)) => {
                     let difference = program.objective_at(&exact.values) - program.objective_at(&float.values);
                     assert!(difference.abs() < 1e-9, "seed {seed}");
                 }
-                (Finding::Unbounded(..), Finding::Unbounded(..)) => {}
+                (LpResult::Unbounded(..), LpResult::Unbounded(..)) => {}
                 _ => panic!("seed {seed}"),
             }
         }
@@ -117,7 +117,7 @@ mod tests {
                 [(-INFINITY, &[0.1, 0.2], 0.3), (0.300000000000001, &[0.1, entry], INFINITY)];
             from_scratch(&Program::dense(&[0.0, 1.0], &[POSITIVE; 2], &rows))
         };
-        assert!(matches!(with_entry(0.200000000000001), Finding::Optimal(vertex) if vertex.values == [1.0, 1.0]));
-        assert!(matches!(with_entry(0.2), Finding::Infeasible(_)));
+        assert!(matches!(with_entry(0.200000000000001), LpResult::Optimal(vertex) if vertex.values == [1.0, 1.0]));
+        assert!(matches!(with_entry(0.2), LpResult::Infeasible(_)));
     }
 }

@@ -1,9 +1,9 @@
 //! What is left of a discrete model once its choices are made.
 
 use super::linear;
-use super::linear::Finding;
+use super::linear::LpResult;
 use crate::model::Model;
-use crate::solver::Trouble;
+use crate::solver::NumericalFailure;
 use crate::solver::decimal::DecimalSum;
 use crate::solver::program::{Program, Vertex};
 use crate::solver::watch::Watch;
@@ -36,7 +36,7 @@ fn held_at_zero(model: &Model, values: &[f64]) -> Vec<usize> {
 /// Solves a program as a linear one, with the terms of its fixed integer columns moved into the sides as decimals.
 /// A big M then costs the other terms no digit. Calculated numbers leave an error, by which the rows are widened if
 /// there is no point without that, or if `is_relaxation` asks for a bound that holds in any case.
-pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Result<Finding, Trouble> {
+pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Result<LpResult, NumericalFailure> {
     let is_fixed = |&column: &usize| program.integer[column] && program.lower[column] == program.upper[column];
     let fixed: Vec<usize> = (0..program.column_count()).filter(is_fixed).collect();
     let mut rest = program.clone();
@@ -61,18 +61,18 @@ pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Resu
             |row: usize, _| if is_relaxation { errors[row] + program.row_error(row) } else { errors[row] / 2.0 };
         linear::solve(&rest.widened(amount), None, true, watch)
     };
-    let mut finding = if is_relaxation {
+    let mut result = if is_relaxation {
         solve_widened(rest)?
     } else {
         match linear::solve(&rest, None, true, watch)? {
-            Finding::Infeasible(_) if errors.iter().any(|&error| error > 0.0) => solve_widened(rest)?,
-            finding => finding,
+            LpResult::Infeasible(_) if errors.iter().any(|&error| error > 0.0) => solve_widened(rest)?,
+            result => result,
         }
     };
-    if let Finding::Optimal(Vertex { values, .. }) | Finding::Stopped(Some(values), _) = &mut finding {
+    if let LpResult::Optimal(Vertex { values, .. }) | LpResult::Stopped(Some(values), _) = &mut result {
         fixed.iter().for_each(|&column| values[column] = program.lower[column]);
     }
-    Ok(finding)
+    Ok(result)
 }
 
 /// The linear program that is left of a model once all that is discrete in it is as at this point.

@@ -5,18 +5,18 @@ use super::verify::Certainty;
 use super::{polish, verify};
 use crate::solver::diagnostics::log;
 use crate::solver::program::{Program, Vertex};
-use crate::solver::simplex::{Outcome, Simplex, Units, Zoom};
+use crate::solver::simplex::{Outcome, Scaling, Simplex, Zoom};
 use crate::solver::tolerance::{FEASIBLE, rounding_error};
 use crate::solver::watch::Watch;
-use crate::solver::{Basis, Trouble, exact, presolve};
+use crate::solver::{Basis, NumericalFailure, exact, presolve};
 
 /// For a program too large for rationals: the units of each further attempt, and whether it goes on from the last basis.
-const OTHER_ATTEMPTS: [(Units, bool); 5] = [
-    (Units::Levelled, true),
-    (Units::Balanced, true),
-    (Units::AsGiven, true),
-    (Units::Balanced, false),
-    (Units::AsGiven, false),
+const OTHER_ATTEMPTS: [(Scaling, bool); 5] = [
+    (Scaling::Equilibrate, true),
+    (Scaling::Geometric, true),
+    (Scaling::None, true),
+    (Scaling::Geometric, false),
+    (Scaling::None, false),
 ];
 
 /// Refinement magnifies the errors by this much at first, and by as much again after each round that falls short.
@@ -24,7 +24,7 @@ const ZOOM: f64 = 256.0;
 const MAX_ROUNDS: usize = 6;
 
 /// A verified answer.
-pub enum Finding {
+pub enum LpResult {
     Optimal(Vertex),
     Infeasible(Option<Basis>),
     /// With a column that runs away.
@@ -54,9 +54,14 @@ enum Unproved {
 }
 
 /// Ignores that columns are integer.
-pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watch: &Watch) -> Result<Finding, Trouble> {
+pub fn solve(
+    program: &Program,
+    start: Option<&Basis>,
+    with_presolve: bool,
+    watch: &Watch,
+) -> Result<LpResult, NumericalFailure> {
     if program.has_empty_range() {
-        return Ok(Finding::Infeasible(None));
+        return Ok(LpResult::Infeasible(None));
     }
     let mut start = start.cloned();
     if start.is_none() && with_presolve && presolve::is_promising(program) {
@@ -72,23 +77,23 @@ pub fn solve(program: &Program, start: Option<&Basis>, with_presolve: bool, watc
         };
         conclude(program, &mut simplex, outcome, rows, watch).ok_or_else(|| simplex.basis())
     };
-    let mut basis = match attempt(Simplex::new(program, Units::Levelled), start.as_ref(), Rows::AsGiven) {
-        Ok(finding) => return Ok(finding),
+    let mut basis = match attempt(Simplex::new(program, Scaling::Equilibrate), start.as_ref(), Rows::AsGiven) {
+        Ok(result) => return Ok(result),
         Err(basis) => basis,
     };
-    if let Some(finding) = solve_exactly(program, &basis, watch) {
-        return Ok(finding);
+    if let Some(result) = solve_exactly(program, &basis, watch) {
+        return Ok(result);
     }
     for (units, is_warm) in OTHER_ATTEMPTS {
         watch.count_retry("the simplex starts again in other units");
         let mut simplex = Simplex::new(program, units);
-        simplex.take_care();
+        simplex.tighten_tolerances();
         match attempt(simplex, is_warm.then_some(&basis), Rows::MayWiden) {
-            Ok(finding) => return Ok(finding),
+            Ok(result) => return Ok(result),
             Err(last) => basis = last,
         }
     }
-    Err(Trouble::IllConditioned)
+    Err(NumericalFailure::IllConditioned)
 }
 
 /// The answer that a run of the simplex stands for, if that survives verification, refined if need be.
@@ -98,35 +103,35 @@ pub fn conclude(
     outcome: Outcome,
     rows: Rows,
     watch: &Watch,
-) -> Option<Finding> {
+) -> Option<LpResult> {
     let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
     let mut vertex = simplex.vertex();
-    let (finding, certainty) = match verified(program, simplex, &vertex, outcome) {
+    let (result, certainty) = match verified(program, simplex, &vertex, outcome) {
         // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
         Ok(first) if outcome == Outcome::Optimal && !simplex.is_sharp() => {
             let second = refined(program, simplex, &mut vertex, rows, watch);
             second
-                .filter(|(finding, _)| matches!(finding, Finding::Optimal(_) | Finding::Unbounded(..)))
+                .filter(|(result, _)| matches!(result, LpResult::Optimal(_) | LpResult::Unbounded(..)))
                 .unwrap_or(first)
         }
         Ok(first) => first,
         Err(_) => refined(program, simplex, &mut vertex, rows, watch)?,
     };
-    match (&finding, certainty) {
-        (Finding::Optimal(vertex), Certainty::Delicate) => solve_exactly(program, &vertex.basis, watch)
+    match (&result, certainty) {
+        (LpResult::Optimal(vertex), Certainty::Delicate) => solve_exactly(program, &vertex.basis, watch)
             .or_else(|| Some(refined(program, simplex, &mut vertex.clone(), Rows::Widened, watch)?.0))
-            .or(Some(finding)),
-        (Finding::Infeasible(Some(basis)), Certainty::Delicate) if program.has_few_decimals() => {
-            exact::solve(program, basis, watch).map(|(finding, _)| finding).or(Some(finding))
+            .or(Some(result)),
+        (LpResult::Infeasible(Some(basis)), Certainty::Delicate) if program.has_few_decimals() => {
+            exact::solve(program, basis, watch).map(|(result, _)| result).or(Some(result))
         }
-        _ => Some(finding),
+        _ => Some(result),
     }
 }
 
 /// Solves the reduced program. Whatever comes of that is only a start for the original, which has the last word.
 fn basis_by_presolve(program: &Program, watch: &Watch) -> Option<Basis> {
     let (reduced, postsolve) = presolve::linear(program, watch).ok()?;
-    let mut simplex = Simplex::new(&reduced, Units::Levelled);
+    let mut simplex = Simplex::new(&reduced, Scaling::Equilibrate);
     simplex.solve_cold(watch);
     Some(postsolve.vertex(&reduced, &simplex.vertex()).basis)
 }
@@ -138,14 +143,14 @@ fn refined(
     vertex: &mut Vertex,
     rows: Rows,
     watch: &Watch,
-) -> Option<(Finding, Certainty)> {
+) -> Option<(LpResult, Certainty)> {
     let mut zoom = Zoom { primal: ZOOM, dual: ZOOM };
     let mut widened = (rows == Rows::Widened).then(|| widened_by_rounding(program, &vertex.values));
     for _ in 0..MAX_ROUNDS {
         let outcome = simplex.refine(widened.as_ref().unwrap_or(program), vertex, zoom, watch);
-        let verdict = verified(program, simplex, vertex, outcome);
-        log!("refinement at {zoom:?}: {outcome:?}, unproved: {:?}", verdict.as_ref().err());
-        match verdict {
+        let result = verified(program, simplex, vertex, outcome);
+        log!("refinement at {zoom:?}: {outcome:?}, unproved: {:?}", result.as_ref().err());
+        match result {
             Ok(answer) => return Some(answer),
             Err(Unproved::Feasibility) => zoom.primal *= ZOOM,
             Err(Unproved::Optimality) => zoom.dual *= ZOOM,
@@ -160,12 +165,12 @@ fn refined(
 }
 
 /// The answer in rationals. A program that only rounding makes infeasible, as thirds do, is solved with that allowed for.
-fn solve_exactly(program: &Program, start: &Basis, watch: &Watch) -> Option<Finding> {
+fn solve_exactly(program: &Program, start: &Basis, watch: &Watch) -> Option<LpResult> {
     watch.count_retry("doubles cannot decide, so rationals do");
-    let (finding, values) = exact::solve(program, start, watch)?;
-    let Finding::Infeasible(Some(basis)) = &finding else { return Some(finding) };
+    let (result, values) = exact::solve(program, start, watch)?;
+    let LpResult::Infeasible(Some(basis)) = &result else { return Some(result) };
     match exact::solve(&widened_by_rounding(program, &values), basis, watch)?.0 {
-        Finding::Optimal(vertex) if !verify::is_feasible(program, &vertex.values) => Some(finding),
+        LpResult::Optimal(vertex) if !verify::is_feasible(program, &vertex.values) => Some(result),
         widened => Some(widened),
     }
 }
@@ -181,16 +186,16 @@ fn verified(
     simplex: &mut Simplex,
     vertex: &Vertex,
     outcome: Outcome,
-) -> Result<(Finding, Certainty), Unproved> {
+) -> Result<(LpResult, Certainty), Unproved> {
     let basis = vertex.basis.clone();
-    let finding = match outcome {
+    let result = match outcome {
         Outcome::Optimal => {
             let mut unproved = Unproved::Feasibility;
             for values in polish::points(program, &vertex.values).filter(|values| verify::is_feasible(program, values))
             {
                 let mut vertex = Vertex { values, duals: vertex.duals.clone(), basis: basis.clone() };
                 match verify::optimality(program, &mut vertex) {
-                    Some(certainty) => return Ok((Finding::Optimal(vertex), certainty)),
+                    Some(certainty) => return Ok((LpResult::Optimal(vertex), certainty)),
                     None => unproved = Unproved::Optimality,
                 }
             }
@@ -198,14 +203,14 @@ fn verified(
         }
         Outcome::Infeasible => {
             let certainty = verify::infeasibility(program, &simplex.refined_multipliers(), vertex);
-            return Ok((Finding::Infeasible(Some(basis)), certainty.ok_or(Unproved::Infeasibility)?));
+            return Ok((LpResult::Infeasible(Some(basis)), certainty.ok_or(Unproved::Infeasibility)?));
         }
         Outcome::Unbounded => {
             polish::feasible_point(program, &vertex.values).ok_or(Unproved::Feasibility)?;
-            Finding::Unbounded(verify::runaway(program, &simplex.ray()).ok_or(Unproved::Anything)?, basis)
+            LpResult::Unbounded(verify::unbounded_column(program, &simplex.ray()).ok_or(Unproved::Anything)?, basis)
         }
-        Outcome::Stopped => Finding::Stopped(polish::feasible_point(program, &vertex.values), Some(basis)),
-        Outcome::CutOff | Outcome::IterationLimit | Outcome::Trouble => return Err(Unproved::Anything),
+        Outcome::Stopped => LpResult::Stopped(polish::feasible_point(program, &vertex.values), Some(basis)),
+        Outcome::CutOff | Outcome::IterationLimit | Outcome::NumericalFailure => return Err(Unproved::Anything),
     };
-    Ok((finding, Certainty::Firm))
+    Ok((result, Certainty::Firm))
 }

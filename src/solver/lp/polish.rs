@@ -1,24 +1,24 @@
 //! Takes rounding errors off an answer, so that users see 4 and 0, and puts it in their sense.
 
-use super::linear::Finding;
+use super::linear::LpResult;
 use super::verify;
 use crate::model::Model;
 use crate::solver::program::{Program, least_cost};
 use crate::solver::sum::Sum;
 use crate::solver::tolerance::{CANCELLED, RESIDUAL, TIDY, is_noise};
-use crate::solver::vector::nearest_whole;
-use crate::solver::{Solution, Standing, Status};
+use crate::solver::vector::nearest_integer;
+use crate::solver::{BasisStatus, Solution, Status};
 
 /// The number of nine digits that is within rounding error of this one, or else this one. Never a negative zero.
 pub fn tidy(number: f64) -> f64 {
-    if nearest_whole(number) == number || !(1e-12..1e15).contains(&number.abs()) {
+    if nearest_integer(number) == number || !(1e-12..1e15).contains(&number.abs()) {
         return number + 0.0;
     }
     let mut scale = 1.0;
     while number.abs() * scale < 1e8 {
         scale *= 10.0;
     }
-    let short = nearest_whole(number * scale) / scale;
+    let short = nearest_integer(number * scale) / scale;
     if is_noise(short - number, TIDY, number.abs()) { short } else { number }
 }
 
@@ -45,17 +45,17 @@ pub fn feasible_point(program: &Program, values: &[f64]) -> Option<Vec<f64>> {
     points(program, values).find(|values| verify::is_feasible(program, values))
 }
 
-/// What a finding about the model's program says of the model.
-pub fn solution(model: &Model, program: &Program, finding: Finding, with_reduced_costs: bool) -> Solution {
-    match finding {
-        Finding::Optimal(vertex) => {
+/// What a result about the model's program says of the model.
+pub fn solution(model: &Model, program: &Program, result: LpResult, with_reduced_costs: bool) -> Solution {
+    match result {
+        LpResult::Optimal(vertex) => {
             let sign = model.sense.sign();
             let noise = RESIDUAL * least_cost(program.costs.iter().copied()).min(1.0);
             let shadow_prices: Vec<f64> =
                 vertex.duals.iter().map(|&dual| if dual.abs() <= noise { 0.0 } else { tidy(sign * dual) }).collect();
-            let reduced_cost = |(column, standing): (usize, &Standing)| {
+            let reduced_cost = |(column, status): (usize, &BasisStatus)| {
                 let sum = verify::reduced_cost(&model.columns, column, model.variables[column].cost, &shadow_prices);
-                if *standing == Standing::Basic || is_noise(sum.value(), CANCELLED, sum.size) {
+                if *status == BasisStatus::Basic || is_noise(sum.value(), CANCELLED, sum.size) {
                     0.0
                 } else {
                     tidy(sum.value())
@@ -66,14 +66,14 @@ pub fn solution(model: &Model, program: &Program, finding: Finding, with_reduced
             let solution = at_point(model, program, Status::Optimal, vertex.values);
             Solution { reduced_costs, shadow_prices, basis: Some(vertex.basis), ..solution }
         }
-        Finding::Infeasible(basis) => Solution { basis, ..Solution::bare(Status::Infeasible) },
-        Finding::Unbounded(column, basis) => {
+        LpResult::Infeasible(basis) => Solution { basis, ..Solution::bare(Status::Infeasible) },
+        LpResult::Unbounded(column, basis) => {
             Solution { basis: Some(basis), unbounded_variable: Some(column), ..Solution::bare(Status::Unbounded) }
         }
-        Finding::Stopped(Some(values), basis) => {
+        LpResult::Stopped(Some(values), basis) => {
             Solution { basis, ..at_point(model, program, Status::Feasible, values) }
         }
-        Finding::Stopped(None, basis) => Solution { basis, ..Solution::bare(Status::Stopped) },
+        LpResult::Stopped(None, basis) => Solution { basis, ..Solution::bare(Status::Stopped) },
     }
 }
 

@@ -4,9 +4,9 @@ use crate::model::{Member, Model};
 use crate::solver::decimal::is_typed;
 use crate::solver::exact::Dictionary;
 use crate::solver::program::Program;
-use crate::solver::simplex::{Simplex, Units};
+use crate::solver::simplex::{Scaling, Simplex};
 use crate::solver::tolerance::ON_BOUND;
-use crate::solver::{Basis, Solution, Standing};
+use crate::solver::{Basis, BasisStatus, Solution};
 
 /// The tableau of a model with up to this many entries is taken from rationals where doubles are in doubt.
 const MAX_EXACT_ENTRIES: usize = 2000;
@@ -25,13 +25,13 @@ impl Tableau {
     /// Takes an optimal solution and its basis.
     pub fn new(model: &Model, solution: &Solution, basis: &Basis) -> Self {
         let program = crate::solver::lp::fixing::fixed_at(model, &solution.values);
-        let mut simplex = Simplex::new(&program, Units::Balanced);
+        let mut simplex = Simplex::new(&program, Scaling::Geometric);
         simplex.set_basis(basis);
-        simplex.take_care();
+        simplex.tighten_tolerances();
         simplex.prepare_tableau();
-        let is_standing =
-            |(column, standing): (usize, &Standing)| simplex.is_basic(column) == (*standing == Standing::Basic);
-        let is_singular = !basis.variables.iter().enumerate().all(is_standing);
+        let has_status =
+            |(column, status): (usize, &BasisStatus)| simplex.is_basic(column) == (*status == BasisStatus::Basic);
+        let is_singular = !basis.variables.iter().enumerate().all(has_status);
         // Rationals would make rates of the errors in calculated numbers.
         let is_typed =
             || (0..program.column_count()).all(|column| program.columns.slices(column).1.iter().copied().all(is_typed));
@@ -44,7 +44,7 @@ impl Tableau {
         let mut members = (variables.map(|(column, state)| (Member::Variable(column), state)))
             .chain(constraints.map(|(row, state)| (Member::Constraint(row), state)));
         let is_degenerate =
-            |(member, (&value, &standing))| standing == Standing::Basic && tableau.is_on_bound(member, value);
+            |(member, (&value, &status))| status == BasisStatus::Basic && tableau.is_on_bound(member, value);
         if is_singular || (members.any(is_degenerate) && tableau.program.has_few_decimals()) {
             tableau.become_exact();
         }

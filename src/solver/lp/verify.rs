@@ -1,7 +1,7 @@
 //! Checks each kind of answer against a program's own numbers, trusting nothing that the simplex kept.
 
 use crate::model::SparseMatrix;
-use crate::solver::Standing;
+use crate::solver::BasisStatus;
 use crate::solver::program::{Program, Vertex, least_cost};
 use crate::solver::sum::{Sum, is_exact};
 use crate::solver::tolerance::{
@@ -18,7 +18,7 @@ pub enum Certainty {
     Delicate,
 }
 
-/// The left-hand side of each row. The terms of integer columns are exact where both factors are whole.
+/// The left-hand side of each row. The terms of integer columns are exact where both factors are integral.
 pub fn activities(program: &Program, values: &[f64]) -> Vec<Sum> {
     let mut sums = vec![Sum::default(); program.row_count()];
     for (column, &value) in values.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
@@ -127,7 +127,7 @@ pub fn infeasibility(program: &Program, multipliers: &[f64], near: &Vertex) -> O
             let mut level = if value > 0.0 { lower } else { upper };
             if value.abs() <= RESIDUAL * entry.size + zero {
                 // Outside the basis, nothing makes the entries cancel exactly.
-                if (upper - lower).is_infinite() && near.basis.variables[column] != Standing::Basic {
+                if (upper - lower).is_infinite() && near.basis.variables[column] != BasisStatus::Basic {
                     certainty = Certainty::Delicate;
                 }
                 level = near.values[column].max(lower).min(upper);
@@ -141,7 +141,7 @@ pub fn infeasibility(program: &Program, multipliers: &[f64], near: &Vertex) -> O
 }
 
 /// If the objective falls without limit along the ray: the column that does most for that.
-pub fn runaway(program: &Program, ray: &[f64]) -> Option<usize> {
+pub fn unbounded_column(program: &Program, ray: &[f64]) -> Option<usize> {
     let is_open =
         |change: f64, lower: f64, upper: f64| if change > 0.0 { upper.is_infinite() } else { lower.is_infinite() };
     let kept = |(column, &change): (usize, &f64)| {
@@ -173,8 +173,9 @@ mod tests {
     fn a_feasible_point_needs_the_right_duals_to_be_optimal() {
         let program = Program::dense(&[1.0, 2.0], &[(0.0, INFINITY); 2], &[(3.0, &[1.0, 1.0], INFINITY)]);
         let is_proved = |values: [f64; 2], dual: f64| {
-            let variables = values.map(|value| if value > 0.0 { Standing::Basic } else { Standing::AtLower }).to_vec();
-            let basis = Basis { variables, constraints: vec![Standing::AtLower] };
+            let variables =
+                values.map(|value| if value > 0.0 { BasisStatus::Basic } else { BasisStatus::AtLower }).to_vec();
+            let basis = Basis { variables, constraints: vec![BasisStatus::AtLower] };
             is_feasible(&program, &values)
                 && optimality(&program, &mut Vertex { values: values.to_vec(), duals: vec![dual], basis }).is_some()
         };
@@ -191,7 +192,7 @@ mod tests {
                 &[(3.0, &[1.0, 1.0], INFINITY), (-INFINITY, &[1.0, 2.0], cap)],
             )
         };
-        let basis = Basis { variables: vec![Standing::Basic, Standing::AtLower], constraints: Vec::new() };
+        let basis = Basis { variables: vec![BasisStatus::Basic, BasisStatus::AtLower], constraints: Vec::new() };
         let near = Vertex { values: vec![0.0; 2], duals: Vec::new(), basis };
         assert_eq!(infeasibility(&with_cap(2.0), &[-1.0, 1.0], &near), Some(Certainty::Firm));
         assert_eq!(infeasibility(&with_cap(2.0), &[1.0, 0.0], &near), None);
@@ -217,8 +218,8 @@ mod tests {
     #[test]
     fn a_ray_must_gain_and_stay_feasible() {
         let program = Program::dense(&[0.0, -1.0], &[(0.0, INFINITY); 2], &[(-INFINITY, &[-1.0, 1.0], 5.0)]);
-        assert_eq!(runaway(&program, &[1.0, 1.0]), Some(1));
-        assert_eq!(runaway(&program, &[0.0, 1.0]), None);
-        assert_eq!(runaway(&program, &[1.0, 0.0]), None);
+        assert_eq!(unbounded_column(&program, &[1.0, 1.0]), Some(1));
+        assert_eq!(unbounded_column(&program, &[0.0, 1.0]), None);
+        assert_eq!(unbounded_column(&program, &[1.0, 0.0]), None);
     }
 }

@@ -3,37 +3,37 @@
 use std::sync::Arc;
 
 use super::linear;
-use super::linear::{Finding, Rows};
+use super::linear::{LpResult, Rows};
 use crate::model::{Model, SparseMatrix};
 use crate::solver::program::Program;
-use crate::solver::simplex::{Limits, Simplex, Units};
+use crate::solver::simplex::{Limits, Scaling, Simplex};
 use crate::solver::watch::Watch;
-use crate::solver::{Basis, Trouble};
+use crate::solver::{Basis, NumericalFailure};
 
-pub(crate) struct Footing {
+pub(crate) struct WarmStart {
     basis: Basis,
     columns: Arc<SparseMatrix>,
     /// Scaled and factorized. There is none if the model's bounds cross.
     simplex: Option<Simplex>,
 }
 
-impl Footing {
+impl WarmStart {
     pub fn new(model: &Model, basis: Basis) -> Self {
         let program = Program::new(model);
-        let simplex = (!program.has_empty_range()).then(|| Simplex::standing_on(&program, Units::Levelled, &basis));
+        let simplex = (!program.has_empty_range()).then(|| Simplex::from_basis(&program, Scaling::Equilibrate, &basis));
         Self { basis, columns: program.columns, simplex }
     }
 
-    /// The program has as many rows and columns as the footing's.
-    pub(crate) fn solve(&self, program: &Program, watch: &Watch) -> Result<Finding, Trouble> {
+    /// The program has as many rows and columns as the warm start's.
+    pub(crate) fn solve(&self, program: &Program, watch: &Watch) -> Result<LpResult, NumericalFailure> {
         // Only a variation of input cells has a matrix of its own, which is then compared entry by entry.
         let has_same_matrix = Arc::ptr_eq(&program.columns, &self.columns) || program.columns == self.columns;
         let fitting = self.simplex.as_ref().filter(|_| has_same_matrix && !program.has_empty_range());
-        let finding = fitting.cloned().and_then(|mut simplex| {
+        let result = fitting.cloned().and_then(|mut simplex| {
             simplex.take_costs_and_limits(program);
             let outcome = simplex.resolve(Limits::NONE, watch);
             linear::conclude(program, &mut simplex, outcome, Rows::AsGiven, watch)
         });
-        finding.map_or_else(|| linear::solve(program, Some(&self.basis), false, watch), Ok)
+        result.map_or_else(|| linear::solve(program, Some(&self.basis), false, watch), Ok)
     }
 }

@@ -21,19 +21,25 @@ pub struct DenseBlock {
 }
 
 impl DenseBlock {
-    /// Pivots on as many of the slots as are independent, straight from the basis. `places` has room for each row.
-    pub(super) fn eliminate(&mut self, factors: &mut Factors, basis: BasisColumns, slots: &[u32], places: &mut [u32]) {
+    /// Pivots on as many of the positions as are independent, straight from the basis. `places` has room for each row.
+    pub(super) fn eliminate(
+        &mut self,
+        factors: &mut Factors,
+        basis: BasisColumns,
+        positions: &[u32],
+        places: &mut [u32],
+    ) {
         let size = self.lay_out(factors, 0..factors.size as u32, places);
-        for (target, &slot) in self.values.chunks_exact_mut(size).zip(slots) {
-            let open = basis.structural(slot as usize).filter(|entry| factors.position_of_row[entry.0] == NONE);
+        for (target, &position) in self.values.chunks_exact_mut(size).zip(positions) {
+            let open = basis.structural(position as usize).filter(|entry| factors.pivot_index_of_row[entry.0] == NONE);
             open.for_each(|(row, value)| target[places[row] as usize] = value);
         }
         let first = self.first_position as u32;
-        for (place, &slot) in slots.iter().enumerate() {
-            self.pivot_on(factors, place, slot as usize, |factors| {
+        for (place, &position) in positions.iter().enumerate() {
+            self.pivot_on(factors, place, position as usize, |factors| {
                 let entries = basis
-                    .structural(slot as usize)
-                    .map(|(row, value)| Entry { index: factors.position_of_row[row], value });
+                    .structural(position as usize)
+                    .map(|(row, value)| Entry { index: factors.pivot_index_of_row[row], value });
                 factors.upper_columns.entries.extend(entries.filter(|entry| entry.index < first));
             });
         }
@@ -42,7 +48,7 @@ impl DenseBlock {
     /// Becomes a block of zeros on those of the rows that have no pivot, notes their places, and gives its size.
     pub fn lay_out(&mut self, factors: &mut Factors, rows: impl Iterator<Item = u32>, places: &mut [u32]) -> usize {
         make_empty(&mut self.rows, factors.size - factors.row_at.len());
-        for (row, place) in rows.zip(places).filter(|pair| factors.position_of_row[pair.0 as usize] == NONE) {
+        for (row, place) in rows.zip(places).filter(|pair| factors.pivot_index_of_row[pair.0 as usize] == NONE) {
             *place = self.rows.len() as u32;
             self.rows.push(row);
         }
@@ -63,14 +69,14 @@ impl DenseBlock {
         &mut self,
         factors: &mut Factors,
         place: usize,
-        slot: usize,
+        position: usize,
         emit_upper: impl FnOnce(&mut Factors),
     ) {
         let rank = factors.row_at.len() - self.first_position;
         if let Some(pivot) = self.pivot(place, rank) {
             emit_upper(factors);
             self.emit(factors, rank);
-            factors.close_pivot(self.rows[rank] as usize, slot, pivot);
+            factors.close_pivot(self.rows[rank] as usize, position, pivot);
         }
     }
 
@@ -111,13 +117,13 @@ impl DenseBlock {
 
 /// Solves with the unit lower triangle held in `done`.
 fn apply_multipliers(done: &[f64], column: &mut [f64]) {
-    simd::widely(
+    simd::with_simd(
         #[inline(always)]
         move || {
             for (rank, multipliers) in done.chunks_exact(column.len()).enumerate() {
                 let factor = column[rank];
                 if factor != 0.0 {
-                    simd::add_multiple_inline(&mut column[rank + 1..], -factor, &multipliers[rank + 1..]);
+                    simd::axpy_inline(&mut column[rank + 1..], -factor, &multipliers[rank + 1..]);
                 }
             }
         },

@@ -11,12 +11,12 @@ use crate::solver::vector::{Entry, make_empty, refill};
 /// Storage that only a factorization uses, kept to spare allocations.
 #[derive(Clone, Debug, Default)]
 pub struct Scratch {
-    /// For each slot, its entries in rows that have no pivot yet.
+    /// For each position, its entries in rows that have no pivot yet.
     column_counts: Vec<u32>,
-    /// For each row, its entries in slots that have no pivot yet.
+    /// For each row, its entries in positions that have no pivot yet.
     row_counts: Vec<u32>,
-    slots_in_row: GrowingLines<u32>,
-    structural_slots: Vec<u32>,
+    positions_in_row: GrowingLines<u32>,
+    structural_positions: Vec<u32>,
     queue: Vec<u32>,
     kernel: Kernel,
     dense: DenseBlock,
@@ -31,14 +31,14 @@ pub(super) struct BasisColumns<'a> {
 
 impl<'a> BasisColumns<'a> {
     #[inline]
-    pub fn structural(self, slot: usize) -> impl Iterator<Item = (usize, f64)> + 'a {
-        self.matrix.line(self.basic[slot] as usize)
+    pub fn structural(self, position: usize) -> impl Iterator<Item = (usize, f64)> + 'a {
+        self.matrix.line(self.basic[position] as usize)
     }
 }
 
 impl Factors {
-    /// Factorizes a basis. Where it is singular, a slot takes a row's unit column instead; these come back as
-    /// `(slot, row)`.
+    /// Factorizes a basis. Where it is singular, a position takes a row's unit column instead; these come back as
+    /// `(position, row)`.
     pub fn factorize(&mut self, matrix: &SparseMatrix, basic: &[u32]) -> Vec<(usize, usize)> {
         let columns = BasisColumns { matrix, basic };
         let mut scratch = std::mem::take(&mut self.scratch);
@@ -50,14 +50,15 @@ impl Factors {
             self.pivot_on_row_singletons(columns, &mut scratch);
         }
         if self.row_at.len() < self.size {
-            scratch.structural_slots.retain(|&slot| self.position_of_slot[slot as usize] == NONE);
-            let slots = &mut scratch.structural_slots;
-            let entry_count: usize = slots.iter().map(|&slot| scratch.column_counts[slot as usize] as usize).sum();
-            if is_dense(entry_count, slots.len()) {
-                slots.sort_by_key(|&slot| scratch.column_counts[slot as usize]);
-                scratch.dense.eliminate(self, columns, slots, &mut scratch.row_counts);
+            scratch.structural_positions.retain(|&position| self.pivot_index_of_position[position as usize] == NONE);
+            let positions = &mut scratch.structural_positions;
+            let entry_count: usize =
+                positions.iter().map(|&position| scratch.column_counts[position as usize] as usize).sum();
+            if is_dense(entry_count, positions.len()) {
+                positions.sort_by_key(|&position| scratch.column_counts[position as usize]);
+                scratch.dense.eliminate(self, columns, positions, &mut scratch.row_counts);
             } else {
-                scratch.kernel.eliminate(self, columns, slots, &mut scratch.dense);
+                scratch.kernel.eliminate(self, columns, positions, &mut scratch.dense);
             }
         }
         let repairs = self.repair();
@@ -72,11 +73,11 @@ impl Factors {
         (self.build_effort, self.update_effort) = (0, 0);
         let room = size + 8;
         make_empty(&mut self.row_at, size);
-        make_empty(&mut self.slot_at, room);
+        make_empty(&mut self.position_at, room);
         make_empty(&mut self.inverse_pivots, room);
         self.retired.clear();
-        refill(&mut self.position_of_row, size, NONE);
-        refill(&mut self.position_of_slot, size, NONE);
+        refill(&mut self.pivot_index_of_row, size, NONE);
+        refill(&mut self.pivot_index_of_position, size, NONE);
         self.lower_columns.clear(size);
         self.upper_columns.clear(room);
         self.row_etas.clear(8);
@@ -88,14 +89,14 @@ impl Factors {
         self.work.make_room(size + 1);
     }
 
-    /// Gives the next position to a pivot, whose columns of `L` (by row) and `U` (by position) have been pushed.
+    /// Gives the next pivot index to a pivot, whose columns of `L` (by row) and `U` (by pivot index) have been pushed.
     #[inline]
-    pub(super) fn close_pivot(&mut self, row: usize, slot: usize, pivot: f64) {
-        let position = self.row_at.len() as u32;
-        self.position_of_row[row] = position;
-        self.position_of_slot[slot] = position;
+    pub(super) fn close_pivot(&mut self, row: usize, position: usize, pivot: f64) {
+        let pivot_index = self.row_at.len() as u32;
+        self.pivot_index_of_row[row] = pivot_index;
+        self.pivot_index_of_position[position] = pivot_index;
         self.row_at.push(row as u32);
-        self.slot_at.push(slot as u32);
+        self.position_at.push(position as u32);
         self.inverse_pivots.push(1.0 / pivot);
         self.lower_columns.end_line();
         self.upper_columns.end_line();
@@ -104,19 +105,20 @@ impl Factors {
     fn pivot_on_logicals(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
         let (column_count, mut count) = (columns.matrix.line_count() as u32, 0);
         self.row_at.resize(self.size, 0);
-        self.slot_at.resize(self.size, 0);
-        scratch.structural_slots.resize(self.size, 0);
-        // Which slots hold logicals cannot be predicted, so each is written to both lists, and counted in one.
-        for (slot, &variable) in columns.basic.iter().enumerate() {
-            (self.row_at[count], self.slot_at[count]) = (variable.wrapping_sub(column_count), slot as u32);
-            scratch.structural_slots[slot - count] = slot as u32;
+        self.position_at.resize(self.size, 0);
+        scratch.structural_positions.resize(self.size, 0);
+        // Which positions hold logicals cannot be predicted, so each is written to both lists, and counted in one.
+        for (position, &variable) in columns.basic.iter().enumerate() {
+            (self.row_at[count], self.position_at[count]) = (variable.wrapping_sub(column_count), position as u32);
+            scratch.structural_positions[position - count] = position as u32;
             count += usize::from(variable >= column_count);
         }
         self.row_at.truncate(count);
-        self.slot_at.truncate(count);
-        scratch.structural_slots.truncate(self.size - count);
-        for (position, (&row, &slot)) in (0..).zip(self.row_at.iter().zip(&self.slot_at)) {
-            (self.position_of_row[row as usize], self.position_of_slot[slot as usize]) = (position, position);
+        self.position_at.truncate(count);
+        scratch.structural_positions.truncate(self.size - count);
+        for (pivot_index, (&row, &position)) in (0..).zip(self.row_at.iter().zip(&self.position_at)) {
+            (self.pivot_index_of_row[row as usize], self.pivot_index_of_position[position as usize]) =
+                (pivot_index, pivot_index);
         }
         self.inverse_pivots.resize(count, 1.0);
         self.lower_columns.add_empty(count);
@@ -126,34 +128,36 @@ impl Factors {
     fn count_entries(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
         refill(&mut scratch.column_counts, self.size, 0);
         refill(&mut scratch.row_counts, self.size, 0);
-        for &slot in &scratch.structural_slots {
+        for &position in &scratch.structural_positions {
             let mut count = 0;
-            for (row, _) in columns.structural(slot as usize) {
-                let open = u32::from(self.position_of_row[row] == NONE);
+            for (row, _) in columns.structural(position as usize) {
+                let open = u32::from(self.pivot_index_of_row[row] == NONE);
                 scratch.row_counts[row] += open;
                 count += open;
             }
-            scratch.column_counts[slot as usize] = count;
+            scratch.column_counts[position as usize] = count;
         }
-        scratch.slots_in_row.lay_out(scratch.row_counts.iter().copied());
-        for &slot in &scratch.structural_slots {
-            for (row, _) in columns.structural(slot as usize).filter(|entry| self.position_of_row[entry.0] == NONE) {
-                scratch.slots_in_row.push(row, slot);
+        scratch.positions_in_row.lay_out(scratch.row_counts.iter().copied());
+        for &position in &scratch.structural_positions {
+            for (row, _) in
+                columns.structural(position as usize).filter(|entry| self.pivot_index_of_row[entry.0] == NONE)
+            {
+                scratch.positions_in_row.push(row, position);
             }
         }
     }
 
     fn pivot_on_column_singletons(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
-        let Scratch { column_counts, slots_in_row, structural_slots, queue, .. } = scratch;
+        let Scratch { column_counts, positions_in_row, structural_positions, queue, .. } = scratch;
         queue.clear();
-        queue.extend(structural_slots.iter().filter(|&&slot| column_counts[slot as usize] == 1));
+        queue.extend(structural_positions.iter().filter(|&&position| column_counts[position as usize] == 1));
         let mut next = 0;
-        while let Some(&slot) = queue.get(next) {
+        while let Some(&position) = queue.get(next) {
             next += 1;
-            let open = columns.structural(slot as usize).find(|entry| self.position_of_row[entry.0] == NONE);
+            let open = columns.structural(position as usize).find(|entry| self.pivot_index_of_row[entry.0] == NONE);
             let Some((row, pivot)) = open.filter(|entry| entry.1.abs() >= tolerance::SINGULAR) else { continue };
-            self.pivot_on_singleton(columns, row, slot as usize, pivot);
-            for &other in slots_in_row.line(row) {
+            self.pivot_on_singleton(columns, row, position as usize, pivot);
+            for &other in positions_in_row.line(row) {
                 column_counts[other as usize] -= 1;
                 if column_counts[other as usize] == 1 {
                     queue.push(other);
@@ -163,23 +167,25 @@ impl Factors {
     }
 
     fn pivot_on_row_singletons(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
-        let Scratch { row_counts, slots_in_row, queue, .. } = scratch;
+        let Scratch { row_counts, positions_in_row, queue, .. } = scratch;
         queue.clear();
         queue.extend(
             (0..self.size)
-                .filter(|&row| row_counts[row] == 1 && self.position_of_row[row] == NONE)
+                .filter(|&row| row_counts[row] == 1 && self.pivot_index_of_row[row] == NONE)
                 .map(|row| row as u32),
         );
         let mut next = 0;
         while let Some(row) = queue.get(next).map(|&row| row as usize) {
             next += 1;
-            let mut slots = slots_in_row.line(row).iter().map(|&slot| slot as usize);
-            let Some(slot) = slots.find(|&slot| self.position_of_slot[slot] == NONE) else { continue };
-            let pivot = columns.structural(slot).find(|entry| entry.0 == row).map_or(0.0, |entry| entry.1);
+            let mut positions = positions_in_row.line(row).iter().map(|&position| position as usize);
+            let Some(position) = positions.find(|&position| self.pivot_index_of_position[position] == NONE) else {
+                continue;
+            };
+            let pivot = columns.structural(position).find(|entry| entry.0 == row).map_or(0.0, |entry| entry.1);
             if pivot.abs() < tolerance::SINGULAR {
                 continue;
             }
-            self.pivot_on_singleton(columns, row, slot, pivot);
+            self.pivot_on_singleton(columns, row, position, pivot);
             for entry in self.lower_columns.line(self.row_at.len() - 1) {
                 row_counts[entry.index as usize] -= 1;
                 if row_counts[entry.index as usize] == 1 {
@@ -191,25 +197,25 @@ impl Factors {
 
     /// A singleton changes no other column, so its own splits into `L` and `U` as it stands.
     #[inline]
-    fn pivot_on_singleton(&mut self, columns: BasisColumns, pivot_row: usize, slot: usize, pivot: f64) {
-        for (row, value) in columns.structural(slot).filter(|entry| entry.0 != pivot_row) {
-            match self.position_of_row[row] {
+    fn pivot_on_singleton(&mut self, columns: BasisColumns, pivot_row: usize, position: usize, pivot: f64) {
+        for (row, value) in columns.structural(position).filter(|entry| entry.0 != pivot_row) {
+            match self.pivot_index_of_row[row] {
                 NONE => self.lower_columns.entries.push(Entry::new(row, value / pivot)),
-                position => self.upper_columns.entries.push(Entry { index: position, value }),
+                pivot_index => self.upper_columns.entries.push(Entry { index: pivot_index, value }),
             }
         }
-        self.close_pivot(pivot_row, slot, pivot);
+        self.close_pivot(pivot_row, position, pivot);
     }
 
     fn repair(&mut self) -> Vec<(usize, usize)> {
         if self.row_at.len() == self.size {
             return Vec::new();
         }
-        let slots = (0..self.size).filter(|&slot| self.position_of_slot[slot] == NONE);
-        let rows = (0..self.size).filter(|&row| self.position_of_row[row] == NONE);
-        let repairs: Vec<_> = slots.zip(rows).collect();
-        for &(slot, row) in &repairs {
-            self.close_pivot(row, slot, 1.0);
+        let positions = (0..self.size).filter(|&position| self.pivot_index_of_position[position] == NONE);
+        let rows = (0..self.size).filter(|&row| self.pivot_index_of_row[row] == NONE);
+        let repairs: Vec<_> = positions.zip(rows).collect();
+        for &(position, row) in &repairs {
+            self.close_pivot(row, position, 1.0);
         }
         repairs
     }
@@ -217,7 +223,7 @@ impl Factors {
     /// Moves `L` into pivot order, and makes the copies by row.
     fn finish(&mut self, counts: &mut Vec<u32>) {
         for entry in &mut self.lower_columns.entries {
-            entry.index = self.position_of_row[entry.index as usize];
+            entry.index = self.pivot_index_of_row[entry.index as usize];
         }
         self.lower_rows.transpose_from(&self.lower_columns);
         refill(&mut self.has_lower_column, self.size.div_ceil(64), 0);
@@ -227,14 +233,15 @@ impl Factors {
             counts[entry.index as usize] += 1;
         }
         self.upper_rows.lay_out(counts.iter().copied());
-        for position in 0..self.size {
-            let filled = !self.lower_columns.line(position).is_empty();
-            self.has_lower_column[position / 64] |= u64::from(filled) << (position % 64);
-            for entry in self.upper_columns.line(position) {
-                self.upper_rows.push(entry.index as usize, Entry::new(position, entry.value));
+        for pivot_index in 0..self.size {
+            let filled = !self.lower_columns.line(pivot_index).is_empty();
+            self.has_lower_column[pivot_index / 64] |= u64::from(filled) << (pivot_index % 64);
+            for entry in self.upper_columns.line(pivot_index) {
+                self.upper_rows.push(entry.index as usize, Entry::new(pivot_index, entry.value));
             }
         }
-        self.plain_end = (0..self.size).take_while(|&position| self.upper_columns.line(position).is_empty()).count();
+        self.plain_end =
+            (0..self.size).take_while(|&pivot_index| self.upper_columns.line(pivot_index).is_empty()).count();
         self.build_effort +=
             25 * self.size + 12 * (self.lower_columns.entries.len() + self.upper_columns.entries.len());
     }

@@ -23,7 +23,7 @@ pub struct Kernel {
     columns_by_count: Buckets,
     rows_by_count: Buckets,
     entry_count: usize,
-    /// Each column's entries in rows that had a pivot before the kernel, by position.
+    /// Each column's entries in rows that had a pivot before the kernel, by pivot index.
     early_upper: Lines,
     /// Each column's entries in rows that the kernel has pivoted on, as linked lists.
     late_upper: Vec<(Entry, u32)>,
@@ -38,46 +38,47 @@ pub struct Kernel {
 }
 
 impl Kernel {
-    /// Pivots on as many of the slots as are independent.
+    /// Pivots on as many of the positions as are independent.
     pub(super) fn eliminate(
         &mut self,
         factors: &mut Factors,
         basis: BasisColumns,
-        slots: &[u32],
+        positions: &[u32],
         block: &mut DenseBlock,
     ) {
-        self.load(factors, basis, slots);
+        self.load(factors, basis, positions);
         let threshold = factors.threshold();
-        for remaining in (1..=slots.len()).rev() {
+        for remaining in (1..=positions.len()).rev() {
             if remaining > 8 && is_dense(self.entry_count, remaining) {
-                return self.eliminate_densely(factors, slots, block);
+                return self.eliminate_densely(factors, positions, block);
             }
             let Some((row, column)) = self.choose_pivot(remaining, threshold) else { return };
-            self.pivot(factors, row, column, slots[column] as usize);
+            self.pivot(factors, row, column, positions[column] as usize);
         }
     }
 
-    fn load(&mut self, factors: &Factors, basis: BasisColumns, slots: &[u32]) {
-        let size = slots.len();
+    fn load(&mut self, factors: &Factors, basis: BasisColumns, positions: &[u32]) {
+        let size = positions.len();
         self.basis_row.clear();
         self.kernel_row.resize(factors.size, NONE);
-        for row in (0..factors.size).filter(|&row| factors.position_of_row[row] == NONE) {
+        for row in (0..factors.size).filter(|&row| factors.pivot_index_of_row[row] == NONE) {
             self.kernel_row[row] = self.basis_row.len() as u32;
             self.basis_row.push(row as u32);
         }
-        self.columns.lay_out(slots.iter().map(|&slot| basis.structural(slot as usize).size_hint().0 as u32 + 4));
+        self.columns
+            .lay_out(positions.iter().map(|&position| basis.structural(position as usize).size_hint().0 as u32 + 4));
         self.early_upper.clear(size);
         self.largest.clear();
         refill(&mut self.counts, size, 4);
-        for (column, &slot) in slots.iter().enumerate() {
+        for (column, &position) in positions.iter().enumerate() {
             let mut largest = 0.0;
-            for (row, value) in basis.structural(slot as usize) {
-                if factors.position_of_row[row] == NONE {
+            for (row, value) in basis.structural(position as usize) {
+                if factors.pivot_index_of_row[row] == NONE {
                     self.columns.push(column, Entry { index: self.kernel_row[row], value });
                     self.counts[self.kernel_row[row] as usize] += 1;
                     largest = larger(largest, value.abs());
                 } else {
-                    self.early_upper.entries.push(Entry { index: factors.position_of_row[row], value });
+                    self.early_upper.entries.push(Entry { index: factors.pivot_index_of_row[row], value });
                 }
             }
             self.early_upper.end_line();
@@ -139,7 +140,7 @@ impl Kernel {
         best
     }
 
-    fn pivot(&mut self, factors: &mut Factors, row: usize, column: usize, slot: usize) {
+    fn pivot(&mut self, factors: &mut Factors, row: usize, column: usize, position: usize) {
         self.columns_by_count.remove(column);
         self.rows_by_count.remove(row);
         self.entry_count -= self.columns.len(column) + self.patterns.len(row) - 1;
@@ -156,14 +157,14 @@ impl Kernel {
                 factors.lower_columns.entries.push(Entry { index: self.basis_row[other], value: value / pivot });
             }
         }
-        let position = factors.row_at.len();
+        let pivot_index = factors.row_at.len();
         self.emit_upper(factors, column);
-        factors.close_pivot(self.basis_row[row] as usize, slot, pivot);
+        factors.close_pivot(self.basis_row[row] as usize, position, pivot);
 
         for offset in 0..self.patterns.len(row) {
             let other = self.patterns.line(row)[offset] as usize;
             factors.build_effort += 20 + 2 * (self.columns.len(other) + self.multipliers.len());
-            self.update_column(other, row, position);
+            self.update_column(other, row, pivot_index);
         }
         for other in self.columns.line(column).iter().map(|entry| entry.index as usize) {
             self.spread[other] = 0.0;
@@ -175,13 +176,13 @@ impl Kernel {
 
     /// Moves a column's entry in the pivot row to `U`, and subtracts that multiple of the multipliers.
     #[inline]
-    fn update_column(&mut self, column: usize, pivot_row: usize, position: usize) {
+    fn update_column(&mut self, column: usize, pivot_row: usize, pivot_index: usize) {
         let factor =
             self.columns.take(column, |entry| entry.index as usize == pivot_row).map_or(0.0, |entry| entry.value);
         if factor.abs() > tolerance::DROP {
             let head = std::mem::replace(&mut self.late_upper_heads[column], self.late_upper.len() as u32);
             memory::reserve(&mut self.late_upper, 1);
-            self.late_upper.push((Entry::new(position, factor), head));
+            self.late_upper.push((Entry::new(pivot_index, factor), head));
             self.stamp += 1;
             let mut largest = 0.0;
             for entry in self.columns.line_mut(column) {
@@ -214,7 +215,7 @@ impl Kernel {
         }
     }
 
-    fn eliminate_densely(&mut self, factors: &mut Factors, slots: &[u32], block: &mut DenseBlock) {
+    fn eliminate_densely(&mut self, factors: &mut Factors, positions: &[u32], block: &mut DenseBlock) {
         let size = block.lay_out(factors, self.basis_row.iter().copied(), &mut self.counts);
         let order = || (0..=size).flat_map(|count| self.columns_by_count.with_count(count));
         for (target, column) in block.values.chunks_exact_mut(size).zip(order()) {
@@ -223,7 +224,7 @@ impl Kernel {
             }
         }
         for (place, column) in order().enumerate() {
-            block.pivot_on(factors, place, slots[column] as usize, |factors| self.emit_upper(factors, column));
+            block.pivot_on(factors, place, positions[column] as usize, |factors| self.emit_upper(factors, column));
         }
     }
 }

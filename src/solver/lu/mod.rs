@@ -1,7 +1,7 @@
 //! The sparse LU factors of a basis, with Forrest-Tomlin updates.
 //!
-//! A basis has a *slot* for each row. The factors live in pivot order: *position* `k` is the `k`-th pivot, and both
-//! triangles are triangular in plain index order. An update retires one position and appends another, so that order
+//! A basis has a *position* for each row. The factors live in pivot order: *pivot index* `k` is the `k`-th pivot, and both
+//! triangles are triangular in plain index order. An update retires one pivot index and appends another, so that order
 //! never changes. A solve can then find its next non-zero in a bitmap, with no graph search, and an update can be
 //! taken back by truncation.
 
@@ -32,28 +32,28 @@ const NONE: u32 = u32::MAX;
 #[derive(Clone, Debug, Default)]
 pub struct Factors {
     size: usize,
-    /// The first positions, up to this one, have empty columns in `U`.
+    /// The first pivot indices, up to this one, have empty columns in `U`.
     plain_end: usize,
     row_at: Vec<u32>,
-    position_of_row: Vec<u32>,
-    slot_at: Vec<u32>,
-    position_of_slot: Vec<u32>,
-    /// Zero at a retired position, which silences the entries that still point there.
+    pivot_index_of_row: Vec<u32>,
+    position_at: Vec<u32>,
+    pivot_index_of_position: Vec<u32>,
+    /// Zero at a retired pivot index, which silences the entries that still point there.
     inverse_pivots: Vec<f64>,
     lower_columns: Lines,
     lower_rows: Lines,
-    /// A bit for each position whose column of `L` is not empty.
+    /// A bit for each pivot index whose column of `L` is not empty.
     has_lower_column: Vec<u64>,
     upper_columns: Lines,
     upper_rows: GrowingLines<super::vector::Entry>,
-    /// For each update, the combination of earlier positions that makes the new one.
+    /// For each update, the combination of earlier pivot indices that makes the new one.
     row_etas: Lines,
     lower_column_runs: Runs,
     lower_row_runs: Runs,
     upper_column_runs: Runs,
     upper_row_runs: Runs,
     row_eta_runs: Runs,
-    /// For each update, the position that it retired and that position's inverse pivot.
+    /// For each update, the pivot index that it retired and that pivot index's inverse pivot.
     retired: Vec<(u32, f64)>,
     /// The entering column after `L` and `R`.
     spike: SparseVector,
@@ -101,7 +101,7 @@ impl Factors {
     ///
     /// Updates slow the solves at a steady rate, so the mean cost of an iteration is least when the time lost to them
     /// equals that of starting afresh.
-    pub fn is_worn(&self, other_effort: usize) -> bool {
+    pub fn should_refactor(&self, other_effort: usize) -> bool {
         self.update_count() >= self.update_limit() || self.update_effort > self.build_effort + other_effort
     }
 }

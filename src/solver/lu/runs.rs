@@ -4,13 +4,13 @@ use crate::base::memory;
 use crate::solver::vector::Entry;
 
 /// A shorter line is not worth a look.
-pub const LEAST_LEN: usize = 24;
-/// A stretch may span this many positions for each of its entries.
+pub const MIN_LEN: usize = 24;
+/// A stretch may span this many pivot indices for each of its entries.
 const SPREAD: usize = 3;
 /// Updates that are taken back leave their copies behind. Past this many numbers, all are made afresh.
-const MOST_KEPT: usize = 1 << 20;
+const MAX_KEPT: usize = 1 << 20;
 
-/// A line, as the entries before a stretch, the stretch from its first position on, and the entries after it.
+/// A line, as the entries before a stretch, the stretch from its first pivot index on, and the entries after it.
 pub struct Parts<'a> {
     pub before: &'a [Entry],
     pub first: usize,
@@ -42,10 +42,10 @@ impl Runs {
     }
 
     pub fn truncate(&mut self, lines: usize) {
-        if self.values.len() > MOST_KEPT { self.clear() } else { self.of_line.truncate(lines) }
+        if self.values.len() > MAX_KEPT { self.clear() } else { self.of_line.truncate(lines) }
     }
 
-    /// A line's entries at positions from `settled` on must come last, and only they may change.
+    /// A line's entries at pivot indices from `settled` on must come last, and only they may change.
     #[inline]
     pub fn split<'a>(&'a mut self, line: usize, entries: &'a [Entry], settled: usize) -> Parts<'a> {
         let run = match self.of_line.get(line) {
@@ -67,7 +67,7 @@ impl Runs {
         let (mut run, mut least, mut most) = (Run { start: self.values.len() as u32, ..Run::default() }, u32::MAX, 0);
         for (from, entry) in entries[..to].iter().enumerate().rev() {
             (least, most) = (least.min(entry.index), most.max(entry.index));
-            if to - from >= LEAST_LEN && ((most - least) as usize) < SPREAD * (to - from) {
+            if to - from >= MIN_LEN && ((most - least) as usize) < SPREAD * (to - from) {
                 run = Run { from: from as u32, to: to as u32, first: least, len: most - least + 1, ..run };
             }
         }
@@ -89,8 +89,9 @@ mod tests {
 
     #[test]
     fn the_parts_of_a_line_hold_each_entry_once() {
-        let positions = [3, 900].into_iter().chain((500..560).step_by(2)).chain([1000, 1001]);
-        let entries: Vec<Entry> = positions.map(|position| Entry::new(position, position as f64)).collect();
+        let pivot_indices = [3, 900].into_iter().chain((500..560).step_by(2)).chain([1000, 1001]);
+        let entries: Vec<Entry> =
+            pivot_indices.map(|pivot_index| Entry::new(pivot_index, pivot_index as f64)).collect();
         let mut runs = Runs::default();
         let parts = runs.split(7, &entries, 1000);
         assert_eq!((parts.before.len(), parts.first, parts.run.len(), parts.after.len()), (2, 500, 59, 2));

@@ -25,15 +25,15 @@ fn column(matrix: &SparseMatrix, variable: u32) -> Vec<(usize, f64)> {
 
 /// Both solves, in both their modes, must invert the basis.
 fn assert_inverts(factors: &mut Factors, matrix: &SparseMatrix, basic: &[u32]) {
-    for (slot, density) in (0..basic.len()).flat_map(|slot| [(slot, 0.0), (slot, 1.0)]) {
+    for (position, density) in (0..basic.len()).flat_map(|position| [(position, 0.0), (position, 1.0)]) {
         let mut result = SparseVector::default();
         result.density = density;
-        factors.solve(column(matrix, basic[slot]).into_iter(), &mut result, Keep::Nothing);
-        assert!((result.at(slot) - 1.0).abs() < 1e-7 && (result.squared_norm() - 1.0).abs() < 1e-7);
-        factors.solve_transposed([(slot, 1.0)].into_iter(), &mut result, Keep::Nothing);
-        for other in [slot, (slot + 1) % basic.len()] {
+        factors.ftran(column(matrix, basic[position]).into_iter(), &mut result, Keep::Nothing);
+        assert!((result.at(position) - 1.0).abs() < 1e-7 && (result.squared_norm() - 1.0).abs() < 1e-7);
+        factors.btran([(position, 1.0)].into_iter(), &mut result, Keep::Nothing);
+        for other in [position, (position + 1) % basic.len()] {
             let product: f64 = column(matrix, basic[other]).iter().map(|&(row, value)| value * result.at(row)).sum();
-            assert!((product - f64::from(other == slot)).abs() < 1e-7);
+            assert!((product - f64::from(other == position)).abs() < 1e-7);
         }
     }
 }
@@ -43,18 +43,19 @@ fn factors_invert_the_basis_through_updates_and_after_rolling_back() {
     let mut random = Random::new(1);
     for (size, share) in [(1, 0.0), (7, 0.3), (30, 0.9), (64, 0.03), (90, 0.06)] {
         let matrix = random_matrix(&mut random, size, 2 * size, share);
-        let first: Vec<u32> = (0..size).map(|slot| (slot + if slot % 5 == 4 { 2 * size } else { 0 }) as u32).collect();
+        let first: Vec<u32> =
+            (0..size).map(|position| (position + if position % 5 == 4 { 2 * size } else { 0 }) as u32).collect();
         let (mut basic, mut factors) = (first.clone(), Factors::default());
         assert!(factors.factorize(&matrix, &basic).is_empty());
         assert_inverts(&mut factors, &matrix, &basic);
         let checkpoint = factors.checkpoint();
         let (mut entering, mut row) = (SparseVector::default(), SparseVector::default());
         for variable in size as u32..2 * size as u32 {
-            factors.solve(column(&matrix, variable).into_iter(), &mut entering, Keep::ForUpdate);
-            let (slot, pivot) = entering.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap();
-            factors.solve_transposed([(slot, 1.0)].into_iter(), &mut row, Keep::ForUpdate);
-            factors.update(slot, pivot);
-            basic[slot] = variable;
+            factors.ftran(column(&matrix, variable).into_iter(), &mut entering, Keep::ForUpdate);
+            let (position, pivot) = entering.iter().max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap();
+            factors.btran([(position, 1.0)].into_iter(), &mut row, Keep::ForUpdate);
+            factors.update(position, pivot);
+            basic[position] = variable;
         }
         assert_inverts(&mut factors, &matrix, &basic);
         assert!(factors.roll_back(checkpoint));
@@ -72,8 +73,8 @@ fn a_singular_basis_is_repaired_with_unit_columns() {
         let (mut basic, mut factors) = ((0..20).collect::<Vec<u32>>(), Factors::default());
         let repairs = factors.factorize(&matrix, &basic);
         assert_eq!(repairs.len(), 2);
-        for (slot, row) in repairs {
-            basic[slot] = 20 + row as u32;
+        for (position, row) in repairs {
+            basic[position] = 20 + row as u32;
         }
         assert_inverts(&mut factors, &matrix, &basic);
     }

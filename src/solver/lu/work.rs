@@ -1,19 +1,19 @@
 //! The vector that a solve works in, and its inner loops.
 //!
-//! `SPARSE` chooses between marking every touched position in a bitmap, so that only those are visited, and visiting
+//! `SPARSE` chooses between marking every touched pivot index in a bitmap, so that only those are visited, and visiting
 //! them all.
 
-use super::runs::{LEAST_LEN, Runs};
+use super::runs::{MIN_LEN, Runs};
 use crate::solver::simd;
 use crate::solver::vector::Entry;
 
-/// Where a line's run is kept, the line's number there, and the first position at which it may change.
+/// Where a line's run is kept, the line's number there, and the first pivot index at which it may change.
 type RunOf<'a> = (&'a mut Runs, usize, usize);
 
 /// All zero between solves.
 ///
-/// The unchecked loops rely on this: every index in the factors is a position, the factors call [`Work::make_room`]
-/// before they create one, and it never shrinks, so that a stale spike's positions stay within it too. Its safe
+/// The unchecked loops rely on this: every index in the factors is a pivot index, the factors call [`Work::make_room`]
+/// before they create one, and it never shrinks, so that a stale spike's pivot indices stay within it too. Its safe
 /// methods take any entries, so the whole `lu` module is trusted to pass only those.
 #[derive(Clone, Debug, Default)]
 pub struct Work {
@@ -22,9 +22,9 @@ pub struct Work {
 }
 
 impl Work {
-    pub fn make_room(&mut self, positions: usize) {
-        if self.values.len() < positions {
-            self.marks.resize(positions.div_ceil(64), 0);
+    pub fn make_room(&mut self, pivot_indices: usize) {
+        if self.values.len() < pivot_indices {
+            self.marks.resize(pivot_indices.div_ceil(64), 0);
             self.values.resize(64 * self.marks.len(), 0.0);
         }
     }
@@ -42,22 +42,22 @@ pub struct View<'a, const SPARSE: bool> {
 
 impl<const SPARSE: bool> View<'_, SPARSE> {
     #[inline(always)]
-    pub fn add(&mut self, position: usize, value: f64) {
-        self.values[position] += value;
+    pub fn add(&mut self, pivot_index: usize, value: f64) {
+        self.values[pivot_index] += value;
         if SPARSE {
-            self.marks[position / 64] |= 1 << (position % 64);
+            self.marks[pivot_index / 64] |= 1 << (pivot_index % 64);
         }
     }
 
     #[inline(always)]
-    pub fn take(&mut self, position: usize) -> f64 {
-        std::mem::take(&mut self.values[position])
+    pub fn take(&mut self, pivot_index: usize) -> f64 {
+        std::mem::take(&mut self.values[pivot_index])
     }
 
     /// Subtracts a multiple of a line of the factors.
     #[inline(always)]
     pub fn subtract(&mut self, line: &[Entry], factor: f64, run: RunOf) {
-        if line.len() < LEAST_LEN {
+        if line.len() < MIN_LEN {
             self.subtract_entries(line, factor);
         } else {
             View::<SPARSE> { values: self.values, marks: self.marks }.subtract_long(line, factor, run);
@@ -72,7 +72,7 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
         if parts.run.is_empty() {
             return;
         }
-        simd::add_multiple(&mut self.values[parts.first..], -factor, parts.run);
+        simd::axpy(&mut self.values[parts.first..], -factor, parts.run);
         if SPARSE {
             let last = parts.first + parts.run.len() - 1;
             for word in parts.first / 64..=last / 64 {
@@ -85,13 +85,13 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
     #[inline(always)]
     fn subtract_entries(&mut self, line: &[Entry], factor: f64) {
         for entry in line {
-            let (position, value) = entry.get();
-            debug_assert!(position < self.values.len());
+            let (pivot_index, value) = entry.get();
+            debug_assert!(pivot_index < self.values.len());
             // SAFETY: see `Work`; there is a bit in `marks` for each of `values`.
             unsafe {
-                *self.values.get_unchecked_mut(position) -= factor * value;
+                *self.values.get_unchecked_mut(pivot_index) -= factor * value;
                 if SPARSE {
-                    *self.marks.get_unchecked_mut(position / 64) |= 1 << (position % 64);
+                    *self.marks.get_unchecked_mut(pivot_index / 64) |= 1 << (pivot_index % 64);
                 }
             }
         }
@@ -100,7 +100,7 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
     /// The product with a line of the factors.
     #[inline(always)]
     pub fn dot(&self, line: &[Entry], (runs, number, settled): RunOf) -> f64 {
-        if line.len() < LEAST_LEN {
+        if line.len() < MIN_LEN {
             return self.dot_entries(line);
         }
         let parts = runs.split(number, line, settled);
@@ -128,12 +128,12 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
     #[inline(always)]
     pub fn read(&self, end: usize, mut visit: impl FnMut(usize, f64)) {
         if !SPARSE {
-            return self.values[..end].iter().enumerate().for_each(|(position, &value)| visit(position, value));
+            return self.values[..end].iter().enumerate().for_each(|(pivot_index, &value)| visit(pivot_index, value));
         }
         for (word, mut bits) in self.marks[..end.div_ceil(64)].iter().copied().enumerate() {
             while bits != 0 {
-                let position = 64 * word + bits.trailing_zeros() as usize;
-                visit(position, self.values[position]);
+                let pivot_index = 64 * word + bits.trailing_zeros() as usize;
+                visit(pivot_index, self.values[pivot_index]);
                 bits &= bits - 1;
             }
         }
@@ -148,14 +148,14 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
         }
         for (word, mut bits) in self.marks[..end.div_ceil(64)].iter_mut().map(std::mem::take).enumerate() {
             while bits != 0 {
-                let position = 64 * word + bits.trailing_zeros() as usize;
-                visit(position, std::mem::take(&mut self.values[position]));
+                let pivot_index = 64 * word + bits.trailing_zeros() as usize;
+                visit(pivot_index, std::mem::take(&mut self.values[pivot_index]));
                 bits &= bits - 1;
             }
         }
     }
 
-    /// Visits, upwards, the positions below `end` that may be non-zero and that `filter` has a bit for, including
+    /// Visits, upwards, the pivot indices below `end` that may be non-zero and that `filter` has a bit for, including
     /// those that a visit fills further on.
     #[inline(always)]
     pub fn ascend(&mut self, end: usize, filter: impl Fn(usize) -> u64, mut visit: impl FnMut(&mut Self, usize)) {
@@ -175,13 +175,13 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
         }
     }
 
-    /// Visits, downwards, the positions in `range` that may be non-zero, and clears their marks. Nothing above the
+    /// Visits, downwards, the pivot indices in `range` that may be non-zero, and clears their marks. Nothing above the
     /// range may be marked.
     #[inline(always)]
     pub fn descend(&mut self, range: std::ops::Range<usize>, mut visit: impl FnMut(&mut Self, usize)) {
         if !SPARSE {
-            for position in range.rev() {
-                visit(self, position);
+            for pivot_index in range.rev() {
+                visit(self, pivot_index);
             }
             return;
         }

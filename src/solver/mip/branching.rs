@@ -65,7 +65,7 @@ impl Search<'_, '_> {
         let (objective, before) = (self.relaxation.objective, self.watch.iterations());
         let iterations =
             (2 * self.node_iterations / self.tally.nodes.max(1)).clamp(TRIAL_ITERATIONS.0, TRIAL_ITERATIONS.1);
-        let trial = self.excursion(|search| {
+        let trial = self.probe_and_restore(|search| {
             if !search.assume(branch) {
                 return None;
             }
@@ -86,7 +86,7 @@ impl Search<'_, '_> {
         trial
     }
 
-    /// For a relaxation that looks whole but gave no point, as happens with a big M, or that could not be solved.
+    /// For a relaxation that looks integral but gave no point, as happens with a big M, or that could not be solved.
     pub fn choose_blindly(&self) -> Choice {
         let stray = |&column: &usize| self.relaxation.stray(column);
         let Some(column) = self.domain.open_integers().max_by(|a, b| stray(a).total_cmp(&stray(b))) else {

@@ -1,7 +1,7 @@
 //! How much work goes into each part of a search. All of it is counted in pivots, nodes and entries, never in time.
 
-/// A long search goes on in so many lanes, whatever the number of threads.
-pub const LANES: usize = 4;
+/// A long search goes on in so many workers, whatever the number of threads.
+pub const WORKERS: usize = 4;
 
 /// The limits of one kind of search.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,7 @@ pub struct Effort {
     pub strong_iterations: u64,
     /// Whether to run the heuristics that start searches of their own, and any in the tree.
     pub has_large_heuristics: bool,
-    /// The work on the tree after which it is searched in lanes.
+    /// The work on the tree after which it is searched in workers.
     pub solo_work: u64,
     /// Whether a small program is also searched in a reduced lattice basis. Its numbers must be as they were typed.
     pub reformulates: bool,

@@ -3,13 +3,13 @@
 
 use super::domain::Domain;
 use crate::model::SparseMatrix;
-use crate::solver::activity::reach;
+use crate::solver::activity::term_range;
 use crate::solver::program::Program;
 use crate::solver::sum::Sum;
 use crate::solver::tolerance::row_tolerance;
 
-/// The most links kept for one side of a column.
-const MOST_LINKS: usize = 24;
+/// The most variable bounds kept for one side of a column.
+const MAX_VARIABLE_BOUNDS: usize = 24;
 
 /// Twice a binary column, plus the value that it is said to have.
 pub type Literal = u32;
@@ -18,17 +18,17 @@ pub fn literal(column: usize, value: bool) -> Literal {
     2 * column as u32 + u32::from(value)
 }
 
-/// A bound of `base + slope * switch` on some column.
+/// A bound of `base + slope * indicator` on some column.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Link {
-    pub switch: usize,
+pub struct VariableBound {
+    pub indicator: usize,
     pub base: f64,
     pub slope: f64,
 }
 
-impl Link {
+impl VariableBound {
     pub fn at(&self, values: &[f64]) -> f64 {
-        self.base + self.slope * values[self.switch]
+        self.base + self.slope * values[self.indicator]
     }
 }
 
@@ -38,23 +38,26 @@ pub struct Implications {
     pub cliques: Vec<Box<[Literal]>>,
     /// For each literal, the cliques that it is in.
     pub memberships: Vec<Vec<u32>>,
-    /// For each column, its lower links and its upper ones.
-    pub links: Vec<[Vec<Link>; 2]>,
+    /// For each column, its lower variable bounds and its upper ones.
+    pub variable_bounds: Vec<[Vec<VariableBound>; 2]>,
 }
 
 impl Implications {
     /// Those that single rows state.
     pub fn new(program: &Program, by_rows: &SparseMatrix, domain: &Domain) -> Self {
         let n = program.column_count();
-        let mut found =
-            Self { cliques: Vec::new(), memberships: vec![Vec::new(); 2 * n], links: vec![Default::default(); n] };
+        let mut found = Self {
+            cliques: Vec::new(),
+            memberships: vec![Vec::new(); 2 * n],
+            variable_bounds: vec![Default::default(); n],
+        };
         for row in 0..program.row_count() {
             for (sign, limit) in [(1.0, program.row_upper[row]), (-1.0, -program.row_lower[row])] {
                 let terms = by_rows.line(row).map(|(column, value)| (column, sign * value));
                 if limit.is_finite() {
                     let limit = limit + program.row_error(row);
                     found.read_clique(terms.clone(), limit, domain);
-                    found.read_link(terms, limit, domain);
+                    found.read_variable_bound(terms, limit, domain);
                 }
             }
         }
@@ -63,7 +66,7 @@ impl Implications {
 
     /// The heaviest binaries of a row, as long as no two of them fit together.
     fn read_clique(&mut self, terms: impl Iterator<Item = (usize, f64)> + Clone, limit: f64, domain: &Domain) {
-        let least = |(column, value): (usize, f64)| reach(value, domain.lower[column], domain.upper[column]).0;
+        let least = |(column, value): (usize, f64)| term_range(value, domain.lower[column], domain.upper[column]).0;
         let least = Sum::of(terms.clone().map(least));
         let room = -least.minus(limit) + row_tolerance(2.0 * (least.size + limit.abs()));
         let binaries = terms.filter(|term| domain.is_binary(term.0));
@@ -75,17 +78,21 @@ impl Implications {
         }
     }
 
-    fn read_link(&mut self, terms: impl ExactSizeIterator<Item = (usize, f64)>, limit: f64, domain: &Domain) {
+    fn read_variable_bound(&mut self, terms: impl ExactSizeIterator<Item = (usize, f64)>, limit: f64, domain: &Domain) {
         if terms.len() != 2 {
             return;
         }
         let pair: Vec<_> = terms.collect();
-        for ((column, value), (switch, weight)) in [(pair[0], pair[1]), (pair[1], pair[0])] {
-            if domain.integer[switch]
+        for ((column, value), (indicator, weight)) in [(pair[0], pair[1]), (pair[1], pair[0])] {
+            if domain.integer[indicator]
                 && !domain.is_binary(column)
-                && (domain.is_binary(switch) || !domain.integer[column])
+                && (domain.is_binary(indicator) || !domain.integer[column])
             {
-                self.add_link(column, value > 0.0, Link { switch, base: limit / value, slope: -weight / value });
+                self.add_variable_bound(
+                    column,
+                    value > 0.0,
+                    VariableBound { indicator, base: limit / value, slope: -weight / value },
+                );
             }
         }
     }
@@ -95,25 +102,27 @@ impl Implications {
         self.cliques.push(literals);
     }
 
-    /// Of two links to the same switch, keeps the one that is tighter at zero and at one.
-    pub fn add_link(&mut self, column: usize, is_upper: bool, link: Link) {
-        let links = &mut self.links[column][usize::from(is_upper)];
+    /// Of two variable bounds to the same indicator, keeps the one that is tighter at zero and at one.
+    pub fn add_variable_bound(&mut self, column: usize, is_upper: bool, variable_bound: VariableBound) {
+        let variable_bounds = &mut self.variable_bounds[column][usize::from(is_upper)];
         let sign = if is_upper { 1.0 } else { -1.0 };
-        match links.iter().position(|old| old.switch == link.switch) {
+        match variable_bounds.iter().position(|old| old.indicator == variable_bound.indicator) {
             Some(place) => {
-                let (at_zero, slope) =
-                    (sign * (link.base - links[place].base), sign * (link.slope - links[place].slope));
+                let (at_zero, slope) = (
+                    sign * (variable_bound.base - variable_bounds[place].base),
+                    sign * (variable_bound.slope - variable_bounds[place].slope),
+                );
                 if at_zero <= 0.0 && at_zero + slope <= 0.0 {
-                    links[place] = link;
+                    variable_bounds[place] = variable_bound;
                 }
             }
-            None if links.len() < MOST_LINKS => links.push(link),
+            None if variable_bounds.len() < MAX_VARIABLE_BOUNDS => variable_bounds.push(variable_bound),
             None => {}
         }
     }
 
     /// The literals that cannot be true along with this one, perhaps with repeats.
-    pub fn rivals(&self, literal: Literal) -> impl Iterator<Item = Literal> + '_ {
+    pub fn neighbours(&self, literal: Literal) -> impl Iterator<Item = Literal> + '_ {
         let cliques = self.memberships[literal as usize].iter().map(|&clique| &self.cliques[clique as usize]);
         cliques.flatten().copied().filter(move |&other| other != literal)
     }

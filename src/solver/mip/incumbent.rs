@@ -1,9 +1,9 @@
 //! The best point so far, which is kept and checked in the terms of the program as it was given.
 
-use crate::solver::Trouble;
+use crate::solver::NumericalFailure;
 use crate::solver::diagnostics::log;
-use crate::solver::gcd::common_step;
-use crate::solver::lp::linear::Finding;
+use crate::solver::gcd::rational_gcd;
+use crate::solver::lp::linear::LpResult;
 use crate::solver::lp::{fixing, polish, verify};
 use crate::solver::presolve::Postsolve;
 use crate::solver::program::{Program, least_cost};
@@ -47,8 +47,8 @@ impl<'a> Incumbent<'a> {
         self.guide =
             self.guide.take().map(|guide| postsolve.kept_columns.iter().map(|&column| guide[column]).collect());
         self.reductions.push(postsolve);
-        let is_whole = reduced.costs.iter().zip(&reduced.integer).all(|(&cost, &integer)| integer || cost == 0.0);
-        self.step = is_whole.then(|| common_step(reduced.costs.iter().copied(), RESIDUAL)).flatten().unwrap_or(0.0);
+        let is_integral = reduced.costs.iter().zip(&reduced.integer).all(|(&cost, &integer)| integer || cost == 0.0);
+        self.step = is_integral.then(|| rational_gcd(reduced.costs.iter().copied(), RESIDUAL)).flatten().unwrap_or(0.0);
     }
 
     /// A gain below this is none.
@@ -141,14 +141,14 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Takes the best point of the original that has the integers of this one, and tells whether it proved better.
-    pub fn offer_best_like(&mut self, point: &[f64], watch: &Watch) -> Result<bool, Trouble> {
+    pub fn offer_best_like(&mut self, point: &[f64], watch: &Watch) -> Result<bool, NumericalFailure> {
         Ok(self.best_like(point, watch)?.is_some_and(|values| self.take(values, point)))
     }
 
-    fn best_like(&self, point: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, Trouble> {
+    fn best_like(&self, point: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, NumericalFailure> {
         let fixed = self.original.with_integers_at(&self.restored(point));
         Ok(match fixing::solve_rest(&fixed, false, watch)? {
-            Finding::Optimal(vertex) if verify::is_feasible(self.original, &vertex.values) => Some(vertex.values),
+            LpResult::Optimal(vertex) if verify::is_feasible(self.original, &vertex.values) => Some(vertex.values),
             _ => None,
         })
     }

@@ -1,12 +1,12 @@
 //! Restates whole slacks, semi-continuous variables and ordered sets with integer columns.
 //!
-//! A switch can hold a variable at zero only through a row with that variable's bound in it. Where no bound can be
+//! An indicator can hold a variable at zero only through a row with that variable's bound in it. Where no bound can be
 //! found, the condition is left as a [`Disjunction`], to be enforced by splitting the program.
 
 use super::domain::Domain;
 use crate::model::Model;
-use crate::solver::program::{Program, whole_bounds};
-use crate::solver::simplex::{Limits, Outcome, Simplex, Units};
+use crate::solver::program::{Program, round_bounds};
+use crate::solver::simplex::{Limits, Outcome, Scaling, Simplex};
 use crate::solver::watch::Watch;
 
 /// A larger bound in a row would be numerically unsafe.
@@ -35,7 +35,7 @@ pub fn lower(model: &Model, watch: &Watch) -> (Program, Vec<Disjunction>) {
     let mut disjunctions = Vec::new();
     for (column, variable) in model.variables.iter().enumerate().filter(|entry| entry.1.kind.is_semi()) {
         let bounds = (variable.lower, variable.upper);
-        let (lower, upper) = if variable.kind.is_integer() { whole_bounds(bounds) } else { bounds };
+        let (lower, upper) = if variable.kind.is_integer() { round_bounds(bounds) } else { bounds };
         let (lower, upper) = if lower <= upper { (lower, upper) } else { (0.0, 0.0) };
         (program.lower[column], program.upper[column]) = (lower.min(0.0), upper.max(0.0));
         disjunctions.extend((lower > 0.0 || upper < 0.0).then_some(Disjunction::Semi(column, lower, upper)));
@@ -47,7 +47,7 @@ pub fn lower(model: &Model, watch: &Watch) -> (Program, Vec<Disjunction>) {
                 .then(|| Disjunction::Set(set.members.iter().map(|member| member.0).collect(), width)),
         );
     }
-    let mut program = program.with_whole_bounds();
+    let mut program = program.with_rounded_bounds();
     if disjunctions.is_empty() || program.has_empty_range() {
         return (program, disjunctions);
     }
@@ -73,7 +73,7 @@ fn reaches(program: &Program, disjunctions: &[Disjunction], watch: &Watch) -> Ve
     let (lower, upper) =
         if domain.propagate().is_ok() { (&domain.lower, &domain.upper) } else { (&program.lower, &program.upper) };
     let mut reaches: Vec<(f64, f64)> = lower.iter().copied().zip(upper.iter().copied()).collect();
-    let mut simplex = Simplex::new(program, Units::Balanced);
+    let mut simplex = Simplex::new(program, Scaling::Geometric);
     let mut costs = vec![0.0; program.column_count()];
     for &column in disjunctions.iter().flat_map(Disjunction::columns) {
         let (low, high) = &mut reaches[column];
@@ -100,8 +100,9 @@ impl Disjunction {
     }
 
     fn state(&self, program: &mut Program, reaches: &[(f64, f64)], rows: &mut Vec<Row>) {
-        let mut confine = |column: usize, switches: &[usize], (lower, upper): (f64, f64)| {
-            let row = |bound: f64| switches.iter().map(|&switch| (switch, -bound)).chain([(column, 1.0)]).collect();
+        let mut confine = |column: usize, indicators: &[usize], (lower, upper): (f64, f64)| {
+            let row =
+                |bound: f64| indicators.iter().map(|&indicator| (indicator, -bound)).chain([(column, 1.0)]).collect();
             rows.extend([(0.0, row(lower), f64::INFINITY), (f64::NEG_INFINITY, row(upper), 0.0)]);
         };
         match self {

@@ -27,12 +27,12 @@ mod testing;
 mod tree;
 
 use super::lp::fixing::{fixed_at, solve_rest};
-use super::lp::linear::Finding;
+use super::lp::linear::LpResult;
 use super::lp::{polish, verify};
 use super::program::{Program, Vertex, least_cost};
 use super::tolerance::{ABSOLUTE_GAIN, SAME_OPTIMUM};
 use super::watch::Watch;
-use super::{Settings, Solution, Status, Trouble, diagnostics};
+use super::{NumericalFailure, Settings, Solution, Status, diagnostics};
 use crate::model::Model;
 use effort::Effort;
 use splitting::Splitting;
@@ -41,7 +41,7 @@ use stages::Plan;
 /// The nodes that may go into completing a starting point.
 const BRIEF_NODES: u64 = 500;
 
-pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Solution, Trouble> {
+pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Solution, NumericalFailure> {
     watch.show_search(f64::INFINITY, f64::NEG_INFINITY, 0);
     let node_limit = settings.node_limit.unwrap_or(u64::MAX);
     let plan = Plan {
@@ -56,7 +56,7 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
         is_shown: true,
     };
     match attempt(model, settings, &plan, watch) {
-        Err(Trouble::Reduction) if plan.presolve => {
+        Err(NumericalFailure::Reduction) if plan.presolve => {
             watch.count_retry("presolve has admitted a point that the model does not, so the search goes without it");
             attempt(model, settings, &Plan { presolve: false, ..plan }, watch)
         }
@@ -64,7 +64,7 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
     }
 }
 
-fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Result<Solution, Trouble> {
+fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Result<Solution, NumericalFailure> {
     let (mut program, disjunctions) = lowering::lower(model, watch);
     let known = settings.known_solution.as_deref().or(diagnostics::known_solution());
     program.witness.values = known.filter(|values| values.len() == program.column_count()).map(Vec::from);
@@ -78,7 +78,7 @@ fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Re
         splitting = splitting.keeping_only_the_point();
     }
     splitting.search(program, plan)?;
-    let mut solution = match (splitting.runaway, splitting.values) {
+    let mut solution = match (splitting.unbounded_column, splitting.values) {
         (Some(column), _) => Solution { unbounded_variable: Some(column), ..Solution::bare(Status::Unbounded) },
         (None, Some(values)) => finish(model, &values, splitting.is_complete, watch)?,
         (None, None) => Solution::bare(if splitting.is_complete { Status::Infeasible } else { Status::Stopped }),
@@ -113,38 +113,38 @@ fn held_at(model: &Model, program: &Program, start: &[(usize, f64)]) -> Program 
 }
 
 /// Solves for the continuous variables once more, on the model's own numbers, which also gives prices and a basis.
-fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Result<Solution, Trouble> {
+fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Result<Solution, NumericalFailure> {
     let values = &values[..model.variables.len()];
     let fixed = fixed_at(model, values);
     let objective = fixed.objective_at(values);
     let worst =
         objective + SAME_OPTIMUM * objective.abs() + ABSOLUTE_GAIN * least_cost(fixed.costs.iter().copied()).min(1.0);
-    let holds_up = |finding: &Finding| match finding {
-        Finding::Optimal(Vertex { values, .. }) => {
+    let holds_up = |result: &LpResult| match result {
+        LpResult::Optimal(Vertex { values, .. }) => {
             verify::is_feasible(&fixed, values) && fixed.objective_at(values) <= worst
         }
-        Finding::Stopped(..) => true,
-        Finding::Infeasible(_) | Finding::Unbounded(..) => false,
+        LpResult::Stopped(..) => true,
+        LpResult::Infeasible(_) | LpResult::Unbounded(..) => false,
     };
-    let mut finding = solve_rest(&fixed, false, watch)?;
-    if !holds_up(&finding) {
+    let mut result = solve_rest(&fixed, false, watch)?;
+    if !holds_up(&result) {
         // The point uses the row tolerance, and nodes were dropped on its account, so it must stand.
         let activities = verify::activities(&fixed, values);
         let missed = |row: usize, side: f64| {
             if verify::is_on_side(&activities[row], side) { activities[row].minus(side).abs() } else { 0.0 }
         };
-        finding = solve_rest(&fixed.clone().widened(missed), true, watch)?;
-        if !holds_up(&finding)
-            && let Finding::Optimal(vertex) = &mut finding
+        result = solve_rest(&fixed.clone().widened(missed), true, watch)?;
+        if !holds_up(&result)
+            && let LpResult::Optimal(vertex) = &mut result
         {
-            vertex.values = polish::feasible_point(&fixed, values).ok_or(Trouble::IllConditioned)?;
+            vertex.values = polish::feasible_point(&fixed, values).ok_or(NumericalFailure::IllConditioned)?;
         }
     }
-    let finding = match finding {
-        Finding::Optimal(vertex) if is_optimal => Finding::Optimal(vertex),
-        Finding::Optimal(vertex) => Finding::Stopped(Some(vertex.values), None),
-        Finding::Stopped(..) => Finding::Stopped(polish::feasible_point(&fixed, values), None),
-        Finding::Infeasible(_) | Finding::Unbounded(..) => return Err(Trouble::IllConditioned),
+    let result = match result {
+        LpResult::Optimal(vertex) if is_optimal => LpResult::Optimal(vertex),
+        LpResult::Optimal(vertex) => LpResult::Stopped(Some(vertex.values), None),
+        LpResult::Stopped(..) => LpResult::Stopped(polish::feasible_point(&fixed, values), None),
+        LpResult::Infeasible(_) | LpResult::Unbounded(..) => return Err(NumericalFailure::IllConditioned),
     };
-    Ok(polish::solution(model, &fixed, finding, true))
+    Ok(polish::solution(model, &fixed, result, true))
 }

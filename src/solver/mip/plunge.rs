@@ -8,16 +8,16 @@ use super::reduced_costs;
 use super::root::FIXED_LATER;
 use super::search::{End, Search};
 use super::tree::{Branch, Node, Path};
-use crate::solver::Trouble;
+use crate::solver::NumericalFailure;
 use crate::solver::simplex::Outcome;
 
 /// A restart throws the tree away, so it is for small trees only.
-const MOST_NODES_FOR_RESTART: u64 = 2000;
+const MAX_NODES_FOR_RESTART: u64 = 2000;
 /// Orderings make points harder to find, so a search that ends sooner than this does without them.
 const NODES_BEFORE_SYMMETRY: u64 = 200;
 const WORK_BEFORE_SYMMETRY: u64 = 8000;
 /// A plunge ends after this many dead ends, or when its bound has used up this share of the gap.
-const MOST_DEAD_ENDS: usize = 10;
+const MAX_DEAD_ENDS: usize = 10;
 const PLUNGE_SHARE: f64 = 0.5;
 /// A node's rank lies this far from its bound towards the estimate of its best point.
 const ESTIMATE_WEIGHT: f64 = 0.3;
@@ -60,7 +60,7 @@ impl Search<'_, '_> {
                 }
                 let is_settled = self.tally.has_sought_symmetry || !self.plan.presolve;
                 if is_settled && self.work() - first_work >= self.plan.effort.solo_work {
-                    return self.search_in_lanes(first_node);
+                    return self.search_in_parallel(first_node);
                 }
             }
             if let Err(end) = self.step(self.restart_share(first_node)) {
@@ -73,7 +73,7 @@ impl Search<'_, '_> {
 
     /// The share of fixed columns that is worth a restart.
     pub fn restart_share(&self, first_node: u64) -> f64 {
-        if self.tally.nodes - first_node < MOST_NODES_FOR_RESTART { FIXED_LATER } else { 0.8 }
+        if self.tally.nodes - first_node < MAX_NODES_FOR_RESTART { FIXED_LATER } else { 0.8 }
     }
 
     pub fn open_count(&self) -> usize {
@@ -108,7 +108,7 @@ impl Search<'_, '_> {
         (self.plunge.deepest, self.plunge.dead_ends) = (node.depth + 20 + self.program.column_count(), 0);
         self.plunge.next = Some(node);
         self.domain.return_to_root()?;
-        self.root_prices.tighten(&mut self.domain, self.cutoff)?;
+        self.root_reduced_costs.tighten(&mut self.domain, self.cutoff)?;
         self.restart_if_fixed(restart_share)?;
         if !self.walk_to(&parent) {
             self.plunge.next = None;
@@ -139,7 +139,7 @@ impl Search<'_, '_> {
             goes_on
         } else {
             self.plunge.dead_ends += 1;
-            self.plunge.dead_ends <= MOST_DEAD_ENDS
+            self.plunge.dead_ends <= MAX_DEAD_ENDS
         };
         while let Some(node) = self.plunge.siblings.pop() {
             if self.prunes(node.bound) {
@@ -188,7 +188,9 @@ impl Search<'_, '_> {
                 Outcome::Optimal => self.examine_optimum()?,
                 Outcome::Infeasible | Outcome::CutOff => Some(Choice::DeadEnd),
                 Outcome::Stopped => return Err(End::Stopped),
-                _ if self.domain.open_integers().next().is_none() => return Err(End::Trouble(Trouble::IllConditioned)),
+                _ if self.domain.open_integers().next().is_none() => {
+                    return Err(End::NumericalFailure(NumericalFailure::IllConditioned));
+                }
                 _ => {
                     self.relaxation.objective = node.bound;
                     Some(self.choose_blindly())
@@ -208,7 +210,7 @@ impl Search<'_, '_> {
     /// None if the relaxation must be solved again.
     fn examine_optimum(&mut self) -> Result<Option<Choice>, End> {
         if self.relaxation.fractional.is_empty() {
-            return self.examine_whole_point().map(Some);
+            return self.examine_integral_point().map(Some);
         } else if !self.prunes(self.relaxation.objective) {
             self.run_node_heuristics();
         }

@@ -2,8 +2,8 @@
 
 use super::branching::Choice;
 use super::search::{End, Search};
-use crate::solver::Trouble;
-use crate::solver::lp::linear::Finding;
+use crate::solver::NumericalFailure;
+use crate::solver::lp::linear::LpResult;
 use crate::solver::lp::{fixing, verify};
 use crate::solver::simplex::Outcome;
 use crate::solver::sum::Sum;
@@ -30,19 +30,19 @@ impl Search<'_, '_> {
             node.row_errors = activities.iter().enumerate().map(error).collect();
         }
         match fixing::solve_rest(&node, true, self.watch) {
-            Ok(Finding::Optimal(vertex)) => {
+            Ok(LpResult::Optimal(vertex)) => {
                 self.relaxation.take_precise_optimum(node.objective_at(&vertex.values), vertex.values, &self.domain);
                 if self.relaxation.objective > self.cutoff { Outcome::CutOff } else { Outcome::Optimal }
             }
-            Ok(Finding::Infeasible(_)) => Outcome::Infeasible,
-            Ok(Finding::Unbounded(..)) => Outcome::Unbounded,
-            Ok(Finding::Stopped(..)) => Outcome::Stopped,
-            Err(_) => Outcome::Trouble,
+            Ok(LpResult::Infeasible(_)) => Outcome::Infeasible,
+            Ok(LpResult::Unbounded(..)) => Outcome::Unbounded,
+            Ok(LpResult::Stopped(..)) => Outcome::Stopped,
+            Err(_) => Outcome::NumericalFailure,
         }
     }
 
-    /// A point that looks whole may owe its objective to a tolerance, as with a big M. Then the search goes on below it.
-    pub fn examine_whole_point(&mut self) -> Result<Choice, End> {
+    /// A point that looks integral may owe its objective to a tolerance, as with a big M. Then the search goes on below it.
+    pub fn examine_integral_point(&mut self) -> Result<Choice, End> {
         self.offer_relaxation();
         if self.prunes(self.relaxation.objective) {
             return Ok(Choice::DeadEnd);
@@ -51,7 +51,8 @@ impl Search<'_, '_> {
         }
         let is_leaf = self.domain.open_integers().next().is_none();
         if is_leaf {
-            let is_taken = self.incumbent.offer_best_like(&self.relaxation.values, self.watch).map_err(End::Trouble)?;
+            let is_taken =
+                self.incumbent.offer_best_like(&self.relaxation.values, self.watch).map_err(End::NumericalFailure)?;
             if is_taken {
                 self.take_incumbent();
             }
@@ -77,6 +78,6 @@ impl Search<'_, '_> {
             }
         }
         // A leaf of a presolved program stands for other points of the original too, so it cannot just be dropped.
-        if is_leaf { Err(End::Trouble(Trouble::Reduction)) } else { Ok(self.choose_blindly()) }
+        if is_leaf { Err(End::NumericalFailure(NumericalFailure::Reduction)) } else { Ok(self.choose_blindly()) }
     }
 }

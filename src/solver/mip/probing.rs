@@ -2,15 +2,15 @@
 //! follows from one or from both.
 
 use super::domain::{Bound, Conflict, Domain};
-use super::implications::{Implications, Link, literal};
+use super::implications::{Implications, VariableBound, literal};
 use crate::solver::diagnostics::Rule;
 use crate::solver::watch::Watch;
 
-/// The most pairs of rivals that one value of one column may add.
-const MOST_RIVALS: usize = 100;
+/// The most pairs of neighbours that one value of one column may add.
+const MAX_NEIGHBOURS: usize = 100;
 
 /// A column that is a function of a binary one.
-pub type Equality = (usize, Link);
+pub type Equality = (usize, VariableBound);
 
 /// The bounds of a column under one value of the probed one.
 type Effect = (usize, f64, f64);
@@ -24,8 +24,9 @@ pub fn probe(
 ) -> Result<Vec<Equality>, Conflict> {
     domain.propagate()?;
     let mut binaries: Vec<usize> = (0..domain.integer.len()).filter(|&column| domain.is_binary(column)).collect();
-    let reach = |column| [false, true].map(|value| implications.memberships[literal(column, value) as usize].len() + 1);
-    binaries.sort_by_key(|&column| std::cmp::Reverse(reach(column).iter().product::<usize>()));
+    let clique_counts =
+        |column| [false, true].map(|value| implications.memberships[literal(column, value) as usize].len() + 1);
+    binaries.sort_by_key(|&column| std::cmp::Reverse(clique_counts(column).iter().product::<usize>()));
     let (mut equalities, mut limit, hard_limit) = (Vec::new(), domain.work + budget, domain.work + 10 * budget);
     let mut is_equated = vec![false; domain.integer.len()];
     let mut known = vec![u32::MAX; 2 * domain.integer.len()];
@@ -49,7 +50,7 @@ pub fn probe(
             let Ok(place) = at_one.binary_search_by_key(&other, |effect| effect.0) else { continue };
             let (_, lower, upper) = at_one[place];
             if low == high && lower == upper && low != lower && !std::mem::replace(&mut is_equated[other], true) {
-                equalities.push((other, Link { switch: column, base: low, slope: lower - low }));
+                equalities.push((other, VariableBound { indicator: column, base: low, slope: lower - low }));
                 limit += budget / 50;
             }
             domain.tighten(Bound::new(other, false, low.min(lower)))?;
@@ -73,25 +74,25 @@ fn effects(domain: &mut Domain, column: usize, value: bool) -> Option<Vec<Effect
     effects
 }
 
-/// `known` is scratch space, which marks the rivals that a literal has already.
+/// `known` is scratch space, which marks the neighbours that a literal has already.
 fn record(
     domain: &mut Domain,
     implications: &mut Implications,
-    switch: usize,
+    indicator: usize,
     value: bool,
     effects: &[Effect],
     known: &mut [u32],
 ) {
-    let own = literal(switch, value);
+    let own = literal(indicator, value);
     if effects.iter().any(|effect| domain.is_binary(effect.0)) {
-        domain.work += implications.rivals(own).map(|rival| known[rival as usize] = own).count();
+        domain.work += implications.neighbours(own).map(|neighbour| known[neighbour as usize] = own).count();
     }
-    let mut room = MOST_RIVALS;
+    let mut room = MAX_NEIGHBOURS;
     for &(column, lower, upper) in effects {
         if domain.is_binary(column) {
-            let rival = literal(column, upper == 0.0);
-            if known[rival as usize] != own && room > 0 {
-                implications.add_clique([own, rival].into());
+            let neighbour = literal(column, upper == 0.0);
+            if known[neighbour as usize] != own && room > 0 {
+                implications.add_clique([own, neighbour].into());
                 room -= 1;
             }
             continue;
@@ -101,7 +102,11 @@ fn record(
         {
             if implied != otherwise && otherwise.is_finite() {
                 let (base, at_one) = if value { (otherwise, implied) } else { (implied, otherwise) };
-                implications.add_link(column, is_upper, Link { switch, base, slope: at_one - base });
+                implications.add_variable_bound(
+                    column,
+                    is_upper,
+                    VariableBound { indicator, base, slope: at_one - base },
+                );
             }
         }
     }
@@ -121,11 +126,11 @@ mod tests {
             (-INFINITY, &[0.0, 1.0, 1.0], 1.0),
             (1.0, &[0.0, 2.0, 2.0], INFINITY),
         ];
-        let program = Program::dense(&[0.0; 3], &[(0.0, 1.0); 3], &rows).whole();
+        let program = Program::dense(&[0.0; 3], &[(0.0, 1.0); 3], &rows).all_integer();
         let mut domain = Domain::new(&program, &program.by_rows());
         let mut implications = Implications::new(&program, &program.by_rows(), &domain);
         let equalities = with_watch(|watch| probe(&mut domain, &mut implications, 10_000, watch)).unwrap();
         assert_eq!(domain.upper, [0.0, 1.0, 1.0]);
-        assert_eq!(equalities, [(2, Link { switch: 1, base: 1.0, slope: -1.0 })]);
+        assert_eq!(equalities, [(2, VariableBound { indicator: 1, base: 1.0, slope: -1.0 })]);
     }
 }

@@ -34,8 +34,8 @@ pub struct Pseudocosts {
     overall: Record,
     /// Grows, so that recent conflicts count for more.
     blame_unit: f64,
-    /// What other lanes have not heard yet. It is kept from the first call for it on.
-    news: Option<Vec<Observation>>,
+    /// What has not been passed to the other workers yet. It is kept from the first call for it on.
+    updates: Option<Vec<Observation>>,
 }
 
 impl Pseudocosts {
@@ -44,22 +44,22 @@ impl Pseudocosts {
             records: vec![Default::default(); column_count],
             overall: Record::default(),
             blame_unit: 1.0,
-            news: None,
+            updates: None,
         }
     }
 
     /// Notes a branch that moved a column from a value, with the gain, or with none if it was a dead end.
     pub fn observe(&mut self, branch: Bound, from: f64, gain: Option<f64>) {
         self.record((branch, from, gain));
-        self.news.iter_mut().for_each(|news| news.push((branch, from, gain)));
+        self.updates.iter_mut().for_each(|updates| updates.push((branch, from, gain)));
     }
 
-    pub fn take_news(&mut self) -> Vec<Observation> {
-        self.news.replace(Vec::new()).unwrap_or_default()
+    pub fn drain_updates(&mut self) -> Vec<Observation> {
+        self.updates.replace(Vec::new()).unwrap_or_default()
     }
 
-    pub fn hear(&mut self, news: &[Observation]) {
-        news.iter().for_each(|&observation| self.record(observation));
+    pub fn merge(&mut self, updates: &[Observation]) {
+        updates.iter().for_each(|&observation| self.record(observation));
     }
 
     fn record(&mut self, (branch, from, gain): Observation) {

@@ -56,19 +56,19 @@ pub fn tighten(relaxation: &Relaxation, domain: &mut Domain, cutoff: f64) -> Res
 
 /// For each column, the root's price that fixes it soonest as the cutoff falls.
 #[derive(Clone, Debug, Default)]
-pub struct RootPrices {
+pub struct RootReducedCosts {
     best: Vec<Option<Priced>>,
     /// The cutoff that they were last used with.
     used: Option<f64>,
 }
 
-impl RootPrices {
+impl RootReducedCosts {
     pub fn record(&mut self, relaxation: &Relaxation, domain: &Domain) {
         self.best.resize(domain.integer.len(), None);
         self.used = None;
-        let reach = |priced: &Priced| priced.objective + priced.price.abs();
+        let fixing_cutoff = |priced: &Priced| priced.objective + priced.price.abs();
         for priced in Priced::all(relaxation, domain, 0.0) {
-            if self.best[priced.column].is_none_or(|old| reach(&priced) > reach(&old)) {
+            if self.best[priced.column].is_none_or(|old| fixing_cutoff(&priced) > fixing_cutoff(&old)) {
                 self.best[priced.column] = Some(priced);
             }
         }

@@ -6,7 +6,7 @@ use super::proof::{Proof, Rows};
 use crate::model::SparseMatrix;
 use crate::solver::Basis;
 use crate::solver::program::Program;
-use crate::solver::simplex::{Limits, Outcome, Simplex, Units};
+use crate::solver::simplex::{Limits, Outcome, Scaling, Simplex};
 use crate::solver::tolerance::INTEGRAL;
 use crate::solver::watch::Watch;
 
@@ -23,7 +23,7 @@ pub struct Relaxation {
     /// The last optimum.
     pub values: Vec<f64>,
     pub objective: f64,
-    /// Its integer columns that are not whole.
+    /// Its integer columns that are not integral.
     pub fractional: Vec<usize>,
     /// The evidence for the last outcome.
     pub proof: Proof,
@@ -34,13 +34,13 @@ pub struct Relaxation {
 }
 
 pub fn is_fractional(value: f64) -> bool {
-    (value - crate::solver::vector::nearest_whole(value)).abs() > INTEGRAL
+    (value - crate::solver::vector::nearest_integer(value)).abs() > INTEGRAL
 }
 
 impl Relaxation {
     pub fn new(program: &Program, by_rows: SparseMatrix, least_cost: f64) -> Self {
         Self {
-            simplex: Simplex::new(program, Units::Balanced),
+            simplex: Simplex::new(program, Scaling::Geometric),
             rows: by_rows,
             row_lower: program.row_lower.clone(),
             row_upper: program.row_upper.clone(),
@@ -84,15 +84,16 @@ impl Relaxation {
         if self.confirm(outcome, domain, limits.cutoff) {
             return self.conclude(outcome, domain, limits.cutoff);
         }
-        if outcome == Outcome::Trouble {
+        if outcome == Outcome::NumericalFailure {
             self.simplex.set_basis(&Basis::default());
         }
-        let outcome =
-            self.simplex.with_care(|simplex| simplex.resolve(Limits { cutoff: f64::INFINITY, ..limits }, watch));
+        let outcome = self
+            .simplex
+            .with_tight_tolerances(|simplex| simplex.resolve(Limits { cutoff: f64::INFINITY, ..limits }, watch));
         if self.confirm(outcome, domain, limits.cutoff) {
             self.conclude(outcome, domain, limits.cutoff)
         } else {
-            Outcome::Trouble
+            Outcome::NumericalFailure
         }
     }
 
@@ -112,7 +113,7 @@ impl Relaxation {
                 self.objective = if is_same { claimed } else { bound };
                 bound > cutoff || (self.is_certain && outcome == Outcome::Optimal)
             }
-            Outcome::Trouble => false,
+            Outcome::NumericalFailure => false,
             Outcome::Unbounded | Outcome::IterationLimit | Outcome::Stopped => true,
         }
     }
@@ -154,7 +155,7 @@ impl Relaxation {
         self.precise_values.is_some()
     }
 
-    /// How far a column is from a whole number, before it was put within its bounds.
+    /// How far a column is from an integer, before it was put within its bounds.
     pub fn stray(&self, column: usize) -> f64 {
         let value = self.precise_values.as_ref().map_or_else(|| self.simplex.value(column), |values| values[column]);
         (value - value.round()).abs()

@@ -3,15 +3,15 @@
 use super::cuts::{self, Pool};
 use super::search::{End, Search};
 use super::{stages, symmetry};
-use crate::solver::Trouble;
+use crate::solver::NumericalFailure;
 use crate::solver::diagnostics::{Rule, log};
 use crate::solver::program::Program;
 use crate::solver::simplex::Outcome;
 use crate::solver::tolerance::SAME_OPTIMUM;
 
 /// Cutting ends after this many rounds in a row that gain little.
-const MOST_STALLS: usize = 3;
-const MOST_RESTARTS: u32 = 8;
+const MAX_STALLS: usize = 3;
+const MAX_RESTARTS: u32 = 8;
 /// The shares of the integer columns that, once fixed, make a restart worth its cost.
 const FIXED_AFTER_CUTS: f64 = 0.2;
 const FIXED_BEFORE_TREE: f64 = 0.1;
@@ -49,7 +49,9 @@ impl Search<'_, '_> {
                 Outcome::Infeasible | Outcome::CutOff => return Err(End::Exhausted),
                 Outcome::Unbounded => return Err(End::Ray),
                 Outcome::Stopped => return Err(End::Stopped),
-                Outcome::IterationLimit | Outcome::Trouble => return Err(End::Trouble(Trouble::IllConditioned)),
+                Outcome::IterationLimit | Outcome::NumericalFailure => {
+                    return Err(End::NumericalFailure(NumericalFailure::IllConditioned));
+                }
             }
             if self.relaxation.fractional.is_empty() {
                 self.offer_relaxation();
@@ -58,8 +60,8 @@ impl Search<'_, '_> {
             if self.prunes(self.relaxation.objective) {
                 return Err(End::Exhausted);
             }
-            self.root_prices.record(&self.relaxation, &self.domain);
-            self.root_prices.tighten(&mut self.domain, self.cutoff)?;
+            self.root_reduced_costs.record(&self.relaxation, &self.domain);
+            self.root_reduced_costs.tighten(&mut self.domain, self.cutoff)?;
             if !self.domain.has_changed() {
                 return Ok(());
             }
@@ -91,10 +93,10 @@ impl Search<'_, '_> {
             let (risen, left) = (now - first, self.cutoff - now);
             // A round must close a fair share of what is left, or of what all cuts so far have closed.
             let enough = (0.02 * risen.min(left)).max(0.0005 * risen).max(SAME_OPTIMUM * (1.0 + now.abs()));
-            let is_much_wholer = 21 * self.relaxation.fractional.len() + 20 < 20 * fewest;
+            let is_much_less_fractional = 21 * self.relaxation.fractional.len() + 20 < 20 * fewest;
             fewest = fewest.min(self.relaxation.fractional.len());
-            stalls = if gain > enough || is_much_wholer { 0 } else { stalls + 1 };
-            if stalls >= MOST_STALLS || self.is_fixed_by(2.0 * FIXED_AFTER_CUTS) {
+            stalls = if gain > enough || is_much_less_fractional { 0 } else { stalls + 1 };
+            if stalls >= MAX_STALLS || self.is_fixed_by(2.0 * FIXED_AFTER_CUTS) {
                 break;
             }
         }
@@ -108,7 +110,7 @@ impl Search<'_, '_> {
         let fixed = integers - self.domain.open_integers().count();
         self.plan.presolve
             && Rule::Restarts.is_on()
-            && self.tally.restarts < MOST_RESTARTS
+            && self.tally.restarts < MAX_RESTARTS
             && fixed > 0
             && fixed as f64 >= share * integers as f64
     }

@@ -1,17 +1,17 @@
 //! The state of a branch and cut on one presolved program.
 
 use super::domain::{Bound, Conflict, Domain};
-use super::effort::LANES;
+use super::effort::WORKERS;
 use super::heuristics::Schedule;
 use super::implications::Implications;
 use super::incumbent::Incumbent;
 use super::plunge::Plunge;
 use super::pseudocosts::Pseudocosts;
-use super::reduced_costs::RootPrices;
+use super::reduced_costs::RootReducedCosts;
 use super::relaxation::Relaxation;
 use super::stages::{Plan, Tally};
 use super::tree::Tree;
-use crate::solver::Trouble;
+use crate::solver::NumericalFailure;
 use crate::solver::program::Program;
 use crate::solver::random::Random;
 use crate::solver::simplex::{Limits, Outcome, Snapshot};
@@ -31,7 +31,7 @@ pub enum End {
     Ray,
     /// The search should go on with this smaller program.
     Restart(Box<Program>),
-    Trouble(Trouble),
+    NumericalFailure(NumericalFailure),
 }
 
 impl From<Conflict> for End {
@@ -53,7 +53,7 @@ pub struct Search<'a, 'b> {
     pub pseudocosts: Pseudocosts,
     pub tree: Tree,
     pub plunge: Plunge,
-    pub root_prices: RootPrices,
+    pub root_reduced_costs: RootReducedCosts,
     pub schedule: Schedule,
     pub random: Random,
     pub snapshot: Snapshot,
@@ -88,7 +88,7 @@ impl<'a, 'b> Search<'a, 'b> {
             pseudocosts: Pseudocosts::new(program.column_count()),
             tree: Tree::default(),
             plunge: Plunge::default(),
-            root_prices: RootPrices::default(),
+            root_reduced_costs: RootReducedCosts::default(),
             schedule: Schedule::default(),
             snapshot: Snapshot::default(),
             cutoff: f64::INFINITY,
@@ -120,9 +120,9 @@ impl<'a, 'b> Search<'a, 'b> {
             implications: self.implications.clone(),
             relaxation: self.relaxation.clone(),
             pseudocosts: self.pseudocosts.clone(),
-            tree: Tree::one_of(LANES),
+            tree: Tree::one_of(WORKERS),
             plunge: Plunge::default(),
-            root_prices: self.root_prices.clone(),
+            root_reduced_costs: self.root_reduced_costs.clone(),
             schedule: self.schedule.clone(),
             random: Random::new(self.random.below(1 << 30) as u64),
             snapshot: Snapshot::default(),
@@ -183,14 +183,15 @@ impl<'a, 'b> Search<'a, 'b> {
     pub fn prunes_within_gap(&mut self, bound: f64) -> bool {
         let rounded = self.incumbent.round_up(self.program, bound);
         if rounded > self.gap_limit && rounded <= self.cutoff {
-            self.tally.waived = self.tally.waived.min(rounded);
+            self.tally.gap_pruned_bound = self.tally.gap_pruned_bound.min(rounded);
         }
         rounded > self.gap_limit
     }
 
     /// Takes note that all that is left to search has this bound.
     pub fn raise_bound(&mut self, bound: f64) {
-        self.tally.bound = self.tally.bound.max(self.incumbent.round_up(self.program, bound).min(self.tally.waived));
+        self.tally.bound =
+            self.tally.bound.max(self.incumbent.round_up(self.program, bound).min(self.tally.gap_pruned_bound));
         self.show_progress();
     }
 
@@ -209,8 +210,8 @@ impl<'a, 'b> Search<'a, 'b> {
     pub fn solve_relaxation(&mut self, iterations: u64) -> Outcome {
         let mut outcome =
             self.relaxation.solve(&mut self.domain, Limits { iterations, cutoff: self.cutoff }, self.watch);
-        if iterations == u64::MAX && matches!(outcome, Outcome::Trouble | Outcome::Unbounded) {
-            if outcome == Outcome::Trouble {
+        if iterations == u64::MAX && matches!(outcome, Outcome::NumericalFailure | Outcome::Unbounded) {
+            if outcome == Outcome::NumericalFailure {
                 self.watch.count_retry("the simplex cannot prove its outcome at a node");
             }
             outcome = self.solve_precisely();
@@ -246,8 +247,8 @@ impl<'a, 'b> Search<'a, 'b> {
         self.deduce(bound)
     }
 
-    /// Runs an excursion from a solved relaxation, and then puts domain and relaxation back as they were.
-    pub fn excursion<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+    /// Runs a probe from a solved relaxation, and then puts domain and relaxation back as they were.
+    pub fn probe_and_restore<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let (depth, mut snapshot) = (self.domain.depth(), std::mem::take(&mut self.snapshot));
         self.relaxation.simplex.save(&mut snapshot);
         let proved = (self.relaxation.objective, self.relaxation.is_certain, self.relaxation.precise_values.clone());

@@ -2,10 +2,10 @@
 //! program from an infeasible one. Most programs pass through whole.
 
 use super::lowering::Disjunction;
-use super::stages::{self, Plan, Verdict};
-use crate::solver::Trouble;
+use super::stages::{self, MipResult, Plan};
+use crate::solver::NumericalFailure;
 use crate::solver::lp::linear;
-use crate::solver::lp::linear::Finding;
+use crate::solver::lp::linear::LpResult;
 use crate::solver::program::Program;
 use crate::solver::watch::Watch;
 
@@ -18,7 +18,7 @@ pub struct Splitting<'a> {
     pub nodes: u64,
     pub is_complete: bool,
     /// A column that proves the program unbounded.
-    pub runaway: Option<usize>,
+    pub unbounded_column: Option<usize>,
 }
 
 impl<'a> Splitting<'a> {
@@ -31,7 +31,7 @@ impl<'a> Splitting<'a> {
             bound: f64::INFINITY,
             nodes: 0,
             is_complete: true,
-            runaway: None,
+            unbounded_column: None,
         }
     }
 
@@ -39,13 +39,13 @@ impl<'a> Splitting<'a> {
         Self { values: self.values, objective: self.objective, ..Self::new(self.disjunctions, self.watch) }
     }
 
-    pub fn search(&mut self, whole: Program, plan: &Plan) -> Result<(), Trouble> {
+    pub fn search(&mut self, whole: Program, plan: &Plan) -> Result<(), NumericalFailure> {
         let mut parts = vec![(whole.lower.clone(), whole.upper.clone(), f64::NEG_INFINITY)];
         let mut program = whole;
         // The points of a part may break a condition, and are not for the user's eyes.
         let plan = Plan { is_shown: plan.is_shown && self.disjunctions.is_empty(), ..*plan };
         let mut start = self.values.clone();
-        while let Some((lower, upper, bound)) = parts.pop().filter(|_| self.runaway.is_none()) {
+        while let Some((lower, upper, bound)) = parts.pop().filter(|_| self.unbounded_column.is_none()) {
             if !self.is_complete {
                 self.bound = self.bound.min(bound);
                 continue;
@@ -53,18 +53,18 @@ impl<'a> Splitting<'a> {
             (program.lower, program.upper) = (lower, upper);
             let to_beat = if start.is_some() { f64::INFINITY } else { self.objective };
             let plan = Plan { to_beat, node_limit: plan.node_limit.saturating_sub(self.nodes), ..plan };
-            let verdict = stages::optimize(&program, &plan, start.take().as_deref(), self.watch)?;
-            self.nodes += verdict.nodes;
-            let point = verdict.values.as_deref().filter(|_| !verdict.has_ray);
-            let is_open = verdict.has_ray || point.is_some();
-            let bound = bound.max(verdict.bound);
+            let result = stages::optimize(&program, &plan, start.take().as_deref(), self.watch)?;
+            self.nodes += result.nodes;
+            let point = result.values.as_deref().filter(|_| !result.has_ray);
+            let is_open = result.has_ray || point.is_some();
+            let bound = bound.max(result.bound);
             let Some(halves) =
                 self.disjunctions.iter().filter(|_| is_open).find_map(|disjunction| disjunction.split(&program, point))
             else {
-                self.conclude(&program, &plan, Verdict { bound, ..verdict })?;
+                self.conclude(&program, &plan, MipResult { bound, ..result })?;
                 continue;
             };
-            self.is_complete = verdict.nodes < plan.node_limit && !self.watch.must_stop();
+            self.is_complete = result.nodes < plan.node_limit && !self.watch.must_stop();
             for half in halves {
                 let (mut lower, mut upper) = (program.lower.clone(), program.upper.clone());
                 half.iter().for_each(|&(column, low, high)| {
@@ -81,33 +81,33 @@ impl<'a> Splitting<'a> {
         Ok(())
     }
 
-    /// Takes the verdict on a part that needs no splitting.
-    fn conclude(&mut self, program: &Program, plan: &Plan, verdict: Verdict) -> Result<(), Trouble> {
-        if verdict.has_ray {
+    /// Takes the result of a part that needs no splitting.
+    fn conclude(&mut self, program: &Program, plan: &Plan, result: MipResult) -> Result<(), NumericalFailure> {
+        if result.has_ray {
             return self.decide_ray(program, plan);
         }
-        self.bound = self.bound.min(verdict.bound);
-        self.is_complete &= verdict.is_complete;
-        if let Some(values) = verdict.values.filter(|values| program.objective_at(values) < self.objective) {
+        self.bound = self.bound.min(result.bound);
+        self.is_complete &= result.is_complete;
+        if let Some(values) = result.values.filter(|values| program.objective_at(values) < self.objective) {
             (self.objective, self.values) = (program.objective_at(&values), Some(values));
         }
         Ok(())
     }
 
     /// With rational numbers, a program whose relaxation has a ray is unbounded if it has any point at all.
-    fn decide_ray(&mut self, program: &Program, plan: &Plan) -> Result<(), Trouble> {
-        let aimless = Program { costs: vec![0.0; program.column_count()], ..program.clone() };
+    fn decide_ray(&mut self, program: &Program, plan: &Plan) -> Result<(), NumericalFailure> {
+        let without_objective = Program { costs: vec![0.0; program.column_count()], ..program.clone() };
         let plan = Plan { to_beat: f64::INFINITY, is_shown: false, ..*plan };
-        let verdict = stages::optimize(&aimless, &plan, None, self.watch)?;
+        let result = stages::optimize(&without_objective, &plan, None, self.watch)?;
         // The root is the same one.
-        self.nodes += verdict.nodes.saturating_sub(1);
-        match verdict.values.map(|_| linear::solve(program, None, false, self.watch)).transpose()? {
-            Some(Finding::Unbounded(column, _)) => self.runaway = Some(column),
-            None if verdict.is_complete => {}
-            None | Some(Finding::Stopped(..)) => (self.is_complete, self.bound) = (false, f64::NEG_INFINITY),
+        self.nodes += result.nodes.saturating_sub(1);
+        match result.values.map(|_| linear::solve(program, None, false, self.watch)).transpose()? {
+            Some(LpResult::Unbounded(column, _)) => self.unbounded_column = Some(column),
+            None if result.is_complete => {}
+            None | Some(LpResult::Stopped(..)) => (self.is_complete, self.bound) = (false, f64::NEG_INFINITY),
             // The point that was found only uses the row tolerance.
-            Some(Finding::Infeasible(_)) => {}
-            Some(Finding::Optimal(_)) => return Err(Trouble::Reduction),
+            Some(LpResult::Infeasible(_)) => {}
+            Some(LpResult::Optimal(_)) => return Err(NumericalFailure::Reduction),
         }
         Ok(())
     }

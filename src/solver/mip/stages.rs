@@ -10,10 +10,10 @@ use super::search::{End, Search};
 use crate::solver::diagnostics::log;
 use crate::solver::program::Program;
 use crate::solver::watch::Watch;
-use crate::solver::{Trouble, presolve};
+use crate::solver::{NumericalFailure, presolve};
 
 /// Probing and presolve feed each other at most this often before a search.
-const MOST_PROBINGS: usize = 3;
+const MAX_PROBINGS: usize = 3;
 /// The log shows a presolved program with up to this many entries.
 const MAX_LOGGED_ENTRIES: usize = 200;
 
@@ -47,7 +47,7 @@ pub struct Tally {
     /// No point is better than this, unless it is the incumbent.
     pub bound: f64,
     /// The least bound of the nodes that were dropped only because a gap is allowed.
-    pub waived: f64,
+    pub gap_pruned_bound: f64,
 }
 
 impl Tally {
@@ -58,12 +58,12 @@ impl Tally {
         next_reformulation: u64::MAX,
         first_bound: None,
         bound: f64::NEG_INFINITY,
-        waived: f64::INFINITY,
+        gap_pruned_bound: f64::INFINITY,
     };
 }
 
 /// How an integer solve ended.
-pub struct Verdict {
+pub struct MipResult {
     pub values: Option<Vec<f64>>,
     pub bound: f64,
     pub nodes: u64,
@@ -73,8 +73,13 @@ pub struct Verdict {
 }
 
 /// `start` is a feasible point, if one is known.
-pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &Watch) -> Result<Verdict, Trouble> {
-    let mut original = original.with_whole_bounds();
+pub fn optimize(
+    original: &Program,
+    plan: &Plan,
+    start: Option<&[f64]>,
+    watch: &Watch,
+) -> Result<MipResult, NumericalFailure> {
+    let mut original = original.with_rounded_bounds();
     if !original.witness.is_within(&original.lower, &original.upper) {
         original.witness.values = None;
     }
@@ -101,11 +106,11 @@ pub fn optimize(original: &Program, plan: &Plan, start: Option<&[f64]>, watch: &
         tally.restarts += 1;
     }
     let bound = match end {
-        End::Trouble(trouble) => return Err(trouble),
-        End::Exhausted => tally.waived,
+        End::NumericalFailure(failure) => return Err(failure),
+        End::Exhausted => tally.gap_pruned_bound,
         _ => tally.bound,
     };
-    Ok(Verdict {
+    Ok(MipResult {
         bound: bound.min(incumbent.objective),
         values: incumbent.values,
         nodes: tally.nodes,
@@ -139,7 +144,7 @@ pub fn prepare(
         let budget = if plan.presolve { plan.effort.probing_work + 10 * by_rows.entry_count() } else { 0 };
         let equalities = probing::probe(&mut domain, &mut implications, budget, watch).ok()?;
         let gained = equalities.len() + (0..reduced.column_count()).filter(|&column| domain.is_fixed(column)).count();
-        if !plan.presolve || probings == MOST_PROBINGS || 100 * gained <= reduced.column_count() {
+        if !plan.presolve || probings == MAX_PROBINGS || 100 * gained <= reduced.column_count() {
             return Some((reduced, domain, implications));
         }
         program = narrowed(&reduced, &domain, &equalities);
@@ -155,10 +160,12 @@ pub fn narrowed(program: &Program, domain: &Domain, equalities: &[Equality]) -> 
     for column in (0..program.column_count()).filter(|&column| domain.integer[column] || domain.is_fixed(column)) {
         (narrowed.lower[column], narrowed.upper[column]) = (domain.lower[column], domain.upper[column]);
     }
-    narrowed.add_rows(
-        equalities
-            .iter()
-            .map(|&(column, link)| (link.base, vec![(column, 1.0), (link.switch, -link.slope)], link.base)),
-    );
+    narrowed.add_rows(equalities.iter().map(|&(column, variable_bound)| {
+        (
+            variable_bound.base,
+            vec![(column, 1.0), (variable_bound.indicator, -variable_bound.slope)],
+            variable_bound.base,
+        )
+    }));
     narrowed
 }

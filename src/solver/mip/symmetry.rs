@@ -10,7 +10,7 @@ use crate::solver::random::mix;
 use crate::solver::watch::Watch;
 
 /// The entries that the search for symmetries may look at.
-const MOST_WORK: usize = 30_000_000;
+const MAX_WORK: usize = 30_000_000;
 
 /// A hash for each column. No symmetry in question maps a column to one of another colour.
 type Colours = Vec<u64>;
@@ -38,9 +38,9 @@ pub fn orderings(program: &Program, implications: &Implications, watch: &Watch) 
     // A leader that excludes its followers sets them to zero, which is the most that an ordering can do.
     let excludes_its_like = |column: usize| {
         implications
-            .rivals(literal(column, true))
+            .neighbours(literal(column, true))
             .take(1000)
-            .any(|rival| rival % 2 == 1 && colours[rival as usize / 2] == colours[column])
+            .any(|neighbour| neighbour % 2 == 1 && colours[neighbour as usize / 2] == colours[column])
     };
     let weight = |column: usize| program.columns.line(column).map(|entry| entry.1.abs()).sum::<f64>();
     let mut leaders: Vec<_> = (0..n)
@@ -51,7 +51,7 @@ pub fn orderings(program: &Program, implications: &Implications, watch: &Watch) 
 
     let (mut orderings, mut is_follower) = (Vec::new(), vec![false; n]);
     for (_, _, leader) in leaders {
-        if finder.work > MOST_WORK || watch.must_stop() {
+        if finder.work > MAX_WORK || watch.must_stop() {
             break;
         }
         let alike: Vec<usize> = (0..n).filter(|&other| other != leader && colours[other] == colours[leader]).collect();
@@ -62,7 +62,7 @@ pub fn orderings(program: &Program, implications: &Implications, watch: &Watch) 
         let with_leader = finder.singled_out(&colours, leader);
         let followers: Vec<usize> = alike
             .into_iter()
-            .filter(|&other| finder.work <= MOST_WORK && finder.can_map(&with_leader, &colours, other))
+            .filter(|&other| finder.work <= MAX_WORK && finder.can_map(&with_leader, &colours, other))
             .collect();
         followers.iter().for_each(|&follower| is_follower[follower] = true);
         if !followers.is_empty() {
@@ -98,7 +98,7 @@ impl Finder<'_> {
                 *colour = entries.fold(hash([*colour, 1]), u64::wrapping_add);
             }
             let count = colours.iter().collect::<rustc_hash::FxHashSet<_>>().len();
-            if count <= std::mem::replace(&mut known, count) || self.work > MOST_WORK {
+            if count <= std::mem::replace(&mut known, count) || self.work > MAX_WORK {
                 return colours;
             }
         }
@@ -113,7 +113,7 @@ impl Finder<'_> {
     /// Whether a symmetry is found that maps the column singled out in `from` to `target`. It never backtracks.
     fn can_map(&mut self, from: &[u64], colours: &[u64], target: usize) -> bool {
         let (mut from, mut to) = (from.to_vec(), self.singled_out(colours, target));
-        while self.work <= MOST_WORK {
+        while self.work <= MAX_WORK {
             // Columns of the same colour on both sides stay in place.
             let moved = |own: &[u64]| {
                 let mut moved: Vec<_> = (0..own.len())
@@ -171,7 +171,7 @@ mod tests {
             (0..3).map(|this| (-INFINITY, row(&|parcel, van| weights[parcel] * f64::from(van == this)), sizes[this]));
         let rows: Vec<_> = loaded.chain(fitting).collect();
         let rows: Vec<_> = rows.iter().map(|row| (row.0, &row.1[..], row.2)).collect();
-        Program::dense(&row(&|parcel, van| weights[parcel] * prices[van]), &[(0.0, 1.0); 9], &rows).whole()
+        Program::dense(&row(&|parcel, van| weights[parcel] * prices[van]), &[(0.0, 1.0); 9], &rows).all_integer()
     }
 
     #[test]

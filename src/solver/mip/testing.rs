@@ -4,11 +4,11 @@ use super::incumbent::Incumbent;
 use super::search::Search;
 use super::stages::{self, Plan, Tally};
 use crate::solver::lp::linear;
-use crate::solver::lp::linear::Finding;
+use crate::solver::lp::linear::LpResult;
 use crate::solver::lp::verify;
 use crate::solver::program::Program;
 use crate::solver::random::Random;
-use crate::solver::testing::{INFINITY, whole_points, with_watch};
+use crate::solver::testing::{INFINITY, integer_points, with_watch};
 
 /// A search to the end, with no presolve and no cuts.
 pub const PLAIN: Plan = Plan {
@@ -50,12 +50,12 @@ pub fn vertices(program: &Program, direction: &[(usize, f64)]) -> Vec<Vec<f64>> 
         .map(|column| (0.0, if program.integer[column] { program.upper[column] } else { 0.0 }))
         .collect();
     let mut aimed = Program { costs: vec![0.0; bounds.len()], ..program.clone() };
-    let settings = whole_points(&Program::dense(&aimed.costs, &bounds, &[]));
+    let settings = integer_points(&Program::dense(&aimed.costs, &bounds, &[]));
     direction.iter().for_each(|&(column, value)| aimed.costs[column] = -value);
     let furthest = |setting: &Vec<f64>| match with_watch(|watch| {
         linear::solve(&aimed.with_integers_at(setting), None, false, watch)
     }) {
-        Ok(Finding::Optimal(vertex)) => Some(vertex.values),
+        Ok(LpResult::Optimal(vertex)) => Some(vertex.values),
         _ => None,
     };
     settings.iter().filter_map(furthest).collect()
@@ -77,7 +77,7 @@ pub fn with_root(program: &Program, test: impl FnOnce(&mut Search)) {
     });
 }
 
-/// A heuristic must often report a point, and each must be feasible and whole.
+/// A heuristic must often report a point, and each must be feasible and integral.
 pub fn assert_finds_points(heuristic: impl Fn(&mut Search) -> bool) {
     let mut found = 0;
     for seed in 0..200 {

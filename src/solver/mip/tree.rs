@@ -8,7 +8,7 @@ use super::domain::Bound;
 use crate::base::memory;
 
 /// Above this many bytes, the search goes depth first, and the tree stops growing. With less memory, it ends sooner.
-const MOST_BYTES: usize = 500 << 20;
+const MAX_BYTES: usize = 500 << 20;
 
 /// The bounds given at a node that has been branched on, and the way to it.
 #[derive(Debug)]
@@ -103,7 +103,7 @@ impl Tree {
     }
 
     pub fn is_full(&self) -> bool {
-        self.bytes > MOST_BYTES / (1 + self.others)
+        self.bytes > MAX_BYTES / (1 + self.others)
     }
 
     pub fn best_rank(&self) -> Option<f64> {

@@ -47,7 +47,8 @@ mod tests {
 
     #[test]
     fn an_integer_column_gets_the_whole_bound_that_its_row_implies() {
-        let program = Program::dense(&[-1.0, -1.0], &[POSITIVE, (1.0, 9.0)], &[(-INFINITY, &[2.0, 3.0], 10.0)]).whole();
+        let program =
+            Program::dense(&[-1.0, -1.0], &[POSITIVE, (1.0, 9.0)], &[(-INFINITY, &[2.0, 3.0], 10.0)]).all_integer();
         assert_eq!(same_optimum(&program, |reducer| reducer.tighten_bounds(0, false).unwrap()).upper, [3.0, 3.0]);
     }
 }

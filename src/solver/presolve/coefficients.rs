@@ -6,8 +6,8 @@
 use super::reducer::Reducer;
 
 /// An entry shrinks only if it is this many times the excess, and the excess this many times the row's tolerance.
-const LEAST_SHRINK: f64 = 1.000_001;
-const LEAST_EXCESS: f64 = 10.0;
+const MIN_SHRINK: f64 = 1.000_001;
+const MIN_EXCESS: f64 = 10.0;
 
 impl Reducer {
     /// For `a x + rest <= b`, whose greatest activity exceeds `b` by `e < a`: `e x + rest <= b - (a - e) upper(x)`.
@@ -20,13 +20,13 @@ impl Reducer {
             _ => return,
         };
         let shrinks = |reducer: &Self, (column, value): (usize, f64), excess: f64| {
-            reducer.integer[column] && value.abs() > LEAST_SHRINK * excess
+            reducer.integer[column] && value.abs() > MIN_SHRINK * excess
         };
         if !self.matrix.rows.line(row).any(|entry| shrinks(self, entry, estimate)) {
             return;
         }
         let Some(excess) = self.room(row, -sign, side, None).and_then(|room| room.total()) else { return };
-        if excess.value() <= LEAST_EXCESS * self.tolerance(row, &excess) {
+        if excess.value() <= MIN_EXCESS * self.tolerance(row, &excess) {
             return;
         }
         let mut shrunk = false;
@@ -53,7 +53,7 @@ mod tests {
     #[test]
     fn a_big_m_shrinks_to_the_bound_that_it_guards() {
         let program =
-            Program::dense(&[-1.0, 3.0], &[(0.0, 5.0), (0.0, 1.0)], &[(-INFINITY, &[1.0, -1e8], 0.0)]).whole();
+            Program::dense(&[-1.0, 3.0], &[(0.0, 5.0), (0.0, 1.0)], &[(-INFINITY, &[1.0, -1e8], 0.0)]).all_integer();
         let reduced = same_optimum(&program, |reducer| reducer.tighten_coefficients(0));
         assert_eq!((reduced.columns.slices(1).1, reduced.row_upper[0]), (&[-5.0][..], 0.0));
     }

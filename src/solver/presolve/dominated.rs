@@ -6,37 +6,38 @@
 //! then non-zero becomes an equation.
 
 use super::reducer::Reducer;
-use crate::solver::activity::{Activity, reach};
+use crate::solver::activity::{Activity, term_range};
 use crate::solver::tolerance::DUAL;
 
 impl Reducer {
     /// Fixes a column at the bound that its cost favours, if no row locks it in that direction. If one row does, and that
     /// row implies the bound, the row is tight at some optimum.
-    pub(super) fn fix_if_unopposed(&mut self, column: usize) {
-        let (mut down, mut up) = (0, 0);
+    pub(super) fn dual_fixing(&mut self, column: usize) {
+        let (mut down_locks, mut up_locks) = (0, 0);
         for (row, value) in self.matrix.columns.line(column) {
-            let (least, most) = reach(value.signum(), self.row_lower[row], self.row_upper[row]);
-            (down, up) = (down + usize::from(least.is_finite()), up + usize::from(most.is_finite()));
-            if down > 1 && up > 1 {
+            let (least, most) = term_range(value.signum(), self.row_lower[row], self.row_upper[row]);
+            (down_locks, up_locks) =
+                (down_locks + usize::from(least.is_finite()), up_locks + usize::from(most.is_finite()));
+            if down_locks > 1 && up_locks > 1 {
                 return;
             }
         }
         let (cost, (lower, upper)) = (self.costs[column], self.bounds(column));
-        if cost >= 0.0 && down == 0 && lower.is_finite() {
+        if cost >= 0.0 && down_locks == 0 && lower.is_finite() {
             self.fix(column, lower);
-        } else if cost <= 0.0 && up == 0 && upper.is_finite() {
+        } else if cost <= 0.0 && up_locks == 0 && upper.is_finite() {
             self.fix(column, upper);
-        } else if cost == 0.0 && down + up == 0 {
+        } else if cost == 0.0 && down_locks + up_locks == 0 {
             self.fix(column, 0.0);
-        } else if cost > 0.0 && down == 1 {
-            self.bind_only_obstacle(column, 1.0);
-        } else if cost < 0.0 && up == 1 {
-            self.bind_only_obstacle(column, -1.0);
+        } else if cost > 0.0 && down_locks == 1 {
+            self.make_locking_row_equality(column, 1.0);
+        } else if cost < 0.0 && up_locks == 1 {
+            self.make_locking_row_equality(column, -1.0);
         }
     }
 
     /// `sign` is that of the column's cost.
-    fn bind_only_obstacle(&mut self, column: usize, sign: f64) {
+    fn make_locking_row_equality(&mut self, column: usize, sign: f64) {
         let side = |(row, value): (usize, f64)| {
             (row, value, if sign * value > 0.0 { self.row_lower[row] } else { self.row_upper[row] })
         };
@@ -50,7 +51,7 @@ impl Reducer {
         let bounds = self.bounds(column);
         let (low, high) = self.activity(row).implied(value, bounds, self.sides(row));
         let is_open = if sign > 0.0 { low >= bounds.0 } else { high <= bounds.1 };
-        if is_open && self.stays_whole(row, column, value) {
+        if is_open && self.stays_integral(row, column, value) {
             self.set_sides(row, side, side);
             // Left in place, the bound could take a price that belongs to the row.
             if !self.is_discrete {
@@ -64,7 +65,7 @@ impl Reducer {
     pub(super) fn use_dual_bounds(&mut self) {
         // Without a dual solution these bounds prove anything. A linear answer is checked on the original, but an
         // integer one cannot be, so there the duals of zero must be known to be one.
-        let is_open = |column: usize| self.reach(column, self.costs[column]).0 == f64::NEG_INFINITY;
+        let is_open = |column: usize| self.term_range(column, self.costs[column]).0 == f64::NEG_INFINITY;
         if self.is_discrete && self.columns.alive().into_iter().any(is_open) {
             return;
         }
@@ -82,7 +83,7 @@ impl Reducer {
                 if upper.is_finite() { f64::INFINITY } else { cost },
             );
             let worth = Activity::of(self.matrix.columns.line(column), &low, &high);
-            if worth.least.infinite > 1 && worth.most.infinite > 1 {
+            if worth.min.infinite > 1 && worth.max.infinite > 1 {
                 continue;
             }
             for (row, value) in self.matrix.columns.line(column) {
@@ -120,7 +121,7 @@ mod tests {
     #[test]
     fn a_costly_column_that_only_uses_resources_is_not_made() {
         let program = Program::dense(&[1.0, -1.0], &[POSITIVE; 2], &[(-INFINITY, &[1.0, 1.0], 4.0)]);
-        let reduced = round_trip(&program, |reducer| (0..2).for_each(|column| reducer.fix_if_unopposed(column)));
+        let reduced = round_trip(&program, |reducer| (0..2).for_each(|column| reducer.dual_fixing(column)));
         assert_eq!((reduced.costs, reduced.row_lower), (vec![-1.0], vec![4.0]));
     }
 

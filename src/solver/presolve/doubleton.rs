@@ -23,7 +23,7 @@ impl Reducer {
         let (mut gone, mut kept) = (self.matrix.rows.at(row, 0), self.matrix.rows.at(row, 1));
         let rank = |(column, value): (usize, f64), other: f64| {
             (
-                !self.stays_whole(row, column, value),
+                !self.stays_integral(row, column, value),
                 value.abs() < STABLE_SHARE * other.abs(),
                 self.matrix.columns.len(column),
             )
@@ -31,7 +31,7 @@ impl Reducer {
         if rank(kept, gone.1) < rank(gone, kept.1) {
             std::mem::swap(&mut gone, &mut kept);
         }
-        if !self.stays_whole(row, gone.0, gone.1) || gone.1.abs() < STABLE_SHARE.powi(2) * kept.1.abs() {
+        if !self.stays_integral(row, gone.0, gone.1) || gone.1.abs() < STABLE_SHARE.powi(2) * kept.1.abs() {
             return Ok(());
         }
         if !self.keeps_its_digits(row, gone.0, gone.1) {
@@ -48,12 +48,12 @@ impl Undo {
     /// Undoing the substitution has made the removed column basic. If the kept column is nonbasic at a bound that came
     /// from the removed one, the two exchange their basis statuses.
     pub fn undo(&self, restored: &mut Restored) {
-        let standing = restored.columns[self.kept.0];
-        if standing.is_at(self.tightened) {
+        let status = restored.columns[self.kept.0];
+        if status.is_at(self.tightened) {
             let change = restored.reduced_costs[self.kept.0] / self.kept.1;
-            restored.price_equation(self.row, restored.duals[self.row] + change);
+            restored.set_equation_dual(self.row, restored.duals[self.row] + change);
             restored.reduced_costs[self.gone.0] = -change * self.gone.1;
-            restored.columns[self.gone.0] = standing.times(-self.kept.1 * self.gone.1);
+            restored.columns[self.gone.0] = status.times(-self.kept.1 * self.gone.1);
             restored.make_basic(self.kept.0);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::Reducer;
-use crate::solver::Standing;
+use crate::solver::BasisStatus;
 
 #[derive(Clone, Debug)]
 pub struct Undo {
@@ -11,25 +11,19 @@ pub struct Undo {
     cost: f64,
     entries: Saved,
     /// None where the bounds are equal, and the price decides.
-    standing: Option<Standing>,
+    status: Option<BasisStatus>,
 }
 
 impl Reducer {
     pub(super) fn fix(&mut self, column: usize, value: f64) {
-        let standing = match self.bounds(column) {
+        let status = match self.bounds(column) {
             (lower, upper) if lower == upper => None,
-            (lower, _) if lower == value => Some(Standing::AtLower),
-            (_, upper) if upper == value => Some(Standing::AtUpper),
-            _ => Some(Standing::Free),
+            (lower, _) if lower == value => Some(BasisStatus::AtLower),
+            (_, upper) if upper == value => Some(BasisStatus::AtUpper),
+            _ => Some(BasisStatus::Free),
         };
         let entries = if self.is_discrete { 0..0 } else { self.postsolve.save(self.matrix.columns.line(column)) };
-        self.postsolve.steps.push(Step::FixedColumn(Undo {
-            column,
-            value,
-            cost: self.costs[column],
-            entries,
-            standing,
-        }));
+        self.postsolve.steps.push(Step::FixedColumn(Undo { column, value, cost: self.costs[column], entries, status }));
         for place in 0..self.matrix.columns.len(column) {
             let (row, entry) = self.matrix.columns.at(column, place);
             self.shift_sides(row, entry, value);
@@ -45,7 +39,7 @@ impl Undo {
         let reduced_cost = self.cost - restored.worth(&self.entries);
         restored.values[self.column] = self.value;
         restored.reduced_costs[self.column] = reduced_cost;
-        restored.columns[self.column] = self.standing.unwrap_or(Standing::for_price(reduced_cost));
+        restored.columns[self.column] = self.status.unwrap_or(BasisStatus::for_reduced_cost(reduced_cost));
     }
 }
 

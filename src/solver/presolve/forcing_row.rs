@@ -8,7 +8,7 @@ use super::Infeasible;
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::Reducer;
 use super::room::Room;
-use crate::solver::Standing;
+use crate::solver::BasisStatus;
 use crate::solver::tolerance::{CANCELLED, PRESOLVE};
 
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub struct Undo {
     row: usize,
     entries: Saved,
     /// The side of the row that binds.
-    side: Standing,
+    side: BasisStatus,
 }
 
 impl Reducer {
@@ -31,9 +31,9 @@ impl Reducer {
         if is_idle == (true, true) || self.matrix.rows.len(row) == 0 {
             self.remove_row(row);
         } else if forces_upper {
-            self.force(row, Standing::AtUpper);
+            self.force(row, BasisStatus::AtUpper);
         } else if forces_lower {
-            self.force(row, Standing::AtLower);
+            self.force(row, BasisStatus::AtLower);
         } else if is_idle.0 && lower.is_finite() {
             self.set_sides(row, f64::NEG_INFINITY, upper);
         } else if is_idle.1 && upper.is_finite() {
@@ -71,13 +71,13 @@ impl Reducer {
         Ok(true)
     }
 
-    fn force(&mut self, row: usize, side: Standing) {
+    fn force(&mut self, row: usize, side: BasisStatus) {
         let line: Vec<_> = self.matrix.rows.line(row).collect();
         let entries = self.postsolve.save(line.iter().copied());
         self.postsolve.steps.push(Step::ForcingRow(Undo { row, entries, side }));
         self.remove_row(row);
         for (column, value) in line {
-            let is_at_lower = side.times(-value) == Standing::AtLower;
+            let is_at_lower = side.times(-value) == BasisStatus::AtLower;
             self.fix(column, if is_at_lower { self.lower[column] } else { self.upper[column] });
         }
     }
@@ -86,7 +86,7 @@ impl Reducer {
 impl Undo {
     /// Chooses the smallest row dual that gives each fixed column a reduced cost of the right sign.
     pub fn undo(&self, restored: &mut Restored) {
-        let sign = if self.side == Standing::AtLower { 1.0 } else { -1.0 };
+        let sign = if self.side == BasisStatus::AtLower { 1.0 } else { -1.0 };
         let needs =
             restored.line(&self.entries).map(|(column, value)| (column, sign * restored.reduced_costs[column] / value));
         let Some((entering, need)) = needs.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|most| most.1 > 0.0) else {

@@ -2,11 +2,11 @@
 //! rounding of a row's sides, and implied integer columns.
 
 use super::Infeasible;
-use super::reducer::{Reducer, is_whole};
+use super::reducer::{Reducer, is_integral};
 use crate::solver::decimal::DecimalSum;
-use crate::solver::gcd::common_step;
+use crate::solver::gcd::rational_gcd;
 use crate::solver::sum::is_exact;
-use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, LAST_PLACE, MOST_STEPS, PRESOLVE, STEP, rounding_error};
+use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, LAST_PLACE, MAX_STEPS, PRESOLVE, STEP, rounding_error};
 
 impl Reducer {
     /// A row of integer columns takes only multiples of its entries' common divisor, so its sides can be rounded.
@@ -14,7 +14,7 @@ impl Reducer {
         if !self.matrix.rows.line(row).all(|entry| self.integer[entry.0]) {
             return Ok(());
         }
-        let Some(step) = common_step(self.matrix.rows.line(row).map(|entry| entry.1), 2.0 * LAST_PLACE) else {
+        let Some(step) = rational_gcd(self.matrix.rows.line(row).map(|entry| entry.1), 2.0 * LAST_PLACE) else {
             return Ok(());
         };
         let (lower, upper) = self.sides(row);
@@ -25,7 +25,7 @@ impl Reducer {
         if !is_tighter(within(0.0)) {
             return Ok(());
         }
-        // Whole entries are exact multiples of their step; others are off by their rounding, times the column's value.
+        // Integral entries are exact multiples of their step; others are off by their rounding, times the column's value.
         let farthest = |column: usize| self.lower[column].abs().max(self.upper[column].abs()).min(HUGE_BOUND);
         let inexact = self.matrix.rows.line(row).filter(|entry| !is_exact(entry.1));
         let size: f64 = inexact.map(|(column, entry)| entry.abs() * farthest(column)).sum();
@@ -42,16 +42,17 @@ impl Reducer {
 
     /// Implied integrality. Primal: an equation gives the column as an integer combination of integers. Dual: its bounds
     /// and all its rows are integral, so some optimum has it integral.
-    pub(super) fn find_whole_column(&mut self, column: usize) -> Result<(), Infeasible> {
-        let is_whole_in = |(row, value): (usize, f64)| {
-            self.makes_whole(row, column, value)
+    pub(super) fn detect_implied_integer(&mut self, column: usize) -> Result<(), Infeasible> {
+        let is_integral_in = |(row, value): (usize, f64)| {
+            self.makes_integral(row, column, value)
                 && self.errors[row] <= PRESOLVE * value.abs()
-                && self.matrix.rows.line(row).all(|entry| entry.1.abs() <= MOST_STEPS * value.abs())
+                && self.matrix.rows.line(row).all(|entry| entry.1.abs() <= MAX_STEPS * value.abs())
         };
         let (lower, upper) = self.bounds(column);
         let mut entries = self.matrix.columns.line(column);
-        if entries.clone().any(|entry| self.is_equation(entry.0) && is_whole_in(entry))
-            || ([lower, upper].iter().all(|&bound| bound.is_infinite() || is_whole(bound)) && entries.all(is_whole_in))
+        if entries.clone().any(|entry| self.is_equation(entry.0) && is_integral_in(entry))
+            || ([lower, upper].iter().all(|&bound| bound.is_infinite() || is_integral(bound))
+                && entries.all(is_integral_in))
         {
             drop(entries);
             let distance = self.matrix.columns.line(column).map(|(row, entry)| self.errors[row] / entry.abs());
@@ -74,18 +75,18 @@ mod tests {
 
     #[test]
     fn a_side_is_rounded_to_a_multiple_of_the_common_divisor() {
-        let program = Program::dense(&[-1.0, -1.0], &[(0.0, 9.0); 2], &[(-INFINITY, &[1.5, 4.5], 7.0)]).whole();
+        let program = Program::dense(&[-1.0, -1.0], &[(0.0, 9.0); 2], &[(-INFINITY, &[1.5, 4.5], 7.0)]).all_integer();
         assert_eq!(same_optimum(&program, |reducer| reducer.round_sides(0).unwrap()).row_upper, [6.0]);
     }
 
     #[test]
     fn a_column_is_whole_only_if_its_equation_divides_evenly() {
-        for (entry, is_whole) in [(2.0, true), (3.0, false)] {
+        for (entry, is_integral) in [(2.0, true), (3.0, false)] {
             let mut program = Program::dense(&[1.0, 1.0], &[(0.0, 9.0); 2], &[(6.0, &[4.0, entry], 6.0)]);
             program.integer[0] = true;
             let mut reducer = Reducer::new(&program, true);
-            reducer.find_whole_column(1).unwrap();
-            assert_eq!(reducer.integer[1], is_whole);
+            reducer.detect_implied_integer(1).unwrap();
+            assert_eq!(reducer.integer[1], is_integral);
         }
     }
 }

@@ -30,7 +30,7 @@ pub use postsolve::Postsolve;
 pub use worthwhile::is_promising;
 
 /// Rules that only tighten could feed each other for ever.
-const MOST_SWEEPS: usize = 500;
+const MAX_ROUNDS: usize = 500;
 
 /// The rules found that no point is feasible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub fn linear(program: &Program, watch: &Watch) -> Result<(Program, Postsolve), 
     Ok(reducer.finish())
 }
 
-/// Reduces an integer program whose bounds are whole. Some optimum survives, and only values can be restored.
+/// Reduces an integer program whose bounds are integral. Some optimum survives, and only values can be restored.
 pub fn discrete(program: &Program, watch: &Watch) -> Result<(Program, Postsolve), Infeasible> {
     let mut reducer = Reducer::new(program, true);
     reducer.reduce(watch)?;
@@ -52,7 +52,7 @@ pub fn discrete(program: &Program, watch: &Watch) -> Result<(Program, Postsolve)
             reducer.apply(Rule::BoundTightening, |reducer| reducer.tighten_bounds(row, true))?;
         }
     }
-    reducer.sweep(watch)?;
+    reducer.run_fast_rules(watch)?;
     log!("presolve leaves {} rows and {} columns", reducer.rows.count, reducer.columns.count);
     Ok(reducer.finish())
 }
@@ -70,22 +70,22 @@ impl Reducer {
                 self.fix(column, self.lower[column]);
             }
         }
-        self.sweep(watch)?;
+        self.run_fast_rules(watch)?;
         while !watch.must_stop() {
             let before = self.rows.count + self.columns.count;
             self.apply(Rule::ParallelRows, Self::merge_parallel_rows)?;
             self.try_rule(Rule::ParallelColumns, Self::merge_parallel_columns);
             self.try_rule(Rule::DualBounds, Self::use_dual_bounds);
-            self.sweep(watch)?;
+            self.run_fast_rules(watch)?;
             let mut columns = self.columns.alive();
             columns.sort_by_key(|&column| self.matrix.columns.len(column));
             for column in columns {
                 if self.is_discrete && !self.integer[column] {
-                    self.apply(Rule::ImpliedInteger, |reducer| reducer.find_whole_column(column))?;
+                    self.apply(Rule::ImpliedInteger, |reducer| reducer.detect_implied_integer(column))?;
                 }
                 self.try_rule(Rule::Substitution, |reducer| reducer.substitute_if_free(column));
             }
-            self.sweep(watch)?;
+            self.run_fast_rules(watch)?;
             if 20 * (self.rows.count + self.columns.count) >= 19 * before {
                 break;
             }
@@ -95,12 +95,12 @@ impl Reducer {
                 self.try_rule(Rule::Slack, |reducer| reducer.absorb_slack(column));
             }
         }
-        self.sweep(watch)
+        self.run_fast_rules(watch)
     }
 
     /// Applies the cheap rules to whatever has changed, until nothing has.
-    fn sweep(&mut self, watch: &Watch) -> Result<(), Infeasible> {
-        for _ in 0..MOST_SWEEPS {
+    fn run_fast_rules(&mut self, watch: &Watch) -> Result<(), Infeasible> {
+        for _ in 0..MAX_ROUNDS {
             let rows = self.rows.take_touched();
             for row in rows.iter().map(|&row| row as usize) {
                 if self.rows.has(row) {
@@ -140,7 +140,7 @@ impl Reducer {
         if self.lower[column] == self.upper[column] {
             return self.fix(column, self.lower[column]);
         }
-        self.try_rule(Rule::DualFixing, |reducer| reducer.fix_if_unopposed(column));
+        self.try_rule(Rule::DualFixing, |reducer| reducer.dual_fixing(column));
         if self.matrix.columns.len(column) == 1 {
             self.try_rule(Rule::Substitution, |reducer| reducer.substitute_if_free(column));
         }

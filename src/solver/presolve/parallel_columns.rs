@@ -7,7 +7,7 @@
 use super::parallel;
 use super::postsolve::{Restored, Step};
 use super::reducer::{Reducer, sum};
-use crate::solver::Standing;
+use crate::solver::BasisStatus;
 
 /// The kept column stands for itself plus `ratio` times the other. Both have finite lower bounds.
 #[derive(Clone, Debug)]
@@ -38,13 +38,13 @@ impl Reducer {
         let excess = sum(self.costs[other], -ratio * self.costs[base]);
         if excess == 0.0 {
             self.merge(base, other, ratio);
-        } else if !self.fix_in_favour_of(base, other, ratio, excess) {
-            self.fix_in_favour_of(other, base, 1.0 / ratio, -excess / ratio);
+        } else if !self.fix_dominated_parallel_column(base, other, ratio, excess) {
+            self.fix_dominated_parallel_column(other, base, 1.0 / ratio, -excess / ratio);
         }
     }
 
     /// One unit of `fixed` does what `ratio` units of `taker` do, for `excess` more.
-    fn fix_in_favour_of(&mut self, taker: usize, fixed: usize, ratio: f64, excess: f64) -> bool {
+    fn fix_dominated_parallel_column(&mut self, taker: usize, fixed: usize, ratio: f64, excess: f64) -> bool {
         let target = if excess > 0.0 { self.lower[fixed] } else { self.upper[fixed] };
         let can_take = !self.integer[taker] || (self.integer[fixed] && ratio.fract() == 0.0);
         // A bound that only the rows imply may still carry a price, which there would be no way to restore.
@@ -70,7 +70,7 @@ impl Reducer {
         {
             return;
         }
-        let (least, most) = self.reach(gone, ratio);
+        let (least, most) = self.term_range(gone, ratio);
         self.postsolve.steps.push(Step::ParallelColumns(Undo { kept, gone, ratio, kept_bounds, gone_bounds }));
         self.remove_column(gone);
         if let Some(values) = &mut self.witness.values {
@@ -82,7 +82,7 @@ impl Reducer {
 
 impl Undo {
     pub fn undo(&self, restored: &mut Restored) {
-        let (total, standing) = (restored.values[self.kept], restored.columns[self.kept]);
+        let (total, status) = (restored.values[self.kept], restored.columns[self.kept]);
         let (lower, upper) = self.kept_bounds;
         // The column that went stays at its lower bound, unless the kept one cannot make up the rest.
         let rest = total - self.ratio * self.gone_bounds.0;
@@ -90,11 +90,11 @@ impl Undo {
         let gone_value = if kept_value == rest { self.gone_bounds.0 } else { (total - kept_value) / self.ratio };
         (restored.values[self.kept], restored.values[self.gone]) = (kept_value, gone_value);
         restored.reduced_costs[self.gone] = self.ratio * restored.reduced_costs[self.kept];
-        (restored.columns[self.kept], restored.columns[self.gone]) = match standing {
-            Standing::AtLower | Standing::AtUpper => (standing, standing.times(self.ratio)),
-            _ if rest < lower => (Standing::AtLower, standing),
-            _ if rest > upper => (Standing::AtUpper, standing),
-            _ => (standing, Standing::AtLower),
+        (restored.columns[self.kept], restored.columns[self.gone]) = match status {
+            BasisStatus::AtLower | BasisStatus::AtUpper => (status, status.times(self.ratio)),
+            _ if rest < lower => (BasisStatus::AtLower, status),
+            _ if rest > upper => (BasisStatus::AtUpper, status),
+            _ => (status, BasisStatus::AtLower),
         };
     }
 }

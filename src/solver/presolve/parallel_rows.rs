@@ -6,8 +6,8 @@
 use super::postsolve::{Restored, Step};
 use super::reducer::Reducer;
 use super::{Infeasible, parallel};
-use crate::solver::Standing;
-use crate::solver::activity::reach;
+use crate::solver::BasisStatus;
+use crate::solver::activity::term_range;
 use crate::solver::decimal::DecimalSum;
 use crate::solver::sum::is_exact;
 use crate::solver::tolerance::LAST_PLACE;
@@ -29,7 +29,7 @@ impl Reducer {
             for &gone in &group[1..] {
                 let Some(ratio) = parallel::ratio(&self.matrix.rows, kept, gone) else { continue };
                 let (low, high) =
-                    reach(ratio.signum(), self.row_lower[gone] / ratio.abs(), self.row_upper[gone] / ratio.abs());
+                    term_range(ratio.signum(), self.row_lower[gone] / ratio.abs(), self.row_upper[gone] / ratio.abs());
                 let (lower, upper) = self.sides(kept);
                 let tightened = (low > lower, high < upper);
                 let (lower, upper) = (lower.max(low), upper.min(high));
@@ -56,10 +56,10 @@ impl Reducer {
 
 impl Undo {
     pub fn undo(&self, restored: &mut Restored) {
-        let standing = restored.rows[self.kept];
-        if standing.is_at(self.tightened) {
+        let status = restored.rows[self.kept];
+        if status.is_at(self.tightened) {
             restored.duals[self.gone] = std::mem::take(&mut restored.duals[self.kept]) / self.ratio;
-            (restored.rows[self.gone], restored.rows[self.kept]) = (standing.times(self.ratio), Standing::Basic);
+            (restored.rows[self.gone], restored.rows[self.kept]) = (status.times(self.ratio), BasisStatus::Basic);
         }
     }
 }

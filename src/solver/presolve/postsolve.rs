@@ -7,7 +7,7 @@ use super::{
 };
 use crate::solver::program::{Program, Vertex};
 use crate::solver::vector::Entry;
-use crate::solver::{Basis, Standing};
+use crate::solver::{Basis, BasisStatus};
 
 /// What one reduction needs to be undone.
 #[derive(Clone, Debug)]
@@ -36,13 +36,13 @@ pub struct Postsolve {
     entries: Vec<Entry>,
 }
 
-/// A solution on its way back. A nonbasic member's standing always agrees with the sign of its price.
+/// A solution on its way back. A nonbasic member's status always agrees with the sign of its price.
 pub struct Restored<'a> {
     pub values: Vec<f64>,
     pub reduced_costs: Vec<f64>,
     pub duals: Vec<f64>,
-    pub columns: Vec<Standing>,
-    pub rows: Vec<Standing>,
+    pub columns: Vec<BasisStatus>,
+    pub rows: Vec<BasisStatus>,
     entries: &'a [Entry],
 }
 
@@ -60,12 +60,12 @@ impl<'a> Restored<'a> {
     }
 
     pub fn make_basic(&mut self, column: usize) {
-        (self.columns[column], self.reduced_costs[column]) = (Standing::Basic, 0.0);
+        (self.columns[column], self.reduced_costs[column]) = (BasisStatus::Basic, 0.0);
     }
 
     /// Makes an equation nonbasic at this price.
-    pub fn price_equation(&mut self, row: usize, dual: f64) {
-        (self.duals[row], self.rows[row]) = (dual, Standing::for_price(dual));
+    pub fn set_equation_dual(&mut self, row: usize, dual: f64) {
+        (self.duals[row], self.rows[row]) = (dual, BasisStatus::for_reduced_cost(dual));
     }
 }
 
@@ -85,8 +85,8 @@ impl Postsolve {
             values: vec![0.0; self.column_count],
             reduced_costs: vec![0.0; self.column_count],
             duals: vec![0.0; self.row_count],
-            columns: vec![Standing::Basic; self.column_count],
-            rows: vec![Standing::Basic; self.row_count],
+            columns: vec![BasisStatus::Basic; self.column_count],
+            rows: vec![BasisStatus::Basic; self.row_count],
             entries: &self.entries,
         };
         self.kept_columns.iter().zip(values).for_each(|(&column, &value)| restored.values[column] = value);
@@ -118,8 +118,8 @@ impl Postsolve {
     /// The original vertex for one of the reduced program, which is optimal if that one is.
     pub fn vertex(&self, reduced: &Program, vertex: &Vertex) -> Vertex {
         let mut restored = self.expand(&vertex.values);
-        let agreeing = |standing, is_fixed: bool, price| {
-            if is_fixed && standing != Standing::Basic { Standing::for_price(price) } else { standing }
+        let agreeing = |status, is_fixed: bool, price| {
+            if is_fixed && status != BasisStatus::Basic { BasisStatus::for_reduced_cost(price) } else { status }
         };
         for (new, &row) in self.kept_rows.iter().enumerate() {
             let is_fixed = reduced.row_lower[new] == reduced.row_upper[new];

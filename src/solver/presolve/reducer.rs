@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use super::matrix::Matrix;
 use super::postsolve::Postsolve;
 use crate::model::SparseMatrix;
-use crate::solver::activity::{Activity, reach};
+use crate::solver::activity::{Activity, term_range};
 use crate::solver::decimal::DecimalSum;
 use crate::solver::diagnostics::Rule;
 use crate::solver::program::{Program, least_cost};
@@ -13,14 +13,14 @@ use crate::solver::tolerance::{CANCELLED, LAST_PLACE, PRESOLVE, RESIDUAL};
 use crate::solver::witness::Witness;
 
 /// The rows, or the columns: which are left, and which have changed since the rules last saw them.
-pub struct Roll {
+pub struct ActiveSet {
     is_alive: Vec<bool>,
     is_queued: Vec<bool>,
     queue: Vec<u32>,
     pub count: usize,
 }
 
-impl Roll {
+impl ActiveSet {
     fn new(count: usize) -> Self {
         Self { is_alive: vec![true; count], is_queued: vec![true; count], queue: (0..count as u32).collect(), count }
     }
@@ -46,7 +46,7 @@ impl Roll {
         std::mem::take(&mut self.queue)
     }
 
-    fn strike(&mut self, index: usize) {
+    fn remove(&mut self, index: usize) {
         self.is_alive[index] = false;
         self.count -= 1;
     }
@@ -67,16 +67,16 @@ pub struct Reducer {
     pub least_cost: f64,
     pub witness: Witness,
     pub matrix: Matrix,
-    pub rows: Roll,
-    pub columns: Roll,
+    pub rows: ActiveSet,
+    pub columns: ActiveSet,
     /// Whether only values will be restored, which allows rules that have no undo for prices.
     pub is_discrete: bool,
     pub postsolve: Postsolve,
     activities: Vec<Activity>,
 }
 
-/// Whether a quotient is whole, but for the rounding of its operands.
-pub fn is_whole(number: f64) -> bool {
+/// Whether a quotient is integral, but for the rounding of its operands.
+pub fn is_integral(number: f64) -> bool {
     (number - number.round()).abs() <= (2.0 * LAST_PLACE * number.abs()).min(PRESOLVE)
 }
 
@@ -103,8 +103,8 @@ impl Reducer {
             witness: if is_discrete { program.witness.clone() } else { Witness::default() },
             activities: (0..m).map(|row| Activity::of(matrix.rows.line(row), &program.lower, &program.upper)).collect(),
             matrix,
-            rows: Roll::new(m),
-            columns: Roll::new(n),
+            rows: ActiveSet::new(m),
+            columns: ActiveSet::new(n),
             is_discrete,
             postsolve: Postsolve::new(n, m),
         }
@@ -163,13 +163,13 @@ impl Reducer {
     }
 
     #[inline]
-    pub fn reach(&self, column: usize, value: f64) -> (f64, f64) {
-        reach(value, self.lower[column], self.upper[column])
+    pub fn term_range(&self, column: usize, value: f64) -> (f64, f64) {
+        term_range(value, self.lower[column], self.upper[column])
     }
 
     #[inline]
     pub fn activity(&mut self, row: usize) -> Activity {
-        if self.activities[row].least.has_drifted() || self.activities[row].most.has_drifted() {
+        if self.activities[row].min.has_drifted() || self.activities[row].max.has_drifted() {
             self.activities[row] = Activity::of(self.matrix.rows.line(row), &self.lower, &self.upper);
         }
         self.activities[row]
@@ -192,8 +192,8 @@ impl Reducer {
 
     pub fn set_bounds(&mut self, column: usize, lower: f64, upper: f64) {
         for (row, value) in self.matrix.columns.line(column) {
-            self.activities[row].remove(reach(value, self.lower[column], self.upper[column]));
-            self.activities[row].add(reach(value, lower, upper));
+            self.activities[row].remove(term_range(value, self.lower[column], self.upper[column]));
+            self.activities[row].add(term_range(value, lower, upper));
             self.rows.touch(row);
         }
         (self.lower[column], self.upper[column]) = (lower, upper);
@@ -236,7 +236,7 @@ impl Reducer {
     /// Replaces the entry at a place in a row. Zero removes it, and puts the row's last entry there.
     pub fn set_entry(&mut self, row: usize, place: usize, value: f64) {
         let (column, old) = self.matrix.rows.at(row, place);
-        let (old_reach, new_reach) = (self.reach(column, old), self.reach(column, value));
+        let (old_reach, new_reach) = (self.term_range(column, old), self.term_range(column, value));
         self.activities[row].remove(old_reach);
         if value == 0.0 {
             self.matrix.remove(row, place);
@@ -255,7 +255,7 @@ impl Reducer {
         }
         let value = change(0.0);
         if value != 0.0 {
-            let reach = self.reach(column, value);
+            let reach = self.term_range(column, value);
             self.activities[row].add(reach);
             self.matrix.insert(row, column, value);
             self.rows.touch(row);
@@ -269,14 +269,14 @@ impl Reducer {
             self.columns.touch(self.matrix.rows.at(row, place).0);
             self.matrix.remove(row, place);
         }
-        self.rows.strike(row);
+        self.rows.remove(row);
     }
 
     pub fn remove_column(&mut self, column: usize) {
         while let Some((row, place)) = self.matrix.last_of_column(column) {
             self.set_entry(row, place, 0.0);
         }
-        self.columns.strike(column);
+        self.columns.remove(column);
     }
 
     /// What is left, numbered afresh, and the way back from it.

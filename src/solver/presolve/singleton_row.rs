@@ -28,10 +28,10 @@ impl Reducer {
 impl Undo {
     /// If the column is nonbasic at a bound from the row, it becomes basic, and the row takes the dual `d_j / a`.
     pub fn undo(&self, restored: &mut Restored) {
-        let standing = restored.columns[self.column];
-        if standing.is_at(self.tightened) {
+        let status = restored.columns[self.column];
+        if status.is_at(self.tightened) {
             restored.duals[self.row] = restored.reduced_costs[self.column] / self.value;
-            restored.rows[self.row] = standing.times(self.value);
+            restored.rows[self.row] = status.times(self.value);
             restored.make_basic(self.column);
         }
     }

@@ -7,8 +7,8 @@
 use super::postsolve::{Restored, Saved, Step};
 use super::reducer::{Reducer, sum};
 use super::substitution::STABLE_SHARE;
-use crate::solver::Standing;
-use crate::solver::activity::reach;
+use crate::solver::BasisStatus;
+use crate::solver::activity::term_range;
 
 #[derive(Clone, Debug)]
 pub struct Undo {
@@ -28,7 +28,11 @@ impl Reducer {
         // The limit on length keeps many slacks of one row from each saving a copy of it.
         let is_slack = self.is_equation(row) || (cost == 0.0 && self.matrix.rows.len(row) <= 100);
         let is_stable = || self.matrix.rows.line(row).all(|entry| value.abs() >= STABLE_SHARE.powi(2) * entry.1.abs());
-        if !is_slack || !self.stays_whole(row, column, value) || !is_stable() || !self.keeps_costs(row, column, value) {
+        if !is_slack
+            || !self.stays_integral(row, column, value)
+            || !is_stable()
+            || !self.keeps_costs(row, column, value)
+        {
             return;
         }
         self.remove_column(column);
@@ -51,25 +55,27 @@ impl Undo {
     pub fn undo(&self, restored: &mut Restored) {
         let (activity, size) = (restored.activity(&self.others), self.value.abs());
         let (low, high) =
-            reach(self.value.signum(), (self.sides.0 - activity) / size, (self.sides.1 - activity) / size);
+            term_range(self.value.signum(), (self.sides.0 - activity) / size, (self.sides.1 - activity) / size);
         let (lower, upper) = self.bounds;
-        let (dual, row_standing) = (restored.duals[self.row], restored.rows[self.row]);
+        let (dual, row_status) = (restored.duals[self.row], restored.rows[self.row]);
         let is_equation = self.sides.0 == self.sides.1;
-        let (value, standing, row_standing) = match row_standing.times(-self.value) {
-            Standing::AtLower => (lower, Standing::AtLower, row_standing),
-            Standing::AtUpper => (upper, Standing::AtUpper, row_standing),
-            _ if !is_equation && lower.is_finite() && lower >= low => (lower, Standing::AtLower, Standing::Basic),
-            _ if !is_equation && upper.is_finite() && upper <= high => (upper, Standing::AtUpper, Standing::Basic),
-            _ if low.is_finite() => (low, Standing::Basic, Standing::AtLower.times(self.value)),
-            _ if high.is_finite() => (high, Standing::Basic, Standing::AtUpper.times(self.value)),
-            _ => (0.0, Standing::Free, Standing::Basic),
+        let (value, status, row_status) = match row_status.times(-self.value) {
+            BasisStatus::AtLower => (lower, BasisStatus::AtLower, row_status),
+            BasisStatus::AtUpper => (upper, BasisStatus::AtUpper, row_status),
+            _ if !is_equation && lower.is_finite() && lower >= low => (lower, BasisStatus::AtLower, BasisStatus::Basic),
+            _ if !is_equation && upper.is_finite() && upper <= high => {
+                (upper, BasisStatus::AtUpper, BasisStatus::Basic)
+            }
+            _ if low.is_finite() => (low, BasisStatus::Basic, BasisStatus::AtLower.times(self.value)),
+            _ if high.is_finite() => (high, BasisStatus::Basic, BasisStatus::AtUpper.times(self.value)),
+            _ => (0.0, BasisStatus::Free, BasisStatus::Basic),
         };
-        // With only values to restore, the standings mean nothing; the row's own sides always give the value.
+        // With only values to restore, the statuses mean nothing; the row's own sides always give the value.
         restored.values[self.column] = value.max(low).min(high);
-        (restored.columns[self.column], restored.reduced_costs[self.column]) = (standing, -self.value * dual);
-        restored.rows[self.row] = row_standing;
+        (restored.columns[self.column], restored.reduced_costs[self.column]) = (status, -self.value * dual);
+        restored.rows[self.row] = row_status;
         if is_equation {
-            restored.price_equation(self.row, dual + self.cost / self.value);
+            restored.set_equation_dual(self.row, dual + self.cost / self.value);
         }
     }
 }

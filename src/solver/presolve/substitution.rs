@@ -4,7 +4,7 @@
 //! a`. That replaces it in the objective and in every other row, and the equation goes.
 
 use super::postsolve::{Restored, Saved, Step};
-use super::reducer::{Reducer, is_whole, sum};
+use super::reducer::{Reducer, is_integral, sum};
 use crate::solver::decimal::DecimalSum;
 use crate::solver::sum::is_exact;
 use crate::solver::tolerance::{CANCELLED, LAST_PLACE};
@@ -15,9 +15,9 @@ const FILL: usize = 4;
 /// A pivot must be this share of the largest entry in its row or column, so that errors do not grow.
 pub const STABLE_SHARE: f64 = 0.01;
 /// In an integer program, an inexact entry must keep this share of what is added to it.
-const LEAST_KEPT: f64 = 0.125;
+const MIN_KEPT: f64 = 0.125;
 /// An entry that seems to be typed may be calculated after all, so it must keep this share, or cancel exactly.
-const LEAST_KEPT_IF_TYPED: f64 = 1e-3;
+const MIN_KEPT_IF_TYPED: f64 = 1e-3;
 /// There, no cost takes in a term more than this many times the smallest cost, which would drown it.
 const MAX_COST_SPREAD: f64 = 1e7;
 
@@ -53,7 +53,7 @@ impl Reducer {
         let chosen = equations.into_iter().take(3).find(|&(row, pivot)| {
             let in_row = largest(&mut self.matrix.rows.line(row));
             pivot.abs() >= STABLE_SHARE * in_column.min(in_row)
-                && self.stays_whole(row, column, pivot)
+                && self.stays_integral(row, column, pivot)
                 && self.fills_little(row, column)
                 && self.keeps_its_digits(row, column, pivot)
         });
@@ -62,9 +62,9 @@ impl Reducer {
         }
     }
 
-    /// Whether a column that must be whole will be so if it is computed from this equation.
-    pub(super) fn stays_whole(&self, row: usize, column: usize, pivot: f64) -> bool {
-        !self.integer[column] || self.makes_whole(row, column, pivot)
+    /// Whether a column that must be integral will be so if it is computed from this equation.
+    pub(super) fn stays_integral(&self, row: usize, column: usize, pivot: f64) -> bool {
+        !self.integer[column] || self.makes_integral(row, column, pivot)
     }
 
     /// Whether a substitution leaves each entry and cost about as exact as it was. Where rows nearly repeat each other,
@@ -73,13 +73,13 @@ impl Reducer {
         let is_spoilt = |(other_row, value): (usize, f64)| {
             let cancels = |(other, entry): (usize, f64)| {
                 let old = self.matrix.entry(other_row, other);
-                if (old - value / pivot * entry).abs() >= LEAST_KEPT * old.abs() {
+                if (old - value / pivot * entry).abs() >= MIN_KEPT * old.abs() {
                     return false;
                 }
                 let (new, error) = combined(old, value, entry, pivot);
                 let is_copy = value.abs() == pivot.abs() && old.abs() == entry.abs();
                 !is_copy
-                    && (error > LAST_PLACE * new.abs() || (new != 0.0 && new.abs() < LEAST_KEPT_IF_TYPED * old.abs()))
+                    && (error > LAST_PLACE * new.abs() || (new != 0.0 && new.abs() < MIN_KEPT_IF_TYPED * old.abs()))
             };
             other_row != row && self.matrix.rows.line(row).any(|entry| entry.0 != column && cancels(entry))
         };
@@ -105,14 +105,14 @@ impl Reducer {
             || pairs.filter(|&(row, column)| self.matrix.find(row, column).is_none()).nth(allowed).is_none()
     }
 
-    /// Whether the row's sides and other terms are whole multiples of the column's entry at every integer point.
-    pub(super) fn makes_whole(&self, row: usize, column: usize, pivot: f64) -> bool {
-        [self.row_lower[row], self.row_upper[row]].iter().all(|side| side.is_infinite() || is_whole(side / pivot))
+    /// Whether the row's sides and other terms are integral multiples of the column's entry at every integer point.
+    pub(super) fn makes_integral(&self, row: usize, column: usize, pivot: f64) -> bool {
+        [self.row_lower[row], self.row_upper[row]].iter().all(|side| side.is_infinite() || is_integral(side / pivot))
             && self
                 .matrix
                 .rows
                 .line(row)
-                .all(|(other, value)| other == column || (self.integer[other] && is_whole(value / pivot)))
+                .all(|(other, value)| other == column || (self.integer[other] && is_integral(value / pivot)))
     }
 
     /// Removes an equation and one of its columns, whose bounds are dropped.
@@ -156,7 +156,7 @@ impl Reducer {
 impl Undo {
     pub fn undo(&self, restored: &mut Restored) {
         restored.values[self.column] = (self.side - restored.activity(&self.row_entries)) / self.pivot;
-        restored.price_equation(self.row, (self.cost - restored.worth(&self.column_entries)) / self.pivot);
+        restored.set_equation_dual(self.row, (self.cost - restored.worth(&self.column_entries)) / self.pivot);
         restored.make_basic(self.column);
     }
 }

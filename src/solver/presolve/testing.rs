@@ -1,7 +1,7 @@
 //! What every rule's test checks.
 
 pub use super::reducer::Reducer;
-use crate::solver::Standing;
+use crate::solver::BasisStatus;
 use crate::solver::lp::{linear, polish, verify};
 pub use crate::solver::program::Program;
 pub use crate::solver::testing::{INFINITY, POSITIVE};
@@ -12,7 +12,7 @@ pub fn round_trip(program: &Program, reduce: impl FnOnce(&mut Reducer)) -> Progr
     let mut reducer = Reducer::new(program, false);
     reduce(&mut reducer);
     let (reduced, postsolve) = reducer.finish();
-    let Ok(linear::Finding::Optimal(vertex)) = with_watch(|watch| linear::solve(&reduced, None, false, watch)) else {
+    let Ok(linear::LpResult::Optimal(vertex)) = with_watch(|watch| linear::solve(&reduced, None, false, watch)) else {
         panic!("no optimum is left of {program:?}");
     };
     let mut vertex = postsolve.vertex(&reduced, &vertex);
@@ -21,8 +21,8 @@ pub fn round_trip(program: &Program, reduce: impl FnOnce(&mut Reducer)) -> Progr
         verify::is_feasible(program, &vertex.values) && verify::optimality(program, &mut vertex).is_some(),
         "{program:?} {vertex:?}"
     );
-    let standings = vertex.basis.variables.iter().chain(&vertex.basis.constraints);
-    assert_eq!(standings.filter(|&&standing| standing == Standing::Basic).count(), program.row_count());
+    let statuses = vertex.basis.variables.iter().chain(&vertex.basis.constraints);
+    assert_eq!(statuses.filter(|&&status| status == BasisStatus::Basic).count(), program.row_count());
     reduced
 }
 
@@ -42,7 +42,7 @@ fn all_rules_together_restore_an_optimal_vertex_of_random_programs() {
     let mut tried = 0;
     for seed in 0..4000 {
         let program = crate::solver::testing::random_program(seed);
-        if matches!(with_watch(|watch| linear::solve(&program, None, false, watch)), Ok(linear::Finding::Optimal(_))) {
+        if matches!(with_watch(|watch| linear::solve(&program, None, false, watch)), Ok(linear::LpResult::Optimal(_))) {
             round_trip(&program, |reducer| with_watch(|watch| reducer.reduce(watch)).unwrap());
             tried += 1;
         }

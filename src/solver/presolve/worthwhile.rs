@@ -1,7 +1,7 @@
 //! Counts reduction candidates in one pass, to tell whether presolve would pay for its copies of
 //! the matrix.
 
-use crate::solver::activity::{Activity, reach};
+use crate::solver::activity::{Activity, term_range};
 use crate::solver::program::Program;
 
 /// Presolve runs if one in this many rows, or columns, looks reducible.
@@ -22,7 +22,7 @@ pub fn is_promising(program: &Program) -> bool {
         let (mut is_held_down, mut is_held_up, mut is_in_equation) = (cost > 0.0, cost < 0.0, false);
         for (index, value) in program.columns.line(column) {
             let (row, sides) = (&mut rows[index], (program.row_lower[index], program.row_upper[index]));
-            row.activity.add(reach(value, lower, upper));
+            row.activity.add(term_range(value, lower, upper));
             row.positive += u32::from(value > 0.0);
             row.negative += u32::from(value < 0.0);
             let (floor, ceiling) = if value > 0.0 { sides } else { (sides.1, sides.0) };
@@ -39,8 +39,8 @@ pub fn is_promising(program: &Program) -> bool {
     }
     let is_lead = |(index, row): &(usize, &Row)| {
         let (lower, upper, len) = (program.row_lower[*index], program.row_upper[*index], row.positive + row.negative);
-        let least = row.activity.least.total().unwrap_or(f64::NEG_INFINITY);
-        let most = row.activity.most.total().unwrap_or(f64::INFINITY);
+        let least = row.activity.min.total().unwrap_or(f64::NEG_INFINITY);
+        let most = row.activity.max.total().unwrap_or(f64::INFINITY);
         let is_total = lower == upper && (len == 2 || row.positive == 1 || row.negative == 1);
         len <= 1 || is_total || (least >= lower && most <= upper) || least >= upper || most <= lower
     };

@@ -8,7 +8,7 @@ use crate::solver::simd;
 use crate::solver::vector::{Entry, SparseVector, refill};
 
 /// A run has at least this many entries, and spans at most so many columns for each.
-const LEAST_RUN: u32 = 12;
+const MIN_RUN: u32 = 12;
 const SPREAD: u32 = 3;
 const NO_RUN: u32 = u32::MAX;
 
@@ -85,7 +85,7 @@ impl ActiveRows {
         let (mut entry_count, mut run_count) = (0, 0);
         self.rows.clear();
         self.rows.extend(extents.into_iter().map(|(len, first, last)| {
-            if len >= LEAST_RUN && (last - first) / SPREAD < len {
+            if len >= MIN_RUN && (last - first) / SPREAD < len {
                 let start = run_count;
                 run_count += last - first + 1;
                 Row { start, active_end: run_count, end: run_count, first }
@@ -128,14 +128,14 @@ impl ActiveRows {
     /// Adds multiples of what [`Self::for_each_priced`] visits to a sum for each column.
     pub fn add_priced(&self, multipliers: &SparseVector, sums: &mut [f64]) {
         assert!(sums.len() >= self.active.len() && self.is_built);
-        simd::widely(
+        simd::with_simd(
             #[inline(always)]
             move || {
                 for (row, multiplier) in multipliers.iter() {
                     let Row { start, active_end, first, .. } = self.rows[row];
                     let span = start as usize..active_end as usize;
                     if first != NO_RUN {
-                        simd::add_multiple_inline(&mut sums[first as usize..], multiplier, &self.runs[span]);
+                        simd::axpy_inline(&mut sums[first as usize..], multiplier, &self.runs[span]);
                         continue;
                     }
                     for entry in &self.entries[span] {

@@ -1,6 +1,6 @@
 //! Holds what the pivots keep up by updates against the same computed from the basis.
 
-use super::{Limits, Outcome, Simplex, Units};
+use super::{Limits, Outcome, Scaling, Simplex};
 use crate::solver::lu::Keep;
 use crate::solver::program::Program;
 use crate::solver::random::Random;
@@ -25,7 +25,7 @@ fn assert_near(updated: f64, fresh: f64, what: &str) {
 
 /// Runs some pivots, and gives the simplex as they left it and as it is when computed afresh.
 fn after_pivots(program: &Program, iterations: u64) -> Option<(Simplex, Simplex)> {
-    let mut updated = Simplex::new(program, Units::Levelled);
+    let mut updated = Simplex::new(program, Scaling::Equilibrate);
     let outcome = with_watch(|watch| updated.solve(Limits { iterations, ..Limits::NONE }, watch));
     let mut fresh = updated.clone();
     fresh.refresh();
@@ -55,9 +55,9 @@ fn updated_edge_weights_are_the_squared_norms_of_the_rows_of_the_inverse() {
     assert!(runs.len() > 50);
     for (updated, mut fresh) in runs {
         let mut inverse_row = SparseVector::default();
-        for (position, slot) in updated.at.slots.iter().enumerate() {
-            fresh.factors.solve_transposed([(position, 1.0)].into_iter(), &mut inverse_row, Keep::Nothing);
-            assert_near(slot.weight, inverse_row.squared_norm(), "a weight");
+        for (position, basic) in updated.at.positions.iter().enumerate() {
+            fresh.factors.btran([(position, 1.0)].into_iter(), &mut inverse_row, Keep::Nothing);
+            assert_near(basic.weight, inverse_row.squared_norm(), "a weight");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The basis: which variables are basic, and the basis status of the others.
 
-use super::{FALL, NONBASIC, RISE, Simplex, Slot};
-use crate::solver::{Basis, Standing};
+use super::{BasisPosition, FALL, NONBASIC, RISE, Simplex};
+use crate::solver::{Basis, BasisStatus};
 
 impl Simplex {
     /// Puts a nonbasic variable on the bound nearest to a value, or at zero if it has none.
@@ -17,18 +17,18 @@ impl Simplex {
         };
     }
 
-    /// Swaps the variable in a slot for another that has moved by `step`. The former is left at `target`.
+    /// Swaps the variable in a position for another that has moved by `step`. The former is left at `target`.
     /// `pivot_row` and the factors' kept solves must be those of this pivot.
     pub(super) fn exchange(
         &mut self,
-        slot: usize,
+        position: usize,
         entering: usize,
         pivot: f64,
         step: f64,
         dual_step: f64,
         target: f64,
     ) {
-        let leaving = self.at.basic[slot] as usize;
+        let leaving = self.at.basic[position] as usize;
         if dual_step != 0.0 {
             self.pivot_row.subtract_from(&mut self.at.reduced_costs, dual_step);
         }
@@ -36,19 +36,20 @@ impl Simplex {
         self.at.reduced_costs[leaving] = -dual_step;
 
         let value = self.at.values[entering] + step;
-        self.at.slots[slot] = Slot { value, lower: self.lower[entering], upper: self.upper[entering], ..Slot::UNSET };
-        self.seat(slot, entering);
+        self.at.positions[position] =
+            BasisPosition { value, lower: self.lower[entering], upper: self.upper[entering], ..BasisPosition::UNSET };
+        self.make_basic(position, entering);
         self.place_near(leaving, target);
         self.rows.set_active(&self.columns, entering, false);
         self.rows.set_active(&self.columns, leaving, self.at.moves[leaving] != 0);
-        self.factors.update(slot, pivot);
+        self.factors.update(position, pivot);
     }
 
-    /// Gives a slot to a variable. The one that had it must then be placed.
-    pub(super) fn seat(&mut self, slot: usize, variable: usize) {
-        let former = std::mem::replace(&mut self.at.basic[slot], variable as u32);
-        self.at.slot_of[former as usize] = NONBASIC;
-        self.at.slot_of[variable] = slot as u32;
+    /// Gives a position to a variable. The one that had it must then be placed.
+    pub(super) fn make_basic(&mut self, position: usize, variable: usize) {
+        let former = std::mem::replace(&mut self.at.basic[position], variable as u32);
+        self.at.position_of[former as usize] = NONBASIC;
+        self.at.position_of[variable] = position as u32;
         (self.at.values[variable], self.at.moves[variable]) = (0.0, 0);
     }
 
@@ -71,21 +72,21 @@ impl Simplex {
     /// Takes any basis, also one of a smaller program or with the wrong number of basic variables.
     pub fn set_basis(&mut self, basis: &Basis) {
         let (n, m) = (self.column_count(), self.row_count());
-        let weights: Vec<f64> = (self.at.slot_of.iter())
-            .map(|&slot| self.at.slots.get(slot as usize).map_or(1.0, |slot| slot.weight))
+        let weights: Vec<f64> = (self.at.position_of.iter())
+            .map(|&position| self.at.positions.get(position as usize).map_or(1.0, |position| position.weight))
             .collect();
         self.at.basic.clear();
-        self.at.slot_of.fill(NONBASIC);
+        self.at.position_of.fill(NONBASIC);
         for variable in 0..n + m {
-            let standing = match variable.checked_sub(n) {
-                None => basis.variables.get(variable).copied().unwrap_or(Standing::Free),
-                Some(row) => basis.constraints.get(row).map_or(Standing::Basic, |standing| standing.mirrored()),
+            let status = match variable.checked_sub(n) {
+                None => basis.variables.get(variable).copied().unwrap_or(BasisStatus::Free),
+                Some(row) => basis.constraints.get(row).map_or(BasisStatus::Basic, |status| status.mirrored()),
             };
-            match standing {
-                Standing::Basic if self.at.basic.len() < m => self.append_basic(variable),
-                Standing::AtLower => self.place_near(variable, self.lower[variable]),
-                Standing::AtUpper => self.place_near(variable, self.upper[variable]),
-                Standing::Basic | Standing::Free => self.place_near(variable, 0.0),
+            match status {
+                BasisStatus::Basic if self.at.basic.len() < m => self.append_basic(variable),
+                BasisStatus::AtLower => self.place_near(variable, self.lower[variable]),
+                BasisStatus::AtUpper => self.place_near(variable, self.upper[variable]),
+                BasisStatus::Basic | BasisStatus::Free => self.place_near(variable, 0.0),
             }
         }
         for logical in n..n + m {
@@ -93,8 +94,8 @@ impl Simplex {
                 self.append_basic(logical);
             }
         }
-        for (slot, &variable) in self.at.slots.iter_mut().zip(&self.at.basic) {
-            slot.weight = weights[variable as usize];
+        for (position, &variable) in self.at.positions.iter_mut().zip(&self.at.basic) {
+            position.weight = weights[variable as usize];
         }
         self.sync_active_rows();
         self.is_current = false;
@@ -102,20 +103,20 @@ impl Simplex {
 
     fn append_basic(&mut self, variable: usize) {
         self.at.basic.push(variable as u32);
-        self.seat(self.at.basic.len() - 1, variable);
+        self.make_basic(self.at.basic.len() - 1, variable);
     }
 
     pub fn basis(&self) -> Basis {
-        let standing = |variable: usize| match self.at.moves[variable] {
-            _ if self.is_basic(variable) => Standing::Basic,
-            FALL => Standing::AtUpper,
-            0 | RISE => Standing::AtLower,
-            _ => Standing::Free,
+        let status = |variable: usize| match self.at.moves[variable] {
+            _ if self.is_basic(variable) => BasisStatus::Basic,
+            FALL => BasisStatus::AtUpper,
+            0 | RISE => BasisStatus::AtLower,
+            _ => BasisStatus::Free,
         };
         Basis {
-            variables: (0..self.column_count()).map(standing).collect(),
+            variables: (0..self.column_count()).map(status).collect(),
             constraints: (self.column_count()..self.variable_count())
-                .map(|logical| standing(logical).mirrored())
+                .map(|logical| status(logical).mirrored())
                 .collect(),
         }
     }

@@ -3,7 +3,7 @@
 
 /// Merits, with a list that holds every item whose merit is above a cutoff. A merit of zero never qualifies.
 #[derive(Clone, Debug, Default)]
-pub struct Shortlist {
+pub struct CandidateList {
     merits: Vec<f64>,
     is_listed: Vec<bool>,
     list: Vec<u32>,
@@ -13,7 +13,7 @@ pub struct Shortlist {
     wanted: usize,
 }
 
-impl Shortlist {
+impl CandidateList {
     pub fn reset(&mut self, merits: impl Iterator<Item = f64>) {
         self.merits.clear();
         self.merits.extend(merits);
@@ -95,20 +95,20 @@ impl Shortlist {
 
 #[cfg(test)]
 mod tests {
-    use super::Shortlist;
+    use super::CandidateList;
     use crate::solver::random::Random;
 
     #[test]
     fn the_best_item_is_that_of_a_full_search() {
         let mut random = Random::new(3);
         let mut merits: Vec<f64> = (0..2000).map(|_| random.below(50) as f64).collect();
-        let mut shortlist = Shortlist::default();
-        shortlist.reset(merits.iter().copied());
-        while let Some(best) = shortlist.best() {
+        let mut candidates = CandidateList::default();
+        candidates.reset(merits.iter().copied());
+        while let Some(best) = candidates.best() {
             assert_eq!(merits[best], merits.iter().copied().fold(0.0, f64::max));
             for (item, merit) in [(best, 0.0), (random.below(2000), (random.below(2) * random.below(60)) as f64)] {
                 merits[item] = merit;
-                shortlist.set(item, merit);
+                candidates.set(item, merit);
             }
         }
         assert!(merits.iter().all(|&merit| merit == 0.0));

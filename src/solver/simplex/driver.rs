@@ -20,7 +20,7 @@ pub enum Outcome {
     /// The time ran out, or a stop was requested.
     Stopped,
     /// Rounding errors leave no pivot to trust.
-    Trouble,
+    NumericalFailure,
 }
 
 /// When to give up early.
@@ -48,7 +48,7 @@ impl Simplex {
         self.build_rows();
         let limits = Limits { iterations: self.iterations + self.hopeless_count(), ..Limits::NONE };
         match self.reach_dual_feasibility(true, &limits, watch) {
-            Some(Outcome::IterationLimit) => Outcome::Trouble,
+            Some(Outcome::IterationLimit) => Outcome::NumericalFailure,
             Some(outcome) => outcome,
             None => self.solve(Limits::NONE, watch),
         }
@@ -62,7 +62,7 @@ impl Simplex {
             self.refresh();
         }
         match self.take_turns(&counted, watch) {
-            Outcome::IterationLimit if limits.iterations > hopeless => Outcome::Trouble,
+            Outcome::IterationLimit if limits.iterations > hopeless => Outcome::NumericalFailure,
             outcome => outcome,
         }
     }
@@ -86,7 +86,7 @@ impl Simplex {
             } else {
                 self.restore_costs();
                 if self.is_dual_feasible() {
-                    return if self.at.objective.is_finite() { Outcome::Optimal } else { Outcome::Trouble };
+                    return if self.at.objective.is_finite() { Outcome::Optimal } else { Outcome::NumericalFailure };
                 }
                 self.build_rows();
                 let outcome = self.primal(limits, watch);
@@ -98,7 +98,7 @@ impl Simplex {
                 return outcome;
             }
         }
-        Outcome::Trouble
+        Outcome::NumericalFailure
     }
 
     /// Gives an outcome only if it was interrupted. What the first phase leaves is shifted away, for the primal

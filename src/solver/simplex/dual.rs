@@ -12,15 +12,15 @@
 //! the estimated cost of the pivot. Sparse rows then go first, which settles the parts of a model
 //! before the rows that tie them together, and keeps the inverse sparse for longer.
 
-use super::dual_ratio::Demand;
-use super::{FALL, Limits, Outcome, RISE, Simplex, Slot, column_of};
+use super::dual_ratio::RatioInputs;
+use super::{BasisPosition, FALL, Limits, Outcome, RISE, Simplex, column_of};
 use crate::solver::lu::Keep;
 use crate::solver::tolerance;
 use crate::solver::vector::larger;
 use crate::solver::watch::Watch;
 
 /// Updated weights can drift to nothing or below; a row's true weight is rarely less than this.
-const LEAST_WEIGHT: f64 = 1e-4;
+const MIN_WEIGHT: f64 = 1e-4;
 /// A pivot whose row of the inverse has this many entries takes about twice the time of the cheapest one.
 const DOUBLING_ENTRIES: f64 = 150.0;
 /// An error in a larger pivot than this is not the pivot's own fault.
@@ -28,7 +28,7 @@ const LARGE_PIVOT: f64 = 1e-3;
 /// After this many steps of length zero in a row, the costs are perturbed, which breaks the ties that cause cycling.
 const STALL: u32 = 40;
 
-impl Slot {
+impl BasisPosition {
     /// The distance above the upper bound, or (negative) below the lower one.
     fn excess(&self) -> f64 {
         if self.value < self.lower { self.value - self.lower } else { self.value - self.upper }
@@ -43,7 +43,7 @@ impl Slot {
     fn merit(&self, tolerance: f64) -> f64 {
         let infeasibility = self.infeasibility();
         let counted = if infeasibility > tolerance { infeasibility } else { 0.0 };
-        counted * counted / (self.weight * self.toll)
+        counted * counted / (self.weight * self.pivot_cost)
     }
 }
 
@@ -53,7 +53,7 @@ impl Simplex {
         self.rank_rows();
         let (mut stalled, mut passed_over, mut next_cutoff_check) = (0, false, 0);
         loop {
-            if self.factors.is_worn(self.recompute_effort()) {
+            if self.factors.should_refactor(self.recompute_effort()) {
                 self.restart_dual();
             }
             if self.at.objective > self.scaled_objective(limits.cutoff) && self.iterations >= next_cutoff_check {
@@ -62,25 +62,29 @@ impl Simplex {
                 }
                 next_cutoff_check = self.iterations + 8;
             }
-            let Some(slot) = self.choose_leaving() else {
-                return if passed_over && !self.is_primal_feasible() { Outcome::Trouble } else { Outcome::Optimal };
+            let Some(position) = self.choose_leaving() else {
+                return if passed_over && !self.is_primal_feasible() {
+                    Outcome::NumericalFailure
+                } else {
+                    Outcome::Optimal
+                };
             };
             if let Some(outcome) = self.interruption(limits, watch) {
                 return outcome;
             }
             self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
-            let entering = self.choose_entering(slot);
+            let entering = self.choose_entering(position);
             if entering.is_none() && self.row_proves_infeasibility() {
                 return Outcome::Infeasible;
             }
-            match entering.and_then(|entering| Some((entering, self.confirmed_pivot(slot, entering)?))) {
+            match entering.and_then(|entering| Some((entering, self.confirmed_pivot(position, entering)?))) {
                 Some((entering, pivot)) => {
-                    stalled = if self.dual_pivot(slot, entering, pivot) { 0 } else { stalled + 1 };
+                    stalled = if self.dual_pivot(position, entering, pivot) { 0 } else { stalled + 1 };
                     self.count_iteration(watch);
                 }
                 None if self.factors.update_count() > 0 => self.restart_dual(),
                 None => {
-                    self.shortlist.set(slot, 0.0);
+                    self.candidates.set(position, 0.0);
                     passed_over = true;
                 }
             }
@@ -99,35 +103,35 @@ impl Simplex {
     }
 
     fn rank_rows(&mut self) {
-        self.shortlist.reset(self.at.slots.iter().map(|slot| slot.merit(self.primal_tolerance)));
+        self.candidates.reset(self.at.positions.iter().map(|position| position.merit(self.primal_tolerance)));
     }
 
-    /// The slot with the steepest edge, whose row of the inverse is left in `inverse_row`.
+    /// The position with the steepest edge, whose row of the inverse is left in `inverse_row`.
     fn choose_leaving(&mut self) -> Option<usize> {
         loop {
-            let slot = self.shortlist.best()?;
-            self.factors.solve_transposed([(slot, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
+            let position = self.candidates.best()?;
+            self.factors.btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
             let weight = self.inverse_row.squared_norm();
-            let toll = 1.0 + self.inverse_row.len() as f64 / DOUBLING_ENTRIES;
-            let estimate = self.at.slots[slot].weight * self.at.slots[slot].toll;
-            (self.at.slots[slot].weight, self.at.slots[slot].toll) = (weight, toll);
-            if estimate >= 0.25 * weight * toll || !weight.is_finite() {
-                return Some(slot);
+            let pivot_cost = 1.0 + self.inverse_row.len() as f64 / DOUBLING_ENTRIES;
+            let estimate = self.at.positions[position].weight * self.at.positions[position].pivot_cost;
+            (self.at.positions[position].weight, self.at.positions[position].pivot_cost) = (weight, pivot_cost);
+            if estimate >= 0.25 * weight * pivot_cost || !weight.is_finite() {
+                return Some(position);
             }
-            self.shortlist.set(slot, self.at.slots[slot].merit(self.primal_tolerance));
+            self.candidates.set(position, self.at.positions[position].merit(self.primal_tolerance));
         }
     }
 
-    fn choose_entering(&mut self, slot: usize) -> Option<usize> {
-        let demand = Demand {
-            excess: self.at.slots[slot].excess(),
+    fn choose_entering(&mut self, position: usize) -> Option<usize> {
+        let inputs = RatioInputs {
+            excess: self.at.positions[position].excess(),
             least_pivot: self.least_pivot(),
             primal_tolerance: self.primal_tolerance,
             dual_tolerance: self.dual_tolerance,
             lower: &self.lower,
             upper: &self.upper,
         };
-        self.ratio_test.choose(&self.pivot_row, &self.at, &demand)
+        self.ratio_test.choose(&self.pivot_row, &self.at, &inputs)
     }
 
     pub(super) fn least_pivot(&self) -> f64 {
@@ -135,9 +139,9 @@ impl Simplex {
     }
 
     /// Computes the entering column, and gives the pivot if that column and the pivot row agree on it.
-    fn confirmed_pivot(&mut self, slot: usize, entering: usize) -> Option<f64> {
-        self.factors.solve(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
-        let pivot = self.pivot_column.at(slot);
+    fn confirmed_pivot(&mut self, position: usize, entering: usize) -> Option<f64> {
+        self.factors.ftran(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
+        let pivot = self.pivot_column.at(position);
         self.agrees(pivot, self.pivot_row.values[entering]).then_some(pivot)
     }
 
@@ -155,26 +159,26 @@ impl Simplex {
     }
 
     /// Makes the step, and tells whether the dual solution moved.
-    fn dual_pivot(&mut self, slot: usize, entering: usize, pivot: f64) -> bool {
-        let excess = self.at.slots[slot].excess();
+    fn dual_pivot(&mut self, position: usize, entering: usize, pivot: f64) -> bool {
+        let excess = self.at.positions[position].excess();
         let mut dual_step = self.at.reduced_costs[entering] / pivot;
         if dual_step * excess < 0.0 {
             // The reduced cost is on the wrong side of zero, within the tolerance: a step would go backwards.
             self.shift_cost(entering, 0.0);
             dual_step = 0.0;
         }
-        self.factors.solve(self.inverse_row.iter(), &mut self.weight_column, Keep::Nothing);
+        self.factors.ftran(self.inverse_row.iter(), &mut self.weight_column, Keep::Nothing);
         self.flip_passed_bounds();
 
-        let leaving = self.at.slots[slot];
+        let leaving = self.at.positions[position];
         let target = if excess < 0.0 { leaving.lower } else { leaving.upper };
         let step = (leaving.value - target) / pivot;
         self.at.objective += step * self.at.reduced_costs[entering];
-        self.update_slots(step, leaving.weight, leaving.toll, pivot);
-        self.exchange(slot, entering, pivot, step, dual_step, target);
-        self.at.slots[slot].weight = larger(leaving.weight / (pivot * pivot), LEAST_WEIGHT);
-        self.at.slots[slot].toll = leaving.toll;
-        self.shortlist.set(slot, self.at.slots[slot].merit(self.primal_tolerance));
+        self.update_positions(step, leaving.weight, leaving.pivot_cost, pivot);
+        self.exchange(position, entering, pivot, step, dual_step, target);
+        self.at.positions[position].weight = larger(leaving.weight / (pivot * pivot), MIN_WEIGHT);
+        self.at.positions[position].pivot_cost = leaving.pivot_cost;
+        self.candidates.set(position, self.at.positions[position].merit(self.primal_tolerance));
         dual_step.abs() > tolerance::DROP
     }
 
@@ -191,11 +195,11 @@ impl Simplex {
             at.objective += change * at.reduced_costs[variable];
             column_of(&self.columns, variable).map(move |(row, value)| (row, change * value))
         });
-        self.factors.solve(changes, &mut self.flip_column, Keep::Nothing);
-        let (slots, tolerance) = (&mut self.at.slots[..], self.primal_tolerance);
-        self.shortlist.set_all(self.flip_column.iter().map(|(index, change)| {
-            slots[index].value -= change;
-            (index, slots[index].merit(tolerance))
+        self.factors.ftran(changes, &mut self.flip_column, Keep::Nothing);
+        let (positions, tolerance) = (&mut self.at.positions[..], self.primal_tolerance);
+        self.candidates.set_all(self.flip_column.iter().map(|(index, change)| {
+            positions[index].value -= change;
+            (index, positions[index].merit(tolerance))
         }));
     }
 
@@ -204,18 +208,18 @@ impl Simplex {
     ///
     /// A row of the inverse that takes in the leaving one has at least its entries, and so at least its pivot cost.
     #[inline(never)]
-    fn update_slots(&mut self, step: f64, leaving_weight: f64, toll: f64, pivot: f64) {
-        self.spread.resize(self.at.slots.len(), 0.0);
-        let (slots, products) = (&mut self.at.slots[..], &mut self.spread[..]);
+    fn update_positions(&mut self, step: f64, leaving_weight: f64, pivot_cost: f64, pivot: f64) {
+        self.spread.resize(self.at.positions.len(), 0.0);
+        let (positions, products) = (&mut self.at.positions[..], &mut self.spread[..]);
         self.weight_column.iter().for_each(|(index, product)| products[index] = product);
         let (square, cross) = (leaving_weight / (pivot * pivot), -2.0 / pivot);
         let tolerance = self.primal_tolerance;
-        self.shortlist.set_all(self.pivot_column.iter().map(|(index, value)| {
-            let slot = &mut slots[index];
-            slot.value -= step * value;
-            slot.toll = larger(toll, slot.toll);
-            slot.weight = larger(slot.weight + value * (square * value + cross * products[index]), LEAST_WEIGHT);
-            (index, slot.merit(tolerance))
+        self.candidates.set_all(self.pivot_column.iter().map(|(index, value)| {
+            let position = &mut positions[index];
+            position.value -= step * value;
+            position.pivot_cost = larger(pivot_cost, position.pivot_cost);
+            position.weight = larger(position.weight + value * (square * value + cross * products[index]), MIN_WEIGHT);
+            (index, position.merit(tolerance))
         }));
         if 4 * self.weight_column.len() > products.len() {
             products.fill(0.0);

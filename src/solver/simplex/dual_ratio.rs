@@ -24,7 +24,7 @@ struct Breakpoint {
 }
 
 /// The inputs of the test besides the pivot row.
-pub struct Demand<'a> {
+pub struct RatioInputs<'a> {
     /// By how much the leaving variable is above its upper bound, or (negative) below its lower one.
     pub excess: f64,
     pub least_pivot: f64,
@@ -34,7 +34,7 @@ pub struct Demand<'a> {
     pub upper: &'a [f64],
 }
 
-impl Demand<'_> {
+impl RatioInputs<'_> {
     fn share(&self, point: &Breakpoint) -> f64 {
         point.size * (self.upper[point.variable as usize] - self.lower[point.variable as usize])
     }
@@ -55,13 +55,13 @@ pub struct DualRatioTest {
 
 impl DualRatioTest {
     /// The entering variable, or none if the row stays infeasible whatever moves.
-    pub fn choose(&mut self, row: &PivotRow, at: &Iterate, demand: &Demand) -> Option<usize> {
+    pub fn choose(&mut self, row: &PivotRow, at: &Iterate, inputs: &RatioInputs) -> Option<usize> {
         self.flips.clear();
-        self.collect(row, at, demand);
+        self.collect(row, at, inputs);
         let reach = larger(self.reach, 0.0);
-        let (mut slope, mut best) = (demand.excess.abs(), Breakpoint::default());
+        let (mut slope, mut best) = (inputs.excess.abs(), Breakpoint::default());
         for point in self.points.iter().filter(|point| point.ratio <= reach) {
-            slope -= demand.share(point);
+            slope -= inputs.share(point);
             if point.size > best.size {
                 best = *point;
             }
@@ -69,18 +69,18 @@ impl DualRatioTest {
         if slope <= 0.0 {
             return Some(best.variable as usize);
         }
-        self.keep_reachable(reach, demand)?;
-        self.choose_among_groups(demand)
+        self.keep_reachable(reach, inputs)?;
+        self.choose_among_groups(inputs)
     }
 
     /// Gathers the breakpoints up to the horizon. That soon comes close, so most entries cost one comparison.
-    fn collect(&mut self, row: &PivotRow, at: &Iterate, demand: &Demand) {
+    fn collect(&mut self, row: &PivotRow, at: &Iterate, inputs: &RatioInputs) {
         self.points.clear();
         (self.horizon, self.reach) = (f64::MAX, f64::INFINITY);
-        let (sign, least_pivot) = (demand.excess.signum(), demand.least_pivot);
+        let (sign, least_pivot) = (inputs.excess.signum(), inputs.least_pivot);
         let blocks = row.values[..row.dense_end].as_chunks::<BLOCK>().0;
         let states = at.reduced_costs.as_chunks::<BLOCK>().0.iter().zip(at.moves.as_chunks::<BLOCK>().0);
-        simd::widely(
+        simd::with_simd(
             #[inline(always)]
             || {
                 for (block, (values, (reduced_costs, moves))) in blocks.iter().zip(states).enumerate() {
@@ -97,7 +97,7 @@ impl DualRatioTest {
                     }
                     while hits != 0 {
                         let lane = hits.trailing_zeros() as usize;
-                        self.add(BLOCK * block + lane, sign * values[lane], reduced_costs[lane], demand);
+                        self.add(BLOCK * block + lane, sign * values[lane], reduced_costs[lane], inputs);
                         hits &= hits - 1;
                     }
                 }
@@ -106,26 +106,26 @@ impl DualRatioTest {
         let rest = (BLOCK * blocks.len()..row.dense_end).map(|variable| (variable, row.values[variable]));
         rest.chain(row.listed()).for_each(|(variable, value)| {
             if is_breakpoint(sign * value, at.reduced_costs[variable], at.moves[variable], least_pivot, self.horizon) {
-                self.add(variable, sign * value, at.reduced_costs[variable], demand);
+                self.add(variable, sign * value, at.reduced_costs[variable], inputs);
             }
         });
     }
 
     #[inline(always)]
-    fn add(&mut self, variable: usize, value: f64, reduced_cost: f64, demand: &Demand) {
+    fn add(&mut self, variable: usize, value: f64, reduced_cost: f64, inputs: &RatioInputs) {
         let inverse = 1.0 / value;
         let ratio = reduced_cost * inverse;
-        let relaxed_ratio = ratio + demand.dual_tolerance * inverse.abs();
+        let relaxed_ratio = ratio + inputs.dual_tolerance * inverse.abs();
         let point = Breakpoint { variable: variable as u32, size: value.abs(), ratio, relaxed_ratio };
         self.reach = smaller(self.reach, relaxed_ratio);
-        let end = if demand.share(&point) >= demand.excess.abs() { larger(relaxed_ratio, 0.0) } else { f64::MAX };
+        let end = if inputs.share(&point) >= inputs.excess.abs() { larger(relaxed_ratio, 0.0) } else { f64::MAX };
         self.horizon = smaller(self.horizon, end);
         self.points.push(point);
     }
 
     /// Drops breakpoints far past the end of the slope, so that few are left to sort. Fails if the slope never ends.
-    fn keep_reachable(&mut self, first_reach: f64, demand: &Demand) -> Option<()> {
-        let (mut slope, mut reach, mut kept) = (demand.excess.abs(), first_reach, 0);
+    fn keep_reachable(&mut self, first_reach: f64, inputs: &RatioInputs) -> Option<()> {
+        let (mut slope, mut reach, mut kept) = (inputs.excess.abs(), first_reach, 0);
         while slope > 0.0 && kept < self.points.len() {
             let mut nearest = f64::INFINITY;
             reach *= 4.0;
@@ -135,7 +135,7 @@ impl DualRatioTest {
                 if point.ratio > reach {
                     nearest = smaller(nearest, point.relaxed_ratio);
                 } else {
-                    slope -= demand.share(&point);
+                    slope -= inputs.share(&point);
                     self.points.swap(place, kept);
                     kept += 1;
                 }
@@ -143,18 +143,18 @@ impl DualRatioTest {
             reach = larger(reach, nearest);
         }
         self.points.truncate(kept);
-        (kept > 0 && slope <= demand.primal_tolerance).then_some(())
+        (kept > 0 && slope <= inputs.primal_tolerance).then_some(())
     }
 
-    fn choose_among_groups(&mut self, demand: &Demand) -> Option<usize> {
+    fn choose_among_groups(&mut self, inputs: &RatioInputs) -> Option<usize> {
         self.points.sort_unstable_by(|a, b| a.ratio.total_cmp(&b.ratio));
         self.groups.clear();
-        let (mut slope, mut next, mut largest) = (demand.excess.abs(), 0, 0.0);
+        let (mut slope, mut next, mut largest) = (inputs.excess.abs(), 0, 0.0);
         while slope > 0.0 && next < self.points.len() {
             let (start, mut best, mut reach) = (next, self.points[next], f64::INFINITY);
             while let Some(point) = self.points.get(next).filter(|point| point.ratio <= reach) {
                 reach = smaller(reach, larger(point.relaxed_ratio, 0.0));
-                slope -= demand.share(point);
+                slope -= inputs.share(point);
                 if point.size > best.size {
                     best = *point;
                 }

@@ -1,7 +1,7 @@
 //! Changes to the program between solves, which keep the basis, and a way back to an earlier state.
 
 use super::scaling::power_of_two_near;
-use super::{FALL, Iterate, Limits, NONBASIC, Outcome, RISE, Simplex, Slot, Units};
+use super::{BasisPosition, FALL, Iterate, Limits, NONBASIC, Outcome, RISE, Scaling, Simplex};
 use crate::model::SparseMatrix;
 use crate::solver::Basis;
 use crate::solver::lu::Checkpoint;
@@ -26,8 +26,8 @@ pub struct Snapshot {
 impl Iterate {
     fn copy_from(&mut self, other: &Self) {
         self.basic.clone_from(&other.basic);
-        self.slots.clone_from(&other.slots);
-        self.slot_of.clone_from(&other.slot_of);
+        self.positions.clone_from(&other.positions);
+        self.position_of.clone_from(&other.position_of);
         self.values.clone_from(&other.values);
         self.moves.clone_from(&other.moves);
         self.reduced_costs.clone_from(&other.reduced_costs);
@@ -38,7 +38,7 @@ impl Iterate {
 
 impl Simplex {
     /// A scaled and factorized simplex at this basis: all the work that does not depend on costs or bounds.
-    pub fn standing_on(program: &Program, units: Units, basis: &Basis) -> Self {
+    pub fn from_basis(program: &Program, units: Scaling, basis: &Basis) -> Self {
         let mut simplex = Self::new(program, units);
         simplex.set_basis(basis);
         simplex.refresh();
@@ -73,8 +73,8 @@ impl Simplex {
         }
         (self.true_lower[column], self.true_upper[column]) = (lower, upper);
         (self.lower[column], self.upper[column]) = (lower, upper);
-        if let Some(slot) = self.at.slots.get_mut(self.at.slot_of[column] as usize) {
-            (slot.lower, slot.upper) = (lower, upper);
+        if let Some(position) = self.at.positions.get_mut(self.at.position_of[column] as usize) {
+            (position.lower, position.upper) = (lower, upper);
             return;
         }
         let (value, moves) = (self.at.values[column], self.at.moves[column]);
@@ -152,12 +152,12 @@ impl Simplex {
         self.columns = columns;
 
         let is_kept = |variable: usize| variable < n || keep[variable - n];
-        let seats = self.at.basic.iter().zip(&self.at.slots).filter(|seat| is_kept(*seat.0 as usize));
-        let renumbered = seats.map(|(&variable, &slot)| {
-            ((variable as usize).checked_sub(n).map_or(variable, |row| (n + new_rows[row]) as u32), slot)
+        let kept = self.at.basic.iter().zip(&self.at.positions).filter(|make_basic| is_kept(*make_basic.0 as usize));
+        let renumbered = kept.map(|(&variable, &position)| {
+            ((variable as usize).checked_sub(n).map_or(variable, |row| (n + new_rows[row]) as u32), position)
         });
-        let fresh = (0..upper.len()).map(|row| ((n + kept_count + row) as u32, Slot::UNSET));
-        (self.at.basic, self.at.slots) = renumbered.chain(fresh).unzip();
+        let fresh = (0..upper.len()).map(|row| ((n + kept_count + row) as u32, BasisPosition::UNSET));
+        (self.at.basic, self.at.positions) = renumbered.chain(fresh).unzip();
 
         let refit = |numbers: &mut Vec<f64>, for_added: &dyn Fn(usize) -> f64| {
             retain_by_index(numbers, is_kept);
@@ -175,18 +175,24 @@ impl Simplex {
         }
         retain_by_index(&mut self.at.moves, is_kept);
         self.at.moves.resize(self.scales.len(), 0);
-        self.at.slot_of = vec![NONBASIC; self.scales.len()];
-        self.at.basic.iter().enumerate().for_each(|(slot, &variable)| self.at.slot_of[variable as usize] = slot as u32);
+        self.at.position_of = vec![NONBASIC; self.scales.len()];
+        self.at
+            .basic
+            .iter()
+            .enumerate()
+            .for_each(|(position, &variable)| self.at.position_of[variable as usize] = position as u32);
         self.rows.forget();
         self.is_current = false;
     }
 
     /// The basis at two bits for each variable.
     pub fn packed_basis(&self) -> Box<[u8]> {
-        let code = |(&slot, &moves): (&u32, &u8)| if slot != NONBASIC { RISE | FALL } else { moves & FALL };
-        let quads = self.at.slot_of.chunks(4).zip(self.at.moves.chunks(4));
+        let code = |(&position, &moves): (&u32, &u8)| if position != NONBASIC { RISE | FALL } else { moves & FALL };
+        let quads = self.at.position_of.chunks(4).zip(self.at.moves.chunks(4));
         quads
-            .map(|(slots, moves)| slots.iter().zip(moves).rev().fold(0, |byte, variable| byte << 2 | code(variable)))
+            .map(|(positions, moves)| {
+                positions.iter().zip(moves).rev().fold(0, |byte, variable| byte << 2 | code(variable))
+            })
             .collect()
     }
 
@@ -194,15 +200,16 @@ impl Simplex {
     pub fn set_packed_basis(&mut self, packed: &[u8]) {
         let code = |variable: usize| packed[variable / 4] >> (2 * (variable % 4)) & 3;
         let stays = |variable: &u32| code(*variable as usize) == RISE | FALL;
-        let mut vacant: Vec<usize> = (0..self.row_count()).filter(|&slot| !stays(&self.at.basic[slot])).collect();
+        let mut vacant: Vec<usize> =
+            (0..self.row_count()).filter(|&position| !stays(&self.at.basic[position])).collect();
         self.is_current &= vacant.is_empty();
         for variable in 0..self.variable_count() {
             if code(variable) == RISE | FALL
                 && !self.is_basic(variable)
-                && let Some(slot) = vacant.pop()
+                && let Some(position) = vacant.pop()
             {
-                self.seat(slot, variable);
-                self.at.slots[slot] = Slot::UNSET;
+                self.make_basic(position, variable);
+                self.at.positions[position] = BasisPosition::UNSET;
             }
         }
         for variable in 0..self.variable_count() {

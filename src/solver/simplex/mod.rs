@@ -1,7 +1,7 @@
 //! The bounded revised simplex method, dual and primal.
 //!
 //! It works on a scaled copy of a program, as `A x + s = 0`. Variable `j < n` is a column of the program, and
-//! variable `n + i` is the *logical* of row `i`: minus its activity. The basis has a *slot* for each row.
+//! variable `n + i` is the *logical* of row `i`: minus its activity. The basis has a *position* for each row.
 
 mod active_rows;
 #[cfg(test)]
@@ -29,16 +29,16 @@ use super::tolerance;
 use super::vector::SparseVector;
 use crate::model::SparseMatrix;
 use active_rows::ActiveRows;
-use candidates::Shortlist;
+use candidates::CandidateList;
 use dual_ratio::DualRatioTest;
 use pivot_row::PivotRow;
-use scaling::Scaling;
+use scaling::ScaleFactors;
 
 pub use driver::{Limits, Outcome};
 pub use edit::Snapshot;
 pub use refine::Zoom;
 
-/// The slot of a variable that has none.
+/// The position of a variable that has none.
 const NONBASIC: u32 = u32::MAX;
 
 /// A program with no more columns and rows than this takes a few pivots, and setting up is most of its time.
@@ -50,27 +50,27 @@ const FALL: u8 = 2;
 
 /// What an iteration needs to know of a basic variable, side by side.
 #[derive(Clone, Copy, Debug)]
-struct Slot {
+struct BasisPosition {
     value: f64,
     lower: f64,
     upper: f64,
     /// The squared norm of this row of the inverse basis: the dual steepest-edge weight.
     weight: f64,
     /// An estimate of the time that a pivot on this row would take, where the cheapest takes one.
-    toll: f64,
+    pivot_cost: f64,
 }
 
-impl Slot {
-    const UNSET: Self = Self { value: 0.0, lower: 0.0, upper: 0.0, weight: 1.0, toll: 1.0 };
+impl BasisPosition {
+    const UNSET: Self = Self { value: 0.0, lower: 0.0, upper: 0.0, weight: 1.0, pivot_cost: 1.0 };
 }
 
 /// All that an iteration changes, apart from the factors.
 #[derive(Clone, Debug, Default)]
 struct Iterate {
-    /// The variable in each slot.
+    /// The variable in each position.
     basic: Vec<u32>,
-    slots: Vec<Slot>,
-    slot_of: Vec<u32>,
+    positions: Vec<BasisPosition>,
+    position_of: Vec<u32>,
     /// The values of the nonbasic variables, and zero for the others.
     values: Vec<f64>,
     /// Zero for a variable that is basic or fixed.
@@ -107,7 +107,7 @@ pub struct Simplex {
     in_first_phase: bool,
     primal_tolerance: f64,
     dual_tolerance: f64,
-    shortlist: Shortlist,
+    candidates: CandidateList,
     /// A row of the inverse basis. After an infeasible outcome, the multipliers that prove it.
     inverse_row: SparseVector,
     /// Whether that combination of the rows stays below zero, rather than above it.
@@ -118,7 +118,7 @@ pub struct Simplex {
     weight_column: SparseVector,
     flip_column: SparseVector,
     dense_result: SparseVector,
-    /// A number for each slot or row; all zero between uses.
+    /// A number for each position or row; all zero between uses.
     spread: Vec<f64>,
     /// After an unbounded outcome, the variable whose column is `pivot_column`, and its direction.
     ray: (usize, f64),
@@ -128,19 +128,19 @@ pub struct Simplex {
 
 /// How a [`Simplex`] treats its program's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Units {
+pub enum Scaling {
     /// The largest entry of each row and column becomes one. This tends to take the fewest pivots.
-    Levelled,
+    Equilibrate,
     /// Small entries are lifted as much as large ones are lowered. This is the safest with a wide spread of sizes.
-    Balanced,
-    AsGiven,
+    Geometric,
+    None,
 }
 
 impl Simplex {
     /// Starts from the basis of logicals. No bounds of the program may cross.
-    pub fn new(program: &Program, units: Units) -> Self {
+    pub fn new(program: &Program, units: Scaling) -> Self {
         let (n, m) = (program.column_count(), program.row_count());
-        let scaling = Scaling::new(program, units);
+        let scaling = ScaleFactors::new(program, units);
         let mut columns = SparseMatrix::clone(&program.columns);
         columns.scale(&scaling.columns, &scaling.rows);
         let mut scales = Vec::with_capacity(n + m);
@@ -167,8 +167,8 @@ impl Simplex {
             upper,
             at: Iterate {
                 basic: (n as u32..(n + m) as u32).collect(),
-                slots: vec![Slot::UNSET; m],
-                slot_of: std::iter::repeat_n(NONBASIC, n).chain(0..m as u32).collect(),
+                positions: vec![BasisPosition::UNSET; m],
+                position_of: std::iter::repeat_n(NONBASIC, n).chain(0..m as u32).collect(),
                 values: vec![0.0; n + m],
                 moves: vec![0; n + m],
                 reduced_costs: vec![0.0; n + m],
@@ -183,7 +183,7 @@ impl Simplex {
             in_first_phase: false,
             primal_tolerance: tolerance::PRIMAL,
             dual_tolerance: tolerance::DUAL,
-            shortlist: Shortlist::default(),
+            candidates: CandidateList::default(),
             inverse_row: SparseVector::default(),
             falls_short: false,
             pivot_row: PivotRow::default(),
@@ -204,16 +204,16 @@ impl Simplex {
     }
 
     /// From now on, works to tighter tolerances and with more stable factors.
-    pub fn take_care(&mut self) {
+    pub fn tighten_tolerances(&mut self) {
         (self.primal_tolerance, self.dual_tolerance) = (tolerance::CAREFUL, tolerance::CAREFUL);
         self.factors.careful = true;
         self.is_current = false;
     }
 
     /// Runs one solve with the tighter tolerances and the more stable factors.
-    pub fn with_care(&mut self, solve: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    pub fn with_tight_tolerances(&mut self, solve: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         let usual = (self.primal_tolerance, self.dual_tolerance, self.factors.careful);
-        self.take_care();
+        self.tighten_tolerances();
         let outcome = solve(self);
         (self.primal_tolerance, self.dual_tolerance, self.factors.careful) = usual;
         outcome
@@ -232,12 +232,15 @@ impl Simplex {
     }
 
     pub fn is_basic(&self, variable: usize) -> bool {
-        self.at.slot_of[variable] != NONBASIC
+        self.at.position_of[variable] != NONBASIC
     }
 
     /// The scaled value of any variable.
     fn level(&self, variable: usize) -> f64 {
-        self.at.slots.get(self.at.slot_of[variable] as usize).map_or(self.at.values[variable], |slot| slot.value)
+        self.at
+            .positions
+            .get(self.at.position_of[variable] as usize)
+            .map_or(self.at.values[variable], |position| position.value)
     }
 }
 

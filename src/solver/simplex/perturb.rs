@@ -55,11 +55,11 @@ impl Simplex {
 
     /// Widens the bounds of each basic variable by a random amount.
     pub(super) fn perturb_bounds(&mut self) {
-        for (slot, &variable) in self.at.slots.iter_mut().zip(&self.at.basic) {
-            if slot.lower < slot.upper {
-                let size = SIZE * (1.0 + slot.value.abs().min(100.0)) * (1.0 + self.random.fraction());
-                (slot.lower, slot.upper) = (slot.lower - size, slot.upper + size);
-                (self.lower[variable as usize], self.upper[variable as usize]) = (slot.lower, slot.upper);
+        for (position, &variable) in self.at.positions.iter_mut().zip(&self.at.basic) {
+            if position.lower < position.upper {
+                let size = SIZE * (1.0 + position.value.abs().min(100.0)) * (1.0 + self.random.fraction());
+                (position.lower, position.upper) = (position.lower - size, position.upper + size);
+                (self.lower[variable as usize], self.upper[variable as usize]) = (position.lower, position.upper);
             }
         }
     }

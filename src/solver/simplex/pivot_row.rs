@@ -71,7 +71,7 @@ impl PivotRow {
     }
 
     pub fn subtract_from(&self, numbers: &mut [f64], factor: f64) {
-        simd::add_multiple(numbers, -factor, &self.values[..self.dense_end]);
+        simd::axpy(numbers, -factor, &self.values[..self.dense_end]);
         self.listed().for_each(|(variable, value)| numbers[variable] -= factor * value);
     }
 }

@@ -26,7 +26,7 @@ struct Devex {
 /// What ends the entering variable's move.
 enum Block {
     OwnBound,
-    Slot { slot: usize, pivot: f64 },
+    BasisPosition { position: usize, pivot: f64 },
     Nothing,
 }
 
@@ -36,30 +36,34 @@ impl Simplex {
         let mut devex = self.new_reference();
         let (mut stalled, mut passed_over) = (0, false);
         loop {
-            if self.factors.is_worn(self.recompute_effort()) {
+            if self.factors.should_refactor(self.recompute_effort()) {
                 self.restart_primal(&devex);
             }
-            let Some(entering) = self.shortlist.best() else {
-                return if passed_over && !self.is_dual_feasible() { Outcome::Trouble } else { Outcome::Optimal };
+            let Some(entering) = self.candidates.best() else {
+                return if passed_over && !self.is_dual_feasible() {
+                    Outcome::NumericalFailure
+                } else {
+                    Outcome::Optimal
+                };
             };
             if let Some(outcome) = self.interruption(limits, watch) {
                 return outcome;
             }
             let direction = -self.at.reduced_costs[entering].signum();
-            self.factors.solve(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
+            self.factors.ftran(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
             let before = self.at.objective;
             match self.primal_ratio_test(entering, direction) {
-                Block::OwnBound => self.cross_over(entering, direction),
-                Block::Slot { slot, pivot } if self.confirm_by_row(slot, entering, pivot) => {
-                    self.primal_pivot(slot, entering, direction, pivot, &mut devex);
+                Block::OwnBound => self.flip_bound(entering, direction),
+                Block::BasisPosition { position, pivot } if self.confirm_by_row(position, entering, pivot) => {
+                    self.primal_pivot(position, entering, direction, pivot, &mut devex);
                 }
                 _ if self.factors.update_count() > 0 => self.restart_primal(&devex),
                 Block::Nothing => {
                     self.ray = (entering, direction);
                     return Outcome::Unbounded;
                 }
-                Block::Slot { .. } => {
-                    self.shortlist.set(entering, 0.0);
+                Block::BasisPosition { .. } => {
+                    self.candidates.set(entering, 0.0);
                     passed_over = true;
                 }
             }
@@ -91,17 +95,18 @@ impl Simplex {
     }
 
     fn rank_columns(&mut self, devex: &Devex) {
-        let mut shortlist = std::mem::take(&mut self.shortlist);
-        shortlist.reset((0..self.variable_count()).map(|variable| self.column_merit(variable, devex)));
-        self.shortlist = shortlist;
+        let mut candidates = std::mem::take(&mut self.candidates);
+        candidates.reset((0..self.variable_count()).map(|variable| self.column_merit(variable, devex)));
+        self.candidates = candidates;
     }
 
     /// Harris's two passes: the longest step within the tolerance, then the largest pivot within that step.
     fn primal_ratio_test(&self, entering: usize, direction: f64) -> Block {
         let least_pivot = self.least_pivot();
         let rooms = self.pivot_column.iter().filter(|entry| entry.1.abs() > least_pivot).map(|(index, value)| {
-            let slot = &self.at.slots[index];
-            let room = if direction * value > 0.0 { slot.value - slot.lower } else { slot.upper - slot.value };
+            let position = &self.at.positions[index];
+            let room =
+                if direction * value > 0.0 { position.value - position.lower } else { position.upper - position.value };
             (index, value, larger(room, 0.0))
         });
         let slack = 0.5 * self.primal_tolerance;
@@ -112,30 +117,30 @@ impl Simplex {
         }
         let within = rooms.filter(|&(_, value, room)| room <= reach * value.abs());
         let best = within.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-        best.map_or(Block::Nothing, |(slot, pivot, _)| Block::Slot { slot, pivot })
+        best.map_or(Block::Nothing, |(position, pivot, _)| Block::BasisPosition { position, pivot })
     }
 
     fn move_along_edge(&mut self, entering: usize, step: f64) {
-        self.pivot_column.iter().for_each(|(slot, value)| self.at.slots[slot].value -= step * value);
+        self.pivot_column.iter().for_each(|(position, value)| self.at.positions[position].value -= step * value);
         self.at.objective += step * self.at.reduced_costs[entering];
     }
 
-    fn cross_over(&mut self, entering: usize, direction: f64) {
+    fn flip_bound(&mut self, entering: usize, direction: f64) {
         let target = if direction > 0.0 { self.upper[entering] } else { self.lower[entering] };
         self.move_along_edge(entering, target - self.at.values[entering]);
         self.place_near(entering, target);
-        self.shortlist.set(entering, 0.0);
+        self.candidates.set(entering, 0.0);
     }
 
-    fn confirm_by_row(&mut self, slot: usize, entering: usize, pivot: f64) -> bool {
-        self.factors.solve_transposed([(slot, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
+    fn confirm_by_row(&mut self, position: usize, entering: usize, pivot: f64) -> bool {
+        self.factors.btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
         self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
         self.agrees(pivot, self.pivot_row.values[entering])
     }
 
-    fn primal_pivot(&mut self, slot: usize, entering: usize, direction: f64, pivot: f64, devex: &mut Devex) {
-        let leaving = self.at.basic[slot] as usize;
-        let value = self.at.slots[slot].value;
+    fn primal_pivot(&mut self, position: usize, entering: usize, direction: f64, pivot: f64, devex: &mut Devex) {
+        let leaving = self.at.basic[position] as usize;
+        let value = self.at.positions[position].value;
         // A variable that is already past its bound takes the bound along, since a step back would lose ground.
         let target = if direction * pivot > 0.0 {
             self.lower[leaving] = smaller(self.lower[leaving], value);
@@ -149,7 +154,7 @@ impl Simplex {
         let weight =
             f64::from(devex.is_reference[entering]) + in_reference.map(|(_, value)| value * value).sum::<f64>();
         self.move_along_edge(entering, step);
-        self.exchange(slot, entering, pivot, step, self.at.reduced_costs[entering] / pivot, target);
+        self.exchange(position, entering, pivot, step, self.at.reduced_costs[entering] / pivot, target);
 
         if devex.weights[entering] > 100.0 * larger(weight, 1.0) {
             *devex = self.new_reference();
@@ -159,8 +164,8 @@ impl Simplex {
         devex.weights[leaving] = larger(spread, 1.0);
         for (variable, value) in self.pivot_row.entries() {
             devex.weights[variable] = larger(devex.weights[variable], spread * value * value);
-            self.shortlist.set(variable, self.column_merit(variable, devex));
+            self.candidates.set(variable, self.column_merit(variable, devex));
         }
-        self.shortlist.set(leaving, self.column_merit(leaving, devex));
+        self.candidates.set(leaving, self.column_merit(leaving, devex));
     }
 }

@@ -20,12 +20,12 @@ impl Simplex {
     }
 
     pub(super) fn factorize(&mut self) {
-        for (slot, row) in self.factors.factorize(&self.columns, &self.at.basic) {
-            let dependent = self.at.basic[slot] as usize;
-            self.seat(slot, self.column_count() + row);
-            self.place_near(dependent, self.at.slots[slot].value);
+        for (position, row) in self.factors.factorize(&self.columns, &self.at.basic) {
+            let dependent = self.at.basic[position] as usize;
+            self.make_basic(position, self.column_count() + row);
+            self.place_near(dependent, self.at.positions[position].value);
             self.rows.set_active(&self.columns, dependent, self.at.moves[dependent] != 0);
-            self.at.slots[slot].weight = 1.0;
+            self.at.positions[position].weight = 1.0;
         }
     }
 
@@ -34,26 +34,27 @@ impl Simplex {
         let terms = away.flat_map(|(variable, &value)| {
             column_of(&self.columns, variable).map(move |(row, entry)| (row, -value * entry))
         });
-        self.factors.solve(terms, &mut self.dense_result, Keep::Nothing);
-        for (slot, &variable) in self.at.slots.iter_mut().zip(&self.at.basic) {
-            (slot.value, slot.lower, slot.upper) = (0.0, self.lower[variable as usize], self.upper[variable as usize]);
+        self.factors.ftran(terms, &mut self.dense_result, Keep::Nothing);
+        for (position, &variable) in self.at.positions.iter_mut().zip(&self.at.basic) {
+            (position.value, position.lower, position.upper) =
+                (0.0, self.lower[variable as usize], self.upper[variable as usize]);
         }
-        for (slot, value) in self.dense_result.iter() {
-            self.at.slots[slot].value = value;
+        for (position, value) in self.dense_result.iter() {
+            self.at.positions[position].value = value;
         }
         self.at.objective = self.objective_with(&self.at.costs);
     }
 
     pub(super) fn objective_with(&self, costs: &[f64]) -> f64 {
         let of_nonbasic: f64 = costs.iter().zip(&self.at.values).map(|(cost, value)| cost * value).sum();
-        let basic = self.at.basic.iter().zip(&self.at.slots);
-        of_nonbasic + basic.map(|(&variable, slot)| costs[variable as usize] * slot.value).sum::<f64>()
+        let basic = self.at.basic.iter().zip(&self.at.positions);
+        of_nonbasic + basic.map(|(&variable, position)| costs[variable as usize] * position.value).sum::<f64>()
     }
 
     pub(super) fn compute_reduced_costs(&mut self) {
         let n = self.column_count();
         let basic_costs = self.at.basic.iter().map(|&variable| self.at.costs[variable as usize]).enumerate();
-        self.factors.solve_transposed(basic_costs, &mut self.dense_result, Keep::Nothing);
+        self.factors.btran(basic_costs, &mut self.dense_result, Keep::Nothing);
         self.spread.resize(self.at.basic.len(), 0.0);
         self.at.reduced_costs[n..].copy_from_slice(&self.at.costs[n..]);
         for (row, dual) in self.dense_result.iter() {
@@ -70,7 +71,7 @@ impl Simplex {
     }
 
     pub(super) fn is_primal_feasible(&self) -> bool {
-        self.at.slots.iter().all(|slot| slot.infeasibility() <= self.primal_tolerance)
+        self.at.positions.iter().all(|position| position.infeasibility() <= self.primal_tolerance)
     }
 
     /// Whether a variable is dual infeasible: the objective would gain from a move that it can make.

@@ -2,7 +2,7 @@
 //! program with the same matrix, and magnified it is within the reach of doubles again.
 
 use super::{Limits, Outcome, Simplex, column_of};
-use crate::solver::Standing;
+use crate::solver::BasisStatus;
 use crate::solver::lu::Keep;
 use crate::solver::program::{Program, Vertex};
 use crate::solver::sum::Sum;
@@ -52,9 +52,9 @@ impl Simplex {
         let correction = self.vertex();
         for (column, value) in vertex.values.iter_mut().enumerate() {
             *value = match correction.basis.variables[column] {
-                Standing::AtLower => program.lower[column],
-                Standing::AtUpper => program.upper[column],
-                Standing::Basic | Standing::Free => *value + correction.values[column] / zoom.primal,
+                BasisStatus::AtLower => program.lower[column],
+                BasisStatus::AtUpper => program.upper[column],
+                BasisStatus::Basic | BasisStatus::Free => *value + correction.values[column] / zoom.primal,
             };
         }
         if outcome == Outcome::Optimal {
@@ -78,14 +78,14 @@ impl Simplex {
         self.inverse_row.iter().for_each(|(row, multiplier)| inverse_row[row] = multiplier);
         let mut correction = SparseVector::default();
         for _ in 0..2 {
-            let residuals = self.at.basic.iter().enumerate().map(|(slot, &variable)| {
+            let residuals = self.at.basic.iter().enumerate().map(|(position, &variable)| {
                 let mut product = Sum::default();
                 for (row, entry) in column_of(&self.columns, variable as usize) {
                     product.add_product(entry, inverse_row[row]);
                 }
-                (slot, -RESIDUAL_ZOOM * product.minus(product.value().round()))
+                (position, -RESIDUAL_ZOOM * product.minus(product.value().round()))
             });
-            self.factors.solve_transposed(residuals, &mut correction, Keep::Nothing);
+            self.factors.btran(residuals, &mut correction, Keep::Nothing);
             correction.iter().for_each(|(row, change)| inverse_row[row] += change / RESIDUAL_ZOOM);
         }
         self.as_multipliers(inverse_row.into_iter().enumerate())
@@ -103,8 +103,10 @@ impl Simplex {
                 column_of(&self.columns, variable).for_each(|(row, entry)| residuals[row].add_product(entry, change));
             }
             let residuals = residuals.iter().map(|residual| -RESIDUAL_ZOOM * residual.value()).enumerate();
-            self.factors.solve(residuals, &mut correction, Keep::Nothing);
-            correction.iter().for_each(|(slot, change)| ray[self.at.basic[slot] as usize] += change / RESIDUAL_ZOOM);
+            self.factors.ftran(residuals, &mut correction, Keep::Nothing);
+            correction
+                .iter()
+                .for_each(|(position, change)| ray[self.at.basic[position] as usize] += change / RESIDUAL_ZOOM);
         }
         (0..self.column_count()).map(|column| ray[column] * self.scales[column]).collect()
     }

@@ -37,9 +37,9 @@ impl Simplex {
         for (value, (level, scale)) in values.iter_mut().zip(self.at.values.iter().zip(&self.scales)) {
             *value = level * scale;
         }
-        for (&variable, slot) in self.at.basic.iter().zip(&self.at.slots) {
+        for (&variable, position) in self.at.basic.iter().zip(&self.at.positions) {
             if let Some(value) = values.get_mut(variable as usize) {
-                *value = slot.value * self.scales[variable as usize];
+                *value = position.value * self.scales[variable as usize];
             }
         }
     }

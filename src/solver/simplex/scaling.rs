@@ -1,6 +1,6 @@
 //! Scaling by powers of two, which changes no digit of any number.
 
-use super::{FEW_VARIABLES, Units};
+use super::{FEW_VARIABLES, Scaling};
 use crate::solver::program::Program;
 use crate::solver::vector::{larger, smaller};
 
@@ -19,7 +19,7 @@ fn limited(factor: f64, is_integer: bool) -> f64 {
 }
 
 /// The factors by which rows, columns and costs are multiplied.
-pub struct Scaling {
+pub struct ScaleFactors {
     pub rows: Vec<f64>,
     pub columns: Vec<f64>,
     pub cost: f64,
@@ -30,14 +30,14 @@ pub fn power_of_two_near(number: f64) -> f64 {
     f64::from_bits((number * std::f64::consts::SQRT_2).to_bits() & (0x7FF << 52))
 }
 
-impl Scaling {
+impl ScaleFactors {
     fn none(program: &Program) -> Self {
         Self { rows: vec![1.0; program.row_count()], columns: vec![1.0; program.column_count()], cost: 1.0 }
     }
 
-    pub fn new(program: &Program, units: Units) -> Self {
+    pub fn new(program: &Program, units: Scaling) -> Self {
         let mut scaling = Self::none(program);
-        if units == Units::AsGiven {
+        if units == Scaling::None {
             return scaling;
         }
         let is_within = |spread: f64| {
@@ -47,17 +47,17 @@ impl Scaling {
         // Scaling guards against errors and saves pivots. A small program with ordinary numbers needs neither.
         if !is_within(if program.column_count() + program.row_count() <= FEW_VARIABLES { 128.0 } else { 5.0 }) {
             match units {
-                Units::Balanced => (0..PASSES).for_each(|_| scaling.balance(program)),
-                _ => scaling.level_rows(program),
+                Scaling::Geometric => (0..PASSES).for_each(|_| scaling.geometric_pass(program)),
+                _ => scaling.equilibrate_rows(program),
             }
-            scaling.level_columns(program);
+            scaling.equilibrate_columns(program);
         }
         scaling.scale_costs(program);
         scaling
     }
 
     /// Brings the largest entry of each row to one.
-    fn level_rows(&mut self, program: &Program) {
+    fn equilibrate_rows(&mut self, program: &Program) {
         let mut largest = vec![0.0; self.rows.len()];
         for (row, value) in (0..program.column_count()).flat_map(|column| program.columns.line(column)) {
             largest[row] = larger(largest[row], value.abs());
@@ -68,7 +68,7 @@ impl Scaling {
     }
 
     /// Brings the smallest and the largest entry of each column, and then of each row, equally close to one.
-    fn balance(&mut self, program: &Program) {
+    fn geometric_pass(&mut self, program: &Program) {
         let middle = |(least, most): (f64, f64)| {
             if most > 0.0 { (least * most).sqrt().recip().clamp(1.0 / LIMIT, LIMIT) } else { 1.0 }
         };
@@ -87,7 +87,7 @@ impl Scaling {
     }
 
     /// Brings the largest entry of each column to one, and makes all factors powers of two.
-    fn level_columns(&mut self, program: &Program) {
+    fn equilibrate_columns(&mut self, program: &Program) {
         for factor in &mut self.rows {
             *factor = power_of_two_near(*factor);
         }

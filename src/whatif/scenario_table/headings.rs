@@ -4,7 +4,7 @@ use crate::workbook::book::Cell;
 use crate::workbook::number::is_number;
 
 /// How far down the headings may stand, in rows that hold something.
-const MOST_TITLE_ROWS: usize = 50;
+const MAX_TITLE_ROWS: usize = 50;
 /// The headings of columns that are for people.
 pub(super) const REMARKS: [&str; 7] = ["note", "notes", "comment", "comments", "description", "remark", "remarks"];
 pub(super) const NAMES: [&str; 4] = ["scenario", "name", "case", "scenario name"];
@@ -45,7 +45,7 @@ pub(super) fn header_of<'a>(cells: &'a [Cell], judge: Judge) -> Option<(Evidence
         (Likeness::Cell, false) => Some(Evidence::Cell),
         _ => None,
     };
-    let rows = cells.chunk_by(|one, next| one.address.row == next.address.row).take(MOST_TITLE_ROWS);
+    let rows = cells.chunk_by(|one, next| one.address.row == next.address.row).take(MAX_TITLE_ROWS);
     let weighed = rows.filter_map(|row| {
         Some((row.iter().filter_map(weigh).max().or((row.len() > 1).then_some(Evidence::SeveralCells))?, row))
     });

@@ -12,7 +12,7 @@ use crate::workbook::read::{delimiter_and_rest, read_rows};
 /// A piece ends with the first row that ends after this many bytes.
 const PIECE_BYTES: usize = 1 << 15;
 /// A row that fills this is too long for the reader, which says so.
-const MOST_PIECE_BYTES: usize = 32 << 20;
+const MAX_PIECE_BYTES: usize = 32 << 20;
 
 /// UTF-8 that can be read from its start any number of times.
 #[derive(Clone, Debug)]
@@ -105,7 +105,7 @@ impl Pieces {
     }
 
     fn read_line(&mut self, text: &mut String) -> Result<bool> {
-        let room = MOST_PIECE_BYTES.saturating_sub(text.len()) as u64;
+        let room = MAX_PIECE_BYTES.saturating_sub(text.len()) as u64;
         (&mut self.source)
             .take(room)
             .read_line(text)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use calamine::{Data, Range};
 
 use super::Fault;
-use crate::base::limits::{MOST_CELLS, MOST_SHEETS, MOST_TEXT_BYTES};
+use crate::base::limits::{MAX_CELLS, MAX_SHEETS, MAX_TEXT_BYTES};
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::workbook::address::{Address, Area};
@@ -16,16 +16,16 @@ use crate::workbook::calendar::{Calendar, day_fraction};
 pub(super) const GRID_CELL_BYTES: usize = size_of::<Data>() + size_of::<String>();
 
 pub(super) fn too_wide_a_grid() -> Fault {
-    Fault::TooLarge(format!("its sheets span more than {MOST_CELLS} cells, blank ones included"))
+    Fault::TooLarge(format!("its sheets span more than {MAX_CELLS} cells, blank ones included"))
 }
 
 pub(super) fn check_text(bytes: usize) -> Result<(), Fault> {
-    let fault = || Fault::TooLarge(format!("it has more than {} MB of text", MOST_TEXT_BYTES >> 20));
-    if bytes > MOST_TEXT_BYTES { Err(fault()) } else { Ok(()) }
+    let fault = || Fault::TooLarge(format!("it has more than {} MB of text", MAX_TEXT_BYTES >> 20));
+    if bytes > MAX_TEXT_BYTES { Err(fault()) } else { Ok(()) }
 }
 
 pub(super) fn check_sheets(count: usize) -> Result<(), Fault> {
-    if count > MOST_SHEETS { Err(Fault::TooLarge(format!("it has more than {MOST_SHEETS} sheets"))) } else { Ok(()) }
+    if count > MAX_SHEETS { Err(Fault::TooLarge(format!("it has more than {MAX_SHEETS} sheets"))) } else { Ok(()) }
 }
 
 #[derive(Default)]
@@ -51,8 +51,8 @@ impl Collector {
         self.cell_count = self.cell_count.saturating_add(1);
         // One shared string can stand in a million cells, so the size of the file does not bound this.
         self.text_bytes += text_bytes;
-        if self.cell_count > MOST_CELLS {
-            return Err(Fault::TooLarge(format!("it has more than {MOST_CELLS} cells")));
+        if self.cell_count > MAX_CELLS {
+            return Err(Fault::TooLarge(format!("it has more than {MAX_CELLS} cells")));
         }
         memory::claim(text_bytes + needs::BLOCK);
         check_text(self.text_bytes)

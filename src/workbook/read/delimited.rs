@@ -21,7 +21,7 @@ const DELIMITERS: [u8; 4] = *b"|\t;,";
 const SAMPLE_BYTES: usize = 1 << 20;
 
 /// The csv crate takes eight bytes for each field of a row, blank or not.
-const MOST_ROW_BYTES: u64 = 16 << 20;
+const MAX_ROW_BYTES: u64 = 16 << 20;
 /// With that, and with vectors that double, a row may take this many times its length.
 const ROW_COPIES: usize = 18;
 
@@ -41,19 +41,19 @@ pub(crate) fn read_rows(text: &str, delimiter: u8, mut row: u32, file: &str) -> 
     let text = &*without_space_before_quotes(text, delimiter);
     let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
     let longest = ends.scan(0, |start, end| Some(end - std::mem::replace(start, end))).max().unwrap_or(0);
-    let row_bytes = ROW_COPIES * longest.min(MOST_ROW_BYTES as usize);
+    let row_bytes = ROW_COPIES * longest.min(MAX_ROW_BYTES as usize);
     let mut reader = reader(text.as_bytes().take(0), delimiter);
     let mut record = StringRecord::new();
     let mut collector = Collector::default();
     loop {
         row = row.saturating_add(blank_lines_at(text, reader.position().byte() as usize));
         memory::claim_step(0, row_bytes);
-        reader.get_mut().set_limit(MOST_ROW_BYTES);
+        reader.get_mut().set_limit(MAX_ROW_BYTES);
         if !reader.read_record(&mut record).map_err(|error| Fault::from(error).into_error(file))? {
             break;
         }
         if reader.get_ref().limit() == 0 {
-            let limit = format!("row {} is longer than {} MB", u64::from(row) + 1, MOST_ROW_BYTES >> 20);
+            let limit = format!("row {} is longer than {} MB", u64::from(row) + 1, MAX_ROW_BYTES >> 20);
             return Err(Fault::TooLarge(limit).into_error(file));
         }
         for (column, field) in (0..).zip(&record) {

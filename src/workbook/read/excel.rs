@@ -10,7 +10,7 @@ use super::binary::Globals;
 use super::cells::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
 use super::{Fault, worksheet};
-use crate::base::limits::MOST_CELLS;
+use crate::base::limits::MAX_CELLS;
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::workbook::address::Address;
@@ -112,10 +112,10 @@ pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
     let (globals, mended) = Globals::of_xls(bytes)?;
     let bytes = mended.as_deref().unwrap_or(bytes);
     // calamine lists the cells, each from as few as six bytes, and then lays them out in grids.
-    let span = if globals.span > MOST_CELLS { 0 } else { globals.span };
+    let span = if globals.span > MAX_CELLS { 0 } else { globals.span };
     memory::claim(needs::each(bytes.len(), 16).saturating_add(span * GRID_CELL_BYTES + 2 * globals.copied_text));
     let mut options = XlsOptions::default();
-    options.max_cells = MOST_CELLS;
+    options.max_cells = MAX_CELLS;
     let mut source = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
         XlsError::CellLimitExceeded { .. } => too_wide_a_grid(),
         other => other.into(),

@@ -9,7 +9,7 @@ use quick_xml::events::BytesStart;
 use super::cells::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
 use super::{Fault, open_formula};
-use crate::base::limits::{MOST_CELLS, MOST_SHEETS};
+use crate::base::limits::{MAX_CELLS, MAX_SHEETS};
 use crate::base::memory;
 use crate::workbook::address::{Address, Area, ROWS};
 use crate::workbook::book::{DefinedName, Storage, Workbook};
@@ -30,10 +30,10 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
     let mut survey = Survey::default();
     package.walk_while(content, |node| {
         survey.visit(node);
-        survey.weight <= MOST_CELLS && survey.sheet_count <= MOST_SHEETS
+        survey.weight <= MAX_CELLS && survey.sheet_count <= MAX_SHEETS
     })?;
     check_sheets(survey.sheet_count)?;
-    if survey.weight > MOST_CELLS {
+    if survey.weight > MAX_CELLS {
         return Err(too_wide_a_grid());
     }
     // calamine lists the cells in vectors that double, and copies them into grids.

@@ -9,20 +9,20 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::Fault;
-use crate::base::limits::{MOST_CELLS, MOST_UNPACKED_BYTES};
+use crate::base::limits::{MAX_CELLS, MAX_UNPACKED_BYTES};
 use crate::base::memory;
 use crate::base::memory::needs;
 
 /// No part up to this size can do harm by its nesting or by one long text.
 const SMALL_PART_BYTES: u64 = 128 << 20;
-const MOST_DEPTH: usize = 1 << 20;
+const MAX_DEPTH: usize = 1 << 20;
 const LONGEST_TEXT: usize = 16 << 20;
 /// How many times its length a text may take while it is parsed.
 const TEXT_COPIES: usize = 5;
 
 /// The parts of which calamine keeps every item, and the most elements of a name, or of any, that each may have.
 const LISTS: [(&str, Option<&str>, usize); 4] = [
-    ("sharedstrings.xml", Some("si"), MOST_CELLS),
+    ("sharedstrings.xml", Some("si"), MAX_CELLS),
     ("styles.xml", None, 1_000_000),
     ("workbook.xml", None, 1_000_000),
     (".rels", None, 1_000_000),
@@ -61,8 +61,8 @@ impl<'a> Package<'a> {
             }
             sizes.push(part.size());
         }
-        if sizes.iter().copied().fold(0, u64::saturating_add) > MOST_UNPACKED_BYTES as u64 {
-            return Err(Fault::TooLarge(format!("it unpacks to more than {} MB", MOST_UNPACKED_BYTES >> 20)));
+        if sizes.iter().copied().fold(0, u64::saturating_add) > MAX_UNPACKED_BYTES as u64 {
+            return Err(Fault::TooLarge(format!("it unpacks to more than {} MB", MAX_UNPACKED_BYTES >> 20)));
         }
         let mut package = Self { archive };
         for (part, size) in sizes.into_iter().enumerate().filter(|&(_, size)| size > 1 << 20) {
@@ -98,7 +98,7 @@ impl<'a> Package<'a> {
             let (tags, length) = (memchr_iter(b'<', bytes).count(), bytes.len());
             depth = (depth + tags).saturating_sub(2 * count("</") + count("/>"));
             text = if tags == 0 { text + length } else { 0 };
-            if depth > MOST_DEPTH || text > LONGEST_TEXT {
+            if depth > MAX_DEPTH || text > LONGEST_TEXT {
                 return Ok(false);
             }
             memory::claim_step(0, TEXT_COPIES * text + 64 * depth);

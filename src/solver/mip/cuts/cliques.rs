@@ -6,11 +6,11 @@ use crate::solver::mip::implications::Literal;
 use crate::solver::mip::relaxation::is_fractional;
 use crate::solver::random::Random;
 
-const MOST_NODES: usize = 2048;
-const MOST_CLIQUES: usize = 200;
-const MOST_WORK: usize = 3_000_000;
+const MAX_NODES: usize = 2048;
+const MAX_CLIQUES: usize = 200;
+const MAX_WORK: usize = 3_000_000;
 
-/// The fractional literals by falling weight, with a bit for each pair of rivals.
+/// The fractional literals by falling weight, with a bit for each pair of neighbours.
 struct Graph {
     literals: Vec<(Literal, f64)>,
     words: usize,
@@ -27,7 +27,7 @@ impl Graph {
             all.map(|literal| (literal, weight(literal))).filter(|node| is_fractional(node.1)).collect();
         random.shuffle(&mut literals);
         literals.sort_by(|a, b| b.1.total_cmp(&a.1));
-        literals.truncate(MOST_NODES);
+        literals.truncate(MAX_NODES);
         let words = literals.len().div_ceil(64);
         let mut members = vec![Vec::new(); implications.cliques.len()];
         for (node, &(literal, _)) in literals.iter().enumerate() {
@@ -62,7 +62,7 @@ impl Graph {
 pub fn separate(separator: &mut Separator, random: &mut Random) {
     let graph = Graph::new(separator, random);
     let mut is_used = vec![false; graph.literals.len()];
-    let (limit, most) = (separator.work + MOST_WORK, separator.found.len() + MOST_CLIQUES);
+    let (limit, most) = (separator.work + MAX_WORK, separator.found.len() + MAX_CLIQUES);
     for start in 0..graph.literals.len() {
         let nodes = if is_used[start] { continue } else { graph.grow(start) };
         if nodes.iter().map(|&node| graph.literals[node].1).sum::<f64>() < 1.01 || separator.found.len() >= most {
@@ -79,10 +79,12 @@ pub fn separate(separator: &mut Separator, random: &mut Random) {
 /// Adds literals that the point does not use, which makes the cut last when the point moves.
 fn extend(separator: &mut Separator, clique: &mut Vec<Literal>, limit: usize, random: &mut Random) {
     let implications = separator.implications;
-    // For each literal, how many of the clique's first members it is a rival of.
+    // For each literal, how many of the clique's first members it is a neighbour of.
     let mut counts = vec![0; implications.memberships.len()];
-    let mut fitting: Vec<Literal> =
-        implications.rivals(clique[0]).filter(|&rival| !separator.domain.is_fixed(rival as usize / 2)).collect();
+    let mut fitting: Vec<Literal> = implications
+        .neighbours(clique[0])
+        .filter(|&neighbour| !separator.domain.is_fixed(neighbour as usize / 2))
+        .collect();
     random.shuffle(&mut fitting);
     for member in 0.. {
         if fitting.is_empty() || separator.work > limit {
@@ -90,8 +92,8 @@ fn extend(separator: &mut Separator, clique: &mut Vec<Literal>, limit: usize, ra
         } else if member == clique.len() {
             clique.extend(fitting.pop());
         }
-        for rival in implications.rivals(clique[member]) {
-            counts[rival as usize] += usize::from(counts[rival as usize] == member);
+        for neighbour in implications.neighbours(clique[member]) {
+            counts[neighbour as usize] += usize::from(counts[neighbour as usize] == member);
             separator.work += 1;
         }
         fitting.retain(|&literal| counts[literal as usize] > member);

@@ -12,7 +12,7 @@ use super::separator::Separator;
 use crate::solver::sum::Sum;
 use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
 
-/// A flow of `size * (column - lower)`, which is at most `capacity * switch`.
+/// A flow of `size * (column - lower)`, which is at most `capacity * indicator`.
 struct Arc {
     column: usize,
     size: f64,
@@ -20,7 +20,7 @@ struct Arc {
     is_inflow: bool,
     capacity: f64,
     /// None for an arc that is always open.
-    switch: Option<usize>,
+    indicator: Option<usize>,
     flow: f64,
     openness: f64,
     is_in_cover: bool,
@@ -39,15 +39,18 @@ pub fn separate(separator: &mut Separator) {
 }
 
 fn arc(separator: &Separator, column: usize, value: f64) -> Option<Arc> {
-    let (lower, link) = (separator.lower[column], separator.origins[column][1].link);
-    let (switch, range) = if separator.domain.is_binary(column) {
+    let (lower, variable_bound) = (separator.lower[column], separator.origins[column][1].variable_bound);
+    let (indicator, range) = if separator.domain.is_binary(column) {
         (Some(column), 1.0)
-    } else if link.slope > 0.0 && link.base == lower && separator.domain.is_binary(link.switch) {
-        (Some(link.switch), link.slope)
+    } else if variable_bound.slope > 0.0
+        && variable_bound.base == lower
+        && separator.domain.is_binary(variable_bound.indicator)
+    {
+        (Some(variable_bound.indicator), variable_bound.slope)
     } else {
         (None, separator.upper[column] - lower)
     };
-    let (size, openness) = (value.abs(), switch.map_or(1.0, |switch| separator.values[switch]));
+    let (size, openness) = (value.abs(), indicator.map_or(1.0, |indicator| separator.values[indicator]));
     let flow = size * (separator.values[column] - lower);
     (lower > -HUGE_BOUND).then_some(Arc {
         column,
@@ -55,7 +58,7 @@ fn arc(separator: &Separator, column: usize, value: f64) -> Option<Arc> {
         lower,
         is_inflow: value > 0.0,
         capacity: size * range,
-        switch,
+        indicator,
         flow,
         openness,
         is_in_cover: false,
@@ -96,18 +99,18 @@ fn cut_row(separator: &mut Separator, row: usize, sign: f64, limit: f64) -> Opti
     let excess = choose_cover(&mut arcs, upper)?;
     let mut entries = Vec::new();
     for arc in &arcs {
-        match (arc.is_inflow, arc.is_in_cover, arc.switch) {
+        match (arc.is_inflow, arc.is_in_cover, arc.indicator) {
             (true, false, _) => {}
-            (true, true, switch) => {
+            (true, true, indicator) => {
                 entries.push((arc.column, arc.size));
                 upper += arc.size * arc.lower;
-                if let Some(switch) = switch.filter(|_| arc.capacity > excess) {
-                    entries.push((switch, excess - arc.capacity));
+                if let Some(indicator) = indicator.filter(|_| arc.capacity > excess) {
+                    entries.push((indicator, excess - arc.capacity));
                     upper += excess - arc.capacity;
                 }
             }
             (false, true, _) => upper += arc.capacity,
-            (false, false, Some(switch)) if excess * arc.openness < arc.flow => entries.push((switch, -excess)),
+            (false, false, Some(indicator)) if excess * arc.openness < arc.flow => entries.push((indicator, -excess)),
             (false, false, _) => {
                 entries.push((arc.column, -arc.size));
                 upper -= arc.size * arc.lower;

@@ -9,8 +9,8 @@ use crate::solver::accumulator::Accumulator;
 use crate::solver::random::Random;
 use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL};
 
-const MOST_STAGES: usize = 30;
-const MOST_TERMS: usize = 200;
+const MAX_STAGES: usize = 30;
+const MAX_TERMS: usize = 200;
 
 /// The non-negative term `weight * sign * (variable - base)`.
 struct Supply {
@@ -19,7 +19,7 @@ struct Supply {
     sign: f64,
     base: f64,
     /// A column that is at least one whenever the term is not zero.
-    switch: Option<usize>,
+    indicator: Option<usize>,
     /// The demand before the stage at which it came in.
     earlier_demand: f64,
 }
@@ -45,8 +45,7 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
             chain.demand = 0.0;
             equation.clear();
             separator.add_row(&mut equation, start, sign);
-            while separator.work < limit && path.len() < MOST_STAGES && chain.add_stage(separator, &equation).is_some()
-            {
+            while separator.work < limit && path.len() < MAX_STAGES && chain.add_stage(separator, &equation).is_some() {
                 separator.work += equation.touched_count() + chain.supplies.len();
                 let (entries, upper) = chain.inequality(separator);
                 let violation =
@@ -76,7 +75,7 @@ impl Chain {
             let is_from_below =
                 level - lower <= upper - level || (lower.is_finite() && (value > 0.0 || upper - level > INTEGRAL));
             let (sign, base) = if is_from_below { (1.0, lower) } else { (-1.0, upper) };
-            if base.abs() > HUGE_BOUND || self.supplies.len() > MOST_TERMS {
+            if base.abs() > HUGE_BOUND || self.supplies.len() > MAX_TERMS {
                 return None;
             }
             demand -= value * base;
@@ -87,14 +86,14 @@ impl Chain {
             {
                 Some(supply) => supply.weight = supply.weight.max(sign * value),
                 None if sign * value > 0.0 && lower < upper => {
-                    let switch = if is_from_below { switch_of(separator, variable) } else { None };
+                    let indicator = if is_from_below { indicator_of(separator, variable) } else { None };
                     self.places[variable] = self.supplies.len();
                     self.supplies.push(Supply {
                         variable,
                         weight: sign * value,
                         sign,
                         base,
-                        switch,
+                        indicator,
                         earlier_demand: self.demand,
                     });
                 }
@@ -105,17 +104,17 @@ impl Chain {
         Some(())
     }
 
-    /// Each supply stands as itself or as its switch, whichever is less at the point.
+    /// Each supply stands as itself or as its indicator, whichever is less at the point.
     fn inequality(&self, separator: &Separator) -> (Vec<(usize, f64)>, f64) {
         let mut upper = -self.demand;
         let term = |supply: &Supply| {
             let (value, rest) = (supply.weight * supply.sign, self.demand - supply.earlier_demand);
-            match supply.switch {
-                Some(switch)
-                    if rest * separator.values[switch]
+            match supply.indicator {
+                Some(indicator)
+                    if rest * separator.values[indicator]
                         < value * (separator.values[supply.variable] - supply.base) + INTEGRAL =>
                 {
-                    (switch, -rest)
+                    (indicator, -rest)
                 }
                 _ => {
                     upper -= value * supply.base;
@@ -127,13 +126,16 @@ impl Chain {
     }
 }
 
-fn switch_of(separator: &Separator, variable: usize) -> Option<usize> {
-    let links = &separator.implications.links.get(variable)?[1];
-    let shutting = links.iter().filter(|link| link.base <= separator.lower[variable]).map(|link| link.switch);
-    let switches = shutting
+fn indicator_of(separator: &Separator, variable: usize) -> Option<usize> {
+    let variable_bounds = &separator.implications.variable_bounds.get(variable)?[1];
+    let shutting = variable_bounds
+        .iter()
+        .filter(|variable_bound| variable_bound.base <= separator.lower[variable])
+        .map(|variable_bound| variable_bound.indicator);
+    let indicators = shutting
         .chain(separator.integer[variable].then_some(variable))
-        .filter(|&switch| separator.lower[switch] == 0.0);
-    switches.min_by(|&a, &b| separator.values[a].total_cmp(&separator.values[b]))
+        .filter(|&indicator| separator.lower[indicator] == 0.0);
+    indicators.min_by(|&a, &b| separator.values[a].total_cmp(&separator.values[b]))
 }
 
 #[cfg(test)]

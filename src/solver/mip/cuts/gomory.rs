@@ -12,7 +12,7 @@ use crate::solver::random::Random;
 use crate::solver::tolerance::CANCELLED;
 use crate::solver::vector::larger;
 
-const MOST_ROWS: usize = 200;
+const MAX_ROWS: usize = 200;
 
 /// The rows, and their factors, that add up to a tableau row.
 pub type Multipliers = Vec<(usize, f64)>;
@@ -27,7 +27,7 @@ pub fn multipliers(relaxation: &mut Relaxation, random: &mut Random) -> Vec<Mult
     };
     let mut columns: Vec<(f64, usize)> = relaxation.fractional.iter().filter_map(merit).collect();
     columns.sort_by(|a, b| b.0.total_cmp(&a.0));
-    columns.iter().take(MOST_ROWS).map(|&(_, column)| relaxation.simplex.tableau_multipliers(column)).collect()
+    columns.iter().take(MAX_ROWS).map(|&(_, column)| relaxation.simplex.tableau_multipliers(column)).collect()
 }
 
 pub fn separate(separator: &mut Separator, tableau_rows: &[Multipliers]) {

@@ -3,14 +3,14 @@
 
 use super::separator::Separator;
 use crate::solver::accumulator::Accumulator;
-use crate::solver::mip::implications::Link;
+use crate::solver::mip::implications::VariableBound;
 use crate::solver::mip::relaxation::is_fractional;
 use crate::solver::tolerance::{CUT_COEFFICIENT, HUGE_BOUND, INTEGRAL, LAST_PLACE, rounding_error};
 
-/// A bound to measure a variable from, which is a plain one if the link has no slope.
+/// A bound to measure a variable from, which is a plain one if the variable bound has no slope.
 #[derive(Clone, Copy, Debug)]
 pub struct Origin {
-    pub link: Link,
+    pub variable_bound: VariableBound,
     pub distance: f64,
 }
 
@@ -23,10 +23,10 @@ pub struct Item {
     pub range: f64,
     variable: usize,
     sign: f64,
-    origin: Link,
+    origin: VariableBound,
 }
 
-/// `items + flows <= capacity`. Items are whole; flows are not, and have negative weights.
+/// `items + flows <= capacity`. Items are integral; flows are not, and have negative weights.
 #[derive(Clone, Debug, Default)]
 pub struct Knapsack {
     pub items: Vec<Item>,
@@ -74,34 +74,37 @@ impl Knapsack {
             sum.add(term.variable, value);
             upper += value * term.origin.base + CUT_COEFFICIENT * (value * term.origin.base).abs();
             if term.origin.slope != 0.0 {
-                sum.add(term.origin.switch, -value * term.origin.slope);
+                sum.add(term.origin.indicator, -value * term.origin.slope);
             }
         }
         upper
     }
 }
 
-fn plain(base: f64) -> Link {
-    Link { switch: 0, base, slope: 0.0 }
+fn plain(base: f64) -> VariableBound {
+    VariableBound { indicator: 0, base, slope: 0.0 }
 }
 
 impl Separator<'_> {
-    /// A link is preferred to a plain bound that is no nearer, since it brings an integer column into play.
+    /// A variable bound is preferred to a plain bound that is no nearer, since it brings an integer column into play.
     pub(super) fn nearest_origins(&self, variable: usize) -> [Origin; 2] {
         [(0, 1.0, self.lower[variable]), (1, -1.0, self.upper[variable])].map(|(side, sign, bound)| {
             let distance =
                 if bound.abs() < HUGE_BOUND { sign * (self.values[variable] - bound) } else { f64::INFINITY };
-            let mut best = Origin { link: plain(bound), distance: distance.max(0.0) };
-            let links = self.implications.links.get(variable).filter(|_| !self.integer[variable]);
-            for &link in
-                links.into_iter().flat_map(|links| &links[side]).filter(|link| !self.domain.is_fixed(link.switch))
+            let mut best = Origin { variable_bound: plain(bound), distance: distance.max(0.0) };
+            let variable_bounds = self.implications.variable_bounds.get(variable).filter(|_| !self.integer[variable]);
+            for &variable_bound in variable_bounds
+                .into_iter()
+                .flat_map(|variable_bounds| &variable_bounds[side])
+                .filter(|variable_bound| !self.domain.is_fixed(variable_bound.indicator))
             {
-                let distance = (sign * (self.values[variable] - link.at(&self.values))).max(0.0);
+                let distance = (sign * (self.values[variable] - variable_bound.at(&self.values))).max(0.0);
                 let is_tie = distance <= best.distance + INTEGRAL;
-                let is_livelier = best.link.slope == 0.0
-                    || (is_fractional(self.values[link.switch]) && !is_fractional(self.values[best.link.switch]));
+                let is_livelier = best.variable_bound.slope == 0.0
+                    || (is_fractional(self.values[variable_bound.indicator])
+                        && !is_fractional(self.values[best.variable_bound.indicator]));
                 if distance < best.distance - INTEGRAL || (is_tie && is_livelier) {
-                    best = Origin { link, distance };
+                    best = Origin { variable_bound, distance };
                 }
             }
             best
@@ -123,7 +126,7 @@ impl Separator<'_> {
                 let flow = self.item(variable, value)?;
                 knapsack.take_up(value * flow.origin.base);
                 if flow.origin.slope != 0.0 {
-                    self.sum.add(flow.origin.switch, value * flow.origin.slope);
+                    self.sum.add(flow.origin.indicator, value * flow.origin.slope);
                 }
                 knapsack.flows.extend((flow.weight < 0.0).then_some(flow));
             }
@@ -140,11 +143,13 @@ impl Separator<'_> {
     #[inline]
     fn item(&self, variable: usize, value: f64) -> Option<Item> {
         let [below, above] = &self.origins[variable];
-        let is_from_below = match (below.link.slope != 0.0, above.link.slope != 0.0) {
+        let is_from_below = match (below.variable_bound.slope != 0.0, above.variable_bound.slope != 0.0) {
             _ if (below.distance - above.distance).abs() > INTEGRAL => below.distance < above.distance,
             (true, false) => true,
             (false, true)
-                if value < 0.0 || above.distance > INTEGRAL || is_fractional(self.values[above.link.switch]) =>
+                if value < 0.0
+                    || above.distance > INTEGRAL
+                    || is_fractional(self.values[above.variable_bound.indicator]) =>
             {
                 false
             }
@@ -158,7 +163,7 @@ impl Separator<'_> {
             range,
             variable,
             sign,
-            origin: origin.link,
+            origin: origin.variable_bound,
         })
     }
 }

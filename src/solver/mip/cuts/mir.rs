@@ -12,10 +12,10 @@ use super::knapsack::Knapsack;
 use crate::solver::tolerance::{CUT_COEFFICIENT, HUGE_BOUND, INTEGRAL};
 use crate::solver::vector::{floor, larger};
 
-const MOST_DIVISORS: usize = 8;
-const MOST_COMPLEMENTS: usize = 16;
-/// A capacity closer than this to a whole number gives a weak cut, or an unsafe one.
-const LEAST_FRACTION: f64 = 0.01;
+const MAX_DIVISORS: usize = 8;
+const MAX_COMPLEMENTS: usize = 16;
+/// A capacity closer than this to an integer gives a weak cut, or an unsafe one.
+const MIN_FRACTION: f64 = 0.01;
 
 /// The rounding function for one divisor.
 struct Rounding {
@@ -28,7 +28,7 @@ impl Rounding {
     fn new(knapsack: &Knapsack, divisor: f64) -> Option<Self> {
         let scaled = knapsack.capacity / divisor;
         let fraction = scaled - scaled.floor();
-        let is_safe = (LEAST_FRACTION..1.0 - LEAST_FRACTION).contains(&fraction) && scaled.abs() < 1e7;
+        let is_safe = (MIN_FRACTION..1.0 - MIN_FRACTION).contains(&fraction) && scaled.abs() < 1e7;
         is_safe.then(|| Self { scale: divisor.recip(), capacity: scaled.floor(), stretch: (1.0 - fraction).recip() })
     }
 
@@ -68,8 +68,7 @@ pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
     inner.sort_by(|&a, &b| knapsack.items[b].level.min(1.0).total_cmp(&knapsack.items[a].level.min(1.0)));
     let mut divisors = vec![1.0];
     for size in inner.iter().map(|&index| knapsack.items[index].weight.abs()).filter(|&size| size > 1e-4) {
-        if divisors.len() <= MOST_DIVISORS && divisors.iter().all(|other: &f64| (other - size).abs() > INTEGRAL * size)
-        {
+        if divisors.len() <= MAX_DIVISORS && divisors.iter().all(|other: &f64| (other - size).abs() > INTEGRAL * size) {
             divisors.push(size);
         }
     }
@@ -82,7 +81,7 @@ pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
     };
     let (_, divisor) = best_of(&divisors).filter(|best| best.0 > 0.0)?;
     let (mut best, divisor) = best_of(&[1.0, 2.0, 4.0, 8.0].map(|part| divisor / part))?;
-    for &index in inner.iter().take(MOST_COMPLEMENTS) {
+    for &index in inner.iter().take(MAX_COMPLEMENTS) {
         if knapsack.items[index].range < HUGE_BOUND {
             knapsack.complement(index);
             match efficacy(knapsack, &inner, divisor) {

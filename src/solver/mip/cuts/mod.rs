@@ -25,7 +25,7 @@ use separator::Separator;
 pub use pool::Pool;
 
 /// A cut must put the relaxation's optimum at least this far outside.
-const LEAST_EFFICACY: f64 = 1e-4;
+const MIN_EFFICACY: f64 = 1e-4;
 
 /// The inequality `entries <= upper`.
 #[derive(Clone, Debug, PartialEq)]

@@ -7,7 +7,7 @@ use crate::solver::accumulator::Accumulator;
 use crate::solver::random::Random;
 use crate::solver::tolerance::INTEGRAL;
 
-const MOST_ROWS: usize = 6;
+const MAX_ROWS: usize = 6;
 
 /// The rows that bind, and where they share a continuous column that is away from its bounds.
 pub struct Crossings {
@@ -67,7 +67,7 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
         while separator.work < limit {
             let is_cut =
                 separator.cut_from(&equation, 1.0, &mut knapsack) | separator.cut_from(&equation, -1.0, &mut knapsack);
-            let goes_on = !is_cut && path.len() < MOST_ROWS && start < separator.first_cut;
+            let goes_on = !is_cut && path.len() < MAX_ROWS && start < separator.first_cut;
             let Some((row, multiplier)) =
                 goes_on.then(|| crossings.next_row(separator, equation.entries(), &path, random)).flatten()
             else {
@@ -79,7 +79,7 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
     }
 }
 
-/// How far a continuous column is from its nearest bound or link.
+/// How far a continuous column is from its nearest bound or variable bound.
 fn distance(separator: &Separator, column: usize) -> f64 {
     let [below, above] = &separator.origins[column];
     if separator.integer[column] { 0.0 } else { below.distance.min(above.distance) }

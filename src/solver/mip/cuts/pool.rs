@@ -1,11 +1,11 @@
 //! Cuts that are not in the relaxation, and the choice of those that go in.
 
-use super::{Cut, LEAST_EFFICACY};
+use super::{Cut, MIN_EFFICACY};
 
 /// A cut that has not been violated for this many rounds is forgotten.
-const MOST_IDLE: u32 = 8;
+const MAX_IDLE: u32 = 8;
 /// A cut is passed over if its cosine with a chosen one is above this.
-const MOST_PARALLEL: f64 = 0.9;
+const MAX_PARALLEL: f64 = 0.9;
 
 #[derive(Clone, Debug, Default)]
 pub struct Pool {
@@ -24,7 +24,7 @@ impl Pool {
         for (index, (cut, waited)) in self.cuts.iter_mut().enumerate() {
             let efficacy = cut.efficacy(values);
             *waited += 1;
-            if efficacy > LEAST_EFFICACY {
+            if efficacy > MIN_EFFICACY {
                 // Of two equally deep cuts, the sparser makes for cheaper pivots.
                 ranked.push((efficacy / (cut.entries.len() as f64).sqrt().sqrt(), index));
             }
@@ -47,7 +47,7 @@ impl Pool {
                     .for_each(|&(other, entry)| cosines[other as usize] += entry * (value / norm) as f32);
             }
             let closest = f64::from(cosines.iter().copied().fold(0.0, f32::max));
-            if closest <= MOST_PARALLEL {
+            if closest <= MAX_PARALLEL {
                 cut.entries
                     .iter()
                     .for_each(|&(column, value)| columns[column].push((chosen.len() as u32, (value / norm) as f32)));
@@ -58,7 +58,7 @@ impl Pool {
                 *waited = u32::MAX;
             }
         }
-        self.cuts.retain(|entry| entry.1 <= MOST_IDLE);
+        self.cuts.retain(|entry| entry.1 <= MAX_IDLE);
         chosen
     }
 }

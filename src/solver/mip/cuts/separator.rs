@@ -1,23 +1,23 @@
 //! What all cut families share: the point to cut off, and the checks that a cut must pass.
 
 use super::knapsack::{Knapsack, Origin};
-use super::{Cut, LEAST_EFFICACY, cover, mir};
+use super::{Cut, MIN_EFFICACY, cover, mir};
 use crate::base::memory;
 use crate::model::SparseMatrix;
 use crate::solver::accumulator::Accumulator;
-use crate::solver::activity::reach;
+use crate::solver::activity::term_range;
 use crate::solver::diagnostics::Rule;
-use crate::solver::gcd::common_step;
+use crate::solver::gcd::rational_gcd;
 use crate::solver::mip::domain::Domain;
 use crate::solver::mip::implications::Implications;
 use crate::solver::mip::relaxation::Relaxation;
-use crate::solver::tolerance::{CUT_COEFFICIENT, INTEGRAL, MOST_STEPS, RESIDUAL, rounding_error};
+use crate::solver::tolerance::{CUT_COEFFICIENT, INTEGRAL, MAX_STEPS, RESIDUAL, rounding_error};
 use crate::solver::vector::larger;
 
 /// An entry below this share of a cut's largest is replaced by its bound, to keep the bases well conditioned.
-const LEAST_SHARE: f64 = 1e-6;
+const MIN_SHARE: f64 = 1e-6;
 /// Where its bounds do not say less, a column is taken to reach this, or so many times its value in the relaxation.
-const LEAST_MAGNITUDE: f64 = 1e3;
+const MIN_MAGNITUDE: f64 = 1e3;
 const GROWTH: f64 = 10.0;
 
 /// Variable `n + i` is the activity of row `i`, so that any sum of rows is an equation.
@@ -47,14 +47,14 @@ pub struct Separator<'a> {
 impl<'a> Separator<'a> {
     pub fn new(relaxation: &'a Relaxation, domain: &'a Domain, implications: &'a Implications) -> Self {
         let (rows, all) = (&relaxation.rows, 0..relaxation.row_count());
-        let is_modest_whole = |value: f64| value.fract() == 0.0 && value.abs() <= MOST_STEPS;
-        let is_whole = |row: usize| {
-            rows.line(row).all(|(column, value)| domain.integer[column] && is_modest_whole(value))
+        let is_small_integer = |value: f64| value.fract() == 0.0 && value.abs() <= MAX_STEPS;
+        let is_integral = |row: usize| {
+            rows.line(row).all(|(column, value)| domain.integer[column] && is_small_integer(value))
                 && [relaxation.row_lower[row], relaxation.row_upper[row]].iter().all(|side| side.floor() == *side)
         };
         let magnitude = |(column, value): (usize, &f64)| {
             larger(domain.lower[column].abs(), domain.upper[column].abs())
-                .min(larger(LEAST_MAGNITUDE, GROWTH * value.abs()))
+                .min(larger(MIN_MAGNITUDE, GROWTH * value.abs()))
         };
         let mut magnitudes: Vec<f64> = relaxation.values.iter().enumerate().map(magnitude).collect();
         for row in all.clone() {
@@ -77,7 +77,7 @@ impl<'a> Separator<'a> {
                 .collect(),
             lower: [&domain.lower[..], &relaxation.row_lower].concat(),
             upper: [&domain.upper[..], &relaxation.row_upper].concat(),
-            integer: domain.integer.iter().copied().chain(all.clone().map(is_whole)).collect(),
+            integer: domain.integer.iter().copied().chain(all.clone().map(is_integral)).collect(),
             origins: Vec::new(),
             found: Vec::new(),
             work: 0,
@@ -120,7 +120,7 @@ impl<'a> Separator<'a> {
             return false;
         }
         let covered = cover::lifted(knapsack);
-        let least = covered.as_ref().map_or(LEAST_EFFICACY, |cut| cut.efficacy().max(LEAST_EFFICACY));
+        let least = covered.as_ref().map_or(MIN_EFFICACY, |cut| cut.efficacy().max(MIN_EFFICACY));
         let Some(cut) = mir::rounded(knapsack, least * (1.0 + 1e-3)).or(covered) else { return false };
         let upper = cut.write_out(&mut self.sum);
         self.submit_sum(upper)
@@ -145,7 +145,7 @@ impl<'a> Separator<'a> {
             entries: self.sum.entries().filter(|entry| entry.0 < n).collect(),
             upper: upper + rounding_error(2.0 * self.sum.peak),
         };
-        let cut = self.cleaned(cut).filter(|cut| cut.efficacy(&self.values) > LEAST_EFFICACY);
+        let cut = self.cleaned(cut).filter(|cut| cut.efficacy(&self.values) > MIN_EFFICACY);
         let Some(cut) = cut else { return false };
         if let Some(witness) = self.domain.witness() {
             let step = format_args!("{cut:?} of {:?}", self.rule);
@@ -156,33 +156,33 @@ impl<'a> Separator<'a> {
         true
     }
 
-    /// Without fixed columns and tiny entries, with tightened coefficients, and in whole numbers if it can be.
+    /// Without fixed columns and tiny entries, with tightened coefficients, and in integers if it can be.
     fn cleaned(&self, mut cut: Cut) -> Option<Cut> {
-        let reach = |(column, value): (usize, f64)| reach(value, self.lower[column], self.upper[column]);
+        let term_range = |(column, value): (usize, f64)| term_range(value, self.lower[column], self.upper[column]);
         let open = cut.entries.iter().filter(|entry| !self.domain.is_fixed(entry.0));
         let largest = open.map(|entry| entry.1.abs()).fold(0.0, larger);
         cut.entries.retain(|&entry| {
-            let stays = entry.1.abs() > LEAST_SHARE * largest && !self.domain.is_fixed(entry.0);
+            let stays = entry.1.abs() > MIN_SHARE * largest && !self.domain.is_fixed(entry.0);
             if !stays {
-                cut.upper += rounding_error(reach(entry).0.abs()) - reach(entry).0;
+                cut.upper += rounding_error(term_range(entry).0.abs()) - term_range(entry).0;
             }
             stays
         });
-        if cut.entries.is_empty() || cut.upper.is_nan() || cut.upper.abs().max(self.sum.peak) > largest / LEAST_SHARE {
+        if cut.entries.is_empty() || cut.upper.is_nan() || cut.upper.abs().max(self.sum.peak) > largest / MIN_SHARE {
             return None;
         }
-        let excess = cut.entries.iter().map(|&entry| reach(entry).1).sum::<f64>() - cut.upper;
+        let excess = cut.entries.iter().map(|&entry| term_range(entry).1).sum::<f64>() - cut.upper;
         for entry in cut
             .entries
             .iter_mut()
             .filter(|entry| self.integer[entry.0] && excess > 1e-4 * largest && entry.1.abs() > excess)
         {
-            let before = reach(*entry).1;
+            let before = term_range(*entry).1;
             entry.1 = excess.copysign(entry.1);
-            cut.upper += reach(*entry).1 - before + rounding_error(before.abs());
+            cut.upper += term_range(*entry).1 - before + rounding_error(before.abs());
         }
         let is_integer = cut.entries.iter().all(|entry| self.integer[entry.0]);
-        let step = is_integer.then(|| common_step(cut.entries.iter().map(|entry| entry.1), RESIDUAL)).flatten();
+        let step = is_integer.then(|| rational_gcd(cut.entries.iter().map(|entry| entry.1), RESIDUAL)).flatten();
         let step = step.filter(|&step| largest < 1e4 * step);
         let unit = step.unwrap_or(largest);
         cut.entries

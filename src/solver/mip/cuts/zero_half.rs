@@ -231,7 +231,7 @@ mod tests {
             let activity: f64 = row.iter().sum();
             (activity - number(0.0, 4), &row[..], activity + number(0.0, 4))
         });
-        Program::dense(&[(); 4].map(|()| number(-5.0, 11)), &[(0.0, 3.0); 4], &rows).whole()
+        Program::dense(&[(); 4].map(|()| number(-5.0, 11)), &[(0.0, 3.0); 4], &rows).all_integer()
     }
 
     #[test]
@@ -247,7 +247,7 @@ mod tests {
             (105.0, &[1.0, 0.0, 1.0], INFINITY),
         ];
         let mut found = Vec::new();
-        with_root(&Program::dense(&[1.0; 3], &[(0.0, INFINITY); 3], &rows).whole(), |search| {
+        with_root(&Program::dense(&[1.0; 3], &[(0.0, INFINITY); 3], &rows).all_integer(), |search| {
             let mut separator = Separator::new(&search.relaxation, &search.domain, &search.implications);
             separate(&mut separator);
             found = separator.found;

@@ -9,7 +9,7 @@ use crate::solver::sum::Sum;
 use crate::solver::tolerance::{FEASIBLE, rounding_error};
 
 /// Tracing gives up after this many steps.
-const MOST_STEPS: usize = 200;
+const MAX_STEPS: usize = 200;
 
 /// Places on the trail.
 type Causes = BTreeSet<u32>;
@@ -60,7 +60,7 @@ impl Domain {
                 steps += 1;
                 self.explain_change(change, place, &mut causes)?;
             }
-            if bounds.len() > most || causes.len() > 10 * most || steps > MOST_STEPS {
+            if bounds.len() > most || causes.len() > 10 * most || steps > MAX_STEPS {
                 return None;
             }
         }
@@ -165,14 +165,14 @@ impl Domain {
 mod tests {
     use super::super::{Bound, Domain};
     use crate::solver::random::Random;
-    use crate::solver::testing::{random_integer_program, whole_points};
+    use crate::solver::testing::{integer_points, random_integer_program};
 
     #[test]
     fn no_feasible_point_meets_all_bounds_that_are_blamed() {
         let mut learnt = 0;
         for seed in 0..300 {
             let (program, mut random) = (random_integer_program(seed), Random::new(seed));
-            let points = whole_points(&program);
+            let points = integer_points(&program);
             let mut domain = Domain::new(&program, &program.by_rows());
             for _ in 0..20 {
                 let mut outcome = domain.return_to_root();

@@ -2,8 +2,8 @@
 
 use super::{Bound, Conflict, Domain, Reason};
 
-/// Longer nogoods seldom apply outside the lane that learnt them.
-const MOST_SHARED_LEN: usize = 8;
+/// Longer nogoods seldom apply outside the worker that learnt them.
+const MAX_SHARED_LEN: usize = 8;
 
 /// A nogood on the list of a side, with enough beside it to pass it over without a look at its bounds.
 #[derive(Clone, Copy, Debug)]
@@ -34,8 +34,8 @@ pub struct Nogoods {
     /// Bounds that hold everywhere, for the next visit to depth zero.
     facts: Vec<Bound>,
     clock: u64,
-    /// What other lanes have not heard yet. It is kept from the first call for it on.
-    news: Option<Vec<Vec<Bound>>>,
+    /// What has not been passed to the other workers yet. It is kept from the first call for it on.
+    updates: Option<Vec<Vec<Bound>>>,
 }
 
 impl Nogoods {
@@ -61,8 +61,8 @@ impl Nogoods {
 
     /// Takes bounds of integer columns, the latest first.
     pub fn add(&mut self, bounds: Vec<Bound>, side_count: usize) {
-        if let Some(news) = self.news.as_mut().filter(|_| bounds.len() <= MOST_SHARED_LEN) {
-            news.push(bounds.clone());
+        if let Some(updates) = self.updates.as_mut().filter(|_| bounds.len() <= MAX_SHARED_LEN) {
+            updates.push(bounds.clone());
         }
         self.keep(bounds, side_count);
     }
@@ -98,12 +98,12 @@ impl Nogoods {
 }
 
 impl Domain {
-    pub fn take_news(&mut self) -> Vec<Vec<Bound>> {
-        self.nogoods.news.replace(Vec::new()).unwrap_or_default()
+    pub fn drain_updates(&mut self) -> Vec<Vec<Bound>> {
+        self.nogoods.updates.replace(Vec::new()).unwrap_or_default()
     }
 
-    pub fn hear(&mut self, news: &[Vec<Bound>]) {
-        news.iter().for_each(|bounds| self.nogoods.keep(bounds.clone(), self.root.len()));
+    pub fn merge(&mut self, updates: &[Vec<Bound>]) {
+        updates.iter().for_each(|bounds| self.nogoods.keep(bounds.clone(), self.root.len()));
     }
 
     /// Goes to depth zero, and applies what has been learnt for good.

@@ -4,34 +4,34 @@ use std::collections::VecDeque;
 
 use super::{Bound, Conflict, Domain, Reason};
 use crate::model::SparseMatrix;
-use crate::solver::activity::Extreme;
+use crate::solver::activity::ActivityBound;
 use crate::solver::lp::verify;
 use crate::solver::program::Program;
 use crate::solver::sum::{Sum, is_exact};
-use crate::solver::tolerance::{FEASIBLE, HUGE_BOUND, INTEGRAL, LAST_PLACE, MOST_STEPS, rounding_error};
+use crate::solver::tolerance::{FEASIBLE, HUGE_BOUND, INTEGRAL, LAST_PLACE, MAX_STEPS, rounding_error};
 
 pub const OBJECTIVE: usize = 0;
 /// A continuous column takes a new bound only if that cuts off this share of its range.
 const WORTHWHILE: f64 = 0.2;
 /// And at least this much.
-const LEAST_GAIN: f64 = 1e-4;
+const MIN_GAIN: f64 = 1e-4;
 
 #[derive(Clone, Copy, Debug)]
 struct Term {
     column: u32,
     /// With more slack than this, the row cannot tighten the column.
-    sway: f32,
+    max_activity_delta: f32,
     value: f64,
 }
 
 /// One side of a row, as `terms <= limit`.
 #[derive(Clone, Copy, Debug)]
 struct Row {
-    least: Extreme,
+    min_activity: ActivityBound,
     limit: f64,
-    sway: f32,
+    max_activity_delta: f32,
     is_pending: bool,
-    /// Whether all its terms are small whole numbers, so that `least` has no error.
+    /// Whether all its terms are small integers, so that `min_activity` has no error.
     is_exact: bool,
 }
 
@@ -39,9 +39,9 @@ struct Row {
 pub struct Rows {
     rows: Vec<Row>,
     starts: Vec<usize>,
-    /// By falling sway within each row.
+    /// By falling `max_activity_delta` within each row.
     terms: Vec<Term>,
-    /// For each side of each column, the rows whose least activity it is part of.
+    /// For each side of each column, the rows whose min activity it is part of.
     uses: SparseMatrix,
     pending: VecDeque<u32>,
 }
@@ -72,31 +72,31 @@ impl Rows {
     }
 
     fn add(&mut self, program: &Program, entries: impl Iterator<Item = (usize, f64)>, limit: f64) {
-        let (start, mut least) = (self.terms.len(), Extreme::default());
-        let mut is_whole = true;
+        let (start, mut min_activity) = (self.terms.len(), ActivityBound::default());
+        let mut is_integral = true;
         for (column, value) in entries {
             let is_modest = |bound: f64| bound.is_infinite() || bound.abs() <= HUGE_BOUND;
-            is_whole &= program.integer[column]
+            is_integral &= program.integer[column]
                 && is_exact(value)
-                && value.abs() <= MOST_STEPS
+                && value.abs() <= MAX_STEPS
                 && is_modest(program.lower[column])
                 && is_modest(program.upper[column]);
             let share = if program.integer[column] { 1.0 - INTEGRAL } else { 1.0 - WORTHWHILE };
-            let sway = (share * value.abs() * (program.upper[column] - program.lower[column])) as f32;
-            self.terms.push(Term { column: column as u32, sway, value });
+            let max_activity_delta = (share * value.abs() * (program.upper[column] - program.lower[column])) as f32;
+            self.terms.push(Term { column: column as u32, max_activity_delta, value });
             self.uses.push(2 * column + usize::from(value < 0.0), value);
-            least.add(value * if value < 0.0 { program.upper[column] } else { program.lower[column] });
+            min_activity.add(value * if value < 0.0 { program.upper[column] } else { program.lower[column] });
         }
         self.uses.end_line();
-        self.terms[start..].sort_by(|a, b| b.sway.total_cmp(&a.sway));
+        self.terms[start..].sort_by(|a, b| b.max_activity_delta.total_cmp(&a.max_activity_delta));
         self.starts.push(self.terms.len());
         self.pending.push_back(self.rows.len() as u32);
         self.rows.push(Row {
-            least,
+            min_activity,
             limit,
-            sway: self.terms.get(start).map_or(0.0, |term| term.sway),
+            max_activity_delta: self.terms.get(start).map_or(0.0, |term| term.max_activity_delta),
             is_pending: true,
-            is_exact: is_whole,
+            is_exact: is_integral,
         });
     }
 
@@ -114,12 +114,12 @@ impl Rows {
     pub fn move_bound<const IS_TIGHTER: bool>(&mut self, side: u32, old: f64, new: f64) -> usize {
         for (index, value) in self.uses.line(side as usize) {
             let row = &mut self.rows[index];
-            row.least.remove(value * old);
-            row.least.add(value * new);
+            row.min_activity.remove(value * old);
+            row.min_activity.add(value * new);
             if IS_TIGHTER
                 && !row.is_pending
-                && row.least.infinite <= 1
-                && (row.limit - row.least.finite) < f64::from(row.sway)
+                && row.min_activity.infinite <= 1
+                && (row.limit - row.min_activity.finite) < f64::from(row.max_activity_delta)
             {
                 row.is_pending = true;
                 self.pending.push_back(index as u32);
@@ -155,7 +155,7 @@ impl Domain {
         if value > 0.0 { self.lower[column] } else { self.upper[column] }
     }
 
-    /// Sums a row's least activity afresh. Gives its slack, and the rounding error of that.
+    /// Sums a row's min activity afresh. Gives its slack, and the rounding error of that.
     fn fresh_slack(&mut self, row: usize) -> (f64, f64) {
         let ((terms, limit), mut sum, mut infinite) = (self.rows.inequality(row), Sum::default(), 0);
         for (column, value) in terms {
@@ -165,25 +165,25 @@ impl Domain {
                 _ => infinite += 1,
             }
         }
-        self.rows.rows[row].least = Extreme::new(sum.value(), infinite);
+        self.rows.rows[row].min_activity = ActivityBound::new(sum.value(), infinite);
         (-sum.minus(limit), rounding_error(verify::size_against(&sum, limit)))
     }
 
     /// The running activity finds the rows and columns worth a look. Unless it is exact, a fresh sum then decides.
     pub(super) fn propagate_row(&mut self, row: usize) -> Result<(), Conflict> {
-        let Row { least, limit, is_exact, .. } = self.rows.rows[row];
-        if least.infinite > 1 || !limit.is_finite() {
+        let Row { min_activity, limit, is_exact, .. } = self.rows.rows[row];
+        if min_activity.infinite > 1 || !limit.is_finite() {
             return Ok(());
         }
-        let mut slack = limit - least.finite;
+        let mut slack = limit - min_activity.finite;
         let mut error = is_exact.then(|| rounding_error(limit.abs()));
-        if error.is_none() && (least.has_drifted() || (least.infinite == 0 && slack < -FEASIBLE)) {
+        if error.is_none() && (min_activity.has_drifted() || (min_activity.infinite == 0 && slack < -FEASIBLE)) {
             let fresh = self.fresh_slack(row);
             (slack, error) = (fresh.0, Some(fresh.1));
         }
         let mut place = self.rows.starts[row];
         loop {
-            if least.infinite == 0 && error.is_some_and(|error| slack < -FEASIBLE - error) {
+            if min_activity.infinite == 0 && error.is_some_and(|error| slack < -FEASIBLE - error) {
                 assert!(self.witness().is_none(), "a conflict in row {row} cuts off the optimum");
                 return Err(Conflict(Reason::Row(row as u32)));
             }
@@ -202,10 +202,10 @@ impl Domain {
     /// An integer column is rounded within the row tolerance, and a continuous one outwards by the error.
     #[inline]
     fn next_deduction(&mut self, row: usize, place: &mut usize, slack: f64, error: f64) -> Option<Bound> {
-        let is_open = self.rows.rows[row].least.infinite == 1;
+        let is_open = self.rows.rows[row].min_activity.infinite == 1;
         for at in *place..self.rows.starts[row + 1] {
-            let Term { column, sway, value } = self.rows.terms[at];
-            if f64::from(sway) <= slack || (is_open && sway.is_finite()) {
+            let Term { column, max_activity_delta, value } = self.rows.terms[at];
+            if f64::from(max_activity_delta) <= slack || (is_open && max_activity_delta.is_finite()) {
                 break;
             }
             self.work += 1;
@@ -226,7 +226,7 @@ impl Domain {
             let gain = (far - bound.value) * value.signum();
             let wanted = match range.is_finite() {
                 true if self.integer[column] && range <= 1000.0 => 0.5,
-                true => WORTHWHILE * range + LEAST_GAIN,
+                true => WORTHWHILE * range + MIN_GAIN,
                 false => WORTHWHILE * (1.0 + bound.value.abs()),
             };
             if gain > wanted && bound.value.abs() < HUGE_BOUND {
@@ -258,7 +258,7 @@ mod tests {
                 for row in 0..domain.rows.rows.len() {
                     let terms = domain.rows.inequality(row).0;
                     let fresh: f64 = terms.map(|(column, value)| value * domain.near_bound(column, value)).sum();
-                    assert_eq!(domain.rows.rows[row].least.total(), Some(fresh), "seed {seed}");
+                    assert_eq!(domain.rows.rows[row].min_activity.total(), Some(fresh), "seed {seed}");
                 }
             }
         }
@@ -267,7 +267,7 @@ mod tests {
     #[test]
     fn a_choice_runs_through_the_rows_and_can_be_taken_back() {
         let rows: [(f64, &[f64], f64); 2] = [(-INFINITY, &[5.0, 2.0, 0.0], 9.0), (7.0, &[0.0, 1.0, 1.0], INFINITY)];
-        let program = Program::dense(&[0.0; 3], &[(0.0, 1.0), (0.0, 4.0), (0.0, 6.0)], &rows).whole();
+        let program = Program::dense(&[0.0; 3], &[(0.0, 1.0), (0.0, 4.0), (0.0, 6.0)], &rows).all_integer();
         let mut domain = Domain::new(&program, &program.by_rows());
         domain.propagate().unwrap();
         domain.assume(Bound::new(0, false, 1.0)).unwrap();

@@ -1,18 +1,18 @@
-//! Diving: rounds one fractional column, solves again, and so on down to a whole point.
+//! Diving: rounds one fractional column, solves again, and so on down to an integral point.
 
 use crate::solver::mip::domain::Bound;
 use crate::solver::mip::search::Search;
 use crate::solver::simplex::Outcome;
 
 /// A dive gives up after this many reversals.
-const MOST_REVERSALS: usize = 10;
+const MAX_REVERSALS: usize = 10;
 
 /// How a dive picks the next column and its direction.
 #[derive(Clone, Copy, Debug)]
 pub enum Rule {
     /// The largest fraction goes up, which suits choices of one among many.
     Largest,
-    /// Towards the incumbent, or else the nearest whole number.
+    /// Towards the incumbent, or else the nearest integer.
     Guided,
     /// The least cost for each row that the column is in.
     VectorLength,
@@ -74,7 +74,7 @@ impl Search<'_, '_> {
                 let left = limit.saturating_sub(self.watch.iterations());
                 match if self.assume(branch) { self.solve_relaxation(left) } else { Outcome::Infeasible } {
                     Outcome::Optimal if left > 0 => break,
-                    Outcome::Infeasible | Outcome::CutOff if !is_last && reversals < MOST_REVERSALS => reversals += 1,
+                    Outcome::Infeasible | Outcome::CutOff if !is_last && reversals < MAX_REVERSALS => reversals += 1,
                     _ => return false,
                 }
                 self.domain.backtrack(depth);

@@ -29,7 +29,7 @@ pub struct Schedule {
 
 impl Search<'_, '_> {
     pub fn round(&mut self) -> Result<(), End> {
-        if self.excursion(Self::round_and_propagate) { self.settle_root() } else { Ok(()) }
+        if self.probe_and_restore(Self::round_and_propagate) { self.settle_root() } else { Ok(()) }
     }
 
     pub fn dive_at_root(&mut self, count: usize) -> Result<(), End> {
@@ -43,7 +43,7 @@ impl Search<'_, '_> {
     fn dive_by_next_rule(&mut self) -> bool {
         let rule = Rule::ALL[self.schedule.dives % Rule::ALL.len()];
         self.schedule.dives += 1;
-        self.excursion(|search| search.dive(rule))
+        self.probe_and_restore(|search| search.dive(rule))
     }
 
     pub fn run_root_heuristics(&mut self) -> Result<(), End> {

@@ -6,7 +6,7 @@ use crate::solver::mip::search::Search;
 use crate::solver::mip::stages::{self, Plan};
 
 /// With less than this share of the integer columns fixed, the part is not much easier than the whole.
-const LEAST_FIXED: f64 = 0.4;
+const MIN_FIXED: f64 = 0.4;
 /// What a part may take at first. Both grow with the work done on the whole.
 const NODES: u64 = 200;
 const ITERATIONS: u64 = 3000;
@@ -41,7 +41,7 @@ impl Search<'_, '_> {
                 Err(_) => domain.backtrack(depth),
             }
         }
-        if (fixed as f64) < LEAST_FIXED * integers.len() as f64 {
+        if (fixed as f64) < MIN_FIXED * integers.len() as f64 {
             return false;
         }
         let plan = Plan {
@@ -54,14 +54,14 @@ impl Search<'_, '_> {
             is_shown: false,
             ..*self.plan
         };
-        let verdict = stages::optimize(&stages::narrowed(self.program, &domain, &[]), &plan, None, self.watch);
-        verdict.ok().and_then(|verdict| verdict.values).is_some_and(|values| self.offer(&values))
+        let result = stages::optimize(&stages::narrowed(self.program, &domain, &[]), &plan, None, self.watch);
+        result.ok().and_then(|result| result.values).is_some_and(|values| self.offer(&values))
     }
 
     /// Fixes the columns that the root's prices speak against most, as a better incumbent would.
     pub(super) fn fix_dearest(&mut self) -> bool {
         let ranges: Vec<_> =
-            self.root_prices.dearest().into_iter().map(|(column, value)| (column, value, value)).collect();
+            self.root_reduced_costs.dearest().into_iter().map(|(column, value)| (column, value, value)).collect();
         let open = self.domain.open_integers().count() as f64;
         let kept = (0.4 * open).min(3.0 * self.program.row_count() as f64 + 50.0);
         self.search_within(&ranges, 1.0 - kept / open)

@@ -3,7 +3,7 @@
 use crate::solver::mip::search::Search;
 use crate::solver::simplex::{Limits, Outcome};
 
-const MOST_ROUNDS: usize = 30;
+const MAX_ROUNDS: usize = 30;
 
 impl Search<'_, '_> {
     pub(super) fn pump(&mut self) -> bool {
@@ -11,13 +11,13 @@ impl Search<'_, '_> {
         let columns: Vec<usize> = self.domain.open_integers().collect();
         let limit = self.watch.iterations() + 1000 + 2 * self.program.row_count() as u64;
         let (mut values, mut targets) = (self.relaxation.values.clone(), vec![0.0; self.program.column_count()]);
-        for _ in 0..MOST_ROUNDS {
+        for _ in 0..MAX_ROUNDS {
             // A random threshold keeps the pump from going round in a cycle.
             for &column in &columns {
                 let [a, b] = [self.random.fraction(), self.random.fraction()];
                 targets[column] = (values[column] + (a + b) / 2.0).floor();
             }
-            if self.excursion(|search| search.fix_all(&columns, &targets) && search.complete()) {
+            if self.probe_and_restore(|search| search.fix_all(&columns, &targets) && search.complete()) {
                 return true;
             }
             let mut costs = vec![0.0; targets.len()];

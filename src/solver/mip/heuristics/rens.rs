@@ -4,7 +4,7 @@ use crate::solver::mip::search::Search;
 use crate::solver::tolerance::INTEGRAL;
 
 /// With more than this share of the integer columns fixed, too little is left to find.
-const MOST_FIXED: f64 = 0.9;
+const MAX_FIXED: f64 = 0.9;
 
 impl Search<'_, '_> {
     pub(super) fn rens(&mut self) -> bool {
@@ -14,7 +14,7 @@ impl Search<'_, '_> {
             .map(|column| (column, (values[column] + INTEGRAL).floor(), (values[column] - INTEGRAL).ceil()))
             .collect();
         self.random.shuffle(&mut ranges);
-        self.search_within(&ranges, MOST_FIXED)
+        self.search_within(&ranges, MAX_FIXED)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::solver::mip::search::Search;
 use crate::solver::tolerance::INTEGRAL;
 
 /// With more than this share of the integer columns fixed, too little is left to find.
-const MOST_FIXED: f64 = 0.85;
+const MAX_FIXED: f64 = 0.85;
 
 impl Search<'_, '_> {
     pub(super) fn rins(&mut self) -> bool {
@@ -14,7 +14,7 @@ impl Search<'_, '_> {
         });
         let mut ranges: Vec<_> = agreed.map(|column| (column, guide[column].round(), guide[column].round())).collect();
         self.random.shuffle(&mut ranges);
-        self.search_within(&ranges, MOST_FIXED)
+        self.search_within(&ranges, MAX_FIXED)
     }
 }
 
@@ -23,7 +23,7 @@ mod tests {
     #[test]
     fn rins_improves_on_a_rounded_point() {
         crate::solver::mip::testing::assert_finds_points(|search| {
-            search.excursion(|search| search.round_and_propagate()) && search.rins()
+            search.probe_and_restore(|search| search.round_and_propagate()) && search.rins()
         });
     }
 }

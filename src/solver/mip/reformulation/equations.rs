@@ -117,7 +117,7 @@ mod tests {
     fn two_inequalities_that_leave_one_value_are_an_equation() {
         let equations = |upper: f64| {
             let rows: [(f64, &[f64], f64); 2] = [(0.95, &[0.2, 0.3], INFINITY), (-INFINITY, &[4.0, 6.0], upper)];
-            let program = Program::dense(&[0.0; 2], &[POSITIVE; 2], &rows).whole();
+            let program = Program::dense(&[0.0; 2], &[POSITIVE; 2], &rows).all_integer();
             of_integer_columns(&program, &dense_rows(&program))
         };
         assert_eq!(equations(21.0), [Equation { entries: vec![-2, -3], side: -10 }]);

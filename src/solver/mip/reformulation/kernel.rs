@@ -81,7 +81,7 @@ mod tests {
     use crate::solver::testing::{POSITIVE, with_watch};
 
     fn solutions(system: &[([i128; 3], i128)]) -> Result<Lattice, Failure> {
-        let program = Program::dense(&[0.0; 3], &[POSITIVE; 3], &[]).whole();
+        let program = Program::dense(&[0.0; 3], &[POSITIVE; 3], &[]).all_integer();
         let equations: Vec<_> =
             system.iter().map(|&(entries, side)| Equation { entries: entries.into(), side }).collect();
         with_watch(|watch| Lattice::new(&program, &equations, watch))

@@ -47,7 +47,7 @@ impl Axis {
     /// Makes a vector orthogonal to the axis, and gives the `mu` that it had.
     pub fn project_out(&self, vector: &mut [f64]) -> f64 {
         let mu = self.coefficient(vector);
-        add_multiple(vector, -mu, &self.direction);
+        axpy(vector, -mu, &self.direction);
         mu
     }
 }
@@ -56,7 +56,7 @@ fn inner(left: &[f64], right: &[f64]) -> f64 {
     left.iter().zip(right).map(|(a, b)| a * b).sum()
 }
 
-fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
+fn axpy(target: &mut [f64], factor: f64, source: &[f64]) {
     for (entry, other) in target.iter_mut().zip(source) {
         *entry += factor * other;
     }
@@ -117,7 +117,7 @@ impl<'a> Reduction<'a> {
                 let factor = mu[j].round();
                 if factor != 0.0 {
                     subtract(vector, factor as i128, &reduced[j])?;
-                    add_multiple(&mut mu, -factor, &self.mu[j]);
+                    axpy(&mut mu, -factor, &self.mu[j]);
                 }
             }
             passes += 1;
@@ -129,7 +129,7 @@ impl<'a> Reduction<'a> {
         let mut image = vec![0.0; self.metric.images.first().map_or(0, Vec::len)];
         for (column, &entry) in vector.iter().enumerate() {
             if entry != 0 || centre[column] != 0.0 {
-                add_multiple(&mut image, entry as f64 - centre[column], &self.metric.images[column]);
+                axpy(&mut image, entry as f64 - centre[column], &self.metric.images[column]);
                 self.work += image.len();
             }
         }

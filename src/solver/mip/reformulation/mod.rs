@@ -121,11 +121,11 @@ fn attempt(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &Wa
     log!("after {} nodes, a search in a reduced basis may take {node_limit}", tally.nodes);
     let effort = Effort { reformulates: false, ..plan.effort };
     let plan = Plan { node_limit, to_beat, effort, is_shown: false, ..*plan };
-    let Ok(verdict) = stages::optimize(&program, &plan, None, watch) else { return Ok(()) };
+    let Ok(result) = stages::optimize(&program, &plan, None, watch) else { return Ok(()) };
     // The root is counted once.
-    tally.nodes += verdict.nodes.saturating_sub(1);
+    tally.nodes += result.nodes.saturating_sub(1);
     let mut objective = to_beat;
-    if let Some(point) = &verdict.values {
+    if let Some(point) = &result.values {
         let mut found = Incumbent::new(original, f64::INFINITY, plan.gap);
         // A proof that rests on a point which the original rejects is no proof.
         if !substitution.restore(point).is_some_and(|values| found.offer(&values, watch)) {
@@ -136,10 +136,10 @@ fn attempt(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &Wa
         incumbent.adopt(&found);
         objective = program.objective_at(point);
     }
-    if !verdict.is_complete {
+    if !result.is_complete {
         return Ok(());
     }
-    tally.waived = if verdict.bound < objective { verdict.bound } else { f64::INFINITY };
+    tally.gap_pruned_bound = if result.bound < objective { result.bound } else { f64::INFINITY };
     Err(End::Exhausted)
 }
 

@@ -7,7 +7,7 @@
 use super::dense_rows;
 use super::lll::{Axis, Metric};
 use crate::solver::program::Program;
-use crate::solver::simplex::{Limits, Outcome, Simplex, Units};
+use crate::solver::simplex::{Limits, Outcome, Scaling, Simplex};
 use crate::solver::vector::larger;
 use crate::solver::watch::Watch;
 
@@ -32,7 +32,7 @@ impl<'a> Region<'a> {
         let mut program = program.clone();
         let objective = program.costs.iter().copied().enumerate().collect();
         program.add_rows([(f64::NEG_INFINITY, objective, to_beat - program.offset)].into_iter());
-        let simplex = Simplex::new(&program, Units::Balanced);
+        let simplex = Simplex::new(&program, Scaling::Geometric);
         Self { vertex_sum: vec![0.0; program.column_count()], vertex_count: 0, program, simplex, watch }
     }
 
@@ -100,7 +100,7 @@ mod tests {
 
     #[test]
     fn the_objective_to_beat_bounds_a_column_that_the_rows_do_not() {
-        let program = Program::dense(&[2.0, 1.0], &[POSITIVE; 2], &[(10.0, &[1.0, 1.0], INFINITY)]).whole();
+        let program = Program::dense(&[2.0, 1.0], &[POSITIVE; 2], &[(10.0, &[1.0, 1.0], INFINITY)]).all_integer();
         let bounds = |to_beat| with_watch(|watch| Region::new(&program, to_beat, watch).loose_bounds(0));
         assert_eq!(bounds(INFINITY), (-1.0, INFINITY));
         assert_eq!(bounds(13.5), (-2.0, 5.0));

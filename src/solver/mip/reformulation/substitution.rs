@@ -130,7 +130,7 @@ impl Substitution {
 mod tests {
     use super::*;
     use crate::solver::mip::reformulation::{dense_rows, equations};
-    use crate::solver::testing::{INFINITY, whole_points, with_watch};
+    use crate::solver::testing::{INFINITY, integer_points, with_watch};
 
     #[test]
     fn the_points_and_their_objectives_match_one_to_one() {
@@ -139,20 +139,20 @@ mod tests {
             (-INFINITY, &[1.5, -0.5, 1.0], 15.2),
             (1.5, &[1.0 / 3.0, 1.0 / 7.0, 0.0], INFINITY),
         ];
-        let original = Program::dense(&[1.25, -2.0, 0.5], &[(0.0, 9.0); 3], &rows).whole();
+        let original = Program::dense(&[1.25, -2.0, 0.5], &[(0.0, 9.0); 3], &rows).all_integer();
         let rows = dense_rows(&original);
         let equations = equations::of_integer_columns(&original, &rows);
         let lattice = with_watch(|watch| Lattice::new(&original, &equations, watch)).unwrap();
         let substitution = Substitution::new(&original, lattice);
         let restated = substitution.apply(&original, &rows).unwrap();
         let mut restored = Vec::new();
-        for point in whole_points(&restated) {
+        for point in integer_points(&restated) {
             let values = substitution.restore(&point).unwrap();
             assert_eq!(restated.objective_at(&point), original.objective_at(&values));
             restored.push(values);
         }
         restored.sort_by(|a, b| a.partial_cmp(b).unwrap());
         assert!(restated.column_count() == 2 && restored.len() > 2);
-        assert_eq!(restored, whole_points(&original));
+        assert_eq!(restored, integer_points(&original));
     }
 }
