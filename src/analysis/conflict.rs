@@ -112,8 +112,12 @@ struct Filter {
 impl Filter {
     fn new(model: &Model, all: &[Limit], suspects: Vec<Limit>) -> Self {
         let mut whole = limits::without_objective(model);
-        all.iter().for_each(|limit| limit.lift(&mut whole));
-        suspects.iter().for_each(|limit| limit.restore(&mut whole, model));
+        for limit in all.iter() {
+            limit.lift(&mut whole);
+        }
+        for limit in suspects.iter() {
+            limit.restore(&mut whole, model);
+        }
         let is_limited = |member| limits::bounds(&whole, member) != (f64::NEG_INFINITY, f64::INFINITY);
 
         let mut part = Model::default();
@@ -163,13 +167,17 @@ impl Filter {
         let (mut kept, mut is_minimal) = (Vec::new(), true);
         while !rest.is_empty() && !budget.is_spent() {
             let (group, after) = rest.split_at(size.min(rest.len()));
-            group.iter().for_each(|(_, limit)| limit.lift(&mut self.trial));
+            for (_, limit) in group.iter() {
+                limit.lift(&mut self.trial);
+            }
             let verdict = self.is_infeasible(budget);
             if verdict == Some(true) {
                 (rest, size) = (after, 2 * group.len());
                 continue;
             }
-            group.iter().for_each(|(_, limit)| limit.restore(&mut self.trial, &self.original));
+            for (_, limit) in group.iter() {
+                limit.restore(&mut self.trial, &self.original);
+            }
             size = group.len().div_ceil(2);
             if let [needed] = group {
                 kept.push(needed.0);

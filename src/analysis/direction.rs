@@ -8,7 +8,9 @@ use crate::solver::Status;
 /// The moves that no limit ever stops: the model with every finite limit at zero.
 pub(super) fn recession_cone(model: &Model) -> Model {
     let mut cone = limits::continuous(Model { offset: 0.0, ..model.clone() });
-    limits::all(&cone, &UserView::default()).into_iter().for_each(|limit| limit.set(&mut cone, 0.0));
+    for limit in limits::all(&cone, &UserView::default()) {
+        limit.set(&mut cone, 0.0);
+    }
     cone
 }
 
@@ -44,6 +46,8 @@ pub(super) fn find(model: &Model, runaway: Option<usize>, budget: Budget) -> Opt
     }
     let solution = budget.solve(&search, None).filter(|solution| solution.status == Status::Optimal)?;
     let mut steps = vec![0.0; model.variables.len()];
-    moves.iter().zip(&solution.values).for_each(|(&(column, sign), length)| steps[column] += sign * length);
+    for (&(column, sign), length) in moves.iter().zip(&solution.values) {
+        steps[column] += sign * length;
+    }
     Some(steps)
 }

@@ -95,7 +95,9 @@ pub(super) fn all(model: &Model, view: &UserView) -> Vec<Limit> {
 /// The model with no objective.
 pub(super) fn without_objective(model: &Model) -> Model {
     let mut model = Model { sense: Sense::Minimize, offset: 0.0, ..model.clone() };
-    model.variables.iter_mut().for_each(|variable| variable.cost = 0.0);
+    for variable in model.variables.iter_mut() {
+        variable.cost = 0.0;
+    }
     model
 }
 
@@ -107,7 +109,9 @@ pub(super) fn continuous(mut model: Model) -> Model {
         }
         variable.kind = Kind::Continuous;
     }
-    model.constraints.iter_mut().for_each(|constraint| constraint.whole_slack = false);
+    for constraint in model.constraints.iter_mut() {
+        constraint.whole_slack = false;
+    }
     model.sets.clear();
     model
 }
@@ -132,7 +136,9 @@ pub(super) fn softened(model: &Model, soft: &[Limit], measure: Measure) -> Model
         match limit.member {
             Member::Variable(column) => rows.push(column, 1.0),
             Member::Constraint(row) => {
-                by_rows.line(row).for_each(|(column, value)| rows.push(column, value));
+                for (column, value) in by_rows.line(row) {
+                    rows.push(column, value);
+                }
                 constraint.whole_slack = model.constraints[row].whole_slack;
             }
         }

@@ -58,7 +58,9 @@ fn optimal_face(model: &Model, optimum: &Solution) -> Model {
         let ((lower, upper), value) = (limits::bounds(model, member), level(optimum, member));
         let bound = if value - lower < upper - value { lower } else { upper };
         if bound.is_finite() {
-            [Side::Lower, Side::Upper].into_iter().for_each(|side| Limit { member, side }.set(&mut face, bound));
+            for side in [Side::Lower, Side::Upper] {
+                Limit { member, side }.set(&mut face, bound);
+            }
         }
     }
     face

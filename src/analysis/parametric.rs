@@ -180,7 +180,9 @@ impl Tracer<'_> {
                     return Some((f64::MAX, f64::MIN, Status::Infeasible));
                 }
                 let (mut cone, sign) = (limits::without_objective(&recession_cone(model)), model.sense.sign());
-                cone.variables.iter_mut().zip(&model.variables).for_each(|(step, own)| step.cost = sign * own.cost);
+                for (step, own) in cone.variables.iter_mut().zip(&model.variables) {
+                    step.cost = sign * own.cost;
+                }
                 let (lower, upper) = limits::bounds(&cone, self.member);
                 let mut others = |step: f64| {
                     let variable = &mut cone.variables[column];
@@ -275,8 +277,12 @@ impl Pieces {
     }
 
     fn ending_at(mut self, from: f64, to: f64) -> Vec<Piece> {
-        self.pieces.first_mut().into_iter().for_each(|first| first.from = from);
-        self.pieces.last_mut().into_iter().for_each(|last| last.to = to);
+        if let Some(first) = self.pieces.first_mut() {
+            first.from = from;
+        }
+        if let Some(last) = self.pieces.last_mut() {
+            last.to = to;
+        }
         self.pieces
     }
 }

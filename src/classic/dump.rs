@@ -70,11 +70,15 @@ impl Dump {
     fn as_wks(&self, labels: &Labels) -> Result<Vec<u8>> {
         let mut sheet = Worksheet::new(&vec![14; labels.headings.len()]);
         sheet.label(&labels.headings[0], Justify::Left);
-        labels.headings[1..].iter().for_each(|heading| sheet.label(heading, Justify::Right));
+        for heading in labels.headings[1..].iter() {
+            sheet.label(heading, Justify::Right);
+        }
         self.for_each_row(labels, |row, numbers| {
             sheet.end_row();
             sheet.label(&labels.rows[row], Justify::Left);
-            numbers.iter().for_each(|&number| worksheet::number(&mut sheet, number));
+            for &number in numbers.iter() {
+                worksheet::number(&mut sheet, number);
+            }
             Ok(())
         })?;
         sheet.finish()

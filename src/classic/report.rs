@@ -149,7 +149,9 @@ impl Case {
     }
 
     fn print_epilogue(&self, epilogue: &Epilogue, mut pages: Pages) -> Vec<u8> {
-        epilogue.tables.iter().for_each(|table| print::table::print(&mut pages, &self.form, table));
+        for table in epilogue.tables.iter() {
+            print::table::print(&mut pages, &self.form, table);
+        }
         if !epilogue.has_solution {
             pages.section("SOLUTION", Vec::new());
         }

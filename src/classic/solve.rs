@@ -89,7 +89,9 @@ impl Solver<'_> {
             }
         };
         let mut values: Vec<_> = (0..form.model.variables.len()).map(|variable| (variable, 0.0)).collect();
-        tableau.values().for_each(|(variable, value)| values[variable].1 = value);
+        for (variable, value) in tableau.values() {
+            values[variable].1 = value;
+        }
         let objective = -form.model.sense.sign() * tableau.profit.rhs;
         Ok(Some(Lead { ending, basis: tableau.standings(form), values, objective, big_m: tableau.big_m }))
     }

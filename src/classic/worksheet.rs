@@ -15,7 +15,9 @@ pub(super) fn render(form: &Form, epilogue: &Epilogue) -> Result<Vec<u8>> {
         sheet.end_row();
         line(&mut sheet, table.title);
         for half in 0..2 {
-            table.headings.iter().enumerate().for_each(|(column, heading)| sheet.label(heading[half], justify(column)));
+            for (column, heading) in table.headings.iter().enumerate() {
+                sheet.label(heading[half], justify(column));
+            }
             sheet.end_row();
         }
         for row in &table.rows {
@@ -33,7 +35,9 @@ pub(super) fn render(form: &Form, epilogue: &Epilogue) -> Result<Vec<u8>> {
         }
     }
     sheet.end_row();
-    epilogue.remarks.iter().for_each(|remark| line(&mut sheet, remark));
+    for remark in epilogue.remarks.iter() {
+        line(&mut sheet, remark);
+    }
     sheet.finish().map_err(|error| {
         let message = "CANNOT OPEN OUTPUT: the report needs more than the 2048 rows of a WKS. Send it to a text file.";
         Error::new(error.kind(), message)

@@ -29,7 +29,9 @@ impl Grid {
         memory::claim(needs::each(lines.len(), 48 * grid.width));
         for line in lines {
             grid.roles.push(role_code(line.role));
-            (0..grid.width).for_each(|column| grid.push(line.cells.get(column).unwrap_or(&Content::Empty)));
+            for column in 0..grid.width {
+                grid.push(line.cells.get(column).unwrap_or(&Content::Empty));
+            }
         }
         grid.texts.pop();
         grid

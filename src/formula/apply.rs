@@ -78,7 +78,9 @@ impl Calculator<'_> {
             return Ok(Operand::Value(value));
         }
         // It is not known which cells the call would have read.
-        arguments.iter().flat_map(Operand::blocks).for_each(|&block| _ = self.touch(block));
+        for &block in arguments.iter().flat_map(Operand::blocks) {
+            _ = self.touch(block);
+        }
         self.context.is_fed |= function.reaches_anywhere();
         Err(fault)
     }

@@ -54,7 +54,9 @@ mod tests {
     fn the_first_member_of_any_span_is_found() {
         let members = [0, 63, 64, 4095, 4096, 12_287];
         let mut marks = BitSet::new(12_288);
-        members.into_iter().chain([9000]).for_each(|member| marks.insert(member));
+        for member in members.into_iter().chain([9000]) {
+            marks.insert(member);
+        }
         marks.remove(9000);
         let ends = [0, 1, 63, 64, 65, 4095, 4096, 4097, 8192, 12_287, 12_288];
         for (start, end) in ends.into_iter().flat_map(|start| ends.map(|end| (start, end))) {

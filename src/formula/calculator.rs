@@ -121,7 +121,9 @@ impl<'a> Calculator<'a> {
 
     /// The values that an operand stands for.
     pub fn values(&mut self, operand: &Operand) -> Outcome<Rc<Array>> {
-        operand.blocks().iter().for_each(|&block| _ = self.touch(block));
+        for &block in operand.blocks().iter() {
+            _ = self.touch(block);
+        }
         self.when_settled(|calculator| calculator.array(operand))
     }
 
@@ -175,14 +177,18 @@ impl<'a> Calculator<'a> {
                 if self.finish(task) {
                     self.is_waiting[task.formula] = false;
                     self.budget.release(task.bytes);
-                    self.journal.iter_mut().for_each(|journal| journal.settled.push(task.formula));
+                    for journal in self.journal.iter_mut() {
+                        journal.settled.push(task.formula);
+                    }
                     tasks.pop();
                 }
                 continue;
             };
             let Some(slot) = self.grid.unsettled.first_in(need.next..need.span.end) else {
                 let is_fed = self.grid.fed.first_in(need.span.clone()).is_some();
-                tasks.last_mut().into_iter().for_each(|task| task.is_fed |= is_fed);
+                if let Some(task) = tasks.last_mut() {
+                    task.is_fed |= is_fed;
+                }
                 needs.pop();
                 continue;
             };
@@ -212,7 +218,9 @@ impl<'a> Calculator<'a> {
             let block = reference.at(Place { sheet, address: formula.address });
             for column in self.grid.used_columns(block) {
                 let span = self.grid.span(block, column);
-                self.journal.iter_mut().for_each(|journal| journal.note_reading(span.clone()));
+                for journal in self.journal.iter_mut() {
+                    journal.note_reading(span.clone());
+                }
                 match self.grid.unsettled.first_in(span.clone()) {
                     Some(_) => self.wanted.push(span),
                     None => is_fed = is_fed || self.grid.fed.first_in(span).is_some(),

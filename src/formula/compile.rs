@@ -103,7 +103,9 @@ impl<'a> Compiler<'a> {
         };
         let Unit { mut moving, precedents, is_dynamic, height, .. } = unit;
         memory::claim_stack(height * LEVEL_BYTES);
-        moving.iter_mut().for_each(|moving| moving.sort_by_key(|moving| moving.span.start));
+        for moving in moving.iter_mut() {
+            moving.sort_by_key(|moving| moving.span.start);
+        }
         Rc::new(Compiled { root, text: text.into(), moving, precedents, is_dynamic, height })
     }
 

@@ -111,7 +111,9 @@ impl Calculator<'_> {
     fn failure(&mut self, cause: Cause, parts: &[Expression]) -> Operand {
         self.context.is_fed |= matches!(cause, Cause::Unreadable(_));
         for part in parts {
-            self.evaluate(part, true).blocks().iter().for_each(|&block| _ = self.touch(block));
+            for &block in self.evaluate(part, true).blocks().iter() {
+                _ = self.touch(block);
+            }
         }
         Operand::Value(Scalar::Fault(Fault::new(cause)))
     }

@@ -70,7 +70,9 @@ impl<'a> Grid<'a> {
             fed: BitSet::new(count),
             unsaved: BitSet::new(count),
         };
-        sheets.iter().enumerate().for_each(|(index, sheet)| grid.fill(index, sheet));
+        for (index, sheet) in sheets.iter().enumerate() {
+            grid.fill(index, sheet);
+        }
         for (place, value) in inputs {
             let Some(slot) = grid.slot(*place) else { continue };
             grid.overridden.extend(grid.source(slot).map(|source| (*place, grid.formulas[source].1)));
@@ -167,12 +169,12 @@ impl<'a> Grid<'a> {
 /// Adds the rows of these addresses column by column, each once, and returns where each column starts.
 fn lay_out(addresses: impl Iterator<Item = Address>, rows: &mut Vec<u32>) -> Vec<usize> {
     let mut columns: Vec<Vec<u32>> = Vec::new();
-    addresses.filter(|address| address.column < COLUMNS).for_each(|Address { row, column }| {
+    for Address { row, column } in addresses.filter(|address| address.column < COLUMNS) {
         if columns.len() <= column as usize {
             columns.resize(column as usize + 1, Vec::new());
         }
         columns[column as usize].push(row);
-    });
+    }
     let mut starts = vec![rows.len()];
     for mut column in columns {
         column.sort();

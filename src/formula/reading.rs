@@ -35,7 +35,9 @@ impl Calculator<'_> {
     /// Notes that the evaluation depends on some slots. Returns whether they are all settled.
     fn touch_span(&mut self, span: Range<usize>) -> bool {
         self.context.is_fed = self.context.is_fed || self.grid.fed.first_in(span.clone()).is_some();
-        self.journal.iter_mut().for_each(|journal| journal.note_reading(span.clone()));
+        for journal in self.journal.iter_mut() {
+            journal.note_reading(span.clone());
+        }
         let mut next = span.start;
         while let Some(slot) = self.grid.unsettled.first_in(next..span.end) {
             if self.grid.source(slot).is_some_and(|formula| !self.is_waiting[formula]) {

@@ -46,7 +46,9 @@ impl<'a> Calculator<'a> {
         let grid = Grid::with_room(&workbook.sheets, inputs, cells);
         let slots = cells.iter().filter_map(|&place| grid.slot(place));
         let mut unread = BitSet::new(grid.values.len());
-        slots.clone().for_each(|slot| unread.insert(slot));
+        for slot in slots.clone() {
+            unread.insert(slot);
+        }
         // The saved values, and for each formula its places in the journal.
         memory::claim(size_of_val(grid.values.as_slice()) + needs::each(grid.formulas.len(), 100));
         let journal = Journal {
@@ -69,7 +71,9 @@ impl<'a> Calculator<'a> {
         // A formula is cleared only once all that it refers to has been, so a loop stays suspect.
         let mut suspects = BitSet::new(grid.values.len());
         let filled = journal.settled.iter().flat_map(|&formula| slots_of(grid, formula));
-        filled.chain(journal.cells.iter().map(|cell| cell.0)).for_each(|slot| suspects.insert(slot));
+        for slot in filled.chain(journal.cells.iter().map(|cell| cell.0)) {
+            suspects.insert(slot);
+        }
         journal.settled.retain(|&index| {
             let ((sheet, formula), compiled) = (grid.formulas[index], &journal.compiled[&index]);
             let blocks = compiled.precedents.iter().map(|cells| cells.at(Place { sheet, address: formula.address }));
@@ -78,7 +82,9 @@ impl<'a> Calculator<'a> {
                 || journal.cells.iter().any(|cell| cell.1 == Some(index))
                 || spans.any(|span| suspects.first_in(span).is_some());
             if !depends {
-                slots_of(grid, index).into_iter().for_each(|slot| suspects.remove(slot));
+                for slot in slots_of(grid, index) {
+                    suspects.remove(slot);
+                }
             }
             depends
         });
@@ -90,14 +96,18 @@ impl<'a> Calculator<'a> {
     pub fn revise(&mut self, values: impl Iterator<Item = Option<Scalar>>) {
         let Some(journal) = &mut self.journal else { return };
         let grid = &mut self.grid;
-        journal.cells.iter().for_each(|&(slot, formula)| grid.reset(slot, journal.saved[slot].clone(), formula));
+        for &(slot, formula) in journal.cells.iter() {
+            grid.reset(slot, journal.saved[slot].clone(), formula);
+        }
         for formula in journal.settled.drain(..) {
             for slot in slots_of(grid, formula) {
                 grid.reset(slot, journal.saved[slot].clone(), Some(formula));
             }
         }
         for (&(slot, _), value) in journal.cells.iter().zip(values) {
-            value.into_iter().for_each(|value| grid.set_input(slot, value));
+            if let Some(value) = value {
+                grid.set_input(slot, value);
+            }
         }
         self.shared.truncate(journal.shared_count);
         (self.memory, self.budget) = Default::default();

@@ -21,7 +21,9 @@ impl Problem {
             memory::reserve(&mut self.model.variables, variables.len());
             self.model.columns_mut().reserve(variables.len(), 0);
             let model = self.edit();
-            variables.iter().for_each(|_| model.columns_mut().end_line());
+            for _ in variables.iter() {
+                model.columns_mut().end_line();
+            }
             model.variables.append(&mut variables);
         }
         Ok(first)

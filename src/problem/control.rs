@@ -45,7 +45,9 @@ impl Control {
     }
 
     pub(crate) fn begin_count(&self) {
-        self.solves.iter().for_each(|count| count.store(0, Ordering::Relaxed));
+        for count in self.solves.iter() {
+            count.store(0, Ordering::Relaxed);
+        }
     }
 
     pub(crate) fn expect(&self, more: u64) {

@@ -37,7 +37,9 @@ pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
     let bare = |is_analysis, subject| {
         let mut grid = Grid { rows: Vec::new() };
         let tables = if is_analysis { &document.sensitivity } else { &document.solution };
-        tables.iter().filter(|table| table.subject == subject).for_each(|table| grid.push_bare_table(table));
+        for table in tables.iter().filter(|table| table.subject == subject) {
+            grid.push_bare_table(table);
+        }
         grid
     };
     let grid = match part {
@@ -45,19 +47,25 @@ pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
             let mut grid = Grid::titled(&document, "Solution");
             grid.push_outcome(&document);
             grid.push_remarks(document.remarks());
-            document.solution.iter().for_each(|table| grid.push_table(table));
+            for table in document.solution.iter() {
+                grid.push_table(table);
+            }
             grid
         }
         Part::Sensitivity => {
             let mut grid = Grid::titled(&document, "Sensitivity");
-            document.sensitivity.iter().for_each(|table| grid.push_table(table));
+            for table in document.sensitivity.iter() {
+                grid.push_table(table);
+            }
             grid
         }
         Part::Explanation => {
             let mut grid = Grid::titled(&document, "Why");
             grid.push_outcome(&document);
             grid.push_remarks(document.remarks());
-            document.tables().filter(|table| table.subject == Subject::Other).for_each(|table| grid.push_table(table));
+            for table in document.tables().filter(|table| table.subject == Subject::Other) {
+                grid.push_table(table);
+            }
             grid
         }
         Part::Variables => bare(false, Subject::Variables),

@@ -43,12 +43,16 @@ pub(crate) fn render(document: &Document, charts: &[Chart]) -> String {
     // An answer comes before its curves, and a sweep's curve before its numbers.
     let (before, after) =
         document.solution.split_at(if document.objective.is_some() { document.solution.len() } else { 0 });
-    before.iter().for_each(|table| push_table(&mut page, table));
+    for table in before.iter() {
+        push_table(&mut page, table);
+    }
     let figures: String = charts.iter().filter_map(svg::figure).collect();
     if !figures.is_empty() {
         page += &format!("<h2>How the objective moves</h2>\n<div class='charts'>\n{figures}</div>\n");
     }
-    after.iter().chain(&document.sensitivity).for_each(|table| push_table(&mut page, table));
+    for table in after.iter().chain(&document.sensitivity) {
+        push_table(&mut page, table);
+    }
     page + "</main>\n</html>\n"
 }
 

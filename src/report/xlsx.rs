@@ -71,7 +71,9 @@ fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
     }
     let mut push_part = |name, mut grid: Grid<'a>, tables: &'a [Table], remarks| {
         let (together, apart) = tables.split_at(if shared { tables.len() } else { tables.len().min(1) });
-        together.iter().for_each(|table| grid.push_table(table));
+        for table in together.iter() {
+            grid.push_table(table);
+        }
         grid.push_remarks(remarks);
         sheets.push((name, grid));
         for table in apart {

@@ -30,7 +30,9 @@ impl Accumulator {
 
     #[inline]
     pub fn add_line(&mut self, line: impl Iterator<Item = (usize, f64)>, factor: f64) {
-        line.for_each(|(index, value)| self.add(index, factor * value));
+        for (index, value) in line {
+            self.add(index, factor * value);
+        }
     }
 
     #[inline]

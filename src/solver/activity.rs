@@ -72,7 +72,9 @@ pub struct Activity {
 impl Activity {
     pub fn of(row: impl Iterator<Item = (usize, f64)>, lower: &[f64], upper: &[f64]) -> Self {
         let mut activity = Self::default();
-        row.for_each(|(column, value)| activity.add(term_range(value, lower[column], upper[column])));
+        for (column, value) in row {
+            activity.add(term_range(value, lower[column], upper[column]));
+        }
         activity
     }
 

@@ -150,7 +150,9 @@ impl Program {
             let factors: Vec<f64> = largest.iter().map(factor).collect();
             Arc::make_mut(&mut self.columns).scale(&vec![1.0; self.costs.len()], &factors);
             for numbers in [&mut self.row_lower, &mut self.row_upper, &mut self.row_errors] {
-                numbers.iter_mut().zip(&factors).for_each(|(number, factor)| *number *= factor);
+                for (number, factor) in numbers.iter_mut().zip(&factors) {
+                    *number *= factor;
+                }
             }
         }
     }
@@ -181,7 +183,9 @@ impl Program {
     /// A continuous program from its costs, its bounds, and its rows as `(lower, entries, upper)`.
     pub fn dense(costs: &[f64], bounds: &[(f64, f64)], rows: &[(f64, &[f64], f64)]) -> Self {
         let mut by_rows = SparseMatrix::default();
-        rows.iter().for_each(|row| by_rows.push_line(row.1.iter().copied().enumerate()));
+        for row in rows.iter() {
+            by_rows.push_line(row.1.iter().copied().enumerate());
+        }
         Self {
             costs: costs.to_vec(),
             lower: bounds.iter().map(|bound| bound.0).collect(),

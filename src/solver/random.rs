@@ -27,7 +27,9 @@ impl Random {
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).for_each(|place| items.swap(place, self.below(place + 1)));
+        for place in 1..items.len() {
+            items.swap(place, self.below(place + 1));
+        }
     }
 }
 

@@ -34,7 +34,9 @@ pub fn axpy_inline(target: &mut [f64], factor: f64, source: &[f64]) {
     for (quad, source) in quads.iter_mut().zip::<&[[f64; 4]]>(source_quads) {
         *quad = std::array::from_fn(|lane| quad[lane] + factor * source[lane]);
     }
-    rest.iter_mut().zip(source_rest).for_each(|(target, source)| *target += factor * source);
+    for (target, source) in rest.iter_mut().zip(source_rest) {
+        *target += factor * source;
+    }
 }
 
 /// The product of two vectors of one length.

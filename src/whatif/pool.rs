@@ -89,7 +89,9 @@ pub(crate) fn run<J: Send, R: Send, W: FnMut(J) -> Step<J, R>>(
             .chain((1..threads).map_while(|_| spawn(memory::attempt(|| stack.builder()).ok()?).ok()))
             .collect();
         let ends: Vec<_> = workers.into_iter().map(|worker| worker.join()).collect();
-        ends.into_iter().for_each(|end| end.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        for end in ends {
+            end.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
         pool.lock().failure.take().map_or(Ok(()), Err)
     })
 }

@@ -75,7 +75,9 @@ pub(crate) fn lay_out(sweep: &Sweep, is_sheet: bool) -> Vec<Line> {
     if is_sheet {
         return cells::lines(sheet(&document));
     }
-    document.solution.iter().for_each(|table| bare.push_bare_table(table));
+    for table in document.solution.iter() {
+        bare.push_bare_table(table);
+    }
     cells::lines(bare)
 }
 
@@ -83,7 +85,9 @@ fn sheet<'a>(document: &'a Document) -> Grid<'a> {
     let mut grid = Grid::titled(document, "Sweep");
     grid.push_outcome(document);
     grid.push_remarks(document.remarks());
-    document.tables().for_each(|table| grid.push_table(table));
+    for table in document.tables() {
+        grid.push_table(table);
+    }
     grid
 }
 

@@ -113,7 +113,9 @@ impl<'a> Directory<'a> {
             let mut index = Index::default();
             for (position, member) in self.members(is_row).enumerate() {
                 memory::claim_step(problem.label(member).len() + 128, needs::each(index.len(), 128));
-                spellings(member).into_iter().for_each(|spelling| index.entry(spelling).or_default().push(position));
+                for spelling in spellings(member) {
+                    index.entry(spelling).or_default().push(position);
+                }
             }
             index
         });

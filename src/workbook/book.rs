@@ -146,7 +146,9 @@ impl SheetDetails {
             let find = |formulas: &[Formula], at| formulas.binary_search_by_key(&at, |formula| formula.address).ok();
             let Some(first) = find(&self.formulas, area.first) else { continue };
             self.formulas[first].array = Some(area);
-            area.addresses().skip(1).filter_map(|at| find(&self.formulas, at)).for_each(|at| is_covered[at] = true);
+            for at in area.addresses().skip(1).filter_map(|at| find(&self.formulas, at)) {
+                is_covered[at] = true;
+            }
         }
         let mut is_covered = is_covered.into_iter();
         self.formulas.retain(|_| is_covered.next() == Some(false));

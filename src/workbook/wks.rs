@@ -119,7 +119,9 @@ fn push_record(bytes: &mut Vec<u8>, kind: u16, body: &[&[u8]]) {
     let length: usize = body.iter().map(|part| part.len()).sum();
     bytes.extend(kind.to_le_bytes());
     bytes.extend((length as u16).to_le_bytes());
-    body.iter().for_each(|part| bytes.extend_from_slice(part));
+    for part in body.iter() {
+        bytes.extend_from_slice(part);
+    }
 }
 
 #[cfg(test)]
@@ -155,7 +157,9 @@ mod tests {
     fn row_2048_is_the_last() {
         let with_cell_in_row = |row| {
             let mut sheet = Worksheet::new(&[]);
-            (1..row).for_each(|_| sheet.end_row());
+            for _ in 1..row {
+                sheet.end_row();
+            }
             sheet.number(1.0, Notation::Scientific(3));
             sheet.finish()
         };

@@ -208,7 +208,9 @@ fn a_stop_keeps_the_rows_so_far_in_every_output() {
     let table = (0..2000).fold("name,rhs:wood".to_owned(), |table, row| table + &format!("\n{row},{row}"));
     let mut batch = Batch::new(&Problem::from_text(SHOP).unwrap(), &Scenarios::text(&table)).unwrap();
     let paths = ["out.csv", "out.xlsx", "out.wks"].map(|name| folder.path().join(name));
-    paths.iter().for_each(|path| batch.write_to(path).unwrap());
+    for path in paths.iter() {
+        batch.write_to(path).unwrap();
+    }
     let control = Control::new();
     let stop_at_50 = |row: BatchRow| {
         if row.name == "50" {

@@ -99,16 +99,22 @@ fn in_other_units(mip: &Mip, random: &mut Random) -> (Mip, f64) {
     let Lp { constant, costs, bounds, rows, .. } = &mut other.lp;
     for row in rows.iter_mut() {
         let unit = unit(-4, 12).max(1.0);
-        row.coefficients.iter_mut().for_each(|coefficient| *coefficient *= unit);
+        for coefficient in row.coefficients.iter_mut() {
+            *coefficient *= unit;
+        }
         row.sides = (row.sides.0 * unit, row.sides.1 * unit);
     }
     for column in (0..costs.len()).filter(|&column| mip.kinds[column] == Kind::Continuous) {
         let unit = unit(-4, 10).max(1.0);
-        rows.iter_mut().for_each(|row| row.coefficients[column] /= unit);
+        for row in rows.iter_mut() {
+            row.coefficients[column] /= unit;
+        }
         (costs[column], bounds[column]) = (costs[column] / unit, (bounds[column].0 * unit, bounds[column].1 * unit));
     }
     let unit = unit(-3, 9);
-    costs.iter_mut().chain([constant]).for_each(|cost| *cost *= unit);
+    for cost in costs.iter_mut().chain([constant]) {
+        *cost *= unit;
+    }
     (other, unit)
 }
 

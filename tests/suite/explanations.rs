@@ -20,7 +20,9 @@ fn is_feasible(mip: &Mip, lp: Lp) -> Verdict<bool> {
 /// The model with no other limits.
 fn only<'a>(lp: &Lp, limits: impl Iterator<Item = &'a Limit>) -> Lp {
     let mut part = lp.clone();
-    lp.members().for_each(|member| part.set_limits(member, (-INFINITY, INFINITY)));
+    for member in lp.members() {
+        part.set_limits(member, (-INFINITY, INFINITY));
+    }
     for limit in limits {
         let (own, kept) = (lp.limits(limit.member), part.limits(limit.member));
         part.set_limits(limit.member, if limit.side == Side::Lower { (own.0, kept.1) } else { (kept.0, own.1) });
@@ -180,7 +182,9 @@ fn other_plans_are_optimal_and_ranges_are_those_of_cold_solves() {
 #[test]
 fn every_way_to_choose_two_of_five_equals_is_listed() {
     let mut lp = Lp::standard(Sense::Maximize, &[3.0, 3.0, 3.0, 3.0, 3.0, 1.0], &[(&[1.0; 6], (-INFINITY, 2.5))]);
-    (0..6).for_each(|column| lp.set_limits(Member::Variable(column), (0.0, 1.0)));
+    for column in 0..6 {
+        lp.set_limits(Member::Variable(column), (0.0, 1.0));
+    }
     let optima =
         explained(Mip::new(lp, Kind::Integer).problem(), Options::new().alternates(99)).unwrap().optima.unwrap();
     assert_eq!((optima.plans.len(), optima.ranges[0], optima.ranges[5]), (9, (0.0, 1.0), (0.0, 0.0)));

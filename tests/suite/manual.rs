@@ -30,7 +30,9 @@ pub fn blocks(language: &str) -> Vec<(PathBuf, String)> {
 pub fn copy_examples(root: &Path) {
     for folder in ["examples", "examples/lp261"] {
         fs::create_dir(root.join(folder)).unwrap();
-        files_in(folder).filter(|path| path.is_file()).for_each(|path| _ = fs::copy(&path, root.join(&path)).unwrap());
+        for path in files_in(folder).filter(|path| path.is_file()) {
+            _ = fs::copy(&path, root.join(&path)).unwrap();
+        }
     }
 }
 

@@ -44,7 +44,9 @@ fn the_units_of_rows_and_columns_do_not_change_the_optimum() {
             }
             for row in &mut scaled.rows {
                 let row_unit = unit();
-                row.coefficients.iter_mut().zip(&column_units).for_each(|(entry, unit)| *entry *= row_unit * unit);
+                for (entry, unit) in row.coefficients.iter_mut().zip(&column_units) {
+                    *entry *= row_unit * unit;
+                }
                 row.sides = (row.sides.0 * row_unit, row.sides.1 * row_unit);
             }
             with_and_without_presolve(|options| {

@@ -69,7 +69,9 @@ fn add_row(lp: &mut Lp, problem: &mut Problem, random: &mut Random) -> Verdict {
 fn add_column(lp: &mut Lp, problem: &mut Problem, random: &mut Random) -> Verdict {
     let (column, cost) = (sparse_line(random, lp.rows.len()), random.signed(9));
     let (lower, upper) = generate::limits_around(random, 0.0, 30);
-    lp.rows.iter_mut().zip(&column).for_each(|(row, &entry)| row.coefficients.push(entry));
+    for (row, &entry) in lp.rows.iter_mut().zip(&column) {
+        row.coefficients.push(entry);
+    }
     lp.costs.push(cost);
     lp.bounds.push((lower, upper));
     problem.add_column("", cost, lower, upper, &column.into_iter().enumerate().collect::<Vec<_>>())?;

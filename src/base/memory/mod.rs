@@ -354,8 +354,12 @@ mod tests {
     fn small_claims_measure_nothing_until_their_sum_is_large() {
         let has_measured = || ACCOUNT.with(|account| account.promised.get() > 0);
         let work = move || {
-            (0..MIN_CREDIT / 1024).for_each(|_| claim(1024));
-            (0..1000).for_each(|_| claim_transient(MAX_UNCLAIMED));
+            for _ in 0..MIN_CREDIT / 1024 {
+                claim(1024);
+            }
+            for _ in 0..1000 {
+                claim_transient(MAX_UNCLAIMED);
+            }
             assert!(!has_measured());
             claim(1024);
             assert!(has_measured());

@@ -68,7 +68,9 @@ fn solve(entry: &Entry, inputs: &Inputs, watch: &Watch, screen: &Screen) -> Resu
     let is_stored = switches.virtual_memory && case.settings().tableaux != Tableaux::None;
     let folder = is_stored.then(temporary_folder).transpose()?;
     let report = case.report(destination.medium(switches.printer), folder.as_deref(), watch)?;
-    report.notes.iter().for_each(|note| screen.say(&format!("{}: NOTE: {note}", entry.name)));
+    for note in report.notes.iter() {
+        screen.say(&format!("{}: NOTE: {note}", entry.name));
+    }
     let written = match &destination {
         Destination::File(path) => write_output(path, &report.bytes).map_err(|error| error.to_string()),
         Destination::Printer | Destination::Console => screen.print(&report.bytes).or_else(unprintable),

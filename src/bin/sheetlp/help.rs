@@ -27,7 +27,9 @@ pub struct Arguments {
 
 pub fn topics() -> String {
     let mut list = "Topics of `sheetlp help`:".to_owned();
-    TOPICS.iter().for_each(|(name, about, _)| write!(list, "\n  {name:<11}{about}").unwrap_or_default());
+    for (name, about, _) in TOPICS.iter() {
+        write!(list, "\n  {name:<11}{about}").unwrap_or_default();
+    }
     list
 }
 

@@ -21,7 +21,9 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, has_rows: bool) 
         format!("{:>5} {} {:>FIELD$}", variable + 1, name(variable), datum(model.variables[variable].cost))
     };
     let terms: Vec<String> = (0..model.variables.len()).map(term).collect();
-    terms.chunks(TERMS_ON_A_LINE).for_each(|terms| pages.line(&terms.join(" ")));
+    for terms in terms.chunks(TERMS_ON_A_LINE) {
+        pages.line(&terms.join(" "));
+    }
     if form.order.is_empty() {
         return;
     }
@@ -33,7 +35,9 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, has_rows: bool) 
     pages.line("");
     pages.line(&format!("  {}{:>5}", left("NAME", LONGEST), "ROW"));
     let mut positions = vec![0; form.order.len()];
-    form.order.iter().enumerate().for_each(|(row, &constraint)| positions[constraint] = row + 1);
+    for (row, &constraint) in form.order.iter().enumerate() {
+        positions[constraint] = row + 1;
+    }
     let rows = form.rows();
     for (constraint, position) in positions.into_iter().enumerate() {
         let term = |(variable, value)| format!("  {:>FIELD$} {}", datum(value), name(variable));

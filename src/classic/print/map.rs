@@ -52,7 +52,9 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, watch: &Watch) -
         );
         let mut values = vec![vec![0.0; variables.len()]; form.order.len()];
         for (position, column) in columns.enumerate() {
-            model.columns.line(column).for_each(|(row, value)| values[row][position] = value);
+            for (row, value) in model.columns.line(column) {
+                values[row][position] = value;
+            }
         }
         for (&row, label) in form.order.iter().zip(&labels) {
             if watch.take_escape() {

@@ -104,7 +104,9 @@ impl Pages {
         let start = format!("{}{}", left(&self.title, LONGEST_TITLE + 4), self.section);
         self.push(&format!("{}{number}", left(&start, WIDTH - number.len())));
         self.push(&"=".repeat(WIDTH));
-        self.heading.clone().iter().for_each(|line| self.push(line));
+        for line in self.heading.clone().iter() {
+            self.push(line);
+        }
     }
 
     /// What a model's text holds must not steer the printer.

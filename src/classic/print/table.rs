@@ -30,5 +30,7 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, table: &Table) {
         Entry::Number(value) if value.is_infinite() => NO_LIMIT.to_owned(),
         Entry::Number(value) => result(value),
     };
-    table.rows.iter().for_each(|row| pages.line(&join(&mut row.iter().map(spell))));
+    for row in table.rows.iter() {
+        pages.line(&join(&mut row.iter().map(spell)));
+    }
 }

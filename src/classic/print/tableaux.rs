@@ -86,7 +86,9 @@ impl<'a> Section<'a> {
 
     fn print_row(&mut self, label: &str, fields: impl Iterator<Item = String>, mark: &str) {
         let mut fields: Vec<String> = fields.map(|field| right(&field, FIELD + 1)).collect();
-        fields.last_mut().into_iter().for_each(|last| last.push_str(mark));
+        if let Some(last) = fields.last_mut() {
+            last.push_str(mark);
+        }
         for (index, fields) in fields.chunks(NUMBERS_ON_A_LINE).enumerate() {
             self.pages.line(&(left(if index == 0 { label } else { "" }, FIELD) + &fields.concat()));
         }

@@ -33,7 +33,9 @@ fn in_a_section_it_skips_that_and_no_more() {
 
     let (watch, tableau) = (escaped(), Tableau::new(&case.form, 1.0));
     let mut section = Section::new(&mut pages, &case.form, &case.settings, &watch);
-    [Step::First, Step::RaisedBigM].into_iter().for_each(|step| section.show(&tableau, 0, step));
+    for step in [Step::First, Step::RaisedBigM] {
+        section.show(&tableau, 0, step);
+    }
     assert!(section.finish(&tableau, 0).unwrap().contains("tableaux were skipped") && !watch.take_escape());
     assert!(!String::from_utf8(pages.finish()).unwrap().contains("0 R\n"));
 

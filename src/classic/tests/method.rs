@@ -179,7 +179,9 @@ fn the_point_stays_optimal_within_the_range_of_a_cost_on_a_slack_and_the_basis_d
             let keeps_basis = |cost: f64| {
                 let (mut model, sign) =
                     (form.model.clone(), if form.relation(row) == Relation::AtMost { -1.0 } else { 1.0 });
-                rows.line(row).for_each(|(variable, value)| model.variables[variable].cost += sign * cost * value);
+                for (variable, value) in rows.line(row) {
+                    model.variables[variable].cost += sign * cost * value;
+                }
                 solve(&model, optimum.basis.as_ref()).iterations == 0
             };
             for (end, outward) in [(range.lower, -1e-3), (range.upper, 1e-3)] {

@@ -26,12 +26,16 @@ impl Row {
             let difference = own - factor * others;
             if difference.abs() <= CANCELLATION * own.abs() { 0.0 } else { difference }
         };
-        self.entries.iter_mut().zip(&other.entries).for_each(|(own, &others)| *own = difference(*own, others));
+        for (own, &others) in self.entries.iter_mut().zip(&other.entries) {
+            *own = difference(*own, others);
+        }
         self.rhs = difference(self.rhs, other.rhs);
     }
 
     fn divide(&mut self, divisor: f64) {
-        self.entries.iter_mut().chain([&mut self.rhs]).for_each(|entry| *entry /= divisor);
+        for entry in self.entries.iter_mut().chain([&mut self.rhs]) {
+            *entry /= divisor;
+        }
     }
 }
 
@@ -69,7 +73,9 @@ impl Tableau {
         let (mut rows, mut basis) = (Vec::new(), Vec::new());
         for (position, &constraint) in form.order.iter().enumerate() {
             let mut row = Row { rhs: form.rhs(constraint), ..Row::zero(columns.len()) };
-            coefficients.line(constraint).for_each(|(variable, value)| row.entries[variable] = value);
+            for (variable, value) in coefficients.line(constraint) {
+                row.entries[variable] = value;
+            }
             let relation = form.relation(constraint);
             let own = variables.len() + position + usize::from(relation == Relation::Equal);
             row.entries[own] = if relation == Relation::AtLeast { -1.0 } else { 1.0 };
@@ -176,7 +182,9 @@ impl Tableau {
     fn compute_penalty(&mut self) {
         let entries = (0..self.columns.len()).map(|column| f64::from(u8::from(self.is_artificial(column)))).collect();
         let mut penalty = Row { entries, rhs: 0.0 };
-        self.artificial_rows().for_each(|row| penalty.subtract(1.0, &self.rows[row]));
+        for row in self.artificial_rows() {
+            penalty.subtract(1.0, &self.rows[row]);
+        }
         self.penalty = penalty;
     }
 }

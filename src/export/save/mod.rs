@@ -142,7 +142,9 @@ fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Updat
     for (Place { sheet, address }, (value, formula)) in changes {
         by_sheet[sheet].push(Change { address, value, formula });
     }
-    by_sheet.iter_mut().for_each(|changes| changes.sort_unstable_by_key(|change| change.address));
+    for changes in by_sheet.iter_mut() {
+        changes.sort_unstable_by_key(|change| change.address);
+    }
     let reports = reports::build(workbook, origin, outcome, &mut calculator)?;
     Ok(Update { changes: by_sheet, reports, removes_formulas: !replaced.is_empty(), uncalculated })
 }

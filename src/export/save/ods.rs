@@ -28,7 +28,9 @@ pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8
     if !update.reports.is_empty() {
         let styles = sections.iter().find(|section| section.is("automatic-styles"));
         let has_styles = styles.filter(|styles| styles.inner().contains("sheetlp-bold")).is_some();
-        styles.filter(|_| !has_styles).into_iter().for_each(|styles| edits.append(styles, report_styles()));
+        if let Some(styles) = styles.filter(|_| !has_styles) {
+            edits.append(styles, report_styles());
+        }
         edits.insert(tables.last().ok_or_else(missing)?.span.end, update.reports.iter().map(report_table).collect());
     }
     repack(package, [(part, Some(edits.apply(&xml).into_owned()))].into_iter().collect(), Vec::new())
@@ -114,10 +116,9 @@ fn change_table(table: &Element<'_>, changes: &[Change], edits: &mut Edits) -> R
     let mut rows = Vec::new();
     gather_rows(table, 0, &mut rows)?;
     let (texts, rest) = ROWS.change_all(&rows, changes)?;
-    rows.iter()
-        .zip(texts)
-        .filter_map(|(row, text)| Some((row, text?)))
-        .for_each(|(row, text)| edits.replace(row, text));
+    for (row, text) in rows.iter().zip(texts).filter_map(|(row, text)| Some((row, text?))) {
+        edits.replace(row, text);
+    }
     match rows.last() {
         Some(last) => edits.insert(last.span.end, rest),
         None => edits.append(table, rest),

@@ -69,7 +69,9 @@ impl Lists<'_> {
             [(&mut self.links, "Id", id), (&mut self.types, "PartName", &format!("/{path}"))]
         {
             let is_it = |entry: &&Element<'_>| entry.attribute(key).is_some_and(|own| own.eq_ignore_ascii_case(value));
-            list.children()?.iter().filter(is_it).for_each(|entry| edits.replace(entry, String::new()));
+            for entry in list.children()?.iter().filter(is_it) {
+                edits.replace(entry, String::new());
+            }
         }
         Ok(())
     }

@@ -118,7 +118,9 @@ impl<'a> Builder<'a> {
         let (lower, upper) = (limits[0].unwrap_or(f64::NEG_INFINITY), limits[1].unwrap_or(f64::INFINITY));
         memory::claim(label.map_or(0, |label| label.text.len()));
         self.model.constraints.push(Constraint::new(label.map_or("", |label| label.text), lower, upper));
-        terms.iter().for_each(|&(variable, _)| self.is_used[variable] = true);
+        for &(variable, _) in terms.iter() {
+            self.is_used[variable] = true;
+        }
         self.rows.push_line(terms);
         self.check_size(cursor, start)
     }

@@ -37,7 +37,9 @@ impl Draft {
     /// The coefficients, with a line for each variable.
     pub fn columns(&self) -> SparseMatrix {
         let mut by_rows = SparseMatrix::default();
-        self.rows.iter().for_each(|row| by_rows.push_line(row.iter().copied()));
+        for row in self.rows.iter() {
+            by_rows.push_line(row.iter().copied());
+        }
         by_rows.transposed(self.model.variables.len())
     }
 

@@ -50,10 +50,14 @@ pub(in crate::formats) fn write(draft: &mut Draft) -> String {
         lines.sum(&model.variables, terms);
         lines.word(format!("{sign} {};", spelled(rhs)));
     }
-    model.variables.iter().filter_map(bound).for_each(|bound| lines.line(bound));
+    for bound in model.variables.iter().filter_map(bound) {
+        lines.line(bound);
+    }
     declare(&mut lines, "int", model, |variable| variable.kind.is_integer());
     declare(&mut lines, "sec", model, |variable| variable.kind.is_semi());
-    model.sets.iter().for_each(|members| set(&mut lines, model, members));
+    for members in model.sets.iter() {
+        set(&mut lines, model, members);
+    }
     lines.finish()
 }
 

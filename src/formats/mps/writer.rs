@@ -42,16 +42,22 @@ pub(in crate::formats) fn write(draft: &mut Draft) -> String {
     let rows = || model.constraints.iter().map(|constraint| &*constraint.name).zip(&sides);
     cards.heading("ROWS");
     cards.card("N", &model.objective_name, "", None);
-    rows().for_each(|(name, sides)| cards.card(sides.letter, name, "", None));
+    for (name, sides) in rows() {
+        cards.card(sides.letter, name, "", None);
+    }
     columns(&mut cards, draft);
     cards.heading("RHS");
-    rows().filter(|(_, sides)| sides.rhs != 0.0).for_each(|(name, sides)| cards.card("", "RHS", name, Some(sides.rhs)));
+    for (name, sides) in rows().filter(|(_, sides)| sides.rhs != 0.0) {
+        cards.card("", "RHS", name, Some(sides.rhs));
+    }
     cards.section("RANGES");
-    rows()
-        .filter(|(_, sides)| sides.range.is_some())
-        .for_each(|(name, sides)| cards.card("", "RNG", name, sides.range));
+    for (name, sides) in rows().filter(|(_, sides)| sides.range.is_some()) {
+        cards.card("", "RNG", name, sides.range);
+    }
     cards.section("BOUNDS");
-    model.variables.iter().for_each(|variable| bounds(&mut cards, variable));
+    for variable in model.variables.iter() {
+        bounds(&mut cards, variable);
+    }
     cards.section("SOS");
     sets(&mut cards, model);
     cards.heading("ENDATA");

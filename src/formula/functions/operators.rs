@@ -38,7 +38,9 @@ pub(super) fn divide(dividend: &Scalar, divisor: &Scalar) -> Outcome<Scalar> {
     let mut quotient = Sum::default();
     quotient.add(&dividend, 1.0)?;
     quotient.constant /= divisor;
-    quotient.terms.iter_mut().for_each(|term| term.1 /= divisor);
+    for term in quotient.terms.iter_mut() {
+        term.1 /= divisor;
+    }
     quotient.finish()
 }
 

@@ -175,7 +175,9 @@ fn as_number(number: f64, format: &str) -> Option<String> {
     let point = if places == 0 { 0 } else { places + 1 };
     let mut digits = format!("{:0width$.places$}", rounded.abs(), width = least + point);
     if whole.contains(',') {
-        (1..digits.len().checked_sub(point)?).rev().skip(2).step_by(3).for_each(|at| digits.insert(at, ','));
+        for at in (1..digits.len().checked_sub(point)?).rev().skip(2).step_by(3) {
+            digits.insert(at, ',');
+        }
     }
     Some(format!("{}{currency}{digits}{percent}", if rounded < 0.0 { "-" } else { "" }))
 }

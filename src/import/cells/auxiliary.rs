@@ -37,8 +37,12 @@ impl Builder<'_> {
             }
         }
         let mut matrix = SparseMatrix::default();
-        own_rows.into_iter().for_each(|terms| matrix.push_line(terms));
-        rows.iter().for_each(|terms| matrix.push_line(terms.iter().map(column)));
+        for terms in own_rows {
+            matrix.push_line(terms);
+        }
+        for terms in rows.iter() {
+            matrix.push_line(terms.iter().map(column));
+        }
         model.columns = matrix.transposed(count + model.variables.len()).into();
         let first_row = constraints.len();
         model.variables.splice(..0, variables);

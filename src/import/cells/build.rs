@@ -224,7 +224,9 @@ impl<'a> Builder<'a> {
         let goal = self.statement.objective.as_ref().map(|&(goal, _)| goal);
         let costs = expand_fully(&self.calculator.shared, &objective.terms);
         self.check_coefficients(&costs, self.origin.objective)?;
-        costs.iter().for_each(|&(variable, cost)| self.variables[variable as usize].cost = cost);
+        for &(variable, cost) in costs.iter() {
+            self.variables[variable as usize].cost = cost;
+        }
         if let Some((_, text)) = self.statement.objective.as_ref().filter(|_| costs.is_empty()) {
             let cell = self.origin.objective_cell().unwrap_or_else(|| brief(text));
             self.warn(format!(

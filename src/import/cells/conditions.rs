@@ -56,13 +56,17 @@ impl<'a> Builder<'a> {
     pub(super) fn restrict_variables(&mut self) -> Result<Vec<Comparison<'a>>> {
         let statement = self.statement;
         if statement.is_all_integer {
-            self.variables.iter_mut().for_each(|variable| variable.kind = Kind::Integer);
+            for variable in self.variables.iter_mut() {
+                variable.kind = Kind::Integer;
+            }
         }
         for condition in statement.conditions.iter().filter(|condition| !matches!(condition.rule, Rule::Compare(_))) {
             self.set_kind(condition)?;
         }
         if statement.ignores_integers && self.variables.iter().any(|variable| variable.kind == Kind::Integer) {
-            self.variables.iter_mut().for_each(|variable| variable.kind = Kind::Continuous);
+            for variable in self.variables.iter_mut() {
+                variable.kind = Kind::Continuous;
+            }
             self.permutations.clear();
             self.warn(
                 "Solver's option \"Ignore Integer Constraints\" is set, so the answer may have fractions.".to_owned(),

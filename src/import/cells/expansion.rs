@@ -23,10 +23,14 @@ pub(super) fn expand_rows(shared: &Shared, rows: Vec<Vec<Term>>) -> Expanded {
     let mut uses = vec![0u32; variables.end as usize];
     let mut size = 0;
     let mut count = |terms: &[Term], uses: &mut [u32]| {
-        terms.iter().for_each(|term| uses[term.0 as usize] += 1);
+        for term in terms.iter() {
+            uses[term.0 as usize] += 1;
+        }
         size += terms.len();
     };
-    rows.iter().for_each(|row| count(row, &mut uses));
+    for row in rows.iter() {
+        count(row, &mut uses);
+    }
     for variable in variables.clone().rev() {
         if uses[variable as usize] > 0 {
             count(shared.terms(variable).unwrap_or_default(), &mut uses);

@@ -165,7 +165,9 @@ impl Dictionary {
         {
             let mut solved = std::mem::take(&mut self.rows[place].rates);
             solved.insert(leaving, RBig::NEG_ONE);
-            solved.values_mut().for_each(|rate| *rate = -&*rate / &pivot);
+            for rate in solved.values_mut() {
+                *rate = -&*rate / &pivot;
+            }
             for row in &mut self.rows {
                 let Some(factor) = row.rates.remove(&entering) else { continue };
                 for (&variable, rate) in &solved {

@@ -70,7 +70,9 @@ pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Resu
         }
     };
     if let LpResult::Optimal(Vertex { values, .. }) | LpResult::Stopped(Some(values), _) = &mut result {
-        fixed.iter().for_each(|&column| values[column] = program.lower[column]);
+        for &column in fixed.iter() {
+            values[column] = program.lower[column];
+        }
     }
     Ok(result)
 }

@@ -78,7 +78,9 @@ pub fn solution(model: &Model, program: &Program, result: LpResult, with_reduced
 }
 
 fn at_point(model: &Model, program: &Program, status: Status, mut values: Vec<f64>) -> Solution {
-    values.iter_mut().for_each(|value| *value += 0.0);
+    for value in values.iter_mut() {
+        *value += 0.0;
+    }
     let activity = |(sum, row): (Sum, &crate::model::Constraint)| {
         let is_reached = |mark: &f64| is_noise(sum.minus(*mark), CANCELLED, sum.size);
         [row.lower, row.upper, 0.0].into_iter().find(is_reached).unwrap_or_else(|| tidy(sum.value())) + 0.0

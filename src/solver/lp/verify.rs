@@ -23,9 +23,13 @@ pub fn activities(program: &Program, values: &[f64]) -> Vec<Sum> {
     let mut sums = vec![Sum::default(); program.row_count()];
     for (column, &value) in values.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
         if program.integer[column] {
-            program.columns.line(column).for_each(|(row, entry)| sums[row].add_term(entry, value));
+            for (row, entry) in program.columns.line(column) {
+                sums[row].add_term(entry, value);
+            }
         } else {
-            program.columns.line(column).for_each(|(row, entry)| sums[row].add(entry * value));
+            for (row, entry) in program.columns.line(column) {
+                sums[row].add(entry * value);
+            }
         }
     }
     sums

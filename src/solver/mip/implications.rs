@@ -98,7 +98,9 @@ impl Implications {
     }
 
     pub fn add_clique(&mut self, literals: Box<[Literal]>) {
-        literals.iter().for_each(|&literal| self.memberships[literal as usize].push(self.cliques.len() as u32));
+        for &literal in literals.iter() {
+            self.memberships[literal as usize].push(self.cliques.len() as u32);
+        }
         self.cliques.push(literals);
     }
 

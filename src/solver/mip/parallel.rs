@@ -161,7 +161,9 @@ impl Search<'_, '_> {
         // A worker that is between plunges needs a node most.
         let mut order: Vec<usize> = (0..WORKERS).collect();
         order.sort_by_key(|&worker| workers[worker].search.open_count() > 0);
-        best.into_iter().zip(order.iter().cycle()).for_each(|(node, &worker)| workers[worker].search.tree.push(node));
+        for (node, &worker) in best.into_iter().zip(order.iter().cycle()) {
+            workers[worker].search.tree.push(node);
+        }
     }
 }
 
@@ -178,7 +180,9 @@ fn run_all(workers: &mut [Worker], threads: usize) {
         };
         let helpers: Vec<_> = (1..threads.min(WORKERS)).map_while(spawn).collect();
         work();
-        helpers.into_iter().for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        for helper in helpers {
+            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
     });
 }
 

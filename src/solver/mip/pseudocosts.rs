@@ -51,7 +51,9 @@ impl Pseudocosts {
     /// Notes a branch that moved a column from a value, with the gain, or with none if it was a dead end.
     pub fn observe(&mut self, branch: Bound, from: f64, gain: Option<f64>) {
         self.record((branch, from, gain));
-        self.updates.iter_mut().for_each(|updates| updates.push((branch, from, gain)));
+        for updates in self.updates.iter_mut() {
+            updates.push((branch, from, gain));
+        }
     }
 
     pub fn drain_updates(&mut self) -> Vec<Observation> {
@@ -59,7 +61,9 @@ impl Pseudocosts {
     }
 
     pub fn merge(&mut self, updates: &[Observation]) {
-        updates.iter().for_each(|&observation| self.record(observation));
+        for &observation in updates.iter() {
+            self.record(observation);
+        }
     }
 
     fn record(&mut self, (branch, from, gain): Observation) {

@@ -138,10 +138,14 @@ impl Relaxation {
         };
         if let Some(precise) = &self.precise_values {
             self.values.clone_from(precise);
-            (0..precise.len()).for_each(|column| read(&mut self.values, column));
+            for column in 0..precise.len() {
+                read(&mut self.values, column);
+            }
         } else {
             self.simplex.read_values(&mut self.values);
-            self.simplex.basic_columns().for_each(|column| read(&mut self.values, column));
+            for column in self.simplex.basic_columns() {
+                read(&mut self.values, column);
+            }
         }
     }
 
@@ -185,7 +189,9 @@ impl Relaxation {
         self.idle_rounds.retain(|&idle| idle <= patience);
         self.idle_rounds.resize(kept.len() + added.len(), 0);
         let mut lines = SparseMatrix::default();
-        added.iter().for_each(|cut| lines.push_line(cut.entries.iter().copied()));
+        for cut in added.iter() {
+            lines.push_line(cut.entries.iter().copied());
+        }
         self.simplex.replace_rows(&keep, &lines, &self.row_upper[first + kept.len()..]);
         dropped
     }

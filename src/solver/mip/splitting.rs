@@ -67,9 +67,9 @@ impl<'a> Splitting<'a> {
             self.is_complete = result.nodes < plan.node_limit && !self.watch.must_stop();
             for half in halves {
                 let (mut lower, mut upper) = (program.lower.clone(), program.upper.clone());
-                half.iter().for_each(|&(column, low, high)| {
+                for &(column, low, high) in half.iter() {
                     (lower[column], upper[column]) = (lower[column].max(low), upper[column].min(high))
-                });
+                }
                 parts.push((lower, upper, bound));
             }
             self.watch.show_search(

@@ -64,7 +64,9 @@ pub fn orderings(program: &Program, implications: &Implications, watch: &Watch) 
             .into_iter()
             .filter(|&other| finder.work <= MAX_WORK && finder.can_map(&with_leader, &colours, other))
             .collect();
-        followers.iter().for_each(|&follower| is_follower[follower] = true);
+        for &follower in followers.iter() {
+            is_follower[follower] = true;
+        }
         if !followers.is_empty() {
             orderings.extend(followers.into_iter().map(|follower| (leader, follower)));
             colours = with_leader;
@@ -128,7 +130,9 @@ impl Finder<'_> {
                 return false;
             }
             let mut mapping: Vec<usize> = (0..from.len()).collect();
-            sources.iter().zip(&images).for_each(|(source, image)| mapping[source.1] = image.1);
+            for (source, image) in sources.iter().zip(&images) {
+                mapping[source.1] = image.1;
+            }
             if self.is_symmetry(&mapping) {
                 return true;
             }

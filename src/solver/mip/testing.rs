@@ -51,7 +51,9 @@ pub fn vertices(program: &Program, direction: &[(usize, f64)]) -> Vec<Vec<f64>> 
         .collect();
     let mut aimed = Program { costs: vec![0.0; bounds.len()], ..program.clone() };
     let settings = integer_points(&Program::dense(&aimed.costs, &bounds, &[]));
-    direction.iter().for_each(|&(column, value)| aimed.costs[column] = -value);
+    for &(column, value) in direction.iter() {
+        aimed.costs[column] = -value;
+    }
     let furthest = |setting: &Vec<f64>| match with_watch(|watch| {
         linear::solve(&aimed.with_integers_at(setting), None, false, watch)
     }) {

@@ -96,12 +96,16 @@ impl Matrix {
     pub fn new(columns: &SparseMatrix, row_count: usize) -> Self {
         let mut lengths = vec![0; row_count];
         let all = 0..columns.line_count();
-        all.clone().for_each(|column| columns.slices(column).0.iter().for_each(|&row| lengths[row as usize] += 1));
+        for column in all.clone() {
+            columns.slices(column).0.iter().for_each(|&row| lengths[row as usize] += 1);
+        }
         let mut matrix = Self {
             rows: Lines::with_room(lengths.into_iter()),
             columns: Lines::with_room(all.clone().map(|column| columns.line_len(column) as u32)),
         };
-        all.for_each(|column| columns.line(column).for_each(|(row, value)| matrix.insert(row, column, value)));
+        for column in all {
+            columns.line(column).for_each(|(row, value)| matrix.insert(row, column, value));
+        }
         matrix
     }
 

@@ -89,7 +89,9 @@ impl Postsolve {
             rows: vec![BasisStatus::Basic; self.row_count],
             entries: &self.entries,
         };
-        self.kept_columns.iter().zip(values).for_each(|(&column, &value)| restored.values[column] = value);
+        for (&column, &value) in self.kept_columns.iter().zip(values) {
+            restored.values[column] = value;
+        }
         restored
     }
 

@@ -42,7 +42,9 @@ impl ActiveSet {
     }
 
     pub fn take_touched(&mut self) -> Vec<u32> {
-        self.queue.iter().for_each(|&index| self.is_queued[index as usize] = false);
+        for &index in self.queue.iter() {
+            self.is_queued[index as usize] = false;
+        }
         std::mem::take(&mut self.queue)
     }
 
@@ -203,7 +205,9 @@ impl Reducer {
     pub fn set_sides(&mut self, row: usize, lower: f64, upper: f64) {
         (self.row_lower[row], self.row_upper[row]) = (lower, upper);
         self.rows.touch(row);
-        self.matrix.rows.line(row).for_each(|(column, _)| self.columns.touch(column));
+        for (column, _) in self.matrix.rows.line(row) {
+            self.columns.touch(column);
+        }
     }
 
     /// A side of a row less `entry * value`, as decimals. What rounding is left goes to the row's error.
@@ -283,7 +287,9 @@ impl Reducer {
     pub fn finish(mut self) -> (Program, Postsolve) {
         let (columns, rows) = (self.columns.alive(), self.rows.alive());
         let mut new_row = vec![0; self.row_lower.len()];
-        rows.iter().enumerate().for_each(|(new, &old)| new_row[old] = new);
+        for (new, &old) in rows.iter().enumerate() {
+            new_row[old] = new;
+        }
         let entry_count = columns.iter().map(|&column| self.matrix.columns.len(column)).sum();
         let mut matrix = SparseMatrix::with_capacity(columns.len(), entry_count);
         for &column in &columns {

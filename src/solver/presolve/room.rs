@@ -121,7 +121,9 @@ impl Reducer {
     /// Allows for a column having to move by this much to get from a true point into the reduced program.
     pub(super) fn charge(&mut self, column: usize, distance: f64) {
         if distance > 0.0 {
-            self.matrix.columns.line(column).for_each(|(row, entry)| self.errors[row] += entry.abs() * distance);
+            for (row, entry) in self.matrix.columns.line(column) {
+                self.errors[row] += entry.abs() * distance;
+            }
         }
     }
 }

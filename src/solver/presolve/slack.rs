@@ -40,10 +40,9 @@ impl Reducer {
         self.postsolve.steps.push(Step::Slack(Undo { row, column, value, cost, bounds, sides, others }));
         if cost != 0.0 {
             self.offset += cost / value * sides.0;
-            self.matrix
-                .rows
-                .line(row)
-                .for_each(|(other, entry)| self.costs[other] = sum(self.costs[other], -cost / value * entry));
+            for (other, entry) in self.matrix.rows.line(row) {
+                self.costs[other] = sum(self.costs[other], -cost / value * entry);
+            }
         }
         let (at_least, at_most) = if value > 0.0 { bounds } else { (bounds.1, bounds.0) };
         let (lower, upper) = (self.shifted(row, sides.0, value, at_most), self.shifted(row, sides.1, value, at_least));

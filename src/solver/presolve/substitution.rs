@@ -149,7 +149,9 @@ impl Reducer {
             }
         }
         self.offset += cost / pivot * side;
-        in_row.iter().for_each(|&(other, entry)| self.costs[other] = sum(self.costs[other], -cost / pivot * entry));
+        for &(other, entry) in in_row.iter() {
+            self.costs[other] = sum(self.costs[other], -cost / pivot * entry);
+        }
     }
 }
 

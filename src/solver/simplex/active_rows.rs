@@ -119,9 +119,13 @@ impl ActiveRows {
     fn visit(&self, row: Row, end: u32, mut visit: impl FnMut(usize, f64)) {
         let span = row.start as usize..end as usize;
         if row.first == NO_RUN {
-            self.entries[span].iter().for_each(|entry| visit(entry.index as usize, entry.value));
+            for entry in self.entries[span].iter() {
+                visit(entry.index as usize, entry.value);
+            }
         } else {
-            (row.first as usize..).zip(&self.runs[span]).for_each(|(column, &value)| visit(column, value));
+            for (column, &value) in (row.first as usize..).zip(&self.runs[span]) {
+                visit(column, value);
+            }
         }
     }
 

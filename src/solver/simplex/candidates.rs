@@ -88,7 +88,9 @@ impl CandidateList {
         let by_merit = |&item: &u32| (std::cmp::Reverse(self.merits[item as usize].to_bits()), item);
         let (_, last, dropped) = self.list[..self.len].select_nth_unstable_by_key(self.wanted, by_merit);
         self.cutoff = self.merits[*last as usize];
-        dropped.iter().for_each(|&item| self.is_listed[item as usize] = false);
+        for &item in dropped.iter() {
+            self.is_listed[item as usize] = false;
+        }
         self.len = self.wanted + 1;
     }
 }

@@ -211,7 +211,9 @@ impl Simplex {
     fn update_positions(&mut self, step: f64, leaving_weight: f64, pivot_cost: f64, pivot: f64) {
         self.spread.resize(self.at.positions.len(), 0.0);
         let (positions, products) = (&mut self.at.positions[..], &mut self.spread[..]);
-        self.weight_column.iter().for_each(|(index, product)| products[index] = product);
+        for (index, product) in self.weight_column.iter() {
+            products[index] = product;
+        }
         let (square, cross) = (leaving_weight / (pivot * pivot), -2.0 / pivot);
         let tolerance = self.primal_tolerance;
         self.candidates.set_all(self.pivot_column.iter().map(|(index, value)| {
@@ -224,7 +226,9 @@ impl Simplex {
         if 4 * self.weight_column.len() > products.len() {
             products.fill(0.0);
         } else {
-            self.weight_column.iter().for_each(|(index, _)| products[index] = 0.0);
+            for (index, _) in self.weight_column.iter() {
+                products[index] = 0.0;
+            }
         }
     }
 }

@@ -176,11 +176,9 @@ impl Simplex {
         retain_by_index(&mut self.at.moves, is_kept);
         self.at.moves.resize(self.scales.len(), 0);
         self.at.position_of = vec![NONBASIC; self.scales.len()];
-        self.at
-            .basic
-            .iter()
-            .enumerate()
-            .for_each(|(position, &variable)| self.at.position_of[variable as usize] = position as u32);
+        for (position, &variable) in self.at.basic.iter().enumerate() {
+            self.at.position_of[variable as usize] = position as u32;
+        }
         self.rows.forget();
         self.is_current = false;
     }

@@ -51,7 +51,9 @@ impl PivotRow {
     fn clear(&mut self, variable_count: usize) {
         if self.values.len() == variable_count {
             self.values[..self.dense_end].fill(0.0);
-            self.listed[..self.listed_count].iter().for_each(|&variable| self.values[variable as usize] = 0.0);
+            for &variable in self.listed[..self.listed_count].iter() {
+                self.values[variable as usize] = 0.0;
+            }
         } else {
             refill(&mut self.values, variable_count, 0.0);
             self.listed.resize(variable_count + 1, 0);
@@ -72,6 +74,8 @@ impl PivotRow {
 
     pub fn subtract_from(&self, numbers: &mut [f64], factor: f64) {
         simd::axpy(numbers, -factor, &self.values[..self.dense_end]);
-        self.listed().for_each(|(variable, value)| numbers[variable] -= factor * value);
+        for (variable, value) in self.listed() {
+            numbers[variable] -= factor * value;
+        }
     }
 }

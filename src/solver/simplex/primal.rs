@@ -121,7 +121,9 @@ impl Simplex {
     }
 
     fn move_along_edge(&mut self, entering: usize, step: f64) {
-        self.pivot_column.iter().for_each(|(position, value)| self.at.positions[position].value -= step * value);
+        for (position, value) in self.pivot_column.iter() {
+            self.at.positions[position].value -= step * value;
+        }
         self.at.objective += step * self.at.reduced_costs[entering];
     }
 

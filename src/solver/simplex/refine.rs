@@ -75,7 +75,9 @@ impl Simplex {
     /// cancel in each basic column but the leaving one.
     pub fn refined_multipliers(&mut self) -> Vec<f64> {
         let mut inverse_row = vec![0.0; self.row_count()];
-        self.inverse_row.iter().for_each(|(row, multiplier)| inverse_row[row] = multiplier);
+        for (row, multiplier) in self.inverse_row.iter() {
+            inverse_row[row] = multiplier;
+        }
         let mut correction = SparseVector::default();
         for _ in 0..2 {
             let residuals = self.at.basic.iter().enumerate().map(|(position, &variable)| {
@@ -86,7 +88,9 @@ impl Simplex {
                 (position, -RESIDUAL_ZOOM * product.minus(product.value().round()))
             });
             self.factors.btran(residuals, &mut correction, Keep::Nothing);
-            correction.iter().for_each(|(row, change)| inverse_row[row] += change / RESIDUAL_ZOOM);
+            for (row, change) in correction.iter() {
+                inverse_row[row] += change / RESIDUAL_ZOOM;
+            }
         }
         self.as_multipliers(inverse_row.into_iter().enumerate())
     }
@@ -104,9 +108,9 @@ impl Simplex {
             }
             let residuals = residuals.iter().map(|residual| -RESIDUAL_ZOOM * residual.value()).enumerate();
             self.factors.ftran(residuals, &mut correction, Keep::Nothing);
-            correction
-                .iter()
-                .for_each(|(position, change)| ray[self.at.basic[position] as usize] += change / RESIDUAL_ZOOM);
+            for (position, change) in correction.iter() {
+                ray[self.at.basic[position] as usize] += change / RESIDUAL_ZOOM;
+            }
         }
         (0..self.column_count()).map(|column| ray[column] * self.scales[column]).collect()
     }

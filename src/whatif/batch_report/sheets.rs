@@ -183,7 +183,9 @@ mod tests {
         let path = folder.path().join("results.xlsx");
         let mut excel = Excel::new(&path, &Layout { columns: Vec::new(), name_width: 4 }).unwrap();
         excel.next_row = EXCEL_ROWS - 1;
-        ["last", "next"].into_iter().for_each(|name| excel.push(&[Cell::text(name)]).unwrap());
+        for name in ["last", "next"] {
+            excel.push(&[Cell::text(name)]).unwrap();
+        }
         excel.save(&path).unwrap();
         let next = open_workbook::<Xlsx<_>, _>(&path).unwrap().worksheet_range("Results 2").unwrap();
         assert_eq!(next.rows().map(|row| row[0].to_string()).collect::<Vec<_>>(), ["Scenario", "next"]);

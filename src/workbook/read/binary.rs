@@ -141,7 +141,9 @@ impl Globals {
 
     /// Joins these facts to the sheets and the names that calamine read.
     pub fn into_workbook(self, mut sheets: Vec<Sheet>, names: &[(String, String)], storage: Storage) -> Workbook {
-        sheets.iter_mut().zip(self.merged).for_each(|(sheet, merged)| sheet.details.merged = merged);
+        for (sheet, merged) in sheets.iter_mut().zip(self.merged) {
+            sheet.details.merged = merged;
+        }
         let sheet_names: Vec<_> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
         let links: Vec<_> = self.links.iter().map(|link| link.prefix(&sheet_names)).collect();
         let defined = names.iter().zip(self.scopes).enumerate().map(|(index, ((name, formula), scope))| {

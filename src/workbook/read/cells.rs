@@ -111,7 +111,9 @@ impl Collector {
         let areas: Vec<_> = areas.iter().filter_map(|area| area.on_grid()).collect();
         self.cell_count = areas.iter().fold(self.cell_count, |count, area| count.saturating_add(area.cell_count() - 1));
         self.count(0)?;
-        self.sheets.get_mut(sheet).into_iter().for_each(|sheet| sheet.mark_arrays(&areas));
+        if let Some(sheet) = self.sheets.get_mut(sheet) {
+            sheet.mark_arrays(&areas);
+        }
         Ok(())
     }
 

@@ -15,14 +15,20 @@ use crate::random::generate;
 /// A model that takes minutes, with a second objective row that earns a warning.
 pub(super) fn slow_mps() -> String {
     let mut text = "NAME slow\nROWS\n N gain\n N spare\n".to_owned();
-    (0..generate::SLOW_SIZE).for_each(|row| writeln!(text, " L r{row}").unwrap());
+    for row in 0..generate::SLOW_SIZE {
+        writeln!(text, " L r{row}").unwrap();
+    }
     text.push_str("COLUMNS\n");
     for (column, entries) in generate::slow_columns().iter().enumerate() {
         writeln!(text, " x{column} gain -1").unwrap();
-        entries.iter().for_each(|(row, value)| writeln!(text, " x{column} r{row} {value}").unwrap());
+        for (row, value) in entries.iter() {
+            writeln!(text, " x{column} r{row} {value}").unwrap();
+        }
     }
     text.push_str("RHS\n");
-    (0..generate::SLOW_SIZE).for_each(|row| writeln!(text, " rhs r{row} 1").unwrap());
+    for row in 0..generate::SLOW_SIZE {
+        writeln!(text, " rhs r{row} 1").unwrap();
+    }
     text + "ENDATA\n"
 }
 

@@ -30,7 +30,9 @@ fn without_room(prelude: &str, check: impl Fn(&str, Output, usize)) {
     for arguments in WRITES {
         let desk = Desk::with("");
         let target = arguments.rsplit(' ').next().unwrap();
-        ["plan.xlsx", target].iter().for_each(|name| fs::write(desk.0.path().join(name), WORKBOOK).unwrap());
+        for name in ["plan.xlsx", target].iter() {
+            fs::write(desk.0.path().join(name), WORKBOOK).unwrap();
+        }
         let files = desk.file_count();
         let script = format!("{prelude} ulimit -c 0; ulimit -f 0; exec \"$0\" {arguments}");
         let mut shell = Command::new("sh");

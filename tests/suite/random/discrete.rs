@@ -72,7 +72,9 @@ pub fn with_sets(random: &mut Random) -> Mip {
 /// An awkward model with one or two more rows, whose slacks must be whole.
 pub fn with_whole_slacks(random: &mut Random) -> Mip {
     let mut mip = awkward(random, &[Kind::Continuous, Kind::Continuous, Kind::Integer]);
-    (0..mip.kinds.len()).for_each(|index| confine_if_continuous(&mut mip, index, random));
+    for index in 0..mip.kinds.len() {
+        confine_if_continuous(&mut mip, index, random);
+    }
     for _ in 0..=random.below(2) {
         let row =
             Row { coefficients: mip.kinds.iter().map(|_| random.whole(-3, 3) / 2.0).collect(), sides: (0.0, 0.0) };

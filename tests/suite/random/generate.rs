@@ -130,7 +130,9 @@ fn awkward_matrix(random: &mut Random, size: usize) -> (usize, Vec<Vec<f64>>) {
             parents @ 4..=5 if count > 0 => {
                 for _ in 3..parents {
                     let (parent, weight) = (&rows[random.below(count)], random.signed(2));
-                    row.iter_mut().zip(parent).for_each(|(entry, inherited)| *entry += weight * inherited);
+                    for (entry, inherited) in row.iter_mut().zip(parent) {
+                        *entry += weight * inherited;
+                    }
                 }
             }
             _ => row.fill_with(|| if random.percent(density) { random.signed(5) } else { 0.0 }),
@@ -141,11 +143,15 @@ fn awkward_matrix(random: &mut Random, size: usize) -> (usize, Vec<Vec<f64>>) {
         match random.below(10) {
             0 => {
                 let (twin, weight) = (random.below(column), random.signed(2));
-                rows.iter_mut().for_each(|row| row[column] = weight * row[twin] + 0.0);
+                for row in rows.iter_mut() {
+                    row[column] = weight * row[twin] + 0.0;
+                }
             }
             1 => {
                 let kept = random.below(height + 1);
-                rows.iter_mut().enumerate().filter(|(index, _)| *index != kept).for_each(|(_, row)| row[column] = 0.0);
+                for (_, row) in rows.iter_mut().enumerate().filter(|(index, _)| *index != kept) {
+                    row[column] = 0.0;
+                }
             }
             _ => {}
         }
@@ -167,10 +173,9 @@ fn combination_of_limits(lp: &Lp, random: &mut Random) -> Row {
         match member {
             Member::Variable(index) => sum.coefficients[index] += weight,
             Member::Constraint(index) => {
-                sum.coefficients
-                    .iter_mut()
-                    .zip(&lp.rows[index].coefficients)
-                    .for_each(|(total, a)| *total += weight * a);
+                for (total, a) in sum.coefficients.iter_mut().zip(&lp.rows[index].coefficients) {
+                    *total += weight * a;
+                }
             }
         }
     }

@@ -66,8 +66,12 @@ impl Mip {
         let mut problem = Problem::load(&file).unwrap();
         problem.set_sense(lp.sense);
         problem.set_constant(lp.constant).unwrap();
-        (0..width).for_each(|j| problem.set_bounds(j, lp.bounds[j].0, lp.bounds[j].1).unwrap());
-        (0..height).for_each(|i| problem.set_sides(i, lp.rows[i].sides.0, lp.rows[i].sides.1).unwrap());
+        for j in 0..width {
+            problem.set_bounds(j, lp.bounds[j].0, lp.bounds[j].1).unwrap();
+        }
+        for i in 0..height {
+            problem.set_sides(i, lp.rows[i].sides.0, lp.rows[i].sides.1).unwrap();
+        }
         problem
     }
 

@@ -139,7 +139,9 @@ pub fn awkward(dice: &mut Dice, has_semis: bool, has_sets: bool) -> Model {
     for set in &mut model.sets {
         set.name = dice.name();
         let shift = dice.pick(&[0.0, 2.5]);
-        set.members.iter_mut().for_each(|(_, weight)| *weight -= shift);
+        for (_, weight) in set.members.iter_mut() {
+            *weight -= shift;
+        }
     }
     model
 }

@@ -20,7 +20,9 @@ pub fn optimum(model: &Model) -> Option<f64> {
             (variable.lower, variable.upper) = (variable.lower.min(0.0), variable.upper.max(0.0));
         }
     }
-    relaxed.constraints.iter_mut().for_each(|constraint| constraint.whole_slack = false);
+    for constraint in relaxed.constraints.iter_mut() {
+        constraint.whole_slack = false;
+    }
     search(model, &relaxed)
 }
 

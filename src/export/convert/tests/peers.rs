@@ -97,8 +97,12 @@ fn minimised(dice: &mut Dice) -> Model {
 
 fn with_short_names(dice: &mut Dice) -> Model {
     let mut model = Model { objective_name: "cost".into(), title: "short".into(), ..minimised(dice) };
-    model.variables.iter_mut().zip('a'..).for_each(|(variable, letter)| variable.name = letter.into());
-    model.constraints.iter_mut().zip('A'..).for_each(|(constraint, letter)| constraint.name = letter.into());
+    for (variable, letter) in model.variables.iter_mut().zip('a'..) {
+        variable.name = letter.into();
+    }
+    for (constraint, letter) in model.constraints.iter_mut().zip('A'..) {
+        constraint.name = letter.into();
+    }
     model
 }
 
@@ -132,7 +136,9 @@ fn lp_solve_reads_our_sets() {
     // Its copy would lose a column without entries, and give a constant or a maximum in a dialect of its own.
     let make = |dice: &mut Dice| {
         let mut model = Model { sense: Sense::Minimize, offset: 0.0, ..awkward(dice, false, true) };
-        model.variables.iter_mut().for_each(|variable| variable.cost += 0.25);
+        for variable in model.variables.iter_mut() {
+            variable.cost += 0.25;
+        }
         model
     };
     compare(ModelFormat::Mps, make, one_by_one(lp_solve_reading, "-fmps"));

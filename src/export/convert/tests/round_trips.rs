@@ -15,7 +15,9 @@ fn holds_semis_and_sets(format: ModelFormat) -> bool {
 /// Calls `test` with each format and many seeds. A workbook is slow to make, and shares its layout with CSV.
 fn for_each_format(seeds: u64, mut test: impl FnMut(ModelFormat, &mut Dice)) {
     for (_, format) in NAMES {
-        (0..if format == Xlsx { seeds / 10 } else { seeds }).for_each(|seed| test(format, &mut Dice::new(seed)));
+        for seed in 0..if format == Xlsx { seeds / 10 } else { seeds } {
+            test(format, &mut Dice::new(seed));
+        }
     }
 }
 

@@ -31,7 +31,9 @@ impl Graph {
         let words = literals.len().div_ceil(64);
         let mut members = vec![Vec::new(); implications.cliques.len()];
         for (node, &(literal, _)) in literals.iter().enumerate() {
-            implications.memberships[literal as usize].iter().for_each(|&clique| members[clique as usize].push(node));
+            for &clique in implications.memberships[literal as usize].iter() {
+                members[clique as usize].push(node);
+            }
         }
         let mut edges = vec![0; words * literals.len()];
         for nodes in &members {
@@ -52,7 +54,9 @@ impl Graph {
         let (mut clique, mut fitting) = (vec![start], neighbours(start).to_vec());
         while let Some(word) = fitting.iter().position(|&bits| bits != 0) {
             let node = 64 * word + fitting[word].trailing_zeros() as usize;
-            fitting.iter_mut().zip(neighbours(node)).for_each(|(bits, allowed)| *bits &= allowed);
+            for (bits, allowed) in fitting.iter_mut().zip(neighbours(node)) {
+                *bits &= allowed;
+            }
             clique.push(node);
         }
         clique
@@ -68,7 +72,9 @@ pub fn separate(separator: &mut Separator, random: &mut Random) {
         if nodes.iter().map(|&node| graph.literals[node].1).sum::<f64>() < 1.01 || separator.found.len() >= most {
             continue;
         }
-        nodes.iter().for_each(|&node| is_used[node] = true);
+        for &node in nodes.iter() {
+            is_used[node] = true;
+        }
         let mut clique: Vec<Literal> = nodes.iter().map(|&node| graph.literals[node].0).collect();
         extend(separator, &mut clique, limit, random);
         let entries = clique.iter().map(|&literal| (literal as usize / 2, if literal % 2 == 1 { 1.0 } else { -1.0 }));

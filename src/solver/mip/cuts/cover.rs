@@ -19,7 +19,9 @@ pub fn lifted(knapsack: &Knapsack) -> Option<Knapsack> {
     }
     let (cover, excess) = choose(&knapsack)?;
     let mut is_in_cover = vec![false; knapsack.items.len()];
-    cover.iter().for_each(|&index| is_in_cover[index] = true);
+    for &index in cover.iter() {
+        is_in_cover[index] = true;
+    }
     let weights: Vec<f64> = cover.iter().map(|&index| knapsack.items[index].weight).collect();
     if knapsack.flows.is_empty() {
         Some(lift_pure(&knapsack, &is_in_cover, &weights, excess))

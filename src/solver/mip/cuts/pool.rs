@@ -42,15 +42,15 @@ impl Pool {
             let norm = cut.norm();
             crate::solver::vector::refill(&mut cosines, chosen.len(), 0.0);
             for &(column, value) in &cut.entries {
-                columns[column]
-                    .iter()
-                    .for_each(|&(other, entry)| cosines[other as usize] += entry * (value / norm) as f32);
+                for &(other, entry) in columns[column].iter() {
+                    cosines[other as usize] += entry * (value / norm) as f32;
+                }
             }
             let closest = f64::from(cosines.iter().copied().fold(0.0, f32::max));
             if closest <= MAX_PARALLEL {
-                cut.entries
-                    .iter()
-                    .for_each(|&(column, value)| columns[column].push((chosen.len() as u32, (value / norm) as f32)));
+                for &(column, value) in cut.entries.iter() {
+                    columns[column].push((chosen.len() as u32, (value / norm) as f32));
+                }
                 entries += cut.entries.len();
                 chosen.push(cut.clone());
                 *waited = u32::MAX;

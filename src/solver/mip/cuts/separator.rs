@@ -185,9 +185,9 @@ impl<'a> Separator<'a> {
         let step = is_integer.then(|| rational_gcd(cut.entries.iter().map(|entry| entry.1), RESIDUAL)).flatten();
         let step = step.filter(|&step| largest < 1e4 * step);
         let unit = step.unwrap_or(largest);
-        cut.entries
-            .iter_mut()
-            .for_each(|entry| entry.1 = if step.is_some() { (entry.1 / unit).round() } else { entry.1 / unit });
+        for entry in cut.entries.iter_mut() {
+            entry.1 = if step.is_some() { (entry.1 / unit).round() } else { entry.1 / unit };
+        }
         cut.upper /= unit;
         if step.is_some() {
             cut.upper = (cut.upper + 10.0 * INTEGRAL).floor();

@@ -92,7 +92,9 @@ impl Nogoods {
         self.all.sort_by_key(|nogood| std::cmp::Reverse(nogood.last_used));
         self.all.truncate(self.capacity / 2);
         self.watchers.iter_mut().for_each(Vec::clear);
-        (0..self.all.len()).for_each(|nogood| self.watch(nogood));
+        for nogood in 0..self.all.len() {
+            self.watch(nogood);
+        }
         self.unseen = self.all.len();
     }
 }
@@ -103,7 +105,9 @@ impl Domain {
     }
 
     pub fn merge(&mut self, updates: &[Vec<Bound>]) {
-        updates.iter().for_each(|bounds| self.nogoods.keep(bounds.clone(), self.root.len()));
+        for bounds in updates.iter() {
+            self.nogoods.keep(bounds.clone(), self.root.len());
+        }
     }
 
     /// Goes to depth zero, and applies what has been learnt for good.
