@@ -39,12 +39,18 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("cargo::rerun-if-changed={source}");
         // cbindgen passes over any function that is not `extern "C"`, so it reads a copy that says so.
         let copy = folder.join(format!("source{number}.rs"));
-        fs::write(&copy, fs::read_to_string(source)?.replace(r#"extern "system""#, r#"extern "C""#))?;
+        fs::write(
+            &copy,
+            fs::read_to_string(source)?.replace(r#"extern "system""#, r#"extern "C""#),
+        )?;
         builder = builder.with_src(copy);
     }
     let mut header = Vec::new();
     builder.generate()?.write(&mut header);
-    let header: String = String::from_utf8(header)?.lines().map(with_calling_convention).collect();
+    let header: String = String::from_utf8(header)?
+        .lines()
+        .map(with_calling_convention)
+        .collect();
     Ok(fs::write(folder.join("sheetlp.h"), header)?)
 }
 

@@ -17,12 +17,16 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 type Maker = fn(&mut Workbook, u32) -> Result<f64>;
 
 const RUNS: usize = 3;
-const SHEETS: [(&str, Maker, [u32; 2]); 2] =
-    [("transport", transport, [100, 316]), ("balance", balance, [5_000, 50_000])];
+const SHEETS: [(&str, Maker, [u32; 2]); 2] = [
+    ("transport", transport, [100, 316]),
+    ("balance", balance, [5_000, 50_000]),
+];
 
 /// A number below `limit` that depends only on the two keys.
 fn scatter(one: u32, other: u32, limit: u64) -> f64 {
-    let mixed = (u64::from(one) << 32 | u64::from(other)).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mixed = (u64::from(one) << 32 | u64::from(other))
+        .wrapping_add(1)
+        .wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (((mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9) >> 33) % limit) as f64
 }
 
@@ -35,10 +39,16 @@ fn save_model(
 ) -> Result<()> {
     let mut define = |name: &str, value: &str| {
         let sheet = if value.starts_with('$') { "Plan!" } else { "" };
-        workbook.define_name(format!("Plan!solver_{name}"), &format!("={sheet}{value}")).map(drop)
+        workbook
+            .define_name(format!("Plan!solver_{name}"), &format!("={sheet}{value}"))
+            .map(drop)
     };
-    for (name, value) in [("opt", objective), ("adj", decisions), ("typ", "2"), ("num", &constraints.len().to_string())]
-    {
+    for (name, value) in [
+        ("opt", objective),
+        ("adj", decisions),
+        ("typ", "2"),
+        ("num", &constraints.len().to_string()),
+    ] {
         define(name, value)?;
     }
     for (number, (left, relation, right)) in (1..).zip(constraints) {
@@ -66,20 +76,46 @@ fn transport(workbook: &mut Workbook, size: u32) -> Result<f64> {
             sheet.write(plant + 1, column, cost)?.write(top + plant, column, 0)?;
         }
         let (row, name) = (top + plant, format!("Plant {plant}"));
-        sheet.write(plant + 1, 0, &name)?.write(row, 0, &name)?.write(row, width + 2, supply)?;
-        sheet.write(row, width + 1, Formula::new(format!("SUM({})", cell_range(row, 1, row, width))))?;
+        sheet
+            .write(plant + 1, 0, &name)?
+            .write(row, 0, &name)?
+            .write(row, width + 2, supply)?;
+        sheet.write(
+            row,
+            width + 1,
+            Formula::new(format!("SUM({})", cell_range(row, 1, row, width))),
+        )?;
     }
     for (column, demand) in (1..).zip(demands) {
         let name = format!("Market {column}");
-        sheet.write(0, column, &name)?.write(top - 1, column, &name)?.write(bottom + 2, column, demand)?;
-        sheet.write(bottom + 1, column, Formula::new(format!("SUM({})", cell_range(top, column, bottom, column))))?;
+        sheet
+            .write(0, column, &name)?
+            .write(top - 1, column, &name)?
+            .write(bottom + 2, column, demand)?;
+        sheet.write(
+            bottom + 1,
+            column,
+            Formula::new(format!("SUM({})", cell_range(top, column, bottom, column))),
+        )?;
     }
     let shipments = cell_range_absolute(top, 1, bottom, width);
-    sheet.write(size + 1, 0, Formula::new(format!("SUMPRODUCT({},{shipments})", cell_range(1, 1, size, width))))?;
+    sheet.write(
+        size + 1,
+        0,
+        Formula::new(format!("SUMPRODUCT({},{shipments})", cell_range(1, 1, size, width))),
+    )?;
     let down = |column| cell_range_absolute(top, column, bottom, column);
     let across = |row| cell_range_absolute(row, 1, row, width);
-    let constraints = [(down(width + 1), 1, down(width + 2)), (across(bottom + 1), 3, across(bottom + 2))];
-    save_model(workbook, &row_col_to_cell_absolute(size + 1, 0), &shipments, &constraints)?;
+    let constraints = [
+        (down(width + 1), 1, down(width + 2)),
+        (across(bottom + 1), 3, across(bottom + 2)),
+    ];
+    save_model(
+        workbook,
+        &row_col_to_cell_absolute(size + 1, 0),
+        &shipments,
+        &constraints,
+    )?;
     Ok(optimum)
 }
 
@@ -87,7 +123,9 @@ fn transport(workbook: &mut Workbook, size: u32) -> Result<f64> {
 /// makes its price and its keeping cheapest.
 fn balance(workbook: &mut Workbook, days: u32) -> Result<f64> {
     let sheet = workbook.add_worksheet().set_name("Plan")?;
-    sheet.write_row(0, 0, ["Day", "Price", "Demand", "Buy", "Stock", "Cost"])?.write(1, 4, 0)?;
+    sheet
+        .write_row(0, 0, ["Day", "Price", "Demand", "Buy", "Stock", "Cost"])?
+        .write(1, 4, 0)?;
     let (mut cheapest, mut optimum) = (f64::INFINITY, 0.0);
     for day in 1..=days {
         let (row, price, demand) = (day + 1, 20.0 + scatter(day, 0, 15), 1.0 + scatter(day, 1, 50));
@@ -109,7 +147,10 @@ fn clock() -> f64 {
         // SAFETY: the record is plain numbers, and the call only fills it.
         let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
         unsafe { libc::getrusage(whose, &mut usage) };
-        [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6).sum::<f64>()
+        [usage.ru_utime, usage.ru_stime]
+            .iter()
+            .map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6)
+            .sum::<f64>()
     };
     seconds(libc::RUSAGE_SELF) + seconds(libc::RUSAGE_CHILDREN)
 }
@@ -145,7 +186,9 @@ fn solve(path: &Path) -> Result<()> {
     let answer = problem.solve(&Options::new())?;
     let objective = answer.sensitivity().and(answer.objective())?;
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
+    let peak = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
     println!("{objective} {}", peak.unwrap_or("NaN"));
     Ok(())
 }
@@ -154,18 +197,30 @@ fn solve(path: &Path) -> Result<()> {
 fn measure(path: &Path, optimum: f64) -> Result<(f64, f64)> {
     let mut peak = 0.0;
     let total = time(|| {
-        let output =
-            String::from_utf8(Command::new(std::env::current_exe()?).arg("--solve").arg(path).output()?.stdout)?;
+        let output = String::from_utf8(
+            Command::new(std::env::current_exe()?)
+                .arg("--solve")
+                .arg(path)
+                .output()?
+                .stdout,
+        )?;
         let (objective, kilobytes) = output.trim().split_once(' ').ok_or("the solve failed")?;
         peak = kilobytes.parse::<f64>()? / 1024.0;
         let is_right = (objective.parse::<f64>()? - optimum).abs() <= 1e-9 * optimum;
-        if is_right { Ok(()) } else { Err(format!("the objective is {objective}, and not {optimum}").into()) }
+        if is_right {
+            Ok(())
+        } else {
+            Err(format!("the objective is {objective}, and not {optimum}").into())
+        }
     })?;
     Ok((total, peak))
 }
 
 fn main() -> Result<()> {
-    let arguments: Vec<_> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let arguments: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|argument| argument != "--bench")
+        .collect();
     let scratch = tempfile::tempdir()?;
     let folder = match arguments.as_slice() {
         [flag, path] if flag == "--solve" => return solve(Path::new(path)),
@@ -182,7 +237,9 @@ fn main() -> Result<()> {
             let reading = time(|| read_with_calamine(&path))?;
             let rest = time(|| Ok(Problem::load(&path)?))? - reading;
             let (total, peak) = measure(&path, optimum)?;
-            let growth = smaller.replace(total).map_or(String::new(), |smaller| format!("{:.1}", total / smaller));
+            let growth = smaller
+                .replace(total)
+                .map_or(String::new(), |smaller| format!("{:.1}", total / smaller));
             println!(
                 "{name:<10}{size:>6}{reading:>13.1}{rest:>17.1}{:>7.2}{total:>19.1}{growth:>8}{peak:>9.0}",
                 rest / reading

@@ -18,7 +18,14 @@ use crate::{Answer, Batch};
 impl Lines {
     /// Lines of JSON, or else of aligned text.
     pub fn of(batch: &Batch, as_json: bool) -> Self {
-        Self::new(&batch.layout(), if as_json { ResultsFormat::JsonLines } else { ResultsFormat::Text })
+        Self::new(
+            &batch.layout(),
+            if as_json {
+                ResultsFormat::JsonLines
+            } else {
+                ResultsFormat::Text
+            },
+        )
     }
 }
 

@@ -23,7 +23,10 @@ pub fn watch_for_panics() {
     // The library sets its hook when it first reads a workbook, and ours must come after that.
     _ = Problem::load(file("first", b"PK\x05\x06"));
     panic::set_hook(Box::new(|panic| {
-        if !panic.location().is_some_and(|location| location.file().contains("/registry/")) {
+        if !panic
+            .location()
+            .is_some_and(|location| location.file().contains("/registry/"))
+        {
             eprintln!("{panic}");
             process::abort();
         }
@@ -58,7 +61,13 @@ pub fn use_as_model(bytes: &[u8]) {
     if problem.variable_count() + problem.constraint_count() > MOST_MEMBERS || !bytes.len().is_multiple_of(3) {
         return;
     }
-    let formats = [ModelFormat::Mps, ModelFormat::CplexLp, ModelFormat::LpSolve, ModelFormat::Lp261, ModelFormat::Csv];
+    let formats = [
+        ModelFormat::Mps,
+        ModelFormat::CplexLp,
+        ModelFormat::LpSolve,
+        ModelFormat::Lp261,
+        ModelFormat::Csv,
+    ];
     let format = formats[bytes.len() % formats.len()];
     if problem.write_model(path("converted"), format).is_ok() {
         Problem::load(path("converted")).unwrap_or_else(|error| panic!("our {format:?} does not load: {error}"));
@@ -67,9 +76,21 @@ pub fn use_as_model(bytes: &[u8]) {
         Ok(answer) => answer,
         Err(error) => return assert_eq!(error.kind(), ErrorKind::Numerical),
     };
-    let formats = [Format::Text, Format::Json, Format::Csv, Format::Wks, Format::Html, Format::Text, Format::Json];
+    let formats = [
+        Format::Text,
+        Format::Json,
+        Format::Csv,
+        Format::Wks,
+        Format::Html,
+        Format::Text,
+        Format::Json,
+    ];
     _ = answer.render(formats[bytes.len() % formats.len()]);
-    let extension = if bytes.windows(11).any(|name| name == b"content.xml") { "ods" } else { "xlsx" };
+    let extension = if bytes.windows(11).any(|name| name == b"content.xml") {
+        "ods"
+    } else {
+        "xlsx"
+    };
     let options = SaveOptions::new().answer_sheet(bytes.len().is_multiple_of(2));
     _ = answer.save_as(path("saved").with_extension(extension), &options);
 }

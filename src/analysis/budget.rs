@@ -13,11 +13,15 @@ pub(crate) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub fn new(monitor: &'a Monitor, limit: Option<Duration>) -> Self {
-        Self { monitor, deadline: limit.and_then(|limit| Instant::now().checked_add(limit)) }
+        Self {
+            monitor,
+            deadline: limit.and_then(|limit| Instant::now().checked_add(limit)),
+        }
     }
 
     pub fn left(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.deadline
+            .map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     /// One of so many equal parts of what is left.
@@ -30,7 +34,10 @@ impl<'a> Budget<'a> {
     }
 
     pub fn settings(&self) -> Settings {
-        Settings { time_limit: self.left(), ..Settings::default() }
+        Settings {
+            time_limit: self.left(),
+            ..Settings::default()
+        }
     }
 
     /// A verified answer, or at least a point. There is none if the time ran out or the numbers were too hard.

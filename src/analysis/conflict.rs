@@ -29,15 +29,22 @@ pub(super) fn find(model: &Model, view: &UserView, basis: Option<&Basis>, budget
     let all = limits::all(model, view);
     let linear = limits::continuous(model.clone());
     let of_ray = |ray: Option<Vec<f64>>| -> Vec<Vec<Limit>> {
-        ray.iter().flat_map(|ray| [Some(RESIDUAL), None].map(|noise| support(&linear, &all, ray, noise))).collect()
+        ray.iter()
+            .flat_map(|ray| [Some(RESIDUAL), None].map(|noise| support(&linear, &all, ray, noise)))
+            .collect()
     };
     let widest = || of_ray(widest_ray(&linear, &all, budget.part(4)));
     let first =
         || of_ray(basis.and_then(|basis| solver::farkas_ray(&linear, &budget.settings(), basis, budget.monitor)));
-    let suspects =
-        crossed(model, &all).into_iter().chain(once_with(widest).flatten()).chain(once_with(first).flatten());
+    let suspects = crossed(model, &all)
+        .into_iter()
+        .chain(once_with(widest).flatten())
+        .chain(once_with(first).flatten());
     // Only a set that is proved infeasible takes its place, so whatever the limit cuts short, this one cannot be met.
-    let mut best = Conflict { limits: all.clone(), is_minimal: false };
+    let mut best = Conflict {
+        limits: all.clone(),
+        is_minimal: false,
+    };
     let mut is_retry = false;
     for (suspects, is_known) in suspects.map(|suspects| (suspects, false)).chain([(all.clone(), true)]) {
         // Looking for a minimal conflict must leave time for the relaxation.
@@ -59,7 +66,10 @@ pub(super) fn find(model: &Model, view: &UserView, basis: Option<&Basis>, budget
         is_retry = true;
     }
     let Conflict { limits, is_minimal } = best;
-    Conflict { limits: limits.into_iter().map(|limit| limit.shown(view)).collect(), is_minimal }
+    Conflict {
+        limits: limits.into_iter().map(|limit| limit.shown(view)).collect(),
+        is_minimal,
+    }
 }
 
 fn crossed(model: &Model, all: &[Limit]) -> Option<Vec<Limit>> {
@@ -70,7 +80,11 @@ fn crossed(model: &Model, all: &[Limit]) -> Option<Vec<Limit>> {
 /// The duals of the least largest miss. Of all rays, this one has the widest margin for its weight, so its conflict
 /// tends to be small and does not hang on a tolerance.
 fn widest_ray(linear: &Model, all: &[Limit], budget: Budget) -> Option<Vec<f64>> {
-    let soft: Vec<Limit> = all.iter().copied().filter(|limit| matches!(limit.member, Member::Constraint(_))).collect();
+    let soft: Vec<Limit> = all
+        .iter()
+        .copied()
+        .filter(|limit| matches!(limit.member, Member::Constraint(_)))
+        .collect();
     let solution = budget.solve(&limits::softened(linear, &soft, Measure::Largest), None)?;
     if solution.status != Status::Optimal || solution.objective? <= 0.0 {
         return None;
@@ -128,7 +142,10 @@ impl Filter {
         }
         let (mut columns, mut matrix) = (Vec::new(), SparseMatrix::default());
         for (column, variable) in whole.variables.iter().enumerate() {
-            let entries = whole.columns.line(column).filter_map(|(row, value)| Some((rows[row]?, value)));
+            let entries = whole
+                .columns
+                .line(column)
+                .filter_map(|(row, value)| Some((rows[row]?, value)));
             columns.push(part.variables.len());
             // Sets name their members by index, so with sets every variable stays.
             if !whole.sets.is_empty() || is_limited(Member::Variable(column)) || entries.clone().next().is_some() {
@@ -145,12 +162,21 @@ impl Filter {
             Some((limit, Limit { member, ..limit }))
         };
         let suspects = suspects.into_iter().filter_map(renumbered).collect();
-        Self { trial: part.clone(), original: part, suspects, basis: None }
+        Self {
+            trial: part.clone(),
+            original: part,
+            suspects,
+            basis: None,
+        }
     }
 
     /// `None` if it could not be decided.
     fn is_infeasible(&mut self, budget: Budget) -> Option<bool> {
-        let budget = if self.trial.is_discrete() { budget.part(TEST_PARTS) } else { budget };
+        let budget = if self.trial.is_discrete() {
+            budget.part(TEST_PARTS)
+        } else {
+            budget
+        };
         let solution = budget.solve(&self.trial, self.basis.as_ref())?;
         let is_infeasible = solution.status == Status::Infeasible;
         // The next test differs from an infeasible basis by one limit, and from a feasible one by two.
@@ -185,6 +211,9 @@ impl Filter {
             }
         }
         kept.extend(rest.iter().map(|suspect| suspect.0));
-        Conflict { limits: kept, is_minimal: is_minimal && rest.is_empty() }
+        Conflict {
+            limits: kept,
+            is_minimal: is_minimal && rest.is_empty(),
+        }
     }
 }

@@ -32,8 +32,9 @@ pub(crate) fn rhs_curves(
     let rhs = |row: usize| model.constraint(row).rhs(0.0);
     let can_move =
         |row: usize| model.constraint(row).has_one_rhs() && rhs(row) != 0.0 && is_coefficient(2.0 * rhs(row));
-    let mut rows: Vec<usize> =
-        (0..shadow_prices.len()).filter(|&row| shadow_prices[row] != 0.0 && can_move(row)).collect();
+    let mut rows: Vec<usize> = (0..shadow_prices.len())
+        .filter(|&row| shadow_prices[row] != 0.0 && can_move(row))
+        .collect();
     let worth = |row: usize| (shadow_prices[row] * rhs(row)).abs();
     rows.sort_by(|&a, &b| worth(b).total_cmp(&worth(a)));
 
@@ -43,8 +44,15 @@ pub(crate) fn rhs_curves(
         let twice = 2.0 * rhs(constraint);
         let ends = (twice.min(0.0), twice.max(0.0));
         let pieces = trace_user_member(model, Member::Constraint(constraint), ends, start, budget);
-        if !pieces.iter().any(|piece| matches!(piece.status, Status::Feasible | Status::Stopped)) {
-            curves.push(RhsCurve { constraint, ends, pieces });
+        if !pieces
+            .iter()
+            .any(|piece| matches!(piece.status, Status::Feasible | Status::Stopped))
+        {
+            curves.push(RhsCurve {
+                constraint,
+                ends,
+                pieces,
+            });
         }
     }
     curves
@@ -58,7 +66,9 @@ pub(crate) fn trace_user_member(
     start: Option<&Basis>,
     budget: Budget,
 ) -> Vec<Piece> {
-    through_view(model, member, ends, |member, ends| trace(model.full, member, ends, start, budget))
+    through_view(model, member, ends, |member, ends| {
+        trace(model.full, member, ends, start, budget)
+    })
 }
 
 /// The pieces between `ends` for one bound of a user's variable, or one side of a user's constraint.
@@ -85,7 +95,10 @@ fn through_view(
         piece.from += constant;
         piece.to += constant;
         for members in [&mut piece.entering, &mut piece.exiting] {
-            *members = members.iter().filter_map(|&member| model.view.to_user_member(member)).collect();
+            *members = members
+                .iter()
+                .filter_map(|&member| model.view.to_user_member(member))
+                .collect();
         }
     }
     pieces

@@ -7,7 +7,10 @@ use crate::solver::Status;
 
 /// The moves that no limit ever stops: the model with every finite limit at zero.
 pub(super) fn recession_cone(model: &Model) -> Model {
-    let mut cone = limits::continuous(Model { offset: 0.0, ..model.clone() });
+    let mut cone = limits::continuous(Model {
+        offset: 0.0,
+        ..model.clone()
+    });
     for limit in limits::all(&cone, &UserView::default()) {
         limit.set(&mut cone, 0.0);
     }
@@ -18,7 +21,12 @@ pub(super) fn recession_cone(model: &Model) -> Model {
 /// Of the members of sets, only `runaway` may move.
 pub(super) fn find(model: &Model, runaway: Option<usize>, budget: Budget) -> Option<Vec<f64>> {
     let mut cone = recession_cone(model);
-    for &(column, _) in model.sets.iter().flat_map(|set| &set.members).filter(|member| Some(member.0) != runaway) {
+    for &(column, _) in model
+        .sets
+        .iter()
+        .flat_map(|set| &set.members)
+        .filter(|member| Some(member.0) != runaway)
+    {
         (cone.variables[column].lower, cone.variables[column].upper) = (0.0, 0.0);
     }
     let mut moves = Vec::new();
@@ -30,21 +38,33 @@ pub(super) fn find(model: &Model, runaway: Option<usize>, budget: Budget) -> Opt
                 .map(|way| (column, way.1)),
         );
     }
-    let largest = moves.iter().map(|&(column, _)| model.variables[column].cost.abs()).fold(0.0, f64::max);
+    let largest = moves
+        .iter()
+        .map(|&(column, _)| model.variables[column].cost.abs())
+        .fold(0.0, f64::max);
     if largest == 0.0 {
         return None;
     }
     let gain_row = cone.constraints.len();
-    let mut search = Model { constraints: cone.constraints, ..Model::default() };
+    let mut search = Model {
+        constraints: cone.constraints,
+        ..Model::default()
+    };
     search.constraints.push(Constraint::new("", 1.0, f64::INFINITY));
     for &(column, sign) in &moves {
         let gain = -model.sense.sign() * model.variables[column].cost / largest;
         search.variables.push(Variable::new("", 1.0));
-        search
-            .columns_mut()
-            .push_line(model.columns.line(column).chain([(gain_row, gain)]).map(|(row, value)| (row, sign * value)));
+        search.columns_mut().push_line(
+            model
+                .columns
+                .line(column)
+                .chain([(gain_row, gain)])
+                .map(|(row, value)| (row, sign * value)),
+        );
     }
-    let solution = budget.solve(&search, None).filter(|solution| solution.status == Status::Optimal)?;
+    let solution = budget
+        .solve(&search, None)
+        .filter(|solution| solution.status == Status::Optimal)?;
     let mut steps = vec![0.0; model.variables.len()];
     for (&(column, sign), length) in moves.iter().zip(&solution.values) {
         steps[column] += sign * length;

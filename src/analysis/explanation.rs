@@ -20,7 +20,10 @@ pub(crate) struct Questions {
 impl Questions {
     /// With no limit of their own, they take no longer than the solve was allowed.
     pub fn within(self, solve_limit: Option<Duration>) -> Self {
-        Self { limit: self.limit.or(solve_limit.map(|limit| limit.min(USUAL_LIMIT))), ..self }
+        Self {
+            limit: self.limit.or(solve_limit.map(|limit| limit.min(USUAL_LIMIT))),
+            ..self
+        }
     }
 
     pub fn limit(&self) -> Duration {
@@ -64,7 +67,10 @@ pub(crate) fn explain(
         }
         Status::Unbounded => {
             explanation.direction = direction::find(model, solution.unbounded_variable, budget).and_then(|steps| {
-                let longest = steps[view.first_column..].iter().map(|step| step.abs()).fold(0.0, f64::max);
+                let longest = steps[view.first_column..]
+                    .iter()
+                    .map(|step| step.abs())
+                    .fold(0.0, f64::max);
                 (longest > 0.0).then(|| steps[view.first_column..].iter().map(|step| step / longest).collect())
             });
         }
@@ -78,8 +84,13 @@ pub(crate) fn explain(
                 explanation.apology = explanation.prices.is_none().then_some(apology);
             }
             if questions.alternates > 0 {
-                explanation.optima =
-                    Some(optima::find(model, solution, view.first_column, questions.alternates, budget));
+                explanation.optima = Some(optima::find(
+                    model,
+                    solution,
+                    view.first_column,
+                    questions.alternates,
+                    budget,
+                ));
             }
         }
         Status::Feasible | Status::Stopped => {}

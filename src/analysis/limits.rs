@@ -78,7 +78,9 @@ impl Limit {
 
     /// A limit from [`all`], with the user's index.
     pub(super) fn shown(self, view: &UserView) -> Self {
-        let member = view.to_user_member(self.member).expect("no auxiliary limit is offered to the user");
+        let member = view
+            .to_user_member(self.member)
+            .expect("no auxiliary limit is offered to the user");
         Self { member, ..self }
     }
 }
@@ -86,15 +88,22 @@ impl Limit {
 /// The limits that a user could drop, constraints first. A semi-continuous variable's bounds are part of its kind.
 pub(super) fn all(model: &Model, view: &UserView) -> Vec<Limit> {
     let columns = (view.first_column..model.variables.len()).filter(|&column| !model.variables[column].kind.is_semi());
-    let members =
-        (view.first_row..model.constraints.len()).map(Member::Constraint).chain(columns.map(Member::Variable));
+    let members = (view.first_row..model.constraints.len())
+        .map(Member::Constraint)
+        .chain(columns.map(Member::Variable));
     let limits = members.flat_map(|member| [Side::Lower, Side::Upper].map(|side| Limit { member, side }));
-    limits.filter(|limit| limit.value(model) != limit.side.outwards() * f64::INFINITY).collect()
+    limits
+        .filter(|limit| limit.value(model) != limit.side.outwards() * f64::INFINITY)
+        .collect()
 }
 
 /// The model with no objective.
 pub(super) fn without_objective(model: &Model) -> Model {
-    let mut model = Model { sense: Sense::Minimize, offset: 0.0, ..model.clone() };
+    let mut model = Model {
+        sense: Sense::Minimize,
+        offset: 0.0,
+        ..model.clone()
+    };
     for variable in model.variables.iter_mut() {
         variable.cost = 0.0;
     }
@@ -142,13 +151,23 @@ pub(super) fn softened(model: &Model, soft: &[Limit], measure: Measure) -> Model
                 constraint.whole_slack = model.constraints[row].whole_slack;
             }
         }
-        rows.push(if measure == Measure::Sum { width + number } else { width }, -limit.side.outwards());
+        rows.push(
+            if measure == Measure::Sum { width + number } else { width },
+            -limit.side.outwards(),
+        );
         rows.end_line();
         elastic.constraints.push(constraint);
-        Limit { member: Member::Constraint(height + number), ..*limit }.set(&mut elastic, limit.value(model));
+        Limit {
+            member: Member::Constraint(height + number),
+            ..*limit
+        }
+        .set(&mut elastic, limit.value(model));
         limit.lift(&mut elastic);
     }
-    elastic.variables.resize(width + if measure == Measure::Sum { soft.len() } else { 1 }, Variable::new("", 1.0));
+    elastic.variables.resize(
+        width + if measure == Measure::Sum { soft.len() } else { 1 },
+        Variable::new("", 1.0),
+    );
     elastic.columns = rows.transposed(elastic.variables.len()).into();
     elastic
 }

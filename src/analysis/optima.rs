@@ -27,11 +27,25 @@ pub(crate) fn differ(one: f64, other: f64) -> bool {
 pub(super) fn find(model: &Model, optimum: &Solution, first: usize, most: usize, budget: Budget) -> Optima {
     let own = &optimum.values[first..];
     let ranges = own.iter().map(|&value| (value, value)).collect();
-    let mut search =
-        Search { own, first, most, budget, found: Optima { plans: Vec::new(), ranges, is_complete: true } };
+    let mut search = Search {
+        own,
+        first,
+        most,
+        budget,
+        found: Optima {
+            plans: Vec::new(),
+            ranges,
+            is_complete: true,
+        },
+    };
     let mut face = optimal_face(model, optimum);
     search.push_each_variable(&mut face, optimum);
-    if search.found.ranges.iter().any(|&(least, greatest)| differ(least, greatest)) {
+    if search
+        .found
+        .ranges
+        .iter()
+        .any(|&(least, greatest)| differ(least, greatest))
+    {
         search.enumerate_integers(&mut face, optimum);
     }
     search.found
@@ -52,8 +66,16 @@ fn optimal_face(model: &Model, optimum: &Solution) -> Model {
         return face;
     }
     // Complementary slackness: what has a price stays where it is, in every optimum.
-    let variables = optimum.reduced_costs.iter().enumerate().map(|(column, price)| (Member::Variable(column), price));
-    let constraints = optimum.shadow_prices.iter().enumerate().map(|(row, price)| (Member::Constraint(row), price));
+    let variables = optimum
+        .reduced_costs
+        .iter()
+        .enumerate()
+        .map(|(column, price)| (Member::Variable(column), price));
+    let constraints = optimum
+        .shadow_prices
+        .iter()
+        .enumerate()
+        .map(|(row, price)| (Member::Constraint(row), price));
     for (member, _) in variables.chain(constraints).filter(|(_, price)| **price != 0.0) {
         let ((lower, upper), value) = (limits::bounds(model, member), level(optimum, member));
         let bound = if value - lower < upper - value { lower } else { upper };
@@ -78,8 +100,16 @@ impl Search<'_> {
     fn note(&mut self, solution: &Solution) {
         let values = &solution.values[self.first..];
         for (range, &value) in self.found.ranges.iter_mut().zip(values) {
-            range.0 = if differ(range.0, value) { range.0.min(value) } else { range.0 };
-            range.1 = if differ(range.1, value) { range.1.max(value) } else { range.1 };
+            range.0 = if differ(range.0, value) {
+                range.0.min(value)
+            } else {
+                range.0
+            };
+            range.1 = if differ(range.1, value) {
+                range.1.max(value)
+            } else {
+                range.1
+            };
         }
         let is_other = |plan: &[f64]| plan.iter().zip(values).any(|(&one, &other)| differ(one, other));
         if self.found.plans.len() < self.most
@@ -95,8 +125,13 @@ impl Search<'_> {
         let mut basis = optimum.basis.clone().filter(|_| !face.is_discrete());
         for (index, side) in (0..self.own.len()).flat_map(|index| [(index, Side::Lower), (index, Side::Upper)]) {
             let (column, range) = (self.first + index, self.found.ranges[index]);
-            let (limit, end) =
-                (Limit { member: Member::Variable(column), side }, if side == Side::Lower { range.0 } else { range.1 });
+            let (limit, end) = (
+                Limit {
+                    member: Member::Variable(column),
+                    side,
+                },
+                if side == Side::Lower { range.0 } else { range.1 },
+            );
             if !face.variables[column].kind.is_semi() && touches(end, limit.value(face)) {
                 continue;
             }
@@ -106,10 +141,17 @@ impl Search<'_> {
             face.variables[column].cost = 0.0;
             if status == Some(Status::Unbounded) {
                 let range = &mut self.found.ranges[index];
-                *(if side == Side::Lower { &mut range.0 } else { &mut range.1 }) = side.outwards() * f64::INFINITY;
+                *(if side == Side::Lower {
+                    &mut range.0
+                } else {
+                    &mut range.1
+                }) = side.outwards() * f64::INFINITY;
                 // There is no corner that way, so any plan some way along stands for the rest.
                 let (before, own) = (face.variables[column].clone(), self.own[index]);
-                let behind = Limit { side: if side == Side::Lower { Side::Upper } else { Side::Lower }, ..limit };
+                let behind = Limit {
+                    side: if side == Side::Lower { Side::Upper } else { Side::Lower },
+                    ..limit
+                };
                 behind.set(face, own + side.outwards() * own.abs().max(1.0));
                 solution = self.budget.solve(face, basis.as_ref());
                 face.variables[column] = before;
@@ -133,8 +175,15 @@ impl Search<'_> {
         while let Some((variables, known)) = boxes.pop() {
             face.variables = variables;
             for &column in &integers {
-                let (lower, upper, value) = (face.variables[column].lower, face.variables[column].upper, known[column]);
-                for part in [(lower, value - 1.0), (value + 1.0, upper)].into_iter().filter(|part| part.0 <= part.1) {
+                let (lower, upper, value) = (
+                    face.variables[column].lower,
+                    face.variables[column].upper,
+                    known[column],
+                );
+                for part in [(lower, value - 1.0), (value + 1.0, upper)]
+                    .into_iter()
+                    .filter(|part| part.0 <= part.1)
+                {
                     if self.found.plans.len() >= self.most {
                         return;
                     }

@@ -54,8 +54,19 @@ struct Stretch {
 
 impl Stretch {
     fn bare(from: f64, to: f64, status: Status) -> Self {
-        let piece = Piece { from, to, status, objective: None, slope: None, entering: Vec::new(), exiting: Vec::new() };
-        Self { piece, places: Vec::new() }
+        let piece = Piece {
+            from,
+            to,
+            status,
+            objective: None,
+            slope: None,
+            entering: Vec::new(),
+            exiting: Vec::new(),
+        };
+        Self {
+            piece,
+            places: Vec::new(),
+        }
     }
 }
 
@@ -67,7 +78,12 @@ pub(super) fn trace(
     start: Option<&Basis>,
     budget: Budget,
 ) -> Vec<Piece> {
-    let mut tracer = Tracer { model: model.clone(), member, basis: start.cloned(), budget };
+    let mut tracer = Tracer {
+        model: model.clone(),
+        member,
+        basis: start.cloned(),
+        budget,
+    };
     let Some((least, most, beyond)) = tracer.domain() else {
         return vec![Stretch::bare(from, to, Status::Stopped).piece];
     };
@@ -76,7 +92,11 @@ pub(super) fn trace(
         return vec![Stretch::bare(from, to, beyond).piece];
     }
     let (low, high) = (low.min(to), high.max(low.min(to)));
-    let mut pieces = Pieces { members: members(model).collect(), pieces: Vec::new(), places: Vec::new() };
+    let mut pieces = Pieces {
+        members: members(model).collect(),
+        pieces: Vec::new(),
+        places: Vec::new(),
+    };
     let mut work = vec![Work::Gap(low, high)];
     if !touches(high, to) {
         work.insert(0, Work::Settled(Stretch::bare(high, to, beyond)));
@@ -88,7 +108,9 @@ pub(super) fn trace(
         match next {
             Work::Settled(stretch) => pieces.push(stretch),
             Work::Gap(low, high) => {
-                let stretch = tracer.settle(low, high).unwrap_or_else(|| Stretch::bare(low, high, Status::Stopped));
+                let stretch = tracer
+                    .settle(low, high)
+                    .unwrap_or_else(|| Stretch::bare(low, high, Status::Stopped));
                 let gap = |low, high| (!touches(low, high)).then_some(Work::Gap(low, high));
                 let (before, after) = (gap(low, stretch.piece.from), gap(stretch.piece.to, high));
                 work.extend([after, Some(Work::Settled(stretch)), before].into_iter().flatten());
@@ -108,12 +130,17 @@ pub(super) fn trace_limit(model: &Model, limit: Limit, ends: (f64, f64), budget:
         Member::Constraint(row) => rows.line(row).collect(),
     });
     split.columns = rows.transposed(model.variables.len()).into();
-    split.constraints.push(Constraint::new("", f64::NEG_INFINITY, f64::INFINITY));
+    split
+        .constraints
+        .push(Constraint::new("", f64::NEG_INFINITY, f64::INFINITY));
     let own = Member::Constraint(height);
     Limit { member: own, ..limit }.set(&mut split, ends.0);
     limit.lift(&mut split);
     let mut pieces = trace(&split, own, ends, None, budget);
-    for members in pieces.iter_mut().flat_map(|piece| [&mut piece.entering, &mut piece.exiting]) {
+    for members in pieces
+        .iter_mut()
+        .flat_map(|piece| [&mut piece.entering, &mut piece.exiting])
+    {
         if members.pop_if(|last| *last == own).is_some() && !members.contains(&limit.member) {
             members.push(limit.member);
         }
@@ -127,7 +154,9 @@ enum Work {
 }
 
 fn members(model: &Model) -> impl Iterator<Item = Member> + use<> {
-    (0..model.variables.len()).map(Member::Variable).chain((0..model.constraints.len()).map(Member::Constraint))
+    (0..model.variables.len())
+        .map(Member::Variable)
+        .chain((0..model.constraints.len()).map(Member::Constraint))
 }
 
 struct Tracer<'a> {
@@ -160,8 +189,11 @@ impl Tracer<'_> {
                 (free.constraints[row].lower, free.constraints[row].upper) = (-infinity, infinity);
                 let mut reach = |sign: f64| {
                     for (column, variable) in free.variables.iter_mut().enumerate() {
-                        variable.cost =
-                            model.columns.line(column).find(|entry| entry.0 == row).map_or(0.0, |entry| sign * entry.1);
+                        variable.cost = model
+                            .columns
+                            .line(column)
+                            .find(|entry| entry.0 == row)
+                            .map_or(0.0, |entry| sign * entry.1);
                     }
                     self.least(&free).map(|least| sign * least + 0.0)
                 };
@@ -187,7 +219,11 @@ impl Tracer<'_> {
                 let mut others = |step: f64| {
                     let variable = &mut cone.variables[column];
                     (variable.cost, variable.lower, variable.upper) = (0.0, step, step);
-                    if (lower..=upper).contains(&step) { self.least(&cone) } else { Some(infinity) }
+                    if (lower..=upper).contains(&step) {
+                        self.least(&cone)
+                    } else {
+                        Some(infinity)
+                    }
                 };
                 let (least, most) = (-others(1.0)?, others(-1.0)?);
                 let (least, most) = if sign > 0.0 { (least, most) } else { (-most, -least) };
@@ -222,8 +258,11 @@ impl Tracer<'_> {
         let mut stretch = Stretch::bare(from, to, Status::Optimal);
         (stretch.piece.objective, stretch.piece.slope) = (Some((at(from), at(to))), Some(slope));
         // On a breakpoint, more is on a limit than along the stretch.
-        let inner =
-            if touches(middle, from) || touches(middle, to) { self.solve_at(from / 2.0 + to / 2.0)? } else { solution };
+        let inner = if touches(middle, from) || touches(middle, to) {
+            self.solve_at(from / 2.0 + to / 2.0)?
+        } else {
+            solution
+        };
         inner.objective?;
         let place = |member| {
             [Side::Lower, Side::Upper]
@@ -262,11 +301,18 @@ impl Pieces {
         };
         if is_straight {
             last.to = piece.to;
-            last.objective = last.objective.zip(piece.objective).map(|(first, second)| (first.0, second.1));
+            last.objective = last
+                .objective
+                .zip(piece.objective)
+                .map(|(first, second)| (first.0, second.1));
         } else {
             piece.from = last.to;
-            for ((&member, before), after) in
-                self.members.iter().zip(&self.places).zip(&places).filter(|((_, a), b)| a != b)
+            for ((&member, before), after) in self
+                .members
+                .iter()
+                .zip(&self.places)
+                .zip(&places)
+                .filter(|((_, a), b)| a != b)
             {
                 piece.entering.extend(before.map(|_| member));
                 piece.exiting.extend(after.map(|_| member));

@@ -37,7 +37,10 @@ pub(super) fn find(
     first: usize,
     budget: Budget,
 ) -> Option<Vec<Prices>> {
-    let mut cone = Model { offset: 0.0, ..model.clone() };
+    let mut cone = Model {
+        offset: 0.0,
+        ..model.clone()
+    };
     for limit in limits::all(model, &UserView::default()) {
         if touches(level(optimum, limit.member), limit.value(model)) {
             limit.set(&mut cone, 0.0)
@@ -50,8 +53,10 @@ pub(super) fn find(
         if rhs.is_infinite() || !touches(rhs, end) {
             return Some(optimum.shadow_prices[row]);
         }
-        let sides =
-            [limits::Side::Lower, limits::Side::Upper].map(|side| Limit { member: Member::Constraint(row), side });
+        let sides = [limits::Side::Lower, limits::Side::Upper].map(|side| Limit {
+            member: Member::Constraint(row),
+            side,
+        });
         let before = cone.constraints[row].clone();
         for side in sides.into_iter().filter(|side| side.value(model) == rhs) {
             let moved = side.value(&cone) + step;
@@ -68,7 +73,10 @@ pub(super) fn find(
     };
     (first..ranges.len())
         .map(|row| {
-            Some(Prices { below: slope(row, ranges[row].lower, -1.0)?, above: slope(row, ranges[row].upper, 1.0)? })
+            Some(Prices {
+                below: slope(row, ranges[row].lower, -1.0)?,
+                above: slope(row, ranges[row].upper, 1.0)?,
+            })
         })
         .collect()
 }

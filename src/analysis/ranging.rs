@@ -11,7 +11,10 @@ struct Leeway {
 }
 
 impl Leeway {
-    const ANY: Self = Self { down: (f64::INFINITY, None), up: (f64::INFINITY, None) };
+    const ANY: Self = Self {
+        down: (f64::INFINITY, None),
+        up: (f64::INFINITY, None),
+    };
 
     /// Asks that `room + rate * change` stay non-negative. Among equals, the earliest member is named.
     fn keep(&mut self, member: Member, room: f64, rate: f64) {
@@ -28,7 +31,12 @@ impl Leeway {
 
     fn around(self, number: f64) -> Range {
         let (lower, upper) = (tidy_sum([number, -self.down.0]), tidy_sum([number, self.up.0]));
-        Range { lower: lower.min(number), upper: upper.max(number), at_lower: self.down.1, at_upper: self.up.1 }
+        Range {
+            lower: lower.min(number),
+            upper: upper.max(number),
+            at_lower: self.down.1,
+            at_upper: self.up.1,
+        }
     }
 }
 
@@ -45,7 +53,13 @@ pub struct Optimum<'a> {
 impl<'a> Optimum<'a> {
     pub fn new(model: &'a Model, solution: &'a Solution, basis: &'a Basis) -> Self {
         let rates = Vec::with_capacity(model.variables.len().max(model.constraints.len()));
-        Self { model, solution, basis, tableau: Tableau::new(model, solution, basis), rates }
+        Self {
+            model,
+            solution,
+            basis,
+            tableau: Tableau::new(model, solution, basis),
+            rates,
+        }
     }
 
     pub fn basis_status(&self, member: Member) -> BasisStatus {
@@ -105,7 +119,12 @@ impl<'a> Optimum<'a> {
         let rhs = self.model.constraints[row].rhs(activity);
         let mut leeway = Leeway::ANY;
         if rhs.is_infinite() {
-            return Range { lower: f64::NEG_INFINITY, upper: f64::INFINITY, at_lower: None, at_upper: None };
+            return Range {
+                lower: f64::NEG_INFINITY,
+                upper: f64::INFINITY,
+                at_lower: None,
+                at_upper: None,
+            };
         }
         if self.basis_status(constraint) == BasisStatus::Basic {
             if rhs == upper {

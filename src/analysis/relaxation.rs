@@ -20,7 +20,9 @@ pub(crate) fn find(model: &Model, view: &UserView, budget: Budget) -> Option<Rel
     let all = limits::all(model, view);
     // Nobody can make fewer than no desks, or say yes twice, so those bounds move only if nothing else helps.
     let is_natural = |limit: &Limit| {
-        let Member::Variable(column) = limit.member else { return false };
+        let Member::Variable(column) = limit.member else {
+            return false;
+        };
         let variable = &model.variables[column];
         variable.lower == 0.0
             && (limit.side == limits::Side::Lower || variable.kind.is_integer() && variable.upper == 1.0)
@@ -35,8 +37,9 @@ pub(crate) fn find(model: &Model, view: &UserView, budget: Budget) -> Option<Rel
                 add_traces(model, &soft, point, &mut misses);
             }
             let misses = soft.iter().zip(misses).filter(|(_, miss)| *miss > 0.0);
-            let changes: Vec<_> =
-                misses.map(|(limit, miss)| (limit.shown(view), limit.side.outwards() * miss)).collect();
+            let changes: Vec<_> = misses
+                .map(|(limit, miss)| (limit.shown(view), limit.side.outwards() * miss))
+                .collect();
             let is_smallest = solution.status == Status::Optimal;
             return (!changes.is_empty()).then_some(Relaxation { changes, is_smallest });
         }
@@ -51,7 +54,9 @@ fn falls_short(model: &Model, soft: &[Limit], misses: &[f64], budget: Budget) ->
     for (limit, miss) in soft.iter().zip(misses) {
         limit.set(&mut relaxed, limit.value(model) + limit.side.outwards() * miss);
     }
-    budget.solve(&relaxed, None).is_some_and(|solution| solution.status == Status::Infeasible)
+    budget
+        .solve(&relaxed, None)
+        .is_some_and(|solution| solution.status == Status::Infeasible)
 }
 
 /// Widens the misses until the point meets every soft limit but for rounding.

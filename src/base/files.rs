@@ -21,7 +21,10 @@ pub(crate) fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
             }
             _ => "",
         };
-        Error::new(ErrorKind::Io, format!("{}: cannot write the file: {cause}{advice}", path.display()))
+        Error::new(
+            ErrorKind::Io,
+            format!("{}: cannot write the file: {cause}{advice}", path.display()),
+        )
     })
 }
 
@@ -51,7 +54,10 @@ pub(crate) fn replace_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io:
     let folder = target.parent().unwrap_or(Path::new(""));
     // Opened as any new file is, so that it gets the usual permissions and not a temporary file's private ones.
     let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let mut draft = tempfile::Builder::new().prefix(".sheetlp-").suffix(".tmp").make_in(folder, create)?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".sheetlp-")
+        .suffix(".tmp")
+        .make_in(folder, create)?;
     if let Some(permissions) = permissions
         && draft.as_file().metadata()?.permissions() != permissions
     {
@@ -105,10 +111,18 @@ mod tests {
     #[test]
     fn a_missing_folder_or_a_folder_in_the_way_is_an_error_that_names_the_path() {
         let (folder, _) = folder_with_old_file();
-        for path in [folder.path().join("missing").join("report.txt"), folder.path().to_path_buf()] {
+        for path in [
+            folder.path().join("missing").join("report.txt"),
+            folder.path().to_path_buf(),
+        ] {
             let error = replace(&path, b"new").unwrap_err();
             assert_eq!(error.kind(), ErrorKind::Io);
-            assert!(error.to_string().starts_with(&format!("{}: cannot write", path.display())), "{error}");
+            assert!(
+                error
+                    .to_string()
+                    .starts_with(&format!("{}: cannot write", path.display())),
+                "{error}"
+            );
         }
     }
 

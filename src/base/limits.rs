@@ -31,7 +31,14 @@ pub(crate) fn check_model(members: usize, coefficients: usize) -> Result<()> {
     if members > MAX_MEMBERS || coefficients > MAX_COEFFICIENTS {
         return Err(too_large(members));
     }
-    memory::claim_step(STEP_BYTES, needs::Size { members, entries: coefficients }.reading());
+    memory::claim_step(
+        STEP_BYTES,
+        needs::Size {
+            members,
+            entries: coefficients,
+        }
+        .reading(),
+    );
     Ok(())
 }
 
@@ -41,5 +48,8 @@ fn too_large(members: usize) -> Error {
         true => (MAX_MEMBERS, "variables and constraints"),
         false => (MAX_COEFFICIENTS, "coefficients"),
     };
-    Error::new(ErrorKind::Unsupported, format!("the model is too large: it has more than {most} {what}."))
+    Error::new(
+        ErrorKind::Unsupported,
+        format!("the model is too large: it has more than {most} {what}."),
+    )
 }

@@ -8,7 +8,9 @@ use super::panics;
 pub(crate) fn on_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     std::thread::scope(|scope| {
         let stack = Stack::deep();
-        let thread = stack.builder().spawn_scoped(scope, panics::as_on_this_thread(stack.entered(work)));
+        let thread = stack
+            .builder()
+            .spawn_scoped(scope, panics::as_on_this_thread(stack.entered(work)));
         let thread = thread.map_err(|cause| Error::new(ErrorKind::Io, format!("cannot start a thread: {cause}")))?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })

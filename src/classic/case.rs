@@ -24,7 +24,11 @@ impl Case {
     /// Reads a model. An error in its objective or its constraints is kept for the report, where the manual puts it.
     pub fn read(path: &Path, options: &LoadOptions, switches: &Directives) -> Result<Self> {
         memory::within_file(path.display(), || {
-            let Script { loaded, directives, fault } = input::read(path, options)?;
+            let Script {
+                loaded,
+                directives,
+                fault,
+            } = input::read(path, options)?;
             let (mut model, mut warnings) = (loaded.model, loaded.warnings);
             memory::claim(model.bytes().saturating_mul(3));
             form::check(&model, &path.display().to_string())?;
@@ -38,7 +42,13 @@ impl Case {
             let (model, notes) = form::restate(model)?;
             warnings.extend(notes);
             let output = switches.output.clone().or(directives.output);
-            Ok(Self { form: Form::new(model), settings, fault, warnings, output })
+            Ok(Self {
+                form: Form::new(model),
+                settings,
+                fault,
+                warnings,
+                output,
+            })
         })
     }
 

@@ -12,13 +12,19 @@ use crate::import::load;
 ///
 /// Where there are no drives, `LP261_DRIVE_C` names the folder that stands for `C:`.
 pub fn find_path(written: &str) -> Result<PathBuf> {
-    if Path::new(written).exists() { Ok(written.into()) } else { Ok(in_any_case(&host_path(written)?)) }
+    if Path::new(written).exists() {
+        Ok(written.into())
+    } else {
+        Ok(in_any_case(&host_path(written)?))
+    }
 }
 
 /// The text of a file in any of the encodings that a model may have, up to DOS's Ctrl-Z.
 pub fn read_text(path: &Path) -> Result<String> {
     let file = path.display().to_string();
-    Ok(encoding::decode(&load::contents(path, &file)?, &file)?.text.into_owned())
+    Ok(encoding::decode(&load::contents(path, &file)?, &file)?
+        .text
+        .into_owned())
 }
 
 /// The folder that TMP names, or else the current one.
@@ -53,7 +59,10 @@ pub fn in_any_case(path: &Path) -> PathBuf {
         let twin = match part {
             Component::Normal(name) if !found.join(name).exists() => {
                 let wanted = name.to_string_lossy().to_lowercase();
-                let entries = fs::read_dir(Path::new(".").join(&found)).into_iter().flatten().flatten();
+                let entries = fs::read_dir(Path::new(".").join(&found))
+                    .into_iter()
+                    .flatten()
+                    .flatten();
                 entries
                     .map(|entry| entry.file_name())
                     .filter(|name| name.to_string_lossy().to_lowercase() == wanted)

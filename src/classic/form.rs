@@ -28,14 +28,30 @@ pub(super) struct Form {
 impl Form {
     /// Takes a model that [`restate`] has seen.
     pub fn new(mut model: Model) -> Self {
-        let is_negated: Vec<bool> = model.constraints.iter().map(|constraint| one_side(constraint).1 < 0.0).collect();
-        let signs: Vec<f64> = is_negated.iter().map(|&is_negated| if is_negated { -1.0 } else { 1.0 }).collect();
+        let is_negated: Vec<bool> = model
+            .constraints
+            .iter()
+            .map(|constraint| one_side(constraint).1 < 0.0)
+            .collect();
+        let signs: Vec<f64> = is_negated
+            .iter()
+            .map(|&is_negated| if is_negated { -1.0 } else { 1.0 })
+            .collect();
         let ones = vec![1.0; model.variables.len()];
         model.columns_mut().scale(&ones, &signs);
-        for (constraint, _) in model.constraints.iter_mut().zip(&is_negated).filter(|(_, is_negated)| **is_negated) {
+        for (constraint, _) in model
+            .constraints
+            .iter_mut()
+            .zip(&is_negated)
+            .filter(|(_, is_negated)| **is_negated)
+        {
             (constraint.lower, constraint.upper) = (-constraint.upper, -constraint.lower);
         }
-        let mut form = Self { model, is_negated, order: Vec::new() };
+        let mut form = Self {
+            model,
+            is_negated,
+            order: Vec::new(),
+        };
         let (at_most, at_least) = (form.of(Relation::AtMost), form.of(Relation::AtLeast));
         let order = at_most.chain(at_least.rev()).chain(form.of(Relation::Equal)).collect();
         form.order = order;
@@ -50,7 +66,12 @@ impl Form {
     /// The numbers of variables, LTEs, GTEs and EQUs.
     pub fn counts(&self) -> [usize; 4] {
         let count = |relation| self.of(relation).count();
-        [self.model.variables.len(), count(Relation::AtMost), count(Relation::AtLeast), count(Relation::Equal)]
+        [
+            self.model.variables.len(),
+            count(Relation::AtMost),
+            count(Relation::AtLeast),
+            count(Relation::Equal),
+        ]
     }
 
     pub fn relation(&self, constraint: usize) -> Relation {
@@ -68,7 +89,10 @@ impl Form {
 
     /// The decision variables, then the slacks and surpluses in the order of their rows.
     pub fn real_columns(&self) -> impl Iterator<Item = Column> + '_ {
-        let inequalities = self.order.iter().filter(|&&constraint| self.relation(constraint) != Relation::Equal);
+        let inequalities = self
+            .order
+            .iter()
+            .filter(|&&constraint| self.relation(constraint) != Relation::Equal);
         let slacks = inequalities.map(|&constraint| Column::Slack(constraint));
         (0..self.model.variables.len()).map(Column::Variable).chain(slacks)
     }
@@ -106,8 +130,14 @@ impl Form {
 
 /// Says with constraints and further variables what the manual's form lacks, and tells what it did.
 pub(super) fn restate(model: Model) -> Result<(Model, Vec<String>)> {
-    let has_bounds = model.variables.iter().any(|variable| (variable.lower, variable.upper) != (0.0, f64::INFINITY));
-    let has_odd_rows = model.constraints.iter().any(|row| is_range(row) || one_side(row).1.is_infinite());
+    let has_bounds = model
+        .variables
+        .iter()
+        .any(|variable| (variable.lower, variable.upper) != (0.0, f64::INFINITY));
+    let has_odd_rows = model
+        .constraints
+        .iter()
+        .any(|row| is_range(row) || one_side(row).1.is_infinite());
     if !has_bounds && !has_odd_rows && model.offset == 0.0 {
         return Ok((model, Vec::new()));
     }
@@ -117,7 +147,13 @@ pub(super) fn restate(model: Model) -> Result<(Model, Vec<String>)> {
     draft.split_rows(is_range);
     draft.split_negative_variables();
     draft.bounds_as_rows();
-    Ok((Model { columns: draft.columns().into(), ..draft.model }, draft.notes))
+    Ok((
+        Model {
+            columns: draft.columns().into(),
+            ..draft.model
+        },
+        draft.notes,
+    ))
 }
 
 /// Refuses what no constraint can say.

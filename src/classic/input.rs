@@ -28,7 +28,11 @@ pub(super) fn read(path: &Path, options: &LoadOptions) -> Result<Script> {
     }
     // The report shows the full model, with any auxiliary variables.
     let Loaded { model, warnings, .. } = load::from_bytes(bytes, &file, options)?;
-    Ok(Script { loaded: Loaded::new(model, warnings), directives: Directives::default(), fault: None })
+    Ok(Script {
+        loaded: Loaded::new(model, warnings),
+        directives: Directives::default(),
+        fault: None,
+    })
 }
 
 fn read_text(bytes: &[u8], file: &str, sheet: Option<&str>, range: Option<&str>) -> Result<Option<Script>> {

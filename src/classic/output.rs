@@ -18,7 +18,10 @@ pub fn check_output(path: &Path, inputs: &[&Path]) -> Result<()> {
     } else {
         return Ok(());
     };
-    Err(Error::new(ErrorKind::Io, format!("CANNOT OPEN OUTPUT: {} {fault}.", path.display())))
+    Err(Error::new(
+        ErrorKind::Io,
+        format!("CANNOT OPEN OUTPUT: {} {fault}.", path.display()),
+    ))
 }
 
 /// Gives a file these contents, or leaves it as it was.
@@ -34,7 +37,10 @@ pub(super) fn stream(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Resul
                 Cause::StorageFull | Cause::QuotaExceeded | Cause::FileTooLarge => "61 DISK FULL",
                 _ => "CANNOT OPEN OUTPUT",
             };
-            Error::new(ErrorKind::Io, format!("{code}: {} was not written: {cause}.", path.display()))
+            Error::new(
+                ErrorKind::Io,
+                format!("{code}: {} was not written: {cause}.", path.display()),
+            )
         })
     })
 }

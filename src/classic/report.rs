@@ -42,12 +42,24 @@ impl Case {
     pub fn report(&self, medium: Medium, folder: Option<&Path>, watch: &Watch) -> Result<Report> {
         memory::within("solve the model", || {
             let (form, settings) = (&self.form, &self.settings);
-            let aborted = || Error::new(ErrorKind::NoAnswer, "ABORT: Esc ended the model, and nothing was written.");
-            memory::claim(needs::report(needs::each(form.model.size().members, 12), form.model.name_bytes()));
+            let aborted = || {
+                Error::new(
+                    ErrorKind::NoAnswer,
+                    "ABORT: Esc ended the model, and nothing was written.",
+                )
+            };
+            memory::claim(needs::report(
+                needs::each(form.model.size().members, 12),
+                form.model.name_bytes(),
+            ));
             if watch.take_escape() {
                 return Err(aborted());
             }
-            let printer = if let Medium::Paged(printer) = medium { Some(printer) } else { None };
+            let printer = if let Medium::Paged(printer) = medium {
+                Some(printer)
+            } else {
+                None
+            };
             let mut pages = Pages::new(&form.model.title, printer);
             if let Some(fault) = &self.fault {
                 return Ok(self.report_fault(fault, pages));
@@ -62,29 +74,51 @@ impl Case {
                 notes.extend(print::map::print(&mut pages, form, watch));
             }
 
-            let audience = folder.map(Audience::Folder).or(is_text.then_some(Audience::Pages(&mut pages)));
-            let mut solver = Solver { form, settings, watch, notes: &mut notes };
+            let audience = folder
+                .map(Audience::Folder)
+                .or(is_text.then_some(Audience::Pages(&mut pages)));
+            let mut solver = Solver {
+                form,
+                settings,
+                watch,
+                notes: &mut notes,
+            };
             let lead = audience
                 .filter(|_| settings.tableaux != Tableaux::None)
                 .map_or(Ok(None), |audience| solver.lead(audience));
             let failure = lead.as_ref().err().cloned();
             let (solution, runaway) = solver.answer(lead.unwrap_or(None))?;
             let mut epilogue = self.epilogue(&solution, runaway, watch, &mut notes);
-            epilogue.remarks.extend(failure.iter().map(|error| format!("*** {error}")));
-            epilogue.remarks.extend(notes.iter().map(|note| format!("NOTE: {note}")));
+            epilogue
+                .remarks
+                .extend(failure.iter().map(|error| format!("*** {error}")));
+            epilogue
+                .remarks
+                .extend(notes.iter().map(|note| format!("NOTE: {note}")));
 
             watch.enter(Phase::Solution);
-            let bytes =
-                if is_text { self.print_epilogue(&epilogue, pages) } else { worksheet::render(form, &epilogue)? };
+            let bytes = if is_text {
+                self.print_epilogue(&epilogue, pages)
+            } else {
+                worksheet::render(form, &epilogue)?
+            };
             if watch.take_escape() {
                 return Err(aborted());
             }
-            Ok(Report { bytes, status: failure.map_or(Ok(solution.status), Err), notes })
+            Ok(Report {
+                bytes,
+                status: failure.map_or(Ok(solution.status), Err),
+                notes,
+            })
         })
     }
 
     fn report_fault(&self, fault: &Fault, mut pages: Pages) -> Report {
-        let part = if fault.is_in_objective { "OBJECTIVE FUNCTION" } else { "CONSTRAINT" };
+        let part = if fault.is_in_objective {
+            "OBJECTIVE FUNCTION"
+        } else {
+            "CONSTRAINT"
+        };
         let message = format!("{part} ERROR {:08b}\n{}", fault.code, fault.error);
         if self.settings.listing {
             print::listing::print(&mut pages, &self.form, false);
@@ -93,7 +127,11 @@ impl Case {
             pages.section("ERROR", Vec::new());
         }
         pages.prose(&format!("*** {message}"));
-        Report { bytes: pages.finish(), status: Err(Error::input(message)), notes: self.warnings.clone() }
+        Report {
+            bytes: pages.finish(),
+            status: Err(Error::input(message)),
+            notes: self.warnings.clone(),
+        }
     }
 
     pub(super) fn epilogue(
@@ -104,7 +142,11 @@ impl Case {
         notes: &mut Vec<String>,
     ) -> Epilogue {
         let form = &self.form;
-        let summaries = Summaries { form, settings: &self.settings, solution };
+        let summaries = Summaries {
+            form,
+            settings: &self.settings,
+            solution,
+        };
         let (mut tables, mut remarks) = (Vec::new(), Vec::new());
         match solution.status {
             Status::Optimal if self.settings.analysis => {
@@ -116,7 +158,10 @@ impl Case {
                     ))
                 });
                 if let Some((analysis, slack_ranges)) = found {
-                    tables.extend([summaries.variables(&analysis, &slack_ranges), summaries.constraints(&analysis)]);
+                    tables.extend([
+                        summaries.variables(&analysis, &slack_ranges),
+                        summaries.constraints(&analysis),
+                    ]);
                     if form.model.is_discrete() {
                         remarks.push(
                             "Prices and ranges are those of the model with its integers fixed at their levels.".into(),
@@ -137,7 +182,9 @@ impl Case {
             Status::Unbounded => {
                 tables.extend(self.settings.analysis.then(|| summaries.runaway(runaway)));
                 let name = runaway.map_or("a variable".to_owned(), |column| form.name(column));
-                remarks.push(format!("*** UNBOUNDED MODEL: {name} can grow without limit, to the objective's gain."));
+                remarks.push(format!(
+                    "*** UNBOUNDED MODEL: {name} can grow without limit, to the objective's gain."
+                ));
             }
             Status::Feasible => {
                 remarks.push("*** ABORT: Esc stopped the solve. This point is feasible, but not proved optimal.".into())
@@ -145,7 +192,11 @@ impl Case {
             Status::Stopped => remarks.push("*** ABORT: Esc stopped the solve before it had a feasible point.".into()),
         }
         tables.extend(solution.objective.map(|objective| summaries.solution(objective)));
-        Epilogue { tables, remarks, has_solution: solution.objective.is_some() }
+        Epilogue {
+            tables,
+            remarks,
+            has_solution: solution.objective.is_some(),
+        }
     }
 
     fn print_epilogue(&self, epilogue: &Epilogue, mut pages: Pages) -> Vec<u8> {

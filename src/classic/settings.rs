@@ -29,7 +29,11 @@ pub struct Settings {
 impl Settings {
     pub(super) fn new(keywords: &Directives, switches: &Directives, is_discrete: bool) -> Self {
         let integers = switches.integers.or(keywords.integers);
-        let zero = if is_discrete || integers.is_some() { ZERO_WITH_INTEGERS } else { keywords.zero.unwrap_or(ZERO) };
+        let zero = if is_discrete || integers.is_some() {
+            ZERO_WITH_INTEGERS
+        } else {
+            keywords.zero.unwrap_or(ZERO)
+        };
         Self {
             listing: switches.listing.or(keywords.listing).unwrap_or(false),
             map: switches.map.or(keywords.map).unwrap_or(false),

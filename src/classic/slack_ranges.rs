@@ -13,10 +13,22 @@ pub(super) fn find(form: &Form, solution: &Solution, monitor: &Monitor) -> Optio
     let range = |row: usize| {
         let own = Member::Constraint(row);
         // A cost on a surplus is one on the activity, and a cost on a slack is its opposite.
-        let sign = if form.relation(row) == Relation::AtMost { -sense } else { sense };
-        let rates: Vec<_> =
-            if basis.constraints[row] == BasisStatus::Basic { tableau.row(own).collect() } else { vec![(own, 1.0)] };
-        let mut range = Range { lower: f64::NEG_INFINITY, upper: f64::INFINITY, at_lower: None, at_upper: None };
+        let sign = if form.relation(row) == Relation::AtMost {
+            -sense
+        } else {
+            sense
+        };
+        let rates: Vec<_> = if basis.constraints[row] == BasisStatus::Basic {
+            tableau.row(own).collect()
+        } else {
+            vec![(own, 1.0)]
+        };
+        let mut range = Range {
+            lower: f64::NEG_INFINITY,
+            upper: f64::INFINITY,
+            at_lower: None,
+            at_upper: None,
+        };
         for (member, rate) in rates {
             let (price, standing) = match member {
                 Member::Variable(column) => (solution.reduced_costs[column], basis.variables[column]),

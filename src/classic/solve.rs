@@ -80,7 +80,10 @@ impl Solver<'_> {
                 let mut method = Method::new(form, settings, watch, &mut show);
                 let ending = method.run();
                 if ending == Ending::Overflow {
-                    return Err(Error::new(ErrorKind::Numerical, "6 NUMBER OVERFLOW: the tableau cannot be written."));
+                    return Err(Error::new(
+                        ErrorKind::Numerical,
+                        "6 NUMBER OVERFLOW: the tableau cannot be written.",
+                    ));
                 }
                 watch.enter(Phase::Tableau);
                 vmm::write(folder, form, &method.tableau)?;
@@ -88,12 +91,20 @@ impl Solver<'_> {
                 (ending, method.tableau)
             }
         };
-        let mut values: Vec<_> = (0..form.model.variables.len()).map(|variable| (variable, 0.0)).collect();
+        let mut values: Vec<_> = (0..form.model.variables.len())
+            .map(|variable| (variable, 0.0))
+            .collect();
         for (variable, value) in tableau.values() {
             values[variable].1 = value;
         }
         let objective = -form.model.sense.sign() * tableau.profit.rhs;
-        Ok(Some(Lead { ending, basis: tableau.standings(form), values, objective, big_m: tableau.big_m }))
+        Ok(Some(Lead {
+            ending,
+            basis: tableau.standings(form),
+            values,
+            objective,
+            big_m: tableau.big_m,
+        }))
     }
 
     /// The verified answer, and the column that runs away if it is unbounded.
@@ -101,9 +112,15 @@ impl Solver<'_> {
         let model = &self.form.model;
         let ending = lead.as_ref().map(|lead| lead.ending);
         let mut settings = solver::Settings::default();
-        if let Some(lead) = lead.as_ref().filter(|lead| lead.ending == Ending::Optimal && model.is_discrete()) {
+        if let Some(lead) = lead
+            .as_ref()
+            .filter(|lead| lead.ending == Ending::Optimal && model.is_discrete())
+        {
             let whole = |&(variable, value): &(usize, f64)| {
-                model.variables[variable].kind.is_integer().then(|| (variable, value.round()))
+                model.variables[variable]
+                    .kind
+                    .is_integer()
+                    .then(|| (variable, value.round()))
             };
             settings.start = lead.values.iter().filter_map(whole).collect();
         }
@@ -112,7 +129,9 @@ impl Solver<'_> {
             self.watch.escape();
         }
         let start = lead.as_ref().map(|lead| &lead.basis);
-        let solution = self.watch.monitored(|monitor| solver::solve(model, &settings, start, monitor));
+        let solution = self
+            .watch
+            .monitored(|monitor| solver::solve(model, &settings, start, monitor));
         let solution = solution.map_err(|failure| Error::new(ErrorKind::Numerical, format!("{failure}.")))?;
         self.watch.update(|sight| {
             sight.iterations += solution.iterations;

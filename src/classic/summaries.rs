@@ -48,8 +48,12 @@ const CONSTRAINT_HEADINGS: &[[&str; 2]] = &[
     ["UPPER", "LIMIT"],
     ["VARIABLE", "EXITING"],
 ];
-const SOLUTION_HEADINGS: &[[&str; 2]] =
-    &[["", "VARIABLE"], ["ACTIVITY", "LEVEL"], ["INPUT", "COEFFICIENT"], ["EXTENDED", "AMOUNT"]];
+const SOLUTION_HEADINGS: &[[&str; 2]] = &[
+    ["", "VARIABLE"],
+    ["ACTIVITY", "LEVEL"],
+    ["INPUT", "COEFFICIENT"],
+    ["EXTENDED", "AMOUNT"],
+];
 
 /// What follows the tableaux.
 pub(super) struct Epilogue {
@@ -71,8 +75,16 @@ impl Summaries<'_> {
         let row = |column| {
             let (is_alternate, price, range) = match column {
                 Column::Slack(row) => {
-                    let sign = if self.form.relation(row) == Relation::AtMost { -1.0 } else { 1.0 };
-                    (analysis.alternate_constraints[row], sign * self.solution.shadow_prices[row], slack_ranges[row])
+                    let sign = if self.form.relation(row) == Relation::AtMost {
+                        -1.0
+                    } else {
+                        1.0
+                    };
+                    (
+                        analysis.alternate_constraints[row],
+                        sign * self.solution.shadow_prices[row],
+                        slack_ranges[row],
+                    )
                 }
                 Column::Variable(variable) => (
                     analysis.alternate_variables[variable],
@@ -81,10 +93,24 @@ impl Summaries<'_> {
                 ),
                 Column::Artificial(_) | Column::Cut(_) => unreachable!("only real columns are summarised"),
             };
-            let mark = if is_alternate { Entry::Word("ALT OPT") } else { Entry::Blank };
+            let mark = if is_alternate {
+                Entry::Word("ALT OPT")
+            } else {
+                Entry::Blank
+            };
             let level = self.level(column).map_or(Entry::Blank, Entry::Number);
-            let start = [Entry::Column(column), mark, level, self.result(price), Entry::Number(self.cost(column))];
-            let ends = if self.is_integer(column) { [Entry::Blank; 4] } else { self.ends(range) };
+            let start = [
+                Entry::Column(column),
+                mark,
+                level,
+                self.result(price),
+                Entry::Number(self.cost(column)),
+            ];
+            let ends = if self.is_integer(column) {
+                [Entry::Blank; 4]
+            } else {
+                self.ends(range)
+            };
             [&start[..], &ends].concat()
         };
         Table {
@@ -97,8 +123,18 @@ impl Summaries<'_> {
     /// The variable summary of an unbounded model, which has no levels, prices or ranges.
     pub fn runaway(&self, unbounded: Option<Column>) -> Table {
         let row = |column| {
-            let mark = if Some(column) == unbounded { Entry::Word("UNB") } else { Entry::Blank };
-            vec![Entry::Column(column), mark, Entry::Blank, Entry::Blank, Entry::Number(self.cost(column))]
+            let mark = if Some(column) == unbounded {
+                Entry::Word("UNB")
+            } else {
+                Entry::Blank
+            };
+            vec![
+                Entry::Column(column),
+                mark,
+                Entry::Blank,
+                Entry::Blank,
+                Entry::Number(self.cost(column)),
+            ]
         };
         Table {
             title: "VARIABLE SUMMARY",
@@ -115,9 +151,19 @@ impl Summaries<'_> {
                 Relation::AtLeast => (["GTE", "N GTE"], Entry::Blank, slack),
                 Relation::Equal => (["EQU", "N EQU"], Entry::Blank, Entry::Blank),
             };
-            let (name, kind) = (Entry::Member(Member::Constraint(row)), kinds[usize::from(self.form.is_negated[row])]);
+            let (name, kind) = (
+                Entry::Member(Member::Constraint(row)),
+                kinds[usize::from(self.form.is_negated[row])],
+            );
             let price = self.result(self.solution.shadow_prices[row]);
-            let start = [name, Entry::Word(kind), unused, excess, price, Entry::Number(self.form.rhs(row))];
+            let start = [
+                name,
+                Entry::Word(kind),
+                unused,
+                excess,
+                price,
+                Entry::Number(self.form.rhs(row)),
+            ];
             [&start[..], &self.ends(analysis.rhs_ranges[row])].concat()
         };
         Table {
@@ -131,20 +177,32 @@ impl Summaries<'_> {
     pub fn solution(&self, objective: f64) -> Table {
         let row = |column| {
             let (level, cost) = (self.level(column)?, self.cost(column));
-            Some(vec![Entry::Column(column), Entry::Number(level), Entry::Number(cost), self.result(level * cost)])
+            Some(vec![
+                Entry::Column(column),
+                Entry::Number(level),
+                Entry::Number(cost),
+                self.result(level * cost),
+            ])
         };
         let function = vec![Entry::Word("FUNCTION"), self.result(objective)];
-        let rows = std::iter::once(function).chain(self.form.real_columns().filter_map(row)).collect();
-        Table { title: "SOLUTION", headings: SOLUTION_HEADINGS, rows }
+        let rows = std::iter::once(function)
+            .chain(self.form.real_columns().filter_map(row))
+            .collect();
+        Table {
+            title: "SOLUTION",
+            headings: SOLUTION_HEADINGS,
+            rows,
+        }
     }
 
     /// A column's value, if it is in the solution set: basic, or not zero.
     fn level(&self, column: Column) -> Option<f64> {
         let basis = self.solution.basis.as_ref();
         let (value, standing) = match column {
-            Column::Variable(variable) => {
-                (self.solution.values[variable], basis.and_then(|basis| basis.variables.get(variable)))
-            }
+            Column::Variable(variable) => (
+                self.solution.values[variable],
+                basis.and_then(|basis| basis.variables.get(variable)),
+            ),
             Column::Slack(row) => (self.slack(row), basis.and_then(|basis| basis.constraints.get(row))),
             Column::Artificial(_) | Column::Cut(_) => return None,
         };
@@ -157,7 +215,11 @@ impl Summaries<'_> {
     }
 
     fn cost(&self, column: Column) -> f64 {
-        if let Column::Variable(variable) = column { self.form.model.variables[variable].cost } else { 0.0 }
+        if let Column::Variable(variable) = column {
+            self.form.model.variables[variable].cost
+        } else {
+            0.0
+        }
     }
 
     fn is_integer(&self, column: Column) -> bool {
@@ -171,7 +233,12 @@ impl Summaries<'_> {
     fn ends(&self, range: Range) -> [Entry; 4] {
         let name =
             |member: Option<Member>| member.map_or(Entry::Blank, |member| Entry::Column(self.form.column_of(member)));
-        [self.result(range.lower), name(range.at_lower), self.result(range.upper), name(range.at_upper)]
+        [
+            self.result(range.lower),
+            name(range.at_lower),
+            self.result(range.upper),
+            name(range.at_upper),
+        ]
     }
 
     fn result(&self, value: f64) -> Entry {

@@ -30,21 +30,34 @@ pub(super) fn write(folder: &Path, form: &Form, tableau: &Tableau) -> Result<()>
 
 fn write_row(file: &mut dyn Write, basic: usize, entries: impl Iterator<Item = f64>, rhs: f64) -> io::Result<()> {
     let numbers = std::iter::once(basic as f64).chain(entries).chain([rhs]);
-    file.write_all(&numbers.flat_map(|number| (number + 0.0).to_le_bytes()).collect::<Vec<u8>>())
+    file.write_all(
+        &numbers
+            .flat_map(|number| (number + 0.0).to_le_bytes())
+            .collect::<Vec<u8>>(),
+    )
 }
 
 fn describe(form: &Form, tableau: &Tableau) -> String {
     let [variables, at_most, at_least, equal] = form.counts();
     let (rows, rhs) = (tableau.rows.len(), tableau.columns.len() + 1);
     let mut text = String::new();
-    for (key, count) in
-        [("CON", rows), ("RHS", rhs), ("VAR", variables), ("LTE", at_most), ("GTE", at_least), ("EQU", equal)]
-    {
+    for (key, count) in [
+        ("CON", rows),
+        ("RHS", rhs),
+        ("VAR", variables),
+        ("LTE", at_most),
+        ("GTE", at_least),
+        ("EQU", equal),
+    ] {
         write!(text, "{key} {count}\r\n").unwrap_or_default();
     }
     let basis = tableau.basis.iter().map(|&column| form.name(tableau.columns[column]));
     let names = tableau.columns.iter().map(|&column| form.name(column));
-    let lines = [BASIS.to_owned()].into_iter().chain(basis).chain([COLUMN_NAMES.to_owned()]).chain(names);
+    let lines = [BASIS.to_owned()]
+        .into_iter()
+        .chain(basis)
+        .chain([COLUMN_NAMES.to_owned()])
+        .chain(names);
     text.extend(lines.map(|line| line + "\r\n"));
     text
 }

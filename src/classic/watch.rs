@@ -111,7 +111,11 @@ impl Watch {
 
     pub(super) fn enter(&self, phase: Phase) {
         let (mut state, now) = (self.state(), Instant::now());
-        if let Some(start) = state.phase_start.replace(now).filter(|_| state.sight.phase.is_simplex()) {
+        if let Some(start) = state
+            .phase_start
+            .replace(now)
+            .filter(|_| state.sight.phase.is_simplex())
+        {
             state.sight.elapsed += now - start;
         }
         if phase.is_simplex() {

@@ -47,7 +47,14 @@ pub(super) fn render(form: &Form, epilogue: &Epilogue) -> Result<Vec<u8>> {
 /// Adds a finite number, in a notation that fits a column of 14.
 pub(super) fn number(sheet: &mut Worksheet, value: f64) {
     let is_plain = value == 0.0 || (1e-3..1e7).contains(&value.abs());
-    sheet.number(value + 0.0, if is_plain { Notation::Fixed(4) } else { Notation::Scientific(4) });
+    sheet.number(
+        value + 0.0,
+        if is_plain {
+            Notation::Fixed(4)
+        } else {
+            Notation::Scientific(4)
+        },
+    );
 }
 
 fn line(sheet: &mut Worksheet, text: &str) {

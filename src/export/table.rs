@@ -52,7 +52,9 @@ pub(crate) fn write_csv(draft: &mut Draft) -> Result<Vec<u8>> {
     let layout = lay_out(draft)?;
     let cells = layout.lines.len() as u64 * layout.width as u64;
     if cells > MAX_CSV_CELLS {
-        return Err(refusal(format!("the table would have {cells} cells, mostly empty. Write XLSX or MPS instead.")));
+        return Err(refusal(format!(
+            "the table would have {cells} cells, mostly empty. Write XLSX or MPS instead."
+        )));
     }
     csv(&layout).map_err(|cause| refusal(format!("cannot make the table: {cause}")))
 }
@@ -75,30 +77,66 @@ fn lay_out(draft: &mut Draft) -> Result<Layout> {
     let model = &draft.model;
     let (count, text) = (model.variables.len(), |text: &str| Entry::Text(text.into()));
     let line = |label: &str, entry: &dyn Fn(&Variable) -> Option<Entry>| -> Line {
-        let entries = model.variables.iter().zip(1..).filter_map(|(variable, column)| Some((column, entry(variable)?)));
-        (!label.is_empty()).then(|| (0, text(label))).into_iter().chain(entries).collect()
+        let entries = model
+            .variables
+            .iter()
+            .zip(1..)
+            .filter_map(|(variable, column)| Some((column, entry(variable)?)));
+        (!label.is_empty())
+            .then(|| (0, text(label)))
+            .into_iter()
+            .chain(entries)
+            .collect()
     };
     let title = (NAMES.spell)(&model.title);
-    let title = if (NAMES.is_reserved)(&title) { format!("Model {title}") } else { title };
-    let mut lines = if title.is_empty() { Vec::new() } else { vec![vec![(0, Entry::Text(title))]] };
+    let title = if (NAMES.is_reserved)(&title) {
+        format!("Model {title}")
+    } else {
+        title
+    };
+    let mut lines = if title.is_empty() {
+        Vec::new()
+    } else {
+        vec![vec![(0, Entry::Text(title))]]
+    };
     let headings = lines.len();
     lines.push(line("", &|variable| Some(text(&variable.name))));
-    let direction = if model.sense == Sense::Maximize { "Maximise" } else { "Minimise" };
-    lines.push(line(&format!("{direction} {}", model.objective_name), &|variable| Some(Entry::Number(variable.cost))));
+    let direction = if model.sense == Sense::Maximize {
+        "Maximise"
+    } else {
+        "Minimise"
+    };
+    lines.push(line(&format!("{direction} {}", model.objective_name), &|variable| {
+        Some(Entry::Number(variable.cost))
+    }));
     for (constraint, terms) in model.constraints.iter().zip(&draft.rows) {
         let (relation, rhs) = one_side(constraint);
-        let terms = terms.iter().map(|&(variable, value)| (variable + 1, Entry::Number(value)));
+        let terms = terms
+            .iter()
+            .map(|&(variable, value)| (variable + 1, Entry::Number(value)));
         let side = [(count + 1, text(relation.sign())), (count + 2, limit(rhs))];
-        lines.push([(0, text(&constraint.name))].into_iter().chain(terms).chain(side).collect());
+        lines.push(
+            [(0, text(&constraint.name))]
+                .into_iter()
+                .chain(terms)
+                .chain(side)
+                .collect(),
+        );
     }
     // The last column before the relations could pass for one of totals, which has no bound. A table without
     // constraints is known by its bounds. So the last variable always states one.
     let is_last = |variable: &Variable| std::ptr::eq(variable, &model.variables[count - 1]);
     let needs_bound = |variable: &Variable| is_last(variable) && (draft.rows.is_empty() || may_be_totals(variable));
     let properties = [
-        line("Lower", &|variable| (variable.lower != 0.0 || needs_bound(variable)).then(|| limit(variable.lower))),
-        line("Upper", &|variable| variable.upper.is_finite().then_some(Entry::Number(variable.upper))),
-        line("Type", &|variable| (variable.kind == Kind::Integer).then(|| text("int"))),
+        line("Lower", &|variable| {
+            (variable.lower != 0.0 || needs_bound(variable)).then(|| limit(variable.lower))
+        }),
+        line("Upper", &|variable| {
+            variable.upper.is_finite().then_some(Entry::Number(variable.upper))
+        }),
+        line("Type", &|variable| {
+            (variable.kind == Kind::Integer).then(|| text("int"))
+        }),
     ];
     lines.extend(properties.into_iter().filter(|line| line.len() > 1));
     let width = count + 3;
@@ -115,7 +153,11 @@ fn lay_out(draft: &mut Draft) -> Result<Layout> {
 
 fn may_be_totals(variable: &Variable) -> bool {
     let value = Value::Text(variable.name.as_str().into());
-    words::suggests_totals(&Cell { address: Address::new(0, 0), value, is_formula: false })
+    words::suggests_totals(&Cell {
+        address: Address::new(0, 0),
+        value,
+        is_formula: false,
+    })
 }
 
 /// A spreadsheet would take the text `-inf` for a formula.
@@ -129,7 +171,11 @@ fn csv(layout: &Layout) -> io::Result<Vec<u8>> {
         Entry::Number(_) => None,
     });
     // Excel reads UTF-8 only after a byte-order mark.
-    let start = if texts.into_iter().all(|text| text.is_ascii()) { "" } else { "\u{FEFF}" };
+    let start = if texts.into_iter().all(|text| text.is_ascii()) {
+        ""
+    } else {
+        "\u{FEFF}"
+    };
     let mut writer = csv::Writer::from_writer(start.as_bytes().to_vec());
     for line in &layout.lines {
         let mut fields = vec![String::new(); layout.width];

@@ -23,7 +23,10 @@ pub(super) type Outcome<T> = Result<T, Failure>;
 
 impl Failure {
     pub fn new(code: i32, message: impl Into<String>) -> Self {
-        Self { code, message: message.into() }
+        Self {
+            code,
+            message: message.into(),
+        }
     }
 
     pub fn argument(message: String) -> Self {
@@ -31,9 +34,15 @@ impl Failure {
     }
 
     fn from_panic(payload: &(dyn Any + Send)) -> Self {
-        let cause = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        let cause = payload
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(payload.downcast_ref::<&str>().copied());
         let cause = cause.unwrap_or("of unknown cause");
-        Self::new(LP_ERROR_INTERNAL, format!("a fault in sheetlp ({cause}). Please report it, with the model"))
+        Self::new(
+            LP_ERROR_INTERNAL,
+            format!("a fault in sheetlp ({cause}). Please report it, with the model"),
+        )
     }
 }
 
@@ -82,7 +91,10 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_an_error_with_its_cause() {
-        assert_eq!(guard(|| panic!("pivot {} vanished", length(7).unwrap())), LP_ERROR_INTERNAL);
+        assert_eq!(
+            guard(|| panic!("pivot {} vanished", length(7).unwrap())),
+            LP_ERROR_INTERNAL
+        );
         assert!(last_error().contains("pivot 7 vanished"));
     }
 }

@@ -11,22 +11,41 @@ use crate::{Answer, Control, Format, Limit, Member, Problem, Range};
 
 /// A stop requested on `control` ends the work that a field takes.
 pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> Outcome<Vec<f64>> {
-    memory::claim_transient(needs::each(problem.variable_count().max(problem.constraint_count()), 24));
+    memory::claim_transient(needs::each(
+        problem.variable_count().max(problem.constraint_count()),
+        24,
+    ));
     let origin = problem.origin();
     let answer = || problem.answer().map(|answer| answer.watched_by(control));
     let analysis = || answer()?.sensitivity();
     let ends = |ranges: &[Range], end: fn(&Range) -> f64| ranges.iter().map(end).collect();
     let flags = |flags: &[bool]| flags.iter().copied().map(f64::from).collect();
     let members = |ranges: &[Range], end: fn(&Range) -> Option<Member>| {
-        ranges.iter().map(|range| member_number(end(range), problem.variable_count())).collect()
+        ranges
+            .iter()
+            .map(|range| member_number(end(range), problem.variable_count()))
+            .collect()
     };
     let why = || answer()?.try_explanation();
     let conflict = || given(&why()?.conflict, "conflict. Only an infeasible model has one");
-    let relaxation = || given(&why()?.relaxation, "relaxation. It needs an infeasible model, and time to find it");
-    let optima =
-        || given(&why()?.optima, "other plans. They need an optimum, and LP_OPTION_ALTERNATES before the solve");
-    let prices =
-        || given(&why()?.prices, "one-sided prices. They need a linear optimum, LP_OPTION_ONE_SIDED, and time");
+    let relaxation = || {
+        given(
+            &why()?.relaxation,
+            "relaxation. It needs an infeasible model, and time to find it",
+        )
+    };
+    let optima = || {
+        given(
+            &why()?.optima,
+            "other plans. They need an optimum, and LP_OPTION_ALTERNATES before the solve",
+        )
+    };
+    let prices = || {
+        given(
+            &why()?.prices,
+            "one-sided prices. They need a linear optimum, LP_OPTION_ONE_SIDED, and time",
+        )
+    };
     let pair = |limit: Limit, number| [member_number(Some(limit.member), problem.variable_count()), number];
     Ok(match field {
         LP_OBJECTIVE => vec![answer()?.objective()?],
@@ -37,17 +56,35 @@ pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> Outcom
         LP_GAP => vec![answer()?.gap()?],
         LP_NODES => vec![answer()?.nodes() as f64],
         LP_INTEGERS_FIXED => flags(&[problem.is_discrete()]),
-        LP_OBJECTIVE_CELL => origin.and_then(Origin::objective_place).iter().flat_map(coordinates).collect(),
-        LP_DECISION_CELLS => origin.into_iter().flat_map(Origin::decision_places).flat_map(coordinates).collect(),
-        LP_CONFLICT => conflict()?.limits.iter().flat_map(|&limit| pair(limit, limit.side.outwards())).collect(),
+        LP_OBJECTIVE_CELL => origin
+            .and_then(Origin::objective_place)
+            .iter()
+            .flat_map(coordinates)
+            .collect(),
+        LP_DECISION_CELLS => origin
+            .into_iter()
+            .flat_map(Origin::decision_places)
+            .flat_map(coordinates)
+            .collect(),
+        LP_CONFLICT => conflict()?
+            .limits
+            .iter()
+            .flat_map(|&limit| pair(limit, limit.side.outwards()))
+            .collect(),
         LP_CONFLICT_MINIMAL => flags(&[conflict()?.is_minimal]),
-        LP_RELAXATION => relaxation()?.changes.iter().flat_map(|&(limit, change)| pair(limit, change)).collect(),
+        LP_RELAXATION => relaxation()?
+            .changes
+            .iter()
+            .flat_map(|&(limit, change)| pair(limit, change))
+            .collect(),
         LP_RELAXATION_SMALLEST => flags(&[relaxation()?.is_smallest]),
         LP_OTHER_PLANS => optima()?.plans.concat(),
         LP_OPTIMA_COMPLETE => flags(&[optima()?.is_complete]),
-        LP_DIRECTION => {
-            given(&why()?.direction, "direction. It needs an unbounded model, and time to find it")?.clone()
-        }
+        LP_DIRECTION => given(
+            &why()?.direction,
+            "direction. It needs an unbounded model, and time to find it",
+        )?
+        .clone(),
         LP_OPTIMAL_LOWER => optima()?.ranges.iter().map(|range| range.0).collect(),
         LP_OPTIMAL_UPPER => optima()?.ranges.iter().map(|range| range.1).collect(),
         LP_PRICE_BELOW => prices()?.iter().map(|prices| prices.below).collect(),
@@ -72,7 +109,11 @@ pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> Outcom
         LP_EXITING_LOWER => members(analysis()?.rhs_ranges(), |range| range.at_lower),
         LP_EXITING_UPPER => members(analysis()?.rhs_ranges(), |range| range.at_upper),
         LP_ALTERNATE_CONSTRAINT => flags(analysis()?.alternate_constraints()),
-        _ => return Err(Failure::argument(format!("{field} is not a field. Use LP_VALUE or another from sheetlp.h"))),
+        _ => {
+            return Err(Failure::argument(format!(
+                "{field} is not a field. Use LP_VALUE or another from sheetlp.h"
+            )));
+        }
     })
 }
 
@@ -86,7 +127,11 @@ pub(super) fn of_progress(control: &Control, field: i32) -> Outcome<Option<f64>>
         LP_GAP => progress.gap(),
         LP_ITERATIONS => Some(progress.iterations as f64),
         LP_NODES => Some(progress.nodes as f64),
-        _ => return Err(Failure::argument(format!("{field} is not a field of progress, as LP_OBJECTIVE is"))),
+        _ => {
+            return Err(Failure::argument(format!(
+                "{field} is not a field of progress, as LP_OBJECTIVE is"
+            )));
+        }
     };
     Ok(figure.filter(|figure| figure.is_finite()))
 }
@@ -99,18 +144,29 @@ pub(super) fn text(answer: Answer<'_>, which: i32) -> Outcome<String> {
         LP_TEXT_REPORT => Format::Text,
         LP_TEXT_JSON => Format::Json,
         LP_TEXT_CSV => Format::Csv,
-        _ => return Err(Failure::argument(format!("{which} is not a text. Use an LP_TEXT_ from sheetlp.h"))),
+        _ => {
+            return Err(Failure::argument(format!(
+                "{which} is not a text. Use an LP_TEXT_ from sheetlp.h"
+            )));
+        }
     };
     // A byte order mark is for files.
-    Ok(String::from_utf8_lossy(&answer.render(format)?).trim_start_matches('\u{feff}').to_owned())
+    Ok(String::from_utf8_lossy(&answer.render(format)?)
+        .trim_start_matches('\u{feff}')
+        .to_owned())
 }
 
 fn given<'a, T>(part: &'a Option<T>, what: &str) -> Outcome<&'a T> {
-    part.as_ref().ok_or_else(|| Failure::new(LP_ERROR_NO_ANSWER, format!("the last solve gave no {what}")))
+    part.as_ref()
+        .ok_or_else(|| Failure::new(LP_ERROR_NO_ANSWER, format!("the last solve gave no {what}")))
 }
 
 fn coordinates(place: &Place) -> [f64; 3] {
-    [place.sheet as f64, place.address.row.into(), place.address.column.into()]
+    [
+        place.sheet as f64,
+        place.address.row.into(),
+        place.address.column.into(),
+    ]
 }
 
 fn member_number(member: Option<Member>, variable_count: usize) -> f64 {

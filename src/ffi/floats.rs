@@ -27,7 +27,10 @@ struct Environment {
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 impl Environment {
     /// Every exception masked, and rounding to nearest.
-    const DEFAULT: Self = Self { sse: 0x1F80, x87: 0x037F };
+    const DEFAULT: Self = Self {
+        sse: 0x1F80,
+        x87: 0x037F,
+    };
 
     fn current() -> Self {
         let mut found = Self::DEFAULT;

@@ -25,7 +25,10 @@ impl Grid {
     }
 
     pub fn of_lines(lines: &[Line]) -> Self {
-        let mut grid = Self { width: lines.iter().map(|line| line.cells.len()).max().unwrap_or(0), ..Self::default() };
+        let mut grid = Self {
+            width: lines.iter().map(|line| line.cells.len()).max().unwrap_or(0),
+            ..Self::default()
+        };
         memory::claim(needs::each(lines.len(), 48 * grid.width));
         for line in lines {
             grid.roles.push(role_code(line.role));
@@ -59,7 +62,11 @@ fn part_numbered(code: i32) -> Outcome<Part> {
         LP_GRID_REDUCED_COSTS => Part::ReducedCosts,
         LP_GRID_SHADOW_PRICES => Part::ShadowPrices,
         LP_GRID_EXPLANATION => Part::Explanation,
-        _ => return Err(Failure::argument(format!("{code} is not a grid of a model. Use an LP_GRID_ from sheetlp.h"))),
+        _ => {
+            return Err(Failure::argument(format!(
+                "{code} is not a grid of a model. Use an LP_GRID_ from sheetlp.h"
+            )));
+        }
     })
 }
 

@@ -17,7 +17,10 @@ use crate::{Answer, Problem};
 pub type Handle = i32;
 
 /// Held only to look a handle up. Each model has its own lock, so a long solve delays no other handle.
-static TABLE: Mutex<Table> = Mutex::new(Table { last_handle: 0, open: BTreeMap::new() });
+static TABLE: Mutex<Table> = Mutex::new(Table {
+    last_handle: 0,
+    open: BTreeMap::new(),
+});
 
 /// What an empty model takes.
 const HANDLE_BYTES: usize = 2048;
@@ -40,7 +43,10 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 fn unknown(handle: Handle, kind: &str) -> Failure {
-    Failure::new(LP_ERROR_HANDLE, format!("{handle} is not an open {kind}: it never was one, or has been freed"))
+    Failure::new(
+        LP_ERROR_HANDLE,
+        format!("{handle} is not an open {kind}: it never was one, or has been freed"),
+    )
 }
 
 fn open(object: Object) -> Outcome<Handle> {
@@ -58,11 +64,17 @@ fn find(handle: Handle) -> Option<Object> {
 }
 
 pub(super) fn open_model(problem: Problem) -> Outcome<Handle> {
-    open(Object::Model(Arc::new(Model::new(Subject::Problem(Box::new(problem)), Choices::new()))))
+    open(Object::Model(Arc::new(Model::new(
+        Subject::Problem(Box::new(problem)),
+        Choices::new(),
+    ))))
 }
 
 pub(super) fn open_series(series: Series, choices: Choices) -> Outcome<Handle> {
-    open(Object::Model(Arc::new(Model::new(Subject::Series(Box::new(series)), choices))))
+    open(Object::Model(Arc::new(Model::new(
+        Subject::Series(Box::new(series)),
+        choices,
+    ))))
 }
 
 pub(super) fn open_book(book: LiveBook) -> Outcome<Handle> {
@@ -74,15 +86,27 @@ pub(super) fn open_grid(grid: Grid) -> Outcome<Handle> {
 }
 
 pub(super) fn model(handle: Handle) -> Outcome<Arc<Model>> {
-    if let Some(Object::Model(model)) = find(handle) { Ok(model) } else { Err(unknown(handle, "model")) }
+    if let Some(Object::Model(model)) = find(handle) {
+        Ok(model)
+    } else {
+        Err(unknown(handle, "model"))
+    }
 }
 
 pub(super) fn grid(handle: Handle) -> Outcome<Arc<Grid>> {
-    if let Some(Object::Grid(grid)) = find(handle) { Ok(grid) } else { Err(unknown(handle, "grid")) }
+    if let Some(Object::Grid(grid)) = find(handle) {
+        Ok(grid)
+    } else {
+        Err(unknown(handle, "grid"))
+    }
 }
 
 pub(super) fn with_book<T>(handle: Handle, work: impl FnOnce(&mut LiveBook) -> Outcome<T>) -> Outcome<T> {
-    if let Some(Object::Book(book)) = find(handle) { work(&mut lock(&book)) } else { Err(unknown(handle, "book")) }
+    if let Some(Object::Book(book)) = find(handle) {
+        work(&mut lock(&book))
+    } else {
+        Err(unknown(handle, "book"))
+    }
 }
 
 /// Runs `work` on a problem, after any other call on the same handle has ended.
@@ -145,9 +169,12 @@ mod tests {
             let (done, finished) = mpsc::channel();
             thread::spawn(move || {
                 let other = open_model(Problem::new(Sense::Minimize)).unwrap();
-                done.send(with(other, |_| Ok(())).and(close(other)).and(close(busy))).unwrap();
+                done.send(with(other, |_| Ok(())).and(close(other)).and(close(busy)))
+                    .unwrap();
             });
-            finished.recv_timeout(Duration::from_secs(60)).expect("the other thread is blocked")?;
+            finished
+                .recv_timeout(Duration::from_secs(60))
+                .expect("the other thread is blocked")?;
             Ok(problem.sense())
         });
         assert_eq!(sense.unwrap(), Sense::Maximize);

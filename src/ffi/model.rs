@@ -32,7 +32,10 @@ impl Subject {
     pub fn problem(&mut self) -> Outcome<&mut Problem> {
         match self {
             Self::Problem(problem) => Ok(problem),
-            Self::Series(_) => Err(Failure::new(LP_ERROR_HANDLE, "the handle is a batch or a sweep, and not a model")),
+            Self::Series(_) => Err(Failure::new(
+                LP_ERROR_HANDLE,
+                "the handle is a batch or a sweep, and not a model",
+            )),
         }
     }
 }
@@ -125,13 +128,20 @@ impl Model {
             failure: None,
             is_closed: false,
         };
-        Self { content: Mutex::new((subject, choices)), run: Mutex::new(run), ended: Condvar::new() }
+        Self {
+            content: Mutex::new((subject, choices)),
+            run: Mutex::new(run),
+            ended: Condvar::new(),
+        }
     }
 
     /// Runs `work` after any other call has ended. A solve in the background is not waited for: that is a failure.
     pub fn with_subject<T>(&self, work: impl FnOnce(&mut Subject, &mut Choices) -> Outcome<T>) -> Outcome<T> {
         self.check_idle()?;
-        let mut turn = Turn { model: self, content: lock(&self.content) };
+        let mut turn = Turn {
+            model: self,
+            content: lock(&self.content),
+        };
         // The call whose turn it was may have been the start of one.
         self.check_idle()?;
         let (subject, choices) = &mut *turn.content;
@@ -185,7 +195,9 @@ impl Model {
 
     /// The status of the last solve, or `None` if it has not ended within this time.
     pub fn wait(&self, patience: Duration) -> Outcome<Option<i32>> {
-        let mut run = self.await_end(lock(&self.run), patience, |run| run.is_in_background || run.is_in_foreground);
+        let mut run = self.await_end(lock(&self.run), patience, |run| {
+            run.is_in_background || run.is_in_foreground
+        });
         if run.is_in_background || run.is_in_foreground {
             return Ok(None);
         }
@@ -252,7 +264,11 @@ impl Model {
     ) -> MutexGuard<'a, Run> {
         if !patience.is_zero() {
             run.waiting += 1;
-            run = self.ended.wait_timeout_while(run, patience, is_running).unwrap_or_else(PoisonError::into_inner).0;
+            run = self
+                .ended
+                .wait_timeout_while(run, patience, is_running)
+                .unwrap_or_else(PoisonError::into_inner)
+                .0;
             run.waiting -= 1;
         }
         run
@@ -260,7 +276,10 @@ impl Model {
 
     fn check_idle(&self) -> Outcome<()> {
         if lock(&self.run).is_in_background {
-            return Err(Failure::new(LP_ERROR_BUSY, "the model is being solved. Wait for the end, or stop it first"));
+            return Err(Failure::new(
+                LP_ERROR_BUSY,
+                "the model is being solved. Wait for the end, or stop it first",
+            ));
         }
         Ok(())
     }

@@ -17,18 +17,29 @@ pub(super) struct Choices {
 
 impl Choices {
     pub fn new() -> Self {
-        Self { solve: Options::new(), analysis: true, keeps_results: true, infinity: f64::INFINITY }
+        Self {
+            solve: Options::new(),
+            analysis: true,
+            keeps_results: true,
+            infinity: f64::INFINITY,
+        }
     }
 
     pub fn set(&mut self, option: i32, value: f64) -> Outcome<()> {
         let checked = |holds: bool, name: &str, wanted: &str| {
-            holds.then_some(value).ok_or_else(|| Failure::argument(format!("{name} is {value}, but must be {wanted}")))
+            holds
+                .then_some(value)
+                .ok_or_else(|| Failure::argument(format!("{name} is {value}, but must be {wanted}")))
         };
         let switch = |name| checked(value == 0.0 || value == 1.0, name, "0 or 1").map(|value| value == 1.0);
         let solve = self.solve.clone();
         match option {
             LP_OPTION_GAP => {
-                self.solve = solve.gap(checked(value >= 0.0 && value.is_finite(), "the gap", "a fraction from 0 up")?)
+                self.solve = solve.gap(checked(
+                    value >= 0.0 && value.is_finite(),
+                    "the gap",
+                    "a fraction from 0 up",
+                )?)
             }
             LP_OPTION_TIME_LIMIT => {
                 let seconds = checked(value >= 0.0, "the time limit", "0 or more seconds")?;
@@ -59,7 +70,11 @@ impl Choices {
             LP_OPTION_CUTS => self.solve = solve.cuts(switch("the switch for cuts")?),
             LP_OPTION_ANALYSIS => self.analysis = switch("the switch for the analysis")?,
             LP_OPTION_INFINITY => self.infinity = checked(value > 0.0, "the stand-in for infinity", "above 0")?,
-            _ => return Err(Failure::argument(format!("{option} is not an option. Use an LP_OPTION_ from sheetlp.h"))),
+            _ => {
+                return Err(Failure::argument(format!(
+                    "{option} is not an option. Use an LP_OPTION_ from sheetlp.h"
+                )));
+            }
         }
         Ok(())
     }
@@ -67,7 +82,11 @@ impl Choices {
     /// A problem's answer, as the caller wants it reported.
     pub fn answer<'a>(&self, problem: &'a Problem) -> Outcome<Answer<'a>> {
         let answer = problem.answer()?;
-        Ok(if self.analysis { answer } else { answer.without_analysis() })
+        Ok(if self.analysis {
+            answer
+        } else {
+            answer.without_analysis()
+        })
     }
 
     /// The numbers, with the caller's stand-in for each that is infinite.
@@ -83,7 +102,9 @@ pub(super) fn sense_numbered(code: i32) -> Outcome<Sense> {
     match code {
         LP_MAXIMIZE => Ok(Sense::Maximize),
         LP_MINIMIZE => Ok(Sense::Minimize),
-        _ => Err(Failure::argument(format!("{code} is not a sense. Use LP_MAXIMIZE or LP_MINIMIZE"))),
+        _ => Err(Failure::argument(format!(
+            "{code} is not a sense. Use LP_MAXIMIZE or LP_MINIMIZE"
+        ))),
     }
 }
 
@@ -104,7 +125,11 @@ pub(super) fn set_kind(problem: &mut Problem, variable: usize, code: i32) -> Out
         LP_BINARY => return Ok(problem.set_binary(variable)?),
         LP_SEMI_CONTINUOUS => Kind::SemiContinuous,
         LP_SEMI_INTEGER => Kind::SemiInteger,
-        _ => return Err(Failure::argument(format!("{code} is not a kind. Use LP_INTEGER or another from sheetlp.h"))),
+        _ => {
+            return Err(Failure::argument(format!(
+                "{code} is not a kind. Use LP_INTEGER or another from sheetlp.h"
+            )));
+        }
     };
     Ok(problem.set_kind(variable, kind)?)
 }
@@ -123,6 +148,8 @@ pub(super) fn set_kind_numbered(number: i32) -> Outcome<SetKind> {
     match number {
         1 => Ok(SetKind::One),
         2 => Ok(SetKind::Two),
-        _ => Err(Failure::argument(format!("the kind of set is {number}, but must be 1 or 2"))),
+        _ => Err(Failure::argument(format!(
+            "the kind of set is {number}, but must be 1 or 2"
+        ))),
     }
 }

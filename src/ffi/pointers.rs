@@ -79,7 +79,11 @@ pub(super) unsafe fn optional_text<U: Unit>(text: *const U, name: &str) -> Outco
 pub(super) unsafe fn text<U: Unit>(text: *const U, name: &str) -> Outcome<String> {
     // SAFETY: the caller's promise is the same.
     let text = unsafe { optional_text(text, name) }?;
-    if text.is_empty() { Err(Failure::argument(format!("the {name} is null or empty"))) } else { Ok(text) }
+    if text.is_empty() {
+        Err(Failure::argument(format!("the {name} is null or empty")))
+    } else {
+        Ok(text)
+    }
 }
 
 /// A copy of the array in the argument `name`.
@@ -88,12 +92,18 @@ pub(super) unsafe fn text<U: Unit>(text: *const U, name: &str) -> Outcome<String
 /// `start` is null, or points to `count` items.
 pub(super) unsafe fn array<T: Copy>(start: *const T, count: i32, name: &str) -> Outcome<Vec<T>> {
     match usize::try_from(count) {
-        Err(_) => Err(Failure::argument(format!("the count is {count}, but must be 0 or more"))),
-        Ok(1..) if start.is_null() => Err(Failure::argument(format!("the {name} are null, but the count is {count}"))),
+        Err(_) => Err(Failure::argument(format!(
+            "the count is {count}, but must be 0 or more"
+        ))),
+        Ok(1..) if start.is_null() => Err(Failure::argument(format!(
+            "the {name} are null, but the count is {count}"
+        ))),
         Ok(count) => {
             memory::claim_transient(needs::each(count, size_of::<T>()));
             // SAFETY: within the items that were promised, which need not be aligned.
-            Ok((0..count).map(|position| unsafe { ptr::read_unaligned(start.add(position)) }).collect())
+            Ok((0..count)
+                .map(|position| unsafe { ptr::read_unaligned(start.add(position)) })
+                .collect())
         }
     }
 }
@@ -127,10 +137,15 @@ pub(super) unsafe fn texts<U: Unit>(start: *const U, length: i32, count: usize) 
     memory::claim(
         needs::each(units.len(), 3).saturating_add(needs::each(pieces, 2 * size_of::<String>() + needs::BLOCK)),
     );
-    let texts = units.split(|&unit| unit == U::default()).map(|text| U::decode(text).unwrap_or_else(|mended| mended));
+    let texts = units
+        .split(|&unit| unit == U::default())
+        .map(|text| U::decode(text).unwrap_or_else(|mended| mended));
     let texts: Vec<_> = texts.collect();
     if texts.len() != count {
-        return Err(Failure::argument(format!("there are {} texts for {count} cells", texts.len())));
+        return Err(Failure::argument(format!(
+            "there are {} texts for {count} cells",
+            texts.len()
+        )));
     }
     Ok(texts)
 }
@@ -146,10 +161,12 @@ impl<T: Copy> Buffer<T> {
     /// `start` is null, or has room for `capacity` items for as long as the buffer lives.
     pub unsafe fn new(start: *mut T, capacity: i32) -> Outcome<Self> {
         match usize::try_from(capacity) {
-            Err(_) => Err(Failure::argument(format!("the capacity is {capacity}, but must be 0 or more"))),
-            Ok(1..) if start.is_null() => {
-                Err(Failure::argument(format!("the buffer is null, so its capacity must be 0 and not {capacity}")))
-            }
+            Err(_) => Err(Failure::argument(format!(
+                "the capacity is {capacity}, but must be 0 or more"
+            ))),
+            Ok(1..) if start.is_null() => Err(Failure::argument(format!(
+                "the buffer is null, so its capacity must be 0 and not {capacity}"
+            ))),
             Ok(capacity) => Ok(Self { start, capacity }),
         }
     }
@@ -174,7 +191,9 @@ impl<U: Unit> Buffer<U> {
         memory::claim_transient(needs::each(text.len(), 2 * size_of::<U>() - 1));
         let units = U::encode(text);
         let room = self.capacity.saturating_sub(1).min(units.len());
-        let end = (0..=room).rfind(|&end| units.get(end).is_none_or(|unit| !unit.is_continuation())).unwrap_or(0);
+        let end = (0..=room)
+            .rfind(|&end| units.get(end).is_none_or(|unit| !unit.is_continuation()))
+            .unwrap_or(0);
         self.write(units[..end].iter().copied().chain([U::default()]));
         length(units.len())
     }

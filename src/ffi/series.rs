@@ -34,7 +34,11 @@ enum Results {
 
 impl Series {
     pub fn of_batch(batch: Batch) -> Self {
-        Self { warnings: batch.warnings().to_vec(), work: Work::Batch(Box::new(batch)), results: None }
+        Self {
+            warnings: batch.warnings().to_vec(),
+            work: Work::Batch(Box::new(batch)),
+            results: None,
+        }
     }
 
     pub fn of_sweep(problem: &Problem, axes: Vec<Axis>) -> Self {
@@ -48,7 +52,10 @@ impl Series {
     /// Adds a figure for each line, all of them or none.
     pub fn show(&mut self, figures: &str) -> Outcome<()> {
         let Work::Batch(batch) = &mut self.work else {
-            return Err(Failure::new(LP_ERROR_HANDLE, "a sweep shows the objective alone. Use a batch for more"));
+            return Err(Failure::new(
+                LP_ERROR_HANDLE,
+                "a sweep shows the objective alone. Use a batch for more",
+            ));
         };
         batch.show_all(figures.lines().filter(|line| !line.trim().is_empty()))?;
         self.results = None;
@@ -107,14 +114,18 @@ impl Series {
         match (which, self.results()?) {
             (LP_TEXT_VERDICT, Results::Batch(tally, _)) => Ok(tally.to_string()),
             (LP_TEXT_VERDICT, Results::Sweep(sweep)) => Ok(sweep_report::verdict(sweep).to_owned()),
-            _ => Err(Failure::argument(format!("{which} is not a text of a batch or a sweep. Use LP_TEXT_VERDICT"))),
+            _ => Err(Failure::argument(format!(
+                "{which} is not a text of a batch or a sweep. Use LP_TEXT_VERDICT"
+            ))),
         }
     }
 
     pub fn grid(&self, part: i32) -> Outcome<Grid> {
         if ![LP_GRID_SOLUTION, LP_GRID_RESULTS].contains(&part) {
             let advice = "Use LP_GRID_RESULTS or LP_GRID_SOLUTION";
-            return Err(Failure::argument(format!("{part} is not a grid of a batch or a sweep. {advice}")));
+            return Err(Failure::argument(format!(
+                "{part} is not a grid of a batch or a sweep. {advice}"
+            )));
         }
         let is_sheet = part == LP_GRID_SOLUTION;
         Ok(Grid::of_lines(&match (&self.work, self.results()?) {

@@ -21,11 +21,22 @@ pub(super) enum CodePage {
 impl CodePage {
     /// `from_dos` says that the text ends as DOS ends one.
     pub fn guess(bytes: &[u8], from_dos: bool) -> Self {
-        let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
-        let words =
-            lines.flat_map(|line| &line[line.iter().take_while(|byte| byte.is_ascii()).count().saturating_sub(80)..]);
+        let lines = bytes
+            .split_inclusive(|&byte| byte == b'\n')
+            .filter(|line| !line.is_ascii());
+        let words = lines.flat_map(|line| {
+            &line[line
+                .iter()
+                .take_while(|byte| byte.is_ascii())
+                .count()
+                .saturating_sub(80)..]
+        });
         let sample: Vec<u8> = words.copied().take(SAMPLE_BYTES).collect();
-        let sound = sample.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+        let sound = sample
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars())
+            .filter(|c| !c.is_ascii())
+            .count();
         if sound >= 2 * sample.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>() {
             return Self::Mixed;
         }
@@ -39,7 +50,9 @@ impl CodePage {
             (Self::Other(WINDOWS_1252), 2),
             (Self::Other(detected), if is_trusted { 3 } else { 1 }),
         ];
-        let best = candidates.into_iter().max_by_key(|&(page, rank)| (plausibility(&page.decode(&sample)), rank));
+        let best = candidates
+            .into_iter()
+            .max_by_key(|&(page, rank)| (plausibility(&page.decode(&sample)), rank));
         best.map_or(Self::Dos, |(page, _)| page)
     }
 
@@ -47,9 +60,11 @@ impl CodePage {
         match self {
             Self::Dos => oem_cp::decode_string_complete_table(bytes, &DECODING_TABLE_CP437),
             Self::Other(encoding) => encoding.decode_without_bom_handling(bytes).0.into_owned(),
-            Self::Mixed => bytes.utf8_chunks().fold(String::with_capacity(bytes.len()), |text, chunk| {
-                text + chunk.valid() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
-            }),
+            Self::Mixed => bytes
+                .utf8_chunks()
+                .fold(String::with_capacity(bytes.len()), |text, chunk| {
+                    text + chunk.valid() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+                }),
         }
     }
 
@@ -66,7 +81,11 @@ impl CodePage {
 fn plausibility(text: &str) -> usize {
     let befores = std::iter::once(' ').chain(text.chars());
     let afters = text.chars().skip(1).chain([' ']);
-    befores.zip(text.chars()).zip(afters).map(|((before, character), after)| score(before, character, after)).sum()
+    befores
+        .zip(text.chars())
+        .zip(afters)
+        .map(|((before, character), after)| score(before, character, after))
+        .sum()
 }
 
 fn score(before: char, character: char, after: char) -> usize {
@@ -89,7 +108,12 @@ fn score(before: char, character: char, after: char) -> usize {
         _ => {
             let bytes = if character >= '\u{3000}' { 2 } else { 1 };
             let is_in_word = neighbours(&|other| is_foreign(other) && other != character) > 0;
-            bytes * if is_in_word { 3 } else { usize::from(neighbours(&|other| other.is_ascii_alphabetic()) == 0) }
+            bytes
+                * if is_in_word {
+                    3
+                } else {
+                    usize::from(neighbours(&|other| other.is_ascii_alphabetic()) == 0)
+                }
         }
     }
 }
@@ -139,6 +163,9 @@ mod tests {
 
     #[test]
     fn a_stray_byte_does_not_garble_utf8() {
-        assert_eq!(read(&["Größe,Stühle,".as_bytes(), b"Caf\xE9"].concat()), "Größe,Stühle,Café");
+        assert_eq!(
+            read(&["Größe,Stühle,".as_bytes(), b"Caf\xE9"].concat()),
+            "Größe,Stühle,Café"
+        );
     }
 }

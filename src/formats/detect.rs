@@ -58,11 +58,18 @@ fn is_lp261(text: &str) -> bool {
         if line.starts_with('"') {
             return false;
         }
-        if line.split_once(':').is_some_and(|(word, _)| is_one_of(word, &["TITLE", "NAME"])) {
+        if line
+            .split_once(':')
+            .is_some_and(|(word, _)| is_one_of(word, &["TITLE", "NAME"]))
+        {
             continue;
         }
         for before in line.split_inclusive(':').filter_map(|part| part.strip_suffix(':')) {
-            let word = before.trim_end().rsplit(|character: char| !character.is_alphabetic()).next().unwrap_or("");
+            let word = before
+                .trim_end()
+                .rsplit(|character: char| !character.is_alphabetic())
+                .next()
+                .unwrap_or("");
             if let Some(keyword) = REQUIRED.iter().position(|spellings| is_one_of(word, spellings)) {
                 if line.contains([',', ';']) {
                     return false;
@@ -79,7 +86,9 @@ fn is_cplex_lp(text: &str) -> bool {
     let opening = lines.next().map_or("", first_word);
     direction(opening.trim_end_matches(':')).is_some()
         && (lines.clone().any(|line| is_one_of(line, &["end"]))
-            || (lines.clone().any(|line| is_one_of(line, &["subject to", "such that", "st", "st.", "s.t."]))
+            || (lines
+                .clone()
+                .any(|line| is_one_of(line, &["subject to", "such that", "st", "st.", "s.t."]))
                 && !lines.any(|line| line.contains(CELL_SEPARATORS))))
 }
 
@@ -93,10 +102,15 @@ fn lp_solve_has_direction(text: &str) -> Option<bool> {
     let code = without_comments(text);
     let code = code.trim_end();
     let is_cell = |part: &str| !part.trim().is_empty() && !part.contains(char::is_alphabetic);
-    let has_objective = code.split_once(':').is_some_and(|(word, _)| direction(word.trim()).is_some());
+    let has_objective = code
+        .split_once(':')
+        .is_some_and(|(word, _)| direction(word.trim()).is_some());
     // With an objective, the last semicolon may be missing, so that the reader can say so.
-    let has_statements =
-        if has_objective { code.contains(';') } else { code.ends_with(';') && code.contains(['<', '>', '=']) };
+    let has_statements = if has_objective {
+        code.contains(';')
+    } else {
+        code.ends_with(';') && code.contains(['<', '>', '='])
+    };
     (has_statements && !code.split(';').skip(1).any(is_cell)).then_some(has_objective)
 }
 
@@ -130,7 +144,10 @@ mod tests {
             ("NAME x\n N cost\nCOLUMNS\n", Language::Mps),
             ("NAME: a, b\nvar:1 lte:0\n", Language::Lp261),
             ("FUNCTION:MAX:5x * a, b\n", Language::Lp261),
-            ("\\ note\nMaximize\n obj: x\nSubject To\n c: x <= 1\nEnd\n", Language::CplexLp),
+            (
+                "\\ note\nMaximize\n obj: x\nSubject To\n c: x <= 1\nEnd\n",
+                Language::CplexLp,
+            ),
             ("min\n x\nst\n x >= 1\n", Language::CplexLp),
             ("/* note; */ max: 3x;\nc: x <= 4; // note\n", Language::LpSolve),
             ("max: 3x;\nc: x <= 4\n", Language::LpSolve),

@@ -28,15 +28,23 @@ pub(crate) struct Decoded<'a> {
 pub(crate) fn decode<'a>(bytes: &'a [u8], file: &str) -> Result<Decoded<'a>> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unzip();
     let bytes = &bytes[mark_length.unwrap_or(0)..];
-    let Some(utf16) = encoding.or_else(|| unmarked_utf16(bytes)).filter(|&found| found != encoding_rs::UTF_8) else {
+    let Some(utf16) = encoding
+        .or_else(|| unmarked_utf16(bytes))
+        .filter(|&found| found != encoding_rs::UTF_8)
+    else {
         return decode_bytes(bytes, file);
     };
     check_length(bytes, file)?;
     let Some(text) = utf16.decode_without_bom_handling_and_without_replacement(bytes) else {
-        return Err(Error::input(format!("{file} starts as UTF-16 text, but is damaged or cut short. Save it again.")));
+        return Err(Error::input(format!(
+            "{file} starts as UTF-16 text, but is damaged or cut short. Save it again."
+        )));
     };
     let Decoded { text, warning } = decode_bytes(text.as_bytes(), file)?;
-    Ok(Decoded { text: Cow::Owned(text.into_owned()), warning })
+    Ok(Decoded {
+        text: Cow::Owned(text.into_owned()),
+        warning,
+    })
 }
 
 fn decode_bytes<'a>(bytes: &'a [u8], file: &str) -> Result<Decoded<'a>> {
@@ -62,7 +70,10 @@ fn decode_bytes<'a>(bytes: &'a [u8], file: &str) -> Result<Decoded<'a>> {
 
 fn utf8_or_guessed<'a>(bytes: &'a [u8], from_dos: bool, file: &str) -> Result<Decoded<'a>> {
     if let Ok(text) = str::from_utf8(bytes) {
-        return Ok(Decoded { text: with_line_feeds(Cow::Borrowed(text)), warning: None });
+        return Ok(Decoded {
+            text: with_line_feeds(Cow::Borrowed(text)),
+            warning: None,
+        });
     }
     check_length(bytes, file)?;
     let code_page = CodePage::guess(bytes, from_dos);
@@ -81,14 +92,25 @@ fn utf8_or_guessed<'a>(bytes: &'a [u8], from_dos: bool, file: &str) -> Result<De
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (units, _) = bytes[..bytes.len().min(SAMPLE_BYTES)].as_chunks::<2>();
     let mostly_ascii = |low: usize| {
-        3 * units.iter().filter(|unit| unit[1 - low] == 0 && matches!(unit[low], b'\t'..=b'~')).count() > units.len()
+        3 * units
+            .iter()
+            .filter(|unit| unit[1 - low] == 0 && matches!(unit[low], b'\t'..=b'~'))
+            .count()
+            > units.len()
     };
-    [UTF_16LE, UTF_16BE].into_iter().enumerate().find_map(|(low, encoding)| mostly_ascii(low).then_some(encoding))
+    [UTF_16LE, UTF_16BE]
+        .into_iter()
+        .enumerate()
+        .find_map(|(low, encoding)| mostly_ascii(low).then_some(encoding))
 }
 
 fn has_many_controls(bytes: &[u8]) -> bool {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
-    20 * sample.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace()).count() > sample.len()
+    20 * sample
+        .iter()
+        .filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace())
+        .count()
+        > sample.len()
 }
 
 /// Turns each lone CR, the line ending of the classic Macintosh, into LF.
@@ -101,7 +123,12 @@ fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
     let mut mended = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
         let ended = ["\r\r\n", "\r\n"].iter().find_map(|end| line.strip_suffix(end));
-        mended.extend(ended.unwrap_or(line).chars().map(|letter| if letter == '\r' { '\n' } else { letter }));
+        mended.extend(
+            ended
+                .unwrap_or(line)
+                .chars()
+                .map(|letter| if letter == '\r' { '\n' } else { letter }),
+        );
         mended.extend(ended.map(|_| '\n'));
     }
     Cow::Owned(mended)
@@ -113,8 +140,10 @@ fn check_length(bytes: &[u8], file: &str) -> Result<()> {
         memory::claim(needs::each(bytes.len(), 4));
         return Ok(());
     }
-    let message =
-        format!("{file} is more than {} MB of text that is not UTF-8. Save it as UTF-8.", MAX_TEXT_BYTES >> 20);
+    let message = format!(
+        "{file} is more than {} MB of text that is not UTF-8. Save it as UTF-8.",
+        MAX_TEXT_BYTES >> 20
+    );
     Err(Error::new(ErrorKind::Unsupported, message))
 }
 
@@ -129,14 +158,23 @@ mod tests {
     #[test]
     fn utf8_is_borrowed_without_its_mark() {
         let decoded = decode("\u{FEFF}café\r\n".as_bytes(), "m.lp").unwrap();
-        assert!(matches!(decoded, Decoded { text: Cow::Borrowed("café\r\n"), warning: None }));
+        assert!(matches!(
+            decoded,
+            Decoded {
+                text: Cow::Borrowed("café\r\n"),
+                warning: None
+            }
+        ));
     }
 
     #[test]
     fn utf16_is_read_in_both_orders_with_or_without_a_mark() {
         for source in ["\u{FEFF}café ≤ 4\n", "café ≤ 4\n"] {
             for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                assert_eq!(text(&source.encode_utf16().flat_map(order).collect::<Vec<_>>()), "café ≤ 4\n");
+                assert_eq!(
+                    text(&source.encode_utf16().flat_map(order).collect::<Vec<_>>()),
+                    "café ≤ 4\n"
+                );
             }
         }
     }
@@ -144,7 +182,10 @@ mod tests {
     #[test]
     fn a_guess_is_reported_unless_only_comments_depend_on_it() {
         let warning = decode(b"a\nCaf\xE9", "m.lp").unwrap().warning.unwrap();
-        assert!(warning.starts_with("m.lp:2: ") && warning.contains("Windows-1252"), "{warning}");
+        assert!(
+            warning.starts_with("m.lp:2: ") && warning.contains("Windows-1252"),
+            "{warning}"
+        );
         assert_eq!(decode(b"a\n* Caf\xE9", "m.lp").unwrap().warning, None);
     }
 
@@ -157,11 +198,23 @@ mod tests {
     #[test]
     fn words_after_a_control_z_are_not_dropped_in_silence() {
         let table = ",x\nMax,1\nCaf\x1A,1,<=,4\n";
-        for bytes in [table.into(), table.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()] {
-            assert!(decode(&bytes, "m.csv").unwrap().warning.unwrap().starts_with("m.csv:3: a Ctrl-Z ends"));
+        for bytes in [
+            table.into(),
+            table.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>(),
+        ] {
+            assert!(
+                decode(&bytes, "m.csv")
+                    .unwrap()
+                    .warning
+                    .unwrap()
+                    .starts_with("m.csv:3: a Ctrl-Z ends")
+            );
         }
         let both = decode(b"Caf\x82\n\x1Amore", "m.lp").unwrap().warning.unwrap();
-        assert!(both.contains("code page 437") && both.contains(" m.lp:2: a Ctrl-Z"), "{both}");
+        assert!(
+            both.contains("code page 437") && both.contains(" m.lp:2: a Ctrl-Z"),
+            "{both}"
+        );
         assert_eq!(decode(b"END:\r\n\x1A\x1A\r\n\0", "m.lp").unwrap().warning, None);
     }
 
@@ -172,7 +225,11 @@ mod tests {
 
     #[test]
     fn binary_data_is_refused() {
-        for bytes in [&b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\x03"[..], b"text\0more text", b"\xFF\xFEa\0\0\xD8"] {
+        for bytes in [
+            &b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\x03"[..],
+            b"text\0more text",
+            b"\xFF\xFEa\0\0\xD8",
+        ] {
             assert!(decode(bytes, "m.lp").unwrap_err().to_string().starts_with("m.lp "));
         }
     }

@@ -14,7 +14,11 @@ pub(super) struct Lines {
 impl Lines {
     /// `number` spells the coefficients.
     pub fn new(number: fn(f64) -> String) -> Self {
-        Self { text: String::new(), line_start: 0, number }
+        Self {
+            text: String::new(),
+            line_start: 0,
+            number,
+        }
     }
 
     /// Starts a new line with this text.
@@ -59,7 +63,14 @@ impl Lines {
 
     /// Adds the objective's sum. It names every variable, also at no cost, which keeps them in their order.
     pub fn objective(&mut self, variables: &[Variable]) {
-        self.sum(variables, &variables.iter().map(|variable| variable.cost).enumerate().collect::<Vec<_>>());
+        self.sum(
+            variables,
+            &variables
+                .iter()
+                .map(|variable| variable.cost)
+                .enumerate()
+                .collect::<Vec<_>>(),
+        );
     }
 
     pub fn finish(self) -> String {

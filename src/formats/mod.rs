@@ -79,11 +79,24 @@ mod tests {
         for (language, text) in [
             (Language::CplexLp, "max\n für + कुर्सी\nst\n c: fu\u{308}r <= 1\nend"),
             (Language::LpSolve, "max: für + कुर्सी; c: fu\u{308}r <= 1;"),
-            (Language::Lp261, "VAR: 2 LTE: 1 GTE: 0 EQU: 0 FUNCTION: MAX: für + कुर्सी\nc fu\u{308}r <= 1"),
-            (Language::Mps, "ROWS\n L c\nCOLUMNS\n fu\u{308}r c 1\n कुर्सी c 1\nBOUNDS\n UP für 1\nENDATA"),
+            (
+                Language::Lp261,
+                "VAR: 2 LTE: 1 GTE: 0 EQU: 0 FUNCTION: MAX: für + कुर्सी\nc fu\u{308}r <= 1",
+            ),
+            (
+                Language::Mps,
+                "ROWS\n L c\nCOLUMNS\n fu\u{308}r c 1\n कुर्सी c 1\nBOUNDS\n UP für 1\nENDATA",
+            ),
         ] {
             let model = read(language, text, "m").unwrap().model;
-            assert_eq!(model.variables.iter().map(|variable| &variable.name).collect::<Vec<_>>(), ["für", "कुर्सी"]);
+            assert_eq!(
+                model
+                    .variables
+                    .iter()
+                    .map(|variable| &variable.name)
+                    .collect::<Vec<_>>(),
+                ["für", "कुर्सी"]
+            );
         }
     }
 }

@@ -4,8 +4,9 @@ use crate::model::INFINITE_BOUND;
 
 /// A whole number of at most this many digits, and any power of ten below, is exact in an `f64`.
 const EXACT_DIGITS: usize = 15;
-const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] =
-    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+];
 
 /// The nearest `f64`, which may be infinite but is never NaN. An exponent may start with Fortran's `D`.
 #[inline]
@@ -45,7 +46,11 @@ fn any_number(text: &str) -> Option<f64> {
 pub(super) fn length(bytes: &[u8], letters: &[u8]) -> usize {
     let digits_from = |start: usize| bytes[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
     let whole = digits_from(0);
-    let mantissa = if bytes.get(whole) == Some(&b'.') { whole + 1 + digits_from(whole + 1) } else { whole };
+    let mantissa = if bytes.get(whole) == Some(&b'.') {
+        whole + 1 + digits_from(whole + 1)
+    } else {
+        whole
+    };
     if whole == 0 && mantissa <= 1 {
         return 0;
     }
@@ -75,7 +80,9 @@ mod tests {
     fn plain_decimals_are_rounded_as_the_standard_library_rounds_them() {
         let mut state = 1u64;
         for _ in 0..20_000 {
-            state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+            state = state
+                .wrapping_mul(6364136223846793005)
+                .wrapping_add(1442695040888963407);
             let mut text = (state >> (state >> 58)).to_string();
             text.insert((state >> 20) as usize % (text.len() + 1), '.');
             assert_eq!(parse(&text), text.parse().ok(), "{text}");

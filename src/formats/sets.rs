@@ -34,7 +34,11 @@ impl SetBuilder {
         let name = name.map_or_else(|| format!("SOS{}", self.sets.len() + 1), str::to_owned);
         memory::reserve(&mut self.sets, 1);
         memory::claim(name.len() + 4 * needs::BLOCK);
-        self.sets.push(OrderedSet { name, kind, members: Vec::new() });
+        self.sets.push(OrderedSet {
+            name,
+            kind,
+            members: Vec::new(),
+        });
         (self.variables, self.weights) = Default::default();
     }
 
@@ -45,7 +49,10 @@ impl SetBuilder {
     /// Adds a variable to the last set. Without a weight, its position counts.
     pub fn add(&mut self, variable: usize, name: &str, weight: Option<f64>) -> Result<()> {
         let Some(set) = self.sets.last_mut() else {
-            return Err(Error::input(format!("{} is in no set. Start one with S1 or S2.", quoted(name))));
+            return Err(Error::input(format!(
+                "{} is in no set. Start one with S1 or S2.",
+                quoted(name)
+            )));
         };
         let weight = weight.unwrap_or((set.members.len() + 1) as f64) + 0.0;
         let fault = if !weight.is_finite() {
@@ -59,7 +66,11 @@ impl SetBuilder {
             set.members.push((variable, weight));
             return Ok(());
         };
-        Err(Error::input(format!("{} {fault} in the set {}.", quoted(name), quoted(&set.name))))
+        Err(Error::input(format!(
+            "{} {fault} in the set {}.",
+            quoted(name),
+            quoted(&set.name)
+        )))
     }
 
     /// The sets, without those that have no members and so restrict nothing.

@@ -12,7 +12,12 @@ const CONTEXT: usize = 60;
 /// Renders a line of a text file (from 0) and a byte offset in it as `file:line:column`.
 pub(super) fn place_in_file(text: &str, file: &str) -> impl Fn(usize, usize) -> String {
     move |line, offset| {
-        let before = text.lines().nth(line).unwrap_or("").char_indices().take_while(|&(start, _)| start < offset);
+        let before = text
+            .lines()
+            .nth(line)
+            .unwrap_or("")
+            .char_indices()
+            .take_while(|&(start, _)| start < offset);
         format!("{file}:{}:{}", line + 1, before.count() + 1)
     }
 }
@@ -27,11 +32,17 @@ impl<'a> Source<'a> {
     /// The line around a byte offset, cut there.
     pub fn line_around(&self, offset: usize) -> (&'a str, &'a str) {
         let (before, after) = self.text.split_at(offset);
-        (before.rsplit('\n').next().unwrap_or(""), after.lines().next().unwrap_or(""))
+        (
+            before.rsplit('\n').next().unwrap_or(""),
+            after.lines().next().unwrap_or(""),
+        )
     }
 
     pub fn locate(&self, offset: usize) -> String {
-        (self.place)(self.text[..offset].matches('\n').count(), self.line_around(offset).0.len())
+        (self.place)(
+            self.text[..offset].matches('\n').count(),
+            self.line_around(offset).0.len(),
+        )
     }
 
     /// The place and the message, then the line with a mark under the fault.
@@ -39,10 +50,18 @@ impl<'a> Source<'a> {
         let offset = offset.min(self.text.trim_end().len());
         let (before, after) = self.line_around(offset);
         let shown = |part: &str, skipped: usize| -> String {
-            part.chars().skip(skipped).take(CONTEXT).map(|c| if c.is_control() { ' ' } else { c }).collect()
+            part.chars()
+                .skip(skipped)
+                .take(CONTEXT)
+                .map(|c| if c.is_control() { ' ' } else { c })
+                .collect()
         };
         let before = shown(before, before.chars().count().saturating_sub(CONTEXT));
         let (after, indent) = (shown(after, 0), " ".repeat(before.width()));
-        Error::input(format!("{}: {message}\n    {before}{}\n    {indent}^", self.locate(offset), after.trim_end()))
+        Error::input(format!(
+            "{}: {message}\n    {before}{}\n    {indent}^",
+            self.locate(offset),
+            after.trim_end()
+        ))
     }
 }

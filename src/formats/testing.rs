@@ -41,5 +41,9 @@ pub(super) fn limits(model: &Model) -> Vec<(f64, f64)> {
 }
 
 pub(super) fn oak(model: &Model) -> (f64, f64, Kind) {
-    (model.variables[0].lower, model.variables[0].upper, model.variables[0].kind)
+    (
+        model.variables[0].lower,
+        model.variables[0].upper,
+        model.variables[0].kind,
+    )
 }

@@ -5,7 +5,9 @@ const LONGEST_QUOTE: usize = 60;
 
 /// The text in quotes, cut short if it is long, and without the control characters that a terminal would obey.
 pub(super) fn quoted(text: &str) -> String {
-    let mut characters = text.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
+    let mut characters = text
+        .chars()
+        .map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
     let shown: String = characters.by_ref().take(LONGEST_QUOTE).collect();
     format!("\"{shown}{}\"", if characters.next().is_some() { "..." } else { "" })
 }

@@ -32,13 +32,22 @@ impl Calculator<'_> {
         let most =
             |measure: &dyn Fn(&Array) -> usize| arrays.iter().map(|(_, array)| measure(array)).max().unwrap_or(1);
         let (height, width) = (most(&|array| array.height), most(&|array| array.width));
-        let stored_rows = most(&|array| if array.height < height { array.height + 1 } else { array.stored_rows() });
+        let stored_rows = most(&|array| {
+            if array.height < height {
+                array.height + 1
+            } else {
+                array.stored_rows()
+            }
+        });
         let mut single = arguments.to_vec();
         self.build_within_budget((height, width), stored_rows, |calculator, row, column| {
             for (position, array) in &arrays {
                 single[*position] = Operand::Value(array.spread(row, column));
             }
-            calculator.apply_once(function, &single).map(|result| calculator.first_value(result)).into()
+            calculator
+                .apply_once(function, &single)
+                .map(|result| calculator.first_value(result))
+                .into()
         })
     }
 
@@ -69,11 +78,16 @@ impl Calculator<'_> {
     }
 
     fn apply_once(&mut self, function: &Function, arguments: &[Operand]) -> Outcome<Operand> {
-        let fault = match function.run(&mut Call { calculator: self, arguments }) {
+        let fault = match function.run(&mut Call {
+            calculator: self,
+            arguments,
+        }) {
             Err(fault) if fault.code().is_none() => fault,
             outcome => return outcome,
         };
-        let variable = fault.variable().filter(|&variable| fault.place().is_none() && self.is_binary(variable));
+        let variable = fault
+            .variable()
+            .filter(|&variable| fault.place().is_none() && self.is_binary(variable));
         if let Some(value) = variable.and_then(|variable| self.apply_at_both_ends(function, arguments, variable)) {
             return Ok(Operand::Value(value));
         }
@@ -100,7 +114,10 @@ impl Calculator<'_> {
                     },
                 };
             }
-            match function.run(&mut Call { calculator: self, arguments: &fixed }) {
+            match function.run(&mut Call {
+                calculator: self,
+                arguments: &fixed,
+            }) {
                 Ok(result) => (result.shape() == (1, 1)).then(|| given(&self.first_value(result))),
                 Err(fault) => Some(Scalar::Fault(fault)),
             }
@@ -120,13 +137,24 @@ impl Calculator<'_> {
     pub(super) fn add_product(&self, sum: &mut Sum, one: &Scalar, other: &Scalar, weight: f64) -> Outcome<()> {
         let (one, other) = (one.as_operand()?, other.as_operand()?);
         let (Some(first), Some(second)) = (one.variable(), other.variable()) else {
-            let (factor, value) = if one.variable().is_none() { (one, other) } else { (other, one) };
+            let (factor, value) = if one.variable().is_none() {
+                (one, other)
+            } else {
+                (other, one)
+            };
             return sum.add(&value, factor.number()? * weight);
         };
         let is_square = self.is_binary(first) && [&one, &other].iter().all(|part| part.sole_variable() == Some(first));
         let at = |is_one| Ok::<_, Rc<Fault>>(one.given(first, is_one).number()? * other.given(first, is_one).number()?);
-        let square = if is_square { Scalar::either(first, at(false)?.into(), at(true)?.into()) } else { None };
-        sum.add(&square.ok_or_else(|| Fault::new(Cause::Product(first, second)))?, weight)
+        let square = if is_square {
+            Scalar::either(first, at(false)?.into(), at(true)?.into())
+        } else {
+            None
+        };
+        sum.add(
+            &square.ok_or_else(|| Fault::new(Cause::Product(first, second)))?,
+            weight,
+        )
     }
 
     pub(super) fn multiply(&self, one: &Scalar, other: &Scalar) -> Outcome<Scalar> {

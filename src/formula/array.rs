@@ -76,12 +76,20 @@ pub(crate) struct Array {
 impl Array {
     /// Takes at least one whole row, in reading order.
     pub(super) fn new(height: usize, width: usize, values: Vec<Scalar>) -> Self {
-        Self { height, width, values, was_searched: Cell::new(false), index: OnceCell::new() }
+        Self {
+            height,
+            width,
+            values,
+            was_searched: Cell::new(false),
+            index: OnceCell::new(),
+        }
     }
 
     pub(super) fn check_size(rows: usize, width: usize) -> Outcome<()> {
         if rows.saturating_mul(width) > MAX_VALUES {
-            return Err(Fault::unsupported(format!("makes an array of more than {MAX_VALUES} values")));
+            return Err(Fault::unsupported(format!(
+                "makes an array of more than {MAX_VALUES} values"
+            )));
         }
         memory::claim_items::<Scalar>(rows * width);
         Ok(())
@@ -97,13 +105,19 @@ impl Array {
         Ok(Self::new(
             height,
             width,
-            (0..stored_rows * width).map(claimed(|at| value(at / width, at % width))).collect(),
+            (0..stored_rows * width)
+                .map(claimed(|at| value(at / width, at % width)))
+                .collect(),
         ))
     }
 
     pub(super) fn map(&self, change: impl FnMut(&Scalar) -> Scalar) -> Self {
         memory::claim_items::<Scalar>(self.values.len());
-        Self::new(self.height, self.width, self.values.iter().map(claimed(change)).collect())
+        Self::new(
+            self.height,
+            self.width,
+            self.values.iter().map(claimed(change)).collect(),
+        )
     }
 
     pub fn shape(&self) -> (usize, usize) {
@@ -130,12 +144,20 @@ impl Array {
 
     /// The value at a position in reading order.
     pub fn nth(&self, position: usize) -> &Scalar {
-        self.values.get(position).unwrap_or_else(|| self.get(position / self.width, position % self.width))
+        self.values
+            .get(position)
+            .unwrap_or_else(|| self.get(position / self.width, position % self.width))
     }
 
     /// The value beside a larger array: a single row or column repeats, and any other array ends in `#N/A`.
     pub(super) fn spread(&self, row: usize, column: usize) -> Scalar {
-        let within = |at: usize, length: usize| if length == 1 { Some(0) } else { (at < length).then_some(at) };
+        let within = |at: usize, length: usize| {
+            if length == 1 {
+                Some(0)
+            } else {
+                (at < length).then_some(at)
+            }
+        };
         match within(row, self.height).zip(within(column, self.width)) {
             Some((row, column)) => self.get(row, column).clone(),
             None => Scalar::Fault(Fault::error(MISSING)),
@@ -144,13 +166,20 @@ impl Array {
 
     /// How many cells a position stands for, when `stored_rows` are gone through.
     pub(super) fn repeats(&self, position: usize, stored_rows: usize) -> usize {
-        if position < (stored_rows - 1) * self.width { 1 } else { self.height - stored_rows + 1 }
+        if position < (stored_rows - 1) * self.width {
+            1
+        } else {
+            self.height - stored_rows + 1
+        }
     }
 
     /// Each stored value, and how many cells it stands for.
     pub(super) fn counted(&self) -> impl Iterator<Item = (&Scalar, usize)> {
         let stored_rows = self.stored_rows();
-        self.values.iter().enumerate().map(move |(position, value)| (value, self.repeats(position, stored_rows)))
+        self.values
+            .iter()
+            .enumerate()
+            .map(move |(position, value)| (value, self.repeats(position, stored_rows)))
     }
 
     /// The positions, in order, that may hold a number or a text. `None` means that all must be tried, as for the first
@@ -162,7 +191,10 @@ impl Array {
             let mut index = FxHashMap::<u64, Vec<u32>>::default();
             for (position, (value, repeats)) in self.counted().enumerate() {
                 if let Some(key) = self::key(value.known().ok()?) {
-                    index.entry(key).or_default().push((repeats == 1).then_some(position as u32)?);
+                    index
+                        .entry(key)
+                        .or_default()
+                        .push((repeats == 1).then_some(position as u32)?);
                 }
             }
             Some(index)

@@ -10,7 +10,10 @@ pub(crate) struct BitSet {
 
 impl BitSet {
     pub fn new(length: usize) -> Self {
-        Self { words: vec![0; length / 64 + 1], summary: vec![0; length / 4096 + 2] }
+        Self {
+            words: vec![0; length / 64 + 1],
+            summary: vec![0; length / 4096 + 2],
+        }
     }
 
     pub fn contains(&self, index: usize) -> bool {
@@ -60,7 +63,10 @@ mod tests {
         marks.remove(9000);
         let ends = [0, 1, 63, 64, 65, 4095, 4096, 4097, 8192, 12_287, 12_288];
         for (start, end) in ends.into_iter().flat_map(|start| ends.map(|end| (start, end))) {
-            assert_eq!(marks.first_in(start..end), members.into_iter().find(|at| (start..end).contains(at)));
+            assert_eq!(
+                marks.first_in(start..end),
+                members.into_iter().find(|at| (start..end).contains(at))
+            );
         }
     }
 }

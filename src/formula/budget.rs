@@ -60,7 +60,9 @@ impl Budget {
     pub fn spend(&mut self, work: u64) -> Outcome<()> {
         self.work = self.work.saturating_add(work);
         if self.work > MAX_WORK {
-            self.exceed(format!("brings the workbook's calculation to more than {MAX_WORK} steps"));
+            self.exceed(format!(
+                "brings the workbook's calculation to more than {MAX_WORK} steps"
+            ));
         }
         self.check()
     }
@@ -68,7 +70,10 @@ impl Budget {
     pub fn keep(&mut self, bytes: usize) {
         self.kept = self.kept.saturating_add(bytes);
         if self.kept > MAX_BYTES {
-            self.exceed(format!("brings the workbook's results to more than {} MB", MAX_BYTES >> 20));
+            self.exceed(format!(
+                "brings the workbook's results to more than {} MB",
+                MAX_BYTES >> 20
+            ));
         } else {
             memory::claim(bytes);
         }
@@ -118,9 +123,16 @@ mod tests {
 
     #[test]
     fn going_through_a_remembered_range_or_through_days_counts_as_work() {
-        let cell = |row| Cell { address: Address::new(row, 0), value: Value::Number(row.into()), is_formula: false };
+        let cell = |row| Cell {
+            address: Address::new(row, 0),
+            value: Value::Number(row.into()),
+            is_formula: false,
+        };
         let sheets = vec![Sheet::new("Data", (0..2000).map(cell).collect())];
-        let workbook = Workbook { sheets, ..Workbook::default() };
+        let workbook = Workbook {
+            sheets,
+            ..Workbook::default()
+        };
         let mut calculator = Calculator::new(&workbook, &[], 0);
         calculator.evaluate_text(0, "MAX(A:A)");
         for formula in [

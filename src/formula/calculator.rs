@@ -141,8 +141,17 @@ impl<'a> Calculator<'a> {
         let mut changed = Vec::new();
         for index in 0..self.grid.formulas.len() {
             let (sheet, formula) = self.grid.formulas[index];
-            for place in (Block { sheet, area: extent(formula) }).places() {
-                let Some(slot) = self.grid.slot(place).filter(|&slot| self.grid.source(slot) == Some(index)) else {
+            for place in (Block {
+                sheet,
+                area: extent(formula),
+            })
+            .places()
+            {
+                let Some(slot) = self
+                    .grid
+                    .slot(place)
+                    .filter(|&slot| self.grid.source(slot) == Some(index))
+                else {
                     continue;
                 };
                 let value = self.value(place);
@@ -215,7 +224,10 @@ impl<'a> Calculator<'a> {
         let mut is_fed = false;
         self.budget.renew();
         for reference in compiled.precedents.iter().filter(|_| self.budget.check().is_ok()) {
-            let block = reference.at(Place { sheet, address: formula.address });
+            let block = reference.at(Place {
+                sheet,
+                address: formula.address,
+            });
             for column in self.grid.used_columns(block) {
                 let span = self.grid.span(block, column);
                 for journal in self.journal.iter_mut() {
@@ -232,14 +244,30 @@ impl<'a> Calculator<'a> {
         let bytes = self.wanted.len() * size_of::<Need>() + if is_shared { 0 } else { compiled.bytes() };
         self.budget.keep(bytes);
         is_fed |= self.budget.check().is_err();
-        Task { formula: index, compiled, first_need, is_fed, is_in_loop: false, bytes }
+        Task {
+            formula: index,
+            compiled,
+            first_need,
+            is_fed,
+            is_in_loop: false,
+            bytes,
+        }
     }
 
     /// Settles a formula whose needs are met, unless evaluating it shows further ones.
     fn finish(&mut self, task: &Task) -> bool {
         let (sheet, formula) = self.grid.formulas[task.formula];
-        let (place, area) = (Place { sheet, address: formula.address }, extent(formula));
-        let is_saved = self.grid.slot(place).is_some_and(|slot| !self.grid.unsaved.contains(slot));
+        let (place, area) = (
+            Place {
+                sheet,
+                address: formula.address,
+            },
+            extent(formula),
+        );
+        let is_saved = self
+            .grid
+            .slot(place)
+            .is_some_and(|slot| !self.grid.unsaved.contains(slot));
         let mut result = None;
         if task.is_fed || task.is_in_loop || task.compiled.is_dynamic || !is_saved {
             self.context = Context::new(place, Some(task.compiled.clone()));
@@ -247,9 +275,9 @@ impl<'a> Calculator<'a> {
             self.budget.renew();
             let operand = self.evaluate(&task.compiled.root, formula.array.is_some());
             result = Some(match formula.array {
-                Some(_) => {
-                    self.array(&operand).map_or_else(|fault| Operand::Value(Scalar::Fault(fault)), Operand::Array)
-                }
+                Some(_) => self
+                    .array(&operand)
+                    .map_or_else(|fault| Operand::Value(Scalar::Fault(fault)), Operand::Array),
                 None => Operand::Value(self.single(&operand)),
             });
             if !self.wanted.is_empty() {
@@ -259,7 +287,9 @@ impl<'a> Calculator<'a> {
         let is_fed = task.is_fed || result.is_some() && self.context.is_fed;
         for address in area.addresses() {
             let slot = self.grid.slot(Place { sheet, address });
-            let Some(slot) = slot.filter(|&slot| self.grid.source(slot) == Some(task.formula)) else { continue };
+            let Some(slot) = slot.filter(|&slot| self.grid.source(slot) == Some(task.formula)) else {
+                continue;
+            };
             self.grid.unsettled.remove(slot);
             if is_fed {
                 self.grid.fed.insert(slot);
@@ -271,7 +301,11 @@ impl<'a> Calculator<'a> {
                 Some(Operand::Value(value)) => value.clone(),
                 _ => continue,
             };
-            self.budget.keep(if matches!(value, Scalar::Fault(_)) { 0 } else { value.bytes() - size_of::<Scalar>() });
+            self.budget.keep(if matches!(value, Scalar::Fault(_)) {
+                0
+            } else {
+                value.bytes() - size_of::<Scalar>()
+            });
             self.grid.values[slot] = match self.budget.check().map_or_else(Scalar::Fault, |()| value) {
                 Scalar::Blank => Scalar::Number(0.0),
                 Scalar::Fault(fault) => Scalar::Fault(sited(fault, place, &task.compiled)),
@@ -283,10 +317,16 @@ impl<'a> Calculator<'a> {
 }
 
 fn sited(fault: Rc<Fault>, place: Place, formula: &Rc<Compiled>) -> Rc<Fault> {
-    fault.site.get_or_init(|| Site { place, part: Some((formula.clone(), 0..formula.text.len())) });
+    fault.site.get_or_init(|| Site {
+        place,
+        part: Some((formula.clone(), 0..formula.text.len())),
+    });
     fault
 }
 
 fn top_left(sheet: usize) -> Place {
-    Place { sheet, address: Address::new(0, 0) }
+    Place {
+        sheet,
+        address: Address::new(0, 0),
+    }
 }

@@ -53,22 +53,43 @@ pub(super) struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     pub fn new(workbook: &'a Workbook) -> Self {
         let names = workbook.names.iter().enumerate();
-        let name_indices = names.map(|(index, name)| ((name.scope, name.name.to_lowercase()), index)).collect();
+        let name_indices = names
+            .map(|(index, name)| ((name.scope, name.name.to_lowercase()), index))
+            .collect();
         let (names, recent) = Default::default();
-        Self { workbook, name_indices, names, open_names: 0, depth: 0, recent, recent_bytes: 0, scratch: String::new() }
+        Self {
+            workbook,
+            name_indices,
+            names,
+            open_names: 0,
+            depth: 0,
+            recent,
+            recent_bytes: 0,
+            scratch: String::new(),
+        }
     }
 
     /// A cell's formula, parsed only if it is no copy of a neighbour's.
     pub fn formula(&mut self, sheet: usize, formula: &Formula) -> Rc<Compiled> {
         let keys = [(sheet, false, formula.origin.column), (sheet, true, formula.origin.row)];
-        for known in keys.iter().filter_map(|key| self.recent.get(key)).filter(|known| known.moving.is_some()) {
+        for known in keys
+            .iter()
+            .filter_map(|key| self.recent.get(key))
+            .filter(|known| known.moving.is_some())
+        {
             self.scratch.clear();
             known.write_at(0..known.text.len(), formula.origin, &mut self.scratch);
             if self.scratch == *formula.text {
                 return known.clone();
             }
         }
-        let compiled = self.text(&formula.text, Place { sheet, address: formula.origin });
+        let compiled = self.text(
+            &formula.text,
+            Place {
+                sheet,
+                address: formula.origin,
+            },
+        );
         self.recent_bytes += compiled.bytes();
         if self.recent_bytes > MAX_RECENT_BYTES {
             (self.recent, self.recent_bytes) = Default::default();
@@ -80,7 +101,9 @@ impl<'a> Compiler<'a> {
     /// Compiles a text without its `=`, as written for the cell `origin`.
     pub fn text(&mut self, text: &str, origin: Place) -> Rc<Compiled> {
         memory::claim(needs::each(text.len().min(MAX_TEXT_BYTES), TREE_BYTES));
-        let limits = ParserLimits::default().with_ast_height(MAX_LEVELS).with_pratt_frames(MAX_NESTING);
+        let limits = ParserLimits::default()
+            .with_ast_height(MAX_LEVELS)
+            .with_pratt_frames(MAX_NESTING);
         let mut unit = Unit {
             base: self.depth,
             height: 0,
@@ -98,26 +121,47 @@ impl<'a> Compiler<'a> {
                 let complaint = parsed.err().filter(|_| !text.is_empty()).map(|error| error.message);
                 let complaint = complaint.unwrap_or_else(|| "the file does not spell it out".to_owned());
                 unit.is_dynamic = true;
-                Expression { node: Node::Failure(Cause::Unreadable, complaint, Vec::new()), span: 0..text.len() }
+                Expression {
+                    node: Node::Failure(Cause::Unreadable, complaint, Vec::new()),
+                    span: 0..text.len(),
+                }
             }
         };
-        let Unit { mut moving, precedents, is_dynamic, height, .. } = unit;
+        let Unit {
+            mut moving,
+            precedents,
+            is_dynamic,
+            height,
+            ..
+        } = unit;
         memory::claim_stack(height * LEVEL_BYTES);
         for moving in moving.iter_mut() {
             moving.sort_by_key(|moving| moving.span.start);
         }
-        Rc::new(Compiled { root, text: text.into(), moving, precedents, is_dynamic, height })
+        Rc::new(Compiled {
+            root,
+            text: text.into(),
+            moving,
+            precedents,
+            is_dynamic,
+            height,
+        })
     }
 
     /// A sheet's own name comes before the workbook's.
     fn name_index(&self, name: &str, sheet: usize) -> Option<usize> {
-        [Some(sheet), None].into_iter().find_map(|scope| self.name_indices.get(&(scope, name.to_lowercase())).copied())
+        [Some(sheet), None]
+            .into_iter()
+            .find_map(|scope| self.name_indices.get(&(scope, name.to_lowercase())).copied())
     }
 
     /// `None` if the name is defined by itself, or through too many others.
     fn name(&mut self, index: usize, sheet: usize) -> Option<Rc<Compiled>> {
         let name = &self.workbook.names[index];
-        let sheet = name.scope.filter(|&scope| scope < self.workbook.sheets.len()).unwrap_or(sheet);
+        let sheet = name
+            .scope
+            .filter(|&scope| scope < self.workbook.sheets.len())
+            .unwrap_or(sheet);
         if let Some(known) = self.names.get(&(index, sheet)) {
             return known.clone();
         }
@@ -126,7 +170,13 @@ impl<'a> Compiler<'a> {
         }
         self.names.insert((index, sheet), None);
         self.open_names += 1;
-        let compiled = self.text(&name.formula, Place { sheet, address: name.origin });
+        let compiled = self.text(
+            &name.formula,
+            Place {
+                sheet,
+                address: name.origin,
+            },
+        );
         self.open_names -= 1;
         self.names.insert((index, sheet), Some(compiled.clone()));
         Some(compiled)
@@ -158,15 +208,23 @@ fn unsupported(what: impl Into<String>, arguments: Vec<Expression>) -> Node {
 /// A name in capitals, without the marks that Excel saves before newer functions and before LET's names.
 fn bare(name: &str) -> String {
     let name = name.to_uppercase();
-    ["_XLFN.", "_XLWS.", "_XLPM."].iter().fold(name.as_str(), |name, mark| name.trim_start_matches(mark)).to_owned()
+    ["_XLFN.", "_XLWS.", "_XLPM."]
+        .iter()
+        .fold(name.as_str(), |name, mark| name.trim_start_matches(mark))
+        .to_owned()
 }
 
 impl Unit<'_, '_> {
     /// `is_read` says whether the cells of a reference here are read, or only its position is used.
     fn expression(&mut self, tree: &ASTNode, is_read: bool) -> Expression {
         // The parser's text has an `=` in front.
-        let token = tree.source_token.as_ref().map(|token| token.start.saturating_sub(1)..token.end.saturating_sub(1));
-        let own = token.filter(|span| self.text.get(span.clone()).is_some()).unwrap_or(0..0);
+        let token = tree
+            .source_token
+            .as_ref()
+            .map(|token| token.start.saturating_sub(1)..token.end.saturating_sub(1));
+        let own = token
+            .filter(|span| self.text.get(span.clone()).is_some())
+            .unwrap_or(0..0);
         self.compiler.depth += 1;
         memory::claim_stack(self.compiler.depth * LEVEL_BYTES);
         self.height = self.height.max(self.compiler.depth - self.base);
@@ -187,23 +245,38 @@ impl Unit<'_, '_> {
             Node::Call(_, parts) | Node::Let(parts) | Node::Failure(_, _, parts) => parts.as_slice(),
             _ => &[],
         };
-        let spans = parts.iter().map(|part| part.span.clone()).chain([own]).filter(|span| !span.is_empty());
-        let span = spans.reduce(|one, other| one.start.min(other.start)..one.end.max(other.end)).unwrap_or(0..0);
+        let spans = parts
+            .iter()
+            .map(|part| part.span.clone())
+            .chain([own])
+            .filter(|span| !span.is_empty());
+        let span = spans
+            .reduce(|one, other| one.start.min(other.start)..one.end.max(other.end))
+            .unwrap_or(0..0);
         Expression { node, span }
     }
 
     fn array(&mut self, rows: &[Vec<ASTNode>]) -> Node {
         let width = rows.first().map_or(0, Vec::len);
-        let values = rows.iter().flatten().map(|item| match self.expression(item, true).node {
-            Node::Constant(value) => Some(value),
-            Node::Call(function, parts) => match (function.name, parts.as_slice()) {
-                ("unary -", [Expression { node: Node::Constant(Scalar::Number(number)), .. }]) => {
-                    Some((-number).into())
-                }
+        let values = rows
+            .iter()
+            .flatten()
+            .map(|item| match self.expression(item, true).node {
+                Node::Constant(value) => Some(value),
+                Node::Call(function, parts) => match (function.name, parts.as_slice()) {
+                    (
+                        "unary -",
+                        [
+                            Expression {
+                                node: Node::Constant(Scalar::Number(number)),
+                                ..
+                            },
+                        ],
+                    ) => Some((-number).into()),
+                    _ => None,
+                },
                 _ => None,
-            },
-            _ => None,
-        });
+            });
         match values.collect::<Vec<_>>().into_iter().collect::<Option<Vec<_>>>() {
             Some(values) if width > 0 && rows.iter().all(|row| row.len() == width) => Node::Array(width, values),
             _ => unsupported("is an array constant that is not read", Vec::new()),
@@ -220,8 +293,14 @@ impl Unit<'_, '_> {
                 None => format!("uses the unknown function {name}"),
             };
             // A name that holds a LAMBDA reads cells of its own.
-            let lambda = self.compiler.name_index(name, self.origin.sheet).map(|_| self.name(name, true));
-            let mut parts: Vec<_> = arguments.iter().map(|argument| self.expression(argument, true)).collect();
+            let lambda = self
+                .compiler
+                .name_index(name, self.origin.sheet)
+                .map(|_| self.name(name, true));
+            let mut parts: Vec<_> = arguments
+                .iter()
+                .map(|argument| self.expression(argument, true))
+                .collect();
             parts.extend(lambda.map(|node| Expression { node, span: 0..0 }));
             return unsupported(what, parts);
         };
@@ -230,8 +309,10 @@ impl Unit<'_, '_> {
         let parts = parts.map(|(at, argument)| self.expression(argument, function.parameter(at).is_read()));
         let parts: Vec<_> = parts.collect();
         if let ([tested, _, added], true) = (parts.as_slice(), function.stretches_a_range()) {
-            self.is_dynamic |=
-                tested.reference().zip(added.reference()).is_none_or(|(one, other)| !one.has_shape_of(other));
+            self.is_dynamic |= tested
+                .reference()
+                .zip(added.reference())
+                .is_none_or(|(one, other)| !one.has_shape_of(other));
         }
         Node::Call(function, parts)
     }
@@ -266,19 +347,38 @@ impl Unit<'_, '_> {
                 };
                 let part = tables::resolve(sheet, found, table.specifier.as_ref());
                 // A part that is not found may be any of the table, so the saved value stands only if nothing feeds that.
-                self.precedents.extend(part.is_none().then(|| Reference::fixed(Block { sheet, area: found.area })));
+                self.precedents.extend(part.is_none().then(|| {
+                    Reference::fixed(Block {
+                        sheet,
+                        area: found.area,
+                    })
+                }));
                 return part.map_or_else(|| error(REFERENCE), |part| self.note(part, is_read));
             }
-            ReferenceType::Cell { ref sheet, row, col, row_abs, col_abs } => {
-                ([sheet.as_ref(); 2], vec![(Some(row), row_abs, Some(col), col_abs)])
-            }
-            ReferenceType::Cell3D { ref sheet_first, ref sheet_last, row, col, row_abs, col_abs } => {
-                ([Some(sheet_first), Some(sheet_last)], vec![(Some(row), row_abs, Some(col), col_abs)])
-            }
+            ReferenceType::Cell {
+                ref sheet,
+                row,
+                col,
+                row_abs,
+                col_abs,
+            } => ([sheet.as_ref(); 2], vec![(Some(row), row_abs, Some(col), col_abs)]),
+            ReferenceType::Cell3D {
+                ref sheet_first,
+                ref sheet_last,
+                row,
+                col,
+                row_abs,
+                col_abs,
+            } => (
+                [Some(sheet_first), Some(sheet_last)],
+                vec![(Some(row), row_abs, Some(col), col_abs)],
+            ),
             ReferenceType::Range { ref sheet, .. } => ([sheet.as_ref(); 2], range_corners(reference)),
-            ReferenceType::Range3D { ref sheet_first, ref sheet_last, .. } => {
-                ([Some(sheet_first), Some(sheet_last)], range_corners(reference))
-            }
+            ReferenceType::Range3D {
+                ref sheet_first,
+                ref sheet_last,
+                ..
+            } => ([Some(sheet_first), Some(sheet_last)], range_corners(reference)),
         };
         self.follow(span, corners.len());
         let origin = self.origin.address;
@@ -286,20 +386,48 @@ impl Unit<'_, '_> {
             Some(number) => Coordinate::new(number.saturating_sub(1), is_fixed, origin),
             None => Coordinate::new(open_end, true, origin),
         };
-        if corners.iter().any(|corner| corner.0 > Some(ROWS) || corner.2 > Some(COLUMNS)) {
+        if corners
+            .iter()
+            .any(|corner| corner.0 > Some(ROWS) || corner.2 > Some(COLUMNS))
+        {
             return error(NAME);
         }
         let (from, to) = (corners[0], corners[corners.len() - 1]);
-        let rows = [coordinate(from.0, from.1, origin.row, 0), coordinate(to.0, to.1, origin.row, ROWS - 1)];
-        let columns =
-            [coordinate(from.2, from.3, origin.column, 0), coordinate(to.2, to.3, origin.column, COLUMNS - 1)];
+        let rows = [
+            coordinate(from.0, from.1, origin.row, 0),
+            coordinate(to.0, to.1, origin.row, ROWS - 1),
+        ];
+        let columns = [
+            coordinate(from.2, from.3, origin.column, 0),
+            coordinate(to.2, to.3, origin.column, COLUMNS - 1),
+        ];
         match sheets.map(|name| name.map(|name| workbook.sheet_index(name))) {
-            [None, _] => self.note(Reference { sheet: None, rows, columns }, is_read),
+            [None, _] => self.note(
+                Reference {
+                    sheet: None,
+                    rows,
+                    columns,
+                },
+                is_read,
+            ),
             [Some(Some(first)), Some(Some(last))] => {
                 let sheets = first.min(last)..=first.max(last);
-                let parts = sheets.map(|sheet| self.note(Reference { sheet: Some(sheet), rows, columns }, is_read));
+                let parts = sheets.map(|sheet| {
+                    self.note(
+                        Reference {
+                            sheet: Some(sheet),
+                            rows,
+                            columns,
+                        },
+                        is_read,
+                    )
+                });
                 let mut parts: Vec<_> = parts.map(|node| Expression { node, span: 0..0 }).collect();
-                if parts.len() == 1 { parts.remove(0).node } else { Node::Call(&functions::UNION, parts) }
+                if parts.len() == 1 {
+                    parts.remove(0).node
+                } else {
+                    Node::Call(&functions::UNION, parts)
+                }
             }
             _ if sheets[0].is_some_and(|name| name.contains('[')) => {
                 unsupported("refers to another workbook", Vec::new())
@@ -317,7 +445,10 @@ impl Unit<'_, '_> {
     fn follow(&mut self, span: Range<usize>, corners: usize) {
         let token = &self.text[span.clone()];
         let local = token.rsplit('!').next().unwrap_or(token);
-        self.moving = self.moving.take().filter(|_| !local.is_empty() && local.split(':').count() == corners);
+        self.moving = self
+            .moving
+            .take()
+            .filter(|_| !local.is_empty() && local.split(':').count() == corners);
         let Some(moving) = &mut self.moving else { return };
         let mut rest = local;
         while let Some(start) = rest.find(|c: char| c.is_ascii_alphanumeric()) {
@@ -331,7 +462,11 @@ impl Unit<'_, '_> {
             };
             if let Some(value) = value.filter(|_| !is_fixed) {
                 let span = span.end - word.len()..span.end - after.len();
-                moving.push(Moving { span, coordinate: Coordinate::new(value, false, origin), is_row });
+                moving.push(Moving {
+                    span,
+                    coordinate: Coordinate::new(value, false, origin),
+                    is_row,
+                });
             }
             rest = after;
         }
@@ -346,7 +481,9 @@ impl Unit<'_, '_> {
         // `[0]` is the workbook itself.
         let sheet = match prefix.as_deref().filter(|&prefix| prefix != "[0]") {
             Some(prefix) if prefix.contains('[') => return unsupported("refers to another workbook", Vec::new()),
-            prefix => prefix.and_then(|prefix| workbook.sheet_index(prefix)).unwrap_or(self.origin.sheet),
+            prefix => prefix
+                .and_then(|prefix| workbook.sheet_index(prefix))
+                .unwrap_or(self.origin.sheet),
         };
         let Some(index) = self.compiler.name_index(name, sheet) else {
             let table = tables::find(workbook, name, self.origin);
@@ -398,7 +535,10 @@ fn range_corners(reference: &ReferenceType) -> Vec<(Option<u32>, bool, Option<u3
             end_col_abs,
             ..
         } => {
-            vec![(start_row, start_row_abs, start_col, start_col_abs), (end_row, end_row_abs, end_col, end_col_abs)]
+            vec![
+                (start_row, start_row_abs, start_col, start_col_abs),
+                (end_row, end_row_abs, end_col, end_col_abs),
+            ]
         }
         _ => Vec::new(),
     }

@@ -29,7 +29,14 @@ pub(super) struct Context {
 impl Context {
     pub fn new(place: Place, formula: Option<Rc<Compiled>>) -> Self {
         let extent = Area::of_cell(place.address);
-        Self { place, extent, formula, is_fed: false, locals: Vec::new(), steps: 0 }
+        Self {
+            place,
+            extent,
+            formula,
+            is_fed: false,
+            locals: Vec::new(),
+            steps: 0,
+        }
     }
 }
 
@@ -72,7 +79,10 @@ impl Calculator<'_> {
         };
         if let (Operand::Value(Scalar::Fault(fault)), Some(formula)) = (&result, &self.context.formula) {
             let part = Some((formula.clone(), expression.span.clone()));
-            fault.site.get_or_init(|| Site { place: self.context.place, part });
+            fault.site.get_or_init(|| Site {
+                place: self.context.place,
+                part,
+            });
         }
         result
     }
@@ -104,7 +114,11 @@ impl Calculator<'_> {
             let value = self.evaluate(part, true);
             self.context.locals.push(value);
         }
-        self.context.locals.drain(outer..).next_back().unwrap_or(Operand::Value(Scalar::Blank))
+        self.context
+            .locals
+            .drain(outer..)
+            .next_back()
+            .unwrap_or(Operand::Value(Scalar::Blank))
     }
 
     /// What cannot be calculated may have read any cell of its arguments.

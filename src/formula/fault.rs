@@ -54,7 +54,10 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub(super) fn new(cause: Cause) -> Rc<Self> {
-        Rc::new(Self { cause, site: OnceCell::new() })
+        Rc::new(Self {
+            cause,
+            site: OnceCell::new(),
+        })
     }
 
     pub(super) fn error(code: &str) -> Rc<Self> {
@@ -91,7 +94,10 @@ impl Fault {
     pub fn formula_and_part(&self) -> Option<(String, String)> {
         let Site { place, part } = self.site.get()?;
         let (formula, part) = part.as_ref()?;
-        Some((formula.text_at(place.address), formula.part_at(part.clone(), place.address)))
+        Some((
+            formula.text_at(place.address),
+            formula.part_at(part.clone(), place.address),
+        ))
     }
 }
 

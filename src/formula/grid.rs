@@ -41,9 +41,17 @@ impl<'a> Grid<'a> {
 
     /// With a slot for each of `cells`, also where it is empty.
     pub fn with_room(sheets: &'a [Sheet], inputs: &[(Place, Scalar)], cells: &[Place]) -> Self {
-        let filled =
-            |sheet: &Sheet| sheet.details.formulas.iter().map(|formula| extent(formula).cell_count()).sum::<usize>();
-        let listed = sheets.iter().map(|sheet| sheet.cells().len() + sheet.details.verbatim.len() + filled(sheet));
+        let filled = |sheet: &Sheet| {
+            sheet
+                .details
+                .formulas
+                .iter()
+                .map(|formula| extent(formula).cell_count())
+                .sum::<usize>()
+        };
+        let listed = sheets
+            .iter()
+            .map(|sheet| sheet.cells().len() + sheet.details.verbatim.len() + filled(sheet));
         memory::claim(needs::each(listed.sum::<usize>() + inputs.len() + cells.len(), 24));
         let mut rows = Vec::new();
         let columns = sheets.iter().enumerate().map(|(index, sheet)| {
@@ -51,7 +59,13 @@ impl<'a> Grid<'a> {
             let own_inputs = places.filter(|place| place.sheet == index).map(|place| place.address);
             let addresses = (sheet.cells().iter().map(|cell| cell.address))
                 .chain(sheet.details.verbatim.iter().map(|&(address, _)| address))
-                .chain(sheet.details.formulas.iter().flat_map(|formula| extent(formula).addresses()));
+                .chain(
+                    sheet
+                        .details
+                        .formulas
+                        .iter()
+                        .flat_map(|formula| extent(formula).addresses()),
+                );
             lay_out(addresses.chain(own_inputs), &mut rows)
         });
         let columns = columns.collect();
@@ -75,7 +89,8 @@ impl<'a> Grid<'a> {
         }
         for (place, value) in inputs {
             let Some(slot) = grid.slot(*place) else { continue };
-            grid.overridden.extend(grid.source(slot).map(|source| (*place, grid.formulas[source].1)));
+            grid.overridden
+                .extend(grid.source(slot).map(|source| (*place, grid.formulas[source].1)));
             grid.set_input(slot, value.clone());
         }
         grid
@@ -115,7 +130,12 @@ impl<'a> Grid<'a> {
             };
         }
         for formula in &sheet.details.formulas {
-            for place in (Block { sheet: index, area: extent(formula) }).places() {
+            for place in (Block {
+                sheet: index,
+                area: extent(formula),
+            })
+            .places()
+            {
                 let Some(slot) = self.slot(place) else { continue };
                 self.sources[slot] = self.formulas.len() as u32;
                 self.unsettled.insert(slot);
@@ -129,7 +149,9 @@ impl<'a> Grid<'a> {
 
     /// The index of the formula that fills a slot.
     pub fn source(&self, slot: usize) -> Option<usize> {
-        Some(self.sources[slot]).filter(|&source| source != NO_FORMULA).map(|source| source as usize)
+        Some(self.sources[slot])
+            .filter(|&source| source != NO_FORMULA)
+            .map(|source| source as usize)
     }
 
     pub fn slot(&self, place: Place) -> Option<usize> {
@@ -146,7 +168,9 @@ impl<'a> Grid<'a> {
 
     /// The slots of a block in one of its columns.
     pub fn span(&self, block: Block, column: u32) -> Range<usize> {
-        let Some(column) = self.column(block.sheet, column) else { return 0..0 };
+        let Some(column) = self.column(block.sheet, column) else {
+            return 0..0;
+        };
         self.first_from(column.clone(), block.area.first.row)..self.first_from(column, block.area.last.row + 1)
     }
 
@@ -160,8 +184,13 @@ impl<'a> Grid<'a> {
         let rows = &self.rows[column.clone()];
         // Most columns have no gap from their top, or none to their bottom.
         let from_top = rows.first().map(|&top| row.wrapping_sub(top) as usize);
-        let from_bottom = rows.last().map(|&bottom| (rows.len() - 1).wrapping_sub(bottom.wrapping_sub(row) as usize));
-        let guessed = [from_top, from_bottom].into_iter().flatten().find(|&guess| rows.get(guess) == Some(&row));
+        let from_bottom = rows
+            .last()
+            .map(|&bottom| (rows.len() - 1).wrapping_sub(bottom.wrapping_sub(row) as usize));
+        let guessed = [from_top, from_bottom]
+            .into_iter()
+            .flatten()
+            .find(|&guess| rows.get(guess) == Some(&row));
         column.start + guessed.unwrap_or_else(|| rows.partition_point(|&other| other < row))
     }
 }

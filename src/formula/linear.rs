@@ -24,7 +24,11 @@ pub(crate) fn add_up(terms: &mut Vec<Term>) {
         terms.sort_by_key(|term| term.0);
         terms.dedup_by(|next, kept| {
             if next.0 == kept.0 {
-                kept.1 = if cancels(kept.1 + next.1, next.1.abs()) { 0.0 } else { kept.1 + next.1 };
+                kept.1 = if cancels(kept.1 + next.1, next.1.abs()) {
+                    0.0
+                } else {
+                    kept.1 + next.1
+                };
             }
             next.0 == kept.0
         });
@@ -42,7 +46,12 @@ pub(crate) struct Linear {
 impl Linear {
     pub(super) fn given(&self, variable: u32, value: f64) -> Scalar {
         let (own, terms): (Vec<Term>, _) = self.terms.iter().partition(|term| term.0 == variable);
-        Sum { constant: self.constant + own.first().map_or(0.0, |term| term.1 * value), terms }.finish().into()
+        Sum {
+            constant: self.constant + own.first().map_or(0.0, |term| term.1 * value),
+            terms,
+        }
+        .finish()
+        .into()
     }
 }
 
@@ -56,7 +65,9 @@ pub(crate) struct Sum {
 impl Sum {
     pub fn of<'a>(parts: impl IntoIterator<Item = (&'a Scalar, f64)>) -> Outcome<Scalar> {
         let mut sum = Self::default();
-        parts.into_iter().try_for_each(|(value, weight)| sum.add(value, weight))?;
+        parts
+            .into_iter()
+            .try_for_each(|(value, weight)| sum.add(value, weight))?;
         sum.finish()
     }
 
@@ -71,7 +82,12 @@ impl Sum {
             Scalar::Linear(linear) => {
                 self.add_constant(linear.constant * weight);
                 memory::reserve(&mut self.terms, linear.terms.len());
-                self.terms.extend(linear.terms.iter().map(|&(variable, factor)| (variable, factor * weight)));
+                self.terms.extend(
+                    linear
+                        .terms
+                        .iter()
+                        .map(|&(variable, factor)| (variable, factor * weight)),
+                );
             }
             _ => return self.add(&*value.as_operand()?, weight),
         }
@@ -80,7 +96,11 @@ impl Sum {
 
     fn add_constant(&mut self, number: f64) {
         let sum = self.constant + number;
-        self.constant = if cancels(sum, number.abs()) && sum.abs() < 1.0 { 0.0 } else { sum };
+        self.constant = if cancels(sum, number.abs()) && sum.abs() < 1.0 {
+            0.0
+        } else {
+            sum
+        };
     }
 
     pub fn finish(mut self) -> Outcome<Scalar> {
@@ -90,7 +110,10 @@ impl Sum {
             _ if !self.constant.is_finite() || self.terms.iter().any(|term| !term.1.is_finite()) => fail(NUMBER),
             [] => Ok(self.constant.into()),
             [(variable, 1.0)] if self.constant == 0.0 => Ok(Scalar::Variable(variable)),
-            _ => Ok(Scalar::Linear(Rc::new(Linear { constant: self.constant, terms: self.terms }))),
+            _ => Ok(Scalar::Linear(Rc::new(Linear {
+                constant: self.constant,
+                terms: self.terms,
+            }))),
         }
     }
 }
@@ -103,7 +126,10 @@ pub(crate) struct Shared {
 
 impl Shared {
     pub(super) fn after(inputs: usize) -> Self {
-        Self { first: inputs as u32, expressions: Vec::new() }
+        Self {
+            first: inputs as u32,
+            expressions: Vec::new(),
+        }
     }
 
     /// The numbers of the shared expressions.
@@ -132,11 +158,20 @@ impl Shared {
     /// The same value in a few terms. Each step that builds on a shared expression is shared in turn: a limit on a
     /// running balance is then a bound on one variable, which keeps the solver's pivots local.
     pub(super) fn shorten(&mut self, value: Scalar) -> Scalar {
-        let is_long =
-            |terms: &[Term]| terms.len() > if terms[terms.len() - 1].0 < self.first { MAX_INLINE_TERMS } else { 1 };
+        let is_long = |terms: &[Term]| {
+            terms.len()
+                > if terms[terms.len() - 1].0 < self.first {
+                    MAX_INLINE_TERMS
+                } else {
+                    1
+                }
+        };
         match value {
             Scalar::Linear(linear) if is_long(&linear.terms) => {
-                let short = Linear { constant: linear.constant, terms: vec![(self.variables().end, 1.0)] };
+                let short = Linear {
+                    constant: linear.constant,
+                    terms: vec![(self.variables().end, 1.0)],
+                };
                 memory::reserve(&mut self.expressions, 1);
                 self.expressions.push(linear);
                 Scalar::Linear(Rc::new(short))

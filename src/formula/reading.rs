@@ -68,7 +68,9 @@ impl Calculator<'_> {
     }
 
     pub(super) fn cell(&mut self, place: Place) -> Scalar {
-        let Some(slot) = self.grid.slot(place) else { return Scalar::Blank };
+        let Some(slot) = self.grid.slot(place) else {
+            return Scalar::Blank;
+        };
         self.touch_span(slot..slot + 1);
         self.slot_value(slot, place)
     }
@@ -81,8 +83,19 @@ impl Calculator<'_> {
             Operand::Array(array) => array.get(0, 0).clone(),
             &Operand::Range(Block { sheet, area }) => {
                 let row = if area.height() == 1 { area.first.row } else { own.row };
-                let address = Address::new(row, if area.width() == 1 { area.first.column } else { own.column });
-                if area.contains(address) { self.cell(Place { sheet, address }) } else { fail(VALUE).into() }
+                let address = Address::new(
+                    row,
+                    if area.width() == 1 {
+                        area.first.column
+                    } else {
+                        own.column
+                    },
+                );
+                if area.contains(address) {
+                    self.cell(Place { sheet, address })
+                } else {
+                    fail(VALUE).into()
+                }
             }
             Operand::Ranges(_) => fail(VALUE).into(),
         }
@@ -105,19 +118,32 @@ impl Calculator<'_> {
             return Ok(known.clone());
         }
         let (first, height, width) = (block.area.first, block.area.height(), block.area.width());
-        let spans: Vec<_> =
-            self.grid.used_columns(block).map(|column| (column, self.grid.span(block, column))).collect();
+        let spans: Vec<_> = self
+            .grid
+            .used_columns(block)
+            .map(|column| (column, self.grid.span(block, column)))
+            .collect();
         let last_slots = spans.iter().filter_map(|(_, span)| span.clone().next_back());
-        let used_rows = last_slots.map(|slot| (self.grid.rows[slot] - first.row) as usize + 1).max().unwrap_or(0);
+        let used_rows = last_slots
+            .map(|slot| (self.grid.rows[slot] - first.row) as usize + 1)
+            .max()
+            .unwrap_or(0);
         let stored_rows = height.min(used_rows + 1);
         Array::check_size(stored_rows, width)?;
-        self.budget.hold(self.budget.held(), stored_rows * width * size_of::<Scalar>())?;
+        self.budget
+            .hold(self.budget.held(), stored_rows * width * size_of::<Scalar>())?;
         let mut values = vec![Scalar::Blank; stored_rows * width];
         for (column, span) in spans {
             for slot in span {
                 let address = Address::new(self.grid.rows[slot], column);
                 let position = (address.row - first.row) as usize * width + (column - first.column) as usize;
-                values[position] = self.slot_value(slot, Place { sheet: block.sheet, address });
+                values[position] = self.slot_value(
+                    slot,
+                    Place {
+                        sheet: block.sheet,
+                        address,
+                    },
+                );
             }
         }
         let array = Rc::new(Array::new(height, width, values));
@@ -142,20 +168,39 @@ impl Calculator<'_> {
             }
             for slot in span {
                 let address = Address::new(self.grid.rows[slot], column);
-                sum.add(&*self.slot_value(slot, Place { sheet: block.sheet, address }).as_summand()?, 1.0)?;
+                sum.add(
+                    &*self
+                        .slot_value(
+                            slot,
+                            Place {
+                                sheet: block.sheet,
+                                address,
+                            },
+                        )
+                        .as_summand()?,
+                    1.0,
+                )?;
             }
         }
         Ok(())
     }
 
     fn long_sum(&mut self, span: Range<usize>) -> Scalar {
-        let known = self.memory.prefixes.remove(&span.start).filter(|&(end, _)| end <= span.end);
+        let known = self
+            .memory
+            .prefixes
+            .remove(&span.start)
+            .filter(|&(end, _)| end <= span.end);
         let (mut slot, start) = known.unwrap_or((span.start, Scalar::Blank));
         let mut parts = vec![start];
         while slot < span.end {
             let longest = 1 << slot.trailing_zeros().min((span.end - slot).ilog2());
             let length = if longest >= SHORTEST_RUN { longest } else { 1 };
-            parts.push(if length == 1 { self.grid.values[slot].clone() } else { self.run(slot, length) });
+            parts.push(if length == 1 {
+                self.grid.values[slot].clone()
+            } else {
+                self.run(slot, length)
+            });
             slot += length;
         }
         let total = self.shared.shorten(add_all(&parts));
@@ -179,5 +224,9 @@ impl Calculator<'_> {
 
 fn add_all(values: &[Scalar]) -> Scalar {
     let mut sum = Sum::default();
-    values.iter().try_for_each(|value| sum.add(&*value.as_summand()?, 1.0)).and_then(|()| sum.finish()).into()
+    values
+        .iter()
+        .try_for_each(|value| sum.add(&*value.as_summand()?, 1.0))
+        .and_then(|()| sum.finish())
+        .into()
 }

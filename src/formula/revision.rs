@@ -66,7 +66,9 @@ impl<'a> Calculator<'a> {
 
     /// Makes what has been calculated the baseline. Gives, for each cell, whether anything has read it.
     pub fn fix_baseline(&mut self) -> Vec<bool> {
-        let Some(journal) = &mut self.journal else { return Vec::new() };
+        let Some(journal) = &mut self.journal else {
+            return Vec::new();
+        };
         let grid = &self.grid;
         // A formula is cleared only once all that it refers to has been, so a loop stays suspect.
         let mut suspects = BitSet::new(grid.values.len());
@@ -76,7 +78,12 @@ impl<'a> Calculator<'a> {
         }
         journal.settled.retain(|&index| {
             let ((sheet, formula), compiled) = (grid.formulas[index], &journal.compiled[&index]);
-            let blocks = compiled.precedents.iter().map(|cells| cells.at(Place { sheet, address: formula.address }));
+            let blocks = compiled.precedents.iter().map(|cells| {
+                cells.at(Place {
+                    sheet,
+                    address: formula.address,
+                })
+            });
             let mut spans = blocks.flat_map(|block| grid.used_columns(block).map(move |at| grid.span(block, at)));
             let depends = compiled.is_dynamic
                 || journal.cells.iter().any(|cell| cell.1 == Some(index))
@@ -89,7 +96,11 @@ impl<'a> Calculator<'a> {
             depends
         });
         journal.shared_count = self.shared.variables().len();
-        journal.cells.iter().map(|cell| !journal.unread.contains(cell.0)).collect()
+        journal
+            .cells
+            .iter()
+            .map(|cell| !journal.unread.contains(cell.0))
+            .collect()
     }
 
     /// Goes back to the baseline, and gives each cell a value, or with `None` its own content.
@@ -123,6 +134,11 @@ impl<'a> Calculator<'a> {
 
 fn slots_of(grid: &Grid<'_>, index: usize) -> Vec<usize> {
     let (sheet, formula) = grid.formulas[index];
-    let slots = Block { sheet, area: extent(formula) }.places().filter_map(|place| grid.slot(place));
+    let slots = Block {
+        sheet,
+        area: extent(formula),
+    }
+    .places()
+    .filter_map(|place| grid.slot(place));
     slots.filter(|&slot| grid.source(slot) == Some(index)).collect()
 }

@@ -18,12 +18,19 @@ pub(super) struct Coordinate {
 
 impl Coordinate {
     pub fn new(value: u32, is_fixed: bool, origin: u32) -> Self {
-        Self { value: if is_fixed { value } else { value.wrapping_sub(origin) }, is_fixed }
+        Self {
+            value: if is_fixed { value } else { value.wrapping_sub(origin) },
+            is_fixed,
+        }
     }
 
     /// Both sizes of the grid are powers of two, so wrapping sums agree with them.
     fn at(self, own: u32, size: u32) -> u32 {
-        if self.is_fixed { self.value } else { self.value.wrapping_add(own) % size }
+        if self.is_fixed {
+            self.value
+        } else {
+            self.value.wrapping_add(own) % size
+        }
     }
 }
 
@@ -39,7 +46,11 @@ impl Reference {
     pub fn fixed(Block { sheet, area }: Block) -> Self {
         let fixed = |value| Coordinate::new(value, true, 0);
         let (rows, columns) = ([area.first.row, area.last.row], [area.first.column, area.last.column]);
-        Self { sheet: Some(sheet), rows: rows.map(fixed), columns: columns.map(fixed) }
+        Self {
+            sheet: Some(sheet),
+            rows: rows.map(fixed),
+            columns: columns.map(fixed),
+        }
     }
 
     /// Whether both have one shape, in whichever cell they stand.
@@ -55,7 +66,10 @@ impl Reference {
                 self.columns[end].at(place.address.column, COLUMNS),
             )
         };
-        Block { sheet: self.sheet.unwrap_or(place.sheet), area: Area::between(corner(0), corner(1)) }
+        Block {
+            sheet: self.sheet.unwrap_or(place.sheet),
+            area: Area::between(corner(0), corner(1)),
+        }
     }
 }
 
@@ -133,7 +147,12 @@ impl Compiled {
     /// Writes a part of the text as it reads in a cell.
     pub fn write_at(&self, part: Range<usize>, cell: Address, text: &mut String) {
         let mut written = part.start;
-        for Moving { span, coordinate, is_row } in self.moving.iter().flatten() {
+        for Moving {
+            span,
+            coordinate,
+            is_row,
+        } in self.moving.iter().flatten()
+        {
             if part.start <= span.start && span.end <= part.end {
                 text.push_str(&self.text[written..span.start]);
                 _ = match is_row {
@@ -166,6 +185,10 @@ impl Compiled {
                 _ => {}
             }
         }
-        format!("{}{text}{}", "(".repeat(least.unsigned_abs()), ")".repeat((depth - least).unsigned_abs()))
+        format!(
+            "{}{text}{}",
+            "(".repeat(least.unsigned_abs()),
+            ")".repeat((depth - least).unsigned_abs())
+        )
     }
 }

@@ -18,7 +18,12 @@ pub(super) fn find<'a>(workbook: &'a Workbook, name: &str, cell: Place) -> Optio
 
 /// The cells that a specifier picks, or `None` if the table has no such part.
 pub(super) fn resolve(sheet: usize, table: &NamedTable, specifier: Option<&TableSpecifier>) -> Option<Reference> {
-    let mut choice = Choice { table, rows: None, columns: None, is_own_row: false };
+    let mut choice = Choice {
+        table,
+        rows: None,
+        columns: None,
+        is_own_row: false,
+    };
     specifier.map_or(Some(()), |specifier| choice.add(specifier))?;
     if choice.rows.is_none() {
         choice.add_rows(&SpecialItem::Data)?;
@@ -56,7 +61,12 @@ impl Choice<'_> {
     }
 
     fn add_rows(&mut self, item: &SpecialItem) -> Option<()> {
-        let NamedTable { mut area, heading_rows, total_rows, .. } = *self.table;
+        let NamedTable {
+            mut area,
+            heading_rows,
+            total_rows,
+            ..
+        } = *self.table;
         let (top, end) = (area.first.row, area.last.row + 1);
         let (data, totals) = (top.checked_add(heading_rows)?, end.checked_sub(total_rows)?);
         self.is_own_row |= *item == SpecialItem::ThisRow;
@@ -74,7 +84,11 @@ impl Choice<'_> {
     fn add_column(&mut self, name: &str) -> Option<()> {
         // An apostrophe escapes a bracket or a hash in a column's name.
         let plain = |name: &str| name.trim().replace('\'', "").to_lowercase();
-        let position = self.table.columns.iter().position(|column| plain(column) == plain(name))?;
+        let position = self
+            .table
+            .columns
+            .iter()
+            .position(|column| plain(column) == plain(name))?;
         let mut area = self.table.area;
         area.first.column += position as u32;
         area.last.column = area.first.column;

@@ -27,7 +27,11 @@ pub(crate) enum Scalar {
 impl From<f64> for Scalar {
     fn from(number: f64) -> Self {
         // Adding zero takes the sign from a negative zero.
-        if number.is_finite() { Self::Number(number + 0.0) } else { Self::Fault(Fault::error(NUMBER)) }
+        if number.is_finite() {
+            Self::Number(number + 0.0)
+        } else {
+            Self::Fault(Fault::error(NUMBER))
+        }
     }
 }
 
@@ -67,7 +71,11 @@ impl Scalar {
 
     /// Whether it depends on a variable, linearly or not.
     pub fn varies(&self) -> bool {
-        if let Self::Fault(fault) = self { fault.variable().is_some() } else { self.variable().is_some() }
+        if let Self::Fault(fault) = self {
+            fault.variable().is_some()
+        } else {
+            self.variable().is_some()
+        }
     }
 
     /// The value as a file would save it, if it is a constant or an error value.
@@ -83,7 +91,8 @@ impl Scalar {
 
     /// The variable on which it depends, if there is no other.
     pub(super) fn sole_variable(&self) -> Option<u32> {
-        self.variable().filter(|_| !matches!(self, Self::Linear(linear) if linear.terms.len() > 1))
+        self.variable()
+            .filter(|_| !matches!(self, Self::Linear(linear) if linear.terms.len() > 1))
     }
 
     /// Whether it is a number whatever the variables are.
@@ -104,7 +113,9 @@ impl Scalar {
     /// The value that is `zero` or `one` as a binary variable is, unless that takes a product of variables.
     pub(super) fn either(variable: u32, zero: Self, one: Self) -> Option<Self> {
         if zero.is_numeric() && one.is_numeric() {
-            let Self::Number(step) = Sum::of([(&one, 1.0), (&zero, -1.0)]).ok()? else { return None };
+            let Self::Number(step) = Sum::of([(&one, 1.0), (&zero, -1.0)]).ok()? else {
+                return None;
+            };
             return Sum::of([(&zero, 1.0), (&Self::Variable(variable), step)]).ok();
         }
         match (zero.known().ok()?, one.known().ok()?) {
@@ -125,12 +136,20 @@ impl Scalar {
 
     /// Itself, if it is a constant.
     pub(super) fn constant(&self) -> Outcome<&Self> {
-        if let Self::Fault(fault) = self { Err(fault.clone()) } else { self.known() }
+        if let Self::Fault(fault) = self {
+            Err(fault.clone())
+        } else {
+            self.known()
+        }
     }
 
     /// A constant of the same kind, for a question that only the kind decides.
     pub(super) fn kind(&self) -> Outcome<&Self> {
-        if self.is_numeric() { Ok(&Self::Number(0.0)) } else { self.known() }
+        if self.is_numeric() {
+            Ok(&Self::Number(0.0))
+        } else {
+            self.known()
+        }
     }
 
     /// As arithmetic takes it: a blank is 0, TRUE is 1, and a text must spell a number.
@@ -201,7 +220,11 @@ impl Scalar {
         Ok(match (rank(self, other)?, rank(other, self)?) {
             (0, 0) => {
                 let (one, other) = (self.number()?, other.number()?);
-                if cancels(one - other, one.abs()) { Ordering::Equal } else { one.total_cmp(&other) }
+                if cancels(one - other, one.abs()) {
+                    Ordering::Equal
+                } else {
+                    one.total_cmp(&other)
+                }
             }
             (1, 1) => folded(&self.text()?).cmp(folded(&other.text()?)),
             (2, 2) => self.truth()?.cmp(&other.truth()?),
@@ -215,9 +238,15 @@ fn numeric_either<'a>(
     outcomes: &[Scalar; 2],
     convert: fn(&Scalar) -> Outcome<Cow<'_, Scalar>>,
 ) -> Outcome<Cow<'a, Scalar>> {
-    let [zero, one] = outcomes.each_ref().map(|outcome| convert(outcome).ok().map(Cow::into_owned));
-    let linear = zero.zip(one).and_then(|(zero, one)| Scalar::either(variable, zero, one));
-    linear.map(Cow::Owned).ok_or_else(|| Fault::new(Cause::Function(variable)))
+    let [zero, one] = outcomes
+        .each_ref()
+        .map(|outcome| convert(outcome).ok().map(Cow::into_owned));
+    let linear = zero
+        .zip(one)
+        .and_then(|(zero, one)| Scalar::either(variable, zero, one));
+    linear
+        .map(Cow::Owned)
+        .ok_or_else(|| Fault::new(Cause::Function(variable)))
 }
 
 pub(super) fn folded(text: &str) -> impl Iterator<Item = char> + '_ {
@@ -227,7 +256,9 @@ pub(super) fn folded(text: &str) -> impl Iterator<Item = char> + '_ {
 /// The number that a text spells in any locale that has a decimal point: `1.5e3`, `9%` or `$5,000.00`.
 pub(super) fn parse_number(text: &str) -> Option<f64> {
     let text = text.trim();
-    let (text, scale) = text.strip_suffix('%').map_or((text, 1.0), |rest| (rest.trim_end(), 100.0));
+    let (text, scale) = text
+        .strip_suffix('%')
+        .map_or((text, 1.0), |rest| (rest.trim_end(), 100.0));
     let (text, sign) = text.strip_prefix('-').map_or((text, 1.0), |rest| (rest, -1.0));
     let text = text.strip_prefix(['$', '€', '£', '+']).unwrap_or(text);
     if !text.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
@@ -235,8 +266,16 @@ pub(super) fn parse_number(text: &str) -> Option<f64> {
     }
     let whole = text.split('.').next()?;
     let is_grouped = whole.contains(',') && whole.split(',').skip(1).all(|group| group.len() == 3);
-    let digits = if is_grouped { whole.replace(',', "") + &text[whole.len()..] } else { text.to_owned() };
-    digits.parse::<f64>().ok().filter(|number| number.is_finite()).map(|number| sign * number / scale)
+    let digits = if is_grouped {
+        whole.replace(',', "") + &text[whole.len()..]
+    } else {
+        text.to_owned()
+    };
+    digits
+        .parse::<f64>()
+        .ok()
+        .filter(|number| number.is_finite())
+        .map(|number| sign * number / scale)
 }
 
 /// A number at the 15 digits that a spreadsheet keeps of it.

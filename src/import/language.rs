@@ -14,9 +14,20 @@ use crate::workbook::number::{Numbers, is_number, is_spelled_number};
 /// Whether the cells have the keywords that every model in the language has, and that no table would.
 pub(crate) fn is_language(region: &Region<'_>) -> bool {
     let mut found = [false; 5];
-    let texts = region.rows.iter().flat_map(|row| row.cells).filter_map(|cell| cell.value.text());
-    for before in texts.flat_map(|text| text.split_inclusive(':')).filter_map(|part| part.strip_suffix(':')) {
-        let word = before.trim_end().rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+    let texts = region
+        .rows
+        .iter()
+        .flat_map(|row| row.cells)
+        .filter_map(|cell| cell.value.text());
+    for before in texts
+        .flat_map(|text| text.split_inclusive(':'))
+        .filter_map(|part| part.strip_suffix(':'))
+    {
+        let word = before
+            .trim_end()
+            .rsplit(|c: char| !c.is_alphabetic())
+            .next()
+            .unwrap_or("");
         let keywords = ["VAR", "LTE", "GTE", "EQU", "FUNCTION"];
         if let Some(keyword) = keywords.iter().position(|keyword| word.eq_ignore_ascii_case(keyword)) {
             found[keyword] = true;
@@ -37,8 +48,17 @@ pub(crate) fn read(region: &Region<'_>) -> Result<Loaded> {
 }
 
 pub(crate) fn read_script(region: &Region<'_>) -> Result<lp261::Script> {
-    let is_end = |row: &Row<'_>| row.cells[0].value.text().is_some_and(|text| text.eq_ignore_ascii_case("END:"));
-    let rows = &region.rows[..region.rows.iter().position(is_end).map_or(region.rows.len(), |end| end + 1)];
+    let is_end = |row: &Row<'_>| {
+        row.cells[0]
+            .value
+            .text()
+            .is_some_and(|text| text.eq_ignore_ascii_case("END:"))
+    };
+    let rows = &region.rows[..region
+        .rows
+        .iter()
+        .position(is_end)
+        .map_or(region.rows.len(), |end| end + 1)];
     let numbers = Numbers::new(region, rows.iter().flat_map(|&row| code(row)));
     let mut text = String::new();
     // For each line, where each of its cells starts.
@@ -81,12 +101,20 @@ pub(crate) fn read_script(region: &Region<'_>) -> Result<lp261::Script> {
 
 /// A row's cells up to the one in which a comment starts.
 fn code(row: Row<'_>) -> &[Cell] {
-    let comment = row.cells.iter().position(|cell| cell.value.text().is_some_and(|text| text.contains('*')));
+    let comment = row
+        .cells
+        .iter()
+        .position(|cell| cell.value.text().is_some_and(|text| text.contains('*')));
     &row.cells[..comment.map_or(row.cells.len(), |comment| comment + 1)]
 }
 
 /// Whether the comma before a cell was part of a number, as in `5,000`. It is put back for the language to judge.
 fn splits_number(line: &str, cell: &Cell) -> bool {
-    line.rsplit([' ', ':', '=', '<', '>']).next().is_some_and(is_spelled_number)
-        && cell.value.text().is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()))
+    line.rsplit([' ', ':', '=', '<', '>'])
+        .next()
+        .is_some_and(is_spelled_number)
+        && cell
+            .value
+            .text()
+            .is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()))
 }

@@ -53,17 +53,27 @@ pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> R
 /// Reads the model that the options point to in a workbook. Messages call it `file`.
 pub(crate) fn find(workbook: &Arc<Workbook>, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
     // A search for the model lists the rows of a sheet.
-    let cells = workbook.sheets.iter().map(|sheet| sheet.cells().len()).max().unwrap_or(0);
+    let cells = workbook
+        .sheets
+        .iter()
+        .map(|sheet| sheet.cells().len())
+        .max()
+        .unwrap_or(0);
     memory::claim_transient(needs::each(cells, 48));
     let (sheet, range) = (options.sheet.as_deref(), options.range.as_deref());
     let loaded = match &options.cells {
-        Some(_) if range.is_some() => {
-            Err(Error::new(ErrorKind::Argument, "give either a range that holds a table, or the cells of a model"))
-        }
+        Some(_) if range.is_some() => Err(Error::new(
+            ErrorKind::Argument,
+            "give either a range that holds a table, or the cells of a model",
+        )),
         Some(cells) => find_stated_model(workbook, file, sheet, &cells.0).map(|loaded| loaded.map_source(Some)),
         None => find_model(workbook, file, sheet, range),
     }?;
-    Ok(loaded.map_source(|origin| Source { workbook: Some(workbook.clone()), origin, ..Source::named(file) }))
+    Ok(loaded.map_source(|origin| Source {
+        workbook: Some(workbook.clone()),
+        origin,
+        ..Source::named(file)
+    }))
 }
 
 /// Reads the model in a text language, or in delimited cells. Messages call the text `file`.
@@ -73,7 +83,9 @@ pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Resul
         return Err(Error::input(format!("{file} is empty.")));
     }
     if is_markup(text) {
-        return Err(Error::input(format!("{file} is a web page or XML, which is not read. Save it as XLSX or CSV.")));
+        return Err(Error::input(format!(
+            "{file} is a web page or XML, which is not read. Save it as XLSX or CSV."
+        )));
     }
     match formats::detect(whole) {
         Some(_) if options.sheet.is_some() || options.range.is_some() || options.cells.is_some() => {
@@ -84,12 +96,17 @@ pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Resul
         Some(language) => Ok(formats::read(language, whole, file)?.map_source(|()| Source::named(file))),
         None => {
             let mut workbook = read_delimited(whole, file)?;
-            let warning = options.cells.as_ref().and_then(|_| give_numbers_to_formulas(&mut workbook, file));
+            let warning = options
+                .cells
+                .as_ref()
+                .and_then(|_| give_numbers_to_formulas(&mut workbook, file));
             let mut loaded = find(&Arc::new(workbook), file, options)?;
             if loaded.source.origin.is_none() {
                 loaded.source.workbook = None;
             }
-            loaded.warnings.extend(warning.filter(|warning| !loaded.warnings.contains(warning)));
+            loaded
+                .warnings
+                .extend(warning.filter(|warning| !loaded.warnings.contains(warning)));
             Ok(loaded)
         }
     }
@@ -108,7 +125,11 @@ pub fn cells(path: &Path, sheet: Option<&str>) -> Result<String> {
 /// The bytes of a file, unpacked if it is gzipped.
 pub(crate) fn contents(path: &Path, file: &str) -> Result<Vec<u8>> {
     let bytes = read_file(path, file)?;
-    if bytes.starts_with(&GZIP_MARK) { unpack(&bytes, file) } else { Ok(bytes) }
+    if bytes.starts_with(&GZIP_MARK) {
+        unpack(&bytes, file)
+    } else {
+        Ok(bytes)
+    }
 }
 
 pub(crate) fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {
@@ -128,17 +149,27 @@ pub(crate) fn read_file(path: &Path, file: &str) -> Result<Vec<u8>> {
         source.read_to_end(&mut bytes).map_err(failure)?;
         return Ok(bytes);
     }
-    read_within_limit(source, bytes).map_err(failure)?.ok_or_else(|| too_long(file))
+    read_within_limit(source, bytes)
+        .map_err(failure)?
+        .ok_or_else(|| too_long(file))
 }
 
 fn unpack(packed: &[u8], file: &str) -> Result<Vec<u8>> {
     // The last four bytes give the unpacked size, which saves growing the buffer. A damaged file may claim anything.
     const BEST_BELIEVED_RATIO: usize = 64;
-    let claimed = packed.last_chunk().map_or(0, |&size| u32::from_le_bytes(size)).min(MAX_UNPACKED_BYTES as u32);
+    let claimed = packed
+        .last_chunk()
+        .map_or(0, |&size| u32::from_le_bytes(size))
+        .min(MAX_UNPACKED_BYTES as u32);
     let mut room = Vec::new();
-    memory::reserve(&mut room, (claimed as usize).min(packed.len().saturating_mul(BEST_BELIEVED_RATIO)) + 1);
+    memory::reserve(
+        &mut room,
+        (claimed as usize).min(packed.len().saturating_mul(BEST_BELIEVED_RATIO)) + 1,
+    );
     let bytes = read_within_limit(MultiGzDecoder::new(packed), room).map_err(|error| {
-        Error::input(format!("{file} is packed with gzip, but cannot be unpacked ({error}). Copy or pack it again."))
+        Error::input(format!(
+            "{file} is packed with gzip, but cannot be unpacked ({error}). Copy or pack it again."
+        ))
     })?;
     bytes.ok_or_else(|| too_long(file))
 }
@@ -170,6 +201,9 @@ fn too_long(file: &str) -> Error {
 
 /// Many programs export a web page or XML under the name of a workbook.
 fn is_markup(text: &str) -> bool {
-    let opens_with = |tag: &&str| text.get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag));
+    let opens_with = |tag: &&str| {
+        text.get(..tag.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(tag))
+    };
     ["<?xml", "<!doctype", "<html", "<table"].iter().any(opens_with)
 }

@@ -23,22 +23,47 @@ struct Columns {
 
 impl Columns {
     fn of(row: Row<'_>) -> Option<Self> {
-        let headed = |word| row.cells.iter().find(|cell| says(cell, word)).map(|cell| cell.address.column);
+        let headed = |word| {
+            row.cells
+                .iter()
+                .find(|cell| says(cell, word))
+                .map(|cell| cell.address.column)
+        };
         let (value, first) = (headed("value")?, row.cells[0].address.column);
-        let name = headed("name").or(headed("variable")).or(Some(first).filter(|&first| first != value))?;
-        Some(Self { kind: headed("kind").filter(|&kind| (kind, name) == (0, 1)), name, value })
+        let name = headed("name")
+            .or(headed("variable"))
+            .or(Some(first).filter(|&first| first != value))?;
+        Some(Self {
+            kind: headed("kind").filter(|&kind| (kind, name) == (0, 1)),
+            name,
+            value,
+        })
     }
 
     fn lists_variable(self, row: Row<'_>) -> bool {
-        self.kind.is_none_or(|kind| row.get(kind).is_some_and(|cell| says(cell, "variable")))
+        self.kind
+            .is_none_or(|kind| row.get(kind).is_some_and(|cell| says(cell, "variable")))
     }
 }
 
 pub(crate) fn read_named_values(text: &str, file: &str, warnings: &mut Vec<String>) -> Result<Vec<NamedValue>> {
     let workbook = read_delimited(text, file)?;
-    let rows = workbook.sheets.iter().flat_map(|sheet| sheet.rows(Area::EVERYTHING)).collect();
-    let region = Region { file, sheet: "", delimiter: workbook.delimiter, rows };
-    let heading = region.rows.iter().enumerate().find_map(|(position, &row)| Some((position, Columns::of(row)?)));
+    let rows = workbook
+        .sheets
+        .iter()
+        .flat_map(|sheet| sheet.rows(Area::EVERYTHING))
+        .collect();
+    let region = Region {
+        file,
+        sheet: "",
+        delimiter: workbook.delimiter,
+        rows,
+    };
+    let heading = region
+        .rows
+        .iter()
+        .enumerate()
+        .find_map(|(position, &row)| Some((position, Columns::of(row)?)));
     let is_report = heading.is_some_and(|(_, columns)| columns.kind.is_some());
     let mut pairs = Vec::new();
     for &row in &region.rows[heading.map_or(0, |(position, _)| position + 1)..] {
@@ -56,7 +81,11 @@ pub(crate) fn read_named_values(text: &str, file: &str, warnings: &mut Vec<Strin
     let entry = |&(cell, value): &(&Cell, &Cell)| {
         let name = cell.value.to_string();
         let name = if is_report { without_apostrophes(&name) } else { name };
-        Ok(NamedValue { name, value: numbers.read(value)?, place: region.place(cell.address) })
+        Ok(NamedValue {
+            name,
+            value: numbers.read(value)?,
+            place: region.place(cell.address),
+        })
     };
     pairs.iter().map(entry).collect()
 }
@@ -67,5 +96,8 @@ fn says(cell: &Cell, word: &str) -> bool {
 
 /// Takes off the apostrophes by which a report keeps a name from being evaluated.
 fn without_apostrophes(name: &str) -> String {
-    name.split(';').map(|part| part.strip_prefix('\'').unwrap_or(part)).collect::<Vec<_>>().join(";")
+    name.split(';')
+        .map(|part| part.strip_prefix('\'').unwrap_or(part))
+        .collect::<Vec<_>>()
+        .join(";")
 }

@@ -19,17 +19,26 @@ impl LoadOptions {
 
     /// Looks on the sheet of this name only. An empty name means any sheet.
     pub fn sheet(self, name: &str) -> Self {
-        Self { sheet: unless_empty(name), ..self }
+        Self {
+            sheet: unless_empty(name),
+            ..self
+        }
     }
 
     /// Looks in these cells only: an area such as `A1:F9`, or a defined name. An empty text means anywhere.
     pub fn range(self, cells: &str) -> Self {
-        Self { range: unless_empty(cells), ..self }
+        Self {
+            range: unless_empty(cells),
+            ..self
+        }
     }
 
     /// Makes the model of these cells, and looks for no other. References mean the chosen sheet, or else the active one.
     pub fn cells(self, model: CellModel) -> Self {
-        Self { cells: Some(model), ..self }
+        Self {
+            cells: Some(model),
+            ..self
+        }
     }
 }
 

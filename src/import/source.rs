@@ -30,14 +30,20 @@ pub(crate) struct FilePath {
 
 impl FilePath {
     pub fn new(path: &Path) -> Self {
-        Self { given: path.to_owned(), absolute: std::path::absolute(path).unwrap_or_else(|_| path.to_owned()) }
+        Self {
+            given: path.to_owned(),
+            absolute: std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
+        }
     }
 }
 
 impl Source {
     /// A source of which only the name is known.
     pub fn named(name: &str) -> Self {
-        Self { name: name.to_owned(), ..Self::default() }
+        Self {
+            name: name.to_owned(),
+            ..Self::default()
+        }
     }
 
     /// The input cells of a model that was made of cells.

@@ -28,7 +28,9 @@ pub(crate) fn load(path: &Path, variables: &[Variable]) -> Result<Start> {
     // A tree of JSON, and an index of the model's names.
     memory::claim(needs::each(bytes.len(), 24).saturating_add(needs::each(variables.len(), 128)));
     if read_workbook(&bytes, &file).is_some() {
-        return Err(Error::input(format!("{file} is a workbook. Give a start as JSON, CSV or name,value lines.")));
+        return Err(Error::input(format!(
+            "{file} is a workbook. Give a start as JSON, CSV or name,value lines."
+        )));
     }
     let decoded = encoding::decode(&bytes, &file)?;
     let mut warnings = Vec::from_iter(decoded.warning);
@@ -48,13 +50,23 @@ fn from_json(text: &str, file: &str) -> Result<Vec<NamedValue>> {
     let entry = |(position, variable): (usize, &Value)| {
         let place = format!("{file}, variable {}", position + 1);
         match (variable["name"].as_str(), variable["value"].as_f64()) {
-            (Some(name), Some(value)) => Ok(NamedValue { name: name.to_owned(), value, place }),
+            (Some(name), Some(value)) => Ok(NamedValue {
+                name: name.to_owned(),
+                value,
+                place,
+            }),
             _ => Err(Error::input(format!(
                 "{place}: it needs a \"name\" that is text and a \"value\" that is a number."
             ))),
         }
     };
-    report["variables"].as_array().ok_or_else(no_list)?.iter().enumerate().map(entry).collect()
+    report["variables"]
+        .as_array()
+        .ok_or_else(no_list)?
+        .iter()
+        .enumerate()
+        .map(entry)
+        .collect()
 }
 
 /// Variables that share a name take its values in turn.
@@ -72,7 +84,9 @@ fn by_index(
     let (mut values, mut unknown) = (Vec::new(), Vec::new());
     for entry @ NamedValue { name, value, place } in entries {
         if as_bound(*value).is_infinite() {
-            return Err(Error::input(format!("{place}: the value of {name:?} is infinite. Give a number below 1e30.")));
+            return Err(Error::input(format!(
+                "{place}: the value of {name:?} is infinite. Give a number below 1e30."
+            )));
         }
         match waiting.get_mut(&key(name)).map(Vec::pop) {
             Some(Some(index)) => values.push((index, *value)),
@@ -86,7 +100,9 @@ fn by_index(
     };
     let fault = format!("{place}: {name:?} is not a variable of the model");
     if values.is_empty() {
-        return Err(Error::input(format!("{fault}, and the file names none that is. Is it for another model?")));
+        return Err(Error::input(format!(
+            "{fault}, and the file names none that is. Is it for another model?"
+        )));
     }
     warnings.push(match unknown.len() - 1 {
         0 => format!("{fault}, and is passed over."),
@@ -124,8 +140,17 @@ mod tests {
 
     #[test]
     fn lines_may_have_headings_and_any_usual_delimiter() {
-        for text in ["y,2.5\n\nx,1", "Name,Value\r\ny, 2.5\r\nx, 1\r\n", "y;2,5\nx;1\n", "\u{feff}y\t2.5\nx\t1\n"] {
-            assert_eq!(read(&["x", "y", "z"], text).unwrap().values, [(1, 2.5), (0, 1.0)], "{text}");
+        for text in [
+            "y,2.5\n\nx,1",
+            "Name,Value\r\ny, 2.5\r\nx, 1\r\n",
+            "y;2,5\nx;1\n",
+            "\u{feff}y\t2.5\nx\t1\n",
+        ] {
+            assert_eq!(
+                read(&["x", "y", "z"], text).unwrap().values,
+                [(1, 2.5), (0, 1.0)],
+                "{text}"
+            );
         }
     }
 

@@ -11,7 +11,12 @@ pub(crate) fn calculated(workbook: &Workbook, index: usize) -> Option<Sheet> {
     sheet.cells().iter().find(|cell| is_unsaved(cell))?;
     let mut calculator = Calculator::new(workbook, &[], 0);
     let cells = sheet.cells().iter().filter_map(|cell| {
-        let result = is_unsaved(cell).then(|| calculator.value(Place { sheet: index, address: cell.address }));
+        let result = is_unsaved(cell).then(|| {
+            calculator.value(Place {
+                sheet: index,
+                address: cell.address,
+            })
+        });
         let value = match result.and_then(|result| result.saved_form()) {
             Some(Value::Text(text)) => Value::from_text(&text)?,
             result => result.unwrap_or_else(|| cell.value.clone()),

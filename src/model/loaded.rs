@@ -16,12 +16,22 @@ pub(crate) struct Loaded<Source = ()> {
 impl Loaded {
     /// A model that its user sees in full.
     pub fn new(model: Model, warnings: Vec<String>) -> Self {
-        Self { model, view: UserView::default(), warnings, source: () }
+        Self {
+            model,
+            view: UserView::default(),
+            warnings,
+            source: (),
+        }
     }
 }
 
 impl<Source> Loaded<Source> {
     pub fn map_source<Other>(self, convert: impl FnOnce(Source) -> Other) -> Loaded<Other> {
-        Loaded { model: self.model, view: self.view, warnings: self.warnings, source: convert(self.source) }
+        Loaded {
+            model: self.model,
+            view: self.view,
+            warnings: self.warnings,
+            source: convert(self.source),
+        }
     }
 }

@@ -22,7 +22,11 @@ impl SparseMatrix {
     pub fn with_capacity(lines: usize, entries: usize) -> Self {
         let mut starts = Vec::with_capacity(lines + 1);
         starts.push(0);
-        Self { starts, indices: Vec::with_capacity(entries), values: Vec::with_capacity(entries) }
+        Self {
+            starts,
+            indices: Vec::with_capacity(entries),
+            values: Vec::with_capacity(entries),
+        }
     }
 
     pub fn line_count(&self) -> usize {
@@ -103,7 +107,10 @@ impl SparseMatrix {
     #[inline]
     pub fn line(&self, line: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + '_ {
         let (indices, values) = self.slices(line);
-        indices.iter().zip(values).map(|(&index, &value)| (index as usize, value))
+        indices
+            .iter()
+            .zip(values)
+            .map(|(&index, &value)| (index as usize, value))
     }
 
     #[inline]
@@ -131,7 +138,11 @@ impl SparseMatrix {
                 values[slot] = value;
             }
         }
-        Self { starts, indices, values }
+        Self {
+            starts,
+            indices,
+            values,
+        }
     }
 
     /// The sum of the lines, each times its weight, as a dense vector of `width` entries.

@@ -23,7 +23,11 @@ pub(crate) const INFINITE_BOUND: f64 = 1e30;
 
 /// Turns the conventional stand-ins for infinity into the real one.
 pub(crate) fn as_bound(value: f64) -> f64 {
-    if value.abs() >= INFINITE_BOUND { f64::INFINITY.copysign(value) } else { value }
+    if value.abs() >= INFINITE_BOUND {
+        f64::INFINITY.copysign(value)
+    } else {
+        value
+    }
 }
 
 /// Whether a number may be a cost or a coefficient: it is neither NaN, nor infinite, nor a stand-in for infinity.
@@ -80,12 +84,20 @@ impl Kind {
 
     /// This kind, but with whole values only.
     pub(crate) fn made_integer(self) -> Self {
-        if self.is_semi() { Kind::SemiInteger } else { Kind::Integer }
+        if self.is_semi() {
+            Kind::SemiInteger
+        } else {
+            Kind::Integer
+        }
     }
 
     /// This kind, but with zero allowed too.
     pub(crate) fn made_semi(self) -> Self {
-        if self.is_integer() { Kind::SemiInteger } else { Kind::SemiContinuous }
+        if self.is_integer() {
+            Kind::SemiInteger
+        } else {
+            Kind::SemiContinuous
+        }
     }
 }
 
@@ -111,7 +123,13 @@ pub(crate) struct Variable {
 impl Variable {
     /// A continuous, non-negative variable.
     pub fn new(name: impl Into<String>, cost: f64) -> Self {
-        Self { name: name.into(), cost, lower: 0.0, upper: f64::INFINITY, kind: Kind::Continuous }
+        Self {
+            name: name.into(),
+            cost,
+            lower: 0.0,
+            upper: f64::INFINITY,
+            kind: Kind::Continuous,
+        }
     }
 }
 
@@ -127,7 +145,12 @@ pub(crate) struct Constraint {
 
 impl Constraint {
     pub fn new(name: impl Into<String>, lower: f64, upper: f64) -> Self {
-        Self { name: name.into(), lower, upper, whole_slack: false }
+        Self {
+            name: name.into(),
+            lower,
+            upper,
+            whole_slack: false,
+        }
     }
 
     /// The side that counts as the right-hand side at this activity: the nearer one. Infinite for a row with neither.
@@ -142,7 +165,11 @@ impl Constraint {
 }
 
 fn nearer_side(lower: f64, upper: f64, activity: f64) -> f64 {
-    if activity - lower < upper - activity { lower } else { upper }
+    if activity - lower < upper - activity {
+        lower
+    } else {
+        upper
+    }
 }
 
 fn slack_between(lower: f64, upper: f64, activity: f64) -> f64 {
@@ -186,19 +213,28 @@ impl Model {
     pub fn size(&self) -> needs::Size {
         let in_sets: usize = self.sets.iter().map(|set| set.members.len()).sum();
         let members = self.variables.len() + self.constraints.len() + self.sets.len();
-        needs::Size { members, entries: self.columns.entry_count() + in_sets }
+        needs::Size {
+            members,
+            entries: self.columns.entry_count() + in_sets,
+        }
     }
 
     /// The same for the simplex method, where a constraint counts twice: as a logical and in the factors.
     pub fn simplex_size(&self) -> needs::Size {
         let size = self.size();
-        needs::Size { members: size.members + self.constraints.len(), ..size }
+        needs::Size {
+            members: size.members + self.constraints.len(),
+            ..size
+        }
     }
 
     /// The length of all its names.
     pub fn name_bytes(&self) -> usize {
         let names = self.variables.iter().map(|variable| &variable.name);
-        names.chain(self.constraints.iter().map(|constraint| &constraint.name)).map(String::len).sum()
+        names
+            .chain(self.constraints.iter().map(|constraint| &constraint.name))
+            .map(String::len)
+            .sum()
     }
 
     /// The memory that a copy takes, once it has a matrix of its own.
@@ -216,7 +252,13 @@ impl Model {
     /// The objective at a point, in the user's sense.
     #[cfg(test)]
     pub fn objective_at(&self, values: &[f64]) -> f64 {
-        self.offset + self.variables.iter().zip(values).map(|(variable, value)| variable.cost * value).sum::<f64>()
+        self.offset
+            + self
+                .variables
+                .iter()
+                .zip(values)
+                .map(|(variable, value)| variable.cost * value)
+                .sum::<f64>()
     }
 
     /// The left-hand side of every constraint at a point.

@@ -28,6 +28,9 @@ impl Relation {
 
     /// The lower and the upper limit that the relation sets with this right-hand side.
     pub fn limits(self, rhs: f64) -> [Option<f64>; 2] {
-        [(self != Relation::AtMost).then_some(rhs), (self != Relation::AtLeast).then_some(rhs)]
+        [
+            (self != Relation::AtMost).then_some(rhs),
+            (self != Relation::AtLeast).then_some(rhs),
+        ]
     }
 }

@@ -29,14 +29,25 @@ impl UserView {
     /// The view past so many auxiliary variables and constraints. Moves the constant of each of the user's
     /// constraints to its sides in `model`.
     pub fn new(model: &mut Model, first_column: usize, first_row: usize, constants: &[f64]) -> Self {
-        let count = constants.iter().rposition(|&constant| constant != 0.0).map_or(0, |last| last + 1);
+        let count = constants
+            .iter()
+            .rposition(|&constant| constant != 0.0)
+            .map_or(0, |last| last + 1);
         let mut shifts = Vec::with_capacity(count);
         for (row, &constant) in model.constraints[first_row..].iter_mut().zip(&constants[..count]) {
-            shifts.push(Shift { constant, lower: row.lower, upper: row.upper });
+            shifts.push(Shift {
+                constant,
+                lower: row.lower,
+                upper: row.upper,
+            });
             row.lower -= constant;
             row.upper -= constant;
         }
-        Self { first_column, first_row, shifts }
+        Self {
+            first_column,
+            first_row,
+            shifts,
+        }
     }
 
     /// Whether the user sees the full model as it is.
@@ -62,7 +73,10 @@ impl UserView {
 
     /// Pairs of a user's variable and a number, as pairs of a column of the full model and that number.
     pub fn to_full_columns(&self, pairs: &[(usize, f64)]) -> Vec<(usize, f64)> {
-        pairs.iter().map(|&(variable, number)| (self.first_column + variable, number)).collect()
+        pairs
+            .iter()
+            .map(|&(variable, number)| (self.first_column + variable, number))
+            .collect()
     }
 
     /// The constant in the left-hand side of a user's constraint.
@@ -141,9 +155,15 @@ impl<'a> UserModel<'a> {
     }
 
     pub fn constraint(self, index: usize) -> UserConstraint<'a> {
-        let Constraint { ref name, lower, upper, .. } = self.rows()[index];
+        let Constraint {
+            ref name, lower, upper, ..
+        } = self.rows()[index];
         match self.view.shifts.get(index) {
-            Some(shift) => UserConstraint { name, lower: shift.lower, upper: shift.upper },
+            Some(shift) => UserConstraint {
+                name,
+                lower: shift.lower,
+                upper: shift.upper,
+            },
             None => UserConstraint { name, lower, upper },
         }
     }
@@ -185,7 +205,10 @@ impl<'a> UserModel<'a> {
     pub fn to_user_level(self, constraint: usize, level: f64) -> f64 {
         let UserConstraint { lower, upper, .. } = self.constraint(constraint);
         let constant = self.view.constant(constraint);
-        [lower, upper].into_iter().find(|side| side - constant == level).unwrap_or(level + constant)
+        [lower, upper]
+            .into_iter()
+            .find(|side| side - constant == level)
+            .unwrap_or(level + constant)
     }
 }
 
@@ -198,13 +221,23 @@ mod tests {
         let (side, constant) = (0.1, 1e6);
         assert_ne!(side - constant + constant, side);
         let constraints = vec![Constraint::new("link", 0.0, 0.0), Constraint::new("stock", 0.0, 5.0)];
-        let mut model = Model { constraints, ..Model::default() };
+        let mut model = Model {
+            constraints,
+            ..Model::default()
+        };
         let mut view = UserView::new(&mut model, 0, 1, &[constant]);
         assert_eq!(model.constraints[1].upper, 5.0 - constant);
 
         view.set_sides(&mut model, 0, side, f64::INFINITY);
         let user = UserModel::new(&model, &view);
-        assert_eq!((user.constraint_count(), user.constraint(0).name, user.constraint(0).lower), (1, "stock", side));
+        assert_eq!(
+            (
+                user.constraint_count(),
+                user.constraint(0).name,
+                user.constraint(0).lower
+            ),
+            (1, "stock", side)
+        );
         assert_eq!(user.to_user_level(0, model.constraints[1].lower), side);
     }
 }

@@ -70,7 +70,12 @@ impl Solved {
     }
 
     pub fn asking(self, questions: Questions) -> Self {
-        Self { questions, explanation: OnceCell::new(), partial: Partial::default(), ..self }
+        Self {
+            questions,
+            explanation: OnceCell::new(),
+            partial: Partial::default(),
+            ..self
+        }
     }
 
     pub fn basis(&self) -> Option<&Basis> {
@@ -102,17 +107,29 @@ pub struct Answer<'a> {
 
 impl<'a> Answer<'a> {
     pub(crate) fn new(problem: &'a Problem, solved: &'a Solved) -> Self {
-        Self { problem, solved, reports_analysis: true, control: None, takes_partial: false }
+        Self {
+            problem,
+            solved,
+            reports_analysis: true,
+            control: None,
+            takes_partial: false,
+        }
     }
 
     /// The same answer, whose further work a stop requested on `control` ends.
     pub(crate) fn watched_by(self, control: &'a Control) -> Self {
-        Self { control: Some(control), ..self }
+        Self {
+            control: Some(control),
+            ..self
+        }
     }
 
     /// The same answer, whose reports keep to what an explanation had found when it was stopped.
     pub(crate) fn as_far_as_explained(self) -> Self {
-        Self { takes_partial: true, ..self }
+        Self {
+            takes_partial: true,
+            ..self
+        }
     }
 
     fn control(&self) -> Control {
@@ -186,7 +203,10 @@ impl<'a> Answer<'a> {
 
     /// In an unbounded model, a variable that can move without limit, to the objective's gain.
     pub fn unbounded_variable(&self) -> Result<usize> {
-        self.solved.solution().unbounded_variable.ok_or_else(|| self.lacks("unbounded variable"))
+        self.solved
+            .solution()
+            .unbounded_variable
+            .ok_or_else(|| self.lacks("unbounded variable"))
     }
 
     /// The ranges of an optimum. They are computed at the first call, and kept.
@@ -207,7 +227,10 @@ impl<'a> Answer<'a> {
             let full = analysis::analyse(model.full, &self.solved.full, monitor).ok_or_else(stopped)?;
             Ok(user_analysis(model, full))
         };
-        self.solved.analysis.get_or_try_init(|| memory::within("find the ranges", analyse)).map(Sensitivity)
+        self.solved
+            .analysis
+            .get_or_try_init(|| memory::within("find the ranges", analyse))
+            .map(Sensitivity)
     }
 
     /// The conflict of an infeasible model, the direction of an unbounded one, or what the solve's options asked of an
@@ -227,12 +250,24 @@ impl<'a> Answer<'a> {
     /// The explanation for a report, to which a shortage of memory is an error.
     pub(crate) fn try_explanation(&self) -> Result<&'a Explanation> {
         let partial = || self.solved.partial.latest().filter(|_| self.takes_partial);
-        self.solved.explanation.get().or_else(partial).map_or_else(|| self.explain(&self.control()), Ok)
+        self.solved
+            .explanation
+            .get()
+            .or_else(partial)
+            .map_or_else(|| self.explain(&self.control()), Ok)
     }
 
     fn explain(&self, control: &Control) -> Result<&'a Explanation> {
-        let Solved { explanation: complete, partial, questions, .. } = self.solved;
-        if let Some(known) = complete.get().or_else(|| partial.latest().filter(|_| control.stop_requested())) {
+        let Solved {
+            explanation: complete,
+            partial,
+            questions,
+            ..
+        } = self.solved;
+        if let Some(known) = complete
+            .get()
+            .or_else(|| partial.latest().filter(|_| control.stop_requested()))
+        {
             return Ok(known);
         }
         let (model, solution) = (self.problem.model(), &self.solved.full);
@@ -242,17 +277,34 @@ impl<'a> Answer<'a> {
             Status::Feasible | Status::Stopped => false,
         };
         let explanation = memory::within("explain the answer", || {
-            memory::claim(if takes_solves { model.full.size().derived_models() } else { 0 });
-            Ok(analysis::explain(model.full, solution, model.view, *questions, &control.monitor))
+            memory::claim(if takes_solves {
+                model.full.size().derived_models()
+            } else {
+                0
+            });
+            Ok(analysis::explain(
+                model.full,
+                solution,
+                model.view,
+                *questions,
+                &control.monitor,
+            ))
         })?;
         let was_stopped = takes_solves && control.stop_requested();
-        Ok(if was_stopped { partial.push(explanation) } else { complete.get_or_init(|| explanation) })
+        Ok(if was_stopped {
+            partial.push(explanation)
+        } else {
+            complete.get_or_init(|| explanation)
+        })
     }
 
     /// The same answer, whose reports leave out prices, ranges and the explanation, and so spend no time on them.
     #[must_use]
     pub fn without_analysis(self) -> Self {
-        Self { reports_analysis: false, ..self }
+        Self {
+            reports_analysis: false,
+            ..self
+        }
     }
 
     /// The answer as aligned text for a terminal, shortened for a large model and without the warnings.
@@ -276,7 +328,13 @@ impl<'a> Answer<'a> {
                 Vec::new()
             };
             report::claim_memory(&data, format);
-            report::render(&ReportData { curves: &curves, ..data }, format)
+            report::render(
+                &ReportData {
+                    curves: &curves,
+                    ..data
+                },
+                format,
+            )
         })
     }
 
@@ -289,8 +347,9 @@ impl<'a> Answer<'a> {
     pub fn write_as(&self, path: impl AsRef<Path>, format: Format) -> Result<()> {
         let path = path.as_ref();
         self.problem.check_report_path(path)?;
-        let bytes =
-            self.render(format).map_err(|error| Error::new(error.kind(), format!("{}: {error}", path.display())));
+        let bytes = self
+            .render(format)
+            .map_err(|error| Error::new(error.kind(), format!("{}: {error}", path.display())));
         files::replace(path, &bytes?)
     }
 
@@ -302,7 +361,10 @@ impl<'a> Answer<'a> {
     /// What the explanation comes to, a line for each point.
     pub(crate) fn advice(&self) -> Result<String> {
         let explanation = Some(self.as_far_as_explained().try_explanation()?);
-        let data = ReportData { explanation, ..self.without_analysis().report_data()? };
+        let data = ReportData {
+            explanation,
+            ..self.without_analysis().report_data()?
+        };
         Ok(report::advice(&data).join("\n"))
     }
 
@@ -310,9 +372,15 @@ impl<'a> Answer<'a> {
     pub(crate) fn cells(&self, part: Part) -> Result<Vec<Line>> {
         let answer = match part {
             Part::Solution => *self,
-            Part::Explanation => Self { reports_analysis: true, ..*self },
+            Part::Explanation => Self {
+                reports_analysis: true,
+                ..*self
+            },
             Part::Variables | Part::Constraints => self.point("values").map(|_| self.without_analysis())?,
-            _ => self.optimum("prices or ranges").map(|_| Self { reports_analysis: true, ..*self })?,
+            _ => self.optimum("prices or ranges").map(|_| Self {
+                reports_analysis: true,
+                ..*self
+            })?,
         };
         let data = answer.as_far_as_explained().report_data()?;
         report::claim_memory(&data, Format::Text);
@@ -337,7 +405,11 @@ impl<'a> Answer<'a> {
     fn save(&self, path: Option<&Path>, options: &SaveOptions) -> Result<Vec<String>> {
         memory::within("save the workbook", || {
             let solution = self.point("values to save")?;
-            let analysis = if options.sensitivity_sheet { Some(self.sensitivity()?.0) } else { None };
+            let analysis = if options.sensitivity_sheet {
+                Some(self.sensitivity()?.0)
+            } else {
+                None
+            };
             let data = self.without_analysis().report_data()?;
             let margin_of = analysis.map(|analysis| {
                 |member| {
@@ -347,7 +419,10 @@ impl<'a> Answer<'a> {
                     };
                     let end =
                         |end, member: Option<Member>| (end, member.map(|member| data.name_of(member).into_owned()));
-                    Margin { price, ends: [end(range.lower, range.at_lower), end(range.upper, range.at_upper)] }
+                    Margin {
+                        price,
+                        ends: [end(range.lower, range.at_lower), end(range.upper, range.at_upper)],
+                    }
                 }
             });
             let outcome = Outcome {
@@ -383,16 +458,22 @@ impl<'a> Answer<'a> {
 
     fn by_constraint(&self, wanted: &str, measure: fn(UserConstraint<'a>, f64) -> f64) -> Result<Vec<f64>> {
         let rows = self.problem.model().constraints().zip(&self.point(wanted)?.activities);
-        Ok(rows.map(|(constraint, &activity)| measure(constraint, activity)).collect())
+        Ok(rows
+            .map(|(constraint, &activity)| measure(constraint, activity))
+            .collect())
     }
 
     fn point(&self, wanted: &str) -> Result<&'a Solution> {
         let found = matches!(self.status(), Status::Optimal | Status::Feasible);
-        found.then_some(self.solved.solution()).ok_or_else(|| self.lacks(wanted))
+        found
+            .then_some(self.solved.solution())
+            .ok_or_else(|| self.lacks(wanted))
     }
 
     fn optimum(&self, wanted: &str) -> Result<&'a Solution> {
-        (self.status() == Status::Optimal).then_some(self.solved.solution()).ok_or_else(|| self.lacks(wanted))
+        (self.status() == Status::Optimal)
+            .then_some(self.solved.solution())
+            .ok_or_else(|| self.lacks(wanted))
     }
 
     fn lacks(&self, wanted: &str) -> Error {
@@ -402,7 +483,10 @@ impl<'a> Answer<'a> {
             Status::Unbounded => "the model is unbounded",
             Status::Feasible | Status::Stopped => "it was stopped early",
         };
-        Error::new(ErrorKind::NoAnswer, format!("the last solve gave no {wanted}, because {reason}"))
+        Error::new(
+            ErrorKind::NoAnswer,
+            format!("the last solve gave no {wanted}, because {reason}"),
+        )
     }
 }
 

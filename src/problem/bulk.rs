@@ -11,7 +11,13 @@ impl Problem {
     /// Adds a variable for each cost and pair of bounds, and returns the index of the first.
     pub(crate) fn add_variables(&mut self, costs: &[f64], lower: &[f64], upper: &[f64]) -> Result<usize> {
         let first = self.variable_count();
-        memory::claim(needs::Size { members: costs.len(), entries: 0 }.model());
+        memory::claim(
+            needs::Size {
+                members: costs.len(),
+                entries: 0,
+            }
+            .model(),
+        );
         let mut variables = Vec::with_capacity(costs.len());
         for (offset, &cost) in costs.iter().enumerate() {
             let name = name_or_default("", 'x', first + offset);
@@ -39,7 +45,14 @@ impl Problem {
         let (first, count) = (self.constraint_count(), lower.len());
         let lengths = (0..count).map(|offset| row(offset).count());
         let (entries, longest) = lengths.fold((0, 0), |(sum, longest), length| (sum + length, length.max(longest)));
-        memory::claim(needs::Size { members: count, entries }.model().saturating_add(needs::each(longest, 48)));
+        memory::claim(
+            needs::Size {
+                members: count,
+                entries,
+            }
+            .model()
+            .saturating_add(needs::each(longest, 48)),
+        );
         let mut constraints = Vec::with_capacity(count);
         let mut rows = SparseMatrix::with_capacity(count, entries);
         let mut terms = Vec::new();
@@ -48,7 +61,11 @@ impl Problem {
             let (lower, upper) = checks::bounds(lower[offset], upper[offset], &name)?;
             terms.extend(row(offset));
             terms = checks::terms(terms, &name, "variable", self.variable_count())?;
-            rows.push_line(terms.drain(..).map(|(variable, value)| (self.view.first_column + variable, value)));
+            rows.push_line(
+                terms
+                    .drain(..)
+                    .map(|(variable, value)| (self.view.first_column + variable, value)),
+            );
             constraints.push(Constraint::new(name, lower, upper));
         }
         if count > 0 {

@@ -35,7 +35,11 @@ impl Problem {
         let first_row = self.view.first_row;
         let model = self.edit();
         model.variables.push(variable);
-        model.columns_mut().push_line(terms.into_iter().map(|(constraint, value)| (first_row + constraint, value)));
+        model.columns_mut().push_line(
+            terms
+                .into_iter()
+                .map(|(constraint, value)| (first_row + constraint, value)),
+        );
         Ok(index)
     }
 
@@ -56,7 +60,11 @@ impl Problem {
         let terms = checks::terms(terms.to_vec(), &name, "variable", self.variable_count())?;
         self.edit().constraints.push(Constraint::new(name, lower, upper));
         let first_column = self.view.first_column;
-        self.pending_rows.push_line(terms.into_iter().map(|(variable, value)| (first_column + variable, value)));
+        self.pending_rows.push_line(
+            terms
+                .into_iter()
+                .map(|(variable, value)| (first_column + variable, value)),
+        );
         Ok(index)
     }
 
@@ -79,7 +87,15 @@ impl Problem {
     pub fn set_sides(&mut self, constraint: usize, lower: f64, upper: f64) -> Result<()> {
         let (lower, upper) = checks::bounds(lower, upper, self.constraint(constraint)?.name)?;
         let row = &self.model.constraints[self.view.first_row + constraint];
-        checks::whole_slack(&Constraint { lower, upper, name: String::new(), ..*row }, &row.name)?;
+        checks::whole_slack(
+            &Constraint {
+                lower,
+                upper,
+                name: String::new(),
+                ..*row
+            },
+            &row.name,
+        )?;
         self.edit();
         self.view.set_sides(&mut self.model, constraint, lower, upper);
         Ok(())

@@ -35,7 +35,11 @@ impl Problem {
     ///
     /// An empty name becomes `SOS1`, `SOS2` and so on, by position.
     pub fn add_ordered_set(&mut self, name: &str, kind: SetKind, variables: &[usize]) -> Result<()> {
-        let name = if name.is_empty() { format!("SOS{}", self.model.sets.len() + 1) } else { name.to_owned() };
+        let name = if name.is_empty() {
+            format!("SOS{}", self.model.sets.len() + 1)
+        } else {
+            name.to_owned()
+        };
         memory::within("add the set", || {
             memory::reserve(&mut self.model.sets, 1);
             memory::claim(needs::each(variables.len() + 2, 40) + name.len());
@@ -45,8 +49,11 @@ impl Problem {
             return Err(checks::refusal(format!("the set {name} has no variables")));
         }
         self.check_distinct(variables.to_vec(), &format!("the set {name}"))?;
-        let members =
-            variables.iter().map(|variable| self.view.first_column + variable).zip((1..).map(f64::from)).collect();
+        let members = variables
+            .iter()
+            .map(|variable| self.view.first_column + variable)
+            .zip((1..).map(f64::from))
+            .collect();
         self.edit().sets.push(OrderedSet { name, kind, members });
         Ok(())
     }
@@ -58,7 +65,10 @@ impl Problem {
     pub fn set_start(&mut self, values: &[(usize, f64)]) -> Result<()> {
         self.check_distinct(values.iter().map(|&(variable, _)| variable).collect(), "the start")?;
         for &(variable, value) in values {
-            checks::finite(value, format_args!("the start of {}", self.model().variables[variable].name))?;
+            checks::finite(
+                value,
+                format_args!("the start of {}", self.model().variables[variable].name),
+            )?;
         }
         self.start = values.to_vec();
         Ok(())
@@ -68,8 +78,9 @@ impl Problem {
     ///
     /// Names that the problem lacks are passed over, and [`Self::warnings`] says so.
     pub fn load_start(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        let start =
-            memory::within_file(path.as_ref().display(), || start::load(path.as_ref(), self.model().variables))?;
+        let start = memory::within_file(path.as_ref().display(), || {
+            start::load(path.as_ref(), self.model().variables)
+        })?;
         self.start = start.values;
         for warning in start.warnings {
             if !self.warnings.contains(&warning) {
@@ -84,7 +95,10 @@ impl Problem {
         variables.sort_unstable();
         variables.last().map(|&last| self.variable(last)).transpose()?;
         match variables.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => Err(checks::refusal(format!("{} is in {list} twice", self.variable(pair[0])?.name))),
+            Some(pair) => Err(checks::refusal(format!(
+                "{} is in {list} twice",
+                self.variable(pair[0])?.name
+            ))),
             None => Ok(()),
         }
     }

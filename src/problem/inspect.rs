@@ -22,8 +22,21 @@ pub struct VariableInfo<'a> {
 
 impl<'a> VariableInfo<'a> {
     fn of(variable: &'a Variable) -> Self {
-        let &Variable { ref name, cost, lower, upper, kind, .. } = variable;
-        Self { name, cost, lower, upper, kind }
+        let &Variable {
+            ref name,
+            cost,
+            lower,
+            upper,
+            kind,
+            ..
+        } = variable;
+        Self {
+            name,
+            cost,
+            lower,
+            upper,
+            kind,
+        }
     }
 }
 
@@ -41,7 +54,11 @@ pub struct ConstraintInfo<'a> {
 
 impl<'a> ConstraintInfo<'a> {
     fn of(constraint: UserConstraint<'a>) -> Self {
-        Self { name: constraint.name, lower: constraint.lower, upper: constraint.upper }
+        Self {
+            name: constraint.name,
+            lower: constraint.lower,
+            upper: constraint.upper,
+        }
     }
 }
 
@@ -82,12 +99,14 @@ impl Problem {
 
     /// The cell that a variable is, as in `Plan!B2`, if the model was made of cells.
     pub fn variable_cell(&self, index: usize) -> Result<Option<String>> {
-        self.variable(index).map(|_| self.origin()?.cell(Member::Variable(index)))
+        self.variable(index)
+            .map(|_| self.origin()?.cell(Member::Variable(index)))
     }
 
     /// The cell that a constraint limits, if the model was made of cells and its left-hand side is one.
     pub fn constraint_cell(&self, index: usize) -> Result<Option<String>> {
-        self.constraint(index).map(|_| self.origin()?.cell(Member::Constraint(index)))
+        self.constraint(index)
+            .map(|_| self.origin()?.cell(Member::Constraint(index)))
     }
 
     /// Every variable, in order.

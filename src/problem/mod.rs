@@ -63,7 +63,14 @@ impl Problem {
     /// A problem with no variables and no constraints.
     pub fn new(sense: Sense) -> Self {
         Self::from_loaded(
-            Loaded::new(Model { sense, ..Model::default() }, Vec::new()).map_source(|()| Source::default()),
+            Loaded::new(
+                Model {
+                    sense,
+                    ..Model::default()
+                },
+                Vec::new(),
+            )
+            .map_source(|()| Source::default()),
         )
     }
 
@@ -92,7 +99,14 @@ impl Problem {
         })
     }
 
-    pub(crate) fn from_loaded(Loaded { model, view, warnings, source }: Loaded<Source>) -> Self {
+    pub(crate) fn from_loaded(
+        Loaded {
+            model,
+            view,
+            warnings,
+            source,
+        }: Loaded<Source>,
+    ) -> Self {
         Self {
             model,
             view,
@@ -127,13 +141,21 @@ impl Problem {
     fn run_solver(&mut self, options: &Options, control: &Control) -> Result<()> {
         memory::claim_transient(size_of_val(self.start.as_slice()));
         let start = self.view.to_full_columns(&self.start);
-        let settings = Settings { start, threads: options.threads, ..options.settings()?.clone() };
+        let settings = Settings {
+            start,
+            threads: options.threads,
+            ..options.settings()?.clone()
+        };
         self.drop_answer();
         self.merge_pending_rows();
         let solution = solver::solve(&self.model, &settings, self.basis.as_ref(), &control.monitor)
             .map_err(|failure| self.error(ErrorKind::Numerical, &failure.to_string()))?;
         if solution.objective.is_some() && self.is_discrete() {
-            self.start = solution.values[self.view.first_column..].iter().copied().enumerate().collect();
+            self.start = solution.values[self.view.first_column..]
+                .iter()
+                .copied()
+                .enumerate()
+                .collect();
         }
         let solved = Solved::new(projection::user_solution(self.model(), &solution), solution);
         self.solved = Some(solved.asking(options.questions.within(settings.time_limit)));
@@ -165,7 +187,10 @@ impl Problem {
         let path = path.as_ref();
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
         let (kind, fault) = if self.path().is_some_and(|own| files::same_file(&own.absolute, path)) {
-            (ErrorKind::Argument, "the model came from this file, and writing would replace it. Choose another name")
+            (
+                ErrorKind::Argument,
+                "the model came from this file, and writing would replace it. Choose another name",
+            )
         } else if path.is_dir() {
             (ErrorKind::Io, "this is a folder. Give the name of a file")
         } else if folder.is_some_and(|folder| !folder.is_dir()) {
@@ -198,9 +223,17 @@ impl Problem {
 
     /// A clone without the answer, for work that outlives a change.
     pub(crate) fn unsolved_copy(&self) -> Self {
-        let pending = needs::Size { members: self.constraint_count(), entries: self.pending_rows.entry_count() };
+        let pending = needs::Size {
+            members: self.constraint_count(),
+            entries: self.pending_rows.entry_count(),
+        };
         memory::claim(self.model.bytes() + pending.matrix() + size_of_val(self.start.as_slice()));
-        let basis = self.solved.as_ref().and_then(Solved::basis).or(self.basis.as_ref()).cloned();
+        let basis = self
+            .solved
+            .as_ref()
+            .and_then(Solved::basis)
+            .or(self.basis.as_ref())
+            .cloned();
         Self {
             model: self.model.clone(),
             pending_rows: self.pending_rows.clone(),
@@ -262,7 +295,13 @@ impl Problem {
         let (width, columns) = (self.model.variables.len(), &self.model.columns);
         let first_row = self.model.constraints.len() - self.pending_rows.line_count();
         let entries = columns.entry_count() + self.pending_rows.entry_count();
-        memory::claim_transient(needs::Size { members: width, entries }.matrix());
+        memory::claim_transient(
+            needs::Size {
+                members: width,
+                entries,
+            }
+            .matrix(),
+        );
         let added = self.pending_rows.transposed(width);
         let mut merged = SparseMatrix::with_capacity(width, columns.entry_count() + added.entry_count());
         for column in 0..width {

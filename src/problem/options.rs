@@ -81,13 +81,19 @@ impl Options {
     /// Whether a batch says what would make each infeasible row feasible, which takes another solve within
     /// [`Self::explain_limit`], and what is unbounded.
     pub fn advice(self, wanted: bool) -> Self {
-        Self { advises: wanted, ..self }
+        Self {
+            advises: wanted,
+            ..self
+        }
     }
 
     pub(crate) fn settings(&self) -> Result<&Settings> {
         let gap = self.settings.gap;
         if !(gap.is_finite() && gap >= 0.0) {
-            return Err(Error::new(ErrorKind::Argument, format!("the gap is {gap}, but must be a fraction from 0 up")));
+            return Err(Error::new(
+                ErrorKind::Argument,
+                format!("the gap is {gap}, but must be a fraction from 0 up"),
+            ));
         }
         Ok(&self.settings)
     }
@@ -109,11 +115,17 @@ impl SaveOptions {
 
     /// Whether to add a sheet like the Answer report of Excel's Solver.
     pub fn answer_sheet(self, add: bool) -> Self {
-        Self { answer_sheet: add, ..self }
+        Self {
+            answer_sheet: add,
+            ..self
+        }
     }
 
     /// Whether to add a sheet like its Sensitivity report. Only an optimum has one.
     pub fn sensitivity_sheet(self, add: bool) -> Self {
-        Self { sensitivity_sheet: add, ..self }
+        Self {
+            sensitivity_sheet: add,
+            ..self
+        }
     }
 }

@@ -13,7 +13,11 @@ pub(super) fn user_solution(model: UserModel, full: &Solution) -> Option<Solutio
     if model.view.is_identity() {
         return None;
     }
-    let UserView { first_column, first_row, .. } = *model.view;
+    let UserView {
+        first_column,
+        first_row,
+        ..
+    } = *model.view;
     let activities = full.activities.iter().skip(first_row).enumerate();
     let user_basis = |basis: &Basis| Basis {
         variables: after(&basis.variables, first_column),
@@ -21,11 +25,15 @@ pub(super) fn user_solution(model: UserModel, full: &Solution) -> Option<Solutio
     };
     Some(Solution {
         values: after(&full.values, first_column),
-        activities: activities.map(|(row, &activity)| model.to_user_level(row, activity)).collect(),
+        activities: activities
+            .map(|(row, &activity)| model.to_user_level(row, activity))
+            .collect(),
         reduced_costs: after(&full.reduced_costs, first_column),
         shadow_prices: after(&full.shadow_prices, first_row),
         basis: full.basis.as_ref().map(user_basis),
-        unbounded_variable: full.unbounded_variable.and_then(|column| column.checked_sub(first_column)),
+        unbounded_variable: full
+            .unbounded_variable
+            .and_then(|column| column.checked_sub(first_column)),
         ..*full
     })
 }
@@ -41,11 +49,14 @@ pub(crate) fn user_analysis(model: UserModel, full: Analysis) -> Analysis {
         at_upper: range.at_upper.and_then(|member| view.to_user_member(member)),
         ..*range
     };
-    let rhs_ranges = full.rhs_ranges[view.first_row..].iter().enumerate().map(|(row, range)| Range {
-        lower: model.to_user_level(row, range.lower),
-        upper: model.to_user_level(row, range.upper),
-        ..renumbered(range)
-    });
+    let rhs_ranges = full.rhs_ranges[view.first_row..]
+        .iter()
+        .enumerate()
+        .map(|(row, range)| Range {
+            lower: model.to_user_level(row, range.lower),
+            upper: model.to_user_level(row, range.upper),
+            ..renumbered(range)
+        });
     Analysis {
         cost_ranges: full.cost_ranges[view.first_column..].iter().map(renumbered).collect(),
         rhs_ranges: rhs_ranges.collect(),

@@ -50,5 +50,8 @@ impl Problem {
 }
 
 fn no_workbook() -> Error {
-    Error::new(ErrorKind::Unsupported, "the model came from no workbook, so there is none to save its answer in")
+    Error::new(
+        ErrorKind::Unsupported,
+        "the model came from no workbook, so there is none to save its answer in",
+    )
 }

@@ -36,7 +36,11 @@ pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
     let document = Document::new(data, Extent::Whole);
     let bare = |is_analysis, subject| {
         let mut grid = Grid { rows: Vec::new() };
-        let tables = if is_analysis { &document.sensitivity } else { &document.solution };
+        let tables = if is_analysis {
+            &document.sensitivity
+        } else {
+            &document.solution
+        };
         for table in tables.iter().filter(|table| table.subject == subject) {
             grid.push_bare_table(table);
         }
@@ -77,10 +81,10 @@ pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
 }
 
 pub(crate) fn lines(grid: Grid) -> Vec<Line> {
-    let lines = grid
-        .rows
-        .iter()
-        .map(|row| Line { role: row.role, cells: row.entries.iter().map(|entry| content(&entry.cell)).collect() });
+    let lines = grid.rows.iter().map(|row| Line {
+        role: row.role,
+        cells: row.entries.iter().map(|entry| content(&entry.cell)).collect(),
+    });
     lines.collect()
 }
 

@@ -30,6 +30,9 @@ impl Curve {
         });
         let mut points: Vec<_> = ends.collect();
         points.dedup_by(|(x, y), (last_x, last_y)| x == last_x && y.is_some() == last_y.is_some());
-        Self { name: "Objective".to_owned(), points }
+        Self {
+            name: "Objective".to_owned(),
+            points,
+        }
     }
 }

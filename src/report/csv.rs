@@ -39,13 +39,19 @@ pub(super) fn render(data: &ReportData, document: &Document) -> Result<Vec<u8>> 
 fn encoded(write: impl FnOnce(&mut Vec<u8>) -> csv::Result<()>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     write(&mut bytes).map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write CSV: {cause}")))?;
-    Ok(if bytes.is_ascii() { bytes } else { [BYTE_ORDER_MARK, &bytes].concat() })
+    Ok(if bytes.is_ascii() {
+        bytes
+    } else {
+        [BYTE_ORDER_MARK, &bytes].concat()
+    })
 }
 
 /// The tables as they stand, under their own headings.
 pub(crate) fn render_tables(document: &Document) -> Result<Vec<u8>> {
     encoded(|bytes| {
-        let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(bytes);
+        let mut writer = csv::WriterBuilder::new()
+            .terminator(csv::Terminator::CRLF)
+            .from_writer(bytes);
         for table in document.tables() {
             writer.write_record(table.columns.iter().map(|column| column.heading))?;
             for row in 0..table.row_count() {
@@ -58,7 +64,9 @@ pub(crate) fn render_tables(document: &Document) -> Result<Vec<u8>> {
 
 fn write(data: &ReportData, document: &Document, bytes: &mut Vec<u8>) -> csv::Result<()> {
     let ReportData { model, solution, .. } = data;
-    let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(bytes);
+    let mut writer = csv::WriterBuilder::new()
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(bytes);
     writer.write_record(["kind"].iter().chain(&KEYS))?;
     let mut record = |kind: &str, cells: &[&Cell]| {
         writer.write_field(kind)?;
@@ -66,13 +74,20 @@ fn write(data: &ReportData, document: &Document, bytes: &mut Vec<u8>) -> csv::Re
     };
     record("status", &[&Cell::text(wording::status_key(solution.status))])?;
     if let Some(objective) = document.objective {
-        record("objective", &[&Cell::text(model.objective_name), &Cell::number(objective)])?;
+        record(
+            "objective",
+            &[&Cell::text(model.objective_name), &Cell::number(objective)],
+        )?;
         if model.offset != 0.0 {
             record("constant", &[&Cell::Empty, &Cell::number(model.offset)])?;
         }
     }
     if let Some(search) = &document.search {
-        for (kind, number) in [("bound", search.bound), ("gap", search.gap), ("nodes", Some(search.nodes as f64))] {
+        for (kind, number) in [
+            ("bound", search.bound),
+            ("gap", search.gap),
+            ("nodes", Some(search.nodes as f64)),
+        ] {
             if let Some(number) = number {
                 record(kind, &[&Cell::Empty, &Cell::number(number)])?;
             }
@@ -83,10 +98,17 @@ fn write(data: &ReportData, document: &Document, bytes: &mut Vec<u8>) -> csv::Re
     }
     for (subject, kind) in [(Subject::Variables, "variable"), (Subject::Constraints, "constraint")] {
         let tables: Vec<&Table> = document.tables().filter(|table| table.subject == subject).collect();
-        let columns: [Option<&Column>; KEYS.len()] =
-            KEYS.map(|key| tables.iter().flat_map(|table| &table.columns).find(|column| column.key == key));
+        let columns: [Option<&Column>; KEYS.len()] = KEYS.map(|key| {
+            tables
+                .iter()
+                .flat_map(|table| &table.columns)
+                .find(|column| column.key == key)
+        });
         for row in 0..tables.first().map_or(0, |table| table.members) {
-            record(kind, &columns.map(|column| column.map_or(&Cell::Empty, |column| &column.cells[row])))?;
+            record(
+                kind,
+                &columns.map(|column| column.map_or(&Cell::Empty, |column| &column.cells[row])),
+            )?;
         }
     }
     for (kind, remarks) in [("note", &document.notes), ("warning", &document.warnings)] {
@@ -109,5 +131,9 @@ pub(crate) fn field(cell: &Cell) -> String {
 
 /// Puts an apostrophe before what a spreadsheet would evaluate, and before an apostrophe, so that it can be undone.
 fn as_text(text: &str) -> String {
-    if looks_like_formula(text) || text.starts_with('\'') { format!("'{text}") } else { text.to_owned() }
+    if looks_like_formula(text) || text.starts_with('\'') {
+        format!("'{text}")
+    } else {
+        text.to_owned()
+    }
 }

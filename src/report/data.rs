@@ -28,7 +28,11 @@ impl<'a> ReportData<'a> {
         match member {
             Member::Variable(column) => Cow::Borrowed(&self.model.variables[column].name),
             Member::Constraint(row) => {
-                let sign = if self.relation(row) == Relation::AtLeast { '+' } else { '-' };
+                let sign = if self.relation(row) == Relation::AtLeast {
+                    '+'
+                } else {
+                    '-'
+                };
                 Cow::Owned(format!("{sign}{}", self.model.constraint(row).name))
             }
         }

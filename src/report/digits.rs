@@ -12,7 +12,11 @@ const CENTS: i32 = 2;
 
 /// The number to the 15 digits that a spreadsheet keeps, so that 3 times 0.1 is 0.3, and without the sign of a zero.
 pub(super) fn tidy(value: f64) -> f64 {
-    if value.fract() == 0.0 { value + 0.0 } else { format!("{value:.14e}").parse().unwrap_or(value) }
+    if value.fract() == 0.0 {
+        value + 0.0
+    } else {
+        format!("{value:.14e}").parse().unwrap_or(value)
+    }
 }
 
 /// Whether the number is too small or too large to read without an exponent.
@@ -39,9 +43,16 @@ pub(crate) fn show(value: f64, digits: i32) -> String {
 pub(super) fn show_enough(value: f64, digits: i32) -> String {
     const NOISE: f64 = 1e-10;
     let nearest = show(value, digits);
-    let shortfall = nearest.parse().ok().filter(|&shown: &f64| shown < value * (1.0 - NOISE));
+    let shortfall = nearest
+        .parse()
+        .ok()
+        .filter(|&shown: &f64| shown < value * (1.0 - NOISE));
     let places = digits - 1 - value.log10().floor() as i32;
-    let last_digit = 10f64.powi(-if needs_exponent(value) { places } else { places.max(CENTS) });
+    let last_digit = 10f64.powi(-if needs_exponent(value) {
+        places
+    } else {
+        places.max(CENTS)
+    });
     shortfall.map_or(nearest, |shown| show(shown + last_digit, digits))
 }
 
@@ -54,18 +65,32 @@ pub(super) fn percent(share: f64) -> String {
 pub(crate) fn decimals_for(values: impl Iterator<Item = f64>) -> usize {
     let needed = |value: f64| {
         let places = |digits| places(value, digits);
-        if places(TABLE_DIGITS) == 0 { 0 } else { places(CELL_DIGITS).clamp(CENTS as usize, MAX_CELL_DECIMALS) }
+        if places(TABLE_DIGITS) == 0 {
+            0
+        } else {
+            places(CELL_DIGITS).clamp(CENTS as usize, MAX_CELL_DECIMALS)
+        }
     };
-    values.filter(|&value| value.fract() != 0.0 && !needs_exponent(value)).map(needed).max().unwrap_or(0)
+    values
+        .filter(|&value| value.fract() != 0.0 && !needs_exponent(value))
+        .map(needed)
+        .max()
+        .unwrap_or(0)
 }
 
 /// The decimal places for the objective's own cell: none if it is whole, and otherwise cents or six digits.
 pub(super) fn objective_decimals(value: f64) -> usize {
-    if places(value, OBJECTIVE_DIGITS) == 0 { 0 } else { places(value, TABLE_DIGITS).max(CENTS as usize) }
+    if places(value, OBJECTIVE_DIGITS) == 0 {
+        0
+    } else {
+        places(value, TABLE_DIGITS).max(CENTS as usize)
+    }
 }
 
 fn places(value: f64, digits: i32) -> usize {
-    show(value, digits).split_once('.').map_or(0, |(_, fraction)| fraction.len())
+    show(value, digits)
+        .split_once('.')
+        .map_or(0, |(_, fraction)| fraction.len())
 }
 
 #[cfg(test)]
@@ -106,7 +131,10 @@ mod tests {
 
     #[test]
     fn the_objective_gets_cents_or_six_digits() {
-        assert_eq!([15240.0, 228695.1818, 12.5, 0.04034545].map(objective_decimals), [0, 2, 2, 7]);
+        assert_eq!(
+            [15240.0, 228695.1818, 12.5, 0.04034545].map(objective_decimals),
+            [0, 2, 2, 7]
+        );
     }
 
     #[test]

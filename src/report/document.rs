@@ -53,7 +53,12 @@ impl<'a> Document<'a> {
             let tables = Tables::new(*data, extent);
             solution.extend(tables.values(objective).into_iter().chain(tables.activities()));
             if let Some(analysis) = data.analysis {
-                sensitivity.extend(tables.cost_ranges(analysis).into_iter().chain(tables.rhs_ranges(analysis)));
+                sensitivity.extend(
+                    tables
+                        .cost_ranges(analysis)
+                        .into_iter()
+                        .chain(tables.rhs_ranges(analysis)),
+                );
             }
         }
         solution.extend(why::failure_tables(data, extent));
@@ -64,7 +69,11 @@ impl<'a> Document<'a> {
             goal: clean(&wording::goal(data.model)),
             objective: data.solution.objective.map(super::digits::tidy),
             search: Search::of(data),
-            notes: wording::notes(data).iter().chain(&why::notes(data)).map(|text| clean(text)).collect(),
+            notes: wording::notes(data)
+                .iter()
+                .chain(&why::notes(data))
+                .map(|text| clean(text))
+                .collect(),
             warnings: data.warnings.iter().map(|text| clean(text)).collect(),
             solution,
             sensitivity,
@@ -77,7 +86,11 @@ impl<'a> Document<'a> {
 
     /// The notes and then the warnings, as a person reads them.
     pub fn remarks(&self) -> Vec<String> {
-        self.notes.iter().cloned().chain(self.warnings.iter().map(|warning| format!("Warning: {warning}"))).collect()
+        self.notes
+            .iter()
+            .cloned()
+            .chain(self.warnings.iter().map(|warning| format!("Warning: {warning}")))
+            .collect()
     }
 }
 
@@ -104,11 +117,23 @@ impl<'a> Tables<'a> {
             },
         );
         let priced = data.analysis.is_some();
-        let criterion = if priced { "those with the largest shadow prices" } else { "those with the least slack" };
+        let criterion = if priced {
+            "those with the largest shadow prices"
+        } else {
+            "those with the least slack"
+        };
         let constraints = Listing::new(Subject::Constraints, slacks.len(), extent, criterion, |row| {
-            (if priced { solution.shadow_prices[row].abs() } else { 0.0 }, -slacks[row])
+            (
+                if priced { solution.shadow_prices[row].abs() } else { 0.0 },
+                -slacks[row],
+            )
         });
-        Self { data, variables, constraints, slacks }
+        Self {
+            data,
+            variables,
+            constraints,
+            slacks,
+        }
     }
 
     fn values(&self, objective: f64) -> Option<Table<'a>> {
@@ -120,7 +145,11 @@ impl<'a> Tables<'a> {
             names.cells.push(Cell::text("Constant"));
             amounts.push(Cell::number(model.offset));
         }
-        names.cells.push(Cell::text(if names.cells.len() < variables.len() { "Total of all" } else { "Total" }));
+        names.cells.push(Cell::text(if names.cells.len() < variables.len() {
+            "Total of all"
+        } else {
+            "Total"
+        }));
         amounts.push(Cell::number(objective));
         let mut columns = vec![
             names,
@@ -154,9 +183,19 @@ impl<'a> Tables<'a> {
                 Relation::AtLeast => constraint.upper,
                 Relation::Equal => return Cell::Empty,
             };
-            if other.is_finite() { Cell::number(other) } else { Cell::Empty }
+            if other.is_finite() {
+                Cell::number(other)
+            } else {
+                Cell::Empty
+            }
         });
-        let activity = |row| if binds(row) { self.rhs(row) } else { solution.activities[row] };
+        let activity = |row| {
+            if binds(row) {
+                self.rhs(row)
+            } else {
+                solution.activities[row]
+            }
+        };
         let [activity, rhs, slack] = with_common_decimals([
             listing.numbers("activity", "Activity", activity),
             self.right_sides(),
@@ -169,7 +208,9 @@ impl<'a> Tables<'a> {
             Column::new("relation", "Relation", Align::Center, relations),
             rhs,
             slack,
-            listing.words("binding", "Status", |row| Cell::text(if binds(row) { "binding" } else { "not binding" })),
+            listing.words("binding", "Status", |row| {
+                Cell::text(if binds(row) { "binding" } else { "not binding" })
+            }),
             Column::new("other_side", "Other side", Align::Right, other_sides),
         ];
         listing.table("Constraints", "", columns)
@@ -179,7 +220,13 @@ impl<'a> Tables<'a> {
         let (listing, ranges) = (&self.variables, &analysis.cost_ranges);
         let fixed = kinds::fixed(&self.data);
         let ends = |key, heading, end: fn(&Range) -> f64| {
-            let cell = |column: usize| if fixed[column] { Cell::Empty } else { Cell::number(end(&ranges[column])) };
+            let cell = |column: usize| {
+                if fixed[column] {
+                    Cell::Empty
+                } else {
+                    Cell::number(end(&ranges[column]))
+                }
+            };
             Column::new(key, heading, Align::Right, listing.cells(cell))
         };
         let [cost, from, to] = with_common_decimals([
@@ -189,12 +236,22 @@ impl<'a> Tables<'a> {
         ]);
         let columns = vec![
             self.variable_names(),
-            listing.numbers("reduced_cost", "Reduced cost", |column| self.data.solution.reduced_costs[column]),
+            listing.numbers("reduced_cost", "Reduced cost", |column| {
+                self.data.solution.reduced_costs[column]
+            }),
             cost,
             from,
             to,
-            listing.words("entering_lower", "Enters below", self.members(ranges, |range| range.at_lower)),
-            listing.words("entering_upper", "Enters above", self.members(ranges, |range| range.at_upper)),
+            listing.words(
+                "entering_lower",
+                "Enters below",
+                self.members(ranges, |range| range.at_lower),
+            ),
+            listing.words(
+                "entering_upper",
+                "Enters above",
+                self.members(ranges, |range| range.at_upper),
+            ),
             alternates(listing, &analysis.alternate_variables),
         ];
         let explanation = "A reduced cost is what one more unit of the variable adds to the objective. The solution \
@@ -219,12 +276,22 @@ impl<'a> Tables<'a> {
         ]);
         let columns = vec![
             self.constraint_names(),
-            listing.numbers("shadow_price", "Shadow price", |row| self.data.solution.shadow_prices[row]),
+            listing.numbers("shadow_price", "Shadow price", |row| {
+                self.data.solution.shadow_prices[row]
+            }),
             rhs,
             from,
             to,
-            listing.words("exiting_lower", "Exits below", self.members(ranges, |range| range.at_lower)),
-            listing.words("exiting_upper", "Exits above", self.members(ranges, |range| range.at_upper)),
+            listing.words(
+                "exiting_lower",
+                "Exits below",
+                self.members(ranges, |range| range.at_lower),
+            ),
+            listing.words(
+                "exiting_upper",
+                "Exits above",
+                self.members(ranges, |range| range.at_upper),
+            ),
             alternates(listing, &analysis.alternate_constraints),
         ];
         let explanation = "A shadow price is what one more unit of the right side adds to the objective. It holds \
@@ -239,15 +306,20 @@ impl<'a> Tables<'a> {
     }
 
     fn variable_names(&self) -> Column<'a> {
-        self.variables.words("name", "Variable", |column| Cell::text(&self.data.model.variables[column].name))
+        self.variables.words("name", "Variable", |column| {
+            Cell::text(&self.data.model.variables[column].name)
+        })
     }
 
     fn constraint_names(&self) -> Column<'a> {
-        self.constraints.words("name", "Constraint", |row| Cell::text(self.data.model.constraint(row).name))
+        self.constraints.words("name", "Constraint", |row| {
+            Cell::text(self.data.model.constraint(row).name)
+        })
     }
 
     fn costs(&self) -> Column<'a> {
-        self.variables.numbers("cost", "Coefficient", |column| self.data.model.variables[column].cost)
+        self.variables
+            .numbers("cost", "Coefficient", |column| self.data.model.variables[column].cost)
     }
 
     fn right_sides(&self) -> Column<'a> {
@@ -269,7 +341,9 @@ impl<'a> Tables<'a> {
 }
 
 fn alternates<'a>(listing: &Listing, flags: &[bool]) -> Column<'a> {
-    listing.words("alternate", "Alternate", |index| if flags[index] { Cell::text("yes") } else { Cell::Empty })
+    listing.words("alternate", "Alternate", |index| {
+        if flags[index] { Cell::text("yes") } else { Cell::Empty }
+    })
 }
 
 /// The slack of each constraint, exactly zero for one that binds.
@@ -281,12 +355,19 @@ fn slacks(data: &ReportData) -> Vec<f64> {
             sizes[row] += (coefficient * value).abs();
         }
     }
-    let basis = solution.basis.as_ref().filter(|_| solution.status == Status::Optimal && !model.is_discrete());
+    let basis = solution
+        .basis
+        .as_ref()
+        .filter(|_| solution.status == Status::Optimal && !model.is_discrete());
     let slack = |row: usize| {
         let slack = model.constraint(row).slack(solution.activities[row]);
         let held =
             basis.is_some_and(|basis| matches!(basis.constraints[row], BasisStatus::AtLower | BasisStatus::AtUpper));
-        if held || is_noise(slack, TIDY, sizes[row]) { 0.0 } else { slack }
+        if held || is_noise(slack, TIDY, sizes[row]) {
+            0.0
+        } else {
+            slack
+        }
     };
     (0..sizes.len()).map(slack).collect()
 }

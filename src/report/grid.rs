@@ -35,7 +35,11 @@ pub(crate) struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     pub fn text(text: impl Into<Cow<'a, str>>, align: Align) -> Self {
-        Self { cell: Cow::Owned(Cell::text(text)), align, decimals: 0 }
+        Self {
+            cell: Cow::Owned(Cell::text(text)),
+            align,
+            decimals: 0,
+        }
     }
 
     /// The characters that it takes up, with room in a number for a sign and for thousands separators.
@@ -66,7 +70,11 @@ pub(crate) struct Grid<'a> {
 impl<'a> Grid<'a> {
     /// A grid that starts with the model's title and the name of this part of the report.
     pub fn titled(document: &Document, part: &str) -> Self {
-        let title = if document.title.is_empty() { part.to_owned() } else { format!("{} – {part}", document.title) };
+        let title = if document.title.is_empty() {
+            part.to_owned()
+        } else {
+            format!("{} – {part}", document.title)
+        };
         let mut grid = Self { rows: Vec::new() };
         grid.push_text(Role::Title, title);
         grid
@@ -75,7 +83,10 @@ impl<'a> Grid<'a> {
     /// Adds the goal, the status, the objective, and how far a search came.
     pub fn push_outcome(&mut self, document: &'a Document) {
         let mut push = |label, value| {
-            self.rows.push(Row { role: Role::Fact, entries: vec![Entry::text(label, Align::Left), value] });
+            self.rows.push(Row {
+                role: Role::Fact,
+                entries: vec![Entry::text(label, Align::Left), value],
+            });
         };
         push("Goal", Entry::text(&document.goal, Align::Left));
         push("Status", Entry::text(document.verdict, Align::Left));
@@ -89,7 +100,14 @@ impl<'a> Grid<'a> {
         for (label, number) in numbers {
             if let Some(number) = number {
                 let decimals = digits::objective_decimals(number);
-                push(label, Entry { cell: Cow::Owned(Cell::number(number)), align: Align::Left, decimals });
+                push(
+                    label,
+                    Entry {
+                        cell: Cow::Owned(Cell::number(number)),
+                        align: Align::Left,
+                        decimals,
+                    },
+                );
             }
         }
     }
@@ -97,7 +115,10 @@ impl<'a> Grid<'a> {
     /// Says where the remarks are, when they are not beneath the outcome.
     pub fn push_pointer(&mut self, place: String) {
         let entries = vec![Entry::text("Notes", Align::Left), Entry::text(place, Align::Left)];
-        self.rows.push(Row { role: Role::Fact, entries });
+        self.rows.push(Row {
+            role: Role::Fact,
+            entries,
+        });
     }
 
     pub fn push_remarks(&mut self, remarks: Vec<String>) {
@@ -119,15 +140,24 @@ impl<'a> Grid<'a> {
 
     /// Adds a table's headings and rows, and no words about it.
     pub fn push_bare_table(&mut self, table: &'a Table) {
-        let headings = table.columns.iter().map(|column| Entry::text(column.heading, column.align));
-        self.rows.push(Row { role: Role::Headings, entries: headings.collect() });
+        let headings = table
+            .columns
+            .iter()
+            .map(|column| Entry::text(column.heading, column.align));
+        self.rows.push(Row {
+            role: Role::Headings,
+            entries: headings.collect(),
+        });
         self.rows.extend((0..table.row_count()).map(|row| {
             let entries = table.columns.iter().map(|column| Entry {
                 cell: Cow::Borrowed(&column.cells[row]),
                 align: column.align,
                 decimals: column.decimals,
             });
-            Row { role: if row < table.members { Role::Member } else { Role::Sum }, entries: entries.collect() }
+            Row {
+                role: if row < table.members { Role::Member } else { Role::Sum },
+                entries: entries.collect(),
+            }
         }));
     }
 
@@ -147,11 +177,17 @@ impl<'a> Grid<'a> {
     }
 
     fn push_caption(&mut self, caption: &'a str) {
-        self.rows.push(Row { role: Role::Blank, entries: Vec::new() });
+        self.rows.push(Row {
+            role: Role::Blank,
+            entries: Vec::new(),
+        });
         self.push_text(Role::Caption, caption);
     }
 
     fn push_text(&mut self, role: Role, text: impl Into<Cow<'a, str>>) {
-        self.rows.push(Row { role, entries: vec![Entry::text(text, Align::Left)] });
+        self.rows.push(Row {
+            role,
+            entries: vec![Entry::text(text, Align::Left)],
+        });
     }
 }

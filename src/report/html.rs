@@ -18,7 +18,11 @@ fn escape(text: &str) -> String {
 }
 
 pub(crate) fn render(document: &Document, charts: &[Chart]) -> String {
-    let title = escape(if document.title.is_empty() { "Report" } else { &document.title });
+    let title = escape(if document.title.is_empty() {
+        "Report"
+    } else {
+        &document.title
+    });
     let mut page = format!(
         "<!DOCTYPE html>\n<html lang='en'>\n<meta charset='utf-8'>\n\
          <meta name='viewport' content='width=device-width, initial-scale=1'>\n\
@@ -35,14 +39,24 @@ pub(crate) fn render(document: &Document, charts: &[Chart]) -> String {
         ("Gap", search.and_then(|search| search.gap).map(digits::percent)),
     ];
     page.extend(
-        facts.into_iter().filter_map(|(label, value)| Some(format!("<div><dt>{label}</dt><dd>{}</dd></div>", value?))),
+        facts
+            .into_iter()
+            .filter_map(|(label, value)| Some(format!("<div><dt>{label}</dt><dd>{}</dd></div>", value?))),
     );
     page += "</dl></section>\n";
-    page.extend(document.remarks().iter().map(|remark| format!("<p class='note'>{}</p>\n", escape(remark))));
+    page.extend(
+        document
+            .remarks()
+            .iter()
+            .map(|remark| format!("<p class='note'>{}</p>\n", escape(remark))),
+    );
     page.extend(document.solution.iter().filter_map(what_binds));
     // An answer comes before its curves, and a sweep's curve before its numbers.
-    let (before, after) =
-        document.solution.split_at(if document.objective.is_some() { document.solution.len() } else { 0 });
+    let (before, after) = document.solution.split_at(if document.objective.is_some() {
+        document.solution.len()
+    } else {
+        0
+    });
     for table in before.iter() {
         push_table(&mut page, table);
     }
@@ -57,7 +71,11 @@ pub(crate) fn render(document: &Document, charts: &[Chart]) -> String {
 }
 
 fn cells<'a>(table: &'a Table, key: &str) -> Option<&'a [Cell<'a>]> {
-    table.columns.iter().find(|column| column.key == key).map(|column| &column.cells[..])
+    table
+        .columns
+        .iter()
+        .find(|column| column.key == key)
+        .map(|column| &column.cells[..])
 }
 
 fn show(cell: &Cell) -> String {
@@ -71,8 +89,15 @@ fn show(cell: &Cell) -> String {
 
 fn what_binds(table: &Table) -> Option<String> {
     let rows = cells(table, "name")?.iter().zip(cells(table, "slack")?);
-    let names: Vec<_> = rows.filter(|(_, slack)| slack.as_number() == Some(0.0)).map(|(name, _)| name).collect();
-    let mut items: String = names.iter().take(MAX_BINDING).map(|name| format!("<li>{}</li>", show(name))).collect();
+    let names: Vec<_> = rows
+        .filter(|(_, slack)| slack.as_number() == Some(0.0))
+        .map(|(name, _)| name)
+        .collect();
+    let mut items: String = names
+        .iter()
+        .take(MAX_BINDING)
+        .map(|name| format!("<li>{}</li>", show(name)))
+        .collect();
     if names.len() > MAX_BINDING {
         items += &format!("<li>and {} more</li>", names.len() - MAX_BINDING);
     }
@@ -101,7 +126,11 @@ fn push_table(page: &mut String, table: &Table) {
     }
     *page += "</tr></thead>\n";
     for row in 0..table.row_count() {
-        *page += if row < table.members { "<tr>" } else { "<tr class='sum'>" };
+        *page += if row < table.members {
+            "<tr>"
+        } else {
+            "<tr class='sum'>"
+        };
         for column in &table.columns {
             *page += &format!("<td{}>{}</td>", class(column.align), show(&column.cells[row]));
             if let Some((_, columns)) = range.filter(|(last, _)| *last == column.key) {
@@ -117,10 +146,17 @@ fn push_table(page: &mut String, table: &Table) {
 fn bar([own, from, to]: [&Cell; 3]) -> Option<String> {
     let own = own.as_number().filter(|_| *from != Cell::Empty)?;
     let arms = [from, to].map(|end| end.as_number().map(|end| (end - own).abs()));
-    let scale = arms.iter().flatten().fold(f64::MIN_POSITIVE, |longest, arm| arm.max(longest));
+    let scale = arms
+        .iter()
+        .flatten()
+        .fold(f64::MIN_POSITIVE, |longest, arm| arm.max(longest));
     let [left, right] = arms.map(|arm| arm.map_or(52.0, |arm| 42.0 * (arm / scale)));
     let arrows = [(arms[0], "M0 7l8-6v12z"), (arms[1], "M120 7l-8-6v12z")];
-    let arrows: String = arrows.iter().filter(|(arm, _)| arm.is_none()).map(|(_, arrow)| *arrow).collect();
+    let arrows: String = arrows
+        .iter()
+        .filter(|(arm, _)| arm.is_none())
+        .map(|(_, arrow)| *arrow)
+        .collect();
     Some(format!(
         "<svg class='bar' viewBox='0 0 120 14' aria-hidden='true'><path d='M{:.1} 4H{:.1}v6H{0:.1}z{arrows}'/>\
          <rect x='59' width='2' height='14'/></svg>",

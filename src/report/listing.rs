@@ -33,15 +33,27 @@ impl Listing {
     ) -> Self {
         let mut indices: Vec<usize> = (0..count).collect();
         if extent == Extent::Whole || count <= MAX_IN_BRIEF {
-            return Self { subject, indices, selection: None };
+            return Self {
+                subject,
+                indices,
+                selection: None,
+            };
         }
         indices.select_nth_unstable_by(SELECTED_IN_BRIEF, |&a, &b| {
             let (first, second) = (weight(a), weight(b));
-            second.0.total_cmp(&first.0).then(second.1.total_cmp(&first.1)).then(a.cmp(&b))
+            second
+                .0
+                .total_cmp(&first.0)
+                .then(second.1.total_cmp(&first.1))
+                .then(a.cmp(&b))
         });
         indices.truncate(SELECTED_IN_BRIEF);
         indices.sort_unstable();
-        Self { subject, indices, selection: Some(format!("{SELECTED_IN_BRIEF} of {count}, {criterion}")) }
+        Self {
+            subject,
+            indices,
+            selection: Some(format!("{SELECTED_IN_BRIEF} of {count}, {criterion}")),
+        }
     }
 
     pub fn cells<'a>(&self, cell: impl Fn(usize) -> Cell<'a>) -> Vec<Cell<'a>> {
@@ -49,7 +61,12 @@ impl Listing {
     }
 
     pub fn numbers<'a>(&self, key: &'static str, heading: &'static str, number: impl Fn(usize) -> f64) -> Column<'a> {
-        Column::new(key, heading, Align::Right, self.cells(|index| Cell::number(number(index))))
+        Column::new(
+            key,
+            heading,
+            Align::Right,
+            self.cells(|index| Cell::number(number(index))),
+        )
     }
 
     pub fn words<'a>(&self, key: &'static str, heading: &'static str, cell: impl Fn(usize) -> Cell<'a>) -> Column<'a> {
@@ -69,6 +86,13 @@ impl Listing {
             column.cells.resize(length, Cell::Empty);
         }
         let (subject, members, selection) = (self.subject, self.indices.len(), self.selection.clone());
-        (members > 0).then_some(Table { subject, caption, explanation, columns, members, selection })
+        (members > 0).then_some(Table {
+            subject,
+            caption,
+            explanation,
+            columns,
+            members,
+            selection,
+        })
     }
 }

@@ -48,7 +48,9 @@ pub(crate) fn claim_memory(data: &ReportData, format: Format) {
         why.conflict.as_ref().map_or(0, |conflict| conflict.limits.len())
             + why.relaxation.as_ref().map_or(0, |relaxation| relaxation.changes.len())
     });
-    let plans = why.and_then(|why| why.optima.as_ref()).map_or(0, |optima| optima.plans.len() + 3);
+    let plans = why
+        .and_then(|why| why.optima.as_ref())
+        .map_or(0, |optima| optima.plans.len() + 3);
     // The rows, the cells in each, and how many of those are names.
     let (rows, cells, names) = match data.solution.status {
         Status::Infeasible => (limits, 6, 2),

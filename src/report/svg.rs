@@ -20,9 +20,17 @@ fn show(value: f64) -> String {
 
 /// A figure for a page, unless there is nothing to draw.
 pub(super) fn figure(chart: &Chart) -> Option<String> {
-    let heights = || chart.curves.iter().flat_map(|curve| &curve.points).filter_map(|point| point.1);
+    let heights = || {
+        chart
+            .curves
+            .iter()
+            .flat_map(|curve| &curve.points)
+            .filter_map(|point| point.1)
+    };
     let (least, most) = (heights().reduce(f64::min)?, heights().reduce(f64::max)?);
-    let margin = (0.05 * (most - least)).max(1e-4 * most.abs()).max(if least == most { 1.0 } else { 0.0 });
+    let margin = (0.05 * (most - least))
+        .max(1e-4 * most.abs())
+        .max(if least == most { 1.0 } else { 0.0 });
     let (least, most, (from, to)) = (least - margin, most + margin, chart.span);
     let across = |x: f64| LEFT + (RIGHT - LEFT) * (x - from) / (to - from);
     let up = |y: f64| BOTTOM - (BOTTOM - TOP) * (y - least) / (most - least);
@@ -48,9 +56,15 @@ pub(super) fn figure(chart: &Chart) -> Option<String> {
     }
     let mut legend = String::new();
     for (curve, colour) in chart.curves.iter().zip(COLOURS) {
-        for run in curve.points.split(|point| point.1.is_none()).filter(|run| !run.is_empty()) {
+        for run in curve
+            .points
+            .split(|point| point.1.is_none())
+            .filter(|run| !run.is_empty())
+        {
             let points = || run.iter().filter_map(|&(x, y)| Some((x, y?)));
-            let line: Vec<_> = points().map(|(x, y)| format!("{:.1},{:.1}", across(x), up(y))).collect();
+            let line: Vec<_> = points()
+                .map(|(x, y)| format!("{:.1},{:.1}", across(x), up(y)))
+                .collect();
             svg += &format!("<polyline stroke='{colour}' points='{}'/>", line.join(" "));
             for (x, y) in points() {
                 svg += &format!(
@@ -63,18 +77,26 @@ pub(super) fn figure(chart: &Chart) -> Option<String> {
             }
         }
         if chart.curves.len() > 1 {
-            legend += &format!("<span class='key'><b style='color:{colour}'>●</b> {}</span>", escape(&curve.name));
+            legend += &format!(
+                "<span class='key'><b style='color:{colour}'>●</b> {}</span>",
+                escape(&curve.name)
+            );
         }
     }
-    Some(format!("{svg}</svg><figcaption>{subject}{legend}</figcaption></figure>\n"))
+    Some(format!(
+        "{svg}</svg><figcaption>{subject}{legend}</figcaption></figure>\n"
+    ))
 }
 
 /// Up to six round numbers within a span.
 fn ticks(least: f64, most: f64) -> impl Iterator<Item = f64> {
     let rough = (most - least) / 5.0;
     let power = 10f64.powf(rough.log10().floor());
-    let step =
-        [1.0, 2.0, 5.0].into_iter().map(|factor| factor * power).find(|&step| step >= rough).unwrap_or(10.0 * power);
+    let step = [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|factor| factor * power)
+        .find(|&step| step >= rough)
+        .unwrap_or(10.0 * power);
     (0..6)
         .map(move |count| ((least / step).ceil() + f64::from(count)) * step)
         .filter(move |&tick| tick <= most + 1e-9 * step)

@@ -26,11 +26,19 @@ impl<'a> Cell<'a> {
     }
 
     pub fn number(value: f64) -> Self {
-        if value.is_finite() { Cell::Number(digits::tidy(value)) } else { Cell::NoLimit }
+        if value.is_finite() {
+            Cell::Number(digits::tidy(value))
+        } else {
+            Cell::NoLimit
+        }
     }
 
     pub fn as_number(&self) -> Option<f64> {
-        if let Cell::Number(value) = self { Some(*value) } else { None }
+        if let Cell::Number(value) = self {
+            Some(*value)
+        } else {
+            None
+        }
     }
 }
 
@@ -76,7 +84,13 @@ pub(crate) struct Column<'a> {
 impl<'a> Column<'a> {
     pub fn new(key: &'static str, heading: &'static str, align: Align, cells: Vec<Cell<'a>>) -> Self {
         let decimals = digits::decimals_for(cells.iter().filter_map(Cell::as_number));
-        Self { key, heading, align, decimals, cells }
+        Self {
+            key,
+            heading,
+            align,
+            decimals,
+            cells,
+        }
     }
 
     /// Whether it has nothing to tell, and is best left out.

@@ -20,9 +20,17 @@ pub(crate) fn render(document: &Document) -> String {
     }
     lines.push(format!("Goal       {}", document.goal));
     let mut outcome = vec![format!("Status     {}", document.verdict)];
-    outcome.extend(document.objective.map(|value| format!("Objective  {}", digits::show(value, OBJECTIVE_DIGITS))));
+    outcome.extend(
+        document
+            .objective
+            .map(|value| format!("Objective  {}", digits::show(value, OBJECTIVE_DIGITS))),
+    );
     if let Some(search) = &document.search {
-        outcome.extend(search.bound.map(|bound| format!("Bound      {}", digits::show(bound, OBJECTIVE_DIGITS))));
+        outcome.extend(
+            search
+                .bound
+                .map(|bound| format!("Bound      {}", digits::show(bound, OBJECTIVE_DIGITS))),
+        );
         outcome.extend(search.gap.map(|gap| format!("Gap        {}", digits::percent(gap))));
         outcome.push(format!("Nodes      {}", search.nodes));
     }
@@ -67,7 +75,10 @@ fn push_table(lines: &mut Vec<String>, table: &Table) {
     let (mut headings, mut rule) = (String::new(), String::new());
     for column in &table.columns {
         let cells = show_cells(column);
-        let widths = cells.iter().map(|cell| cell.width()).filter(|&width| width <= WIDEST_COLUMN);
+        let widths = cells
+            .iter()
+            .map(|cell| cell.width())
+            .filter(|&width| width <= WIDEST_COLUMN);
         let width = widths.fold(column.heading.width(), usize::max);
         push_padded(&mut headings, column.heading, width, column.align);
         push_padded(&mut rule, &"-".repeat(width), width, column.align);
@@ -81,9 +92,16 @@ fn push_table(lines: &mut Vec<String>, table: &Table) {
     if table.members < rows.len() {
         rows.insert(table.members, rule.clone());
     }
-    let table_lines = [&headings, &rule].into_iter().chain(&rows).flat_map(|row| row.trim_end().lines());
+    let table_lines = [&headings, &rule]
+        .into_iter()
+        .chain(&rows)
+        .flat_map(|row| row.trim_end().lines());
     lines.extend(table_lines.map(str::to_owned));
-    lines.extend(wrap(table.explanation, PROSE_WIDTH - GAP.len()).iter().map(|line| format!("{GAP}{line}")));
+    lines.extend(
+        wrap(table.explanation, PROSE_WIDTH - GAP.len())
+            .iter()
+            .map(|line| format!("{GAP}{line}")),
+    );
 }
 
 /// The text of each cell. Numbers are padded on the right, so that their decimal points line up.
@@ -96,8 +114,11 @@ fn show_cells(column: &Column) -> Vec<String> {
     };
     let mut texts: Vec<String> = column.cells.iter().map(show).collect();
     let tail = |number: &str| number.find(['.', 'e']).map_or(0, |point| number.len() - point);
-    let mut numbers: Vec<&mut String> =
-        texts.iter_mut().zip(&column.cells).filter_map(|(text, cell)| cell.as_number().and(Some(text))).collect();
+    let mut numbers: Vec<&mut String> = texts
+        .iter_mut()
+        .zip(&column.cells)
+        .filter_map(|(text, cell)| cell.as_number().and(Some(text)))
+        .collect();
     let longest = numbers.iter().map(|number| tail(number)).max().unwrap_or(0);
     for number in &mut numbers {
         number.push_str(&" ".repeat(longest - tail(number)));

@@ -32,11 +32,25 @@ pub(crate) fn table<'a, const N: usize>(
     extent: Extent,
 ) -> Option<Table<'a>> {
     let rows: Vec<_> = rows.collect();
-    let members = if matches!(extent, Extent::Brief) { rows.len().min(BRIEF_ROWS) } else { rows.len() };
-    let column = |(index, (heading, align)): (usize, Heading)| {
-        Column::new("", heading, align, rows[..members].iter().map(|row| row[index].clone()).collect())
+    let members = if matches!(extent, Extent::Brief) {
+        rows.len().min(BRIEF_ROWS)
+    } else {
+        rows.len()
     };
-    let columns: Vec<_> = headings.into_iter().enumerate().map(column).filter(|column| !column.is_blank()).collect();
+    let column = |(index, (heading, align)): (usize, Heading)| {
+        Column::new(
+            "",
+            heading,
+            align,
+            rows[..members].iter().map(|row| row[index].clone()).collect(),
+        )
+    };
+    let columns: Vec<_> = headings
+        .into_iter()
+        .enumerate()
+        .map(column)
+        .filter(|column| !column.is_blank())
+        .collect();
     let selection = (members < rows.len()).then(|| format!("the first {members} of {}", rows.len()));
     (!columns.is_empty()).then_some(Table {
         subject: Subject::Other,
@@ -55,20 +69,47 @@ impl<'a> ReportData<'a> {
     }
 
     fn place(&self, member: Member) -> Cell<'a> {
-        self.origin.and_then(|origin| origin.short_cell(member)).map_or(Cell::Empty, Cell::text)
+        self.origin
+            .and_then(|origin| origin.short_cell(member))
+            .map_or(Cell::Empty, Cell::text)
     }
 
     fn describe(&self, limit: Limit) -> [Cell<'a>; 5] {
-        let kind = if matches!(limit.member, Member::Variable(_)) { "bound" } else { "constraint" };
-        let relation = if limit.side == Side::Lower { "at least" } else { "at most" };
-        let (name, value) = (Cell::text(self.label(limit.member)), Cell::number(limit.user_value(self.model)));
-        [name, self.place(limit.member), Cell::text(kind), Cell::text(relation), value]
+        let kind = if matches!(limit.member, Member::Variable(_)) {
+            "bound"
+        } else {
+            "constraint"
+        };
+        let relation = if limit.side == Side::Lower {
+            "at least"
+        } else {
+            "at most"
+        };
+        let (name, value) = (
+            Cell::text(self.label(limit.member)),
+            Cell::number(limit.user_value(self.model)),
+        );
+        [
+            name,
+            self.place(limit.member),
+            Cell::text(kind),
+            Cell::text(relation),
+            value,
+        ]
     }
 }
 
 /// The tables that take the place of a solution.
 pub(super) fn failure_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<Table<'a>> {
-    let Some(Explanation { conflict, relaxation, direction, .. }) = data.explanation else { return Vec::new() };
+    let Some(Explanation {
+        conflict,
+        relaxation,
+        direction,
+        ..
+    }) = data.explanation
+    else {
+        return Vec::new();
+    };
     let must_be = ("Must be", Align::Left);
     let conflict = conflict.as_ref().and_then(|conflict| {
         let words = if conflict.is_minimal {
@@ -77,11 +118,19 @@ pub(super) fn failure_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
             "These cannot all hold. The set may not be minimal: the search reached a limit of time or of precision."
         };
         let rows = conflict.limits.iter().map(|&limit| data.describe(limit));
-        table(("Conflict", words), [NAME, CELL, KIND, must_be, number("Limit")], rows, extent)
+        table(
+            ("Conflict", words),
+            [NAME, CELL, KIND, must_be, number("Limit")],
+            rows,
+            extent,
+        )
     });
     let relaxation = relaxation.as_ref().and_then(|relaxation| {
         let words = if relaxation.is_smallest {
-            ("Smallest relaxation", "Together these changes make the model feasible, and no others add up to less.")
+            (
+                "Smallest relaxation",
+                "Together these changes make the model feasible, and no others add up to less.",
+            )
         } else {
             (
                 "Relaxation",
@@ -100,14 +149,37 @@ pub(super) fn failure_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
                 Cell::number(limit.user_value(data.model) + change),
             ]
         });
-        table(words, [NAME, CELL, KIND, must_be, number("Limit"), number("Change"), number("New limit")], rows, extent)
+        table(
+            words,
+            [
+                NAME,
+                CELL,
+                KIND,
+                must_be,
+                number("Limit"),
+                number("Change"),
+                number("New limit"),
+            ],
+            rows,
+            extent,
+        )
     });
     let direction = direction.as_ref().and_then(|steps| {
-        let rows = steps.iter().enumerate().filter(|(_, step)| **step != 0.0).map(|(column, &step)| {
-            let (variable, place) = (&data.model.variables[column], data.place(Member::Variable(column)));
-            let lacks = Cell::text(if step > 0.0 { "an upper limit" } else { "a lower limit" });
-            [Cell::text(&variable.name), place, Cell::number(step), Cell::number(variable.cost * step), lacks]
-        });
+        let rows = steps
+            .iter()
+            .enumerate()
+            .filter(|(_, step)| **step != 0.0)
+            .map(|(column, &step)| {
+                let (variable, place) = (&data.model.variables[column], data.place(Member::Variable(column)));
+                let lacks = Cell::text(if step > 0.0 { "an upper limit" } else { "a lower limit" });
+                [
+                    Cell::text(&variable.name),
+                    place,
+                    Cell::number(step),
+                    Cell::number(variable.cost * step),
+                    lacks,
+                ]
+            });
         let words = "These steps, taken together, can be repeated for ever. Each time they add their amounts to the \
                      objective. A limit on any one of the variables closes this direction.";
         table(
@@ -122,15 +194,30 @@ pub(super) fn failure_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
 
 /// The tables that add to the sensitivity of an optimum.
 pub(super) fn optimum_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<Table<'a>> {
-    let Some(Explanation { prices, optima, .. }) = data.explanation else { return Vec::new() };
+    let Some(Explanation { prices, optima, .. }) = data.explanation else {
+        return Vec::new();
+    };
     let (model, own) = (data.model, &data.solution.values);
     let name = |column: usize| Cell::text(&model.variables[column].name);
     let mut tables = Vec::new();
     if let Some(prices) = prices {
-        let price = |price: f64| if price.is_finite() { Cell::number(price) } else { Cell::text("infeasible") };
-        let rows =
-            prices.iter().enumerate().filter(|(_, prices)| is_kinked(prices)).map(|(row, prices)| {
-                [Cell::text(model.constraint(row).name), price(-prices.below), price(prices.above)]
+        let price = |price: f64| {
+            if price.is_finite() {
+                Cell::number(price)
+            } else {
+                Cell::text("infeasible")
+            }
+        };
+        let rows = prices
+            .iter()
+            .enumerate()
+            .filter(|(_, prices)| is_kinked(prices))
+            .map(|(row, prices)| {
+                [
+                    Cell::text(model.constraint(row).name),
+                    price(-prices.below),
+                    price(prices.above),
+                ]
             });
         let words = "What the objective gains or loses per unit as the right side starts to fall, and to rise. For any \
                      other constraint the shadow price holds both ways.";
@@ -138,21 +225,32 @@ pub(super) fn optimum_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
         tables.extend(table(("One-sided prices", words), headings, rows, extent));
     }
     if let Some(Optima { plans, ranges, .. }) = optima {
-        let rows = ranges.iter().enumerate().filter(|(_, range)| range.0 < range.1).map(|(column, range)| {
-            [name(column), Cell::number(own[column]), Cell::number(range.0), Cell::number(range.1)]
-        });
+        let rows = ranges
+            .iter()
+            .enumerate()
+            .filter(|(_, range)| range.0 < range.1)
+            .map(|(column, range)| {
+                [
+                    name(column),
+                    Cell::number(own[column]),
+                    Cell::number(range.0),
+                    Cell::number(range.1),
+                ]
+            });
         let words = "Each variable can take these values in some optimal plan, though not all at once.";
         let headings = [VARIABLE, number("Value"), number("Least"), number("Greatest")];
         tables.extend(table(("Ranges over all optima", words), headings, rows, extent));
         let rows = plans.iter().zip(2..).flat_map(|(plan, count)| {
-            (0..plan.len()).filter(|&column| differ(plan[column], own[column])).map(move |column| {
-                [
-                    Cell::text(format!("Plan {count}")),
-                    name(column),
-                    Cell::number(plan[column]),
-                    Cell::number(own[column]),
-                ]
-            })
+            (0..plan.len())
+                .filter(|&column| differ(plan[column], own[column]))
+                .map(move |column| {
+                    [
+                        Cell::text(format!("Plan {count}")),
+                        name(column),
+                        Cell::number(plan[column]),
+                        Cell::number(own[column]),
+                    ]
+                })
         });
         let words = "Each plan is as good as the solution, and differs from it in these variables only.";
         let headings = [("Plan", Align::Left), VARIABLE, number("Value"), number("Instead of")];
@@ -167,7 +265,9 @@ fn is_kinked(prices: &Prices) -> bool {
 
 /// What the tables come to, and why one that was asked for is missing.
 pub(crate) fn notes(data: &ReportData) -> Vec<String> {
-    let Some(explanation) = data.explanation else { return Vec::new() };
+    let Some(explanation) = data.explanation else {
+        return Vec::new();
+    };
     let mut notes: Vec<String> = explanation.apology.iter().map(|&apology| apology.to_owned()).collect();
     match &explanation.relaxation {
         Some(relaxation) if relaxation.changes.len() <= MAX_CHANGES => {
@@ -184,7 +284,11 @@ pub(crate) fn notes(data: &ReportData) -> Vec<String> {
         }
         None => {}
     }
-    if explanation.prices.as_ref().is_some_and(|prices| !prices.iter().any(is_kinked)) {
+    if explanation
+        .prices
+        .as_ref()
+        .is_some_and(|prices| !prices.iter().any(is_kinked))
+    {
         notes.push("Every shadow price holds both ways: for one more unit, and for one less.".to_owned());
     }
     match &explanation.optima {
@@ -200,7 +304,10 @@ pub(crate) fn notes(data: &ReportData) -> Vec<String> {
 /// A relaxation as a sentence, which spells out its first few changes.
 pub(crate) fn cure(model: UserModel, origin: Option<&Origin>, changes: &[(Limit, f64)]) -> String {
     let (told, rest) = changes.split_at(changes.len().min(MAX_CHANGES));
-    let mut parts: Vec<_> = told.iter().map(|&(limit, change)| advice(model, origin, limit, change)).collect();
+    let mut parts: Vec<_> = told
+        .iter()
+        .map(|&(limit, change)| advice(model, origin, limit, change))
+        .collect();
     parts.extend((!rest.is_empty()).then(|| format!("change {}", wording::count(rest.len(), "other limit"))));
     format!("To make it feasible, {}.", parts.join(" and "))
 }

@@ -19,7 +19,11 @@ pub(crate) fn render(document: &Document) -> Result<Vec<u8>> {
     for table in document.tables() {
         grid.push_table(table);
     }
-    let widths: Vec<usize> = grid.widths().iter().map(|width| width.min(&WIDEST_COLUMN) + 2).collect();
+    let widths: Vec<usize> = grid
+        .widths()
+        .iter()
+        .map(|width| width.min(&WIDEST_COLUMN) + 2)
+        .collect();
     let mut sheet = Worksheet::new(&widths);
     for row in grid.rows.into_iter().flat_map(wrap_prose) {
         for Entry { cell, align, decimals } in &row.entries {
@@ -45,7 +49,10 @@ pub(crate) fn render(document: &Document) -> Result<Vec<u8>> {
 fn wrap_prose(row: Row<'_>) -> Vec<Row<'_>> {
     match (row.role, row.entries.first().map(|entry| &*entry.cell)) {
         (Role::Remark | Role::Explanation, Some(Cell::Text(paragraph))) => {
-            let as_row = |line| Row { role: row.role, entries: vec![Entry::text(line, Align::Left)] };
+            let as_row = |line| Row {
+                role: row.role,
+                entries: vec![Entry::text(line, Align::Left)],
+            };
             wrap(paragraph, PROSE_WIDTH).into_iter().map(as_row).collect()
         }
         _ => vec![row],

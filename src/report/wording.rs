@@ -41,7 +41,11 @@ pub(crate) fn verdict(data: &ReportData) -> &'static str {
 /// The verdict, and on a second line the objective if there is one.
 pub(crate) fn outcome(data: &ReportData) -> String {
     match data.solution.objective {
-        Some(value) => format!("{}\nObjective: {}", verdict(data), digits::show(value, digits::OBJECTIVE_DIGITS)),
+        Some(value) => format!(
+            "{}\nObjective: {}",
+            verdict(data),
+            digits::show(value, digits::OBJECTIVE_DIGITS)
+        ),
         None => verdict(data).to_owned(),
     }
 }
@@ -57,8 +61,16 @@ pub(crate) fn progress(progress: &Progress) -> String {
         0 | 1 => count(progress.iterations as usize, "pivot"),
         nodes => count(nodes as usize, "node"),
     };
-    let gap = progress.gap().filter(|gap| gap.is_finite()).map(|gap| format!("gap {}", digits::percent(gap)));
-    let parts = [Some(work), figure("objective", progress.objective), figure("bound", progress.bound), gap];
+    let gap = progress
+        .gap()
+        .filter(|gap| gap.is_finite())
+        .map(|gap| format!("gap {}", digits::percent(gap)));
+    let parts = [
+        Some(work),
+        figure("objective", progress.objective),
+        figure("bound", progress.bound),
+        gap,
+    ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
@@ -71,9 +83,11 @@ pub(crate) fn goal(model: UserModel) -> String {
     // The label of a table's objective starts with a verb of its own.
     let name = model.objective_name.trim();
     let (first, rest) = name.split_once([' ', ':']).unwrap_or((name, ""));
-    let is_verb = ["max", "maximize", "maximise", "maximum", "min", "minimize", "minimise", "minimum"]
-        .iter()
-        .any(|verb| first.eq_ignore_ascii_case(verb));
+    let is_verb = [
+        "max", "maximize", "maximise", "maximum", "min", "minimize", "minimise", "minimum",
+    ]
+    .iter()
+    .any(|verb| first.eq_ignore_ascii_case(verb));
     let name = if is_verb { rest.trim() } else { name };
     format!(
         "{verb} {}, with {} and {}.",
@@ -113,7 +127,11 @@ pub(crate) fn notes(data: &ReportData) -> Vec<String> {
                 "This solution meets all the constraints, but is not proved to be the best.{} Solve again with more \
                  {} to find the best one.",
                 reach.unwrap_or_default(),
-                if data.solution.ran_out_of_memory { "memory" } else { "time" }
+                if data.solution.ran_out_of_memory {
+                    "memory"
+                } else {
+                    "time"
+                }
             )
         }
         Status::Stopped => "The model may well have a solution. Solve again with more time to find out.".to_owned(),
@@ -146,7 +164,9 @@ fn caveats(data: &ReportData, analysis: &Analysis) -> Vec<String> {
                  it and solve again."
             )];
         }
-        notes.push(format!("{scope} After a change, other choices may be better: solve again to find out."));
+        notes.push(format!(
+            "{scope} After a change, other choices may be better: solve again to find out."
+        ));
     }
     let mut members = alternates(analysis);
     let mut names: Vec<String> = members.by_ref().take(MAX_NAMES).map(describe).collect();
@@ -155,7 +175,11 @@ fn caveats(data: &ReportData, analysis: &Analysis) -> Vec<String> {
         more => names.push(format!("{more} more")),
     }
     if let Some(last) = names.pop() {
-        let list = if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) };
+        let list = if names.is_empty() {
+            last
+        } else {
+            format!("{} or {last}", names.join(", "))
+        };
         // At a degenerate corner, a move that costs nothing may be blocked before it starts.
         let are = if analysis.degenerate { "may be" } else { "are" };
         notes.push(format!(

@@ -61,7 +61,11 @@ fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
     let mut sheets = Vec::new();
     let mut solution = Grid::titled(document, "Solution");
     solution.push_outcome(document);
-    let (beneath, apart) = if shared { (document.remarks(), Vec::new()) } else { (Vec::new(), document.remarks()) };
+    let (beneath, apart) = if shared {
+        (document.remarks(), Vec::new())
+    } else {
+        (Vec::new(), document.remarks())
+    };
     if !apart.is_empty() {
         let what = match document.warnings.len() {
             0 => String::new(),
@@ -80,12 +84,20 @@ fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
             let mut grid = Grid::titled(document, name);
             grid.push_table(table);
             // A sheet's name has at most 31 characters, so it goes without the caption's condition.
-            sheets.push((table.caption.split_once(',').map_or(table.caption, |(name, _)| name), grid));
+            sheets.push((
+                table.caption.split_once(',').map_or(table.caption, |(name, _)| name),
+                grid,
+            ));
         }
     };
     push_part("Solution", solution, &document.solution, beneath);
     if !document.sensitivity.is_empty() {
-        push_part("Sensitivity", Grid::titled(document, "Sensitivity"), &document.sensitivity, Vec::new());
+        push_part(
+            "Sensitivity",
+            Grid::titled(document, "Sensitivity"),
+            &document.sensitivity,
+            Vec::new(),
+        );
     }
     if !apart.is_empty() {
         push_part("Notes", Grid::titled(document, "Solution"), &[], apart);
@@ -140,8 +152,15 @@ fn add_chart(workbook: &mut Workbook, data: &Chart) -> std::result::Result<(), X
             .set_values((SHEET, 1, column, last, column));
     }
     chart.title().set_hidden();
-    chart.x_axis().set_name((SHEET, 0, 0)).set_min(data.span.0).set_max(data.span.1);
-    chart.y_axis().set_name("Objective").set_label_position(ChartAxisLabelPosition::Low);
+    chart
+        .x_axis()
+        .set_name((SHEET, 0, 0))
+        .set_min(data.span.0)
+        .set_max(data.span.1);
+    chart
+        .y_axis()
+        .set_name("Objective")
+        .set_label_position(ChartAxisLabelPosition::Low);
     if data.curves.len() == 1 {
         chart.legend().set_hidden();
     }
@@ -155,9 +174,16 @@ fn write_cells(sheet: &mut Worksheet, grid: &Grid, widths: &[usize]) -> std::res
     for (row, line) in (0..).zip(&grid.rows) {
         let mut most_lines = 1;
         for (column, entry) in (0..).zip(&line.entries) {
-            let lines = if line.role == Role::Member { lines_of(entry, widths[usize::from(column)]) } else { 1 };
+            let lines = if line.role == Role::Member {
+                lines_of(entry, widths[usize::from(column)])
+            } else {
+                1
+            };
             most_lines = most_lines.max(lines);
-            let style = Style { wraps: lines > 1, ..Style::of(line.role, column, entry) };
+            let style = Style {
+                wraps: lines > 1,
+                ..Style::of(line.role, column, entry)
+            };
             let format = &*formats.entry(style).or_insert_with_key(Style::format);
             match *entry.cell {
                 Cell::Text(ref text) if matches!(line.role, Role::Remark | Role::Explanation) => {
@@ -194,7 +220,9 @@ fn width_for(characters: usize) -> usize {
 fn lines_of(entry: &Entry, width: usize) -> usize {
     match *entry.cell {
         Cell::Text(ref text) if width_for(text.width()) > width => {
-            let room = (1..width).rfind(|&characters| width_for(characters) <= width).unwrap_or(1);
+            let room = (1..width)
+                .rfind(|&characters| width_for(characters) <= width)
+                .unwrap_or(1);
             wrap(text, room).iter().map(|line| line.width().div_ceil(room)).sum()
         }
         _ => 1,
@@ -207,7 +235,10 @@ fn height(lines: usize) -> f64 {
 
 /// Freezes the first headings, and sets the sheet up to be printed one page wide.
 fn set_view(sheet: &mut Worksheet, grid: &Grid, width: usize) -> std::result::Result<(), XlsxError> {
-    let mut headings = (0..).zip(&grid.rows).filter(|(_, line)| line.role == Role::Headings).map(|(row, _)| row);
+    let mut headings = (0..)
+        .zip(&grid.rows)
+        .filter(|(_, line)| line.role == Role::Headings)
+        .map(|(row, _)| row);
     if let Some(row) = headings.next() {
         sheet.set_freeze_panes(row + 1, 0)?;
         if headings.next().is_none() {
@@ -217,12 +248,17 @@ fn set_view(sheet: &mut Worksheet, grid: &Grid, width: usize) -> std::result::Re
     if width > WIDEST_PORTRAIT {
         sheet.set_landscape();
     }
-    sheet.set_screen_gridlines(false).set_print_fit_to_pages(1, 0).set_footer("&L&A&RPage &P of &N");
+    sheet
+        .set_screen_gridlines(false)
+        .set_print_fit_to_pages(1, 0)
+        .set_footer("&L&A&RPage &P of &N");
     Ok(())
 }
 
 pub(crate) fn clip(text: &str) -> &str {
-    text.char_indices().nth(MAX_CHARACTERS).map_or(text, |(end, _)| &text[..end])
+    text.char_indices()
+        .nth(MAX_CHARACTERS)
+        .map_or(text, |(end, _)| &text[..end])
 }
 
 /// All that decides a cell's format.
@@ -254,7 +290,13 @@ impl Style {
             Cell::Number(value) if digits::needs_exponent(value) => Content::Exponent,
             Cell::Number(_) => Content::Decimals(entry.decimals),
         };
-        Self { role, align: entry.align, is_label: column == 0, wraps: false, content }
+        Self {
+            role,
+            align: entry.align,
+            is_label: column == 0,
+            wraps: false,
+            content,
+        }
     }
 
     fn format(&self) -> Format {
@@ -262,7 +304,9 @@ impl Style {
         let format = match self.align {
             Align::Left => format.set_align(FormatAlign::Left).set_indent(1),
             Align::Center => format.set_align(FormatAlign::Center),
-            Align::Right => format.set_align(FormatAlign::Right).set_num_format(format!("0;-0;0;@{MARGIN}")),
+            Align::Right => format
+                .set_align(FormatAlign::Right)
+                .set_num_format(format!("0;-0;0;@{MARGIN}")),
         };
         let format = match self.role {
             Role::Title => format.set_bold().set_font_size(16).set_font_color(INK),
@@ -270,12 +314,16 @@ impl Style {
             Role::Fact if matches!(self.content, Content::Decimals(_) | Content::Exponent) => format.set_bold(),
             Role::Caption => format.set_bold().set_font_size(12).set_font_color(INK),
             Role::Headings => format.set_bold().set_font_color(Color::White).set_background_color(INK),
-            Role::Member => format.set_border_bottom(FormatBorder::Thin).set_border_bottom_color(RULE),
+            Role::Member => format
+                .set_border_bottom(FormatBorder::Thin)
+                .set_border_bottom_color(RULE),
             Role::Sum => format.set_bold().set_background_color(SHADE),
             Role::Remark => format.set_text_wrap().set_align(FormatAlign::Top),
-            Role::Explanation => {
-                format.set_text_wrap().set_align(FormatAlign::Top).set_font_size(10).set_font_color(MUTED)
-            }
+            Role::Explanation => format
+                .set_text_wrap()
+                .set_align(FormatAlign::Top)
+                .set_font_size(10)
+                .set_font_color(MUTED),
             Role::Fact | Role::Blank => format,
         };
         let format = if self.wraps { format.set_text_wrap() } else { format };

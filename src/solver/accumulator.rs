@@ -14,7 +14,13 @@ pub struct Accumulator {
 
 impl Accumulator {
     pub fn new(size: usize) -> Self {
-        Self { values: vec![0.0; size], is_touched: vec![false; size], touched: Vec::new(), peak: 0.0, error: 0.0 }
+        Self {
+            values: vec![0.0; size],
+            is_touched: vec![false; size],
+            touched: Vec::new(),
+            peak: 0.0,
+            error: 0.0,
+        }
     }
 
     /// A sum that cancels becomes exactly zero.
@@ -25,7 +31,11 @@ impl Accumulator {
         }
         self.peak = super::vector::larger(self.peak, value.abs());
         let sum = self.values[index] + value;
-        self.values[index] = if sum.abs() > super::tolerance::RESIDUAL * value.abs() { sum } else { 0.0 };
+        self.values[index] = if sum.abs() > super::tolerance::RESIDUAL * value.abs() {
+            sum
+        } else {
+            0.0
+        };
     }
 
     #[inline]
@@ -37,7 +47,10 @@ impl Accumulator {
 
     #[inline]
     pub fn entries(&self) -> impl Iterator<Item = (usize, f64)> + Clone + '_ {
-        self.touched.iter().map(|&index| (index as usize, self.values[index as usize])).filter(|entry| entry.1 != 0.0)
+        self.touched
+            .iter()
+            .map(|&index| (index as usize, self.values[index as usize]))
+            .filter(|entry| entry.1 != 0.0)
     }
 
     pub fn get(&self, index: usize) -> f64 {

@@ -16,12 +16,20 @@ pub struct ActivityBound {
 
 impl ActivityBound {
     pub fn new(finite: f64, infinite: i32) -> Self {
-        Self { finite, infinite, drift: 0.0 }
+        Self {
+            finite,
+            infinite,
+            drift: 0.0,
+        }
     }
 
     #[inline]
     pub fn add(&mut self, term: f64) {
-        if term.is_finite() { self.finite += term } else { self.infinite += 1 }
+        if term.is_finite() {
+            self.finite += term
+        } else {
+            self.infinite += 1
+        }
     }
 
     #[inline]
@@ -60,7 +68,11 @@ impl ActivityBound {
 /// The least and the most of `value * x` for `x` between two bounds.
 #[inline]
 pub fn term_range(value: f64, lower: f64, upper: f64) -> (f64, f64) {
-    if value > 0.0 { (value * lower, value * upper) } else { (value * upper, value * lower) }
+    if value > 0.0 {
+        (value * lower, value * upper)
+    } else {
+        (value * upper, value * lower)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -91,7 +103,10 @@ impl Activity {
     }
 
     pub fn range(&self) -> (f64, f64) {
-        (self.min.total().unwrap_or(f64::NEG_INFINITY), self.max.total().unwrap_or(f64::INFINITY))
+        (
+            self.min.total().unwrap_or(f64::NEG_INFINITY),
+            self.max.total().unwrap_or(f64::INFINITY),
+        )
     }
 
     /// The bounds that a row between two sides puts on one of its columns, given the other columns' bounds.
@@ -99,9 +114,25 @@ impl Activity {
     pub fn implied(&self, value: f64, (lower, upper): (f64, f64), sides: (f64, f64)) -> (f64, f64) {
         let (least, most) = term_range(value, lower, upper);
         // Taking a huge term out of a sum leaves nothing of the others' digits.
-        let doubt = |term: f64| if term.abs() > 1e6 && term.is_finite() { rounding_error(term.abs()) } else { 0.0 };
-        let low = self.max.without(most).map_or(f64::NEG_INFINITY, |others| sides.0 - others - doubt(most));
-        let high = self.min.without(least).map_or(f64::INFINITY, |others| sides.1 - others + doubt(least));
-        if value > 0.0 { (low / value, high / value) } else { (high / value, low / value) }
+        let doubt = |term: f64| {
+            if term.abs() > 1e6 && term.is_finite() {
+                rounding_error(term.abs())
+            } else {
+                0.0
+            }
+        };
+        let low = self
+            .max
+            .without(most)
+            .map_or(f64::NEG_INFINITY, |others| sides.0 - others - doubt(most));
+        let high = self
+            .min
+            .without(least)
+            .map_or(f64::INFINITY, |others| sides.1 - others + doubt(least));
+        if value > 0.0 {
+            (low / value, high / value)
+        } else {
+            (high / value, low / value)
+        }
     }
 }

@@ -19,7 +19,9 @@ fn correction(number: f64) -> Option<f64> {
     if is_exact(number) {
         return Some(0.0);
     }
-    let scale = POWERS_OF_TEN[POWERS_OF_TEN.partition_point(|power| number.abs() * power < 1e15).checked_sub(1)?];
+    let scale = POWERS_OF_TEN[POWERS_OF_TEN
+        .partition_point(|power| number.abs() * power < 1e15)
+        .checked_sub(1)?];
     let (scaled, lost) = two_product(number, scale);
     let digits = nearest_integer(scaled);
     (digits / scale == number).then(|| ((digits - scaled) - lost) / scale)
@@ -114,7 +116,9 @@ mod tests {
     fn typed_numbers_add_up_as_decimals() {
         let left = DecimalSum::of(9_999_999_996.09).plus(-1e10, 1.0);
         assert_eq!((left.value(), left.error()), (-3.91, 0.0));
-        let none = DecimalSum::of(675_065_176.1).plus(-357_787_728.4, 1.0).plus(-317_277_447.7, 1.0);
+        let none = DecimalSum::of(675_065_176.1)
+            .plus(-357_787_728.4, 1.0)
+            .plus(-317_277_447.7, 1.0);
         assert_eq!((none.value(), none.error()), (0.0, 0.0));
         assert_eq!(DecimalSum::of(0.3).over(0.1), (3.0, 0.0));
         assert_eq!(DecimalSum::default().plus(1.1, 1.1).value(), 1.21);

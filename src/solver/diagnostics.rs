@@ -100,7 +100,11 @@ mod tests {
 
     #[test]
     fn the_words_may_come_in_any_order() {
-        let wanted = Diagnostics { logs: true, off: vec!["gomorycuts".into()], solution: Some(vec![1.0, 2.5]) };
+        let wanted = Diagnostics {
+            logs: true,
+            off: vec!["gomorycuts".into()],
+            solution: Some(vec![1.0, 2.5]),
+        };
         assert_eq!(Diagnostics::parse("solution=1 2.5, off=GomoryCuts,log"), wanted);
         assert_eq!(Diagnostics::parse(""), Diagnostics::default());
     }

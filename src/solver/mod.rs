@@ -50,7 +50,10 @@ pub(crate) fn solve(
     let watch = Watch::new(monitor, settings, model.sense).with_memory_for(model);
     if model.is_discrete() {
         let solution = watch.blame_memory(mip::solve(model, settings, &watch)?);
-        return Ok(Solution { iterations: watch.iterations(), ..solution });
+        return Ok(Solution {
+            iterations: watch.iterations(),
+            ..solution
+        });
     }
     let program = Program::new(model);
     let result = linear::solve(&program, start, settings.presolve, &watch)?;
@@ -69,11 +72,20 @@ pub(crate) fn solve_from(
     }
     let watch = Watch::new(monitor, settings, model.sense).with_memory_for(model);
     let program = Program::new(model);
-    Ok(conclude(model, &program, warm_start.solve(&program, &watch)?, settings, &watch))
+    Ok(conclude(
+        model,
+        &program,
+        warm_start.solve(&program, &watch)?,
+        settings,
+        &watch,
+    ))
 }
 
 fn conclude(model: &Model, program: &Program, result: LpResult, settings: &Settings, watch: &Watch) -> Solution {
     let solution = polish::solution(model, program, result, settings.reduced_costs);
     watch.show_iterate(solution.objective.map(|objective| model.sense.sign() * objective));
-    Solution { iterations: watch.iterations(), ..solution }
+    Solution {
+        iterations: watch.iterations(),
+        ..solution
+    }
 }

@@ -42,7 +42,9 @@ pub fn round_bounds((lower, upper): (f64, f64)) -> (f64, f64) {
 
 /// The size of the smallest cost that is not zero, or one if nothing costs anything. Gains are judged on this scale.
 pub fn least_cost(costs: impl IntoIterator<Item = f64>) -> f64 {
-    let sizes = costs.into_iter().map(|cost| if cost == 0.0 { f64::INFINITY } else { cost.abs() });
+    let sizes = costs
+        .into_iter()
+        .map(|cost| if cost == 0.0 { f64::INFINITY } else { cost.abs() });
     let least = sizes.fold(f64::INFINITY, smaller);
     if least.is_finite() { least } else { 1.0 }
 }
@@ -55,7 +57,11 @@ impl Program {
             costs: model.variables.iter().map(|variable| sign * variable.cost).collect(),
             lower: model.variables.iter().map(|variable| variable.lower).collect(),
             upper: model.variables.iter().map(|variable| variable.upper).collect(),
-            integer: model.variables.iter().map(|variable| variable.kind.is_integer()).collect(),
+            integer: model
+                .variables
+                .iter()
+                .map(|variable| variable.kind.is_integer())
+                .collect(),
             row_lower: model.constraints.iter().map(|constraint| constraint.lower).collect(),
             row_upper: model.constraints.iter().map(|constraint| constraint.upper).collect(),
             columns: Arc::clone(&model.columns),
@@ -146,7 +152,13 @@ impl Program {
         }
         let is_small = |largest: &f64| largest.is_normal() && *largest < SMALL;
         if largest.iter().any(is_small) {
-            let factor = |largest| if is_small(largest) { 2f64.powi(-libm::ilogb(*largest).max(-60)) } else { 1.0 };
+            let factor = |largest| {
+                if is_small(largest) {
+                    2f64.powi(-libm::ilogb(*largest).max(-60))
+                } else {
+                    1.0
+                }
+            };
             let factors: Vec<f64> = largest.iter().map(factor).collect();
             Arc::make_mut(&mut self.columns).scale(&vec![1.0; self.costs.len()], &factors);
             for numbers in [&mut self.row_lower, &mut self.row_upper, &mut self.row_errors] {
@@ -168,8 +180,14 @@ impl Program {
 
     /// Whether some variable or row has no value at all between its bounds.
     pub fn has_empty_range(&self) -> bool {
-        let ranges = self.lower.iter().zip(&self.upper).chain(self.row_lower.iter().zip(&self.row_upper));
-        ranges.into_iter().any(|(&lower, &upper)| lower > upper || lower == f64::INFINITY || upper == f64::NEG_INFINITY)
+        let ranges = self
+            .lower
+            .iter()
+            .zip(&self.upper)
+            .chain(self.row_lower.iter().zip(&self.row_upper));
+        ranges
+            .into_iter()
+            .any(|(&lower, &upper)| lower > upper || lower == f64::INFINITY || upper == f64::NEG_INFINITY)
     }
 }
 
@@ -177,7 +195,10 @@ impl Program {
 impl Program {
     /// A copy with every column integer.
     pub fn all_integer(self) -> Self {
-        Self { integer: vec![true; self.column_count()], ..self }
+        Self {
+            integer: vec![true; self.column_count()],
+            ..self
+        }
     }
 
     /// A continuous program from its costs, its bounds, and its rows as `(lower, entries, upper)`.

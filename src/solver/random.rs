@@ -35,6 +35,8 @@ impl Random {
 
 /// Spreads the bits of a number, for hashing.
 pub fn mix(number: u64) -> u64 {
-    let spread = number.wrapping_add(0x9E37_79B9_7F4A_7C15).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let spread = number
+        .wrapping_add(0x9E37_79B9_7F4A_7C15)
+        .wrapping_mul(0xBF58_476D_1CE4_E5B9);
     (spread ^ (spread >> 31)).wrapping_mul(0x94D0_49BB_1331_11EB)
 }

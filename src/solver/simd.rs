@@ -65,7 +65,10 @@ mod tests {
             let counting: Vec<f64> = (1..=len).map(f64::from).collect();
             let mut tripled = counting.clone();
             crate::solver::simd::axpy(&mut tripled, 2.0, &counting);
-            assert_eq!(crate::solver::simd::dot(&tripled, &counting), f64::from(len * (len + 1) * (2 * len + 1) / 2));
+            assert_eq!(
+                crate::solver::simd::dot(&tripled, &counting),
+                f64::from(len * (len + 1) * (2 * len + 1) / 2)
+            );
         }
     }
 }

@@ -109,7 +109,11 @@ impl fmt::Display for NumericalFailure {
 impl BasisStatus {
     /// Where a fixed member with this price would stand if it were not fixed, in a minimisation.
     pub(super) fn for_reduced_cost(price: f64) -> Self {
-        if price >= 0.0 { BasisStatus::AtLower } else { BasisStatus::AtUpper }
+        if price >= 0.0 {
+            BasisStatus::AtLower
+        } else {
+            BasisStatus::AtUpper
+        }
     }
 
     /// Whether it is at one of the bounds picked: the lower, the upper.

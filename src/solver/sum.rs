@@ -26,7 +26,10 @@ pub fn two_product(a: f64, b: f64) -> (f64, f64) {
         (high, number - high)
     };
     let ((a_high, a_low), (b_high, b_low), product) = (halves(a), halves(b), a * b);
-    (product, a_low * b_low - (((product - a_high * b_high) - a_low * b_high) - a_high * b_low))
+    (
+        product,
+        a_low * b_low - (((product - a_high * b_high) - a_low * b_high) - a_high * b_low),
+    )
 }
 
 /// A sum in twice the precision, with the size of its terms, against which its error is judged.
@@ -49,7 +52,11 @@ impl Sum {
 
     #[inline]
     pub fn value(&self) -> f64 {
-        if self.low.is_finite() { self.high + self.low } else { self.high }
+        if self.low.is_finite() {
+            self.high + self.low
+        } else {
+            self.high
+        }
     }
 
     #[inline]
@@ -70,7 +77,11 @@ impl Sum {
     /// Adds a term of a row, which is exact if both factors are integral.
     #[inline]
     pub fn add_term(&mut self, entry: f64, value: f64) {
-        if is_exact_product(entry, value) { self.add_exact(entry * value) } else { self.add(entry * value) }
+        if is_exact_product(entry, value) {
+            self.add_exact(entry * value)
+        } else {
+            self.add(entry * value)
+        }
     }
 
     /// Adds `a * b` without rounding it.

@@ -11,7 +11,10 @@ pub struct Entry {
 impl Entry {
     #[inline]
     pub fn new(index: usize, value: f64) -> Self {
-        Self { index: index as u32, value }
+        Self {
+            index: index as u32,
+            value,
+        }
     }
 
     #[inline]
@@ -42,7 +45,10 @@ impl SparseVector {
     #[inline(always)]
     pub fn fill(&mut self, size: usize, fill: impl FnOnce(&mut Filler)) {
         self.reset(size);
-        let mut filler = Filler { room: &mut self.room, len: 0 };
+        let mut filler = Filler {
+            room: &mut self.room,
+            len: 0,
+        };
         fill(&mut filler);
         self.len = filler.len;
     }
@@ -106,7 +112,11 @@ pub fn smaller(a: f64, b: f64) -> f64 {
 #[inline(always)]
 pub fn nearest_integer(number: f64) -> f64 {
     const SHIFT: f64 = (3u64 << 51) as f64;
-    if number.abs() < SHIFT / 3.0 { (number + SHIFT) - SHIFT } else { number }
+    if number.abs() < SHIFT / 3.0 {
+        (number + SHIFT) - SHIFT
+    } else {
+        number
+    }
 }
 
 /// `floor`, with no call on the oldest processors.

@@ -59,7 +59,9 @@ impl<'a> Watch<'a> {
 
     /// Runs a part of a search. If the memory gives out, that part is lost, and the search must stop.
     pub fn within_memory<T>(&self, work: impl FnOnce() -> T) -> Option<T> {
-        memory::attempt(work).map_err(|shortage| self.shortage.set(shortage)).ok()
+        memory::attempt(work)
+            .map_err(|shortage| self.shortage.set(shortage))
+            .ok()
     }
 
     pub fn is_out_of_memory(&self) -> bool {
@@ -78,7 +80,10 @@ impl<'a> Watch<'a> {
         if let (Status::Stopped, Some(shortage)) = (solution.status, self.shortage.get()) {
             shortage.pass_on();
         }
-        Solution { ran_out_of_memory: solution.status == Status::Feasible && self.is_out_of_memory(), ..solution }
+        Solution {
+            ran_out_of_memory: solution.status == Status::Feasible && self.is_out_of_memory(),
+            ..solution
+        }
     }
 
     /// One for work on another thread, which counts on from here by itself and shows nothing.
@@ -123,7 +128,14 @@ impl<'a> Watch<'a> {
     pub fn show_search(&self, objective: f64, bound: f64, nodes: u64) {
         let (objective, bound) = (self.in_users_sense(objective), self.in_users_sense(bound));
         self.is_search.store(true, Relaxed);
-        self.show(|progress| *progress = Progress { objective, bound, nodes, ..*progress });
+        self.show(|progress| {
+            *progress = Progress {
+                objective,
+                bound,
+                nodes,
+                ..*progress
+            }
+        });
     }
 
     /// Publishes the objective of the simplex's iterate, as a minimisation.

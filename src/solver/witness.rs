@@ -20,12 +20,16 @@ impl Witness {
     /// Whether the optimum is known, and lies within these bounds.
     pub fn is_within(&self, lower: &[f64], upper: &[f64]) -> bool {
         let meets = |(column, &value): (usize, &f64)| is_between(Sum::of([value]), lower[column], upper[column]);
-        self.values.as_ref().is_some_and(|values| values.iter().enumerate().all(meets))
+        self.values
+            .as_ref()
+            .is_some_and(|values| values.iter().enumerate().all(meets))
     }
 
     /// The sum of some terms at the optimum.
     pub fn sum(&self, terms: impl Iterator<Item = (usize, f64)>) -> Option<Sum> {
-        self.values.as_ref().map(|values| Sum::of(terms.map(|(column, entry)| entry * values[column])))
+        self.values
+            .as_ref()
+            .map(|values| Sum::of(terms.map(|(column, entry)| entry * values[column])))
     }
 
     /// Whether the optimum is known, and meets `lower <= terms <= upper`.
@@ -35,7 +39,10 @@ impl Witness {
 
     /// Panics unless a column's value is within bounds. These may come from a row with larger terms than the value.
     pub fn assert_within(&self, column: usize, (lower, upper): (f64, f64), step: Arguments) {
-        let margin = self.values.as_ref().map_or(0.0, |values| RESIDUAL * values[column].abs());
+        let margin = self
+            .values
+            .as_ref()
+            .map_or(0.0, |values| RESIDUAL * values[column].abs());
         self.assert_meets([(column, 1.0)].into_iter(), (lower - margin, upper + margin), step);
     }
 
@@ -43,13 +50,19 @@ impl Witness {
     pub fn assert_meets(&self, terms: impl Iterator<Item = (usize, f64)>, (lower, upper): (f64, f64), step: Arguments) {
         if let Some(sum) = self.sum(terms) {
             let value = sum.value();
-            assert!(is_between(sum, lower, upper), "{step} cuts off the optimum: {value} is not in {lower}..{upper}");
+            assert!(
+                is_between(sum, lower, upper),
+                "{step} cuts off the optimum: {value} is not in {lower}..{upper}"
+            );
         }
     }
 
     /// The optimum in the columns that a presolve has kept.
     pub fn restricted(&self, columns: &[usize]) -> Self {
-        let values = self.values.as_ref().map(|values| columns.iter().map(|&column| values[column]).collect());
+        let values = self
+            .values
+            .as_ref()
+            .map(|values| columns.iter().map(|&column| values[column]).collect());
         Self { values, ..*self }
     }
 }

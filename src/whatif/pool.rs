@@ -49,7 +49,11 @@ struct Pool<'a, I, J, R, S> {
 /// The threads to use for about so many jobs: those asked for, or else one for each core, as far as there is memory
 /// for their stacks and for `bytes_each`.
 pub(crate) fn thread_count(asked: usize, jobs: u64, bytes_each: usize) -> usize {
-    let threads = if asked == 0 { thread::available_parallelism().map_or(1, NonZeroUsize::get) } else { asked };
+    let threads = if asked == 0 {
+        thread::available_parallelism().map_or(1, NonZeroUsize::get)
+    } else {
+        asked
+    };
     match (threads.min(MAX_THREADS) as u64).min(jobs) as usize {
         0 | 1 => 1,
         threads => threads.min(Stack::deep().thread_count(bytes_each)),
@@ -76,7 +80,12 @@ pub(crate) fn run<J: Send, R: Send, W: FnMut(J) -> Step<J, R>>(
         has_panicked: false,
     };
     let most_waiting = MAX_WAITING_PER_THREAD * threads;
-    let pool = Pool { state: Mutex::new(state), changed: Condvar::new(), monitor, most_waiting };
+    let pool = Pool {
+        state: Mutex::new(state),
+        changed: Condvar::new(),
+        monitor,
+        most_waiting,
+    };
     thread::scope(|scope| {
         let stack = Stack::deep();
         let work = || panics::as_on_this_thread(stack.entered(|| pool.work(&new_worker)));
@@ -199,7 +208,9 @@ mod tests {
     #[test]
     fn results_and_their_parts_come_in_order_while_few_wait() {
         let (begun, mut results) = (AtomicU64::new(0), Vec::new());
-        let jobs = (1..=2000).map(|job| Ok(10 * job)).inspect(|_| _ = begun.fetch_add(1, Ordering::Relaxed));
+        let jobs = (1..=2000)
+            .map(|job| Ok(10 * job))
+            .inspect(|_| _ = begun.fetch_add(1, Ordering::Relaxed));
         let work = |job: u64| match job % 70 {
             0 => Step::Split(vec![job + 1, job + 2]),
             _ => Step::Done(job),
@@ -210,8 +221,13 @@ mod tests {
             Ok(())
         };
         run(3, &Monitor::default(), jobs, || work, sink).unwrap();
-        let wanted =
-            (1..=2000).flat_map(|job| if job % 7 == 0 { vec![10 * job + 1, 10 * job + 2] } else { vec![10 * job] });
+        let wanted = (1..=2000).flat_map(|job| {
+            if job % 7 == 0 {
+                vec![10 * job + 1, 10 * job + 2]
+            } else {
+                vec![10 * job]
+            }
+        });
         assert_eq!(results, wanted.collect::<Vec<_>>());
     }
 
@@ -235,8 +251,17 @@ mod tests {
     #[test]
     fn a_failing_sink_or_a_panic_ends_an_endless_run() {
         let (monitor, full) = (Monitor::default(), Error::new(ErrorKind::Io, "full"));
-        assert_eq!(run(3, &monitor, (0..).map(Ok), || Step::Done, |_: u64| Err(full.clone())), Err(full));
-        let work = |job: u64| if job == 9 { panic!("on purpose") } else { Step::Done(job) };
+        assert_eq!(
+            run(3, &monitor, (0..).map(Ok), || Step::Done, |_: u64| Err(full.clone())),
+            Err(full)
+        );
+        let work = |job: u64| {
+            if job == 9 {
+                panic!("on purpose")
+            } else {
+                Step::Done(job)
+            }
+        };
         assert!(std::panic::catch_unwind(|| run(3, &monitor, (0..).map(Ok), || work, |_| Ok(()))).is_err());
     }
 }

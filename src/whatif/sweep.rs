@@ -35,7 +35,12 @@ impl Problem {
                 "\"{text}\" is no axis. Write rhs:NAME=FROM..TO, cost:NAME=FROM..TO or CELL=FROM..TO"
             ))
         })?;
-        Ok(Axis { target: Directory::new(self).target(target)?, from, to, steps: None })
+        Ok(Axis {
+            target: Directory::new(self).target(target)?,
+            from,
+            to,
+            steps: None,
+        })
     }
 
     /// The optimum along one or two axes. It is exact for one axis without steps of a linear problem, unless that is
@@ -54,7 +59,11 @@ impl Problem {
             match axes {
                 [_] => {}
                 [first, second] if !first.target.overlaps(second.target) => {}
-                _ => return Err(checks::refusal("a sweep takes one axis, or two different ones".to_owned())),
+                _ => {
+                    return Err(checks::refusal(
+                        "a sweep takes one axis, or two different ones".to_owned(),
+                    ));
+                }
             }
             axes.iter().try_for_each(|axis| self.check_axis(axis))?;
             self.merge_pending_rows();
@@ -67,13 +76,23 @@ impl Problem {
         })
     }
 
-    fn check_axis(&self, &Axis { target, from, to, steps }: &Axis) -> Result<()> {
+    fn check_axis(
+        &self,
+        &Axis {
+            target,
+            from,
+            to,
+            steps,
+        }: &Axis,
+    ) -> Result<()> {
         self.check_target(target)?;
         let name = self.name_of(target);
         if let (Target::Cell(place), Some(inputs)) = (target, self.inputs())
             && inputs.takes(place) != Takes::Number
         {
-            return Err(checks::refusal(format!("{name} holds no number, so it cannot be swept. Use scenarios")));
+            return Err(checks::refusal(format!(
+                "{name} holds no number, so it cannot be swept. Use scenarios"
+            )));
         }
         if !(-INFINITE_BOUND < from && from < to && to < INFINITE_BOUND) {
             return Err(checks::refusal(format!(
@@ -89,7 +108,15 @@ impl Problem {
     fn empty_sweep(&self, axes: &[Axis]) -> Sweep {
         let axes = axes.iter().map(|axis| (*axis, self.name_of(axis.target))).collect();
         let (title, goal) = (self.model().title.to_owned(), report::goal(self.model()));
-        Sweep { title, goal, axes, pieces: Vec::new(), changes: Vec::new(), points: Vec::new(), warnings: Vec::new() }
+        Sweep {
+            title,
+            goal,
+            axes,
+            pieces: Vec::new(),
+            changes: Vec::new(),
+            points: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
 
     fn exact_sweep(&self, axis: Axis, budget: Budget) -> Sweep {
@@ -113,14 +140,22 @@ impl Problem {
             .iter()
             .map(|piece| [&piece.entering, &piece.exiting].map(|members| members.iter().map(name).collect()))
             .collect();
-        Sweep { pieces, changes, ..self.empty_sweep(&[axis]) }
+        Sweep {
+            pieces,
+            changes,
+            ..self.empty_sweep(&[axis])
+        }
     }
 
     fn grid_sweep(&self, axes: &[Axis], options: &Options, control: &Control) -> Result<Sweep> {
         let steps = |axis: &Axis| axis.steps.unwrap_or(if axes.len() == 1 { 20 } else { 10 });
-        let count = axes.iter().fold(1, |count: usize, axis| count.saturating_mul(steps(axis).saturating_add(1)));
+        let count = axes.iter().fold(1, |count: usize, axis| {
+            count.saturating_mul(steps(axis).saturating_add(1))
+        });
         if count > MAX_POINTS {
-            return Err(checks::refusal(format!("a grid may have {MAX_POINTS} points. Take fewer steps")));
+            return Err(checks::refusal(format!(
+                "a grid may have {MAX_POINTS} points. Take fewer steps"
+            )));
         }
         let place = |mut number: usize| -> Vec<f64> {
             let value = |axis: &Axis| {
@@ -130,7 +165,12 @@ impl Problem {
             };
             axes.iter().map(value).collect()
         };
-        let unsettled = |at| GridPoint { at, status: Status::Stopped, objective: None, reason: None };
+        let unsettled = |at| GridPoint {
+            at,
+            status: Status::Stopped,
+            objective: None,
+            reason: None,
+        };
         let variations = Variations::new(self, axes.iter().map(|axis| axis.target).collect())?;
         control.begin_count();
         control.expect(count as u64);
@@ -140,8 +180,15 @@ impl Problem {
             move |at: Vec<f64>| {
                 let values: Vec<_> = at.iter().map(|&value| Some(Value::Number(value))).collect();
                 Step::Done(match solver.solve(&values) {
-                    Ok((found, _)) => GridPoint { status: found.status, objective: found.objective, ..unsettled(at) },
-                    Err((_, error)) => GridPoint { reason: Some(error.to_string()), ..unsettled(at) },
+                    Ok((found, _)) => GridPoint {
+                        status: found.status,
+                        objective: found.objective,
+                        ..unsettled(at)
+                    },
+                    Err((_, error)) => GridPoint {
+                        reason: Some(error.to_string()),
+                        ..unsettled(at)
+                    },
                 })
             }
         };
@@ -153,8 +200,18 @@ impl Problem {
             Ok(())
         };
         let threads = pool::thread_count(options.threads, count as u64, variations.bytes_per_thread());
-        pool::run(threads, &control.monitor, (0..count).map(place).map(Ok), new_worker, keep)?;
+        pool::run(
+            threads,
+            &control.monitor,
+            (0..count).map(place).map(Ok),
+            new_worker,
+            keep,
+        )?;
         points.extend((points.len()..count).map(place).map(unsettled));
-        Ok(Sweep { points, warnings: variations.warnings.clone(), ..self.empty_sweep(axes) })
+        Ok(Sweep {
+            points,
+            warnings: variations.warnings.clone(),
+            ..self.empty_sweep(axes)
+        })
     }
 }

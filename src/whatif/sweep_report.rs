@@ -55,17 +55,32 @@ fn chart(sweep: &Sweep) -> Chart {
     if !sweep.pieces.is_empty() {
         curves.push(Curve::of_pieces(&sweep.pieces));
     }
-    let lines: Vec<_> = sweep.points.chunk_by(|one, other| one.at.get(1) == other.at.get(1)).collect();
+    let lines: Vec<_> = sweep
+        .points
+        .chunk_by(|one, other| one.at.get(1) == other.at.get(1))
+        .collect();
     let count = lines.len().min(MAX_CURVES);
     for line in (0..count).map(|index| lines[index * (lines.len() - 1) / (count - 1).max(1)]) {
         let name = match sweep.axes.get(1) {
-            Some(second) => format!("{} = {}", subject(second), digits::show(line[0].at[1], digits::TABLE_DIGITS)),
+            Some(second) => format!(
+                "{} = {}",
+                subject(second),
+                digits::show(line[0].at[1], digits::TABLE_DIGITS)
+            ),
             None => "Objective".to_owned(),
         };
-        curves.push(Curve { name, points: line.iter().map(|point| (point.at[0], point.objective)).collect() });
+        curves.push(Curve {
+            name,
+            points: line.iter().map(|point| (point.at[0], point.objective)).collect(),
+        });
     }
     let first @ (axis, _) = &sweep.axes[0];
-    Chart { subject: subject(first), span: (axis.from, axis.to), curves, present: None }
+    Chart {
+        subject: subject(first),
+        span: (axis.from, axis.to),
+        curves,
+        present: None,
+    }
 }
 
 /// For a host: a whole sheet, or its table alone.
@@ -118,12 +133,19 @@ fn subject((axis, name): &(Axis, String)) -> String {
 
 fn document(sweep: &Sweep) -> Document<'static> {
     let show = |value| digits::show(value, digits::TABLE_DIGITS);
-    let roles: &[&str] = if sweep.axes.len() == 1 { &[""] } else { &["First: ", "Second: "] };
-    let notes = sweep
-        .axes
-        .iter()
-        .zip(roles)
-        .map(|(axis, role)| format!("{role}{}, from {} to {}.", subject(axis), show(axis.0.from), show(axis.0.to)));
+    let roles: &[&str] = if sweep.axes.len() == 1 {
+        &[""]
+    } else {
+        &["First: ", "Second: "]
+    };
+    let notes = sweep.axes.iter().zip(roles).map(|(axis, role)| {
+        format!(
+            "{role}{}, from {} to {}.",
+            subject(axis),
+            show(axis.0.from),
+            show(axis.0.to)
+        )
+    });
     Document {
         title: harmless(sweep.title.trim().into()).into_owned(),
         verdict: verdict(sweep),
@@ -131,7 +153,11 @@ fn document(sweep: &Sweep) -> Document<'static> {
         objective: None,
         search: None,
         notes: notes.collect(),
-        warnings: sweep.warnings.iter().map(|warning| harmless(warning.into()).into_owned()).collect(),
+        warnings: sweep
+            .warnings
+            .iter()
+            .map(|warning| harmless(warning.into()).into_owned())
+            .collect(),
         solution: pieces(sweep).into_iter().chain(points(sweep)).collect(),
         sensitivity: Vec::new(),
     }
@@ -142,43 +168,72 @@ fn optional(value: Option<f64>) -> Cell<'static> {
 }
 
 fn pieces(sweep: &Sweep) -> Option<Table<'static>> {
-    let rows = sweep.pieces.iter().zip(&sweep.changes).map(|(piece, [entering, exiting])| {
-        [
-            Cell::text(wording::status_key(piece.status)),
-            Cell::number(piece.from),
-            Cell::number(piece.to),
-            optional(piece.objective.map(|ends| ends.0)),
-            optional(piece.objective.map(|ends| ends.1)),
-            optional(piece.slope),
-            Cell::text(entering.join(", ")),
-            Cell::text(exiting.join(", ")),
-        ]
-    });
+    let rows = sweep
+        .pieces
+        .iter()
+        .zip(&sweep.changes)
+        .map(|(piece, [entering, exiting])| {
+            [
+                Cell::text(wording::status_key(piece.status)),
+                Cell::number(piece.from),
+                Cell::number(piece.to),
+                optional(piece.objective.map(|ends| ends.0)),
+                optional(piece.objective.map(|ends| ends.1)),
+                optional(piece.slope),
+                Cell::text(entering.join(", ")),
+                Cell::text(exiting.join(", ")),
+            ]
+        });
     let words = "Between From and To the objective runs straight from Start to End. At From, what Enters leaves a limit \
                  and what Exits reaches one: a variable, a constraint's slack (-name) or its surplus (+name).";
     let [status, enters, exits] = ["Status", "Enters", "Exits"].map(|heading| (heading, Align::Left));
     let [from, to, start, end, slope] = ["From", "To", "Start", "End", "Slope"].map(number);
-    table(("Pieces", words), [status, from, to, start, end, slope, enters, exits], rows, Extent::Whole)
+    table(
+        ("Pieces", words),
+        [status, from, to, start, end, slope, enters, exits],
+        rows,
+        Extent::Whole,
+    )
 }
 
 fn points(sweep: &Sweep) -> Option<Table<'static>> {
     let rows = sweep.points.iter().map(|point| {
         let [first, second] = [0, 1].map(|axis| optional(point.at.get(axis).copied()));
         let reason = point.reason.clone().map_or(Cell::Empty, Cell::text);
-        [Cell::text(status_key(point)), first, second, optional(point.objective), reason]
+        [
+            Cell::text(status_key(point)),
+            first,
+            second,
+            optional(point.objective),
+            reason,
+        ]
     });
-    let [first, second, objective] =
-        [if sweep.axes.len() == 1 { "Value" } else { "First" }, "Second", "Objective"].map(number);
+    let [first, second, objective] = [
+        if sweep.axes.len() == 1 { "Value" } else { "First" },
+        "Second",
+        "Objective",
+    ]
+    .map(number);
     table(
         ("Grid", ""),
-        [("Status", Align::Left), first, second, objective, ("Reason", Align::Left)],
+        [
+            ("Status", Align::Left),
+            first,
+            second,
+            objective,
+            ("Reason", Align::Left),
+        ],
         rows,
         Extent::Whole,
     )
 }
 
 fn status_key(point: &GridPoint) -> &'static str {
-    if point.reason.is_some() { "error" } else { wording::status_key(point.status) }
+    if point.reason.is_some() {
+        "error"
+    } else {
+        wording::status_key(point.status)
+    }
 }
 
 fn as_json(sweep: &Sweep) -> Value {

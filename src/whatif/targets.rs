@@ -31,12 +31,16 @@ fn folded(text: &str) -> String {
 
 /// The word before the first colon, in lower case, and what follows it.
 pub(crate) fn split_key(text: &str) -> Option<(String, &str)> {
-    text.split_once(':').map(|(key, name)| (key.trim().to_lowercase(), name.trim()))
+    text.split_once(':')
+        .map(|(key, name)| (key.trim().to_lowercase(), name.trim()))
 }
 
 impl<'a> Directory<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, indices: Default::default() }
+        Self {
+            problem,
+            indices: Default::default(),
+        }
     }
 
     pub fn variable(&self, name: &str) -> Result<usize> {
@@ -51,7 +55,13 @@ impl<'a> Directory<'a> {
         match split_key(text) {
             Some((key, _)) if ["rhs", "cost", "lower", "upper"].contains(&key.as_str()) => Likeness::Certain,
             // A search that fails is left for `target` to report.
-            _ if self.problem.inputs().is_some_and(|inputs| inputs.find(text) != Ok(None)) => Likeness::Cell,
+            _ if self
+                .problem
+                .inputs()
+                .is_some_and(|inputs| inputs.find(text) != Ok(None)) =>
+            {
+                Likeness::Cell
+            }
             _ => Likeness::None,
         }
     }
@@ -61,8 +71,14 @@ impl<'a> Directory<'a> {
         let target = match key.as_str() {
             "cost" => Target::Cost(self.variable(name)?),
             "rhs" => Target::Rhs(self.constraint(name)?),
-            "lower" => Target::Limit(Limit { member: self.limited(name)?, side: Side::Lower }),
-            "upper" => Target::Limit(Limit { member: self.limited(name)?, side: Side::Upper }),
+            "lower" => Target::Limit(Limit {
+                member: self.limited(name)?,
+                side: Side::Lower,
+            }),
+            "upper" => Target::Limit(Limit {
+                member: self.limited(name)?,
+                side: Side::Upper,
+            }),
             _ => Target::Cell(self.cell(text)?),
         };
         self.problem.check_target(target).map(|()| target)
@@ -93,7 +109,11 @@ impl<'a> Directory<'a> {
     }
 
     fn members(&self, is_row: bool) -> impl Iterator<Item = Member> + use<> {
-        let count = if is_row { self.problem.constraint_count() } else { self.problem.variable_count() };
+        let count = if is_row {
+            self.problem.constraint_count()
+        } else {
+            self.problem.variable_count()
+        };
         (0..count).map(if is_row { Member::Constraint } else { Member::Variable })
     }
 
@@ -103,9 +123,16 @@ impl<'a> Directory<'a> {
             (0, _) => vec![problem.label(member).to_owned()],
             (1, None) => Vec::new(),
             (1, Some(origin)) => {
-                let mut cells: Vec<_> = origin.cell(member).into_iter().chain(origin.short_cell(member)).collect();
+                let mut cells: Vec<_> = origin
+                    .cell(member)
+                    .into_iter()
+                    .chain(origin.short_cell(member))
+                    .collect();
                 cells.dedup();
-                cells.iter().map(|cell| cell.to_lowercase().replace(['$', '\''], "")).collect()
+                cells
+                    .iter()
+                    .map(|cell| cell.to_lowercase().replace(['$', '\''], ""))
+                    .collect()
             }
             _ => vec![folded(problem.label(member))],
         };
@@ -148,11 +175,15 @@ impl<'a> Directory<'a> {
                     .filter(|label| likeness(label) >= 0.5)
                     .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
                     .map(|label| format!(". Did you mean \"{label}\"?"));
-                Err(checks::refusal(format!("the model has no {noun} \"{name}\"{}", hint.unwrap_or_default())))
+                Err(checks::refusal(format!(
+                    "the model has no {noun} \"{name}\"{}",
+                    hint.unwrap_or_default()
+                )))
             }
-            ref many => {
-                Err(checks::refusal(format!("\"{name}\" means {} {noun}s. Give each a name of its own", many.len())))
-            }
+            ref many => Err(checks::refusal(format!(
+                "\"{name}\" means {} {noun}s. Give each a name of its own",
+                many.len()
+            ))),
         }
     }
 }
@@ -166,7 +197,10 @@ impl Problem {
     pub(crate) fn name_of(&self, target: Target) -> String {
         match (target, self.inputs()) {
             (Target::Cell(place), Some(inputs)) => inputs.name(place),
-            _ => target.member().map(|member| self.label(member).to_owned()).unwrap_or_default(),
+            _ => target
+                .member()
+                .map(|member| self.label(member).to_owned())
+                .unwrap_or_default(),
         }
     }
 

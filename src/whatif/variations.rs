@@ -33,7 +33,11 @@ impl Instance {
         let model = problem.model();
         memory::claim(model.full.bytes());
         let constraints = (0..model.constraint_count()).map(Some).collect();
-        Self { model: model.full.clone(), view: model.view.clone(), constraints }
+        Self {
+            model: model.full.clone(),
+            view: model.view.clone(),
+            constraints,
+        }
     }
 
     /// The member here that one of the problem's is, and the constant by which its limits and its activity are less.
@@ -42,15 +46,23 @@ impl Instance {
             Member::Variable(_) => Some((self.view.to_full_member(member), 0.0)),
             Member::Constraint(constraint) => {
                 let index = self.constraints[constraint]?;
-                Some((self.view.to_full_member(Member::Constraint(index)), self.view.constant(index)))
+                Some((
+                    self.view.to_full_member(Member::Constraint(index)),
+                    self.view.constant(index),
+                ))
             }
         }
     }
 
     /// The problem's member that has this index in `view`, if the problem has it too.
     pub fn to_user_member(&self, member: Member) -> Option<Member> {
-        let Member::Constraint(index) = member else { return Some(member) };
-        self.constraints.iter().position(|&own| own == Some(index)).map(Member::Constraint)
+        let Member::Constraint(index) = member else {
+            return Some(member);
+        };
+        self.constraints
+            .iter()
+            .position(|&own| own == Some(index))
+            .map(Member::Constraint)
     }
 
     /// Solves it from nothing.
@@ -61,7 +73,12 @@ impl Instance {
 
     /// The numbers of auxiliary columns and rows, and of all columns and rows.
     fn shape(&self) -> [usize; 4] {
-        [self.view.first_column, self.view.first_row, self.model.variables.len(), self.model.constraints.len()]
+        [
+            self.view.first_column,
+            self.view.first_row,
+            self.model.variables.len(),
+            self.model.constraints.len(),
+        ]
     }
 }
 
@@ -91,19 +108,44 @@ impl Variations {
     pub fn new(problem: &Problem, targets: Vec<Target>) -> Result<Self> {
         let mut problem = problem.unsolved_copy();
         problem.merge_pending_rows();
-        let cell = |target: &Target| if let Target::Cell(place) = target { Some(*place) } else { None };
+        let cell = |target: &Target| {
+            if let Target::Cell(place) = target {
+                Some(*place)
+            } else {
+                None
+            }
+        };
         let cells: Vec<_> = targets.iter().filter_map(cell).collect();
         let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
-            return Ok(Self { base: Instance::of(&problem), problem, targets, cells, warnings: Vec::new() });
+            return Ok(Self {
+                base: Instance::of(&problem),
+                problem,
+                targets,
+                cells,
+                warnings: Vec::new(),
+            });
         };
         let (base, is_read) = on_deep_stack(|| {
             let mut builder = inputs.incremental_builder(cells.clone())?;
-            Ok((revised(&problem, builder.model(&vec![None; cells.len()])?).0, builder.is_read))
+            Ok((
+                revised(&problem, builder.model(&vec![None; cells.len()])?).0,
+                builder.is_read,
+            ))
         })?;
-        let unread = cells.iter().zip(is_read).filter(|(_, is_read)| !is_read).map(|(&place, _)| inputs.name(place));
+        let unread = cells
+            .iter()
+            .zip(is_read)
+            .filter(|(_, is_read)| !is_read)
+            .map(|(&place, _)| inputs.name(place));
         let warnings = unread.map(|cell| format!("as the workbook stands, nothing in the model depends on {cell}."));
         let warnings = warnings.collect();
-        Ok(Self { problem, targets, cells, base, warnings })
+        Ok(Self {
+            problem,
+            targets,
+            cells,
+            base,
+            warnings,
+        })
     }
 
     /// What kind of value each target takes.
@@ -117,18 +159,36 @@ impl Variations {
 
     /// Solves the model as it stands. What a clock cut short is not used, since it would differ from run to run.
     pub fn start(&self, settings: &Settings, monitor: &Monitor) -> Start {
-        let mut start =
-            Start { settings: settings.clone(), warm_start: None, point: self.problem.start_point().to_vec() };
-        let node_limit = Some(settings.node_limit.map_or(MAX_BASE_NODES, |limit| limit.min(MAX_BASE_NODES)));
-        let brief = Settings { node_limit, ..start.settings_for(&self.base) };
-        let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else { return start };
+        let mut start = Start {
+            settings: settings.clone(),
+            warm_start: None,
+            point: self.problem.start_point().to_vec(),
+        };
+        let node_limit = Some(
+            settings
+                .node_limit
+                .map_or(MAX_BASE_NODES, |limit| limit.min(MAX_BASE_NODES)),
+        );
+        let brief = Settings {
+            node_limit,
+            ..start.settings_for(&self.base)
+        };
+        let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else {
+            return start;
+        };
         let is_settled = !matches!(solution.status, Status::Feasible | Status::Stopped);
         if !self.base.model.is_discrete() {
             memory::claim(self.base.model.simplex_size().ranging());
-            start.warm_start =
-                solution.basis.filter(|_| is_settled).map(|basis| WarmStart::new(&self.base.model, basis));
+            start.warm_start = solution
+                .basis
+                .filter(|_| is_settled)
+                .map(|basis| WarmStart::new(&self.base.model, basis));
         } else if solution.objective.is_some() && (is_settled || Some(solution.nodes) >= node_limit) {
-            start.point = solution.values[self.base.view.first_column..].iter().copied().enumerate().collect();
+            start.point = solution.values[self.base.view.first_column..]
+                .iter()
+                .copied()
+                .enumerate()
+                .collect();
         }
         start
     }
@@ -136,35 +196,79 @@ impl Variations {
     /// About what a thread takes to solve variations.
     pub fn bytes_per_thread(&self) -> usize {
         let size = self.base.model.simplex_size();
-        size.model().saturating_add(if self.base.model.is_discrete() { size.search() } else { size.linear_solve() })
+        size.model().saturating_add(if self.base.model.is_discrete() {
+            size.search()
+        } else {
+            size.linear_solve()
+        })
     }
 
     /// One for each thread, which needs a deep stack.
     pub fn solver<'a>(&'a self, start: &'a Start, monitor: &'a Monitor) -> Solver<'a> {
         memory::claim(self.base.model.bytes());
-        Solver { variations: self, start, monitor, builder: None, instance: self.base.clone() }
+        Solver {
+            variations: self,
+            start,
+            monitor,
+            builder: None,
+            instance: self.base.clone(),
+        }
     }
 }
 
 impl Start {
     fn settings_for(&self, instance: &Instance) -> Settings {
         let start = instance.view.to_full_columns(&self.point);
-        Settings { start, ..self.settings.clone() }
+        Settings {
+            start,
+            ..self.settings.clone()
+        }
     }
 }
 
 /// The instance that other input cells give, and those of its warnings that the problem does not have.
-fn revised(problem: &Problem, Loaded { model, view, mut warnings, source }: Loaded<Origin>) -> (Instance, Vec<String>) {
+fn revised(
+    problem: &Problem,
+    Loaded {
+        model,
+        view,
+        mut warnings,
+        source,
+    }: Loaded<Origin>,
+) -> (Instance, Vec<String>) {
     let constraints = problem.origin().map(|own| own.rows_in(&source)).unwrap_or_default();
     warnings.retain(|warning| !problem.warnings().contains(warning));
-    (Instance { model, view, constraints }, warnings)
+    (
+        Instance {
+            model,
+            view,
+            constraints,
+        },
+        warnings,
+    )
 }
 
 /// The warning for a bound that lets a variable of 0 or 1 take other values.
 fn widened_binary(problem: &Problem, target: Target, value: f64) -> Option<String> {
-    let Target::Limit(Limit { member: Member::Variable(column), side }) = target else { return None };
-    let Variable { name, kind, lower, upper, .. } = &problem.model().variables[column];
-    let is_wider = if side == Side::Upper { value >= 2.0 } else { value <= -1.0 };
+    let Target::Limit(Limit {
+        member: Member::Variable(column),
+        side,
+    }) = target
+    else {
+        return None;
+    };
+    let Variable {
+        name,
+        kind,
+        lower,
+        upper,
+        ..
+    } = &problem.model().variables[column];
+    let is_wider = if side == Side::Upper {
+        value >= 2.0
+    } else {
+        value <= -1.0
+    };
     (is_wider && (*kind, *lower, *upper) == (Kind::Integer, 0.0, 1.0))
         .then(|| format!("{name} is 0 or 1 in the model, but this bound lets it take other whole values."))
 }
@@ -181,16 +285,24 @@ pub(crate) struct Solver<'a> {
 impl Solver<'_> {
     /// Takes a value for each target, or `None` to keep the model's own. Also gives new warnings.
     pub fn solve(&mut self, values: &[Option<Value>]) -> std::result::Result<(Solution, Vec<String>), Refusal> {
-        let Variations { problem, targets, base, .. } = self.variations;
+        let Variations {
+            problem, targets, base, ..
+        } = self.variations;
         let mut warnings = self.renew(values).map_err(|error| (None, error))?;
         for (position, (&target, value)) in targets.iter().zip(values).enumerate() {
             if let (Some(member), Some(Value::Number(value))) = (target.member(), value) {
-                self.set(target, member, *value).map_err(|error| (Some(position), error))?;
+                self.set(target, member, *value)
+                    .map_err(|error| (Some(position), error))?;
                 warnings.extend(widened_binary(problem, target, *value));
             }
         }
         let (model, settings) = (&self.instance.model, self.start.settings_for(&self.instance));
-        let solved = match self.start.warm_start.as_ref().filter(|_| self.instance.shape() == base.shape()) {
+        let solved = match self
+            .start
+            .warm_start
+            .as_ref()
+            .filter(|_| self.instance.shape() == base.shape())
+        {
             Some(warm_start) => solver::solve_from(warm_start, model, &settings, self.monitor),
             None => solver::solve(model, &settings, None, self.monitor),
         };
@@ -202,7 +314,13 @@ impl Solver<'_> {
 
     /// Resets the instance to the model that these input cells give, before any other target is set.
     fn renew(&mut self, values: &[Option<Value>]) -> Result<Vec<String>> {
-        let Variations { problem, targets, cells, base, .. } = self.variations;
+        let Variations {
+            problem,
+            targets,
+            cells,
+            base,
+            ..
+        } = self.variations;
         let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
             let (model, own) = (&mut self.instance.model, &base.model);
             for (member, _) in targets.iter().filter_map(|target| base.locate(target.member()?)) {
@@ -219,9 +337,14 @@ impl Solver<'_> {
             Some(builder) => builder,
             none => none.insert(inputs.incremental_builder(cells.clone())?),
         };
-        let of_cells = targets.iter().zip(values).filter(|(target, _)| target.member().is_none());
-        let (instance, warnings) =
-            revised(problem, builder.model(&of_cells.map(|pair| pair.1.clone()).collect::<Vec<_>>())?);
+        let of_cells = targets
+            .iter()
+            .zip(values)
+            .filter(|(target, _)| target.member().is_none());
+        let (instance, warnings) = revised(
+            problem,
+            builder.model(&of_cells.map(|pair| pair.1.clone()).collect::<Vec<_>>())?,
+        );
         self.instance = instance;
         Ok(warnings)
     }
@@ -238,7 +361,12 @@ impl Solver<'_> {
         for side in [Side::Lower, Side::Upper] {
             let moves = match target {
                 Target::Limit(limit) => limit.side == side,
-                _ => Limit { member: user_member, side }.user_value(problem.model()).is_finite(),
+                _ => Limit {
+                    member: user_member,
+                    side,
+                }
+                .user_value(problem.model())
+                .is_finite(),
             };
             if moves {
                 let level = match side {
@@ -268,10 +396,16 @@ mod tests {
         let monitor = Monitor::default();
         let start = variations.start(&Settings::default(), &monitor);
         let mut solver = variations.solver(&start, &monitor);
-        assert!(Arc::ptr_eq(&solver.instance.model.columns, &problem.model().full.columns));
+        assert!(Arc::ptr_eq(
+            &solver.instance.model.columns,
+            &problem.model().full.columns
+        ));
 
         problem.add_column("c", 99.0, 0.0, 1.0, &[(0, 1.0)]).unwrap();
         let (solution, _) = solver.solve(&[Some(Value::Number(110.0))]).unwrap();
-        assert_eq!((solution.objective, solver.instance.model.columns.line_count()), (Some(470.0), 2));
+        assert_eq!(
+            (solution.objective, solver.instance.model.columns.line_count()),
+            (Some(470.0), 2)
+        );
     }
 }

@@ -34,7 +34,11 @@ impl Address {
 
     /// `Plan!B7`, or `B7` on a sheet without a name.
     pub fn on_sheet(self, sheet: &str) -> String {
-        if sheet.is_empty() { self.to_string() } else { format!("{}!{self}", quote_sheet(sheet)) }
+        if sheet.is_empty() {
+            self.to_string()
+        } else {
+            format!("{}!{self}", quote_sheet(sheet))
+        }
     }
 }
 
@@ -58,7 +62,9 @@ pub(crate) fn parse_column(text: &str) -> Option<u32> {
     if !(1..=3).contains(&letters.len()) || !letters.bytes().all(|letter| letter.is_ascii_alphabetic()) {
         return None;
     }
-    let number = letters.bytes().fold(0, |sum, letter| sum * 26 + u32::from(letter.to_ascii_uppercase() - b'A') + 1);
+    let number = letters.bytes().fold(0, |sum, letter| {
+        sum * 26 + u32::from(letter.to_ascii_uppercase() - b'A') + 1
+    });
     (number <= COLUMNS).then(|| number - 1)
 }
 
@@ -76,7 +82,10 @@ pub(crate) struct Area {
 }
 
 impl Area {
-    pub const EVERYTHING: Self = Self { first: Address::new(0, 0), last: Address::new(u32::MAX, u32::MAX) };
+    pub const EVERYTHING: Self = Self {
+        first: Address::new(0, 0),
+        last: Address::new(u32::MAX, u32::MAX),
+    };
 
     /// Reads `B7`, `A1:F9` or Lotus's `A1..F9` with its corners in any order, whole columns (`A:F`) or whole rows (`1:9`).
     pub fn parse(text: &str) -> Option<Self> {
@@ -101,23 +110,38 @@ impl Area {
     }
 
     pub fn of_cell(address: Address) -> Self {
-        Self { first: address, last: address }
+        Self {
+            first: address,
+            last: address,
+        }
     }
 
     /// The part that lies on Excel's grid, if the area begins there.
     pub fn on_grid(self) -> Option<Self> {
-        self.intersection(Self { first: Address::new(0, 0), last: Address::new(ROWS - 1, COLUMNS - 1) })
+        self.intersection(Self {
+            first: Address::new(0, 0),
+            last: Address::new(ROWS - 1, COLUMNS - 1),
+        })
     }
 
     pub fn intersection(self, other: Self) -> Option<Self> {
-        let first = Address::new(self.first.row.max(other.first.row), self.first.column.max(other.first.column));
-        let last = Address::new(self.last.row.min(other.last.row), self.last.column.min(other.last.column));
+        let first = Address::new(
+            self.first.row.max(other.first.row),
+            self.first.column.max(other.first.column),
+        );
+        let last = Address::new(
+            self.last.row.min(other.last.row),
+            self.last.column.min(other.last.column),
+        );
         (first.row <= last.row && first.column <= last.column).then_some(Self { first, last })
     }
 
     /// The smallest area that holds both.
     pub fn hull(self, other: Self) -> Self {
-        Self { first: Self::between(self.first, other.first).first, last: Self::between(self.last, other.last).last }
+        Self {
+            first: Self::between(self.first, other.first).first,
+            last: Self::between(self.last, other.last).last,
+        }
     }
 
     pub fn contains(self, address: Address) -> bool {
@@ -151,7 +175,11 @@ impl Area {
 impl fmt::Display for Area {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { first, last } = self;
-        if first == last { write!(formatter, "{first}") } else { write!(formatter, "{first}:{last}") }
+        if first == last {
+            write!(formatter, "{first}")
+        } else {
+            write!(formatter, "{first}:{last}")
+        }
     }
 }
 
@@ -171,12 +199,18 @@ pub(crate) struct Block {
 
 impl Block {
     pub fn first(self) -> Place {
-        Place { sheet: self.sheet, address: self.area.first }
+        Place {
+            sheet: self.sheet,
+            address: self.area.first,
+        }
     }
 
     /// Every cell, in reading order.
     pub fn places(self) -> impl Iterator<Item = Place> + Clone {
-        self.area.addresses().map(move |address| Place { sheet: self.sheet, address })
+        self.area.addresses().map(move |address| Place {
+            sheet: self.sheet,
+            address,
+        })
     }
 }
 
@@ -196,7 +230,11 @@ pub(crate) fn unquote_sheet(name: &str) -> String {
 /// A sheet's name as it is written before `!`.
 pub(crate) fn quote_sheet(name: &str) -> String {
     let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    if is_word && Address::parse(name).is_none() { name.to_owned() } else { format!("'{}'", name.replace('\'', "''")) }
+    if is_word && Address::parse(name).is_none() {
+        name.to_owned()
+    } else {
+        format!("'{}'", name.replace('\'', "''"))
+    }
 }
 
 #[cfg(test)]
@@ -205,7 +243,12 @@ mod tests {
 
     #[test]
     fn addresses_are_written_as_they_are_read() {
-        for (text, row, column) in [("A1", 0, 0), ("Z9", 8, 25), ("AA10", 9, 26), ("XFD1048576", 1_048_575, 16_383)] {
+        for (text, row, column) in [
+            ("A1", 0, 0),
+            ("Z9", 8, 25),
+            ("AA10", 9, 26),
+            ("XFD1048576", 1_048_575, 16_383),
+        ] {
             assert_eq!(Address::parse(text), Some(Address::new(row, column)));
             assert_eq!(Address::new(row, column).to_string(), text);
         }
@@ -220,8 +263,12 @@ mod tests {
 
     #[test]
     fn ranges_take_dollars_any_corner_order_and_whole_lines() {
-        let area =
-            |top, left, bottom, right| Some(Area { first: Address::new(top, left), last: Address::new(bottom, right) });
+        let area = |top, left, bottom, right| {
+            Some(Area {
+                first: Address::new(top, left),
+                last: Address::new(bottom, right),
+            })
+        };
         assert_eq!(Area::parse("$f$2:b9"), area(1, 1, 8, 5));
         assert_eq!(Area::parse("B:C"), area(0, 1, u32::MAX, 2));
         assert_eq!(Area::parse("2:3"), area(1, 0, 2, u32::MAX));
@@ -230,7 +277,10 @@ mod tests {
     #[test]
     fn sheet_names_survive_quoting() {
         for name in ["Plan", "Bob's plan!", "Q1", "2027"] {
-            assert_eq!(split_sheet(&format!("{}!A1", quote_sheet(name))), (Some(name.to_owned()), "A1"));
+            assert_eq!(
+                split_sheet(&format!("{}!A1", quote_sheet(name))),
+                (Some(name.to_owned()), "A1")
+            );
         }
         assert_eq!([quote_sheet("Plan"), quote_sheet("Q1")], ["Plan", "'Q1'"]);
     }

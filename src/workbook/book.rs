@@ -136,7 +136,10 @@ pub(crate) struct SheetDetails {
 
 impl SheetDetails {
     pub fn formula_at(&self, address: Address) -> Option<&Formula> {
-        self.formulas.binary_search_by_key(&address, |formula| formula.address).ok().map(|found| &self.formulas[found])
+        self.formulas
+            .binary_search_by_key(&address, |formula| formula.address)
+            .ok()
+            .map(|found| &self.formulas[found])
     }
 
     /// Makes the formula in the first cell of an area an array formula, in place of any in the other cells.
@@ -144,7 +147,9 @@ impl SheetDetails {
         let mut is_covered = vec![false; self.formulas.len()];
         for &area in areas {
             let find = |formulas: &[Formula], at| formulas.binary_search_by_key(&at, |formula| formula.address).ok();
-            let Some(first) = find(&self.formulas, area.first) else { continue };
+            let Some(first) = find(&self.formulas, area.first) else {
+                continue;
+            };
             self.formulas[first].array = Some(area);
             for at in area.addresses().skip(1).filter_map(|at| find(&self.formulas, at)) {
                 is_covered[at] = true;
@@ -168,7 +173,11 @@ impl Sheet {
     /// Takes cells in any order. Of two at one address, the later one counts.
     pub fn new(name: impl Into<String>, mut cells: Vec<Cell>) -> Self {
         put_in_order(&mut cells);
-        Self { name: name.into(), cells, details: SheetDetails::default() }
+        Self {
+            name: name.into(),
+            cells,
+            details: SheetDetails::default(),
+        }
     }
 
     /// The cells that hold something, in reading order.
@@ -178,8 +187,15 @@ impl Sheet {
 
     /// The length of the text in its cells, with what allocating it adds.
     pub fn text_bytes(&self) -> usize {
-        let values = self.cells.iter().map(|cell| &cell.value).chain(self.details.verbatim.iter().map(|own| &own.1));
-        values.filter_map(Value::text).map(|text| text.len() + needs::BLOCK).sum()
+        let values = self
+            .cells
+            .iter()
+            .map(|cell| &cell.value)
+            .chain(self.details.verbatim.iter().map(|own| &own.1));
+        values
+            .filter_map(Value::text)
+            .map(|text| text.len() + needs::BLOCK)
+            .sum()
     }
 
     pub fn into_cells(self) -> Vec<Cell> {
@@ -187,7 +203,10 @@ impl Sheet {
     }
 
     pub fn cell(&self, address: Address) -> Option<&Cell> {
-        self.cells.binary_search_by_key(&address, |cell| cell.address).ok().map(|found| &self.cells[found])
+        self.cells
+            .binary_search_by_key(&address, |cell| cell.address)
+            .ok()
+            .map(|found| &self.cells[found])
     }
 
     /// Marks the array formulas that fill these areas. Where the first cell has no saved value, neither has any other:
@@ -195,17 +214,27 @@ impl Sheet {
     pub fn mark_arrays(&mut self, areas: &[Area]) {
         self.details.mark_arrays(areas);
         let is_unsaved = |sheet: &Self, address| {
-            sheet.cell(address).is_some_and(|cell| matches!(cell.value, Value::Uncalculated(_)))
+            sheet
+                .cell(address)
+                .is_some_and(|cell| matches!(cell.value, Value::Uncalculated(_)))
         };
         let unsaved: Vec<_> = areas.iter().filter(|area| is_unsaved(self, area.first)).collect();
         if unsaved.is_empty() {
             return;
         }
-        let cell = |address| Cell { address, value: Value::Uncalculated(SAME_FORMULA.into()), is_formula: true };
-        let count = unsaved.iter().map(|area| area.cell_count()).fold(0, usize::saturating_add);
+        let cell = |address| Cell {
+            address,
+            value: Value::Uncalculated(SAME_FORMULA.into()),
+            is_formula: true,
+        };
+        let count = unsaved
+            .iter()
+            .map(|area| area.cell_count())
+            .fold(0, usize::saturating_add);
         memory::reserve(&mut self.cells, count);
         memory::claim(needs::each(count, needs::BLOCK));
-        self.cells.extend(unsaved.into_iter().flat_map(|area| area.addresses().skip(1)).map(cell));
+        self.cells
+            .extend(unsaved.into_iter().flat_map(|area| area.addresses().skip(1)).map(cell));
         put_in_order(&mut self.cells);
         let mut verbatim = std::mem::take(&mut self.details.verbatim);
         verbatim.retain(|&(address, _)| !is_unsaved(self, address));
@@ -218,7 +247,9 @@ impl Sheet {
         self.cells
             .chunk_by(|one, next| one.address.row == next.address.row)
             .filter(move |cells| (area.first.row..=area.last.row).contains(&cells[0].address.row))
-            .map(move |cells| Row { cells: Row { cells }.within(columns.clone()) })
+            .map(move |cells| Row {
+                cells: Row { cells }.within(columns.clone()),
+            })
             .filter(|row| !row.cells.is_empty())
     }
 }
@@ -245,7 +276,12 @@ pub(crate) struct DefinedName {
 
 impl DefinedName {
     pub fn new(name: String, scope: Option<usize>, formula: String) -> Self {
-        Self { name, scope, formula, origin: Address::new(0, 0) }
+        Self {
+            name,
+            scope,
+            formula,
+            origin: Address::new(0, 0),
+        }
     }
 }
 
@@ -279,7 +315,11 @@ impl Workbook {
     /// The sheet of this name, in any case.
     pub fn sheet_index(&self, name: &str) -> Option<usize> {
         let exact = self.sheets.iter().position(|sheet| sheet.name == name);
-        exact.or_else(|| self.sheets.iter().position(|sheet| sheet.name.to_lowercase() == name.to_lowercase()))
+        exact.or_else(|| {
+            self.sheets
+                .iter()
+                .position(|sheet| sheet.name.to_lowercase() == name.to_lowercase())
+        })
     }
 
     /// `Plan!D14`, or `D14` in a text file.

@@ -55,7 +55,9 @@ impl Calendar {
 
 /// Hours, minutes and seconds as a part of a day.
 pub(crate) fn day_fraction<'a>(parts: impl Iterator<Item = &'a str>) -> Option<f64> {
-    let seconds = parts.zip([3600.0, 60.0, 1.0]).map(|(part, unit)| Some(part.parse::<f64>().ok()? * unit));
+    let seconds = parts
+        .zip([3600.0, 60.0, 1.0])
+        .map(|(part, unit)| Some(part.parse::<f64>().ok()? * unit));
     Some(seconds.sum::<Option<f64>>()? / 86_400.0).filter(|fraction| fraction.is_finite())
 }
 
@@ -65,7 +67,11 @@ mod tests {
 
     #[test]
     fn both_calendars_have_the_true_weekdays_from_march_1900_on() {
-        for (calendar, day) in [(Calendar::From1900, 61), (Calendar::From1900, 45_292), (Calendar::From1904, 0)] {
+        for (calendar, day) in [
+            (Calendar::From1900, 61),
+            (Calendar::From1900, 45_292),
+            (Calendar::From1904, 0),
+        ] {
             assert_eq!(calendar.weekday(day), calendar.date(day.into()).unwrap().weekday());
         }
     }

@@ -51,7 +51,14 @@ fn refusal(message: String) -> Error {
 impl LiveBook {
     pub fn new(name: &str, notation: Notation) -> Self {
         let name = if name.is_empty() { "The workbook" } else { name }.to_owned();
-        Self { name, notation, active: 0, sheets: Vec::new(), names: BTreeMap::new(), array_cells: 0 }
+        Self {
+            name,
+            notation,
+            active: 0,
+            sheets: Vec::new(),
+            names: BTreeMap::new(),
+            array_cells: 0,
+        }
     }
 
     pub fn add_sheet(&mut self, name: &str) -> Result<usize> {
@@ -59,9 +66,15 @@ impl LiveBook {
             return Err(refusal(format!("{} has a sheet named \"{name}\" already", self.name)));
         }
         if self.sheets.len() == MAX_SHEETS {
-            return Err(refusal(format!("{} has {MAX_SHEETS} sheets already, and can have no more", self.name)));
+            return Err(refusal(format!(
+                "{} has {MAX_SHEETS} sheets already, and can have no more",
+                self.name
+            )));
         }
-        self.sheets.push(LiveSheet { name: name.to_owned(), ..LiveSheet::default() });
+        self.sheets.push(LiveSheet {
+            name: name.to_owned(),
+            ..LiveSheet::default()
+        });
         Ok(self.sheets.len() - 1)
     }
 
@@ -69,13 +82,22 @@ impl LiveBook {
     pub fn block(&self, sheet: usize, (row, column): (u32, u32), (height, width): (u32, u32)) -> Result<Block> {
         if sheet >= self.sheets.len() {
             let count = self.sheets.len();
-            return Err(refusal(format!("there is no sheet {sheet}: the book has {count}, numbered from 0")));
+            return Err(refusal(format!(
+                "there is no sheet {sheet}: the book has {count}, numbered from 0"
+            )));
         }
         let end = |start: u32, length: u32| start.checked_add(length.checked_sub(1)?);
-        let last = end(row, height).zip(end(column, width)).map(|(row, column)| Address::new(row, column));
-        match last.map(|last| Area { first: Address::new(row, column), last }) {
+        let last = end(row, height)
+            .zip(end(column, width))
+            .map(|(row, column)| Address::new(row, column));
+        match last.map(|last| Area {
+            first: Address::new(row, column),
+            last,
+        }) {
             Some(area) if area.on_grid() == Some(area) => Ok(Block { sheet, area }),
-            _ => Err(refusal(format!("{height} by {width} cells at row {row} and column {column} are not on a sheet"))),
+            _ => Err(refusal(format!(
+                "{height} by {width} cells at row {row} and column {column} are not on a sheet"
+            ))),
         }
     }
 
@@ -88,8 +110,13 @@ impl LiveBook {
     /// Sets the formula of each cell of a block, in reading order. A text that does not start with `=` is none, and
     /// with no texts there are none at all.
     pub fn set_formulas(&mut self, block: Block, texts: Vec<String>) {
-        memory::claim(needs::each(texts.iter().filter(|text| text.starts_with('=')).count(), CELL_BYTES));
-        let formulas = texts.into_iter().map(|text| (text.len() > 1 && text.starts_with('=')).then_some(text));
+        memory::claim(needs::each(
+            texts.iter().filter(|text| text.starts_with('=')).count(),
+            CELL_BYTES,
+        ));
+        let formulas = texts
+            .into_iter()
+            .map(|text| (text.len() > 1 && text.starts_with('=')).then_some(text));
         let own = &mut self.sheets[block.sheet].formulas;
         if formulas.len() == 0 {
             own.retain(|&address, _| !block.area.contains(address));
@@ -99,9 +126,15 @@ impl LiveBook {
 
     pub fn set_array(&mut self, block: Block) -> Result<()> {
         let arrays = &mut self.sheets[block.sheet].arrays;
-        let others = self.array_cells - arrays.get(&block.area.first).map_or(0, |replaced| replaced.cell_count());
+        let others = self.array_cells
+            - arrays
+                .get(&block.area.first)
+                .map_or(0, |replaced| replaced.cell_count());
         if block.area.cell_count() > MAX_CELLS - others {
-            return Err(refusal(format!("with {}, the arrays have more than {MAX_CELLS} cells", block.area)));
+            return Err(refusal(format!(
+                "with {}, the arrays have more than {MAX_CELLS} cells",
+                block.area
+            )));
         }
         arrays.insert(block.area.first, block.area);
         self.array_cells = others + block.area.cell_count();
@@ -110,7 +143,12 @@ impl LiveBook {
 
     /// Defines a name, in place of any that is the same but for its case. Its formula is as seen from `origin`.
     pub fn define_name(&mut self, name: &str, scope: Option<usize>, formula: &str, origin: Address) {
-        let defined = DefinedName { name: name.to_owned(), scope, formula: formula.to_owned(), origin };
+        let defined = DefinedName {
+            name: name.to_owned(),
+            scope,
+            formula: formula.to_owned(),
+            origin,
+        };
         self.names.insert((scope, name.to_lowercase()), defined);
     }
 
@@ -119,8 +157,13 @@ impl LiveBook {
         if block.area.height() <= (heading_rows + total_rows) as usize {
             return Err(refusal(format!("the table {name} has no row for its data")));
         }
-        let table =
-            NamedTable { name: name.to_owned(), area: block.area, heading_rows, total_rows, columns: Vec::new() };
+        let table = NamedTable {
+            name: name.to_owned(),
+            area: block.area,
+            heading_rows,
+            total_rows,
+            columns: Vec::new(),
+        };
         self.sheets[block.sheet].tables.push(table);
         Ok(())
     }
@@ -132,7 +175,10 @@ impl LiveBook {
             Notation::Excel => formula.strip_prefix('=').unwrap_or(formula).to_owned(),
             Notation::Calc => translate_calc(formula, &sheet_names),
         };
-        let names = self.names.values().map(|name| DefinedName { formula: translate(&name.formula), ..name.clone() });
+        let names = self.names.values().map(|name| DefinedName {
+            formula: translate(&name.formula),
+            ..name.clone()
+        });
         Workbook {
             sheets: self.sheets.iter().map(|sheet| sheet.finished(translate)).collect(),
             names: names.collect(),
@@ -156,7 +202,11 @@ fn set<T>(cells: &mut BTreeMap<Address, T>, block: Block, items: impl Iterator<I
 
 impl LiveSheet {
     fn finished(&self, translate: impl Fn(&str) -> String) -> Sheet {
-        let texts = self.values.values().filter_map(Value::text).chain(self.formulas.values().map(String::as_str));
+        let texts = self
+            .values
+            .values()
+            .filter_map(Value::text)
+            .chain(self.formulas.values().map(String::as_str));
         let text: usize = texts.map(|text| text.len() + needs::BLOCK).sum();
         memory::claim(needs::each(self.values.len() + 3 * self.formulas.len(), CELL_BYTES).saturating_add(2 * text));
         let mut details = SheetDetails::default();
@@ -166,9 +216,18 @@ impl LiveSheet {
         for (&address, text) in self.formulas.iter().filter(|(address, text)| !is_typed(*address, text)) {
             let text: Arc<str> = translate(text).into();
             if !self.values.contains_key(&address) {
-                cells.push(Cell { address, value: Value::Uncalculated((*text).into()), is_formula: true });
+                cells.push(Cell {
+                    address,
+                    value: Value::Uncalculated((*text).into()),
+                    is_formula: true,
+                });
             }
-            details.formulas.push(Formula { address, text, origin: address, array: None });
+            details.formulas.push(Formula {
+                address,
+                text,
+                origin: address,
+                array: None,
+            });
         }
         for (&address, value) in &self.values {
             let shown = value.text().map_or_else(|| Some(value.clone()), Value::from_text);
@@ -176,7 +235,11 @@ impl LiveSheet {
                 details.verbatim.push((address, value.clone()));
             }
             let is_formula = details.formula_at(address).is_some();
-            cells.extend(shown.map(|value| Cell { address, value, is_formula }));
+            cells.extend(shown.map(|value| Cell {
+                address,
+                value,
+                is_formula,
+            }));
         }
         details.tables = self.tables.iter().map(|table| self.with_columns(table)).collect();
         let mut sheet = Sheet::new(&*self.name, cells);
@@ -186,8 +249,15 @@ impl LiveSheet {
     }
 
     fn with_columns(&self, table: &NamedTable) -> NamedTable {
-        let heading = |column| self.values.get(&table.area.at(0, column)).filter(|_| table.heading_rows > 0);
+        let heading = |column| {
+            self.values
+                .get(&table.area.at(0, column))
+                .filter(|_| table.heading_rows > 0)
+        };
         let columns = (0..table.area.width()).map(|column| heading(column).map(Value::to_string).unwrap_or_default());
-        NamedTable { columns: columns.collect(), ..table.clone() }
+        NamedTable {
+            columns: columns.collect(),
+            ..table.clone()
+        }
     }
 }

@@ -50,15 +50,22 @@ impl Dress {
             return Some(rest);
         }
         let is_sign = |c| CURRENCY_SIGNS.contains(c);
-        let rest = (CURRENCY_WORDS.iter().find_map(|word| text.strip_prefix(word).or_else(|| text.strip_suffix(word))))
-            .or_else(|| text.strip_prefix(is_sign).or_else(|| text.strip_suffix(is_sign)))?;
+        let rest = (CURRENCY_WORDS
+            .iter()
+            .find_map(|word| text.strip_prefix(word).or_else(|| text.strip_suffix(word))))
+        .or_else(|| text.strip_prefix(is_sign).or_else(|| text.strip_suffix(is_sign)))?;
         self.currency = true;
         Some(rest)
     }
 }
 
 fn readings(text: &str) -> Option<Readings> {
-    let both = |value| Some(Readings { point: Some(value), comma: Some(value) });
+    let both = |value| {
+        Some(Readings {
+            point: Some(value),
+            comma: Some(value),
+        })
+    };
     if let Ok(whole) = text.parse::<i32>() {
         return both(f64::from(whole));
     }
@@ -67,7 +74,10 @@ fn readings(text: &str) -> Option<Readings> {
         && (fraction.len() != 3 && is_digits(whole) && is_digits(fraction))
         && let Some(number) = text.parse::<f64>().ok().filter(|number| number.is_finite())
     {
-        return Some(Readings { point: Some(number + 0.0), comma: None });
+        return Some(Readings {
+            point: Some(number + 0.0),
+            comma: None,
+        });
     }
     let text = &*narrow(text);
     // Exports wrap a number as ="5" or '5 to keep a spreadsheet from changing it.
@@ -94,7 +104,10 @@ fn readings(text: &str) -> Option<Readings> {
             return None;
         }
         let whole = whole.replace(|c: char| !c.is_ascii_digit(), "");
-        let size = format!("{whole}.{fraction}e{shift}").parse::<f64>().ok().filter(|size| size.is_finite())?;
+        let size = format!("{whole}.{fraction}e{shift}")
+            .parse::<f64>()
+            .ok()
+            .filter(|size| size.is_finite())?;
         Some(if dress.negative { 0.0 - size } else { size })
     };
     let (point, mut comma) = (read('.', ','), read(',', '.'));
@@ -111,7 +124,11 @@ fn is_digits(text: &str) -> bool {
 
 /// Whether digits stand in thousands, or in India's lakhs and crores, with one kind of mark between the groups.
 fn is_grouped(whole: &str, separator: char) -> bool {
-    let marks = if whole.contains(separator) { &[separator][..] } else { &PLAIN_SEPARATORS };
+    let marks = if whole.contains(separator) {
+        &[separator][..]
+    } else {
+        &PLAIN_SEPARATORS
+    };
     let groups: Vec<&str> = whole.split(marks).collect();
     let [first, middle @ .., last] = groups.as_slice() else {
         return false;
@@ -132,7 +149,9 @@ pub(crate) fn is_number(cell: &Cell) -> bool {
 
 /// Whether a cell is a dash alone, as the accounting format shows zero.
 pub(crate) fn is_dash(cell: &Cell) -> bool {
-    cell.value.text().is_some_and(|text| text.strip_prefix(MINUS_SIGNS) == Some(""))
+    cell.value
+        .text()
+        .is_some_and(|text| text.strip_prefix(MINUS_SIGNS) == Some(""))
 }
 
 /// Reads the numbers of one model, settling the likes of `1,234` by the decimal mark that the others show.
@@ -147,7 +166,12 @@ pub(crate) struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     pub fn new(region: &'a Region<'a>, cells: impl Iterator<Item = &'a Cell>) -> Self {
-        let mut numbers = Self { region, shows_point: None, shows_comma: None, assumed: None };
+        let mut numbers = Self {
+            region,
+            shows_point: None,
+            shows_comma: None,
+            assumed: None,
+        };
         for cell in cells {
             if numbers.shows_point.is_some() && cell.value.text().is_some_and(is_plain_decimal) {
                 continue;
@@ -178,7 +202,12 @@ impl<'a> Numbers<'a> {
         if let Value::Number(number) = cell.value {
             return Ok(number);
         }
-        match cell.value.text().and_then(readings).map(|readings| (readings.point, readings.comma)) {
+        match cell
+            .value
+            .text()
+            .and_then(readings)
+            .map(|readings| (readings.point, readings.comma))
+        {
             Some((Some(point), Some(comma))) if point != comma => self.settle(cell, point, comma),
             Some((Some(number), _) | (_, Some(number))) => Ok(number),
             _ => Err(self.region.unusable(cell, "a number")),
@@ -187,8 +216,13 @@ impl<'a> Numbers<'a> {
 
     /// Like [`Self::read`], where no stand-in for infinity will do.
     pub fn read_coefficient(&self, cell: &Cell) -> Result<f64> {
-        let too_large = || self.region.error(cell.address, "a coefficient must be of a size below 1e30.");
-        Some(self.read(cell)?).filter(|&number| is_coefficient(number)).ok_or_else(too_large)
+        let too_large = || {
+            self.region
+                .error(cell.address, "a coefficient must be of a size below 1e30.")
+        };
+        Some(self.read(cell)?)
+            .filter(|&number| is_coefficient(number))
+            .ok_or_else(too_large)
     }
 
     fn settle(&self, cell: &Cell, point: f64, comma: f64) -> Result<f64> {
@@ -198,7 +232,11 @@ impl<'a> Numbers<'a> {
             // Where the decimal mark is a comma, spreadsheets put semicolons between cells.
             (None, None) if self.region.delimiter == Some(b',') => Ok(point),
             _ => {
-                let (small, large) = if point.abs() < comma.abs() { (point, comma) } else { (comma, point) };
+                let (small, large) = if point.abs() < comma.abs() {
+                    (point, comma)
+                } else {
+                    (comma, point)
+                };
                 let what = format!(
                     "{} is ambiguous: it may be {small} or {large}, and the other numbers do not settle it. \
                      Write it with no thousands separator, or with a fourth decimal.",
@@ -229,11 +267,25 @@ impl<'a> Numbers<'a> {
 /// Lets formulas see the numbers of a text file as numbers, as they would once a spreadsheet had opened it. SUM would
 /// pass over them as texts. Returns what the user should know of how the decimal mark was settled.
 pub(crate) fn give_numbers_to_formulas(workbook: &mut Workbook, file: &str) -> Option<String> {
-    let region = Region { file, sheet: "", delimiter: workbook.delimiter, rows: Vec::new() };
+    let region = Region {
+        file,
+        sheet: "",
+        delimiter: workbook.delimiter,
+        rows: Vec::new(),
+    };
     let sheet = workbook.sheets.first_mut()?;
     let numbers = Numbers::new(&region, sheet.cells().iter());
-    let value = |cell| numbers.read(cell).map_or_else(|_| Value::Error("#AMBIGUOUS!".into()), Value::Number);
-    let values = sheet.cells().iter().filter(|cell| is_number(cell)).map(|cell| (cell.address, value(cell))).collect();
+    let value = |cell| {
+        numbers
+            .read(cell)
+            .map_or_else(|_| Value::Error("#AMBIGUOUS!".into()), Value::Number)
+    };
+    let values = sheet
+        .cells()
+        .iter()
+        .filter(|cell| is_number(cell))
+        .map(|cell| (cell.address, value(cell)))
+        .collect();
     let warning = numbers.warning();
     sheet.details.verbatim = values;
     warning
@@ -260,22 +312,45 @@ mod tests {
 
     #[test]
     fn some_spellings_need_no_decimal_mark() {
-        let cases = [("−1", -1.0), ("9 %", 0.09), ("(7)", -7.0), ("5-", -5.0), ("$ -", 0.0), ("1E+04", 1e4)];
-        for (text, value) in
-            cases.into_iter().chain([("12 000 kr", 12e3), ("CHF 1'500", 1500.0), ("=\"5\"", 5.0), ("－１２円", -12.0)])
-        {
+        let cases = [
+            ("−1", -1.0),
+            ("9 %", 0.09),
+            ("(7)", -7.0),
+            ("5-", -5.0),
+            ("$ -", 0.0),
+            ("1E+04", 1e4),
+        ];
+        for (text, value) in cases.into_iter().chain([
+            ("12 000 kr", 12e3),
+            ("CHF 1'500", 1500.0),
+            ("=\"5\"", 5.0),
+            ("－１２円", -12.0),
+        ]) {
             assert_eq!(read(text), Some((Some(value), Some(value))), "{text}");
         }
     }
 
     #[test]
     fn some_spellings_show_their_decimal_mark() {
-        let points = [("18.5%", 0.185), ("$5,000", 5e3), ("($1,200.50)", -1200.5), (".185", 0.185), ("0.185", 0.185)];
-        for (text, value) in points.into_iter().chain([("1,00,000", 1e5), ("1.234e3", 1234.0), ("-$2.50", -2.5)]) {
+        let points = [
+            ("18.5%", 0.185),
+            ("$5,000", 5e3),
+            ("($1,200.50)", -1200.5),
+            (".185", 0.185),
+            ("0.185", 0.185),
+        ];
+        for (text, value) in points
+            .into_iter()
+            .chain([("1,00,000", 1e5), ("1.234e3", 1234.0), ("-$2.50", -2.5)])
+        {
             assert_eq!(read(text), Some((Some(value), None)), "{text}");
         }
-        for (text, value) in [("0,185", 0.185), ("1.234,5 €", 1234.5), ("1.000.000", 1e6), ("1\u{a0}234,567", 1234.567)]
-        {
+        for (text, value) in [
+            ("0,185", 0.185),
+            ("1.234,5 €", 1234.5),
+            ("1.000.000", 1e6),
+            ("1\u{a0}234,567", 1234.567),
+        ] {
             assert_eq!(read(text), Some((None, Some(value))), "{text}");
         }
     }
@@ -288,9 +363,9 @@ mod tests {
 
     #[test]
     fn other_text_is_no_number() {
-        for text in
-            ["4OOO", "1,23,4", "1.2.3", "--1", "(-1)", "NaN", "inf", "1e999", "5 kg", "1/2", "-", "$", ".", "1 2"]
-        {
+        for text in [
+            "4OOO", "1,23,4", "1.2.3", "--1", "(-1)", "NaN", "inf", "1e999", "5 kg", "1/2", "-", "$", ".", "1 2",
+        ] {
             assert_eq!(read(text), None, "{text}");
         }
     }

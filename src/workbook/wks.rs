@@ -56,7 +56,13 @@ impl Worksheet {
                 &[&column.to_le_bytes(), &[*width.clamp(&1, &WIDEST_COLUMN) as u8]],
             );
         }
-        Self { records, row: 0, column: 0, used_rows: 0, used_columns: 0 }
+        Self {
+            records,
+            row: 0,
+            column: 0,
+            used_rows: 0,
+            used_columns: 0,
+        }
     }
 
     /// Adds text, spelled in printable ASCII, since programs disagree on what the other bytes mean.
@@ -89,7 +95,11 @@ impl Worksheet {
 
     /// The file, unless a cell lies outside of what release 1A holds.
     pub fn finish(self) -> Result<Vec<u8>> {
-        let Self { used_rows: rows, used_columns: columns, .. } = self;
+        let Self {
+            used_rows: rows,
+            used_columns: columns,
+            ..
+        } = self;
         if rows > MAX_ROWS || columns > MAX_COLUMNS {
             let message = format!(
                 "the report needs {rows} rows of {columns} columns, and a Lotus 1-2-3 release 1A worksheet has \
@@ -150,7 +160,10 @@ mod tests {
     fn a_long_label_is_cut_to_what_a_cell_holds() {
         let mut sheet = Worksheet::new(&[]);
         sheet.label(&"x".repeat(70_000), Justify::Right);
-        assert_eq!(sheet.finish().unwrap().iter().filter(|&&byte| byte == b'x').count(), 238);
+        assert_eq!(
+            sheet.finish().unwrap().iter().filter(|&&byte| byte == b'x').count(),
+            238
+        );
     }
 
     #[test]
@@ -164,6 +177,11 @@ mod tests {
             sheet.finish()
         };
         assert!(with_cell_in_row(2048).is_ok());
-        assert!(with_cell_in_row(2049).unwrap_err().to_string().contains("needs 2049 rows"));
+        assert!(
+            with_cell_in_row(2049)
+                .unwrap_err()
+                .to_string()
+                .contains("needs 2049 rows")
+        );
     }
 }

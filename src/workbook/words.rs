@@ -16,7 +16,9 @@ pub(crate) fn narrow(text: &str) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     let ascii = |c: char| char::from((c as u32 - *FULL_WIDTH.start() as u32) as u8 + b'!');
-    text.chars().map(|c| if FULL_WIDTH.contains(&c) { ascii(c) } else { c }).collect()
+    text.chars()
+        .map(|c| if FULL_WIDTH.contains(&c) { ascii(c) } else { c })
+        .collect()
 }
 
 /// The relation that a text spells, if it holds nothing else.
@@ -87,13 +89,22 @@ impl Type {
 
 /// A short text's letters and digits in lower case: `Upper bound:` is `upperbound`.
 fn letters(cell: &Cell) -> String {
-    let text = cell.value.text().filter(|text| text.len() <= LONGEST_WORD).unwrap_or("");
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    let text = cell
+        .value
+        .text()
+        .filter(|text| text.len() <= LONGEST_WORD)
+        .unwrap_or("");
+    text.chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 fn words(cell: &Cell) -> impl Iterator<Item = String> {
     let text = cell.value.text().unwrap_or("");
-    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase)
+    text.split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
 }
 
 fn has_word(cell: &Cell, known: &[&str]) -> bool {
@@ -103,11 +114,17 @@ fn has_word(cell: &Cell, known: &[&str]) -> bool {
 /// The direction that a label asks for by starting with max or min.
 pub(crate) fn sense(label: &Cell) -> Option<Sense> {
     let text = narrow(label.value.text()?);
-    let starts_with = |start: &str| text.get(..start.len()).is_some_and(|text| text.eq_ignore_ascii_case(start));
+    let starts_with = |start: &str| {
+        text.get(..start.len())
+            .is_some_and(|text| text.eq_ignore_ascii_case(start))
+    };
     if ["max", "máx", "mÁx"].into_iter().any(starts_with) {
         Some(Sense::Maximize)
     } else {
-        ["min", "mín", "mÍn"].into_iter().any(starts_with).then_some(Sense::Minimize)
+        ["min", "mín", "mÍn"]
+            .into_iter()
+            .any(starts_with)
+            .then_some(Sense::Minimize)
     }
 }
 
@@ -115,7 +132,11 @@ pub(crate) fn sense(label: &Cell) -> Option<Sense> {
 pub(crate) fn sense_is_accidental(label: &Cell) -> bool {
     let first = words(label).next().unwrap_or_default();
     let rest: String = first.chars().skip(3).collect();
-    let is_run_together = label.value.text().and_then(|text| text.chars().nth(3)).is_some_and(char::is_uppercase)
+    let is_run_together = label
+        .value
+        .text()
+        .and_then(|text| text.chars().nth(3))
+        .is_some_and(char::is_uppercase)
         && label.value.text().is_some_and(|text| text.contains(char::is_lowercase));
     !(rest.len() <= 1 || rest.starts_with("im") || is_run_together)
 }
@@ -125,7 +146,11 @@ pub(crate) fn infinity(cell: &Cell, open: f64) -> Option<f64> {
     let text = cell.value.text()?.to_lowercase();
     let negated = text.strip_prefix(['-', '−', '–']);
     match negated.unwrap_or(&text).trim_start_matches(['+', ' ']) {
-        "inf" | "infinity" | "∞" => Some(if negated.is_some() { f64::NEG_INFINITY } else { f64::INFINITY }),
+        "inf" | "infinity" | "∞" => Some(if negated.is_some() {
+            f64::NEG_INFINITY
+        } else {
+            f64::INFINITY
+        }),
         "none" | "unlimited" | "no limit" if negated.is_none() => Some(open),
         _ => None,
     }
@@ -143,8 +168,20 @@ pub(crate) fn states_limit(cell: &Cell) -> bool {
 
 /// Whether a heading or a label may stand for sums.
 pub(crate) fn suggests_totals(cell: &Cell) -> bool {
-    has_word(cell, &["total", "totals", "sum", "sumproduct", "used", "usage", "activity", "actual", "lhs"])
-        || letters(cell) == "lefthandside"
+    has_word(
+        cell,
+        &[
+            "total",
+            "totals",
+            "sum",
+            "sumproduct",
+            "used",
+            "usage",
+            "activity",
+            "actual",
+            "lhs",
+        ],
+    ) || letters(cell) == "lefthandside"
 }
 
 /// Whether a heading is only a word for a limit.
@@ -157,11 +194,33 @@ pub(crate) fn suggests_limits(heading: &Cell) -> bool {
 pub(crate) fn suggests_values(label: &Cell) -> bool {
     has_word(
         label,
-        &["value", "values", "solution", "decision", "decisions", "answer", "result", "quantity", "produced"],
+        &[
+            "value",
+            "values",
+            "solution",
+            "decision",
+            "decisions",
+            "answer",
+            "result",
+            "quantity",
+            "produced",
+        ],
     )
 }
 
 /// Whether a heading stands over words about each row.
 pub(crate) fn suggests_description(heading: &Cell) -> bool {
-    has_word(heading, &["unit", "units", "description", "note", "notes", "comment", "comments", "name"])
+    has_word(
+        heading,
+        &[
+            "unit",
+            "units",
+            "description",
+            "note",
+            "notes",
+            "comment",
+            "comments",
+            "name",
+        ],
+    )
 }

@@ -16,7 +16,11 @@ pub fn whole(value: i64) -> Exact {
 /// `units * 10^exponent`.
 pub fn decimal(units: i64, exponent: i32) -> Exact {
     let power = BigInt::from(10).pow(exponent.unsigned_abs());
-    if exponent < 0 { Exact::new(units.into(), power) } else { Exact::from_integer(power * units) }
+    if exponent < 0 {
+        Exact::new(units.into(), power)
+    } else {
+        Exact::from_integer(power * units)
+    }
 }
 
 /// The nearest decimal of this many significant digits.
@@ -26,7 +30,11 @@ pub fn rounded(value: &Exact, digits: i32) -> Exact {
     }
     let length = |number: &BigInt| number.magnitude().to_string().len() as i32;
     let estimate = length(value.numer()) - length(value.denom());
-    let leading_exponent = if value.abs() < decimal(1, estimate) { estimate - 1 } else { estimate };
+    let leading_exponent = if value.abs() < decimal(1, estimate) {
+        estimate - 1
+    } else {
+        estimate
+    };
     let unit = decimal(1, leading_exponent + 1 - digits);
     (value / &unit).round() * unit
 }
@@ -37,12 +45,19 @@ pub fn text(value: &Exact) -> String {
     while !(&scaled % value.denom()).is_zero() {
         scaled *= 10;
         places += 1;
-        assert!(places <= value.denom().bits() as usize, "{value} is not a terminating decimal");
+        assert!(
+            places <= value.denom().bits() as usize,
+            "{value} is not a terminating decimal"
+        );
     }
     let digits = format!("{:0>width$}", (scaled / value.denom()).to_string(), width = places + 1);
     let (integer, fraction) = digits.split_at(digits.len() - places);
     let sign = if value.is_negative() { "-" } else { "" };
-    if places == 0 { format!("{sign}{integer}") } else { format!("{sign}{integer}.{fraction}") }
+    if places == 0 {
+        format!("{sign}{integer}")
+    } else {
+        format!("{sign}{integer}.{fraction}")
+    }
 }
 
 /// The nearest double.
@@ -66,7 +81,10 @@ fn rounding_keeps_significant_digits() {
 fn a_double_is_what_a_parser_makes_of_the_text() {
     let mut random = crate::random::Random::new(0);
     for _ in 0..1000 {
-        let value = decimal(random.between(-999_999_999_999_999, 999_999_999_999_999), random.exponent(-25, 5));
+        let value = decimal(
+            random.between(-999_999_999_999_999, 999_999_999_999_999),
+            random.exponent(-25, 5),
+        );
         assert_eq!(double(&value), text(&value).parse::<f64>().unwrap());
     }
 }

@@ -27,7 +27,11 @@ fn add_planned_row(model: &mut Model, random: &mut Random, terms: Terms, plan: &
     let mut sides = relation(random, activity(&terms, plan));
     if sides.lower != sides.upper && random.percent(35) {
         let is_growth = sides.upper.is_some() == (*sides.side() > Exact::zero());
-        let factor = if is_growth { random.between(101, 150) } else { random.between(50, 99) };
+        let factor = if is_growth {
+            random.between(101, 150)
+        } else {
+            random.between(50, 99)
+        };
         sides = sides.map(|side| rounded(&(side * decimal(factor, -2)), 6));
     }
     model.add_row(terms, sides);
@@ -35,7 +39,13 @@ fn add_planned_row(model: &mut Model, random: &mut Random, terms: Terms, plan: &
 
 /// Moves a row's side by `amount`, inwards if it is an inequality.
 fn tighten(sides: &Interval, amount: &Exact) -> Interval {
-    sides.map(|side| if sides.lower.is_some() { side + amount } else { side - amount })
+    sides.map(|side| {
+        if sides.lower.is_some() {
+            side + amount
+        } else {
+            side - amount
+        }
+    })
 }
 
 /// Binaries, counts and continuous columns, with a plan and the power of ten of each column's amounts.
@@ -46,7 +56,11 @@ fn projects(random: &mut Random) -> (Model, Vec<Exact>, Vec<i32>) {
     for _ in 0..random.between(2, 6) {
         model.add_column(random.whole(-20, 99), Some(whole(1)), !is_linear);
         plan.push(random.whole(0, 1));
-        exponents.push(if random.percent(80) { largest } else { random.exponent(4, 6) });
+        exponents.push(if random.percent(80) {
+            largest
+        } else {
+            random.exponent(4, 6)
+        });
     }
     if random.percent(40) {
         let (upper, exponent) = random.pick(&[(9, largest - 1), (9, 5), (300, 3)]);
@@ -56,7 +70,11 @@ fn projects(random: &mut Random) -> (Model, Vec<Exact>, Vec<i32>) {
     }
     if random.percent(30) {
         model.add_column(random.whole(-5, 40), random.percent(70).then(|| whole(1000)), false);
-        plan.push(if random.percent(30) { whole(0) } else { random.whole(0, 1000) });
+        plan.push(if random.percent(30) {
+            whole(0)
+        } else {
+            random.whole(0, 1000)
+        });
         exponents.push(random.exponent(1, 5));
     }
     (model, plan, exponents)
@@ -71,7 +89,14 @@ pub fn tight_cents(random: &mut Random) -> Model {
             random.negate(10, amount)
         });
         let sides = relation(random, activity(&terms, &plan));
-        model.add_row(terms, if random.percent(15) { tighten(&sides, &decimal(1, -2)) } else { sides });
+        model.add_row(
+            terms,
+            if random.percent(15) {
+                tighten(&sides, &decimal(1, -2))
+            } else {
+                sides
+            },
+        );
     }
     model
 }
@@ -91,7 +116,11 @@ pub fn balanced_cents(random: &mut Random) -> Model {
         });
         let miss = decimal(random.pick(&[0, 0, 0, 0, 0, 0, 1, -1]), -2);
         terms.push((total, miss - activity(&terms, &plan)));
-        let sides = if random.percent(60) { Interval::exactly(whole(0)) } else { relation(random, whole(0)) };
+        let sides = if random.percent(60) {
+            Interval::exactly(whole(0))
+        } else {
+            relation(random, whole(0))
+        };
         model.add_row(terms, sides);
     }
     model
@@ -184,7 +213,10 @@ pub fn either_or_sequences(random: &mut Random) -> Model {
         for first in 0..second {
             let in_order = model.add_column(whole(0), Some(whole(1)), true);
             let terms = vec![(first, whole(1)), (second, whole(-1)), (in_order, big_m.clone())];
-            let negated = terms.iter().map(|(column, coefficient)| (*column, -coefficient)).collect();
+            let negated = terms
+                .iter()
+                .map(|(column, coefficient)| (*column, -coefficient))
+                .collect();
             model.add_row(terms, Interval::at_most(&big_m - &durations[first]));
             model.add_row(negated, Interval::at_most(-&durations[second]));
         }
@@ -195,13 +227,23 @@ pub fn either_or_sequences(random: &mut Random) -> Model {
 /// Rows that come again in other units, each number rounded to 6 to 15 digits.
 fn repeated_rows(random: &mut Random, integers: usize) -> Model {
     // Thirds, sevenths, metres to feet, kilograms to pounds, centimetres to inches, and minutes to hours.
-    const CONVERSIONS: [(i64, i64); 6] =
-        [(1, 3), (1, 7), (10_000, 3048), (100_000_000, 45_359_237), (100, 254), (1, 60)];
+    const CONVERSIONS: [(i64, i64); 6] = [
+        (1, 3),
+        (1, 7),
+        (10_000, 3048),
+        (100_000_000, 45_359_237),
+        (100, 254),
+        (1, 60),
+    ];
     let mut model = Model::new(random.percent(70));
     let mut plan = Vec::new();
     for column in 0..random.between(2, 4) as usize {
         let is_integer = column < integers;
-        model.add_column(random.whole(1, 80), (is_integer || random.percent(25)).then(|| whole(500)), is_integer);
+        model.add_column(
+            random.whole(1, 80),
+            (is_integer || random.percent(25)).then(|| whole(500)),
+            is_integer,
+        );
         plan.push(random.whole(0, 500));
     }
     for _ in 0..random.between(1, 3) {
@@ -213,8 +255,16 @@ fn repeated_rows(random: &mut Random, integers: usize) -> Model {
         let row = &model.rows[random.index(originals)];
         let ((numerator, denominator), digits) = (random.pick(&CONVERSIONS), random.exponent(6, 15));
         let convert = |value: &Exact| rounded(&(value * whole(numerator) / whole(denominator)), digits);
-        let terms = row.terms.iter().map(|(column, coefficient)| (*column, convert(coefficient))).collect();
-        let side = if random.percent(50) { convert(row.sides.side()) } else { activity(&terms, &plan) };
+        let terms = row
+            .terms
+            .iter()
+            .map(|(column, coefficient)| (*column, convert(coefficient)))
+            .collect();
+        let side = if random.percent(50) {
+            convert(row.sides.side())
+        } else {
+            activity(&terms, &plan)
+        };
         model.add_row(terms, relation(random, side));
     }
     model
@@ -245,7 +295,14 @@ pub fn tiny_costs(random: &mut Random) -> Model {
             terms.push((model.add_column(decimal(1, 6), None, false), whole(1)));
         }
         let demand = random.figure(size - 1, size);
-        model.add_row(terms, if random.percent(20) { Interval::exactly(demand) } else { Interval::at_least(demand) });
+        model.add_row(
+            terms,
+            if random.percent(20) {
+                Interval::exactly(demand)
+            } else {
+                Interval::at_least(demand)
+            },
+        );
     }
     if random.percent(40) {
         let terms = sparse(random, width, 80, |random, _| random.figure(-1, 0));
@@ -258,7 +315,9 @@ pub fn tiny_costs(random: &mut Random) -> Model {
 pub fn cutting_stock(random: &mut Random) -> Model {
     let mut model = Model::new(false);
     let roll = random.between(100, 300);
-    let widths: Vec<_> = (0..random.between(2, 4)).map(|_| random.between(roll / 8, roll / 2)).collect();
+    let widths: Vec<_> = (0..random.between(2, 4))
+        .map(|_| random.between(roll / 8, roll / 2))
+        .collect();
     let mut rows = vec![Terms::new(); widths.len()];
     let aim = random.index(3);
     for pattern in 0..widths.len() + random.between(1, 3) as usize {
@@ -271,7 +330,11 @@ pub fn cutting_stock(random: &mut Random) -> Model {
                 next = random.index(widths.len());
             }
         }
-        model.add_column([whole(1), decimal(waste, -1), decimal(roll - waste, -2)][aim].clone(), None, true);
+        model.add_column(
+            [whole(1), decimal(waste, -1), decimal(roll - waste, -2)][aim].clone(),
+            None,
+            true,
+        );
         for (terms, count) in rows.iter_mut().zip(pieces) {
             if count > 0 {
                 terms.push((pattern, whole(count)));
@@ -281,7 +344,14 @@ pub fn cutting_stock(random: &mut Random) -> Model {
     let (largest, is_exact) = (random.pick(&[30, 100, 300]), random.percent(35));
     for terms in rows {
         let demand = random.whole(largest / 5, largest);
-        model.add_row(terms, if is_exact { Interval::exactly(demand) } else { Interval::at_least(demand) });
+        model.add_row(
+            terms,
+            if is_exact {
+                Interval::exactly(demand)
+            } else {
+                Interval::at_least(demand)
+            },
+        );
     }
     model
 }
@@ -293,7 +363,11 @@ fn plain(random: &mut Random) -> Model {
     let has_integers = random.percent(50);
     for column in 0..random.between(2, 6) as usize {
         let is_integer = has_integers && random.percent(50);
-        model.add_column(random.whole(-30, 30), (is_integer || random.percent(50)).then(|| whole(12)), is_integer);
+        model.add_column(
+            random.whole(-30, 30),
+            (is_integer || random.percent(50)).then(|| whole(12)),
+            is_integer,
+        );
         if !is_integer && random.percent(25) {
             model.columns[column].bounds.lower = random.percent(50).then(|| -random.figure(0, 1));
         }
@@ -314,8 +388,18 @@ fn plain(random: &mut Random) -> Model {
 
 /// A plain model, or one of another family, with its objective, rows and continuous columns in other powers of ten.
 pub fn rescaled(random: &mut Random) -> Model {
-    let others = [tight_cents, shares_beside_millions, fixed_charges, repeated_rows_linear, repeated_rows_integer];
-    let (mut model, reach) = if random.percent(60) { (plain(random), 5) } else { (random.pick(&others)(random), 2) };
+    let others = [
+        tight_cents,
+        shares_beside_millions,
+        fixed_charges,
+        repeated_rows_linear,
+        repeated_rows_integer,
+    ];
+    let (mut model, reach) = if random.percent(60) {
+        (plain(random), 5)
+    } else {
+        (random.pick(&others)(random), 2)
+    };
     let mut power = || decimal(1, random.exponent(-reach, reach));
     let objective_scale = power();
     let mut column_scales = Vec::new();

@@ -7,12 +7,20 @@ use crate::model::Model;
 use crate::oracle::{self, Truth};
 
 fn term(column: usize, coefficient: &Exact) -> String {
-    format!(" {} {} x{column}", if coefficient.is_negative() { '-' } else { '+' }, text(&coefficient.abs()))
+    format!(
+        " {} {} x{column}",
+        if coefficient.is_negative() { '-' } else { '+' },
+        text(&coefficient.abs())
+    )
 }
 
 /// The file, under comments that give the notes and the truth. Each row must be an inequality or an equation.
 pub fn render(model: &Model, notes: &[String]) -> String {
-    let mut lines: Vec<_> = notes.iter().flat_map(|note| note.lines()).map(|line| format!("\\ {line}")).collect();
+    let mut lines: Vec<_> = notes
+        .iter()
+        .flat_map(|note| note.lines())
+        .map(|line| format!("\\ {line}"))
+        .collect();
     match oracle::solve(model) {
         Truth::Optimal(optimum) => {
             lines.push(format!("\\ truth: optimal, {}", double(&optimum.objective)));
@@ -24,7 +32,12 @@ pub fn render(model: &Model, notes: &[String]) -> String {
     }
     let columns = || model.columns.iter().enumerate();
     lines.push(if model.maximize { "Maximize" } else { "Minimize" }.into());
-    lines.push(format!(" obj:{}", columns().map(|(index, column)| term(index, &column.cost)).collect::<String>()));
+    lines.push(format!(
+        " obj:{}",
+        columns()
+            .map(|(index, column)| term(index, &column.cost))
+            .collect::<String>()
+    ));
     lines.push("Subject To".into());
     for (index, row) in model.rows.iter().enumerate() {
         let relation = match (&row.sides.lower, &row.sides.upper) {
@@ -32,7 +45,11 @@ pub fn render(model: &Model, notes: &[String]) -> String {
             (_, None) => ">=",
             _ => "=",
         };
-        let terms: String = row.terms.iter().map(|(column, coefficient)| term(*column, coefficient)).collect();
+        let terms: String = row
+            .terms
+            .iter()
+            .map(|(column, coefficient)| term(*column, coefficient))
+            .collect();
         lines.push(format!(" r{index}:{terms} {relation} {}", text(row.sides.side())));
     }
     lines.push("Bounds".into());
@@ -43,7 +60,12 @@ pub fn render(model: &Model, notes: &[String]) -> String {
     }
     if model.is_discrete() {
         lines.push("Generals".into());
-        lines.push(columns().filter(|(_, column)| column.is_integer).map(|(index, _)| format!(" x{index}")).collect());
+        lines.push(
+            columns()
+                .filter(|(_, column)| column.is_integer)
+                .map(|(index, _)| format!(" x{index}"))
+                .collect(),
+        );
     }
     lines.push("End\n".into());
     lines.join("\n")
@@ -56,9 +78,20 @@ fn a_file_reads_back_as_the_same_model() {
         let mut read = sheetlp::Problem::from_text(&render(&model, &["a note".into()])).unwrap();
         let mut built = model.problem();
         let [read, built] = [&mut read, &mut built].map(|problem| {
-            let limits = format!("{:?}", (Vec::from_iter(problem.variables()), Vec::from_iter(problem.constraints())));
+            let limits = format!(
+                "{:?}",
+                (
+                    Vec::from_iter(problem.variables()),
+                    Vec::from_iter(problem.constraints())
+                )
+            );
             let answer = problem.solve(&sheetlp::Options::new());
-            (limits, answer.and_then(|answer| Ok((answer.objective()?, answer.activities()?.to_vec()))).ok())
+            (
+                limits,
+                answer
+                    .and_then(|answer| Ok((answer.objective()?, answer.activities()?.to_vec())))
+                    .ok(),
+            )
         });
         assert_eq!(read, built, "seed {seed}");
     }

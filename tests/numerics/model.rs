@@ -14,15 +14,24 @@ pub struct Interval {
 
 impl Interval {
     pub fn between(lower: Exact, upper: Exact) -> Self {
-        Self { lower: Some(lower), upper: Some(upper) }
+        Self {
+            lower: Some(lower),
+            upper: Some(upper),
+        }
     }
 
     pub fn at_least(lower: Exact) -> Self {
-        Self { lower: Some(lower), upper: None }
+        Self {
+            lower: Some(lower),
+            upper: None,
+        }
     }
 
     pub fn at_most(upper: Exact) -> Self {
-        Self { lower: None, upper: Some(upper) }
+        Self {
+            lower: None,
+            upper: Some(upper),
+        }
     }
 
     pub fn exactly(value: Exact) -> Self {
@@ -30,7 +39,10 @@ impl Interval {
     }
 
     pub fn map(&self, change: impl Fn(&Exact) -> Exact) -> Self {
-        Self { lower: self.lower.as_ref().map(&change), upper: self.upper.as_ref().map(&change) }
+        Self {
+            lower: self.lower.as_ref().map(&change),
+            upper: self.upper.as_ref().map(&change),
+        }
     }
 
     /// The one side of an inequality or an equation.
@@ -48,7 +60,10 @@ impl Interval {
     }
 
     pub fn doubles(&self) -> (f64, f64) {
-        (self.lower.as_ref().map_or(f64::NEG_INFINITY, double), self.upper.as_ref().map_or(f64::INFINITY, double))
+        (
+            self.lower.as_ref().map_or(f64::NEG_INFINITY, double),
+            self.upper.as_ref().map_or(f64::INFINITY, double),
+        )
     }
 }
 
@@ -63,7 +78,10 @@ pub struct Column {
 pub type Terms = Vec<(usize, Exact)>;
 
 pub fn activity(terms: &Terms, point: &[Exact]) -> Exact {
-    terms.iter().map(|(column, coefficient)| coefficient * &point[*column]).sum()
+    terms
+        .iter()
+        .map(|(column, coefficient)| coefficient * &point[*column])
+        .sum()
 }
 
 #[derive(Clone, Debug)]
@@ -81,12 +99,22 @@ pub struct Model {
 
 impl Model {
     pub fn new(maximize: bool) -> Self {
-        Self { maximize, ..Self::default() }
+        Self {
+            maximize,
+            ..Self::default()
+        }
     }
 
     /// Adds a column that runs from 0, and returns its index.
     pub fn add_column(&mut self, cost: Exact, upper: Option<Exact>, is_integer: bool) -> usize {
-        self.columns.push(Column { cost, bounds: Interval { lower: Some(Exact::zero()), upper }, is_integer });
+        self.columns.push(Column {
+            cost,
+            bounds: Interval {
+                lower: Some(Exact::zero()),
+                upper,
+            },
+            is_integer,
+        });
         self.columns.len() - 1
     }
 
@@ -99,17 +127,29 @@ impl Model {
     }
 
     pub fn objective(&self, point: &[Exact]) -> Exact {
-        self.columns.iter().zip(point).map(|(column, value)| &column.cost * value).sum()
+        self.columns
+            .iter()
+            .zip(point)
+            .map(|(column, value)| &column.cost * value)
+            .sum()
     }
 
     /// `sum |c x|`.
     pub fn objective_size(&self, point: &[Exact]) -> f64 {
-        self.columns.iter().zip(point).map(|(column, value)| double(&column.cost.abs()) * double(value).abs()).sum()
+        self.columns
+            .iter()
+            .zip(point)
+            .map(|(column, value)| double(&column.cost.abs()) * double(value).abs())
+            .sum()
     }
 
     /// By how much one objective is worse than another.
     pub fn loss(&self, objective: &Exact, reference: &Exact) -> f64 {
-        double(&if self.maximize { reference - objective } else { objective - reference })
+        double(&if self.maximize {
+            reference - objective
+        } else {
+            objective - reference
+        })
     }
 
     pub fn without_objective(&self) -> Self {
@@ -138,18 +178,30 @@ impl Model {
 
     /// The model in doubles, for the solver.
     pub fn problem(&self) -> Problem {
-        let mut problem = Problem::new(if self.maximize { Sense::Maximize } else { Sense::Minimize });
+        let mut problem = Problem::new(if self.maximize {
+            Sense::Maximize
+        } else {
+            Sense::Minimize
+        });
         for (index, column) in self.columns.iter().enumerate() {
             let (lower, upper) = column.bounds.doubles();
-            problem.add_variable(&format!("x{index}"), double(&column.cost), lower, upper).unwrap();
+            problem
+                .add_variable(&format!("x{index}"), double(&column.cost), lower, upper)
+                .unwrap();
             if column.is_integer {
                 problem.set_kind(index, Kind::Integer).unwrap();
             }
         }
         for (index, row) in self.rows.iter().enumerate() {
-            let terms: Vec<_> = row.terms.iter().map(|(column, value)| (*column, double(value))).collect();
+            let terms: Vec<_> = row
+                .terms
+                .iter()
+                .map(|(column, value)| (*column, double(value)))
+                .collect();
             let (lower, upper) = row.sides.doubles();
-            problem.add_constraint(&format!("r{index}"), &terms, lower, upper).unwrap();
+            problem
+                .add_constraint(&format!("r{index}"), &terms, lower, upper)
+                .unwrap();
         }
         problem
     }

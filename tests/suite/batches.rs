@@ -22,7 +22,9 @@ fn scenarios(lp: &Lp, problem: &Problem, random: &mut Random) -> (String, Vec<Lp
         };
         headings.extend(keys.iter().map(|&key| (key, name, member)));
     }
-    let mut table = headings.iter().fold("name".to_owned(), |table, (key, name, _)| format!("{table},{key}:{name}"));
+    let mut table = headings.iter().fold("name".to_owned(), |table, (key, name, _)| {
+        format!("{table},{key}:{name}")
+    });
     let case = |number| {
         let mut case = lp.clone();
         write!(table, "\n{number}").unwrap();
@@ -41,8 +43,12 @@ fn scenarios(lp: &Lp, problem: &Problem, random: &mut Random) -> (String, Vec<Lp
                 ("cost", Member::Variable(column)) => case.costs[column] = value,
                 ("lower", _) => case.set_limits(member, (value, upper)),
                 ("upper", _) => case.set_limits(member, (lower, value)),
-                _ => case
-                    .set_limits(member, [lower, upper].map(|side| if side.is_finite() { value } else { side }).into()),
+                _ => case.set_limits(
+                    member,
+                    [lower, upper]
+                        .map(|side| if side.is_finite() { value } else { side })
+                        .into(),
+                ),
             }
             write!(table, "{value}").unwrap();
         }
@@ -55,9 +61,14 @@ fn scenarios(lp: &Lp, problem: &Problem, random: &mut Random) -> (String, Vec<Lp
 /// The rows, which must not depend on the threads.
 fn rows(problem: &Problem, table: &str) -> Verdict<Vec<BatchRow>> {
     let mut batch = Batch::new(problem, &Scenarios::text(table))?;
-    ["value:*", "price:*", "iterations"].into_iter().try_for_each(|figure| batch.show(figure))?;
+    ["value:*", "price:*", "iterations"]
+        .into_iter()
+        .try_for_each(|figure| batch.show(figure))?;
     let rows = batch.rows(&Options::new().threads(1))?;
-    ensure!(rows == batch.rows(&Options::new().threads(3))?, "three threads differ from one on {table}");
+    ensure!(
+        rows == batch.rows(&Options::new().threads(3))?,
+        "three threads differ from one on {table}"
+    );
     Ok(rows)
 }
 
@@ -92,7 +103,9 @@ fn every_linear_scenario_agrees_with_a_cold_solve() {
         let rows = rows(&lp.problem(), &table)?;
         ensure!(rows.len() == cases.len(), "{rows:?}");
         statuses.extend(rows.iter().flat_map(|row| row.status.clone()));
-        rows.iter().zip(cases).try_for_each(|(row, case)| agrees(&case, row, case.optimum(&Options::new())?))
+        rows.iter()
+            .zip(cases)
+            .try_for_each(|(row, case)| agrees(&case, row, case.optimum(&Options::new())?))
     });
     for status in [Status::Optimal, Status::Infeasible, Status::Unbounded] {
         assert!(statuses.iter().filter(|&&own| own == status).count() > 50, "{status:?}");
@@ -132,7 +145,9 @@ fn shop(table: impl AsRef<[u8]>) -> sheetlp::Result<Vec<BatchRow>> {
 
 #[test]
 fn a_table_is_read_as_people_save_it() {
-    let utf16 = "\u{feff}name\trhs:wood\tcost:desks\r\nCafé\t90\t8.5\r\n".encode_utf16().flat_map(u16::to_le_bytes);
+    let utf16 = "\u{feff}name\trhs:wood\tcost:desks\r\nCafé\t90\t8.5\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes);
     let tables: [&[u8]; 13] = [
         "rhs:wood,cost:desks,Scenario\n90,8.5,Café\n".as_bytes(),
         "```csv\nCost: a study\nid,rhs:wood,cost:desks\nCafé,90,8.5\n```\n".as_bytes(),
@@ -150,7 +165,12 @@ fn a_table_is_read_as_people_save_it() {
     ];
     for table in tables {
         let found = shop(table).map(|rows| rows.into_iter().map(|row| (row.name, row.objective)).collect());
-        assert_eq!(found, Ok(vec![("Café".to_owned(), Some(405.0))]), "{}", String::from_utf8_lossy(table));
+        assert_eq!(
+            found,
+            Ok(vec![("Café".to_owned(), Some(405.0))]),
+            "{}",
+            String::from_utf8_lossy(table)
+        );
     }
     assert_eq!(shop("rhs:wood\n90").unwrap()[0].name, "Row 2");
 }
@@ -158,7 +178,10 @@ fn a_table_is_read_as_people_save_it() {
 #[test]
 fn a_long_table_keeps_its_rows_its_quotes_and_its_decimal_mark_from_piece_to_piece() {
     let line = |row: usize| format!("\"case\n{row} {}\";1.{:03}\n\n", "é".repeat(40), row % 7);
-    let table = format!("name;upper:mix\n{}5\" pipe;0,5\nbad;x\n", (0..1500).map(line).collect::<String>());
+    let table = format!(
+        "name;upper:mix\n{}5\" pipe;0,5\nbad;x\n",
+        (0..1500).map(line).collect::<String>()
+    );
     let rows = shop(table).unwrap();
     assert_eq!(rows.len(), 1502);
     let is_right = |(row, found): (usize, &BatchRow)| {
@@ -166,7 +189,14 @@ fn a_long_table_keeps_its_rows_its_quotes_and_its_decimal_mark_from_piece_to_pie
     };
     assert!(rows[..1500].iter().enumerate().all(is_right));
     assert_eq!(rows[1500].objective, Some(394.0));
-    assert!(rows[1501].status.clone().unwrap_err().to_string().ends_with("B3003: \"x\" is not a number."));
+    assert!(
+        rows[1501]
+            .status
+            .clone()
+            .unwrap_err()
+            .to_string()
+            .ends_with("B3003: \"x\" is not a number.")
+    );
 }
 
 #[test]
@@ -181,20 +211,32 @@ fn a_bad_scenario_is_a_row_with_its_reason() {
     for (row, reason) in rows.iter().zip(reasons) {
         assert!(row.status.clone().unwrap_err().to_string().contains(reason), "{row:?}");
     }
-    assert_eq!(rows[4].advice.as_deref(), Some("To make it feasible, raise \"wood\" by 7."));
+    assert_eq!(
+        rows[4].advice.as_deref(),
+        Some("To make it feasible, raise \"wood\" by 7.")
+    );
     assert_eq!(rows[5].objective, Some(470.0));
 }
 
 #[test]
 fn a_fault_of_the_whole_table_comes_before_any_solve() {
     for (table, fault) in [
-        ("name,rhs:wod\na,1", "B1: the model has no constraint \"wod\". Did you mean \"wood\"?"),
+        (
+            "name,rhs:wod\na,1",
+            "B1: the model has no constraint \"wod\". Did you mean \"wood\"?",
+        ),
         ("name,wood\na,1", "For that constraint, write rhs:wood."),
         ("name,B7\na,1", "Only a model made of formulas has input cells."),
         ("name,rhs:mix\na,1", "Name a side: lower:mix or upper:mix."),
-        ("name,rhs:wood,upper:wood\na,1,2", "C1: upper:wood changes what rhs:wood does"),
+        (
+            "name,rhs:wood,upper:wood\na,1,2",
+            "C1: upper:wood changes what rhs:wood does",
+        ),
         ("name,rhs:wood\n", "A1: there is no scenario under these headings."),
-        ("name,rhs:wood,cost:desks\n\"a,1,2\nb,3,4\n", "a quotation mark opens here"),
+        (
+            "name,rhs:wood,cost:desks\n\"a,1,2\nb,3,4\n",
+            "a quotation mark opens here",
+        ),
         ("", "holds no table of scenarios"),
     ] {
         let error = shop(table).unwrap_err().to_string();
@@ -205,7 +247,9 @@ fn a_fault_of_the_whole_table_comes_before_any_solve() {
 #[test]
 fn a_stop_keeps_the_rows_so_far_in_every_output() {
     let folder = tempfile::tempdir().unwrap();
-    let table = (0..2000).fold("name,rhs:wood".to_owned(), |table, row| table + &format!("\n{row},{row}"));
+    let table = (0..2000).fold("name,rhs:wood".to_owned(), |table, row| {
+        table + &format!("\n{row},{row}")
+    });
     let mut batch = Batch::new(&Problem::from_text(SHOP).unwrap(), &Scenarios::text(&table)).unwrap();
     let paths = ["out.csv", "out.xlsx", "out.wks"].map(|name| folder.path().join(name));
     for path in paths.iter() {
@@ -220,21 +264,35 @@ fn a_stop_keeps_the_rows_so_far_in_every_output() {
         Ok(())
     };
     let tally = batch.run(&Options::new().threads(2), &control, stop_at_50).unwrap();
-    assert!(tally.untried > 1000 && control.solves() == (2000 - tally.untried, 2000), "{tally}");
+    assert!(
+        tally.untried > 1000 && control.solves() == (2000 - tally.untried, 2000),
+        "{tally}"
+    );
     for path in paths {
         let cells = sheetlp::commands::cells(&path, None).unwrap();
-        assert_eq!(cells.lines().filter(|line| line.starts_with('A')).count() as u64, 1 + 2000 - tally.untried);
+        assert_eq!(
+            cells.lines().filter(|line| line.starts_with('A')).count() as u64,
+            1 + 2000 - tally.untried
+        );
     }
 }
 
 #[test]
 fn a_missing_file_or_name_spoils_no_other_row() {
-    let mut batch =
-        Batch::of_files(&["examples/workshop.csv", "absent.lp", "examples/bakery.xlsx"], &LoadOptions::new());
+    let mut batch = Batch::of_files(
+        &["examples/workshop.csv", "absent.lp", "examples/bakery.xlsx"],
+        &LoadOptions::new(),
+    );
     assert!(batch.show("value:*").is_err());
     batch.show("value:tables").unwrap();
     let rows = batch.rows(&Options::new()).unwrap();
-    assert_eq!((rows[0].objective, &rows[0].figures), (Some(15240.0), &vec![Some(30.0)]));
-    assert_eq!(rows[1].status.clone().unwrap_err().to_string(), "absent.lp does not exist.");
+    assert_eq!(
+        (rows[0].objective, &rows[0].figures),
+        (Some(15240.0), &vec![Some(30.0)])
+    );
+    assert_eq!(
+        rows[1].status.clone().unwrap_err().to_string(),
+        "absent.lp does not exist."
+    );
     assert!(rows[2].status == Ok(Status::Optimal) && rows[2].warnings[0].starts_with("value:tables is left blank"));
 }

@@ -42,15 +42,23 @@ fn write_workbook(path: &Path) -> Result<(), XlsxError> {
 
 /// What the command prints. Nothing may come on standard error, from the compiler or from the library.
 fn output_of(command: &mut Command) -> String {
-    let done = command.output().unwrap_or_else(|cause| panic!("cannot run {command:?}: {cause}"));
+    let done = command
+        .output()
+        .unwrap_or_else(|cause| panic!("cannot run {command:?}: {cause}"));
     let errors = String::from_utf8_lossy(&done.stderr);
-    assert!(done.status.success() && errors.is_empty(), "{command:?}: {}\n{errors}", done.status);
+    assert!(
+        done.status.success() && errors.is_empty(),
+        "{command:?}: {}\n{errors}",
+        done.status
+    );
     String::from_utf8(done.stdout).unwrap()
 }
 
 /// Cargo builds both libraries beside this test.
 fn library(suffix: &str) -> PathBuf {
-    env::current_exe().unwrap().with_file_name(format!("libsheetlp{suffix}"))
+    env::current_exe()
+        .unwrap()
+        .with_file_name(format!("libsheetlp{suffix}"))
 }
 
 /// Compiles `source` as `./program`, and gives the output of `command_line`, run beside it, two workbooks and the examples.
@@ -62,17 +70,30 @@ fn compile_and_run(source: &str, library_suffix: &str, command_line: &str) -> St
     crate::manual::copy_examples(folder.path());
 
     let mut compile = Command::new(env::var_os("CC").unwrap_or("cc".into()));
-    compile.args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-pthread", "-I"]).arg(root.join("include"));
+    compile
+        .args(["-std=c99", "-Wall", "-Wextra", "-pedantic", "-pthread", "-I"])
+        .arg(root.join("include"));
     // A program that calls nothing directly is not to hold the library.
-    compile.args(cfg!(target_os = "linux").then_some("-Wl,--as-needed")).arg(root.join(source)).arg(&library);
+    compile
+        .args(cfg!(target_os = "linux").then_some("-Wl,--as-needed"))
+        .arg(root.join(source))
+        .arg(&library);
     output_of(compile.args(["-lm", "-ldl", "-o", "program"]).current_dir(&folder));
     let mut run = Command::new("sh");
-    output_of(run.args(["-c", command_line]).env("LD_LIBRARY_PATH", library.parent().unwrap()).current_dir(&folder))
+    output_of(
+        run.args(["-c", command_line])
+            .env("LD_LIBRARY_PATH", library.parent().unwrap())
+            .current_dir(&folder),
+    )
 }
 
 #[test]
 fn the_example_linked_statically_prints_the_values_and_writes_a_worksheet() {
-    let output = compile_and_run("examples/solve.c", ".a", "./program models.xlsx out.wks && test -s out.wks");
+    let output = compile_and_run(
+        "examples/solve.c",
+        ".a",
+        "./program models.xlsx out.wks && test -s out.wks",
+    );
     assert_eq!(output, "a: 320\nStühle: 360\n");
 }
 
@@ -121,9 +142,14 @@ fn a_host_may_unload_the_library_during_a_solve() {
 #[test]
 #[ignore = "needs GNU nm"]
 fn the_shared_library_exports_the_calls_of_the_header_and_nothing_else() {
-    let exported = output_of(Command::new("nm").args(["-D", "--defined-only", "-j"]).arg(library(DLL_SUFFIX)));
-    let declared: BTreeSet<_> =
-        crate::header::prototypes().filter_map(|prototype| prototype.rsplit(' ').next()).collect();
+    let exported = output_of(
+        Command::new("nm")
+            .args(["-D", "--defined-only", "-j"])
+            .arg(library(DLL_SUFFIX)),
+    );
+    let declared: BTreeSet<_> = crate::header::prototypes()
+        .filter_map(|prototype| prototype.rsplit(' ').next())
+        .collect();
     assert_eq!(exported.lines().collect::<BTreeSet<_>>(), declared);
 }
 

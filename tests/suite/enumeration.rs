@@ -21,24 +21,46 @@ fn every_switch() -> impl Iterator<Item = Options> {
 fn finds(mip: &Mip, optimum: f64, options: &Options) -> Verdict {
     let (mut problem, sign) = (mip.problem(), mip.lp.sign());
     // A big M that presolve has not shrunk is beyond what the fast relaxation can prove.
-    let has_big_m = mip.lp.rows.iter().flat_map(|row| &row.coefficients).any(|entry| entry.abs() >= 1e8);
-    let answer = if has_big_m { problem.solve(options)? } else { solve_at_first_try(&mut problem, options)? };
+    let has_big_m = mip
+        .lp
+        .rows
+        .iter()
+        .flat_map(|row| &row.coefficients)
+        .any(|entry| entry.abs() >= 1e8);
+    let answer = if has_big_m {
+        problem.solve(options)?
+    } else {
+        solve_at_first_try(&mut problem, options)?
+    };
     let status = match sign * optimum {
         f64::INFINITY => Status::Infeasible,
         f64::NEG_INFINITY => Status::Unbounded,
         _ => Status::Optimal,
     };
-    ensure!(answer.status() == status, "the status is {:?}, but the optimum {optimum}", answer.status());
+    ensure!(
+        answer.status() == status,
+        "the status is {:?}, but the optimum {optimum}",
+        answer.status()
+    );
     if status != Status::Optimal {
         return Ok(());
     }
     let (found, bound) = (mip.check_point(&answer)?, answer.bound()?);
     let within_gap = |other: f64| close(found, other) || (0.0..=GAP * found.abs()).contains(&(sign * (found - other)));
     ensure!(within_gap(optimum), "the optimum is {optimum}, not {found}");
-    ensure!(within_gap(bound) && answer.gap()? <= GAP, "the bound is {bound} at the optimum {found}");
-    ensure!(close(bound, optimum) || sign * bound < sign * optimum, "the bound {bound} cuts off {optimum}");
+    ensure!(
+        within_gap(bound) && answer.gap()? <= GAP,
+        "the bound is {bound} at the optimum {found}"
+    );
+    ensure!(
+        close(bound, optimum) || sign * bound < sign * optimum,
+        "the bound {bound} cuts off {optimum}"
+    );
     earned_prices(&mip.fixed_at(answer.values()?), &answer)?;
-    ensure!(answer.sensitivity()?.cost_ranges().len() == mip.kinds.len(), "the analysis has the wrong size");
+    ensure!(
+        answer.sensitivity()?.cost_ranges().len() == mip.kinds.len(),
+        "the analysis has the wrong size"
+    );
     Ok(())
 }
 
@@ -53,7 +75,10 @@ fn agree_with_enumeration(seeds: u64, make: impl Fn(&mut Random) -> Mip) {
             finds(mip, optimum, &options).map_err(|fault| format!("{fault}\n{options:?}").into())
         })
     });
-    assert!(changed_optima * 10 >= seeds, "only {changed_optima} of {seeds} optima differ from the linear one");
+    assert!(
+        changed_optima * 10 >= seeds,
+        "only {changed_optima} of {seeds} optima differ from the linear one"
+    );
 }
 
 #[test]
@@ -63,7 +88,9 @@ fn integer_models() {
 
 #[test]
 fn mixed_models() {
-    agree_with_enumeration(600, |random| discrete::awkward(random, &[Kind::Integer, Kind::Continuous]));
+    agree_with_enumeration(600, |random| {
+        discrete::awkward(random, &[Kind::Integer, Kind::Continuous])
+    });
 }
 
 #[test]
@@ -96,7 +123,13 @@ fn no_cut_removes_the_optimum_of_dense_rows() {
 /// The same model with each row, each continuous variable and the objective in a unit of its own, and that last unit.
 fn in_other_units(mip: &Mip, random: &mut Random) -> (Mip, f64) {
     let (mut other, mut unit) = (mip.clone(), |low, high| 10f64.powf(random.whole(low, high)));
-    let Lp { constant, costs, bounds, rows, .. } = &mut other.lp;
+    let Lp {
+        constant,
+        costs,
+        bounds,
+        rows,
+        ..
+    } = &mut other.lp;
     for row in rows.iter_mut() {
         let unit = unit(-4, 12).max(1.0);
         for coefficient in row.coefficients.iter_mut() {
@@ -121,14 +154,21 @@ fn in_other_units(mip: &Mip, random: &mut Random) -> (Mip, f64) {
 #[test]
 fn the_optimum_does_not_depend_on_the_units() {
     let mixed = |random: &mut Random| discrete::awkward(random, &[Kind::Integer, Kind::Continuous]);
-    for make in [discrete::dense, mixed, |random: &mut Random| discrete::knapsacks(random, 9, 2)] {
+    for make in [discrete::dense, mixed, |random: &mut Random| {
+        discrete::knapsacks(random, 9, 2)
+    }] {
         for_all(150, make, |mip, random| {
             let (optimum, (other, unit)) = (mip.enumerated()?, in_other_units(mip, random));
             for options in every_switch() {
                 let found = other
                     .problem()
                     .solve(&options.clone().node_limit(10_000))
-                    .map(|answer| (answer.status(), answer.objective().ok().map(|objective| objective / unit)));
+                    .map(|answer| {
+                        (
+                            answer.status(),
+                            answer.objective().ok().map(|objective| objective / unit),
+                        )
+                    });
                 let is_right = match found {
                     Ok((Status::Optimal, Some(found))) => (found - optimum).abs() <= 10.0 * GAP * (1.0 + found.abs()),
                     Ok((Status::Infeasible, _)) => mip.lp.sign() * optimum == INFINITY,
@@ -145,7 +185,10 @@ fn the_optimum_does_not_depend_on_the_units() {
 #[test]
 fn integers_without_bounds_may_be_unbounded_or_infeasible() {
     // The point and the ray that make these models unbounded are whole.
-    for (make, end) in [(generate::unbounded as fn(&mut Random, usize) -> _, -1.0), (generate::infeasible, 1.0)] {
+    for (make, end) in [
+        (generate::unbounded as fn(&mut Random, usize) -> _, -1.0),
+        (generate::infeasible, 1.0),
+    ] {
         for_all(
             150,
             |random| Mip::new(make(random, 4), Kind::Integer),
@@ -158,8 +201,14 @@ fn integers_without_bounds_may_be_unbounded_or_infeasible() {
 fn model(variables: &[(f64, Bounds, Kind)], rows: &[(&[f64], Bounds)]) -> Mip {
     let costs = Vec::from_iter(variables.iter().map(|variable| variable.0));
     let bounds = variables.iter().map(|variable| variable.1).collect();
-    let lp = Lp { bounds, ..Lp::standard(Sense::Minimize, &costs, rows) };
-    Mip { kinds: variables.iter().map(|variable| variable.2).collect(), ..Mip::new(lp, Kind::Continuous) }
+    let lp = Lp {
+        bounds,
+        ..Lp::standard(Sense::Minimize, &costs, rows)
+    };
+    Mip {
+        kinds: variables.iter().map(|variable| variable.2).collect(),
+        ..Mip::new(lp, Kind::Continuous)
+    }
 }
 
 #[track_caller]
@@ -179,17 +228,33 @@ const fn switch(cost: f64) -> (f64, Bounds, Kind) {
 
 #[test]
 fn the_bounds_of_a_semi_integer_need_not_be_whole() {
-    assert_optimum(&model(&[(12.0, (1.5, 4.5), Kind::SemiInteger)], &[(&[2.0], (8.0, 17.0))]), 48.0);
+    assert_optimum(
+        &model(&[(12.0, (1.5, 4.5), Kind::SemiInteger)], &[(&[2.0], (8.0, 17.0))]),
+        48.0,
+    );
     let above_three = (1.0, (3f64.next_up(), INFINITY), Kind::SemiInteger);
     let mut problem = model(&[above_three, amount(10.0)], &[(&[1.0, 1.0], (1.0, INFINITY))]).problem();
-    assert_eq!(problem.solve(&Options::new().node_limit(100)).unwrap().objective().unwrap(), 3.0);
+    assert_eq!(
+        problem
+            .solve(&Options::new().node_limit(100))
+            .unwrap()
+            .objective()
+            .unwrap(),
+        3.0
+    );
 }
 
 #[test]
 fn an_unbounded_model_is_not_taken_for_an_infeasible_one() {
     let free = |cost| (cost, (-INFINITY, INFINITY), Kind::Continuous);
-    let rows: [(&[f64], _); 2] = [(&[-5.0, -10.0, 3.0], (-75.0, INFINITY)), (&[-1.0, -2.0, -1.0], (-17.0, INFINITY))];
-    assert_optimum(&model(&[free(-7.0), free(-18.0), (-2.5, (-1.0, 0.0), Kind::Integer)], &rows), -INFINITY);
+    let rows: [(&[f64], _); 2] = [
+        (&[-5.0, -10.0, 3.0], (-75.0, INFINITY)),
+        (&[-1.0, -2.0, -1.0], (-17.0, INFINITY)),
+    ];
+    assert_optimum(
+        &model(&[free(-7.0), free(-18.0), (-2.5, (-1.0, 0.0), Kind::Integer)], &rows),
+        -INFINITY,
+    );
 }
 
 #[test]
@@ -200,13 +265,22 @@ fn a_member_of_a_set_that_is_off_stays_off() {
         (3.0, (-10.0, INFINITY), Kind::Continuous),
     ];
     let sets = vec![(SetKind::Two, vec![2, 1, 0])];
-    assert_optimum(&Mip { sets, ..model(&variables, &[(&[3.0, 0.0, 1.0], (-5.5, 9.5))]) }, -19.5);
+    assert_optimum(
+        &Mip {
+            sets,
+            ..model(&variables, &[(&[3.0, 0.0, 1.0], (-5.5, 9.5))])
+        },
+        -19.5,
+    );
 }
 
 #[test]
 fn a_small_amount_turns_on_a_switch_with_a_big_m() {
-    let rows: [(&[f64], _); 3] =
-        [(&[0.0, 1.0, -1e7], (-INFINITY, 0.0)), (&[3.0, 1.0, 0.0], (36.0, INFINITY)), (&[0.0, 1.0, 0.0], (9.0, 9.0))];
+    let rows: [(&[f64], _); 3] = [
+        (&[0.0, 1.0, -1e7], (-INFINITY, 0.0)),
+        (&[3.0, 1.0, 0.0], (36.0, INFINITY)),
+        (&[0.0, 1.0, 0.0], (9.0, 9.0)),
+    ];
     assert_optimum(&model(&[amount(5.0), amount(3.0), switch(19.0)], &rows), 91.0);
 }
 
@@ -218,23 +292,42 @@ fn no_cut_from_a_big_m_removes_the_optimum() {
         (&[0.0, 0.0, 1.0, 0.0, 0.0, -1e8], (-INFINITY, 0.0)),
         (&[3.0, 4.0, 4.0, 0.0, 0.0, 0.0], (0.078125, 20.078125)),
     ];
-    let variables = [amount(1.0), amount(8.0), amount(3.0), switch(22.0), switch(12.0), switch(20.0)];
+    let variables = [
+        amount(1.0),
+        amount(8.0),
+        amount(3.0),
+        switch(22.0),
+        switch(12.0),
+        switch(20.0),
+    ];
     assert_optimum(&model(&variables, &rows), 12.15625);
 }
 
 #[test]
 fn no_cut_from_rows_of_huge_numbers_removes_the_optimum() {
     let variables = [34, 58, 36, 12, 26, 42, 41, 35, 60, 29].map(|profit| switch(-f64::from(profit)));
-    let rows = [[41, 33, 48, 24, 43, 19, 29, 19, 59, 17], [50, 27, 45, 56, 49, 20, 30, 17, 57, 15]];
+    let rows = [
+        [41, 33, 48, 24, 43, 19, 29, 19, 59, 17],
+        [50, 27, 45, 56, 49, 20, 30, 17, 57, 15],
+    ];
     let [first, second] = rows.map(|row| row.map(|entry| f64::from(entry) * 1e10));
-    assert_optimum(&model(&variables, &[(&first, (-INFINITY, 166e10)), (&second, (-INFINITY, 183e10))]), -241.0);
+    assert_optimum(
+        &model(
+            &variables,
+            &[(&first, (-INFINITY, 166e10)), (&second, (-INFINITY, 183e10))],
+        ),
+        -241.0,
+    );
 }
 
 #[test]
 fn presolve_does_not_lose_the_one_point_of_a_lopsided_model() {
     let problem = Problem::from_text(include_str!("../data/lopsided.lp")).unwrap();
     for options in every_switch() {
-        assert!(close(problem.clone().solve(&options).unwrap().objective().unwrap(), 1e9), "{options:?}");
+        assert!(
+            close(problem.clone().solve(&options).unwrap().objective().unwrap(), 1e9),
+            "{options:?}"
+        );
     }
 }
 
@@ -243,7 +336,13 @@ fn a_need_that_is_met_to_the_cent_is_met() {
     let rows: [(&[f64], _); 1] = [(&[357_787_728.4, 317_277_447.7, 25_000.0], (675_065_176.1, INFINITY))];
     let problem = model(&[switch(1.0), switch(1.0), switch(100.0)], &rows).problem();
     for options in every_switch() {
-        assert_eq!(solve_at_first_try(&mut problem.clone(), &options).unwrap().values().unwrap(), [1.0, 1.0, 0.0]);
+        assert_eq!(
+            solve_at_first_try(&mut problem.clone(), &options)
+                .unwrap()
+                .values()
+                .unwrap(),
+            [1.0, 1.0, 0.0]
+        );
     }
 }
 
@@ -257,9 +356,15 @@ fn a_cut_over_a_range_of_a_hundred_million_keeps_the_optimum() {
         (&[67.7, 0.699, 0.0, 0.0, 1e8], (-INFINITY, 116_001_728.1)),
         (&[65.0, 0.886, 0.0, 0.0, 0.0], (665.0, INFINITY)),
     ];
-    let mut problem =
-        model(&[count(38.0), count(71.0), switch(2960.0), switch(1490.0), switch(179.0)], &rows).problem();
-    assert_eq!(problem.solve(&Options::new()).unwrap().objective().unwrap(), -1_625_352_625.0);
+    let mut problem = model(
+        &[count(38.0), count(71.0), switch(2960.0), switch(1490.0), switch(179.0)],
+        &rows,
+    )
+    .problem();
+    assert_eq!(
+        problem.solve(&Options::new()).unwrap().objective().unwrap(),
+        -1_625_352_625.0
+    );
 }
 
 #[test]
@@ -267,5 +372,8 @@ fn a_cut_over_a_range_of_a_hundred_million_keeps_the_optimum() {
 fn a_step_that_removes_a_known_solution_is_named() {
     let rows: [(&[f64], _); 1] = [(&[2.0, 3.0, 9.0], (-INFINITY, 5.0))];
     let mut problem = model(&[switch(-1.0), switch(-1.0), switch(-1.0)], &rows).problem();
-    let _ = problem.solve(&sheetlp::commands::with_known_solution(Options::new(), vec![0.0, 0.0, 1.0]));
+    let _ = problem.solve(&sheetlp::commands::with_known_solution(
+        Options::new(),
+        vec![0.0, 0.0, 1.0],
+    ));
 }

@@ -13,7 +13,13 @@ fn explained(mut problem: Problem, options: Options) -> Verdict<Explanation> {
 }
 
 fn is_feasible(mip: &Mip, lp: Lp) -> Verdict<bool> {
-    let aimless = Mip { lp: Lp { costs: vec![0.0; lp.costs.len()], ..lp }, ..mip.clone() };
+    let aimless = Mip {
+        lp: Lp {
+            costs: vec![0.0; lp.costs.len()],
+            ..lp
+        },
+        ..mip.clone()
+    };
     Ok(aimless.problem().solve(&Options::new())?.status() == Status::Optimal)
 }
 
@@ -25,7 +31,14 @@ fn only<'a>(lp: &Lp, limits: impl Iterator<Item = &'a Limit>) -> Lp {
     }
     for limit in limits {
         let (own, kept) = (lp.limits(limit.member), part.limits(limit.member));
-        part.set_limits(limit.member, if limit.side == Side::Lower { (own.0, kept.1) } else { (kept.0, own.1) });
+        part.set_limits(
+            limit.member,
+            if limit.side == Side::Lower {
+                (own.0, kept.1)
+            } else {
+                (kept.0, own.1)
+            },
+        );
     }
     part
 }
@@ -34,7 +47,10 @@ fn is_explained_and_mended(mip: &Mip) -> Verdict {
     let explanation = explained(mip.problem(), Options::new())?;
     let conflict = explanation.conflict.ok_or("there is no conflict")?;
     ensure!(conflict.is_minimal, "{conflict:?} is not minimal");
-    ensure!(!is_feasible(mip, only(&mip.lp, conflict.limits.iter()))?, "{conflict:?} can be met");
+    ensure!(
+        !is_feasible(mip, only(&mip.lp, conflict.limits.iter()))?,
+        "{conflict:?} can be met"
+    );
     for dropped in &conflict.limits {
         let rest = only(&mip.lp, conflict.limits.iter().filter(|&limit| limit != dropped));
         ensure!(is_feasible(mip, rest)?, "{conflict:?} does not need {dropped:?}");
@@ -46,10 +62,17 @@ fn is_explained_and_mended(mip: &Mip) -> Verdict {
             let ((lower, upper), change) = (lp.limits(limit.member), share * change);
             lp.set_limits(
                 limit.member,
-                if limit.side == Side::Lower { (lower + change, upper) } else { (lower, upper + change) },
+                if limit.side == Side::Lower {
+                    (lower + change, upper)
+                } else {
+                    (lower, upper + change)
+                },
             );
         }
-        ensure!(is_feasible(mip, lp)? == (share > 1.0), "{share} of {relaxation:?} has the wrong effect");
+        ensure!(
+            is_feasible(mip, lp)? == (share > 1.0),
+            "{share} of {relaxation:?} has the wrong effect"
+        );
     }
     Ok(())
 }
@@ -89,7 +112,11 @@ fn crossed_bounds_are_a_conflict_of_two() {
 
 #[test]
 fn with_no_time_a_conflict_is_still_true_and_says_that_it_may_not_be_minimal() {
-    let lp = Lp::standard(Sense::Minimize, &[1.0, 1.0], &[(&[1.0, 1.0], (-INFINITY, -1.0)), (&[1.0, 0.0], (0.0, 7.0))]);
+    let lp = Lp::standard(
+        Sense::Minimize,
+        &[1.0, 1.0],
+        &[(&[1.0, 1.0], (-INFINITY, -1.0)), (&[1.0, 0.0], (0.0, 7.0))],
+    );
     let mut problem = lp.problem();
     let answer = problem.solve(&Options::new().explain_limit(Duration::ZERO)).unwrap();
     let conflict = answer.explanation().conflict.as_ref().unwrap();
@@ -103,7 +130,9 @@ fn no_limit_blocks_a_direction_and_it_gains() {
         200,
         |random| generate::unbounded(random, 8),
         |lp, _| {
-            let steps = explained(lp.problem(), Options::new())?.direction.ok_or("there is no direction")?;
+            let steps = explained(lp.problem(), Options::new())?
+                .direction
+                .ok_or("there is no direction")?;
             for member in lp.members() {
                 let (rate, (lower, upper)) = (lp.level(member, &steps), lp.limits(member));
                 ensure!(
@@ -133,10 +162,14 @@ fn one_sided_prices_are_the_slopes_of_cold_solves() {
                 kinks += usize::from(prices[row].below != prices[row].above);
                 for (step, price) in [(-STEP, prices[row].below), (STEP, prices[row].above)] {
                     let (mut moved, (lower, upper)) = (lp.clone(), lp.rows[row].sides);
-                    moved.rows[row].sides =
-                        [lower, upper].map(|side| if side == rhs { side + step } else { side }).into();
+                    moved.rows[row].sides = [lower, upper]
+                        .map(|side| if side == rhs { side + step } else { side })
+                        .into();
                     let slope = (moved.optimum(&Options::new())? - answer.objective()?) / step;
-                    ensure!(slope == price || (slope - price).abs() < 1e-5, "row {row} by {step}: {price} for {slope}");
+                    ensure!(
+                        slope == price || (slope - price).abs() < 1e-5,
+                        "row {row} by {step}: {price} for {slope}"
+                    );
                 }
             }
             Ok(())
@@ -152,14 +185,28 @@ fn other_plans_are_optimal_and_ranges_are_those_of_cold_solves() {
         150,
         |random| generate::optimal(random, 6),
         |lp, _| {
-            let optima = explained(lp.problem(), Options::new().alternates(3))?.optima.ok_or("there are no optima")?;
-            let (best, mut face) = (lp.optimum(&Options::new())? - lp.constant, Lp { constant: 0.0, ..lp.clone() });
-            face.rows.push(Row { coefficients: lp.costs.clone(), sides: (best, best) });
+            let optima = explained(lp.problem(), Options::new().alternates(3))?
+                .optima
+                .ok_or("there are no optima")?;
+            let (best, mut face) = (
+                lp.optimum(&Options::new())? - lp.constant,
+                Lp {
+                    constant: 0.0,
+                    ..lp.clone()
+                },
+            );
+            face.rows.push(Row {
+                coefficients: lp.costs.clone(),
+                sides: (best, best),
+            });
             for (column, &(least, greatest)) in optima.ranges.iter().enumerate() {
                 face.costs = (0..lp.costs.len()).map(|other| f64::from(other == column)).collect();
                 for (sense, end) in [(Sense::Minimize, least), (Sense::Maximize, greatest)] {
                     let cold = Lp { sense, ..face.clone() }.optimum(&Options::new())?;
-                    ensure!(cold == end || close(end, cold), "variable {column} reaches {cold}, not {end}");
+                    ensure!(
+                        cold == end || close(end, cold),
+                        "variable {column} reaches {cold}, not {end}"
+                    );
                 }
             }
             let is_unique = optima.ranges.iter().all(|range| range.0 == range.1);
@@ -167,7 +214,10 @@ fn other_plans_are_optimal_and_ranges_are_those_of_cold_solves() {
                 optima.is_complete && optima.plans.len() <= 3 && optima.plans.is_empty() == is_unique,
                 "{optima:?}"
             );
-            for (plan, member) in optima.plans.iter().flat_map(|plan| face.members().map(move |member| (plan, member)))
+            for (plan, member) in optima
+                .plans
+                .iter()
+                .flat_map(|plan| face.members().map(move |member| (plan, member)))
             {
                 let (level, (lower, upper)) = (face.level(member, plan), face.limits(member));
                 ensure!(close(level, level.clamp(lower, upper)), "{plan:?} misses {member:?}");
@@ -181,13 +231,22 @@ fn other_plans_are_optimal_and_ranges_are_those_of_cold_solves() {
 
 #[test]
 fn every_way_to_choose_two_of_five_equals_is_listed() {
-    let mut lp = Lp::standard(Sense::Maximize, &[3.0, 3.0, 3.0, 3.0, 3.0, 1.0], &[(&[1.0; 6], (-INFINITY, 2.5))]);
+    let mut lp = Lp::standard(
+        Sense::Maximize,
+        &[3.0, 3.0, 3.0, 3.0, 3.0, 1.0],
+        &[(&[1.0; 6], (-INFINITY, 2.5))],
+    );
     for column in 0..6 {
         lp.set_limits(Member::Variable(column), (0.0, 1.0));
     }
-    let optima =
-        explained(Mip::new(lp, Kind::Integer).problem(), Options::new().alternates(99)).unwrap().optima.unwrap();
-    assert_eq!((optima.plans.len(), optima.ranges[0], optima.ranges[5]), (9, (0.0, 1.0), (0.0, 0.0)));
+    let optima = explained(Mip::new(lp, Kind::Integer).problem(), Options::new().alternates(99))
+        .unwrap()
+        .optima
+        .unwrap();
+    assert_eq!(
+        (optima.plans.len(), optima.ranges[0], optima.ranges[5]),
+        (9, (0.0, 1.0), (0.0, 0.0))
+    );
 }
 
 #[test]
@@ -197,6 +256,14 @@ fn a_set_that_huge_values_would_meet_is_never_shown_as_a_conflict() {
     for limit in [0, 50, 100, 200, 400, 800, 1600, 3200, 30_000_000].map(Duration::from_micros) {
         let mut problem = Problem::from_text(text).unwrap();
         let answer = problem.solve(&Options::new().explain_limit(limit)).unwrap();
-        assert_eq!(answer.explanation().conflict.as_ref().map(|conflict| conflict.limits.len()), Some(3), "{limit:?}");
+        assert_eq!(
+            answer
+                .explanation()
+                .conflict
+                .as_ref()
+                .map(|conflict| conflict.limits.len()),
+            Some(3),
+            "{limit:?}"
+        );
     }
 }

@@ -19,7 +19,9 @@ fn the_committed_header_is_the_generated_one() {
 fn every_call_is_stdcall_on_both_sides_for_32_bit_windows() {
     assert!(HEADER.contains("#ifdef _WIN32\n#define LP_CALL __stdcall\n"));
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/ffi/calls")).unwrap();
-    let source: String = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let source: String = files
+        .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+        .collect();
     assert_eq!(prototypes().count(), source.matches("no_mangle").count());
     for prototype in prototypes() {
         let (_, name) = prototype.split_once(" LP_CALL ").expect(prototype);

@@ -18,7 +18,11 @@ fn assert_close(found: &[f64], wanted: &[f64]) {
 
 /// Excel's allowable increase and allowable decrease, for each range in turn.
 fn allowances(ranges: &[Range], current: &[f64]) -> Vec<f64> {
-    ranges.iter().zip(current).flat_map(|(range, current)| [range.upper - current, current - range.lower]).collect()
+    ranges
+        .iter()
+        .zip(current)
+        .flat_map(|(range, current)| [range.upper - current, current - range.lower])
+        .collect()
 }
 
 #[test]
@@ -36,12 +40,21 @@ fn every_number_of_a_published_excel_sensitivity_report_is_matched() {
         assert_eq!(answer.slacks().unwrap(), [0.0, 0.0, 20.0, 390.0]);
         assert_close(answer.shadow_prices().unwrap(), &[3.4, 0.4, 0.0, 0.0]);
         let sensitivity = answer.sensitivity().unwrap();
-        assert_close(&allowances(sensitivity.cost_ranges(), &lp.costs), &[2.0, 4.25, 17.0 / 3.0, 1.0]);
+        assert_close(
+            &allowances(sensitivity.cost_ranges(), &lp.costs),
+            &[2.0, 4.25, 17.0 / 3.0, 1.0],
+        );
         let wanted = [100.0, 400.0, 100.0, 650.0, INFINITY, 20.0, INFINITY, 390.0];
         assert_close(&allowances(sensitivity.rhs_ranges(), &sides), &wanted);
         let (first_cost, first_side) = (sensitivity.cost_ranges()[0], sensitivity.rhs_ranges()[0]);
-        assert_eq!([first_cost.at_lower, first_cost.at_upper], [0, 1].map(|row| Some(Member::Constraint(row))));
-        assert_eq!([first_side.at_lower, first_side.at_upper], [Member::Variable(0), Member::Constraint(2)].map(Some));
+        assert_eq!(
+            [first_cost.at_lower, first_cost.at_upper],
+            [0, 1].map(|row| Some(Member::Constraint(row)))
+        );
+        assert_eq!(
+            [first_side.at_lower, first_side.at_upper],
+            [Member::Variable(0), Member::Constraint(2)].map(Some)
+        );
     }
 }
 
@@ -60,8 +73,11 @@ fn beales_example_does_not_cycle() {
 
 #[test]
 fn three_constraints_through_one_corner_of_a_plane_are_degenerate() {
-    let rows: [(&[f64], _); 3] =
-        [(&[2.0, 1.0], at_most(3.0)), (&[1.0, 2.0], at_most(3.0)), (&[1.0, 1.0], at_most(2.0))];
+    let rows: [(&[f64], _); 3] = [
+        (&[2.0, 1.0], at_most(3.0)),
+        (&[1.0, 2.0], at_most(3.0)),
+        (&[1.0, 1.0], at_most(2.0)),
+    ];
     let mut problem = Lp::standard(Sense::Maximize, &[3.0, 2.0], &rows).problem();
     let answer = problem.solve(&Options::new()).unwrap();
     assert_eq!(answer.values().unwrap(), [1.0, 1.0]);
@@ -74,7 +90,10 @@ fn crossed_bounds_or_sides_are_infeasible() {
         for presolve in [true, false] {
             let mut lp = Lp::standard(Sense::Minimize, &[1.0, 1.0], &[(&[1.0, 1.0], at_most(9.0))]);
             lp.set_limits(member, (3.0, 2.0));
-            assert_eq!(lp.problem().solve(&Options::new().presolve(presolve)).unwrap().status(), Status::Infeasible);
+            assert_eq!(
+                lp.problem().solve(&Options::new().presolve(presolve)).unwrap().status(),
+                Status::Infeasible
+            );
         }
     }
 }
@@ -83,7 +102,11 @@ fn crossed_bounds_or_sides_are_infeasible() {
 fn a_model_with_no_variables_is_its_constant_unless_a_row_forbids_zero() {
     for presolve in [true, false] {
         let optimum = |rows| {
-            Lp { constant: 7.0, ..Lp::standard(Sense::Minimize, &[], rows) }.optimum(&Options::new().presolve(presolve))
+            Lp {
+                constant: 7.0,
+                ..Lp::standard(Sense::Minimize, &[], rows)
+            }
+            .optimum(&Options::new().presolve(presolve))
         };
         assert_eq!(optimum(&[]).unwrap(), 7.0);
         assert_eq!(optimum(&[(&[], (0.0, 1.0))]).unwrap(), 7.0);

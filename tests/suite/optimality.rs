@@ -21,12 +21,20 @@ fn has_certified_optimum(lp: &Lp) -> Verdict {
 
 #[test]
 fn small_awkward_models_reach_a_certified_optimum() {
-    for_all(6000, |random| generate::optimal(random, 8), |lp, _| has_certified_optimum(lp));
+    for_all(
+        6000,
+        |random| generate::optimal(random, 8),
+        |lp, _| has_certified_optimum(lp),
+    );
 }
 
 #[test]
 fn larger_sparse_models_reach_a_certified_optimum() {
-    for_all(300, |random| generate::optimal(random, 60), |lp, _| has_certified_optimum(lp));
+    for_all(
+        300,
+        |random| generate::optimal(random, 60),
+        |lp, _| has_certified_optimum(lp),
+    );
 }
 
 #[test]
@@ -50,8 +58,13 @@ fn the_units_of_rows_and_columns_do_not_change_the_optimum() {
                 row.sides = (row.sides.0 * row_unit, row.sides.1 * row_unit);
             }
             with_and_without_presolve(|options| {
-                let found = scaled.optimum(options).map_err(|fault| format!("{fault} in\n{scaled}"))?;
-                ensure!(close(found, wanted), "the optimum is {found} and not {wanted} in\n{scaled}");
+                let found = scaled
+                    .optimum(options)
+                    .map_err(|fault| format!("{fault} in\n{scaled}"))?;
+                ensure!(
+                    close(found, wanted),
+                    "the optimum is {found} and not {wanted} in\n{scaled}"
+                );
                 Ok(())
             })
         },
@@ -67,13 +80,25 @@ fn a_contradiction_is_infeasible_even_when_the_objective_has_no_bound() {
             Ok(())
         })
     };
-    for_all(3000, |random| generate::infeasible(random, 8), |lp, _| is_infeasible(lp));
-    for_all(100, |random| generate::infeasible(random, 60), |lp, _| is_infeasible(lp));
+    for_all(
+        3000,
+        |random| generate::infeasible(random, 8),
+        |lp, _| is_infeasible(lp),
+    );
+    for_all(
+        100,
+        |random| generate::infeasible(random, 60),
+        |lp, _| is_infeasible(lp),
+    );
 }
 
 /// Whether some direction that no limit ever blocks moves this variable.
 fn can_run_away(lp: &Lp, variable: usize) -> Verdict<bool> {
-    let mut cone = Lp { constant: 0.0, costs: vec![0.0; lp.costs.len()], ..lp.clone() };
+    let mut cone = Lp {
+        constant: 0.0,
+        costs: vec![0.0; lp.costs.len()],
+        ..lp.clone()
+    };
     cone.costs[variable] = 1.0;
     let room = |limit: f64| if limit.is_finite() { 0.0 } else { limit.signum() };
     for member in lp.members() {
@@ -89,7 +114,10 @@ fn an_improving_ray_is_unbounded_and_a_variable_that_runs_away_is_named() {
     let is_unbounded = |lp: &Lp| {
         with_and_without_presolve(|options| {
             let variable = lp.problem().solve(options)?.unbounded_variable()?;
-            ensure!(can_run_away(lp, variable)?, "variable {variable} is named, but has a limit");
+            ensure!(
+                can_run_away(lp, variable)?,
+                "variable {variable} is named, but has a limit"
+            );
             Ok(())
         })
     };

@@ -12,7 +12,9 @@ fn solved() -> Problem {
     let mut problem = Problem::new(Sense::Maximize);
     let x = problem.add_variable("x", 3.0, 0.0, 3.0).unwrap();
     let y = problem.add_variable("y", 2.0, 0.0, 1e30).unwrap();
-    problem.add_constraint("room", &[(x, 1.0), (y, 1.0)], -1e30, 4.0).unwrap();
+    problem
+        .add_constraint("room", &[(x, 1.0), (y, 1.0)], -1e30, 4.0)
+        .unwrap();
     assert_eq!(objective(&mut problem), 11.0);
     problem
 }
@@ -32,8 +34,18 @@ fn each_change_drops_the_answer_and_moves_the_optimum() {
         (|problem| problem.set_sides(0, 1.0, 2.0), 6.0),
         (|problem| problem.set_constant(-1.0), 10.0),
         (|problem| problem.add_variable("z", 1.0, 0.0, 2.0).map(drop), 13.0),
-        (|problem| problem.add_column("z", 4.0, 0.0, INFINITY, &[(0, 1.0)]).map(drop), 16.0),
-        (|problem| problem.add_constraint("mix", &[(0, 1.0), (1, -1.0)], 0.0, 0.0).map(drop), 10.0),
+        (
+            |problem| problem.add_column("z", 4.0, 0.0, INFINITY, &[(0, 1.0)]).map(drop),
+            16.0,
+        ),
+        (
+            |problem| {
+                problem
+                    .add_constraint("mix", &[(0, 1.0), (1, -1.0)], 0.0, 0.0)
+                    .map(drop)
+            },
+            10.0,
+        ),
     ];
     for (change, wanted) in changes {
         let mut problem = solved();
@@ -53,16 +65,37 @@ fn a_refused_call_says_why_and_changes_nothing() {
         (|problem| problem.set_cost(0, f64::NAN), "the cost of x is NaN"),
         (|problem| problem.set_cost(0, 1e30), "the cost of x is 1e30"),
         (|problem| problem.set_cost(2, 1.0), "there is no variable 2"),
-        (|problem| problem.set_bounds(1, f64::NAN, 1.0), "the lower bound of y is NaN"),
-        (|problem| problem.set_bounds(1, 1e30, INFINITY), "the lower bound of y is inf"),
+        (
+            |problem| problem.set_bounds(1, f64::NAN, 1.0),
+            "the lower bound of y is NaN",
+        ),
+        (
+            |problem| problem.set_bounds(1, 1e30, INFINITY),
+            "the lower bound of y is inf",
+        ),
         (|problem| problem.set_rhs(0, -1e30), "the upper bound of room is -inf"),
         (|problem| problem.set_rhs(1, 1.0), "there is no constraint 1"),
         (|problem| problem.set_constant(INFINITY), "constant is inf"),
-        (|problem| problem.add_variable("z", 0.0, 0.0, f64::NAN).map(drop), "the upper bound of z is NaN"),
-        (|problem| problem.add_column("z", 0.0, 0.0, 1.0, &[(1, 1.0)]).map(drop), "there is no constraint 1"),
-        (|problem| problem.add_constraint("c", &[(0, 1.0), (2, 1.0)], 0.0, 1.0).map(drop), "there is no variable 2"),
-        (|problem| problem.add_constraint("c", &[(1, f64::NAN)], 0.0, 1.0).map(drop), "c and variable 1 is NaN"),
-        (|problem| problem.solve(&Options::new().gap(-1.0)).map(drop), "the gap is -1"),
+        (
+            |problem| problem.add_variable("z", 0.0, 0.0, f64::NAN).map(drop),
+            "the upper bound of z is NaN",
+        ),
+        (
+            |problem| problem.add_column("z", 0.0, 0.0, 1.0, &[(1, 1.0)]).map(drop),
+            "there is no constraint 1",
+        ),
+        (
+            |problem| problem.add_constraint("c", &[(0, 1.0), (2, 1.0)], 0.0, 1.0).map(drop),
+            "there is no variable 2",
+        ),
+        (
+            |problem| problem.add_constraint("c", &[(1, f64::NAN)], 0.0, 1.0).map(drop),
+            "c and variable 1 is NaN",
+        ),
+        (
+            |problem| problem.solve(&Options::new().gap(-1.0)).map(drop),
+            "the gap is -1",
+        ),
     ];
     for (call, message) in calls {
         let mut problem = solved();
@@ -85,14 +118,21 @@ fn a_right_hand_side_is_the_one_finite_side_or_both_of_an_equation() {
     assert_eq!(after(1.0, 1e30), Ok((7.0, INFINITY)));
     assert_eq!(after(-1e31, 1.0), Ok((-INFINITY, 7.0)));
     assert_eq!(after(1.0, 1.0), Ok((7.0, 7.0)));
-    assert!(after(1.0, 2.0).unwrap_err().to_string().starts_with("c1 runs from 1 to 2"));
+    assert!(
+        after(1.0, 2.0)
+            .unwrap_err()
+            .to_string()
+            .starts_with("c1 runs from 1 to 2")
+    );
     assert!(after(-INFINITY, INFINITY).is_err());
 }
 
 #[test]
 fn the_terms_of_one_variable_add_up() {
     let mut problem = solved();
-    problem.add_constraint("", &[(0, 1.0), (1, 2.0), (0, 3.0), (1, -2.0)], -INFINITY, 4.0).unwrap();
+    problem
+        .add_constraint("", &[(0, 1.0), (1, 2.0), (0, 3.0), (1, -2.0)], -INFINITY, 4.0)
+        .unwrap();
     assert_eq!(problem.solve(&Options::new()).unwrap().values().unwrap(), [1.0, 3.0]);
 }
 
@@ -114,7 +154,12 @@ fn what_a_solve_did_not_give_is_an_error_that_says_why() {
     problem.set_rhs(0, -1.0).unwrap();
     let answer = problem.solve(&Options::new()).unwrap();
     assert_eq!(answer.status(), Status::Infeasible);
-    for error in [answer.objective().err(), answer.values().err(), answer.slacks().err(), answer.sensitivity().err()] {
+    for error in [
+        answer.objective().err(),
+        answer.values().err(),
+        answer.slacks().err(),
+        answer.sensitivity().err(),
+    ] {
         assert!(error.unwrap().to_string().ends_with("because the model is infeasible"));
     }
 }
@@ -144,7 +189,12 @@ fn a_loaded_problem_reads_back_like_a_built_one_and_keeps_its_file_from_reports(
 #[test]
 fn a_problem_and_its_answer_may_be_shared_between_threads() {
     fn shareable<T: Send + Sync>() {}
-    let _ = [shareable::<Problem>, shareable::<Options>, shareable::<Control>, shareable::<Error>];
+    let _ = [
+        shareable::<Problem>,
+        shareable::<Options>,
+        shareable::<Control>,
+        shareable::<Error>,
+    ];
     let problem = solved();
     let answer: Answer<'_> = problem.answer().unwrap();
     let ranges = || answer.sensitivity().unwrap().cost_ranges();
@@ -159,7 +209,10 @@ fn the_type_row_of_a_table_is_obeyed() {
     fs::write(&file, ",x,y,z,,\nMax,3,2,1,,\nroom,1,1,1,<=,4.5\nType,bin,int,,,\n").unwrap();
     let mut problem = Problem::load(&file).unwrap();
     assert_eq!(problem.variable(1).unwrap().kind, Kind::Integer);
-    assert_eq!(problem.solve(&Options::new()).unwrap().values().unwrap(), [1.0, 3.0, 0.5]);
+    assert_eq!(
+        problem.solve(&Options::new()).unwrap().values().unwrap(),
+        [1.0, 3.0, 0.5]
+    );
 }
 
 #[test]
@@ -178,7 +231,11 @@ fn a_change_of_kind_or_a_new_set_drops_the_answer_and_a_start_keeps_it() {
 #[test]
 fn a_slack_that_must_be_whole_keeps_its_one_side() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, "MIXED: 9\nVAR: 1 LTE: 1 GTE: 0 EQU: 0\nFUNCTION: MAX: 3 x\nLimit 2 x <= 5\n").unwrap();
+    fs::write(
+        &file,
+        "MIXED: 9\nVAR: 1 LTE: 1 GTE: 0 EQU: 0\nFUNCTION: MAX: 3 x\nLimit 2 x <= 5\n",
+    )
+    .unwrap();
     let mut problem = Problem::load(&file).unwrap();
     assert_eq!(problem.set_sides(0, 1.0, 5.0).unwrap_err().kind(), ErrorKind::Argument);
     assert_eq!(problem.set_rhs(0, INFINITY).unwrap_err().kind(), ErrorKind::Argument);

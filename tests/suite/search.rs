@@ -23,7 +23,10 @@ fn optimum(mip: &Mip) -> Verdict<f64> {
 /// Checks the point, the bound and the gap of a maximisation, and gives the objective and the bound.
 fn bracket(mip: &Mip, answer: &Answer<'_>) -> Verdict<(f64, f64)> {
     let (objective, bound, gap) = (mip.check_point(answer)?, answer.bound()?, answer.gap()?);
-    ensure!(objective <= bound && close(gap, (bound - objective) / objective), "{objective} to {bound} is not {gap}");
+    ensure!(
+        objective <= bound && close(gap, (bound - objective) / objective),
+        "{objective} to {bound} is not {gap}"
+    );
     Ok((objective, bound))
 }
 
@@ -57,7 +60,9 @@ fn a_long_search_is_the_same_on_any_number_of_threads() {
     let mip = discrete::knapsacks(&mut Random(1), 50, 8);
     let [one, three] = [1, 3].map(|threads| {
         let mut problem = mip.problem();
-        let answer = problem.solve(&Options::new().node_limit(8000).cuts(false).threads(threads)).unwrap();
+        let answer = problem
+            .solve(&Options::new().node_limit(8000).cuts(false).threads(threads))
+            .unwrap();
         assert_stopped_with_a_point(&mip, &answer);
         assert!(answer.nodes() == 8000 && answer.iterations() > 30_000);
         answer.render(Format::Json).unwrap()
@@ -74,8 +79,15 @@ fn a_node_limit_gives_a_point_and_a_bound_with_the_optimum_between() {
             let mut problem = mip.problem();
             let answer = problem.solve(&Options::new().node_limit(limit))?;
             let (objective, bound) = bracket(mip, &answer)?;
-            ensure!(answer.nodes() <= limit, "a limit of {limit} took {} nodes", answer.nodes());
-            ensure!(objective <= optimum && optimum <= bound + 1e-6, "{optimum} is not in {objective} to {bound}");
+            ensure!(
+                answer.nodes() <= limit,
+                "a limit of {limit} took {} nodes",
+                answer.nodes()
+            );
+            ensure!(
+                objective <= optimum && optimum <= bound + 1e-6,
+                "{optimum} is not in {objective} to {bound}"
+            );
             stopped += usize::from(answer.status() == Status::Feasible);
         }
         Ok(())
@@ -90,8 +102,15 @@ fn a_wide_gap_ends_the_search_with_a_true_bound() {
         let (optimum, mut problem) = (optimum(mip)?, mip.problem());
         let answer = problem.solve(&Options::new().gap(0.05))?;
         let (objective, bound) = bracket(mip, &answer)?;
-        ensure!(answer.status() == Status::Optimal && answer.gap()? <= 0.05, "the gap is {}", answer.gap()?);
-        ensure!(objective <= optimum && optimum <= bound + 1e-6, "{optimum} is not in {objective} to {bound}");
+        ensure!(
+            answer.status() == Status::Optimal && answer.gap()? <= 0.05,
+            "the gap is {}",
+            answer.gap()?
+        );
+        ensure!(
+            objective <= optimum && optimum <= bound + 1e-6,
+            "{optimum} is not in {objective} to {bound}"
+        );
         left_open += usize::from(objective < bound);
         Ok(())
     });
@@ -137,16 +156,25 @@ fn a_start_is_the_first_point_and_a_bad_one_does_no_harm() {
     for_all(4, short_search, |mip, _| {
         let mut solved = mip.problem();
         let answer = solved.solve(&Options::new())?;
-        let (optimum, best) = (answer.objective()?, Vec::from_iter(answer.values()?.iter().copied().enumerate()));
+        let (optimum, best) = (
+            answer.objective()?,
+            Vec::from_iter(answer.values()?.iter().copied().enumerate()),
+        );
         let chosen: Vec<_> = best.iter().copied().filter(|&(_, value)| value == 1.0).collect();
         let mut problem = mip.problem();
         problem.set_start(&best)?;
         ensure!(first_objective(&mut problem) == Some(optimum), "the start is not kept");
         problem.set_start(&chosen)?;
-        ensure!(problem.solve(&Options::new().node_limit(1))?.objective()? == optimum, "a part is not completed");
+        ensure!(
+            problem.solve(&Options::new().node_limit(1))?.objective()? == optimum,
+            "a part is not completed"
+        );
         for value in [1.0, 0.5, -7.0] {
             problem.set_start(&Vec::from_iter((0..best.len()).map(|index| (index, value))))?;
-            ensure!(mip.check_point(&problem.solve(&Options::new())?)? == optimum, "a start of {value} does harm");
+            ensure!(
+                mip.check_point(&problem.solve(&Options::new())?)? == optimum,
+                "a start of {value} does harm"
+            );
         }
         Ok(())
     });
@@ -161,12 +189,18 @@ fn after_an_edit_the_last_answer_is_the_start() {
         wider.lp.rows[0].sides.1 += 500.0;
         problem.set_rhs(0, wider.lp.rows[0].sides.1)?;
         ensure!(first_objective(&mut problem) >= Some(before), "the last answer is lost");
-        ensure!(problem.solve(&Options::new())?.objective()? == optimum(&wider)?, "the optimum is missed");
+        ensure!(
+            problem.solve(&Options::new())?.objective()? == optimum(&wider)?,
+            "the optimum is missed"
+        );
         let mut narrower = mip.clone();
         narrower.lp.rows[0].sides.1 /= 2.0;
         problem.set_rhs(0, narrower.lp.rows[0].sides.1)?;
         let found = narrower.check_point(&problem.solve(&Options::new())?)?;
-        ensure!(found == optimum(&narrower)?, "a start that is no longer feasible does harm");
+        ensure!(
+            found == optimum(&narrower)?,
+            "a start that is no longer feasible does harm"
+        );
         Ok(())
     });
 }
@@ -174,7 +208,10 @@ fn after_an_edit_the_last_answer_is_the_start() {
 #[test]
 fn of_equal_optima_the_last_one_is_kept_through_an_edit_that_moves_the_continuous_variables() {
     let rows: [(&[f64], _); 2] = [(&[1.0, 1.0, 1.0, 0.0], (0.0, 1.0)), (&[1.0, 1.0, 1.0, 1.0], (0.0, 9.0))];
-    let mut mip = Mip::new(Lp::standard(Sense::Maximize, &[5.0, 5.0, 5.0, 1.0], &rows), Kind::Integer);
+    let mut mip = Mip::new(
+        Lp::standard(Sense::Maximize, &[5.0, 5.0, 5.0, 1.0], &rows),
+        Kind::Integer,
+    );
     mip.kinds[3] = Kind::Continuous;
     for chosen in 0..3 {
         let mut problem = mip.problem();
@@ -189,13 +226,18 @@ fn of_equal_optima_the_last_one_is_kept_through_an_edit_that_moves_the_continuou
 #[test]
 fn a_start_also_chooses_among_the_members_of_a_set_and_semi_continuous_variables() {
     let mut lp = Lp::standard(Sense::Maximize, &[1.0; 3], &[(&[1.0; 3], (0.0, 3.0))]);
-    let with_set = Mip { sets: vec![(SetKind::One, vec![0, 1, 2])], ..Mip::new(lp.clone(), Kind::Continuous) };
+    let with_set = Mip {
+        sets: vec![(SetKind::One, vec![0, 1, 2])],
+        ..Mip::new(lp.clone(), Kind::Continuous)
+    };
     lp.bounds.fill((2.0, 5.0));
     for mip in [with_set, Mip::new(lp, Kind::SemiContinuous)] {
         for chosen in 0..3 {
             let point = [0, 1, 2].map(|index| if index == chosen { 3.0 } else { 0.0 });
             let mut problem = mip.problem();
-            problem.set_start(&Vec::from_iter(point.into_iter().enumerate())).unwrap();
+            problem
+                .set_start(&Vec::from_iter(point.into_iter().enumerate()))
+                .unwrap();
             assert_eq!(problem.solve(&Options::new()).unwrap().values().unwrap(), point);
         }
     }
@@ -207,13 +249,24 @@ fn a_node_limit_holds_and_leaves_a_true_bound_with_sets_too() {
         let (limit, mut problem, sign) = (random.below(3) as u64, mip.problem(), mip.lp.sign());
         let optimum = mip.enumerated()?;
         let answer = problem.solve(&Options::new().node_limit(limit).presolve(false).cuts(false))?;
-        ensure!(answer.nodes() <= limit, "a limit of {limit} took {} nodes", answer.nodes());
+        ensure!(
+            answer.nodes() <= limit,
+            "a limit of {limit} took {} nodes",
+            answer.nodes()
+        );
         if answer.values().is_ok() {
             mip.check_point(&answer)?;
         }
         let cuts_off = |bound: f64| sign * bound > sign * optimum && !close(bound, optimum);
-        ensure!(!answer.bound().is_ok_and(cuts_off), "the bound {:?} cuts off {optimum}", answer.bound());
-        ensure!(answer.status() != Status::Infeasible || sign * optimum == f64::INFINITY, "it is not infeasible");
+        ensure!(
+            !answer.bound().is_ok_and(cuts_off),
+            "the bound {:?} cuts off {optimum}",
+            answer.bound()
+        );
+        ensure!(
+            answer.status() != Status::Infeasible || sign * optimum == f64::INFINITY,
+            "it is not infeasible"
+        );
         Ok(())
     });
 }

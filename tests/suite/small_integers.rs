@@ -17,7 +17,10 @@ fn model(costs: &[i64], rows: &[(Vec<i64>, i64)], scale: f64, sides: fn(f64) -> 
     let mut lp = Lp::standard(Sense::Minimize, &costs, &[]);
     for (entries, side) in rows {
         let coefficients = entries.iter().map(|&entry| entry as f64 / scale).collect();
-        lp.rows.push(Row { coefficients, sides: sides(*side as f64 / scale) });
+        lp.rows.push(Row {
+            coefficients,
+            sides: sides(*side as f64 / scale),
+        });
     }
     Mip::new(lp, Kind::Integer)
 }
@@ -42,11 +45,23 @@ impl std::fmt::Display for Case {
 fn check(Case(mip, optimum): &Case) -> Verdict {
     let mut problem = mip.problem();
     let answer = problem.solve(&Options::new().gap(0.0).node_limit(NODES))?;
-    let wanted = if optimum.is_some() { Status::Optimal } else { Status::Infeasible };
-    ensure!(answer.status() == wanted, "{:?} after {} nodes, for {optimum:?}", answer.status(), answer.nodes());
+    let wanted = if optimum.is_some() {
+        Status::Optimal
+    } else {
+        Status::Infeasible
+    };
+    ensure!(
+        answer.status() == wanted,
+        "{:?} after {} nodes, for {optimum:?}",
+        answer.status(),
+        answer.nodes()
+    );
     if let Some(optimum) = *optimum {
         let objective = answer.objective()?;
-        ensure!((objective - optimum as f64).abs() < 1e-6, "{objective} is not {optimum}");
+        ensure!(
+            (objective - optimum as f64).abs() < 1e-6,
+            "{objective} is not {optimum}"
+        );
     }
     Ok(())
 }
@@ -68,7 +83,9 @@ fn cutting_stock(random: &mut Random, is_exact: bool) -> Case {
     let mixed = [(); 2].map(|()| [(); ITEMS].map(|()| number(random, 1, 4)));
     let demands = [(); ITEMS].map(|()| number(random, 200, 400));
     // Costs in step with the pieces leave many ties in the relaxation.
-    let pieces = yields.into_iter().chain(mixed.iter().map(|pattern| pattern.iter().sum()));
+    let pieces = yields
+        .into_iter()
+        .chain(mixed.iter().map(|pattern| pattern.iter().sum()));
     let costs: Vec<i64> = pieces.map(|pieces| 10 * pieces + number(random, 0, 3) / 3).collect();
     let cost_with = |first: i64, second: i64| {
         let mut cost = costs[ITEMS] * first + costs[ITEMS + 1] * second;
@@ -82,13 +99,18 @@ fn cutting_stock(random: &mut Random, is_exact: bool) -> Case {
         }
         Some(cost)
     };
-    let optimum = (0..=400).filter_map(|first| (0..=400).filter_map(|second| cost_with(first, second)).min()).min();
+    let optimum = (0..=400)
+        .filter_map(|first| (0..=400).filter_map(|second| cost_with(first, second)).min())
+        .min();
     let row = |item: usize| {
         let own = (0..ITEMS).map(|other| if other == item { yields[item] } else { 0 });
         (own.chain([mixed[0][item], mixed[1][item]]).collect(), demands[item])
     };
     let rows: Vec<_> = (0..ITEMS).map(row).collect();
-    Case(model(&costs, &rows, 1.0, if is_exact { exactly } else { at_least }), optimum)
+    Case(
+        model(&costs, &rows, 1.0, if is_exact { exactly } else { at_least }),
+        optimum,
+    )
 }
 
 #[test]
@@ -116,7 +138,10 @@ fn equality_knapsack(random: &mut Random) -> Case {
             }
         }
     }
-    Case(model(&costs, &[(weights.into(), side)], 100.0, exactly), least[side as usize])
+    Case(
+        model(&costs, &[(weights.into(), side)], 100.0, exactly),
+        least[side as usize],
+    )
 }
 
 #[test]
@@ -130,7 +155,10 @@ fn two_equations(random: &mut Random, scale: f64) -> Case {
     let costs = [(); 3].map(|()| number(random, 1, 99));
     let [(a, p), (b, q)] = [(); 2].map(|()| {
         let entries = [(); 3].map(|()| number(random, 500, 4000));
-        (entries, (0..3).map(|j| entries[j] * point[j]).sum::<i64>() + i64::from(random.percent(20)))
+        (
+            entries,
+            (0..3).map(|j| entries[j] * point[j]).sum::<i64>() + i64::from(random.percent(20)),
+        )
     });
     let determinant = a[1] * b[2] - a[2] * b[1];
     let cost_with = |x: i64| {
@@ -139,7 +167,10 @@ fn two_equations(random: &mut Random, scale: f64) -> Case {
         let is_point = y >= 0 && z >= 0 && a[1] * y + a[2] * z == p && b[1] * y + b[2] * z == q;
         is_point.then_some(costs[0] * x + costs[1] * y + costs[2] * z)
     };
-    Case(model(&costs, &[(a.into(), p), (b.into(), q)], scale, exactly), (0..=p / a[0]).filter_map(cost_with).min())
+    Case(
+        model(&costs, &[(a.into(), p), (b.into(), q)], scale, exactly),
+        (0..=p / a[0]).filter_map(cost_with).min(),
+    )
 }
 
 #[test]
@@ -157,7 +188,10 @@ fn equations_stated_as_pairs_of_inequalities_are_solved_or_refuted() {
     let in_pairs = |random: &mut Random| {
         let Case(mut mip, optimum) = two_equations(random, 100.0);
         for mut row in std::mem::take(&mut mip.lp.rows) {
-            mip.lp.rows.push(Row { sides: (-INFINITY, row.sides.1), ..row.clone() });
+            mip.lp.rows.push(Row {
+                sides: (-INFINITY, row.sides.1),
+                ..row.clone()
+            });
             row.sides.1 = INFINITY;
             mip.lp.rows.push(row);
         }
@@ -192,9 +226,12 @@ fn equations_that_share_a_continuous_column_are_solved_or_refuted() {
 /// The rows add up to one whose entries are multiples of a modulus, and whose side is not. No column has a bound.
 fn hidden_remainder(random: &mut Random) -> Case {
     let modulus = [2, 2, 3, 5, 7][random.below(5)];
-    let mut rows: Vec<(Vec<i64>, i64)> =
-        (0..2).map(|_| ((0..6).map(|_| number(random, -6, 6)).collect(), number(random, 0, 9999))).collect();
-    let last = (0..6).map(|j| modulus * number(random, -3, 3) - rows[0].0[j] - rows[1].0[j]).collect();
+    let mut rows: Vec<(Vec<i64>, i64)> = (0..2)
+        .map(|_| ((0..6).map(|_| number(random, -6, 6)).collect(), number(random, 0, 9999)))
+        .collect();
+    let last = (0..6)
+        .map(|j| modulus * number(random, -3, 3) - rows[0].0[j] - rows[1].0[j])
+        .collect();
     rows.push((last, modulus * number(random, 0, 999) + 1 - rows[0].1 - rows[1].1));
     let mut mip = model(&[0; 6], &rows, 1.0, exactly);
     mip.lp.bounds.fill((-INFINITY, INFINITY));
@@ -216,8 +253,13 @@ fn thin_strip(random: &mut Random) -> Case {
         let z = (rest.max(0) + weights[2] - 1) / weights[2];
         (weights[2] * z <= rest + width).then_some(costs[0] * x + costs[1] * y + costs[2] * z)
     };
-    let optimum = (0..=351).filter_map(|x| (0..=351).filter_map(|y| cost_with(x, y)).min()).min();
-    let rows = [(weights.into(), low), (weights.map(|weight| -weight).into(), -low - width)];
+    let optimum = (0..=351)
+        .filter_map(|x| (0..=351).filter_map(|y| cost_with(x, y)).min())
+        .min();
+    let rows = [
+        (weights.into(), low),
+        (weights.map(|weight| -weight).into(), -low - width),
+    ];
     Case(model(&costs, &rows, 100.0, at_least), optimum)
 }
 

@@ -13,7 +13,11 @@ fn model() -> Lp {
 
 #[track_caller]
 fn assert_stopped(answer: &Answer<'_>) {
-    assert!(matches!(answer.status(), Status::Feasible | Status::Stopped), "the status is {:?}", answer.status());
+    assert!(
+        matches!(answer.status(), Status::Feasible | Status::Stopped),
+        "the status is {:?}",
+        answer.status()
+    );
     assert_eq!(answer.values().is_ok(), answer.status() == Status::Feasible);
     assert_eq!(answer.shadow_prices().unwrap_err().kind(), ErrorKind::NoAnswer);
     assert_eq!(answer.sensitivity().unwrap_err().kind(), ErrorKind::NoAnswer);
@@ -54,9 +58,15 @@ fn a_request_that_comes_too_late_touches_neither_the_analysis_nor_the_next_solve
 fn an_analysis_that_was_stopped_can_be_asked_for_again_and_is_then_kept() {
     let mut problem = model().problem();
     let answer = problem.solve(&Options::new()).unwrap();
-    assert_eq!(answer.sensitivity_with(&stopped_control()).unwrap_err().kind(), ErrorKind::NoAnswer);
+    assert_eq!(
+        answer.sensitivity_with(&stopped_control()).unwrap_err().kind(),
+        ErrorKind::NoAnswer
+    );
     let ranges = answer.sensitivity().unwrap().cost_ranges();
-    assert!(std::ptr::eq(ranges, answer.sensitivity_with(&stopped_control()).unwrap().cost_ranges()));
+    assert!(std::ptr::eq(
+        ranges,
+        answer.sensitivity_with(&stopped_control()).unwrap().cost_ranges()
+    ));
 }
 
 #[test]
@@ -77,7 +87,12 @@ fn a_time_limit_ends_a_long_solve() {
 
 #[test]
 fn a_limit_too_long_for_the_clock_is_no_limit() {
-    assert!(model().optimum(&Options::new().time_limit(Duration::MAX)).unwrap().is_finite());
+    assert!(
+        model()
+            .optimum(&Options::new().time_limit(Duration::MAX))
+            .unwrap()
+            .is_finite()
+    );
 }
 
 #[test]

@@ -11,7 +11,12 @@ fn with(lp: &Lp, member: Member, side: Option<Side>, value: f64) -> Lp {
         (_, Some(Side::Lower)) => lp.set_limits(member, (value, upper)),
         (_, Some(Side::Upper)) => lp.set_limits(member, (lower, value)),
         (Member::Variable(column), _) => lp.costs[column] = value,
-        _ => lp.set_limits(member, [lower, upper].map(|side| if side.is_finite() { value } else { side }).into()),
+        _ => lp.set_limits(
+            member,
+            [lower, upper]
+                .map(|side| if side.is_finite() { value } else { side })
+                .into(),
+        ),
     }
     lp
 }
@@ -34,13 +39,27 @@ fn check(lp: &Lp, member: Member, side: Option<Side>) -> Verdict<usize> {
             .slope
             .zip(pair[1].slope)
             .map_or(pair[0].status != pair[1].status, |(one, other)| !close(one, other));
-        ensure!(pair[0].to == pair[1].from && bends, "{member:?} has no breakpoint in {pair:?}");
+        ensure!(
+            pair[0].to == pair[1].from && bends,
+            "{member:?} has no breakpoint in {pair:?}"
+        );
     }
     for piece in pieces {
-        for share in if piece.status == Status::Optimal { [0.0, 0.37, 1.0] } else { [0.001, 0.5, 0.999] } {
+        for share in if piece.status == Status::Optimal {
+            [0.0, 0.37, 1.0]
+        } else {
+            [0.001, 0.5, 0.999]
+        } {
             let wanted = match piece.objective {
                 Some((start, end)) => start + share * (end - start),
-                None => lp.sign() * if piece.status == Status::Infeasible { f64::INFINITY } else { f64::NEG_INFINITY },
+                None => {
+                    lp.sign()
+                        * if piece.status == Status::Infeasible {
+                            f64::INFINITY
+                        } else {
+                            f64::NEG_INFINITY
+                        }
+                }
             };
             let cold = with(lp, member, side, piece.from + share * (piece.to - piece.from)).optimum(&Options::new())?;
             ensure!(
@@ -79,7 +98,10 @@ fn each_bound_and_each_side_of_a_row_is_swept_exactly() {
         60,
         |random| generate::optimal(random, 6),
         |lp, _| {
-            for (member, side) in lp.members().flat_map(|member| [(member, Side::Lower), (member, Side::Upper)]) {
+            for (member, side) in lp
+                .members()
+                .flat_map(|member| [(member, Side::Lower), (member, Side::Upper)])
+            {
                 pieces += check(lp, member, Some(side))? - 1;
             }
             Ok(())
@@ -95,15 +117,25 @@ fn a_two_way_integer_grid_agrees_with_enumeration_on_any_number_of_threads() {
         |random| discrete::awkward(random, &[Kind::Integer]).boxed(),
         |mip, _| {
             let first = Member::Variable(0);
-            let axes = [Axis::cost(0, -3.0, 3.0).steps(2), Axis::limit(first, Side::Upper, -1.0, 3.0).steps(3)];
+            let axes = [
+                Axis::cost(0, -3.0, 3.0).steps(2),
+                Axis::limit(first, Side::Upper, -1.0, 3.0).steps(3),
+            ];
             let [one, three] = [1, 3].map(|threads| mip.problem().sweep(&axes, &Options::new().threads(threads)));
             let points = one?.points().to_vec();
             ensure!(points.len() == 12 && points == three?.points(), "{points:?}");
             for point in points {
-                let lp = with(&with(&mip.lp, first, None, point.at[0]), first, Some(Side::Upper), point.at[1]);
+                let lp = with(
+                    &with(&mip.lp, first, None, point.at[0]),
+                    first,
+                    Some(Side::Upper),
+                    point.at[1],
+                );
                 let wanted = mip.over(lp).enumerated()?;
                 ensure!(
-                    point.objective.map_or(wanted.is_infinite(), |found| close(found, wanted)),
+                    point
+                        .objective
+                        .map_or(wanted.is_infinite(), |found| close(found, wanted)),
                     "{point:?}: {wanted}"
                 );
             }
@@ -118,13 +150,20 @@ fn an_integer_grid_agrees_with_enumeration() {
         30,
         |random| discrete::awkward(random, &[Kind::Integer]),
         |mip, _| {
-            let sweep = mip.problem().sweep(&[Axis::cost(0, -3.0, 3.0).steps(4)], &Options::new())?;
+            let sweep = mip
+                .problem()
+                .sweep(&[Axis::cost(0, -3.0, 3.0).steps(4)], &Options::new())?;
             ensure!(sweep.points().len() == 5, "{sweep:?}");
             for point in sweep.points() {
-                let wanted =
-                    Mip { lp: with(&mip.lp, Member::Variable(0), None, point.at[0]), ..mip.clone() }.enumerated()?;
+                let wanted = Mip {
+                    lp: with(&mip.lp, Member::Variable(0), None, point.at[0]),
+                    ..mip.clone()
+                }
+                .enumerated()?;
                 ensure!(
-                    point.objective.map_or(wanted.is_infinite(), |found| close(found, wanted)),
+                    point
+                        .objective
+                        .map_or(wanted.is_infinite(), |found| close(found, wanted)),
                     "{point:?} for {wanted}"
                 );
             }
@@ -138,6 +177,11 @@ fn a_stopped_sweep_says_so() {
     let (mut problem, control) = (generate::packing(&mut Random(1), 4).problem(), Control::new());
     control.request_stop();
     for axis in [Axis::cost(0, 0.0, 9.0), Axis::cost(0, 0.0, 9.0).steps(2)] {
-        assert!(!problem.sweep_with(&[axis], &Options::new(), &control).unwrap().is_complete());
+        assert!(
+            !problem
+                .sweep_with(&[axis], &Options::new(), &control)
+                .unwrap()
+                .is_complete()
+        );
     }
 }

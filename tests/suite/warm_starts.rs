@@ -48,19 +48,34 @@ fn change_constant(lp: &mut Lp, problem: &mut Problem, random: &mut Random) -> V
 }
 
 fn change_sense(lp: &mut Lp, problem: &mut Problem, _: &mut Random) -> Verdict {
-    lp.sense = if lp.sense == Sense::Maximize { Sense::Minimize } else { Sense::Maximize };
+    lp.sense = if lp.sense == Sense::Maximize {
+        Sense::Minimize
+    } else {
+        Sense::Maximize
+    };
     problem.set_sense(lp.sense);
     Ok(())
 }
 
 /// About three entries among `length`.
 fn sparse_line(random: &mut Random, length: usize) -> Vec<f64> {
-    (0..length).map(|_| if random.below(length) < 3 { random.whole(-2, 5) } else { 0.0 }).collect()
+    (0..length)
+        .map(|_| {
+            if random.below(length) < 3 {
+                random.whole(-2, 5)
+            } else {
+                0.0
+            }
+        })
+        .collect()
 }
 
 fn add_row(lp: &mut Lp, problem: &mut Problem, random: &mut Random) -> Verdict {
     let (coefficients, level) = (sparse_line(random, lp.costs.len()), random.whole(0, 9));
-    let row = Row { coefficients, sides: generate::limits_around(random, level, 30) };
+    let row = Row {
+        coefficients,
+        sides: generate::limits_around(random, level, 30),
+    };
     problem.add_constraint("", &row.terms(), row.sides.0, row.sides.1)?;
     lp.rows.push(row);
     Ok(())
@@ -74,7 +89,13 @@ fn add_column(lp: &mut Lp, problem: &mut Problem, random: &mut Random) -> Verdic
     }
     lp.costs.push(cost);
     lp.bounds.push((lower, upper));
-    problem.add_column("", cost, lower, upper, &column.into_iter().enumerate().collect::<Vec<_>>())?;
+    problem.add_column(
+        "",
+        cost,
+        lower,
+        upper,
+        &column.into_iter().enumerate().collect::<Vec<_>>(),
+    )?;
     Ok(())
 }
 
@@ -97,9 +118,14 @@ fn after_any_run_of_changes_a_warm_solve_agrees_with_a_cold_one() {
                 }
                 history.push("solve");
                 let context = |start, fault| format!("{start}, {fault}, after {history:?} gave\n{lp}");
-                let warm = lp.optimum_of(&mut problem, &options).map_err(|fault| context("warm", fault))?;
+                let warm = lp
+                    .optimum_of(&mut problem, &options)
+                    .map_err(|fault| context("warm", fault))?;
                 let cold = lp.optimum(&options).map_err(|fault| context("cold", fault))?;
-                ensure!(close(warm, cold), "the optimum is {warm} warm and {cold} cold after {history:?} gave\n{lp}");
+                ensure!(
+                    close(warm, cold),
+                    "the optimum is {warm} warm and {cold} cold after {history:?} gave\n{lp}"
+                );
             }
             Ok(())
         },
@@ -120,7 +146,10 @@ fn a_warm_solve_takes_under_half_the_pivots_of_a_cold_one() {
             warm += problem.solve(&options).unwrap().iterations();
             cold += lp.problem().solve(&options).unwrap().iterations();
         }
-        assert!(2 * warm < cold, "after a change of {name}: {warm} pivots warm, {cold} cold");
+        assert!(
+            2 * warm < cold,
+            "after a change of {name}: {warm} pivots warm, {cold} cold"
+        );
     }
 }
 

@@ -34,7 +34,10 @@ const MIN_CREDIT: usize = MIN_RESERVE / CREDIT_PARTS;
 /// Up to this size, what is soon freed again comes out of the reserve.
 const MAX_UNCLAIMED: usize = 256 << 10;
 
-static BUDGET: Mutex<Budget> = Mutex::new(Budget { limit: None, promised: 0 });
+static BUDGET: Mutex<Budget> = Mutex::new(Budget {
+    limit: None,
+    promised: 0,
+});
 
 thread_local! {
     static ACCOUNT: Account = const {
@@ -83,7 +86,11 @@ impl Resource {
     const UNLIMITED: Self = Self::new(usize::MAX, usize::MAX);
 
     const fn new(capacity: usize, free: usize) -> Self {
-        Self { capacity, free, largest_block: free }
+        Self {
+            capacity,
+            free,
+            largest_block: free,
+        }
     }
 
     fn reserve(self) -> usize {
@@ -146,7 +153,10 @@ impl Shortage {
 pub fn set_memory_limit(bytes: Option<usize>) {
     budget().limit = bytes.map(|bytes| {
         system::return_free_pages();
-        Limit { bytes, baseline: system::held() }
+        Limit {
+            bytes,
+            baseline: system::held(),
+        }
     });
     ACCOUNT.with(|account| account.credit.set(0));
 }
@@ -196,7 +206,13 @@ pub(crate) fn as_on_this_thread<T>(work: impl FnOnce() -> T) -> impl FnOnce() ->
         account.withdraw_promise();
         account.is_attempting.get()
     });
-    move || if is_attempting { attempt(work).unwrap_or_else(|shortage| shortage.raise()) } else { work() }
+    move || {
+        if is_attempting {
+            attempt(work).unwrap_or_else(|shortage| shortage.raise())
+        } else {
+            work()
+        }
+    }
 }
 
 /// Claims so many bytes, which the caller is about to allocate.
@@ -280,7 +296,9 @@ fn budget() -> MutexGuard<'static, Budget> {
 
 /// What a caller's limit leaves. The host needs no reserve within it, so that comes on top.
 fn under(limit: Option<Limit>) -> Resource {
-    let Some(Limit { bytes, baseline }) = limit else { return Resource::UNLIMITED };
+    let Some(Limit { bytes, baseline }) = limit else {
+        return Resource::UNLIMITED;
+    };
     let left = bytes.saturating_sub(system::held().saturating_sub(baseline));
     Resource::new(bytes, left.saturating_add(Resource::new(bytes, 0).reserve()))
 }
@@ -289,7 +307,9 @@ fn under(limit: Option<Limit>) -> Resource {
 fn fit(bytes: usize, limit: Option<Limit>, tries_hard: bool) -> std::result::Result<usize, Shortage> {
     let (allowed, physical, space) = (under(limit), system::physical(), system::address_space());
     if bytes > allowed.room() {
-        return Err(Shortage { limit: limit.map(|limit| limit.bytes) });
+        return Err(Shortage {
+            limit: limit.map(|limit| limit.bytes),
+        });
     }
     if bytes > physical.room() || (bytes > space.room() && !(tries_hard && fits_unseen(bytes, space))) {
         return Err(Shortage { limit: None });
@@ -300,7 +320,10 @@ fn fit(bytes: usize, limit: Option<Limit>, tries_hard: bool) -> std::result::Res
 /// Whether so many bytes fit in address space that the system counts as used: what the allocator keeps for reuse, and
 /// what Wine has not reserved for its programs. That may lie in small pieces, so an allocation must prove it.
 fn fits_unseen(bytes: usize, space: Resource) -> bool {
-    let (with_reserve, block) = (bytes.saturating_add(space.reserve()), bytes.saturating_add(space.reserve() / 4));
+    let (with_reserve, block) = (
+        bytes.saturating_add(space.reserve()),
+        bytes.saturating_add(space.reserve() / 4),
+    );
     if with_reserve <= space.free.saturating_add(system::free_in_heap()) {
         block <= space.largest_block || can_allocate(block)
     } else {
@@ -337,7 +360,10 @@ mod tests {
         });
         let error = outer.unwrap();
         assert_eq!(error.kind(), ErrorKind::Memory);
-        assert!(error.to_string().starts_with("there is not enough memory to solve it."), "{error}");
+        assert!(
+            error.to_string().starts_with("there is not enough memory to solve it."),
+            "{error}"
+        );
     }
 
     #[test]

@@ -14,7 +14,9 @@ pub struct Size {
 
 impl Size {
     fn bytes(self, per_member: usize, per_entry: usize) -> usize {
-        self.members.saturating_mul(per_member).saturating_add(self.entries.saturating_mul(per_entry))
+        self.members
+            .saturating_mul(per_member)
+            .saturating_add(self.entries.saturating_mul(per_entry))
     }
 
     /// A model, without the text of its names.

@@ -35,7 +35,9 @@ impl Stack {
 
     /// One for formulas, whose parsing and evaluation recurse, as deep as the address space allows.
     pub fn deep() -> Self {
-        Self { bytes: (system::address_space().room() / STACK_PARTS).clamp(MIN_DEEP_STACK, MAX_DEEP_STACK) }
+        Self {
+            bytes: (system::address_space().room() / STACK_PARTS).clamp(MIN_DEEP_STACK, MAX_DEEP_STACK),
+        }
     }
 
     /// How many threads with this stack, each of which allocates so many bytes, fit in half of the room. At least 1.

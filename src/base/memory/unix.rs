@@ -8,8 +8,12 @@ use once_cell::sync::Lazy;
 use super::Resource;
 
 /// The control groups that limit this process's memory. The files are found once, and read each time.
-static GROUPS: Lazy<Vec<Group>> =
-    Lazy::new(|| groups(&fs::read_to_string("/proc/self/cgroup").unwrap_or_default(), Path::new("/sys/fs/cgroup")));
+static GROUPS: Lazy<Vec<Group>> = Lazy::new(|| {
+    groups(
+        &fs::read_to_string("/proc/self/cgroup").unwrap_or_default(),
+        Path::new("/sys/fs/cgroup"),
+    )
+});
 
 /// What the process uses, in bytes.
 #[derive(Default)]
@@ -24,11 +28,18 @@ struct Usage {
 impl Usage {
     fn now() -> Self {
         let text = fs::read_to_string("/proc/self/statm").unwrap_or_default();
-        let bytes = |pages: &str| pages.parse::<usize>().unwrap_or(0).saturating_mul(configured(libc::_SC_PAGESIZE));
+        let bytes = |pages: &str| {
+            pages
+                .parse::<usize>()
+                .unwrap_or(0)
+                .saturating_mul(configured(libc::_SC_PAGESIZE))
+        };
         match text.split_whitespace().map(bytes).collect::<Vec<_>>()[..] {
-            [address_space, resident, shared, _, _, data, ..] => {
-                Self { address_space, data, anonymous: resident.saturating_sub(shared) }
-            }
+            [address_space, resident, shared, _, _, data, ..] => Self {
+                address_space,
+                data,
+                anonymous: resident.saturating_sub(shared),
+            },
             _ => Self::default(),
         }
     }
@@ -42,12 +53,23 @@ pub fn held() -> usize {
 /// Under `RLIMIT_AS`, `RLIMIT_DATA` and the width of a pointer.
 pub fn address_space() -> Resource {
     // A 32-bit kernel keeps a quarter for itself.
-    let widest = if usize::BITS < 64 { usize::MAX / 4 * 3 } else { usize::MAX };
+    let widest = if usize::BITS < 64 {
+        usize::MAX / 4 * 3
+    } else {
+        usize::MAX
+    };
     let [whole, data] = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
-        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+        let mut limit = libc::rlimit {
+            rlim_cur: libc::RLIM_INFINITY,
+            rlim_max: libc::RLIM_INFINITY,
+        };
         // SAFETY: the pointer is to a whole `rlimit`, which a failure leaves as it is.
         unsafe { libc::getrlimit(resource, &mut limit) };
-        if limit.rlim_cur == libc::RLIM_INFINITY { widest } else { usize::try_from(limit.rlim_cur).unwrap_or(widest) }
+        if limit.rlim_cur == libc::RLIM_INFINITY {
+            widest
+        } else {
+            usize::try_from(limit.rlim_cur).unwrap_or(widest)
+        }
     });
     if whole.min(data) == usize::MAX {
         return Resource::UNLIMITED;
@@ -63,10 +85,15 @@ pub fn physical() -> Resource {
     let capacity = if capacity == 0 { usize::MAX } else { capacity };
     let text = fs::read_to_string("/proc/meminfo").unwrap_or_default();
     let free = match figure(&text, "MemAvailable:") {
-        Some(kilobytes) => kilobytes.saturating_add(figure(&text, "SwapFree:").unwrap_or(0)).saturating_mul(1024),
+        Some(kilobytes) => kilobytes
+            .saturating_add(figure(&text, "SwapFree:").unwrap_or(0))
+            .saturating_mul(1024),
         None => capacity,
     };
-    GROUPS.iter().filter_map(Group::resource).fold(Resource::new(capacity, free), Resource::tighter)
+    GROUPS
+        .iter()
+        .filter_map(Group::resource)
+        .fold(Resource::new(capacity, free), Resource::tighter)
 }
 
 fn configured(name: libc::c_int) -> usize {
@@ -77,11 +104,20 @@ fn configured(name: libc::c_int) -> usize {
 /// The number after a key that starts a line.
 fn figure(text: &str, key: &str) -> Option<usize> {
     let mut lines = text.lines().map(str::split_whitespace);
-    lines.find_map(|mut words| if words.next()? == key { number(words.next()?) } else { None })
+    lines.find_map(|mut words| {
+        if words.next()? == key {
+            number(words.next()?)
+        } else {
+            None
+        }
+    })
 }
 
 fn number(text: &str) -> Option<usize> {
-    text.trim().parse::<u64>().ok().map(|number| usize::try_from(number).unwrap_or(usize::MAX))
+    text.trim()
+        .parse::<u64>()
+        .ok()
+        .map(|number| usize::try_from(number).unwrap_or(usize::MAX))
 }
 
 /// The names that a version of control groups has for its files, and for the page cache in `memory.stat`.
@@ -96,8 +132,11 @@ const VERSION_1: Version = Version {
     usage: "memory.usage_in_bytes",
     cache: ["total_active_file", "total_inactive_file"],
 };
-const VERSION_2: Version =
-    Version { limit: "memory.max", usage: "memory.current", cache: ["active_file", "inactive_file"] };
+const VERSION_2: Version = Version {
+    limit: "memory.max",
+    usage: "memory.current",
+    cache: ["active_file", "inactive_file"],
+};
 
 struct Group {
     folder: PathBuf,
@@ -109,8 +148,16 @@ impl Group {
     fn resource(&self) -> Option<Resource> {
         let read = |name| fs::read_to_string(self.folder.join(name)).ok();
         let limit = number(&read(self.version.limit)?)?;
-        let (usage, statistics) = (number(&read(self.version.usage)?)?, read("memory.stat").unwrap_or_default());
-        let cache = self.version.cache.iter().filter_map(|key| figure(&statistics, key)).fold(0, usize::saturating_add);
+        let (usage, statistics) = (
+            number(&read(self.version.usage)?)?,
+            read("memory.stat").unwrap_or_default(),
+        );
+        let cache = self
+            .version
+            .cache
+            .iter()
+            .filter_map(|key| figure(&statistics, key))
+            .fold(0, usize::saturating_add);
         Some(Resource::new(limit, limit.saturating_sub(usage.saturating_sub(cache))))
     }
 }
@@ -186,7 +233,11 @@ mod tests {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();
         }
-        groups(membership, root.path()).iter().filter_map(Group::resource).map(|resource| resource.free).collect()
+        groups(membership, root.path())
+            .iter()
+            .filter_map(Group::resource)
+            .map(|resource| resource.free)
+            .collect()
     }
 
     #[test]
@@ -202,7 +253,10 @@ mod tests {
 
     #[test]
     fn a_container_sees_its_own_group_at_the_root_of_the_first_version() {
-        let files = [("memory/memory.limit_in_bytes", "1000\n"), ("memory/memory.usage_in_bytes", "300\n")];
+        let files = [
+            ("memory/memory.limit_in_bytes", "1000\n"),
+            ("memory/memory.usage_in_bytes", "300\n"),
+        ];
         assert_eq!(free_in("5:cpu:/box/a\n4:memory:/box/a\n", &files), [700]);
     }
 }

@@ -28,7 +28,14 @@ pub fn address_space() -> Resource {
     let mut space = Resource::new(0, 0);
     let mut region = MEMORY_BASIC_INFORMATION::default();
     // SAFETY: the address is only asked about, and the pointer is to a structure of the size given.
-    while unsafe { VirtualQuery(ptr::without_provenance(space.capacity), &mut region, size_of_val(&region)) } > 0 {
+    while unsafe {
+        VirtualQuery(
+            ptr::without_provenance(space.capacity),
+            &mut region,
+            size_of_val(&region),
+        )
+    } > 0
+    {
         if region.State == MEM_FREE && region.RegionSize >= MIN_USEFUL_REGION {
             space.free += region.RegionSize;
             space.largest_block = space.largest_block.max(region.RegionSize);
@@ -43,7 +50,10 @@ pub fn address_space() -> Resource {
 
 /// What the process may still commit, in memory or in the paging file.
 pub fn physical() -> Resource {
-    let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..MEMORYSTATUSEX::default() };
+    let mut status = MEMORYSTATUSEX {
+        dwLength: size_of::<MEMORYSTATUSEX>() as u32,
+        ..MEMORYSTATUSEX::default()
+    };
     // SAFETY: the pointer is to a structure that states its own size.
     if unsafe { GlobalMemoryStatusEx(&mut status) } == 0 {
         return Resource::UNLIMITED;

@@ -36,12 +36,23 @@ impl Board {
         let (job, sight) = (&self.job, self.job.watch.sight());
         let (input, disposition) = &self.queue[job.position];
         let memory = if job.virtual_memory { "VM ON" } else { "VM OFF" };
-        let [options, numbers, counts] =
-            job.model.map(|(settings, counts)| describe(settings, counts)).unwrap_or_default();
-        let entered = sight.entered.map(|entered| clock(now - entered.elapsed())).unwrap_or_default();
-        let finish = if disposition.is_some() { "ended".into() } else { self.estimated_finish(&sight, now) };
-        let gap =
-            sight.gap.filter(|gap| gap.is_finite()).map(|gap| format!("   within {:.3}% of the optimum", 100.0 * gap));
+        let [options, numbers, counts] = job
+            .model
+            .map(|(settings, counts)| describe(settings, counts))
+            .unwrap_or_default();
+        let entered = sight
+            .entered
+            .map(|entered| clock(now - entered.elapsed()))
+            .unwrap_or_default();
+        let finish = if disposition.is_some() {
+            "ended".into()
+        } else {
+            self.estimated_finish(&sight, now)
+        };
+        let gap = sight
+            .gap
+            .filter(|gap| gap.is_finite())
+            .map(|gap| format!("   within {:.3}% of the optimum", 100.0 * gap));
         let rule = "-".repeat(WIDTH - 1);
         let mut lines = vec![
             format!(
@@ -50,12 +61,20 @@ impl Board {
                 now.format("%Y-%m-%d %H:%M:%S")
             ),
             rule.clone(),
-            format!("FILES              In: {:<NAME_LENGTH$}  Out: {}", tail(input), tail(&job.output)),
+            format!(
+                "FILES              In: {:<NAME_LENGTH$}  Out: {}",
+                tail(input),
+                tail(&job.output)
+            ),
             format!("OPTIONS            {options}"),
             format!("                   {numbers}"),
             format!("COUNTS             {counts}"),
             format!("SIMPLEX STATUS     Entered: {entered:<14} Estimated finish: {finish}"),
-            format!("                   Iterations: {:<11} Elapsed: {}", sight.iterations, span(sight.elapsed)),
+            format!(
+                "                   Iterations: {:<11} Elapsed: {}",
+                sight.iterations,
+                span(sight.elapsed)
+            ),
             format!(
                 "PROFIT EVALUATION  {}{}",
                 sight.objective.map(amount).unwrap_or_default(),
@@ -68,10 +87,21 @@ impl Board {
                 format!("FILE DISPOSITION   {} of {}", job.position + 1, self.queue.len())
             ),
         ];
-        let first = job.position.saturating_sub(QUEUE_LINES / 2).min(self.queue.len().saturating_sub(QUEUE_LINES));
+        let first = job
+            .position
+            .saturating_sub(QUEUE_LINES / 2)
+            .min(self.queue.len().saturating_sub(QUEUE_LINES));
         for (position, (name, disposition)) in self.queue.iter().enumerate().skip(first).take(QUEUE_LINES) {
-            let so_far = if position == job.position { sight.phase.words() } else { "waiting" };
-            lines.push(format!("{:<NAME_LENGTH$}  {}", tail(name), disposition.as_deref().unwrap_or(so_far)));
+            let so_far = if position == job.position {
+                sight.phase.words()
+            } else {
+                "waiting"
+            };
+            lines.push(format!(
+                "{:<NAME_LENGTH$}  {}",
+                tail(name),
+                disposition.as_deref().unwrap_or(so_far)
+            ));
         }
         lines
     }
@@ -104,7 +134,10 @@ fn describe(settings: Settings, [variables, at_most, at_least, equal]: [usize; 4
     };
     [
         format!("LISTING: {listing}  MAP: {map}  TABLEAU: {tableaux}  ANALYSIS: {analysis}"),
-        format!("INTEGER: {integer}  MIXED: {mixed}  BIG-M: {:e}  TZERO: {:e}", settings.big_m, settings.zero),
+        format!(
+            "INTEGER: {integer}  MIXED: {mixed}  BIG-M: {:e}  TZERO: {:e}",
+            settings.big_m, settings.zero
+        ),
         format!("VAR: {variables}  LTE: {at_most}  GTE: {at_least}  EQU: {equal}"),
     ]
 }
@@ -112,11 +145,17 @@ fn describe(settings: Settings, [variables, at_most, at_least, equal]: [usize; 4
 /// An objective, to ten digits.
 pub fn amount(value: f64) -> String {
     let rounded = format!("{value:.9e}").parse().unwrap_or(value) + 0.0;
-    if rounded == 0.0 || (1e-5..1e15).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
+    if rounded == 0.0 || (1e-5..1e15).contains(&rounded.abs()) {
+        rounded.to_string()
+    } else {
+        format!("{rounded:e}")
+    }
 }
 
 fn tail(name: &str) -> String {
-    name.chars().skip(name.chars().count().saturating_sub(NAME_LENGTH)).collect()
+    name.chars()
+        .skip(name.chars().count().saturating_sub(NAME_LENGTH))
+        .collect()
 }
 
 fn clock(time: DateTime<Local>) -> String {
@@ -125,5 +164,11 @@ fn clock(time: DateTime<Local>) -> String {
 
 fn span(time: Duration) -> String {
     let seconds = time.as_secs();
-    format!("{:02}:{:02}:{:02}.{}", seconds / 3600, seconds / 60 % 60, seconds % 60, time.subsec_millis() / 100)
+    format!(
+        "{:02}:{:02}:{:02}.{}",
+        seconds / 3600,
+        seconds / 60 % 60,
+        seconds % 60,
+        time.subsec_millis() / 100
+    )
 }

@@ -32,7 +32,11 @@ impl Destination {
 
     pub fn medium(&self, printer: Printer) -> Medium {
         match self {
-            Self::File(path) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("WKS")) => {
+            Self::File(path)
+                if path
+                    .extension()
+                    .is_some_and(|extension| extension.eq_ignore_ascii_case("WKS")) =>
+            {
                 Medium::Worksheet
             }
             // A terminal would take the codes for its own.

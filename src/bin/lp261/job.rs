@@ -23,13 +23,26 @@ impl From<String> for Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self(error.to_string(), if error.kind() == ErrorKind::NoAnswer { Exit::StoppedEarly } else { Exit::Failed })
+        Self(
+            error.to_string(),
+            if error.kind() == ErrorKind::NoAnswer {
+                Exit::StoppedEarly
+            } else {
+                Exit::Failed
+            },
+        )
     }
 }
 
 pub fn run(entry: &Entry, position: usize, inputs: &Inputs, screen: &Screen) -> Exit {
     let watch = Arc::new(Watch::default());
-    screen.change(|board| board.job = Job { position, watch: Arc::clone(&watch), ..Job::default() });
+    screen.change(|board| {
+        board.job = Job {
+            position,
+            watch: Arc::clone(&watch),
+            ..Job::default()
+        }
+    });
     let (disposition, exit) = match solve(entry, inputs, &watch, screen) {
         Ok((status, output)) => {
             let (words, exit) = match status {
@@ -38,7 +51,10 @@ pub fn run(entry: &Entry, position: usize, inputs: &Inputs, screen: &Screen) -> 
                 Status::Unbounded => ("*** UNBOUNDED MODEL", Exit::Unbounded),
                 _ => ("*** ABORT", Exit::StoppedEarly),
             };
-            let objective = watch.sight().objective.map(|value| format!(", FUNCTION {}", crate::board::amount(value)));
+            let objective = watch
+                .sight()
+                .objective
+                .map(|value| format!(", FUNCTION {}", crate::board::amount(value)));
             let disposition = format!("{words}{}, output to {output}", objective.unwrap_or_default());
             if !screen.is_shown() {
                 screen.say(&format!("{}: {disposition}", entry.name));
@@ -83,7 +99,11 @@ fn solve(entry: &Entry, inputs: &Inputs, watch: &Watch, screen: &Screen) -> Resu
 }
 
 fn unreadable(error: Error) -> String {
-    if error.kind() == ErrorKind::Io { format!("CANNOT OPEN INPUT: {error}") } else { error.to_string() }
+    if error.kind() == ErrorKind::Io {
+        format!("CANNOT OPEN INPUT: {error}")
+    } else {
+        error.to_string()
+    }
 }
 
 fn unprintable(cause: io::Error) -> Result<(), String> {

@@ -29,7 +29,11 @@ pub fn run(words: &[String]) -> Exit {
 fn dump(name: Option<&str>) -> Result<Dump> {
     let mut dump = Dump::named(name)?;
     if io::stdin().is_terminal() && io::stderr().is_terminal() {
-        for (kind, path) in [("VMM", &mut dump.matrix), ("DIC", &mut dump.dictionary), ("WKS", &mut dump.worksheet)] {
+        for (kind, path) in [
+            ("VMM", &mut dump.matrix),
+            ("DIC", &mut dump.dictionary),
+            ("WKS", &mut dump.worksheet),
+        ] {
             let mut typed = String::new();
             let asked = write!(io::stderr(), "{kind} file [{}]: ", path.display());
             if asked.and_then(|()| io::stdin().read_line(&mut typed)).is_ok() && !typed.trim().is_empty() {

@@ -33,7 +33,9 @@ fn main() -> ExitCode {
     let mut words = env::args_os().map(|word| word.to_string_lossy().into_owned());
     let program = words.next().unwrap_or_default();
     let words: Vec<String> = words.collect();
-    let is_lpdump = Path::new(&program).file_stem().is_some_and(|name| name.eq_ignore_ascii_case("LPDUMP"));
+    let is_lpdump = Path::new(&program)
+        .file_stem()
+        .is_some_and(|name| name.eq_ignore_ascii_case("LPDUMP"));
     let exit = match words.first().map(String::as_str) {
         Some("/?" | "-h" | "--help") => print(if is_lpdump { lpdump::USAGE } else { LP261_USAGE }),
         Some("-V" | "--version") => print(concat!("lp261 ", env!("CARGO_PKG_VERSION"), "\n")),
@@ -51,14 +53,22 @@ fn run(words: &[String]) -> Exit {
     };
     let queue = queue::build(&line);
     let inputs = queue::Inputs::of(&line, &queue);
-    let screen = Screen::open(queue.iter().map(|entry| entry.name.clone()).collect(), line.switches.colours);
-    let exits: Vec<Exit> =
-        queue.iter().enumerate().map(|(position, entry)| job::run(entry, position, &inputs, &screen)).collect();
+    let screen = Screen::open(
+        queue.iter().map(|entry| entry.name.clone()).collect(),
+        line.switches.colours,
+    );
+    let exits: Vec<Exit> = queue
+        .iter()
+        .enumerate()
+        .map(|(position, entry)| job::run(entry, position, &inputs, &screen))
+        .collect();
     exits.into_iter().find(|&exit| exit != Exit::Done).unwrap_or(Exit::Done)
 }
 
 fn print(text: &str) -> Exit {
-    io::stdout().write_all(text.as_bytes()).map_or(Exit::Failed, |()| Exit::Done)
+    io::stdout()
+        .write_all(text.as_bytes())
+        .map_or(Exit::Failed, |()| Exit::Done)
 }
 
 fn complain(message: &str, exit: Exit) -> Exit {

@@ -16,7 +16,12 @@ pub struct Entry {
 
 pub fn build(line: &Line) -> Vec<Entry> {
     let entries = |name: &String| {
-        let entry = |switches| vec![Entry { name: name.clone(), switches }];
+        let entry = |switches| {
+            vec![Entry {
+                name: name.clone(),
+                switches,
+            }]
+        };
         match name.strip_prefix('@') {
             Some(batch) => read_batch(batch, &line.switches).unwrap_or_else(|fault| entry(Err(fault))),
             None => entry(Ok(line.switches.clone())),
@@ -32,7 +37,11 @@ impl Inputs {
     pub fn of(line: &Line, queue: &[Entry]) -> Self {
         let batches = line.files.iter().filter_map(|name| name.strip_prefix('@'));
         let names = batches.chain(queue.iter().map(|entry| entry.name.as_str()));
-        Self(names.filter_map(|name| find_path(name).ok()?.canonicalize().ok()).collect())
+        Self(
+            names
+                .filter_map(|name| find_path(name).ok()?.canonicalize().ok())
+                .collect(),
+        )
     }
 
     /// The input that a path leads to.
@@ -70,7 +79,11 @@ fn read_batch(name: &str, inherited: &Switches) -> Result<Vec<Entry>, String> {
         };
         entries.push(entry(format!("{name}:{}", index + 1), Err(fault)));
     }
-    if entries.is_empty() { Err("the batch file names no model.".into()) } else { Ok(entries) }
+    if entries.is_empty() {
+        Err("the batch file names no model.".into())
+    } else {
+        Ok(entries)
+    }
 }
 
 /// Blanks part words, except between quotes. A backslash is part of a path.
@@ -80,5 +93,8 @@ fn words(line: &str) -> Vec<String> {
         is_quoted ^= character == '"';
         character.is_whitespace() && !is_quoted
     };
-    line.split(parts_words).filter(|word| !word.is_empty()).map(|word| word.replace('"', "")).collect()
+    line.split(parts_words)
+        .filter(|word| !word.is_empty())
+        .map(|word| word.replace('"', ""))
+        .collect()
 }

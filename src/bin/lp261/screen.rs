@@ -37,12 +37,23 @@ struct State {
 
 impl Screen {
     pub fn open(names: Vec<String>, colours: Option<u8>) -> Self {
-        let board = Board { queue: names.into_iter().map(|name| (name, None)).collect(), job: Job::default() };
+        let board = Board {
+            queue: names.into_iter().map(|name| (name, None)).collect(),
+            job: Job::default(),
+        };
         let colours = colours.filter(|_| env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()));
         let is_open = has_terminal() && terminal::enable_raw_mode().is_ok();
-        let state = Arc::new(Mutex::new(State { board, colours, drawn_lines: 0, is_open }));
+        let state = Arc::new(Mutex::new(State {
+            board,
+            colours,
+            drawn_lines: 0,
+            is_open,
+        }));
         let shared = Arc::clone(&state);
-        Self { state, keeper: is_open.then(|| thread::spawn(move || keep(&shared))) }
+        Self {
+            state,
+            keeper: is_open.then(|| thread::spawn(move || keep(&shared))),
+        }
     }
 
     pub fn is_shown(&self) -> bool {
@@ -105,9 +116,11 @@ impl State {
         }
         for line in lines.iter().map(|line| fit(&format!(" {line}"), width)) {
             match self.colours {
-                Some(attribute) => {
-                    write!(frame, "{}\r\n", line.with(colour(attribute & 15)).on(colour(attribute >> 4 & 7)))?
-                }
+                Some(attribute) => write!(
+                    frame,
+                    "{}\r\n",
+                    line.with(colour(attribute & 15)).on(colour(attribute >> 4 & 7))
+                )?,
                 None => write!(frame, "{line}\r\n")?,
             }
         }
@@ -138,7 +151,9 @@ fn keep(state: &Mutex<State>) {
         }
         if let number @ 1.. = signal.load(Ordering::Relaxed) {
             let Board { queue, job } = &mut state.board;
-            queue[job.position].1.get_or_insert("*** ABORT: the run was ended".into());
+            queue[job.position]
+                .1
+                .get_or_insert("*** ABORT: the run was ended".into());
             state.close();
             // What a shell reports for a command that a signal ended.
             process::exit(128 + number as i32);
@@ -176,7 +191,10 @@ fn colour(dos: u8) -> Color {
 /// The line, cut or padded to a width.
 fn fit(line: &str, width: usize) -> String {
     let (mut fitted, mut used) = (String::new(), 0);
-    for (character, size) in line.chars().filter_map(|character| Some((character, character.width()?))) {
+    for (character, size) in line
+        .chars()
+        .filter_map(|character| Some((character, character.width()?)))
+    {
         if used + size > width {
             break;
         }

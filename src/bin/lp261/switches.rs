@@ -21,8 +21,17 @@ pub struct Switches {
 
 impl Default for Switches {
     fn default() -> Self {
-        let printer = Printer { sets_length: true, sets_width: true, feeds_pages: true };
-        Self { directives: Directives::default(), printer, virtual_memory: false, colours: Some(USUAL_COLOURS) }
+        let printer = Printer {
+            sets_length: true,
+            sets_width: true,
+            feeds_pages: true,
+        };
+        Self {
+            directives: Directives::default(),
+            printer,
+            virtual_memory: false,
+            colours: Some(USUAL_COLOURS),
+        }
     }
 }
 
@@ -35,7 +44,10 @@ pub struct Line {
 impl Line {
     /// The line's switches are laid over `inherited`, and a later one over an earlier.
     pub fn parse(words: &[String], inherited: &Switches) -> Result<Self, String> {
-        let mut line = Self { files: Vec::new(), switches: inherited.clone() };
+        let mut line = Self {
+            files: Vec::new(),
+            switches: inherited.clone(),
+        };
         words.iter().try_for_each(|word| line.take(word))?;
         Ok(line)
     }
@@ -72,21 +84,33 @@ fn output_in(word: &str) -> Option<&str> {
 /// Parts a word before the first slash, from `start` on, after which there are only switches.
 fn part(word: &str, start: usize) -> (&str, &str) {
     let is_folder = |path: &str| !path.is_empty() && in_any_case(Path::new(path)).is_dir();
-    let mut parts = word.match_indices('/').filter(|&(slash, _)| slash >= start).map(|(slash, _)| word.split_at(slash));
-    parts.find(|&(before, after)| are_switches(after) && !is_folder(before)).unwrap_or((word, ""))
+    let mut parts = word
+        .match_indices('/')
+        .filter(|&(slash, _)| slash >= start)
+        .map(|(slash, _)| word.split_at(slash));
+    parts
+        .find(|&(before, after)| are_switches(after) && !is_folder(before))
+        .unwrap_or((word, ""))
 }
 
 fn are_switches(text: &str) -> bool {
-    let mut names = text[1..].split('/').map(str::to_ascii_uppercase).take_while(|name| !name.starts_with("O:"));
+    let mut names = text[1..]
+        .split('/')
+        .map(str::to_ascii_uppercase)
+        .take_while(|name| !name.starts_with("O:"));
     names.all(|name| {
         ["L", "NL", "MA", "NM", "T", "NT", "A", "NA", "VM", "B"].contains(&name.as_str())
-            || name.split_once(':').is_some_and(|(key, _)| ["I", "M", "Z", "C", "PL", "PW", "FF"].contains(&key))
+            || name
+                .split_once(':')
+                .is_some_and(|(key, _)| ["I", "M", "Z", "C", "PL", "PW", "FF"].contains(&key))
     })
 }
 
 fn is_mistyped_switch(word: &str) -> bool {
     let is_like_one = word.starts_with("--")
-        || word.strip_prefix('/').is_some_and(|rest| rest.contains(':') || !rest.contains(['/', '.']));
+        || word
+            .strip_prefix('/')
+            .is_some_and(|rest| rest.contains(':') || !rest.contains(['/', '.']));
     is_like_one && !Path::new(word).exists()
 }
 
@@ -110,7 +134,11 @@ impl Switches {
             "I" => directives.integers = Some(Integers::All(planes()?)),
             "M" => directives.integers = Some(Integers::Marked(planes()?)),
             "Z" => {
-                let zero = value.replace('D', "E").parse().ok().filter(|zero| (1e-12..=0.9).contains(zero));
+                let zero = value
+                    .replace('D', "E")
+                    .parse()
+                    .ok()
+                    .filter(|zero| (1e-12..=0.9).contains(zero));
                 directives.zero = Some(zero.ok_or_else(|| needs("a number from .000000000001 to .9"))?);
             }
             "PL" => self.printer.sets_length = is_on()?,
@@ -133,7 +161,10 @@ mod tests {
     use super::*;
 
     fn parse(line: &str) -> Result<Line, String> {
-        Line::parse(&line.split(' ').map(str::to_owned).collect::<Vec<_>>(), &Switches::default())
+        Line::parse(
+            &line.split(' ').map(str::to_owned).collect::<Vec<_>>(),
+            &Switches::default(),
+        )
     }
 
     #[test]
@@ -153,14 +184,26 @@ mod tests {
         let line = parse("/t/a/plan.lp src/a /O:/l/out/plan.txt/NA").unwrap();
         assert_eq!(line.files, ["/t/a/plan.lp", "src/a"]);
         let output = Some("/l/out/plan.txt".into());
-        assert_eq!(line.switches.directives, Directives { output, analysis: Some(false), ..Directives::default() });
+        assert_eq!(
+            line.switches.directives,
+            Directives {
+                output,
+                analysis: Some(false),
+                ..Directives::default()
+            }
+        );
         assert_eq!(parse("/O:src/t").unwrap().switches.directives.output.unwrap(), "src/t");
     }
 
     #[test]
     fn a_bad_switch_is_named() {
-        for switch in ["/X", "/I:100", "/M:", "/Z:1", "/Z:0", "/C:256", "/PL:ON", "/O:", "/Q:1.5", "--json"] {
-            assert!(parse(&format!("PLAN.LP {switch}")).unwrap_err().starts_with(switch), "{switch}");
+        for switch in [
+            "/X", "/I:100", "/M:", "/Z:1", "/Z:0", "/C:256", "/PL:ON", "/O:", "/Q:1.5", "--json",
+        ] {
+            assert!(
+                parse(&format!("PLAN.LP {switch}")).unwrap_err().starts_with(switch),
+                "{switch}"
+            );
         }
     }
 

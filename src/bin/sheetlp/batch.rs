@@ -104,7 +104,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     if let Some(start) = &arguments.start
         && arguments.outputs.iter().any(|output| same_place(output, start))
     {
-        console::error(&format!("{}: the results would replace the start. Choose another name", start.display()));
+        console::error(&format!(
+            "{}: the results would replace the start. Choose another name",
+            start.display()
+        ));
         return Ok(Exit::Failed);
     }
     let mut batch = progress::during(|| "Reading".to_owned(), || arguments.batch())?;
@@ -158,5 +161,8 @@ fn exit_of(tally: &Tally) -> Exit {
         (tally.infeasible, Exit::Infeasible),
         (tally.unbounded, Exit::Unbounded),
     ];
-    counts.into_iter().find(|&(count, _)| count > 0).map_or(Exit::Done, |(_, exit)| exit)
+    counts
+        .into_iter()
+        .find(|&(count, _)| count > 0)
+        .map_or(Exit::Done, |(_, exit)| exit)
 }

@@ -16,5 +16,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit> {
-    Ok(console::conclude(commands::cells(&arguments.file, arguments.sheet.as_deref())?.as_bytes()))
+    Ok(console::conclude(
+        commands::cells(&arguments.file, arguments.sheet.as_deref())?.as_bytes(),
+    ))
 }

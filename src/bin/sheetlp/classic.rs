@@ -59,16 +59,23 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         }),
         ..Directives::default()
     };
-    output.iter().try_for_each(|path| commands::check_output(path, &[file]))?;
+    output
+        .iter()
+        .try_for_each(|path| commands::check_output(path, &[file]))?;
     let options = arguments.location.options();
     let watch = Watch::default();
     let describe = || format!("{}: {} pivots", watch.sight().phase.words(), watch.sight().iterations);
-    let report =
-        progress::during(describe, || Case::read(file, &options, &switches)?.report(Medium::Plain, None, &watch))?;
+    let report = progress::during(describe, || {
+        Case::read(file, &options, &switches)?.report(Medium::Plain, None, &watch)
+    })?;
     report.notes.iter().for_each(console::warning);
     let delivered = match output {
         Some(path) => commands::write_output(path, &report.bytes).map(|()| Exit::Done)?,
         None => console::conclude(&report.bytes),
     };
-    Ok(if let Exit::Done = delivered { report.status?.into() } else { delivered })
+    Ok(if let Exit::Done = delivered {
+        report.status?.into()
+    } else {
+        delivered
+    })
 }

@@ -33,14 +33,22 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let Arguments { input, output, to, location } = arguments;
+    let Arguments {
+        input,
+        output,
+        to,
+        location,
+    } = arguments;
     let format = to.map_or_else(|| ModelFormat::from_path(output), Ok);
     let format =
         format.unwrap_or_else(|fault| crate::Arguments::command().error(ErrorKind::InvalidValue, fault).exit());
     let options = location.options();
     let problem = progress::during(|| "Reading".to_owned(), || Problem::load_with(input, &options))?;
     problem.warnings().iter().for_each(console::warning);
-    let notes = progress::during(|| format!("Writing {}", output.display()), || problem.write_model(output, format))?;
+    let notes = progress::during(
+        || format!("Writing {}", output.display()),
+        || problem.write_model(output, format),
+    )?;
     notes.iter().for_each(console::warning);
     Ok(())
 }

@@ -36,8 +36,11 @@ fn steps() -> Result<Vec<String>> {
 
     let answer = problem.solve(&options)?;
     steps.push(say("2. `sheetlp solve` finds the best plan, and explains it.") + &answer.summary()?);
-    let (profit, price, range) =
-        (answer.objective()?, answer.shadow_prices()?[0], answer.sensitivity()?.rhs_ranges()[0]);
+    let (profit, price, range) = (
+        answer.objective()?,
+        answer.shadow_prices()?[0],
+        answer.sensitivity()?.rhs_ranges()[0],
+    );
 
     let (name, _, supply) = RESOURCES[0];
     problem.set_rhs(0, supply + 1.0)?;
@@ -70,14 +73,22 @@ fn bakery() -> Result<Problem> {
         problem.add_variable(name, profit, 0.0, f64::INFINITY)?;
     }
     for (name, needs, supply) in RESOURCES {
-        problem.add_constraint(name, &needs.into_iter().enumerate().collect::<Vec<_>>(), f64::NEG_INFINITY, supply)?;
+        problem.add_constraint(
+            name,
+            &needs.into_iter().enumerate().collect::<Vec<_>>(),
+            f64::NEG_INFINITY,
+            supply,
+        )?;
     }
     Ok(problem)
 }
 
 fn table() -> String {
     let row = |label: &str, cells: [String; 3], end: &str| {
-        format!("    {label:<8}{}{end}\n", cells.map(|cell| format!("{cell:>8}")).concat())
+        format!(
+            "    {label:<8}{}{end}\n",
+            cells.map(|cell| format!("{cell:>8}")).concat()
+        )
     };
     let top = row("", PRODUCTS.map(|(name, _)| name.into()), "")
         + &row("MAX", PRODUCTS.map(|(_, profit)| profit.to_string()), "");

@@ -39,13 +39,27 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file }: &Arguments) -> Result<Exit> {
-    let has_extension = |wanted: &str| file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    let has_extension = |wanted: &str| {
+        file.extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    };
     if NOT_TEXT.into_iter().any(has_extension) {
-        console::error(&format!("{} is not text. Edit it in its own program, and use sheetlp solve.", file.display()));
+        console::error(&format!(
+            "{} is not text. Edit it in its own program, and use sheetlp solve.",
+            file.display()
+        ));
         return Ok(Exit::Failed);
     }
     if !file.exists() {
-        commands::write_output(file, if has_extension("csv") { TABLE_TEMPLATE } else { LANGUAGE_TEMPLATE }.as_bytes())?;
+        commands::write_output(
+            file,
+            if has_extension("csv") {
+                TABLE_TEMPLATE
+            } else {
+                LANGUAGE_TEMPLATE
+            }
+            .as_bytes(),
+        )?;
     }
     let mut line = None;
     loop {
@@ -60,14 +74,20 @@ pub fn run(Arguments { file }: &Arguments) -> Result<Exit> {
             return Ok(Exit::Failed);
         }
     }
-    crate::Arguments::parse_from(["sheetlp".as_ref(), "solve".as_ref(), "--".as_ref(), file.as_os_str()]).command.run()
+    crate::Arguments::parse_from(["sheetlp".as_ref(), "solve".as_ref(), "--".as_ref(), file.as_os_str()])
+        .command
+        .run()
 }
 
 fn open_editor(file: &Path, line: Option<u32>) -> std::result::Result<(), String> {
-    let chosen =
-        ["VISUAL", "EDITOR"].into_iter().filter_map(|name| env::var(name).ok()).find(|name| !name.trim().is_empty());
+    let chosen = ["VISUAL", "EDITOR"]
+        .into_iter()
+        .filter_map(|name| env::var(name).ok())
+        .find(|name| !name.trim().is_empty());
     let editor = chosen.unwrap_or_else(|| if cfg!(windows) { "notepad" } else { "vi" }.to_owned());
-    let words = shell_words::split(&editor).ok().filter(|words| !words.is_empty() && !Path::new(&editor).is_file());
+    let words = shell_words::split(&editor)
+        .ok()
+        .filter(|words| !words.is_empty() && !Path::new(&editor).is_file());
     let words = words.unwrap_or_else(|| vec![editor.clone()]);
     let mut command = process::Command::new(&words[0]);
     command.args(&words[1..]);
@@ -81,10 +101,12 @@ fn open_editor(file: &Path, line: Option<u32>) -> std::result::Result<(), String
     };
     match command.status() {
         Ok(status) if status.success() => Ok(()),
-        Ok(status) => Err(format!("the editor, {editor}, failed ({status}), so nothing was solved.")),
-        Err(cause) => {
-            Err(format!("the editor, {editor}, cannot be started: {cause}. Set EDITOR to one that you have."))
-        }
+        Ok(status) => Err(format!(
+            "the editor, {editor}, failed ({status}), so nothing was solved."
+        )),
+        Err(cause) => Err(format!(
+            "the editor, {editor}, cannot be started: {cause}. Set EDITOR to one that you have."
+        )),
     }
 }
 
@@ -92,7 +114,12 @@ fn open_editor(file: &Path, line: Option<u32>) -> std::result::Result<(), String
 fn faulty_line(message: &str, file: &Path) -> Option<u32> {
     let place = message.strip_prefix(&file.display().to_string())?;
     let place = place.strip_prefix(':').or(place.strip_prefix(", "))?;
-    place.trim_start_matches(|letter: char| letter.is_ascii_uppercase()).split(':').next()?.parse().ok()
+    place
+        .trim_start_matches(|letter: char| letter.is_ascii_uppercase())
+        .split(':')
+        .next()?
+        .parse()
+        .ok()
 }
 
 /// The end of the input is a no, so that a script cannot loop.

@@ -23,7 +23,12 @@ pub struct Man {
 
 pub fn completions(arguments: &Completions) -> Exit {
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut crate::Arguments::command(), "sheetlp", &mut script);
+    clap_complete::generate(
+        arguments.shell,
+        &mut crate::Arguments::command(),
+        "sheetlp",
+        &mut script,
+    );
     console::conclude(&script)
 }
 

@@ -63,6 +63,9 @@ pub fn with_explain_limit(options: Options, seconds: Option<f64>) -> Options {
 }
 
 pub fn non_negative(text: &str) -> Result<f64, &'static str> {
-    let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
+    let number = text
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite() && *number >= 0.0);
     number.ok_or("it must be a number from 0 up, such as 0.5")
 }

@@ -46,9 +46,14 @@ pub struct Location {
 
 impl Location {
     pub fn options(&self) -> LoadOptions {
-        let options =
-            LoadOptions::new().sheet(self.sheet.as_deref().unwrap_or("")).range(self.range.as_deref().unwrap_or(""));
-        if self.changing.is_empty() && self.coefficients.is_none() { options } else { options.cells(self.cells()) }
+        let options = LoadOptions::new()
+            .sheet(self.sheet.as_deref().unwrap_or(""))
+            .range(self.range.as_deref().unwrap_or(""));
+        if self.changing.is_empty() && self.coefficients.is_none() {
+            options
+        } else {
+            options.cells(self.cells())
+        }
     }
 
     fn cells(&self) -> CellModel {
@@ -69,6 +74,10 @@ impl Location {
 }
 
 fn cell_and_value(text: &str) -> Result<(String, f64), &'static str> {
-    let parsed = text.rsplit_once('=').and_then(|(cell, value)| Some((cell.to_owned(), value.trim().parse().ok()?)));
-    parsed.filter(|(_, value): &(_, f64)| value.is_finite()).ok_or("it must be a cell, = and a number, such as D1=500")
+    let parsed = text
+        .rsplit_once('=')
+        .and_then(|(cell, value)| Some((cell.to_owned(), value.trim().parse().ok()?)));
+    parsed
+        .filter(|(_, value): &(_, f64)| value.is_finite())
+        .ok_or("it must be a cell, = and a number, such as D1=500")
 }

@@ -8,10 +8,19 @@ pub fn as_text(page: &str) -> String {
     let mut lines = Vec::new();
     for (index, part) in page.split("```").enumerate() {
         if index % 2 == 1 {
-            lines.extend(part.lines().skip(1).map(|line| format!("    {line}")).chain([String::new()]));
+            lines.extend(
+                part.lines()
+                    .skip(1)
+                    .map(|line| format!("    {line}"))
+                    .chain([String::new()]),
+            );
             continue;
         }
-        for block in part.split("\n\n").map(|block| block.trim_matches('\n')).filter(|block| !block.is_empty()) {
+        for block in part
+            .split("\n\n")
+            .map(|block| block.trim_matches('\n'))
+            .filter(|block| !block.is_empty())
+        {
             match block.as_bytes() {
                 [b'#', ..] => lines.push(plain(block.trim_start_matches(['#', ' '])).to_uppercase()),
                 [b'|', ..] => lines.extend(table(block)),
@@ -32,24 +41,48 @@ pub fn as_text(page: &str) -> String {
 fn table(block: &str) -> Vec<String> {
     let cells = |line: &str| -> Vec<String> {
         let line = line.replace("\\|", "\0");
-        line.trim_end().split_terminator('|').skip(1).map(|cell| plain(cell.trim()).replace('\0', "|")).collect()
+        line.trim_end()
+            .split_terminator('|')
+            .skip(1)
+            .map(|cell| plain(cell.trim()).replace('\0', "|"))
+            .collect()
     };
-    let rows: Vec<_> = block.lines().filter(|line| !line.starts_with("|-")).map(cells).collect();
-    let width =
-        |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width() + 2).max().unwrap_or(0);
+    let rows: Vec<_> = block
+        .lines()
+        .filter(|line| !line.starts_with("|-"))
+        .map(cells)
+        .collect();
+    let width = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.width() + 2)
+            .max()
+            .unwrap_or(0)
+    };
     let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
     if widths.iter().sum::<usize>() <= WIDTH {
         let pad = |(cell, width): (&String, &usize)| format!("  {cell:0$}", width - 2);
         return rows
             .iter()
-            .map(|row| row.iter().zip(&widths).map(pad).collect::<String>().trim_end().to_owned())
+            .map(|row| {
+                row.iter()
+                    .zip(&widths)
+                    .map(pad)
+                    .collect::<String>()
+                    .trim_end()
+                    .to_owned()
+            })
             .collect();
     }
     let mut lines = Vec::new();
     for row in &rows[1..] {
         lines.extend(wrap(&row[0], "  ", "  "));
         for (cell, heading) in row.iter().zip(&rows[0]).skip(1).filter(|(cell, _)| !cell.is_empty()) {
-            let text = if row.len() > 2 { format!("{heading}: {cell}") } else { cell.clone() };
+            let text = if row.len() > 2 {
+                format!("{heading}: {cell}")
+            } else {
+                cell.clone()
+            };
             lines.extend(wrap(&text, "      ", "      "));
         }
     }

@@ -60,7 +60,11 @@ impl Bar {
 
     /// The same for standard output, which may go elsewhere.
     pub fn beside_output<T>(&self, write: impl FnOnce() -> T) -> T {
-        if self.shares_terminal { self.hidden(write) } else { write() }
+        if self.shares_terminal {
+            self.hidden(write)
+        } else {
+            write()
+        }
     }
 
     fn show(&self, control: &Control, ended: &Receiver<()>) {
@@ -73,14 +77,20 @@ impl Bar {
             _ => "{elapsed:>3} {bar:20} {human_pos} of {human_len}, {eta} left. {wide_msg}",
         };
         let style = ProgressStyle::with_template(template).expect("the template is valid");
-        let bar = self.shown.get_or_init(|| ProgressBar::new(0).with_style(style).with_elapsed(PATIENCE));
+        let bar = self
+            .shown
+            .get_or_init(|| ProgressBar::new(0).with_style(style).with_elapsed(PATIENCE));
         loop {
             let (done, total) = control.solves();
             bar.update(|state| {
                 state.set_len(total);
                 state.set_pos(done);
             });
-            bar.set_message(if control.stop_requested() { STOPPING } else { "Ctrl-C keeps what there is" });
+            bar.set_message(if control.stop_requested() {
+                STOPPING
+            } else {
+                "Ctrl-C keeps what there is"
+            });
             if !goes_on(REDRAW) {
                 return bar.finish_and_clear();
             }
@@ -90,7 +100,10 @@ impl Bar {
 
 /// Like [`during`], with a bar of the solves that the control counts.
 pub fn counting<T>(control: &Control, work: impl FnOnce(&Bar) -> T) -> T {
-    let bar = &Bar { shares_terminal: io::stdout().is_terminal(), ..Bar::default() };
+    let bar = &Bar {
+        shares_terminal: io::stdout().is_terminal(),
+        ..Bar::default()
+    };
     if !io::stderr().is_terminal() {
         return work(bar);
     }
@@ -109,16 +122,28 @@ pub fn of_solve(control: &Control, is_discrete: bool) -> String {
     if is_discrete {
         return of_search(&progress);
     }
-    let objective = progress.objective.map(|value| format!(", objective {}", rounded(value))).unwrap_or_default();
-    format!("Solving: {} pivots{objective}. Ctrl-C stops", HumanCount(progress.iterations))
+    let objective = progress
+        .objective
+        .map(|value| format!(", objective {}", rounded(value)))
+        .unwrap_or_default();
+    format!(
+        "Solving: {} pivots{objective}. Ctrl-C stops",
+        HumanCount(progress.iterations)
+    )
 }
 
 fn of_search(progress: &Progress) -> String {
-    let mut parts =
-        vec![progress.objective.map_or("No solution yet".to_owned(), |best| format!("Best {}", rounded(best)))];
+    let mut parts = vec![
+        progress
+            .objective
+            .map_or("No solution yet".to_owned(), |best| format!("Best {}", rounded(best))),
+    ];
     parts.extend(progress.bound.map(|bound| format!("bound {}", rounded(bound))));
     // Rounded up, so that a gap that is still open never shows as none.
-    let percent = progress.gap().filter(|gap| gap.is_finite()).map(|gap| (gap * 1e5).ceil() / 1e3);
+    let percent = progress
+        .gap()
+        .filter(|gap| gap.is_finite())
+        .map(|gap| (gap * 1e5).ceil() / 1e3);
     parts.extend(percent.map(|percent| format!("gap {percent:.3}%")));
     parts.push(match progress.nodes {
         0 | 1 => format!("{} pivots", HumanCount(progress.iterations)),
@@ -145,7 +170,10 @@ mod tests {
         let mut progress = Progress::default();
         assert_eq!(of_search(&progress), "No solution yet, 0 pivots. Ctrl-C stops");
         (progress.objective, progress.bound, progress.nodes) = (Some(300.0), Some(301.0), 1234);
-        assert_eq!(of_search(&progress), "Best 300.0000, bound 301.0000, gap 0.334%, 1,234 nodes. Ctrl-C stops");
+        assert_eq!(
+            of_search(&progress),
+            "Best 300.0000, bound 301.0000, gap 0.334%, 1,234 nodes. Ctrl-C stops"
+        );
     }
 
     #[test]

@@ -72,7 +72,9 @@ impl Arguments {
 
     fn options(&self) -> Options {
         let options = limits::with_explain_limit(self.limits.options(), self.explain_limit);
-        options.alternates(self.alternates.map_or(0, NonZeroUsize::get)).one_sided_prices(self.one_sided)
+        options
+            .alternates(self.alternates.map_or(0, NonZeroUsize::get))
+            .one_sided_prices(self.one_sided)
     }
 }
 
@@ -85,7 +87,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     if let Some(copy) = &arguments.save_as
         && arguments.outputs.iter().any(|output| same_place(output, copy))
     {
-        console::error(&format!("{}: the copy would replace the report. Give each a name of its own", copy.display()));
+        console::error(&format!(
+            "{}: the copy would replace the report. Give each a name of its own",
+            copy.display()
+        ));
         return Ok(Exit::Failed);
     }
     let load = || Problem::load_with(&arguments.file, &arguments.location.options());
@@ -96,7 +101,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     }
     let control = interrupt::control();
     problem.warnings().iter().for_each(console::warning);
-    arguments.outputs.iter().try_for_each(|path| problem.check_report_path(path))?;
+    arguments
+        .outputs
+        .iter()
+        .try_for_each(|path| problem.check_report_path(path))?;
     if arguments.saves() {
         problem.check_save_path(arguments.save_as.as_deref())?;
     }
@@ -105,7 +113,11 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let is_discrete = problem.is_discrete();
     let describe = || progress::of_solve(&control, is_discrete);
     let answer = progress::during(describe, || problem.solve_with(&options, &control))?;
-    let answer = if arguments.no_analysis { answer.without_analysis() } else { analysed(answer, &control) };
+    let answer = if arguments.no_analysis {
+        answer.without_analysis()
+    } else {
+        analysed(answer, &control)
+    };
     deliver(answer, arguments)
 }
 
@@ -128,7 +140,9 @@ fn analysed<'a>(answer: Answer<'a>, control: &Control) -> Answer<'a> {
 /// Saves what there is to save, and returns what the user should know.
 fn save(answer: Answer<'_>, arguments: &Arguments) -> Result<Vec<String>> {
     if answer.values().is_err() {
-        return Ok(vec!["there is no feasible answer, so no workbook was written.".to_owned()]);
+        return Ok(vec![
+            "there is no feasible answer, so no workbook was written.".to_owned(),
+        ]);
     }
     let has_ranges = answer.status() == Status::Optimal;
     let options = SaveOptions::new()
@@ -147,17 +161,33 @@ fn save(answer: Answer<'_>, arguments: &Arguments) -> Result<Vec<String>> {
 /// Sends the answer everywhere that it can go: one report that fails loses none of the others.
 fn deliver(answer: Answer<'_>, arguments: &Arguments) -> Result<Exit> {
     let write = |path: &PathBuf| progress::during(|| format!("Writing {}", path.display()), || answer.write(path));
-    let mut faults: Vec<_> = arguments.outputs.iter().filter_map(|path| Some(write(path).err()?.to_string())).collect();
+    let mut faults: Vec<_> = arguments
+        .outputs
+        .iter()
+        .filter_map(|path| Some(write(path).err()?.to_string()))
+        .collect();
     if arguments.saves() {
         match progress::during(|| "Saving the workbook".to_owned(), || save(answer, arguments)) {
             Ok(notes) => notes.iter().for_each(console::warning),
             Err(error) => faults.push(error.to_string()),
         }
     }
-    let printed = if arguments.json { answer.render(Format::Json)? } else { answer.summary()?.into_bytes() };
-    faults.extend(console::answer(&printed).err().map(|cause| format!("cannot write to standard output: {cause}")));
+    let printed = if arguments.json {
+        answer.render(Format::Json)?
+    } else {
+        answer.summary()?.into_bytes()
+    };
+    faults.extend(
+        console::answer(&printed)
+            .err()
+            .map(|cause| format!("cannot write to standard output: {cause}")),
+    );
     faults.iter().for_each(console::error);
-    Ok(if faults.is_empty() { answer.status().into() } else { Exit::Failed })
+    Ok(if faults.is_empty() {
+        answer.status().into()
+    } else {
+        Exit::Failed
+    })
 }
 
 #[cfg(test)]
@@ -170,7 +200,15 @@ mod tests {
         let answer = problem.solve_with(&Options::new(), &control).unwrap();
         control.request_stop();
         let kept = analysed(answer, &control).summary().unwrap();
-        assert!(kept.contains("Objective  15240") && !kept.contains("Shadow prices"), "{kept}");
-        assert!(analysed(answer, &Control::new()).summary().unwrap().contains("Shadow prices"));
+        assert!(
+            kept.contains("Objective  15240") && !kept.contains("Shadow prices"),
+            "{kept}"
+        );
+        assert!(
+            analysed(answer, &Control::new())
+                .summary()
+                .unwrap()
+                .contains("Shadow prices")
+        );
     }
 }

@@ -49,15 +49,26 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let load = || Problem::load_with(&arguments.file, &arguments.location.options());
     let mut problem = progress::during(|| "Reading".to_owned(), load)?;
     problem.warnings().iter().for_each(console::warning);
-    arguments.outputs.iter().try_for_each(|path| problem.check_report_path(path))?;
+    arguments
+        .outputs
+        .iter()
+        .try_for_each(|path| problem.check_report_path(path))?;
     let stepped = |axis: Axis| arguments.steps.map_or(axis, |steps| axis.steps(steps.get()));
-    let axes = arguments.axes.iter().map(|text| problem.axis(text).map(stepped)).collect::<Result<Vec<_>>>()?;
+    let axes = arguments
+        .axes
+        .iter()
+        .map(|text| problem.axis(text).map(stepped))
+        .collect::<Result<Vec<_>>>()?;
     let (options, control) = (arguments.limits.options(), interrupt::control());
     let sweep = progress::counting(&control, |_| problem.sweep_with(&axes, &options, &control))?;
     if arguments.json {
         sweep.warnings().iter().for_each(console::warning);
     }
-    let faults: Vec<_> = arguments.outputs.iter().filter_map(|path| sweep.write(path).err()).collect();
+    let faults: Vec<_> = arguments
+        .outputs
+        .iter()
+        .filter_map(|path| sweep.write(path).err())
+        .collect();
     let printed = console::conclude(&sweep.render(if arguments.json { Format::Json } else { Format::Text })?);
     faults.iter().for_each(console::error);
     Ok(match printed {

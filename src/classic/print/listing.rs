@@ -14,11 +14,23 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, has_rows: bool) 
     let model = &form.model;
     let name = |variable| left(&names::of_member(form, Member::Variable(variable)), LONGEST);
     pages.section("LISTING", Vec::new());
-    let sense = if model.sense == Sense::Maximize { "MAXIMIZE" } else { "MINIMIZE" };
-    pages.line(&format!("OBJECTIVE FUNCTION: {sense}    VARIABLES: {}", model.variables.len()));
+    let sense = if model.sense == Sense::Maximize {
+        "MAXIMIZE"
+    } else {
+        "MINIMIZE"
+    };
+    pages.line(&format!(
+        "OBJECTIVE FUNCTION: {sense}    VARIABLES: {}",
+        model.variables.len()
+    ));
     pages.line("");
     let term = |variable: usize| {
-        format!("{:>5} {} {:>FIELD$}", variable + 1, name(variable), datum(model.variables[variable].cost))
+        format!(
+            "{:>5} {} {:>FIELD$}",
+            variable + 1,
+            name(variable),
+            datum(model.variables[variable].cost)
+        )
     };
     let terms: Vec<String> = (0..model.variables.len()).map(term).collect();
     for terms in terms.chunks(TERMS_ON_A_LINE) {
@@ -31,7 +43,9 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, has_rows: bool) 
     let [_, at_most, at_least, equal] = form.counts();
     pages.line("");
     pages.keep_together(4);
-    pages.line(&format!("CONSTRAINTS    LTE: {at_most}    GTE: {at_least}    EQU: {equal}    (N: multiplied by -1)"));
+    pages.line(&format!(
+        "CONSTRAINTS    LTE: {at_most}    GTE: {at_least}    EQU: {equal}    (N: multiplied by -1)"
+    ));
     pages.line("");
     pages.line(&format!("  {}{:>5}", left("NAME", LONGEST), "ROW"));
     let mut positions = vec![0; form.order.len()];
@@ -42,10 +56,17 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, has_rows: bool) 
     for (constraint, position) in positions.into_iter().enumerate() {
         let term = |(variable, value)| format!("  {:>FIELD$} {}", datum(value), name(variable));
         let mut terms: Vec<String> = rows.line(constraint).map(term).collect();
-        terms.push(format!("  {:>FIELD$} {}", form.relation(constraint).sign(), datum(form.rhs(constraint))));
+        terms.push(format!(
+            "  {:>FIELD$} {}",
+            form.relation(constraint).sign(),
+            datum(form.rhs(constraint))
+        ));
         let mark = if form.is_negated[constraint] { 'N' } else { ' ' };
         let own_name = left(&names::of_member(form, Member::Constraint(constraint)), LONGEST);
-        let mut label = format!("{mark} {own_name}{:>5}", if has_rows { position.to_string() } else { String::new() });
+        let mut label = format!(
+            "{mark} {own_name}{:>5}",
+            if has_rows { position.to_string() } else { String::new() }
+        );
         for terms in terms.chunks(TERMS_ON_A_LINE) {
             pages.line(&(left(&std::mem::take(&mut label), LONGEST + 7) + &terms.concat()));
         }

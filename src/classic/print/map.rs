@@ -14,8 +14,16 @@ const MAX_VARIABLES_ON_A_LINE: usize = 60;
 const MAX_POSITIONS: usize = 25_000_000;
 
 /// Each symbol, and the size below which it stands.
-const SYMBOLS: [(char, f64); 8] =
-    [('T', 0.01), ('U', 0.1), ('V', 1.0), ('W', 10.0), ('X', 100.0), ('Y', 1e3), ('Z', 1e4), ('*', f64::INFINITY)];
+const SYMBOLS: [(char, f64); 8] = [
+    ('T', 0.01),
+    ('U', 0.1),
+    ('V', 1.0),
+    ('W', 10.0),
+    ('X', 100.0),
+    ('Y', 1e3),
+    ('Z', 1e4),
+    ('*', f64::INFINITY),
+];
 const LEGEND: &str = "LEGEND   blank: 0   T: below .01   U: below .1   V: below 1   1: exactly 1   W: below 10   \
                       X: below 100   Y: below 1000";
 const LEGEND_GOES_ON: &str = "         Z: below 10000   *: 10000 or more   -: negative";
@@ -24,7 +32,10 @@ fn symbol(value: f64) -> String {
     let size = match value.abs() {
         0.0 => ' ',
         1.0 => '1',
-        size => SYMBOLS.iter().find(|&&(_, limit)| size < limit).map_or('*', |&(symbol, _)| symbol),
+        size => SYMBOLS
+            .iter()
+            .find(|&&(_, limit)| size < limit)
+            .map_or('*', |&(symbol, _)| symbol),
     };
     format!("{}{size}", if value < 0.0 { '-' } else { ' ' })
 }
@@ -38,17 +49,33 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, watch: &Watch) -
             "The map is too large to print: {height} rows by {width} columns, where {MAX_POSITIONS} positions are the most."
         ));
     }
-    let label =
-        |&row: &usize| format!("{:<2} {}", form.relation(row).sign(), names::of_member(form, Member::Constraint(row)));
+    let label = |&row: &usize| {
+        format!(
+            "{:<2} {}",
+            form.relation(row).sign(),
+            names::of_member(form, Member::Constraint(row))
+        )
+    };
     let labels: Vec<String> = form.order.iter().map(label).collect();
-    let label_width = labels.iter().map(|label| label.width()).fold("MAXIMIZE".len(), usize::max);
+    let label_width = labels
+        .iter()
+        .map(|label| label.width())
+        .fold("MAXIMIZE".len(), usize::max);
     let band_width = MAX_VARIABLES_ON_A_LINE.min((WIDTH - label_width - 3) / 2);
     for (band, variables) in model.variables.chunks(band_width).enumerate() {
         let columns = band * band_width..band * band_width + variables.len();
         pages.section("MAP", heading(form, columns.clone(), label_width));
-        let sense = if model.sense == Sense::Maximize { "MAXIMIZE" } else { "MINIMIZE" };
+        let sense = if model.sense == Sense::Maximize {
+            "MAXIMIZE"
+        } else {
+            "MINIMIZE"
+        };
         pages.line(
-            &(left(sense, label_width) + &variables.iter().map(|variable| symbol(variable.cost)).collect::<String>()),
+            &(left(sense, label_width)
+                + &variables
+                    .iter()
+                    .map(|variable| symbol(variable.cost))
+                    .collect::<String>()),
         );
         let mut values = vec![vec![0.0; variables.len()]; form.order.len()];
         for (position, column) in columns.enumerate() {
@@ -61,7 +88,11 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, watch: &Watch) -
                 return Some("The rest of the map was skipped by Esc.".to_owned());
             }
             let symbols: String = values[row].iter().copied().map(symbol).collect();
-            pages.line(&format!("{}{symbols} {}", left(label, label_width), symbol(form.rhs(row))));
+            pages.line(&format!(
+                "{}{symbols} {}",
+                left(label, label_width),
+                symbol(form.rhs(row))
+            ));
         }
     }
     None
@@ -69,13 +100,24 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, watch: &Watch) -
 
 /// The legend, and the names downwards.
 fn heading(form: &Form, columns: std::ops::Range<usize>, label_width: usize) -> Vec<String> {
-    let letters = |name: &str| name.chars().filter(|letter| letter.width() != Some(0)).collect::<Vec<char>>();
-    let names: Vec<_> = columns.map(|column| letters(&names::of_member(form, Member::Variable(column)))).collect();
+    let letters = |name: &str| {
+        name.chars()
+            .filter(|letter| letter.width() != Some(0))
+            .collect::<Vec<char>>()
+    };
+    let names: Vec<_> = columns
+        .map(|column| letters(&names::of_member(form, Member::Variable(column))))
+        .collect();
     let rhs = letters("RHS");
     let mut lines = vec![LEGEND.to_owned(), LEGEND_GOES_ON.to_owned(), String::new()];
     for depth in 0..names.iter().map(Vec::len).fold(rhs.len(), usize::max) {
         let letter = |name: &Vec<char>| right(&name.get(depth).unwrap_or(&' ').to_string(), 2);
-        lines.push(format!("{:label_width$}{} {}", "", names.iter().map(letter).collect::<String>(), letter(&rhs)));
+        lines.push(format!(
+            "{:label_width$}{} {}",
+            "",
+            names.iter().map(letter).collect::<String>(),
+            letter(&rhs)
+        ));
     }
     lines.push("-".repeat(label_width + 2 * names.len() + 3));
     lines

@@ -41,8 +41,15 @@ pub(in crate::classic) struct Pages {
 impl Pages {
     pub fn new(title: &str, printer: Option<Printer>) -> Self {
         let title = cut(title, LONGEST_TITLE);
-        let mut pages =
-            Self { text: String::new(), printer, title, section: "", heading: Vec::new(), page: 0, lines_on_page: 0 };
+        let mut pages = Self {
+            text: String::new(),
+            printer,
+            title,
+            section: "",
+            heading: Vec::new(),
+            page: 0,
+            lines_on_page: 0,
+        };
         pages.push_codes(CONDENSED, LONG_PAGE);
         pages
     }
@@ -72,7 +79,9 @@ impl Pages {
         for mut rest in text.lines() {
             loop {
                 let fitting = cut(rest, WIDTH).len();
-                let blank = rest[..fitting].rfind(' ').filter(|&blank| blank > 0 && fitting < rest.len());
+                let blank = rest[..fitting]
+                    .rfind(' ')
+                    .filter(|&blank| blank > 0 && fitting < rest.len());
                 let (line, after) = rest.split_at(blank.unwrap_or(fitting));
                 self.line(line);
                 rest = after.trim_start();
@@ -111,7 +120,11 @@ impl Pages {
 
     /// What a model's text holds must not steer the printer.
     fn push(&mut self, line: &str) {
-        self.text.extend(line.trim_end().chars().map(|character| if character.is_control() { ' ' } else { character }));
+        self.text.extend(
+            line.trim_end()
+                .chars()
+                .map(|character| if character.is_control() { ' ' } else { character }),
+        );
         self.text.push_str(if self.printer.is_some() { "\r\n" } else { "\n" });
         self.lines_on_page += 1;
     }

@@ -29,7 +29,14 @@ pub(in crate::classic) struct Section<'a> {
 impl<'a> Section<'a> {
     pub fn new(pages: &'a mut Pages, form: &'a Form, settings: &'a Settings, watch: &'a Watch) -> Self {
         pages.section("TABLEAUX", Vec::new());
-        Self { pages, form, settings, watch, wanted: settings.tableaux, note: None }
+        Self {
+            pages,
+            form,
+            settings,
+            watch,
+            wanted: settings.tableaux,
+            note: None,
+        }
     }
 
     pub fn show(&mut self, tableau: &Tableau, pivots: usize, step: Step) {
@@ -67,7 +74,10 @@ impl<'a> Section<'a> {
         let number = |value: f64| result(settings.shown(value));
         let lines_of_a_row = (tableau.columns.len() + 1).div_ceil(NUMBERS_ON_A_LINE);
         self.pages.keep_together(2 + lines_of_a_row * (tableau.rows.len() + 2));
-        self.pages.line(&format!("MAXIMIZE    ITERATION {pivots}    BIG-M {}    {caption}", datum(tableau.big_m)));
+        self.pages.line(&format!(
+            "MAXIMIZE    ITERATION {pivots}    BIG-M {}    {caption}",
+            datum(tableau.big_m)
+        ));
         let headings = tableau.columns.iter().map(|&column| names::of_column(form, column));
         self.print_row("BASIS", headings.chain(["RHS".to_owned()]), "");
         let prices = (0..tableau.columns.len()).map(|column| tableau.price(column));
@@ -90,7 +100,8 @@ impl<'a> Section<'a> {
             last.push_str(mark);
         }
         for (index, fields) in fields.chunks(NUMBERS_ON_A_LINE).enumerate() {
-            self.pages.line(&(left(if index == 0 { label } else { "" }, FIELD) + &fields.concat()));
+            self.pages
+                .line(&(left(if index == 0 { label } else { "" }, FIELD) + &fields.concat()));
         }
     }
 }

@@ -20,7 +20,9 @@ fn escaped() -> Watch {
 #[test]
 fn while_reading_it_ends_the_model() {
     assert!(
-        case(MODEL).report(Medium::Plain, None, &escaped()).is_err_and(|error| error.to_string().starts_with("ABORT"))
+        case(MODEL)
+            .report(Medium::Plain, None, &escaped())
+            .is_err_and(|error| error.to_string().starts_with("ABORT"))
     );
 }
 
@@ -28,7 +30,11 @@ fn while_reading_it_ends_the_model() {
 fn in_a_section_it_skips_that_and_no_more() {
     let (case, mut pages) = (case(MODEL), Pages::new("", None));
     let watch = escaped();
-    assert!(map::print(&mut pages, &case.form, &watch).unwrap().contains("map was skipped"));
+    assert!(
+        map::print(&mut pages, &case.form, &watch)
+            .unwrap()
+            .contains("map was skipped")
+    );
     assert!(!watch.take_escape());
 
     let (watch, tableau) = (escaped(), Tableau::new(&case.form, 1.0));
@@ -41,8 +47,12 @@ fn in_a_section_it_skips_that_and_no_more() {
 
     let optimum = solver::solve(&case.form.model, &Settings::default(), None, &Default::default()).unwrap();
     let (watch, mut notes) = (escaped(), Vec::new());
-    let titles: Vec<_> =
-        case.epilogue(&optimum, None, &watch, &mut notes).tables.iter().map(|table| table.title).collect();
+    let titles: Vec<_> = case
+        .epilogue(&optimum, None, &watch, &mut notes)
+        .tables
+        .iter()
+        .map(|table| table.title)
+        .collect();
     assert_eq!(titles, ["SOLUTION"]);
     assert!(notes[0].contains("analysis was skipped") && !watch.take_escape());
 }
@@ -50,7 +60,12 @@ fn in_a_section_it_skips_that_and_no_more() {
 #[test]
 fn in_the_method_it_keeps_the_point_of_the_last_tableau() {
     let (case, watch, mut pages) = (case(MODEL), escaped(), Pages::new("", None));
-    let mut solver = Solver { form: &case.form, settings: &case.settings, watch: &watch, notes: &mut Vec::new() };
+    let mut solver = Solver {
+        form: &case.form,
+        settings: &case.settings,
+        watch: &watch,
+        notes: &mut Vec::new(),
+    };
     let lead = solver.lead(Audience::Pages(&mut pages)).unwrap();
     let (solution, _) = solver.answer(lead).unwrap();
     assert_eq!((solution.status, solution.values), (Status::Feasible, vec![0.0, 0.0]));

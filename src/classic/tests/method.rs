@@ -13,7 +13,10 @@ struct Dice(u64);
 
 impl Dice {
     fn between(&mut self, low: i64, high: i64) -> i64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         low + (self.0 >> 33) as i64 % (high - low + 1)
     }
 }
@@ -23,7 +26,10 @@ fn random_model(seed: u64, keywords: &str, has_roof: bool) -> String {
     let mut dice = Dice(seed);
     let names = &["Ia", "b", "Jc", "dd", "Ke"][..dice.between(2, 5) as usize];
     let sum = |dice: &mut Dice, low, high| {
-        names.iter().map(|name| format!(" {:+} {name}", dice.between(low, high))).collect::<String>()
+        names
+            .iter()
+            .map(|name| format!(" {:+} {name}", dice.between(low, high)))
+            .collect::<String>()
     };
     let objective = sum(&mut dice, -5, 9);
     let (mut rows, mut counts) = (String::new(), [0; 3]);
@@ -60,7 +66,13 @@ fn assert_restates(form: &Form, tableau: &Tableau, optimum: &Solution) {
             Column::Cut(_) => return,
         });
     }
-    let at_point = |entries: &[f64]| entries.iter().zip(&values).map(|(entry, value)| entry * value).sum::<f64>();
+    let at_point = |entries: &[f64]| {
+        entries
+            .iter()
+            .zip(&values)
+            .map(|(entry, value)| entry * value)
+            .sum::<f64>()
+    };
     for (row, &basic) in tableau.rows.iter().zip(&tableau.basis) {
         assert!((at_point(&row.entries) - row.rhs).abs() < 1e-7 && row.entries[basic] == 1.0 && row.rhs > -1e-9);
     }
@@ -72,15 +84,22 @@ fn assert_restates(form: &Form, tableau: &Tableau, optimum: &Solution) {
 fn run_checked(model: &str) -> (Ending, Tableau) {
     let Case { form, settings, .. } = case(model);
     let (truth, watch) = (solve(&form.model, None), Watch::default());
-    let mut check =
-        |tableau: &Tableau, _, _| truth.objective.iter().for_each(|_| assert_restates(&form, tableau, &truth));
+    let mut check = |tableau: &Tableau, _, _| {
+        truth
+            .objective
+            .iter()
+            .for_each(|_| assert_restates(&form, tableau, &truth))
+    };
     let mut method = Method::new(&form, &settings, &watch, &mut check);
     let ending = method.run();
     let objective = -form.model.sense.sign() * method.tableau.profit.rhs;
     match (ending, truth.status) {
         (Ending::Optimal, Status::Optimal) => assert!((objective - truth.objective.unwrap()).abs() < 1e-3, "{model}"),
         (Ending::Fractional, Status::Optimal) => {
-            assert!(form.model.sense.sign() * (truth.objective.unwrap() - objective) > -1e-6, "{model}");
+            assert!(
+                form.model.sense.sign() * (truth.objective.unwrap() - objective) > -1e-6,
+                "{model}"
+            );
         }
         (Ending::Infeasible | Ending::Fractional, Status::Infeasible) | (Ending::Unbounded(_), Status::Unbounded) => {}
         pair => panic!("{pair:?} for\n{model}"),
@@ -92,14 +111,22 @@ fn run_checked(model: &str) -> (Ending, Tableau) {
 fn whatever_big_m_is_the_last_tableau_is_right_and_the_main_solver_needs_no_pivot_from_it() {
     let mut endings = [0; 3];
     for seed in 0..1500 {
-        let model =
-            random_model(seed, ["", "BIG-M: 0", "BIG-M: 2", "BIG-M: 1D+012", "TZERO: 0"][seed as usize % 5], false);
+        let model = random_model(
+            seed,
+            ["", "BIG-M: 0", "BIG-M: 2", "BIG-M: 1D+012", "TZERO: 0"][seed as usize % 5],
+            false,
+        );
         let ((ending, tableau), form) = (run_checked(&model), case(&model).form);
         endings[usize::from(ending != Ending::Optimal) + usize::from(ending == Ending::Infeasible)] += 1;
         if ending == Ending::Optimal {
             let warm = solve(&form.model, Some(&tableau.standings(&form)));
             assert_eq!(warm.iterations, 0, "{model}");
-            assert!(tableau.values().all(|(variable, value)| (warm.values[variable] - value).abs() < 1e-9), "{model}");
+            assert!(
+                tableau
+                    .values()
+                    .all(|(variable, value)| (warm.values[variable] - value).abs() < 1e-9),
+                "{model}"
+            );
         }
     }
     assert!(endings.iter().all(|&count| count > 200), "{endings:?}");
@@ -109,8 +136,11 @@ fn whatever_big_m_is_the_last_tableau_is_right_and_the_main_solver_needs_no_pivo
 fn cutting_planes_reach_the_integer_optimum_and_never_cut_it_off() {
     let mut solved_by_cuts = 0;
     for seed in 0..600 {
-        let (ending, tableau) =
-            run_checked(&random_model(seed, ["INTEGER: 40", "MIXED: 40", "MIXED: 1"][seed as usize % 3], true));
+        let (ending, tableau) = run_checked(&random_model(
+            seed,
+            ["INTEGER: 40", "MIXED: 40", "MIXED: 1"][seed as usize % 3],
+            true,
+        ));
         solved_by_cuts += usize::from(ending == Ending::Optimal && tableau.columns.contains(&Column::Cut(1)));
     }
     assert!(solved_by_cuts > 100, "{solved_by_cuts}");
@@ -119,9 +149,17 @@ fn cutting_planes_reach_the_integer_optimum_and_never_cut_it_off() {
 #[test]
 fn a_constraint_in_billions_misleads_no_pivot() {
     for seed in 0..300 {
-        let model = random_model(seed, ["TABLEAU: YES", "TABLEAU: YES INTEGER: 10"][seed as usize / 2 % 2], true);
+        let model = random_model(
+            seed,
+            ["TABLEAU: YES", "TABLEAU: YES INTEGER: 10"][seed as usize / 2 % 2],
+            true,
+        );
         let (start, roof) = model.split_once("roof").unwrap();
-        let notes = report(&format!("{start}roof{}", roof.replace("+1 ", "+1e9 ").replace("12", "115e8"))).notes;
+        let notes = report(&format!(
+            "{start}roof{}",
+            roof.replace("+1 ", "+1e9 ").replace("12", "115e8")
+        ))
+        .notes;
         assert!(!notes.iter().any(|note| note.contains("astray")), "{model}");
     }
 }
@@ -135,7 +173,10 @@ fn a_model_that_cycles_under_the_textbook_rule_ends() {
         roof w + x + y + z <= 1";
     assert_eq!(run_checked(model).0, Ending::Optimal);
     let report = text(model);
-    assert!(report.matches("w ENTERED, -one EXITED").count() > 1, "the first basis must come round again:\n{report}");
+    assert!(
+        report.matches("w ENTERED, -one EXITED").count() > 1,
+        "the first basis must come round again:\n{report}"
+    );
     assert_eq!(numbers(&report, "SOLUTION", "FUNCTION"), [0.875]);
 }
 
@@ -144,7 +185,10 @@ fn a_small_big_m_is_raised_and_reported_and_the_answer_is_right() {
     let model =
         |big_m| format!("BIG-M: {big_m} TABLEAU: ALL VAR: 1 LTE: 0 GTE: 1 EQU: 0 FUNCTION: MIN: 500 x\nneed x >= 4");
     let small = text(&model(10));
-    assert!(small.contains("BIG-M 1000    BIG-M RAISED") && small.contains("BIG-M: 10 was too small"), "{small}");
+    assert!(
+        small.contains("BIG-M 1000    BIG-M RAISED") && small.contains("BIG-M: 10 was too small"),
+        "{small}"
+    );
     assert_eq!(numbers(&small, "SOLUTION", "FUNCTION"), [2000.0]);
     assert_eq!(report(&model(501)).notes, [""; 0]);
 }
@@ -152,12 +196,24 @@ fn a_small_big_m_is_raised_and_reported_and_the_answer_is_right() {
 #[test]
 fn where_the_last_tableau_is_not_the_answer_the_report_says_so() {
     for (keywords, terms, note, objective) in [
-        ("INTEGER: 0", "x\nroom 2 x <= 7", "the limit on cutplanes, 0, was reached", 3.0),
+        (
+            "INTEGER: 0",
+            "x\nroom 2 x <= 7",
+            "the limit on cutplanes, 0, was reached",
+            3.0,
+        ),
         ("TZERO: .6", ".5 x\nroom x <= 8", "led the tableaux astray", 4.0),
-        ("BIG-M: 1D+308", "x\nroom -4 x <= -8\nroof x <= 9", "6 NUMBER OVERFLOW", 9.0),
+        (
+            "BIG-M: 1D+308",
+            "x\nroom -4 x <= -8\nroof x <= 9",
+            "6 NUMBER OVERFLOW",
+            9.0,
+        ),
     ] {
         let rows = terms.lines().count() - 1;
-        let report = text(&format!("{keywords} TABLEAU: YES VAR: 1 LTE: {rows} GTE: 0 EQU: 0 FUNCTION: MAX: {terms}"));
+        let report = text(&format!(
+            "{keywords} TABLEAU: YES VAR: 1 LTE: {rows} GTE: 0 EQU: 0 FUNCTION: MAX: {terms}"
+        ));
         assert!(report.contains(note), "{report}");
         assert_eq!(numbers(&report, "SOLUTION", "FUNCTION"), [objective]);
     }
@@ -174,11 +230,21 @@ fn the_point_stays_optimal_within_the_range_of_a_cost_on_a_slack_and_the_basis_d
         else {
             continue;
         };
-        for (row, range) in ranges.unwrap().iter().enumerate().filter(|&(row, _)| form.relation(row) != Relation::Equal)
+        for (row, range) in ranges
+            .unwrap()
+            .iter()
+            .enumerate()
+            .filter(|&(row, _)| form.relation(row) != Relation::Equal)
         {
             let keeps_basis = |cost: f64| {
-                let (mut model, sign) =
-                    (form.model.clone(), if form.relation(row) == Relation::AtMost { -1.0 } else { 1.0 });
+                let (mut model, sign) = (
+                    form.model.clone(),
+                    if form.relation(row) == Relation::AtMost {
+                        -1.0
+                    } else {
+                        1.0
+                    },
+                );
                 for (variable, value) in rows.line(row) {
                     model.variables[variable].cost += sign * cost * value;
                 }

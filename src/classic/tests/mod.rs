@@ -27,13 +27,17 @@ fn text(model: &str) -> String {
 #[track_caller]
 fn row<'a>(report: &'a str, heading: &str, label: &str) -> Vec<&'a str> {
     let lines = report.lines().skip_while(|line| !line.contains(heading)).skip(1);
-    let found =
-        lines.map(|line| line.split_whitespace().collect::<Vec<_>>()).find(|words| words.first() == Some(&label));
+    let found = lines
+        .map(|line| line.split_whitespace().collect::<Vec<_>>())
+        .find(|words| words.first() == Some(&label));
     found.unwrap_or_else(|| panic!("no {label} after {heading} in\n{report}"))
 }
 
 /// The numbers of such a line.
 #[track_caller]
 fn numbers(report: &str, heading: &str, label: &str) -> Vec<f64> {
-    row(report, heading, label).iter().filter_map(|word| word.parse().ok()).collect()
+    row(report, heading, label)
+        .iter()
+        .filter_map(|word| word.parse().ok())
+        .collect()
 }

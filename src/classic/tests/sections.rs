@@ -33,7 +33,9 @@ fn each_section_looks_like_its_snapshot() {
 fn the_listing_has_the_manuals_rows_and_marks_what_was_negated() {
     let report = text(SHOP);
     let lines = report.lines().skip_while(|line| !line.contains("ROW")).skip(1).take(5);
-    let lines: Vec<String> = lines.map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    let lines: Vec<String> = lines
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect();
     let expected = [
         "N few 4 1 desks >= 2",
         "set 5 1 stools = 3",
@@ -56,14 +58,25 @@ fn the_map_has_a_symbol_for_each_size() {
 #[test]
 fn the_first_tableau_has_one_artificial_variable_for_all_gtes_and_the_last_one_has_the_answer() {
     let report = text(SHOP);
-    let headings = ["BASIS", "desks", "chairs", "stools", "-wood", "+mix", "+order", "+few", "!order"];
+    let headings = [
+        "BASIS", "desks", "chairs", "stools", "-wood", "+mix", "+order", "+few", "!order",
+    ];
     assert_eq!(row(&report, "INITIAL", "BASIS"), headings);
     // Minus the profit, less M times the rows of order and set.
-    assert_eq!(numbers(&report, "INITIAL", "FUNCTION"), [-108.0, -105.0, -99.5, 0.0, 0.0, 100.0, 0.0, 0.0]);
+    assert_eq!(
+        numbers(&report, "INITIAL", "FUNCTION"),
+        [-108.0, -105.0, -99.5, 0.0, 0.0, 100.0, 0.0, 0.0]
+    );
     // The row of order less that of few.
-    assert_eq!(numbers(&report, "INITIAL", "+few"), [0.0, 1.0, 0.0, 0.0, 0.0, -1.0, 1.0, 0.0]);
+    assert_eq!(
+        numbers(&report, "INITIAL", "+few"),
+        [0.0, 1.0, 0.0, 0.0, 0.0, -1.0, 1.0, 0.0]
+    );
     let last = &report[report.rfind("ITERATION").unwrap()..];
-    assert_eq!(numbers(last, "ITERATION", "FUNCTION"), [0.0, 0.0, 0.0, 4.33333, 0.66667, 0.0, 0.0, 99.33333]);
+    assert_eq!(
+        numbers(last, "ITERATION", "FUNCTION"),
+        [0.0, 0.0, 0.0, 4.33333, 0.66667, 0.0, 0.0, 99.33333]
+    );
     assert!(last.contains(" 84.50000 Z\n") && last.contains(" 7.00000 R\n") && last.matches(" R\n").count() == 5);
 }
 
@@ -75,7 +88,10 @@ fn the_summaries_and_the_solution_have_the_numbers_of_the_optimum() {
         row(&report, "VARIABLE SUMMARY", "chairs")[1..],
         ["6.00000", "0.00000", "5.00000", "4.00000", "+mix", "NO", "LIMIT"]
     );
-    assert_eq!(numbers(&report, "VARIABLE SUMMARY", "desks"), [7.0, 0.0, 8.0, -5.0, 10.0]);
+    assert_eq!(
+        numbers(&report, "VARIABLE SUMMARY", "desks"),
+        [7.0, 0.0, 8.0, -5.0, 10.0]
+    );
     assert_eq!(numbers(&report, "VARIABLE SUMMARY", "+mix"), [-0.66667, 0.0, 0.66667]);
     assert_eq!(
         row(&report, "CONSTRAINT SUMMARY", "wood")[1..7],
@@ -93,7 +109,9 @@ fn an_alternate_optimum_and_an_unbounded_variable_are_marked() {
     assert_eq!(row(&tied, "VARIABLE SUMMARY", "y")[1..3], ["ALT", "OPT"]);
     assert_eq!(row(&tied, "VARIABLE SUMMARY", "x")[1], "2.00000");
     for tableau in ["YES", "NO"] {
-        let open = text(&format!("TABLEAU: {tableau} VAR: 2 LTE: 1 GTE: 0 EQU: 0 FUNCTION: MAX: x + y\nroom x <= 4"));
+        let open = text(&format!(
+            "TABLEAU: {tableau} VAR: 2 LTE: 1 GTE: 0 EQU: 0 FUNCTION: MAX: x + y\nroom x <= 4"
+        ));
         assert_eq!(row(&open, "VARIABLE SUMMARY", "y")[1], "UNB");
         assert!(open.contains("*** UNBOUNDED MODEL: y can grow"), "{open}");
     }
@@ -101,9 +119,12 @@ fn an_alternate_optimum_and_an_unbounded_variable_are_marked() {
 
 /// With as many constraints as variables, whose names are long.
 fn large(size: usize, keywords: &str) -> String {
-    let terms: String = (0..size).map(|index| format!(" -1234.56789012345 long_name_of_x{index}")).collect();
-    let rows: String =
-        (0..size).map(|index| format!("long_name_of_row{index} long_name_of_x{index} <= 1e12\n")).collect();
+    let terms: String = (0..size)
+        .map(|index| format!(" -1234.56789012345 long_name_of_x{index}"))
+        .collect();
+    let rows: String = (0..size)
+        .map(|index| format!("long_name_of_row{index} long_name_of_x{index} <= 1e12\n"))
+        .collect();
     format!("{keywords} VAR: {size} LTE: {size} GTE: 0 EQU: 0 FUNCTION: MIN:{terms}\n{rows}")
 }
 
@@ -111,12 +132,24 @@ fn large(size: usize, keywords: &str) -> String {
 fn every_page_has_its_heading_and_fits_the_paper() {
     let case = case(&large(70, "LISTING: YES MAP: YES TABLEAU: YES"));
     for (sets_length, length) in [(true, 88), (false, 66)] {
-        let medium = Medium::Paged(Printer { sets_length, sets_width: false, feeds_pages: true });
+        let medium = Medium::Paged(Printer {
+            sets_length,
+            sets_width: false,
+            feeds_pages: true,
+        });
         let report = String::from_utf8(case.report(medium, None, &Watch::default()).unwrap().bytes).unwrap();
-        let pages: Vec<&str> =
-            report.trim_start_matches("\x1B0\x1BCX").rsplit_once('\x0C').unwrap().0.split('\x0C').collect();
+        let pages: Vec<&str> = report
+            .trim_start_matches("\x1B0\x1BCX")
+            .rsplit_once('\x0C')
+            .unwrap()
+            .0
+            .split('\x0C')
+            .collect();
         for (index, page) in pages.iter().enumerate() {
-            assert!(page.starts_with("plan.lp") && page.contains(&format!("PAGE {}\r\n", index + 1)), "{page}");
+            assert!(
+                page.starts_with("plan.lp") && page.contains(&format!("PAGE {}\r\n", index + 1)),
+                "{page}"
+            );
             assert!(page.lines().all(|line| line.len() <= 132), "{page}");
             assert_eq!(page.contains("LEGEND"), page.contains(" MAP "));
         }
@@ -128,7 +161,11 @@ fn every_page_has_its_heading_and_fits_the_paper() {
 #[test]
 fn a_tableau_too_large_to_print_is_refused_with_its_size_and_the_model_is_solved() {
     let report = report(&large(400, "TABLEAU: YES"));
-    assert!(report.notes[0].contains("too large to print: 401 rows by 802 columns"), "{:?}", report.notes);
+    assert!(
+        report.notes[0].contains("too large to print: 401 rows by 802 columns"),
+        "{:?}",
+        report.notes
+    );
     assert_eq!(report.status, Ok(crate::Status::Optimal));
 }
 

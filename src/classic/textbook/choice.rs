@@ -27,7 +27,12 @@ pub(super) struct Chooser {
 impl Chooser {
     pub fn new(first: &Tableau, zero: f64) -> Self {
         let price_tolerance = zero.max(RELATIVE_PRICE * largest(first.profit.entries.iter().copied()));
-        Self { zero, price_tolerance, seen: FxHashSet::default(), is_cycling: false }
+        Self {
+            zero,
+            price_tolerance,
+            seen: FxHashSet::default(),
+            is_cycling: false,
+        }
     }
 
     /// A value no larger than this is zero.
@@ -53,7 +58,11 @@ impl Chooser {
     /// Whether a column would raise the artificial variables (1), lower them (-1), or leave them.
     pub fn penalty_sign(&self, tableau: &Tableau, column: usize) -> i8 {
         let rate = tableau.penalty.entries[column];
-        if rate.abs() * tableau.units[column].max(1.0) > self.value_tolerance() { rate.signum() as i8 } else { 0 }
+        if rate.abs() * tableau.units[column].max(1.0) > self.value_tolerance() {
+            rate.signum() as i8
+        } else {
+            0
+        }
     }
 
     /// The column with the most negative price.
@@ -133,8 +142,11 @@ impl Chooser {
     }
 
     fn most_negative(&self, mut candidates: impl Iterator<Item = (usize, f64)>) -> Option<usize> {
-        let chosen =
-            if self.is_cycling { candidates.next() } else { candidates.min_by(|one, other| one.1.total_cmp(&other.1)) };
+        let chosen = if self.is_cycling {
+            candidates.next()
+        } else {
+            candidates.min_by(|one, other| one.1.total_cmp(&other.1))
+        };
         chosen.map(|(index, _)| index)
     }
 }

@@ -31,7 +31,9 @@ impl Cutter {
         let is_integer = |variable: usize| model.variables[variable].kind.is_integer();
         let is_implied = |row| {
             form.rhs(row).fract() == 0.0
-                && rows.line(row).all(|(variable, value)| is_integer(variable) && value.fract() == 0.0)
+                && rows
+                    .line(row)
+                    .all(|(variable, value)| is_integer(variable) && value.fract() == 0.0)
         };
         let wholeness = |(&column, &unit): (&Column, &f64)| match column {
             Column::Variable(variable) if is_integer(variable) => Wholeness::Required,
@@ -40,14 +42,20 @@ impl Cutter {
             Column::Artificial(_) => Wholeness::Absent,
             _ => Wholeness::Continuous,
         };
-        Self { columns: tableau.columns.iter().zip(&tableau.units).map(wholeness).collect(), count: 0 }
+        Self {
+            columns: tableau.columns.iter().zip(&tableau.units).map(wholeness).collect(),
+            count: 0,
+        }
     }
 
     /// The row of the integer variable with the largest fraction, if one has any.
     pub fn source(&self, tableau: &Tableau, tolerance: f64) -> Option<usize> {
         let part = |row: usize| fraction(tableau.rows[row].rhs, tolerance);
         let required = (0..tableau.rows.len()).filter(|&row| self.columns[tableau.basis[row]] == Wholeness::Required);
-        required.filter(|&row| part(row) > 0.0).rev().max_by(|&one, &other| part(one).total_cmp(&part(other)))
+        required
+            .filter(|&row| part(row) > 0.0)
+            .rev()
+            .max_by(|&one, &other| part(one).total_cmp(&part(other)))
     }
 
     /// Adds the fractional cut if all that the row holds is whole, and otherwise the mixed-integer cut.
@@ -63,14 +71,25 @@ impl Cutter {
             (_, part) if is_pure || part <= wanted => part,
             (_, part) => (1.0 - part) * from_above,
         };
-        let cut = Row { entries: terms().map(|term| -coefficient(term)).collect(), rhs: -wanted };
+        let cut = Row {
+            entries: terms().map(|term| -coefficient(term)).collect(),
+            rhs: -wanted,
+        };
         self.count += 1;
-        self.columns.push(if is_pure { Wholeness::Implied } else { Wholeness::Continuous });
+        self.columns.push(if is_pure {
+            Wholeness::Implied
+        } else {
+            Wholeness::Continuous
+        });
         tableau.append(cut, Column::Cut(self.count));
     }
 }
 
 /// The distance down to a whole number, or 0 within the tolerance of one.
 fn fraction(value: f64, tolerance: f64) -> f64 {
-    if (value - value.round()).abs() <= tolerance { 0.0 } else { value - value.floor() }
+    if (value - value.round()).abs() <= tolerance {
+        0.0
+    } else {
+        value - value.floor()
+    }
 }

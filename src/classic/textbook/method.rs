@@ -57,7 +57,15 @@ impl<'a> Method<'a> {
     ) -> Self {
         let tableau = Tableau::new(form, settings.big_m);
         let chooser = Chooser::new(&tableau, settings.zero);
-        Self { tableau, pivots: 0, form, settings, watch, show, chooser }
+        Self {
+            tableau,
+            pivots: 0,
+            form,
+            settings,
+            watch,
+            show,
+            chooser,
+        }
     }
 
     pub fn run(&mut self) -> Ending {
@@ -78,7 +86,10 @@ impl<'a> Method<'a> {
             self.watch.enter(Phase::CuttingPlane);
             cutter.cut(&mut self.tableau, source);
             self.chooser.record(&self.tableau, true);
-            self.announce(Step::Cut { number: cutter.count, source: self.basic(source) })?;
+            self.announce(Step::Cut {
+                number: cutter.count,
+                source: self.basic(source),
+            })?;
             self.restore_feasibility()?;
         }
         Err(Ending::Optimal)
@@ -89,12 +100,19 @@ impl<'a> Method<'a> {
         // A ray proves nothing until the model is known to be feasible, so from then on feasibility comes first.
         let mut has_ray = false;
         loop {
-            let choose = if has_ray { Chooser::entering_as_if_infinite } else { Chooser::entering };
+            let choose = if has_ray {
+                Chooser::entering_as_if_infinite
+            } else {
+                Chooser::entering
+            };
             let Some(column) = choose(&self.chooser, &self.tableau) else {
                 if self.is_feasible() {
                     return Ok(());
                 }
-                let helpful = self.chooser.entering_for_feasibility(&self.tableau).ok_or(Ending::Infeasible)?;
+                let helpful = self
+                    .chooser
+                    .entering_for_feasibility(&self.tableau)
+                    .ok_or(Ending::Infeasible)?;
                 self.raise_big_m(helpful, true)?;
                 continue;
             };
@@ -112,7 +130,10 @@ impl<'a> Method<'a> {
 
     /// Multiplies M by ten until a column is worth bringing in, or until it no longer is.
     fn raise_big_m(&mut self, column: usize, is_wanted: bool) -> Flow {
-        while self.chooser.is_attractive(&self.tableau, column, self.tableau.price(column)) != is_wanted
+        while self
+            .chooser
+            .is_attractive(&self.tableau, column, self.tableau.price(column))
+            != is_wanted
             && self.tableau.big_m.is_finite()
         {
             self.tableau.big_m = (10.0 * self.tableau.big_m).max(1.0);
@@ -133,7 +154,10 @@ impl<'a> Method<'a> {
 
     fn restore_feasibility(&mut self) -> Flow {
         while let Some(row) = self.chooser.violated_row(&self.tableau) {
-            let column = self.chooser.entering_to_mend(&self.tableau, row).ok_or(Ending::Infeasible)?;
+            let column = self
+                .chooser
+                .entering_to_mend(&self.tableau, row)
+                .ok_or(Ending::Infeasible)?;
             self.pivot(row, column)?;
         }
         Ok(())
@@ -143,11 +167,20 @@ impl<'a> Method<'a> {
         if self.pivots >= MAX_PIVOTS * (self.tableau.rows.len() + self.tableau.columns.len()) {
             return Err(Ending::TooLong);
         }
-        self.watch.enter(if self.is_feasible() { Phase::Optimizing } else { Phase::Feasibility });
-        let step = Step::Pivot { entering: self.tableau.columns[column], leaving: self.basic(row) };
+        self.watch.enter(if self.is_feasible() {
+            Phase::Optimizing
+        } else {
+            Phase::Feasibility
+        });
+        let step = Step::Pivot {
+            entering: self.tableau.columns[column],
+            leaving: self.basic(row),
+        };
         let is_degenerate = self.tableau.rows[row].rhs.abs() <= self.chooser.value_tolerance();
-        let has_moved =
-            !is_degenerate && self.chooser.is_attractive(&self.tableau, column, -self.tableau.price(column).abs());
+        let has_moved = !is_degenerate
+            && self
+                .chooser
+                .is_attractive(&self.tableau, column, -self.tableau.price(column).abs());
         self.tableau.pivot(row, column);
         self.pivots += 1;
         self.chooser.record(&self.tableau, has_moved);
@@ -169,7 +202,9 @@ impl<'a> Method<'a> {
     }
 
     fn is_feasible(&self) -> bool {
-        self.tableau.artificial_rows().all(|row| self.tableau.rows[row].rhs <= self.chooser.value_tolerance())
+        self.tableau
+            .artificial_rows()
+            .all(|row| self.tableau.rows[row].rhs <= self.chooser.value_tolerance())
     }
 
     fn basic(&self, row: usize) -> Column {

@@ -15,7 +15,10 @@ pub(in crate::classic) struct Row {
 
 impl Row {
     fn zero(width: usize) -> Self {
-        Self { entries: vec![0.0; width], rhs: 0.0 }
+        Self {
+            entries: vec![0.0; width],
+            rhs: 0.0,
+        }
     }
 
     fn subtract(&mut self, factor: f64, other: &Row) {
@@ -24,7 +27,11 @@ impl Row {
         }
         let difference = |own: f64, others: f64| {
             let difference = own - factor * others;
-            if difference.abs() <= CANCELLATION * own.abs() { 0.0 } else { difference }
+            if difference.abs() <= CANCELLATION * own.abs() {
+                0.0
+            } else {
+                difference
+            }
         };
         for (own, &others) in self.entries.iter_mut().zip(&other.entries) {
             *own = difference(*own, others);
@@ -63,23 +70,36 @@ impl Tableau {
     /// The GTE with the largest right-hand side has the one artificial variable of all GTEs. Each of the others is
     /// multiplied by -1 and added to it, which leaves its surplus basic and not negative.
     pub fn new(form: &Form, big_m: f64) -> Self {
-        let largest = form.of(Relation::AtLeast).rev().max_by(|&one, &other| form.rhs(one).total_cmp(&form.rhs(other)));
+        let largest = form
+            .of(Relation::AtLeast)
+            .rev()
+            .max_by(|&one, &other| form.rhs(one).total_cmp(&form.rhs(other)));
         let mut columns: Vec<Column> = form.real_columns().collect();
         let shared_artificial = columns.len();
         columns.push(Column::Artificial(largest));
-        columns.extend(form.of(Relation::Equal).map(|constraint| Column::Artificial(Some(constraint))));
+        columns.extend(
+            form.of(Relation::Equal)
+                .map(|constraint| Column::Artificial(Some(constraint))),
+        );
 
         let (coefficients, variables) = (form.rows(), &form.model.variables);
         let (mut rows, mut basis) = (Vec::new(), Vec::new());
         for (position, &constraint) in form.order.iter().enumerate() {
-            let mut row = Row { rhs: form.rhs(constraint), ..Row::zero(columns.len()) };
+            let mut row = Row {
+                rhs: form.rhs(constraint),
+                ..Row::zero(columns.len())
+            };
             for (variable, value) in coefficients.line(constraint) {
                 row.entries[variable] = value;
             }
             let relation = form.relation(constraint);
             let own = variables.len() + position + usize::from(relation == Relation::Equal);
             row.entries[own] = if relation == Relation::AtLeast { -1.0 } else { 1.0 };
-            basis.push(if Some(constraint) == largest { shared_artificial } else { own });
+            basis.push(if Some(constraint) == largest {
+                shared_artificial
+            } else {
+                own
+            });
             rows.push(row);
         }
         if let Some(leader) = basis.iter().position(|&column| column == shared_artificial) {
@@ -97,7 +117,15 @@ impl Tableau {
             *entry = form.model.sense.sign() * variable.cost;
         }
         let units = units_of(form, &columns);
-        let mut tableau = Self { penalty: Row::zero(0), units, columns, rows, basis, profit, big_m };
+        let mut tableau = Self {
+            penalty: Row::zero(0),
+            units,
+            columns,
+            rows,
+            basis,
+            profit,
+            big_m,
+        };
         tableau.compute_penalty();
         tableau
     }
@@ -128,7 +156,9 @@ impl Tableau {
 
     pub fn has_overflowed(&self) -> bool {
         let sides = self.rows.iter().map(|row| row.rhs).chain([self.z()]);
-        !sides.chain((0..self.columns.len()).map(|column| self.price(column))).all(f64::is_finite)
+        !sides
+            .chain((0..self.columns.len()).map(|column| self.price(column)))
+            .all(f64::is_finite)
     }
 
     pub fn pivot(&mut self, row: usize, column: usize) {
@@ -156,16 +186,24 @@ impl Tableau {
 
     /// The value of each decision variable that is basic.
     pub fn values(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.basis.iter().zip(&self.rows).filter_map(|(&column, row)| match self.columns[column] {
-            Column::Variable(variable) => Some((variable, row.rhs)),
-            _ => None,
-        })
+        self.basis
+            .iter()
+            .zip(&self.rows)
+            .filter_map(|(&column, row)| match self.columns[column] {
+                Column::Variable(variable) => Some((variable, row.rhs)),
+                _ => None,
+            })
     }
 
     /// The basis as the main solver takes it.
     pub fn standings(&self, form: &Form) -> Basis {
-        let at_rhs =
-            |row| if form.relation(row) == Relation::AtMost { BasisStatus::AtUpper } else { BasisStatus::AtLower };
+        let at_rhs = |row| {
+            if form.relation(row) == Relation::AtMost {
+                BasisStatus::AtUpper
+            } else {
+                BasisStatus::AtLower
+            }
+        };
         let mut variables = vec![BasisStatus::AtLower; form.model.variables.len()];
         let mut constraints: Vec<BasisStatus> = (0..form.order.len()).map(at_rhs).collect();
         for &column in &self.basis {
@@ -180,7 +218,9 @@ impl Tableau {
 
     /// From scratch each time: M would magnify the rounding errors of updates.
     fn compute_penalty(&mut self) {
-        let entries = (0..self.columns.len()).map(|column| f64::from(u8::from(self.is_artificial(column)))).collect();
+        let entries = (0..self.columns.len())
+            .map(|column| f64::from(u8::from(self.is_artificial(column))))
+            .collect();
         let mut penalty = Row { entries, rhs: 0.0 };
         for row in self.artificial_rows() {
             penalty.subtract(1.0, &self.rows[row]);
@@ -193,11 +233,18 @@ impl Tableau {
 fn units_of(form: &Form, columns: &[Column]) -> Vec<f64> {
     let largest = |sizes: &mut dyn Iterator<Item = f64>| sizes.map(f64::abs).reduce(f64::max).unwrap_or(1.0);
     let rows = form.rows();
-    let of_rows: Vec<f64> =
-        (0..rows.line_count()).map(|row| largest(&mut rows.line(row).map(|(_, value)| value))).collect();
+    let of_rows: Vec<f64> = (0..rows.line_count())
+        .map(|row| largest(&mut rows.line(row).map(|(_, value)| value)))
+        .collect();
     let unit = |&column: &Column| match column {
         Column::Variable(variable) => {
-            1.0 / largest(&mut form.model.columns.line(variable).map(|(row, value)| value / of_rows[row]))
+            1.0 / largest(
+                &mut form
+                    .model
+                    .columns
+                    .line(variable)
+                    .map(|(row, value)| value / of_rows[row]),
+            )
         }
         Column::Slack(row) | Column::Artificial(Some(row)) => of_rows[row],
         Column::Artificial(None) | Column::Cut(_) => 1.0,

@@ -45,7 +45,11 @@ impl ModelFormat {
     /// The format that the extension of a path names, in either case and before any `.gz`.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let unpacked = if is_packed(path) { Path::new(path.file_stem().unwrap_or_default()) } else { path };
+        let unpacked = if is_packed(path) {
+            Path::new(path.file_stem().unwrap_or_default())
+        } else {
+            path
+        };
         let extension = unpacked.extension().unwrap_or_default();
         let known = EXTENSIONS.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
         known.map(|&(_, format)| format).ok_or_else(|| {
@@ -66,12 +70,16 @@ impl FromStr for ModelFormat {
         let known = NAMES.iter().find(|(known, _)| name.eq_ignore_ascii_case(known));
         known.map(|&(_, format)| format).ok_or_else(|| {
             let names = NAMES.map(|(name, _)| name).join(", ");
-            Error::new(ErrorKind::Argument, format!("\"{name}\" names no format for a model. Use one of {names}"))
+            Error::new(
+                ErrorKind::Argument,
+                format!("\"{name}\" names no format for a model. Use one of {names}"),
+            )
         })
     }
 }
 
 /// Whether a path asks for gzip.
 pub(super) fn is_packed(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
 }

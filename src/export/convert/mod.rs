@@ -52,9 +52,18 @@ fn claim_text(model: &Model, format: ModelFormat) {
     let needs::Size { members, entries } = model.size();
     let names = |column: usize| {
         let own = model.variables[column].name.len();
-        model.columns.line(column).map(move |(row, _)| (own + model.constraints[row].name.len()) as u64)
+        model
+            .columns
+            .line(column)
+            .map(move |(row, _)| (own + model.constraints[row].name.len()) as u64)
     };
-    let beside_numbers = || (0..model.variables.len()).flat_map(names).sum::<u64>().try_into().unwrap_or(usize::MAX);
+    let beside_numbers = || {
+        (0..model.variables.len())
+            .flat_map(names)
+            .sum::<u64>()
+            .try_into()
+            .unwrap_or(usize::MAX)
+    };
     let (text, per_entry) = match format {
         ModelFormat::Csv => (needs::each(model.variables.len(), model.constraints.len()), 150),
         ModelFormat::Xlsx => (0, 400),
@@ -65,7 +74,11 @@ fn claim_text(model: &Model, format: ModelFormat) {
         needs::each(model.name_bytes(), 12),
         needs::each(
             members,
-            if matches!(format, ModelFormat::Mps | ModelFormat::CplexLp | ModelFormat::LpSolve) { 300 } else { 600 },
+            if matches!(format, ModelFormat::Mps | ModelFormat::CplexLp | ModelFormat::LpSolve) {
+                300
+            } else {
+                600
+            },
         ),
         needs::each(entries, per_entry),
     ];

@@ -77,12 +77,18 @@ pub(crate) fn check(origin: Option<&Origin>, source: &Path, target: &Path) -> Re
     let extension = |path: &Path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     // Excel refuses a workbook whose extension belies its macros.
     let (own, chosen) = (extension(source), extension(target));
-    let wanted = suitable.iter().find(|&&known| known == own).map_or(suitable, std::slice::from_ref);
+    let wanted = suitable
+        .iter()
+        .find(|&&known| known == own)
+        .map_or(suitable, std::slice::from_ref);
     if source == target || wanted.contains(&chosen.as_str()) {
         return Ok(());
     }
-    let message =
-        format!("{}: the copy keeps the format of {file}, so its name must end in .{}.", target.display(), wanted[0]);
+    let message = format!(
+        "{}: the copy keeps the format of {file}, so its name must end in .{}.",
+        target.display(),
+        wanted[0]
+    );
     refuse(ErrorKind::Argument, message)
 }
 
@@ -93,7 +99,11 @@ pub(crate) fn render(source: &Source, outcome: &Outcome) -> Result<(Vec<u8>, Vec
         return Err(Error::input(format!("{file} is no workbook.")));
     };
     let update = on_deep_stack(|| plan(workbook, origin, outcome))?;
-    let write = if origin.storage == Storage::Ods { ods::write } else { xlsx::write };
+    let write = if origin.storage == Storage::Ods {
+        ods::write
+    } else {
+        xlsx::write
+    };
     let bytes = Package::open(&source.bytes).and_then(|mut package| {
         // A part is held as it was, as its edits and as it becomes, and then the whole is packed again.
         let unpacked = package.archive.decompressed_size().unwrap_or(0) as usize;
@@ -140,13 +150,22 @@ fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Updat
     }
     let mut by_sheet: Vec<Vec<Change>> = workbook.sheets.iter().map(|_| Vec::new()).collect();
     for (Place { sheet, address }, (value, formula)) in changes {
-        by_sheet[sheet].push(Change { address, value, formula });
+        by_sheet[sheet].push(Change {
+            address,
+            value,
+            formula,
+        });
     }
     for changes in by_sheet.iter_mut() {
         changes.sort_unstable_by_key(|change| change.address);
     }
     let reports = reports::build(workbook, origin, outcome, &mut calculator)?;
-    Ok(Update { changes: by_sheet, reports, removes_formulas: !replaced.is_empty(), uncalculated })
+    Ok(Update {
+        changes: by_sheet,
+        reports,
+        removes_formulas: !replaced.is_empty(),
+        uncalculated,
+    })
 }
 
 /// A copy of an archive in which some parts are new, replaced or, for `None`, gone. The rest is not even unpacked.
@@ -157,7 +176,10 @@ fn repack(
 ) -> std::result::Result<Vec<u8>, Fault> {
     let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
     let add = |copy: &mut ZipWriter<_>, path: String, text: String| {
-        copy.start_file(path, SimpleFileOptions::default().compression_method(CompressionMethod::Deflated))?;
+        copy.start_file(
+            path,
+            SimpleFileOptions::default().compression_method(CompressionMethod::Deflated),
+        )?;
         Ok::<_, Fault>(copy.write_all(text.as_bytes())?)
     };
     for part in 0..package.archive.len() {
@@ -167,6 +189,8 @@ fn repack(
             Some(None) => {}
         }
     }
-    added.into_iter().try_for_each(|(path, text)| add(&mut copy, path, text))?;
+    added
+        .into_iter()
+        .try_for_each(|(path, text)| add(&mut copy, path, text))?;
     Ok(copy.finish()?.into_inner())
 }

@@ -7,8 +7,14 @@ use crate::workbook::book::Value;
 use crate::workbook::read::Fault;
 use crate::workbook::read::package::Package;
 
-const VALUE_ATTRIBUTES: [&str; 6] =
-    ["value-type", "value", "string-value", "boolean-value", "date-value", "time-value"];
+const VALUE_ATTRIBUTES: [&str; 6] = [
+    "value-type",
+    "value",
+    "string-value",
+    "boolean-value",
+    "date-value",
+    "time-value",
+];
 const ROW_GROUPS: [&str; 3] = ["table-header-rows", "table-rows", "table-row-group"];
 const DEEPEST_GROUP: usize = 64;
 
@@ -18,22 +24,40 @@ pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8
     let xml = text_of(package, part)?;
     let sections = Element::root(&xml)?.children()?;
     let body = sections.iter().find(|section| section.is("body")).ok_or_else(missing)?;
-    let mut tables = body.children()?.iter().find(|child| child.is("spreadsheet")).ok_or_else(missing)?.children()?;
+    let mut tables = body
+        .children()?
+        .iter()
+        .find(|child| child.is("spreadsheet"))
+        .ok_or_else(missing)?
+        .children()?;
     tables.retain(|table| table.is("table"));
 
     let mut edits = Edits::default();
-    for (table, changes) in tables.iter().zip(&update.changes).filter(|(_, changes)| !changes.is_empty()) {
+    for (table, changes) in tables
+        .iter()
+        .zip(&update.changes)
+        .filter(|(_, changes)| !changes.is_empty())
+    {
         change_table(table, changes, &mut edits)?;
     }
     if !update.reports.is_empty() {
         let styles = sections.iter().find(|section| section.is("automatic-styles"));
-        let has_styles = styles.filter(|styles| styles.inner().contains("sheetlp-bold")).is_some();
+        let has_styles = styles
+            .filter(|styles| styles.inner().contains("sheetlp-bold"))
+            .is_some();
         if let Some(styles) = styles.filter(|_| !has_styles) {
             edits.append(styles, report_styles());
         }
-        edits.insert(tables.last().ok_or_else(missing)?.span.end, update.reports.iter().map(report_table).collect());
+        edits.insert(
+            tables.last().ok_or_else(missing)?.span.end,
+            update.reports.iter().map(report_table).collect(),
+        );
     }
-    repack(package, [(part, Some(edits.apply(&xml).into_owned()))].into_iter().collect(), Vec::new())
+    repack(
+        package,
+        [(part, Some(edits.apply(&xml).into_owned()))].into_iter().collect(),
+        Vec::new(),
+    )
 }
 
 fn gather_rows<'a>(group: &Element<'a>, depth: usize, rows: &mut Vec<Element<'a>>) -> Result<(), Fault> {
@@ -80,11 +104,18 @@ impl Axis {
     ) -> Result<(Vec<Option<String>>, String), Fault> {
         let (mut texts, mut start) = (Vec::new(), 0u32);
         for element in elements {
-            let count = element.attribute(self.repeats).and_then(|count| count.parse().ok()).unwrap_or(1);
+            let count = element
+                .attribute(self.repeats)
+                .and_then(|count| count.parse().ok())
+                .unwrap_or(1);
             let end = start.saturating_add(count);
             let own;
             (own, changes) = changes.split_at(changes.partition_point(|change| (self.position)(change) < end));
-            texts.push((!own.is_empty()).then(|| self.split(element, start..end, own)).transpose()?);
+            texts.push(
+                (!own.is_empty())
+                    .then(|| self.split(element, start..end, own))
+                    .transpose()?,
+            );
             start = end;
         }
         let end = changes.last().map_or(start, |last| (self.position)(last) + 1);
@@ -100,7 +131,11 @@ impl Axis {
     ) -> Result<String, Fault> {
         let repeated = |count: u32| match count {
             0 => String::new(),
-            _ => element.rewritten(&[self.repeats], &format!(" table:{}=\"{count}\"", self.repeats), element.inner()),
+            _ => element.rewritten(
+                &[self.repeats],
+                &format!(" table:{}=\"{count}\"", self.repeats),
+                element.inner(),
+            ),
         };
         let mut text = String::new();
         for own in changes.chunk_by(|one, next| (self.position)(one) == (self.position)(next)) {
@@ -129,34 +164,48 @@ fn change_table(table: &Element<'_>, changes: &[Change], edits: &mut Edits) -> R
 fn change_row(row: &Element<'_>, changes: &[Change]) -> Result<String, Fault> {
     let cells = row.children()?;
     let (texts, rest) = CELLS.change_all(&cells, changes)?;
-    let content: String = cells.iter().zip(&texts).map(|(cell, text)| text.as_deref().unwrap_or(cell.text())).collect();
+    let content: String = cells
+        .iter()
+        .zip(&texts)
+        .map(|(cell, text)| text.as_deref().unwrap_or(cell.text()))
+        .collect();
     Ok(row.rewritten(&[ROWS.repeats], "", &(content + &rest)))
 }
 
 fn change_cell(cell: &Element<'_>, change: &Change) -> Result<String, Fault> {
-    let kind = cell.attribute("value-type").filter(|kind| matches!(kind.as_str(), "percentage" | "currency"));
+    let kind = cell
+        .attribute("value-type")
+        .filter(|kind| matches!(kind.as_str(), "percentage" | "currency"));
     let (attributes, shown) = value(change.value.as_ref(), kind.as_deref().unwrap_or("float"));
     let mut dropped = [&VALUE_ATTRIBUTES[..], &[CELLS.repeats]].concat();
     if matches!(change.formula, FormulaChange::Remove) {
         dropped.extend(["formula", "number-matrix-rows-spanned", "number-matrix-columns-spanned"]);
     }
     // Comments and drawings stay.
-    let kept: String = cell.children()?.iter().filter(|child| !child.is("p")).map(Element::text).collect();
+    let kept: String = cell
+        .children()?
+        .iter()
+        .filter(|child| !child.is("p"))
+        .map(Element::text)
+        .collect();
     Ok(cell.rewritten(&dropped, &attributes, &(kept + &shown)))
 }
 
 /// The attributes of a value, and its paragraph. A formula with no value is calculated when the file is opened.
 fn value(value: Option<&Value>, number_kind: &str) -> (String, String) {
     let (attributes, shown) = match value {
-        Some(&Value::Number(value)) => {
-            (format!(r#" office:value-type="{number_kind}" office:value="{}""#, number(value)), number(value))
-        }
-        Some(Value::Text(text)) => {
-            (format!(r#" office:value-type="string" office:string-value="{}""#, escape(text)), escape(text))
-        }
-        Some(shown @ Value::Boolean(truth)) => {
-            (format!(r#" office:value-type="boolean" office:boolean-value="{truth}""#), shown.to_string())
-        }
+        Some(&Value::Number(value)) => (
+            format!(r#" office:value-type="{number_kind}" office:value="{}""#, number(value)),
+            number(value),
+        ),
+        Some(Value::Text(text)) => (
+            format!(r#" office:value-type="string" office:string-value="{}""#, escape(text)),
+            escape(text),
+        ),
+        Some(shown @ Value::Boolean(truth)) => (
+            format!(r#" office:value-type="boolean" office:boolean-value="{truth}""#),
+            shown.to_string(),
+        ),
         Some(Value::Error(code)) => (String::new(), escape(code)),
         Some(Value::Uncalculated(_)) | None => return Default::default(),
     };
@@ -180,13 +229,21 @@ fn report_styles() -> String {
             format!(r#"table-column-properties style:column-width="{}mm""#, 2 * width),
         )
     };
-    WIDTHS.map(column).concat() + &style("bold", "table-cell", r#"text-properties fo:font-weight="bold""#.to_owned())
+    WIDTHS.map(column).concat()
+        + &style(
+            "bold",
+            "table-cell",
+            r#"text-properties fo:font-weight="bold""#.to_owned(),
+        )
 }
 
 fn report_table(report: &Report) -> String {
     let mut xml = format!(r#"<table:table table:name="{}">"#, escape(&report.name));
     for wanted in report.widths() {
-        let width = WIDTHS.into_iter().find(|&width| width >= wanted).unwrap_or(WIDTHS[WIDTHS.len() - 1]);
+        let width = WIDTHS
+            .into_iter()
+            .find(|&width| width >= wanted)
+            .unwrap_or(WIDTHS[WIDTHS.len() - 1]);
         xml += &format!(r#"<table:table-column table:style-name="sheetlp-{width}"/>"#);
     }
     for entries in &report.rows {

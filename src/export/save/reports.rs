@@ -39,7 +39,11 @@ pub(super) enum Entry {
 impl From<f64> for Entry {
     /// Excel writes 1E+30 for no limit.
     fn from(number: f64) -> Self {
-        if number.is_nan() { Self::Empty } else { Self::Number(number.clamp(-INFINITE_BOUND, INFINITE_BOUND) + 0.0) }
+        if number.is_nan() {
+            Self::Empty
+        } else {
+            Self::Number(number.clamp(-INFINITE_BOUND, INFINITE_BOUND) + 0.0)
+        }
     }
 }
 
@@ -57,15 +61,26 @@ pub(super) struct Report {
 impl Report {
     fn new(workbook: &Workbook, origin: &Origin, kind: &str, remarks: &[&str]) -> Self {
         let mut names = (1..).map(|number| format!("{kind} Report {number}"));
-        let name = names.find(|name| workbook.sheet_index(name).is_none()).unwrap_or_default();
-        let lines = [format!("sheetlp {kind} Report"), format!("Worksheet: {}", origin.sheet_names[origin.sheet])];
+        let name = names
+            .find(|name| workbook.sheet_index(name).is_none())
+            .unwrap_or_default();
+        let lines = [
+            format!("sheetlp {kind} Report"),
+            format!("Worksheet: {}", origin.sheet_names[origin.sheet]),
+        ];
         let lines = lines.into_iter().chain(remarks.iter().map(|&remark| remark.to_owned()));
-        Self { name, rows: lines.map(|line| vec![Entry::Heading(line)]).collect() }
+        Self {
+            name,
+            rows: lines.map(|line| vec![Entry::Heading(line)]).collect(),
+        }
     }
 
     /// A section's table starts in the second column.
     fn add_section(&mut self, title: &str, headings: &[&str], rows: impl Iterator<Item = Vec<Entry>>) {
-        let headings = headings.iter().map(|&heading| Entry::Heading(heading.to_owned())).collect();
+        let headings = headings
+            .iter()
+            .map(|&heading| Entry::Heading(heading.to_owned()))
+            .collect();
         self.rows.extend([Vec::new(), vec![Entry::Heading(title.to_owned())]]);
         let indented = |row: Vec<Entry>| std::iter::once(Entry::Empty).chain(row).collect();
         self.rows.extend(std::iter::once(headings).chain(rows).map(indented));
@@ -90,10 +105,16 @@ pub(super) fn build(
     outcome: &Outcome,
     calculator: &mut Calculator,
 ) -> Result<Vec<Report>> {
-    let writer = Writer { workbook, origin, outcome };
+    let writer = Writer {
+        workbook,
+        origin,
+        outcome,
+    };
     let answer = outcome.wants_answer_sheet.then(|| writer.answer(calculator));
-    let reports: Vec<_> =
-        answer.into_iter().chain(outcome.margin_of.map(|margin_of| writer.sensitivity(margin_of))).collect();
+    let reports: Vec<_> = answer
+        .into_iter()
+        .chain(outcome.margin_of.map(|margin_of| writer.sensitivity(margin_of)))
+        .collect();
     if reports.iter().any(|report| report.rows.len() > ROWS as usize) {
         return Err(Error::new(
             ErrorKind::Unsupported,
@@ -114,7 +135,11 @@ impl Writer<'_> {
     fn reference(&self, Place { sheet, address }: Place) -> String {
         match sheet == self.origin.sheet {
             true => address.absolute(),
-            false => format!("{}!{}", quote_sheet(&self.origin.sheet_names[sheet]), address.absolute()),
+            false => format!(
+                "{}!{}",
+                quote_sheet(&self.origin.sheet_names[sheet]),
+                address.absolute()
+            ),
         }
     }
 
@@ -125,11 +150,18 @@ impl Writer<'_> {
     /// The cell and the name, and then the rest of a row.
     fn row<const N: usize>(&self, member: Member, rest: [Entry; N]) -> Vec<Entry> {
         let name = self.outcome.model.name_of(member);
-        [self.cell(self.origin.place(member)), name.into()].into_iter().chain(rest).collect()
+        [self.cell(self.origin.place(member)), name.into()]
+            .into_iter()
+            .chain(rest)
+            .collect()
     }
 
     fn original(&self, place: Option<Place>) -> Entry {
-        match place.map(|place| self.workbook.sheets[place.sheet].cell(place.address).map(|cell| &cell.value)) {
+        match place.map(|place| {
+            self.workbook.sheets[place.sheet]
+                .cell(place.address)
+                .map(|cell| &cell.value)
+        }) {
             Some(Some(&Value::Number(number))) => number.into(),
             Some(None) => 0.0.into(),
             _ => Entry::Empty,
@@ -137,7 +169,13 @@ impl Writer<'_> {
     }
 
     fn answer(&self, calculator: &mut Calculator) -> Report {
-        let Outcome { model, is_optimal, objective, values, .. } = *self.outcome;
+        let Outcome {
+            model,
+            is_optimal,
+            objective,
+            values,
+            ..
+        } = *self.outcome;
         let result = match is_optimal {
             true => "Result: optimal. All constraints and optimality conditions are satisfied.",
             false => "Result: stopped early. All constraints are satisfied, but a better answer may exist.",
@@ -150,7 +188,11 @@ impl Writer<'_> {
             Sense::Maximize => "Objective Cell (Max)",
             Sense::Minimize => "Objective Cell (Min)",
         };
-        report.add_section(title, &["Cell", "Name", "Original Value", "Final Value"], [row].into_iter());
+        report.add_section(
+            title,
+            &["Cell", "Name", "Original Value", "Final Value"],
+            [row].into_iter(),
+        );
 
         let variables = model.variables.iter().enumerate().map(|(column, variable)| {
             let kind = match variable.kind {
@@ -159,13 +201,28 @@ impl Writer<'_> {
                 _ => "Contin",
             };
             let member = Member::Variable(column);
-            self.row(member, [self.original(self.origin.place(member)), values[column].into(), kind.into()])
+            self.row(
+                member,
+                [
+                    self.original(self.origin.place(member)),
+                    values[column].into(),
+                    kind.into(),
+                ],
+            )
         });
-        report.add_section("Variable Cells", &["Cell", "Name", "Original Value", "Final Value", "Integer"], variables);
+        report.add_section(
+            "Variable Cells",
+            &["Cell", "Name", "Original Value", "Final Value", "Integer"],
+            variables,
+        );
 
         let constraints = (0..model.constraint_count()).map(|row| self.constraint(row, calculator));
         let rows = constraints.chain(self.origin.bounds.iter().map(|bound| self.bound(bound)));
-        report.add_section("Constraints", &["Cell", "Name", "Cell Value", "Formula", "Status", "Slack"], rows);
+        report.add_section(
+            "Constraints",
+            &["Cell", "Name", "Cell Value", "Formula", "Status", "Slack"],
+            rows,
+        );
         report
     }
 
@@ -179,24 +236,47 @@ impl Writer<'_> {
             _ => Relation::AtMost,
         };
         // With decision cells on both sides, the activity is their difference and not the cell's value.
-        let value =
-            if let Some(Scalar::Number(value)) = left.map(|left| calculator.value(left)) { value } else { activity };
+        let value = if let Some(Scalar::Number(value)) = left.map(|left| calculator.value(left)) {
+            value
+        } else {
+            activity
+        };
         let is_difference = (value - activity).abs() > BINDING * value.abs().max(1.0);
         let left = left.map_or_else(|| constraint.name.to_owned(), |left| self.reference(left));
         let right = right.map_or_else(
-            || if is_difference { "a formula".to_owned() } else { rhs.to_string() },
+            || {
+                if is_difference {
+                    "a formula".to_owned()
+                } else {
+                    rhs.to_string()
+                }
+            },
             |right| self.reference(right),
         );
-        self.row(Member::Constraint(row), comparison(value, &left, relation, &right, constraint.slack(activity), rhs))
+        self.row(
+            Member::Constraint(row),
+            comparison(value, &left, relation, &right, constraint.slack(activity), rhs),
+        )
     }
 
-    fn bound(&self, &Bound { variable, rule, limit, source }: &Bound) -> Vec<Entry> {
+    fn bound(
+        &self,
+        &Bound {
+            variable,
+            rule,
+            limit,
+            source,
+        }: &Bound,
+    ) -> Vec<Entry> {
         let (member, value) = (Member::Variable(variable), self.outcome.values[variable]);
         let left = self.reference(self.origin.variables[variable]);
         let word = match rule {
             Rule::Compare(relation) => {
                 let right = source.map_or_else(|| limit.to_string(), |source| self.reference(source));
-                return self.row(member, comparison(value, &left, relation, &right, (value - limit).abs(), limit));
+                return self.row(
+                    member,
+                    comparison(value, &left, relation, &right, (value - limit).abs(), limit),
+                );
             }
             Rule::Integer => "Integer",
             Rule::Binary => "Binary",
@@ -206,7 +286,12 @@ impl Writer<'_> {
     }
 
     fn sensitivity(&self, margin_of: &dyn Fn(Member) -> Margin) -> Report {
-        let Outcome { model, values, activities, .. } = *self.outcome;
+        let Outcome {
+            model,
+            values,
+            activities,
+            ..
+        } = *self.outcome;
         let caution = "The model has integers. These figures hold only while every integer cell stays as it is.";
         let mut report = Report::new(
             self.workbook,
@@ -215,7 +300,10 @@ impl Writer<'_> {
             Option::as_slice(&model.is_discrete().then_some(caution)),
         );
         let line = |member: Member, value: f64, own: f64| {
-            let Margin { price, ends: [(lower, below), (upper, above)] } = margin_of(member);
+            let Margin {
+                price,
+                ends: [(lower, below), (upper, above)],
+            } = margin_of(member);
             let numbers = [value, price, own, upper - own, own - lower].map(Entry::from);
             let names = [above, below].map(|name| name.map_or(Entry::Empty, Entry::Text));
             let mut row = self.row(member, numbers);
@@ -229,15 +317,33 @@ impl Writer<'_> {
             row
         });
         let headings = |price, own, ends: [&'static str; 2]| {
-            ["Cell", "Name", "Final Value", price, own, "Allowable Increase", "Allowable Decrease", ends[0], ends[1]]
+            [
+                "Cell",
+                "Name",
+                "Final Value",
+                price,
+                own,
+                "Allowable Increase",
+                "Allowable Decrease",
+                ends[0],
+                ends[1],
+            ]
         };
         let entering = ["Enters on Increase", "Enters on Decrease"];
-        report.add_section("Variable Cells", &headings("Reduced Cost", "Objective Coefficient", entering), variables);
+        report.add_section(
+            "Variable Cells",
+            &headings("Reduced Cost", "Objective Coefficient", entering),
+            variables,
+        );
         let rows = model.constraints().zip(activities).enumerate();
         let constraints = rows
             .map(|(row, (constraint, &activity))| line(Member::Constraint(row), activity, constraint.rhs(activity)));
         let exiting = ["Exits on Increase", "Exits on Decrease"];
-        report.add_section("Constraints", &headings("Shadow Price", "Constraint R.H. Side", exiting), constraints);
+        report.add_section(
+            "Constraints",
+            &headings("Shadow Price", "Constraint R.H. Side", exiting),
+            constraints,
+        );
         report
     }
 }
@@ -246,6 +352,15 @@ impl Writer<'_> {
 fn comparison(value: f64, left: &str, relation: Relation, right: &str, slack: f64, limit: f64) -> [Entry; 4] {
     let sign = relation.sign();
     let binds = limit.is_finite() && slack <= BINDING * limit.abs().max(1.0);
-    let (status, slack) = if binds { ("Binding", 0.0) } else { ("Not Binding", slack) };
-    [value.into(), Entry::Text(format!("{left}{sign}{right}")), status.into(), slack.into()]
+    let (status, slack) = if binds {
+        ("Binding", 0.0)
+    } else {
+        ("Not Binding", slack)
+    };
+    [
+        value.into(),
+        Entry::Text(format!("{left}{sign}{right}")),
+        status.into(),
+        slack.into(),
+    ]
 }

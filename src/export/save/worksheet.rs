@@ -8,31 +8,56 @@ use crate::workbook::read::Fault;
 
 pub(super) fn change(xml: &str, changes: &[Change]) -> Result<String, Fault> {
     let parts = Element::root(xml)?.children()?;
-    let data =
-        parts.iter().find(|part| part.is("sheetData")).ok_or_else(|| Fault::Damaged("a sheet has no cells".into()))?;
-    let columns = parts.iter().filter(|part| part.is("cols")).map(Element::children).collect::<Result<Vec<_>, _>>()?;
-    let mut editor =
-        Editor { edits: Edits::default(), prefix: data.prefix(), columns: columns.into_iter().flatten().collect() };
+    let data = parts
+        .iter()
+        .find(|part| part.is("sheetData"))
+        .ok_or_else(|| Fault::Damaged("a sheet has no cells".into()))?;
+    let columns = parts
+        .iter()
+        .filter(|part| part.is("cols"))
+        .map(Element::children)
+        .collect::<Result<Vec<_>, _>>()?;
+    let mut editor = Editor {
+        edits: Edits::default(),
+        prefix: data.prefix(),
+        columns: columns.into_iter().flatten().collect(),
+    };
 
-    let mut lines = changes.chunk_by(|one, next| one.address.row == next.address.row).peekable();
+    let mut lines = changes
+        .chunk_by(|one, next| one.address.row == next.address.row)
+        .peekable();
     let mut next_row = 0;
     for row in data.children()?.iter().filter(|row| row.is("row")) {
-        let index = row.attribute("r").and_then(|number| parse_row(&number)).unwrap_or(next_row);
+        let index = row
+            .attribute("r")
+            .and_then(|number| parse_row(&number))
+            .unwrap_or(next_row);
         while let Some(line) = lines.next_if(|line| line[0].address.row < index) {
             editor.edits.insert(row.span.start, editor.new_row(line));
         }
-        lines.next_if(|line| line[0].address.row == index).map_or(Ok(()), |line| editor.change_row(row, line))?;
+        lines
+            .next_if(|line| line[0].address.row == index)
+            .map_or(Ok(()), |line| editor.change_row(row, line))?;
         next_row = index + 1;
     }
-    editor.edits.append(data, lines.map(|line| editor.new_row(line)).collect());
+    editor
+        .edits
+        .append(data, lines.map(|line| editor.new_row(line)).collect());
 
     // Some readers go no further than the stated dimension.
     if let Some(dimension) = parts.iter().find(|part| part.is("dimension"))
-        && let Some(stated) = dimension.attribute("ref").and_then(|area| Area::parse(&area)?.on_grid())
+        && let Some(stated) = dimension
+            .attribute("ref")
+            .and_then(|area| Area::parse(&area)?.on_grid())
     {
-        let area = changes.iter().fold(stated, |area, change| area.hull(Area::of_cell(change.address)));
+        let area = changes
+            .iter()
+            .fold(stated, |area, change| area.hull(Area::of_cell(change.address)));
         if area != stated {
-            editor.edits.replace(dimension, dimension.rewritten(&["ref"], &format!(" ref=\"{area}\""), ""));
+            editor.edits.replace(
+                dimension,
+                dimension.rewritten(&["ref"], &format!(" ref=\"{area}\""), ""),
+            );
         }
     }
     Ok(editor.edits.apply(xml).into_owned())
@@ -51,9 +76,13 @@ impl Editor<'_> {
         let mut changes = line.iter().peekable();
         let (mut next_column, mut end) = (0, None);
         for cell in row.children()?.iter().filter(|cell| cell.is("c")) {
-            let column = cell.attribute("r").and_then(|text| Address::parse(&text)).map_or(next_column, |at| at.column);
+            let column = cell
+                .attribute("r")
+                .and_then(|text| Address::parse(&text))
+                .map_or(next_column, |at| at.column);
             while let Some(change) = changes.next_if(|change| change.address.column < column) {
-                self.edits.insert(cell.span.start, self.new_cell(change, style.as_deref()));
+                self.edits
+                    .insert(cell.span.start, self.new_cell(change, style.as_deref()));
             }
             if let Some(change) = changes.next_if(|change| change.address.column == column) {
                 self.edits.replace(cell, self.changed_cell(cell, change)?);
@@ -70,7 +99,11 @@ impl Editor<'_> {
 
     fn new_row(&self, line: &[Change]) -> String {
         let cells: String = line.iter().map(|change| self.new_cell(change, None)).collect();
-        format!("<{0}row r=\"{1}\">{cells}</{0}row>", self.prefix, line[0].address.row + 1)
+        format!(
+            "<{0}row r=\"{1}\">{cells}</{0}row>",
+            self.prefix,
+            line[0].address.row + 1
+        )
     }
 
     /// An empty cell looks as its row or else its column does, and must go on doing so.
@@ -78,15 +111,26 @@ impl Editor<'_> {
         let end = |column: &Element<'_>, name| column.attribute(name).and_then(|end| end.parse().ok()).unwrap_or(0);
         let covers =
             |column: &&Element<'_>| (end(column, "min")..=end(column, "max")).contains(&(change.address.column + 1));
-        let style = row_style.map(str::to_owned).or_else(|| self.columns.iter().find(covers)?.attribute("style"));
+        let style = row_style
+            .map(str::to_owned)
+            .or_else(|| self.columns.iter().find(covers)?.attribute("style"));
         let style = style.map_or(String::new(), |style| format!(" s=\"{}\"", escape(&style)));
         let (kind, value) = self.value(change);
-        format!("<{0}c r=\"{1}\"{style}{kind}>{value}</{0}c>", self.prefix, change.address)
+        format!(
+            "<{0}c r=\"{1}\"{style}{kind}>{value}</{0}c>",
+            self.prefix, change.address
+        )
     }
 
     fn changed_cell(&self, cell: &Element<'_>, change: &Change) -> Result<String, Fault> {
         let children = cell.children()?;
-        let kept = |name| children.iter().filter(|child| child.is(name)).map(Element::text).collect::<String>();
+        let kept = |name| {
+            children
+                .iter()
+                .filter(|child| child.is(name))
+                .map(Element::text)
+                .collect::<String>()
+        };
         // `vm` ties a cell to a rich value, and `cm` its formula to a dynamic array.
         let (formula, dropped): (_, &[_]) = match &change.formula {
             FormulaChange::Keep => (kept("f"), &["t", "vm"]),
@@ -108,7 +152,11 @@ impl Editor<'_> {
             Some(Value::Error(_)) => (" t=\"e\"", "#VALUE!".to_owned()),
             Some(Value::Uncalculated(_)) | None => return ("", String::new()),
         };
-        let space = if text.trim() == text { "" } else { " xml:space=\"preserve\"" };
+        let space = if text.trim() == text {
+            ""
+        } else {
+            " xml:space=\"preserve\""
+        };
         (kind, format!("<{0}v{space}>{text}</{0}v>", self.prefix))
     }
 }

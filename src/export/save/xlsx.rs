@@ -21,25 +21,38 @@ fn missing(what: &str) -> Fault {
 pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8>, Fault> {
     let book = package.find("workbook.xml").ok_or_else(|| missing("a workbook"))?;
     let mut replaced = FxHashMap::default();
-    for (part, changes) in
-        package.sheet_parts(book)?.into_iter().zip(&update.changes).filter(|(_, changes)| !changes.is_empty())
+    for (part, changes) in package
+        .sheet_parts(book)?
+        .into_iter()
+        .zip(&update.changes)
+        .filter(|(_, changes)| !changes.is_empty())
     {
         let part = part.ok_or_else(|| missing("the worksheet of a decision cell"))?;
         replaced.insert(part, Some(worksheet::change(&text_of(package, part)?, changes)?));
     }
 
-    let links = package.relationships_part(book).ok_or_else(|| missing("a list of parts"))?;
-    let types = package.at("[Content_Types].xml").ok_or_else(|| missing("a list of types"))?;
+    let links = package
+        .relationships_part(book)
+        .ok_or_else(|| missing("a list of parts"))?;
+    let types = package
+        .at("[Content_Types].xml")
+        .ok_or_else(|| missing("a list of types"))?;
     let parts = [book, links, types];
-    let texts = [text_of(package, book)?, text_of(package, links)?, text_of(package, types)?];
+    let texts = [
+        text_of(package, book)?,
+        text_of(package, links)?,
+        text_of(package, types)?,
+    ];
     let mut lists = Lists {
         book: (Element::root(&texts[0])?, Edits::default()),
         links: (Element::root(&texts[1])?, Edits::default()),
         types: (Element::root(&texts[2])?, Edits::default()),
     };
     // Excel takes a chain that lists a cell without a formula for damage, and makes a new one if there is none.
-    let chain =
-        package.relationships(book)?.into_iter().find(|link| link.kind == "calcChain" && update.removes_formulas);
+    let chain = package
+        .relationships(book)?
+        .into_iter()
+        .find(|link| link.kind == "calcChain" && update.removes_formulas);
     if let Some((id, part)) = chain.and_then(|chain| Some((chain.id, chain.part?))) {
         lists.forget(&id, &package.path(part))?;
         replaced.insert(part, None);
@@ -48,7 +61,11 @@ pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8
         lists.ask_for_calculation()?;
     }
     let added = lists.add_sheets(package, book, &update.reports)?;
-    for ((part, text), (_, edits)) in parts.into_iter().zip(&texts).zip([lists.book, lists.links, lists.types]) {
+    for ((part, text), (_, edits)) in parts
+        .into_iter()
+        .zip(&texts)
+        .zip([lists.book, lists.links, lists.types])
+    {
         if let std::borrow::Cow::Owned(edited) = edits.apply(text) {
             replaced.insert(part, Some(edited));
         }
@@ -65,9 +82,10 @@ struct Lists<'a> {
 
 impl Lists<'_> {
     fn forget(&mut self, id: &str, path: &str) -> Result<(), Fault> {
-        for ((list, edits), key, value) in
-            [(&mut self.links, "Id", id), (&mut self.types, "PartName", &format!("/{path}"))]
-        {
+        for ((list, edits), key, value) in [
+            (&mut self.links, "Id", id),
+            (&mut self.types, "PartName", &format!("/{path}")),
+        ] {
             let is_it = |entry: &&Element<'_>| entry.attribute(key).is_some_and(|own| own.eq_ignore_ascii_case(value));
             for entry in list.children()?.iter().filter(is_it) {
                 edits.replace(entry, String::new());
@@ -82,7 +100,9 @@ impl Lists<'_> {
         let children = book.children()?;
         if let Some(settings) = children.iter().find(|child| child.is("calcPr")) {
             edits.replace(settings, settings.rewritten(&["fullCalcOnLoad"], REQUEST, ""));
-        } else if let Some(before) = children.iter().rfind(|child| BEFORE_CALCULATION.iter().any(|name| child.is(name)))
+        } else if let Some(before) = children
+            .iter()
+            .rfind(|child| BEFORE_CALCULATION.iter().any(|name| child.is(name)))
         {
             edits.insert(before.span.end, format!("<{}calcPr{REQUEST}/>", book.prefix()));
         }
@@ -96,10 +116,18 @@ impl Lists<'_> {
         book: usize,
         reports: &[Report],
     ) -> Result<Vec<(String, String)>, Fault> {
-        let sheets =
-            self.book.0.children()?.into_iter().find(|child| child.is("sheets")).ok_or_else(|| missing("sheets"))?;
-        let last_id =
-            sheets.children()?.iter().filter_map(|sheet| sheet.attribute("sheetId")?.parse::<u32>().ok()).max();
+        let sheets = self
+            .book
+            .0
+            .children()?
+            .into_iter()
+            .find(|child| child.is("sheets"))
+            .ok_or_else(|| missing("sheets"))?;
+        let last_id = sheets
+            .children()?
+            .iter()
+            .filter_map(|sheet| sheet.attribute("sheetId")?.parse::<u32>().ok())
+            .max();
         let book_path = package.path(book);
         let folder = &book_path[..book_path.rfind('/').map_or(0, |slash| slash + 1)];
         let (main, relations) = match self.book.0.attribute("conformance").as_deref() {
@@ -115,7 +143,11 @@ impl Lists<'_> {
         let is_free = |name: &String| {
             package.at(&format!("{folder}worksheets/{name}.xml")).is_none() && !self.links.0.text().contains(name)
         };
-        let names: Vec<_> = (1..).map(|number| format!("report{number}")).filter(is_free).take(reports.len()).collect();
+        let names: Vec<_> = (1..)
+            .map(|number| format!("report{number}"))
+            .filter(is_free)
+            .take(reports.len())
+            .collect();
         let mut added = Vec::new();
         for ((report, name), id) in reports.iter().zip(names).zip(u64::from(last_id.unwrap_or(0)) + 1..) {
             let (path, title) = (format!("{folder}worksheets/{name}.xml"), escape(&report.name));
@@ -128,9 +160,10 @@ impl Lists<'_> {
                 r#"<{link}Relationship Id="{name}" Type="{relations}/worksheet" Target="worksheets/{name}.xml"/>"#
             );
             self.links.1.append(&self.links.0, entry);
-            self.types
-                .1
-                .append(&self.types.0, format!(r#"<{kind}Override PartName="/{path}" ContentType="{SHEET_TYPE}"/>"#));
+            self.types.1.append(
+                &self.types.0,
+                format!(r#"<{kind}Override PartName="/{path}" ContentType="{SHEET_TYPE}"/>"#),
+            );
             added.push((path, report_part(report, main)));
         }
         Ok(added)

@@ -15,8 +15,10 @@ pub(super) fn text_of(package: &mut Package<'_>, part: usize) -> Result<String, 
 
 /// A text as XML may hold it.
 pub(super) fn escape(text: &str) -> String {
-    let allowed =
-        text.replace(|letter: char| letter < ' ' && letter != '\n' || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
+    let allowed = text.replace(
+        |letter: char| letter < ' ' && letter != '\n' || matches!(letter, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    );
     quick_xml::escape::escape(allowed).into_owned()
 }
 
@@ -32,7 +34,9 @@ impl<'a> Element<'a> {
     pub fn root(xml: &'a str) -> Result<Self, Fault> {
         // The reader would skip a byte order mark without counting it.
         let start = xml.len() - xml.trim_start_matches('\u{feff}').len();
-        Self::all_in(xml, start..xml.len())?.pop().ok_or_else(|| Fault::Damaged("a part is empty".to_owned()))
+        Self::all_in(xml, start..xml.len())?
+            .pop()
+            .ok_or_else(|| Fault::Damaged("a part is empty".to_owned()))
     }
 
     fn all_in(xml: &'a str, span: Range<usize>) -> Result<Vec<Self>, Fault> {
@@ -45,17 +49,27 @@ impl<'a> Element<'a> {
                 Event::Empty(tag) => (tag, None),
                 Event::Start(tag) => {
                     let inner = reader.read_to_end(tag.name())?;
-                    (tag, Some(span.start + inner.start as usize..span.start + inner.end as usize))
+                    (
+                        tag,
+                        Some(span.start + inner.start as usize..span.start + inner.end as usize),
+                    )
                 }
                 Event::Eof => return Ok(elements),
                 _ => continue,
             };
-            elements.push(Self { xml, tag, span: start..position(&reader), content });
+            elements.push(Self {
+                xml,
+                tag,
+                span: start..position(&reader),
+                content,
+            });
         }
     }
 
     pub fn children(&self) -> Result<Vec<Self>, Fault> {
-        self.content.clone().map_or(Ok(Vec::new()), |content| Self::all_in(self.xml, content))
+        self.content
+            .clone()
+            .map_or(Ok(Vec::new()), |content| Self::all_in(self.xml, content))
     }
 
     pub fn is(&self, name: &str) -> bool {
@@ -87,7 +101,12 @@ impl<'a> Element<'a> {
     /// The element with new content. The attributes with the names in `dropped` go, and `added` follows the rest.
     pub fn rewritten(&self, dropped: &[&str], added: &str, content: &str) -> String {
         let mut text = format!("<{}", self.name());
-        for kept in self.tag.attributes().flatten().filter(|own| !dropped.contains(&own.key.local_name().as_ref())) {
+        for kept in self
+            .tag
+            .attributes()
+            .flatten()
+            .filter(|own| !dropped.contains(&own.key.local_name().as_ref()))
+        {
             text.extend([" ", kept.key.0, "=\"", &kept.value.replace('"', "&quot;"), "\""]);
         }
         text.extend([added, ">", content, "</", self.name(), ">"]);
@@ -133,5 +152,9 @@ impl Edits {
 
 /// The shortest text that reads back as the same number.
 pub(super) fn number(value: f64) -> String {
-    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:E}") }
+    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:E}")
+    }
 }

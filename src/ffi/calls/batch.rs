@@ -30,7 +30,15 @@ pub unsafe extern "system" fn lp_batch_new_w(model: Handle, path: *const u16, ce
 unsafe fn new_batch<U: Unit>(model: Handle, path: *const U, cells: *const U) -> Handle {
     guard(|| {
         let (path, cells) = unsafe { (optional_text(path, "path")?, optional_text(cells, "range")?) };
-        open(model, &if path.is_empty() { Scenarios::own_workbook() } else { Scenarios::file(path) }.cells(&cells))
+        open(
+            model,
+            &if path.is_empty() {
+                Scenarios::own_workbook()
+            } else {
+                Scenarios::file(path)
+            }
+            .cells(&cells),
+        )
     })
 }
 

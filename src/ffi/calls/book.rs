@@ -172,7 +172,9 @@ pub unsafe extern "system" fn lp_book_set_formulas_w(
 unsafe fn set_formulas<U: Unit>(book: Handle, rectangle: Rectangle, texts: *const U, length: i32) -> i32 {
     guard(|| {
         change(book, rectangle, |book, block| {
-            book.set_formulas(block, unsafe { pointers::texts(texts, length, block.area.cell_count()) }?);
+            book.set_formulas(block, unsafe {
+                pointers::texts(texts, length, block.area.cell_count())
+            }?);
             Ok(())
         })
     })
@@ -188,7 +190,11 @@ pub extern "system" fn lp_book_set_array(
     rows: i32,
     columns: i32,
 ) -> i32 {
-    guard(|| change(book, [sheet, row, column, rows, columns], |book, block| Ok(book.set_array(block)?)))
+    guard(|| {
+        change(book, [sheet, row, column, rows, columns], |book, block| {
+            Ok(book.set_array(block)?)
+        })
+    })
 }
 
 /// Names a table, for references such as Sales[Price]. With `has_headings` or `has_totals` not 0, its first or its last
@@ -205,7 +211,15 @@ pub unsafe extern "system" fn lp_book_add_table(
     has_headings: i32,
     has_totals: i32,
 ) -> i32 {
-    unsafe { add_table(book, [sheet, row, column, rows, columns], name, has_headings, has_totals) }
+    unsafe {
+        add_table(
+            book,
+            [sheet, row, column, rows, columns],
+            name,
+            has_headings,
+            has_totals,
+        )
+    }
 }
 
 /// lp_book_add_table with UTF-16 text.
@@ -221,7 +235,15 @@ pub unsafe extern "system" fn lp_book_add_table_w(
     has_headings: i32,
     has_totals: i32,
 ) -> i32 {
-    unsafe { add_table(book, [sheet, row, column, rows, columns], name, has_headings, has_totals) }
+    unsafe {
+        add_table(
+            book,
+            [sheet, row, column, rows, columns],
+            name,
+            has_headings,
+            has_totals,
+        )
+    }
 }
 
 unsafe fn add_table<U: Unit>(
@@ -233,7 +255,9 @@ unsafe fn add_table<U: Unit>(
 ) -> i32 {
     guard(|| {
         let name = unsafe { pointers::text(name, "name") }?;
-        change(book, rectangle, |book, block| Ok(book.add_table(&name, block, has_headings != 0, has_totals != 0)?))
+        change(book, rectangle, |book, block| {
+            Ok(book.add_table(&name, block, has_headings != 0, has_totals != 0)?)
+        })
     })
 }
 
@@ -276,10 +300,14 @@ unsafe fn define_name<U: Unit>(
         let name = unsafe { pointers::text(name, "name") }?;
         let formula = unsafe { pointers::optional_text(formula, "formula") }?;
         let is_books = sheet == -1;
-        change(book, [if is_books { 0 } else { sheet }, row, column, 1, 1], |book, origin| {
-            book.define_name(&name, (!is_books).then_some(origin.sheet), &formula, origin.area.first);
-            Ok(())
-        })
+        change(
+            book,
+            [if is_books { 0 } else { sheet }, row, column, 1, 1],
+            |book, origin| {
+                book.define_name(&name, (!is_books).then_some(origin.sheet), &formula, origin.area.first);
+                Ok(())
+            },
+        )
     })
 }
 
@@ -344,7 +372,13 @@ unsafe fn load_cells<U: Unit>(
     constraints: *const U,
     flags: i32,
 ) -> Handle {
-    guard(|| unsafe { open(book, sheet, stated_cells(goal, objective, target, changing, constraints, flags)?) })
+    guard(|| unsafe {
+        open(
+            book,
+            sheet,
+            stated_cells(goal, objective, target, changing, constraints, flags)?,
+        )
+    })
 }
 
 /// Like lp_load_ranges, from a book. Returns a handle.
@@ -360,7 +394,19 @@ pub unsafe extern "system" fn lp_book_load_ranges(
     changing: *const c_char,
     flags: i32,
 ) -> Handle {
-    unsafe { load_ranges(book, sheet, goal, costs, coefficients, relations, sides, changing, flags) }
+    unsafe {
+        load_ranges(
+            book,
+            sheet,
+            goal,
+            costs,
+            coefficients,
+            relations,
+            sides,
+            changing,
+            flags,
+        )
+    }
 }
 
 /// lp_book_load_ranges with UTF-16 text.
@@ -376,7 +422,19 @@ pub unsafe extern "system" fn lp_book_load_ranges_w(
     changing: *const u16,
     flags: i32,
 ) -> Handle {
-    unsafe { load_ranges(book, sheet, goal, costs, coefficients, relations, sides, changing, flags) }
+    unsafe {
+        load_ranges(
+            book,
+            sheet,
+            goal,
+            costs,
+            coefficients,
+            relations,
+            sides,
+            changing,
+            flags,
+        )
+    }
 }
 
 #[expect(clippy::too_many_arguments, reason = "no struct crosses the boundary")]
@@ -391,7 +449,13 @@ unsafe fn load_ranges<U: Unit>(
     changing: *const U,
     flags: i32,
 ) -> Handle {
-    guard(|| unsafe { open(book, sheet, stated_ranges(goal, costs, coefficients, relations, sides, changing, flags)?) })
+    guard(|| unsafe {
+        open(
+            book,
+            sheet,
+            stated_ranges(goal, costs, coefficients, relations, sides, changing, flags)?,
+        )
+    })
 }
 
 fn change(book: Handle, rectangle: Rectangle, work: impl FnOnce(&mut LiveBook, Block) -> Outcome<()>) -> Outcome<i32> {
@@ -413,11 +477,17 @@ fn value(kind: i32, number: f64, text: String) -> Outcome<Option<Value>> {
         LP_CELL_BOOLEAN => Value::Boolean(number != 0.0),
         LP_CELL_ERROR if text.is_empty() => Value::Error("#VALUE!".into()),
         LP_CELL_ERROR => Value::Error(text.into()),
-        _ => return Err(Failure::argument(format!("{kind} is not a kind of cell. Use an LP_CELL_ from sheetlp.h"))),
+        _ => {
+            return Err(Failure::argument(format!(
+                "{kind} is not a kind of cell. Use an LP_CELL_ from sheetlp.h"
+            )));
+        }
     }))
 }
 
 unsafe fn open<U: Unit>(book: Handle, sheet: *const U, options: LoadOptions) -> Outcome<Handle> {
     let options = options.sheet(&unsafe { pointers::optional_text(sheet, "sheet") }?);
-    handles::open_model(handles::with_book(book, |book| Ok(Problem::from_book(book, &options)?))?)
+    handles::open_model(handles::with_book(book, |book| {
+        Ok(Problem::from_book(book, &options)?)
+    })?)
 }

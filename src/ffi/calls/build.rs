@@ -48,7 +48,9 @@ pub unsafe extern "system" fn lp_add_column(
 ) -> i32 {
     guard(|| {
         let terms = unsafe { terms(indices, values, count) }?;
-        handles::with(model, |problem| length(problem.add_column("", cost, lower, upper, &terms)?))
+        handles::with(model, |problem| {
+            length(problem.add_column("", cost, lower, upper, &terms)?)
+        })
     })
 }
 
@@ -72,12 +74,19 @@ pub unsafe extern "system" fn lp_add_dense_rows(
                 LP_BY_ROWS => (width, 1),
                 LP_BY_COLUMNS => (1, height),
                 _ => {
-                    return Err(Failure::argument(format!("{order} is not an order. Use LP_BY_ROWS or LP_BY_COLUMNS")));
+                    return Err(Failure::argument(format!(
+                        "{order} is not an order. Use LP_BY_ROWS or LP_BY_COLUMNS"
+                    )));
                 }
             };
             let matrix = unsafe { pointers::array(matrix, length(height.saturating_mul(width))?, "coefficients") }?;
             let row = |row: usize| {
-                let entries = matrix.iter().copied().skip(row * row_step).step_by(column_step).take(width);
+                let entries = matrix
+                    .iter()
+                    .copied()
+                    .skip(row * row_step)
+                    .step_by(column_step)
+                    .take(width);
                 entries.enumerate().filter(|&(_, value)| value != 0.0)
             };
             length(problem.add_constraints(row, &lower, &upper)?)
@@ -101,7 +110,9 @@ pub unsafe extern "system" fn lp_add_sparse_rows(
         let (lower, upper) = unsafe { sides(lower, upper, count) }?;
         let starts = positions(unsafe { pointers::array(starts, length(lower.len() + 1)?, "starts") }?)?;
         if let Some(row) = starts.windows(2).position(|pair| pair[0] > pair[1]) {
-            return Err(Failure::argument(format!("the starts must not fall, but row {row} ends before it starts")));
+            return Err(Failure::argument(format!(
+                "the starts must not fall, but row {row} ends before it starts"
+            )));
         }
         let terms = unsafe { terms(indices, values, length(starts[lower.len()])?) }?;
         let row = |row: usize| terms[starts[row]..starts[row + 1]].iter().copied();
@@ -153,6 +164,9 @@ pub(super) unsafe fn terms(indices: *const i32, values: *const f64, count: i32) 
 
 unsafe fn sides(lower: *const f64, upper: *const f64, count: i32) -> Outcome<(Vec<f64>, Vec<f64>)> {
     unsafe {
-        Ok((pointers::array_or(lower, count, f64::NEG_INFINITY)?, pointers::array_or(upper, count, f64::INFINITY)?))
+        Ok((
+            pointers::array_or(lower, count, f64::NEG_INFINITY)?,
+            pointers::array_or(upper, count, f64::INFINITY)?,
+        ))
     }
 }

@@ -11,7 +11,11 @@ use crate::ffi::{handles, options};
 /// Sets which way the objective is to go: LP_MAXIMIZE or LP_MINIMIZE. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_set_sense(model: Handle, sense: i32) -> i32 {
-    guard(|| handles::change(model, |problem| options::sense_numbered(sense).map(|sense| problem.set_sense(sense))))
+    guard(|| {
+        handles::change(model, |problem| {
+            options::sense_numbered(sense).map(|sense| problem.set_sense(sense))
+        })
+    })
 }
 
 /// Sets the constant term of the objective. Returns 0.
@@ -29,7 +33,11 @@ pub extern "system" fn lp_set_cost(model: Handle, index: i32, cost: f64) -> i32 
 /// Sets both bounds of a variable. One of 1e30 or more in size is infinite. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_set_bounds(model: Handle, index: i32, lower: f64, upper: f64) -> i32 {
-    guard(|| handles::change(model, |problem| Ok(problem.set_bounds(position(index)?, lower, upper)?)))
+    guard(|| {
+        handles::change(model, |problem| {
+            Ok(problem.set_bounds(position(index)?, lower, upper)?)
+        })
+    })
 }
 
 /// Sets which values a variable may take: LP_INTEGER, LP_BINARY and so on. Returns 0.
@@ -47,13 +55,21 @@ pub extern "system" fn lp_set_rhs(model: Handle, index: i32, rhs: f64) -> i32 {
 /// Sets both sides of a constraint. One of 1e30 or more in size is infinite. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_set_sides(model: Handle, index: i32, lower: f64, upper: f64) -> i32 {
-    guard(|| handles::change(model, |problem| Ok(problem.set_sides(position(index)?, lower, upper)?)))
+    guard(|| {
+        handles::change(model, |problem| {
+            Ok(problem.set_sides(position(index)?, lower, upper)?)
+        })
+    })
 }
 
 /// Sets a variable's coefficient in a constraint. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_set_coefficient(model: Handle, row: i32, column: i32, value: f64) -> i32 {
-    guard(|| handles::change(model, |problem| Ok(problem.set_coefficient(position(row)?, position(column)?, value)?)))
+    guard(|| {
+        handles::change(model, |problem| {
+            Ok(problem.set_coefficient(position(row)?, position(column)?, value)?)
+        })
+    })
 }
 
 /// Names a variable. An answer stays. Returns 0.
@@ -90,7 +106,9 @@ pub unsafe extern "system" fn lp_set_constraint_name_w(model: Handle, index: i32
 unsafe fn set_constraint_name<U: Unit>(model: Handle, index: i32, name: *const U) -> i32 {
     guard(|| {
         let name = unsafe { pointers::text(name, "name") }?;
-        handles::change(model, |problem| Ok(problem.set_constraint_name(position(index)?, &name)?))
+        handles::change(model, |problem| {
+            Ok(problem.set_constraint_name(position(index)?, &name)?)
+        })
     })
 }
 

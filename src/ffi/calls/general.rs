@@ -44,8 +44,11 @@ unsafe fn last_error<U: Unit>(text: *mut U, capacity: i32) -> i32 {
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_set_memory_limit(megabytes: i32) -> i32 {
     guard(|| {
-        let negative =
-            |_| Failure::argument(format!("the memory limit is {megabytes}, but must be 0 or more megabytes"));
+        let negative = |_| {
+            Failure::argument(format!(
+                "the memory limit is {megabytes}, but must be 0 or more megabytes"
+            ))
+        };
         let megabytes = usize::try_from(megabytes).map_err(negative)?;
         crate::set_memory_limit((megabytes > 0).then(|| megabytes.saturating_mul(1 << 20)));
         Ok(0)

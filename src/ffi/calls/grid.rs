@@ -13,7 +13,11 @@ use crate::ffi::pointers::{Buffer, Unit};
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_make_grid(model: Handle, part: i32) -> Handle {
     guard(|| {
-        handles::open_grid(handles::with_results(model, |answer| Grid::new(answer, part), |series| series.grid(part))?)
+        handles::open_grid(handles::with_results(
+            model,
+            |answer| Grid::new(answer, part),
+            |series| series.grid(part),
+        )?)
     })
 }
 

@@ -39,7 +39,10 @@ unsafe fn load_sheet<U: Unit>(path: *const U, sheet: *const U, range: *const U) 
         let path = unsafe { pointers::text(path, "path") }?;
         let sheet = unsafe { pointers::optional_text(sheet, "sheet") }?;
         let range = unsafe { pointers::optional_text(range, "range") }?;
-        handles::open_model(Problem::load_with(path, &LoadOptions::new().sheet(&sheet).range(&range))?)
+        handles::open_model(Problem::load_with(
+            path,
+            &LoadOptions::new().sheet(&sheet).range(&range),
+        )?)
     })
 }
 

@@ -34,7 +34,9 @@ pub unsafe extern "system" fn lp_get_variable_name_w(model: Handle, index: i32, 
 unsafe fn get_variable_name<U: Unit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        handles::with(model, |problem| buffer.fill_text(problem.variable(position(index)?)?.name))
+        handles::with(model, |problem| {
+            buffer.fill_text(problem.variable(position(index)?)?.name)
+        })
     })
 }
 
@@ -63,7 +65,9 @@ pub unsafe extern "system" fn lp_get_constraint_name_w(
 unsafe fn get_constraint_name<U: Unit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        handles::with(model, |problem| buffer.fill_text(problem.constraint(position(index)?)?.name))
+        handles::with(model, |problem| {
+            buffer.fill_text(problem.constraint(position(index)?)?.name)
+        })
     })
 }
 

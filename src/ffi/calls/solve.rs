@@ -14,7 +14,11 @@ use crate::report;
 /// Sets an option of this model: LP_OPTION_GAP and so on. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_set_option(model: Handle, option: i32, value: f64) -> i32 {
-    guard(|| handles::model(model)?.with_subject(|_, choices| choices.set(option, value)).map(|()| 0))
+    guard(|| {
+        handles::model(model)?
+            .with_subject(|_, choices| choices.set(option, value))
+            .map(|()| 0)
+    })
 }
 
 /// Solves the model. Returns a status: LP_OPTIMAL, LP_INFEASIBLE and so on. A batch or a sweep is run, and gives

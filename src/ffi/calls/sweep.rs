@@ -57,7 +57,9 @@ unsafe fn series<U: Unit>(model: Handle, axes: *const U, steps: i32) -> Outcome<
     let stepped = |axis: Axis| if steps == 0 { axis } else { axis.steps(steps) };
     handles::model(model)?.with(|problem, choices| {
         let lines = axes.lines().filter(|line| !line.trim().is_empty());
-        let axes = lines.map(|line| problem.axis(line).map(stepped)).collect::<crate::Result<_>>()?;
+        let axes = lines
+            .map(|line| problem.axis(line).map(stepped))
+            .collect::<crate::Result<_>>()?;
         Ok((Series::of_sweep(problem, axes), choices.clone()))
     })
 }

@@ -78,7 +78,19 @@ pub unsafe extern "system" fn lp_load_ranges(
     changing: *const c_char,
     flags: i32,
 ) -> Handle {
-    unsafe { load_ranges(path, sheet, goal, costs, coefficients, relations, sides, changing, flags) }
+    unsafe {
+        load_ranges(
+            path,
+            sheet,
+            goal,
+            costs,
+            coefficients,
+            relations,
+            sides,
+            changing,
+            flags,
+        )
+    }
 }
 
 /// lp_load_ranges with UTF-16 text.
@@ -94,7 +106,19 @@ pub unsafe extern "system" fn lp_load_ranges_w(
     changing: *const u16,
     flags: i32,
 ) -> Handle {
-    unsafe { load_ranges(path, sheet, goal, costs, coefficients, relations, sides, changing, flags) }
+    unsafe {
+        load_ranges(
+            path,
+            sheet,
+            goal,
+            costs,
+            coefficients,
+            relations,
+            sides,
+            changing,
+            flags,
+        )
+    }
 }
 
 #[expect(clippy::too_many_arguments, reason = "no struct crosses the boundary")]
@@ -132,7 +156,9 @@ pub unsafe extern "system" fn lp_get_variable_cell_w(model: Handle, index: i32, 
 unsafe fn get_variable_cell<U: Unit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        handles::with(model, |problem| buffer.fill_text(&problem.variable_cell(position(index)?)?.unwrap_or_default()))
+        handles::with(model, |problem| {
+            buffer.fill_text(&problem.variable_cell(position(index)?)?.unwrap_or_default())
+        })
     })
 }
 
@@ -186,7 +212,9 @@ unsafe fn save_as<U: Unit>(model: Handle, path: *const U, sheets: i32) -> i32 {
     guard(|| {
         let path = unsafe { pointers::text(path, "path") }?;
         let options = save_options(sheets)?;
-        handles::with_answer(model, |answer| Ok(i32::from(!answer.save_as(path, &options)?.is_empty())))
+        handles::with_answer(model, |answer| {
+            Ok(i32::from(!answer.save_as(path, &options)?.is_empty()))
+        })
     })
 }
 
@@ -195,7 +223,9 @@ unsafe fn save_as<U: Unit>(model: Handle, path: *const U, sheets: i32) -> i32 {
 pub extern "system" fn lp_save_in_place(model: Handle, sheets: i32) -> i32 {
     guard(|| {
         let options = save_options(sheets)?;
-        handles::with_answer(model, |answer| Ok(i32::from(!answer.save_in_place(&options)?.is_empty())))
+        handles::with_answer(model, |answer| {
+            Ok(i32::from(!answer.save_in_place(&options)?.is_empty()))
+        })
     })
 }
 
@@ -243,7 +273,9 @@ fn cell_model(
     flags: i32,
 ) -> Outcome<CellModel> {
     if flags & !LP_ALLOW_NEGATIVE != 0 {
-        return Err(Failure::argument(format!("the flags are {flags}, but must be 0 or LP_ALLOW_NEGATIVE")));
+        return Err(Failure::argument(format!(
+            "the flags are {flags}, but must be 0 or LP_ALLOW_NEGATIVE"
+        )));
     }
     let model = CellModel::new().allow_negative(flags != 0);
     let model = match goal {
@@ -257,14 +289,23 @@ fn cell_model(
             )));
         }
     };
-    let model = if changing.is_empty() { model } else { model.changing(changing) };
-    Ok(constraints.split(['\r', '\n']).filter(|line| !line.trim().is_empty()).fold(model, CellModel::constraint))
+    let model = if changing.is_empty() {
+        model
+    } else {
+        model.changing(changing)
+    };
+    Ok(constraints
+        .split(['\r', '\n'])
+        .filter(|line| !line.trim().is_empty())
+        .fold(model, CellModel::constraint))
 }
 
 fn save_options(sheets: i32) -> Outcome<SaveOptions> {
     if sheets & !(LP_ANSWER_SHEET | LP_SENSITIVITY_SHEET) != 0 {
         let allowed = "0, LP_ANSWER_SHEET, LP_SENSITIVITY_SHEET or their sum";
-        return Err(Failure::argument(format!("the sheets are {sheets}, but must be {allowed}")));
+        return Err(Failure::argument(format!(
+            "the sheets are {sheets}, but must be {allowed}"
+        )));
     }
     Ok(SaveOptions::new()
         .answer_sheet(sheets & LP_ANSWER_SHEET != 0)

@@ -85,7 +85,13 @@ unsafe fn write_model<U: Unit>(model: Handle, path: *const U, format: *const U, 
         let path = unsafe { pointers::text(path, "path") }?;
         let format = unsafe { pointers::optional_text(format, "format") }?;
         let buffer = unsafe { Buffer::new(notes, capacity) }?;
-        let format = if format.is_empty() { ModelFormat::from_path(&path) } else { format.parse() }?;
-        handles::with(model, |problem| buffer.fill_text(&problem.write_model(path, format)?.join("\n")))
+        let format = if format.is_empty() {
+            ModelFormat::from_path(&path)
+        } else {
+            format.parse()
+        }?;
+        handles::with(model, |problem| {
+            buffer.fill_text(&problem.write_model(path, format)?.join("\n"))
+        })
     })
 }

@@ -50,7 +50,14 @@ impl<'a> Builder<'a> {
     pub fn variable(&mut self, name: &'a str) -> usize {
         *self.variables.entry(name).or_insert_with(|| {
             let members = self.model.variables.len() + self.model.constraints.len();
-            memory::claim_step(name.len(), needs::Size { members, entries: self.rows.entry_count() }.reading());
+            memory::claim_step(
+                name.len(),
+                needs::Size {
+                    members,
+                    entries: self.rows.entry_count(),
+                }
+                .reading(),
+            );
             self.model.variables.push(Variable::new(name, 0.0));
             self.bounds.push([None; 2]);
             self.is_used.push(false);
@@ -63,14 +70,18 @@ impl<'a> Builder<'a> {
     pub fn add_term(&mut self, cursor: &Cursor, name: Token<'a>, coefficient: f64) -> Result<()> {
         let count = self.places.len();
         let variable = self.variable(name.text);
-        self.quotients.extend((variable == count && dividend(name.text).is_some()).then_some(name));
+        self.quotients
+            .extend((variable == count && dividend(name.text).is_some()).then_some(name));
         let place = *self.places[variable].get_or_insert_with(|| {
             self.terms.push((variable, 0.0));
             self.terms.len() - 1
         });
         self.terms[place].1 += coefficient;
         if !is_coefficient(self.terms[place].1) {
-            let message = format!("the coefficient of {} is too large. Its size must be below 1e30.", name.described());
+            let message = format!(
+                "the coefficient of {} is too large. Its size must be below 1e30.",
+                name.described()
+            );
             return Err(cursor.error(name, message));
         }
         self.check_size(cursor, name)
@@ -111,13 +122,21 @@ impl<'a> Builder<'a> {
     ) -> Result<()> {
         check_reachable(cursor, start, limits)?;
         if let Some(label) = label
-            && self.constraints.insert(label.text, self.model.constraints.len()).is_some()
+            && self
+                .constraints
+                .insert(label.text, self.model.constraints.len())
+                .is_some()
         {
             cursor.warn(label, "names more than one constraint. All are kept.");
         }
-        let (lower, upper) = (limits[0].unwrap_or(f64::NEG_INFINITY), limits[1].unwrap_or(f64::INFINITY));
+        let (lower, upper) = (
+            limits[0].unwrap_or(f64::NEG_INFINITY),
+            limits[1].unwrap_or(f64::INFINITY),
+        );
         memory::claim(label.map_or(0, |label| label.text.len()));
-        self.model.constraints.push(Constraint::new(label.map_or("", |label| label.text), lower, upper));
+        self.model
+            .constraints
+            .push(Constraint::new(label.map_or("", |label| label.text), lower, upper));
         for &(variable, _) in terms.iter() {
             self.is_used[variable] = true;
         }
@@ -145,22 +164,36 @@ impl<'a> Builder<'a> {
             self.negative_uppers.push((variable, name));
         }
         memory::reserve(&mut self.unused_bounded, 1);
-        self.unused_bounded.extend((!self.is_used[variable]).then_some((variable, name)));
+        self.unused_bounded
+            .extend((!self.is_used[variable]).then_some((variable, name)));
         self.check_size(cursor, name)
     }
 
     /// Points out what is allowed, but more likely a slip.
     fn warn_of_slips(&self, cursor: &mut Cursor) {
-        if let Some(&(_, name)) = self.unused_bounded.iter().find(|&&(variable, _)| !self.is_used[variable]) {
-            cursor.warn(name, "has a bound, but is in no constraint and not in the objective. Check its spelling.");
+        if let Some(&(_, name)) = self
+            .unused_bounded
+            .iter()
+            .find(|&&(variable, _)| !self.is_used[variable])
+        {
+            cursor.warn(
+                name,
+                "has a bound, but is in no constraint and not in the objective. Check its spelling.",
+            );
         }
         let is_quotient = |name: &&Token| dividend(name.text).is_some_and(|own| self.variables.contains_key(own));
         if let Some(&name) = self.quotients.iter().find(is_quotient) {
-            cursor.warn(name, "is the name of another variable, and no division. Write a coefficient, as in 0.5 x.");
+            cursor.warn(
+                name,
+                "is the name of another variable, and no division. Write a coefficient, as in 0.5 x.",
+            );
         }
         let is_crossed = |variable: usize| matches!(self.bounds[variable], [None, Some(..0.0)]);
         if let Some(&(_, name)) = self.negative_uppers.iter().find(|&&(variable, _)| is_crossed(variable)) {
-            cursor.warn(name, "has a negative upper bound, but keeps its lower bound 0. Give it a lower one.");
+            cursor.warn(
+                name,
+                "has a negative upper bound, but keeps its lower bound 0. Give it a lower one.",
+            );
         }
     }
 
@@ -188,12 +221,17 @@ impl<'a> Builder<'a> {
 
 /// The `x` of a name such as `x/2`.
 fn dividend(name: &str) -> Option<&str> {
-    name.split_once('/').filter(|(_, divisor)| number::parse(divisor).is_some()).map(|(dividend, _)| dividend)
+    name.split_once('/')
+        .filter(|(_, divisor)| number::parse(divisor).is_some())
+        .map(|(dividend, _)| dividend)
 }
 
 fn check_reachable(cursor: &Cursor, start: Token, [lower, upper]: Limits) -> Result<()> {
     if lower.is_none_or(|lower| lower < f64::INFINITY) && upper.is_none_or(|upper| upper > f64::NEG_INFINITY) {
         return Ok(());
     }
-    Err(cursor.error(start, "this would have to be infinite. Give it a limit of a size below 1e30."))
+    Err(cursor.error(
+        start,
+        "this would have to be infinite. Give it a limit of a size below 1e30.",
+    ))
 }

@@ -19,7 +19,13 @@ pub(in crate::formats) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(source: Source<'a>, dialect: Dialect) -> Self {
-        Self { source, dialect, next: Token::at(source.text, 0, dialect), warnings: Vec::new(), warned: Vec::new() }
+        Self {
+            source,
+            dialect,
+            next: Token::at(source.text, 0, dialect),
+            warnings: Vec::new(),
+            warned: Vec::new(),
+        }
     }
 
     pub fn advance(&mut self) -> Token<'a> {
@@ -66,14 +72,21 @@ impl<'a> Cursor<'a> {
             (_, ",") if self.after(token).class != Class::Name => " Write a number with a decimal point and no commas.",
             _ => "",
         };
-        self.error(token, format!("{what} should come here, not {}.{hint}", token.described()))
+        self.error(
+            token,
+            format!("{what} should come here, not {}.{hint}", token.described()),
+        )
     }
 
     /// Warns of a token, but only of the first with each remark.
     pub fn warn(&mut self, token: Token, remark: &'static str) {
         if !self.warned.contains(&remark) {
             self.warned.push(remark);
-            self.warnings.push(format!("{}: {} {remark}", self.source.locate(token.offset), token.described()));
+            self.warnings.push(format!(
+                "{}: {} {remark}",
+                self.source.locate(token.offset),
+                token.described()
+            ));
         }
     }
 
@@ -106,7 +119,11 @@ impl<'a> Cursor<'a> {
     pub fn sign(&mut self) -> Option<f64> {
         let mut sign = None;
         while self.next.is_sign() {
-            let factor = if self.advance().class == Class::Minus { -1.0 } else { 1.0 };
+            let factor = if self.advance().class == Class::Minus {
+                -1.0
+            } else {
+                1.0
+            };
             sign = Some(sign.unwrap_or(1.0) * factor);
         }
         sign
@@ -114,14 +131,20 @@ impl<'a> Cursor<'a> {
 
     /// Reads a number without a sign, if one comes. One that is too large is infinite.
     pub fn number(&mut self) -> Option<f64> {
-        (self.next.class == Class::Number).then(|| number::parse(self.advance().text)).flatten()
+        (self.next.class == Class::Number)
+            .then(|| number::parse(self.advance().text))
+            .flatten()
     }
 
     /// Reads a number with its sign, which may be infinite. If none comes, nothing is passed.
     pub fn limit(&mut self) -> Option<f64> {
         let start = self.next;
         let sign = self.sign().unwrap_or(1.0);
-        let size = if self.take("inf") || self.take("infinity") { Some(f64::INFINITY) } else { self.number() };
+        let size = if self.take("inf") || self.take("infinity") {
+            Some(f64::INFINITY)
+        } else {
+            self.number()
+        };
         if size.is_none() {
             self.next = start;
         }
@@ -129,7 +152,9 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn relation(&mut self) -> Option<Relation> {
-        let Class::Relation(relation) = self.next.class else { return None };
+        let Class::Relation(relation) = self.next.class else {
+            return None;
+        };
         self.advance();
         Some(relation)
     }

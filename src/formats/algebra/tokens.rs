@@ -50,7 +50,12 @@ impl<'a> Token<'a> {
         let start = text.len() - rest.len();
         let (class, length) = dialect.classify(rest);
         let starts_line = offset == 0 || text[offset..start].contains('\n');
-        Self { class, text: &rest[..length], offset: start, starts_line }
+        Self {
+            class,
+            text: &rest[..length],
+            offset: start,
+            starts_line,
+        }
     }
 
     pub fn end(&self) -> usize {
@@ -76,7 +81,11 @@ impl<'a> Token<'a> {
 
     /// How a message refers to the token.
     pub fn described(&self) -> String {
-        if self.class == Class::EndOfText { "the end of the text".into() } else { quoted(self.text) }
+        if self.class == Class::EndOfText {
+            "the end of the text".into()
+        } else {
+            quoted(self.text)
+        }
     }
 }
 
@@ -98,7 +107,9 @@ impl Dialect {
     }
 
     fn classify(self, rest: &str) -> (Class, usize) {
-        let Some(first) = rest.chars().next() else { return (Class::EndOfText, 0) };
+        let Some(first) = rest.chars().next() else {
+            return (Class::EndOfText, 0);
+        };
         match (rest.as_bytes(), number::length(rest.as_bytes(), b"Ee")) {
             (_, length @ 1..) => (Class::Number, length),
             ([b'-', b'>', ..], _) => (Class::Arrow, 2),
@@ -124,12 +135,17 @@ impl Dialect {
         let mut subscript_end = 0;
         let is_outside = |&(offset, character): &(usize, char)| {
             if character == '[' && offset >= subscript_end {
-                let mut ahead = rest[offset..].bytes().take(LONGEST_SUBSCRIPT).take_while(|&byte| byte > b' ');
+                let mut ahead = rest[offset..]
+                    .bytes()
+                    .take(LONGEST_SUBSCRIPT)
+                    .take_while(|&byte| byte > b' ');
                 subscript_end = ahead.position(|byte| byte == b']').map_or(0, |length| offset + length);
             }
             offset >= subscript_end && !self.continues_name(character, &rest.as_bytes()[offset..])
         };
-        rest.char_indices().find(is_outside).map_or(rest.len(), |(offset, _)| offset)
+        rest.char_indices()
+            .find(is_outside)
+            .map_or(rest.len(), |(offset, _)| offset)
     }
 
     fn continues_name(self, character: char, rest: &[u8]) -> bool {

@@ -36,7 +36,10 @@ const HEADINGS: [(&[&str], Section); 36] = [
     (&["user", "cuts"], Section::Constraints),
     (&["bounds"], Section::Bounds),
     (&["bound"], Section::Bounds),
-    (&["general", "constraints"], Section::Unsupported("a general constraint")),
+    (
+        &["general", "constraints"],
+        Section::Unsupported("a general constraint"),
+    ),
     (&["general", "constraint"], Section::Unsupported("a general constraint")),
     (&["gencons"], Section::Unsupported("a general constraint")),
     (&["pwlobj"], Section::Unsupported("a piecewise-linear objective")),
@@ -74,8 +77,10 @@ pub(super) fn ahead<'a>(
     if first.class != Class::Name || !first.starts_line {
         return None;
     }
-    let (section, last) =
-        HEADINGS.iter().filter(|(words, _)| first.is_any(&words[..1])).find_map(|&(words, section)| {
+    let (section, last) = HEADINGS
+        .iter()
+        .filter(|(words, _)| first.is_any(&words[..1]))
+        .find_map(|&(words, section)| {
             let next_word =
                 |last, word: &&str| Some(cursor.after(last)).filter(|next| !next.starts_line && next.is_any(&[word]));
             Some((section, words[1..].iter().try_fold(first, next_word)?))

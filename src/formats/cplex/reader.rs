@@ -11,17 +11,27 @@ use crate::model::{Loaded, Relation};
 pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Loaded> {
     let place = place_in_file(text, file);
     let cursor = Cursor::new(Source { text, place: &place }, Dialect::Cplex);
-    let mut reader = Reader { cursor, builder: Builder::default(), section: None, binaries: Vec::new() };
+    let mut reader = Reader {
+        cursor,
+        builder: Builder::default(),
+        section: None,
+        binaries: Vec::new(),
+    };
     reader.builder.model.title = title(&text[..reader.cursor.next.offset]).into();
     reader.read_sections()?;
     reader.bound_binaries();
-    let Reader { mut cursor, builder, .. } = reader;
+    let Reader {
+        mut cursor, builder, ..
+    } = reader;
     Ok(Loaded::new(builder.finish(&mut cursor, 'c'), cursor.warnings))
 }
 
 /// CPLEX keeps a model's name in an opening comment.
 fn title(comments: &str) -> &str {
-    comments.lines().find_map(|line| line.split_once("Problem name:")).map_or("", |(_, name)| name.trim())
+    comments
+        .lines()
+        .find_map(|line| line.split_once("Problem name:"))
+        .map_or("", |(_, name)| name.trim())
 }
 
 struct Reader<'a> {
@@ -71,7 +81,8 @@ impl<'a> Reader<'a> {
             }
         }
         if self.cursor.next.class != Class::EndOfText {
-            self.cursor.warn(self.cursor.next, "and all else after End is not read.");
+            self.cursor
+                .warn(self.cursor.next, "and all else after End is not read.");
         }
         Ok(())
     }
@@ -105,7 +116,10 @@ impl<'a> Reader<'a> {
         let mut next_sign = self.cursor.sign().or((!is_empty).then_some(1.0));
         while let Some(sign) = next_sign {
             let start = self.cursor.next;
-            match self.cursor.term(|cursor| headings::ahead(cursor, &self.builder, self.section).is_some())? {
+            match self
+                .cursor
+                .term(|cursor| headings::ahead(cursor, &self.builder, self.section).is_some())?
+            {
                 (size, Some(name)) => self.builder.add_term(&self.cursor, name, sign * size)?,
                 (size, None) => {
                     constant += sign * size;
@@ -120,7 +134,10 @@ impl<'a> Reader<'a> {
     /// Reads `limit relation`, if that comes, and returns the relation as the other side sees it.
     fn leading_limit(&mut self) -> Option<(Relation, f64)> {
         let start = self.cursor.next;
-        let leading = self.cursor.limit().and_then(|limit| Some((self.cursor.relation()?.flipped(), limit)));
+        let leading = self
+            .cursor
+            .limit()
+            .and_then(|limit| Some((self.cursor.relation()?.flipped(), limit)));
         if leading.is_none() {
             self.cursor.next = start;
         }
@@ -131,38 +148,52 @@ impl<'a> Reader<'a> {
     fn trailing_limit(&mut self, leading: Option<(Relation, f64)>, expected: &str) -> Result<Limits> {
         let token = self.cursor.next;
         let relation = self.cursor.relation().ok_or_else(|| self.cursor.expected(expected))?;
-        let limit =
-            self.cursor.limit().ok_or_else(|| self.cursor.expected("a number, since variables go on the left,"))?;
+        let limit = self
+            .cursor
+            .limit()
+            .ok_or_else(|| self.cursor.expected("a number, since variables go on the left,"))?;
         let [lower, upper] = relation.limits(limit);
         match leading {
             None => Ok([lower, upper]),
             Some((Relation::AtLeast, limit)) if lower.is_none() => Ok([Some(limit), upper]),
             Some((Relation::AtMost, limit)) if upper.is_none() => Ok([lower, Some(limit)]),
-            Some(_) => Err(self.cursor.error(token, "the two relations must both be <= or both be >=.")),
+            Some(_) => Err(self
+                .cursor
+                .error(token, "the two relations must both be <= or both be >=.")),
         }
     }
 
     fn constraint(&mut self) -> Result<()> {
         let start = self.cursor.next;
         let label = self.cursor.label();
-        let leading = if self.is_at_zero_alone() { None } else { self.leading_limit() };
+        let leading = if self.is_at_zero_alone() {
+            None
+        } else {
+            self.leading_limit()
+        };
         if let (_, Some(constant)) = self.sum()?
             && self.cursor.next.is_relation()
         {
             let message = "programs differ on a constant on the left. Move it to the right-hand side.";
             return Err(self.cursor.error(constant, message));
         }
-        let expected =
-            if leading.is_some() { "a second relation, since variables go on the left," } else { "+, - or a relation" };
+        let expected = if leading.is_some() {
+            "a second relation, since variables go on the left,"
+        } else {
+            "+, - or a relation"
+        };
         let limits = self.trailing_limit(leading, expected)?;
         let next = self.cursor.next;
         if next.class == Class::Arrow
             || !(next.starts_line || next.class == Class::EndOfText || self.cursor.is_at_label())
         {
-            return Err(self.cursor.expected("a new line, since the right-hand side is one number,"));
+            return Err(self
+                .cursor
+                .expected("a new line, since the right-hand side is one number,"));
         }
         let terms = self.builder.take_terms();
-        self.builder.add_constraint(&mut self.cursor, (label, start), terms, limits)
+        self.builder
+            .add_constraint(&mut self.cursor, (label, start), terms, limits)
     }
 
     /// Whether a constraint without variables comes, such as `0 >= -5`, which would pass for the start of a range.
@@ -198,7 +229,10 @@ impl<'a> Reader<'a> {
     fn known_variable(&mut self) -> Result<(Token<'a>, usize)> {
         let name = self.name("the name of a variable")?;
         if self.builder.find_variable(name.text).is_none() {
-            self.cursor.warn(name, "is in no sum or bound above, and is added as a variable. Check its spelling.");
+            self.cursor.warn(
+                name,
+                "is in no sum or bound above, and is added as a variable. Check its spelling.",
+            );
         }
         self.builder.check_size(&self.cursor, name)?;
         Ok((name, self.builder.variable(name.text)))
@@ -207,7 +241,11 @@ impl<'a> Reader<'a> {
     fn declaration(&mut self, section: Section) -> Result<()> {
         let (name, variable) = self.known_variable()?;
         let kind = &mut self.builder.model.variables[variable].kind;
-        *kind = if section == Section::Semis { kind.made_semi() } else { kind.made_integer() };
+        *kind = if section == Section::Semis {
+            kind.made_semi()
+        } else {
+            kind.made_integer()
+        };
         self.binaries.extend((section == Section::Binaries).then_some(name));
         Ok(())
     }
@@ -218,7 +256,10 @@ impl<'a> Reader<'a> {
             let variable = self.builder.variable(name.text);
             let [lower, upper] = self.builder.bounds[variable].map(|bound| bound.filter(|bound| bound.is_finite()));
             if lower.is_some_and(|lower| lower < 0.0) || upper.is_some_and(|upper| upper > 1.0) {
-                self.cursor.warn(name, "is binary, but keeps its wider bounds. Remove them to make it 0 or 1.");
+                self.cursor.warn(
+                    name,
+                    "is binary, but keeps its wider bounds. Remove them to make it 0 or 1.",
+                );
             }
             self.builder.bounds[variable] = [lower.or(Some(0.0)), upper.or(Some(1.0))];
         }
@@ -226,7 +267,11 @@ impl<'a> Reader<'a> {
 
     /// Reads `[name:] S1:: x:1 y:2`.
     fn set(&mut self) -> Result<()> {
-        let label = if self.is_at_set_type(self.cursor.next) { None } else { self.cursor.label() };
+        let label = if self.is_at_set_type(self.cursor.next) {
+            None
+        } else {
+            self.cursor.label()
+        };
         let token = self.cursor.next;
         let (true, &[b'S' | b's', digit @ b'0'..=b'9']) = (self.is_at_set_type(token), token.text.as_bytes()) else {
             return Err(self.cursor.expected("S1:: or S2::"));

@@ -24,7 +24,10 @@ fn with_section(section: &str) -> String {
 #[test]
 fn a_model_is_read() {
     let model = model(&format!("\\Problem name: saw mill\n{MILL}"));
-    assert_eq!((&*model.title, &*model.objective_name, model.sense), ("saw mill", "profit", Sense::Maximize));
+    assert_eq!(
+        (&*model.title, &*model.objective_name, model.sense),
+        ("saw mill", "profit", Sense::Maximize)
+    );
     assert_eq!(limits(&model), [(-INFINITY, 40.0), (5.0, INFINITY), (7.0, 7.0)]);
     assert_eq!(model.objective_at(&[1.0, 100.0]), -147.0);
     assert_eq!(model.activities_at(&[1.0, 100.0]), [2.0, 100.0, -399.0]);
@@ -51,7 +54,10 @@ fn spellings_spacing_and_comments_are_free() {
 fn an_objective_may_be_empty_or_hold_a_constant() {
     assert_eq!(model(&edited("1.5 pine", "1.5 pine + 9 - 2")).offset, 7.0);
     for objective in ["", "profit:", "profit: 0"] {
-        assert_eq!(model(&edited("profit: 3 oak - 1.5 pine", objective)).objective_at(&[1.0, 1.0]), 0.0);
+        assert_eq!(
+            model(&edited("profit: 3 oak - 1.5 pine", objective)).objective_at(&[1.0, 1.0]),
+            0.0
+        );
     }
 }
 
@@ -72,7 +78,10 @@ fn names_may_hold_brackets_or_be_headings() {
     for name in ["x[St-Louis,2]", "_x(1).a", "é", "e1", "bin", "end", "max"] {
         let text = with_section("Bounds\n oak <= 4\nGenerals\n oak").replace("oak", name);
         let model = model(&text);
-        assert_eq!((&*model.variables[0].name, oak(&model)), (name, (0.0, 4.0, Kind::Integer)));
+        assert_eq!(
+            (&*model.variables[0].name, oak(&model)),
+            (name, (0.0, 4.0, Kind::Integer))
+        );
     }
     for name in ["1", "a-2.b", "bounds", "st"] {
         assert_eq!(model(&edited("order", name)).constraints[1].name, name);
@@ -82,8 +91,14 @@ fn names_may_hold_brackets_or_be_headings() {
 #[test]
 fn constraints_without_names_are_numbered_and_twins_are_kept() {
     let names = |model: Model| model.constraints.into_iter().map(|row| row.name).collect::<Vec<_>>();
-    assert_eq!(names(model(&edited("saw:", "").replace("blend:", "").replace("order", "c1"))), ["c1_", "c1", "c3"]);
-    assert_eq!(names(warned(&edited("order", "saw"), "m.lp:5:2: \"saw\" names more")), ["saw", "saw", "blend"]);
+    assert_eq!(
+        names(model(&edited("saw:", "").replace("blend:", "").replace("order", "c1"))),
+        ["c1_", "c1", "c3"]
+    );
+    assert_eq!(
+        names(warned(&edited("order", "saw"), "m.lp:5:2: \"saw\" names more")),
+        ["saw", "saw", "blend"]
+    );
 }
 
 #[test]
@@ -99,7 +114,10 @@ fn bounds_and_kinds_are_applied() {
         ("General\n oak pine", (0.0, INFINITY, Integer)),
         ("Binaries oak", (0.0, 1.0, Integer)),
         ("Bin\n oak\nBounds\n oak = 0", (0.0, 0.0, Integer)),
-        ("Bounds\n 2 <= oak <= 4\nSemi-Continuous\n oak", (2.0, 4.0, SemiContinuous)),
+        (
+            "Bounds\n 2 <= oak <= 4\nSemi-Continuous\n oak",
+            (2.0, 4.0, SemiContinuous),
+        ),
         ("Semis\n oak\nGenerals\n oak", (0.0, INFINITY, SemiInteger)),
     ] {
         assert_eq!(oak(&model(&with_section(section))), expected, "{section}");
@@ -108,18 +126,40 @@ fn bounds_and_kinds_are_applied() {
 
 #[test]
 fn what_is_doubtful_is_reported() {
-    assert_eq!(oak(&warned(&with_section("Bounds\n oak <= -2"), "negative upper")), (0.0, -2.0, Kind::Continuous));
-    assert_eq!(oak(&warned(&with_section("Bounds\n oak <= 5\nBin\n oak"), "wider")), (0.0, 5.0, Kind::Integer));
-    assert_eq!(warned(&with_section("Bounds\n Oak <= 4"), "\"Oak\" has a bound, but").variables.len(), 3);
-    assert_eq!(warned(&edited("2 oak", "oak/2"), "m.lp:4:7: \"oak/2\" is the name").variables.len(), 3);
+    assert_eq!(
+        oak(&warned(&with_section("Bounds\n oak <= -2"), "negative upper")),
+        (0.0, -2.0, Kind::Continuous)
+    );
+    assert_eq!(
+        oak(&warned(&with_section("Bounds\n oak <= 5\nBin\n oak"), "wider")),
+        (0.0, 5.0, Kind::Integer)
+    );
+    assert_eq!(
+        warned(&with_section("Bounds\n Oak <= 4"), "\"Oak\" has a bound, but")
+            .variables
+            .len(),
+        3
+    );
+    assert_eq!(
+        warned(&edited("2 oak", "oak/2"), "m.lp:4:7: \"oak/2\" is the name")
+            .variables
+            .len(),
+        3
+    );
     assert_eq!(warned(&with_section("Generals\n oka"), "\"oka\"").variables.len(), 3);
     assert_eq!(warned(&format!("{MILL}Bounds\n oak <= 1"), "after End"), model(MILL));
 }
 
 #[test]
 fn sets_are_read() {
-    let sets = model(&with_section("SOS\n mix: S2:: oak:2 pine:-1\n s1 :: oak : 1\n S1: S1:: pine:1")).sets;
-    let sets: Vec<_> = sets.iter().map(|set| (&*set.name, set.kind, &set.members[..])).collect();
+    let sets = model(&with_section(
+        "SOS\n mix: S2:: oak:2 pine:-1\n s1 :: oak : 1\n S1: S1:: pine:1",
+    ))
+    .sets;
+    let sets: Vec<_> = sets
+        .iter()
+        .map(|set| (&*set.name, set.kind, &set.members[..]))
+        .collect();
     assert_eq!(
         sets,
         [
@@ -168,7 +208,12 @@ fn what_cannot_be_solved_is_refused_and_never_dropped() {
         ("2 oak", "pine = 1\n <-> 2 oak", 5, "indicator"),
         ("Maximize", "Maximize multi-objectives", 1, "several objectives"),
         ("End", "Minimize\n oak\nEnd", 7, "second objective"),
-        ("End", "General Constraints\n g: oak = MAX ( pine , 1 )\nEnd", 7, "general constraint"),
+        (
+            "End",
+            "General Constraints\n g: oak = MAX ( pine , 1 )\nEnd",
+            7,
+            "general constraint",
+        ),
         ("End", "SOS\n S3:: oak:1\nEnd", 8, "type 3"),
     ] {
         assert_refused(&edited(old, new), ErrorKind::Unsupported, line, part);

@@ -36,7 +36,11 @@ pub(in crate::formats) fn write(draft: &mut Draft) -> String {
     if !model.title.is_empty() {
         lines.line(format!("\\ Problem name: {}", model.title));
     }
-    lines.line(if model.sense == Sense::Maximize { "Maximize" } else { "Minimize" });
+    lines.line(if model.sense == Sense::Maximize {
+        "Maximize"
+    } else {
+        "Minimize"
+    });
     lines.line(format!(" {}:", model.objective_name));
     lines.objective(&model.variables);
     lines.line("Subject To");
@@ -48,7 +52,11 @@ pub(in crate::formats) fn write(draft: &mut Draft) -> String {
     }
     section(&mut lines, "Bounds", model.variables.iter().filter_map(bound));
     let names = |test: fn(&Variable) -> bool| model.variables.iter().filter(move |v| test(v)).map(|v| v.name.clone());
-    section(&mut lines, "Generals", names(|variable| variable.kind.is_integer() && !is_binary(variable)));
+    section(
+        &mut lines,
+        "Generals",
+        names(|variable| variable.kind.is_integer() && !is_binary(variable)),
+    );
     section(&mut lines, "Binaries", names(is_binary));
     section(&mut lines, "Semi-Continuous", names(|variable| variable.kind.is_semi()));
     sets(&mut lines, model);

@@ -27,11 +27,20 @@ impl Draft {
             ));
         }
         let by_rows = std::mem::take(&mut model.columns).transposed(model.constraints.len());
-        let rows = (0..by_rows.line_count()).map(|row| by_rows.line(row).collect()).collect();
-        let words = model.title.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
+        let rows = (0..by_rows.line_count())
+            .map(|row| by_rows.line(row).collect())
+            .collect();
+        let words = model
+            .title
+            .split(|c: char| c.is_whitespace() || c.is_control())
+            .filter(|word| !word.is_empty());
         model.title = words.collect::<Vec<_>>().join(" ");
         names::shorten(&mut model.title);
-        Ok(Self { model, rows, notes: Vec::new() })
+        Ok(Self {
+            model,
+            rows,
+            notes: Vec::new(),
+        })
     }
 
     /// The coefficients, with a line for each variable.
@@ -58,7 +67,11 @@ impl Draft {
     /// Notes what was done to the named things, if there are any.
     fn note(&mut self, done: &str, noun: &str, names: &[String]) {
         if let Some(first) = names.first() {
-            self.notes.push(format!("{done}: {}, starting with {}.", counted(names.len(), noun), quoted(first)));
+            self.notes.push(format!(
+                "{done}: {}, starting with {}.",
+                counted(names.len(), noun),
+                quoted(first)
+            ));
         }
     }
 }

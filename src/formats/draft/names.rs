@@ -28,7 +28,13 @@ pub(crate) struct NameRules {
 impl NameRules {
     /// ASCII letters, digits and the given marks. Other letters lose their accents, and all else becomes `_`.
     pub fn ascii(name: &str, marks: &str) -> String {
-        let spelled = |c: char| if c.is_ascii_alphanumeric() || marks.contains(c) { c } else { '_' };
+        let spelled = |c: char| {
+            if c.is_ascii_alphanumeric() || marks.contains(c) {
+                c
+            } else {
+                '_'
+            }
+        };
         deunicode::deunicode_with_tofu(name, "_").chars().map(spelled).collect()
     }
 
@@ -82,11 +88,19 @@ impl Draft {
     pub fn rename(&mut self, rules: &NameRules) {
         let model = &mut self.model;
         let mut register = Register::default();
-        register.enter(rules, 'x', model.variables.iter_mut().map(|v| (&mut v.name, v.kind.is_integer())));
+        register.enter(
+            rules,
+            'x',
+            model.variables.iter_mut().map(|v| (&mut v.name, v.kind.is_integer())),
+        );
         if rules.may_share {
             register.taken.clear();
         }
-        register.enter(rules, 'r', model.constraints.iter_mut().map(|row| (&mut row.name, row.whole_slack)));
+        register.enter(
+            rules,
+            'r',
+            model.constraints.iter_mut().map(|row| (&mut row.name, row.whole_slack)),
+        );
         register.enter(rules, 's', model.sets.iter_mut().map(|set| (&mut set.name, false)));
         if let Some((old, new)) = register.changes.first() {
             let count = counted(register.changes.len(), "name");

@@ -29,11 +29,17 @@ impl Draft {
             {
                 continue;
             }
-            let (rhs, sign) =
-                if constraint.upper.is_finite() { (constraint.upper, 1.0) } else { (constraint.lower, -1.0) };
+            let (rhs, sign) = if constraint.upper.is_finite() {
+                (constraint.upper, 1.0)
+            } else {
+                (constraint.lower, -1.0)
+            };
             (constraint.lower, constraint.upper) = (rhs, rhs);
             names.push(constraint.name.clone());
-            let slack = Variable { kind: Kind::Integer, ..Variable::new(format!("{}_slack", constraint.name), 0.0) };
+            let slack = Variable {
+                kind: Kind::Integer,
+                ..Variable::new(format!("{}_slack", constraint.name), 0.0)
+            };
             let slack = self.add_variable(slack);
             self.rows[row].push((slack, sign));
         }
@@ -43,8 +49,13 @@ impl Draft {
     pub fn constant_as_variable(&mut self) {
         let constant = std::mem::take(&mut self.model.offset);
         if constant != 0.0 {
-            self.add_variable(Variable { lower: 1.0, upper: 1.0, ..Variable::new("constant", constant) });
-            self.notes.push("the objective's constant is written as the cost of a variable that is fixed at 1.".into());
+            self.add_variable(Variable {
+                lower: 1.0,
+                upper: 1.0,
+                ..Variable::new("constant", constant)
+            });
+            self.notes
+                .push("the objective's constant is written as the cost of a variable that is fixed at 1.".into());
         }
     }
 
@@ -54,7 +65,10 @@ impl Draft {
         for row in 0..self.rows.len() {
             let constraint = &mut self.model.constraints[row];
             if is_chosen(constraint) {
-                let (name, upper) = (constraint.name.clone(), std::mem::replace(&mut constraint.upper, INFINITY));
+                let (name, upper) = (
+                    constraint.name.clone(),
+                    std::mem::replace(&mut constraint.upper, INFINITY),
+                );
                 self.add_row(format!("{name}_max"), self.rows[row].clone(), -INFINITY, upper);
                 names.push(name);
             }
@@ -64,7 +78,9 @@ impl Draft {
 
     /// GLPK would take a right-hand side of 1e30 for a number, and lose the digits of all others beside it.
     pub fn drop_free_rows(&mut self) {
-        let rows = std::mem::take(&mut self.model.constraints).into_iter().zip(std::mem::take(&mut self.rows));
+        let rows = std::mem::take(&mut self.model.constraints)
+            .into_iter()
+            .zip(std::mem::take(&mut self.rows));
         let (free, kept): (Vec<_>, Vec<_>) = rows.partition(|(row, _)| (row.lower, row.upper) == (-INFINITY, INFINITY));
         (self.model.constraints, self.rows) = kept.into_iter().unzip();
         let names: Vec<_> = free.into_iter().map(|(row, _)| row.name).collect();
@@ -74,7 +90,12 @@ impl Draft {
     /// GLPK refuses an integer variable with a fractional bound.
     pub fn round_integer_bounds(&mut self) {
         let mut names = Vec::new();
-        for variable in self.model.variables.iter_mut().filter(|variable| variable.kind.is_integer()) {
+        for variable in self
+            .model
+            .variables
+            .iter_mut()
+            .filter(|variable| variable.kind.is_integer())
+        {
             let lower = (variable.lower - WHOLE_BOUND_TOLERANCE).ceil() + 0.0;
             let upper = (variable.upper + WHOLE_BOUND_TOLERANCE).floor();
             if (lower, upper) != (variable.lower, variable.upper) {
@@ -97,8 +118,10 @@ impl Draft {
             if variable.kind.is_semi() {
                 (variable.lower, variable.upper, variable.kind) = (0.0, 0.0, Kind::Continuous);
             } else {
-                let (name, upper) =
-                    (format!("{}_max", variable.name), std::mem::replace(&mut variable.upper, INFINITY));
+                let (name, upper) = (
+                    format!("{}_max", variable.name),
+                    std::mem::replace(&mut variable.upper, INFINITY),
+                );
                 self.add_row(name, vec![(column, 1.0)], -INFINITY, upper);
             }
         }
@@ -109,7 +132,8 @@ impl Draft {
     pub fn ensure_constraint(&mut self) {
         if self.rows.is_empty() {
             self.add_row("none".into(), Vec::new(), 0.0, INFINITY);
-            self.notes.push("the model has no constraint, so an empty one is written.".into());
+            self.notes
+                .push("the model has no constraint, so an empty one is written.".into());
         }
     }
 
@@ -120,20 +144,36 @@ impl Draft {
         for (column, negative_part) in negative_parts.iter_mut().enumerate() {
             let variable = &mut self.model.variables[column];
             if variable.lower < 0.0 {
-                let Variable { name, cost, lower, upper, kind } = variable.clone();
+                let Variable {
+                    name,
+                    cost,
+                    lower,
+                    upper,
+                    kind,
+                } = variable.clone();
                 (variable.lower, variable.upper) = (0.0, upper.max(0.0));
                 let part = Variable::new(format!("{name}_neg"), 0.0 - cost);
-                *negative_part =
-                    Some(self.add_variable(Variable { lower: (-upper).max(0.0), upper: -lower, kind, ..part }));
+                *negative_part = Some(self.add_variable(Variable {
+                    lower: (-upper).max(0.0),
+                    upper: -lower,
+                    kind,
+                    ..part
+                }));
                 names.push(name);
             }
         }
         for row in &mut self.rows {
-            let mirrored: Vec<_> =
-                row.iter().filter_map(|&(column, value)| Some((negative_parts[column]?, -value))).collect();
+            let mirrored: Vec<_> = row
+                .iter()
+                .filter_map(|&(column, value)| Some((negative_parts[column]?, -value)))
+                .collect();
             row.extend(mirrored);
         }
-        self.note("what may be negative is written as the difference of two variables", "variable", &names);
+        self.note(
+            "what may be negative is written as the difference of two variables",
+            "variable",
+            &names,
+        );
     }
 
     /// Leaves a non-negative variable no other bound than that.

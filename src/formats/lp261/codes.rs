@@ -47,9 +47,16 @@ pub(super) const OVERRUN: Code = code(0b1000_0000, "MATRIX ALLOCATION OVERRUN");
 /// The sum of the codes that a message about the objective or the constraints spells out.
 pub(super) fn sum_in(message: &str) -> u8 {
     let first_line = message.lines().next().unwrap_or("");
-    [UNKNOWN_VARIABLE, DUPLICATE_VARIABLE, BAD_CONSTRAINT, DUPLICATE_NAME, ILLEGAL_NAME, OVERRUN]
-        .into_iter()
-        .chain(WRONG_COUNT)
-        .filter(|code| first_line.contains(&code.to_string()))
-        .fold(0, |sum, code| sum | code.bit)
+    [
+        UNKNOWN_VARIABLE,
+        DUPLICATE_VARIABLE,
+        BAD_CONSTRAINT,
+        DUPLICATE_NAME,
+        ILLEGAL_NAME,
+        OVERRUN,
+    ]
+    .into_iter()
+    .chain(WRONG_COUNT)
+    .filter(|code| first_line.contains(&code.to_string()))
+    .fold(0, |sum, code| sum | code.bit)
 }

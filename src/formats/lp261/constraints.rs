@@ -33,7 +33,9 @@ pub(super) fn read<'a>(
         let (lower, upper) = reader.right_side(relation)?;
         counts[relation as usize] += 1;
         constraints.push(Constraint::new(name.text, lower, upper));
-        reader.parser.check_size(objective.variables.len() + constraints.len(), reader.rows.entry_count())?;
+        reader
+            .parser
+            .check_size(objective.variables.len() + constraints.len(), reader.rows.entry_count())?;
     }
     check_counts(parser, declared, counts)?;
     let beyond = parser.after(parser.next);
@@ -61,14 +63,19 @@ impl<'a> Reader<'_, 'a> {
             }
             Class::Name if self.names.insert(token.text) => return Ok(token),
             Class::Name => {
-                let message = format!("{DUPLICATE_NAME} {} already names a constraint. Rename one.", token.described());
+                let message = format!(
+                    "{DUPLICATE_NAME} {} already names a constraint. Rename one.",
+                    token.described()
+                );
                 return Err(self.parser.error(token, message));
             }
             Class::Keyword if is_declaration(token) => "is a declaration. Move it before FUNCTION:.",
             Class::Keyword => "ends in a colon, as only keywords do. Leave it out.",
             _ => "cannot start a constraint. Start each with a name, and the name with a letter.",
         };
-        Err(self.parser.error(token, format!("{ILLEGAL_NAME} {} {fault}", token.described())))
+        Err(self
+            .parser
+            .error(token, format!("{ILLEGAL_NAME} {} {fault}", token.described())))
     }
 
     /// Reads the terms and the relation.
@@ -104,15 +111,23 @@ impl<'a> Reader<'_, 'a> {
     /// If a constraint's name is forgotten, its first variable is taken for the name and drops out of the sum.
     fn check_name_is_no_term(&mut self, name: Token, first: Token) -> Result<()> {
         let row = Some(self.rows.line_count());
-        let may_be_term =
-            self.objective.positions.get(name.text).is_some_and(|&variable| self.last_use[variable] != row);
+        let may_be_term = self
+            .objective
+            .positions
+            .get(name.text)
+            .is_some_and(|&variable| self.last_use[variable] != row);
         let is_empty = matches!(first.class, Class::Relation(_));
         if may_be_term && (is_empty || first.is_sign()) {
-            let message = format!("{ILLEGAL_NAME} {} is a variable. Put a name before it.", name.described());
+            let message = format!(
+                "{ILLEGAL_NAME} {} is a variable. Put a name before it.",
+                name.described()
+            );
             return Err(self.parser.error(name, message));
         } else if is_empty {
-            let message =
-                format!("{BAD_CONSTRAINT}: constraint {} has no variable before its relation.", name.described());
+            let message = format!(
+                "{BAD_CONSTRAINT}: constraint {} has no variable before its relation.",
+                name.described()
+            );
             return Err(self.parser.error(first, message));
         } else if may_be_term {
             let message =
@@ -146,7 +161,10 @@ impl<'a> Reader<'_, 'a> {
                 " Add it there, with 0 if it has no cost, and count it in VAR:."
             });
             let name = term.name.described();
-            self.parser.error(term.name, format!("{UNKNOWN_VARIABLE} {name} is not in the objective.{hint}"))
+            self.parser.error(
+                term.name,
+                format!("{UNKNOWN_VARIABLE} {name} is not in the objective.{hint}"),
+            )
         })
     }
 
@@ -169,13 +187,18 @@ impl<'a> Reader<'_, 'a> {
             return Err(parser.error(next, message));
         };
         if parser.comment_after(token).is_some_and(is_factor) {
-            parser.warn(token, format!("the right-hand side is {}, since * starts a comment.", token.text));
+            parser.warn(
+                token,
+                format!("the right-hand side is {}, since * starts a comment.", token.text),
+            );
         }
         let [lower, upper] = relation.limits(as_bound(sign * size + 0.0));
         let (lower, upper) = (lower.unwrap_or(f64::NEG_INFINITY), upper.unwrap_or(f64::INFINITY));
         if lower == f64::INFINITY || upper == f64::NEG_INFINITY {
-            let message =
-                format!("{BAD_CONSTRAINT}: {} counts as infinite, which no sum can reach.", token.described());
+            let message = format!(
+                "{BAD_CONSTRAINT}: {} counts as infinite, which no sum can reach.",
+                token.described()
+            );
             return Err(parser.error(token, message));
         }
         Ok((lower, upper))
@@ -188,15 +211,22 @@ fn is_factor(comment: &str) -> bool {
 }
 
 fn check_counts(parser: &Parser, declared: [Count; 3], counts: [usize; 3]) -> Result<()> {
-    let mut wrong = (0..3).filter(|&relation| declared[relation].value != counts[relation]).peekable();
+    let mut wrong = (0..3)
+        .filter(|&relation| declared[relation].value != counts[relation])
+        .peekable();
     let Some(&first) = wrong.peek() else { return Ok(()) };
     let mut faults: Vec<String> = wrong
         .map(|relation| {
-            format!("{}: {} declared, {} found.", WRONG_COUNT[relation], declared[relation].value, counts[relation])
+            format!(
+                "{}: {} declared, {} found.",
+                WRONG_COUNT[relation], declared[relation].value, counts[relation]
+            )
         })
         .collect();
     if counts[0] + counts[1] > declared[0].value.saturating_add(declared[1].value) {
-        faults.push(format!("{OVERRUN}: there are more inequalities than LTE: and GTE: together."));
+        faults.push(format!(
+            "{OVERRUN}: there are more inequalities than LTE: and GTE: together."
+        ));
     }
     let message = format!("{} Correct the declaration, or the constraints.", faults.join(" "));
     Err(parser.source.error(declared[first].offset, message))

@@ -42,8 +42,12 @@ enum Meaning {
 }
 
 const YES_OR_NO: [(&str, bool); 2] = [("YES", true), ("NO", false)];
-const TABLEAUX: [(&str, Tableaux); 4] =
-    [("YES", Tableaux::FirstAndLast), ("NO", Tableaux::None), ("I&L", Tableaux::FirstAndLast), ("ALL", Tableaux::All)];
+const TABLEAUX: [(&str, Tableaux); 4] = [
+    ("YES", Tableaux::FirstAndLast),
+    ("NO", Tableaux::None),
+    ("I&L", Tableaux::FirstAndLast),
+    ("ALL", Tableaux::All),
+];
 
 const KEYWORDS: [(&str, Meaning); 18] = [
     ("VAR:", Meaning::Variables),
@@ -67,7 +71,9 @@ const KEYWORDS: [(&str, Meaning); 18] = [
 ];
 
 fn look_up(token: Token) -> Option<(&'static str, Meaning)> {
-    KEYWORDS.into_iter().find(|(keyword, _)| token.is_keyword(keyword.trim_end_matches(':')))
+    KEYWORDS
+        .into_iter()
+        .find(|(keyword, _)| token.is_keyword(keyword.trim_end_matches(':')))
 }
 
 pub(super) fn is_declaration(token: Token) -> bool {
@@ -108,16 +114,24 @@ pub(super) fn read<'a>(parser: &mut Parser<'a>) -> Result<Declarations<'a>> {
         // Text that no keyword follows is the model itself, and is not blamed for a missing FUNCTION:.
         fault = fault.or_else(|| stray.map(describe_stray));
         last_keyword = parser.advance().offset;
-        let outcome = match meaning.requirement().map(|index| std::mem::replace(&mut found[index], true)) {
-            Some(true) => {
-                Err((token.offset, format!("{keyword} repeats or contradicts a keyword before it. Keep one.")))
-            }
+        let outcome = match meaning
+            .requirement()
+            .map(|index| std::mem::replace(&mut found[index], true))
+        {
+            Some(true) => Err((
+                token.offset,
+                format!("{keyword} repeats or contradicts a keyword before it. Keep one."),
+            )),
             _ => declarations.read_value(parser, token, keyword, meaning),
         };
         fault = fault.or(outcome.err());
     }
-    let missing: Vec<Code> =
-        NOT_FOUND.into_iter().zip(found).filter(|(_, found)| !found).map(|(code, _)| code).collect();
+    let missing: Vec<Code> = NOT_FOUND
+        .into_iter()
+        .zip(found)
+        .filter(|(_, found)| !found)
+        .map(|(code, _)| code)
+        .collect();
     if missing.is_empty() && fault.is_none() {
         return Ok(declarations);
     }
@@ -134,11 +148,18 @@ fn describe_stray(token: Token) -> Fault {
 fn combined_error(parser: &Parser, mut codes: Vec<Code>, fault: Option<Fault>, last_keyword: usize) -> Error {
     codes.extend(fault.as_ref().map(|_| BAD_DECLARATION));
     let (offset, detail) = fault.unwrap_or_else(|| {
-        (last_keyword, "A model starts like this, with every count: VAR: 3 LTE: 2 GTE: 0 EQU: 1 FUNCTION: MAX:".into())
+        (
+            last_keyword,
+            "A model starts like this, with every count: VAR: 3 LTE: 2 GTE: 0 EQU: 1 FUNCTION: MAX:".into(),
+        )
     });
     let bits = codes.iter().fold(0, |bits, code| bits | code.bit);
     let texts = codes.iter().map(|code| code.text).collect::<Vec<_>>().join(", ");
-    let texts = if codes.len() > 1 { format!("MULTIPLE DECLARATION ERRORS ({texts})") } else { texts };
+    let texts = if codes.len() > 1 {
+        format!("MULTIPLE DECLARATION ERRORS ({texts})")
+    } else {
+        texts
+    };
     parser.source.error(offset, format!("{bits:08b} {texts}. {detail}"))
 }
 
@@ -150,9 +171,16 @@ impl<'a> Declarations<'a> {
         keyword: &str,
         meaning: Meaning,
     ) -> std::result::Result<(), Fault> {
-        let offset = if parser.next.starts_line { token.offset } else { parser.next.offset };
+        let offset = if parser.next.starts_line {
+            token.offset
+        } else {
+            parser.next.offset
+        };
         let needs = |what: &str| (offset, format!("{keyword} must be followed by {what}."));
-        let count = |value| Count { value, offset: token.offset };
+        let count = |value| Count {
+            value,
+            offset: token.offset,
+        };
         match meaning {
             Meaning::Variables => {
                 let value = whole_number(parser).filter(|&value| value > 0);
@@ -171,7 +199,9 @@ impl<'a> Declarations<'a> {
             }
             Meaning::Output => {
                 let first = word(parser).ok_or_else(|| needs("the name of a file or a device"))?;
-                let words: Vec<&str> = std::iter::once(first).chain(std::iter::from_fn(|| word(parser))).collect();
+                let words: Vec<&str> = std::iter::once(first)
+                    .chain(std::iter::from_fn(|| word(parser)))
+                    .collect();
                 self.directives.output = Some(words.join(" "));
             }
             Meaning::Switch(field) => {
@@ -189,12 +219,21 @@ impl<'a> Declarations<'a> {
                 self.directives.zero = Some(zero.ok_or_else(|| needs("a number from 0 to below 1"))?);
             }
             Meaning::Integers(integers) => {
-                if self.directives.integers.is_some_and(|before| before != integers(before.planes())) {
+                if self
+                    .directives
+                    .integers
+                    .is_some_and(|before| before != integers(before.planes()))
+                {
                     return Err((token.offset, "INTEGER: and MIXED: exclude each other. Keep one.".into()));
                 }
                 let planes = whole_number(parser)
                     .filter(|&planes| planes <= Integers::MAX_PLANES)
-                    .ok_or_else(|| needs(&format!("a number of cutting planes from 0 to {}", Integers::MAX_PLANES)))?;
+                    .ok_or_else(|| {
+                        needs(&format!(
+                            "a number of cutting planes from 0 to {}",
+                            Integers::MAX_PLANES
+                        ))
+                    })?;
                 self.directives.integers = Some(integers(planes));
             }
         }
@@ -204,15 +243,22 @@ impl<'a> Declarations<'a> {
 
 fn choice<T: Copy>(parser: &mut Parser, choices: &[(&str, T)]) -> Option<T> {
     let word = word(parser)?;
-    choices.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling)).map(|&(_, meaning)| meaning)
+    choices
+        .iter()
+        .find(|(spelling, _)| word.eq_ignore_ascii_case(spelling))
+        .map(|&(_, meaning)| meaning)
 }
 
 fn any_number(parser: &mut Parser) -> Option<f64> {
-    (parser.next.class == Class::Number).then(|| number::parse(parser.advance().text)).flatten()
+    (parser.next.class == Class::Number)
+        .then(|| number::parse(parser.advance().text))
+        .flatten()
 }
 
 fn whole_number(parser: &mut Parser) -> Option<usize> {
-    any_number(parser).filter(|value| value.fract() == 0.0).map(|value| value as usize)
+    any_number(parser)
+        .filter(|value| value.fract() == 0.0)
+        .map(|value| value as usize)
 }
 
 /// Reads up to a blank or a comment, unless the line ends or a keyword comes first. A path may hold colons and signs.
@@ -221,7 +267,9 @@ fn word<'a>(parser: &mut Parser<'a>) -> Option<&'a str> {
     if token.starts_line || token.ends_model() || is_declaration(token) {
         return None;
     }
-    let word = parser.source.text[token.offset..].split(|c: char| c.is_whitespace() || c == '*').next()?;
+    let word = parser.source.text[token.offset..]
+        .split(|c: char| c.is_whitespace() || c == '*')
+        .next()?;
     parser.next = Token::at(parser.source.text, token.offset + word.len());
     Some(word)
 }

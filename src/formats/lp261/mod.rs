@@ -52,7 +52,11 @@ pub(crate) fn read(text: &str, file: &str) -> Result<Loaded> {
 pub(crate) fn read_script(text: &str, file: &str) -> Result<Script> {
     let mut script = read_lines(text, &place_in_file(text, file))?;
     if script.loaded.model.title.is_empty() {
-        script.loaded.model.title = Path::new(file).file_name().unwrap_or_default().to_string_lossy().into_owned();
+        script.loaded.model.title = Path::new(file)
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
     }
     Ok(script)
 }
@@ -65,9 +69,19 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
     let outcome = objective::read(&mut parser, declarations.variables, &mut objective);
     let is_in_objective = outcome.is_err();
     let outcome = outcome.and_then(|()| {
-        constraints::read(&mut parser, &objective, declarations.constraints, &mut constraints, &mut rows)
+        constraints::read(
+            &mut parser,
+            &objective,
+            declarations.constraints,
+            &mut constraints,
+            &mut rows,
+        )
     });
-    let fault = outcome.err().map(|error| Fault { is_in_objective, code: codes::sum_in(&error.to_string()), error });
+    let fault = outcome.err().map(|error| Fault {
+        is_in_objective,
+        code: codes::sum_in(&error.to_string()),
+        error,
+    });
     rows.truncate(constraints.len());
 
     let mut model = Model {
@@ -83,14 +97,22 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
     if let Some(integers) = declarations.directives.integers {
         set_integers(&mut model, integers);
     }
-    Ok(Script { loaded: Loaded::new(model, parser.warnings), directives: declarations.directives, fault })
+    Ok(Script {
+        loaded: Loaded::new(model, parser.warnings),
+        directives: declarations.directives,
+        fault,
+    })
 }
 
 /// Makes integer what the keyword says, and nothing else.
 pub(crate) fn set_integers(model: &mut Model, integers: Integers) {
     let is_all = matches!(integers, Integers::All(_));
     for variable in &mut model.variables {
-        variable.kind = if is_all || is_marked(&variable.name) { Kind::Integer } else { Kind::Continuous };
+        variable.kind = if is_all || is_marked(&variable.name) {
+            Kind::Integer
+        } else {
+            Kind::Continuous
+        };
     }
     for constraint in &mut model.constraints {
         constraint.whole_slack =

@@ -36,7 +36,9 @@ pub(super) fn read<'a>(parser: &mut Parser<'a>, declared: Count, objective: &mut
                 format!("{DUPLICATE_VARIABLE} #{number} {name} is already in the objective. Give it one term.");
             return Err(parser.error(term.name, message));
         }
-        objective.variables.push(Variable::new(term.name.text, term.coefficient + 0.0));
+        objective
+            .variables
+            .push(Variable::new(term.name.text, term.coefficient + 0.0));
         parser.check_size(number, 0)?;
     }
     if goes_on(parser) {

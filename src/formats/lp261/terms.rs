@@ -32,7 +32,12 @@ pub(super) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: Source<'a>) -> Self {
-        Self { source, next: Token::at(source.text, 0), warnings: Vec::new(), suspect_comment: None }
+        Self {
+            source,
+            next: Token::at(source.text, 0),
+            warnings: Vec::new(),
+            suspect_comment: None,
+        }
     }
 
     pub fn advance(&mut self) -> Token<'a> {
@@ -47,14 +52,20 @@ impl<'a> Parser<'a> {
 
     /// The text from just after the `*`, if a comment follows the token on its line.
     pub fn comment_after(&self, token: Token) -> Option<&'a str> {
-        self.source.text[token.end()..].trim_start_matches([' ', '\t']).strip_prefix('*')
+        self.source.text[token.end()..]
+            .trim_start_matches([' ', '\t'])
+            .strip_prefix('*')
     }
 
     pub fn error(&self, token: Token, message: impl Display) -> Error {
         let hint = self.suspect_comment.map(|offset| {
-            format!(" The * after the number at {} starts a comment: write 3 x, not 3*x.", self.source.locate(offset))
+            format!(
+                " The * after the number at {} starts a comment: write 3 x, not 3*x.",
+                self.source.locate(offset)
+            )
         });
-        self.source.error(token.offset, format!("{message}{}", hint.unwrap_or_default()))
+        self.source
+            .error(token.offset, format!("{message}{}", hint.unwrap_or_default()))
     }
 
     /// Refuses, at the next token, a model that has grown too large.
@@ -66,7 +77,8 @@ impl<'a> Parser<'a> {
 
     pub fn warn(&mut self, token: Token, message: impl Display) {
         if self.warnings.len() < MAX_WARNINGS {
-            self.warnings.push(format!("{}: {message}", self.source.locate(token.offset)));
+            self.warnings
+                .push(format!("{}: {message}", self.source.locate(token.offset)));
         }
     }
 
@@ -82,7 +94,10 @@ impl<'a> Parser<'a> {
             let may_follow = (first.class, token.class) == (Class::Plus, Class::Minus)
                 || (is_numbers_own && first.end() < token.offset);
             if signs > 2 || (signs == 2 && !may_follow) {
-                return Err(self.error(token, format!("{code}: too many signs stand together. Keep one + or -.")));
+                return Err(self.error(
+                    token,
+                    format!("{code}: too many signs stand together. Keep one + or -."),
+                ));
             }
             if token.class == Class::Minus {
                 sign = -sign;
@@ -98,7 +113,10 @@ impl<'a> Parser<'a> {
         }
         let token = self.advance();
         if self.next.text == "," && self.next.offset == token.end() {
-            return Err(self.error(self.next, format!("{code}: write a number with a decimal point and no commas.")));
+            return Err(self.error(
+                self.next,
+                format!("{code}: write a number with a decimal point and no commas."),
+            ));
         }
         match number::parse(token.text).filter(|value| value.is_finite()) {
             Some(value) => Ok(Some((token, value))),
@@ -117,7 +135,11 @@ impl<'a> Parser<'a> {
             return Err(self.error(number, format!("{code}: a coefficient must be of a size below 1e30.")));
         }
         if self.next.class == Class::Name {
-            return Ok(Term { coefficient: sign * size.unwrap_or(1.0), number, name: self.advance() });
+            return Ok(Term {
+                coefficient: sign * size.unwrap_or(1.0),
+                number,
+                name: self.advance(),
+            });
         }
         let hint = match number {
             Some(number) if number.text.contains(char::is_alphabetic) => format!(
@@ -130,6 +152,12 @@ impl<'a> Parser<'a> {
             _ if self.next.class == Class::Stray => " A name starts with a letter.".into(),
             _ => String::new(),
         };
-        Err(self.error(self.next, format!("{code}: a variable should come here, not {}.{hint}", self.next.described())))
+        Err(self.error(
+            self.next,
+            format!(
+                "{code}: a variable should come here, not {}.{hint}",
+                self.next.described()
+            ),
+        ))
     }
 }

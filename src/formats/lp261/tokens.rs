@@ -37,7 +37,12 @@ impl<'a> Token<'a> {
         }
         let start = text.len() - rest.len();
         let (class, length) = classify(rest);
-        Self { class, text: &rest[..length], offset: start, starts_line: text[offset..start].contains('\n') }
+        Self {
+            class,
+            text: &rest[..length],
+            offset: start,
+            starts_line: text[offset..start].contains('\n'),
+        }
     }
 
     pub fn end(&self) -> usize {
@@ -59,12 +64,18 @@ impl<'a> Token<'a> {
 
     /// How a message refers to the token.
     pub fn described(&self) -> String {
-        if self.class == Class::EndOfText { "the end of the text".into() } else { quoted(self.text) }
+        if self.class == Class::EndOfText {
+            "the end of the text".into()
+        } else {
+            quoted(self.text)
+        }
     }
 }
 
 fn classify(rest: &str) -> (Class, usize) {
-    let Some(first) = rest.chars().next() else { return (Class::EndOfText, 0) };
+    let Some(first) = rest.chars().next() else {
+        return (Class::EndOfText, 0);
+    };
     if first.is_alphabetic() {
         let is_big_m = rest.get(..6).is_some_and(|word| word.eq_ignore_ascii_case("BIG-M:"));
         let length = if is_big_m { 5 } else { name_length(rest) };

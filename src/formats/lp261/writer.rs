@@ -10,7 +10,15 @@ use crate::model::{Relation, Sense};
 const NAMES: NameRules = NameRules {
     // A comma or a semicolon would make the file look like a table.
     spell: |name| {
-        name.chars().map(|c| if c.is_alphanumeric() || "_.()[]#$%&@/".contains(c) { c } else { '_' }).collect()
+        name.chars()
+            .map(|c| {
+                if c.is_alphanumeric() || "_.()[]#$%&@/".contains(c) {
+                    c
+                } else {
+                    '_'
+                }
+            })
+            .collect()
     },
     is_reserved: |name| !name.starts_with(char::is_alphabetic) || matches!(name, "D" | "d" | "E" | "e"),
     may_share: false,
@@ -26,7 +34,10 @@ pub(in crate::formats) fn write(draft: &mut Draft) -> Result<String> {
     let is_all_integer = draft.model.variables.iter().all(|variable| variable.kind.is_integer())
         && !draft.model.constraints.iter().any(|constraint| constraint.whole_slack);
     let is_mixed = draft.model.is_discrete() && !is_all_integer;
-    draft.rename(&NameRules { is_marked: is_mixed.then_some(is_marked), ..NAMES });
+    draft.rename(&NameRules {
+        is_marked: is_mixed.then_some(is_marked),
+        ..NAMES
+    });
 
     let model = &draft.model;
     let mut lines = Lines::new(without_exponent);
@@ -36,10 +47,22 @@ pub(in crate::formats) fn write(draft: &mut Draft) -> Result<String> {
     if model.is_discrete() {
         lines.line(if is_mixed { "MIXED: 99" } else { "INTEGER: 99" });
     }
-    let [at_most, at_least, equal] = [Relation::AtMost, Relation::AtLeast, Relation::Equal]
-        .map(|relation| model.constraints.iter().filter(|constraint| one_side(constraint).0 == relation).count());
-    lines.line(format!("VAR: {}  LTE: {at_most}  GTE: {at_least}  EQU: {equal}", model.variables.len()));
-    lines.line(if model.sense == Sense::Maximize { "FUNCTION: MAX:" } else { "FUNCTION: MIN:" });
+    let [at_most, at_least, equal] = [Relation::AtMost, Relation::AtLeast, Relation::Equal].map(|relation| {
+        model
+            .constraints
+            .iter()
+            .filter(|constraint| one_side(constraint).0 == relation)
+            .count()
+    });
+    lines.line(format!(
+        "VAR: {}  LTE: {at_most}  GTE: {at_least}  EQU: {equal}",
+        model.variables.len()
+    ));
+    lines.line(if model.sense == Sense::Maximize {
+        "FUNCTION: MAX:"
+    } else {
+        "FUNCTION: MIN:"
+    });
     lines.objective(&model.variables);
     for (constraint, terms) in model.constraints.iter().zip(&draft.rows) {
         let (relation, rhs) = one_side(constraint);

@@ -56,7 +56,11 @@ impl Declarations {
             Some(declaration) if keyword.is_some() => list(cursor, builder, declaration)?,
             _ => return Ok(false),
         }
-        if cursor.take(";") { Ok(true) } else { Err(cursor.expected("a variable or a semicolon")) }
+        if cursor.take(";") {
+            Ok(true)
+        } else {
+            Err(cursor.expected("a variable or a semicolon"))
+        }
     }
 }
 
@@ -65,7 +69,10 @@ fn member<'a>(cursor: &mut Cursor<'a>, builder: &Builder) -> Option<(Token<'a>, 
     let name = (cursor.next.class == Class::Name).then(|| cursor.advance())?;
     let variable = builder.find_variable(name.text);
     if variable.is_none() {
-        cursor.warn(name, "is in no statement above, and is passed over. Check its spelling.");
+        cursor.warn(
+            name,
+            "is in no statement above, and is passed over. Check its spelling.",
+        );
     }
     Some((name, variable))
 }
@@ -75,7 +82,10 @@ fn list<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>, declaration: Dec
         cursor.take(",");
         let Some(variable) = variable else { continue };
         let kind = &mut builder.model.variables[variable].kind;
-        if matches!(declaration, Declaration::Integer | Declaration::Binary | Declaration::SemiInteger) {
+        if matches!(
+            declaration,
+            Declaration::Integer | Declaration::Binary | Declaration::SemiInteger
+        ) {
             *kind = kind.made_integer();
         }
         if matches!(declaration, Declaration::SemiContinuous | Declaration::SemiInteger) {
@@ -86,7 +96,11 @@ fn list<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>, declaration: Dec
             Declaration::Free => [Some(f64::NEG_INFINITY), Some(f64::INFINITY)],
             _ => continue,
         };
-        if builder.bounds[variable].iter().zip(bounds).any(|(old, new)| old.is_some() && *old != new) {
+        if builder.bounds[variable]
+            .iter()
+            .zip(bounds)
+            .any(|(old, new)| old.is_some() && *old != new)
+        {
             cursor.warn(name, "loses its bounds to this declaration.");
         }
         builder.set_bounds(cursor, name, bounds)?;
@@ -103,13 +117,18 @@ fn set<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>, section_type: Opt
     }
     let mut members = Vec::new();
     while let Some((name, variable)) = member(cursor, builder) {
-        let weight = cursor.take(":").then(|| cursor.limit().ok_or_else(|| cursor.expected("a weight"))).transpose()?;
+        let weight = cursor
+            .take(":")
+            .then(|| cursor.limit().ok_or_else(|| cursor.expected("a weight")))
+            .transpose()?;
         members.push((name, variable, weight.unwrap_or((members.len() + 1) as f64)));
         cursor.take(",");
     }
     let token = cursor.next;
-    let stated =
-        cursor.take("<=").then(|| cursor.number().ok_or_else(|| cursor.expected("the type, 1 or 2,"))).transpose()?;
+    let stated = cursor
+        .take("<=")
+        .then(|| cursor.number().ok_or_else(|| cursor.expected("the type, 1 or 2,")))
+        .transpose()?;
     if stated.is_some() && cursor.take(":") {
         cursor.number().ok_or_else(|| cursor.expected("a priority"))?;
     }
@@ -117,13 +136,18 @@ fn set<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>, section_type: Opt
         (Some(first), Some(second)) if first != second => {
             return Err(cursor.error(token, format!("this set is under sos{first}, but states another type.")));
         }
-        (first, second) => first.or(second).ok_or_else(|| cursor.expected("\"<= 1\" or \"<= 2\" for the type"))?,
+        (first, second) => first
+            .or(second)
+            .ok_or_else(|| cursor.expected("\"<= 1\" or \"<= 2\" for the type"))?,
     };
     let kind = kind_numbered(number).map_err(|fault| cursor.placed(token, &fault))?;
     builder.sets.open(label.map(|label| label.text), kind);
     for (name, variable, weight) in members {
         let Some(variable) = variable else { continue };
-        builder.sets.add(variable, name.text, Some(weight)).map_err(|fault| cursor.placed(name, &fault))?;
+        builder
+            .sets
+            .add(variable, name.text, Some(weight))
+            .map_err(|fault| cursor.placed(name, &fault))?;
     }
     Ok(())
 }

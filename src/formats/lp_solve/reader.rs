@@ -11,7 +11,10 @@ use crate::model::{Loaded, Relation, Sense, as_bound};
 pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Loaded> {
     let place = place_in_file(text, file);
     let cursor = Cursor::new(Source { text, place: &place }, Dialect::LpSolve);
-    let mut reader = Reader { cursor, builder: Builder::default() };
+    let mut reader = Reader {
+        cursor,
+        builder: Builder::default(),
+    };
     let mut declarations = Declarations::default();
     reader.objective()?;
     while reader.cursor.next.class != Class::EndOfText {
@@ -58,12 +61,19 @@ impl<'a> Reader<'a> {
     }
 
     fn end_statement(&mut self, expected: &str) -> Result<()> {
-        if self.cursor.take(";") { Ok(()) } else { Err(self.cursor.expected(expected)) }
+        if self.cursor.take(";") {
+            Ok(())
+        } else {
+            Err(self.cursor.expected(expected))
+        }
     }
 
     /// Reads terms, and adds them to the builder's sum times `factor`.
     fn side(&mut self, factor: f64) -> Result<Side<'a>> {
-        let mut side = Side { is_empty: true, ..Side::default() };
+        let mut side = Side {
+            is_empty: true,
+            ..Side::default()
+        };
         loop {
             let start = self.cursor.next;
             let sign = match self.cursor.sign() {
@@ -77,13 +87,18 @@ impl<'a> Reader<'a> {
                 None if side.is_empty => 1.0,
                 None if self.cursor.after(start).text == ":" => return Err(self.cursor.expected("a semicolon")),
                 None => {
-                    self.cursor
-                        .warn(start, "has no sign before it, and is added. Check for a missing sign or semicolon.");
+                    self.cursor.warn(
+                        start,
+                        "has no sign before it, and is added. Check for a missing sign or semicolon.",
+                    );
                     1.0
                 }
             };
             side.is_empty = false;
-            match self.cursor.term(|cursor| cursor.next.starts_line && cursor.after(cursor.next).text == ":")? {
+            match self
+                .cursor
+                .term(|cursor| cursor.next.starts_line && cursor.after(cursor.next).text == ":")?
+            {
                 (size, None) => side.constant += sign * size,
                 (size, Some(name)) => {
                     self.builder.add_term(&self.cursor, name, factor * sign * size)?;
@@ -95,7 +110,11 @@ impl<'a> Reader<'a> {
 
     fn filled_side(&mut self, factor: f64) -> Result<Side<'a>> {
         let side = self.side(factor)?;
-        if side.is_empty { Err(self.cursor.expected("a number or a variable")) } else { Ok(side) }
+        if side.is_empty {
+            Err(self.cursor.expected("a number or a variable"))
+        } else {
+            Ok(side)
+        }
     }
 
     /// Reads `[name:] side relation side [relation side];`.
@@ -103,7 +122,10 @@ impl<'a> Reader<'a> {
         let start = self.cursor.next;
         let label = self.cursor.label();
         let left = self.side(1.0)?;
-        let relation = self.cursor.relation().ok_or_else(|| self.cursor.expected("a term or a relation"))?;
+        let relation = self
+            .cursor
+            .relation()
+            .ok_or_else(|| self.cursor.expected("a term or a relation"))?;
         // The sum is the left side less the right, unless only the right has variables.
         let is_flipped = left.variable_count == 0;
         let right = self.filled_side(if is_flipped { 1.0 } else { -1.0 })?;
@@ -131,7 +153,9 @@ impl<'a> Reader<'a> {
         let terms = self.builder.take_terms();
         match (label, left.name.or(right.name)) {
             (None, Some(name)) if left.variable_count + right.variable_count == 1 => self.bound(name, terms[0], limits),
-            _ => self.builder.add_constraint(&mut self.cursor, (label, start), terms, limits),
+            _ => self
+                .builder
+                .add_constraint(&mut self.cursor, (label, start), terms, limits),
         }
     }
 
@@ -140,9 +164,14 @@ impl<'a> Reader<'a> {
         let limits = relation.limits(as_bound(right.constant));
         let is_open = |&index: &usize| {
             let constraint = &self.builder.model.constraints[index];
-            limits.iter().zip([constraint.lower, constraint.upper]).all(|(new, old)| new.is_none() || old.is_infinite())
+            limits
+                .iter()
+                .zip([constraint.lower, constraint.upper])
+                .all(|(new, old)| new.is_none() || old.is_infinite())
         };
-        let constraint = label.and_then(|label| self.builder.find_constraint(label.text)).filter(is_open);
+        let constraint = label
+            .and_then(|label| self.builder.find_constraint(label.text))
+            .filter(is_open);
         let Some(constraint) = constraint.filter(|_| right.variable_count == 0) else {
             let message = "a relation with nothing on its left gives a number to the open side of a constraint above \
                            that has the same name.";
@@ -155,7 +184,10 @@ impl<'a> Reader<'a> {
     /// Applies `lower <= coefficient * variable <= upper`. Bounds that are stated twice both hold.
     fn bound(&mut self, name: Token<'a>, (variable, coefficient): (usize, f64), mut limits: Limits) -> Result<()> {
         if coefficient == 0.0 {
-            let message = format!("{} has the coefficient 0 in a bound. Give the statement a name.", name.described());
+            let message = format!(
+                "{} has the coefficient 0 in a bound. Give the statement a name.",
+                name.described()
+            );
             return Err(self.cursor.error(name, message));
         } else if coefficient < 0.0 {
             limits.reverse();
@@ -167,7 +199,10 @@ impl<'a> Reader<'a> {
                 && !new.is_nan()
                 && tighter(*new, old) != *new
             {
-                self.cursor.warn(name, "already has a tighter bound, which stands. Programs differ: keep one.");
+                self.cursor.warn(
+                    name,
+                    "already has a tighter bound, which stands. Programs differ: keep one.",
+                );
                 *new = old;
             }
         }

@@ -85,24 +85,50 @@ fn one_variable_without_a_name_is_a_bound() {
 fn names_may_hold_marks_or_be_keywords() {
     for name in ["x[1,2]", "a_{}/.&#$%~'@^", "int", "free"] {
         let model = model(&with("oak <= 4;\noak: oak >= 1;").replace("oak", name));
-        assert_eq!((&*model.variables[0].name, oak(&model)), (name, (0.0, 4.0, Kind::Continuous)));
+        assert_eq!(
+            (&*model.variables[0].name, oak(&model)),
+            (name, (0.0, 4.0, Kind::Continuous))
+        );
     }
 }
 
 #[test]
 fn what_is_doubtful_is_reported() {
-    assert_eq!(oak(&warned(&with("oak <= -2;"), "negative upper")), (0.0, -2.0, Kind::Continuous));
-    assert_eq!(oak(&warned(&with("oak <= 2; oak <= 3;"), "tighter")), (0.0, 2.0, Kind::Continuous));
-    assert_eq!(oak(&warned(&with("oak <= 5; bin oak;"), "loses its bounds")), (0.0, 1.0, Kind::Integer));
-    assert_eq!(warned(&with("Oak <= 4;"), "\"Oak\" has a bound, but").variables.len(), 3);
-    assert_eq!(warned(&with("Oak <= 4; late: Oak + oak/2 >= 1;"), "\"oak/2\" is the name").variables.len(), 4);
+    assert_eq!(
+        oak(&warned(&with("oak <= -2;"), "negative upper")),
+        (0.0, -2.0, Kind::Continuous)
+    );
+    assert_eq!(
+        oak(&warned(&with("oak <= 2; oak <= 3;"), "tighter")),
+        (0.0, 2.0, Kind::Continuous)
+    );
+    assert_eq!(
+        oak(&warned(&with("oak <= 5; bin oak;"), "loses its bounds")),
+        (0.0, 1.0, Kind::Integer)
+    );
+    assert_eq!(
+        warned(&with("Oak <= 4;"), "\"Oak\" has a bound, but").variables.len(),
+        3
+    );
+    assert_eq!(
+        warned(&with("Oak <= 4; late: Oak + oak/2 >= 1;"), "\"oak/2\" is the name")
+            .variables
+            .len(),
+        4
+    );
     assert_eq!(warned(&with("int oka;"), "m.lp:5:5: \"oka\""), model(MILL));
 }
 
 #[test]
 fn sets_are_read() {
-    let sets = model(&with("sos2\nmix: oak:2,pine:1;\noak:5 <= 2;\nsos\nSOS1: pine oak <= 1:10;\nint oak;")).sets;
-    let sets: Vec<_> = sets.iter().map(|set| (&*set.name, set.kind, &set.members[..])).collect();
+    let sets = model(&with(
+        "sos2\nmix: oak:2,pine:1;\noak:5 <= 2;\nsos\nSOS1: pine oak <= 1:10;\nint oak;",
+    ))
+    .sets;
+    let sets: Vec<_> = sets
+        .iter()
+        .map(|set| (&*set.name, set.kind, &set.members[..]))
+        .collect();
     assert_eq!(
         sets,
         [

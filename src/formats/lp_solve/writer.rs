@@ -13,7 +13,10 @@ const NAMES: NameRules = NameRules {
         !name.starts_with(|c: char| c.is_ascii_alphabetic())
             || is_keyword(&name)
             || name.trim_end_matches(|c: char| c.is_ascii_digit()) == "sos"
-            || ["inf", "infinity", "max", "maximize", "maximise", "min", "minimize", "minimise"].contains(&&*name)
+            || [
+                "inf", "infinity", "max", "maximize", "maximise", "min", "minimize", "minimise",
+            ]
+            .contains(&&*name)
     },
     may_share: true,
     is_marked: None,
@@ -34,7 +37,11 @@ pub(in crate::formats) fn write(draft: &mut Draft) -> String {
     lines.line(if model.sense == Sense::Maximize { "max:" } else { "min:" });
     lines.objective(&model.variables);
     if model.offset != 0.0 {
-        lines.word(format!("{} {}", if model.offset < 0.0 { '-' } else { '+' }, spelled(model.offset.abs())));
+        lines.word(format!(
+            "{} {}",
+            if model.offset < 0.0 { '-' } else { '+' },
+            spelled(model.offset.abs())
+        ));
     }
     lines.attach(";\n");
     // Every constraint has a name, or one with a single variable would be a bound.
@@ -71,7 +78,12 @@ fn bound(Variable { name, lower, upper, .. }: &Variable) -> Option<String> {
 }
 
 fn declare(lines: &mut Lines, keyword: &str, model: &Model, is_listed: fn(&Variable) -> bool) {
-    let names: Vec<_> = model.variables.iter().filter(|v| is_listed(v)).map(|v| v.name.clone()).collect();
+    let names: Vec<_> = model
+        .variables
+        .iter()
+        .filter(|v| is_listed(v))
+        .map(|v| v.name.clone())
+        .collect();
     if !names.is_empty() {
         lines.line(keyword);
         list(lines, &names);
@@ -82,7 +94,11 @@ fn declare(lines: &mut Lines, keyword: &str, model: &Model, is_listed: fn(&Varia
 fn set(lines: &mut Lines, model: &Model, set: &OrderedSet) {
     let has_negative = set.members.iter().any(|&(_, weight)| weight < 0.0);
     let members = set.members.iter().zip(1u32..).map(|(&(variable, weight), position)| {
-        format!("{}:{}", model.variables[variable].name, spelled(if has_negative { position.into() } else { weight }))
+        format!(
+            "{}:{}",
+            model.variables[variable].name,
+            spelled(if has_negative { position.into() } else { weight })
+        )
     });
     lines.line(format!("sos{}", set.kind.number()));
     lines.line(format!("{}:", set.name));

@@ -45,7 +45,11 @@ impl<'a> Bounds<'a> {
             [name, number] if columns.contains(name) || (needs_value && !columns.contains(number)) => (name, number),
             [_, name] if !needs_value => (name, "0"),
             [_, name, number] => (name, number),
-            _ => return Err(Error::input("a line in BOUNDS holds a type, a set's name, a column and a number.")),
+            _ => {
+                return Err(Error::input(
+                    "a line in BOUNDS holds a type, a set's name, a column and a number.",
+                ));
+            }
         };
         let set = if std::ptr::eq(fields[1], name) { "" } else { fields[1] };
         let may_replace = *self.first_set.get_or_insert(set) == set || set.is_empty();
@@ -78,9 +82,10 @@ impl<'a> Bounds<'a> {
         }
         // Half of a line from a later set could cross the earlier bound, so it counts whole or not at all.
         let counts = may_replace || !(lower.is_some() && stated.lower || upper.is_some() && stated.upper);
-        for (new, bound, is_stated) in
-            [(lower, &mut variable.lower, &mut stated.lower), (upper, &mut variable.upper, &mut stated.upper)]
-        {
+        for (new, bound, is_stated) in [
+            (lower, &mut variable.lower, &mut stated.lower),
+            (upper, &mut variable.upper, &mut stated.upper),
+        ] {
             let Some(new) = new else { continue };
             if *is_stated && *bound != new {
                 self.repeated.get_or_insert((column, may_replace));
@@ -122,7 +127,11 @@ impl<'a> Bounds<'a> {
             notes.push(format!(
                 "a bound of column {} is given twice. {}",
                 quoted(&variables[column].name),
-                if was_replaced { "The later one counts." } else { "The one in the earlier set counts." }
+                if was_replaced {
+                    "The later one counts."
+                } else {
+                    "The one in the earlier set counts."
+                }
             ));
         }
     }

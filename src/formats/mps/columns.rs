@@ -26,7 +26,13 @@ impl<'a> Columns<'a> {
     pub fn for_text(bytes: usize) -> Self {
         let mut matrix = SparseMatrix::default();
         matrix.reserve(0, MAX_COEFFICIENTS.min(bytes / BYTES_PER_COEFFICIENT));
-        Self { variables: Vec::new(), matrix, positions: Positions::default(), current: "", kind: Kind::Continuous }
+        Self {
+            variables: Vec::new(),
+            matrix,
+            positions: Positions::default(),
+            current: "",
+            kind: Kind::Continuous,
+        }
     }
 
     #[inline]
@@ -45,7 +51,9 @@ impl<'a> Columns<'a> {
             let value = finite_number(number)?;
             if std::mem::replace(&mut row.last_column, count) == count {
                 let (column, row) = (quoted(self.current), quoted(name));
-                return Err(Error::input(format!("column {column} has two coefficients in row {row}. Keep one.")));
+                return Err(Error::input(format!(
+                    "column {column} has two coefficients in row {row}. Keep one."
+                )));
             }
             match row.role {
                 Role::Constraint(index) => self.matrix.push(index as usize, value),
@@ -61,11 +69,17 @@ impl<'a> Columns<'a> {
             return Err(Error::input("the first column has no name."));
         }
         if !self.positions.insert(name, self.variables.len()) {
-            return Err(Error::input(format!("column {} began further up. Put its lines together.", quoted(name))));
+            return Err(Error::input(format!(
+                "column {} began further up. Put its lines together.",
+                quoted(name)
+            )));
         }
         self.close();
         memory::claim(name.len());
-        self.variables.push(Variable { kind: self.kind, ..Variable::new(name, 0.0) });
+        self.variables.push(Variable {
+            kind: self.kind,
+            ..Variable::new(name, 0.0)
+        });
         self.current = name;
         Ok(())
     }
@@ -78,8 +92,9 @@ impl<'a> Columns<'a> {
 
     #[cold]
     fn read_marker(&mut self, fields: &[&str]) -> Result<()> {
-        let Some((last, _)) =
-            fields.split_last().filter(|(_, before)| before.iter().any(|field| field.eq_ignore_ascii_case("'MARKER'")))
+        let Some((last, _)) = fields
+            .split_last()
+            .filter(|(_, before)| before.iter().any(|field| field.eq_ignore_ascii_case("'MARKER'")))
         else {
             return Err(Error::input(
                 "a line in COLUMNS holds a column's name, then one or two rows, each with a number.",
@@ -92,7 +107,12 @@ impl<'a> Columns<'a> {
                 let message = "a special ordered set between markers is not read. List it in an SOS section.";
                 return Err(Error::new(ErrorKind::Unsupported, message));
             }
-            _ => return Err(Error::input(format!("{} is not a marker. Use 'INTORG' or 'INTEND'.", quoted(last)))),
+            _ => {
+                return Err(Error::input(format!(
+                    "{} is not a marker. Use 'INTORG' or 'INTEND'.",
+                    quoted(last)
+                )));
+            }
         };
         Ok(())
     }
@@ -104,7 +124,12 @@ impl<'a> Columns<'a> {
     pub fn find(&self, name: &str) -> Result<usize> {
         match self.positions.get(name) {
             Some(position) => Ok(position),
-            None => Err(unknown("column", name, "COLUMNS", self.variables.iter().map(|variable| &*variable.name))),
+            None => Err(unknown(
+                "column",
+                name,
+                "COLUMNS",
+                self.variables.iter().map(|variable| &*variable.name),
+            )),
         }
     }
 

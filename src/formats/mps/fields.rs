@@ -35,7 +35,10 @@ pub(super) fn split_free<'a>(text: &'a str, start: usize, end: usize, fields: &m
             let mut last = position + carried.trailing_zeros() as usize;
             mask &= carried;
             if last == next {
-                last += text.as_bytes()[last..end].iter().take_while(|&&byte| byte > b' ').count();
+                last += text.as_bytes()[last..end]
+                    .iter()
+                    .take_while(|&&byte| byte > b' ')
+                    .count();
                 next = last;
             }
             fields[count] = &text[first..last];
@@ -51,7 +54,10 @@ pub(super) fn split_free<'a>(text: &'a str, start: usize, end: usize, fields: &m
 fn filled_mask(bytes: &[u8], width: usize) -> u64 {
     const EACH_BYTE: u64 = u64::MAX / 255;
     let Some(block) = bytes.first_chunk::<64>() else {
-        return bytes[..width].iter().rev().fold(0, |mask, &byte| mask << 1 | u64::from(byte > b' '));
+        return bytes[..width]
+            .iter()
+            .rev()
+            .fold(0, |mask, &byte| mask << 1 | u64::from(byte > b' '));
     };
     let mut mask = 0;
     for (index, &chunk) in block.as_chunks::<8>().0.iter().enumerate() {
@@ -68,7 +74,11 @@ pub(super) fn split_fixed<'a>(line: &'a str, fields: &mut Fields<'a>) -> Result<
     let mut rest = line;
     let mut take = |characters: usize| {
         let taken;
-        (taken, rest) = rest.split_at(rest.char_indices().nth(characters).map_or(rest.len(), |(offset, _)| offset));
+        (taken, rest) = rest.split_at(
+            rest.char_indices()
+                .nth(characters)
+                .map_or(rest.len(), |(offset, _)| offset),
+        );
         taken.trim()
     };
     let (mut count, mut column) = (0, 0);
@@ -88,7 +98,10 @@ pub(super) fn split_fixed<'a>(line: &'a str, fields: &mut Fields<'a>) -> Result<
             count += 1;
         }
     }
-    Ok(fields[..count].iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1))
+    Ok(fields[..count]
+        .iter()
+        .rposition(|field| !field.is_empty())
+        .map_or(0, |last| last + 1))
 }
 
 #[cfg(test)]

@@ -54,7 +54,11 @@ fn unsupported(what: &str) -> Error {
 #[inline]
 fn any_number(field: &str) -> Result<f64> {
     number::parse(field).ok_or_else(|| {
-        let hint = if field.contains(',') { " Write it with a decimal point and no commas." } else { "" };
+        let hint = if field.contains(',') {
+            " Write it with a decimal point and no commas."
+        } else {
+            ""
+        };
         Error::input(format!("{} is not a number.{hint}", wording::quoted(field)))
     })
 }
@@ -73,5 +77,8 @@ fn finite_number(field: &str) -> Result<f64> {
 #[cold]
 fn unknown<'a>(what: &str, name: &str, section: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
     let hint = wording::suggestion(name, known).unwrap_or_default();
-    Error::input(format!("{what} {} is not in the {section} section.{hint}", wording::quoted(name)))
+    Error::input(format!(
+        "{what} {} is not in the {section} section.{hint}",
+        wording::quoted(name)
+    ))
 }

@@ -16,7 +16,9 @@ impl<'a> Positions<'a> {
     #[inline]
     pub fn insert(&mut self, name: &'a str, position: usize) -> bool {
         fn insert<K: Hash + Eq>(map: &mut FxHashMap<K, u32>, key: K, position: usize) -> bool {
-            let Entry::Vacant(entry) = map.entry(key) else { return false };
+            let Entry::Vacant(entry) = map.entry(key) else {
+                return false;
+            };
             entry.insert(position as u32);
             true
         }
@@ -57,11 +59,23 @@ mod tests {
     #[test]
     fn names_that_differ_anywhere_have_their_own_places() {
         let with_b = |len: usize, place: usize| (0..len).map(|at| if at == place { 'b' } else { 'a' }).collect();
-        let mut names: Vec<String> = (0..12).flat_map(|len| (0..=len).map(move |place| with_b(len, place))).collect();
+        let mut names: Vec<String> = (0..12)
+            .flat_map(|len| (0..=len).map(move |place| with_b(len, place)))
+            .collect();
         names.push("a\0".into());
         let mut positions = super::Positions::default();
-        assert!(names.iter().enumerate().all(|(place, name)| positions.insert(name, place)));
+        assert!(
+            names
+                .iter()
+                .enumerate()
+                .all(|(place, name)| positions.insert(name, place))
+        );
         assert!(names.iter().all(|name| !positions.insert(name, 0)));
-        assert!(names.iter().enumerate().all(|(place, name)| positions.get(name) == Some(place)));
+        assert!(
+            names
+                .iter()
+                .enumerate()
+                .all(|(place, name)| positions.get(name) == Some(place))
+        );
     }
 }

@@ -65,17 +65,25 @@ impl<'a> Reader<'a> {
             let start = std::mem::replace(&mut next, end + 1);
             let Some(&first) = bytes.get(start) else { break };
             self.line += 1;
-            let count = if first == b'*' { 0 } else { split_free(text, start, end, &mut fields) };
+            let count = if first == b'*' {
+                0
+            } else {
+                split_free(text, start, end, &mut fields)
+            };
             if count == 0 || fields[0] == "*" {
                 continue;
             }
             let at_margin = first > b' ';
             let may_be_heading = at_margin || count == 1 || self.section.is_preamble();
             if may_be_heading && let Some(section) = self.heading(&fields[..count], at_margin) {
-                self.enter(section, text[start..end].split_once(fields[0]).map_or("", |(_, rest)| rest))?;
+                self.enter(
+                    section,
+                    text[start..end].split_once(fields[0]).map_or("", |(_, rest)| rest),
+                )?;
             } else if self.layout == Layout::Free || self.section.is_preamble() || self.section == Section::End {
                 let words = &fields[..count];
-                self.read_data(words).map_err(|fault| self.explain(words, at_margin, fault))?;
+                self.read_data(words)
+                    .map_err(|fault| self.explain(words, at_margin, fault))?;
             } else {
                 let count = split_fixed(&text[start..end], &mut fields)?;
                 if count > 0 {
@@ -130,7 +138,10 @@ impl<'a> Reader<'a> {
             Section::Sets => sets::read(fields, &self.columns, &mut self.sets),
             Section::Sense => self.read_sense(fields[0]),
             Section::ObjectiveName => self.rows.choose_objective(fields[0]),
-            Section::Name => Err(Error::input(format!("{} stands before the ROWS heading.", quoted(fields[0])))),
+            Section::Name => Err(Error::input(format!(
+                "{} stands before the ROWS heading.",
+                quoted(fields[0])
+            ))),
             Section::End => Ok(()),
             Section::Unsupported(heading, what) => {
                 self.line = self.heading_line;
@@ -156,15 +167,31 @@ impl<'a> Reader<'a> {
         self.sense = Some(match word.to_ascii_uppercase().as_str() {
             "MAX" | "MAXIMIZE" | "MAXIMISE" => Sense::Maximize,
             "MIN" | "MINIMIZE" | "MINIMISE" => Sense::Minimize,
-            _ => return Err(Error::input(format!("OBJSENSE must be MAX or MIN, not {}.", quoted(word)))),
+            _ => {
+                return Err(Error::input(format!(
+                    "OBJSENSE must be MAX or MIN, not {}.",
+                    quoted(word)
+                )));
+            }
         });
         Ok(())
     }
 
     fn finish(self) -> Loaded {
-        let mut model = Model { title: self.title.into(), sense: self.sense.unwrap_or_default(), ..Model::default() };
+        let mut model = Model {
+            title: self.title.into(),
+            sense: self.sense.unwrap_or_default(),
+            ..Model::default()
+        };
         let mut notes = Vec::new();
-        memory::claim(needs::Size { members: self.rows.count(), entries: 0 }.model() + self.rows.name_bytes());
+        memory::claim(
+            needs::Size {
+                members: self.rows.count(),
+                entries: 0,
+            }
+            .model()
+                + self.rows.name_bytes(),
+        );
         if self.sense.is_none() && self.text.starts_with("*SENSE:Max") {
             notes.push(
                 "a comment says to maximize, but the model is minimized. Add an OBJSENSE section with MAX.".into(),
@@ -174,6 +201,9 @@ impl<'a> Reader<'a> {
         self.columns.finish(&mut model);
         model.sets = self.sets.finish();
         self.bounds.finish(&mut model.variables, &mut notes);
-        Loaded::new(model, notes.iter().map(|note| format!("{}: {note}", self.file)).collect())
+        Loaded::new(
+            model,
+            notes.iter().map(|note| format!("{}: {note}", self.file)).collect(),
+        )
     }
 }

@@ -52,7 +52,10 @@ impl Row<'_> {
         match self.relation {
             Some(Relation::AtMost) => (shifted(-width), rhs),
             Some(Relation::AtLeast) => (rhs, shifted(width)),
-            Some(Relation::Equal) => (shifted(range.unwrap_or(0.0).min(0.0)), shifted(range.unwrap_or(0.0).max(0.0))),
+            Some(Relation::Equal) => (
+                shifted(range.unwrap_or(0.0).min(0.0)),
+                shifted(range.unwrap_or(0.0).max(0.0)),
+            ),
             None => (f64::NEG_INFINITY, f64::INFINITY),
         }
     }
@@ -94,16 +97,19 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn choose_objective(&mut self, name: &'a str) -> Result<()> {
         if *self.objective.get_or_insert(name) != name {
-            return Err(Error::input("the objective is already chosen. Put one OBJNAME before ROWS."));
+            return Err(Error::input(
+                "the objective is already chosen. Put one OBJNAME before ROWS.",
+            ));
         }
         Ok(())
     }
 
     pub fn check_objective(&self) -> Result<()> {
         match self.objective {
-            Some(name) if !self.rows.iter().any(|row| row.role == Role::Objective) => {
-                Err(Error::input(format!("OBJNAME names {}, which is not an N row above.", quoted(name))))
-            }
+            Some(name) if !self.rows.iter().any(|row| row.role == Role::Objective) => Err(Error::input(format!(
+                "OBJNAME names {}, which is not an N row above.",
+                quoted(name)
+            ))),
             _ => Ok(()),
         }
     }
@@ -117,10 +123,18 @@ impl<'a> Rows<'a> {
             "G" | "g" => Some(Relation::AtLeast),
             "E" | "e" => Some(Relation::Equal),
             "N" | "n" => None,
-            _ => return Err(Error::input(format!("{} is not a type of row. Use N, L, G or E.", quoted(letter)))),
+            _ => {
+                return Err(Error::input(format!(
+                    "{} is not a type of row. Use N, L, G or E.",
+                    quoted(letter)
+                )));
+            }
         };
         if !self.positions.insert(name, self.rows.len()) {
-            return Err(Error::input(format!("there are two rows named {}. Rename one.", quoted(name))));
+            return Err(Error::input(format!(
+                "there are two rows named {}. Rename one.",
+                quoted(name)
+            )));
         }
         let role = if relation.is_some() {
             self.constraint_count += 1;
@@ -130,7 +144,13 @@ impl<'a> Rows<'a> {
         } else {
             Role::Dropped
         };
-        self.rows.push(Row { name, relation, sides: [None; 2], role, last_column: 0 });
+        self.rows.push(Row {
+            name,
+            relation,
+            sides: [None; 2],
+            role,
+            last_column: 0,
+        });
         check_model(self.count(), 0)
     }
 
@@ -162,12 +182,18 @@ impl<'a> Rows<'a> {
         let is_used = self.sets[side as usize].admits(set);
         for &[name, number] in pairs.as_chunks().0 {
             let row = self.find(name)?;
-            let value =
-                if row.role == Role::Objective { finite_number(number)? } else { as_bound(any_number(number)?) };
+            let value = if row.role == Role::Objective {
+                finite_number(number)?
+            } else {
+                as_bound(any_number(number)?)
+            };
             if !is_used {
                 continue;
             }
-            if row.sides[side as usize].replace(value).is_some_and(|earlier| earlier != value) {
+            if row.sides[side as usize]
+                .replace(value)
+                .is_some_and(|earlier| earlier != value)
+            {
                 return Err(Error::input(format!(
                     "row {} has two values in {}. Keep one.",
                     quoted(name),
@@ -218,7 +244,11 @@ impl<'a> Rows<'a> {
         }
         for side in [Side::Rhs, Side::Range] {
             if let Some(set) = self.sets[side as usize].ignored {
-                notes.push(format!("only the first set in {} is used, not {}.", side.heading(), quoted(set)));
+                notes.push(format!(
+                    "only the first set in {} is used, not {}.",
+                    side.heading(),
+                    quoted(set)
+                ));
             }
         }
     }

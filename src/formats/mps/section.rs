@@ -47,7 +47,9 @@ const UNSUPPORTED: [(&str, &str); 9] = [
 
 impl Section {
     pub fn named(word: &str) -> Option<Self> {
-        let unsupported = UNSUPPORTED.iter().map(|&(heading, what)| (heading, Section::Unsupported(heading, what)));
+        let unsupported = UNSUPPORTED
+            .iter()
+            .map(|&(heading, what)| (heading, Section::Unsupported(heading, what)));
         HEADINGS
             .into_iter()
             .chain(unsupported)

@@ -26,7 +26,9 @@ pub(super) fn read(fields: &[&str], columns: &Columns, sets: &mut SetBuilder) ->
         _ => &fields[..],
     };
     if members.len() > 4 {
-        return Err(Error::input("a line in SOS holds one or two columns, each with its weight."));
+        return Err(Error::input(
+            "a line in SOS holds one or two columns, each with its weight.",
+        ));
     }
     for member in members.chunks(2) {
         let (name, weight) = match member[0].rsplit_once(':') {

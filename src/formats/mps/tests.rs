@@ -49,7 +49,10 @@ fn with_section(section: &str) -> String {
 #[test]
 fn a_free_file_is_read() {
     let model = model(MILL);
-    assert_eq!((&*model.title, &*model.objective_name, model.sense), ("mill", "cost", Sense::Minimize));
+    assert_eq!(
+        (&*model.title, &*model.objective_name, model.sense),
+        ("mill", "cost", Sense::Minimize)
+    );
     assert_eq!(limits(&model), [(-INFINITY, 40.0), (5.0, INFINITY), (7.0, 7.0)]);
     assert_eq!(model.objective_at(&[1.0, 100.0]), -147.0);
     assert_eq!(model.activities_at(&[1.0, 100.0]), [2.0, 100.0, -399.0]);
@@ -81,17 +84,37 @@ fn a_fixed_file_may_have_spaces_in_names_blank_names_and_remarks() {
     let model = warned(FIXED, "\"épicéa\"");
     assert_eq!((&*model.title, &*model.variables[0].name), ("saw mill", "red oak"));
     assert_eq!(model.activities_at(&[1.0, 10.0]), [52.0]);
-    assert_eq!((limits(&model), oak(&model)), (vec![(-INFINITY, 40.0)], (0.0, 6.0, Kind::Continuous)));
-    assert_refused(&FIXED.replace("  40", "  4O"), ErrorKind::Input, 11, "\"4O\" is not a number");
-    assert_refused(&FIXED.replace("time  40", "time 40"), ErrorKind::Input, 11, "keep to columns");
+    assert_eq!(
+        (limits(&model), oak(&model)),
+        (vec![(-INFINITY, 40.0)], (0.0, 6.0, Kind::Continuous))
+    );
+    assert_refused(
+        &FIXED.replace("  40", "  4O"),
+        ErrorKind::Input,
+        11,
+        "\"4O\" is not a number",
+    );
+    assert_refused(
+        &FIXED.replace("time  40", "time 40"),
+        ErrorKind::Input,
+        11,
+        "keep to columns",
+    );
 }
 
 #[test]
 fn objsense_stands_on_one_line_or_two() {
-    for sense in ["OBJSENSE MAX\nROWS", "OBJSENSE\n    MAXIMIZE\nROWS", "OBJSENSE\nmax\nROWS"] {
+    for sense in [
+        "OBJSENSE MAX\nROWS",
+        "OBJSENSE\n    MAXIMIZE\nROWS",
+        "OBJSENSE\nmax\nROWS",
+    ] {
         assert_eq!(model(&edited("ROWS", sense)).sense, Sense::Maximize);
     }
-    assert_eq!(warned(&format!("*SENSE:Maximize\n{MILL}"), "OBJSENSE").sense, Sense::Minimize);
+    assert_eq!(
+        warned(&format!("*SENSE:Maximize\n{MILL}"), "OBJSENSE").sense,
+        Sense::Minimize
+    );
 }
 
 #[test]
@@ -102,7 +125,10 @@ fn the_objectives_right_hand_side_is_minus_its_constant() {
 #[test]
 fn other_n_rows_are_dropped_and_objname_chooses_among_them() {
     let text = edited(" G order", " N order");
-    assert_eq!(warned(&text, "1 N row besides the objective \"cost\"").activities_at(&[1.0, 1.0]), [2.0, -3.0]);
+    assert_eq!(
+        warned(&text, "1 N row besides the objective \"cost\"").activities_at(&[1.0, 1.0]),
+        [2.0, -3.0]
+    );
     let chosen = warned(&text.replace("ROWS", "OBJNAME\n order\nROWS"), "with \"cost\"");
     assert_eq!(chosen.objective_at(&[1.0, 100.0]), 95.0);
 }
@@ -110,8 +136,14 @@ fn other_n_rows_are_dropped_and_objname_chooses_among_them() {
 #[test]
 fn a_range_extends_a_row_by_its_type_and_sign() {
     let ranged = |ranges| limits(&model(&with_section(ranges)));
-    assert_eq!(ranged("RANGES\n r saw -3 order -3\n r blend 3"), [(37.0, 40.0), (5.0, 8.0), (7.0, 10.0)]);
-    assert_eq!(ranged("RANGES\n r saw 0 order 1e30\n r blend -3"), [(40.0, 40.0), (5.0, INFINITY), (4.0, 7.0)]);
+    assert_eq!(
+        ranged("RANGES\n r saw -3 order -3\n r blend 3"),
+        [(37.0, 40.0), (5.0, 8.0), (7.0, 10.0)]
+    );
+    assert_eq!(
+        ranged("RANGES\n r saw 0 order 1e30\n r blend -3"),
+        [(40.0, 40.0), (5.0, INFINITY), (4.0, 7.0)]
+    );
 }
 
 #[test]
@@ -139,13 +171,21 @@ fn each_type_of_bound_is_applied() {
         ("SI oak 4", (0.0, 4.0, SemiInteger)),
         ("SC b oak 4\n LI b oak 2", (2.0, 4.0, SemiInteger)),
     ] {
-        assert_eq!(oak(&model(&with_section(&format!("BOUNDS\n {lines}")))), expected, "{lines}");
+        assert_eq!(
+            oak(&model(&with_section(&format!("BOUNDS\n {lines}")))),
+            expected,
+            "{lines}"
+        );
     }
 }
 
 #[test]
 fn a_set_is_read_in_each_dialect_and_ordered_by_weight() {
-    let expected = OrderedSet { name: "mix".into(), kind: SetKind::Two, members: vec![(1, 1.0), (0, 2.0)] };
+    let expected = OrderedSet {
+        name: "mix".into(),
+        kind: SetKind::Two,
+        members: vec![(1, 1.0), (0, 2.0)],
+    };
     for section in [
         "SOS\n S2 mix\n oak 2\n pine 1",
         "SOS\n S2 SOS mix 9\n mix oak 2\n mix pine 1",
@@ -164,18 +204,44 @@ fn a_set_is_read_in_each_dialect_and_ordered_by_weight() {
 
 #[test]
 fn doubtful_bounds_are_reported() {
-    assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak -2"), "negative upper")), (0.0, -2.0, Kind::Continuous));
-    assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak 2\n UP b oak 3"), "twice")).1, 3.0);
-    assert_eq!(oak(&warned(&with_section("BOUNDS\n UP b oak 2\n UP other oak 3"), "earlier set")).1, 2.0);
-    assert_eq!(oak(&warned(&with_section("BOUNDS\n LO b oak 0\n FX other oak -2"), "earlier set")).1, f64::INFINITY);
+    assert_eq!(
+        oak(&warned(&with_section("BOUNDS\n UP b oak -2"), "negative upper")),
+        (0.0, -2.0, Kind::Continuous)
+    );
+    assert_eq!(
+        oak(&warned(&with_section("BOUNDS\n UP b oak 2\n UP b oak 3"), "twice")).1,
+        3.0
+    );
+    assert_eq!(
+        oak(&warned(
+            &with_section("BOUNDS\n UP b oak 2\n UP other oak 3"),
+            "earlier set"
+        ))
+        .1,
+        2.0
+    );
+    assert_eq!(
+        oak(&warned(
+            &with_section("BOUNDS\n LO b oak 0\n FX other oak -2"),
+            "earlier set"
+        ))
+        .1,
+        f64::INFINITY
+    );
 }
 
 #[test]
 fn a_marked_column_is_binary_unless_it_has_a_bound() {
     let text = edited(" oak", " m 'MARKER' 'INTORG'\n oak").replacen(" pine", " m 'MARKER' 'INTEND'\n pine", 1);
     let binary = warned(&text, "1 integer column without bounds");
-    assert_eq!((oak(&binary), binary.variables[1].kind), ((0.0, 1.0, Kind::Integer), Kind::Continuous));
-    assert_eq!(oak(&model(&text.replace("ENDATA", "BOUNDS\n LO b oak 2\nENDATA"))), (2.0, INFINITY, Kind::Integer));
+    assert_eq!(
+        (oak(&binary), binary.variables[1].kind),
+        ((0.0, 1.0, Kind::Integer), Kind::Continuous)
+    );
+    assert_eq!(
+        oak(&model(&text.replace("ENDATA", "BOUNDS\n LO b oak 2\nENDATA"))),
+        (2.0, INFINITY, Kind::Integer)
+    );
 }
 
 #[test]
@@ -229,7 +295,16 @@ fn any_cut_or_stray_character_gives_a_model_or_a_placed_error() {
     for text in [&with_section("BOUNDS\n UP b oak 4\n FR pine"), FIXED] {
         for (cut, _) in text.char_indices() {
             let (before, after) = text.split_at(cut);
-            for stray in ["é", " ", "\n", "$", "\nROWS\n", "\nCOLUMNS\n", "\nBOUNDS\n", "\nENDATA\n"] {
+            for stray in [
+                "é",
+                " ",
+                "\n",
+                "$",
+                "\nROWS\n",
+                "\nCOLUMNS\n",
+                "\nBOUNDS\n",
+                "\nENDATA\n",
+            ] {
                 match read(&format!("{before}{stray}{after}"), "m.mps") {
                     Ok(loaded) => assert_eq!(loaded.model.columns.line_count(), loaded.model.variables.len()),
                     Err(error) => assert!(error.to_string().starts_with("m.mps:"), "{error}"),
@@ -242,7 +317,10 @@ fn any_cut_or_stray_character_gives_a_model_or_a_placed_error() {
 #[test]
 fn no_break_spaces_are_blanks_unless_they_are_within_names() {
     let text = "ROWS\n N cost\nCOLUMNS\n x cost 1\nENDATA";
-    for (text, name) in [(text.replace(' ', "\u{a0}"), "x"), (text.replace('x', "x\u{a0}y"), "x\u{a0}y")] {
+    for (text, name) in [
+        (text.replace(' ', "\u{a0}"), "x"),
+        (text.replace('x', "x\u{a0}y"), "x\u{a0}y"),
+    ] {
         assert_eq!(super::read(&text, "m").unwrap().model.variables[0].name, name);
     }
 }

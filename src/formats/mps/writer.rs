@@ -92,7 +92,8 @@ impl Cards {
     }
 
     fn marker(&mut self, word: &str) {
-        self.text.extend(["    MARKER    'MARKER'                 ", word, "\n"]);
+        self.text
+            .extend(["    MARKER    'MARKER'                 ", word, "\n"]);
     }
 }
 
@@ -103,8 +104,15 @@ fn compact(value: f64) -> String {
         return usual;
     }
     let plain = value.to_string();
-    let bare = if value.abs() < 1.0 { plain.replacen("0.", ".", 1) } else { plain };
-    [bare, format!("{value:e}")].into_iter().find(|text| text.len() <= NUMBER_WIDTH).unwrap_or(usual)
+    let bare = if value.abs() < 1.0 {
+        plain.replacen("0.", ".", 1)
+    } else {
+        plain
+    };
+    [bare, format!("{value:e}")]
+        .into_iter()
+        .find(|text| text.len() <= NUMBER_WIDTH)
+        .unwrap_or(usual)
 }
 
 /// A constraint as ROWS, RHS and RANGES state it.
@@ -125,25 +133,47 @@ impl Sides {
             Relation::AtLeast => "G",
             Relation::Equal => "E",
         };
-        Self { letter, rhs, range: None }
+        Self {
+            letter,
+            rhs,
+            range: None,
+        }
     }
 
     /// A reader finds one side by adding the width to the other. The shortest numbers that give it exactly are best.
     /// Failing those, the smaller side is stated, and the larger is off by at most its last bit or two.
     fn of_range(lower: f64, upper: f64) -> Self {
         let width = upper - lower;
-        let from_lower = |width| Self { letter: "G", rhs: lower, range: Some(width) };
-        let from_upper = |width| Self { letter: "L", rhs: upper, range: Some(width) };
+        let from_lower = |width| Self {
+            letter: "G",
+            rhs: lower,
+            range: Some(width),
+        };
+        let from_upper = |width| Self {
+            letter: "L",
+            rhs: upper,
+            range: Some(width),
+        };
         let rounded = (0..=16).filter_map(|decimals| format!("{width:.decimals$e}").parse::<f64>().ok());
         let exact = rounded.flat_map(|width| {
-            [(lower + width == upper).then(|| from_lower(width)), (upper - width == lower).then(|| from_upper(width))]
+            [
+                (lower + width == upper).then(|| from_lower(width)),
+                (upper - width == lower).then(|| from_upper(width)),
+            ]
         });
-        let length = |sides: &Self| compact(sides.rhs).len().max(sides.range.map_or(0, |width| compact(width).len()));
-        exact.flatten().min_by_key(length).unwrap_or(if lower.abs() <= upper.abs() {
-            from_lower(width)
-        } else {
-            from_upper(width)
-        })
+        let length = |sides: &Self| {
+            compact(sides.rhs)
+                .len()
+                .max(sides.range.map_or(0, |width| compact(width).len()))
+        };
+        exact
+            .flatten()
+            .min_by_key(length)
+            .unwrap_or(if lower.abs() <= upper.abs() {
+                from_lower(width)
+            } else {
+                from_upper(width)
+            })
     }
 }
 
@@ -169,7 +199,16 @@ fn columns(cards: &mut Cards, draft: &Draft) {
 }
 
 /// An integer column always states its upper bound, since readers differ on the default.
-fn bounds(cards: &mut Cards, &Variable { ref name, lower, upper, kind, .. }: &Variable) {
+fn bounds(
+    cards: &mut Cards,
+    &Variable {
+        ref name,
+        lower,
+        upper,
+        kind,
+        ..
+    }: &Variable,
+) {
     let mut bound = |code, value| cards.card(code, "BND", name, value);
     match (lower, upper) {
         (f64::NEG_INFINITY, f64::INFINITY) if !kind.is_semi() => return bound("FR", None),
@@ -192,7 +231,12 @@ fn bounds(cards: &mut Cards, &Variable { ref name, lower, upper, kind, .. }: &Va
 
 fn sets(cards: &mut Cards, model: &Model) {
     for (set, priority) in model.sets.iter().zip(1u32..) {
-        cards.card(&format!("S{}", set.kind.number()), "SOS", &set.name, Some(priority.into()));
+        cards.card(
+            &format!("S{}", set.kind.number()),
+            "SOS",
+            &set.name,
+            Some(priority.into()),
+        );
         for &(variable, weight) in &set.members {
             cards.card("", &set.name, &model.variables[variable].name, Some(weight));
         }

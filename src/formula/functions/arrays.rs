@@ -11,24 +11,37 @@ const EMPTY: &str = "#CALC!";
 pub(super) static FUNCTIONS: &[Function] = &[
     general("TRANSPOSE", 1, "a", |call| {
         let array = call.array(0)?;
-        build((array.width, array.height), |row, column| array.get(column, row).clone())
+        build((array.width, array.height), |row, column| {
+            array.get(column, row).clone()
+        })
     }),
     general("MMULT", 2, "aa", matrix_product),
     general("FILTER", 2, "aar", filter),
     general("SEQUENCE", 1, "vvvv", |call| {
         let (height, width) = (call.number_or(0, 1.0)? as usize, call.number_or(1, 1.0)? as usize);
         let (start, step) = (call.number_or(2, 1.0)?, call.number_or(3, 1.0)?);
-        build((height, width), |row, column| (start + step * (row * width + column) as f64).into())
+        build((height, width), |row, column| {
+            (start + step * (row * width + column) as f64).into()
+        })
     }),
 ];
 
 fn build(shape: (usize, usize), value: impl FnMut(usize, usize) -> Scalar) -> Outcome<Operand> {
-    if shape.0 == 0 || shape.1 == 0 { fail(EMPTY) } else { Array::build(shape, shape.0, value).map(Operand::from) }
+    if shape.0 == 0 || shape.1 == 0 {
+        fail(EMPTY)
+    } else {
+        Array::build(shape, shape.0, value).map(Operand::from)
+    }
 }
 
 fn matrix_product(call: &mut Call) -> Outcome<Operand> {
     let (left, right) = (call.array(0)?, call.array(1)?);
-    if let Some(other) = left.stored().iter().chain(right.stored()).find(|value| !value.is_numeric()) {
+    if let Some(other) = left
+        .stored()
+        .iter()
+        .chain(right.stored())
+        .find(|value| !value.is_numeric())
+    {
         return other.constant().and(fail(VALUE));
     }
     if left.width != right.height {
@@ -36,11 +49,12 @@ fn matrix_product(call: &mut Call) -> Outcome<Operand> {
     }
     Array::check_size(left.height, right.width)?;
     call.calculator.budget.spend(left.len() as u64 * right.width as u64)?;
-    call.calculator.build_within_budget((left.height, right.width), left.height, |calculator, row, column| {
-        let mut sum = Sum::default();
-        let add = |inner| calculator.add_product(&mut sum, left.get(row, inner), right.get(inner, column), 1.0);
-        (0..left.width).try_for_each(add).and_then(|()| sum.finish()).into()
-    })
+    call.calculator
+        .build_within_budget((left.height, right.width), left.height, |calculator, row, column| {
+            let mut sum = Sum::default();
+            let add = |inner| calculator.add_product(&mut sum, left.get(row, inner), right.get(inner, column), 1.0);
+            (0..left.width).try_for_each(add).and_then(|()| sum.finish()).into()
+        })
 }
 
 fn filter(call: &mut Call) -> Outcome<Operand> {
@@ -57,7 +71,11 @@ fn filter(call: &mut Call) -> Outcome<Operand> {
     }
     match by_rows {
         _ if kept.is_empty() && call.is_given(2) => Ok(call.operand(2).clone()),
-        true => build((kept.len(), array.width), |row, column| array.get(kept[row], column).clone()),
-        false => build((array.height, kept.len()), |row, column| array.get(row, kept[column]).clone()),
+        true => build((kept.len(), array.width), |row, column| {
+            array.get(kept[row], column).clone()
+        }),
+        false => build((array.height, kept.len()), |row, column| {
+            array.get(row, kept[column]).clone()
+        }),
     }
 }

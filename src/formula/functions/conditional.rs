@@ -14,12 +14,20 @@ use crate::workbook::address::{Area, Block};
 pub(super) static FUNCTIONS: &[Function] = &[
     general("SUMIF", 2, "rvr", |call| give(Selection::by_one(call)?.sum(call))),
     general("SUMIFS", 3, "r*rv", |call| give(Selection::by_many(call)?.sum(call))),
-    general("AVERAGEIF", 2, "rvr", |call| give(Selection::by_one(call)?.average(call))),
-    general("AVERAGEIFS", 3, "r*rv", |call| give(Selection::by_many(call)?.average(call))),
+    general("AVERAGEIF", 2, "rvr", |call| {
+        give(Selection::by_one(call)?.average(call))
+    }),
+    general("AVERAGEIFS", 3, "r*rv", |call| {
+        give(Selection::by_many(call)?.average(call))
+    }),
     general("COUNTIF", 2, "rv", count),
     general("COUNTIFS", 2, "*rv", count),
-    general("MAXIFS", 3, "r*rv", |call| give(Selection::by_many(call)?.extreme(f64::max))),
-    general("MINIFS", 3, "r*rv", |call| give(Selection::by_many(call)?.extreme(f64::min))),
+    general("MAXIFS", 3, "r*rv", |call| {
+        give(Selection::by_many(call)?.extreme(f64::max))
+    }),
+    general("MINIFS", 3, "r*rv", |call| {
+        give(Selection::by_many(call)?.extreme(f64::min))
+    }),
 ];
 
 fn count(call: &mut Call) -> Outcome<Operand> {
@@ -39,7 +47,12 @@ impl Selection {
         let (height, width) = call.operand(0).shape();
         let values = match *call.operand(2) {
             Operand::Range(Block { sheet, area }) => {
-                let area = Area { last: area.at(height - 1, width - 1), ..area }.on_grid().unwrap_or(area);
+                let area = Area {
+                    last: area.at(height - 1, width - 1),
+                    ..area
+                }
+                .on_grid()
+                .unwrap_or(area);
                 call.calculator.block(Block { sheet, area })?
             }
             _ => call.array(if call.is_given(2) { 2 } else { 0 })?,
@@ -62,8 +75,13 @@ impl Selection {
         if positions.len() % 2 == 1 || tests.iter().any(|(range, _)| range.shape() != values.shape()) {
             return fail(VALUE);
         }
-        let stored_rows = tests.iter().map(|(range, _)| range.stored_rows()).fold(values.stored_rows(), usize::max);
-        let indexed = tests.iter().filter_map(|(range, criterion)| range.candidates(criterion.sought()?));
+        let stored_rows = tests
+            .iter()
+            .map(|(range, _)| range.stored_rows())
+            .fold(values.stored_rows(), usize::max);
+        let indexed = tests
+            .iter()
+            .filter_map(|(range, criterion)| range.candidates(criterion.sought()?));
         let candidates = indexed.min_by_key(|candidates| candidates.len());
         call.spend(candidates.map_or(stored_rows * values.width, <[u32]>::len))?;
         let mut picks = Vec::new();
@@ -73,7 +91,10 @@ impl Selection {
             Ok::<_, Rc<Fault>>(())
         };
         match candidates {
-            Some(candidates) => candidates.iter().map(|&position| position as usize).try_for_each(consider)?,
+            Some(candidates) => candidates
+                .iter()
+                .map(|&position| position as usize)
+                .try_for_each(consider)?,
             None => (0..stored_rows * values.width).try_for_each(consider)?,
         }
         Ok(Self { values, picks })
@@ -82,14 +103,18 @@ impl Selection {
     fn sum(&self, call: &Call) -> Outcome<Scalar> {
         let mut sum = Sum::default();
         for (position, weight) in &self.picks {
-            call.calculator.add_product(&mut sum, &*self.values.nth(*position).as_summand()?, weight, 1.0)?;
+            call.calculator
+                .add_product(&mut sum, &*self.values.nth(*position).as_summand()?, weight, 1.0)?;
         }
         sum.finish()
     }
 
     /// The picks that hold numbers.
     fn figures(&self) -> Outcome<Vec<(&Scalar, &Scalar)>> {
-        let picked = self.picks.iter().map(|(position, weight)| (self.values.nth(*position), weight));
+        let picked = self
+            .picks
+            .iter()
+            .map(|(position, weight)| (self.values.nth(*position), weight));
         picked
             .clone()
             .filter(|(value, _)| !value.is_numeric())
@@ -98,12 +123,23 @@ impl Selection {
     }
 
     fn average(&self, call: &Call) -> Outcome<Scalar> {
-        divide(&self.sum(call)?, &Sum::of(self.figures()?.into_iter().map(|(_, weight)| (weight, 1.0)))?)
+        divide(
+            &self.sum(call)?,
+            &Sum::of(self.figures()?.into_iter().map(|(_, weight)| (weight, 1.0)))?,
+        )
     }
 
     fn extreme(&self, better: fn(f64, f64) -> f64) -> Outcome<Scalar> {
-        let numbers = self.figures()?.into_iter().map(|(value, weight)| weight.number().and(value.number()));
-        Ok(numbers.collect::<Outcome<Vec<_>>>()?.into_iter().reduce(better).unwrap_or(0.0).into())
+        let numbers = self
+            .figures()?
+            .into_iter()
+            .map(|(value, weight)| weight.number().and(value.number()));
+        Ok(numbers
+            .collect::<Outcome<Vec<_>>>()?
+            .into_iter()
+            .reduce(better)
+            .unwrap_or(0.0)
+            .into())
     }
 }
 
@@ -119,10 +155,15 @@ fn weigh(call: &Call, tests: &[(Rc<Array>, Criterion)], position: usize, repeats
     }
     let mut weight = Scalar::from(repeats);
     for (cell, criterion, fault) in open {
-        let variable = cell.sole_variable().filter(|&variable| call.calculator.is_binary(variable)).ok_or(fault)?;
+        let variable = cell
+            .sole_variable()
+            .filter(|&variable| call.calculator.is_binary(variable))
+            .ok_or(fault)?;
         let at = |is_one| criterion.is_met_by(&cell.given(variable, is_one)).map(Scalar::Boolean);
         let is_met = Scalar::either(variable, at(false)?, at(true)?);
-        weight = call.calculator.multiply(&weight, &is_met.ok_or_else(|| Fault::new(Cause::Function(variable)))?)?;
+        weight = call
+            .calculator
+            .multiply(&weight, &is_met.ok_or_else(|| Fault::new(Cause::Function(variable)))?)?;
     }
     Ok(Some(weight))
 }

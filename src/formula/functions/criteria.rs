@@ -56,12 +56,17 @@ impl Pattern {
                 fallback = Some((piece, rest.clone()));
                 continue;
             }
-            match (self.0.get(piece), rest.next().and_then(|letter| letter.to_lowercase().next())) {
+            match (
+                self.0.get(piece),
+                rest.next().and_then(|letter| letter.to_lowercase().next()),
+            ) {
                 (wanted, None) => return wanted.is_none(),
                 (Some(Piece::AnyOne), _) => piece += 1,
                 (Some(Piece::Letter(wanted)), Some(letter)) if *wanted == letter => piece += 1,
                 _ => {
-                    let Some((after_run, start)) = &mut fallback else { return false };
+                    let Some((after_run, start)) = &mut fallback else {
+                        return false;
+                    };
                     start.next();
                     (piece, rest) = (*after_run, start.clone());
                 }
@@ -91,7 +96,13 @@ pub(super) struct Criterion {
 
 impl Criterion {
     pub fn new(given: &Scalar, calendar: Calendar) -> Outcome<Self> {
-        let equal_to = |value| Self { test: Test::Equal, value, pattern: None, date_text: None, doubtful_from: None };
+        let equal_to = |value| Self {
+            test: Test::Equal,
+            value,
+            pattern: None,
+            date_text: None,
+            doubtful_from: None,
+        };
         let text = match given.known()? {
             Scalar::Text(text) => text,
             Scalar::Blank => return Ok(equal_to(Scalar::Number(0.0))),
@@ -105,7 +116,9 @@ impl Criterion {
             (">", Test::Ordered(Ordering::is_gt)),
             ("=", Test::Equal),
         ];
-        let signed = signs.into_iter().find_map(|(sign, test)| Some((test, text.strip_prefix(sign)?)));
+        let signed = signs
+            .into_iter()
+            .find_map(|(sign, test)| Some((test, text.strip_prefix(sign)?)));
         let (test, text) = signed.unwrap_or((if text.is_empty() { Test::Empty } else { Test::Equal }, text));
         let (value, date) = (Scalar::Text(text.into()), calendar.parse(text));
         let date_text = date.map(|_| value.clone());
@@ -123,7 +136,13 @@ impl Criterion {
             _ if is_local_date(text) => Some(EARLIEST_DATE),
             _ => is_local_number(text).then_some(0.0),
         };
-        Ok(Self { test, pattern: Pattern::of(&value), value, date_text, doubtful_from })
+        Ok(Self {
+            test,
+            pattern: Pattern::of(&value),
+            value,
+            date_text,
+            doubtful_from,
+        })
     }
 
     /// The one value that meets it, if it asks for just that.
@@ -140,7 +159,11 @@ impl Criterion {
             let what = format!("compares numbers with the text \"{text}\", whose value depends on the country");
             return Err(Fault::unsupported(what));
         }
-        let cell = if self.value.is_numeric() { cell.known()? } else { cell.kind()? };
+        let cell = if self.value.is_numeric() {
+            cell.known()?
+        } else {
+            cell.kind()?
+        };
         let is_equal = || match (cell, &self.value, &self.pattern) {
             (Scalar::Text(text), _, Some(pattern)) => pattern.matches(text),
             (Scalar::Blank, Scalar::Blank, _) => true,
@@ -169,11 +192,15 @@ pub(super) fn is_local_date(text: &str) -> bool {
 }
 
 pub(super) fn unread_date(text: &str) -> Rc<Fault> {
-    Fault::unsupported(format!("has the date {text} as a text, whose order depends on the country"))
+    Fault::unsupported(format!(
+        "has the date {text} as a text, whose order depends on the country"
+    ))
 }
 
 /// Such as `1,5` or `8:30 pm`.
 fn is_local_number(text: &str) -> bool {
-    let text = text.trim_start_matches([' ', '-']).trim_end_matches(|letter| " %AaPpMm".contains(letter));
+    let text = text
+        .trim_start_matches([' ', '-'])
+        .trim_end_matches(|letter| " %AaPpMm".contains(letter));
     text.contains([',', ':']) && text.split([',', ':', '.']).all(|part| part.parse::<u64>().is_ok())
 }

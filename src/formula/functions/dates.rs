@@ -16,16 +16,21 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("DATE", 3, "vvv", |call| {
         let year = call.number(0)? as i32;
         let january = NaiveDate::from_ymd_opt(if (0..1900).contains(&year) { year + 1900 } else { year }, 1, 1);
-        let month =
-            january.zip(Some(call.number(1)?.trunc() - 1.0)).and_then(|(date, months)| add_months(date, months));
+        let month = january
+            .zip(Some(call.number(1)?.trunc() - 1.0))
+            .and_then(|(date, months)| add_months(date, months));
         give_day(call, month, call.number(2)?.trunc() - 1.0)
     }),
     general("DATEVALUE", 1, "v", |call| give(serial(call, 0)?.floor())),
     general("YEAR", 1, "v", |call| give(parts(call)?[0])),
     general("MONTH", 1, "v", |call| give(parts(call)?[1])),
     general("DAY", 1, "v", |call| give(parts(call)?[2])),
-    general("DAYS", 2, "vv", |call| give(serial(call, 0)?.floor() - serial(call, 1)?.floor())),
-    general("EDATE", 2, "vv", |call| give_day(call, add_months(date(call, 0)?, call.number(1)?.trunc()), 0.0)),
+    general("DAYS", 2, "vv", |call| {
+        give(serial(call, 0)?.floor() - serial(call, 1)?.floor())
+    }),
+    general("EDATE", 2, "vv", |call| {
+        give_day(call, add_months(date(call, 0)?, call.number(1)?.trunc()), 0.0)
+    }),
     general("EOMONTH", 2, "vv", |call| {
         let (first, months) = (date(call, 0)?.with_day(1), call.number(1)?.trunc() + 1.0);
         give_day(call, first.and_then(|first| add_months(first, months)), -1.0)
@@ -35,11 +40,17 @@ pub(super) static FUNCTIONS: &[Function] = &[
         let day = days_into_week(weekday(call, 0)?, if style == 3.0 { 2.0 } else { style })?;
         give(f64::from(day + u32::from(style != 3.0)))
     }),
-    general("WEEKNUM", 1, "vv", |call| match (date(call, 0)?, call.number_or(1, 1.0)?) {
-        (date, 21.0) => give(f64::from(date.iso_week().week())),
-        (date, style) => give(f64::from((date.ordinal0() + 6 - days_into_week(weekday(call, 0)?, style)?) / 7 + 1)),
+    general("WEEKNUM", 1, "vv", |call| {
+        match (date(call, 0)?, call.number_or(1, 1.0)?) {
+            (date, 21.0) => give(f64::from(date.iso_week().week())),
+            (date, style) => give(f64::from(
+                (date.ordinal0() + 6 - days_into_week(weekday(call, 0)?, style)?) / 7 + 1,
+            )),
+        }
     }),
-    general("ISOWEEKNUM", 1, "v", |call| give(f64::from(date(call, 0)?.iso_week().week()))),
+    general("ISOWEEKNUM", 1, "v", |call| {
+        give(f64::from(date(call, 0)?.iso_week().week()))
+    }),
     general("DATEDIF", 3, "vvv", difference),
     general("NETWORKDAYS", 2, "vvr", |call| {
         let (from, to, is_workday) = (day(call, 0)?, day(call, 1)?, workdays(call)?);
@@ -51,12 +62,18 @@ pub(super) static FUNCTIONS: &[Function] = &[
         let days = std::iter::successors(Some(from), |day| Some(day + count.signum() as i32));
         let days = days.take_while(|day| (0..=LAST_DAY as i32).contains(day));
         call.spend(count.abs().min(LAST_DAY) as usize)?;
-        let found = days.filter(|day| *day == from || is_workday(day)).nth(count.abs() as usize);
+        let found = days
+            .filter(|day| *day == from || is_workday(day))
+            .nth(count.abs() as usize);
         found.map_or_else(|| fail(NUMBER), |day| give(f64::from(day)))
     }),
     numeric("TIME", 3, "vvv", |x| {
         let seconds = x[0].trunc() * 3600.0 + x[1].trunc() * 60.0 + x[2].trunc();
-        if seconds < 0.0 { f64::NAN } else { (seconds / SECONDS_IN_A_DAY).fract() }
+        if seconds < 0.0 {
+            f64::NAN
+        } else {
+            (seconds / SECONDS_IN_A_DAY).fract()
+        }
     }),
     numeric("HOUR", 1, "v", |x| (seconds(x[0]) / 3600.0).floor()),
     numeric("MINUTE", 1, "v", |x| (seconds(x[0]) / 60.0).floor() % 60.0),
@@ -64,11 +81,17 @@ pub(super) static FUNCTIONS: &[Function] = &[
 ];
 
 fn seconds(serial: f64) -> f64 {
-    if serial < 0.0 { f64::NAN } else { (serial.fract() * SECONDS_IN_A_DAY).round() % SECONDS_IN_A_DAY }
+    if serial < 0.0 {
+        f64::NAN
+    } else {
+        (serial.fract() * SECONDS_IN_A_DAY).round() % SECONDS_IN_A_DAY
+    }
 }
 
 fn serial(call: &Call, position: usize) -> Outcome<f64> {
-    let Scalar::Text(text) = call.value(position) else { return call.number(position) };
+    let Scalar::Text(text) = call.value(position) else {
+        return call.number(position);
+    };
     match call.calculator.workbook.calendar.parse(text) {
         Some(serial) => Ok(serial),
         None if is_local_date(text) => Err(unread_date(text)),
@@ -77,12 +100,18 @@ fn serial(call: &Call, position: usize) -> Outcome<f64> {
 }
 
 pub(super) fn date(call: &Call, position: usize) -> Outcome<NaiveDate> {
-    call.calculator.workbook.calendar.date(serial(call, position)?).ok_or_else(|| Fault::error(NUMBER))
+    call.calculator
+        .workbook
+        .calendar
+        .date(serial(call, position)?)
+        .ok_or_else(|| Fault::error(NUMBER))
 }
 
 /// The number of a date, without its time.
 fn day(call: &Call, position: usize) -> Outcome<i32> {
-    date(call, position).and(serial(call, position)).map(|serial| serial as i32)
+    date(call, position)
+        .and(serial(call, position))
+        .map(|serial| serial as i32)
 }
 
 pub(super) fn weekday(call: &Call, position: usize) -> Outcome<Weekday> {
@@ -102,13 +131,19 @@ fn parts(call: &Call) -> Outcome<[f64; 3]> {
 /// The number of the day that is `days` after a date.
 fn give_day(call: &Call, date: Option<NaiveDate>, days: f64) -> Outcome<Operand> {
     let calendar = call.calculator.workbook.calendar;
-    let serial = date.map(|date| calendar.serial(date) + days).filter(|&serial| calendar.date(serial).is_some());
+    let serial = date
+        .map(|date| calendar.serial(date) + days)
+        .filter(|&serial| calendar.date(serial).is_some());
     serial.map_or_else(|| fail(NUMBER), give)
 }
 
 fn add_months(date: NaiveDate, months: f64) -> Option<NaiveDate> {
     let step = Months::new(months.abs() as u32);
-    if months < 0.0 { date.checked_sub_months(step) } else { date.checked_add_months(step) }
+    if months < 0.0 {
+        date.checked_sub_months(step)
+    } else {
+        date.checked_add_months(step)
+    }
 }
 
 /// Style 1 begins the week on Sunday, 2 on Monday, and 11 to 17 on Monday to Sunday.
@@ -132,7 +167,9 @@ fn difference(call: &mut Call) -> Outcome<Operand> {
         "M" => give(f64::from(months)),
         "Y" => give(f64::from(months / 12)),
         "YM" => give(f64::from(months % 12)),
-        unit @ ("MD" | "YD") => Err(Fault::unsupported(format!("uses the unit {unit}, which is not calculated"))),
+        unit @ ("MD" | "YD") => Err(Fault::unsupported(format!(
+            "uses the unit {unit}, which is not calculated"
+        ))),
         _ => fail(VALUE),
     }
 }
@@ -140,6 +177,10 @@ fn difference(call: &mut Call) -> Outcome<Operand> {
 /// The test for a day from Monday to Friday that is not among the holidays of the third argument.
 fn workdays(call: &mut Call) -> Outcome<impl Fn(&i32) -> bool + use<>> {
     let calendar = call.calculator.workbook.calendar;
-    let holidays: FxHashSet<_> = call.numbers(2..call.count())?.into_iter().map(|serial| serial as i32).collect();
+    let holidays: FxHashSet<_> = call
+        .numbers(2..call.count())?
+        .into_iter()
+        .map(|serial| serial as i32)
+        .collect();
     Ok(move |day: &i32| calendar.weekday(*day).num_days_from_monday() < 5 && !holidays.contains(day))
 }

@@ -8,7 +8,9 @@ use crate::formula::linear::Sum;
 pub(super) static FUNCTIONS: &[Function] = &[
     general("NPV", 2, "v*r", |call| {
         let (growth, flows) = (1.0 + call.number(0)?, call.figures(1..call.count())?);
-        give(Sum::of(flows.iter().zip(1..).map(|(flow, period)| (flow, growth.powi(-period)))))
+        give(Sum::of(
+            flows.iter().zip(1..).map(|(flow, period)| (flow, growth.powi(-period))),
+        ))
     }),
     general("XNPV", 3, "vaa", |call| {
         let (growth, flows, days) = (1.0 + call.number(0)?, call.figures(1..2)?, call.numbers(2..3)?);
@@ -16,13 +18,24 @@ pub(super) static FUNCTIONS: &[Function] = &[
             return fail(NUMBER);
         }
         let years = days.iter().map(|day| (day.trunc() - days[0].trunc()) / 365.0);
-        give(Sum::of(flows.iter().zip(years).map(|(flow, years)| (flow, growth.powf(-years)))))
+        give(Sum::of(
+            flows.iter().zip(years).map(|(flow, years)| (flow, growth.powf(-years))),
+        ))
     }),
-    general("PV", 3, "vvvvv", |call| annuity(call, |growth, payments| [payments / growth, 1.0 / growth])),
-    general("FV", 3, "vvvvv", |call| annuity(call, |growth, payments| [payments, growth])),
-    general("PMT", 3, "vvvvv", |call| annuity(call, |growth, payments| [growth / payments, 1.0 / payments])),
+    general("PV", 3, "vvvvv", |call| {
+        annuity(call, |growth, payments| [payments / growth, 1.0 / growth])
+    }),
+    general("FV", 3, "vvvvv", |call| {
+        annuity(call, |growth, payments| [payments, growth])
+    }),
+    general("PMT", 3, "vvvvv", |call| {
+        annuity(call, |growth, payments| [growth / payments, 1.0 / payments])
+    }),
     general("SLN", 3, "vvv", |call| {
-        give(super::operators::divide(&Sum::of([(call.value(0), 1.0), (call.value(1), -1.0)])?, call.value(2)))
+        give(super::operators::divide(
+            &Sum::of([(call.value(0), 1.0), (call.value(1), -1.0)])?,
+            call.value(2),
+        ))
     }),
 ];
 
@@ -30,7 +43,11 @@ pub(super) static FUNCTIONS: &[Function] = &[
 fn annuity(call: &mut Call, weights: fn(f64, f64) -> [f64; 2]) -> Outcome<Operand> {
     let (rate, periods, is_in_advance) = (call.number(0)?, call.number(1)?, call.number(4)? != 0.0);
     let growth = (1.0 + rate).powf(periods);
-    let payments = if rate == 0.0 { periods } else { (growth - 1.0) / rate * (1.0 + rate * f64::from(is_in_advance)) };
+    let payments = if rate == 0.0 {
+        periods
+    } else {
+        (growth - 1.0) / rate * (1.0 + rate * f64::from(is_in_advance))
+    };
     let [first, second] = weights(growth, payments);
     give(Sum::of([(call.value(2), -first), (call.value(3), -second)]))
 }

@@ -24,29 +24,55 @@ pub(super) static FUNCTIONS: &[Function] = &[
                 return pass(call, position + 1);
             }
         }
-        if call.count().is_multiple_of(2) { pass(call, call.count() - 1) } else { fail(MISSING) }
+        if call.count().is_multiple_of(2) {
+            pass(call, call.count() - 1)
+        } else {
+            fail(MISSING)
+        }
     }),
     general("CHOOSE", 2, "v*c", |call| match call.whole(0)? {
         position if (1..call.count()).contains(&position) => pass(call, position),
         _ => fail(VALUE),
     }),
-    general("IFERROR", 2, "vc", |call| pass(call, usize::from(error_code(call)?.is_some()))),
-    general("IFNA", 2, "vc", |call| pass(call, usize::from(error_code(call)? == Some(MISSING)))),
-    general("AND", 1, "*r", |call| truths(call).and_then(|(_, falses)| give(falses == 0))),
-    general("OR", 1, "*r", |call| truths(call).and_then(|(trues, _)| give(trues > 0))),
-    general("XOR", 1, "*r", |call| truths(call).and_then(|(trues, _)| give(trues % 2 == 1))),
+    general("IFERROR", 2, "vc", |call| {
+        pass(call, usize::from(error_code(call)?.is_some()))
+    }),
+    general("IFNA", 2, "vc", |call| {
+        pass(call, usize::from(error_code(call)? == Some(MISSING)))
+    }),
+    general("AND", 1, "*r", |call| {
+        truths(call).and_then(|(_, falses)| give(falses == 0))
+    }),
+    general("OR", 1, "*r", |call| {
+        truths(call).and_then(|(trues, _)| give(trues > 0))
+    }),
+    general("XOR", 1, "*r", |call| {
+        truths(call).and_then(|(trues, _)| give(trues % 2 == 1))
+    }),
     general("NOT", 1, "v", |call| give(!call.truth(0)?)),
     general("TRUE", 0, "", |_| give(true)),
     general("FALSE", 0, "", |_| give(false)),
     general("NA", 0, "", |_| fail(MISSING)),
     general("ISERROR", 1, "v", |call| give(error_code(call)?.is_some())),
-    general("ISERR", 1, "v", |call| give(error_code(call)?.is_some_and(|code| code != MISSING))),
+    general("ISERR", 1, "v", |call| {
+        give(error_code(call)?.is_some_and(|code| code != MISSING))
+    }),
     general("ISNA", 1, "v", |call| give(error_code(call)? == Some(MISSING))),
-    general("ISBLANK", 1, "v", |call| give(matches!(call.value(0).kind()?, Scalar::Blank))),
-    general("ISNUMBER", 1, "v", |call| give(matches!(call.value(0).kind()?, Scalar::Number(_)))),
-    general("ISTEXT", 1, "v", |call| give(matches!(call.value(0).kind()?, Scalar::Text(_)))),
-    general("ISNONTEXT", 1, "v", |call| give(!matches!(call.value(0).kind()?, Scalar::Text(_)))),
-    general("ISLOGICAL", 1, "v", |call| give(matches!(call.value(0).kind()?, Scalar::Boolean(_)))),
+    general("ISBLANK", 1, "v", |call| {
+        give(matches!(call.value(0).kind()?, Scalar::Blank))
+    }),
+    general("ISNUMBER", 1, "v", |call| {
+        give(matches!(call.value(0).kind()?, Scalar::Number(_)))
+    }),
+    general("ISTEXT", 1, "v", |call| {
+        give(matches!(call.value(0).kind()?, Scalar::Text(_)))
+    }),
+    general("ISNONTEXT", 1, "v", |call| {
+        give(!matches!(call.value(0).kind()?, Scalar::Text(_)))
+    }),
+    general("ISLOGICAL", 1, "v", |call| {
+        give(matches!(call.value(0).kind()?, Scalar::Boolean(_)))
+    }),
     general("ISEVEN", 1, "v", |call| give(call.number(0)?.trunc() % 2.0 == 0.0)),
     general("ISODD", 1, "v", |call| give(call.number(0)?.trunc() % 2.0 != 0.0)),
     general("N", 1, "a", |call| {
@@ -66,11 +92,19 @@ pub(super) static FUNCTIONS: &[Function] = &[
 
 /// Gives an argument back as it came. One that was left out is 0.
 fn pass(call: &Call, position: usize) -> Outcome<Operand> {
-    if call.is_given(position) { Ok(call.operand(position).clone()) } else { give(0.0) }
+    if call.is_given(position) {
+        Ok(call.operand(position).clone())
+    } else {
+        give(0.0)
+    }
 }
 
 fn error_code<'c>(call: &Call<'c, '_>) -> Outcome<Option<&'c str>> {
-    Ok(if let Scalar::Fault(fault) = call.value(0).kind()? { fault.code() } else { None })
+    Ok(if let Scalar::Fault(fault) = call.value(0).kind()? {
+        fault.code()
+    } else {
+        None
+    })
 }
 
 /// How many of the arguments' values are true, and how many false.
@@ -82,5 +116,9 @@ fn truths(call: &mut Call) -> Outcome<(usize, usize)> {
         }
         Ok(())
     })?;
-    if counts == [0, 0] { fail(VALUE) } else { Ok((counts[1], counts[0])) }
+    if counts == [0, 0] {
+        fail(VALUE)
+    } else {
+        Ok((counts[1], counts[0]))
+    }
 }

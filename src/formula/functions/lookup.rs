@@ -15,7 +15,15 @@ pub(super) static FUNCTIONS: &[Function] = &[
         let (line, wanted) = (line(call, 1)?, call.value(0).constant()?);
         let found = match if call.count() == 2 { 1.0 } else { call.number(2)? } {
             0.0 => exact(call, &line, wanted, true, false)?,
-            direction => sorted(&line, wanted, if direction > 0.0 { Ordering::Greater } else { Ordering::Less })?,
+            direction => sorted(
+                &line,
+                wanted,
+                if direction > 0.0 {
+                    Ordering::Greater
+                } else {
+                    Ordering::Less
+                },
+            )?,
         };
         give(or_missing(found)? + 1)
     }),
@@ -27,7 +35,11 @@ pub(super) static FUNCTIONS: &[Function] = &[
         let keys = call.calculator.array(&across(call.operand(1), 0, !is_down)?)?;
         let found = or_missing(sorted(&keys, call.value(0).constant()?, Ordering::Greater)?)?;
         match call.count() {
-            2 => across(&across(call.operand(1), found, is_down)?, height.min(width) - 1, !is_down),
+            2 => across(
+                &across(call.operand(1), found, is_down)?,
+                height.min(width) - 1,
+                !is_down,
+            ),
             _ => across(call.operand(2), found, call.operand(2).shape().1 == 1),
         }
     }),
@@ -49,18 +61,28 @@ fn or_missing(found: Option<usize>) -> Outcome<usize> {
 
 /// One row of an operand, or one column.
 fn across(operand: &Operand, position: usize, is_row: bool) -> Outcome<Operand> {
-    if is_row { part(operand, Some(position), None) } else { part(operand, None, Some(position)) }
+    if is_row {
+        part(operand, Some(position), None)
+    } else {
+        part(operand, None, Some(position))
+    }
 }
 
 fn line(call: &mut Call, position: usize) -> Outcome<Rc<Array>> {
     let line = call.array(position)?;
-    if line.height == 1 || line.width == 1 { Ok(line) } else { fail(MISSING) }
+    if line.height == 1 || line.width == 1 {
+        Ok(line)
+    } else {
+        fail(MISSING)
+    }
 }
 
 fn in_table(call: &mut Call, is_down: bool) -> Outcome<Operand> {
     let (wanted, table) = (call.value(0).constant()?, call.operand(1));
     let keys = call.calculator.array(&across(table, 0, !is_down)?)?;
-    let Some(offset) = call.whole(2)?.checked_sub(1) else { return fail(VALUE) };
+    let Some(offset) = call.whole(2)?.checked_sub(1) else {
+        return fail(VALUE);
+    };
     let found = match call.count() == 3 || call.truth(3)? {
         true => sorted(&keys, wanted, Ordering::Greater)?,
         false => exact(call, &keys, wanted, true, false)?,
@@ -82,7 +104,11 @@ fn exact(
     from_end: bool,
 ) -> Outcome<Option<usize>> {
     let pattern = Pattern::of(wanted).filter(|_| has_wildcards);
-    let candidates = if pattern.is_none() { line.candidates(wanted) } else { None };
+    let candidates = if pattern.is_none() {
+        line.candidates(wanted)
+    } else {
+        None
+    };
     let count = candidates.map_or(line.stored().len(), <[u32]>::len);
     for step in 0..count {
         let at = if from_end { count - 1 - step } else { step };
@@ -127,8 +153,11 @@ fn by_modes(call: &mut Call, modes: usize) -> Outcome<Option<usize>> {
     call.spend(line.stored().len())?;
     let mut nearest: Option<usize> = None;
     for (position, cell) in line.stored().iter().enumerate() {
-        let is_nearer =
-            |best| line.nth(best).order(cell).is_some_and(|order| order == side || from_end && order.is_eq());
+        let is_nearer = |best| {
+            line.nth(best)
+                .order(cell)
+                .is_some_and(|order| order == side || from_end && order.is_eq())
+        };
         if cell.order(wanted) == Some(side) && nearest.is_none_or(is_nearer) {
             nearest = Some(position);
         }

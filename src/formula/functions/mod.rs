@@ -76,11 +76,21 @@ const fn general(
     signature: &'static str,
     body: fn(&mut Call) -> Outcome<Operand>,
 ) -> Function {
-    Function { name, least, signature, body: Body::General(body) }
+    Function {
+        name,
+        least,
+        signature,
+        body: Body::General(body),
+    }
 }
 
 const fn numeric(name: &'static str, least: usize, signature: &'static str, body: fn(&[f64]) -> f64) -> Function {
-    Function { name, least, signature, body: Body::Numeric(body) }
+    Function {
+        name,
+        least,
+        signature,
+        body: Body::Numeric(body),
+    }
 }
 
 pub(super) fn all() -> impl Iterator<Item = &'static Function> {
@@ -146,9 +156,11 @@ impl Function {
     pub fn run(&self, call: &mut Call) -> Outcome<Operand> {
         match self.body {
             Body::General(body) => body(call),
-            Body::Numeric(body) => {
-                give(body(&(0..call.count()).map(|position| call.number(position)).collect::<Outcome<Vec<_>>>()?))
-            }
+            Body::Numeric(body) => give(body(
+                &(0..call.count())
+                    .map(|position| call.number(position))
+                    .collect::<Outcome<Vec<_>>>()?,
+            )),
         }
     }
 }
@@ -181,7 +193,11 @@ impl<'c> Call<'c, '_> {
 
     /// An argument that the signature takes as one value.
     fn value(&self, position: usize) -> &'c Scalar {
-        if let Operand::Value(value) = self.operand(position) { value } else { &Scalar::Blank }
+        if let Operand::Value(value) = self.operand(position) {
+            value
+        } else {
+            &Scalar::Blank
+        }
     }
 
     fn number(&self, position: usize) -> Outcome<f64> {
@@ -189,13 +205,21 @@ impl<'c> Call<'c, '_> {
     }
 
     fn number_or(&self, position: usize, default: f64) -> Outcome<f64> {
-        if self.is_given(position) { self.number(position) } else { Ok(default) }
+        if self.is_given(position) {
+            self.number(position)
+        } else {
+            Ok(default)
+        }
     }
 
     /// A count or a position, without its fraction.
     fn whole(&self, position: usize) -> Outcome<usize> {
         let number = self.number(position)?;
-        if number <= -1.0 { fail(VALUE) } else { Ok(number as usize) }
+        if number <= -1.0 {
+            fail(VALUE)
+        } else {
+            Ok(number as usize)
+        }
     }
 
     fn truth(&self, position: usize) -> Outcome<bool> {
@@ -233,14 +257,18 @@ impl<'c> Call<'c, '_> {
         for argument in &self.arguments[positions] {
             match argument {
                 Operand::Value(value) => visit(value, 1, true)?,
-                Operand::Array(array) => array.counted().try_for_each(|(value, count)| visit(value, count, false))?,
+                Operand::Array(array) => array
+                    .counted()
+                    .try_for_each(|(value, count)| visit(value, count, false))?,
                 _ => {}
             }
             for &block in argument.blocks() {
                 let held = self.calculator.budget.held();
                 let array = self.calculator.block(block)?;
                 self.spend(array.stored().len())?;
-                array.counted().try_for_each(|(value, count)| visit(value, count, false))?;
+                array
+                    .counted()
+                    .try_for_each(|(value, count)| visit(value, count, false))?;
                 self.calculator.budget.hold(held, 0)?;
             }
         }

@@ -7,22 +7,38 @@ use crate::formula::linear::Sum;
 use crate::formula::value::Scalar;
 
 pub(super) static FUNCTIONS: &[Function] = &[
-    general("+", 2, "vv", |call| give(Sum::of([(call.value(0), 1.0), (call.value(1), 1.0)]))),
-    general("-", 2, "vv", |call| give(Sum::of([(call.value(0), 1.0), (call.value(1), -1.0)]))),
-    general("*", 2, "vv", |call| give(call.calculator.multiply(call.value(0), call.value(1)))),
+    general("+", 2, "vv", |call| {
+        give(Sum::of([(call.value(0), 1.0), (call.value(1), 1.0)]))
+    }),
+    general("-", 2, "vv", |call| {
+        give(Sum::of([(call.value(0), 1.0), (call.value(1), -1.0)]))
+    }),
+    general("*", 2, "vv", |call| {
+        give(call.calculator.multiply(call.value(0), call.value(1)))
+    }),
     general("/", 2, "vv", |call| give(divide(call.value(0), call.value(1)))),
     general("^", 2, "vv", power),
     general("POWER", 2, "vv", power),
     general("unary +", 1, "c", |call| Ok(call.operand(0).clone())),
     general("unary -", 1, "v", |call| give(Sum::of([(call.value(0), -1.0)]))),
-    general("unary %", 1, "v", |call| give(divide(call.value(0), &Scalar::Number(100.0)))),
-    general("&", 2, "vv", |call| super::text::limited(format!("{}{}", call.text(0)?, call.text(1)?))),
+    general("unary %", 1, "v", |call| {
+        give(divide(call.value(0), &Scalar::Number(100.0)))
+    }),
+    general("&", 2, "vv", |call| {
+        super::text::limited(format!("{}{}", call.text(0)?, call.text(1)?))
+    }),
     general("=", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_eq())),
-    general("<>", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_ne())),
+    general("<>", 2, "vv", |call| {
+        give(call.value(0).compare(call.value(1))?.is_ne())
+    }),
     general("<", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_lt())),
-    general("<=", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_le())),
+    general("<=", 2, "vv", |call| {
+        give(call.value(0).compare(call.value(1))?.is_le())
+    }),
     general(">", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_gt())),
-    general(">=", 2, "vv", |call| give(call.value(0).compare(call.value(1))?.is_ge())),
+    general(">=", 2, "vv", |call| {
+        give(call.value(0).compare(call.value(1))?.is_ge())
+    }),
 ];
 
 pub(super) fn divide(dividend: &Scalar, divisor: &Scalar) -> Outcome<Scalar> {

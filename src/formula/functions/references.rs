@@ -21,8 +21,12 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("OFFSET", 3, "lvvvv", offset),
     general("INDIRECT", 1, "vv", indirect),
     general("ADDRESS", 2, "vvvvv", address),
-    general("ROW", 0, "l", |call| positions(call, |area| (area.first.row, area.height(), 1))),
-    general("COLUMN", 0, "l", |call| positions(call, |area| (area.first.column, 1, area.width()))),
+    general("ROW", 0, "l", |call| {
+        positions(call, |area| (area.first.row, area.height(), 1))
+    }),
+    general("COLUMN", 0, "l", |call| {
+        positions(call, |area| (area.first.column, 1, area.width()))
+    }),
     general("ROWS", 1, "l", |call| give(shape(call)?.0)),
     general("COLUMNS", 1, "l", |call| give(shape(call)?.1)),
 ];
@@ -72,7 +76,10 @@ pub(super) fn part(operand: &Operand, row: Option<usize>, column: Option<usize>)
             Array::build(shape, shape.0.min(array.stored_rows()), value).map(Operand::from)
         }
         &Operand::Range(Block { sheet, area }) => {
-            let area = Area { first: area.at(top, left), last: area.at(top + shape.0 - 1, left + shape.1 - 1) };
+            let area = Area {
+                first: area.at(top, left),
+                last: area.at(top + shape.0 - 1, left + shape.1 - 1),
+            };
             Ok(Operand::Range(Block { sheet, area }))
         }
         Operand::Ranges(_) => fail(VALUE),
@@ -87,7 +94,11 @@ fn index(call: &mut Call) -> Outcome<Operand> {
     };
     let source = source.ok_or_else(|| Fault::error(REFERENCE))?;
     let (row, column) = (call.whole(1)?.checked_sub(1), call.whole(2)?.checked_sub(1));
-    if call.count() == 2 && source.shape().0 == 1 { part(&source, None, row) } else { part(&source, row, column) }
+    if call.count() == 2 && source.shape().0 == 1 {
+        part(&source, None, row)
+    } else {
+        part(&source, row, column)
+    }
 }
 
 fn offset(call: &mut Call) -> Outcome<Operand> {
@@ -97,10 +108,16 @@ fn offset(call: &mut Call) -> Outcome<Operand> {
         let length = call.number_or(position + 2, own_length as f64)?.trunc();
         let ends = [first, first + length - length.signum()];
         let is_on_grid = length != 0.0 && ends.iter().all(|end| (0.0..f64::from(limit)).contains(end));
-        if is_on_grid { Ok(ends.map(|end| end as u32)) } else { fail(REFERENCE) }
+        if is_on_grid {
+            Ok(ends.map(|end| end as u32))
+        } else {
+            fail(REFERENCE)
+        }
     };
-    let (rows, columns) =
-        (ends(area.first.row, 1, area.height(), ROWS)?, ends(area.first.column, 2, area.width(), COLUMNS)?);
+    let (rows, columns) = (
+        ends(area.first.row, 1, area.height(), ROWS)?,
+        ends(area.first.column, 2, area.width(), COLUMNS)?,
+    );
     let area = Area::between(Address::new(rows[0], columns[0]), Address::new(rows[1], columns[1]));
     Ok(Operand::Range(Block { sheet, area }))
 }
@@ -111,15 +128,21 @@ fn indirect(call: &mut Call) -> Outcome<Operand> {
     if sheet.as_ref().is_some_and(|sheet| sheet.contains('[')) {
         return Err(Fault::unsupported("refers to another workbook"));
     }
-    let area =
-        if call.count() == 1 || call.truth(1)? { Area::parse(local) } else { numbered_area(local, place.address) };
+    let area = if call.count() == 1 || call.truth(1)? {
+        Area::parse(local)
+    } else {
+        numbered_area(local, place.address)
+    };
     if let Some(area) = area.and_then(Area::on_grid) {
         let sheet = sheet.map_or(Some(place.sheet), |name| call.calculator.workbook.sheet_index(&name));
         return sheet.map_or_else(|| fail(REFERENCE), |sheet| Ok(Operand::Range(Block { sheet, area })));
     }
     // What is left is a table, or a name that stands for a range.
     let compiled = call.calculator.compiler.text(&text, place);
-    compiled.root.reference().map_or_else(|| fail(REFERENCE), |reference| Ok(Operand::Range(reference.at(place))))
+    compiled
+        .root
+        .reference()
+        .map_or_else(|| fail(REFERENCE), |reference| Ok(Operand::Range(reference.at(place))))
 }
 
 /// Reads `R2C3`, `R[-1]C` or two of them around a colon.
@@ -143,10 +166,24 @@ fn address(call: &mut Call) -> Outcome<Operand> {
         return fail(VALUE);
     }
     let (is_row_fixed, is_column_fixed) = (style <= 2, style % 2 == 1);
-    let sheet = if call.is_given(4) { quote_sheet(&call.text(4)?) + "!" } else { String::new() };
+    let sheet = if call.is_given(4) {
+        quote_sheet(&call.text(4)?) + "!"
+    } else {
+        String::new()
+    };
     if call.is_given(3) && !call.truth(3)? {
-        let written = |number: usize, is_fixed| if is_fixed { number.to_string() } else { format!("[{number}]") };
-        return give(format!("{sheet}R{}C{}", written(row, is_row_fixed), written(column, is_column_fixed)));
+        let written = |number: usize, is_fixed| {
+            if is_fixed {
+                number.to_string()
+            } else {
+                format!("[{number}]")
+            }
+        };
+        return give(format!(
+            "{sheet}R{}C{}",
+            written(row, is_row_fixed),
+            written(column, is_column_fixed)
+        ));
     }
     let dollar = |is_fixed| if is_fixed { "$" } else { "" };
     let mut text = sheet + dollar(is_column_fixed);
@@ -156,8 +193,11 @@ fn address(call: &mut Call) -> Outcome<Operand> {
 
 /// The numbers of the rows or columns. `along` gives the first, and the shape of the result.
 fn positions(call: &mut Call, along: fn(Area) -> (u32, usize, usize)) -> Outcome<Operand> {
-    let (first, height, width) =
-        along(if call.is_given(0) { call.block(0)?.area } else { call.calculator.context.extent });
+    let (first, height, width) = along(if call.is_given(0) {
+        call.block(0)?.area
+    } else {
+        call.calculator.context.extent
+    });
     let number = |row: usize, column: usize| Scalar::from(first as usize + 1 + row + column);
     if (height, width) == (1, 1) {
         give(number(0, 0))

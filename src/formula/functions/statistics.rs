@@ -10,19 +10,39 @@ use crate::formula::value::Scalar;
 
 pub(super) static FUNCTIONS: &[Function] = &[
     general("COUNT", 1, "*r", |call| {
-        count(call, |value, is_direct| value.is_numeric() || is_direct && value.number().is_ok())
+        count(call, |value, is_direct| {
+            value.is_numeric() || is_direct && value.number().is_ok()
+        })
     }),
-    general("COUNTA", 1, "*r", |call| count(call, |value, is_direct| is_direct || !matches!(value, Scalar::Blank))),
-    general("COUNTBLANK", 1, "r", |call| count(call, |value, _| value.text().is_ok_and(|text| text.is_empty()))),
+    general("COUNTA", 1, "*r", |call| {
+        count(call, |value, is_direct| is_direct || !matches!(value, Scalar::Blank))
+    }),
+    general("COUNTBLANK", 1, "r", |call| {
+        count(call, |value, _| value.text().is_ok_and(|text| text.is_empty()))
+    }),
     general("MAX", 1, "*r", |call| extreme(call, f64::max)),
     general("MIN", 1, "*r", |call| extreme(call, f64::min)),
-    general("MEDIAN", 1, "*r", |call| percentile(&ascending(call, call.count())?, 0.5)),
-    general("PERCENTILE", 2, "av", |call| percentile(&ascending(call, 1)?, call.number(1)?)),
-    general("PERCENTILE.INC", 2, "av", |call| percentile(&ascending(call, 1)?, call.number(1)?)),
-    general("QUARTILE", 2, "av", |call| percentile(&ascending(call, 1)?, call.number(1)?.trunc() / 4.0)),
-    general("QUARTILE.INC", 2, "av", |call| percentile(&ascending(call, 1)?, call.number(1)?.trunc() / 4.0)),
-    general("SMALL", 2, "av", |call| nth(ascending(call, 1)?.into_iter(), call.number(1)?.floor())),
-    general("LARGE", 2, "av", |call| nth(ascending(call, 1)?.into_iter().rev(), call.number(1)?.ceil())),
+    general("MEDIAN", 1, "*r", |call| {
+        percentile(&ascending(call, call.count())?, 0.5)
+    }),
+    general("PERCENTILE", 2, "av", |call| {
+        percentile(&ascending(call, 1)?, call.number(1)?)
+    }),
+    general("PERCENTILE.INC", 2, "av", |call| {
+        percentile(&ascending(call, 1)?, call.number(1)?)
+    }),
+    general("QUARTILE", 2, "av", |call| {
+        percentile(&ascending(call, 1)?, call.number(1)?.trunc() / 4.0)
+    }),
+    general("QUARTILE.INC", 2, "av", |call| {
+        percentile(&ascending(call, 1)?, call.number(1)?.trunc() / 4.0)
+    }),
+    general("SMALL", 2, "av", |call| {
+        nth(ascending(call, 1)?.into_iter(), call.number(1)?.floor())
+    }),
+    general("LARGE", 2, "av", |call| {
+        nth(ascending(call, 1)?.into_iter().rev(), call.number(1)?.ceil())
+    }),
     general("RANK", 2, "vrv", rank),
     general("RANK.EQ", 2, "vrv", rank),
     general("VAR", 1, "*r", |call| give(variance(call, 1)?)),
@@ -83,13 +103,21 @@ fn percentile(ascending: &[f64], share: f64) -> Outcome<Operand> {
 }
 
 fn nth(mut numbers: impl Iterator<Item = f64>, position: f64) -> Outcome<Operand> {
-    numbers.nth((position as usize).wrapping_sub(1)).map_or_else(|| fail(NUMBER), give)
+    numbers
+        .nth((position as usize).wrapping_sub(1))
+        .map_or_else(|| fail(NUMBER), give)
 }
 
 fn rank(call: &mut Call) -> Outcome<Operand> {
     let (own, numbers, is_ascending) = (call.number(0)?, call.numbers(1..2)?, call.number(2)? != 0.0);
-    let ahead = numbers.iter().filter(|&&other| if is_ascending { other < own } else { other > own });
-    if numbers.contains(&own) { give(ahead.count() + 1) } else { fail(MISSING) }
+    let ahead = numbers
+        .iter()
+        .filter(|&&other| if is_ascending { other < own } else { other > own });
+    if numbers.contains(&own) {
+        give(ahead.count() + 1)
+    } else {
+        fail(MISSING)
+    }
 }
 
 fn variance(call: &mut Call, lost_degrees: usize) -> Outcome<f64> {
@@ -125,7 +153,11 @@ fn line(call: &mut Call, first: usize) -> Outcome<(f64, f64)> {
     let mean = |of: &dyn Fn(f64, f64) -> f64| points.iter().map(|&(y, x)| of(x, y)).sum::<f64>() / points.len() as f64;
     let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
     let slope = mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2));
-    if slope.is_finite() { Ok((slope, mean_y - slope * mean_x)) } else { fail(DIVISION) }
+    if slope.is_finite() {
+        Ok((slope, mean_y - slope * mean_x))
+    } else {
+        fail(DIVISION)
+    }
 }
 
 fn forecast(call: &mut Call) -> Outcome<Operand> {
@@ -138,7 +170,11 @@ fn positive(number: f64) -> f64 {
 }
 
 fn normal(z: f64, is_cumulative: bool) -> f64 {
-    if is_cumulative { libm::erfc(-z / SQRT_2) / 2.0 } else { (-z * z / 2.0).exp() / (2.0 * PI).sqrt() }
+    if is_cumulative {
+        libm::erfc(-z / SQRT_2) / 2.0
+    } else {
+        (-z * z / 2.0).exp() / (2.0 * PI).sqrt()
+    }
 }
 
 fn scaled_normal(x: &[f64]) -> f64 {
@@ -150,6 +186,8 @@ fn normal_quantile(probability: f64) -> f64 {
     const STEPS: usize = 12;
     let tail = positive(probability.min(1.0 - probability));
     let start = -(-2.0 * (2.0 * tail).ln()).sqrt();
-    let z = (0..STEPS).fold(start, |z, _| z - (normal(z, true) / tail).ln() * normal(z, true) / normal(z, false));
+    let z = (0..STEPS).fold(start, |z, _| {
+        z - (normal(z, true) / tail).ln() * normal(z, true) / normal(z, false)
+    });
     if probability > 0.5 { -z } else { z }
 }

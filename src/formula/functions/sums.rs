@@ -30,7 +30,10 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
     general("AVERAGE", 1, "*r", |call| {
         let figures = call.figures(0..call.count())?;
-        give(divide(&Sum::of(figures.iter().map(|figure| (figure, 1.0)))?, &figures.len().into()))
+        give(divide(
+            &Sum::of(figures.iter().map(|figure| (figure, 1.0)))?,
+            &figures.len().into(),
+        ))
     }),
     general("SUBTOTAL", 2, "v*r", subtotal),
 ];
@@ -41,16 +44,23 @@ fn sum(call: &mut Call) -> Outcome<Operand> {
         match argument {
             Operand::Value(value) => sum.add(value, 1.0)?,
             Operand::Array(array) => {
-                array.counted().try_for_each(|(value, count)| sum.add(&*value.as_summand()?, count as f64))?;
+                array
+                    .counted()
+                    .try_for_each(|(value, count)| sum.add(&*value.as_summand()?, count as f64))?;
             }
-            _ => argument.blocks().iter().try_for_each(|&block| call.calculator.add_block(block, &mut sum))?,
+            _ => argument
+                .blocks()
+                .iter()
+                .try_for_each(|&block| call.calculator.add_block(block, &mut sum))?,
         }
     }
     give(sum.finish())
 }
 
 fn sum_of_products(call: &mut Call) -> Outcome<Operand> {
-    let arrays = (0..call.count()).map(|position| call.array(position)).collect::<Outcome<Vec<_>>>()?;
+    let arrays = (0..call.count())
+        .map(|position| call.array(position))
+        .collect::<Outcome<Vec<_>>>()?;
     let first = &arrays[0];
     if arrays.iter().any(|array| array.shape() != first.shape()) {
         return fail(VALUE);
@@ -64,7 +74,11 @@ fn sum_of_products(call: &mut Call) -> Outcome<Operand> {
         let mut weight = first.repeats(position, stored_rows) as f64;
         for array in &arrays {
             let factor = array.nth(position).as_summand()?;
-            if let Scalar::Number(number) = *factor { weight *= number } else { varying.push(factor) }
+            if let Scalar::Number(number) = *factor {
+                weight *= number
+            } else {
+                varying.push(factor)
+            }
         }
         if weight == 0.0 && !varying.is_empty() && call.calculator.text_coefficient.is_none() {
             let spelled = arrays.iter().find_map(|array| match array.nth(position) {
@@ -73,20 +87,29 @@ fn sum_of_products(call: &mut Call) -> Outcome<Operand> {
             });
             call.calculator.text_coefficient = spelled.map(|text| (call.calculator.context.place, text));
         }
-        let mut factors = varying.drain(..).filter(|_| weight != 0.0).map(|factor| factor.into_owned());
+        let mut factors = varying
+            .drain(..)
+            .filter(|_| weight != 0.0)
+            .map(|factor| factor.into_owned());
         let product = factors.next().unwrap_or(Scalar::Number(1.0));
-        sum.add(&factors.try_fold(product, |product, factor| call.calculator.multiply(&product, &factor))?, weight)?;
+        sum.add(
+            &factors.try_fold(product, |product, factor| call.calculator.multiply(&product, &factor))?,
+            weight,
+        )?;
     }
     give(sum.finish())
 }
 
 /// Passes over other subtotals, rows that a filter hides, and from 101 up any hidden row.
 fn subtotal(call: &mut Call) -> Outcome<Operand> {
-    const NAMES: [&str; 11] =
-        ["AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP"];
+    const NAMES: [&str; 11] = [
+        "AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP",
+    ];
     let number = call.whole(0)?;
     let name = NAMES.get((number % 100).wrapping_sub(1)).filter(|_| number < 200);
-    let Some(function) = name.and_then(|name| find(name)) else { return fail(VALUE) };
+    let Some(function) = name.and_then(|name| find(name)) else {
+        return fail(VALUE);
+    };
     let mut values = vec![Scalar::Blank];
     for position in 1..call.count() {
         if call.operand(position).blocks().is_empty() {
@@ -97,7 +120,9 @@ fn subtotal(call: &mut Call) -> Outcome<Operand> {
             let array = call.calculator.block(block)?;
             let visible = array.stored().iter().zip(area.addresses()).filter(|(_, address)| {
                 let is_hidden = details.hidden_rows.binary_search(&address.row).is_ok();
-                let is_subtotal = details.formula_at(*address).is_some_and(|own| calls_subtotal(&own.text));
+                let is_subtotal = details
+                    .formula_at(*address)
+                    .is_some_and(|own| calls_subtotal(&own.text));
                 !(is_subtotal || is_hidden && (number > 100 || details.is_filtered))
             });
             Array::check_size(values.len() + array.stored().len(), 1)?;
@@ -105,11 +130,17 @@ fn subtotal(call: &mut Call) -> Outcome<Operand> {
         }
     }
     let arguments = [Array::new(values.len(), 1, values).into()];
-    function.run(&mut Call { calculator: call.calculator, arguments: &arguments })
+    function.run(&mut Call {
+        calculator: call.calculator,
+        arguments: &arguments,
+    })
 }
 
 /// A script may write the name in any case.
 fn calls_subtotal(formula: &str) -> bool {
     const CALL: &[u8] = b"SUBTOTAL(";
-    formula.as_bytes().windows(CALL.len()).any(|part| part.eq_ignore_ascii_case(CALL))
+    formula
+        .as_bytes()
+        .windows(CALL.len())
+        .any(|part| part.eq_ignore_ascii_case(CALL))
 }

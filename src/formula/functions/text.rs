@@ -15,14 +15,22 @@ const LONGEST_FORMAT: usize = 255;
 pub(super) static FUNCTIONS: &[Function] = &[
     general("CONCATENATE", 1, "*v", |call| join(call, 0, "", false)),
     general("CONCAT", 1, "*r", |call| join(call, 0, "", false)),
-    general("TEXTJOIN", 3, "vv*r", |call| join(call, 2, &call.text(0)?, call.truth(1)?)),
+    general("TEXTJOIN", 3, "vv*r", |call| {
+        join(call, 2, &call.text(0)?, call.truth(1)?)
+    }),
     general("LEN", 1, "v", |call| give(call.text(0)?.chars().count())),
     general("LEFT", 1, "vv", |call| give(slice(&call.text(0)?, 0, length(call)?))),
     general("RIGHT", 1, "vv", |call| {
         let text = call.text(0)?;
-        give(slice(&text, text.chars().count().saturating_sub(length(call)?), LONGEST))
+        give(slice(
+            &text,
+            text.chars().count().saturating_sub(length(call)?),
+            LONGEST,
+        ))
     }),
-    general("MID", 3, "vvv", |call| give(slice(&call.text(0)?, start(call, 1)?, call.whole(2)?))),
+    general("MID", 3, "vvv", |call| {
+        give(slice(&call.text(0)?, start(call, 1)?, call.whole(2)?))
+    }),
     general("REPLACE", 4, "vvvv", |call| {
         let (text, start) = (call.text(0)?, start(call, 1)?);
         limited(slice(&text, 0, start) + &call.text(3)? + &slice(&text, start.saturating_add(call.whole(2)?), LONGEST))
@@ -33,15 +41,31 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("PROPER", 1, "v", |call| {
         let text = call.text(0)?.to_lowercase();
         let words = text.split_inclusive(|letter: char| !letter.is_alphabetic());
-        give(words.map(|word| slice(word, 0, 1).to_uppercase() + &slice(word, 1, LONGEST)).collect::<String>())
+        give(
+            words
+                .map(|word| slice(word, 0, 1).to_uppercase() + &slice(word, 1, LONGEST))
+                .collect::<String>(),
+        )
     }),
     general("TRIM", 1, "v", |call| {
-        give(call.text(0)?.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" "))
+        give(
+            call.text(0)?
+                .split(' ')
+                .filter(|word| !word.is_empty())
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
     }),
-    general("CLEAN", 1, "v", |call| give(call.text(0)?.replace(|letter: char| letter < ' ', ""))),
+    general("CLEAN", 1, "v", |call| {
+        give(call.text(0)?.replace(|letter: char| letter < ' ', ""))
+    }),
     general("REPT", 2, "vv", |call| {
         let (text, count) = (call.text(0)?, call.whole(1)?);
-        if text.chars().count().saturating_mul(count) > LONGEST { fail(VALUE) } else { give(text.repeat(count)) }
+        if text.chars().count().saturating_mul(count) > LONGEST {
+            fail(VALUE)
+        } else {
+            give(text.repeat(count))
+        }
     }),
     general("EXACT", 2, "vv", |call| give(call.text(0)? == call.text(1)?)),
     general("FIND", 2, "vvv", |call| {
@@ -51,8 +75,14 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("SEARCH", 2, "vvv", |call| {
         let (wanted, length) = (call.text(0)?, call.text(1)?.len() as u64);
         // From each start, a star tries every later one.
-        let tries = if wanted.contains('*') { length * length / 2 } else { length };
-        call.calculator.budget.spend(tries.saturating_mul(wanted.len() as u64))?;
+        let tries = if wanted.contains('*') {
+            length * length / 2
+        } else {
+            length
+        };
+        call.calculator
+            .budget
+            .spend(tries.saturating_mul(wanted.len() as u64))?;
         let pattern = Pattern::new(&wanted).open_ended();
         search(call, |rest| pattern.matches(rest))
     }),
@@ -63,7 +93,10 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("CODE", 1, "v", |call| {
         let first = slice(&call.text(0)?, 0, 1);
         let (bytes, _, is_foreign) = encoding_rs::WINDOWS_1252.encode(&first);
-        bytes.first().map_or_else(|| fail(VALUE), |&code| give(f64::from(if is_foreign { b'?' } else { code })))
+        bytes.first().map_or_else(
+            || fail(VALUE),
+            |&code| give(f64::from(if is_foreign { b'?' } else { code })),
+        )
     }),
     general("VALUE", 1, "v", |call| match call.value(0) {
         Scalar::Boolean(_) => fail(VALUE),
@@ -71,13 +104,21 @@ pub(super) static FUNCTIONS: &[Function] = &[
         value => give(value.as_operand()?.into_owned()),
     }),
     general("T", 1, "v", |call| {
-        give(if let Scalar::Text(text) = call.value(0).constant()? { text.to_string() } else { String::new() })
+        give(if let Scalar::Text(text) = call.value(0).constant()? {
+            text.to_string()
+        } else {
+            String::new()
+        })
     }),
     general("TEXT", 2, "vv", formatted),
 ];
 
 pub(super) fn limited(text: String) -> Outcome<Operand> {
-    if text.len() > LONGEST && text.chars().count() > LONGEST { fail(VALUE) } else { give(text) }
+    if text.len() > LONGEST && text.chars().count() > LONGEST {
+        fail(VALUE)
+    } else {
+        give(text)
+    }
 }
 
 fn slice(text: &str, start: usize, length: usize) -> String {
@@ -115,7 +156,11 @@ fn substitute(call: &mut Call) -> Outcome<Operand> {
     }
     if call.count() == 3 {
         let is_too_long = text.matches(&*old).count() * new.len() > 4 * LONGEST;
-        return if is_too_long { fail(VALUE) } else { limited(text.replace(&*old, &new)) };
+        return if is_too_long {
+            fail(VALUE)
+        } else {
+            limited(text.replace(&*old, &new))
+        };
     }
     match text.match_indices(&*old).nth(start(call, 3)?) {
         Some((at, _)) => limited(format!("{}{new}{}", &text[..at], &text[at + old.len()..])),
@@ -157,7 +202,11 @@ fn as_date(date: NaiveDate, weekday: Weekday, format: &str) -> Option<String> {
             (' ' | '-' | '/' | '.' | ',', _) => return Some(run.iter().collect()),
             _ => return None,
         };
-        let date = if matches!(code, "%a" | "%A") { NaiveDate::from_isoywd_opt(2001, 1, weekday)? } else { date };
+        let date = if matches!(code, "%a" | "%A") {
+            NaiveDate::from_isoywd_opt(2001, 1, weekday)?
+        } else {
+            date
+        };
         Some(date.format(code).to_string())
     });
     pieces.collect()
@@ -165,7 +214,9 @@ fn as_date(date: NaiveDate, weekday: Weekday, format: &str) -> Option<String> {
 
 fn as_number(number: f64, format: &str) -> Option<String> {
     let (currency, format) = format.strip_prefix('$').map_or(("", format), |rest| ("$", rest));
-    let (format, percent, scale) = format.strip_suffix('%').map_or((format, "", 1.0), |rest| (rest, "%", 100.0));
+    let (format, percent, scale) = format
+        .strip_suffix('%')
+        .map_or((format, "", 1.0), |rest| (rest, "%", 100.0));
     let (whole, decimals) = format.split_once('.').unwrap_or((format, ""));
     if !whole.ends_with('0') || whole.contains(|c| !matches!(c, '0' | '#' | ',')) || decimals.contains(|c| c != '0') {
         return None;
@@ -179,5 +230,8 @@ fn as_number(number: f64, format: &str) -> Option<String> {
             digits.insert(at, ',');
         }
     }
-    Some(format!("{}{currency}{digits}{percent}", if rounded < 0.0 { "-" } else { "" }))
+    Some(format!(
+        "{}{currency}{digits}{percent}",
+        if rounded < 0.0 { "-" } else { "" }
+    ))
 }

@@ -9,7 +9,12 @@ impl Builder<'_> {
     /// Makes the model a full one: gives it its matrix, and puts the auxiliary members before the user's.
     pub(super) fn fill_matrix(&self, model: &mut Model, Expanded { rows, kept }: Expanded) -> UserView {
         let (mut variables, mut constraints, mut own_rows) = (Vec::new(), Vec::new(), Vec::<Vec<(usize, f64)>>::new());
-        let count = kept.len() + self.permutations.iter().map(|members| members.len().pow(2)).sum::<usize>();
+        let count = kept.len()
+            + self
+                .permutations
+                .iter()
+                .map(|members| members.len().pow(2))
+                .sum::<usize>();
         let column = |&(variable, factor): &Term| match kept.binary_search_by_key(&variable, |kept| kept.0) {
             Ok(auxiliary) => (auxiliary, factor),
             Err(_) => (count + variable as usize, factor),
@@ -19,15 +24,20 @@ impl Builder<'_> {
             own_rows.push(terms);
         };
         for (auxiliary, (_, terms)) in kept.iter().enumerate() {
-            variables
-                .push(Variable { lower: f64::NEG_INFINITY, ..Variable::new(format!("_sum{}", auxiliary + 1), 0.0) });
+            variables.push(Variable {
+                lower: f64::NEG_INFINITY,
+                ..Variable::new(format!("_sum{}", auxiliary + 1), 0.0)
+            });
             equate(terms.iter().map(column).chain([(auxiliary, -1.0)]).collect(), 0.0);
         }
         // A square of binary variables, in which a row is a cell and a column is a value.
         for members in &self.permutations {
             let (first, size) = (variables.len(), members.len());
-            let pick =
-                |index| Variable { upper: 1.0, kind: Kind::Integer, ..Variable::new(format!("_pick{index}"), 0.0) };
+            let pick = |index| Variable {
+                upper: 1.0,
+                kind: Kind::Integer,
+                ..Variable::new(format!("_pick{index}"), 0.0)
+            };
             variables.extend((first..first + size * size).map(pick));
             for (line, &member) in members.iter().enumerate() {
                 equate((0..size).map(|value| (first + line * size + value, 1.0)).collect(), 1.0);

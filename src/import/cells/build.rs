@@ -53,7 +53,11 @@ pub(super) enum Names<'a> {
 }
 
 pub(crate) fn read(workbook: &Workbook, statement: &Statement, file: &str) -> Result<Loaded<Origin>> {
-    let mut recipe = Recipe { file: file.to_owned(), statement: statement.clone(), decision_blocks: Vec::new() };
+    let mut recipe = Recipe {
+        file: file.to_owned(),
+        statement: statement.clone(),
+        decision_blocks: Vec::new(),
+    };
     let (places, decisions) = decision_cells(workbook, &mut recipe)?;
     let mut loaded = Builder::new(workbook, statement, file, places, &[]).assemble(Names::Labels(&decisions))?;
     loaded.source.recipe = Some(recipe);
@@ -71,7 +75,10 @@ impl<'a> Builder<'a> {
     ) -> Self {
         let has_decision_cells = !statement.decisions.is_empty();
         memory::claim_items::<(Place, Scalar)>(2 * places.len());
-        let inputs = places.iter().zip(0..).map(|(&place, index)| (place, Scalar::Variable(index)));
+        let inputs = places
+            .iter()
+            .zip(0..)
+            .map(|(&place, index)| (place, Scalar::Variable(index)));
         let inputs: Vec<_> = inputs.filter(|_| has_decision_cells).collect();
         Self {
             workbook,
@@ -100,16 +107,26 @@ impl<'a> Builder<'a> {
 
     /// Makes the model from the cells as the calculator has them now.
     pub(super) fn assemble(&mut self, names: Names) -> Result<Loaded<Origin>> {
-        let free = Variable { lower: f64::NEG_INFINITY, ..Variable::new("", 0.0) };
+        let free = Variable {
+            lower: f64::NEG_INFINITY,
+            ..Variable::new("", 0.0)
+        };
         memory::claim_items::<Variable>(self.origin.variables.len());
         self.variables = vec![free; self.origin.variables.len()];
-        (self.rows, self.permutations, self.origin.constraints, self.origin.bounds) = Default::default();
+        (
+            self.rows,
+            self.permutations,
+            self.origin.constraints,
+            self.origin.bounds,
+        ) = Default::default();
         (self.warnings, self.size) = Default::default();
         self.check_decision_cells()?;
         let comparisons = self.restrict_variables()?;
         let objective = self.objective()?;
         self.add_matrix()?;
-        comparisons.into_iter().try_for_each(|comparison| self.add_rows(comparison))?;
+        comparisons
+            .into_iter()
+            .try_for_each(|comparison| self.add_rows(comparison))?;
         // Which formulas a revision calculates depends on the revision before it.
         if let Some((place, text)) = self.calculator.text_coefficient.take().filter(|_| !self.is_revisable) {
             let cell = self.workbook.sheets[place.sheet].details.formula_at(place.address);
@@ -137,9 +154,16 @@ impl<'a> Builder<'a> {
 
     /// Refuses a coefficient that counts as infinite. `place` is the cell of the objective or the constraint.
     fn check_coefficients(&self, terms: &[Term], place: Option<Place>) -> Result<()> {
-        let Some(&(variable, _)) = terms.iter().find(|term| !is_coefficient(term.1)) else { return Ok(()) };
-        let cell = self.origin.short_name(self.origin.variables[self.calculator.shared.input_of(variable)]);
-        Err(self.error(place, format!("the coefficient of {cell} must be of a size below 1e30.")))
+        let Some(&(variable, _)) = terms.iter().find(|term| !is_coefficient(term.1)) else {
+            return Ok(());
+        };
+        let cell = self
+            .origin
+            .short_name(self.origin.variables[self.calculator.shared.input_of(variable)]);
+        Err(self.error(
+            place,
+            format!("the coefficient of {cell} must be of a size below 1e30."),
+        ))
     }
 
     fn check_decision_cells(&mut self) -> Result<()> {
@@ -184,13 +208,16 @@ impl<'a> Builder<'a> {
         if let Scalar::Text(text) = value {
             return Err(self.text_for_number(place, role, text));
         }
-        sum.add(value, weight).map_err(|fault| self.refusal(&fault, place, role))
+        sum.add(value, weight)
+            .map_err(|fault| self.refusal(&fault, place, role))
     }
 
     fn objective(&mut self) -> Result<Sum> {
         const ROLE: &str = "the objective";
         let mut sum = Sum::default();
-        let Some((_, text)) = &self.statement.objective else { return Ok(sum) };
+        let Some((_, text)) = &self.statement.objective else {
+            return Ok(sum);
+        };
         if self.statement.matrix.is_some() {
             return self.costs(text);
         }
@@ -200,22 +227,38 @@ impl<'a> Builder<'a> {
         if operand.shape() != (1, 1) && !block.is_some_and(is_merged) || operand.blocks().len() > 1 {
             let message = format!("{}: the objective, {}, must be one cell.", self.file, brief(text));
             return Err(Error::new(
-                if self.statement.is_saved { ErrorKind::Input } else { ErrorKind::Argument },
+                if self.statement.is_saved {
+                    ErrorKind::Input
+                } else {
+                    ErrorKind::Argument
+                },
                 message,
             ));
         }
         self.origin.objective = block.map(Block::first);
-        let values = self.calculator.values(&operand).map_err(|fault| self.refusal(&fault, None, ROLE))?;
+        let values = self
+            .calculator
+            .values(&operand)
+            .map_err(|fault| self.refusal(&fault, None, ROLE))?;
         self.add(&mut sum, values.nth(0), 1.0, self.origin.objective, ROLE)?;
-        if is_coefficient(sum.constant) { Ok(sum) } else { Err(self.infinite(self.origin.objective)) }
+        if is_coefficient(sum.constant) {
+            Ok(sum)
+        } else {
+            Err(self.infinite(self.origin.objective))
+        }
     }
 
     /// The value to reach, whose cell a revision may have changed.
     fn target(&mut self, saved: f64) -> Result<f64> {
         const ROLE: &str = "the value to reach";
-        let Some(text) = self.statement.target.as_ref().filter(|_| self.is_revisable) else { return Ok(saved) };
+        let Some(text) = self.statement.target.as_ref().filter(|_| self.is_revisable) else {
+            return Ok(saved);
+        };
         let (operand, mut sum) = (self.operand(text, ROLE)?, Sum::default());
-        let values = self.calculator.values(&operand).map_err(|fault| self.refusal(&fault, None, ROLE))?;
+        let values = self
+            .calculator
+            .values(&operand)
+            .map_err(|fault| self.refusal(&fault, None, ROLE))?;
         self.add(&mut sum, values.nth(0), 1.0, None, ROLE)?;
         Ok(if sum.terms.is_empty() { sum.constant } else { saved })
     }
@@ -235,7 +278,13 @@ impl<'a> Builder<'a> {
         }
         if let Some(Goal::Reach(target)) = goal {
             let (text, target) = ("Target".to_owned(), self.target(target)?);
-            self.rows.push(Row { terms: costs, constant: objective.constant, lower: target, upper: target, text });
+            self.rows.push(Row {
+                terms: costs,
+                constant: objective.constant,
+                lower: target,
+                upper: target,
+                text,
+            });
             self.origin.constraints.push([self.origin.objective, None]);
             self.origin.has_target = true;
         }
@@ -244,7 +293,10 @@ impl<'a> Builder<'a> {
         for (terms, [left, right]) in expanded.rows.iter().zip(&self.origin.constraints) {
             self.check_coefficients(terms, left.or(*right))?;
         }
-        expanded.kept.iter().try_for_each(|(_, terms)| self.check_coefficients(terms, None))?;
+        expanded
+            .kept
+            .iter()
+            .try_for_each(|(_, terms)| self.check_coefficients(terms, None))?;
 
         let rows = expanded.rows.iter().chain(expanded.kept.iter().map(|(_, terms)| terms));
         let size = needs::Size {
@@ -253,29 +305,50 @@ impl<'a> Builder<'a> {
         };
         memory::claim(size.reading());
         let mut model = Model {
-            sense: if goal == Some(Goal::Maximize) { Sense::Maximize } else { Sense::Minimize },
+            sense: if goal == Some(Goal::Maximize) {
+                Sense::Maximize
+            } else {
+                Sense::Minimize
+            },
             offset: objective.constant,
             ..self.named_model(names)
         };
-        let idle: Vec<_> = (0..expanded.rows.len()).filter(|&row| expanded.rows[row].is_empty()).collect();
+        let idle: Vec<_> = (0..expanded.rows.len())
+            .filter(|&row| expanded.rows[row].is_empty())
+            .collect();
         if !idle.is_empty() {
             let cell = |row: usize| self.origin.short_cell(Member::Constraint(row));
-            let cells =
-                some_of(idle.into_iter().map(|row| cell(row).unwrap_or_else(|| model.constraints[row].name.clone())));
+            let cells = some_of(
+                idle.into_iter()
+                    .map(|row| cell(row).unwrap_or_else(|| model.constraints[row].name.clone())),
+            );
             self.warn(format!(
                 "constraints depend on no decision cell, so they hold or fail whatever the answer: {cells}."
             ));
         }
         memory::claim(size.reading() + size.matrix());
         let view = self.fill_matrix(&mut model, expanded);
-        Ok(Loaded { model, view, warnings: std::mem::take(&mut self.warnings), source: self.origin.clone() })
+        Ok(Loaded {
+            model,
+            view,
+            warnings: std::mem::take(&mut self.warnings),
+            source: self.origin.clone(),
+        })
     }
 
     fn named_model(&mut self, names: Names) -> Model {
         let mut variables = std::mem::take(&mut self.variables);
         let Names::Labels(decisions) = names else {
-            let constraints = self.rows.iter().map(|row| Constraint::new(&row.text, row.lower, row.upper)).collect();
-            return Model { variables, constraints, ..Model::default() };
+            let constraints = self
+                .rows
+                .iter()
+                .map(|row| Constraint::new(&row.text, row.lower, row.upper))
+                .collect();
+            return Model {
+                variables,
+                constraints,
+                ..Model::default()
+            };
         };
         let (mut labels, origin) = (Labels::new(self.workbook, decisions), &self.origin);
         for (variable, &place) in variables.iter_mut().zip(&origin.variables) {
@@ -292,13 +365,19 @@ impl<'a> Builder<'a> {
         let cell = |place: Option<Place>, position: usize| {
             place.map_or((position + 1).to_string(), |place| origin.short_name(place))
         };
-        distinguish(variables.iter_mut().map(|variable| &mut variable.name).collect(), |at| {
-            cell(Some(origin.variables[at]), at)
-        });
+        distinguish(
+            variables.iter_mut().map(|variable| &mut variable.name).collect(),
+            |at| cell(Some(origin.variables[at]), at),
+        );
         distinguish(constraints.iter_mut().map(|row| &mut row.name).collect(), |at| {
             cell(origin.place(Member::Constraint(at)), at)
         });
         let objective_name = origin.objective.map(|place| labels.of(place)).unwrap_or_default();
-        Model { objective_name, variables, constraints, ..Model::default() }
+        Model {
+            objective_name,
+            variables,
+            constraints,
+            ..Model::default()
+        }
     }
 }

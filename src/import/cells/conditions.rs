@@ -41,8 +41,10 @@ impl Side {
         let mut rest = if self.length == 1 { 0 } else { position };
         for (values, block) in &self.parts {
             if rest < values.len() {
-                let place =
-                    |Block { sheet, area }| Place { sheet, address: area.at(rest / values.width, rest % values.width) };
+                let place = |Block { sheet, area }| Place {
+                    sheet,
+                    address: area.at(rest / values.width, rest % values.width),
+                };
                 return (values.nth(rest), block.map(place));
             }
             rest -= values.len();
@@ -60,7 +62,11 @@ impl<'a> Builder<'a> {
                 variable.kind = Kind::Integer;
             }
         }
-        for condition in statement.conditions.iter().filter(|condition| !matches!(condition.rule, Rule::Compare(_))) {
+        for condition in statement
+            .conditions
+            .iter()
+            .filter(|condition| !matches!(condition.rule, Rule::Compare(_)))
+        {
             self.set_kind(condition)?;
         }
         if statement.ignores_integers && self.variables.iter().any(|variable| variable.kind == Kind::Integer) {
@@ -79,14 +85,22 @@ impl<'a> Builder<'a> {
         for condition in &statement.conditions {
             if let Rule::Compare(relation) = condition.rule {
                 let is_bound = self.set_bounds(condition, relation, &mut has_own_lower)?;
-                comparisons.push(Comparison { condition, relation, is_bound });
+                comparisons.push(Comparison {
+                    condition,
+                    relation,
+                    is_bound,
+                });
             }
         }
         let mut overruled = Vec::new();
         for (index, variable) in self.variables.iter_mut().enumerate() {
             if !statement.allows_negative && !has_own_lower[index] && variable.lower < 0.0 {
-                overruled
-                    .extend(variable.lower.is_finite().then(|| self.origin.short_name(self.origin.variables[index])));
+                overruled.extend(
+                    variable
+                        .lower
+                        .is_finite()
+                        .then(|| self.origin.short_name(self.origin.variables[index])),
+                );
                 variable.lower = 0.0;
             }
         }
@@ -111,16 +125,27 @@ impl<'a> Builder<'a> {
     fn cells_of(&mut self, text: &str) -> Result<Vec<(Place, Option<usize>)>> {
         let operand = self.calculator.evaluate_text(self.statement.sheet, text);
         let blocks = operand.blocks();
-        let count = blocks.iter().fold(0, |count, block| block.area.cell_count().saturating_add(count));
+        let count = blocks
+            .iter()
+            .fold(0, |count, block| block.area.cell_count().saturating_add(count));
         self.check_length(count, text)?;
         let places = blocks.iter().flat_map(|block| block.places());
-        let cells: Vec<_> = places.map(|place| (place, self.calculator.input_variable(place))).collect();
+        let cells: Vec<_> = places
+            .map(|place| (place, self.calculator.input_variable(place)))
+            .collect();
         let has_variables = cells.iter().any(|(_, variable)| variable.is_some());
-        self.grow(0, if has_variables { BOUND_WEIGHT * count } else { 0 }).map(|()| cells)
+        self.grow(0, if has_variables { BOUND_WEIGHT * count } else { 0 })
+            .map(|()| cells)
     }
 
     fn check_length(&self, length: usize, text: &str) -> Result<()> {
-        let message = || format!("{}: the constraint on {} has more than {MAX_MEMBERS} cells.", self.file, brief(text));
+        let message = || {
+            format!(
+                "{}: the constraint on {} has more than {MAX_MEMBERS} cells.",
+                self.file,
+                brief(text)
+            )
+        };
         if length > MAX_MEMBERS {
             return Err(Error::new(ErrorKind::Unsupported, message()));
         }
@@ -150,11 +175,19 @@ impl<'a> Builder<'a> {
             let variable = &mut self.variables[index];
             (variable.kind, variable.lower, variable.upper) =
                 (Kind::Integer, variable.lower.max(lower), variable.upper.min(upper));
-            self.origin.bounds.push(Bound { variable: index, rule: condition.rule, limit: 0.0, source: None });
+            self.origin.bounds.push(Bound {
+                variable: index,
+                rule: condition.rule,
+                limit: 0.0,
+                source: None,
+            });
         }
         if condition.rule == Rule::AllDifferent {
             if members.len() > MAX_DIFFERENT {
-                let message = format!("{}: more than {MAX_DIFFERENT} cells are to be all different.", self.file);
+                let message = format!(
+                    "{}: more than {MAX_DIFFERENT} cells are to be all different.",
+                    self.file
+                );
                 return Err(Error::new(ErrorKind::Unsupported, message));
             }
             members.sort_unstable();
@@ -167,7 +200,11 @@ impl<'a> Builder<'a> {
 
     /// Whether a cell is hidden under a merged one.
     fn is_covered(&self, Place { sheet, address }: Place) -> bool {
-        self.workbook.sheets[sheet].details.merged.iter().any(|area| area.contains(address) && area.first != address)
+        self.workbook.sheets[sheet]
+            .details
+            .merged
+            .iter()
+            .any(|area| area.contains(address) && area.first != address)
     }
 
     /// Makes a bound of each decision cell on the left that has a constant on the right, as Solver does.
@@ -177,7 +214,11 @@ impl<'a> Builder<'a> {
         relation: Relation,
         has_own_lower: &mut [bool],
     ) -> Result<Vec<bool>> {
-        let cells = if relation == Relation::Equal { Vec::new() } else { self.cells_of(&condition.left)? };
+        let cells = if relation == Relation::Equal {
+            Vec::new()
+        } else {
+            self.cells_of(&condition.left)?
+        };
         if cells.iter().all(|(_, variable)| variable.is_none()) {
             return Ok(Vec::new());
         }
@@ -205,7 +246,12 @@ impl<'a> Builder<'a> {
                 _ => variable.lower = variable.lower.max(limit),
             }
             has_own_lower[index] |= relation == Relation::AtLeast && lifts_rule;
-            self.origin.bounds.push(Bound { variable: index, rule: condition.rule, limit, source });
+            self.origin.bounds.push(Bound {
+                variable: index,
+                rule: condition.rule,
+                limit,
+                source,
+            });
             true
         });
         Ok(bounds.collect())
@@ -217,9 +263,15 @@ impl<'a> Builder<'a> {
             [] => vec![operand],
             blocks => blocks.iter().copied().map(Operand::Range).collect(),
         };
-        let mut side = Side { parts: Vec::new(), length: 0 };
+        let mut side = Side {
+            parts: Vec::new(),
+            length: 0,
+        };
         for operand in operands {
-            let values = self.calculator.values(&operand).map_err(|fault| self.refusal(&fault, None, ROLE))?;
+            let values = self
+                .calculator
+                .values(&operand)
+                .map_err(|fault| self.refusal(&fault, None, ROLE))?;
             side.length = side.length.saturating_add(values.len());
             self.check_length(side.length, text)?;
             side.parts.push((values, operand.blocks().first().copied()));
@@ -227,7 +279,14 @@ impl<'a> Builder<'a> {
         Ok(side)
     }
 
-    pub(super) fn add_rows(&mut self, Comparison { condition, relation, is_bound }: Comparison) -> Result<()> {
+    pub(super) fn add_rows(
+        &mut self,
+        Comparison {
+            condition,
+            relation,
+            is_bound,
+        }: Comparison,
+    ) -> Result<()> {
         if !is_bound.is_empty() && !is_bound.contains(&false) {
             return Ok(());
         }
@@ -251,7 +310,11 @@ impl<'a> Builder<'a> {
                 Some(_) => self.add(&mut sum, limit, -1.0, source, ROLE)?,
                 None => self.add(&mut side, limit, 1.0, source, ROLE)?,
             }
-            let text = if place.or(source).is_none() { brief(&condition.left) } else { String::new() };
+            let text = if place.or(source).is_none() {
+                brief(&condition.left)
+            } else {
+                String::new()
+            };
             self.push_row(sum, relation, side.constant, text, [place, source])?;
         }
         Ok(())
@@ -273,14 +336,28 @@ impl<'a> Builder<'a> {
             return Err(self.infinite(cells[0].or(cells[1])));
         }
         let count = terms.len();
-        self.rows.push(Row { terms, constant, lower, upper, text });
+        self.rows.push(Row {
+            terms,
+            constant,
+            lower,
+            upper,
+            text,
+        });
         self.origin.constraints.push(cells);
         self.grow(0, count)
     }
 
     fn sides(&self, relation: Relation, side: f64, place: Option<Place>) -> Result<(f64, f64)> {
-        let lower = if relation == Relation::AtMost { f64::NEG_INFINITY } else { as_bound(side) };
-        let upper = if relation == Relation::AtLeast { f64::INFINITY } else { as_bound(side) };
+        let lower = if relation == Relation::AtMost {
+            f64::NEG_INFINITY
+        } else {
+            as_bound(side)
+        };
+        let upper = if relation == Relation::AtLeast {
+            f64::INFINITY
+        } else {
+            as_bound(side)
+        };
         if lower == f64::INFINITY || upper == f64::NEG_INFINITY {
             Err(self.infinite(place))
         } else {

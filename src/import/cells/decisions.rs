@@ -14,12 +14,20 @@ use crate::workbook::book::Workbook;
 
 /// The cells in order and as a set, each once. Of merged cells, only the first holds anything.
 pub(super) fn decision_cells(workbook: &Workbook, recipe: &mut Recipe) -> Result<(Vec<Place>, FxHashSet<Place>)> {
-    let Recipe { file, statement, decision_blocks } = recipe;
+    let Recipe {
+        file,
+        statement,
+        decision_blocks,
+    } = recipe;
     let (mut places, mut known) = (Vec::new(), FxHashSet::default());
     for text in statement.variable_texts() {
         let operand = Calculator::locate(workbook, statement.sheet, text);
         if operand.blocks().is_empty() {
-            let role = if statement.decisions.is_empty() { "the costs" } else { "the decision cells" };
+            let role = if statement.decisions.is_empty() {
+                "the costs"
+            } else {
+                "the decision cells"
+            };
             return Err(no_cells(statement, file, role, text));
         }
         decision_blocks.extend_from_slice(operand.blocks());
@@ -34,12 +42,21 @@ pub(super) fn decision_cells(workbook: &Workbook, recipe: &mut Recipe) -> Result
             let merged = workbook.sheets[sheet].details.merged.iter();
             let covered: FxHashSet<_> = merged
                 .filter_map(|merged| {
-                    Some(merged.intersection(area)?.addresses().filter(|&address| address != merged.first))
+                    Some(
+                        merged
+                            .intersection(area)?
+                            .addresses()
+                            .filter(|&address| address != merged.first),
+                    )
                 })
                 .flatten()
                 .collect();
             known.reserve(area.cell_count());
-            places.extend(block.places().filter(|place| !covered.contains(&place.address) && known.insert(*place)));
+            places.extend(
+                block
+                    .places()
+                    .filter(|place| !covered.contains(&place.address) && known.insert(*place)),
+            );
         }
     }
     Ok((places, known))

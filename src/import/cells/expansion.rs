@@ -40,15 +40,25 @@ pub(super) fn expand_rows(shared: &Shared, rows: Vec<Vec<Term>>) -> Expanded {
     let mut expander = Expander::new(shared);
     let is_affordable =
         |expander: &Expander| expander.work <= MAX_COEFFICIENTS.min(TERMS_ALLOWED + GROWTH_ALLOWED * size);
-    let whole = rows.iter().map(|row| is_affordable(&expander).then(|| expander.expand(row, |_| false)));
+    let whole = rows
+        .iter()
+        .map(|row| is_affordable(&expander).then(|| expander.expand(row, |_| false)));
     if let Some(rows) = whole.collect() {
         return Expanded { rows, kept: Vec::new() };
     }
     // What is left once these are kept is used only once, so that writing it out adds nothing.
     let is_kept = |variable: u32| uses[variable as usize] > 1;
     let rows = rows.iter().map(|row| expander.expand(row, is_kept)).collect();
-    let define = |variable| (variable, expander.expand(shared.terms(variable).unwrap_or_default(), is_kept));
-    Expanded { rows, kept: variables.filter(|&variable| is_kept(variable)).map(define).collect() }
+    let define = |variable| {
+        (
+            variable,
+            expander.expand(shared.terms(variable).unwrap_or_default(), is_kept),
+        )
+    };
+    Expanded {
+        rows,
+        kept: variables.filter(|&variable| is_kept(variable)).map(define).collect(),
+    }
 }
 
 /// Some terms, in the decision variables alone.
@@ -67,7 +77,11 @@ struct Expander<'a> {
 impl<'a> Expander<'a> {
     fn new(shared: &'a Shared) -> Self {
         memory::claim(needs::each(shared.variables().len(), 96));
-        Self { shared, weights: vec![None; shared.variables().len()], work: 0 }
+        Self {
+            shared,
+            weights: vec![None; shared.variables().len()],
+            work: 0,
+        }
     }
 
     /// Takes the latest expression first: all that use it come before it then, so it is written out once.
@@ -87,9 +101,11 @@ impl<'a> Expander<'a> {
                 queue.extend(waiting.is_none().then_some(variable));
                 *waiting = Some(waiting.unwrap_or(0.0) + factor * weight);
             }
-            next = queue
-                .pop()
-                .and_then(|latest| self.shared.terms(latest).zip(self.weights[(latest - first) as usize].take()));
+            next = queue.pop().and_then(|latest| {
+                self.shared
+                    .terms(latest)
+                    .zip(self.weights[(latest - first) as usize].take())
+            });
         }
         add_up(&mut expanded);
         expanded

@@ -30,7 +30,11 @@ pub(crate) struct Inputs<'a> {
 
 impl Origin {
     pub(crate) fn inputs<'a>(&'a self, workbook: &'a Workbook) -> Option<Inputs<'a>> {
-        Some(Inputs { workbook, origin: self, recipe: self.recipe.as_ref()? })
+        Some(Inputs {
+            workbook,
+            origin: self,
+            recipe: self.recipe.as_ref()?,
+        })
     }
 }
 
@@ -61,12 +65,23 @@ impl<'a> Inputs<'a> {
 
     /// Why a cell cannot be given another value, if it cannot.
     pub fn objection(self, place: Place) -> Option<String> {
-        let arrays = self.workbook.sheets[place.sheet].details.formulas.iter().filter_map(|formula| formula.array);
+        let arrays = self.workbook.sheets[place.sheet]
+            .details
+            .formulas
+            .iter()
+            .filter_map(|formula| formula.array);
         let cell = self.origin.short_name(place);
         if self.origin.decision_places().contains(&place) {
-            Some(format!("{cell} is a decision cell, which the solve sets. Limit it with lower:{cell} or upper:{cell}"))
-        } else if arrays.filter(|area| area.cell_count() > 1).any(|area| area.contains(place.address)) {
-            Some(format!("{cell} is part of an array formula, so it cannot be changed by itself"))
+            Some(format!(
+                "{cell} is a decision cell, which the solve sets. Limit it with lower:{cell} or upper:{cell}"
+            ))
+        } else if arrays
+            .filter(|area| area.cell_count() > 1)
+            .any(|area| area.contains(place.address))
+        {
+            Some(format!(
+                "{cell} is part of an array formula, so it cannot be changed by itself"
+            ))
         } else {
             None
         }
@@ -74,7 +89,12 @@ impl<'a> Inputs<'a> {
 
     pub fn takes(self, Place { sheet, address }: Place) -> Takes {
         let sheet = &self.workbook.sheets[sheet];
-        let verbatim = sheet.details.verbatim.iter().find(|(at, _)| *at == address).map(|(_, value)| value);
+        let verbatim = sheet
+            .details
+            .verbatim
+            .iter()
+            .find(|(at, _)| *at == address)
+            .map(|(_, value)| value);
         match verbatim.or(sheet.cell(address).map(|cell| &cell.value)) {
             Some(Value::Text(text)) if !is_spelled_number(text.trim()) => Takes::Text,
             Some(Value::Boolean(_)) => Takes::Boolean,
@@ -91,7 +111,13 @@ impl<'a> Inputs<'a> {
         let mut builder = self.builder(&cells);
         builder.assemble(Names::None)?;
         let is_read = builder.calculator.fix_baseline();
-        Ok(IncrementalBuilder { inputs: self, binary: builder.calculator.binary.clone(), builder, cells, is_read })
+        Ok(IncrementalBuilder {
+            inputs: self,
+            binary: builder.calculator.binary.clone(),
+            builder,
+            cells,
+            is_read,
+        })
     }
 
     fn builder(self, cells: &[Place]) -> Builder<'a> {
@@ -143,7 +169,11 @@ impl IncrementalBuilder<'_> {
 impl Inputs<'_> {
     /// A name such as `OFFSET(B2,0,0,1,Count)` may stand for them.
     fn check_decision_cells(self, builder: &mut Builder) -> Result<()> {
-        let Recipe { file, statement, decision_blocks } = self.recipe;
+        let Recipe {
+            file,
+            statement,
+            decision_blocks,
+        } = self.recipe;
         let mut blocks = Vec::new();
         for text in statement.variable_texts() {
             blocks.extend_from_slice(builder.calculator.evaluate_text(statement.sheet, text).blocks());

@@ -26,16 +26,27 @@ struct Texts {
 
 impl Texts {
     fn of(sheet: &Sheet) -> Self {
-        let texts = sheet.cells().iter().filter_map(|cell| Some((cell.address, cell.value.text()?)));
+        let texts = sheet
+            .cells()
+            .iter()
+            .filter_map(|cell| Some((cell.address, cell.value.text()?)));
         let is_label = |text: &str| {
             text.contains(char::is_alphanumeric) && parse_relation(text).is_none() && text.chars().count() <= LONGEST
         };
-        let tidy = |text: &str| text.trim_end_matches([':', '=', ' ']).split_whitespace().collect::<Vec<_>>().join(" ");
+        let tidy = |text: &str| {
+            text.trim_end_matches([':', '=', ' '])
+                .split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
         // In a text file, the numbers are texts too.
         let labels = texts.filter(|(_, text)| is_label(text) && !(sheet.name.is_empty() && is_spelled_number(text)));
         let by_row: Vec<_> = labels.map(|(address, text)| (address, tidy(text))).collect();
-        let mut by_column: Vec<_> =
-            by_row.iter().enumerate().map(|(at, (address, _))| ((address.column, address.row), at)).collect();
+        let mut by_column: Vec<_> = by_row
+            .iter()
+            .enumerate()
+            .map(|(at, (address, _))| ((address.column, address.row), at))
+            .collect();
         by_column.sort_unstable();
         Self { by_row, by_column }
     }
@@ -46,14 +57,23 @@ impl Texts {
     }
 
     fn above(&self, cell: Address) -> Option<&str> {
-        let before = &self.by_column[..self.by_column.partition_point(|(key, _)| *key < (cell.column, cell.row))];
-        before.last().filter(|((column, _), _)| *column == cell.column).map(|&(_, at)| self.by_row[at].1.as_str())
+        let before = &self.by_column[..self
+            .by_column
+            .partition_point(|(key, _)| *key < (cell.column, cell.row))];
+        before
+            .last()
+            .filter(|((column, _), _)| *column == cell.column)
+            .map(|&(_, at)| self.by_row[at].1.as_str())
     }
 }
 
 impl<'a> Labels<'a> {
     pub fn new(workbook: &'a Workbook, decisions: &'a FxHashSet<Place>) -> Self {
-        Self { workbook, decisions, sheets: FxHashMap::default() }
+        Self {
+            workbook,
+            decisions,
+            sheets: FxHashMap::default(),
+        }
     }
 
     /// Empty if nothing labels the cell.
@@ -64,7 +84,11 @@ impl<'a> Labels<'a> {
         let numbered = || {
             let cells = sheet.cells();
             let first = cells.get(cells.partition_point(|other| other.address.row < cell.row))?;
-            let is_key = first.address < cell && !self.decisions.contains(&Place { address: first.address, ..place });
+            let is_key = first.address < cell
+                && !self.decisions.contains(&Place {
+                    address: first.address,
+                    ..place
+                });
             match first.value {
                 Value::Number(number) if is_key && number.fract() == 0.0 && !first.is_formula => {
                     Some(format!("{} {number}", texts.above(first.address)?))
@@ -85,11 +109,18 @@ impl<'a> Labels<'a> {
 pub(super) fn distinguish(mut names: Vec<&mut String>, cell: impl Fn(usize) -> String) {
     for position in repeated(&names) {
         let name = &mut names[position];
-        **name = if name.is_empty() { cell(position) } else { format!("{name} ({})", cell(position)) };
+        **name = if name.is_empty() {
+            cell(position)
+        } else {
+            format!("{name} ({})", cell(position))
+        };
     }
     let mut counts = FxHashMap::<String, usize>::default();
     for position in repeated(&names) {
-        let count = counts.entry(names[position].clone()).and_modify(|count| *count += 1).or_insert(1);
+        let count = counts
+            .entry(names[position].clone())
+            .and_modify(|count| *count += 1)
+            .or_insert(1);
         if *count > 1 {
             names[position].push_str(&format!(" #{count}"));
         }

@@ -28,16 +28,29 @@ impl Builder<'_> {
     fn constants(&mut self, block: Block, role: &str) -> Result<Vec<Option<f64>>> {
         let (workbook, file) = (self.workbook, self.file);
         let sheet = &workbook.sheets[block.sheet];
-        let region = Region { file, sheet: &sheet.name, delimiter: workbook.delimiter, rows: Vec::new() };
+        let region = Region {
+            file,
+            sheet: &sheet.name,
+            delimiter: workbook.delimiter,
+            rows: Vec::new(),
+        };
         let numbers = Numbers::new(&region, sheet.cells().iter());
-        let values =
-            self.calculator.values(&Operand::Range(block)).map_err(|fault| self.refusal(&fault, None, role))?;
+        let values = self
+            .calculator
+            .values(&Operand::Range(block))
+            .map_err(|fault| self.refusal(&fault, None, role))?;
         let read = |(position, place): (usize, Place)| {
             let mut sum = Sum::default();
             match values.nth(position) {
                 Scalar::Blank => return Ok(None),
                 Scalar::Text(text) => {
-                    let read = |value| numbers.read(&Cell { address: place.address, value, is_formula: false });
+                    let read = |value| {
+                        numbers.read(&Cell {
+                            address: place.address,
+                            value,
+                            is_formula: false,
+                        })
+                    };
                     return Value::from_text(text).map(read).transpose();
                 }
                 // The one fault in a text file is an ambiguous number, whose readings this tells.
@@ -47,10 +60,15 @@ impl Builder<'_> {
                 value => self.add(&mut sum, value, 1.0, Some(place), role)?,
             }
             let depends = || self.error(Some(place), format!("{role} must not depend on a decision cell."));
-            if sum.terms.is_empty() { Ok(Some(sum.constant)) } else { Err(depends()) }
+            if sum.terms.is_empty() {
+                Ok(Some(sum.constant))
+            } else {
+                Err(depends())
+            }
         };
         let constants = block.places().enumerate().map(read).collect();
-        self.warnings.extend(numbers.warning().filter(|warning| !self.warnings.contains(warning)));
+        self.warnings
+            .extend(numbers.warning().filter(|warning| !self.warnings.contains(warning)));
         constants
     }
 
@@ -61,7 +79,10 @@ impl Builder<'_> {
             return Err(self.misfit(format!("{text} holds {count} costs, but there are {wanted} variables")));
         }
         let costs = self.constants(block, "a cost")?.into_iter().zip(0..);
-        Ok(Sum { constant: 0.0, terms: costs.filter_map(|(cost, variable)| Some((variable, cost?))).collect() })
+        Ok(Sum {
+            constant: 0.0,
+            terms: costs.filter_map(|(cost, variable)| Some((variable, cost?))).collect(),
+        })
     }
 
     pub(super) fn add_matrix(&mut self) -> Result<()> {
@@ -70,8 +91,10 @@ impl Builder<'_> {
         else {
             return Ok(());
         };
-        let (matrix, sides) =
-            (self.range(coefficients, "the coefficients")?, self.range(sides, "the right-hand sides")?);
+        let (matrix, sides) = (
+            self.range(coefficients, "the coefficients")?,
+            self.range(sides, "the right-hand sides")?,
+        );
         let (variables, count) = (self.variables.len(), sides.area.cell_count());
         // A square has its variables along the same line as the costs.
         let costs_go_down = self.range(costs, "the costs")?.area.width() == 1;
@@ -90,19 +113,27 @@ impl Builder<'_> {
             }
         };
         let relations = self.relations(relations, count)?;
-        let (factors, limits) = (self.constants(matrix, "a coefficient")?, self.constants(sides, "a right-hand side")?);
+        let (factors, limits) = (
+            self.constants(matrix, "a coefficient")?,
+            self.constants(sides, "a right-hand side")?,
+        );
         for (row, (side, relation)) in sides.places().zip(relations).enumerate() {
             let factor = |variable: usize| Some((variable as u32, factors[row * steps.0 + variable * steps.1]?));
             let terms: Vec<_> = (0..variables).filter_map(factor).collect();
             match (relation, limits[row]) {
                 (_, None) if terms.is_empty() => continue,
-                (Some(relation), Some(limit)) => {
-                    self.push_row(Sum { constant: 0.0, terms }, relation, limit, String::new(), [None, Some(side)])?
-                }
+                (Some(relation), Some(limit)) => self.push_row(
+                    Sum { constant: 0.0, terms },
+                    relation,
+                    limit,
+                    String::new(),
+                    [None, Some(side)],
+                )?,
                 _ => {
-                    return Err(
-                        self.error(Some(side), "the constraint needs a number here, and <=, >= or = beside it.")
-                    );
+                    return Err(self.error(
+                        Some(side),
+                        "the constraint needs a number here, and <=, >= or = beside it.",
+                    ));
                 }
             }
         }
@@ -117,11 +148,15 @@ impl Builder<'_> {
         }
         let block = self.range(text, "the relations")?;
         if block.area.cell_count() != count {
-            return Err(self.misfit(format!("{text} must hold a relation for each of the {count} right-hand sides")));
+            return Err(self.misfit(format!(
+                "{text} must hold a relation for each of the {count} right-hand sides"
+            )));
         }
         let relation = |place: Place| match self.calculator.value(place) {
             Scalar::Text(text) => parse_relation(&text),
-            _ => self.workbook.sheets[place.sheet].cell(place.address).and_then(relation_in),
+            _ => self.workbook.sheets[place.sheet]
+                .cell(place.address)
+                .and_then(relation_in),
         };
         Ok(block.places().map(relation).collect())
     }

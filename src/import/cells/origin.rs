@@ -76,7 +76,11 @@ impl Origin {
     }
 
     pub(crate) fn short_name(&self, place: Place) -> String {
-        if place.sheet == self.sheet { place.address.to_string() } else { self.full_name(place) }
+        if place.sheet == self.sheet {
+            place.address.to_string()
+        } else {
+            self.full_name(place)
+        }
     }
 
     fn full_name(&self, place: Place) -> String {

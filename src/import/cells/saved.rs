@@ -13,7 +13,10 @@ const PREFIX: &str = "solver_";
 
 /// Whether Solver saved decision cells on a sheet.
 pub(crate) fn is_on(workbook: &Workbook, sheet: usize) -> bool {
-    workbook.names.iter().any(|name| name.scope == Some(sheet) && name.name.eq_ignore_ascii_case("solver_adj"))
+    workbook
+        .names
+        .iter()
+        .any(|name| name.scope == Some(sheet) && name.name.eq_ignore_ascii_case("solver_adj"))
 }
 
 struct Names<'a> {
@@ -26,7 +29,10 @@ struct Names<'a> {
 }
 
 pub(crate) fn read(workbook: &Workbook, sheet: usize, file: &str) -> Result<Statement> {
-    let subject = format!("{file}: the Solver model on {}", quote_sheet(&workbook.sheets[sheet].name));
+    let subject = format!(
+        "{file}: the Solver model on {}",
+        quote_sheet(&workbook.sheets[sheet].name)
+    );
     if workbook.storage == Storage::Xlsb {
         return Err(Error::new(
             ErrorKind::Unsupported,
@@ -34,9 +40,18 @@ pub(crate) fn read(workbook: &Workbook, sheet: usize, file: &str) -> Result<Stat
         ));
     }
     let own = workbook.names.iter().filter(|name| name.scope == Some(sheet));
-    let keyed =
-        own.filter_map(|name| Some((name.name.to_lowercase().strip_prefix(PREFIX)?.to_owned(), name.formula.trim())));
-    let names = Names { workbook, sheet, subject, formulas: keyed.collect() };
+    let keyed = own.filter_map(|name| {
+        Some((
+            name.name.to_lowercase().strip_prefix(PREFIX)?.to_owned(),
+            name.formula.trim(),
+        ))
+    });
+    let names = Names {
+        workbook,
+        sheet,
+        subject,
+        formulas: keyed.collect(),
+    };
 
     let goal = match names.number("typ")? {
         Some(2.0) => Goal::Minimize,
@@ -58,9 +73,13 @@ pub(crate) fn read(workbook: &Workbook, sheet: usize, file: &str) -> Result<Stat
             .text("opt")
             .filter(|cell| !matches!(cell.as_str(), "" | "0" | "\"\""))
             .map(|cell| (goal, cell)),
-        target: names.text("val").filter(|text| !text.is_empty() && text.parse::<f64>().is_err()),
+        target: names
+            .text("val")
+            .filter(|text| !text.is_empty() && text.parse::<f64>().is_err()),
         decisions: names.text("adj").into_iter().chain(more_decisions).collect(),
-        conditions: (1..=count).map(|number| names.condition(number)).collect::<Result<_>>()?,
+        conditions: (1..=count)
+            .map(|number| names.condition(number))
+            .collect::<Result<_>>()?,
         matrix: None,
         allows_negative: names.number("neg")?.is_some_and(|flag| flag != 1.0),
         is_all_integer: names.number("int")? == Some(1.0),
@@ -72,21 +91,31 @@ pub(crate) fn read(workbook: &Workbook, sheet: usize, file: &str) -> Result<Stat
 
 impl Names<'_> {
     fn broken(&self, what: String) -> Error {
-        Error::input(format!("{} {what}. Mend it in Solver's dialog, and save the workbook.", self.subject))
+        Error::input(format!(
+            "{} {what}. Mend it in Solver's dialog, and save the workbook.",
+            self.subject
+        ))
     }
 
     fn text(&self, key: &str) -> Option<String> {
-        self.formulas.get(key).map(|formula| formula.trim_start_matches('=').to_owned())
+        self.formulas
+            .get(key)
+            .map(|formula| formula.trim_start_matches('=').to_owned())
     }
 
     fn number(&self, key: &str) -> Result<Option<f64>> {
-        let Some(text) = self.text(key).filter(|text| !text.is_empty()) else { return Ok(None) };
+        let Some(text) = self.text(key).filter(|text| !text.is_empty()) else {
+            return Ok(None);
+        };
         if let Some(number) = text.parse::<f64>().ok().filter(|number| number.is_finite()) {
             return Ok(Some(number));
         }
         let mut calculator = Calculator::new(self.workbook, &[], 0);
         let operand = calculator.evaluate_text(self.sheet, &text);
-        match calculator.values(&operand).and_then(|values| Ok(values.nth(0).as_operand()?.into_owned())) {
+        match calculator
+            .values(&operand)
+            .and_then(|values| Ok(values.nth(0).as_operand()?.into_owned()))
+        {
             Ok(Scalar::Number(number)) => Ok(Some(number)),
             _ => Err(self.broken(format!("has {text} in {PREFIX}{key}, where a number belongs"))),
         }
@@ -104,7 +133,15 @@ impl Names<'_> {
             other => return Err(self.broken(format!("has the unknown relation {other} in its constraint {number}"))),
         };
         let side = |side: &str| self.text(&format!("{side}{number}")).ok_or_else(incomplete);
-        let right = if matches!(rule, Rule::Compare(_)) { side("rhs")? } else { String::new() };
-        Ok(Condition { left: side("lhs")?, rule, right })
+        let right = if matches!(rule, Rule::Compare(_)) {
+            side("rhs")?
+        } else {
+            String::new()
+        };
+        Ok(Condition {
+            left: side("lhs")?,
+            rule,
+            right,
+        })
     }
 }

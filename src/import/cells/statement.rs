@@ -49,7 +49,11 @@ pub(crate) struct Statement {
 impl Statement {
     /// What stands for the decision cells, or without any for the cells of the costs.
     pub fn variable_texts(&self) -> impl Iterator<Item = &String> {
-        let costs = self.objective.iter().map(|(_, costs)| costs).filter(|_| self.decisions.is_empty());
+        let costs = self
+            .objective
+            .iter()
+            .map(|(_, costs)| costs)
+            .filter(|_| self.decisions.is_empty());
         self.decisions.iter().chain(costs)
     }
 }
@@ -80,8 +84,15 @@ impl Request {
                 sheet,
                 objective: self.objective.as_ref().map(|(goal, cell)| (*goal, formula(cell))),
                 decisions: self.decisions.iter().map(|cells| formula(cells)).collect(),
-                conditions: self.constraints.iter().map(|text| Condition::parse(text)).collect::<Result<_>>()?,
-                matrix: self.matrix.as_ref().map(|ranges| ranges.each_ref().map(|range| formula(range))),
+                conditions: self
+                    .constraints
+                    .iter()
+                    .map(|text| Condition::parse(text))
+                    .collect::<Result<_>>()?,
+                matrix: self
+                    .matrix
+                    .as_ref()
+                    .map(|ranges| ranges.each_ref().map(|range| formula(range))),
                 allows_negative: self.allows_negative,
                 ..Statement::default()
             }),
@@ -114,11 +125,18 @@ impl Condition {
             let relation = parse_relation(sign).filter(|_| find_outermost(right, is_sign).is_none())?;
             Some((left, Rule::Compare(relation), right))
         };
-        let (left, rule, right) = worded.or_else(compared).filter(|(left, ..)| !left.is_empty()).ok_or_else(|| {
-            let forms = "Write one such as D2:D9<=F2:F9, B2>=10 or E5=0, or cells and then int, bin or dif";
-            Error::new(ErrorKind::Argument, format!("\"{text}\" is not a constraint. {forms}"))
-        })?;
-        Ok(Self { left: left.trim().to_owned(), rule, right: right.trim().to_owned() })
+        let (left, rule, right) = worded
+            .or_else(compared)
+            .filter(|(left, ..)| !left.is_empty())
+            .ok_or_else(|| {
+                let forms = "Write one such as D2:D9<=F2:F9, B2>=10 or E5=0, or cells and then int, bin or dif";
+                Error::new(ErrorKind::Argument, format!("\"{text}\" is not a constraint. {forms}"))
+            })?;
+        Ok(Self {
+            left: left.trim().to_owned(),
+            rule,
+            right: right.trim().to_owned(),
+        })
     }
 }
 

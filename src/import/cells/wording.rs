@@ -14,9 +14,15 @@ use crate::workbook::number::is_spelled_number;
 const LONGEST: usize = 160;
 
 pub(super) fn brief(text: &str) -> String {
-    let text =
-        text.trim().replace(char::is_control, " ").replace("_xlfn.", "").replace("_xlws.", "").replace("_xlpm.", "");
-    text.char_indices().nth(LONGEST).map_or_else(|| text.clone(), |(end, _)| format!("{}...", &text[..end]))
+    let text = text
+        .trim()
+        .replace(char::is_control, " ")
+        .replace("_xlfn.", "")
+        .replace("_xlws.", "")
+        .replace("_xlpm.", "");
+    text.char_indices()
+        .nth(LONGEST)
+        .map_or_else(|| text.clone(), |(end, _)| format!("{}...", &text[..end]))
 }
 
 impl Builder<'_> {
@@ -27,7 +33,10 @@ impl Builder<'_> {
     }
 
     pub(super) fn infinite(&self, place: Option<Place>) -> Error {
-        self.error(place, "a value would have to be infinite. Give a number of a size below 1e30.")
+        self.error(
+            place,
+            "a value would have to be infinite. Give a number of a size below 1e30.",
+        )
     }
 
     pub(super) fn text_for_number(&self, place: Option<Place>, role: &str, text: &str) -> Error {
@@ -36,20 +45,31 @@ impl Builder<'_> {
             text if is_spelled_number(text) => " It is saved as text: enter it again as a number.",
             _ => "",
         };
-        self.error(place, format!("{role} has the text \"{}\" where a number belongs.{advice}", brief(text)))
+        self.error(
+            place,
+            format!(
+                "{role} has the text \"{}\" where a number belongs.{advice}",
+                brief(text)
+            ),
+        )
     }
 
     /// The error for a fault in what the model uses as its `role`: the cell `user`, or a text that stands in no cell.
     pub(super) fn refusal(&self, fault: &Fault, user: Option<Place>, role: &str) -> Error {
         let (file, workbook) = (self.file, self.workbook);
         let place = fault.place().or(user);
-        let head =
-            place.map_or_else(|| format!("{file}: {role}"), |place| format!("{file}, {}", workbook.cell_name(place)));
+        let head = place.map_or_else(
+            || format!("{file}: {role}"),
+            |place| format!("{file}, {}", workbook.cell_name(place)),
+        );
         let own = place.and_then(|place| workbook.sheets[place.sheet].details.formula_at(place.address));
         let own = own
             .filter(|formula| formula.origin == formula.address)
             .map(|formula| (formula.text.to_string(), String::new()));
-        let texts = fault.formula_and_part().or(own).map(|(formula, part)| (brief(&formula), brief(&part)));
+        let texts = fault
+            .formula_and_part()
+            .or(own)
+            .map(|(formula, part)| (brief(&formula), brief(&part)));
         let culprit = match &texts {
             Some((formula, _)) if formula.is_empty() => "its formula".to_owned(),
             Some((formula, part)) if part == formula || part.is_empty() => format!("={formula}"),
@@ -69,10 +89,17 @@ impl Builder<'_> {
                 )
             }
             &Cause::Product(one, other) => {
-                format!(" is not linear: {culprit} multiplies two decision cells, {} and {}.", cell(one), cell(other))
+                format!(
+                    " is not linear: {culprit} multiplies two decision cells, {} and {}.",
+                    cell(one),
+                    cell(other)
+                )
             }
             &Cause::Quotient(one) => {
-                format!(" is not linear: {culprit} divides by a value that depends on the decision cell {}.", cell(one))
+                format!(
+                    " is not linear: {culprit} divides by a value that depends on the decision cell {}.",
+                    cell(one)
+                )
             }
             &Cause::Function(one) => {
                 format!(
@@ -95,11 +122,18 @@ impl Builder<'_> {
             Cause::Error(code) => {
                 format!(" has the error value {code}: {culprit} gives it. Mend the formula or its data.")
             }
-            Cause::Text(text) => format!(" has a text where a number belongs: {culprit} meets \"{}\".", brief(text)),
+            Cause::Text(text) => format!(
+                " has a text where a number belongs: {culprit} meets \"{}\".",
+                brief(text)
+            ),
             Cause::Unsupported(what) => format!(
                 " cannot be calculated: {culprit} {what}. That is allowed only in a cell that has a saved value and \
                  depends on no decision cell{}.",
-                if self.is_revisable { ", and on no cell that is changed" } else { "" }
+                if self.is_revisable {
+                    ", and on no cell that is changed"
+                } else {
+                    ""
+                }
             ),
             Cause::TooLarge(what) => format!(" is too much to calculate: {culprit} {what}. Use smaller ranges."),
             Cause::Unreadable(complaint) => {
@@ -113,7 +147,10 @@ impl Builder<'_> {
                 format!(" cannot be calculated: {culprit} is not understood ({complaint}).{advice}")
             }
             Cause::Circular(other) => {
-                format!(" is in a circular reference: {culprit} needs {}, which needs this cell in turn.", name(*other))
+                format!(
+                    " is in a circular reference: {culprit} needs {}, which needs this cell in turn.",
+                    name(*other)
+                )
             }
         };
         let used = match user {
@@ -121,8 +158,18 @@ impl Builder<'_> {
             None if place.is_some() => format!(" It feeds {role}."),
             _ => String::new(),
         };
-        let is_ours = matches!(fault.cause, Cause::Unsupported(_) | Cause::Unreadable(_) | Cause::TooLarge(_));
-        Error::new(if is_ours { ErrorKind::Unsupported } else { ErrorKind::Input }, format!("{head}{what}{used}"))
+        let is_ours = matches!(
+            fault.cause,
+            Cause::Unsupported(_) | Cause::Unreadable(_) | Cause::TooLarge(_)
+        );
+        Error::new(
+            if is_ours {
+                ErrorKind::Unsupported
+            } else {
+                ErrorKind::Input
+            },
+            format!("{head}{what}{used}"),
+        )
     }
 }
 
@@ -136,7 +183,11 @@ pub(super) fn no_cells(statement: &Statement, file: &str, role: &str, text: &str
             format!("{file}: \"{text}\", given for {role}, is no range of its cells. {forms}."),
         );
     }
-    let what = if text.contains("#REF!") { "cells that were deleted" } else { "no cells" };
+    let what = if text.contains("#REF!") {
+        "cells that were deleted"
+    } else {
+        "no cells"
+    };
     Error::input(format!(
         "{file}: the Solver model has \"{text}\" for {role}, which refers to {what}. Mend it in Solver's dialog."
     ))
@@ -147,5 +198,9 @@ pub(crate) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
     const MAX_NAMED: usize = 5;
     let more = names.len().saturating_sub(MAX_NAMED);
     let named = names.take(MAX_NAMED).collect::<Vec<_>>().join(", ");
-    if more == 0 { named } else { format!("{named} and {more} more") }
+    if more == 0 {
+        named
+    } else {
+        format!("{named} and {more} more")
+    }
 }

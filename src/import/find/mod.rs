@@ -25,14 +25,22 @@ pub(crate) fn find_stated_model(
     request: &Request,
 ) -> Result<Loaded<Origin>> {
     if matches!(workbook.storage, Storage::Xlsb | Storage::Lotus) && !request.decisions.is_empty() {
-        let kind = if workbook.storage == Storage::Xlsb { "XLSB" } else { "a Lotus worksheet" };
+        let kind = if workbook.storage == Storage::Xlsb {
+            "XLSB"
+        } else {
+            "a Lotus worksheet"
+        };
         return Err(Error::new(
             ErrorKind::Unsupported,
             format!("{file}: formulas are not read from {kind}. Save the workbook as XLSX."),
         ));
     }
     let finder = Finder { workbook, file };
-    let last = workbook.sheets.len().checked_sub(1).ok_or_else(|| finder.no_model(None, None))?;
+    let last = workbook
+        .sheets
+        .len()
+        .checked_sub(1)
+        .ok_or_else(|| finder.no_model(None, None))?;
     let sheet = sheet.map_or(Ok(workbook.active.min(last)), |name| finder.sheet_named(name))?;
     let statement = request.statement(sheet)?;
     let mut loaded = on_deep_stack(|| cells::read(workbook, &statement, file))?;
@@ -57,28 +65,48 @@ pub(crate) fn find_model(
     let (sheet, area) = finder.narrow(sheet, range)?;
     let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
     let rated = finder.rate(sheet, area, is_saved);
-    let best = rated.iter().map(|&(_, likeness)| likeness).max().filter(|&best| best > Likeness::None);
+    let best = rated
+        .iter()
+        .map(|&(_, likeness)| likeness)
+        .max()
+        .filter(|&best| best > Likeness::None);
     let Some(best) = best else {
         return Err(finder.no_model(sheet, range));
     };
 
-    let mut holders: Vec<usize> =
-        rated.iter().filter(|&&(_, likeness)| likeness == best).map(|&(sheet, _)| sheet).collect();
+    let mut holders: Vec<usize> = rated
+        .iter()
+        .filter(|&&(_, likeness)| likeness == best)
+        .map(|&(sheet, _)| sheet)
+        .collect();
     // Beside a saved model, what looks like a table is more often its data or its report.
     if !holders.contains(&workbook.active) && holders.iter().any(|&sheet| is_saved(sheet)) {
         holders.retain(|&sheet| is_saved(sheet));
     }
-    let chosen = if holders.contains(&workbook.active) { workbook.active } else { holders[0] };
+    let chosen = if holders.contains(&workbook.active) {
+        workbook.active
+    } else {
+        holders[0]
+    };
     if best == Likeness::Whole && holders.len() > 1 && chosen != workbook.active {
         let sheets = finder.list_sheets(holders);
-        return Err(argument(format!("{file} has models on the sheets {sheets}. Name the sheet to solve.")));
+        return Err(argument(format!(
+            "{file} has models on the sheets {sheets}. Name the sheet to solve."
+        )));
     }
     let mut loaded = if is_saved(chosen) {
         on_deep_stack(|| cells::read(workbook, &saved::read(workbook, chosen, file)?, file))?.map_source(Some)
     } else {
-        let hint = if best == Likeness::Whole { "" } else { finder.hint_at_formulas(range) };
+        let hint = if best == Likeness::Whole {
+            ""
+        } else {
+            finder.hint_at_formulas(range)
+        };
         let with_hint = |error: Error| Error::new(error.kind(), format!("{error}{hint}"));
-        finder.read_region(chosen, area).map_err(with_hint)?.map_source(|()| None)
+        finder
+            .read_region(chosen, area)
+            .map_err(with_hint)?
+            .map_source(|()| None)
     };
 
     let name = quote_sheet(&workbook.sheets[chosen].name);
@@ -88,7 +116,9 @@ pub(crate) fn find_model(
         loaded.warnings.push(warning);
     } else if chosen != workbook.active && rated.contains(&(workbook.active, Likeness::Constraints)) {
         let active = finder.list_sheets([workbook.active]);
-        loaded.warnings.push(format!("{file}: {name} is used, since the active sheet, {active}, has no objective."));
+        loaded.warnings.push(format!(
+            "{file}: {name} is used, since the active sheet, {active}, has no objective."
+        ));
     }
     Ok(loaded)
 }
@@ -99,7 +129,10 @@ pub(crate) fn sheets_with_models(workbook: &Workbook, file: &str) -> Vec<String>
     let holds = |&sheet: &usize| {
         saved::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Whole
     };
-    (0..workbook.sheets.len()).filter(holds).map(|sheet| workbook.sheets[sheet].name.clone()).collect()
+    (0..workbook.sheets.len())
+        .filter(holds)
+        .map(|sheet| workbook.sheets[sheet].name.clone())
+        .collect()
 }
 
 /// What the cells that [`find_model`] would read hold.
@@ -111,7 +144,11 @@ pub(crate) enum Content {
 
 impl Content {
     pub fn script(self) -> Option<Script> {
-        if let Self::Script(script) = self { Some(*script) } else { None }
+        if let Self::Script(script) = self {
+            Some(*script)
+        } else {
+            None
+        }
     }
 }
 
@@ -125,8 +162,13 @@ pub(crate) fn find_content(
     let finder = Finder { workbook, file };
     let (sheet, area) = finder.narrow(sheet, range)?;
     let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
-    let holders = finder.rate(sheet, area, is_saved).into_iter().filter(|&(_, likeness)| likeness > Likeness::None);
-    let best = holders.rev().max_by_key(|&(sheet, likeness)| (likeness, sheet == workbook.active, is_saved(sheet)));
+    let holders = finder
+        .rate(sheet, area, is_saved)
+        .into_iter()
+        .filter(|&(_, likeness)| likeness > Likeness::None);
+    let best = holders
+        .rev()
+        .max_by_key(|&(sheet, likeness)| (likeness, sheet == workbook.active, is_saved(sheet)));
     Ok(match best {
         Some((sheet, _)) if !is_saved(sheet) && language::is_language(&finder.region(sheet, area)) => {
             Content::Script(Box::new(finder.with_region(sheet, area, language::read_script)?))
@@ -140,11 +182,19 @@ pub(crate) fn find_content(
 pub(crate) fn list_cells(workbook: &Workbook, file: &str, sheet: Option<&str>) -> Result<String> {
     let finder = Finder { workbook, file };
     let sheet = sheet.map_or(Ok(workbook.active), |name| finder.sheet_named(name))?;
-    Ok(if sheet < workbook.sheets.len() { list(&finder.region(sheet, Area::EVERYTHING)) } else { String::new() })
+    Ok(if sheet < workbook.sheets.len() {
+        list(&finder.region(sheet, Area::EVERYTHING))
+    } else {
+        String::new()
+    })
 }
 
 fn likeness(region: &Region<'_>) -> Likeness {
-    if language::is_language(region) { Likeness::Whole } else { table::likeness(region) }
+    if language::is_language(region) {
+        Likeness::Whole
+    } else {
+        table::likeness(region)
+    }
 }
 
 fn argument(message: String) -> Error {
@@ -159,7 +209,13 @@ struct Finder<'a> {
 impl<'a> Finder<'a> {
     /// How much like a model that sheet is, or else each one.
     fn rate(&self, sheet: Option<usize>, area: Area, is_saved: impl Fn(usize) -> bool) -> Vec<(usize, Likeness)> {
-        let rate = |sheet| if is_saved(sheet) { Likeness::Whole } else { likeness(&self.region(sheet, area)) };
+        let rate = |sheet| {
+            if is_saved(sheet) {
+                Likeness::Whole
+            } else {
+                likeness(&self.region(sheet, area))
+            }
+        };
         let sheets = sheet.map_or(0..self.workbook.sheets.len(), |sheet| sheet..sheet + 1);
         sheets.map(|sheet| (sheet, rate(sheet))).collect()
     }
@@ -178,8 +234,11 @@ impl<'a> Finder<'a> {
     /// Reads a region, once the formulas that have no saved value have been calculated.
     fn with_region<T>(&self, sheet: usize, area: Area, read: impl FnOnce(&Region<'_>) -> Result<T>) -> Result<T> {
         let has_formulas = !self.workbook.sheets[sheet].details.formulas.is_empty();
-        let calculated =
-            if has_formulas { on_deep_stack(|| Ok(unsaved::calculated(self.workbook, sheet)))? } else { None };
+        let calculated = if has_formulas {
+            on_deep_stack(|| Ok(unsaved::calculated(self.workbook, sheet)))?
+        } else {
+            None
+        };
         let region = self.region_of(calculated.as_ref().unwrap_or(&self.workbook.sheets[sheet]), area);
         read(&region)
     }
@@ -198,7 +257,13 @@ impl<'a> Finder<'a> {
     }
 
     fn hint_at_formulas(&self, range: Option<&str>) -> &'static str {
-        match range.is_none() && self.workbook.sheets.iter().any(|sheet| !sheet.details.formulas.is_empty()) {
+        match range.is_none()
+            && self
+                .workbook
+                .sheets
+                .iter()
+                .any(|sheet| !sheet.details.formulas.is_empty())
+        {
             true => {
                 " No Solver model is saved there: if formulas make one, name its objective, decision cells and constraints."
             }

@@ -13,14 +13,25 @@ const MAX_LISTED: usize = 12;
 pub(crate) fn find_area(workbook: &Workbook, file: &str, cells: &str, home: usize) -> Result<(usize, Area)> {
     let finder = Finder { workbook, file };
     let table = workbook.sheets.iter().enumerate().find_map(|(index, sheet)| {
-        let table = sheet.details.tables.iter().find(|table| is_same_name(&table.name, cells))?;
+        let table = sheet
+            .details
+            .tables
+            .iter()
+            .find(|table| is_same_name(&table.name, cells))?;
         let mut area = table.area;
         area.last.row = area.last.row.saturating_sub(table.total_rows).max(area.first.row);
         Some((index, area))
     });
-    match finder.sheet_named(cells).ok().map(|sheet| (sheet, Area::EVERYTHING)).or(table) {
+    match finder
+        .sheet_named(cells)
+        .ok()
+        .map(|sheet| (sheet, Area::EVERYTHING))
+        .or(table)
+    {
         Some(found) => Ok(found),
-        None => finder.resolve(cells, None).map(|(sheet, area)| (sheet.unwrap_or(home), area)),
+        None => finder
+            .resolve(cells, None)
+            .map(|(sheet, area)| (sheet.unwrap_or(home), area)),
     }
 }
 
@@ -43,14 +54,21 @@ impl<'a> Finder<'a> {
     pub(super) fn sheet_named(&self, name: &str) -> Result<usize> {
         let (file, sheets) = (self.file, &self.workbook.sheets);
         if self.workbook.delimiter.is_some() {
-            return Err(argument(format!("{file} is a text file, so it has no sheet named \"{name}\".")));
+            return Err(argument(format!(
+                "{file} is a text file, so it has no sheet named \"{name}\"."
+            )));
         }
         if !name.is_empty() && matches!(sheets.as_slice(), [only] if only.name.is_empty()) {
-            return Err(argument(format!("{file} is a single worksheet, so it has no sheet named \"{name}\".")));
+            return Err(argument(format!(
+                "{file} is a single worksheet, so it has no sheet named \"{name}\"."
+            )));
         }
         let exact = sheets.iter().position(|sheet| sheet.name == name);
-        let loose =
-            || sheets.iter().position(|sheet| is_same_name(&sheet.name, name) || quote_sheet(&sheet.name) == name);
+        let loose = || {
+            sheets
+                .iter()
+                .position(|sheet| is_same_name(&sheet.name, name) || quote_sheet(&sheet.name) == name)
+        };
         exact.or_else(loose).ok_or_else(|| {
             argument(format!(
                 "{file} has no sheet named \"{name}\". Its sheets are: {}.",
@@ -70,7 +88,10 @@ impl<'a> Finder<'a> {
         match (sheet, own_sheet) {
             (Some(asked), Some(own)) if asked != own => {
                 let (own, asked) = (self.list_sheets([own]), self.list_sheets([asked]));
-                Err(argument(format!("{}: the range {range} is on the sheet {own}, and not on {asked}.", self.file)))
+                Err(argument(format!(
+                    "{}: the range {range} is on the sheet {own}, and not on {asked}.",
+                    self.file
+                )))
             }
             _ => Ok((own_sheet.or(sheet), area)),
         }
@@ -81,18 +102,32 @@ impl<'a> Finder<'a> {
         let (file, names) = (self.file, &self.workbook.names);
         let matches: Vec<_> = names.iter().filter(|name| is_same_name(&name.name, wanted)).collect();
         let scoped = |scope| matches.iter().find(|name| name.scope == scope);
-        match (scoped(Some(sheet.unwrap_or(self.workbook.active))).or_else(|| scoped(None)), matches.as_slice()) {
+        match (
+            scoped(Some(sheet.unwrap_or(self.workbook.active))).or_else(|| scoped(None)),
+            matches.as_slice(),
+        ) {
             (Some(name), _) | (None, [name]) => Ok(name),
             (None, []) => {
-                let known = list(names.iter().map(|name| name.name.clone()).filter(|name| !name.starts_with('_')));
-                let known = if known.is_empty() { known } else { format!(" Its names are: {known}.") };
+                let known = list(
+                    names
+                        .iter()
+                        .map(|name| name.name.clone())
+                        .filter(|name| !name.starts_with('_')),
+                );
+                let known = if known.is_empty() {
+                    known
+                } else {
+                    format!(" Its names are: {known}.")
+                };
                 Err(argument(format!(
                     "{file}: \"{wanted}\" is neither a range, such as A1:F9, nor a defined name.{known}"
                 )))
             }
             (None, _) => {
                 let sheets = self.list_sheets(matches.iter().filter_map(|name| name.scope));
-                Err(argument(format!("{file}: the name {wanted} is defined on the sheets {sheets}. Name one of them.")))
+                Err(argument(format!(
+                    "{file}: the name {wanted} is defined on the sheets {sheets}. Name one of them."
+                )))
             }
         }
     }

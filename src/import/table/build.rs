@@ -18,33 +18,59 @@ pub(super) fn model(table: &Table<'_>, headings: &[&Cell], warnings: &mut Vec<St
     let Table { region, rows, .. } = table;
     let objective = rows.objective;
     if words::sense_is_accidental(objective.label) {
-        let way = if objective.sense.sign() < 0.0 { "maximised" } else { "minimised" };
-        let what =
-            format!("{} is taken for the objective and {way}, because of how it starts.", objective.label.quoted());
+        let way = if objective.sense.sign() < 0.0 {
+            "maximised"
+        } else {
+            "minimised"
+        };
+        let what = format!(
+            "{} is taken for the objective and {way}, because of how it starts.",
+            objective.label.quoted()
+        );
         warnings.push(region.remark(objective.label.address, what));
     }
-    let coefficient = |cell: &Cell| if is_dash(cell) { Ok(0.0) } else { table.numbers.read_coefficient(cell) };
+    let coefficient = |cell: &Cell| {
+        if is_dash(cell) {
+            Ok(0.0)
+        } else {
+            table.numbers.read_coefficient(cell)
+        }
+    };
     check_model(headings.len() + rows.constraints.len(), 0).map_err(|fault| fault.at(region.file))?;
 
-    let labels = rows.constraints.iter().map(|(row, _)| &row.cells[0]).chain(headings.iter().copied());
+    let labels = rows
+        .constraints
+        .iter()
+        .map(|(row, _)| &row.cells[0])
+        .chain(headings.iter().copied());
     let text: usize = labels.filter_map(|cell| cell.value.text()).map(str::len).sum();
     let cells = rows.constraints.iter().map(|(row, _)| row.cells.len()).sum();
-    let size = needs::Size { members: headings.len() + rows.constraints.len(), entries: cells };
+    let size = needs::Size {
+        members: headings.len() + rows.constraints.len(),
+        entries: cells,
+    };
     memory::claim(size.reading() + size.matrix() + 3 * text);
 
     let mut names = Names::default();
-    let mut variables: Vec<_> = headings.iter().map(|cell| Variable::new(names.claim(cell), 0.0)).collect();
+    let mut variables: Vec<_> = headings
+        .iter()
+        .map(|cell| Variable::new(names.claim(cell), 0.0))
+        .collect();
     warnings.extend(names.warning(table, "variable"));
     for (index, cell) in entries(objective.row, headings) {
         variables[index].cost = coefficient(cell)?;
     }
     set_properties(table, headings, &mut variables)?;
-    if let Some((crossed, heading)) =
-        variables.iter().zip(headings).find(|(variable, _)| variable.lower > variable.upper)
+    if let Some((crossed, heading)) = variables
+        .iter()
+        .zip(headings)
+        .find(|(variable, _)| variable.lower > variable.upper)
     {
         let Variable { lower, upper, .. } = crossed;
-        let what =
-            format!("no value fits {}: its lower bound is {lower}, and its upper bound {upper}.", heading.quoted());
+        let what = format!(
+            "no value fits {}: its lower bound is {lower}, and its upper bound {upper}.",
+            heading.quoted()
+        );
         warnings.push(region.remark(heading.address, what));
     }
 
@@ -81,7 +107,12 @@ pub(super) fn model(table: &Table<'_>, headings: &[&Cell], warnings: &mut Vec<St
 /// A row's cells under the variables, each with its variable's index.
 fn entries<'a>(row: Row<'a>, headings: &[&Cell]) -> impl Iterator<Item = (usize, &'a Cell)> {
     row.cells.iter().filter_map(|cell| {
-        Some((headings.binary_search_by_key(&cell.address.column, |heading| heading.address.column).ok()?, cell))
+        Some((
+            headings
+                .binary_search_by_key(&cell.address.column, |heading| heading.address.column)
+                .ok()?,
+            cell,
+        ))
     })
 }
 
@@ -97,16 +128,27 @@ pub(super) fn rhs_column(table: &Table<'_>) -> u32 {
     let next = table.rows.right().start.saturating_add(1);
     let after = next.saturating_add(1);
     let is_spacer = table.region.rows.iter().all(|row| row.get(next).is_none());
-    if is_spacer && table.rows.constraints.iter().any(|(row, _)| row.get(after).is_some()) { after } else { next }
+    if is_spacer && table.rows.constraints.iter().any(|(row, _)| row.get(after).is_some()) {
+        after
+    } else {
+        next
+    }
 }
 
 fn sides(table: &Table<'_>, row: Row<'_>, relation: Relation, column: u32) -> Result<(f64, f64)> {
     let region = table.region;
     let Some(cell) = row.get(column) else {
-        return Err(region.error(row.address(column), "the right-hand side is blank. Enter a number, even if it is 0."));
+        return Err(region.error(
+            row.address(column),
+            "the right-hand side is blank. Enter a number, even if it is 0.",
+        ));
     };
     check_not_split(table, row, cell)?;
-    let open = if relation == Relation::AtLeast { f64::NEG_INFINITY } else { f64::INFINITY };
+    let open = if relation == Relation::AtLeast {
+        f64::NEG_INFINITY
+    } else {
+        f64::INFINITY
+    };
     let rhs = bound(table, cell, open)?;
     match relation {
         Relation::AtMost => Ok((f64::NEG_INFINITY, rhs)),
@@ -119,7 +161,11 @@ fn sides(table: &Table<'_>, row: Row<'_>, relation: Relation, column: u32) -> Re
 /// In a file of commas, `5,000` without quotes is two cells, and the first alone would be a wrong right-hand side.
 fn check_not_split(table: &Table<'_>, row: Row<'_>, rhs: &Cell) -> Result<()> {
     let column = rhs.address.column.saturating_add(1);
-    let continues = |next: &&Cell| next.value.text().is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()));
+    let continues = |next: &&Cell| {
+        next.value
+            .text()
+            .is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()))
+    };
     // A heading makes room for numbers such as a slack, unless it asks for words. No number of its own reads `000`.
     let stands_alone = |next: &Cell| {
         let is_padded = matches!(next.value.text().map(str::as_bytes), Some([b'0', b'0'..=b'9', ..]));
@@ -143,16 +189,26 @@ fn check_not_split(table: &Table<'_>, row: Row<'_>, rhs: &Cell) -> Result<()> {
 /// A limit, which may be infinite on the side that is `open` only.
 fn bound(table: &Table<'_>, cell: &Cell, open: f64) -> Result<f64> {
     if is_dash(cell) {
-        return Err(table.region.error(cell.address, "a dash is ambiguous here. Enter 0, or \"no limit\"."));
+        return Err(table
+            .region
+            .error(cell.address, "a dash is ambiguous here. Enter 0, or \"no limit\"."));
     }
     let bound = words::infinity(cell, open).map_or_else(|| table.numbers.read(cell).map(as_bound), Ok)?;
-    if bound == -open { Err(table.region.unusable(cell, "a limit that any value can meet")) } else { Ok(bound) }
+    if bound == -open {
+        Err(table.region.unusable(cell, "a limit that any value can meet"))
+    } else {
+        Ok(bound)
+    }
 }
 
 /// Types come first whatever the order of the rows, so that a bound can narrow a free or binary variable.
 fn set_properties(table: &Table<'_>, headings: &[&Cell], variables: &mut [Variable]) -> Result<()> {
     let cells = |wanted| {
-        let rows = table.rows.properties.iter().filter(move |&&(_, property)| property == wanted);
+        let rows = table
+            .rows
+            .properties
+            .iter()
+            .filter(move |&&(_, property)| property == wanted);
         rows.flat_map(|&(row, _)| entries(row, headings))
     };
     let mut is_binary = vec![false; variables.len()];
@@ -186,7 +242,10 @@ fn title(table: &Table<'_>, headings: &[&Cell]) -> String {
 /// What follows the direction: `Maximise profit` names `profit`, and `MAX` names nothing.
 fn objective_name(label: &Cell) -> String {
     let label = one_line(label);
-    label.trim_start_matches(char::is_alphabetic).trim_start_matches([' ', ':', '.', '_', '-']).to_owned()
+    label
+        .trim_start_matches(char::is_alphabetic)
+        .trim_start_matches([' ', ':', '.', '_', '-'])
+        .to_owned()
 }
 
 fn one_line(cell: &Cell) -> String {

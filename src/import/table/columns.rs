@@ -23,10 +23,17 @@ pub(super) fn find<'a>(table: &Table<'a>, headings: Row<'a>, warnings: &mut Vec<
     // Words before the first variable go on from the labels.
     let first = variables.first().map_or(u32::MAX, |heading| heading.address.column);
     unnamed.retain(|&column| column > first || !holds_only_words(table, column));
-    let mut columns = Columns { values: values_row(table, headings), variables };
+    let mut columns = Columns {
+        values: values_row(table, headings),
+        variables,
+    };
 
     let last = columns.variables.last().copied();
-    match unnamed.last().copied().filter(|&column| last.is_some_and(|last| column > last.address.column)) {
+    match unnamed
+        .last()
+        .copied()
+        .filter(|&column| last.is_some_and(|last| column > last.address.column))
+    {
         Some(column) if may_be_totals(table, column) => {
             unnamed.pop_last();
             if !are_totals(table, &columns, column) {
@@ -37,11 +44,19 @@ pub(super) fn find<'a>(table: &Table<'a>, headings: Row<'a>, warnings: &mut Vec<
         Some(_) => {}
         None => settle_last_heading(table, &mut columns, warnings)?,
     }
-    if let Some(column) = unnamed.first().copied().or(columns.variables.is_empty().then(|| rows.body().start)) {
+    if let Some(column) = unnamed
+        .first()
+        .copied()
+        .or(columns.variables.is_empty().then(|| rows.body().start))
+    {
         let what = "this column has entries, but no name. Enter the variable's name here.";
         return Err(region.error(headings.address(column), what));
     }
-    match columns.variables.iter().find(|cell| matches!(cell.value, Value::Error(_) | Value::Uncalculated(_))) {
+    match columns
+        .variables
+        .iter()
+        .find(|cell| matches!(cell.value, Value::Error(_) | Value::Uncalculated(_)))
+    {
         Some(heading) => Err(region.unusable(heading, "a name")),
         None => Ok(columns),
     }
@@ -49,7 +64,9 @@ pub(super) fn find<'a>(table: &Table<'a>, headings: Row<'a>, warnings: &mut Vec<
 
 /// Drops the last variable if its column turns out to hold totals under a heading such as `Used`.
 fn settle_last_heading(table: &Table<'_>, columns: &mut Columns<'_>, warnings: &mut Vec<String>) -> Result<()> {
-    let &[_, .., heading] = columns.variables.as_slice() else { return Ok(()) };
+    let &[_, .., heading] = columns.variables.as_slice() else {
+        return Ok(());
+    };
     let column = heading.address.column;
     if !may_be_totals(table, column) {
         return Ok(());
@@ -90,7 +107,9 @@ fn values_row<'a>(table: &Table<'a>, headings: Row<'a>) -> Option<Row<'a>> {
     let top = rows.top();
     let mut strays =
         super::unused_cells::below(table, headings).filter(|row| row.within(rows.body()).iter().any(is_figure));
-    let labelled = strays.clone().find(|&row| rows.label(row).is_some_and(words::suggests_values));
+    let labelled = strays
+        .clone()
+        .find(|&row| rows.label(row).is_some_and(words::suggests_values));
     labelled.or_else(|| strays.next().filter(|row| row.index() < top))
 }
 
@@ -115,7 +134,11 @@ fn may_be_totals(table: &Table<'_>, column: u32) -> bool {
 
 fn are_totals(table: &Table<'_>, columns: &Columns<'_>, column: u32) -> bool {
     has_only_formulas(table, column)
-        || table.rows.constraints.iter().all(|&(row, _)| is_total(table, columns, row, column))
+        || table
+            .rows
+            .constraints
+            .iter()
+            .all(|&(row, _)| is_total(table, columns, row, column))
 }
 
 /// Whether a row's cell in a column is what the variables to its left come to at their values, or at 0 without any.
@@ -125,13 +148,24 @@ pub(super) fn is_total(table: &Table<'_>, columns: &Columns<'_>, row: Row<'_>, c
 
 pub(super) fn sum_of(table: &Table<'_>, columns: &Columns<'_>, row: Row<'_>, end: u32) -> f64 {
     let cells = row.within(table.rows.body().start..end.min(table.rows.body().end));
-    let is_variable =
-        |column| columns.variables.binary_search_by_key(&column, |heading| heading.address.column).is_ok();
-    let columns_used = cells.iter().map(|cell| cell.address.column).filter(|&column| is_variable(column));
-    columns_used.map(|column| number_at(table, Some(row), column) * number_at(table, columns.values, column)).sum()
+    let is_variable = |column| {
+        columns
+            .variables
+            .binary_search_by_key(&column, |heading| heading.address.column)
+            .is_ok()
+    };
+    let columns_used = cells
+        .iter()
+        .map(|cell| cell.address.column)
+        .filter(|&column| is_variable(column));
+    columns_used
+        .map(|column| number_at(table, Some(row), column) * number_at(table, columns.values, column))
+        .sum()
 }
 
 /// What cannot be read counts as 0 here: it is refused when the model is built, if it is part of the model.
 fn number_at(table: &Table<'_>, row: Option<Row<'_>>, column: u32) -> f64 {
-    row.and_then(|row| row.get(column)).and_then(|cell| table.numbers.read(cell).ok()).unwrap_or(0.0)
+    row.and_then(|row| row.get(column))
+        .and_then(|cell| table.numbers.read(cell).ok())
+        .unwrap_or(0.0)
 }

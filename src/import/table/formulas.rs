@@ -48,7 +48,9 @@ pub(super) fn check(
         return Ok(());
     }
     let own: Vec<u32> = columns.variables.iter().map(|heading| heading.address.column).collect();
-    let (Some(&first), Some(&last)) = (own.first(), own.last()) else { return Ok(()) };
+    let (Some(&first), Some(&last)) = (own.first(), own.last()) else {
+        return Ok(());
+    };
     let totals = totals(table, model, last);
     if totals.is_empty() {
         return Ok(());
@@ -56,8 +58,18 @@ pub(super) fn check(
     let rhs_column = super::build::rhs_column(table);
     let sides = table.rows.constraints.iter().filter_map(|(row, _)| row.get(rhs_column));
     let entries = table.rows.all().flat_map(|row| row.within(first..last + 1));
-    let numbers = entries.chain(sides).filter(|cell| cell.is_formula).map(|cell| cell.address).collect();
-    let formulas = Formulas { workbook, sheet, columns: own, totals, numbers };
+    let numbers = entries
+        .chain(sides)
+        .filter(|cell| cell.is_formula)
+        .map(|cell| cell.address)
+        .collect();
+    let formulas = Formulas {
+        workbook,
+        sheet,
+        columns: own,
+        totals,
+        numbers,
+    };
     for row in rows_of_values(table, headings, columns, first..last + 1) {
         let values = format!("{}:{}", Address::new(row, first), Address::new(row, last));
         match on_deep_stack(|| Ok(formulas.judge(row)))? {
@@ -79,19 +91,37 @@ pub(super) fn check(
 fn refusal(table: &Table<'_>, cell: Address, what: &str, remedy: &str) -> Error {
     let advice =
         "To solve what the formulas say, save a Solver model, or name its objective, decision cells and constraints";
-    table.region.error(cell, format!("{what}, and a table cannot say that. {advice}. To solve the table, {remedy}."))
+    table.region.error(
+        cell,
+        format!("{what}, and a table cannot say that. {advice}. To solve the table, {remedy}."),
+    )
 }
 
 /// In the objective and in each constraint, the first formula between the `last` variable and the relations.
 fn totals(table: &Table<'_>, model: &Model, last: u32) -> Vec<(Address, Vec<Term>)> {
     let total = |cells: &[Cell]| cells.iter().find(|cell| cell.is_formula).map(|cell| cell.address);
     let in_constraint = |row: Row<'_>| total(row.within(last + 1..table.rows.body().end));
-    let costs = || (0..).zip(&model.variables).map(|(index, variable)| (index, variable.cost)).collect();
+    let costs = || {
+        (0..)
+            .zip(&model.variables)
+            .map(|(index, variable)| (index, variable.cost))
+            .collect()
+    };
     let mut totals = Vec::from_iter(total(table.rows.objective.row.within(last + 1..u32::MAX)).map(|at| (at, costs())));
-    if table.rows.constraints.iter().any(|&(row, _)| in_constraint(row).is_some()) {
+    if table
+        .rows
+        .constraints
+        .iter()
+        .any(|&(row, _)| in_constraint(row).is_some())
+    {
         let lines = model.columns.transposed(model.constraints.len());
         for (index, &(row, _)) in table.rows.constraints.iter().enumerate() {
-            let terms = || lines.line(index).map(|(variable, value)| (variable as u32, value)).collect();
+            let terms = || {
+                lines
+                    .line(index)
+                    .map(|(variable, value)| (variable as u32, value))
+                    .collect()
+            };
             totals.extend(in_constraint(row).map(|at| (at, terms())));
         }
     }
@@ -103,23 +133,43 @@ fn rows_of_values(table: &Table<'_>, headings: Row<'_>, columns: &Columns<'_>, s
     let calculates = |row: &&Row<'_>| row.within(span.clone()).iter().any(|cell| cell.is_formula);
     let bottom = table.rows.all().map(Row::index).max().unwrap_or(0);
     let likeliest = columns.values.map(Row::index);
-    let taken = table.rows.all().chain(table.region.rows.iter().filter(calculates).copied());
+    let taken = table
+        .rows
+        .all()
+        .chain(table.region.rows.iter().filter(calculates).copied());
     let taken: HashSet<u32> = taken.map(Row::index).collect();
     let others = (headings.index() + 1..=bottom + FURTHEST_BELOW).filter(|&row| Some(row) != likeliest);
-    likeliest.into_iter().chain(others).filter(|row| !taken.contains(row)).take(MAX_ROWS_TRIED).collect()
+    likeliest
+        .into_iter()
+        .chain(others)
+        .filter(|row| !taken.contains(row))
+        .take(MAX_ROWS_TRIED)
+        .collect()
 }
 
 impl Formulas<'_> {
     fn judge(&self, row: u32) -> Verdict {
-        let place = |address| Place { sheet: self.sheet, address };
+        let place = |address| Place {
+            sheet: self.sheet,
+            address,
+        };
         let input = |(&column, variable)| (place(Address::new(row, column)), Scalar::Variable(variable));
         let inputs: Vec<_> = self.columns.iter().zip(0..).map(input).collect();
         let mut calculator = Calculator::new(self.workbook, &inputs, inputs.len());
-        let values: Vec<_> = self.totals.iter().map(|&(cell, _)| calculator.value(place(cell))).collect();
-        let moving = self.numbers.iter().find(|&&cell| calculator.value(place(cell)).varies());
+        let values: Vec<_> = self
+            .totals
+            .iter()
+            .map(|&(cell, _)| calculator.value(place(cell)))
+            .collect();
+        let moving = self
+            .numbers
+            .iter()
+            .find(|&&cell| calculator.value(place(cell)).varies());
 
         // Two linear expressions that agree at a point with no pattern are the same.
-        let mut point: Vec<_> = (1..=inputs.len()).map(|index| 2.0 + (index as f64).powi(2).sin()).collect();
+        let mut point: Vec<_> = (1..=inputs.len())
+            .map(|index| 2.0 + (index as f64).powi(2).sin())
+            .collect();
         for variable in calculator.shared.variables() {
             point.push(sum_at(&point, calculator.shared.terms(variable).unwrap_or_default()).0);
         }
@@ -146,6 +196,8 @@ impl Formulas<'_> {
 
 /// The sum of some terms, and that of their sizes.
 fn sum_at(point: &[f64], terms: &[Term]) -> (f64, f64) {
-    let products = terms.iter().map(|&(variable, factor)| factor * point[variable as usize]);
+    let products = terms
+        .iter()
+        .map(|&(variable, factor)| factor * point[variable as usize]);
     products.fold((0.0, 0.0), |(sum, size), product| (sum + product, size + product.abs()))
 }

@@ -29,7 +29,10 @@ struct Table<'a> {
 /// Reads the table in a region of that sheet of a workbook.
 pub(crate) fn read(region: &Region<'_>, workbook: &Workbook, sheet: usize) -> Result<Loaded> {
     let rows = Rows::find(region)?;
-    let numbers = Numbers::new(region, rows.all().flat_map(|row| row.within(rows.body().start..u32::MAX)));
+    let numbers = Numbers::new(
+        region,
+        rows.all().flat_map(|row| row.within(rows.body().start..u32::MAX)),
+    );
     let table = Table { region, rows, numbers };
     let mut warnings = Vec::new();
     let headings = headings::find(&table, &mut warnings)?;

@@ -21,7 +21,12 @@ pub(crate) enum Likeness {
 
 pub(crate) fn likeness(region: &Region<'_>) -> Likeness {
     let has_objective = region.rows.iter().any(|&row| Objective::of(row).is_some());
-    let has_bounds = || region.rows.iter().any(|row| property(row.cells).is_some_and(|kind| kind != Property::Type));
+    let has_bounds = || {
+        region
+            .rows
+            .iter()
+            .any(|row| property(row.cells).is_some_and(|kind| kind != Property::Type))
+    };
     match (has_objective, relation_column(region).is_some()) {
         (true, true) => Likeness::Whole,
         (true, false) if has_bounds() => Likeness::Whole,
@@ -42,11 +47,17 @@ impl<'a> Objective<'a> {
     /// A row whose label starts with max or min, with numbers after it and no relation.
     fn of(row: Row<'a>) -> Option<Self> {
         let last_figure = row.cells.iter().rposition(is_figure)?;
-        let (label, sense) = row.cells[..last_figure].iter().find_map(|cell| Some((cell, words::sense(cell)?)))?;
+        let (label, sense) = row.cells[..last_figure]
+            .iter()
+            .find_map(|cell| Some((cell, words::sense(cell)?)))?;
         let rest = row.within(label.address.column..u32::MAX);
-        let is_label =
-            row.cells.iter().take_while(|cell| cell.address < label.address).filter(|cell| is_figure(cell)).count()
-                <= 1;
+        let is_label = row
+            .cells
+            .iter()
+            .take_while(|cell| cell.address < label.address)
+            .filter(|cell| is_figure(cell))
+            .count()
+            <= 1;
         (is_label && rest.iter().all(|cell| relation_in(cell).is_none())).then_some(Self { row, label, sense })
     }
 }
@@ -63,7 +74,12 @@ impl<'a> Rows<'a> {
     pub fn find(region: &Region<'a>) -> Result<Self> {
         let relation_column = relation_column(region);
         let objective = objective(region, relation_column)?;
-        let mut rows = Self { objective, constraints: Vec::new(), properties: Vec::new(), relation_column };
+        let mut rows = Self {
+            objective,
+            constraints: Vec::new(),
+            properties: Vec::new(),
+            relation_column,
+        };
         for &row in region.rows.iter().filter(|row| row.index() != objective.row.index()) {
             rows.check_relations(region, row)?;
             let relation = relation_column.and_then(|column| row.get(column)).and_then(relation_in);
@@ -92,7 +108,11 @@ impl<'a> Rows<'a> {
 
     /// The rows of the model, in no order.
     pub fn all(&self) -> impl Iterator<Item = Row<'a>> + '_ {
-        let others = self.constraints.iter().map(|&(row, _)| row).chain(self.properties.iter().map(|&(row, _)| row));
+        let others = self
+            .constraints
+            .iter()
+            .map(|&(row, _)| row)
+            .chain(self.properties.iter().map(|&(row, _)| row));
         others.chain([self.objective.row])
     }
 
@@ -111,14 +131,24 @@ impl<'a> Rows<'a> {
 
     /// Whether a row has entries, and they are not the headings over again.
     fn has_own_entries(&self, region: &Region<'_>, row: Row<'_>) -> bool {
-        let Some(first) = row.within(self.body()).first() else { return false };
-        let top = self.constraints.first().map_or(u32::MAX, |(row, _)| row.index()).min(self.objective.row.index());
+        let Some(first) = row.within(self.body()).first() else {
+            return false;
+        };
+        let top = self
+            .constraints
+            .first()
+            .map_or(u32::MAX, |(row, _)| row.index())
+            .min(self.objective.row.index());
         let above = region.rows.iter().take_while(|above| above.index() < top);
-        !above.filter_map(|above| above.get(first.address.column)).any(|heading| heading.value == first.value)
+        !above
+            .filter_map(|above| above.get(first.address.column))
+            .any(|heading| heading.value == first.value)
     }
 
     fn check_relations(&self, region: &Region<'_>, row: Row<'_>) -> Result<()> {
-        let Some(column) = self.relation_column else { return Ok(()) };
+        let Some(column) = self.relation_column else {
+            return Ok(());
+        };
         let is_astray = |cell: &&Cell| {
             ![column, self.objective.label.address.column].contains(&cell.address.column) && relation_in(cell).is_some()
         };
@@ -148,7 +178,10 @@ impl<'a> Rows<'a> {
             return Err(self.no_relation(region, row));
         }
         if let Some((first, _)) = self.properties.iter().find(|&&(_, known)| known == property) {
-            let what = format!("this is a second {property:?} row, after row {}. Keep one.", first.index() + 1);
+            let what = format!(
+                "this is a second {property:?} row, after row {}. Keep one.",
+                first.index() + 1
+            );
             return Err(region.error(row.cells[0].address, what));
         }
         self.properties.push((row, property));
@@ -166,12 +199,19 @@ impl<'a> Rows<'a> {
             }
             _ => None,
         };
-        match self.relation_column.or_else(meant).map(|column| (row.address(column), row.get(column))) {
+        match self
+            .relation_column
+            .or_else(meant)
+            .map(|column| (row.address(column), row.get(column)))
+        {
             Some((address, Some(cell))) => {
                 region.error(address, format!("{} is not a relation. {advice}", cell.quoted()))
             }
             Some((address, None)) => region.error(address, format!("the row has numbers, but no relation. {advice}")),
-            None => region.error(row.cells[0].address, format!("the row has numbers, but no relation. {advice}")),
+            None => region.error(
+                row.cells[0].address,
+                format!("the row has numbers, but no relation. {advice}"),
+            ),
         }
     }
 }
@@ -188,7 +228,10 @@ fn relation_column(region: &Region<'_>) -> Option<u32> {
             *counts.entry(cell.address.column).or_insert(0usize) += 1;
         }
     }
-    counts.into_iter().max_by_key(|&(_, count)| count).map(|(column, _)| column)
+    counts
+        .into_iter()
+        .max_by_key(|&(_, count)| count)
+        .map(|(column, _)| column)
 }
 
 fn objective<'a>(region: &Region<'a>, relation_column: Option<u32>) -> Result<Objective<'a>> {
@@ -197,10 +240,10 @@ fn objective<'a>(region: &Region<'a>, relation_column: Option<u32>) -> Result<Ob
     candidates.retain(|candidate| candidate.label.address.column < end);
     // Labels such as "Max hours" and titles also start so. The objective has something above it for headings, and
     // nothing where a constraint has its relation and right-hand side.
-    let preferences: [&dyn Fn(&Objective<'_>) -> bool; 2] =
-        [&|candidate| candidate.row.index() > region.rows[0].index(), &|candidate| {
-            !candidate.row.within(end..end.saturating_add(2)).iter().any(is_figure)
-        }];
+    let preferences: [&dyn Fn(&Objective<'_>) -> bool; 2] = [
+        &|candidate| candidate.row.index() > region.rows[0].index(),
+        &|candidate| !candidate.row.within(end..end.saturating_add(2)).iter().any(is_figure),
+    ];
     for is_preferred in preferences {
         if candidates.iter().any(is_preferred) {
             candidates.retain(is_preferred);
@@ -227,8 +270,13 @@ fn no_objective(region: &Region<'_>, relation_column: u32) -> Error {
     let has_relation = |row: &&Row<'_>| row.get(relation_column).and_then(relation_in).is_some();
     let rows = || region.rows.iter().filter(|row| row.cells.iter().any(is_figure));
     // The first row is the title or the headings.
-    let labelled =
-        || region.rows.iter().skip(1).filter(|row| words::sense(&row.cells[0]).is_some() && row.cells.len() > 1);
+    let labelled = || {
+        region
+            .rows
+            .iter()
+            .skip(1)
+            .filter(|row| words::sense(&row.cells[0]).is_some() && row.cells.len() > 1)
+    };
     let likeliest = rows().find(|row| !has_relation(row));
     if let (None, Some(row)) = (likeliest, labelled().find(|row| !has_relation(row))) {
         return region.unusable(&row.cells[1], "a number");

@@ -23,17 +23,31 @@ pub(super) fn check(
     warnings: &mut Vec<String>,
 ) -> Result<()> {
     let Table { region, rows, .. } = table;
-    let (Some(first), Some(last)) = (columns.variables.first(), columns.variables.last()) else { return Ok(()) };
+    let (Some(first), Some(last)) = (columns.variables.first(), columns.variables.last()) else {
+        return Ok(());
+    };
     let span = first.address.column..last.address.column.saturating_add(1);
-    let names: HashMap<_, _> = columns.variables.iter().filter_map(|&cell| Some((cell.value.text()?, cell))).collect();
+    let names: HashMap<_, _> = columns
+        .variables
+        .iter()
+        .filter_map(|&cell| Some((cell.value.text()?, cell)))
+        .collect();
     let (top, bottom) = (rows.top(), rows.all().map(Row::index).max().unwrap_or(0));
     let objective_value = sum_of(table, columns, rows.objective.row, u32::MAX);
     // A number where a constraint has its relation or right-hand side, unless it is the objective's total.
     let right_hand_side = |row: Row<'_>| {
-        let is_total =
-            |cell: &Cell| cell.is_formula || table.numbers.read(cell).is_ok_and(|total| agrees(total, objective_value));
+        let is_total = |cell: &Cell| {
+            cell.is_formula
+                || table
+                    .numbers
+                    .read(cell)
+                    .is_ok_and(|total| agrees(total, objective_value))
+        };
         let cells = row.within(rows.right().start..rows.right().start.saturating_add(2));
-        cells.iter().find(|cell| is_figure(cell) && !is_total(cell)).map(|cell| cell.address)
+        cells
+            .iter()
+            .find(|cell| is_figure(cell) && !is_total(cell))
+            .map(|cell| cell.address)
     };
     if let Some(address) = right_hand_side(rows.objective.row) {
         if region.delimiter == Some(b',') && Some(address.column) == rows.relation_column {
@@ -56,7 +70,10 @@ pub(super) fn check(
         check_types(table, row, entries)?;
         let adjoins = (top..=bottom.saturating_add(1)).contains(&row.index());
         let has_figures = entries.iter().any(is_figure);
-        if let Some(cell) = entries.iter().find(|cell| adjoins && !has_figures && words::states_limit(cell)) {
+        if let Some(cell) = entries
+            .iter()
+            .find(|cell| adjoins && !has_figures && words::states_limit(cell))
+        {
             let what = "has no effect here. Put a variable's bounds in rows labelled Lower and Upper.";
             return Err(region.error(cell.address, format!("{} {what}", cell.quoted())));
         }
@@ -91,19 +108,38 @@ pub(super) fn check(
         // It may be the costs, and what was taken for them a row of bounds such as `Max servings`.
         let label = rows.objective.label;
         let objective = format!(" The objective is {} in {}.", label.quoted(), label.address);
-        let objective = if row.index() < label.address.row { &objective } else { "" };
-        warnings.push(region.remark(row.cells[0].address, format!("{which} left out of the model.{objective}")));
+        let objective = if row.index() < label.address.row {
+            &objective
+        } else {
+            ""
+        };
+        warnings.push(region.remark(
+            row.cells[0].address,
+            format!("{which} left out of the model.{objective}"),
+        ));
     }
     Ok(())
 }
 
 /// The warning for numbers after the right-hand sides, under a heading such as `Max`.
 fn second_limits(table: &Table<'_>, headings: Row<'_>) -> Option<String> {
-    let has_figures = |column| table.rows.constraints.iter().any(|(row, _)| row.get(column).is_some_and(is_figure));
+    let has_figures = |column| {
+        table
+            .rows
+            .constraints
+            .iter()
+            .any(|(row, _)| row.get(column).is_some_and(is_figure))
+    };
     let beyond = headings.within(super::build::rhs_column(table).saturating_add(1)..u32::MAX);
-    let heading = beyond.iter().find(|cell| words::suggests_limits(cell) && has_figures(cell.address.column))?;
+    let heading = beyond
+        .iter()
+        .find(|cell| words::suggests_limits(cell) && has_figures(cell.address.column))?;
     let what = "is passed over, since a row has one limit. Give the other limit a row of its own.";
-    Some(table.region.remark(heading.address, format!("the column {} {what}", heading.quoted())))
+    Some(
+        table
+            .region
+            .remark(heading.address, format!("the column {} {what}", heading.quoted())),
+    )
 }
 
 /// Headings may be repeated over the constraints, but the numbers go by the first ones.
@@ -113,10 +149,17 @@ fn check_repeated_headings(
     entries: &[Cell],
     names: &HashMap<&str, &Cell>,
 ) -> Result<()> {
-    for cell in
-        entries.iter().filter(|cell| headings.get(cell.address.column).is_none_or(|own| own.value != cell.value))
-    {
-        if let Some(heading) = cell.value.text().filter(|_| !is_figure(cell)).and_then(|name| names.get(name)) {
+    for cell in entries.iter().filter(|cell| {
+        headings
+            .get(cell.address.column)
+            .is_none_or(|own| own.value != cell.value)
+    }) {
+        if let Some(heading) = cell
+            .value
+            .text()
+            .filter(|_| !is_figure(cell))
+            .and_then(|name| names.get(name))
+        {
             let what = format!(
                 "{} is also the heading in {}. Keep each variable in one column.",
                 cell.quoted(),
@@ -131,7 +174,11 @@ fn check_repeated_headings(
 /// Whether a row after a constraint has a new word of its own over each variable.
 fn is_other_headings(table: &Table<'_>, row: Row<'_>, entries: &[Cell], columns: &Columns<'_>) -> bool {
     let is_new = |(cell, heading): (&Cell, &&Cell)| !is_figure(cell) && cell.value != heading.value;
-    table.rows.constraints.first().is_some_and(|(first, _)| first.index() < row.index())
+    table
+        .rows
+        .constraints
+        .first()
+        .is_some_and(|(first, _)| first.index() < row.index())
         && entries.len() == columns.variables.len()
         && matches!(entries, [first, second, ..] if first.value != second.value)
         && entries.iter().zip(&columns.variables).all(is_new)
@@ -141,7 +188,9 @@ fn is_other_headings(table: &Table<'_>, row: Row<'_>, entries: &[Cell], columns:
 fn check_types(table: &Table<'_>, row: Row<'_>, entries: &[Cell]) -> Result<()> {
     let label = table.rows.label(row).filter(|_| !entries.is_empty());
     let is_type = |cell: &&Cell| Type::of(cell).is_some_and(|kind| kind != Type::Continuous);
-    let Some(cell) = entries.iter().chain(label).find(is_type) else { return Ok(()) };
+    let Some(cell) = entries.iter().chain(label).find(is_type) else {
+        return Ok(());
+    };
     let what = format!(
         "{} has no effect here. Put int, bin or free under each variable in a row labelled Type.",
         cell.quoted()

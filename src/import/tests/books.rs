@@ -72,7 +72,9 @@ pub(super) fn saved(bytes: &[u8], cell: &str) -> Option<Value> {
     let workbook = read_workbook(bytes, "saved").unwrap().unwrap();
     let (sheet, address) = cell.rsplit_once('!').unwrap();
     let sheet = &workbook.sheets[workbook.sheet_index(sheet).unwrap()];
-    sheet.cell(Address::parse(address).unwrap()).map(|cell| cell.value.clone())
+    sheet
+        .cell(Address::parse(address).unwrap())
+        .map(|cell| cell.value.clone())
 }
 
 /// The file as LibreOffice saves it in a format, after it has calculated every formula afresh.
@@ -83,12 +85,22 @@ pub(super) fn recalculated(bytes: &[u8], from: &str, to: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     let at = |name: &str| folder.path().join(name);
     std::fs::create_dir_all(at("profile/user")).unwrap();
-    std::fs::write(at("profile/user/registrymodifications.xcu"), include_str!("../../../tests/data/recalculate.xcu"))
-        .unwrap();
+    std::fs::write(
+        at("profile/user/registrymodifications.xcu"),
+        include_str!("../../../tests/data/recalculate.xcu"),
+    )
+    .unwrap();
     std::fs::write(at(&format!("book.{from}")), bytes).unwrap();
     let done = Command::new("soffice")
         .arg(format!("-env:UserInstallation=file://{}", at("profile").display()))
-        .args(["--headless", "--convert-to", to, "--outdir", "out", &format!("book.{from}")])
+        .args([
+            "--headless",
+            "--convert-to",
+            to,
+            "--outdir",
+            "out",
+            &format!("book.{from}"),
+        ])
         .current_dir(folder.path())
         .output()
         .unwrap();

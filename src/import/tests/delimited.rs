@@ -31,7 +31,10 @@ fn accountants_spellings_are_numbers() {
 
 #[test]
 fn other_numbers_settle_an_ambiguous_one() {
-    assert_eq!(model(";x\nMAX;0,5\nc;1,234;<=;5.000"), "Maximize 0.5 x; c: 1.234 x <= 5000");
+    assert_eq!(
+        model(";x\nMAX;0,5\nc;1,234;<=;5.000"),
+        "Maximize 0.5 x; c: 1.234 x <= 5000"
+    );
     assert_eq!(model(";x\nMAX;0.5\nc;1,234;<=;5.000"), "Maximize 0.5 x; c: 1234 x <= 5");
     assert_eq!(model(",x\nMAX,\"0,5\"\nc,1,<=,5.000"), "Maximize 0.5 x; c: 1 x <= 5000");
     assert_eq!(model(",x\nMAX,1.234\nc,1,<=,5"), "Maximize 1.234 x; c: 1 x <= 5");
@@ -39,11 +42,20 @@ fn other_numbers_settle_an_ambiguous_one() {
 
 #[test]
 fn an_unsettled_number_is_named_by_its_cell() {
-    assert_refused(";x\nMAX;1\nc;1;<=;5.000", "D3: \"5.000\" is ambiguous: it may be 5 or 5000");
+    assert_refused(
+        ";x\nMAX;1\nc;1;<=;5.000",
+        "D3: \"5.000\" is ambiguous: it may be 5 or 5000",
+    );
     assert_refused("\tx\nMAX\t1,234\nc\t1\t<=\t5", "B2: \"1,234\" is ambiguous");
     assert_refused(";x\nMAX;0.5\nc;0,5;<=;5.000", "D3");
-    assert_eq!(model_with_warning(",x\nMAX,1\nc,1,<=,\"5,000\"", "D3"), "Maximize 1 x; c: 1 x <= 5000");
-    assert_eq!(model_with_warning(";x\nMAX;0.5\nc;1,50;<=;5", "B3"), "Maximize 0.5 x; c: 1.5 x <= 5");
+    assert_eq!(
+        model_with_warning(",x\nMAX,1\nc,1,<=,\"5,000\"", "D3"),
+        "Maximize 1 x; c: 1 x <= 5000"
+    );
+    assert_eq!(
+        model_with_warning(";x\nMAX;0.5\nc;1,50;<=;5", "B3"),
+        "Maximize 0.5 x; c: 1.5 x <= 5"
+    );
 }
 
 #[test]
@@ -51,26 +63,41 @@ fn a_number_split_by_its_comma_is_refused() {
     assert_refused(",x\nMAX,1\nc,1,<=,5,000", "D3: \"5,000\" may be one number");
     assert_refused(",x,,Limit,Note\nMAX,1\nc,1,<=,5,000", "D3: \"5,000\" may be one number");
     assert_refused(",x,,Limit,Note\nMAX,1\nc,1,<=,5,500", "D3: \"5,500\" may be one number");
-    assert_refused(",x,,Limit,Slack\nMAX,1\nc,1,<=,5,000", "D3: \"5,000\" may be one number");
+    assert_refused(
+        ",x,,Limit,Slack\nMAX,1\nc,1,<=,5,000",
+        "D3: \"5,000\" may be one number",
+    );
     assert_refused(",x\nMAX,1\nc,1,<=,50\nUpper,5,000", "C4");
     assert_refused(",x,y\nMAX,1,500,2\nc,1,1,<=,5", "D2");
-    assert_eq!(model(",x,,Limit,Slack\nMAX,1\nc,1,<=,5,2\nd,1,<=,5,100"), "Maximize 1 x; c: 1 x <= 5; d: 1 x <= 5");
+    assert_eq!(
+        model(",x,,Limit,Slack\nMAX,1\nc,1,<=,5,2\nd,1,<=,5,100"),
+        "Maximize 1 x; c: 1 x <= 5; d: 1 x <= 5"
+    );
 }
 
 #[test]
 fn an_unclosed_quotation_mark_does_not_swallow_rows() {
-    assert_refused(",x\nMAX,1\nc,1,<=,5\n\"big pipe,1,<=,4\nd,1,<=,3\n", "A4: a quotation mark opens here");
+    assert_refused(
+        ",x\nMAX,1\nc,1,<=,5\n\"big pipe,1,<=,4\nd,1,<=,3\n",
+        "A4: a quotation mark opens here",
+    );
 }
 
 #[test]
 fn a_space_may_stand_before_a_quoted_field() {
     let text = ", \"a, \"\"b\"\", \"\"c\"\"\", 2\" pipe\nMAX, \"1,000.5\" , 2\nc, 1, 1, \"<=\", \"5,000\"";
-    assert_eq!(model(text), r#"Maximize 1000.5 a, "b", "c" 2 2" pipe; c: 1 a, "b", "c" 1 2" pipe <= 5000"#);
+    assert_eq!(
+        model(text),
+        r#"Maximize 1000.5 a, "b", "c" 2 2" pipe; c: 1 a, "b", "c" 1 2" pipe <= 5000"#
+    );
 }
 
 #[test]
 fn full_width_forms_count_as_ascii_but_names_keep_them() {
-    assert_eq!(model(",Ａ\nＭＡＸ,１．５\nc,５０％,＜＝,２４"), "Maximize 1.5 Ａ; c: 0.5 Ａ <= 24");
+    assert_eq!(
+        model(",Ａ\nＭＡＸ,１．５\nc,５０％,＜＝,２４"),
+        "Maximize 1.5 Ａ; c: 0.5 Ａ <= 24"
+    );
 }
 
 #[test]

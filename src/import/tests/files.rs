@@ -32,12 +32,20 @@ fn zip(parts: &[(&str, &[u8])]) -> Vec<u8> {
 /// A record of [MS-XLSB], with a body of under 128 bytes.
 fn record(kind: u16, fields: &[&[u8]]) -> Vec<u8> {
     let body = fields.concat();
-    let kind = if kind < 0x80 { vec![kind as u8] } else { vec![kind as u8 | 0x80, (kind >> 7) as u8] };
+    let kind = if kind < 0x80 {
+        vec![kind as u8]
+    } else {
+        vec![kind as u8 | 0x80, (kind >> 7) as u8]
+    };
     [kind, vec![body.len() as u8], body].concat()
 }
 
 fn wide(text: &str) -> Vec<u8> {
-    (text.len() as u32).to_le_bytes().into_iter().chain(text.encode_utf16().flat_map(u16::to_le_bytes)).collect()
+    (text.len() as u32)
+        .to_le_bytes()
+        .into_iter()
+        .chain(text.encode_utf16().flat_map(u16::to_le_bytes))
+        .collect()
 }
 
 fn xlsb_sheet(csv: &str) -> Vec<u8> {
@@ -45,7 +53,9 @@ fn xlsb_sheet(csv: &str) -> Vec<u8> {
     for (row, line) in (0u32..).zip(csv.lines()) {
         bytes.extend(record(0, &[&row.to_le_bytes(), &[0; 13]]));
         for (column, text) in (0u32..).zip(line.split(',')) {
-            let (kind, value) = text.parse().map_or((6, wide(text)), |number: f64| (5, number.to_le_bytes().to_vec()));
+            let (kind, value) = text
+                .parse()
+                .map_or((6, wide(text)), |number: f64| (5, number.to_le_bytes().to_vec()));
             bytes.extend(record(kind, &[&column.to_le_bytes(), &[0; 4], &value]));
         }
     }
@@ -55,7 +65,18 @@ fn xlsb_sheet(csv: &str) -> Vec<u8> {
 /// The record that names A1:E3 of the first sheet, for one sheet or, with `u32::MAX`, for the workbook.
 fn xlsb_name(name: &str, scope: u32) -> Vec<u8> {
     let area = [0x3B, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 4, 0];
-    record(0x27, &[&[0; 5], &scope.to_le_bytes(), &wide(name), &15u32.to_le_bytes(), &area, &[0; 4], &[0xFF; 4]])
+    record(
+        0x27,
+        &[
+            &[0; 5],
+            &scope.to_le_bytes(),
+            &wide(name),
+            &15u32.to_le_bytes(),
+            &area,
+            &[0; 4],
+            &[0xFF; 4],
+        ],
+    )
 }
 
 #[test]
@@ -82,9 +103,15 @@ fn xlsb_gives_its_cells_names_and_active_sheet() {
         ("xl/worksheets/2.bin", &xlsb_sheet(SHOP_CSV)),
     ]);
     assert_eq!(model_with_warning(&bytes, "also on: Old"), SHOP);
-    assert_fails(load_from(&bytes, Some("Old"), None), "is not read from XLSB. Save the workbook as XLSX");
+    assert_fails(
+        load_from(&bytes, Some("Old"), None),
+        "is not read from XLSB. Save the workbook as XLSX",
+    );
     for name in ["First", "Old!Local"] {
-        assert_eq!(describe(&load_from(&bytes, None, Some(name)).unwrap().model), SHOP.replace("24", "9"));
+        assert_eq!(
+            describe(&load_from(&bytes, None, Some(name)).unwrap().model),
+            SHOP.replace("24", "9")
+        );
     }
 }
 
@@ -117,15 +144,22 @@ fn an_ods_sheet_that_would_fill_a_huge_grid_is_refused() {
         r#"<table:table table:name="a"><table:table-row>{cell}</table:table-row>
         <table:table-row table:number-rows-repeated="5000"/><table:table-row>{gap}{cell}</table:table-row></table:table>"#
     );
-    assert_refused(zip(&[("content.xml", content.as_bytes())]), "span more than 10000000 cells");
+    assert_refused(
+        zip(&[("content.xml", content.as_bytes())]),
+        "span more than 10000000 cells",
+    );
 }
 
 #[test]
 fn an_ods_file_may_be_indented() {
     let cell =
         |text: &str| format!("<table:table-cell office:value-type='string'><text:p>{text}</text:p></table:table-cell>");
-    let row =
-        |line: &str| format!("<table:table-row>{}</table:table-row>", line.split(',').map(cell).collect::<String>());
+    let row = |line: &str| {
+        format!(
+            "<table:table-row>{}</table:table-row>",
+            line.split(',').map(cell).collect::<String>()
+        )
+    };
     let rows: String = SHOP_CSV.replace('<', "&lt;").lines().map(row).collect();
     let content = format!(
         "<office:spreadsheet>
@@ -145,9 +179,18 @@ fn an_ods_file_may_be_indented() {
 
 #[test]
 fn a_password_is_named_as_the_obstacle() {
-    assert_refused(include_bytes!("../../../tests/data/locked.xlsx"), "protected by a password");
-    assert_refused(include_bytes!("../../../tests/data/locked.xls"), "protected by a password");
-    assert_refused(include_bytes!("../../../tests/data/locked.ods"), "protected by a password");
+    assert_refused(
+        include_bytes!("../../../tests/data/locked.xlsx"),
+        "protected by a password",
+    );
+    assert_refused(
+        include_bytes!("../../../tests/data/locked.xls"),
+        "protected by a password",
+    );
+    assert_refused(
+        include_bytes!("../../../tests/data/locked.ods"),
+        "protected by a password",
+    );
 }
 
 #[test]
@@ -159,13 +202,19 @@ fn what_is_no_model_file_is_called_what_it_is() {
     assert_refused(zip(&[("word/document.xml", b"")]), "not a workbook");
     let folder = tempfile::Builder::new().prefix("plan").tempdir().unwrap();
     assert_fails(load(folder.path(), &crate::LoadOptions::new()), "is a directory");
-    assert_fails(load(&folder.path().join("absent"), &crate::LoadOptions::new()), "does not exist");
+    assert_fails(
+        load(&folder.path().join("absent"), &crate::LoadOptions::new()),
+        "does not exist",
+    );
 }
 
 #[test]
 fn a_text_file_has_no_sheets() {
     assert_fails(load_from(SHOP_CSV, Some("Plan"), None), "has no sheet named");
-    assert_fails(load_from("NAME a\nROWS\n N cost\nCOLUMNS\nENDATA", None, Some("A1:B2")), "no sheets or ranges");
+    assert_fails(
+        load_from("NAME a\nROWS\n N cost\nCOLUMNS\nENDATA", None, Some("A1:B2")),
+        "no sheets or ranges",
+    );
     assert!(load_from(SHOP_CSV, Some(""), Some("")).is_ok());
 }
 

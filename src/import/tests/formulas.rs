@@ -47,18 +47,34 @@ struct Case {
 fn cases() -> Vec<Case> {
     let case = |line: &'static str| {
         let fields: Vec<_> = line.split('\t').collect();
-        Case { formula: fields[0], value: fields[1], is_excel_only: fields.get(2) == Some(&"excel") }
+        Case {
+            formula: fields[0],
+            value: fields[1],
+            is_excel_only: fields.get(2) == Some(&"excel"),
+        }
     };
-    include_str!("../../../tests/data/formulas.tsv").lines().map(case).collect()
+    include_str!("../../../tests/data/formulas.tsv")
+        .lines()
+        .map(case)
+        .collect()
 }
 
 fn orders() -> Vec<u8> {
-    let rows: String = cases().iter().map(|case| format!("|||||||||{}\n", case.formula)).collect();
-    let mut workbook = book(&format!("{ORDERS}\nbolt XL|South|7|@2027-12-31|6.25|0\n\n\n\n{rows}{OTHER_SHEETS}"));
+    let rows: String = cases()
+        .iter()
+        .map(|case| format!("|||||||||{}\n", case.formula))
+        .collect();
+    let mut workbook = book(&format!(
+        "{ORDERS}\nbolt XL|South|7|@2027-12-31|6.25|0\n\n\n\n{rows}{OTHER_SHEETS}"
+    ));
     let columns =
         ["Product", "Region", "Cost", "Due", "Units", "Open", "Note"].map(|name| TableColumn::new().set_header(name));
     let table = Table::new().set_name("Orders").set_columns(&columns);
-    workbook.worksheet_from_index(0).unwrap().add_table(0, 0, 5, 6, &table).unwrap();
+    workbook
+        .worksheet_from_index(0)
+        .unwrap()
+        .add_table(0, 0, 5, 6, &table)
+        .unwrap();
     workbook.save_to_buffer().unwrap()
 }
 
@@ -67,15 +83,25 @@ fn read(bytes: &[u8]) -> Workbook {
 }
 
 fn at_point(terms: &[(u32, f64)], shared: &Shared) -> f64 {
-    let value = |variable| shared.terms(variable).map_or_else(|| POINT[variable as usize], |own| at_point(own, shared));
+    let value = |variable| {
+        shared
+            .terms(variable)
+            .map_or_else(|| POINT[variable as usize], |own| at_point(own, shared))
+    };
     terms.iter().map(|&(variable, factor)| factor * value(variable)).sum()
 }
 
 /// A calculator with the decision cells as variables, or as the numbers that they hold.
 fn calculator(workbook: &Workbook, has_variables: bool) -> Calculator<'_> {
-    let columns = ["E2:E6", "F2:F6"].map(|area| Block { sheet: 0, area: Area::parse(area).unwrap() });
+    let columns = ["E2:E6", "F2:F6"].map(|area| Block {
+        sheet: 0,
+        area: Area::parse(area).unwrap(),
+    });
     let places = columns.into_iter().flat_map(Block::places).filter(|_| has_variables);
-    let inputs: Vec<_> = places.zip(0..).map(|(place, variable)| (place, Scalar::Variable(variable))).collect();
+    let inputs: Vec<_> = places
+        .zip(0..)
+        .map(|(place, variable)| (place, Scalar::Variable(variable)))
+        .collect();
     let mut calculator = Calculator::new(workbook, &inputs, POINT.len());
     calculator.binary[5..].fill(true);
     calculator
@@ -84,7 +110,10 @@ fn calculator(workbook: &Workbook, has_variables: bool) -> Calculator<'_> {
 /// A value at the point, or why there is none.
 fn shown(value: &Scalar, calculator: &Calculator) -> Result<String, String> {
     match value {
-        Scalar::Fault(fault) => fault.code().map(str::to_owned).ok_or_else(|| format!("{:?}", fault.cause)),
+        Scalar::Fault(fault) => fault
+            .code()
+            .map(str::to_owned)
+            .ok_or_else(|| format!("{:?}", fault.cause)),
         Scalar::Either(variable, outcomes) => shown(&outcomes[POINT[*variable as usize] as usize], calculator),
         _ => Ok(value.saved_form().map(|value| value.to_string()).unwrap_or_else(|| {
             let mut sum = Sum::default();
@@ -98,7 +127,10 @@ fn shown(value: &Scalar, calculator: &Calculator) -> Result<String, String> {
 fn results(workbook: &Workbook, has_variables: bool) -> Vec<String> {
     let mut calculator = calculator(workbook, has_variables);
     let result = |row| {
-        let value = calculator.value(Place { sheet: 0, address: Address::new(row, COLUMN) });
+        let value = calculator.value(Place {
+            sheet: 0,
+            address: Address::new(row, COLUMN),
+        });
         shown(&value, &calculator).unwrap_or_else(|fault| fault)
     };
     (FIRST_ROW..).take(cases().len()).map(result).collect()
@@ -113,9 +145,13 @@ fn agree(found: &str, wanted: &str) -> bool {
 
 #[track_caller]
 fn assert_results(results: Vec<String>, is_checked: impl Fn(&Case) -> bool) {
-    let wrong = cases().into_iter().zip(results).filter(|(case, found)| is_checked(case) && !agree(found, case.value));
-    let wrong: Vec<_> =
-        wrong.map(|(case, found)| format!("{}\t{found}\tand not {}", case.formula, case.value)).collect();
+    let wrong = cases()
+        .into_iter()
+        .zip(results)
+        .filter(|(case, found)| is_checked(case) && !agree(found, case.value));
+    let wrong: Vec<_> = wrong
+        .map(|(case, found)| format!("{}\t{found}\tand not {}", case.formula, case.value))
+        .collect();
     assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
 }
 
@@ -141,7 +177,9 @@ fn random_formula(draw: &mut impl FnMut(usize) -> usize, names: &[&str], depth: 
             format!("({left}{}{right})", OPERATORS[draw(OPERATORS.len())])
         }
         _ => {
-            let arguments: Vec<_> = (0..1 + draw(4)).map(|_| random_formula(draw, names, depth - 1)).collect();
+            let arguments: Vec<_> = (0..1 + draw(4))
+                .map(|_| random_formula(draw, names, depth - 1))
+                .collect();
             format!("{}({})", names[draw(names.len())], arguments.join(","))
         }
     }
@@ -151,10 +189,14 @@ fn random_formula(draw: &mut impl FnMut(usize) -> usize, names: &[&str], depth: 
 fn whatever_is_taken_for_linear_has_the_value_that_the_numbers_give() {
     let workbook = read(&orders());
     let mut calculators = [true, false].map(|has_variables| calculator(&workbook, has_variables));
-    let names: Vec<_> = function_names().filter(|name| name.starts_with(|c: char| c.is_ascii_uppercase())).collect();
+    let names: Vec<_> = function_names()
+        .filter(|name| name.starts_with(|c: char| c.is_ascii_uppercase()))
+        .collect();
     let mut state = 1u64;
     let mut draw = |limit: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % limit
     };
     let (mut wrong, mut linear_count) = (Vec::new(), 0);
@@ -162,7 +204,9 @@ fn whatever_is_taken_for_linear_has_the_value_that_the_numbers_give() {
         let formula = random_formula(&mut draw, &names, 2);
         let [linear, constant] = calculators.each_mut().map(|calculator| {
             let operand = calculator.evaluate_text(0, &formula);
-            let value = calculator.values(&operand).map_or_else(Scalar::Fault, |values| values.nth(0).clone());
+            let value = calculator
+                .values(&operand)
+                .map_or_else(Scalar::Fault, |values| values.nth(0).clone());
             linear_count += usize::from(value.variable().is_some());
             shown(&value, calculator)
         });
@@ -174,17 +218,27 @@ fn whatever_is_taken_for_linear_has_the_value_that_the_numbers_give() {
             wrong.push(format!("{formula} is {linear}, and not {constant}"));
         }
     }
-    assert!(wrong.is_empty() && linear_count > ROUNDS / 20, "{linear_count}\n{}", wrong.join("\n"));
+    assert!(
+        wrong.is_empty() && linear_count > ROUNDS / 20,
+        "{linear_count}\n{}",
+        wrong.join("\n")
+    );
 }
 
 #[test]
 fn every_function_is_tried_and_documented() {
-    let (tried, documented) =
-        (include_str!("../../../tests/data/formulas.tsv"), include_str!("../../../docs/workbooks.md"));
-    let has =
-        |text: &str, name: &str| text.split(|c: char| !c.is_ascii_alphanumeric() && c != '.').any(|word| word == name);
+    let (tried, documented) = (
+        include_str!("../../../tests/data/formulas.tsv"),
+        include_str!("../../../docs/workbooks.md"),
+    );
+    let has = |text: &str, name: &str| {
+        text.split(|c: char| !c.is_ascii_alphanumeric() && c != '.')
+            .any(|word| word == name)
+    };
     let names = function_names().filter(|name| name.starts_with(|c: char| c.is_ascii_uppercase()));
-    let missing: Vec<_> = names.filter(|name| !has(tried, name) || !has(documented, name)).collect();
+    let missing: Vec<_> = names
+        .filter(|name| !has(tried, name) || !has(documented, name))
+        .collect();
     // A file spells the operators @ and # so.
     assert_eq!(missing, ["SINGLE", "ANCHORARRAY"]);
 }
@@ -195,10 +249,20 @@ fn libreoffice_gives_the_same_values() {
     let workbook = read(&recalculated(&orders(), "xlsx", "xlsx"));
     let sheet = &workbook.sheets[0];
     let saved = |row| {
-        let verbatim = sheet.details.verbatim.iter().find(|(address, _)| *address == Address::new(row, COLUMN));
-        verbatim.map_or(&sheet.cell(Address::new(row, COLUMN)).unwrap().value, |(_, value)| value).to_string()
+        let verbatim = sheet
+            .details
+            .verbatim
+            .iter()
+            .find(|(address, _)| *address == Address::new(row, COLUMN));
+        verbatim
+            .map_or(&sheet.cell(Address::new(row, COLUMN)).unwrap().value, |(_, value)| {
+                value
+            })
+            .to_string()
     };
-    assert_results((FIRST_ROW..).take(cases().len()).map(saved).collect(), |case| !case.is_excel_only);
+    assert_results((FIRST_ROW..).take(cases().len()).map(saved).collect(), |case| {
+        !case.is_excel_only
+    });
 }
 
 #[test]

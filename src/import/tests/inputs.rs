@@ -22,12 +22,19 @@ fn rows(problem: &Problem, table: &str, threads: usize) -> Vec<BatchRow> {
 fn check(book: &str, headings: &str, cases: &[&str]) -> Vec<BatchRow> {
     let own: Vec<_> = cases[0].split(',').collect();
     let filled = |case: &str| {
-        let values = case.split(',').zip(&own).map(|(value, own)| if value.is_empty() { own } else { value });
-        values.enumerate().fold(book.to_owned(), |book, (at, value)| book.replace(&format!("#{at}"), value))
+        let values = case
+            .split(',')
+            .zip(&own)
+            .map(|(value, own)| if value.is_empty() { own } else { value });
+        values.enumerate().fold(book.to_owned(), |book, (at, value)| {
+            book.replace(&format!("#{at}"), value)
+        })
     };
     // Backwards too, since no scenario may depend on the one before.
     let order: Vec<_> = cases[1..].iter().chain(cases[1..].iter().rev()).collect();
-    let table = order.iter().fold(format!("name,{headings}"), |table, case| format!("{table}\nx,{case}"));
+    let table = order
+        .iter()
+        .fold(format!("name,{headings}"), |table, case| format!("{table}\nx,{case}"));
     let problem = load(&filled(cases[0])).unwrap();
     let found = rows(&problem, &table, 1);
     assert_eq!(found, rows(&problem, &table, 3));
@@ -40,9 +47,16 @@ fn check(book: &str, headings: &str, cases: &[&str]) -> Vec<BatchRow> {
         match cold {
             Ok((status, objective)) => {
                 assert_eq!(row.status, Ok(status), "{case}");
-                assert!((row.objective.unwrap_or(0.0) - objective.unwrap_or(0.0)).abs() < 1e-7, "{case}: {row:?}");
+                assert!(
+                    (row.objective.unwrap_or(0.0) - objective.unwrap_or(0.0)).abs() < 1e-7,
+                    "{case}: {row:?}"
+                );
             }
-            Err(error) => assert_eq!(row.status.clone().map_err(|own| own.kind()), Err(error.kind()), "{case}"),
+            Err(error) => assert_eq!(
+                row.status.clone().map_err(|own| own.kind()),
+                Err(error.kind()),
+                "{case}"
+            ),
         }
     }
     found
@@ -86,7 +100,14 @@ fn costs_coefficients_sides_bounds_choices_and_formulas_may_all_change() {
         ],
     );
     assert_eq!(found[0].objective, Some(400.0));
-    assert!(found[5].status.clone().unwrap_err().to_string().contains("Plan!D3 has the error value #DIV/0!"));
+    assert!(
+        found[5]
+            .status
+            .clone()
+            .unwrap_err()
+            .to_string()
+            .contains("Plan!D3 has the error value #DIV/0!")
+    );
     assert_eq!(found[7].status, Ok(Status::Infeasible));
 }
 
@@ -99,15 +120,29 @@ fn a_formula_that_finds_its_cells_follows_them() {
          1|2|=SUMPRODUCT(A4:B4,A1:B1)|900",
     );
     let found = check(&book, "E1,F1", &["1,10", "0,", ",20", "0,20"]);
-    assert_eq!(found[..3].iter().map(|row| row.objective).collect::<Vec<_>>(), [150.0, 390.0, 270.0].map(Some));
+    assert_eq!(
+        found[..3].iter().map(|row| row.objective).collect::<Vec<_>>(),
+        [150.0, 390.0, 270.0].map(Some)
+    );
 }
 
 #[test]
 fn a_cell_that_stops_being_binary_is_not_taken_for_one() {
     let names =
         "adj=Plan!$A$1; opt=Plan!$B$1; typ=1; num=2; lhs1=Plan!$A$1; rel1=4; lhs2=Plan!$A$1; rel2=1; rhs2=Plan!$C$1";
-    let found = check(&format!("[Plan]\n|=IF(A1=1,5,0)|#0{}", solver_names(names)), "C1", &["1", "3", "0", "1"]);
-    assert!(found[0].status.clone().unwrap_err().to_string().contains("is not linear"));
+    let found = check(
+        &format!("[Plan]\n|=IF(A1=1,5,0)|#0{}", solver_names(names)),
+        "C1",
+        &["1", "3", "0", "1"],
+    );
+    assert!(
+        found[0]
+            .status
+            .clone()
+            .unwrap_err()
+            .to_string()
+            .contains("is not linear")
+    );
     assert_eq!(found[2].objective, Some(5.0));
 }
 
@@ -133,7 +168,14 @@ fn a_value_to_reach_follows_its_cell_and_decision_cells_may_not_move() {
     let problem = load(&format!("[Plan]\n||=2*A1|10|1{}", solver_names(names))).unwrap();
     let found = rows(&problem, "name,D1,E1\na,14,\nb,,2", 1);
     assert_eq!(found[0].figures[0], Some(7.0));
-    assert!(found[1].status.clone().unwrap_err().to_string().contains("change which cells are the decision cells"));
+    assert!(
+        found[1]
+            .status
+            .clone()
+            .unwrap_err()
+            .to_string()
+            .contains("change which cells are the decision cells")
+    );
 }
 
 const SAVED: &str = "||cap|30|5|=MYSTERY(E1) => 8|1
@@ -147,12 +189,21 @@ fn only_what_depends_on_a_cell_is_calculated_again() {
     let inputs = problem.inputs().unwrap();
     let count = on_deep_stack(|| {
         let mut builder = inputs.incremental_builder(vec![inputs.find("G1")?.unwrap()])?;
-        builder.model(&[Some(Value::Number(2.0))]).map(|_| builder.revised_count())
+        builder
+            .model(&[Some(Value::Number(2.0))])
+            .map(|_| builder.revised_count())
     });
     assert_eq!(count, Ok(1));
     let found = rows(&problem, "name,G1,E1,rhs:C4\na,2,,\nb,,6,\nc,2,,80", 1);
     assert_eq!([found[0].objective, found[2].objective], [Some(830.0), Some(640.0)]);
-    assert!(found[1].status.clone().unwrap_err().to_string().contains("and on no cell that is changed"));
+    assert!(
+        found[1]
+            .status
+            .clone()
+            .unwrap_err()
+            .to_string()
+            .contains("and on no cell that is changed")
+    );
 }
 
 #[test]
@@ -164,11 +215,21 @@ fn a_cell_that_cannot_or_does_not_matter_is_named() {
         ["as the workbook stands, nothing in the model depends on Z9."]
     );
     assert!(batch(&problem, "D4").unwrap().warnings().is_empty());
-    assert!(batch(&problem, "A1").unwrap_err().to_string().contains("A1 is a decision cell"));
+    assert!(
+        batch(&problem, "A1")
+            .unwrap_err()
+            .to_string()
+            .contains("A1 is a decision cell")
+    );
     let nameless = Batch::new(&problem, &Scenarios::text("Cases,Q1\nG1,rhs:C4\n2,80")).unwrap();
     assert!(nameless.warnings()[0].contains("A2: \"G1\" heads the scenarios' names"));
     problem.set_cost(0, 1.0).unwrap();
-    assert!(batch(&problem, "D4").unwrap_err().to_string().contains("has been changed since it was read"));
+    assert!(
+        batch(&problem, "D4")
+            .unwrap_err()
+            .to_string()
+            .contains("has been changed since it was read")
+    );
 }
 
 #[test]
@@ -179,8 +240,14 @@ fn a_grid_of_input_cells_has_each_optimum_or_its_reason() {
     let sweep = problem.sweep(&axes, &Options::new()).unwrap();
     for point in sweep.points() {
         let (share, profit) = (point.at[0], point.at[1]);
-        assert_eq!(point.objective, (share > 0.0).then(|| 30.0 * profit + 4.0 * (100.0 / share - 30.0)));
-        assert_eq!(point.reason.as_ref().is_some_and(|reason| reason.contains("#DIV/0!")), share == 0.0);
+        assert_eq!(
+            point.objective,
+            (share > 0.0).then(|| 30.0 * profit + 4.0 * (100.0 / share - 30.0))
+        );
+        assert_eq!(
+            point.reason.as_ref().is_some_and(|reason| reason.contains("#DIV/0!")),
+            share == 0.0
+        );
     }
     assert!(sweep.points().len() == 9 && !sweep.is_complete());
 }
@@ -190,6 +257,9 @@ fn a_tables_own_scenarios_come_from_the_workbook_as_it_was_loaded() {
     // `load` leaves no file behind.
     let problem = load("[Plan]\n|desks\nMAX|8\nwood|2|<=|100\n[Scenarios]\nname|rhs:wood\nmore|110").unwrap();
     assert!(problem.origin().is_none());
-    let rows = Batch::new(&problem, &Scenarios::own_workbook()).unwrap().rows(&Options::new()).unwrap();
+    let rows = Batch::new(&problem, &Scenarios::own_workbook())
+        .unwrap()
+        .rows(&Options::new())
+        .unwrap();
     assert_eq!(rows.iter().map(|row| row.objective).collect::<Vec<_>>(), [Some(440.0)]);
 }

@@ -12,7 +12,10 @@ fn a_table_may_stand_anywhere_between_a_title_and_notes() {
 #[test]
 fn the_title_and_the_objective_are_named() {
     let loaded = load_from("Shop\n,x\nMinimize: total cost,1\nc,1,>=,2", None, None).unwrap();
-    assert_eq!([loaded.model.title, loaded.model.objective_name], ["Shop", "total cost"]);
+    assert_eq!(
+        [loaded.model.title, loaded.model.objective_name],
+        ["Shop", "total cost"]
+    );
 }
 
 #[test]
@@ -27,8 +30,14 @@ fn rows_come_in_any_order() {
 #[test]
 fn bounds_narrow_types_and_may_be_infinite() {
     let text = ",a,b,c,d\nMAX,1,1,1,1\nLower bound:,-5,-2,-inf,\nUpper,9,none,1e30,3\nType,bin,free,Integer,";
-    assert_eq!(model(text), "Maximize 1 a 1 b 1 c 1 d; a 0..1 int; b -2..inf; c -inf..inf int; d 0..3");
-    assert_eq!(model_with_warning(",a\nMAX,1\nUpper,-2", "B1: no value fits \"a\""), "Maximize 1 a; a 0..-2");
+    assert_eq!(
+        model(text),
+        "Maximize 1 a 1 b 1 c 1 d; a 0..1 int; b -2..inf; c -inf..inf int; d 0..3"
+    );
+    assert_eq!(
+        model_with_warning(",a\nMAX,1\nUpper,-2", "B1: no value fits \"a\""),
+        "Maximize 1 a; a 0..-2"
+    );
     assert_refused(",a\nMAX,1\nUpper,-inf", "B3");
     assert_refused(",a\nMAX,1\nUpper,-", "B3");
     assert_refused(",a\nMAX,1\nUpper,1\nType,whole", "B4: \"whole\" is not a type");
@@ -66,7 +75,10 @@ fn a_table_whose_formulas_say_more_than_its_numbers_is_refused() {
         assert_refused(edited("B2*B4+C2*C4", "B2*C4+C2*B4"), "D4: this total");
         assert_refused(edited("B2*B4+C2*C4", "(B2*B4+C2*C4)/(1+B2)"), "D4: this total");
         assert_refused(edited("B3:C3)", "B3:C3)-2*D4"), "D3: this total");
-        assert_refused(edited("=2*12", "=24-B2"), "F4: this number depends on the variables' values in B2:C2");
+        assert_refused(
+            edited("=2*12", "=24-B2"),
+            "F4: this number depends on the variables' values in B2:C2",
+        );
         assert_refused(edited("=2*2", "=4-C2/10"), "C3: this number");
     }
 }
@@ -79,7 +91,13 @@ fn a_row_of_data_that_feeds_a_table_is_not_taken_for_its_values() {
         Make
         MAX|=B2-3|=C2-3|=SUMPRODUCT(B3:C3,B4:C4)+0*B4
         wood|6|4|=SUM(B5:C5)|<=|=3*B2";
-    assert_eq!(model_with_warning(books::xlsx(sheet), "left out of the model. The objective is \"MAX\" in A4."), SHOP);
+    assert_eq!(
+        model_with_warning(
+            books::xlsx(sheet),
+            "left out of the model. The objective is \"MAX\" in A4."
+        ),
+        SHOP
+    );
 }
 
 #[test]
@@ -91,7 +109,13 @@ fn a_second_column_of_limits_is_pointed_out() {
 
 #[test]
 fn a_doubtful_last_column_is_pointed_out() {
-    assert_eq!(model_with_warning(",tables,chairs\nMAX,5,4,3\nwood,6,4,2,<=,24", "D1: this column has no name"), SHOP);
+    assert_eq!(
+        model_with_warning(
+            ",tables,chairs\nMAX,5,4,3\nwood,6,4,2,<=,24",
+            "D1: this column has no name"
+        ),
+        SHOP
+    );
     let foreign = ",tables,chairs,Verbrauch\nValues,2,1\nMAX,5,4\nwood,6,4,16,<=,24";
     assert_eq!(model_with_warning(foreign, "D1: \"Verbrauch\" is passed over"), SHOP);
     let cars = model_with_warning(",New,Used\nMAX,5,4\nlot,1,1,<=,9", "C1: \"Used\" is read as a variable");
@@ -115,7 +139,10 @@ fn units_spacers_and_numbering_are_no_variables() {
 #[test]
 fn missing_and_repeated_names_are_made_distinct() {
     assert_eq!(model(",x\nMAX,1\n,2,<=,3"), "Maximize 1 x; Row 3: 2 x <= 3");
-    assert_eq!(model_with_warning(",x,x\nMAX,1,2\nc,1,1,<,3", "C1"), "Maximize 1 x 2 x (C1); c: 1 x 1 x (C1) <= 3");
+    assert_eq!(
+        model_with_warning(",x,x\nMAX,1,2\nc,1,1,<,3", "C1"),
+        "Maximize 1 x 2 x (C1); c: 1 x 1 x (C1) <= 3"
+    );
     let rows = model_with_warning(",x\nMAX,1\nc,1,<,3\nc,2,<,4", "A4");
     assert_eq!(rows, "Maximize 1 x; c: 1 x <= 3; c (A4): 2 x <= 4");
     let years = model_with_warning("Plan\n,2027,2028\nMAX,1,2\nc,1,1,<,3", "B2");
@@ -143,27 +170,45 @@ fn a_row_that_may_be_a_constraint_is_never_silently_dropped() {
         ("Limits,>= 0,<=3", "C4: \"<=3\" has no effect"),
         (",<=,<=\nCapacity,3,3", "B4: \"<=\" has no effect"),
         ("Integer,yes,yes", "A4"),
-        (",chairs,tables\nhours,1,2,<=,6", "B4: \"chairs\" is also the heading in C1"),
+        (
+            ",chairs,tables\nhours,1,2,<=,6",
+            "B4: \"chairs\" is also the heading in C1",
+        ),
     ] {
         assert_refused(format!("{shop}{row}"), words);
     }
-    assert_eq!(model_with_warning(format!("{shop}\nLast year,1,2"), "A5: this row has numbers"), SHOP);
+    assert_eq!(
+        model_with_warning(format!("{shop}\nLast year,1,2"), "A5: this row has numbers"),
+        SHOP
+    );
 }
 
 #[test]
 fn a_row_above_the_headings_with_a_relation_is_not_lost() {
-    assert_refused("hours,1,2,<=,6\n,tables,chairs\nMAX,5,4\nwood,6,4,<=,24", "B1: the variables have no names");
+    assert_refused(
+        "hours,1,2,<=,6\n,tables,chairs\nMAX,5,4\nwood,6,4,<=,24",
+        "B1: the variables have no names",
+    );
 }
 
 #[test]
 fn a_missing_part_is_named() {
     assert_refused(",x\nProfit,1\nc,1,<=,2", "A2: the table has no objective");
     assert_refused("MAX,1,2\nc,1,1,<=,2", "B1: the variables have no names");
-    assert_refused(",x,,z\nMAX,1,2,3\nc,1,1,1,<=,2", "C1: this column has entries, but no name");
-    assert_refused(",x,y,Limit\nMAX,1,2\nc,1,1,<= 2", "the row has numbers, but no relation");
+    assert_refused(
+        ",x,,z\nMAX,1,2,3\nc,1,1,1,<=,2",
+        "C1: this column has entries, but no name",
+    );
+    assert_refused(
+        ",x,y,Limit\nMAX,1,2\nc,1,1,<= 2",
+        "the row has numbers, but no relation",
+    );
     assert_refused(",x\nMAX,5 kg\nc,1,<=,2", "B2: \"5 kg\" is not a number");
     assert_refused(",x\nMAX,1\nc,1,?,2", "C3: \"?\" is not a relation");
-    assert_refused(",Height\nMaximum,9", "A2: \"Maximum\" looks like an objective, but no constraint");
+    assert_refused(
+        ",Height\nMaximum,9",
+        "A2: \"Maximum\" looks like an objective, but no constraint",
+    );
     assert_refused("name,age\nAda,36", "holds no model");
 }
 
@@ -171,7 +216,10 @@ fn a_missing_part_is_named() {
 fn a_label_that_only_happens_to_start_with_min_is_pointed_out() {
     assert!(model_with_warning(",x\nMining profit,1\nc,1,<,2", "A2").starts_with("Minimize"));
     for label in ["MaxProfit", "MAXIMIZE", "max z", "Maximieren", "Máximo"] {
-        assert!(model(format!(",x\n{label},1\nc,1,<,2")).starts_with("Maximize"), "{label}");
+        assert!(
+            model(format!(",x\n{label},1\nc,1,<,2")).starts_with("Maximize"),
+            "{label}"
+        );
     }
 }
 
@@ -186,5 +234,8 @@ fn a_range_picks_one_of_several_tables() {
 #[test]
 fn constraints_under_other_headings_are_pointed_out() {
     let text = ",a,b\nMAX,1,2\nc,1,1,<=,5\n\n,p,q\nd,1,3,<=,6\nSign,>=0,>=0";
-    assert_eq!(model_with_warning(text, "B5: this row looks"), "Maximize 1 a 2 b; c: 1 a 1 b <= 5; d: 1 a 3 b <= 6");
+    assert_eq!(
+        model_with_warning(text, "B5: this row looks"),
+        "Maximize 1 a 2 b; c: 1 a 1 b <= 5; d: 1 a 3 b <= 6"
+    );
 }

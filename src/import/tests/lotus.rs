@@ -38,7 +38,12 @@ fn listed(bytes: &[u8]) -> String {
     list_cells(&read_every_cell(bytes, "plan").unwrap().unwrap(), "plan", None).unwrap()
 }
 
-const TABLE: [&str; 4] = ["|^tables|\"chairs", "'MAX|5|4", "\\=|\\=|\\=|\\=|\\=", "'wood|6|4|'<=|24"];
+const TABLE: [&str; 4] = [
+    "|^tables|\"chairs",
+    "'MAX|5|4",
+    "\\=|\\=|\\=|\\=|\\=",
+    "'wood|6|4|'<=|24",
+];
 
 #[test]
 fn every_version_holds_a_table_or_the_language_and_drawn_lines_are_passed_over() {
@@ -60,7 +65,11 @@ fn a_range_is_given_by_either_kind_of_name_or_as_lotus_writes_it() {
         |kind, name: &str, corners: [u8; 8]| record(kind, &[format!("{name:\0<16}").as_bytes(), &corners].concat());
     let mut records = grid(&[&TABLE[..], &["'glue|1|1|'<=|2"]].concat());
     let area = [0, 0, 0, 0, 4, 0, 3, 0];
-    records.extend([name(0x0B, "MODEL", area), name(0x47, "SAME", area), name(0x0B, "GONE", [0xFF; 8])]);
+    records.extend([
+        name(0x0B, "MODEL", area),
+        name(0x47, "SAME", area),
+        name(0x0B, "GONE", [0xFF; 8]),
+    ]);
     let bytes = file(WK1, &records);
     for range in ["model", "SAME", "A1..E4"] {
         assert_eq!(describe(&load_from(&bytes, None, Some(range)).unwrap().model), SHOP);
@@ -94,13 +103,22 @@ fn each_kind_of_cell_gives_its_saved_value() {
 
 #[test]
 fn the_version_decides_the_character_set() {
-    assert_eq!(listed(&file(WKS, &[cell(0x0F, 0, 0, b"'caf\x82 \xF3\0")])), "A1\ts\tcafé ≤\n");
-    assert_eq!(listed(&file(WK1, &[cell(0x0F, 0, 0, b"'caf\xE9 \xF7\0")])), "A1\ts\tcafé œ\n");
+    assert_eq!(
+        listed(&file(WKS, &[cell(0x0F, 0, 0, b"'caf\x82 \xF3\0")])),
+        "A1\ts\tcafé ≤\n"
+    );
+    assert_eq!(
+        listed(&file(WK1, &[cell(0x0F, 0, 0, b"'caf\xE9 \xF7\0")])),
+        "A1\ts\tcafé œ\n"
+    );
 }
 
 #[test]
 fn an_error_value_in_a_model_is_named_by_its_cell() {
-    assert_refused(file(WKS, &grid(&[TABLE[0], TABLE[1], "'wood|inf|4|'<=|24"])), "B3: the cell shows the error ERR");
+    assert_refused(
+        file(WKS, &grid(&[TABLE[0], TABLE[1], "'wood|inf|4|'<=|24"])),
+        "B3: the cell shows the error ERR",
+    );
 }
 
 #[test]
@@ -109,7 +127,10 @@ fn a_damaged_or_encrypted_file_is_refused_and_no_changed_byte_panics() {
     for length in 6..bytes.len() {
         assert_refused(&bytes[..length], "UNKNOWN OR CORRUPT LOTUS FILE");
     }
-    assert_refused(file(WKS, &[cell(0x0E, 0, 0, &[1, 2])]), "the record at byte 6 is too short");
+    assert_refused(
+        file(WKS, &[cell(0x0E, 0, 0, &[1, 2])]),
+        "the record at byte 6 is too short",
+    );
     assert_refused(file(WK1, &[record(0x4B, &[1, 2])]), "password");
     for (position, byte) in (6..bytes.len()).flat_map(|position| [0, 0x0B, 0x33, 0xFF].map(|byte| (position, byte))) {
         let mut changed = bytes.clone();

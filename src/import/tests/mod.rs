@@ -31,7 +31,10 @@ fn load_from(bytes: impl AsRef<[u8]>, sheet: Option<&str>, range: Option<&str>) 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("plan");
     std::fs::write(&path, bytes).unwrap();
-    load(&path, &LoadOptions::new().sheet(sheet.unwrap_or("")).range(range.unwrap_or("")))
+    load(
+        &path,
+        &LoadOptions::new().sheet(sheet.unwrap_or("")).range(range.unwrap_or("")),
+    )
 }
 
 fn describe(model: &Model) -> String {
@@ -73,7 +76,11 @@ fn model(bytes: impl AsRef<[u8]>) -> String {
 #[track_caller]
 fn model_with_warning(bytes: impl AsRef<[u8]>, words: &str) -> String {
     let loaded = load_from(bytes, None, None).unwrap();
-    assert!(matches!(loaded.warnings.as_slice(), [warning] if warning.contains(words)), "{:?}", loaded.warnings);
+    assert!(
+        matches!(loaded.warnings.as_slice(), [warning] if warning.contains(words)),
+        "{:?}",
+        loaded.warnings
+    );
     describe(&loaded.model)
 }
 

@@ -35,7 +35,9 @@ fn parts(bytes: &[u8]) -> BTreeMap<String, Vec<u8>> {
         file.read_to_end(&mut content).unwrap();
         (String::from_utf8(file.name_raw().to_vec()).unwrap(), content)
     };
-    (0..zip::ZipArchive::new(Cursor::new(bytes)).unwrap().len()).map(part).collect()
+    (0..zip::ZipArchive::new(Cursor::new(bytes)).unwrap().len())
+        .map(part)
+        .collect()
 }
 
 fn text(bytes: &[u8], part: &str) -> String {
@@ -61,13 +63,20 @@ fn save_with(bytes: &[u8], extension: &str, load: &LoadOptions, save: &SaveOptio
     let folder = tempfile::tempdir().unwrap();
     let [source, copy] = ["plan", "copy"].map(|name| folder.path().join(format!("{name}.{extension}")));
     fs::write(&source, bytes).unwrap();
-    let notes = Problem::load_with(&source, load)?.solve(&Options::new())?.save_as(&copy, save);
-    assert_eq!((fs::read(source).unwrap().as_slice(), copy.exists()), (bytes, notes.is_ok()));
+    let notes = Problem::load_with(&source, load)?
+        .solve(&Options::new())?
+        .save_as(&copy, save);
+    assert_eq!(
+        (fs::read(source).unwrap().as_slice(), copy.exists()),
+        (bytes, notes.is_ok())
+    );
     notes.map(|notes| (fs::read(copy).unwrap(), notes))
 }
 
 fn save(bytes: &[u8], extension: &str) -> Vec<u8> {
-    save_with(bytes, extension, &LoadOptions::new(), &SaveOptions::new()).unwrap().0
+    save_with(bytes, extension, &LoadOptions::new(), &SaveOptions::new())
+        .unwrap()
+        .0
 }
 
 #[track_caller]
@@ -83,7 +92,17 @@ fn assert_cells(bytes: &[u8], sheet: &str, wanted: &[(&str, &str)]) {
 
 #[track_caller]
 fn assert_solved(bytes: &[u8]) {
-    assert_cells(bytes, "Plan", &[("B2", "3"), ("C2", "1.5"), ("D3", "21"), ("E3", "<good> &"), ("D5", "7")]);
+    assert_cells(
+        bytes,
+        "Plan",
+        &[
+            ("B2", "3"),
+            ("C2", "1.5"),
+            ("D3", "21"),
+            ("E3", "<good> &"),
+            ("D5", "7"),
+        ],
+    );
     assert_cells(bytes, "Summary", &[("A1", "63"), ("B1", "9"), ("B2", "2.25")]);
 }
 
@@ -94,9 +113,16 @@ fn the_answer_and_all_that_depends_on_it_are_saved_and_nothing_else_changes() {
     let mut workbook = book(&shop());
     let mut chart = Chart::new(ChartType::Bar);
     chart.add_series().set_values("Plan!$B$3:$C$3");
-    let sheet =
-        workbook.add_vba_project(folder.path().join("vbaProject.bin")).unwrap().worksheet_from_index(0).unwrap();
-    sheet.insert_chart(9, 0, &chart).unwrap().set_column_format(2, &Format::new().set_bold()).unwrap();
+    let sheet = workbook
+        .add_vba_project(folder.path().join("vbaProject.bin"))
+        .unwrap()
+        .worksheet_from_index(0)
+        .unwrap();
+    sheet
+        .insert_chart(9, 0, &chart)
+        .unwrap()
+        .set_column_format(2, &Format::new().set_bold())
+        .unwrap();
     let before = workbook.save_to_buffer().unwrap();
     let after = save(&before, "xlsm");
     assert_solved(&after);
@@ -106,10 +132,19 @@ fn the_answer_and_all_that_depends_on_it_are_saved_and_nothing_else_changes() {
     let changed: Vec<_> = new.keys().filter(|name| old.get(*name) != new.get(*name)).collect();
     assert_eq!(
         (changed, old.len()),
-        (vec![&"xl/worksheets/sheet1.xml".to_owned(), &"xl/worksheets/sheet3.xml".to_owned()], new.len())
+        (
+            vec![
+                &"xl/worksheets/sheet1.xml".to_owned(),
+                &"xl/worksheets/sheet3.xml".to_owned()
+            ],
+            new.len()
+        )
     );
     let sheet = text(&after, "xl/worksheets/sheet1.xml");
-    assert!(sheet.contains(r#"<row r="2"><c r="B2"><v>3</v></c><c r="C2" s="1"><v>1.5</v></c></row>"#), "{sheet}");
+    assert!(
+        sheet.contains(r#"<row r="2"><c r="B2"><v>3</v></c><c r="C2" s="1"><v>1.5</v></c></row>"#),
+        "{sheet}"
+    );
     assert!(sheet.contains("<f>SUMPRODUCT(B3:C3,B2:C2)</f><v>21</v>"), "{sheet}");
     assert_eq!(parts(&save(&after, "xlsm")), new);
 }
@@ -119,7 +154,9 @@ fn a_formula_that_cannot_be_calculated_loses_its_old_value() {
     let before = xlsx(&format!("{}\n[Other]\n=MYSTERY(Plan!D3) => 5|=A1+1 => 6", shop()));
     let before = edited(
         &before,
-        &[("xl/workbook.xml", &|xml| xml.replace(r#"<calcPr calcId="124519" fullCalcOnLoad="1"/>"#, ""))],
+        &[("xl/workbook.xml", &|xml| {
+            xml.replace(r#"<calcPr calcId="124519" fullCalcOnLoad="1"/>"#, "")
+        })],
     );
     assert!(!text(&before, "xl/workbook.xml").contains("calcPr"));
     let (after, notes) =
@@ -139,15 +176,29 @@ fn a_decision_cell_gives_up_a_shared_formula_in_a_sheet_of_any_spelling() {
         &xlsx("[Plan]"),
         &[
             ("xl/worksheets/sheet1.xml", &|_| format!("\u{feff}{sheet}")),
-            ("xl/calcChain.xml", &|_| r#"<calcChain><c r="B1" i="1"/></calcChain>"#.to_owned()),
-            ("xl/_rels/workbook.xml.rels", &|xml| xml.replace("</Rel", &format!("{link}</Rel"))),
+            ("xl/calcChain.xml", &|_| {
+                r#"<calcChain><c r="B1" i="1"/></calcChain>"#.to_owned()
+            }),
+            ("xl/_rels/workbook.xml.rels", &|xml| {
+                xml.replace("</Rel", &format!("{link}</Rel"))
+            }),
         ],
     );
-    let model = CellModel::new().maximize("B1+C3+A5").changing("B1,C3,A5").constraint("(B1,C3,A5)<=B2");
+    let model = CellModel::new()
+        .maximize("B1+C3+A5")
+        .changing("B1,C3,A5")
+        .constraint("(B1,C3,A5)<=B2");
     let (after, _) = save_with(&before, "xlsx", &LoadOptions::new().cells(model), &SaveOptions::new()).unwrap();
-    assert_cells(&after, "Plan", &[("B1", "10"), ("B2", "10"), ("C3", "10"), ("A5", "10")]);
+    assert_cells(
+        &after,
+        "Plan",
+        &[("B1", "10"), ("B2", "10"), ("C3", "10"), ("A5", "10")],
+    );
     let sheet = text(&after, "xl/worksheets/sheet1.xml");
-    assert!(sheet.contains("<x:f>A2*2</x:f>") && !sheet.contains("shared") && sheet.contains("A1:C5"), "{sheet}");
+    assert!(
+        sheet.contains("<x:f>A2*2</x:f>") && !sheet.contains("shared") && sheet.contains("A1:C5"),
+        "{sheet}"
+    );
     assert!(
         !parts(&after).contains_key("xl/calcChain.xml")
             && !text(&after, "xl/_rels/workbook.xml.rels").contains("chain")
@@ -157,10 +208,15 @@ fn a_decision_cell_gives_up_a_shared_formula_in_a_sheet_of_any_spelling() {
 #[test]
 fn the_report_sheets_have_excels_columns() {
     let both = SaveOptions::new().answer_sheet(true).sensitivity_sheet(true);
-    for (bytes, extension) in
-        [(xlsx(&shop()), "xlsx"), (include_bytes!("../../../tests/data/solver.ods").to_vec(), "ods")]
-    {
-        let model = CellModel::new().maximize("D3").changing("B2:C2").constraint("D4:D5<=F4:F5").constraint("B2<=9");
+    for (bytes, extension) in [
+        (xlsx(&shop()), "xlsx"),
+        (include_bytes!("../../../tests/data/solver.ods").to_vec(), "ods"),
+    ] {
+        let model = CellModel::new()
+            .maximize("D3")
+            .changing("B2:C2")
+            .constraint("D4:D5<=F4:F5")
+            .constraint("B2<=9");
         let load = LoadOptions::new().sheet("Plan").cells(model);
         let once = save_with(&bytes, extension, &load, &both).unwrap().0;
         let twice = save_with(&once, extension, &load, &both).unwrap().0;
@@ -176,9 +232,20 @@ fn the_report_sheets_have_excels_columns() {
         assert_cells(
             &twice,
             "Answer Report 1",
-            &[("F16", "Binding"), ("E18", "$B$2<=9"), ("F18", "Not Binding"), ("G18", "6")],
+            &[
+                ("F16", "Binding"),
+                ("E18", "$B$2<=9"),
+                ("F18", "Not Binding"),
+                ("G18", "6"),
+            ],
         );
-        let costs = [("F5", "Objective Coefficient"), ("F6", "5"), ("G6", "1"), ("H6", "3"), ("I6", "-hours Used")];
+        let costs = [
+            ("F5", "Objective Coefficient"),
+            ("F6", "5"),
+            ("G6", "1"),
+            ("H6", "3"),
+            ("I6", "-hours Used"),
+        ];
         assert_cells(&twice, "Sensitivity Report 2", &costs);
         assert_cells(
             &twice,
@@ -192,27 +259,69 @@ fn the_report_sheets_have_excels_columns() {
 fn repeated_and_missing_cells_of_ods_are_set_apart() {
     let before = include_bytes!("../../../tests/data/solver.ods");
     let after = save(before, "ods");
-    assert_cells(&after, "Plan", &[("A2", "Make"), ("B2", "2"), ("C2", "2"), ("D2", ""), ("D4", "20"), ("F4", "24")]);
-    assert_cells(&after, "Bob's sums", &[("A1", "118"), ("B2", "8"), ("C1", "2027-05-01")]);
-    let model = CellModel::new().maximize("SUM(E2,J2,C9)").changing("E2,J2,C9").constraint("(E2,J2,C9)<=7");
+    assert_cells(
+        &after,
+        "Plan",
+        &[
+            ("A2", "Make"),
+            ("B2", "2"),
+            ("C2", "2"),
+            ("D2", ""),
+            ("D4", "20"),
+            ("F4", "24"),
+        ],
+    );
+    assert_cells(
+        &after,
+        "Bob's sums",
+        &[("A1", "118"), ("B2", "8"), ("C1", "2027-05-01")],
+    );
+    let model = CellModel::new()
+        .maximize("SUM(E2,J2,C9)")
+        .changing("E2,J2,C9")
+        .constraint("(E2,J2,C9)<=7");
     let (after, _) = save_with(before, "ods", &LoadOptions::new().cells(model), &SaveOptions::new()).unwrap();
-    assert_cells(&after, "Plan", &[("D2", ""), ("E2", "7"), ("F2", ""), ("J2", "7"), ("C8", ""), ("C9", "7")]);
+    assert_cells(
+        &after,
+        "Plan",
+        &[
+            ("D2", ""),
+            ("E2", "7"),
+            ("F2", ""),
+            ("J2", "7"),
+            ("C8", ""),
+            ("C9", "7"),
+        ],
+    );
     assert!(after[30..].starts_with(b"mimetypeapplication/"));
 }
 
 #[test]
 fn nothing_is_written_without_an_answer_or_a_place_for_it() {
     let kind = |bytes: &[u8], extension, load: LoadOptions| {
-        save_with(bytes, extension, &load, &SaveOptions::new()).unwrap_err().kind()
+        save_with(bytes, extension, &load, &SaveOptions::new())
+            .unwrap_err()
+            .kind()
     };
     let impossible = CellModel::new().changing("B2").constraint("D4<=-1");
-    assert_eq!(kind(&xlsx(&shop()), "xlsx", LoadOptions::new().cells(impossible)), ErrorKind::NoAnswer);
     assert_eq!(
-        kind(include_bytes!("../../../tests/data/solver.xls"), "xls", LoadOptions::new()),
+        kind(&xlsx(&shop()), "xlsx", LoadOptions::new().cells(impossible)),
+        ErrorKind::NoAnswer
+    );
+    assert_eq!(
+        kind(
+            include_bytes!("../../../tests/data/solver.xls"),
+            "xls",
+            LoadOptions::new()
+        ),
         ErrorKind::Unsupported
     );
     assert_eq!(
-        kind(include_bytes!("../../../examples/workshop.xlsx"), "xlsx", LoadOptions::new()),
+        kind(
+            include_bytes!("../../../examples/workshop.xlsx"),
+            "xlsx",
+            LoadOptions::new()
+        ),
         ErrorKind::Unsupported
     );
 }
@@ -226,23 +335,40 @@ fn the_workbook_itself_is_replaced_only_when_asked_and_unchanged() {
     let answer = problem.solve(&Options::new()).unwrap();
     assert_eq!(answer.save_as(&path, &options).unwrap_err().kind(), ErrorKind::Argument);
     assert!(
-        answer.save_as(path.with_extension("xlsm"), &options).unwrap_err().to_string().contains("must end in .xlsx")
+        answer
+            .save_as(path.with_extension("xlsm"), &options)
+            .unwrap_err()
+            .to_string()
+            .contains("must end in .xlsx")
     );
     answer.save_in_place(&options).unwrap();
     assert_solved(&fs::read(&path).unwrap());
     fs::write(&path, xlsx("[Edited]")).unwrap();
-    assert!(answer.save_in_place(&options).unwrap_err().to_string().contains("has changed since"));
+    assert!(
+        answer
+            .save_in_place(&options)
+            .unwrap_err()
+            .to_string()
+            .contains("has changed since")
+    );
 }
 
 #[test]
 #[ignore = "needs LibreOffice"]
 fn libreoffice_opens_what_was_saved_and_calculates_the_same() {
     let both = SaveOptions::new().answer_sheet(true).sensitivity_sheet(true);
-    for (bytes, extension) in [(xlsx(&shop()), "xlsx"), (recalculated(&xlsx(&shop()), "xlsx", "ods"), "ods")] {
+    for (bytes, extension) in [
+        (xlsx(&shop()), "xlsx"),
+        (recalculated(&xlsx(&shop()), "xlsx", "ods"), "ods"),
+    ] {
         let (after, _) = save_with(&bytes, extension, &LoadOptions::new(), &both).unwrap();
         assert_solved(&after);
         let again = recalculated(&after, extension, "xlsx");
         assert_solved(&again);
-        assert_cells(&again, "Sensitivity Report 1", &[("E10", "Shadow Price"), ("E11", "0.75")]);
+        assert_cells(
+            &again,
+            "Sensitivity Report 1",
+            &[("E10", "Shadow Price"), ("E11", "0.75")],
+        );
     }
 }

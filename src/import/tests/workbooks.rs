@@ -32,7 +32,14 @@ fn changed_shop(change: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
 pub(super) fn sheets(contents: &[(&str, &str)], active: usize) -> Workbook {
     let mut workbook = Workbook::new();
     for (index, (name, rows)) in contents.iter().enumerate() {
-        write_rows(workbook.add_worksheet().set_name(*name).unwrap().set_active(index == active), rows);
+        write_rows(
+            workbook
+                .add_worksheet()
+                .set_name(*name)
+                .unwrap()
+                .set_active(index == active),
+            rows,
+        );
     }
     workbook
 }
@@ -50,18 +57,33 @@ fn the_one_sheet_with_a_model_is_used() {
 #[test]
 fn of_several_models_the_active_one_is_used_and_the_others_are_named() {
     let contents = [("Notes", "Read me"), ("Old plan", &shop(9)), ("New", &shop(24))];
-    assert_eq!(model_with_warning(sheets(&contents, 2).save_to_buffer().unwrap(), "also on: 'Old plan'"), SHOP);
+    assert_eq!(
+        model_with_warning(sheets(&contents, 2).save_to_buffer().unwrap(), "also on: 'Old plan'"),
+        SHOP
+    );
     let undecided = sheets(&contents, 0).save_to_buffer().unwrap();
     assert_refused(&undecided, "models on the sheets 'Old plan', New");
     assert_eq!(wood(&undecided, Some("old PLAN"), None), 9.0);
-    assert_fails(load_from(&undecided, Some("Notes"), None), "holds no model on the sheet Notes");
-    assert_fails(load_from(&undecided, Some("Nwe"), None), "Its sheets are: Notes, 'Old plan', New");
+    assert_fails(
+        load_from(&undecided, Some("Notes"), None),
+        "holds no model on the sheet Notes",
+    );
+    assert_fails(
+        load_from(&undecided, Some("Nwe"), None),
+        "Its sheets are: Notes, 'Old plan', New",
+    );
 }
 
 #[test]
 fn a_broken_model_on_the_active_sheet_is_not_silently_passed_over() {
     let contents = [("Draft", "|x\nProfit|1\nc|1|<=|2"), ("Shop", &shop(24))];
-    assert_eq!(model_with_warning(sheets(&contents, 0).save_to_buffer().unwrap(), "Draft, has no objective"), SHOP);
+    assert_eq!(
+        model_with_warning(
+            sheets(&contents, 0).save_to_buffer().unwrap(),
+            "Draft, has no objective"
+        ),
+        SHOP
+    );
 }
 
 #[test]
@@ -80,7 +102,10 @@ fn a_range_is_an_area_or_a_name() {
     ] {
         assert_eq!(wood(&bytes, sheet, Some(range)), expected, "{range}");
     }
-    assert_fails(load_from(&bytes, None, Some("Rate")), "stands for 0.5, which is not one range");
+    assert_fails(
+        load_from(&bytes, None, Some("Rate")),
+        "stands for 0.5, which is not one range",
+    );
     assert_fails(load_from(&bytes, None, Some("Modle")), "Its names are: Model");
     assert_fails(load_from(&bytes, Some("R&D"), Some("New!A1:E3")), "is on the sheet New");
 }
@@ -88,9 +113,10 @@ fn a_range_is_an_area_or_a_name() {
 /// LibreOffice saved these from one workbook, with a row of values, a column of totals and the third sheet active.
 #[test]
 fn xls_and_ods_give_their_cells_names_and_active_sheet() {
-    for bytes in
-        [&include_bytes!("../../../tests/data/seasons.xls")[..], include_bytes!("../../../tests/data/seasons.ods")]
-    {
+    for bytes in [
+        &include_bytes!("../../../tests/data/seasons.xls")[..],
+        include_bytes!("../../../tests/data/seasons.ods"),
+    ] {
         let active = model_with_warning(bytes, "also on: Spring");
         assert_eq!(active, "Maximize 5 tables 4 chairs; Größe: 6 tables 4 chairs <= 30");
         assert_eq!(wood(bytes, None, Some("First")), 24.0);
@@ -114,7 +140,10 @@ fn a_formula_counts_by_its_saved_value_and_is_calculated_without_one() {
     let with_formula = |formula: Formula| changed_shop(|sheet| _ = sheet.write(2, 1, formula).unwrap());
     assert_eq!(model(with_formula(Formula::new("=2*3").set_result("6"))), SHOP);
     assert_eq!(model(with_formula(Formula::new("=C3*1.5"))), SHOP);
-    assert_refused(with_formula(Formula::new("=RAND()")), "'My plan'!B3: the formula \"=RAND()\" has no saved value");
+    assert_refused(
+        with_formula(Formula::new("=RAND()")),
+        "'My plan'!B3: the formula \"=RAND()\" has no saved value",
+    );
 }
 
 #[test]
@@ -137,16 +166,28 @@ fn totals_need_no_saved_value() {
 #[test]
 fn errors_truth_values_and_dates_are_no_numbers() {
     let error = Formula::new("=1/0").set_result("#DIV/0!");
-    assert_refused(changed_shop(|sheet| _ = sheet.write(2, 2, error).unwrap()), "C3: the cell shows the error #DIV/0!");
-    assert_refused(changed_shop(|sheet| _ = sheet.write(2, 2, true).unwrap()), "C3: \"TRUE\" is not a number");
-    let (date, format) = (ExcelDateTime::from_ymd(2027, 5, 1).unwrap(), Format::new().set_num_format("d-mmm"));
+    assert_refused(
+        changed_shop(|sheet| _ = sheet.write(2, 2, error).unwrap()),
+        "C3: the cell shows the error #DIV/0!",
+    );
+    assert_refused(
+        changed_shop(|sheet| _ = sheet.write(2, 2, true).unwrap()),
+        "C3: \"TRUE\" is not a number",
+    );
+    let (date, format) = (
+        ExcelDateTime::from_ymd(2027, 5, 1).unwrap(),
+        Format::new().set_num_format("d-mmm"),
+    );
     let bytes = changed_shop(|sheet| _ = sheet.write_with_format(2, 2, &date, &format).unwrap());
     assert_refused(bytes, "C3: \"2027-05-01\" is not a number");
 }
 
 #[test]
 fn a_lone_cell_in_the_far_corner_does_no_harm() {
-    assert_eq!(model(changed_shop(|sheet| _ = sheet.write(1_048_575, 16_383, 1).unwrap())), SHOP);
+    assert_eq!(
+        model(changed_shop(|sheet| _ = sheet.write(1_048_575, 16_383, 1).unwrap())),
+        SHOP
+    );
 }
 
 #[test]

@@ -19,10 +19,19 @@ const ANALYSED_ENTRY_BYTES: usize = 256;
 
 pub(super) fn render(data: &ReportData) -> Result<Vec<u8>> {
     let entries = data.solution.values.len() + data.solution.activities.len();
-    let entry_bytes = if data.analysis.is_some() { ANALYSED_ENTRY_BYTES } else { PLAIN_ENTRY_BYTES };
+    let entry_bytes = if data.analysis.is_some() {
+        ANALYSED_ENTRY_BYTES
+    } else {
+        PLAIN_ENTRY_BYTES
+    };
     let fixed = data.model.is_discrete().then(|| kinds::fixed(data));
-    let mut json = Json { data, fixed, bytes: Vec::with_capacity(512 + entries * entry_bytes) };
-    json.document().map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write JSON: {cause}")))?;
+    let mut json = Json {
+        data,
+        fixed,
+        bytes: Vec::with_capacity(512 + entries * entry_bytes),
+    };
+    json.document()
+        .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot write JSON: {cause}")))?;
     Ok(json.bytes)
 }
 
@@ -36,26 +45,59 @@ struct Json<'a> {
 
 impl Json<'_> {
     fn document(&mut self) -> Written<()> {
-        let ReportData { model, solution, analysis, explanation, warnings, origin, .. } = *self.data;
+        let ReportData {
+            model,
+            solution,
+            analysis,
+            explanation,
+            warnings,
+            origin,
+            ..
+        } = *self.data;
         self.text("{\"status\": ", Some(wording::status_key(solution.status)))?;
         self.number(",\n \"objective\": ", solution.objective.unwrap_or(f64::NAN))?;
-        self.number(",\n \"bound\": ", gap::bound_of(model.full, solution).unwrap_or(f64::NAN))?;
+        self.number(
+            ",\n \"bound\": ",
+            gap::bound_of(model.full, solution).unwrap_or(f64::NAN),
+        )?;
         self.number(",\n \"gap\": ", gap::gap_of(model.full, solution).unwrap_or(f64::NAN))?;
-        self.text(",\n \"sense\": ", Some(if model.sense == Sense::Maximize { "maximize" } else { "minimize" }))?;
+        self.text(
+            ",\n \"sense\": ",
+            Some(if model.sense == Sense::Maximize {
+                "maximize"
+            } else {
+                "minimize"
+            }),
+        )?;
         self.text(",\n \"title\": ", Some(model.title).filter(|title| !title.is_empty()))?;
-        self.text(",\n \"objective_name\": ", Some(model.objective_name).filter(|name| !name.is_empty()))?;
+        self.text(
+            ",\n \"objective_name\": ",
+            Some(model.objective_name).filter(|name| !name.is_empty()),
+        )?;
         if let Some(origin) = origin {
             self.text(",\n \"objective_cell\": ", origin.objective_cell().as_deref())?;
         }
         self.number(",\n \"objective_constant\": ", model.offset)?;
-        self.member(",\n \"unbounded_variable\": ", solution.unbounded_variable.map(Member::Variable))?;
+        self.member(
+            ",\n \"unbounded_variable\": ",
+            solution.unbounded_variable.map(Member::Variable),
+        )?;
         if let Some(analysis) = analysis {
             self.flag(",\n \"integers_fixed\": ", self.fixed.is_some())?;
-            self.flag(",\n \"alternate_optima\": ", wording::alternates(analysis).next().is_some())?;
+            self.flag(
+                ",\n \"alternate_optima\": ",
+                wording::alternates(analysis).next().is_some(),
+            )?;
             self.flag(",\n \"degenerate\": ", analysis.degenerate)?;
         }
-        write!(self.bytes, ",\n \"iterations\": {},\n \"nodes\": {}", solution.iterations, solution.nodes)?;
-        self.list(",\n \"warnings\": ", warnings.len(), |json, index| json.text("", Some(&warnings[index])))?;
+        write!(
+            self.bytes,
+            ",\n \"iterations\": {},\n \"nodes\": {}",
+            solution.iterations, solution.nodes
+        )?;
+        self.list(",\n \"warnings\": ", warnings.len(), |json, index| {
+            json.text("", Some(&warnings[index]))
+        })?;
         explanation.map_or(Ok(()), |explanation| self.explanation(explanation))?;
         self.list(",\n \"variables\": ", solution.values.len(), Self::variable)?;
         self.list(",\n \"constraints\": ", solution.activities.len(), Self::constraint)?;
@@ -63,7 +105,12 @@ impl Json<'_> {
     }
 
     fn variable(&mut self, column: usize) -> Written<()> {
-        let ReportData { model, solution, analysis, .. } = *self.data;
+        let ReportData {
+            model,
+            solution,
+            analysis,
+            ..
+        } = *self.data;
         let (variable, value) = (&model.variables[column], solution.values[column]);
         self.text("{\"name\": ", Some(&variable.name))?;
         self.cell(Member::Variable(column))?;
@@ -75,7 +122,12 @@ impl Json<'_> {
             if let Some(fixed) = &self.fixed {
                 self.flag(", \"fixed\": ", fixed[column])?;
             }
-            let Range { lower, upper, at_lower, at_upper } = analysis.cost_ranges[column];
+            let Range {
+                lower,
+                upper,
+                at_lower,
+                at_upper,
+            } = analysis.cost_ranges[column];
             self.number(", \"cost\": ", variable.cost)?;
             self.number(", \"amount\": ", variable.cost * value)?;
             self.number(", \"reduced_cost\": ", solution.reduced_costs[column])?;
@@ -90,14 +142,24 @@ impl Json<'_> {
     }
 
     fn constraint(&mut self, row: usize) -> Written<()> {
-        let ReportData { model, solution, analysis, .. } = *self.data;
+        let ReportData {
+            model,
+            solution,
+            analysis,
+            ..
+        } = *self.data;
         let (constraint, activity) = (model.constraint(row), solution.activities[row]);
         self.text("{\"name\": ", Some(constraint.name))?;
         self.cell(Member::Constraint(row))?;
         self.number(", \"activity\": ", activity)?;
         self.number(", \"slack\": ", constraint.slack(activity))?;
         if let Some(analysis) = analysis {
-            let Range { lower, upper, at_lower, at_upper } = analysis.rhs_ranges[row];
+            let Range {
+                lower,
+                upper,
+                at_lower,
+                at_upper,
+            } = analysis.rhs_ranges[row];
             self.number(", \"rhs\": ", constraint.rhs(activity))?;
             self.number(", \"shadow_price\": ", solution.shadow_prices[row])?;
             self.flag(", \"alternate\": ", analysis.alternate_constraints[row])?;
@@ -121,7 +183,9 @@ impl Json<'_> {
     }
 
     fn cell(&mut self, member: Member) -> Written<()> {
-        self.data.origin.map_or(Ok(()), |origin| self.text(", \"cell\": ", origin.cell(member).as_deref()))
+        self.data.origin.map_or(Ok(()), |origin| {
+            self.text(", \"cell\": ", origin.cell(member).as_deref())
+        })
     }
 
     fn member(&mut self, lead: &str, member: Option<Member>) -> Written<()> {
@@ -137,7 +201,11 @@ impl Json<'_> {
     fn number(&mut self, lead: &str, value: f64) -> Written<()> {
         self.raw(lead)?;
         // Adding zero takes the sign from a negative zero.
-        if value.is_finite() { CompactFormatter.write_f64(&mut self.bytes, value + 0.0) } else { self.raw("null") }
+        if value.is_finite() {
+            CompactFormatter.write_f64(&mut self.bytes, value + 0.0)
+        } else {
+            self.raw("null")
+        }
     }
 
     fn flag(&mut self, lead: &str, flag: bool) -> Written<()> {

@@ -48,11 +48,21 @@ impl Json<'_> {
     /// What the explanation adds to the entry of a variable or a constraint.
     pub(super) fn explained(&mut self, member: Member) -> Written<()> {
         match (member, self.data.explanation) {
-            (Member::Variable(column), Some(Explanation { optima: Some(optima), .. })) => {
+            (
+                Member::Variable(column),
+                Some(Explanation {
+                    optima: Some(optima), ..
+                }),
+            ) => {
                 self.number(", \"optimal_lower\": ", optima.ranges[column].0)?;
                 self.number(", \"optimal_upper\": ", optima.ranges[column].1)
             }
-            (Member::Constraint(row), Some(Explanation { prices: Some(prices), .. })) => {
+            (
+                Member::Constraint(row),
+                Some(Explanation {
+                    prices: Some(prices), ..
+                }),
+            ) => {
                 self.number(", \"price_below\": ", prices[row].below)?;
                 self.number(", \"price_above\": ", prices[row].above)
             }
@@ -62,11 +72,18 @@ impl Json<'_> {
 
     /// Leaves the entry open.
     fn limit(&mut self, limit: Limit) -> Written<()> {
-        let kind = if matches!(limit.member, Member::Variable(_)) { "variable" } else { "constraint" };
+        let kind = if matches!(limit.member, Member::Variable(_)) {
+            "variable"
+        } else {
+            "constraint"
+        };
         self.text("{\"kind\": ", Some(kind))?;
         self.text(", \"name\": ", Some(self.data.label(limit.member)))?;
         self.cell(limit.member)?;
-        self.text(", \"side\": ", Some(if limit.side == Side::Lower { "lower" } else { "upper" }))?;
+        self.text(
+            ", \"side\": ",
+            Some(if limit.side == Side::Lower { "lower" } else { "upper" }),
+        )?;
         self.number(", \"limit\": ", limit.user_value(self.data.model))
     }
 }

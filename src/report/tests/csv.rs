@@ -2,7 +2,10 @@ use super::*;
 
 #[test]
 fn the_answer_is_one_table() {
-    let case = Case { warnings: vec!["B7, B8".into()], ..Case::workshop() };
+    let case = Case {
+        warnings: vec!["B7, B8".into()],
+        ..Case::workshop()
+    };
     let expected = [
         "kind,name,value,cost,amount,reduced_cost,cost_lower,cost_upper,entering_lower,entering_upper,\
          activity,rhs,slack,shadow_price,rhs_lower,rhs_upper,exiting_lower,exiting_upper,alternate,type",
@@ -23,22 +26,47 @@ fn the_answer_is_one_table() {
 fn every_status_has_the_same_columns() {
     for status in STATUSES {
         let bytes = Case::ending(status).bytes(Format::Csv);
-        let records: Vec<_> = ::csv::Reader::from_reader(&bytes[..]).into_records().map(Result::unwrap).collect();
-        assert_eq!((records[0].len(), &records[0][1]), (20, format!("{status:?}").to_lowercase().as_str()));
+        let records: Vec<_> = ::csv::Reader::from_reader(&bytes[..])
+            .into_records()
+            .map(Result::unwrap)
+            .collect();
+        assert_eq!(
+            (records[0].len(), &records[0][1]),
+            (20, format!("{status:?}").to_lowercase().as_str())
+        );
     }
-    assert!(Case::ending(Status::Unbounded).text(Format::Csv).contains("\nunbounded_variable,stools,"));
+    assert!(
+        Case::ending(Status::Unbounded)
+            .text(Format::Csv)
+            .contains("\nunbounded_variable,stools,")
+    );
 }
 
 #[test]
 fn what_a_spreadsheet_would_evaluate_gets_an_apostrophe() {
-    let cases =
-        [("=cmd()", "'=cmd()"), ("@A1", "'@A1"), ("\t=1", "' =1"), ("'a", "''a"), ("a;=1", "a;'=1"), ("a-b", "a-b")];
+    let cases = [
+        ("=cmd()", "'=cmd()"),
+        ("@A1", "'@A1"),
+        ("\t=1", "' =1"),
+        ("'a", "''a"),
+        ("a;=1", "a;'=1"),
+        ("a-b", "a-b"),
+    ];
     for (name, field) in cases {
-        assert!(Case::named([name, "y", "z"]).text(Format::Csv).contains(&format!("\nvariable,{field},")), "{name}");
+        assert!(
+            Case::named([name, "y", "z"])
+                .text(Format::Csv)
+                .contains(&format!("\nvariable,{field},")),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn text_beyond_ascii_is_marked_as_utf8() {
-    assert!(Case::named(["é", "y", "z"]).text(Format::Csv).starts_with("\u{FEFF}kind,"));
+    assert!(
+        Case::named(["é", "y", "z"])
+            .text(Format::Csv)
+            .starts_with("\u{FEFF}kind,")
+    );
 }

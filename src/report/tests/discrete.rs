@@ -26,14 +26,23 @@ fn assert_has(case: &Case, format: Format, part: &str) {
 #[test]
 fn every_output_has_the_bound_the_gap_and_the_nodes() {
     let case = searched(Status::Feasible, Some(2805.0));
-    assert_has(&case, Format::Text, "Objective  2750\nBound      2805\nGap        2%\nNodes      17\n");
+    assert_has(
+        &case,
+        Format::Text,
+        "Objective  2750\nBound      2805\nGap        2%\nNodes      17\n",
+    );
     assert_has(&case, Format::Text, "2% better");
     let answer = parsed(&case);
-    assert_eq!(json!([answer["bound"], answer["gap"], answer["nodes"]]), json!([2805.0, 0.02, 17]));
+    assert_eq!(
+        json!([answer["bound"], answer["gap"], answer["nodes"]]),
+        json!([2805.0, 0.02, 17])
+    );
     let rows = sheets(case.bytes(Format::Xlsx)).remove(0).1;
-    for (record, label, number) in
-        [("bound,,2805,", "Bound", 2805.0), ("gap,,0.02,", "Gap, %", 2.0), ("nodes,,17,", "Nodes", 17.0)]
-    {
+    for (record, label, number) in [
+        ("bound,,2805,", "Bound", 2805.0),
+        ("gap,,0.02,", "Gap, %", 2.0),
+        ("nodes,,17,", "Nodes", 17.0),
+    ] {
         assert_has(&case, Format::Csv, record);
         assert_has(&case, Format::Wks, label);
         assert!(holds(&rows, &[text(label), Data::Float(number)]), "{label}");
@@ -42,27 +51,56 @@ fn every_output_has_the_bound_the_gap_and_the_nodes() {
 
 #[test]
 fn a_gap_needs_both_a_point_and_a_bound() {
-    assert_has(&searched(Status::Stopped, Some(2805.0)), Format::Text, "found.\nBound      2805\nNodes      17\n");
-    assert_has(&searched(Status::Feasible, None), Format::Text, "Objective  2750\nNodes      17\n");
+    assert_has(
+        &searched(Status::Stopped, Some(2805.0)),
+        Format::Text,
+        "found.\nBound      2805\nNodes      17\n",
+    );
+    assert_has(
+        &searched(Status::Feasible, None),
+        Format::Text,
+        "Objective  2750\nNodes      17\n",
+    );
     assert!(parsed(&searched(Status::Stopped, Some(2805.0)))["gap"].is_null());
 }
 
 #[test]
 fn a_wide_gap_is_not_passed_off_as_a_proof() {
-    assert_has(&searched(Status::Optimal, Some(2750.0)), Format::Text, "Optimal: no better solution exists.");
-    assert_has(&searched(Status::Optimal, Some(2751.0)), Format::Text, "Optimal within the gap allowed");
+    assert_has(
+        &searched(Status::Optimal, Some(2750.0)),
+        Format::Text,
+        "Optimal: no better solution exists.",
+    );
+    assert_has(
+        &searched(Status::Optimal, Some(2751.0)),
+        Format::Text,
+        "Optimal within the gap allowed",
+    );
 }
 
 #[test]
 fn every_output_says_that_the_analysis_has_the_integers_fixed() {
     let case = searched(Status::Optimal, Some(2750.0));
     for format in [Format::Text, Format::Csv, Format::Wks] {
-        assert_has(&case, format, "Prices and ranges are those of the linear model with the integers");
+        assert_has(
+            &case,
+            format,
+            "Prices and ranges are those of the linear model with the integers",
+        );
     }
     assert_eq!(parsed(&case)["integers_fixed"], true);
     let rows = sheets(case.bytes(Format::Xlsx)).remove(1).1;
     assert!(holds(&rows, &[text("Shadow prices, with the integers fixed")]));
-    assert!(holds(&rows, &[text("chairs"), Data::Float(0.0), Data::Float(30.0), Data::Empty, Data::Empty]));
+    assert!(holds(
+        &rows,
+        &[
+            text("chairs"),
+            Data::Float(0.0),
+            Data::Float(30.0),
+            Data::Empty,
+            Data::Empty
+        ]
+    ));
     assert!(!Case { analysis: None, ..case }.text(Format::Text).contains("fixed"));
 }
 
@@ -72,11 +110,18 @@ fn each_variable_has_its_type_and_says_whether_it_is_fixed() {
     let mut case = searched(Status::Optimal, Some(2750.0));
     assert_eq!(listed(&case, "fixed"), json!([true, false, false]));
     assert_has(&case, Format::Csv, ",integer\r\n");
-    case.model.sets.push(OrderedSet { name: "s".into(), kind: SetKind::One, members: vec![(1, 1.0), (2, 2.0)] });
+    case.model.sets.push(OrderedSet {
+        name: "s".into(),
+        kind: SetKind::One,
+        members: vec![(1, 1.0), (2, 2.0)],
+    });
     assert_eq!(listed(&case, "fixed"), json!([true, false, true]));
     case.model.variables[0].upper = 1.0;
     case.model.variables[1].kind = Kind::SemiContinuous;
-    assert_eq!(listed(&case, "type"), json!(["binary", "semi-continuous", "continuous"]));
+    assert_eq!(
+        listed(&case, "type"),
+        json!(["binary", "semi-continuous", "continuous"])
+    );
     case.model.variables[1].kind = Kind::SemiInteger;
     assert_has(&case, Format::Text, "nothing free to move");
 }

@@ -31,28 +31,53 @@ fn an_analysed_answer_has_every_field() {
 
 #[test]
 fn without_analysis_an_entry_is_a_short_line() {
-    let text = Case { analysis: None, ..Case::workshop() }.text(Format::Json);
-    assert!(text.contains("\n  {\"name\": \"stools\", \"value\": 100.0},\n"), "{text}");
-    assert!(text.contains("\n  {\"name\": \"wood\", \"activity\": 400.0, \"slack\": 0.0},\n"), "{text}");
+    let text = Case {
+        analysis: None,
+        ..Case::workshop()
+    }
+    .text(Format::Json);
+    assert!(
+        text.contains("\n  {\"name\": \"stools\", \"value\": 100.0},\n"),
+        "{text}"
+    );
+    assert!(
+        text.contains("\n  {\"name\": \"wood\", \"activity\": 400.0, \"slack\": 0.0},\n"),
+        "{text}"
+    );
 }
 
 #[test]
 fn each_status_has_its_word_and_only_a_point_has_numbers() {
-    for (status, word) in STATUSES.into_iter().zip(["optimal", "infeasible", "unbounded", "feasible", "stopped"]) {
+    for (status, word) in STATUSES
+        .into_iter()
+        .zip(["optimal", "infeasible", "unbounded", "feasible", "stopped"])
+    {
         let answer = parsed(&Case::ending(status));
         let has_point = matches!(status, Status::Optimal | Status::Feasible);
         assert_eq!(answer["status"], word);
         assert_eq!(answer["objective"].is_number(), has_point);
-        assert_eq!(answer["variables"].as_array().unwrap().len(), if has_point { 3 } else { 0 });
-        assert_eq!(answer["unbounded_variable"].as_str(), (status == Status::Unbounded).then_some("stools"));
+        assert_eq!(
+            answer["variables"].as_array().unwrap().len(),
+            if has_point { 3 } else { 0 }
+        );
+        assert_eq!(
+            answer["unbounded_variable"].as_str(),
+            (status == Status::Unbounded).then_some("stools")
+        );
     }
 }
 
 #[test]
 fn names_and_warnings_come_back_exactly() {
     let names = ["\"a\\b\"\n", "=cmd()\u{1b}", "椅子"];
-    let answer = parsed(&Case { warnings: vec!["one\n".into(), "two".into()], ..Case::named(names) });
-    assert_eq!([0, 1, 2].map(|column| answer["variables"][column]["name"].as_str().unwrap()), names);
+    let answer = parsed(&Case {
+        warnings: vec!["one\n".into(), "two".into()],
+        ..Case::named(names)
+    });
+    assert_eq!(
+        [0, 1, 2].map(|column| answer["variables"][column]["name"].as_str().unwrap()),
+        names
+    );
     assert_eq!(answer["warnings"], json!(["one\n", "two"]));
 }
 

@@ -13,8 +13,13 @@ use crate::model::{Constraint, Model, Sense, UserModel, UserView, Variable};
 use crate::solver::{Solution, Status};
 
 const INFINITY: f64 = f64::INFINITY;
-const STATUSES: [Status; 5] =
-    [Status::Optimal, Status::Infeasible, Status::Unbounded, Status::Feasible, Status::Stopped];
+const STATUSES: [Status; 5] = [
+    Status::Optimal,
+    Status::Infeasible,
+    Status::Unbounded,
+    Status::Feasible,
+    Status::Stopped,
+];
 
 struct Case {
     model: Model,
@@ -66,15 +71,28 @@ impl Case {
             alternate_constraints: vec![false; 3],
             degenerate: false,
         };
-        Self { model, view: UserView::default(), solution, analysis: Some(analysis), warnings: Vec::new() }
+        Self {
+            model,
+            view: UserView::default(),
+            solution,
+            analysis: Some(analysis),
+            warnings: Vec::new(),
+        }
     }
 
     /// Maximise the sum of `j * xj`, where each `xj` is at most 1 by a constraint `rj` of its own.
     fn of_size(size: usize) -> Self {
-        let mut model = Model { sense: Sense::Maximize, ..Model::default() };
+        let mut model = Model {
+            sense: Sense::Maximize,
+            ..Model::default()
+        };
         for index in 0..size {
-            model.variables.push(Variable::new(format!("x{}", index + 1), (index + 1) as f64));
-            model.constraints.push(Constraint::new(format!("r{}", index + 1), -INFINITY, 1.0));
+            model
+                .variables
+                .push(Variable::new(format!("x{}", index + 1), (index + 1) as f64));
+            model
+                .constraints
+                .push(Constraint::new(format!("r{}", index + 1), -INFINITY, 1.0));
             model.columns_mut().push_line([(index, 1.0)]);
         }
         let solution = Solution {
@@ -83,13 +101,23 @@ impl Case {
             ..optimum(&model, vec![1.0; size])
         };
         let analysis = Analysis {
-            cost_ranges: (0..size).map(|index| range(0.0, Some(Row(index)), INFINITY, None)).collect(),
-            rhs_ranges: (0..size).map(|index| range(0.0, Some(Column(index)), INFINITY, None)).collect(),
+            cost_ranges: (0..size)
+                .map(|index| range(0.0, Some(Row(index)), INFINITY, None))
+                .collect(),
+            rhs_ranges: (0..size)
+                .map(|index| range(0.0, Some(Column(index)), INFINITY, None))
+                .collect(),
             alternate_variables: vec![false; size],
             alternate_constraints: vec![false; size],
             degenerate: false,
         };
-        Self { model, view: UserView::default(), solution, analysis: Some(analysis), warnings: Vec::new() }
+        Self {
+            model,
+            view: UserView::default(),
+            solution,
+            analysis: Some(analysis),
+            warnings: Vec::new(),
+        }
     }
 
     /// The workshop, had its solve ended so.
@@ -97,10 +125,18 @@ impl Case {
         let mut case = Self::workshop();
         if status != Status::Optimal {
             case.analysis = None;
-            case.solution = Solution { status, ..optimum(&case.model, case.solution.values) };
+            case.solution = Solution {
+                status,
+                ..optimum(&case.model, case.solution.values)
+            };
         }
         if !matches!(status, Status::Optimal | Status::Feasible) {
-            case.solution = Solution { objective: None, values: Vec::new(), activities: Vec::new(), ..case.solution };
+            case.solution = Solution {
+                objective: None,
+                values: Vec::new(),
+                activities: Vec::new(),
+                ..case.solution
+            };
         }
         case.solution.unbounded_variable = (status == Status::Unbounded).then_some(1);
         case
@@ -116,7 +152,13 @@ impl Case {
     }
 
     fn report_data(&self) -> ReportData<'_> {
-        let Self { model, view, solution, analysis, warnings } = self;
+        let Self {
+            model,
+            view,
+            solution,
+            analysis,
+            warnings,
+        } = self;
         ReportData {
             model: UserModel::new(model, view),
             solution,
@@ -156,7 +198,12 @@ fn optimum(model: &Model, values: Vec<f64>) -> Solution {
 }
 
 fn range(lower: f64, at_lower: Option<Member>, upper: f64, at_upper: Option<Member>) -> Range {
-    Range { lower, upper, at_lower, at_upper }
+    Range {
+        lower,
+        upper,
+        at_lower,
+        at_upper,
+    }
 }
 
 #[test]
@@ -173,7 +220,14 @@ fn a_slack_takes_its_sign_from_the_side_that_counts() {
 #[test]
 fn a_model_of_nothing_has_a_report_in_every_format() {
     let case = Case::of_size(0);
-    for format in [Format::Text, Format::Json, Format::Csv, Format::Xlsx, Format::Wks, Format::Html] {
+    for format in [
+        Format::Text,
+        Format::Json,
+        Format::Csv,
+        Format::Xlsx,
+        Format::Wks,
+        Format::Html,
+    ] {
         assert!(!case.bytes(format).is_empty());
     }
 }

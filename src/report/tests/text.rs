@@ -26,7 +26,11 @@ fn each_status_is_said_and_only_a_point_has_tables() {
     for status in STATUSES {
         let text = Case::ending(status).text(Format::Text);
         assert!(words(&text, "Status")[1].starts_with(&format!("{status:?}")), "{text}");
-        assert_eq!(text.contains("Variables"), matches!(status, Status::Optimal | Status::Feasible), "{text}");
+        assert_eq!(
+            text.contains("Variables"),
+            matches!(status, Status::Optimal | Status::Feasible),
+            "{text}"
+        );
         assert_eq!(text.contains("Shadow price"), status == Status::Optimal, "{text}");
     }
     assert!(unwrapped(&Case::ending(Status::Unbounded)).contains("\"stools\" can move without limit"));
@@ -39,19 +43,31 @@ fn alternate_optima_are_certain_only_without_degeneracy() {
     analysis.alternate_variables[2] = true;
     analysis.alternate_constraints[0] = true;
     let text = unwrapped(&case);
-    assert!(text.contains("are just as good") && text.contains("\"shelves\" or the slack of \"wood\"."), "{text}");
+    assert!(
+        text.contains("are just as good") && text.contains("\"shelves\" or the slack of \"wood\"."),
+        "{text}"
+    );
     assert!(!text.contains("degenerate"));
     case.analysis.as_mut().unwrap().degenerate = true;
     let text = unwrapped(&case);
-    assert!(text.contains("may be just as good") && text.contains("is degenerate"), "{text}");
+    assert!(
+        text.contains("may be just as good") && text.contains("is degenerate"),
+        "{text}"
+    );
 }
 
 #[test]
 fn a_large_summary_keeps_the_weightiest_rows_and_says_how_to_see_all() {
     let case = Case::of_size(500);
     let brief = summary(&case.report_data());
-    assert!(brief.lines().count() < 80 && brief.contains("10 of 500") && brief.contains("-o report.txt"), "{brief}");
-    assert!(brief.contains("x491 ") && brief.contains("r491 ") && !brief.contains("x490 "), "{brief}");
+    assert!(
+        brief.lines().count() < 80 && brief.contains("10 of 500") && brief.contains("-o report.txt"),
+        "{brief}"
+    );
+    assert!(
+        brief.contains("x491 ") && brief.contains("r491 ") && !brief.contains("x490 "),
+        "{brief}"
+    );
     assert!(brief.ends_with("Objective  125250\n"));
     let whole = case.text(Format::Text);
     assert!(whole.contains("x1 ") && whole.contains("r490 ") && !whole.contains("shortened"));
@@ -59,7 +75,10 @@ fn a_large_summary_keeps_the_weightiest_rows_and_says_how_to_see_all() {
 
 #[test]
 fn warnings_are_in_the_report_but_not_in_the_summary() {
-    let case = Case { warnings: vec!["B7 is text".into()], ..Case::workshop() };
+    let case = Case {
+        warnings: vec!["B7 is text".into()],
+        ..Case::workshop()
+    };
     assert!(case.text(Format::Text).contains("Warning: B7 is text"));
     assert!(!summary(&case.report_data()).contains("B7"));
 }
@@ -69,8 +88,17 @@ fn wide_names_line_up_and_control_characters_do_nothing() {
     let mut case = Case::named(["椅子", "two\nlines", "\u{1b}[2J\u{202E}"]);
     case.model.title = "\u{7}".into();
     let text = case.text(Format::Text);
-    assert!(text.chars().all(|character| character == '\n' || !character.is_control()) && !text.contains('\u{202E}'));
-    let width = |start| text.lines().find(|line| line.trim_start().starts_with(start)).unwrap().width();
+    assert!(
+        text.chars()
+            .all(|character| character == '\n' || !character.is_control())
+            && !text.contains('\u{202E}')
+    );
+    let width = |start| {
+        text.lines()
+            .find(|line| line.trim_start().starts_with(start))
+            .unwrap()
+            .width()
+    };
     assert_eq!(width("椅子"), width("two lines"));
 }
 
@@ -88,7 +116,10 @@ fn a_constant_is_a_row_of_the_sum() {
     case.model.offset = -750.0;
     case.solution.objective = Some(2000.0);
     let text = case.text(Format::Text);
-    assert_eq!((words(&text, "Constant")[1], words(&text, "Total")[1]), ("-750", "2000"));
+    assert_eq!(
+        (words(&text, "Constant")[1], words(&text, "Total")[1]),
+        ("-750", "2000")
+    );
 }
 
 #[test]
@@ -106,7 +137,10 @@ fn a_column_of_bounds_is_shown_only_if_some_variable_has_one() {
 fn a_ranged_row_shows_its_nearer_side_first() {
     let mut case = Case::workshop();
     case.model.constraints[2].upper = 130.0;
-    assert_eq!(words(&case.text(Format::Text), "orders"), ["orders", "100", "<=", "130", "30", "not", "binding", "20"]);
+    assert_eq!(
+        words(&case.text(Format::Text), "orders"),
+        ["orders", "100", "<=", "130", "30", "not", "binding", "20"]
+    );
 }
 
 #[test]
@@ -121,8 +155,15 @@ fn rounding_error_is_no_slack_but_a_small_slack_is() {
 #[test]
 fn the_goal_does_not_repeat_a_verb_in_the_objectives_name() {
     let mut case = Case::workshop();
-    for (name, goal) in [("MAX", "the objective"), ("Maximise net gain", "net gain"), ("minutes", "minutes")] {
+    for (name, goal) in [
+        ("MAX", "the objective"),
+        ("Maximise net gain", "net gain"),
+        ("minutes", "minutes"),
+    ] {
         case.model.objective_name = name.into();
-        assert!(case.text(Format::Text).contains(&format!("Maximize {goal}, with")), "{name}");
+        assert!(
+            case.text(Format::Text).contains(&format!("Maximize {goal}, with")),
+            "{name}"
+        );
     }
 }

@@ -48,14 +48,23 @@ impl Dictionary {
             return Err(Interruption::TooLarge);
         }
         memory::claim_transient((program.columns.entry_count() + 4 * (n + m)) * ENTRY_BYTES);
-        let mut rows: Vec<Row> = (n..n + m).map(|basic| Row { basic, rates: BTreeMap::new() }).collect();
+        let mut rows: Vec<Row> = (n..n + m)
+            .map(|basic| Row {
+                basic,
+                rates: BTreeMap::new(),
+            })
+            .collect();
         for column in 0..n {
             for (row, entry) in program.columns.line(column).filter(|entry| entry.1 != 0.0) {
                 rows[row].rates.insert(column, typed(entry));
             }
         }
         let bounds = |of_columns: &[f64], of_rows: &[f64]| {
-            of_columns.iter().chain(of_rows).map(|&bound| bound.is_finite().then(|| typed(bound))).collect()
+            of_columns
+                .iter()
+                .chain(of_rows)
+                .map(|&bound| bound.is_finite().then(|| typed(bound)))
+                .collect()
         };
         let mut dictionary = Self {
             rows,
@@ -85,7 +94,10 @@ impl Dictionary {
             }
         }
         for row in &dictionary.rows {
-            let terms = row.rates.iter().map(|(&variable, rate)| rate * &dictionary.values[variable]);
+            let terms = row
+                .rates
+                .iter()
+                .map(|(&variable, rate)| rate * &dictionary.values[variable]);
             dictionary.values[row.basic] = terms.fold(RBig::ZERO, |sum, term| sum + term);
         }
         Ok(dictionary)
@@ -114,7 +126,11 @@ impl Dictionary {
     }
 
     pub(super) fn can_move(&self, variable: usize, is_up: bool) -> bool {
-        let bound = if is_up { &self.upper[variable] } else { &self.lower[variable] };
+        let bound = if is_up {
+            &self.upper[variable]
+        } else {
+            &self.lower[variable]
+        };
         bound.as_ref() != Some(&self.values[variable])
     }
 
@@ -134,19 +150,29 @@ impl Dictionary {
 
     /// The change in each basic variable for one more unit of a nonbasic one.
     pub(super) fn column(&self, nonbasic: usize) -> impl Iterator<Item = (usize, &RBig)> {
-        self.rows.iter().filter_map(move |row| Some((row.basic, row.rates.get(&nonbasic)?)))
+        self.rows
+            .iter()
+            .filter_map(move |row| Some((row.basic, row.rates.get(&nonbasic)?)))
     }
 
     /// A column of the dictionary, rounded to doubles.
     pub fn rounded_column(&self, nonbasic: usize) -> Vec<(usize, f64)> {
-        self.column(nonbasic).map(|(basic, rate)| (basic, nearest_double(rate))).collect()
+        self.column(nonbasic)
+            .map(|(basic, rate)| (basic, nearest_double(rate)))
+            .collect()
     }
 
     /// The change in a basic variable for one more unit of each nonbasic one that is not fixed, rounded.
     pub fn rounded_row(&self, basic: usize) -> Vec<(usize, f64)> {
-        let rates = self.rows.iter().filter(|row| row.basic == basic).flat_map(|row| &row.rates);
+        let rates = self
+            .rows
+            .iter()
+            .filter(|row| row.basic == basic)
+            .flat_map(|row| &row.rates);
         let movable = rates.filter(|(variable, _)| self.can_move(**variable, true) || self.can_move(**variable, false));
-        movable.map(|(&variable, rate)| (variable, nearest_double(rate))).collect()
+        movable
+            .map(|(&variable, rate)| (variable, nearest_double(rate)))
+            .collect()
     }
 
     /// Gives the place of `leaving` in the basis to `entering`. If they are one variable, it only changes bounds.
@@ -169,7 +195,9 @@ impl Dictionary {
                 *rate = -&*rate / &pivot;
             }
             for row in &mut self.rows {
-                let Some(factor) = row.rates.remove(&entering) else { continue };
+                let Some(factor) = row.rates.remove(&entering) else {
+                    continue;
+                };
                 for (&variable, rate) in &solved {
                     let sum = row.rates.remove(&variable).unwrap_or(RBig::ZERO) + rate * &factor;
                     self.work += effort(&sum);
@@ -182,17 +210,27 @@ impl Dictionary {
                     return Err(Interruption::TooLarge);
                 }
             }
-            self.rows[place] = Row { basic: entering, rates: solved };
+            self.rows[place] = Row {
+                basic: entering,
+                rates: solved,
+            };
         }
         self.work += self.rows.len() / 8;
         if self.work > MAX_WORK || self.rows.iter().map(|row| row.rates.len()).sum::<usize>() > MAX_ENTRIES {
             return Err(Interruption::TooLarge);
         }
-        if must_stop() { Err(Interruption::Stopped) } else { Ok(()) }
+        if must_stop() {
+            Err(Interruption::Stopped)
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn basis(&self) -> Basis {
         let (variables, constraints) = self.statuses.split_at(self.statuses.len() - self.rows.len());
-        Basis { variables: variables.to_vec(), constraints: constraints.to_vec() }
+        Basis {
+            variables: variables.to_vec(),
+            constraints: constraints.to_vec(),
+        }
     }
 }

@@ -24,7 +24,13 @@ pub fn solve(program: &Program, start: &Basis, watch: &Watch) -> Option<(LpResul
     }
     let solved = Dictionary::new(program, start, &|| watch.must_stop()).and_then(|mut dictionary| {
         let result = iterate(program, &mut dictionary, watch)?;
-        Ok((result, dictionary.values[..program.column_count()].iter().map(nearest_double).collect()))
+        Ok((
+            result,
+            dictionary.values[..program.column_count()]
+                .iter()
+                .map(nearest_double)
+                .collect(),
+        ))
     });
     match solved {
         Ok(answer) => Some(answer),
@@ -40,7 +46,9 @@ fn iterate(program: &Program, dictionary: &mut Dictionary, watch: &Watch) -> Res
     let mut costs: Vec<RBig> = program.costs.iter().map(|&cost| typed(cost)).collect();
     costs.resize(n + program.row_count(), RBig::ZERO);
     loop {
-        let violations: Vec<RBig> = (0..costs.len()).map(|variable| dictionary.violation(variable).into()).collect();
+        let violations: Vec<RBig> = (0..costs.len())
+            .map(|variable| dictionary.violation(variable).into())
+            .collect();
         let is_feasible = violations.iter().all(RBig::is_zero);
         let prices = dictionary.reduced_costs(if is_feasible { &costs } else { &violations });
         let is_attractive = |&variable: &usize| {
@@ -52,16 +60,31 @@ fn iterate(program: &Program, dictionary: &mut Dictionary, watch: &Watch) -> Res
             }
             let values = dictionary.values[..n].iter().map(nearest_double).collect();
             let duals = prices[n..].iter().map(nearest_double).collect();
-            return Ok(LpResult::Optimal(Vertex { values, duals, basis: dictionary.basis() }));
+            return Ok(LpResult::Optimal(Vertex {
+                values,
+                duals,
+                basis: dictionary.basis(),
+            }));
         };
-        let direction = if prices[entering] < RBig::ZERO { RBig::ONE } else { RBig::NEG_ONE };
-        let mut rates: Vec<(usize, RBig)> =
-            dictionary.column(entering).map(|(basic, rate)| (basic, rate * &direction)).collect();
+        let direction = if prices[entering] < RBig::ZERO {
+            RBig::ONE
+        } else {
+            RBig::NEG_ONE
+        };
+        let mut rates: Vec<(usize, RBig)> = dictionary
+            .column(entering)
+            .map(|(basic, rate)| (basic, rate * &direction))
+            .collect();
         rates.push((entering, direction));
         let Some((step, leaving, status)) = ratio_test(dictionary, &rates) else {
-            let gains =
-                rates.iter().filter(|entry| entry.0 < n).map(|(column, rate)| (rate * &costs[*column], *column));
-            return Ok(LpResult::Unbounded(gains.min().map_or(0, |(_, column)| column), dictionary.basis()));
+            let gains = rates
+                .iter()
+                .filter(|entry| entry.0 < n)
+                .map(|(column, rate)| (rate * &costs[*column], *column));
+            return Ok(LpResult::Unbounded(
+                gains.min().map_or(0, |(_, column)| column),
+                dictionary.basis(),
+            ));
         };
         for (variable, rate) in &rates {
             dictionary.values[*variable] += rate * &step;
@@ -82,7 +105,10 @@ fn ratio_test(dictionary: &Dictionary, rates: &[(usize, RBig)]) -> Option<(RBig,
         let bound = dictionary.bound(*variable, status)?;
         Some(((bound - &dictionary.values[*variable]) / rate, *variable, status))
     };
-    rates.iter().filter_map(block).min_by(|a, b| (&a.0, a.1).cmp(&(&b.0, b.1)))
+    rates
+        .iter()
+        .filter_map(block)
+        .min_by(|a, b| (&a.0, a.1).cmp(&(&b.0, b.1)))
 }
 
 #[cfg(test)]
@@ -99,7 +125,10 @@ mod tests {
     fn it_agrees_with_the_floating_point_simplex_on_plain_numbers() {
         for seed in 0..1000 {
             let program = random_program(seed);
-            match (from_scratch(&program), with_watch(|watch| linear::solve(&program, None, false, watch)).unwrap()) {
+            match (
+                from_scratch(&program),
+                with_watch(|watch| linear::solve(&program, None, false, watch)).unwrap(),
+            ) {
                 (LpResult::Optimal(exact), LpResult::Optimal(float)) => {
                     let difference = program.objective_at(&exact.values) - program.objective_at(&float.values);
                     assert!(difference.abs() < 1e-9, "seed {seed}");
@@ -113,8 +142,10 @@ mod tests {
     #[test]
     fn the_fifteenth_digit_decides() {
         let with_entry = |entry: f64| {
-            let rows: [(f64, &[f64], f64); 2] =
-                [(-INFINITY, &[0.1, 0.2], 0.3), (0.300000000000001, &[0.1, entry], INFINITY)];
+            let rows: [(f64, &[f64], f64); 2] = [
+                (-INFINITY, &[0.1, 0.2], 0.3),
+                (0.300000000000001, &[0.1, entry], INFINITY),
+            ];
             from_scratch(&Program::dense(&[0.0, 1.0], &[POSITIVE; 2], &rows))
         };
         assert!(matches!(with_entry(0.200000000000001), LpResult::Optimal(vertex) if vertex.values == [1.0, 1.0]));

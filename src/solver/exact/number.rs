@@ -17,7 +17,11 @@ pub fn typed(number: f64) -> RBig {
     let digits = IBig::from(format!("{whole}{fraction}").parse::<i64>().unwrap_or(0));
     let exponent = exponent.parse::<isize>().unwrap_or(0) - fraction.len() as isize;
     let power = UBig::from(10u8).pow(exponent.unsigned_abs());
-    if exponent < 0 { RBig::from_parts(digits, power) } else { RBig::from(digits * power) }
+    if exponent < 0 {
+        RBig::from_parts(digits, power)
+    } else {
+        RBig::from(digits * power)
+    }
 }
 
 pub fn nearest_double(number: &RBig) -> f64 {

@@ -57,8 +57,13 @@ pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Resu
         }
     }
     let solve_widened = |rest: Program| {
-        let amount =
-            |row: usize, _| if is_relaxation { errors[row] + program.row_error(row) } else { errors[row] / 2.0 };
+        let amount = |row: usize, _| {
+            if is_relaxation {
+                errors[row] + program.row_error(row)
+            } else {
+                errors[row] / 2.0
+            }
+        };
         linear::solve(&rest.widened(amount), None, true, watch)
     };
     let mut result = if is_relaxation {
@@ -83,10 +88,17 @@ pub fn fixed_at(model: &Model, values: &[f64]) -> Program {
     for column in held_at_zero(model, values) {
         (program.lower[column], program.upper[column]) = (0.0, 0.0);
     }
-    for (row, activity) in
-        model.activities_at(values).into_iter().enumerate().filter(|entry| model.constraints[entry.0].whole_slack)
+    for (row, activity) in model
+        .activities_at(values)
+        .into_iter()
+        .enumerate()
+        .filter(|entry| model.constraints[entry.0].whole_slack)
     {
-        let side = if program.row_upper[row].is_finite() { program.row_upper[row] } else { program.row_lower[row] };
+        let side = if program.row_upper[row].is_finite() {
+            program.row_upper[row]
+        } else {
+            program.row_lower[row]
+        };
         if side.is_finite() {
             program.row_lower[row] = side + (activity - side).round();
             program.row_upper[row] = program.row_lower[row];

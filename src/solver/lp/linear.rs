@@ -77,7 +77,11 @@ pub fn solve(
         };
         conclude(program, &mut simplex, outcome, rows, watch).ok_or_else(|| simplex.basis())
     };
-    let mut basis = match attempt(Simplex::new(program, Scaling::Equilibrate), start.as_ref(), Rows::AsGiven) {
+    let mut basis = match attempt(
+        Simplex::new(program, Scaling::Equilibrate),
+        start.as_ref(),
+        Rows::AsGiven,
+    ) {
         Ok(result) => return Ok(result),
         Err(basis) => basis,
     };
@@ -104,7 +108,11 @@ pub fn conclude(
     rows: Rows,
     watch: &Watch,
 ) -> Option<LpResult> {
-    let outcome = if outcome == Outcome::Optimal { simplex.confirm(watch) } else { outcome };
+    let outcome = if outcome == Outcome::Optimal {
+        simplex.confirm(watch)
+    } else {
+        outcome
+    };
     let mut vertex = simplex.vertex();
     let (result, certainty) = match verified(program, simplex, &vertex, outcome) {
         // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
@@ -122,7 +130,9 @@ pub fn conclude(
             .or_else(|| Some(refined(program, simplex, &mut vertex.clone(), Rows::Widened, watch)?.0))
             .or(Some(result)),
         (LpResult::Infeasible(Some(basis)), Certainty::Delicate) if program.has_few_decimals() => {
-            exact::solve(program, basis, watch).map(|(result, _)| result).or(Some(result))
+            exact::solve(program, basis, watch)
+                .map(|(result, _)| result)
+                .or(Some(result))
         }
         _ => Some(result),
     }
@@ -144,12 +154,18 @@ fn refined(
     rows: Rows,
     watch: &Watch,
 ) -> Option<(LpResult, Certainty)> {
-    let mut zoom = Zoom { primal: ZOOM, dual: ZOOM };
+    let mut zoom = Zoom {
+        primal: ZOOM,
+        dual: ZOOM,
+    };
     let mut widened = (rows == Rows::Widened).then(|| widened_by_rounding(program, &vertex.values));
     for _ in 0..MAX_ROUNDS {
         let outcome = simplex.refine(widened.as_ref().unwrap_or(program), vertex, zoom, watch);
         let result = verified(program, simplex, vertex, outcome);
-        log!("refinement at {zoom:?}: {outcome:?}, unproved: {:?}", result.as_ref().err());
+        log!(
+            "refinement at {zoom:?}: {outcome:?}, unproved: {:?}",
+            result.as_ref().err()
+        );
         match result {
             Ok(answer) => return Some(answer),
             Err(Unproved::Feasibility) => zoom.primal *= ZOOM,
@@ -168,7 +184,9 @@ fn refined(
 fn solve_exactly(program: &Program, start: &Basis, watch: &Watch) -> Option<LpResult> {
     watch.count_retry("doubles cannot decide, so rationals do");
     let (result, values) = exact::solve(program, start, watch)?;
-    let LpResult::Infeasible(Some(basis)) = &result else { return Some(result) };
+    let LpResult::Infeasible(Some(basis)) = &result else {
+        return Some(result);
+    };
     match exact::solve(&widened_by_rounding(program, &values), basis, watch)?.0 {
         LpResult::Optimal(vertex) if !verify::is_feasible(program, &vertex.values) => Some(result),
         widened => Some(widened),
@@ -178,7 +196,9 @@ fn solve_exactly(program: &Program, start: &Basis, watch: &Watch) -> Option<LpRe
 /// The program with each row widened by half of the rounding error that it has near a point.
 fn widened_by_rounding(program: &Program, near: &[f64]) -> Program {
     let activities = verify::activities(program, near);
-    program.clone().widened(|row, side| rounding_error(1.0 + verify::size_against(&activities[row], side)) / 2.0)
+    program
+        .clone()
+        .widened(|row, side| rounding_error(1.0 + verify::size_against(&activities[row], side)) / 2.0)
 }
 
 fn verified(
@@ -193,7 +213,11 @@ fn verified(
             let mut unproved = Unproved::Feasibility;
             for values in polish::points(program, &vertex.values).filter(|values| verify::is_feasible(program, values))
             {
-                let mut vertex = Vertex { values, duals: vertex.duals.clone(), basis: basis.clone() };
+                let mut vertex = Vertex {
+                    values,
+                    duals: vertex.duals.clone(),
+                    basis: basis.clone(),
+                };
                 match verify::optimality(program, &mut vertex) {
                     Some(certainty) => return Ok((LpResult::Optimal(vertex), certainty)),
                     None => unproved = Unproved::Optimality,
@@ -203,11 +227,17 @@ fn verified(
         }
         Outcome::Infeasible => {
             let certainty = verify::infeasibility(program, &simplex.refined_multipliers(), vertex);
-            return Ok((LpResult::Infeasible(Some(basis)), certainty.ok_or(Unproved::Infeasibility)?));
+            return Ok((
+                LpResult::Infeasible(Some(basis)),
+                certainty.ok_or(Unproved::Infeasibility)?,
+            ));
         }
         Outcome::Unbounded => {
             polish::feasible_point(program, &vertex.values).ok_or(Unproved::Feasibility)?;
-            LpResult::Unbounded(verify::unbounded_column(program, &simplex.ray()).ok_or(Unproved::Anything)?, basis)
+            LpResult::Unbounded(
+                verify::unbounded_column(program, &simplex.ray()).ok_or(Unproved::Anything)?,
+                basis,
+            )
         }
         Outcome::Stopped => LpResult::Stopped(polish::feasible_point(program, &vertex.values), Some(basis)),
         Outcome::CutOff | Outcome::IterationLimit | Outcome::NumericalFailure => return Err(Unproved::Anything),

@@ -19,13 +19,21 @@ pub fn tidy(number: f64) -> f64 {
         scale *= 10.0;
     }
     let short = nearest_integer(number * scale) / scale;
-    if is_noise(short - number, TIDY, number.abs()) { short } else { number }
+    if is_noise(short - number, TIDY, number.abs()) {
+        short
+    } else {
+        number
+    }
 }
 
 /// The sum of some terms, tidied, and zero if they cancel.
 pub fn tidy_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
     let sum = Sum::of(terms);
-    if is_noise(sum.value(), RESIDUAL, sum.size) { 0.0 } else { tidy(sum.value()) }
+    if is_noise(sum.value(), RESIDUAL, sum.size) {
+        0.0
+    } else {
+        tidy(sum.value())
+    }
 }
 
 /// The point within its bounds: first tidied, and then as it is. Either must be verified.
@@ -33,8 +41,19 @@ pub fn points(program: &Program, values: &[f64]) -> impl Iterator<Item = Vec<f64
     [true, false].into_iter().map(move |tidies| {
         let polish = |(column, &value): (usize, &f64)| {
             let (lower, upper) = (program.lower[column], program.upper[column]);
-            let mark = || [lower, upper, 0.0].into_iter().find(|mark| (value - mark).abs() <= CANCELLED);
-            (if tidies { mark().unwrap_or_else(|| tidy(value)) } else { value }).max(lower).min(upper) + 0.0
+            let mark = || {
+                [lower, upper, 0.0]
+                    .into_iter()
+                    .find(|mark| (value - mark).abs() <= CANCELLED)
+            };
+            (if tidies {
+                mark().unwrap_or_else(|| tidy(value))
+            } else {
+                value
+            })
+            .max(lower)
+            .min(upper)
+                + 0.0
         };
         values.iter().enumerate().map(polish).collect()
     })
@@ -51,8 +70,11 @@ pub fn solution(model: &Model, program: &Program, result: LpResult, with_reduced
         LpResult::Optimal(vertex) => {
             let sign = model.sense.sign();
             let noise = RESIDUAL * least_cost(program.costs.iter().copied()).min(1.0);
-            let shadow_prices: Vec<f64> =
-                vertex.duals.iter().map(|&dual| if dual.abs() <= noise { 0.0 } else { tidy(sign * dual) }).collect();
+            let shadow_prices: Vec<f64> = vertex
+                .duals
+                .iter()
+                .map(|&dual| if dual.abs() <= noise { 0.0 } else { tidy(sign * dual) })
+                .collect();
             let reduced_cost = |(column, status): (usize, &BasisStatus)| {
                 let sum = verify::reduced_cost(&model.columns, column, model.variables[column].cost, &shadow_prices);
                 if *status == BasisStatus::Basic || is_noise(sum.value(), CANCELLED, sum.size) {
@@ -61,19 +83,37 @@ pub fn solution(model: &Model, program: &Program, result: LpResult, with_reduced
                     tidy(sum.value())
                 }
             };
-            let priced = if with_reduced_costs { &vertex.basis.variables[..] } else { &[] };
+            let priced = if with_reduced_costs {
+                &vertex.basis.variables[..]
+            } else {
+                &[]
+            };
             let reduced_costs = priced.iter().enumerate().map(reduced_cost).collect();
             let solution = at_point(model, program, Status::Optimal, vertex.values);
-            Solution { reduced_costs, shadow_prices, basis: Some(vertex.basis), ..solution }
+            Solution {
+                reduced_costs,
+                shadow_prices,
+                basis: Some(vertex.basis),
+                ..solution
+            }
         }
-        LpResult::Infeasible(basis) => Solution { basis, ..Solution::bare(Status::Infeasible) },
-        LpResult::Unbounded(column, basis) => {
-            Solution { basis: Some(basis), unbounded_variable: Some(column), ..Solution::bare(Status::Unbounded) }
-        }
-        LpResult::Stopped(Some(values), basis) => {
-            Solution { basis, ..at_point(model, program, Status::Feasible, values) }
-        }
-        LpResult::Stopped(None, basis) => Solution { basis, ..Solution::bare(Status::Stopped) },
+        LpResult::Infeasible(basis) => Solution {
+            basis,
+            ..Solution::bare(Status::Infeasible)
+        },
+        LpResult::Unbounded(column, basis) => Solution {
+            basis: Some(basis),
+            unbounded_variable: Some(column),
+            ..Solution::bare(Status::Unbounded)
+        },
+        LpResult::Stopped(Some(values), basis) => Solution {
+            basis,
+            ..at_point(model, program, Status::Feasible, values)
+        },
+        LpResult::Stopped(None, basis) => Solution {
+            basis,
+            ..Solution::bare(Status::Stopped)
+        },
     }
 }
 
@@ -83,10 +123,18 @@ fn at_point(model: &Model, program: &Program, status: Status, mut values: Vec<f6
     }
     let activity = |(sum, row): (Sum, &crate::model::Constraint)| {
         let is_reached = |mark: &f64| is_noise(sum.minus(*mark), CANCELLED, sum.size);
-        [row.lower, row.upper, 0.0].into_iter().find(is_reached).unwrap_or_else(|| tidy(sum.value())) + 0.0
+        [row.lower, row.upper, 0.0]
+            .into_iter()
+            .find(is_reached)
+            .unwrap_or_else(|| tidy(sum.value()))
+            + 0.0
     };
     let sums = verify::activities(program, &values);
-    let terms = model.variables.iter().zip(&values).map(|(variable, value)| variable.cost * value);
+    let terms = model
+        .variables
+        .iter()
+        .zip(&values)
+        .map(|(variable, value)| variable.cost * value);
     Solution {
         objective: Some(tidy_sum(terms.chain([model.offset]))),
         activities: sums.into_iter().zip(&model.constraints).map(activity).collect(),

@@ -36,8 +36,13 @@ impl Tableau {
         let is_typed =
             || (0..program.column_count()).all(|column| program.columns.slices(column).1.iter().copied().all(is_typed));
         let may_be_exact = program.columns.entry_count() <= MAX_EXACT_ENTRIES && (is_singular || is_typed());
-        let mut tableau =
-            Self { program, simplex, basis: may_be_exact.then(|| basis.clone()), exact: None, rates: Vec::new() };
+        let mut tableau = Self {
+            program,
+            simplex,
+            basis: may_be_exact.then(|| basis.clone()),
+            exact: None,
+            rates: Vec::new(),
+        };
         // A basic member on its bound ends a range at once, at however small a rate it leaves the bound.
         let variables = solution.values.iter().zip(&basis.variables).enumerate();
         let constraints = solution.activities.iter().zip(&basis.constraints).enumerate();
@@ -72,9 +77,15 @@ impl Tableau {
             }
         }
         if let Some(exact) = &self.exact {
-            self.rates = if is_row { exact.rounded_row(variable) } else { exact.rounded_column(variable) };
+            self.rates = if is_row {
+                exact.rounded_row(variable)
+            } else {
+                exact.rounded_column(variable)
+            };
         }
-        self.rates.iter().map(move |&(variable, rate)| (member_of(variable, n), rate))
+        self.rates
+            .iter()
+            .map(move |&(variable, rate)| (member_of(variable, n), rate))
     }
 
     /// The bounds under which the basis is optimal.
@@ -110,5 +121,7 @@ fn number(member: Member, column_count: usize) -> usize {
 }
 
 fn member_of(variable: usize, column_count: usize) -> Member {
-    variable.checked_sub(column_count).map_or(Member::Variable(variable), Member::Constraint)
+    variable
+        .checked_sub(column_count)
+        .map_or(Member::Variable(variable), Member::Constraint)
 }

@@ -65,7 +65,10 @@ pub fn is_feasible(program: &Program, values: &[f64]) -> bool {
             && (activity.minus(lower) >= 0.0 || is_on_side(activity, lower))
             && (activity.minus(upper) <= 0.0 || is_on_side(activity, upper))
     };
-    values.iter().enumerate().all(|(column, value)| (program.lower[column]..=program.upper[column]).contains(value))
+    values
+        .iter()
+        .enumerate()
+        .all(|(column, value)| (program.lower[column]..=program.upper[column]).contains(value))
         && activities(program, values).iter().enumerate().all(is_met)
 }
 
@@ -78,7 +81,11 @@ pub fn optimality(program: &Program, vertex: &mut Vertex) -> Option<Certainty> {
     let (mut gain, mut size) = (0.0, 0.0);
     for (row, activity) in activities(program, &vertex.values).iter().enumerate() {
         let dual = &mut vertex.duals[row];
-        let side = if *dual > 0.0 { program.row_lower[row] } else { program.row_upper[row] };
+        let side = if *dual > 0.0 {
+            program.row_lower[row]
+        } else {
+            program.row_upper[row]
+        };
         if *dual != 0.0 && is_on_side(activity, side) {
             gain += larger(*dual * activity.minus(side), 0.0);
             size += dual.abs() * size_against(activity, side);
@@ -92,7 +99,11 @@ pub fn optimality(program: &Program, vertex: &mut Vertex) -> Option<Certainty> {
         objective.add(program.costs[column] * value);
         let cost = reduced_cost(&program.columns, column, program.costs[column], &vertex.duals);
         if cost.value().abs() > RESIDUAL * cost.size + CANCELLED * least_cost {
-            let bound = if cost.value() > 0.0 { program.lower[column] } else { program.upper[column] };
+            let bound = if cost.value() > 0.0 {
+                program.lower[column]
+            } else {
+                program.upper[column]
+            };
             gain += cost.value() * (value - bound);
         }
     }
@@ -115,14 +126,19 @@ pub fn infeasibility(program: &Program, multipliers: &[f64], near: &Vertex) -> O
         let mut shortfall = Sum::default();
         let mut kept = vec![0.0; program.row_count()];
         for (row, multiplier) in multipliers.iter().map(|multiplier| sign * multiplier).enumerate() {
-            let side = if multiplier > 0.0 { program.row_lower[row] } else { program.row_upper[row] };
+            let side = if multiplier > 0.0 {
+                program.row_lower[row]
+            } else {
+                program.row_upper[row]
+            };
             if side.is_finite() {
                 kept[row] = multiplier;
                 shortfall.add(multiplier * side);
             }
         }
-        let entries: Vec<Sum> =
-            (0..program.column_count()).map(|column| reduced_cost(&program.columns, column, 0.0, &kept)).collect();
+        let entries: Vec<Sum> = (0..program.column_count())
+            .map(|column| reduced_cost(&program.columns, column, 0.0, &kept))
+            .collect();
         let zero = REFINED_ZERO * entries.iter().map(|entry| entry.size).fold(0.0, larger);
         // The largest share of its terms that is left of an entry which is taken for zero.
         let (mut neglected, mut certainty) = (0.0, Certainty::Firm);
@@ -146,10 +162,19 @@ pub fn infeasibility(program: &Program, multipliers: &[f64], near: &Vertex) -> O
 
 /// If the objective falls without limit along the ray: the column that does most for that.
 pub fn unbounded_column(program: &Program, ray: &[f64]) -> Option<usize> {
-    let is_open =
-        |change: f64, lower: f64, upper: f64| if change > 0.0 { upper.is_infinite() } else { lower.is_infinite() };
+    let is_open = |change: f64, lower: f64, upper: f64| {
+        if change > 0.0 {
+            upper.is_infinite()
+        } else {
+            lower.is_infinite()
+        }
+    };
     let kept = |(column, &change): (usize, &f64)| {
-        if is_open(change, program.lower[column], program.upper[column]) { change } else { 0.0 }
+        if is_open(change, program.lower[column], program.upper[column]) {
+            change
+        } else {
+            0.0
+        }
     };
     let ray: Vec<f64> = ray.iter().enumerate().map(kept).collect();
     let changes = activities(program, &ray);
@@ -177,11 +202,29 @@ mod tests {
     fn a_feasible_point_needs_the_right_duals_to_be_optimal() {
         let program = Program::dense(&[1.0, 2.0], &[(0.0, INFINITY); 2], &[(3.0, &[1.0, 1.0], INFINITY)]);
         let is_proved = |values: [f64; 2], dual: f64| {
-            let variables =
-                values.map(|value| if value > 0.0 { BasisStatus::Basic } else { BasisStatus::AtLower }).to_vec();
-            let basis = Basis { variables, constraints: vec![BasisStatus::AtLower] };
+            let variables = values
+                .map(|value| {
+                    if value > 0.0 {
+                        BasisStatus::Basic
+                    } else {
+                        BasisStatus::AtLower
+                    }
+                })
+                .to_vec();
+            let basis = Basis {
+                variables,
+                constraints: vec![BasisStatus::AtLower],
+            };
             is_feasible(&program, &values)
-                && optimality(&program, &mut Vertex { values: values.to_vec(), duals: vec![dual], basis }).is_some()
+                && optimality(
+                    &program,
+                    &mut Vertex {
+                        values: values.to_vec(),
+                        duals: vec![dual],
+                        basis,
+                    },
+                )
+                .is_some()
         };
         assert!(is_proved([3.0, 0.0], 1.0));
         assert!(!is_proved([0.0, 3.0], 2.0) && !is_proved([4.0, 0.0], 1.0) && !is_proved([2.9, 0.0], 1.0));
@@ -196,9 +239,19 @@ mod tests {
                 &[(3.0, &[1.0, 1.0], INFINITY), (-INFINITY, &[1.0, 2.0], cap)],
             )
         };
-        let basis = Basis { variables: vec![BasisStatus::Basic, BasisStatus::AtLower], constraints: Vec::new() };
-        let near = Vertex { values: vec![0.0; 2], duals: Vec::new(), basis };
-        assert_eq!(infeasibility(&with_cap(2.0), &[-1.0, 1.0], &near), Some(Certainty::Firm));
+        let basis = Basis {
+            variables: vec![BasisStatus::Basic, BasisStatus::AtLower],
+            constraints: Vec::new(),
+        };
+        let near = Vertex {
+            values: vec![0.0; 2],
+            duals: Vec::new(),
+            basis,
+        };
+        assert_eq!(
+            infeasibility(&with_cap(2.0), &[-1.0, 1.0], &near),
+            Some(Certainty::Firm)
+        );
         assert_eq!(infeasibility(&with_cap(2.0), &[1.0, 0.0], &near), None);
         assert_eq!(infeasibility(&with_cap(3.0), &[-1.0, 1.0], &near), None);
     }
@@ -214,7 +267,10 @@ mod tests {
     fn a_small_reduced_cost_counts_by_how_far_its_column_can_move() {
         for (upper, is_optimal) in [(1.0, true), (1e9, false), (INFINITY, false)] {
             let program = Program::dense(&[-2e-10, 1.0], &[(0.0, upper), (1.0, 2.0)], &[]);
-            let mut vertex = Vertex { values: vec![0.0, 1.0], ..Vertex::default() };
+            let mut vertex = Vertex {
+                values: vec![0.0, 1.0],
+                ..Vertex::default()
+            };
             assert_eq!(optimality(&program, &mut vertex).is_some(), is_optimal, "{upper}");
         }
     }

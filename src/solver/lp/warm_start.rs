@@ -21,14 +21,21 @@ impl WarmStart {
     pub fn new(model: &Model, basis: Basis) -> Self {
         let program = Program::new(model);
         let simplex = (!program.has_empty_range()).then(|| Simplex::from_basis(&program, Scaling::Equilibrate, &basis));
-        Self { basis, columns: program.columns, simplex }
+        Self {
+            basis,
+            columns: program.columns,
+            simplex,
+        }
     }
 
     /// The program has as many rows and columns as the warm start's.
     pub(crate) fn solve(&self, program: &Program, watch: &Watch) -> Result<LpResult, NumericalFailure> {
         // Only a variation of input cells has a matrix of its own, which is then compared entry by entry.
         let has_same_matrix = Arc::ptr_eq(&program.columns, &self.columns) || program.columns == self.columns;
-        let fitting = self.simplex.as_ref().filter(|_| has_same_matrix && !program.has_empty_range());
+        let fitting = self
+            .simplex
+            .as_ref()
+            .filter(|_| has_same_matrix && !program.has_empty_range());
         let result = fitting.cloned().and_then(|mut simplex| {
             simplex.take_costs_and_limits(program);
             let outcome = simplex.resolve(Limits::NONE, watch);

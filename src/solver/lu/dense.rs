@@ -31,16 +31,22 @@ impl DenseBlock {
     ) {
         let size = self.lay_out(factors, 0..factors.size as u32, places);
         for (target, &position) in self.values.chunks_exact_mut(size).zip(positions) {
-            let open = basis.structural(position as usize).filter(|entry| factors.pivot_index_of_row[entry.0] == NONE);
+            let open = basis
+                .structural(position as usize)
+                .filter(|entry| factors.pivot_index_of_row[entry.0] == NONE);
             open.for_each(|(row, value)| target[places[row] as usize] = value);
         }
         let first = self.first_position as u32;
         for (place, &position) in positions.iter().enumerate() {
             self.pivot_on(factors, place, position as usize, |factors| {
-                let entries = basis
-                    .structural(position as usize)
-                    .map(|(row, value)| Entry { index: factors.pivot_index_of_row[row], value });
-                factors.upper_columns.entries.extend(entries.filter(|entry| entry.index < first));
+                let entries = basis.structural(position as usize).map(|(row, value)| Entry {
+                    index: factors.pivot_index_of_row[row],
+                    value,
+                });
+                factors
+                    .upper_columns
+                    .entries
+                    .extend(entries.filter(|entry| entry.index < first));
             });
         }
     }
@@ -48,7 +54,10 @@ impl DenseBlock {
     /// Becomes a block of zeros on those of the rows that have no pivot, notes their places, and gives its size.
     pub fn lay_out(&mut self, factors: &mut Factors, rows: impl Iterator<Item = u32>, places: &mut [u32]) -> usize {
         make_empty(&mut self.rows, factors.size - factors.row_at.len());
-        for (row, place) in rows.zip(places).filter(|pair| factors.pivot_index_of_row[pair.0 as usize] == NONE) {
+        for (row, place) in rows
+            .zip(places)
+            .filter(|pair| factors.pivot_index_of_row[pair.0 as usize] == NONE)
+        {
             *place = self.rows.len() as u32;
             self.rows.push(row);
         }
@@ -107,9 +116,15 @@ impl DenseBlock {
         let size = self.rows.len();
         for (place, &value) in self.values[rank * size..(rank + 1) * size].iter().enumerate() {
             if value.abs() > tolerance::DROP && place < rank {
-                factors.upper_columns.entries.push(Entry::new(self.first_position + place, value));
+                factors
+                    .upper_columns
+                    .entries
+                    .push(Entry::new(self.first_position + place, value));
             } else if value.abs() > tolerance::DROP && place > rank {
-                factors.lower_columns.entries.push(Entry { index: self.rows[place], value });
+                factors.lower_columns.entries.push(Entry {
+                    index: self.rows[place],
+                    value,
+                });
             }
         }
     }

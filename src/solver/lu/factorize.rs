@@ -50,13 +50,19 @@ impl Factors {
             self.pivot_on_row_singletons(columns, &mut scratch);
         }
         if self.row_at.len() < self.size {
-            scratch.structural_positions.retain(|&position| self.pivot_index_of_position[position as usize] == NONE);
+            scratch
+                .structural_positions
+                .retain(|&position| self.pivot_index_of_position[position as usize] == NONE);
             let positions = &mut scratch.structural_positions;
-            let entry_count: usize =
-                positions.iter().map(|&position| scratch.column_counts[position as usize] as usize).sum();
+            let entry_count: usize = positions
+                .iter()
+                .map(|&position| scratch.column_counts[position as usize] as usize)
+                .sum();
             if is_dense(entry_count, positions.len()) {
                 positions.sort_by_key(|&position| scratch.column_counts[position as usize]);
-                scratch.dense.eliminate(self, columns, positions, &mut scratch.row_counts);
+                scratch
+                    .dense
+                    .eliminate(self, columns, positions, &mut scratch.row_counts);
             } else {
                 scratch.kernel.eliminate(self, columns, positions, &mut scratch.dense);
             }
@@ -117,8 +123,10 @@ impl Factors {
         self.position_at.truncate(count);
         scratch.structural_positions.truncate(self.size - count);
         for (pivot_index, (&row, &position)) in (0..).zip(self.row_at.iter().zip(&self.position_at)) {
-            (self.pivot_index_of_row[row as usize], self.pivot_index_of_position[position as usize]) =
-                (pivot_index, pivot_index);
+            (
+                self.pivot_index_of_row[row as usize],
+                self.pivot_index_of_position[position as usize],
+            ) = (pivot_index, pivot_index);
         }
         self.inverse_pivots.resize(count, 1.0);
         self.lower_columns.add_empty(count);
@@ -139,8 +147,9 @@ impl Factors {
         }
         scratch.positions_in_row.lay_out(scratch.row_counts.iter().copied());
         for &position in &scratch.structural_positions {
-            for (row, _) in
-                columns.structural(position as usize).filter(|entry| self.pivot_index_of_row[entry.0] == NONE)
+            for (row, _) in columns
+                .structural(position as usize)
+                .filter(|entry| self.pivot_index_of_row[entry.0] == NONE)
             {
                 scratch.positions_in_row.push(row, position);
             }
@@ -148,14 +157,28 @@ impl Factors {
     }
 
     fn pivot_on_column_singletons(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
-        let Scratch { column_counts, positions_in_row, structural_positions, queue, .. } = scratch;
+        let Scratch {
+            column_counts,
+            positions_in_row,
+            structural_positions,
+            queue,
+            ..
+        } = scratch;
         queue.clear();
-        queue.extend(structural_positions.iter().filter(|&&position| column_counts[position as usize] == 1));
+        queue.extend(
+            structural_positions
+                .iter()
+                .filter(|&&position| column_counts[position as usize] == 1),
+        );
         let mut next = 0;
         while let Some(&position) = queue.get(next) {
             next += 1;
-            let open = columns.structural(position as usize).find(|entry| self.pivot_index_of_row[entry.0] == NONE);
-            let Some((row, pivot)) = open.filter(|entry| entry.1.abs() >= tolerance::SINGULAR) else { continue };
+            let open = columns
+                .structural(position as usize)
+                .find(|entry| self.pivot_index_of_row[entry.0] == NONE);
+            let Some((row, pivot)) = open.filter(|entry| entry.1.abs() >= tolerance::SINGULAR) else {
+                continue;
+            };
             self.pivot_on_singleton(columns, row, position as usize, pivot);
             for &other in positions_in_row.line(row) {
                 column_counts[other as usize] -= 1;
@@ -167,7 +190,12 @@ impl Factors {
     }
 
     fn pivot_on_row_singletons(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
-        let Scratch { row_counts, positions_in_row, queue, .. } = scratch;
+        let Scratch {
+            row_counts,
+            positions_in_row,
+            queue,
+            ..
+        } = scratch;
         queue.clear();
         queue.extend(
             (0..self.size)
@@ -181,7 +209,10 @@ impl Factors {
             let Some(position) = positions.find(|&position| self.pivot_index_of_position[position] == NONE) else {
                 continue;
             };
-            let pivot = columns.structural(position).find(|entry| entry.0 == row).map_or(0.0, |entry| entry.1);
+            let pivot = columns
+                .structural(position)
+                .find(|entry| entry.0 == row)
+                .map_or(0.0, |entry| entry.1);
             if pivot.abs() < tolerance::SINGULAR {
                 continue;
             }
@@ -201,7 +232,10 @@ impl Factors {
         for (row, value) in columns.structural(position).filter(|entry| entry.0 != pivot_row) {
             match self.pivot_index_of_row[row] {
                 NONE => self.lower_columns.entries.push(Entry::new(row, value / pivot)),
-                pivot_index => self.upper_columns.entries.push(Entry { index: pivot_index, value }),
+                pivot_index => self.upper_columns.entries.push(Entry {
+                    index: pivot_index,
+                    value,
+                }),
             }
         }
         self.close_pivot(pivot_row, position, pivot);
@@ -237,11 +271,13 @@ impl Factors {
             let filled = !self.lower_columns.line(pivot_index).is_empty();
             self.has_lower_column[pivot_index / 64] |= u64::from(filled) << (pivot_index % 64);
             for entry in self.upper_columns.line(pivot_index) {
-                self.upper_rows.push(entry.index as usize, Entry::new(pivot_index, entry.value));
+                self.upper_rows
+                    .push(entry.index as usize, Entry::new(pivot_index, entry.value));
             }
         }
-        self.plain_end =
-            (0..self.size).take_while(|&pivot_index| self.upper_columns.line(pivot_index).is_empty()).count();
+        self.plain_end = (0..self.size)
+            .take_while(|&pivot_index| self.upper_columns.line(pivot_index).is_empty())
+            .count();
         self.build_effort +=
             25 * self.size + 12 * (self.lower_columns.entries.len() + self.upper_columns.entries.len());
     }

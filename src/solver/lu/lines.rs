@@ -89,7 +89,11 @@ impl<T: Copy + Default> GrowingLines<T> {
         let mut start = 0;
         self.spans.extend(rooms.into_iter().map(|room| {
             start += room;
-            Span { start: start - room, len: 0, room }
+            Span {
+                start: start - room,
+                len: 0,
+                room,
+            }
         }));
         self.used = 0;
         self.claim(start as usize);
@@ -146,7 +150,11 @@ impl<T: Copy + Default> GrowingLines<T> {
         let room = 2 * len + 4;
         let target = self.claim(room as usize);
         self.pool.copy_within(start as usize..(start + len) as usize, target);
-        self.spans[line] = Span { start: target as u32, len, room };
+        self.spans[line] = Span {
+            start: target as u32,
+            len,
+            room,
+        };
     }
 
     #[inline]

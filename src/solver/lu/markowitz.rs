@@ -52,7 +52,9 @@ impl Kernel {
             if remaining > 8 && is_dense(self.entry_count, remaining) {
                 return self.eliminate_densely(factors, positions, block);
             }
-            let Some((row, column)) = self.choose_pivot(remaining, threshold) else { return };
+            let Some((row, column)) = self.choose_pivot(remaining, threshold) else {
+                return;
+            };
             self.pivot(factors, row, column, positions[column] as usize);
         }
     }
@@ -65,8 +67,11 @@ impl Kernel {
             self.kernel_row[row] = self.basis_row.len() as u32;
             self.basis_row.push(row as u32);
         }
-        self.columns
-            .lay_out(positions.iter().map(|&position| basis.structural(position as usize).size_hint().0 as u32 + 4));
+        self.columns.lay_out(
+            positions
+                .iter()
+                .map(|&position| basis.structural(position as usize).size_hint().0 as u32 + 4),
+        );
         self.early_upper.clear(size);
         self.largest.clear();
         refill(&mut self.counts, size, 4);
@@ -74,11 +79,20 @@ impl Kernel {
             let mut largest = 0.0;
             for (row, value) in basis.structural(position as usize) {
                 if factors.pivot_index_of_row[row] == NONE {
-                    self.columns.push(column, Entry { index: self.kernel_row[row], value });
+                    self.columns.push(
+                        column,
+                        Entry {
+                            index: self.kernel_row[row],
+                            value,
+                        },
+                    );
                     self.counts[self.kernel_row[row] as usize] += 1;
                     largest = larger(largest, value.abs());
                 } else {
-                    self.early_upper.entries.push(Entry { index: factors.pivot_index_of_row[row], value });
+                    self.early_upper.entries.push(Entry {
+                        index: factors.pivot_index_of_row[row],
+                        value,
+                    });
                 }
             }
             self.early_upper.end_line();
@@ -144,7 +158,10 @@ impl Kernel {
         self.columns_by_count.remove(column);
         self.rows_by_count.remove(row);
         self.entry_count -= self.columns.len(column) + self.patterns.len(row) - 1;
-        let pivot = self.columns.take(column, |entry| entry.index as usize == row).map_or(1.0, |entry| entry.value);
+        let pivot = self
+            .columns
+            .take(column, |entry| entry.index as usize == row)
+            .map_or(1.0, |entry| entry.value);
         self.patterns.take(row, |&other| other as usize == column);
 
         self.multipliers.clear();
@@ -154,7 +171,10 @@ impl Kernel {
                 self.spread[other] = value / pivot;
                 self.multipliers.push(Entry::new(other, value / pivot));
                 factors.lower_columns.reserve(1);
-                factors.lower_columns.entries.push(Entry { index: self.basis_row[other], value: value / pivot });
+                factors.lower_columns.entries.push(Entry {
+                    index: self.basis_row[other],
+                    value: value / pivot,
+                });
             }
         }
         let pivot_index = factors.row_at.len();
@@ -177,8 +197,10 @@ impl Kernel {
     /// Moves a column's entry in the pivot row to `U`, and subtracts that multiple of the multipliers.
     #[inline]
     fn update_column(&mut self, column: usize, pivot_row: usize, pivot_index: usize) {
-        let factor =
-            self.columns.take(column, |entry| entry.index as usize == pivot_row).map_or(0.0, |entry| entry.value);
+        let factor = self
+            .columns
+            .take(column, |entry| entry.index as usize == pivot_row)
+            .map_or(0.0, |entry| entry.value);
         if factor.abs() > tolerance::DROP {
             let head = std::mem::replace(&mut self.late_upper_heads[column], self.late_upper.len() as u32);
             memory::reserve(&mut self.late_upper, 1);
@@ -206,7 +228,10 @@ impl Kernel {
 
     /// Pushes the part of a column of `U` that sparse elimination has made.
     fn emit_upper(&self, factors: &mut Factors, column: usize) {
-        factors.upper_columns.entries.extend_from_slice(self.early_upper.line(column));
+        factors
+            .upper_columns
+            .entries
+            .extend_from_slice(self.early_upper.line(column));
         let mut link = self.late_upper_heads[column];
         while let Some(&(entry, next)) = self.late_upper.get(link as usize) {
             factors.upper_columns.reserve(1);
@@ -224,7 +249,9 @@ impl Kernel {
             }
         }
         for (place, column) in order().enumerate() {
-            block.pivot_on(factors, place, positions[column] as usize, |factors| self.emit_upper(factors, column));
+            block.pivot_on(factors, place, positions[column] as usize, |factors| {
+                self.emit_upper(factors, column)
+            });
         }
     }
 }

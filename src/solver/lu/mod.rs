@@ -94,7 +94,11 @@ impl Factors {
 
     /// The most updates between factorizations, which bounds both the storage and the growth of errors.
     fn update_limit(&self) -> usize {
-        if self.careful { 30 } else { (100 + self.size / 8).min(1000) }
+        if self.careful {
+            30
+        } else {
+            (100 + self.size / 8).min(1000)
+        }
     }
 
     /// Whether it is time to factorize again, given what else that would cost the caller.

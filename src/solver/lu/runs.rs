@@ -42,7 +42,11 @@ impl Runs {
     }
 
     pub fn truncate(&mut self, lines: usize) {
-        if self.values.len() > MAX_KEPT { self.clear() } else { self.of_line.truncate(lines) }
+        if self.values.len() > MAX_KEPT {
+            self.clear()
+        } else {
+            self.of_line.truncate(lines)
+        }
     }
 
     /// A line's entries at pivot indices from `settled` on must come last, and only they may change.
@@ -63,12 +67,28 @@ impl Runs {
     /// Takes the longest crowded tail of the settled entries: elimination leaves the dense part of a line last.
     #[inline(never)]
     fn copy(&mut self, line: usize, entries: &[Entry], settled: usize) -> Run {
-        let to = entries.iter().rposition(|entry| (entry.index as usize) < settled).map_or(0, |last| last + 1);
-        let (mut run, mut least, mut most) = (Run { start: self.values.len() as u32, ..Run::default() }, u32::MAX, 0);
+        let to = entries
+            .iter()
+            .rposition(|entry| (entry.index as usize) < settled)
+            .map_or(0, |last| last + 1);
+        let (mut run, mut least, mut most) = (
+            Run {
+                start: self.values.len() as u32,
+                ..Run::default()
+            },
+            u32::MAX,
+            0,
+        );
         for (from, entry) in entries[..to].iter().enumerate().rev() {
             (least, most) = (least.min(entry.index), most.max(entry.index));
             if to - from >= MIN_LEN && ((most - least) as usize) < SPREAD * (to - from) {
-                run = Run { from: from as u32, to: to as u32, first: least, len: most - least + 1, ..run };
+                run = Run {
+                    from: from as u32,
+                    to: to as u32,
+                    first: least,
+                    len: most - least + 1,
+                    ..run
+                };
             }
         }
         memory::reserve(&mut self.values, run.len as usize);
@@ -90,11 +110,15 @@ mod tests {
     #[test]
     fn the_parts_of_a_line_hold_each_entry_once() {
         let pivot_indices = [3, 900].into_iter().chain((500..560).step_by(2)).chain([1000, 1001]);
-        let entries: Vec<Entry> =
-            pivot_indices.map(|pivot_index| Entry::new(pivot_index, pivot_index as f64)).collect();
+        let entries: Vec<Entry> = pivot_indices
+            .map(|pivot_index| Entry::new(pivot_index, pivot_index as f64))
+            .collect();
         let mut runs = Runs::default();
         let parts = runs.split(7, &entries, 1000);
-        assert_eq!((parts.before.len(), parts.first, parts.run.len(), parts.after.len()), (2, 500, 59, 2));
+        assert_eq!(
+            (parts.before.len(), parts.first, parts.run.len(), parts.after.len()),
+            (2, 500, 59, 2)
+        );
         assert_eq!(parts.run[..3], [500.0, 0.0, 502.0]);
     }
 }

@@ -69,7 +69,9 @@ impl Factors {
         }
         if keep == Keep::ForUpdate {
             self.spike.fill(end, |spike| {
-                work.read(end, |pivot_index, value| spike.push_if(value.abs() > DROP, pivot_index, value));
+                work.read(end, |pivot_index, value| {
+                    spike.push_if(value.abs() > DROP, pivot_index, value)
+                });
             });
         }
         let mut spike_entries = 0;
@@ -83,8 +85,10 @@ impl Factors {
                     work.subtract(column, value, (&mut self.upper_column_runs, pivot_index, end));
                 }
             });
-            let (inverse_pivots, position_at) =
-                (&self.inverse_pivots[..self.plain_end], &self.position_at[..self.plain_end]);
+            let (inverse_pivots, position_at) = (
+                &self.inverse_pivots[..self.plain_end],
+                &self.position_at[..self.plain_end],
+            );
             work.drain(self.plain_end, |pivot_index, value| {
                 let value = value * inverse_pivots[pivot_index];
                 x.push_if(value.abs() > DROP, position_at[pivot_index] as usize, value);
@@ -97,7 +101,11 @@ impl Factors {
         let (size, end) = (self.size, self.position_at.len());
         let mut work = self.work.view::<SPARSE>();
         // `y` is free until the last stage, so it takes the intermediate result when nobody wants that.
-        let partial = if keep == Keep::ForUpdate { &mut self.inverse_row } else { &mut *y };
+        let partial = if keep == Keep::ForUpdate {
+            &mut self.inverse_row
+        } else {
+            &mut *y
+        };
         partial.fill(size, |partial| {
             work.ascend(
                 end,

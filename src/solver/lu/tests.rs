@@ -32,7 +32,10 @@ fn assert_inverts(factors: &mut Factors, matrix: &SparseMatrix, basic: &[u32]) {
         assert!((result.at(position) - 1.0).abs() < 1e-7 && (result.squared_norm() - 1.0).abs() < 1e-7);
         factors.btran([(position, 1.0)].into_iter(), &mut result, Keep::Nothing);
         for other in [position, (position + 1) % basic.len()] {
-            let product: f64 = column(matrix, basic[other]).iter().map(|&(row, value)| value * result.at(row)).sum();
+            let product: f64 = column(matrix, basic[other])
+                .iter()
+                .map(|&(row, value)| value * result.at(row))
+                .sum();
             assert!((product - f64::from(other == position)).abs() < 1e-7);
         }
     }
@@ -43,8 +46,9 @@ fn factors_invert_the_basis_through_updates_and_after_rolling_back() {
     let mut random = Random::new(1);
     for (size, share) in [(1, 0.0), (7, 0.3), (30, 0.9), (64, 0.03), (90, 0.06)] {
         let matrix = random_matrix(&mut random, size, 2 * size, share);
-        let first: Vec<u32> =
-            (0..size).map(|position| (position + if position % 5 == 4 { 2 * size } else { 0 }) as u32).collect();
+        let first: Vec<u32> = (0..size)
+            .map(|position| (position + if position % 5 == 4 { 2 * size } else { 0 }) as u32)
+            .collect();
         let (mut basic, mut factors) = (first.clone(), Factors::default());
         assert!(factors.factorize(&matrix, &basic).is_empty());
         assert_inverts(&mut factors, &matrix, &basic);
@@ -87,7 +91,12 @@ fn doubted_factors_take_larger_pivots() {
     let large_multipliers = |factors: &mut Factors| {
         factors.factorize(&matrix, &basic);
         assert_inverts(factors, &matrix, &basic);
-        factors.lower_columns.entries.iter().filter(|entry| entry.get().1.abs() > 2.0).count()
+        factors
+            .lower_columns
+            .entries
+            .iter()
+            .filter(|entry| entry.get().1.abs() > 2.0)
+            .count()
     };
     let before = large_multipliers(&mut factors);
     (0..2).for_each(|_| factors.doubt());

@@ -30,7 +30,9 @@ impl Factors {
         let others = self.inverse_row.iter().filter(|entry| entry.0 != old);
         self.row_etas.reserve(self.inverse_row.len());
         self.upper_columns.reserve(self.spike.len());
-        self.row_etas.entries.extend(others.map(|(pivot_index, value)| Entry::new(pivot_index, scale * value)));
+        self.row_etas
+            .entries
+            .extend(others.map(|(pivot_index, value)| Entry::new(pivot_index, scale * value)));
         self.row_etas.end_line();
 
         for (pivot_index, value) in self.spike.iter().filter(|entry| entry.0 != old) {
@@ -42,7 +44,11 @@ impl Factors {
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { generation: self.generation, updates: self.update_count(), effort: self.update_effort }
+        Checkpoint {
+            generation: self.generation,
+            updates: self.update_count(),
+            effort: self.update_effort,
+        }
     }
 
     /// Takes back the updates since a checkpoint. Fails, changing nothing, if there has been a factorization since.

@@ -30,7 +30,10 @@ impl Work {
     }
 
     pub fn view<const SPARSE: bool>(&mut self) -> View<'_, SPARSE> {
-        View { values: &mut self.values, marks: &mut self.marks }
+        View {
+            values: &mut self.values,
+            marks: &mut self.marks,
+        }
     }
 }
 
@@ -60,7 +63,11 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
         if line.len() < MIN_LEN {
             self.subtract_entries(line, factor);
         } else {
-            View::<SPARSE> { values: self.values, marks: self.marks }.subtract_long(line, factor, run);
+            View::<SPARSE> {
+                values: self.values,
+                marks: self.marks,
+            }
+            .subtract_long(line, factor, run);
         }
     }
 
@@ -76,7 +83,10 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
         if SPARSE {
             let last = parts.first + parts.run.len() - 1;
             for word in parts.first / 64..=last / 64 {
-                let (below, above) = (parts.first.saturating_sub(64 * word), (64 * word + 63).saturating_sub(last));
+                let (below, above) = (
+                    parts.first.saturating_sub(64 * word),
+                    (64 * word + 63).saturating_sub(last),
+                );
                 self.marks[word] |= (u64::MAX << below) & (u64::MAX >> above);
             }
         }
@@ -128,7 +138,10 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
     #[inline(always)]
     pub fn read(&self, end: usize, mut visit: impl FnMut(usize, f64)) {
         if !SPARSE {
-            return self.values[..end].iter().enumerate().for_each(|(pivot_index, &value)| visit(pivot_index, value));
+            return self.values[..end]
+                .iter()
+                .enumerate()
+                .for_each(|(pivot_index, &value)| visit(pivot_index, value));
         }
         for (word, mut bits) in self.marks[..end.div_ceil(64)].iter().copied().enumerate() {
             while bits != 0 {
@@ -146,7 +159,11 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
             self.read(end, visit);
             return self.values[..end].fill(0.0);
         }
-        for (word, mut bits) in self.marks[..end.div_ceil(64)].iter_mut().map(std::mem::take).enumerate() {
+        for (word, mut bits) in self.marks[..end.div_ceil(64)]
+            .iter_mut()
+            .map(std::mem::take)
+            .enumerate()
+        {
             while bits != 0 {
                 let pivot_index = 64 * word + bits.trailing_zeros() as usize;
                 visit(pivot_index, std::mem::take(&mut self.values[pivot_index]));

@@ -29,11 +29,19 @@ impl Search<'_, '_> {
         let objective = self.relaxation.objective;
         let scored = |&column: &usize| {
             let value = self.relaxation.values[column];
-            (self.pseudocosts.score(column, self.pseudocosts.gains(column, value)), column, value)
+            (
+                self.pseudocosts.score(column, self.pseudocosts.gains(column, value)),
+                column,
+                value,
+            )
         };
         let mut candidates: Vec<_> = self.relaxation.fractional.iter().map(scored).collect();
         candidates.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        let Effort { reliable, strong_iterations: allowance, .. } = self.plan.effort;
+        let Effort {
+            reliable,
+            strong_iterations: allowance,
+            ..
+        } = self.plan.effort;
         let (mut best, mut best_score, mut misses) = (None, -1.0, 0);
         for (mut score, column, value) in candidates {
             let mut bounds = [objective; 2];
@@ -43,8 +51,9 @@ impl Search<'_, '_> {
                 let trials = [false, true].map(|is_up| self.try_branch(Bound::branch(column, value, is_up), value));
                 let [Some(down), Some(up)] = trials else {
                     let open = trials.iter().position(Option::is_some);
-                    return open
-                        .map_or(Choice::DeadEnd, |side| Choice::Deduced(Bound::branch(column, value, side == 1)));
+                    return open.map_or(Choice::DeadEnd, |side| {
+                        Choice::Deduced(Bound::branch(column, value, side == 1))
+                    });
                 };
                 score = self.pseudocosts.score(column, [down.0 - objective, up.0 - objective]);
                 bounds = [down, up].map(|(bound, is_proved)| if is_proved { bound } else { objective });
@@ -82,7 +91,8 @@ impl Search<'_, '_> {
         });
         // Setting up a trial costs about as much as a few pivots.
         self.strong_iterations += self.watch.iterations() - before + 3;
-        self.pseudocosts.observe(branch, from, trial.map(|(bound, _)| bound - objective));
+        self.pseudocosts
+            .observe(branch, from, trial.map(|(bound, _)| bound - objective));
         trial
     }
 
@@ -92,8 +102,14 @@ impl Search<'_, '_> {
         let Some(column) = self.domain.open_integers().max_by(|a, b| stray(a).total_cmp(&stray(b))) else {
             return Choice::DeadEnd;
         };
-        let value =
-            self.relaxation.values[column].floor().min(self.domain.upper[column] - 1.0).max(self.domain.lower[column]);
-        Choice::Branch { column, value: value + 0.5, bounds: [f64::NEG_INFINITY; 2] }
+        let value = self.relaxation.values[column]
+            .floor()
+            .min(self.domain.upper[column] - 1.0)
+            .max(self.domain.lower[column]);
+        Choice::Branch {
+            column,
+            value: value + 0.5,
+            bounds: [f64::NEG_INFINITY; 2],
+        }
     }
 }

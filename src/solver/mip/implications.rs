@@ -70,9 +70,14 @@ impl Implications {
         let least = Sum::of(terms.clone().map(least));
         let room = -least.minus(limit) + row_tolerance(2.0 * (least.size + limit.abs()));
         let binaries = terms.filter(|term| domain.is_binary(term.0));
-        let mut weights: Vec<_> = binaries.map(|(column, value)| (value.abs(), literal(column, value > 0.0))).collect();
+        let mut weights: Vec<_> = binaries
+            .map(|(column, value)| (value.abs(), literal(column, value > 0.0)))
+            .collect();
         weights.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let pairs = weights.windows(2).take_while(|pair| pair[0].0 + pair[1].0 > room).count();
+        let pairs = weights
+            .windows(2)
+            .take_while(|pair| pair[0].0 + pair[1].0 > room)
+            .count();
         if pairs > 0 {
             self.add_clique(weights[..=pairs].iter().map(|weight| weight.1).collect());
         }
@@ -91,7 +96,11 @@ impl Implications {
                 self.add_variable_bound(
                     column,
                     value > 0.0,
-                    VariableBound { indicator, base: limit / value, slope: -weight / value },
+                    VariableBound {
+                        indicator,
+                        base: limit / value,
+                        slope: -weight / value,
+                    },
                 );
             }
         }
@@ -108,7 +117,10 @@ impl Implications {
     pub fn add_variable_bound(&mut self, column: usize, is_upper: bool, variable_bound: VariableBound) {
         let variable_bounds = &mut self.variable_bounds[column][usize::from(is_upper)];
         let sign = if is_upper { 1.0 } else { -1.0 };
-        match variable_bounds.iter().position(|old| old.indicator == variable_bound.indicator) {
+        match variable_bounds
+            .iter()
+            .position(|old| old.indicator == variable_bound.indicator)
+        {
             Some(place) => {
                 let (at_zero, slope) = (
                     sign * (variable_bound.base - variable_bounds[place].base),
@@ -125,7 +137,9 @@ impl Implications {
 
     /// The literals that cannot be true along with this one, perhaps with repeats.
     pub fn neighbours(&self, literal: Literal) -> impl Iterator<Item = Literal> + '_ {
-        let cliques = self.memberships[literal as usize].iter().map(|&clique| &self.cliques[clique as usize]);
+        let cliques = self.memberships[literal as usize]
+            .iter()
+            .map(|&clique| &self.cliques[clique as usize]);
         cliques.flatten().copied().filter(move |&other| other != literal)
     }
 }

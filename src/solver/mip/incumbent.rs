@@ -44,11 +44,20 @@ impl<'a> Incumbent<'a> {
 
     /// From now on, points come from a further reduction.
     pub fn descend(&mut self, reduced: &Program, postsolve: Postsolve) {
-        self.guide =
-            self.guide.take().map(|guide| postsolve.kept_columns.iter().map(|&column| guide[column]).collect());
+        self.guide = self
+            .guide
+            .take()
+            .map(|guide| postsolve.kept_columns.iter().map(|&column| guide[column]).collect());
         self.reductions.push(postsolve);
-        let is_integral = reduced.costs.iter().zip(&reduced.integer).all(|(&cost, &integer)| integer || cost == 0.0);
-        self.step = is_integral.then(|| rational_gcd(reduced.costs.iter().copied(), RESIDUAL)).flatten().unwrap_or(0.0);
+        let is_integral = reduced
+            .costs
+            .iter()
+            .zip(&reduced.integer)
+            .all(|(&cost, &integer)| integer || cost == 0.0);
+        self.step = is_integral
+            .then(|| rational_gcd(reduced.costs.iter().copied(), RESIDUAL))
+            .flatten()
+            .unwrap_or(0.0);
     }
 
     /// A gain below this is none.
@@ -79,7 +88,8 @@ impl<'a> Incumbent<'a> {
         if self.objective.is_infinite() {
             self.objective
         } else {
-            self.cutoff(program).min(self.objective - self.gap.max(RELATIVE_GAIN) * self.objective.abs())
+            self.cutoff(program)
+                .min(self.objective - self.gap.max(RELATIVE_GAIN) * self.objective.abs())
         }
     }
 
@@ -94,9 +104,20 @@ impl<'a> Incumbent<'a> {
 
     /// The point of the original that a point of the program being searched stands for, with its integers rounded.
     fn restored(&self, point: &[f64]) -> Vec<f64> {
-        let mut values = self.reductions.iter().rev().fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
-        for (column, value) in values.iter_mut().enumerate().filter(|entry| self.original.integer[entry.0]) {
-            *value = value.round().max(self.original.lower[column]).min(self.original.upper[column]);
+        let mut values = self
+            .reductions
+            .iter()
+            .rev()
+            .fold(point.to_vec(), |point, postsolve| postsolve.values(&point));
+        for (column, value) in values
+            .iter_mut()
+            .enumerate()
+            .filter(|entry| self.original.integer[entry.0])
+        {
+            *value = value
+                .round()
+                .max(self.original.lower[column])
+                .min(self.original.upper[column]);
         }
         values
     }
@@ -131,18 +152,24 @@ impl<'a> Incumbent<'a> {
                 *continuous_sizes[row].get_or_insert(0.0) += (entry * values[column]).abs();
             }
         }
-        verify::activities(program, values).iter().zip(continuous_sizes).enumerate().any(|(row, (activity, own))| {
-            let leans = |side: f64, own: f64| {
-                verify::is_on_side(activity, side)
-                    && rounding_error(verify::size_against(activity, side)) > row_tolerance(100.0 * own) / 10.0
-            };
-            own.is_some_and(|own| leans(program.row_lower[row], own) || leans(program.row_upper[row], own))
-        })
+        verify::activities(program, values)
+            .iter()
+            .zip(continuous_sizes)
+            .enumerate()
+            .any(|(row, (activity, own))| {
+                let leans = |side: f64, own: f64| {
+                    verify::is_on_side(activity, side)
+                        && rounding_error(verify::size_against(activity, side)) > row_tolerance(100.0 * own) / 10.0
+                };
+                own.is_some_and(|own| leans(program.row_lower[row], own) || leans(program.row_upper[row], own))
+            })
     }
 
     /// Takes the best point of the original that has the integers of this one, and tells whether it proved better.
     pub fn offer_best_like(&mut self, point: &[f64], watch: &Watch) -> Result<bool, NumericalFailure> {
-        Ok(self.best_like(point, watch)?.is_some_and(|values| self.take(values, point)))
+        Ok(self
+            .best_like(point, watch)?
+            .is_some_and(|values| self.take(values, point)))
     }
 
     fn best_like(&self, point: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, NumericalFailure> {

@@ -25,17 +25,29 @@ pub enum Disjunction {
 pub fn lower(model: &Model, watch: &Watch) -> (Program, Vec<Disjunction>) {
     let mut program = Program::new(model);
     for (row, constraint) in model.constraints.iter().enumerate().filter(|entry| entry.1.whole_slack) {
-        let (sign, side) =
-            if constraint.upper.is_finite() { (1.0, constraint.upper) } else { (-1.0, constraint.lower) };
+        let (sign, side) = if constraint.upper.is_finite() {
+            (1.0, constraint.upper)
+        } else {
+            (-1.0, constraint.lower)
+        };
         if side.is_finite() {
             program.add_integer_column(constraint.upper - constraint.lower, &[(row, sign)]);
             (program.row_lower[row], program.row_upper[row]) = (side, side);
         }
     }
     let mut disjunctions = Vec::new();
-    for (column, variable) in model.variables.iter().enumerate().filter(|entry| entry.1.kind.is_semi()) {
+    for (column, variable) in model
+        .variables
+        .iter()
+        .enumerate()
+        .filter(|entry| entry.1.kind.is_semi())
+    {
         let bounds = (variable.lower, variable.upper);
-        let (lower, upper) = if variable.kind.is_integer() { round_bounds(bounds) } else { bounds };
+        let (lower, upper) = if variable.kind.is_integer() {
+            round_bounds(bounds)
+        } else {
+            bounds
+        };
         let (lower, upper) = if lower <= upper { (lower, upper) } else { (0.0, 0.0) };
         (program.lower[column], program.upper[column]) = (lower.min(0.0), upper.max(0.0));
         disjunctions.extend((lower > 0.0 || upper < 0.0).then_some(Disjunction::Semi(column, lower, upper)));
@@ -70,14 +82,20 @@ pub fn lower(model: &Model, watch: &Watch) -> (Program, Vec<Disjunction>) {
 /// Bounds on each column from propagation, and from the relaxation where a disjunction needs better ones.
 fn reaches(program: &Program, disjunctions: &[Disjunction], watch: &Watch) -> Vec<(f64, f64)> {
     let mut domain = Domain::new(program, &program.by_rows());
-    let (lower, upper) =
-        if domain.propagate().is_ok() { (&domain.lower, &domain.upper) } else { (&program.lower, &program.upper) };
+    let (lower, upper) = if domain.propagate().is_ok() {
+        (&domain.lower, &domain.upper)
+    } else {
+        (&program.lower, &program.upper)
+    };
     let mut reaches: Vec<(f64, f64)> = lower.iter().copied().zip(upper.iter().copied()).collect();
     let mut simplex = Simplex::new(program, Scaling::Geometric);
     let mut costs = vec![0.0; program.column_count()];
     for &column in disjunctions.iter().flat_map(Disjunction::columns) {
         let (low, high) = &mut reaches[column];
-        for (sign, bound) in [(1.0, low), (-1.0, high)].into_iter().filter(|side| side.1.abs() > LARGEST_BOUND) {
+        for (sign, bound) in [(1.0, low), (-1.0, high)]
+            .into_iter()
+            .filter(|side| side.1.abs() > LARGEST_BOUND)
+        {
             costs[column] = sign;
             simplex.set_costs(&costs);
             if simplex.solve(Limits::NONE, watch) == Outcome::Optimal {
@@ -101,8 +119,13 @@ impl Disjunction {
 
     fn state(&self, program: &mut Program, reaches: &[(f64, f64)], rows: &mut Vec<Row>) {
         let mut confine = |column: usize, indicators: &[usize], (lower, upper): (f64, f64)| {
-            let row =
-                |bound: f64| indicators.iter().map(|&indicator| (indicator, -bound)).chain([(column, 1.0)]).collect();
+            let row = |bound: f64| {
+                indicators
+                    .iter()
+                    .map(|&indicator| (indicator, -bound))
+                    .chain([(column, 1.0)])
+                    .collect()
+            };
             rows.extend([(0.0, row(lower), f64::INFINITY), (f64::NEG_INFINITY, row(upper), 0.0)]);
         };
         match self {
@@ -114,8 +137,10 @@ impl Disjunction {
                 );
             }
             Disjunction::Set(columns, width) => {
-                let windows: Vec<usize> =
-                    columns.windows(*width).map(|_| program.add_integer_column(1.0, &[])).collect();
+                let windows: Vec<usize> = columns
+                    .windows(*width)
+                    .map(|_| program.add_integer_column(1.0, &[]))
+                    .collect();
                 for (place, &column) in columns.iter().enumerate() {
                     confine(
                         column,
@@ -132,12 +157,15 @@ impl Disjunction {
     /// settled the condition; with one, none if that point meets it, and otherwise both exclude the point.
     pub fn split(&self, program: &Program, point: Option<&[f64]>) -> Option<[Vec<(usize, f64, f64)>; 2]> {
         let is_live = |column: usize| {
-            point.map_or(program.lower[column] != 0.0 || program.upper[column] != 0.0, |point| point[column] != 0.0)
+            point.map_or(program.lower[column] != 0.0 || program.upper[column] != 0.0, |point| {
+                point[column] != 0.0
+            })
         };
         match self {
             &Disjunction::Semi(column, lower, upper) => {
-                let (low, high) = point
-                    .map_or((program.lower[column], program.upper[column]), |point| (point[column], point[column]));
+                let (low, high) = point.map_or((program.lower[column], program.upper[column]), |point| {
+                    (point[column], point[column])
+                });
                 (is_live(column) && (low < lower || high > upper))
                     .then(|| [vec![(column, 0.0, 0.0)], vec![(column, lower, upper)]])
             }

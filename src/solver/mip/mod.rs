@@ -58,7 +58,15 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
     match attempt(model, settings, &plan, watch) {
         Err(NumericalFailure::Reduction) if plan.presolve => {
             watch.count_retry("presolve has admitted a point that the model does not, so the search goes without it");
-            attempt(model, settings, &Plan { presolve: false, ..plan }, watch)
+            attempt(
+                model,
+                settings,
+                &Plan {
+                    presolve: false,
+                    ..plan
+                },
+                watch,
+            )
         }
         outcome => outcome,
     }
@@ -67,26 +75,43 @@ pub fn solve(model: &Model, settings: &Settings, watch: &Watch) -> Result<Soluti
 fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Result<Solution, NumericalFailure> {
     let (mut program, disjunctions) = lowering::lower(model, watch);
     let known = settings.known_solution.as_deref().or(diagnostics::known_solution());
-    program.witness.values = known.filter(|values| values.len() == program.column_count()).map(Vec::from);
+    program.witness.values = known
+        .filter(|values| values.len() == program.column_count())
+        .map(Vec::from);
     let mut splitting = Splitting::new(&disjunctions, watch);
     if !settings.start.is_empty() {
         // A start that cannot be completed is no error.
         let _ = splitting.search(
             held_at(model, &program, &settings.start),
-            &Plan { node_limit: BRIEF_NODES, effort: Effort::LIGHT, is_shown: false, ..*plan },
+            &Plan {
+                node_limit: BRIEF_NODES,
+                effort: Effort::LIGHT,
+                is_shown: false,
+                ..*plan
+            },
         );
         splitting = splitting.keeping_only_the_point();
     }
     splitting.search(program, plan)?;
     let mut solution = match (splitting.unbounded_column, splitting.values) {
-        (Some(column), _) => Solution { unbounded_variable: Some(column), ..Solution::bare(Status::Unbounded) },
+        (Some(column), _) => Solution {
+            unbounded_variable: Some(column),
+            ..Solution::bare(Status::Unbounded)
+        },
         (None, Some(values)) => finish(model, &values, splitting.is_complete, watch)?,
-        (None, None) => Solution::bare(if splitting.is_complete { Status::Infeasible } else { Status::Stopped }),
+        (None, None) => Solution::bare(if splitting.is_complete {
+            Status::Infeasible
+        } else {
+            Status::Stopped
+        }),
     };
     let sign = model.sense.sign();
     let objective = solution.objective.map_or(f64::INFINITY, |objective| sign * objective);
-    let bound =
-        if splitting.bound >= splitting.objective { objective } else { polish::tidy(splitting.bound).min(objective) };
+    let bound = if splitting.bound >= splitting.objective {
+        objective
+    } else {
+        polish::tidy(splitting.bound).min(objective)
+    };
     let has_bound = bound.is_finite() && solution.status != Status::Unbounded;
     (solution.bound, solution.nodes) = (has_bound.then_some(sign * bound + 0.0), splitting.nodes);
     watch.show_search(objective, bound, splitting.nodes);
@@ -97,10 +122,20 @@ fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Re
 fn held_at(model: &Model, program: &Program, start: &[(usize, f64)]) -> Program {
     let mut held = program.clone();
     let mut is_member = vec![false; model.variables.len()];
-    model.sets.iter().flat_map(|set| &set.members).for_each(|member| is_member[member.0] = true);
+    model
+        .sets
+        .iter()
+        .flat_map(|set| &set.members)
+        .for_each(|member| is_member[member.0] = true);
     for &(column, value) in start {
-        let Some(variable) = model.variables.get(column).filter(|_| value.is_finite()) else { continue };
-        let value = if variable.kind.is_integer() { value.round() } else { value };
+        let Some(variable) = model.variables.get(column).filter(|_| value.is_finite()) else {
+            continue;
+        };
+        let value = if variable.kind.is_integer() {
+            value.round()
+        } else {
+            value
+        };
         if !(held.lower[column]..=held.upper[column]).contains(&value) {
             continue;
         } else if variable.kind.is_integer() || (value == 0.0 && (variable.kind.is_semi() || is_member[column])) {
@@ -131,7 +166,11 @@ fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Res
         // The point uses the row tolerance, and nodes were dropped on its account, so it must stand.
         let activities = verify::activities(&fixed, values);
         let missed = |row: usize, side: f64| {
-            if verify::is_on_side(&activities[row], side) { activities[row].minus(side).abs() } else { 0.0 }
+            if verify::is_on_side(&activities[row], side) {
+                activities[row].minus(side).abs()
+            } else {
+                0.0
+            }
         };
         result = solve_rest(&fixed.clone().widened(missed), true, watch)?;
         if !holds_up(&result)

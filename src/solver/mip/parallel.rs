@@ -57,8 +57,14 @@ impl Search<'_, '_> {
         if !memory::fits(self.watch.search_bytes().saturating_mul(WORKERS)) {
             return self.search_alone(first_node);
         }
-        let plan = Plan { is_shown: false, node_limit: u64::MAX, ..*self.plan };
-        let mut own: Vec<_> = (0..WORKERS).map(|_| (self.incumbent.clone(), *self.tally, self.watch.fork())).collect();
+        let plan = Plan {
+            is_shown: false,
+            node_limit: u64::MAX,
+            ..*self.plan
+        };
+        let mut own: Vec<_> = (0..WORKERS)
+            .map(|_| (self.incumbent.clone(), *self.tally, self.watch.fork()))
+            .collect();
         let mut workers = Vec::new();
         for (incumbent, tally, watch) in &mut own {
             let search = self.fork(&plan, incumbent, tally, watch);
@@ -86,11 +92,17 @@ impl Search<'_, '_> {
             self.gather(&mut workers);
             let open: usize = workers.iter().map(|worker| worker.search.open_count()).sum();
             let at_limit = open > 0 && self.tally.nodes >= self.plan.node_limit;
-            let end = workers.iter_mut().find_map(|worker| worker.end.take()).or(at_limit.then_some(End::Stopped));
+            let end = workers
+                .iter_mut()
+                .find_map(|worker| worker.end.take())
+                .or(at_limit.then_some(End::Stopped));
             // A worker that ran out of memory may have lost a node, and with it the least bound.
             if open > 0 && !self.watch.is_out_of_memory() && (end.is_some() || self.tally.nodes >= next_report) {
                 self.raise_bound(
-                    workers.iter().map(|worker| worker.search.least_open_bound()).fold(f64::INFINITY, f64::min),
+                    workers
+                        .iter()
+                        .map(|worker| worker.search.least_open_bound())
+                        .fold(f64::INFINITY, f64::min),
                 );
                 next_report = self.tally.nodes + open as u64 / 50;
             }
@@ -200,19 +212,32 @@ mod tests {
         let mut random = Random::new(seed);
         let rows: [[f64; 12]; 3] = [(); 3].map(|()| [(); 12].map(|()| 10.0 + random.below(90) as f64));
         let costs: [f64; 12] = std::array::from_fn(|column| -rows.iter().map(|row| row[column]).sum::<f64>());
-        let rows = rows.each_ref().map(|row| (-INFINITY, &row[..], row.iter().sum::<f64>() / 2.0));
+        let rows = rows
+            .each_ref()
+            .map(|row| (-INFINITY, &row[..], row.iter().sum::<f64>() / 2.0));
         Program::dense(&costs, &[(0.0, 1.0); 12], &rows).all_integer()
     }
 
     fn in_parallel(program: &Program, threads: usize, node_limit: u64) -> MipResult {
-        let plan = Plan { threads, node_limit, effort: Effort { solo_work: 0, ..Effort::LIGHT }, ..PLAIN };
+        let plan = Plan {
+            threads,
+            node_limit,
+            effort: Effort {
+                solo_work: 0,
+                ..Effort::LIGHT
+            },
+            ..PLAIN
+        };
         with_watch(|watch| optimize(program, &plan, None, watch)).unwrap()
     }
 
     #[test]
     fn workers_find_the_optimum_by_the_same_search_on_any_number_of_threads() {
         for program in (0..20).map(knapsacks) {
-            let best = integer_points(&program).iter().map(|point| program.objective_at(point)).fold(0.0, f64::min);
+            let best = integer_points(&program)
+                .iter()
+                .map(|point| program.objective_at(point))
+                .fold(0.0, f64::min);
             let [one, three] = [1, 3].map(|threads| in_parallel(&program, threads, u64::MAX));
             assert!(one.is_complete && one.nodes > 10);
             assert_eq!(program.objective_at(one.values.as_ref().unwrap()), best);

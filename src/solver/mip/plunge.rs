@@ -39,7 +39,10 @@ impl Search<'_, '_> {
     pub fn search_tree(&mut self) -> Result<(), End> {
         let (first_node, first_work) = (self.tally.nodes, self.work());
         let root = Node {
-            parent: Arc::new(Path { parent: None, bounds: [].into() }),
+            parent: Arc::new(Path {
+                parent: None,
+                bounds: [].into(),
+            }),
             branch: None,
             bound: self.relaxation.objective,
             rank: self.relaxation.objective,
@@ -73,7 +76,11 @@ impl Search<'_, '_> {
 
     /// The share of fixed columns that is worth a restart.
     pub fn restart_share(&self, first_node: u64) -> f64 {
-        if self.tally.nodes - first_node < MAX_NODES_FOR_RESTART { FIXED_LATER } else { 0.8 }
+        if self.tally.nodes - first_node < MAX_NODES_FOR_RESTART {
+            FIXED_LATER
+        } else {
+            0.8
+        }
     }
 
     pub fn open_count(&self) -> usize {
@@ -153,7 +160,9 @@ impl Search<'_, '_> {
     }
 
     fn is_promising(&self, node: &Node) -> bool {
-        let Some(best) = self.tree.best_rank().filter(|_| self.cutoff.is_finite()) else { return true };
+        let Some(best) = self.tree.best_rank().filter(|_| self.cutoff.is_finite()) else {
+            return true;
+        };
         let least = self.tally.bound.min(best);
         node.bound <= least + PLUNGE_SHARE * (self.cutoff - least) || node.rank <= best
     }
@@ -173,7 +182,11 @@ impl Search<'_, '_> {
         }
         loop {
             let before = self.watch.iterations();
-            let outcome = if is_open { self.solve_relaxation(u64::MAX) } else { Outcome::Infeasible };
+            let outcome = if is_open {
+                self.solve_relaxation(u64::MAX)
+            } else {
+                Outcome::Infeasible
+            };
             self.node_iterations += self.watch.iterations() - before;
             if let Some(branch) = unobserved.take() {
                 let reached = if outcome == Outcome::CutOff {
@@ -229,19 +242,33 @@ impl Search<'_, '_> {
     }
 
     fn children(&mut self, node: &Node, column: usize, value: f64, bounds: [f64; 2]) -> (Node, Node) {
-        let path =
-            Arc::new(Path { parent: Some(node.parent.clone()), bounds: self.domain.given_in_last_level().collect() });
+        let path = Arc::new(Path {
+            parent: Some(node.parent.clone()),
+            bounds: self.domain.given_in_last_level().collect(),
+        });
         let (objective, basis) = (self.relaxation.objective, self.relaxation.simplex.packed_basis());
         let cheaper = |column: usize| {
-            self.pseudocosts.gains(column, self.relaxation.values[column]).into_iter().fold(f64::INFINITY, f64::min)
+            self.pseudocosts
+                .gains(column, self.relaxation.values[column])
+                .into_iter()
+                .fold(f64::INFINITY, f64::min)
         };
-        let others: f64 =
-            self.relaxation.fractional.iter().filter(|&&other| other != column).map(|&other| cheaper(other)).sum();
+        let others: f64 = self
+            .relaxation
+            .fractional
+            .iter()
+            .filter(|&&other| other != column)
+            .map(|&other| cheaper(other))
+            .sum();
         let gains = self.pseudocosts.gains(column, value);
         let child = |is_up: bool, basis| {
             let bound = bounds[usize::from(is_up)].max(objective).max(node.bound);
             let estimate = bound.max(objective + gains[usize::from(is_up)]) + others;
-            let branch = Some(Branch { bound: Bound::branch(column, value, is_up), value, objective });
+            let branch = Some(Branch {
+                bound: Bound::branch(column, value, is_up),
+                value,
+                objective,
+            });
             Node {
                 parent: path.clone(),
                 branch,

@@ -21,7 +21,11 @@ impl Search<'_, '_> {
         if self.plan.presolve {
             let open_value = |column: usize| {
                 let is_fixed = node.integer[column] && self.domain.is_fixed(column);
-                if is_fixed { 0.0 } else { self.domain.clamp(column, self.relaxation.simplex.value(column)) }
+                if is_fixed {
+                    0.0
+                } else {
+                    self.domain.clamp(column, self.relaxation.simplex.value(column))
+                }
             };
             let activities = verify::activities(&node, &(0..node.column_count()).map(open_value).collect::<Vec<_>>());
             // After a restart some rows are cuts, whose errors are only estimated.
@@ -31,8 +35,13 @@ impl Search<'_, '_> {
         }
         match fixing::solve_rest(&node, true, self.watch) {
             Ok(LpResult::Optimal(vertex)) => {
-                self.relaxation.take_precise_optimum(node.objective_at(&vertex.values), vertex.values, &self.domain);
-                if self.relaxation.objective > self.cutoff { Outcome::CutOff } else { Outcome::Optimal }
+                self.relaxation
+                    .take_precise_optimum(node.objective_at(&vertex.values), vertex.values, &self.domain);
+                if self.relaxation.objective > self.cutoff {
+                    Outcome::CutOff
+                } else {
+                    Outcome::Optimal
+                }
             }
             Ok(LpResult::Infeasible(_)) => Outcome::Infeasible,
             Ok(LpResult::Unbounded(..)) => Outcome::Unbounded,
@@ -51,8 +60,10 @@ impl Search<'_, '_> {
         }
         let is_leaf = self.domain.open_integers().next().is_none();
         if is_leaf {
-            let is_taken =
-                self.incumbent.offer_best_like(&self.relaxation.values, self.watch).map_err(End::NumericalFailure)?;
+            let is_taken = self
+                .incumbent
+                .offer_best_like(&self.relaxation.values, self.watch)
+                .map_err(End::NumericalFailure)?;
             if is_taken {
                 self.take_incumbent();
             }
@@ -61,7 +72,11 @@ impl Search<'_, '_> {
             } else if !self.plan.presolve {
                 return Ok(Choice::DeadEnd);
             }
-        } else if self.domain.open_integers().any(|column| self.relaxation.stray(column) > RESIDUAL) {
+        } else if self
+            .domain
+            .open_integers()
+            .any(|column| self.relaxation.stray(column) > RESIDUAL)
+        {
             return Ok(self.choose_blindly());
         }
         // No column shows what is wrong with the point, so the gap is better used than searched.
@@ -69,7 +84,8 @@ impl Search<'_, '_> {
             return Ok(Choice::DeadEnd);
         }
         if !self.relaxation.is_precise() {
-            self.watch.count_retry("a whole point does not bear out its node's bound");
+            self.watch
+                .count_retry("a whole point does not bear out its node's bound");
             match self.solve_precisely() {
                 Outcome::Infeasible | Outcome::CutOff => return Ok(Choice::DeadEnd),
                 Outcome::Stopped => return Err(End::Stopped),
@@ -78,6 +94,10 @@ impl Search<'_, '_> {
             }
         }
         // A leaf of a presolved program stands for other points of the original too, so it cannot just be dropped.
-        if is_leaf { Err(End::NumericalFailure(NumericalFailure::Reduction)) } else { Ok(self.choose_blindly()) }
+        if is_leaf {
+            Err(End::NumericalFailure(NumericalFailure::Reduction))
+        } else {
+            Ok(self.choose_blindly())
+        }
     }
 }

@@ -23,7 +23,9 @@ pub fn probe(
     watch: &Watch,
 ) -> Result<Vec<Equality>, Conflict> {
     domain.propagate()?;
-    let mut binaries: Vec<usize> = (0..domain.integer.len()).filter(|&column| domain.is_binary(column)).collect();
+    let mut binaries: Vec<usize> = (0..domain.integer.len())
+        .filter(|&column| domain.is_binary(column))
+        .collect();
     let clique_counts =
         |column| [false, true].map(|value| implications.memberships[literal(column, value) as usize].len() + 1);
     binaries.sort_by_key(|&column| std::cmp::Reverse(clique_counts(column).iter().product::<usize>()));
@@ -47,10 +49,19 @@ pub fn probe(
             record(domain, implications, column, value, effects, &mut known);
         }
         for &(other, low, high) in &at_zero {
-            let Ok(place) = at_one.binary_search_by_key(&other, |effect| effect.0) else { continue };
+            let Ok(place) = at_one.binary_search_by_key(&other, |effect| effect.0) else {
+                continue;
+            };
             let (_, lower, upper) = at_one[place];
             if low == high && lower == upper && low != lower && !std::mem::replace(&mut is_equated[other], true) {
-                equalities.push((other, VariableBound { indicator: column, base: low, slope: lower - low }));
+                equalities.push((
+                    other,
+                    VariableBound {
+                        indicator: column,
+                        base: low,
+                        slope: lower - low,
+                    },
+                ));
                 limit += budget / 50;
             }
             domain.tighten(Bound::new(other, false, low.min(lower)))?;
@@ -65,7 +76,9 @@ pub fn probe(
 fn effects(domain: &mut Domain, column: usize, value: bool) -> Option<Vec<Effect>> {
     let effects = domain.assume(Bound::branch(column, 0.5, value)).ok().map(|()| {
         let others = domain.last_level().map(Bound::column).filter(|&other| other != column);
-        let mut effects: Vec<Effect> = others.map(|other| (other, domain.lower[other], domain.upper[other])).collect();
+        let mut effects: Vec<Effect> = others
+            .map(|other| (other, domain.lower[other], domain.upper[other]))
+            .collect();
         effects.sort_unstable_by_key(|effect| effect.0);
         effects.dedup();
         effects
@@ -85,7 +98,10 @@ fn record(
 ) {
     let own = literal(indicator, value);
     if effects.iter().any(|effect| domain.is_binary(effect.0)) {
-        domain.work += implications.neighbours(own).map(|neighbour| known[neighbour as usize] = own).count();
+        domain.work += implications
+            .neighbours(own)
+            .map(|neighbour| known[neighbour as usize] = own)
+            .count();
     }
     let mut room = MAX_NEIGHBOURS;
     for &(column, lower, upper) in effects {
@@ -97,15 +113,24 @@ fn record(
             }
             continue;
         }
-        for (is_upper, implied, otherwise) in
-            [(false, lower, domain.lower[column]), (true, upper, domain.upper[column])]
-        {
+        for (is_upper, implied, otherwise) in [
+            (false, lower, domain.lower[column]),
+            (true, upper, domain.upper[column]),
+        ] {
             if implied != otherwise && otherwise.is_finite() {
-                let (base, at_one) = if value { (otherwise, implied) } else { (implied, otherwise) };
+                let (base, at_one) = if value {
+                    (otherwise, implied)
+                } else {
+                    (implied, otherwise)
+                };
                 implications.add_variable_bound(
                     column,
                     is_upper,
-                    VariableBound { indicator, base, slope: at_one - base },
+                    VariableBound {
+                        indicator,
+                        base,
+                        slope: at_one - base,
+                    },
                 );
             }
         }
@@ -131,6 +156,16 @@ mod tests {
         let mut implications = Implications::new(&program, &program.by_rows(), &domain);
         let equalities = with_watch(|watch| probe(&mut domain, &mut implications, 10_000, watch)).unwrap();
         assert_eq!(domain.upper, [0.0, 1.0, 1.0]);
-        assert_eq!(equalities, [(2, VariableBound { indicator: 1, base: 1.0, slope: -1.0 })]);
+        assert_eq!(
+            equalities,
+            [(
+                2,
+                VariableBound {
+                    indicator: 1,
+                    base: 1.0,
+                    slope: -1.0
+                }
+            )]
+        );
     }
 }

@@ -69,7 +69,11 @@ impl Proof {
         let mut weight = 0.0;
         (self.error, self.is_delicate) = (0.0, false);
         for (row, multiplier) in multipliers.enumerate().filter(|entry| entry.1 != 0.0) {
-            let side = if multiplier > 0.0 { rows.lower[row] } else { rows.upper[row] };
+            let side = if multiplier > 0.0 {
+                rows.lower[row]
+            } else {
+                rows.upper[row]
+            };
             if side.is_finite() {
                 for (column, entry) in rows.matrix.line(row) {
                     let (term, change) = (&mut self.terms[column], multiplier * entry);
@@ -88,7 +92,11 @@ impl Proof {
     fn least(&mut self, domain: &Domain, simplex: &Simplex, zero: f64) -> f64 {
         let (mut least, mut size, mut neglected) = (self.constant, self.constant.size, 0.0);
         for (column, term) in self.terms.iter_mut().enumerate() {
-            let bound = if term.value > 0.0 { domain.lower[column] } else { domain.upper[column] };
+            let bound = if term.value > 0.0 {
+                domain.lower[column]
+            } else {
+                domain.upper[column]
+            };
             if term.value.abs() > CANCELLED * term.size + zero {
                 if bound != 0.0 {
                     least.add_exact(term.value * bound);
@@ -121,7 +129,10 @@ impl Proof {
         simplex: &Simplex,
     ) -> f64 {
         for (term, &cost) in self.terms.iter_mut().zip(&self.costs) {
-            *term = Term { value: cost, size: cost.abs() };
+            *term = Term {
+                value: cost,
+                size: cost.abs(),
+            };
         }
         self.constant = Sum::of([self.offset]);
         self.subtract_rows(duals, rows);
@@ -151,7 +162,15 @@ impl Proof {
     /// The inequality `terms <= limit` of all points with an objective up to the cutoff, which is zero after a proof
     /// of infeasibility. It is used away from the simplex's point, so its margin is wider.
     pub fn inequality(&self, cutoff: f64) -> (impl Iterator<Item = (usize, f64)> + '_, f64) {
-        let terms = self.terms.iter().map(|term| term.value).enumerate().filter(|term| term.1 != 0.0);
-        (terms, self.no_gain() + self.error + CANCELLED * self.constant.size - self.constant.minus(cutoff))
+        let terms = self
+            .terms
+            .iter()
+            .map(|term| term.value)
+            .enumerate()
+            .filter(|term| term.1 != 0.0);
+        (
+            terms,
+            self.no_gain() + self.error + CANCELLED * self.constant.size - self.constant.minus(cutoff),
+        )
     }
 }

@@ -93,13 +93,22 @@ impl Pseudocosts {
     }
 
     pub fn observations(&self, column: usize) -> u32 {
-        self.records[column].iter().map(|record| record.failure.count).min().unwrap_or(0)
+        self.records[column]
+            .iter()
+            .map(|record| record.failure.count)
+            .min()
+            .unwrap_or(0)
     }
 
     /// The expected rise of the bound in each branch.
     pub fn gains(&self, column: usize, value: f64) -> [f64; 2] {
-        let [down, up] = self.records[column]
-            .map(|record| if record.gain.count > 0 { record.gain.value } else { self.overall.gain.value });
+        let [down, up] = self.records[column].map(|record| {
+            if record.gain.count > 0 {
+                record.gain.value
+            } else {
+                self.overall.gain.value
+            }
+        });
         let fraction = value - crate::solver::vector::floor(value);
         [down * fraction, up * (1.0 - fraction)]
     }
@@ -107,8 +116,16 @@ impl Pseudocosts {
     /// The product of the gains counts most; conflicts and dead ends decide where the bound does not move.
     pub fn score(&self, column: usize, gains: [f64; 2]) -> f64 {
         let relative = |[down, up]: [f64; 2], mean: f64| {
-            let product = if mean > 0.0 { (down / mean).max(1e-4) * (up / mean).max(1e-4) } else { 0.0 };
-            if product.is_finite() { product / (1.0 + product) } else { 1.0 }
+            let product = if mean > 0.0 {
+                (down / mean).max(1e-4) * (up / mean).max(1e-4)
+            } else {
+                0.0
+            };
+            if product.is_finite() {
+                product / (1.0 + product)
+            } else {
+                1.0
+            }
         };
         let records = &self.records[column];
         let mean_blame = self.overall.blame / self.records.len() as f64;

@@ -87,9 +87,15 @@ impl Relaxation {
         if outcome == Outcome::NumericalFailure {
             self.simplex.set_basis(&Basis::default());
         }
-        let outcome = self
-            .simplex
-            .with_tight_tolerances(|simplex| simplex.resolve(Limits { cutoff: f64::INFINITY, ..limits }, watch));
+        let outcome = self.simplex.with_tight_tolerances(|simplex| {
+            simplex.resolve(
+                Limits {
+                    cutoff: f64::INFINITY,
+                    ..limits
+                },
+                watch,
+            )
+        });
         if self.confirm(outcome, domain, limits.cutoff) {
             self.conclude(outcome, domain, limits.cutoff)
         } else {
@@ -99,14 +105,20 @@ impl Relaxation {
 
     /// Holds the simplex's outcome against the rows as they were given.
     fn confirm(&mut self, outcome: Outcome, domain: &Domain, cutoff: f64) -> bool {
-        let rows =
-            Rows { matrix: &self.rows, lower: &self.row_lower, upper: &self.row_upper, errors: &self.row_errors };
+        let rows = Rows {
+            matrix: &self.rows,
+            lower: &self.row_lower,
+            upper: &self.row_upper,
+            errors: &self.row_errors,
+        };
         match outcome {
             Outcome::Infeasible => self.proof.of_infeasibility(rows, domain, &self.simplex),
             Outcome::Optimal | Outcome::CutOff => {
                 let duals = (0..self.row_count()).map(|row| self.simplex.reduced_cost(self.values.len() + row));
-                let (claimed, bound) =
-                    (self.simplex.objective(), self.proof.of_bound(duals, rows, domain, &self.simplex));
+                let (claimed, bound) = (
+                    self.simplex.objective(),
+                    self.proof.of_bound(duals, rows, domain, &self.simplex),
+                );
                 self.is_certain = self.proof.bears_out(bound, claimed);
                 let is_same =
                     outcome == Outcome::Optimal && claimed - bound <= self.proof.no_gain() && claimed <= cutoff;
@@ -123,7 +135,11 @@ impl Relaxation {
             return outcome;
         }
         self.read_optimum(domain);
-        if self.objective > cutoff { Outcome::CutOff } else { outcome }
+        if self.objective > cutoff {
+            Outcome::CutOff
+        } else {
+            outcome
+        }
     }
 
     pub fn read_optimum(&mut self, domain: &Domain) {
@@ -161,7 +177,10 @@ impl Relaxation {
 
     /// How far a column is from an integer, before it was put within its bounds.
     pub fn stray(&self, column: usize) -> f64 {
-        let value = self.precise_values.as_ref().map_or_else(|| self.simplex.value(column), |values| values[column]);
+        let value = self
+            .precise_values
+            .as_ref()
+            .map_or_else(|| self.simplex.value(column), |values| values[column]);
         (value - value.round()).abs()
     }
 
@@ -169,11 +188,19 @@ impl Relaxation {
     pub fn exchange_cuts(&mut self, added: &[Cut], patience: u32) -> Vec<Cut> {
         let first = self.first_cut();
         for (cut, idle) in self.idle_rounds.iter_mut().enumerate() {
-            *idle = if self.simplex.is_basic(self.values.len() + first + cut) { *idle + 1 } else { 0 };
+            *idle = if self.simplex.is_basic(self.values.len() + first + cut) {
+                *idle + 1
+            } else {
+                0
+            };
         }
-        let keep: Vec<bool> =
-            std::iter::repeat_n(true, first).chain(self.idle_rounds.iter().map(|&idle| idle <= patience)).collect();
-        let as_cut = |row: usize| Cut { entries: self.rows.line(row).collect(), upper: self.row_upper[row] };
+        let keep: Vec<bool> = std::iter::repeat_n(true, first)
+            .chain(self.idle_rounds.iter().map(|&idle| idle <= patience))
+            .collect();
+        let as_cut = |row: usize| Cut {
+            entries: self.rows.line(row).collect(),
+            upper: self.row_upper[row],
+        };
         let kept: Vec<Cut> = (first..keep.len()).filter(|&row| keep[row]).map(as_cut).collect();
         let dropped: Vec<Cut> = (first..keep.len()).filter(|&row| !keep[row]).map(as_cut).collect();
         if added.is_empty() && dropped.is_empty() {
@@ -192,7 +219,8 @@ impl Relaxation {
         for cut in added.iter() {
             lines.push_line(cut.entries.iter().copied());
         }
-        self.simplex.replace_rows(&keep, &lines, &self.row_upper[first + kept.len()..]);
+        self.simplex
+            .replace_rows(&keep, &lines, &self.row_upper[first + kept.len()..]);
         dropped
     }
 }

@@ -76,7 +76,12 @@ impl Search<'_, '_> {
         let rounds = self.plan.effort.cut_rounds[usize::from(self.tally.restarts > 0)];
         for round in 1..=rounds {
             let before = self.relaxation.objective;
-            pool.add(cuts::separate(&mut self.relaxation, &self.domain, &self.implications, &mut self.random));
+            pool.add(cuts::separate(
+                &mut self.relaxation,
+                &self.domain,
+                &self.implications,
+                &mut self.random,
+            ));
             let chosen = pool.take_best(&self.relaxation.values, most_cuts, most_entries);
             if chosen.is_empty() {
                 break;
@@ -92,10 +97,16 @@ impl Search<'_, '_> {
             log!("round {round} of cuts adds {}: the bound is {now}", chosen.len());
             let (risen, left) = (now - first, self.cutoff - now);
             // A round must close a fair share of what is left, or of what all cuts so far have closed.
-            let enough = (0.02 * risen.min(left)).max(0.0005 * risen).max(SAME_OPTIMUM * (1.0 + now.abs()));
+            let enough = (0.02 * risen.min(left))
+                .max(0.0005 * risen)
+                .max(SAME_OPTIMUM * (1.0 + now.abs()));
             let is_much_less_fractional = 21 * self.relaxation.fractional.len() + 20 < 20 * fewest;
             fewest = fewest.min(self.relaxation.fractional.len());
-            stalls = if gain > enough || is_much_less_fractional { 0 } else { stalls + 1 };
+            stalls = if gain > enough || is_much_less_fractional {
+                0
+            } else {
+                stalls + 1
+            };
             if stalls >= MAX_STALLS || self.is_fixed_by(2.0 * FIXED_AFTER_CUTS) {
                 break;
             }
@@ -117,7 +128,11 @@ impl Search<'_, '_> {
 
     /// The domain must be at its root.
     pub fn restart_if_fixed(&mut self, share: f64) -> Result<(), End> {
-        if self.is_fixed_by(share) { Err(End::Restart(Box::new(self.strengthened()))) } else { Ok(()) }
+        if self.is_fixed_by(share) {
+            Err(End::Restart(Box::new(self.strengthened())))
+        } else {
+            Ok(())
+        }
     }
 
     /// The cuts and fixings so far hold for every better point, so they hold for the arrangement that is kept, too.
@@ -136,7 +151,9 @@ impl Search<'_, '_> {
         self.domain.return_to_root()?;
         let mut program = self.strengthened();
         program.add_rows(
-            orderings.into_iter().map(|(leader, follower)| (0.0, vec![(leader, 1.0), (follower, -1.0)], f64::INFINITY)),
+            orderings
+                .into_iter()
+                .map(|(leader, follower)| (0.0, vec![(leader, 1.0), (follower, -1.0)], f64::INFINITY)),
         );
         Err(End::Restart(Box::new(program)))
     }
@@ -146,9 +163,13 @@ impl Search<'_, '_> {
         let mut program = stages::narrowed(self.program, &self.domain, &[]);
         let relaxation = &self.relaxation;
         let cuts = relaxation.first_cut()..relaxation.row_count();
-        program.add_rows(
-            cuts.map(|row| (f64::NEG_INFINITY, relaxation.rows.line(row).collect(), relaxation.row_upper[row])),
-        );
+        program.add_rows(cuts.map(|row| {
+            (
+                f64::NEG_INFINITY,
+                relaxation.rows.line(row).collect(),
+                relaxation.row_upper[row],
+            )
+        }));
         program
     }
 }

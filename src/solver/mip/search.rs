@@ -136,7 +136,11 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     pub fn run(mut self) -> End {
-        let end = self.solve_root().and_then(|()| self.search_tree()).err().unwrap_or(End::Exhausted);
+        let end = self
+            .solve_root()
+            .and_then(|()| self.search_tree())
+            .err()
+            .unwrap_or(End::Exhausted);
         self.show_progress();
         end
     }
@@ -166,7 +170,10 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     pub fn take_incumbent(&mut self) {
-        (self.cutoff, self.gap_limit) = (self.incumbent.cutoff(self.program), self.incumbent.gap_limit(self.program));
+        (self.cutoff, self.gap_limit) = (
+            self.incumbent.cutoff(self.program),
+            self.incumbent.gap_limit(self.program),
+        );
         self.domain.limit_objective(self.cutoff - self.program.offset);
         self.show_progress();
     }
@@ -190,8 +197,11 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Takes note that all that is left to search has this bound.
     pub fn raise_bound(&mut self, bound: f64) {
-        self.tally.bound =
-            self.tally.bound.max(self.incumbent.round_up(self.program, bound).min(self.tally.gap_pruned_bound));
+        self.tally.bound = self.tally.bound.max(
+            self.incumbent
+                .round_up(self.program, bound)
+                .min(self.tally.gap_pruned_bound),
+        );
         self.show_progress();
     }
 
@@ -208,8 +218,14 @@ impl<'a, 'b> Search<'a, 'b> {
     /// Solves the relaxation in the current domain, and learns from it if that is a dead end. With no limit on pivots,
     /// what the simplex cannot prove is solved precisely.
     pub fn solve_relaxation(&mut self, iterations: u64) -> Outcome {
-        let mut outcome =
-            self.relaxation.solve(&mut self.domain, Limits { iterations, cutoff: self.cutoff }, self.watch);
+        let mut outcome = self.relaxation.solve(
+            &mut self.domain,
+            Limits {
+                iterations,
+                cutoff: self.cutoff,
+            },
+            self.watch,
+        );
         if iterations == u64::MAX && matches!(outcome, Outcome::NumericalFailure | Outcome::Unbounded) {
             if outcome == Outcome::NumericalFailure {
                 self.watch.count_retry("the simplex cannot prove its outcome at a node");
@@ -217,12 +233,17 @@ impl<'a, 'b> Search<'a, 'b> {
             outcome = self.solve_precisely();
         } else if matches!(outcome, Outcome::Infeasible | Outcome::CutOff) && self.domain.depth() > 0 {
             let (terms, limit) =
-                self.relaxation.proof.inequality(if outcome == Outcome::CutOff { self.cutoff } else { 0.0 });
+                self.relaxation
+                    .proof
+                    .inequality(if outcome == Outcome::CutOff { self.cutoff } else { 0.0 });
             let blamed = self.domain.learn_from_proof(terms, limit);
             self.pseudocosts.blame(&blamed);
         }
         let is_dead_end = matches!(outcome, Outcome::Infeasible | Outcome::CutOff);
-        assert!(!is_dead_end || self.domain.witness().is_none(), "the relaxation cuts off the optimum: {outcome:?}");
+        assert!(
+            !is_dead_end || self.domain.witness().is_none(),
+            "the relaxation cuts off the optimum: {outcome:?}"
+        );
         outcome
     }
 
@@ -251,9 +272,17 @@ impl<'a, 'b> Search<'a, 'b> {
     pub fn probe_and_restore<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let (depth, mut snapshot) = (self.domain.depth(), std::mem::take(&mut self.snapshot));
         self.relaxation.simplex.save(&mut snapshot);
-        let proved = (self.relaxation.objective, self.relaxation.is_certain, self.relaxation.precise_values.clone());
+        let proved = (
+            self.relaxation.objective,
+            self.relaxation.is_certain,
+            self.relaxation.precise_values.clone(),
+        );
         let result = run(self);
-        (self.relaxation.objective, self.relaxation.is_certain, self.relaxation.precise_values) = proved;
+        (
+            self.relaxation.objective,
+            self.relaxation.is_certain,
+            self.relaxation.precise_values,
+        ) = proved;
         self.domain.backtrack(depth);
         self.relaxation.take_bounds(&mut self.domain);
         self.relaxation.simplex.restore(&mut snapshot);

@@ -36,14 +36,21 @@ impl<'a> Splitting<'a> {
     }
 
     pub fn keeping_only_the_point(self) -> Self {
-        Self { values: self.values, objective: self.objective, ..Self::new(self.disjunctions, self.watch) }
+        Self {
+            values: self.values,
+            objective: self.objective,
+            ..Self::new(self.disjunctions, self.watch)
+        }
     }
 
     pub fn search(&mut self, whole: Program, plan: &Plan) -> Result<(), NumericalFailure> {
         let mut parts = vec![(whole.lower.clone(), whole.upper.clone(), f64::NEG_INFINITY)];
         let mut program = whole;
         // The points of a part may break a condition, and are not for the user's eyes.
-        let plan = Plan { is_shown: plan.is_shown && self.disjunctions.is_empty(), ..*plan };
+        let plan = Plan {
+            is_shown: plan.is_shown && self.disjunctions.is_empty(),
+            ..*plan
+        };
         let mut start = self.values.clone();
         while let Some((lower, upper, bound)) = parts.pop().filter(|_| self.unbounded_column.is_none()) {
             if !self.is_complete {
@@ -52,14 +59,21 @@ impl<'a> Splitting<'a> {
             }
             (program.lower, program.upper) = (lower, upper);
             let to_beat = if start.is_some() { f64::INFINITY } else { self.objective };
-            let plan = Plan { to_beat, node_limit: plan.node_limit.saturating_sub(self.nodes), ..plan };
+            let plan = Plan {
+                to_beat,
+                node_limit: plan.node_limit.saturating_sub(self.nodes),
+                ..plan
+            };
             let result = stages::optimize(&program, &plan, start.take().as_deref(), self.watch)?;
             self.nodes += result.nodes;
             let point = result.values.as_deref().filter(|_| !result.has_ray);
             let is_open = result.has_ray || point.is_some();
             let bound = bound.max(result.bound);
-            let Some(halves) =
-                self.disjunctions.iter().filter(|_| is_open).find_map(|disjunction| disjunction.split(&program, point))
+            let Some(halves) = self
+                .disjunctions
+                .iter()
+                .filter(|_| is_open)
+                .find_map(|disjunction| disjunction.split(&program, point))
             else {
                 self.conclude(&program, &plan, MipResult { bound, ..result })?;
                 continue;
@@ -88,7 +102,10 @@ impl<'a> Splitting<'a> {
         }
         self.bound = self.bound.min(result.bound);
         self.is_complete &= result.is_complete;
-        if let Some(values) = result.values.filter(|values| program.objective_at(values) < self.objective) {
+        if let Some(values) = result
+            .values
+            .filter(|values| program.objective_at(values) < self.objective)
+        {
             (self.objective, self.values) = (program.objective_at(&values), Some(values));
         }
         Ok(())
@@ -96,12 +113,23 @@ impl<'a> Splitting<'a> {
 
     /// With rational numbers, a program whose relaxation has a ray is unbounded if it has any point at all.
     fn decide_ray(&mut self, program: &Program, plan: &Plan) -> Result<(), NumericalFailure> {
-        let without_objective = Program { costs: vec![0.0; program.column_count()], ..program.clone() };
-        let plan = Plan { to_beat: f64::INFINITY, is_shown: false, ..*plan };
+        let without_objective = Program {
+            costs: vec![0.0; program.column_count()],
+            ..program.clone()
+        };
+        let plan = Plan {
+            to_beat: f64::INFINITY,
+            is_shown: false,
+            ..*plan
+        };
         let result = stages::optimize(&without_objective, &plan, None, self.watch)?;
         // The root is the same one.
         self.nodes += result.nodes.saturating_sub(1);
-        match result.values.map(|_| linear::solve(program, None, false, self.watch)).transpose()? {
+        match result
+            .values
+            .map(|_| linear::solve(program, None, false, self.watch))
+            .transpose()?
+        {
             Some(LpResult::Unbounded(column, _)) => self.unbounded_column = Some(column),
             None if result.is_complete => {}
             None | Some(LpResult::Stopped(..)) => (self.is_complete, self.bound) = (false, f64::NEG_INFINITY),

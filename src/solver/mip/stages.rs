@@ -90,9 +90,15 @@ pub fn optimize(
     }
     let mut tally = Tally::START;
     tally.nodes = plan.node_limit.min(1);
-    let mut end = if plan.node_limit == 0 { End::Stopped } else { End::Restart(Box::new(original.clone())) };
+    let mut end = if plan.node_limit == 0 {
+        End::Stopped
+    } else {
+        End::Restart(Box::new(original.clone()))
+    };
     if plan.node_limit > 0 {
-        end = reformulation::begin(plan, &mut incumbent, &mut tally, watch).err().unwrap_or(end);
+        end = reformulation::begin(plan, &mut incumbent, &mut tally, watch)
+            .err()
+            .unwrap_or(end);
     }
     while let End::Restart(program) = end {
         let stage = || match prepare(*program, plan, &mut incumbent, watch) {
@@ -102,7 +108,11 @@ pub fn optimize(
             None => End::Exhausted,
         };
         end = watch.within_memory(stage).unwrap_or(End::Stopped);
-        log!("a search ends after {} nodes with the objective {}", tally.nodes, incumbent.objective);
+        log!(
+            "a search ends after {} nodes with the objective {}",
+            tally.nodes,
+            incumbent.objective
+        );
         tally.restarts += 1;
     }
     let bound = match end {
@@ -131,8 +141,11 @@ pub fn prepare(
         if program.has_empty_range() {
             break;
         }
-        let (reduced, postsolve) =
-            if plan.presolve { presolve::discrete(&program, watch).ok()? } else { presolve::nothing(&program) };
+        let (reduced, postsolve) = if plan.presolve {
+            presolve::discrete(&program, watch).ok()?
+        } else {
+            presolve::nothing(&program)
+        };
         if reduced.columns.entry_count() <= MAX_LOGGED_ENTRIES {
             log!("the search has {reduced:?}");
         }
@@ -141,9 +154,16 @@ pub fn prepare(
         let mut domain = Domain::new(&reduced, &by_rows);
         domain.propagate().ok()?;
         let mut implications = Implications::new(&reduced, &by_rows, &domain);
-        let budget = if plan.presolve { plan.effort.probing_work + 10 * by_rows.entry_count() } else { 0 };
+        let budget = if plan.presolve {
+            plan.effort.probing_work + 10 * by_rows.entry_count()
+        } else {
+            0
+        };
         let equalities = probing::probe(&mut domain, &mut implications, budget, watch).ok()?;
-        let gained = equalities.len() + (0..reduced.column_count()).filter(|&column| domain.is_fixed(column)).count();
+        let gained = equalities.len()
+            + (0..reduced.column_count())
+                .filter(|&column| domain.is_fixed(column))
+                .count();
         if !plan.presolve || probings == MAX_PROBINGS || 100 * gained <= reduced.column_count() {
             return Some((reduced, domain, implications));
         }

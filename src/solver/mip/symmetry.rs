@@ -27,13 +27,19 @@ fn hash(parts: [u64; 2]) -> u64 {
 }
 
 fn hash_numbers(numbers: &[f64]) -> u64 {
-    numbers.iter().fold(0, |sum, number| hash([sum, (number + 0.0).to_bits()]))
+    numbers
+        .iter()
+        .fold(0, |sum, number| hash([sum, (number + 0.0).to_bits()]))
 }
 
 /// Pairs of a leader and a column that need not exceed it. Some optimum meets them all.
 pub fn orderings(program: &Program, implications: &Implications, watch: &Watch) -> Vec<(usize, usize)> {
     let n = program.column_count();
-    let mut finder = Finder { program, by_rows: program.by_rows(), work: 0 };
+    let mut finder = Finder {
+        program,
+        by_rows: program.by_rows(),
+        work: 0,
+    };
     let mut colours = finder.refined((0..n).map(|column| hash_numbers(&finder.traits(column))).collect());
     // A leader that excludes its followers sets them to zero, which is the most that an ordering can do.
     let excludes_its_like = |column: usize| {
@@ -54,7 +60,9 @@ pub fn orderings(program: &Program, implications: &Implications, watch: &Watch) 
         if finder.work > MAX_WORK || watch.must_stop() {
             break;
         }
-        let alike: Vec<usize> = (0..n).filter(|&other| other != leader && colours[other] == colours[leader]).collect();
+        let alike: Vec<usize> = (0..n)
+            .filter(|&other| other != leader && colours[other] == colours[leader])
+            .collect();
         finder.work += n / 8;
         if alike.is_empty() || is_follower[leader] {
             continue;
@@ -78,14 +86,25 @@ pub fn orderings(program: &Program, implications: &Implications, watch: &Watch) 
 impl Finder<'_> {
     fn traits(&self, column: usize) -> [f64; 4] {
         let program = self.program;
-        [program.costs[column], program.lower[column], program.upper[column], f64::from(program.integer[column])]
+        [
+            program.costs[column],
+            program.lower[column],
+            program.upper[column],
+            f64::from(program.integer[column]),
+        ]
     }
 
     fn row_colours(&mut self, colours: &[u64]) -> Vec<u64> {
         self.work += self.by_rows.entry_count() + colours.len();
         let colour = |row: usize| {
-            let entries = self.by_rows.line(row).map(|(column, value)| hash([colours[column], value.to_bits()]));
-            entries.fold(hash_numbers(&[self.program.row_lower[row], self.program.row_upper[row]]), u64::wrapping_add)
+            let entries = self
+                .by_rows
+                .line(row)
+                .map(|(column, value)| hash([colours[column], value.to_bits()]));
+            entries.fold(
+                hash_numbers(&[self.program.row_lower[row], self.program.row_upper[row]]),
+                u64::wrapping_add,
+            )
         };
         (0..self.program.row_count()).map(colour).collect()
     }
@@ -96,7 +115,11 @@ impl Finder<'_> {
         loop {
             let rows = self.row_colours(&colours);
             for (column, colour) in colours.iter_mut().enumerate() {
-                let entries = self.program.columns.line(column).map(|(row, value)| hash([rows[row], value.to_bits()]));
+                let entries = self
+                    .program
+                    .columns
+                    .line(column)
+                    .map(|(row, value)| hash([rows[row], value.to_bits()]));
                 *colour = entries.fold(hash([*colour, 1]), u64::wrapping_add);
             }
             let count = colours.iter().collect::<rustc_hash::FxHashSet<_>>().len();
@@ -136,8 +159,13 @@ impl Finder<'_> {
             if self.is_symmetry(&mapping) {
                 return true;
             }
-            let Some(place) = sources.windows(2).position(|pair| pair[0].0 == pair[1].0) else { return false };
-            (from, to) = (self.singled_out(&from, sources[place].1), self.singled_out(&to, images[place].1));
+            let Some(place) = sources.windows(2).position(|pair| pair[0].0 == pair[1].0) else {
+                return false;
+            };
+            (from, to) = (
+                self.singled_out(&from, sources[place].1),
+                self.singled_out(&to, images[place].1),
+            );
         }
         false
     }
@@ -151,7 +179,10 @@ impl Finder<'_> {
         };
         sorted_rows((0..mapping.len() as u64).collect())
             == sorted_rows(mapping.iter().map(|&image| image as u64).collect())
-            && mapping.iter().enumerate().all(|(column, &image)| self.traits(column) == self.traits(image))
+            && mapping
+                .iter()
+                .enumerate()
+                .all(|(column, &image)| self.traits(column) == self.traits(image))
     }
 }
 
@@ -171,11 +202,21 @@ mod tests {
             (0..9).map(|column| entry(column / 3, column % 3)).collect::<Vec<_>>()
         };
         let loaded = (0..3).map(|this| (1.0, row(&|parcel, _| f64::from(parcel == this)), 1.0));
-        let fitting =
-            (0..3).map(|this| (-INFINITY, row(&|parcel, van| weights[parcel] * f64::from(van == this)), sizes[this]));
+        let fitting = (0..3).map(|this| {
+            (
+                -INFINITY,
+                row(&|parcel, van| weights[parcel] * f64::from(van == this)),
+                sizes[this],
+            )
+        });
         let rows: Vec<_> = loaded.chain(fitting).collect();
         let rows: Vec<_> = rows.iter().map(|row| (row.0, &row.1[..], row.2)).collect();
-        Program::dense(&row(&|parcel, van| weights[parcel] * prices[van]), &[(0.0, 1.0); 9], &rows).all_integer()
+        Program::dense(
+            &row(&|parcel, van| weights[parcel] * prices[van]),
+            &[(0.0, 1.0); 9],
+            &rows,
+        )
+        .all_integer()
     }
 
     #[test]
@@ -188,7 +229,9 @@ mod tests {
             let orderings = with_watch(|watch| orderings(&program, &implications, watch));
             let mut ordered = program.clone();
             ordered.add_rows(
-                orderings.iter().map(|&(leader, follower)| (0.0, vec![(leader, 1.0), (follower, -1.0)], INFINITY)),
+                orderings
+                    .iter()
+                    .map(|&(leader, follower)| (0.0, vec![(leader, 1.0), (follower, -1.0)], INFINITY)),
             );
             let optimum = |program: &Program| best_by_enumeration(program).map(|point| program.objective_at(&point));
             assert_eq!(optimum(&ordered), optimum(&program), "seed {seed}");

@@ -34,22 +34,51 @@ pub fn random_mixed_program(seed: u64) -> Program {
         rows.push((row, 0.0));
     }
     for width in [5, 5, 8, 8] {
-        let row = (0..8).map(|column| if column < width { number(-2, 9) * number(0, 3).min(1.0) } else { 0.0 });
+        let row = (0..8).map(|column| {
+            if column < width {
+                number(-2, 9) * number(0, 3).min(1.0)
+            } else {
+                0.0
+            }
+        });
         rows.push((row.collect(), number(7, 25)));
     }
     let costs: Vec<f64> = (0..8).map(|_| number(-9, 2)).collect();
-    let bounds =
-        [(0.0, 1.0), (0.0, 1.0), (0.0, 1.0), (0.0, 1.0), (0.0, number(1, 2)), (0.0, 9.0), (0.0, 12.0), (0.0, INFINITY)];
+    let bounds = [
+        (0.0, 1.0),
+        (0.0, 1.0),
+        (0.0, 1.0),
+        (0.0, 1.0),
+        (0.0, number(1, 2)),
+        (0.0, 9.0),
+        (0.0, 12.0),
+        (0.0, INFINITY),
+    ];
     let rows: Vec<(f64, &[f64], f64)> = rows.iter().map(|row| (-INFINITY, &row.0[..], row.1)).collect();
-    Program { integer: (0..8).map(|column| column < 5).collect(), ..Program::dense(&costs, &bounds, &rows) }
+    Program {
+        integer: (0..8).map(|column| column < 5).collect(),
+        ..Program::dense(&costs, &bounds, &rows)
+    }
 }
 
 /// For each setting of the integer columns that has one, the feasible point that goes furthest in a direction.
 pub fn vertices(program: &Program, direction: &[(usize, f64)]) -> Vec<Vec<f64>> {
     let bounds: Vec<_> = (0..program.column_count())
-        .map(|column| (0.0, if program.integer[column] { program.upper[column] } else { 0.0 }))
+        .map(|column| {
+            (
+                0.0,
+                if program.integer[column] {
+                    program.upper[column]
+                } else {
+                    0.0
+                },
+            )
+        })
         .collect();
-    let mut aimed = Program { costs: vec![0.0; bounds.len()], ..program.clone() };
+    let mut aimed = Program {
+        costs: vec![0.0; bounds.len()],
+        ..program.clone()
+    };
     let settings = integer_points(&Program::dense(&aimed.costs, &bounds, &[]));
     for &(column, value) in direction.iter() {
         aimed.costs[column] = -value;

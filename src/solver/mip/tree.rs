@@ -84,7 +84,10 @@ pub struct Tree {
 
 impl Tree {
     pub fn one_of(count: usize) -> Self {
-        Self { others: count - 1, ..Self::default() }
+        Self {
+            others: count - 1,
+            ..Self::default()
+        }
     }
 
     pub fn push(&mut self, node: Node) {
@@ -122,9 +125,16 @@ mod tests {
 
     #[test]
     fn a_very_deep_path_is_freed_without_recursion() {
-        let root = Arc::new(Path { parent: None, bounds: [].into() });
-        let leaf =
-            (0..1_000_000).fold(root.clone(), |parent, _| Arc::new(Path { parent: Some(parent), bounds: [].into() }));
+        let root = Arc::new(Path {
+            parent: None,
+            bounds: [].into(),
+        });
+        let leaf = (0..1_000_000).fold(root.clone(), |parent, _| {
+            Arc::new(Path {
+                parent: Some(parent),
+                bounds: [].into(),
+            })
+        });
         drop(leaf);
         assert_eq!(Arc::strong_count(&root), 1);
     }

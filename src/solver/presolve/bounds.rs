@@ -19,10 +19,20 @@ impl Reducer {
             let (lower, upper) = self.bounds(column);
             let (low, high) = self.activity(row).implied(value, (lower, upper), self.sides(row));
             // Small gains could go on for ever.
-            let width =
-                if (upper - lower).is_finite() { upper - lower } else { lower.abs().min(upper.abs()).min(HUGE_BOUND) };
-            let gain = if self.integer[column] && width < 1e3 { 0.0 } else { 1e-3 + 0.05 * width };
-            let gains = [low > lower + gain && low.abs() < HUGE_BOUND, high < upper - gain && high.abs() < HUGE_BOUND];
+            let width = if (upper - lower).is_finite() {
+                upper - lower
+            } else {
+                lower.abs().min(upper.abs()).min(HUGE_BOUND)
+            };
+            let gain = if self.integer[column] && width < 1e3 {
+                0.0
+            } else {
+                1e-3 + 0.05 * width
+            };
+            let gains = [
+                low > lower + gain && low.abs() < HUGE_BOUND,
+                high < upper - gain && high.abs() < HUGE_BOUND,
+            ];
             if gains == [false, false] {
                 continue;
             }
@@ -47,8 +57,15 @@ mod tests {
 
     #[test]
     fn an_integer_column_gets_the_whole_bound_that_its_row_implies() {
-        let program =
-            Program::dense(&[-1.0, -1.0], &[POSITIVE, (1.0, 9.0)], &[(-INFINITY, &[2.0, 3.0], 10.0)]).all_integer();
-        assert_eq!(same_optimum(&program, |reducer| reducer.tighten_bounds(0, false).unwrap()).upper, [3.0, 3.0]);
+        let program = Program::dense(
+            &[-1.0, -1.0],
+            &[POSITIVE, (1.0, 9.0)],
+            &[(-INFINITY, &[2.0, 3.0], 10.0)],
+        )
+        .all_integer();
+        assert_eq!(
+            same_optimum(&program, |reducer| reducer.tighten_bounds(0, false).unwrap()).upper,
+            [3.0, 3.0]
+        );
     }
 }

@@ -25,7 +25,9 @@ impl Reducer {
         if !self.matrix.rows.line(row).any(|entry| shrinks(self, entry, estimate)) {
             return;
         }
-        let Some(excess) = self.room(row, -sign, side, None).and_then(|room| room.total()) else { return };
+        let Some(excess) = self.room(row, -sign, side, None).and_then(|room| room.total()) else {
+            return;
+        };
         if excess.value() <= MIN_EXCESS * self.tolerance(row, &excess) {
             return;
         }
@@ -38,9 +40,17 @@ impl Reducer {
             }
         }
         // The new side lies the same excess below the new greatest activity.
-        if shrunk && let Some(side) = self.room(row, -sign, sign * excess.value(), None).and_then(|room| room.total()) {
+        if shrunk
+            && let Some(side) = self
+                .room(row, -sign, sign * excess.value(), None)
+                .and_then(|room| room.total())
+        {
             let side = self.rounded(row, side.value(), side.error() + excess.error());
-            let (lower, upper) = if sign > 0.0 { (f64::NEG_INFINITY, side) } else { (-side, f64::INFINITY) };
+            let (lower, upper) = if sign > 0.0 {
+                (f64::NEG_INFINITY, side)
+            } else {
+                (-side, f64::INFINITY)
+            };
             self.set_sides(row, lower, upper);
         }
     }
@@ -52,8 +62,12 @@ mod tests {
 
     #[test]
     fn a_big_m_shrinks_to_the_bound_that_it_guards() {
-        let program =
-            Program::dense(&[-1.0, 3.0], &[(0.0, 5.0), (0.0, 1.0)], &[(-INFINITY, &[1.0, -1e8], 0.0)]).all_integer();
+        let program = Program::dense(
+            &[-1.0, 3.0],
+            &[(0.0, 5.0), (0.0, 1.0)],
+            &[(-INFINITY, &[1.0, -1e8], 0.0)],
+        )
+        .all_integer();
         let reduced = same_optimum(&program, |reducer| reducer.tighten_coefficients(0));
         assert_eq!((reduced.columns.slices(1).1, reduced.row_upper[0]), (&[-5.0][..], 0.0));
     }

@@ -16,8 +16,10 @@ impl Reducer {
         let (mut down_locks, mut up_locks) = (0, 0);
         for (row, value) in self.matrix.columns.line(column) {
             let (least, most) = term_range(value.signum(), self.row_lower[row], self.row_upper[row]);
-            (down_locks, up_locks) =
-                (down_locks + usize::from(least.is_finite()), up_locks + usize::from(most.is_finite()));
+            (down_locks, up_locks) = (
+                down_locks + usize::from(least.is_finite()),
+                up_locks + usize::from(most.is_finite()),
+            );
             if down_locks > 1 && up_locks > 1 {
                 return;
             }
@@ -39,9 +41,22 @@ impl Reducer {
     /// `sign` is that of the column's cost.
     fn make_locking_row_equality(&mut self, column: usize, sign: f64) {
         let side = |(row, value): (usize, f64)| {
-            (row, value, if sign * value > 0.0 { self.row_lower[row] } else { self.row_upper[row] })
+            (
+                row,
+                value,
+                if sign * value > 0.0 {
+                    self.row_lower[row]
+                } else {
+                    self.row_upper[row]
+                },
+            )
         };
-        let Some((row, value, side)) = self.matrix.columns.line(column).map(side).find(|entry| entry.2.is_finite())
+        let Some((row, value, side)) = self
+            .matrix
+            .columns
+            .line(column)
+            .map(side)
+            .find(|entry| entry.2.is_finite())
         else {
             return;
         };
@@ -55,7 +70,11 @@ impl Reducer {
             self.set_sides(row, side, side);
             // Left in place, the bound could take a price that belongs to the row.
             if !self.is_discrete {
-                let (lower, upper) = if sign > 0.0 { (f64::NEG_INFINITY, bounds.1) } else { (bounds.0, f64::INFINITY) };
+                let (lower, upper) = if sign > 0.0 {
+                    (f64::NEG_INFINITY, bounds.1)
+                } else {
+                    (bounds.0, f64::INFINITY)
+                };
                 self.set_bounds(column, lower, upper);
             }
         }
@@ -70,8 +89,16 @@ impl Reducer {
             return;
         }
         let free_if = |side: f64, infinity: f64| if side.is_finite() { infinity } else { 0.0 };
-        let mut low: Vec<f64> = self.row_upper.iter().map(|&side| free_if(side, f64::NEG_INFINITY)).collect();
-        let mut high: Vec<f64> = self.row_lower.iter().map(|&side| free_if(side, f64::INFINITY)).collect();
+        let mut low: Vec<f64> = self
+            .row_upper
+            .iter()
+            .map(|&side| free_if(side, f64::NEG_INFINITY))
+            .collect();
+        let mut high: Vec<f64> = self
+            .row_lower
+            .iter()
+            .map(|&side| free_if(side, f64::INFINITY))
+            .collect();
         let columns = self.columns.alive();
         for &column in columns.iter().chain(&columns).filter(|&&column| !self.integer[column]) {
             let (cost, (lower, upper)) = (self.costs[column], self.bounds(column));
@@ -105,8 +132,17 @@ impl Reducer {
                 self.fix(column, upper);
             }
         }
-        for row in self.rows.alive().into_iter().filter(|&row| low[row] > margin(0.0) || high[row] < -margin(0.0)) {
-            let side = if low[row] > 0.0 { self.row_lower[row] } else { self.row_upper[row] };
+        for row in self
+            .rows
+            .alive()
+            .into_iter()
+            .filter(|&row| low[row] > margin(0.0) || high[row] < -margin(0.0))
+        {
+            let side = if low[row] > 0.0 {
+                self.row_lower[row]
+            } else {
+                self.row_upper[row]
+            };
             if !self.is_equation(row) && side.is_finite() {
                 self.set_sides(row, side, side);
             }
@@ -121,7 +157,9 @@ mod tests {
     #[test]
     fn a_costly_column_that_only_uses_resources_is_not_made() {
         let program = Program::dense(&[1.0, -1.0], &[POSITIVE; 2], &[(-INFINITY, &[1.0, 1.0], 4.0)]);
-        let reduced = round_trip(&program, |reducer| (0..2).for_each(|column| reducer.dual_fixing(column)));
+        let reduced = round_trip(&program, |reducer| {
+            (0..2).for_each(|column| reducer.dual_fixing(column))
+        });
         assert_eq!((reduced.costs, reduced.row_lower), (vec![-1.0], vec![4.0]));
     }
 

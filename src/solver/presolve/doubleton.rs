@@ -38,7 +38,12 @@ impl Reducer {
             return Ok(());
         }
         let tightened = self.tighten(kept.0, self.limits(row, kept.0, kept.1, self.rooms(row, Some(kept.0))))?;
-        self.postsolve.steps.push(Step::Doubleton(Undo { row, kept, gone, tightened }));
+        self.postsolve.steps.push(Step::Doubleton(Undo {
+            row,
+            kept,
+            gone,
+            tightened,
+        }));
         self.substitute(row, gone.0, gone.1);
         Ok(())
     }
@@ -67,7 +72,10 @@ mod tests {
     fn either_columns_bound_may_bind() {
         for cost in [-3.0, 3.0] {
             let program = Program::dense(&[cost, 1.0], &[(0.0, 4.0), (0.0, 4.5)], &[(10.0, &[1.0, 2.0], 10.0)]);
-            assert_eq!(round_trip(&program, |reducer| reducer.doubleton_equation(0).unwrap()).column_count(), 1);
+            assert_eq!(
+                round_trip(&program, |reducer| reducer.doubleton_equation(0).unwrap()).column_count(),
+                1
+            );
         }
     }
 }

@@ -22,8 +22,18 @@ impl Reducer {
             (_, upper) if upper == value => Some(BasisStatus::AtUpper),
             _ => Some(BasisStatus::Free),
         };
-        let entries = if self.is_discrete { 0..0 } else { self.postsolve.save(self.matrix.columns.line(column)) };
-        self.postsolve.steps.push(Step::FixedColumn(Undo { column, value, cost: self.costs[column], entries, status }));
+        let entries = if self.is_discrete {
+            0..0
+        } else {
+            self.postsolve.save(self.matrix.columns.line(column))
+        };
+        self.postsolve.steps.push(Step::FixedColumn(Undo {
+            column,
+            value,
+            cost: self.costs[column],
+            entries,
+            status,
+        }));
         for place in 0..self.matrix.columns.len(column) {
             let (row, entry) = self.matrix.columns.at(column, place);
             self.shift_sides(row, entry, value);

@@ -50,14 +50,20 @@ impl Reducer {
 
     /// Whether `sign * row <= sign * side` leaves no column any room. What little it may leave is charged to their rows.
     fn is_forcing(&mut self, row: usize, sign: f64, side: f64) -> Result<bool, Infeasible> {
-        let Some(room) = self.room(row, sign, side, None).and_then(|room| room.total()) else { return Ok(false) };
+        let Some(room) = self.room(row, sign, side, None).and_then(|room| room.total()) else {
+            return Ok(false);
+        };
         let tolerated = room.value() + self.tolerance(row, &room);
         if tolerated < 0.0 {
             return Err(Infeasible);
         }
         let left = room.value() + room.error() + self.errors[row];
         let is_held = |(column, entry): (usize, f64)| {
-            if self.integer[column] { tolerated < entry.abs() } else { left <= PRESOLVE * entry.abs() }
+            if self.integer[column] {
+                tolerated < entry.abs()
+            } else {
+                left <= PRESOLVE * entry.abs()
+            }
         };
         if !self.matrix.rows.line(row).all(is_held) {
             return Ok(false);
@@ -78,7 +84,14 @@ impl Reducer {
         self.remove_row(row);
         for (column, value) in line {
             let is_at_lower = side.times(-value) == BasisStatus::AtLower;
-            self.fix(column, if is_at_lower { self.lower[column] } else { self.upper[column] });
+            self.fix(
+                column,
+                if is_at_lower {
+                    self.lower[column]
+                } else {
+                    self.upper[column]
+                },
+            );
         }
     }
 }
@@ -87,8 +100,9 @@ impl Undo {
     /// Chooses the smallest row dual that gives each fixed column a reduced cost of the right sign.
     pub fn undo(&self, restored: &mut Restored) {
         let sign = if self.side == BasisStatus::AtLower { 1.0 } else { -1.0 };
-        let needs =
-            restored.line(&self.entries).map(|(column, value)| (column, sign * restored.reduced_costs[column] / value));
+        let needs = restored
+            .line(&self.entries)
+            .map(|(column, value)| (column, sign * restored.reduced_costs[column] / value));
         let Some((entering, need)) = needs.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|most| most.1 > 0.0) else {
             return;
         };
@@ -109,12 +123,18 @@ mod tests {
     fn a_row_at_its_least_activity_fixes_its_columns() {
         let rows: [(f64, &[f64], f64); 2] = [(-INFINITY, &[1.0, -2.0, 0.0], -8.0), (5.0, &[1.0, 1.0, 1.0], INFINITY)];
         let program = Program::dense(&[-1.0, 5.0, 1.0], &[POSITIVE, (0.0, 4.0), POSITIVE], &rows);
-        assert_eq!(round_trip(&program, |reducer| reducer.compare_with_activity(0).unwrap()).column_count(), 1);
+        assert_eq!(
+            round_trip(&program, |reducer| reducer.compare_with_activity(0).unwrap()).column_count(),
+            1
+        );
     }
 
     #[test]
     fn a_row_that_cannot_bind_goes() {
         let program = Program::dense(&[-1.0, -1.0], &[(0.0, 4.0); 2], &[(-1.0, &[1.0, 1.0], 8.0)]);
-        assert_eq!(round_trip(&program, |reducer| reducer.compare_with_activity(0).unwrap()).row_count(), 0);
+        assert_eq!(
+            round_trip(&program, |reducer| reducer.compare_with_activity(0).unwrap()).row_count(),
+            0
+        );
     }
 }

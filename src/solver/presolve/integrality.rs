@@ -46,16 +46,28 @@ impl Reducer {
         let is_integral_in = |(row, value): (usize, f64)| {
             self.makes_integral(row, column, value)
                 && self.errors[row] <= PRESOLVE * value.abs()
-                && self.matrix.rows.line(row).all(|entry| entry.1.abs() <= MAX_STEPS * value.abs())
+                && self
+                    .matrix
+                    .rows
+                    .line(row)
+                    .all(|entry| entry.1.abs() <= MAX_STEPS * value.abs())
         };
         let (lower, upper) = self.bounds(column);
         let mut entries = self.matrix.columns.line(column);
-        if entries.clone().any(|entry| self.is_equation(entry.0) && is_integral_in(entry))
-            || ([lower, upper].iter().all(|&bound| bound.is_infinite() || is_integral(bound))
+        if entries
+            .clone()
+            .any(|entry| self.is_equation(entry.0) && is_integral_in(entry))
+            || ([lower, upper]
+                .iter()
+                .all(|&bound| bound.is_infinite() || is_integral(bound))
                 && entries.all(is_integral_in))
         {
             drop(entries);
-            let distance = self.matrix.columns.line(column).map(|(row, entry)| self.errors[row] / entry.abs());
+            let distance = self
+                .matrix
+                .columns
+                .line(column)
+                .map(|(row, entry)| self.errors[row] / entry.abs());
             self.charge(column, distance.fold(0.0, f64::max).min(PRESOLVE));
             let margin = |bound: f64| INTEGRAL + rounding_error(bound.abs());
             let (lower, upper) = ((lower - margin(lower)).ceil(), (upper + margin(upper)).floor());
@@ -76,7 +88,10 @@ mod tests {
     #[test]
     fn a_side_is_rounded_to_a_multiple_of_the_common_divisor() {
         let program = Program::dense(&[-1.0, -1.0], &[(0.0, 9.0); 2], &[(-INFINITY, &[1.5, 4.5], 7.0)]).all_integer();
-        assert_eq!(same_optimum(&program, |reducer| reducer.round_sides(0).unwrap()).row_upper, [6.0]);
+        assert_eq!(
+            same_optimum(&program, |reducer| reducer.round_sides(0).unwrap()).row_upper,
+            [6.0]
+        );
     }
 
     #[test]

@@ -29,9 +29,16 @@ impl Lines {
         let mut end = 0;
         let spans = lengths.map(|room| {
             end += room;
-            Span { start: end - room, len: 0, room }
+            Span {
+                start: end - room,
+                len: 0,
+                room,
+            }
         });
-        Self { spans: spans.collect(), cells: vec![Cell::default(); end as usize] }
+        Self {
+            spans: spans.collect(),
+            cells: vec![Cell::default(); end as usize],
+        }
     }
 
     #[inline]
@@ -66,7 +73,8 @@ impl Lines {
         let span = &mut self.spans[line];
         if span.len == span.room {
             let start = self.cells.len();
-            self.cells.extend_from_within(span.start as usize..(span.start + span.len) as usize);
+            self.cells
+                .extend_from_within(span.start as usize..(span.start + span.len) as usize);
             (span.start, span.room) = (start as u32, 2 * span.len + 2);
             self.cells.resize(start + span.room as usize, Cell::default());
         }
@@ -97,14 +105,20 @@ impl Matrix {
         let mut lengths = vec![0; row_count];
         let all = 0..columns.line_count();
         for column in all.clone() {
-            columns.slices(column).0.iter().for_each(|&row| lengths[row as usize] += 1);
+            columns
+                .slices(column)
+                .0
+                .iter()
+                .for_each(|&row| lengths[row as usize] += 1);
         }
         let mut matrix = Self {
             rows: Lines::with_room(lengths.into_iter()),
             columns: Lines::with_room(all.clone().map(|column| columns.line_len(column) as u32)),
         };
         for column in all {
-            columns.line(column).for_each(|(row, value)| matrix.insert(row, column, value));
+            columns
+                .line(column)
+                .for_each(|(row, value)| matrix.insert(row, column, value));
         }
         matrix
     }
@@ -112,8 +126,22 @@ impl Matrix {
     #[inline]
     pub fn insert(&mut self, row: usize, column: usize, value: f64) {
         let (in_row, in_column) = (self.rows.spans[row].len, self.columns.spans[column].len);
-        self.rows.push(row, Cell { index: column as u32, mate: in_column, value });
-        self.columns.push(column, Cell { index: row as u32, mate: in_row, value });
+        self.rows.push(
+            row,
+            Cell {
+                index: column as u32,
+                mate: in_column,
+                value,
+            },
+        );
+        self.columns.push(
+            column,
+            Cell {
+                index: row as u32,
+                mate: in_row,
+                value,
+            },
+        );
     }
 
     /// An entry's place in its row, by a search of the shorter line.
@@ -121,7 +149,11 @@ impl Matrix {
         if self.rows.len(row) < self.columns.len(column) {
             self.rows.line(row).position(|entry| entry.0 == column)
         } else {
-            self.columns.cells(column).iter().find(|cell| cell.index as usize == row).map(|cell| cell.mate as usize)
+            self.columns
+                .cells(column)
+                .iter()
+                .find(|cell| cell.index as usize == row)
+                .map(|cell| cell.mate as usize)
         }
     }
 
@@ -131,7 +163,10 @@ impl Matrix {
 
     /// The row of a column's last entry, and its place there.
     pub fn last_of_column(&self, column: usize) -> Option<(usize, usize)> {
-        self.columns.cells(column).last().map(|cell| (cell.index as usize, cell.mate as usize))
+        self.columns
+            .cells(column)
+            .last()
+            .map(|cell| (cell.index as usize, cell.mate as usize))
     }
 
     pub fn set(&mut self, row: usize, place: usize, value: f64) {

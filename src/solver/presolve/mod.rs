@@ -53,7 +53,11 @@ pub fn discrete(program: &Program, watch: &Watch) -> Result<(Program, Postsolve)
         }
     }
     reducer.run_fast_rules(watch)?;
-    log!("presolve leaves {} rows and {} columns", reducer.rows.count, reducer.columns.count);
+    log!(
+        "presolve leaves {} rows and {} columns",
+        reducer.rows.count,
+        reducer.columns.count
+    );
     Ok(reducer.finish())
 }
 

@@ -15,7 +15,9 @@ pub fn candidates(lines: &Lines, alive: Vec<usize>) -> Vec<Vec<usize>> {
     let mut hashes: Vec<(u64, usize)> = alive.into_iter().filter_map(hash).collect();
     hashes.sort_unstable();
     let groups = hashes.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1);
-    groups.map(|group| group.iter().map(|entry| entry.1).collect()).collect()
+    groups
+        .map(|group| group.iter().map(|entry| entry.1).collect())
+        .collect()
 }
 
 /// The factor that turns the `base` line into the `other`, if there is one.

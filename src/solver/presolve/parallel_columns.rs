@@ -45,7 +45,11 @@ impl Reducer {
 
     /// One unit of `fixed` does what `ratio` units of `taker` do, for `excess` more.
     fn fix_dominated_parallel_column(&mut self, taker: usize, fixed: usize, ratio: f64, excess: f64) -> bool {
-        let target = if excess > 0.0 { self.lower[fixed] } else { self.upper[fixed] };
+        let target = if excess > 0.0 {
+            self.lower[fixed]
+        } else {
+            self.upper[fixed]
+        };
         let can_take = !self.integer[taker] || (self.integer[fixed] && ratio.fract() == 0.0);
         // A bound that only the rows imply may still carry a price, which there would be no way to restore.
         let is_open = if self.is_discrete {
@@ -71,7 +75,13 @@ impl Reducer {
             return;
         }
         let (least, most) = self.term_range(gone, ratio);
-        self.postsolve.steps.push(Step::ParallelColumns(Undo { kept, gone, ratio, kept_bounds, gone_bounds }));
+        self.postsolve.steps.push(Step::ParallelColumns(Undo {
+            kept,
+            gone,
+            ratio,
+            kept_bounds,
+            gone_bounds,
+        }));
         self.remove_column(gone);
         if let Some(values) = &mut self.witness.values {
             values[kept] += ratio * values[gone];
@@ -87,7 +97,11 @@ impl Undo {
         // The column that went stays at its lower bound, unless the kept one cannot make up the rest.
         let rest = total - self.ratio * self.gone_bounds.0;
         let kept_value = rest.max(lower).min(upper);
-        let gone_value = if kept_value == rest { self.gone_bounds.0 } else { (total - kept_value) / self.ratio };
+        let gone_value = if kept_value == rest {
+            self.gone_bounds.0
+        } else {
+            (total - kept_value) / self.ratio
+        };
         (restored.values[self.kept], restored.values[self.gone]) = (kept_value, gone_value);
         restored.reduced_costs[self.gone] = self.ratio * restored.reduced_costs[self.kept];
         (restored.columns[self.kept], restored.columns[self.gone]) = match status {
@@ -107,7 +121,10 @@ mod tests {
     fn columns_of_the_same_worth_merge_and_split_again() {
         for (demand, ratio) in [(1.0, 2.0), (7.0, 2.0), (-3.0, -2.0), (3.0, -2.0)] {
             let program = Program::dense(&[1.0, ratio], &[(0.0, 4.0); 2], &[(demand, &[1.0, ratio], INFINITY)]);
-            assert_eq!(round_trip(&program, |reducer| reducer.merge_parallel_columns()).column_count(), 1);
+            assert_eq!(
+                round_trip(&program, |reducer| reducer.merge_parallel_columns()).column_count(),
+                1
+            );
         }
     }
 
@@ -115,7 +132,10 @@ mod tests {
     fn the_dearer_column_goes_only_if_the_cheaper_has_no_limit() {
         for (limit, columns_left) in [(INFINITY, 1), (2.0, 2)] {
             let program = Program::dense(&[3.0, 1.0], &[POSITIVE, (0.0, limit)], &[(5.0, &[2.0, 1.0], 5.0)]);
-            assert_eq!(round_trip(&program, |reducer| reducer.merge_parallel_columns()).column_count(), columns_left);
+            assert_eq!(
+                round_trip(&program, |reducer| reducer.merge_parallel_columns()).column_count(),
+                columns_left
+            );
         }
     }
 }

@@ -27,9 +27,14 @@ impl Reducer {
         for group in parallel::candidates(&self.matrix.rows, self.rows.alive()) {
             let kept = group[0];
             for &gone in &group[1..] {
-                let Some(ratio) = parallel::ratio(&self.matrix.rows, kept, gone) else { continue };
-                let (low, high) =
-                    term_range(ratio.signum(), self.row_lower[gone] / ratio.abs(), self.row_upper[gone] / ratio.abs());
+                let Some(ratio) = parallel::ratio(&self.matrix.rows, kept, gone) else {
+                    continue;
+                };
+                let (low, high) = term_range(
+                    ratio.signum(),
+                    self.row_lower[gone] / ratio.abs(),
+                    self.row_upper[gone] / ratio.abs(),
+                );
                 let (lower, upper) = self.sides(kept);
                 let tightened = (low > lower, high < upper);
                 let (lower, upper) = (lower.max(low), upper.min(high));
@@ -45,7 +50,12 @@ impl Reducer {
                         self.errors[kept] += LAST_PLACE * side.abs();
                     }
                 }
-                self.postsolve.steps.push(Step::ParallelRows(Undo { kept, gone, ratio, tightened }));
+                self.postsolve.steps.push(Step::ParallelRows(Undo {
+                    kept,
+                    gone,
+                    ratio,
+                    tightened,
+                }));
                 self.remove_row(gone);
                 self.set_sides(kept, lower.min(upper), upper);
             }

@@ -71,7 +71,11 @@ impl<'a> Restored<'a> {
 
 impl Postsolve {
     pub(super) fn new(column_count: usize, row_count: usize) -> Self {
-        Self { column_count, row_count, ..Self::default() }
+        Self {
+            column_count,
+            row_count,
+            ..Self::default()
+        }
     }
 
     pub(super) fn save(&mut self, line: impl Iterator<Item = (usize, f64)>) -> Saved {
@@ -121,7 +125,11 @@ impl Postsolve {
     pub fn vertex(&self, reduced: &Program, vertex: &Vertex) -> Vertex {
         let mut restored = self.expand(&vertex.values);
         let agreeing = |status, is_fixed: bool, price| {
-            if is_fixed && status != BasisStatus::Basic { BasisStatus::for_reduced_cost(price) } else { status }
+            if is_fixed && status != BasisStatus::Basic {
+                BasisStatus::for_reduced_cost(price)
+            } else {
+                status
+            }
         };
         for (new, &row) in self.kept_rows.iter().enumerate() {
             let is_fixed = reduced.row_lower[new] == reduced.row_upper[new];
@@ -131,11 +139,21 @@ impl Postsolve {
         for (new, &column) in self.kept_columns.iter().enumerate() {
             let price = reduced.costs[new] - reduced.columns.dot(new, &vertex.duals);
             restored.reduced_costs[column] = price;
-            restored.columns[column] =
-                agreeing(vertex.basis.variables[new], reduced.lower[new] == reduced.upper[new], price);
+            restored.columns[column] = agreeing(
+                vertex.basis.variables[new],
+                reduced.lower[new] == reduced.upper[new],
+                price,
+            );
         }
         self.undo(&mut restored);
-        let basis = Basis { variables: restored.columns, constraints: restored.rows };
-        Vertex { values: restored.values, duals: restored.duals, basis }
+        let basis = Basis {
+            variables: restored.columns,
+            constraints: restored.rows,
+        };
+        Vertex {
+            values: restored.values,
+            duals: restored.duals,
+            basis,
+        }
     }
 }

@@ -22,7 +22,12 @@ pub struct ActiveSet {
 
 impl ActiveSet {
     fn new(count: usize) -> Self {
-        Self { is_alive: vec![true; count], is_queued: vec![true; count], queue: (0..count as u32).collect(), count }
+        Self {
+            is_alive: vec![true; count],
+            is_queued: vec![true; count],
+            queue: (0..count as u32).collect(),
+            count,
+        }
     }
 
     #[inline]
@@ -84,7 +89,11 @@ pub fn is_integral(number: f64) -> bool {
 
 /// `a + b`, and zero if they cancel.
 pub fn sum(a: f64, b: f64) -> f64 {
-    if (a + b).abs() <= RESIDUAL * a.abs() && a.is_finite() { 0.0 } else { a + b }
+    if (a + b).abs() <= RESIDUAL * a.abs() && a.is_finite() {
+        0.0
+    } else {
+        a + b
+    }
 }
 
 impl Reducer {
@@ -96,14 +105,24 @@ impl Reducer {
             costs: program.costs.clone(),
             lower: program.lower.clone(),
             upper: program.upper.clone(),
-            integer: if is_discrete { program.integer.clone() } else { vec![false; n] },
+            integer: if is_discrete {
+                program.integer.clone()
+            } else {
+                vec![false; n]
+            },
             row_lower: program.row_lower.clone(),
             row_upper: program.row_upper.clone(),
             errors: (0..m).map(|row| program.row_error(row)).collect(),
             moved_sizes: vec![0.0; m],
             least_cost: least_cost(program.costs.iter().copied()),
-            witness: if is_discrete { program.witness.clone() } else { Witness::default() },
-            activities: (0..m).map(|row| Activity::of(matrix.rows.line(row), &program.lower, &program.upper)).collect(),
+            witness: if is_discrete {
+                program.witness.clone()
+            } else {
+                Witness::default()
+            },
+            activities: (0..m)
+                .map(|row| Activity::of(matrix.rows.line(row), &program.lower, &program.upper))
+                .collect(),
             matrix,
             rows: ActiveSet::new(m),
             columns: ActiveSet::new(n),
@@ -145,8 +164,15 @@ impl Reducer {
             self.witness.assert_within(column, self.bounds(column), step);
         }
         for row in self.rows.alive() {
-            let sides = (self.row_lower[row] - self.errors[row], self.row_upper[row] + self.errors[row]);
-            self.witness.assert_meets(self.matrix.rows.line(row), sides, format_args!("{rule:?}, in row {row},"));
+            let sides = (
+                self.row_lower[row] - self.errors[row],
+                self.row_upper[row] + self.errors[row],
+            );
+            self.witness.assert_meets(
+                self.matrix.rows.line(row),
+                sides,
+                format_args!("{rule:?}, in row {row},"),
+            );
         }
     }
 
@@ -187,7 +213,10 @@ impl Reducer {
             }
             let (row, value) = self.matrix.columns.at(column, place);
             let (low, high) = self.activity(row).implied(value, (lower, upper), self.sides(row));
-            implied = (implied.0 || low >= lower - CANCELLED, implied.1 || high <= upper + CANCELLED);
+            implied = (
+                implied.0 || low >= lower - CANCELLED,
+                implied.1 || high <= upper + CANCELLED,
+            );
         }
         implied
     }
@@ -234,7 +263,11 @@ impl Reducer {
     pub fn shift_sides(&mut self, row: usize, entry: f64, value: f64) {
         let (lower, upper) = self.sides(row);
         self.row_lower[row] = self.shifted(row, lower, entry, value);
-        self.row_upper[row] = if lower == upper { self.row_lower[row] } else { self.shifted(row, upper, entry, value) };
+        self.row_upper[row] = if lower == upper {
+            self.row_lower[row]
+        } else {
+            self.shifted(row, upper, entry, value)
+        };
     }
 
     /// Replaces the entry at a place in a row. Zero removes it, and puts the row's last entry there.
@@ -293,7 +326,12 @@ impl Reducer {
         let entry_count = columns.iter().map(|&column| self.matrix.columns.len(column)).sum();
         let mut matrix = SparseMatrix::with_capacity(columns.len(), entry_count);
         for &column in &columns {
-            matrix.push_line(self.matrix.columns.line(column).map(|(row, value)| (new_row[row], value)));
+            matrix.push_line(
+                self.matrix
+                    .columns
+                    .line(column)
+                    .map(|(row, value)| (new_row[row], value)),
+            );
         }
         let pick = |numbers: &[f64], kept: &[usize]| kept.iter().map(|&index| numbers[index]).collect();
         let mut row_errors = vec![0.0; if self.is_discrete { rows.len() } else { 0 }];
@@ -341,7 +379,10 @@ mod tests {
                 let fresh = Activity::of(reducer.matrix.rows.line(row), &reducer.lower, &reducer.upper).range();
                 let running = reducer.activities[row].range();
                 let is_near = |a: f64, b: f64| a == b || (a - b).abs() < 1e-9;
-                assert!(is_near(running.0, fresh.0) && is_near(running.1, fresh.1), "seed {seed}");
+                assert!(
+                    is_near(running.0, fresh.0) && is_near(running.1, fresh.1),
+                    "seed {seed}"
+                );
                 checked += 1;
             }
         }

@@ -38,12 +38,20 @@ impl Room {
 impl Reducer {
     /// The bound at which `entry * column` is least.
     fn least_bound(&self, column: usize, entry: f64) -> Option<f64> {
-        Some(if entry > 0.0 { self.lower[column] } else { self.upper[column] }).filter(|bound| bound.abs() < FAR)
+        Some(if entry > 0.0 {
+            self.lower[column]
+        } else {
+            self.upper[column]
+        })
+        .filter(|bound| bound.abs() < FAR)
     }
 
     /// None for an infinite side. One column may be left out.
     pub(super) fn room(&self, row: usize, sign: f64, side: f64, without: Option<usize>) -> Option<Room> {
-        let mut room = Room { sum: DecimalSum::of(sign * Some(side).filter(|side| side.is_finite())?), unbounded: 0 };
+        let mut room = Room {
+            sum: DecimalSum::of(sign * Some(side).filter(|side| side.is_finite())?),
+            unbounded: 0,
+        };
         for (column, entry) in self.matrix.rows.line(row).filter(|entry| Some(entry.0) != without) {
             match self.least_bound(column, sign * entry) {
                 Some(bound) => room.sum = room.sum.plus(-sign * entry, bound),
@@ -55,7 +63,10 @@ impl Reducer {
 
     /// The room under the upper side, and that over the lower one.
     pub(super) fn rooms(&self, row: usize, without: Option<usize>) -> [Option<Room>; 2] {
-        [self.room(row, 1.0, self.row_upper[row], without), self.room(row, -1.0, self.row_lower[row], without)]
+        [
+            self.room(row, 1.0, self.row_upper[row], without),
+            self.room(row, -1.0, self.row_lower[row], without),
+        ]
     }
 
     /// Takes a column's term out of both rooms of its row.
@@ -67,8 +78,14 @@ impl Reducer {
     ) -> [Option<Room>; 2] {
         [(upper, entry), (lower, -entry)].map(|(room, entry)| {
             room.map(|room| match self.least_bound(column, entry) {
-                Some(bound) => Room { sum: room.sum.plus(entry, bound), ..room },
-                None => Room { unbounded: room.unbounded - 1, ..room },
+                Some(bound) => Room {
+                    sum: room.sum.plus(entry, bound),
+                    ..room
+                },
+                None => Room {
+                    unbounded: room.unbounded - 1,
+                    ..room
+                },
             })
         })
     }
@@ -84,13 +101,25 @@ impl Reducer {
         let [below, above] = if entry > 0.0 { [rooms[1], rooms[0]] } else { rooms };
         [(below, -1.0), (above, 1.0)].map(|(room, sign)| {
             let Some(sum) = room.and_then(|room| room.total()) else {
-                return Limit { value: sign * f64::INFINITY, error: 0.0, tolerance: 0.0 };
+                return Limit {
+                    value: sign * f64::INFINITY,
+                    error: 0.0,
+                    tolerance: 0.0,
+                };
             };
             let ((steps, error), tolerance) = (sum.over(entry.abs()), self.tolerance(row, &sum) / entry.abs());
             if self.integer[column] {
-                return Limit { value: sign * (steps + tolerance).floor() + 0.0, error: 0.0, tolerance: 0.0 };
+                return Limit {
+                    value: sign * (steps + tolerance).floor() + 0.0,
+                    error: 0.0,
+                    tolerance: 0.0,
+                };
             }
-            Limit { value: sign * steps + 0.0, error: error + self.errors[row] / entry.abs(), tolerance }
+            Limit {
+                value: sign * steps + 0.0,
+                error: error + self.errors[row] / entry.abs(),
+                tolerance,
+            }
         })
     }
 
@@ -98,7 +127,11 @@ impl Reducer {
     /// to the column's rows, and a large one moves the limit outwards.
     pub(super) fn tighten(&mut self, column: usize, limits: [Limit; 2]) -> Result<(bool, bool), Infeasible> {
         let [low, high] = [(limits[0], -1.0), (limits[1], 1.0)].map(|(limit, sign)| {
-            if limit.error > PRESOLVE && self.is_discrete { limit.moved_out(sign) } else { limit }
+            if limit.error > PRESOLVE && self.is_discrete {
+                limit.moved_out(sign)
+            } else {
+                limit
+            }
         });
         let (old_lower, old_upper) = self.bounds(column);
         let tightened = (low.value > old_lower, high.value < old_upper);
@@ -131,11 +164,19 @@ impl Reducer {
 impl Limit {
     /// The error, unless it is no more than any number of a model has.
     fn excess_error(&self) -> f64 {
-        if self.error > LAST_PLACE * self.value.abs() { self.error } else { 0.0 }
+        if self.error > LAST_PLACE * self.value.abs() {
+            self.error
+        } else {
+            0.0
+        }
     }
 
     /// The limit with its error added, downwards or upwards by the sign.
     pub fn moved_out(self, sign: f64) -> Self {
-        Self { value: self.value + sign * self.excess_error(), error: 0.0, ..self }
+        Self {
+            value: self.value + sign * self.excess_error(),
+            error: 0.0,
+            ..self
+        }
     }
 }

@@ -20,7 +20,12 @@ impl Reducer {
         let limits = self.limits(row, column, value, self.rooms(row, Some(column)));
         self.remove_row(row);
         let tightened = self.tighten(column, limits)?;
-        self.postsolve.steps.push(Step::SingletonRow(Undo { row, column, value, tightened }));
+        self.postsolve.steps.push(Step::SingletonRow(Undo {
+            row,
+            column,
+            value,
+            tightened,
+        }));
         Ok(())
     }
 }

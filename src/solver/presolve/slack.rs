@@ -27,7 +27,12 @@ impl Reducer {
         let (cost, bounds, sides) = (self.costs[column], self.bounds(column), self.sides(row));
         // The limit on length keeps many slacks of one row from each saving a copy of it.
         let is_slack = self.is_equation(row) || (cost == 0.0 && self.matrix.rows.len(row) <= 100);
-        let is_stable = || self.matrix.rows.line(row).all(|entry| value.abs() >= STABLE_SHARE.powi(2) * entry.1.abs());
+        let is_stable = || {
+            self.matrix
+                .rows
+                .line(row)
+                .all(|entry| value.abs() >= STABLE_SHARE.powi(2) * entry.1.abs())
+        };
         if !is_slack
             || !self.stays_integral(row, column, value)
             || !is_stable()
@@ -37,7 +42,15 @@ impl Reducer {
         }
         self.remove_column(column);
         let others = self.postsolve.save(self.matrix.rows.line(row));
-        self.postsolve.steps.push(Step::Slack(Undo { row, column, value, cost, bounds, sides, others }));
+        self.postsolve.steps.push(Step::Slack(Undo {
+            row,
+            column,
+            value,
+            cost,
+            bounds,
+            sides,
+            others,
+        }));
         if cost != 0.0 {
             self.offset += cost / value * sides.0;
             for (other, entry) in self.matrix.rows.line(row) {
@@ -45,7 +58,10 @@ impl Reducer {
             }
         }
         let (at_least, at_most) = if value > 0.0 { bounds } else { (bounds.1, bounds.0) };
-        let (lower, upper) = (self.shifted(row, sides.0, value, at_most), self.shifted(row, sides.1, value, at_least));
+        let (lower, upper) = (
+            self.shifted(row, sides.0, value, at_most),
+            self.shifted(row, sides.1, value, at_least),
+        );
         self.set_sides(row, lower, upper);
     }
 }
@@ -53,8 +69,11 @@ impl Reducer {
 impl Undo {
     pub fn undo(&self, restored: &mut Restored) {
         let (activity, size) = (restored.activity(&self.others), self.value.abs());
-        let (low, high) =
-            term_range(self.value.signum(), (self.sides.0 - activity) / size, (self.sides.1 - activity) / size);
+        let (low, high) = term_range(
+            self.value.signum(),
+            (self.sides.0 - activity) / size,
+            (self.sides.1 - activity) / size,
+        );
         let (lower, upper) = self.bounds;
         let (dual, row_status) = (restored.duals[self.row], restored.rows[self.row]);
         let is_equation = self.sides.0 == self.sides.1;
@@ -85,10 +104,18 @@ mod tests {
 
     #[test]
     fn a_slack_becomes_the_range_of_its_row() {
-        for (costs, lower) in [([-1.0, 1.0], 9.0), ([1.0, -1.0], 9.0), ([1.0, 0.0], 8.0), ([-1.0, 0.0], 2.0)] {
+        for (costs, lower) in [
+            ([-1.0, 1.0], 9.0),
+            ([1.0, -1.0], 9.0),
+            ([1.0, 0.0], 8.0),
+            ([-1.0, 0.0], 2.0),
+        ] {
             let program = Program::dense(&costs, &[(0.0, 7.0), (0.0, 3.0)], &[(lower, &[1.0, 2.0], 9.0)]);
             let reduced = round_trip(&program, |reducer| reducer.absorb_slack(1));
-            assert_eq!((reduced.column_count(), reduced.row_lower[0], reduced.row_upper[0]), (1, lower - 6.0, 9.0));
+            assert_eq!(
+                (reduced.column_count(), reduced.row_lower[0], reduced.row_upper[0]),
+                (1, lower - 6.0, 9.0)
+            );
         }
     }
 }

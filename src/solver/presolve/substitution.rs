@@ -41,9 +41,14 @@ fn combined(old: f64, value: f64, entry: f64, pivot: f64) -> (f64, f64) {
 impl Reducer {
     pub(super) fn substitute_if_free(&mut self, column: usize) {
         let len = self.matrix.columns.len(column);
-        let equations = self.matrix.columns.line(column).filter(|entry| self.is_equation(entry.0));
-        let mut equations: Vec<_> =
-            equations.filter(|entry| (len - 1) * (self.matrix.rows.len(entry.0) - 1) <= 400).collect();
+        let equations = self
+            .matrix
+            .columns
+            .line(column)
+            .filter(|entry| self.is_equation(entry.0));
+        let mut equations: Vec<_> = equations
+            .filter(|entry| (len - 1) * (self.matrix.rows.len(entry.0) - 1) <= 400)
+            .collect();
         if equations.is_empty() || self.implied_sides(column) != (true, true) {
             return;
         }
@@ -81,7 +86,12 @@ impl Reducer {
                 !is_copy
                     && (error > LAST_PLACE * new.abs() || (new != 0.0 && new.abs() < MIN_KEPT_IF_TYPED * old.abs()))
             };
-            other_row != row && self.matrix.rows.line(row).any(|entry| entry.0 != column && cancels(entry))
+            other_row != row
+                && self
+                    .matrix
+                    .rows
+                    .line(row)
+                    .any(|entry| entry.0 != column && cancels(entry))
         };
         !self.is_discrete || (self.keeps_costs(row, column, pivot) && !self.matrix.columns.line(column).any(is_spoilt))
     }
@@ -102,12 +112,17 @@ impl Reducer {
             .line(column)
             .flat_map(|(other_row, _)| self.matrix.rows.line(row).map(move |entry| (other_row, entry.0)));
         (self.matrix.rows.len(row) - 1) * (self.matrix.columns.len(column) - 1) <= allowed
-            || pairs.filter(|&(row, column)| self.matrix.find(row, column).is_none()).nth(allowed).is_none()
+            || pairs
+                .filter(|&(row, column)| self.matrix.find(row, column).is_none())
+                .nth(allowed)
+                .is_none()
     }
 
     /// Whether the row's sides and other terms are integral multiples of the column's entry at every integer point.
     pub(super) fn makes_integral(&self, row: usize, column: usize, pivot: f64) -> bool {
-        [self.row_lower[row], self.row_upper[row]].iter().all(|side| side.is_infinite() || is_integral(side / pivot))
+        [self.row_lower[row], self.row_upper[row]]
+            .iter()
+            .all(|side| side.is_infinite() || is_integral(side / pivot))
             && self
                 .matrix
                 .rows
@@ -119,9 +134,16 @@ impl Reducer {
     pub(super) fn substitute(&mut self, row: usize, column: usize, pivot: f64) {
         let (side, cost) = (self.row_lower[row], self.costs[column]);
         let in_row: Vec<_> = self.matrix.rows.line(row).filter(|entry| entry.0 != column).collect();
-        let in_column: Vec<_> = self.matrix.columns.line(column).filter(|entry| entry.0 != row).collect();
-        let (row_entries, column_entries) =
-            (self.postsolve.save(in_row.iter().copied()), self.postsolve.save(in_column.iter().copied()));
+        let in_column: Vec<_> = self
+            .matrix
+            .columns
+            .line(column)
+            .filter(|entry| entry.0 != row)
+            .collect();
+        let (row_entries, column_entries) = (
+            self.postsolve.save(in_row.iter().copied()),
+            self.postsolve.save(in_column.iter().copied()),
+        );
         self.postsolve.steps.push(Step::Substitution(Undo {
             row,
             column,
@@ -142,9 +164,17 @@ impl Reducer {
             for &(other, entry) in &in_row {
                 let is_discrete = self.is_discrete;
                 self.change_entry(other_row, other, |old| {
-                    let new = if is_discrete { combined(old, value, entry, pivot).0 } else { old + multiple * entry };
+                    let new = if is_discrete {
+                        combined(old, value, entry, pivot).0
+                    } else {
+                        old + multiple * entry
+                    };
                     // What is left of a near cancellation is error, and a later rule could take it for a pivot.
-                    if new.abs() > 10.0 * CANCELLED * old.abs() { new } else { 0.0 }
+                    if new.abs() > 10.0 * CANCELLED * old.abs() {
+                        new
+                    } else {
+                        0.0
+                    }
                 });
             }
         }
@@ -158,7 +188,10 @@ impl Reducer {
 impl Undo {
     pub fn undo(&self, restored: &mut Restored) {
         restored.values[self.column] = (self.side - restored.activity(&self.row_entries)) / self.pivot;
-        restored.set_equation_dual(self.row, (self.cost - restored.worth(&self.column_entries)) / self.pivot);
+        restored.set_equation_dual(
+            self.row,
+            (self.cost - restored.worth(&self.column_entries)) / self.pivot,
+        );
         restored.make_basic(self.column);
     }
 }
@@ -172,7 +205,10 @@ mod tests {
         for (cap, columns_left) in [(INFINITY, 2), (3.0, 3)] {
             let rows: [(f64, &[f64], f64); 2] = [(0.0, &[1.0, 2.0, -1.0], 0.0), (4.0, &[1.0, 0.0, 1.0], INFINITY)];
             let program = Program::dense(&[3.0, 1.0, 1.0], &[POSITIVE, POSITIVE, (0.0, cap)], &rows);
-            assert_eq!(round_trip(&program, |reducer| reducer.substitute_if_free(2)).column_count(), columns_left);
+            assert_eq!(
+                round_trip(&program, |reducer| reducer.substitute_if_free(2)).column_count(),
+                columns_left
+            );
         }
     }
 }

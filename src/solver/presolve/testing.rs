@@ -16,13 +16,20 @@ pub fn round_trip(program: &Program, reduce: impl FnOnce(&mut Reducer)) -> Progr
         panic!("no optimum is left of {program:?}");
     };
     let mut vertex = postsolve.vertex(&reduced, &vertex);
-    vertex.values = vertex.values.iter().map(|&value| polish::tidy_sum([value, 1.0, -1.0])).collect();
+    vertex.values = vertex
+        .values
+        .iter()
+        .map(|&value| polish::tidy_sum([value, 1.0, -1.0]))
+        .collect();
     assert!(
         verify::is_feasible(program, &vertex.values) && verify::optimality(program, &mut vertex).is_some(),
         "{program:?} {vertex:?}"
     );
     let statuses = vertex.basis.variables.iter().chain(&vertex.basis.constraints);
-    assert_eq!(statuses.filter(|&&status| status == BasisStatus::Basic).count(), program.row_count());
+    assert_eq!(
+        statuses.filter(|&&status| status == BasisStatus::Basic).count(),
+        program.row_count()
+    );
     reduced
 }
 
@@ -33,7 +40,10 @@ pub fn same_optimum(program: &Program, reduce: impl FnOnce(&mut Reducer)) -> Pro
     let (reduced, postsolve) = reducer.finish();
     let values = postsolve.values(&best_by_enumeration(&reduced).unwrap());
     assert!(verify::is_feasible(program, &values));
-    assert_eq!(program.objective_at(&values), program.objective_at(&best_by_enumeration(program).unwrap()));
+    assert_eq!(
+        program.objective_at(&values),
+        program.objective_at(&best_by_enumeration(program).unwrap())
+    );
     reduced
 }
 
@@ -42,7 +52,10 @@ fn all_rules_together_restore_an_optimal_vertex_of_random_programs() {
     let mut tried = 0;
     for seed in 0..4000 {
         let program = crate::solver::testing::random_program(seed);
-        if matches!(with_watch(|watch| linear::solve(&program, None, false, watch)), Ok(linear::LpResult::Optimal(_))) {
+        if matches!(
+            with_watch(|watch| linear::solve(&program, None, false, watch)),
+            Ok(linear::LpResult::Optimal(_))
+        ) {
             round_trip(&program, |reducer| with_watch(|watch| reducer.reduce(watch)).unwrap());
             tried += 1;
         }

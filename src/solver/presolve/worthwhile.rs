@@ -38,7 +38,11 @@ pub fn is_promising(program: &Program) -> bool {
         }
     }
     let is_lead = |(index, row): &(usize, &Row)| {
-        let (lower, upper, len) = (program.row_lower[*index], program.row_upper[*index], row.positive + row.negative);
+        let (lower, upper, len) = (
+            program.row_lower[*index],
+            program.row_upper[*index],
+            row.positive + row.negative,
+        );
         let least = row.activity.min.total().unwrap_or(f64::NEG_INFINITY);
         let most = row.activity.max.total().unwrap_or(f64::INFINITY);
         let is_total = lower == upper && (len == 2 || row.positive == 1 || row.negative == 1);
@@ -55,7 +59,11 @@ mod tests {
     #[test]
     fn a_plain_product_mix_goes_without_presolve() {
         let with_row = |row: (f64, &[f64], f64)| {
-            Program::dense(&[-3.0, -2.0, -1.0], &[POSITIVE; 3], &[(-INFINITY, &[1.0, 2.0, 3.0], 9.0), row])
+            Program::dense(
+                &[-3.0, -2.0, -1.0],
+                &[POSITIVE; 3],
+                &[(-INFINITY, &[1.0, 2.0, 3.0], 9.0), row],
+            )
         };
         assert!(!is_promising(&with_row((-INFINITY, &[3.0, 1.0, 1.0], 7.0))));
         assert!(is_promising(&with_row((-INFINITY, &[3.0, 0.0, 0.0], 7.0))));

@@ -88,10 +88,20 @@ impl ActiveRows {
             if len >= MIN_RUN && (last - first) / SPREAD < len {
                 let start = run_count;
                 run_count += last - first + 1;
-                Row { start, active_end: run_count, end: run_count, first }
+                Row {
+                    start,
+                    active_end: run_count,
+                    end: run_count,
+                    first,
+                }
             } else {
                 entry_count += len;
-                Row { start: entry_count - len, active_end: entry_count - len, end: entry_count, first: NO_RUN }
+                Row {
+                    start: entry_count - len,
+                    active_end: entry_count - len,
+                    end: entry_count,
+                    first: NO_RUN,
+                }
             }
         }));
         self.entries.resize(entry_count as usize, Entry::default());
@@ -136,7 +146,12 @@ impl ActiveRows {
             #[inline(always)]
             move || {
                 for (row, multiplier) in multipliers.iter() {
-                    let Row { start, active_end, first, .. } = self.rows[row];
+                    let Row {
+                        start,
+                        active_end,
+                        first,
+                        ..
+                    } = self.rows[row];
                     let span = start as usize..active_end as usize;
                     if first != NO_RUN {
                         simd::axpy_inline(&mut sums[first as usize..], multiplier, &self.runs[span]);
@@ -162,7 +177,14 @@ impl ActiveRows {
     fn toggle(&mut self, columns: &SparseMatrix, column: usize, active: bool) {
         self.active[column] = active;
         for (origin, &row) in columns.span(column).zip(columns.slices(column).0) {
-            let Row { active_end: end, first: NO_RUN, .. } = &mut self.rows[row as usize] else { continue };
+            let Row {
+                active_end: end,
+                first: NO_RUN,
+                ..
+            } = &mut self.rows[row as usize]
+            else {
+                continue;
+            };
             let divide = if active { *end } else { *end - 1 };
             *end = if active { divide + 1 } else { divide };
             let place = std::mem::replace(&mut self.places[origin], divide);

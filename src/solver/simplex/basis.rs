@@ -36,12 +36,17 @@ impl Simplex {
         self.at.reduced_costs[leaving] = -dual_step;
 
         let value = self.at.values[entering] + step;
-        self.at.positions[position] =
-            BasisPosition { value, lower: self.lower[entering], upper: self.upper[entering], ..BasisPosition::UNSET };
+        self.at.positions[position] = BasisPosition {
+            value,
+            lower: self.lower[entering],
+            upper: self.upper[entering],
+            ..BasisPosition::UNSET
+        };
         self.make_basic(position, entering);
         self.place_near(leaving, target);
         self.rows.set_active(&self.columns, entering, false);
-        self.rows.set_active(&self.columns, leaving, self.at.moves[leaving] != 0);
+        self.rows
+            .set_active(&self.columns, leaving, self.at.moves[leaving] != 0);
         self.factors.update(position, pivot);
     }
 
@@ -65,7 +70,8 @@ impl Simplex {
     /// The rows are built when first needed, since a basis that is optimal from the start never needs them.
     pub(super) fn build_rows(&mut self) {
         if !self.rows.is_built() {
-            self.rows.build(&self.columns, self.at.basic.len(), |column| self.at.moves[column] != 0);
+            self.rows
+                .build(&self.columns, self.at.basic.len(), |column| self.at.moves[column] != 0);
         }
     }
 
@@ -73,14 +79,22 @@ impl Simplex {
     pub fn set_basis(&mut self, basis: &Basis) {
         let (n, m) = (self.column_count(), self.row_count());
         let weights: Vec<f64> = (self.at.position_of.iter())
-            .map(|&position| self.at.positions.get(position as usize).map_or(1.0, |position| position.weight))
+            .map(|&position| {
+                self.at
+                    .positions
+                    .get(position as usize)
+                    .map_or(1.0, |position| position.weight)
+            })
             .collect();
         self.at.basic.clear();
         self.at.position_of.fill(NONBASIC);
         for variable in 0..n + m {
             let status = match variable.checked_sub(n) {
                 None => basis.variables.get(variable).copied().unwrap_or(BasisStatus::Free),
-                Some(row) => basis.constraints.get(row).map_or(BasisStatus::Basic, |status| status.mirrored()),
+                Some(row) => basis
+                    .constraints
+                    .get(row)
+                    .map_or(BasisStatus::Basic, |status| status.mirrored()),
             };
             match status {
                 BasisStatus::Basic if self.at.basic.len() < m => self.append_basic(variable),

@@ -108,7 +108,10 @@ mod tests {
         candidates.reset(merits.iter().copied());
         while let Some(best) = candidates.best() {
             assert_eq!(merits[best], merits.iter().copied().fold(0.0, f64::max));
-            for (item, merit) in [(best, 0.0), (random.below(2000), (random.below(2) * random.below(60)) as f64)] {
+            for (item, merit) in [
+                (best, 0.0),
+                (random.below(2000), (random.below(2) * random.below(60)) as f64),
+            ] {
                 merits[item] = merit;
                 candidates.set(item, merit);
             }

@@ -31,7 +31,10 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub const NONE: Self = Self { iterations: u64::MAX, cutoff: f64::INFINITY };
+    pub const NONE: Self = Self {
+        iterations: u64::MAX,
+        cutoff: f64::INFINITY,
+    };
 }
 
 impl Simplex {
@@ -46,7 +49,10 @@ impl Simplex {
         self.flip_to_dual_feasibility();
         self.perturb_costs();
         self.build_rows();
-        let limits = Limits { iterations: self.iterations + self.hopeless_count(), ..Limits::NONE };
+        let limits = Limits {
+            iterations: self.iterations + self.hopeless_count(),
+            ..Limits::NONE
+        };
         match self.reach_dual_feasibility(true, &limits, watch) {
             Some(Outcome::IterationLimit) => Outcome::NumericalFailure,
             Some(outcome) => outcome,
@@ -57,7 +63,10 @@ impl Simplex {
     /// Solves from the current basis. The true costs and bounds are in force when it returns optimal or unbounded.
     pub fn solve(&mut self, limits: Limits, watch: &Watch) -> Outcome {
         let hopeless = self.hopeless_count();
-        let counted = Limits { iterations: self.iterations + limits.iterations.min(hopeless), ..limits };
+        let counted = Limits {
+            iterations: self.iterations + limits.iterations.min(hopeless),
+            ..limits
+        };
         if !self.is_current {
             self.refresh();
         }
@@ -82,17 +91,26 @@ impl Simplex {
         for turn in 0..TURNS {
             let outcome = if !self.is_primal_feasible() {
                 self.build_rows();
-                self.reach_dual_feasibility(turn == 0, limits, watch).unwrap_or_else(|| self.dual(limits, watch))
+                self.reach_dual_feasibility(turn == 0, limits, watch)
+                    .unwrap_or_else(|| self.dual(limits, watch))
             } else {
                 self.restore_costs();
                 if self.is_dual_feasible() {
-                    return if self.at.objective.is_finite() { Outcome::Optimal } else { Outcome::NumericalFailure };
+                    return if self.at.objective.is_finite() {
+                        Outcome::Optimal
+                    } else {
+                        Outcome::NumericalFailure
+                    };
                 }
                 self.build_rows();
                 let outcome = self.primal(limits, watch);
                 self.restore_bounds();
                 // A ray counts only from a feasible point.
-                if outcome == Outcome::Unbounded && !self.is_primal_feasible() { Outcome::Optimal } else { outcome }
+                if outcome == Outcome::Unbounded && !self.is_primal_feasible() {
+                    Outcome::Optimal
+                } else {
+                    outcome
+                }
             };
             if outcome != Outcome::Optimal {
                 return outcome;
@@ -135,7 +153,13 @@ impl Simplex {
         self.replace_nonbasic();
         self.flip_to_dual_feasibility();
         self.in_first_phase = true;
-        let outcome = self.dual(&Limits { cutoff: f64::INFINITY, ..*limits }, watch);
+        let outcome = self.dual(
+            &Limits {
+                cutoff: f64::INFINITY,
+                ..*limits
+            },
+            watch,
+        );
         self.in_first_phase = false;
         for (variable, side) in sides.into_iter().enumerate() {
             self.at.values[variable] = if self.is_basic(variable) { 0.0 } else { side };

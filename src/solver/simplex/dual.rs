@@ -31,7 +31,11 @@ const STALL: u32 = 40;
 impl BasisPosition {
     /// The distance above the upper bound, or (negative) below the lower one.
     fn excess(&self) -> f64 {
-        if self.value < self.lower { self.value - self.lower } else { self.value - self.upper }
+        if self.value < self.lower {
+            self.value - self.lower
+        } else {
+            self.value - self.upper
+        }
     }
 
     #[inline(always)]
@@ -72,14 +76,19 @@ impl Simplex {
             if let Some(outcome) = self.interruption(limits, watch) {
                 return outcome;
             }
-            self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
+            self.pivot_row
+                .compute(&self.inverse_row, &self.rows, self.columns.line_count());
             let entering = self.choose_entering(position);
             if entering.is_none() && self.row_proves_infeasibility() {
                 return Outcome::Infeasible;
             }
             match entering.and_then(|entering| Some((entering, self.confirmed_pivot(position, entering)?))) {
                 Some((entering, pivot)) => {
-                    stalled = if self.dual_pivot(position, entering, pivot) { 0 } else { stalled + 1 };
+                    stalled = if self.dual_pivot(position, entering, pivot) {
+                        0
+                    } else {
+                        stalled + 1
+                    };
                     self.count_iteration(watch);
                 }
                 None if self.factors.update_count() > 0 => self.restart_dual(),
@@ -103,22 +112,32 @@ impl Simplex {
     }
 
     fn rank_rows(&mut self) {
-        self.candidates.reset(self.at.positions.iter().map(|position| position.merit(self.primal_tolerance)));
+        self.candidates.reset(
+            self.at
+                .positions
+                .iter()
+                .map(|position| position.merit(self.primal_tolerance)),
+        );
     }
 
     /// The position with the steepest edge, whose row of the inverse is left in `inverse_row`.
     fn choose_leaving(&mut self) -> Option<usize> {
         loop {
             let position = self.candidates.best()?;
-            self.factors.btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
+            self.factors
+                .btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
             let weight = self.inverse_row.squared_norm();
             let pivot_cost = 1.0 + self.inverse_row.len() as f64 / DOUBLING_ENTRIES;
             let estimate = self.at.positions[position].weight * self.at.positions[position].pivot_cost;
-            (self.at.positions[position].weight, self.at.positions[position].pivot_cost) = (weight, pivot_cost);
+            (
+                self.at.positions[position].weight,
+                self.at.positions[position].pivot_cost,
+            ) = (weight, pivot_cost);
             if estimate >= 0.25 * weight * pivot_cost || !weight.is_finite() {
                 return Some(position);
             }
-            self.candidates.set(position, self.at.positions[position].merit(self.primal_tolerance));
+            self.candidates
+                .set(position, self.at.positions[position].merit(self.primal_tolerance));
         }
     }
 
@@ -135,12 +154,20 @@ impl Simplex {
     }
 
     pub(super) fn least_pivot(&self) -> f64 {
-        if self.factors.update_count() == 0 { tolerance::PIVOT } else { tolerance::UPDATED_PIVOT }
+        if self.factors.update_count() == 0 {
+            tolerance::PIVOT
+        } else {
+            tolerance::UPDATED_PIVOT
+        }
     }
 
     /// Computes the entering column, and gives the pivot if that column and the pivot row agree on it.
     fn confirmed_pivot(&mut self, position: usize, entering: usize) -> Option<f64> {
-        self.factors.ftran(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
+        self.factors.ftran(
+            column_of(&self.columns, entering),
+            &mut self.pivot_column,
+            Keep::ForUpdate,
+        );
         let pivot = self.pivot_column.at(position);
         self.agrees(pivot, self.pivot_row.values[entering]).then_some(pivot)
     }
@@ -167,7 +194,8 @@ impl Simplex {
             self.shift_cost(entering, 0.0);
             dual_step = 0.0;
         }
-        self.factors.ftran(self.inverse_row.iter(), &mut self.weight_column, Keep::Nothing);
+        self.factors
+            .ftran(self.inverse_row.iter(), &mut self.weight_column, Keep::Nothing);
         self.flip_passed_bounds();
 
         let leaving = self.at.positions[position];
@@ -178,7 +206,8 @@ impl Simplex {
         self.exchange(position, entering, pivot, step, dual_step, target);
         self.at.positions[position].weight = larger(leaving.weight / (pivot * pivot), MIN_WEIGHT);
         self.at.positions[position].pivot_cost = leaving.pivot_cost;
-        self.candidates.set(position, self.at.positions[position].merit(self.primal_tolerance));
+        self.candidates
+            .set(position, self.at.positions[position].merit(self.primal_tolerance));
         dual_step.abs() > tolerance::DROP
     }
 
@@ -189,7 +218,11 @@ impl Simplex {
         let at = &mut self.at;
         let changes = self.ratio_test.flips.iter().flat_map(|&variable| {
             let variable = variable as usize;
-            let target = if at.moves[variable] == RISE { self.upper[variable] } else { self.lower[variable] };
+            let target = if at.moves[variable] == RISE {
+                self.upper[variable]
+            } else {
+                self.lower[variable]
+            };
             let change = target - std::mem::replace(&mut at.values[variable], target);
             at.moves[variable] ^= RISE | FALL;
             at.objective += change * at.reduced_costs[variable];
@@ -220,7 +253,10 @@ impl Simplex {
             let position = &mut positions[index];
             position.value -= step * value;
             position.pivot_cost = larger(pivot_cost, position.pivot_cost);
-            position.weight = larger(position.weight + value * (square * value + cross * products[index]), MIN_WEIGHT);
+            position.weight = larger(
+                position.weight + value * (square * value + cross * products[index]),
+                MIN_WEIGHT,
+            );
             (index, position.merit(tolerance))
         }));
         if 4 * self.weight_column.len() > products.len() {

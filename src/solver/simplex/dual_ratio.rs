@@ -79,7 +79,12 @@ impl DualRatioTest {
         (self.horizon, self.reach) = (f64::MAX, f64::INFINITY);
         let (sign, least_pivot) = (inputs.excess.signum(), inputs.least_pivot);
         let blocks = row.values[..row.dense_end].as_chunks::<BLOCK>().0;
-        let states = at.reduced_costs.as_chunks::<BLOCK>().0.iter().zip(at.moves.as_chunks::<BLOCK>().0);
+        let states = at
+            .reduced_costs
+            .as_chunks::<BLOCK>()
+            .0
+            .iter()
+            .zip(at.moves.as_chunks::<BLOCK>().0);
         simd::with_simd(
             #[inline(always)]
             || {
@@ -105,7 +110,13 @@ impl DualRatioTest {
         );
         let rest = (BLOCK * blocks.len()..row.dense_end).map(|variable| (variable, row.values[variable]));
         rest.chain(row.listed()).for_each(|(variable, value)| {
-            if is_breakpoint(sign * value, at.reduced_costs[variable], at.moves[variable], least_pivot, self.horizon) {
+            if is_breakpoint(
+                sign * value,
+                at.reduced_costs[variable],
+                at.moves[variable],
+                least_pivot,
+                self.horizon,
+            ) {
                 self.add(variable, sign * value, at.reduced_costs[variable], inputs);
             }
         });
@@ -116,9 +127,18 @@ impl DualRatioTest {
         let inverse = 1.0 / value;
         let ratio = reduced_cost * inverse;
         let relaxed_ratio = ratio + inputs.dual_tolerance * inverse.abs();
-        let point = Breakpoint { variable: variable as u32, size: value.abs(), ratio, relaxed_ratio };
+        let point = Breakpoint {
+            variable: variable as u32,
+            size: value.abs(),
+            ratio,
+            relaxed_ratio,
+        };
         self.reach = smaller(self.reach, relaxed_ratio);
-        let end = if inputs.share(&point) >= inputs.excess.abs() { larger(relaxed_ratio, 0.0) } else { f64::MAX };
+        let end = if inputs.share(&point) >= inputs.excess.abs() {
+            larger(relaxed_ratio, 0.0)
+        } else {
+            f64::MAX
+        };
         self.horizon = smaller(self.horizon, end);
         self.points.push(point);
     }
@@ -166,7 +186,8 @@ impl DualRatioTest {
         // A shorter step is better than a small pivot.
         let enough = smaller(0.1 * largest, 1.0);
         let &(start, best) = self.groups.iter().rev().find(|group| group.1.size >= enough)?;
-        self.flips.extend(self.points[..start].iter().map(|point| point.variable));
+        self.flips
+            .extend(self.points[..start].iter().map(|point| point.variable));
         Some(best.variable as usize)
     }
 }

@@ -88,7 +88,13 @@ impl Simplex {
     pub fn resolve(&mut self, limits: Limits, watch: &Watch) -> Outcome {
         if !self.is_current {
             self.factorize();
-            (self.is_current, self.stale) = (true, Stale { values: true, reduced_costs: true });
+            (self.is_current, self.stale) = (
+                true,
+                Stale {
+                    values: true,
+                    reduced_costs: true,
+                },
+            );
         }
         let mut stale = std::mem::take(&mut self.stale);
         if stale.reduced_costs {
@@ -136,25 +142,46 @@ impl Simplex {
         let n = self.column_count();
         let kept_count = keep.iter().filter(|&&kept| kept).count();
         let mut next = 0..;
-        let new_rows: Vec<usize> =
-            keep.iter().map(|&kept| if kept { next.next() } else { None }.unwrap_or(usize::MAX)).collect();
-        let largest =
-            |row: usize| added.line(row).map(|(column, value)| value.abs() * self.scales[column]).fold(0.0, larger);
-        let factors: Vec<f64> = (0..upper.len()).map(|row| power_of_two_near(largest(row).recip())).collect();
+        let new_rows: Vec<usize> = keep
+            .iter()
+            .map(|&kept| if kept { next.next() } else { None }.unwrap_or(usize::MAX))
+            .collect();
+        let largest = |row: usize| {
+            added
+                .line(row)
+                .map(|(column, value)| value.abs() * self.scales[column])
+                .fold(0.0, larger)
+        };
+        let factors: Vec<f64> = (0..upper.len())
+            .map(|row| power_of_two_near(largest(row).recip()))
+            .collect();
         let mut by_columns = added.transposed(n);
         by_columns.scale(&self.scales[..n], &factors);
         let mut columns = SparseMatrix::with_capacity(n, self.columns.entry_count() + added.entry_count());
         for column in 0..n {
-            let old =
-                self.columns.line(column).filter(|entry| keep[entry.0]).map(|(row, value)| (new_rows[row], value));
+            let old = self
+                .columns
+                .line(column)
+                .filter(|entry| keep[entry.0])
+                .map(|(row, value)| (new_rows[row], value));
             columns.push_line(old.chain(by_columns.line(column).map(|(row, value)| (kept_count + row, value))));
         }
         self.columns = columns;
 
         let is_kept = |variable: usize| variable < n || keep[variable - n];
-        let kept = self.at.basic.iter().zip(&self.at.positions).filter(|make_basic| is_kept(*make_basic.0 as usize));
+        let kept = self
+            .at
+            .basic
+            .iter()
+            .zip(&self.at.positions)
+            .filter(|make_basic| is_kept(*make_basic.0 as usize));
         let renumbered = kept.map(|(&variable, &position)| {
-            ((variable as usize).checked_sub(n).map_or(variable, |row| (n + new_rows[row]) as u32), position)
+            (
+                (variable as usize)
+                    .checked_sub(n)
+                    .map_or(variable, |row| (n + new_rows[row]) as u32),
+                position,
+            )
         });
         let fresh = (0..upper.len()).map(|row| ((n + kept_count + row) as u32, BasisPosition::UNSET));
         (self.at.basic, self.at.positions) = renumbered.chain(fresh).unzip();
@@ -170,7 +197,12 @@ impl Simplex {
         for numbers in [&mut self.true_upper, &mut self.upper] {
             refit(numbers, &|_| f64::INFINITY);
         }
-        for numbers in [&mut self.true_costs, &mut self.at.costs, &mut self.at.values, &mut self.at.reduced_costs] {
+        for numbers in [
+            &mut self.true_costs,
+            &mut self.at.costs,
+            &mut self.at.values,
+            &mut self.at.reduced_costs,
+        ] {
             refit(numbers, &|_| 0.0);
         }
         retain_by_index(&mut self.at.moves, is_kept);
@@ -185,11 +217,21 @@ impl Simplex {
 
     /// The basis at two bits for each variable.
     pub fn packed_basis(&self) -> Box<[u8]> {
-        let code = |(&position, &moves): (&u32, &u8)| if position != NONBASIC { RISE | FALL } else { moves & FALL };
+        let code = |(&position, &moves): (&u32, &u8)| {
+            if position != NONBASIC {
+                RISE | FALL
+            } else {
+                moves & FALL
+            }
+        };
         let quads = self.at.position_of.chunks(4).zip(self.at.moves.chunks(4));
         quads
             .map(|(positions, moves)| {
-                positions.iter().zip(moves).rev().fold(0, |byte, variable| byte << 2 | code(variable))
+                positions
+                    .iter()
+                    .zip(moves)
+                    .rev()
+                    .fold(0, |byte, variable| byte << 2 | code(variable))
             })
             .collect()
     }
@@ -198,8 +240,9 @@ impl Simplex {
     pub fn set_packed_basis(&mut self, packed: &[u8]) {
         let code = |variable: usize| packed[variable / 4] >> (2 * (variable % 4)) & 3;
         let stays = |variable: &u32| code(*variable as usize) == RISE | FALL;
-        let mut vacant: Vec<usize> =
-            (0..self.row_count()).filter(|&position| !stays(&self.at.basic[position])).collect();
+        let mut vacant: Vec<usize> = (0..self.row_count())
+            .filter(|&position| !stays(&self.at.basic[position]))
+            .collect();
         self.is_current &= vacant.is_empty();
         for variable in 0..self.variable_count() {
             if code(variable) == RISE | FALL
@@ -214,12 +257,19 @@ impl Simplex {
             if !self.is_basic(variable) {
                 self.place_near(
                     variable,
-                    if code(variable) == FALL { self.upper[variable] } else { self.lower[variable] },
+                    if code(variable) == FALL {
+                        self.upper[variable]
+                    } else {
+                        self.lower[variable]
+                    },
                 );
             }
         }
         self.sync_active_rows();
-        self.stale = Stale { values: true, reduced_costs: true };
+        self.stale = Stale {
+            values: true,
+            reduced_costs: true,
+        };
     }
 }
 

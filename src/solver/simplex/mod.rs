@@ -61,7 +61,13 @@ struct BasisPosition {
 }
 
 impl BasisPosition {
-    const UNSET: Self = Self { value: 0.0, lower: 0.0, upper: 0.0, weight: 1.0, pivot_cost: 1.0 };
+    const UNSET: Self = Self {
+        value: 0.0,
+        lower: 0.0,
+        upper: 0.0,
+        weight: 1.0,
+        pivot_cost: 1.0,
+    };
 }
 
 /// All that an iteration changes, apart from the factors.
@@ -147,11 +153,25 @@ impl Simplex {
         scales.extend(&scaling.columns);
         scales.extend(scaling.rows.iter().map(|factor| -1.0 / factor));
         let scaled = |of_columns: &[f64], of_rows: &[f64]| -> Vec<f64> {
-            of_columns.iter().chain(of_rows).zip(&scales).map(|(bound, scale)| bound / scale).collect()
+            of_columns
+                .iter()
+                .chain(of_rows)
+                .zip(&scales)
+                .map(|(bound, scale)| bound / scale)
+                .collect()
         };
-        let (lower, upper) = (scaled(&program.lower, &program.row_upper), scaled(&program.upper, &program.row_lower));
+        let (lower, upper) = (
+            scaled(&program.lower, &program.row_upper),
+            scaled(&program.upper, &program.row_lower),
+        );
         let mut costs = Vec::with_capacity(n + m);
-        costs.extend(program.costs.iter().zip(&scales).map(|(cost, scale)| cost * scale * scaling.cost));
+        costs.extend(
+            program
+                .costs
+                .iter()
+                .zip(&scales)
+                .map(|(cost, scale)| cost * scale * scaling.cost),
+        );
         costs.resize(n + m, 0.0);
         let mut dense_result = SparseVector::default();
         dense_result.density = 1.0;
@@ -248,6 +268,14 @@ impl Simplex {
 #[inline]
 fn column_of(columns: &SparseMatrix, variable: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
     let row = variable.checked_sub(columns.line_count());
-    let (indices, values) = if row.is_none() { columns.slices(variable) } else { (&[][..], &[][..]) };
-    indices.iter().zip(values).map(|(&row, &value)| (row as usize, value)).chain(row.map(|row| (row, 1.0)))
+    let (indices, values) = if row.is_none() {
+        columns.slices(variable)
+    } else {
+        (&[][..], &[][..])
+    };
+    indices
+        .iter()
+        .zip(values)
+        .map(|(&row, &value)| (row as usize, value))
+        .chain(row.map(|row| (row, 1.0)))
 }

@@ -38,7 +38,11 @@ impl PivotRow {
             }
         } else {
             rows.add_priced(inverse_row, values);
-            self.dense_end = if CROWDED * inverse_row.len() < rows.count() { column_count } else { values.len() };
+            self.dense_end = if CROWDED * inverse_row.len() < rows.count() {
+                column_count
+            } else {
+                values.len()
+            };
         }
         for (row, multiplier) in inverse_row.iter() {
             values[column_count + row] = multiplier;
@@ -64,7 +68,9 @@ impl PivotRow {
     /// The entries past the dense part.
     #[inline]
     pub fn listed(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.listed[..self.listed_count].iter().map(|&variable| (variable as usize, self.values[variable as usize]))
+        self.listed[..self.listed_count]
+            .iter()
+            .map(|&variable| (variable as usize, self.values[variable as usize]))
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (usize, f64)> + '_ {

@@ -50,7 +50,11 @@ impl Simplex {
                 return outcome;
             }
             let direction = -self.at.reduced_costs[entering].signum();
-            self.factors.ftran(column_of(&self.columns, entering), &mut self.pivot_column, Keep::ForUpdate);
+            self.factors.ftran(
+                column_of(&self.columns, entering),
+                &mut self.pivot_column,
+                Keep::ForUpdate,
+            );
             let before = self.at.objective;
             match self.primal_ratio_test(entering, direction) {
                 Block::OwnBound => self.flip_bound(entering, direction),
@@ -77,8 +81,13 @@ impl Simplex {
     }
 
     fn new_reference(&mut self) -> Devex {
-        let is_reference = (0..self.variable_count()).map(|variable| !self.is_basic(variable)).collect();
-        let devex = Devex { weights: vec![1.0; self.variable_count()], is_reference };
+        let is_reference = (0..self.variable_count())
+            .map(|variable| !self.is_basic(variable))
+            .collect();
+        let devex = Devex {
+            weights: vec![1.0; self.variable_count()],
+            is_reference,
+        };
         self.rank_columns(&devex);
         devex
     }
@@ -90,7 +99,11 @@ impl Simplex {
 
     #[inline(always)]
     fn column_merit(&self, variable: usize, devex: &Devex) -> f64 {
-        let gain = if self.is_attractive(variable) { self.at.reduced_costs[variable] } else { 0.0 };
+        let gain = if self.is_attractive(variable) {
+            self.at.reduced_costs[variable]
+        } else {
+            0.0
+        };
         gain * gain / devex.weights[variable]
     }
 
@@ -103,21 +116,38 @@ impl Simplex {
     /// Harris's two passes: the longest step within the tolerance, then the largest pivot within that step.
     fn primal_ratio_test(&self, entering: usize, direction: f64) -> Block {
         let least_pivot = self.least_pivot();
-        let rooms = self.pivot_column.iter().filter(|entry| entry.1.abs() > least_pivot).map(|(index, value)| {
-            let position = &self.at.positions[index];
-            let room =
-                if direction * value > 0.0 { position.value - position.lower } else { position.upper - position.value };
-            (index, value, larger(room, 0.0))
-        });
+        let rooms = self
+            .pivot_column
+            .iter()
+            .filter(|entry| entry.1.abs() > least_pivot)
+            .map(|(index, value)| {
+                let position = &self.at.positions[index];
+                let room = if direction * value > 0.0 {
+                    position.value - position.lower
+                } else {
+                    position.upper - position.value
+                };
+                (index, value, larger(room, 0.0))
+            });
         let slack = 0.5 * self.primal_tolerance;
-        let reach = rooms.clone().map(|(_, value, room)| (room + slack) / value.abs()).fold(f64::INFINITY, smaller);
+        let reach = rooms
+            .clone()
+            .map(|(_, value, room)| (room + slack) / value.abs())
+            .fold(f64::INFINITY, smaller);
         let own_range = self.upper[entering] - self.lower[entering];
         if own_range <= reach {
-            return if own_range.is_finite() { Block::OwnBound } else { Block::Nothing };
+            return if own_range.is_finite() {
+                Block::OwnBound
+            } else {
+                Block::Nothing
+            };
         }
         let within = rooms.filter(|&(_, value, room)| room <= reach * value.abs());
         let best = within.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-        best.map_or(Block::Nothing, |(position, pivot, _)| Block::BasisPosition { position, pivot })
+        best.map_or(Block::Nothing, |(position, pivot, _)| Block::BasisPosition {
+            position,
+            pivot,
+        })
     }
 
     fn move_along_edge(&mut self, entering: usize, step: f64) {
@@ -128,15 +158,21 @@ impl Simplex {
     }
 
     fn flip_bound(&mut self, entering: usize, direction: f64) {
-        let target = if direction > 0.0 { self.upper[entering] } else { self.lower[entering] };
+        let target = if direction > 0.0 {
+            self.upper[entering]
+        } else {
+            self.lower[entering]
+        };
         self.move_along_edge(entering, target - self.at.values[entering]);
         self.place_near(entering, target);
         self.candidates.set(entering, 0.0);
     }
 
     fn confirm_by_row(&mut self, position: usize, entering: usize, pivot: f64) -> bool {
-        self.factors.btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
-        self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
+        self.factors
+            .btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
+        self.pivot_row
+            .compute(&self.inverse_row, &self.rows, self.columns.line_count());
         self.agrees(pivot, self.pivot_row.values[entering])
     }
 
@@ -152,11 +188,21 @@ impl Simplex {
             self.upper[leaving]
         };
         let step = (value - target) / pivot;
-        let in_reference = self.pivot_column.iter().filter(|entry| devex.is_reference[self.at.basic[entry.0] as usize]);
+        let in_reference = self
+            .pivot_column
+            .iter()
+            .filter(|entry| devex.is_reference[self.at.basic[entry.0] as usize]);
         let weight =
             f64::from(devex.is_reference[entering]) + in_reference.map(|(_, value)| value * value).sum::<f64>();
         self.move_along_edge(entering, step);
-        self.exchange(position, entering, pivot, step, self.at.reduced_costs[entering] / pivot, target);
+        self.exchange(
+            position,
+            entering,
+            pivot,
+            step,
+            self.at.reduced_costs[entering] / pivot,
+            target,
+        );
 
         if devex.weights[entering] > 100.0 * larger(weight, 1.0) {
             *devex = self.new_reference();

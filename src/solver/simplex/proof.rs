@@ -10,13 +10,19 @@ impl Simplex {
         let n = self.column_count();
         let mut sums = vec![0.0; n];
         for (row, multiplier) in self.inverse_row.iter() {
-            self.rows.for_each(row, |column, value| sums[column] += multiplier * value);
+            self.rows
+                .for_each(row, |column, value| sums[column] += multiplier * value);
         }
         let largest = self.inverse_row.iter().map(|entry| entry.1.abs()).fold(1.0, larger);
         let noise = larger(tolerance::PIVOT, tolerance::DROP * largest);
         let logicals = self.inverse_row.iter().map(|(row, multiplier)| (n + row, multiplier));
         let (mut least, mut most) = (0.0, 0.0);
-        for (variable, value) in sums.into_iter().enumerate().filter(|entry| entry.1 != 0.0).chain(logicals) {
+        for (variable, value) in sums
+            .into_iter()
+            .enumerate()
+            .filter(|entry| entry.1 != 0.0)
+            .chain(logicals)
+        {
             let (mut low, mut high) = (self.lower[variable], self.upper[variable]);
             if value.abs() <= noise {
                 (low, high) = (self.level(variable), self.level(variable));
@@ -33,9 +39,17 @@ impl Simplex {
         let mut bound = self.objective_with(&self.true_costs);
         if self.at.costs_changed {
             for variable in (0..self.variable_count()).filter(|&variable| self.lower[variable] < self.upper[variable]) {
-                let working = if self.is_basic(variable) { 0.0 } else { self.at.reduced_costs[variable] };
+                let working = if self.is_basic(variable) {
+                    0.0
+                } else {
+                    self.at.reduced_costs[variable]
+                };
                 let reduced_cost = working + self.true_costs[variable] - self.at.costs[variable];
-                let best = if reduced_cost > 0.0 { self.lower[variable] } else { self.upper[variable] };
+                let best = if reduced_cost > 0.0 {
+                    self.lower[variable]
+                } else {
+                    self.upper[variable]
+                };
                 if best.is_finite() || reduced_cost.abs() > self.dual_tolerance {
                     bound += reduced_cost * (best - self.level(variable));
                 }

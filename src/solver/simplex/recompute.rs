@@ -24,7 +24,8 @@ impl Simplex {
             let dependent = self.at.basic[position] as usize;
             self.make_basic(position, self.column_count() + row);
             self.place_near(dependent, self.at.positions[position].value);
-            self.rows.set_active(&self.columns, dependent, self.at.moves[dependent] != 0);
+            self.rows
+                .set_active(&self.columns, dependent, self.at.moves[dependent] != 0);
             self.at.positions[position].weight = 1.0;
         }
     }
@@ -46,14 +47,26 @@ impl Simplex {
     }
 
     pub(super) fn objective_with(&self, costs: &[f64]) -> f64 {
-        let of_nonbasic: f64 = costs.iter().zip(&self.at.values).map(|(cost, value)| cost * value).sum();
+        let of_nonbasic: f64 = costs
+            .iter()
+            .zip(&self.at.values)
+            .map(|(cost, value)| cost * value)
+            .sum();
         let basic = self.at.basic.iter().zip(&self.at.positions);
-        of_nonbasic + basic.map(|(&variable, position)| costs[variable as usize] * position.value).sum::<f64>()
+        of_nonbasic
+            + basic
+                .map(|(&variable, position)| costs[variable as usize] * position.value)
+                .sum::<f64>()
     }
 
     pub(super) fn compute_reduced_costs(&mut self) {
         let n = self.column_count();
-        let basic_costs = self.at.basic.iter().map(|&variable| self.at.costs[variable as usize]).enumerate();
+        let basic_costs = self
+            .at
+            .basic
+            .iter()
+            .map(|&variable| self.at.costs[variable as usize])
+            .enumerate();
         self.factors.btran(basic_costs, &mut self.dense_result, Keep::Nothing);
         self.spread.resize(self.at.basic.len(), 0.0);
         self.at.reduced_costs[n..].copy_from_slice(&self.at.costs[n..]);
@@ -63,15 +76,21 @@ impl Simplex {
         }
         for column in 0..n {
             let moves = self.at.moves[column] != 0;
-            self.at.reduced_costs[column] =
-                if moves { self.at.costs[column] - self.columns.dot(column, &self.spread) } else { 0.0 };
+            self.at.reduced_costs[column] = if moves {
+                self.at.costs[column] - self.columns.dot(column, &self.spread)
+            } else {
+                0.0
+            };
         }
         self.spread.fill(0.0);
         self.at.objective = self.objective_with(&self.at.costs);
     }
 
     pub(super) fn is_primal_feasible(&self) -> bool {
-        self.at.positions.iter().all(|position| position.infeasibility() <= self.primal_tolerance)
+        self.at
+            .positions
+            .iter()
+            .all(|position| position.infeasibility() <= self.primal_tolerance)
     }
 
     /// Whether a variable is dual infeasible: the objective would gain from a move that it can make.
@@ -108,7 +127,11 @@ impl Simplex {
         let mut flipped = false;
         for variable in 0..self.variable_count() {
             if self.is_attractive(variable) && self.is_boxed(variable) {
-                let target = if self.at.moves[variable] == RISE { self.upper[variable] } else { self.lower[variable] };
+                let target = if self.at.moves[variable] == RISE {
+                    self.upper[variable]
+                } else {
+                    self.lower[variable]
+                };
                 self.place_near(variable, target);
                 flipped = true;
             }

@@ -39,7 +39,10 @@ impl Simplex {
         }
         for (row, activity) in activities.iter().enumerate() {
             // A logical is minus its row's activity.
-            let distances = (-activity.minus(program.row_upper[row]), -activity.minus(program.row_lower[row]));
+            let distances = (
+                -activity.minus(program.row_upper[row]),
+                -activity.minus(program.row_lower[row]),
+            );
             self.restate(n + row, cost_scale * vertex.duals[row], distances, zoom.primal);
         }
         self.at.costs.copy_from_slice(&self.true_costs);
@@ -106,12 +109,17 @@ impl Simplex {
             for (variable, &change) in ray.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
                 column_of(&self.columns, variable).for_each(|(row, entry)| residuals[row].add_product(entry, change));
             }
-            let residuals = residuals.iter().map(|residual| -RESIDUAL_ZOOM * residual.value()).enumerate();
+            let residuals = residuals
+                .iter()
+                .map(|residual| -RESIDUAL_ZOOM * residual.value())
+                .enumerate();
             self.factors.ftran(residuals, &mut correction, Keep::Nothing);
             for (position, change) in correction.iter() {
                 ray[self.at.basic[position] as usize] += change / RESIDUAL_ZOOM;
             }
         }
-        (0..self.column_count()).map(|column| ray[column] * self.scales[column]).collect()
+        (0..self.column_count())
+            .map(|column| ray[column] * self.scales[column])
+            .collect()
     }
 }

@@ -45,20 +45,34 @@ impl Simplex {
     }
 
     pub fn basic_columns(&self) -> impl Iterator<Item = usize> + '_ {
-        self.at.basic.iter().map(|&variable| variable as usize).filter(|&variable| variable < self.column_count())
+        self.at
+            .basic
+            .iter()
+            .map(|&variable| variable as usize)
+            .filter(|&variable| variable < self.column_count())
     }
 
     /// The columns that a reduced cost holds at a bound, with that cost.
     pub fn priced_columns(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
-        let is_held =
-            |&column: &usize| self.at.moves[column] == if self.at.reduced_costs[column] > 0.0 { RISE } else { FALL };
-        (0..self.column_count()).filter(is_held).map(|column| (column, self.reduced_cost(column)))
+        let is_held = |&column: &usize| {
+            self.at.moves[column]
+                == if self.at.reduced_costs[column] > 0.0 {
+                    RISE
+                } else {
+                    FALL
+                }
+        };
+        (0..self.column_count())
+            .filter(is_held)
+            .map(|column| (column, self.reduced_cost(column)))
     }
 
     pub fn vertex(&self) -> Vertex {
         Vertex {
             values: (0..self.column_count()).map(|column| self.value(column)).collect(),
-            duals: (self.column_count()..self.variable_count()).map(|logical| self.reduced_cost(logical)).collect(),
+            duals: (self.column_count()..self.variable_count())
+                .map(|logical| self.reduced_cost(logical))
+                .collect(),
             basis: self.basis(),
         }
     }

@@ -32,7 +32,11 @@ pub fn power_of_two_near(number: f64) -> f64 {
 
 impl ScaleFactors {
     fn none(program: &Program) -> Self {
-        Self { rows: vec![1.0; program.row_count()], columns: vec![1.0; program.column_count()], cost: 1.0 }
+        Self {
+            rows: vec![1.0; program.row_count()],
+            columns: vec![1.0; program.column_count()],
+            cost: 1.0,
+        }
     }
 
     pub fn new(program: &Program, units: Scaling) -> Self {
@@ -45,7 +49,11 @@ impl ScaleFactors {
             (0..program.column_count()).all(|column| program.columns.slices(column).1.iter().all(is_near_one))
         };
         // Scaling guards against errors and saves pivots. A small program with ordinary numbers needs neither.
-        if !is_within(if program.column_count() + program.row_count() <= FEW_VARIABLES { 128.0 } else { 5.0 }) {
+        if !is_within(if program.column_count() + program.row_count() <= FEW_VARIABLES {
+            128.0
+        } else {
+            5.0
+        }) {
             match units {
                 Scaling::Geometric => (0..PASSES).for_each(|_| scaling.geometric_pass(program)),
                 _ => scaling.equilibrate_rows(program),
@@ -70,12 +78,19 @@ impl ScaleFactors {
     /// Brings the smallest and the largest entry of each column, and then of each row, equally close to one.
     fn geometric_pass(&mut self, program: &Program) {
         let middle = |(least, most): (f64, f64)| {
-            if most > 0.0 { (least * most).sqrt().recip().clamp(1.0 / LIMIT, LIMIT) } else { 1.0 }
+            if most > 0.0 {
+                (least * most).sqrt().recip().clamp(1.0 / LIMIT, LIMIT)
+            } else {
+                1.0
+            }
         };
         let widen = |(least, most): (f64, f64), size: f64| (smaller(least, size), larger(most, size));
         let mut row_extremes = vec![(f64::INFINITY, 0.0); self.rows.len()];
         for (column, factor) in self.columns.iter_mut().enumerate() {
-            let sizes = program.columns.line(column).map(|(row, value)| value.abs() * self.rows[row]);
+            let sizes = program
+                .columns
+                .line(column)
+                .map(|(row, value)| value.abs() * self.rows[row]);
             *factor = limited(middle(sizes.fold((f64::INFINITY, 0.0), widen)), program.integer[column]);
             for (row, value) in program.columns.line(column) {
                 row_extremes[row] = widen(row_extremes[row], value.abs() * *factor);
@@ -92,14 +107,26 @@ impl ScaleFactors {
             *factor = power_of_two_near(*factor);
         }
         for (column, factor) in self.columns.iter_mut().enumerate() {
-            let most = program.columns.line(column).map(|(row, value)| value.abs() * self.rows[row]).fold(0.0, larger);
-            *factor = if most > 0.0 { power_of_two_near(limited(most.recip(), program.integer[column])) } else { 1.0 };
+            let most = program
+                .columns
+                .line(column)
+                .map(|(row, value)| value.abs() * self.rows[row])
+                .fold(0.0, larger);
+            *factor = if most > 0.0 {
+                power_of_two_near(limited(most.recip(), program.integer[column]))
+            } else {
+                1.0
+            };
         }
     }
 
     /// Brings a typical cost into a range where the dual tolerance is neither coarse nor lost in rounding.
     fn scale_costs(&mut self, program: &Program) {
-        let sizes = program.costs.iter().zip(&self.columns).map(|(cost, factor)| (cost * factor).abs());
+        let sizes = program
+            .costs
+            .iter()
+            .zip(&self.columns)
+            .map(|(cost, factor)| (cost * factor).abs());
         let (mut exponents, mut count) = (0, 0);
         for size in sizes.filter(|size| size.is_normal()) {
             exponents += size.to_bits() >> 52;

@@ -16,10 +16,15 @@ impl Simplex {
     /// The change in a basic variable for one more unit of each variable that can move. Empty for a nonbasic one.
     pub fn tableau_row(&mut self, basic: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
         let unit = self.is_basic(basic).then(|| (self.at.position_of[basic] as usize, 1.0));
-        self.factors.btran(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
-        self.pivot_row.compute(&self.inverse_row, &self.rows, self.columns.line_count());
+        self.factors
+            .btran(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
+        self.pivot_row
+            .compute(&self.inverse_row, &self.rows, self.columns.line_count());
         let (moves, scales) = (&self.at.moves, &self.scales);
-        let entries = self.pivot_row.entries().filter(|&(variable, value)| value.abs() > PIVOT && moves[variable] != 0);
+        let entries = self
+            .pivot_row
+            .entries()
+            .filter(|&(variable, value)| value.abs() > PIVOT && moves[variable] != 0);
         entries.map(move |(variable, value)| (variable, -value * scales[basic] / scales[variable]))
     }
 
@@ -28,7 +33,9 @@ impl Simplex {
         let is_delicate =
             |value: f64| !(UPDATED_PIVOT..UPDATED_PIVOT.recip()).contains(&value.abs()) && value.abs() > DROP;
         if is_row {
-            self.pivot_row.entries().any(|(variable, value)| self.at.moves[variable] != 0 && is_delicate(value))
+            self.pivot_row
+                .entries()
+                .any(|(variable, value)| self.at.moves[variable] != 0 && is_delicate(value))
         } else {
             self.pivot_column.iter().any(|entry| is_delicate(entry.1))
         }
@@ -37,7 +44,8 @@ impl Simplex {
     /// The multiples of the rows whose sum has an entry of one for this basic column, and none for another.
     pub fn tableau_multipliers(&mut self, basic: usize) -> Vec<(usize, f64)> {
         let unit = [(self.at.position_of[basic] as usize, self.scales[basic])];
-        self.factors.btran(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
+        self.factors
+            .btran(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
         self.inverse_row
             .iter()
             .map(|(row, multiplier)| (row, -multiplier / self.scales[self.column_count() + row]))
@@ -51,11 +59,18 @@ impl Simplex {
 
     /// The change in each basic variable for one more unit of a nonbasic one.
     pub fn tableau_column(&mut self, nonbasic: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.factors.ftran(column_of(&self.columns, nonbasic), &mut self.pivot_column, Keep::Nothing);
+        self.factors.ftran(
+            column_of(&self.columns, nonbasic),
+            &mut self.pivot_column,
+            Keep::Nothing,
+        );
         let (basic, scales) = (&self.at.basic, &self.scales);
-        self.pivot_column.iter().filter(|entry| entry.1.abs() > PIVOT).map(move |(position, value)| {
-            let variable = basic[position] as usize;
-            (variable, -value * scales[variable] / scales[nonbasic])
-        })
+        self.pivot_column
+            .iter()
+            .filter(|entry| entry.1.abs() > PIVOT)
+            .map(move |(position, value)| {
+                let variable = basic[position] as usize;
+                (variable, -value * scales[variable] / scales[nonbasic])
+            })
     }
 }

@@ -28,10 +28,17 @@ enum Measure {
 }
 
 const OF_VARIABLES: [(&str, Measure); 2] = [("value", Measure::Value), ("reduced_cost", Measure::ReducedCost)];
-const OF_CONSTRAINTS: [(&str, Measure); 3] =
-    [("price", Measure::Price), ("activity", Measure::Activity), ("slack", Measure::Slack)];
-const OF_SOLVES: [(&str, Measure); 4] =
-    [("bound", Measure::Bound), ("gap", Measure::Gap), ("iterations", Measure::Iterations), ("nodes", Measure::Nodes)];
+const OF_CONSTRAINTS: [(&str, Measure); 3] = [
+    ("price", Measure::Price),
+    ("activity", Measure::Activity),
+    ("slack", Measure::Slack),
+];
+const OF_SOLVES: [(&str, Measure); 4] = [
+    ("bound", Measure::Bound),
+    ("gap", Measure::Gap),
+    ("iterations", Measure::Iterations),
+    ("nodes", Measure::Nodes),
+];
 
 /// One column of the results.
 #[derive(Clone, Debug)]
@@ -48,7 +55,11 @@ impl Figure {
     pub fn parse(text: &str, problem: Option<&Problem>) -> Result<Vec<Self>> {
         let (key, name) = split_key(text).unwrap_or((text.trim().to_lowercase(), ""));
         let find = |known: &[(&str, Measure)]| known.iter().find(|known| known.0 == key).map(|known| known.1);
-        let measure = if name.is_empty() { find(&OF_SOLVES) } else { find(&OF_VARIABLES).or(find(&OF_CONSTRAINTS)) };
+        let measure = if name.is_empty() {
+            find(&OF_SOLVES)
+        } else {
+            find(&OF_VARIABLES).or(find(&OF_CONSTRAINTS))
+        };
         let refusal = |message: String| Error::new(ErrorKind::Argument, message);
         let measure = measure.ok_or_else(|| {
             refusal(format!(
@@ -57,18 +68,32 @@ impl Figure {
             ))
         })?;
         let figure = |name: &str, member| {
-            let heading = if name.is_empty() { key.clone() } else { format!("{key}:{name}") };
-            Self { heading, measure, name: name.to_owned(), member }
+            let heading = if name.is_empty() {
+                key.clone()
+            } else {
+                format!("{key}:{name}")
+            };
+            Self {
+                heading,
+                measure,
+                name: name.to_owned(),
+                member,
+            }
         };
         match (name, problem) {
-            ("*", None) => Err(refusal(format!("{text} needs one model under scenarios. For many files, give names"))),
+            ("*", None) => Err(refusal(format!(
+                "{text} needs one model under scenarios. For many files, give names"
+            ))),
             ("*", Some(problem)) => {
                 let members: Vec<_> = match find(&OF_VARIABLES) {
                     Some(_) => (0..problem.variable_count()).map(Member::Variable).collect(),
                     None => (0..problem.constraint_count()).map(Member::Constraint).collect(),
                 };
                 let names = told_apart(members.iter().map(|&member| problem.label(member)));
-                Ok(names.zip(&members).map(|(name, &member)| figure(&name, Some(member))).collect())
+                Ok(names
+                    .zip(&members)
+                    .map(|(name, &member)| figure(&name, Some(member)))
+                    .collect())
             }
             (_, Some(problem)) => Ok(vec![figure(name, figure(name, None).find(&Directory::new(problem))?)]),
             (_, None) => Ok(vec![figure(name, None)]),
@@ -90,7 +115,11 @@ fn told_apart<'a>(names: impl Iterator<Item = &'a str> + Clone) -> impl Iterator
     names.map(move |name| {
         loop {
             let number = *numbers.entry(name).and_modify(|number| *number += 1).or_default();
-            let numbered = if number == 1 { name.to_owned() } else { format!("{name} ({number})") };
+            let numbered = if number == 1 {
+                name.to_owned()
+            } else {
+                format!("{name} ({number})")
+            };
             if number == 1 || !numbers.contains_key(numbered.as_str()) {
                 return numbered;
             }
@@ -115,7 +144,13 @@ impl<'a> OutputReader<'a> {
             let blank = |error| warnings.push(format!("{} is left blank: {error}", figure.heading));
             (figure.measure, figure.find(&directory).map_err(blank).ok().flatten())
         });
-        Self { problem, measures: measures.collect(), warnings, options, monitor }
+        Self {
+            problem,
+            measures: measures.collect(),
+            warnings,
+            options,
+            monitor,
+        }
     }
 
     pub fn warnings(&self) -> &[String] {
@@ -123,7 +158,9 @@ impl<'a> OutputReader<'a> {
     }
 
     pub fn reads_reduced_costs(&self) -> bool {
-        self.measures.iter().any(|&(measure, _)| measure == Measure::ReducedCost)
+        self.measures
+            .iter()
+            .any(|&(measure, _)| measure == Measure::ReducedCost)
     }
 
     /// A row with no name yet.
@@ -159,13 +196,21 @@ impl<'a> OutputReader<'a> {
     }
 
     fn advice(&self, instance: &Instance, solution: &Solution) -> Option<String> {
-        if let Some(column) =
-            solution.unbounded_variable.and_then(|column| column.checked_sub(instance.view.first_column))
+        if let Some(column) = solution
+            .unbounded_variable
+            .and_then(|column| column.checked_sub(instance.view.first_column))
         {
-            return Some(format!("\"{}\" can move without limit.", self.problem.label(Member::Variable(column))));
+            return Some(format!(
+                "\"{}\" can move without limit.",
+                self.problem.label(Member::Variable(column))
+            ));
         }
         (solution.status == Status::Infeasible).then_some(())?;
-        let limit = self.options.questions.within(self.options.settings().ok()?.time_limit).limit();
+        let limit = self
+            .options
+            .questions
+            .within(self.options.settings().ok()?.time_limit)
+            .limit();
         let mut changes =
             analysis::relax(&instance.model, &instance.view, Budget::new(self.monitor, Some(limit)))?.changes;
         for (limit, _) in &mut changes {

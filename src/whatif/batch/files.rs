@@ -57,7 +57,11 @@ impl Holder {
             }
             Self::Book(workbook, file, None) => {
                 let is_told = location.sheet.is_some() || location.range.is_some() || location.cells.is_some();
-                let sheets = if is_told { Vec::new() } else { sheets_with_models(workbook, file) };
+                let sheets = if is_told {
+                    Vec::new()
+                } else {
+                    sheets_with_models(workbook, file)
+                };
                 if sheets.len() < 2 {
                     return load::find(workbook, file, location).map(Step::Done);
                 }
@@ -78,9 +82,15 @@ pub(super) fn run(
     let monitor = &*control.monitor;
     let solve = |loaded| {
         let problem = Problem::from_loaded(loaded);
-        let (instance, reader) = (Instance::of(&problem), OutputReader::new(figures, &problem, options, monitor));
+        let (instance, reader) = (
+            Instance::of(&problem),
+            OutputReader::new(figures, &problem, options, monitor),
+        );
         let solution = instance.solve(options.settings()?, monitor)?;
-        Ok(BatchRow { warnings: [problem.warnings(), reader.warnings()].concat(), ..reader.read(&instance, &solution) })
+        Ok(BatchRow {
+            warnings: [problem.warnings(), reader.warnings()].concat(),
+            ..reader.read(&instance, &solution)
+        })
     };
     let work = |holder: Holder| {
         let outcome = match contained(|| holder.open(location)) {
@@ -95,5 +105,11 @@ pub(super) fn run(
     };
     control.expect(holders.len() as u64);
     // How large the models are is not known yet. Each claims its own memory.
-    pool::run(pool::thread_count(options.threads, u64::MAX, 0), monitor, holders.iter().cloned().map(Ok), || work, sink)
+    pool::run(
+        pool::thread_count(options.threads, u64::MAX, 0),
+        monitor,
+        holders.iter().cloned().map(Ok),
+        || work,
+        sink,
+    )
 }

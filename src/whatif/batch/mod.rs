@@ -61,22 +61,38 @@ impl Batch {
     /// An input cell can be changed only while the problem is as it was loaded.
     pub fn new(problem: &Problem, scenarios: &Scenarios) -> Result<Self> {
         memory::within("prepare the batch", || {
-            let sources = problem.path().map(|path| path.absolute.as_path()).into_iter().chain(scenarios.path());
-            Ok(Self::of(Work::Scenarios(Box::new(ScenarioRun::new(problem, scenarios)?)), sources))
+            let sources = problem
+                .path()
+                .map(|path| path.absolute.as_path())
+                .into_iter()
+                .chain(scenarios.path());
+            Ok(Self::of(
+                Work::Scenarios(Box::new(ScenarioRun::new(problem, scenarios)?)),
+                sources,
+            ))
         })
     }
 
     /// Every model in each file, or the one that `location` points to.
     pub fn of_files(paths: &[impl AsRef<Path>], location: &LoadOptions) -> Self {
-        let holders: Vec<_> = paths.iter().map(|path| Holder::File(path.as_ref().to_owned())).collect();
-        Self::of(Work::Files(holders.clone(), location.clone()), holders.iter().filter_map(Holder::path))
+        let holders: Vec<_> = paths
+            .iter()
+            .map(|path| Holder::File(path.as_ref().to_owned()))
+            .collect();
+        Self::of(
+            Work::Files(holders.clone(), location.clone()),
+            holders.iter().filter_map(Holder::path),
+        )
     }
 
     /// The model that [`Problem::load_with`] finds in each file, under each scenario.
     pub fn of_files_under(paths: &[impl AsRef<Path>], location: &LoadOptions, scenarios: &Scenarios) -> Self {
         let sources = || paths.iter().map(AsRef::as_ref);
-        let work =
-            Work::FilesUnderScenarios(sources().map(Path::to_owned).collect(), location.clone(), scenarios.clone());
+        let work = Work::FilesUnderScenarios(
+            sources().map(Path::to_owned).collect(),
+            location.clone(),
+            scenarios.clone(),
+        );
         Self::of(work, sources().chain(scenarios.path()))
     }
 
@@ -87,7 +103,12 @@ impl Batch {
     }
 
     fn of<'a>(work: Work, sources: impl Iterator<Item = &'a Path>) -> Self {
-        Self { work, figures: Vec::new(), outputs: Vec::new(), sources: sources.map(Path::to_owned).collect() }
+        Self {
+            work,
+            figures: Vec::new(),
+            outputs: Vec::new(),
+            sources: sources.map(Path::to_owned).collect(),
+        }
     }
 
     /// What the reader of the table assumed or passed over, in words for the user.
@@ -105,9 +126,16 @@ impl Batch {
     /// Adds all of them, or none.
     pub(crate) fn show_all<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Result<()> {
         let problem = self.scenario_run().map(|run| &run.variations.problem);
-        let figures = texts.map(|text| Figure::parse(text, problem)).collect::<Result<Vec<_>>>()?;
+        let figures = texts
+            .map(|text| Figure::parse(text, problem))
+            .collect::<Result<Vec<_>>>()?;
         let mut shown: FxHashSet<_> = self.columns().map(str::to_owned).collect();
-        self.figures.extend(figures.into_iter().flatten().filter(|figure| shown.insert(figure.heading.clone())));
+        self.figures.extend(
+            figures
+                .into_iter()
+                .flatten()
+                .filter(|figure| shown.insert(figure.heading.clone())),
+        );
         Ok(())
     }
 
@@ -122,8 +150,14 @@ impl Batch {
     pub fn write_to(&mut self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         ResultsFormat::from_path(path)?;
-        let is_read = self.sources.iter().any(|source| crate::base::files::same_file(source, path));
-        let is_taken = self.outputs.iter().any(|output| crate::base::files::same_place(output, path));
+        let is_read = self
+            .sources
+            .iter()
+            .any(|source| crate::base::files::same_file(source, path));
+        let is_taken = self
+            .outputs
+            .iter()
+            .any(|output| crate::base::files::same_place(output, path));
         if is_read {
             let fault = "the batch reads this file, and its results would replace it. Choose another name";
             return Err(Error::new(ErrorKind::Argument, format!("{}: {fault}", path.display())));
@@ -157,8 +191,14 @@ impl Batch {
         options.settings()?;
         let layout = self.layout();
         let count = self.scenario_run().map(|run| run.table.count);
-        self.outputs.iter().try_for_each(|path| Output::check_room(path, &layout, count))?;
-        let mut outputs = self.outputs.iter().map(|path| Output::create(path, &layout)).collect::<Result<Vec<_>>>()?;
+        self.outputs
+            .iter()
+            .try_for_each(|path| Output::check_room(path, &layout, count))?;
+        let mut outputs = self
+            .outputs
+            .iter()
+            .map(|path| Output::create(path, &layout))
+            .collect::<Result<Vec<_>>>()?;
         let mut tally = Tally::default();
         control.begin_count();
         let sink = |row: BatchRow| {
@@ -172,7 +212,10 @@ impl Batch {
         let finished: Vec<_> = outputs.into_iter().map(Output::finish).collect();
         finished.into_iter().fold(ran, Result::and)?;
         let (done, total) = control.solves();
-        Ok(Tally { untried: total - done, ..tally })
+        Ok(Tally {
+            untried: total - done,
+            ..tally
+        })
     }
 
     fn solve(
@@ -204,7 +247,10 @@ impl Batch {
                     control.expect(run.table.count - 1);
                     run.run(&self.figures, options, control, |mut row| {
                         row.warnings.splice(..0, std::mem::take(&mut warnings));
-                        sink(BatchRow { name: format!("{file}: {}", row.name), ..row })
+                        sink(BatchRow {
+                            name: format!("{file}: {}", row.name),
+                            ..row
+                        })
                     })?;
                 }
                 Ok(())
@@ -213,7 +259,11 @@ impl Batch {
     }
 
     fn scenario_run(&self) -> Option<&ScenarioRun> {
-        if let Work::Scenarios(run) = &self.work { Some(run) } else { None }
+        if let Work::Scenarios(run) = &self.work {
+            Some(run)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn layout(&self) -> Layout {
@@ -227,13 +277,19 @@ impl Batch {
                 longest(paths.iter().map(|path| path.display().to_string()).collect())
             }
         };
-        Layout { columns: self.columns().map(str::to_owned).collect(), name_width }
+        Layout {
+            columns: self.columns().map(str::to_owned).collect(),
+            name_width,
+        }
     }
 }
 
 /// Runs one row's work, so that even a fault of ours costs only that row.
 fn contained<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     panics::catch(|| memory::within("solve this model", work)).unwrap_or_else(|_| {
-        Err(Error::new(ErrorKind::Unsupported, "a fault in sheetlp ended this solve. Please report it, with the model"))
+        Err(Error::new(
+            ErrorKind::Unsupported,
+            "a fault in sheetlp ended this solve. Please report it, with the model",
+        ))
     })
 }

@@ -43,27 +43,43 @@ enum Location {
 impl Scenarios {
     /// The table in a CSV file or a workbook. Plain UTF-8 is read as the batch goes, so the file must stay as it is.
     pub fn file(path: impl AsRef<Path>) -> Self {
-        Self { location: Location::File(path.as_ref().to_owned()), cells: String::new() }
+        Self {
+            location: Location::File(path.as_ref().to_owned()),
+            cells: String::new(),
+        }
     }
 
     /// The table in a text, as a CSV file would hold it.
     pub fn text(text: &str) -> Self {
-        Self { location: Location::Text(text.into()), cells: String::new() }
+        Self {
+            location: Location::Text(text.into()),
+            cells: String::new(),
+        }
     }
 
     /// The table in the workbook that the model came from, as that was when it was loaded.
     pub fn own_workbook() -> Self {
-        Self { location: Location::OwnWorkbook, cells: String::new() }
+        Self {
+            location: Location::OwnWorkbook,
+            cells: String::new(),
+        }
     }
 
     /// Where in the workbook it is: a sheet's name, a range such as `Cases!A1:D9`, or a defined name. By default it
     /// is on the sheet Scenarios, or else on the one that has such headings.
     pub fn cells(self, cells: &str) -> Self {
-        Self { cells: cells.trim().to_owned(), ..self }
+        Self {
+            cells: cells.trim().to_owned(),
+            ..self
+        }
     }
 
     pub(super) fn path(&self) -> Option<&Path> {
-        if let Location::File(path) = &self.location { Some(path) } else { None }
+        if let Location::File(path) = &self.location {
+            Some(path)
+        } else {
+            None
+        }
     }
 
     fn read(&self, problem: &Problem, judge: Judge) -> Result<ScenarioTable> {
@@ -124,14 +140,20 @@ impl ScenarioRun {
             let target = directory.target(&heading).map_err(|error| at(&place, &error))?;
             if let Some(other) = targets.iter().position(|other| other.overlaps(target)) {
                 let other = &headings[other];
-                return Err(Error::input(format!("{place}: {heading} changes what {other} does. Keep one of them.")));
+                return Err(Error::input(format!(
+                    "{place}: {heading} changes what {other} does. Keep one of them."
+                )));
             }
             targets.push(target);
             headings.push(heading);
         }
         let variations = Variations::new(problem, targets)?;
         table.warnings.extend_from_slice(&variations.warnings);
-        Ok(Self { takes: variations.takes(), variations, table })
+        Ok(Self {
+            takes: variations.takes(),
+            variations,
+            table,
+        })
     }
 
     pub fn run(
@@ -143,7 +165,10 @@ impl ScenarioRun {
     ) -> Result<()> {
         let (monitor, problem) = (&*control.monitor, &self.variations.problem);
         let reader = OutputReader::new(figures, problem, options, monitor);
-        let settings = Settings { reduced_costs: reader.reads_reduced_costs(), ..options.settings()?.clone() };
+        let settings = Settings {
+            reduced_costs: reader.reads_reduced_costs(),
+            ..options.settings()?.clone()
+        };
         let start = self.variations.start(&settings, monitor);
         let new_worker = || {
             let (mut solver, reader, start) = (None, &reader, &start);
@@ -167,7 +192,10 @@ impl ScenarioRun {
         match solver.solve(&self.table.values(row, &self.takes, workbook)?) {
             Ok((solution, mut warnings)) => {
                 warnings.extend(self.table.doubts(row));
-                Ok(BatchRow { warnings, ..reader.read(&solver.instance, &solution) })
+                Ok(BatchRow {
+                    warnings,
+                    ..reader.read(&solver.instance, &solution)
+                })
             }
             Err((Some(heading), error)) => Err(at(&self.table.place(row, heading), &error)),
             Err((None, error)) => Err(error),
@@ -178,5 +206,8 @@ impl ScenarioRun {
 /// A fault that a cell of the table causes.
 fn at(place: &str, error: &Error) -> Error {
     let message = error.to_string();
-    Error::input(format!("{place}: {message}{}", if message.ends_with(['.', '?']) { "" } else { "." }))
+    Error::input(format!(
+        "{place}: {message}{}",
+        if message.ends_with(['.', '?']) { "" } else { "." }
+    ))
 }

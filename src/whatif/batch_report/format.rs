@@ -29,7 +29,10 @@ impl ResultsFormat {
         let known = EXTENSIONS.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
         known.map(|&(_, format)| format).ok_or_else(|| {
             let names = EXTENSIONS.map(|(name, _)| format!(".{name}")).join(", ");
-            let message = format!("{}: the extension names no kind of results. Use one of {names}", path.display());
+            let message = format!(
+                "{}: the extension names no kind of results. Use one of {names}",
+                path.display()
+            );
             Error::new(ErrorKind::Argument, message)
         })
     }

@@ -20,17 +20,30 @@ pub(super) const KEYS: [&str; 4] = ["scenario", "status", "objective", "reason"]
 impl Layout {
     pub(super) fn headings<'a>(&'a self, [name, status, objective, reason]: [&'a str; 4]) -> Vec<Cell<'a>> {
         let figures = self.columns.iter().map(String::as_str);
-        [name, status, objective].into_iter().chain(figures).chain([reason]).map(Cell::text).collect()
+        [name, status, objective]
+            .into_iter()
+            .chain(figures)
+            .chain([reason])
+            .map(Cell::text)
+            .collect()
     }
 }
 
 pub(super) fn status_key(row: &BatchRow) -> &'static str {
-    row.status.as_ref().map_or("error", |&status| wording::status_key(status))
+    row.status
+        .as_ref()
+        .map_or("error", |&status| wording::status_key(status))
 }
 
 pub(super) fn cells_of(row: &BatchRow) -> Vec<Cell<'_>> {
-    let numbers =
-        [&row.objective].into_iter().chain(&row.figures).map(|number| number.map_or(Cell::Empty, Cell::number));
+    let numbers = [&row.objective]
+        .into_iter()
+        .chain(&row.figures)
+        .map(|number| number.map_or(Cell::Empty, Cell::number));
     let reason = row.reason().map_or(Cell::Empty, Cell::text);
-    [Cell::text(&row.name), Cell::text(status_key(row))].into_iter().chain(numbers).chain([reason]).collect()
+    [Cell::text(&row.name), Cell::text(status_key(row))]
+        .into_iter()
+        .chain(numbers)
+        .chain([reason])
+        .collect()
 }

@@ -26,8 +26,16 @@ pub struct Lines {
 
 impl Lines {
     pub(crate) fn new(layout: &Layout, format: ResultsFormat) -> Self {
-        let leads = layout.columns.iter().map(|column| format!(", {}: ", Value::from(column.as_str()))).collect();
-        Self { format, layout: layout.clone(), leads }
+        let leads = layout
+            .columns
+            .iter()
+            .map(|column| format!(", {}: ", Value::from(column.as_str())))
+            .collect();
+        Self {
+            format,
+            layout: layout.clone(),
+            leads,
+        }
     }
 
     /// What comes before the first row, which may be nothing.
@@ -52,12 +60,17 @@ impl Lines {
         // Adding zero takes the sign from a negative zero.
         let number = |number: Option<f64>| Value::from(number.map(|number| number + 0.0)).to_string();
         let (name, status) = (Value::from(row.name.as_str()), status_key(row));
-        let mut line =
-            format!("{{\"scenario\": {name}, \"status\": \"{status}\", \"objective\": {}", number(row.objective));
+        let mut line = format!(
+            "{{\"scenario\": {name}, \"status\": \"{status}\", \"objective\": {}",
+            number(row.objective)
+        );
         for (lead, &figure) in self.leads.iter().zip(&row.figures) {
             line.extend([lead, &number(figure)].map(String::as_str));
         }
-        line.extend(row.reason().map(|reason| format!(", \"reason\": {}", Value::from(reason))));
+        line.extend(
+            row.reason()
+                .map(|reason| format!(", \"reason\": {}", Value::from(reason))),
+        );
         if !row.warnings.is_empty() {
             line += &format!(", \"warnings\": {}", Value::from(row.warnings.as_slice()));
         }
@@ -66,8 +79,15 @@ impl Lines {
 
     fn aligned(&self, cells: &[Cell]) -> String {
         let name_width = self.layout.name_width.clamp(HEADINGS[0].len(), WIDEST_NAME);
-        let figures = self.layout.columns.iter().map(|heading| heading.width().max(FIGURE_WIDTH));
-        let widths = [name_width, STATUS_WIDTH, OBJECTIVE_WIDTH].into_iter().chain(figures).chain([0]);
+        let figures = self
+            .layout
+            .columns
+            .iter()
+            .map(|heading| heading.width().max(FIGURE_WIDTH));
+        let widths = [name_width, STATUS_WIDTH, OBJECTIVE_WIDTH]
+            .into_iter()
+            .chain(figures)
+            .chain([0]);
         let shown = cells.iter().zip(widths).enumerate().map(|(column, (cell, width))| {
             let text = match cell {
                 Cell::Number(number) => {
@@ -84,7 +104,9 @@ impl Lines {
 }
 
 fn csv(cells: &[Cell]) -> String {
-    let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new()
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::new());
     let written = writer.write_record(cells.iter().map(crate::report::csv::field));
     // Memory takes any one record.
     let bytes = written.ok().and_then(|()| writer.into_inner().ok()).unwrap_or_default();

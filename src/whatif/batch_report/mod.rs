@@ -28,18 +28,29 @@ use crate::report::table::Cell;
 /// The table for a host's sheet, under a title and the tally if that is given.
 pub(crate) fn lay_out(layout: &Layout, rows: &[BatchRow], tally: Option<&Tally>) -> Vec<Line> {
     let text: usize = rows.iter().map(|row| row.name.len()).sum();
-    memory::claim(needs::report(needs::each(rows.len(), layout.columns.len() + 4) / 2, text));
-    let line = |role, cells: &[Cell]| Line { role, cells: cells.iter().map(cells::content).collect() };
+    memory::claim(needs::report(
+        needs::each(rows.len(), layout.columns.len() + 4) / 2,
+        text,
+    ));
+    let line = |role, cells: &[Cell]| Line {
+        role,
+        cells: cells.iter().map(cells::content).collect(),
+    };
     let top = tally.into_iter().flat_map(|tally| {
         [
             line(Role::Title, &[Cell::text("Batch")]),
             line(Role::Fact, &[Cell::text("Status"), Cell::text(tally.to_string())]),
-            Line { role: Role::Blank, cells: vec![Content::Empty] },
+            Line {
+                role: Role::Blank,
+                cells: vec![Content::Empty],
+            },
             line(Role::Caption, &[Cell::text("Results")]),
         ]
     });
     let members = rows.iter().map(|row| line(Role::Member, &cells_of(row)));
-    top.chain([line(Role::Headings, &layout.headings(HEADINGS))]).chain(members).collect()
+    top.chain([line(Role::Headings, &layout.headings(HEADINGS))])
+        .chain(members)
+        .collect()
 }
 
 /// A file of results in the making.
@@ -64,7 +75,11 @@ impl Output {
     pub fn check_room(path: &Path, layout: &Layout, rows: Option<u64>) -> Result<()> {
         let (kind, most_rows, most_columns) = match ResultsFormat::from_path(path)? {
             ResultsFormat::Xlsx => ("an Excel sheet", u64::MAX, sheets::EXCEL_COLUMNS),
-            ResultsFormat::Wks => ("a Lotus 1-2-3 release 1A worksheet", sheets::LOTUS_ROWS, sheets::LOTUS_COLUMNS),
+            ResultsFormat::Wks => (
+                "a Lotus 1-2-3 release 1A worksheet",
+                sheets::LOTUS_ROWS,
+                sheets::LOTUS_COLUMNS,
+            ),
             _ => return Ok(()),
         };
         let (rows, columns) = (rows.unwrap_or(0) + 1, layout.columns.len() + HEADINGS.len());
@@ -73,22 +88,32 @@ impl Output {
             false if columns > most_columns => format!("{columns} columns, and {kind} has {most_columns}"),
             false => return Ok(()),
         };
-        let message = format!("{}: the results need {fault}. Write .csv or .jsonl instead", path.display());
+        let message = format!(
+            "{}: the results need {fault}. Write .csv or .jsonl instead",
+            path.display()
+        );
         Err(Error::new(ErrorKind::Unsupported, message))
     }
 
     pub fn create(path: &Path, layout: &Layout) -> Result<Self> {
         let medium = match ResultsFormat::from_path(path)? {
-            ResultsFormat::Xlsx => {
-                Medium::Excel(Box::new(Excel::new(path, layout).map_err(|cause| failure(path, &cause))?))
-            }
+            ResultsFormat::Xlsx => Medium::Excel(Box::new(
+                Excel::new(path, layout).map_err(|cause| failure(path, &cause))?,
+            )),
             ResultsFormat::Wks => Medium::Lotus(Lotus::new(layout)),
             format => {
                 let file = File::create(path).map_err(|cause| failure(path, &cause))?;
-                Medium::Lines { file, lines: Lines::new(layout, format), needs_mark: false }
+                Medium::Lines {
+                    file,
+                    lines: Lines::new(layout, format),
+                    needs_mark: false,
+                }
             }
         };
-        let mut output = Self { path: path.to_owned(), medium };
+        let mut output = Self {
+            path: path.to_owned(),
+            medium,
+        };
         output.write(Lines::heading).map(|()| output)
     }
 
@@ -101,16 +126,26 @@ impl Output {
     }
 
     fn write(&mut self, line: impl FnOnce(&Lines) -> String) -> Result<()> {
-        let Medium::Lines { file, lines, needs_mark } = &mut self.medium else { return Ok(()) };
+        let Medium::Lines {
+            file,
+            lines,
+            needs_mark,
+        } = &mut self.medium
+        else {
+            return Ok(());
+        };
         let line = line(lines);
         *needs_mark |= lines.format == ResultsFormat::Csv && !line.is_ascii();
-        file.write_all(line.as_bytes()).map_err(|cause| failure(&self.path, &cause))
+        file.write_all(line.as_bytes())
+            .map_err(|cause| failure(&self.path, &cause))
     }
 
     pub fn finish(self) -> Result<()> {
         let path = &self.path;
         match self.medium {
-            Medium::Lines { file, needs_mark: true, .. } if path.is_file() => {
+            Medium::Lines {
+                file, needs_mark: true, ..
+            } if path.is_file() => {
                 drop(file);
                 let marked = |copy: &mut dyn Write| {
                     copy.write_all(BYTE_ORDER_MARK)?;
@@ -126,5 +161,8 @@ impl Output {
 }
 
 fn failure(path: &Path, cause: &dyn std::fmt::Display) -> Error {
-    Error::new(ErrorKind::Io, format!("{}: cannot write the results: {cause}", path.display()))
+    Error::new(
+        ErrorKind::Io,
+        format!("{}: cannot write the results: {cause}", path.display()),
+    )
 }

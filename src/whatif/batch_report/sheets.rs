@@ -23,7 +23,12 @@ pub(super) const LOTUS_COLUMNS: usize = 256;
 /// In characters.
 fn widths(layout: &Layout) -> Vec<usize> {
     let figures = layout.columns.iter().map(|heading| heading.width().clamp(10, 36));
-    [layout.name_width.clamp(10, 60), 10, 14].into_iter().chain(figures).chain([60]).map(|width| width + 3).collect()
+    [layout.name_width.clamp(10, 60), 10, 14]
+        .into_iter()
+        .chain(figures)
+        .chain([60])
+        .map(|width| width + 3)
+        .collect()
 }
 
 /// A workbook whose rows wait on the disk, beside the file that it will be. A sheet that is full gets a successor.
@@ -37,25 +42,47 @@ pub(super) struct Excel {
 
 impl Excel {
     pub fn new(path: &Path, layout: &Layout) -> std::result::Result<Self, XlsxError> {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = path
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
         let mut workbook = Workbook::new();
         workbook.set_tempdir(folder)?;
-        let mut excel = Self { workbook, layout: layout.clone(), folder: folder.to_owned(), sheets: 0, next_row: 0 };
+        let mut excel = Self {
+            workbook,
+            layout: layout.clone(),
+            folder: folder.to_owned(),
+            sheets: 0,
+            next_row: 0,
+        };
         excel.add_sheet().map(|()| excel)
     }
 
     fn add_sheet(&mut self) -> std::result::Result<(), XlsxError> {
         (self.sheets, self.next_row) = (self.sheets + 1, 1);
         let sheet = self.workbook.add_worksheet_with_constant_memory()?;
-        sheet.set_name(if self.sheets == 1 { "Results".to_owned() } else { format!("Results {}", self.sheets) })?;
+        sheet.set_name(if self.sheets == 1 {
+            "Results".to_owned()
+        } else {
+            format!("Results {}", self.sheets)
+        })?;
         sheet.set_freeze_panes(1, 1)?.set_repeat_rows(0, 0)?.set_landscape();
-        let (left, widths) =
-            (Format::new().set_bold().set_font_color(Color::White).set_background_color(INK), widths(&self.layout));
+        let (left, widths) = (
+            Format::new()
+                .set_bold()
+                .set_font_color(Color::White)
+                .set_background_color(INK),
+            widths(&self.layout),
+        );
         let right = left.clone().set_align(FormatAlign::Right);
         for (column, (heading, &width)) in self.layout.headings(HEADINGS).iter().zip(&widths).enumerate() {
             sheet.set_column_width(column as u16, width as f64)?;
             if let Cell::Text(text) = heading {
-                let format = if (2..widths.len() - 1).contains(&column) { &right } else { &left };
+                let format = if (2..widths.len() - 1).contains(&column) {
+                    &right
+                } else {
+                    &left
+                };
                 sheet.write_string_with_format(0, column as u16, clip(text), format)?;
             }
         }
@@ -85,12 +112,17 @@ impl Excel {
 
     pub fn save(mut self, path: &Path) -> std::result::Result<(), XlsxError> {
         // An archive is written out of order, which a pipe would not allow.
-        let mut draft = Draft { file: tempfile::tempfile_in(&self.folder)?, failure: None };
+        let mut draft = Draft {
+            file: tempfile::tempfile_in(&self.folder)?,
+            failure: None,
+        };
         let saved = on_disk(|| self.workbook.save_to_writer(&mut draft));
         let mut archive = draft.failure.map_or(Ok(draft.file), Err)?;
         saved?;
         archive.rewind()?;
-        Ok(files::replace_with(path, |file| io::copy(&mut archive, file).map(drop))?)
+        Ok(files::replace_with(path, |file| {
+            io::copy(&mut archive, file).map(drop)
+        })?)
     }
 }
 
@@ -133,7 +165,10 @@ pub(super) struct Lotus {
 
 impl Lotus {
     pub fn new(layout: &Layout) -> Self {
-        let mut lotus = Self { sheet: Worksheet::new(&widths(layout)), rows: 0 };
+        let mut lotus = Self {
+            sheet: Worksheet::new(&widths(layout)),
+            rows: 0,
+        };
         lotus.write(&layout.headings(HEADINGS));
         lotus
     }
@@ -150,15 +185,19 @@ impl Lotus {
 
     fn write(&mut self, cells: &[Cell]) {
         for (column, cell) in cells.iter().enumerate() {
-            let justify = if (2..cells.len() - 1).contains(&column) { Justify::Right } else { Justify::Left };
+            let justify = if (2..cells.len() - 1).contains(&column) {
+                Justify::Right
+            } else {
+                Justify::Left
+            };
             match *cell {
                 Cell::Text(ref text) => self.sheet.label(text, justify),
                 Cell::Number(value) if digits::needs_exponent(value) => {
                     self.sheet.number(value, Notation::Scientific(3))
                 }
-                Cell::Number(value) => {
-                    self.sheet.number(value, Notation::Fixed(digits::decimals_for([value].into_iter()) as u8))
-                }
+                Cell::Number(value) => self
+                    .sheet
+                    .number(value, Notation::Fixed(digits::decimals_for([value].into_iter()) as u8)),
                 Cell::Empty | Cell::NoLimit => self.sheet.skip(),
             }
         }
@@ -181,13 +220,26 @@ mod tests {
     fn a_full_sheet_goes_on_in_the_next() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("results.xlsx");
-        let mut excel = Excel::new(&path, &Layout { columns: Vec::new(), name_width: 4 }).unwrap();
+        let mut excel = Excel::new(
+            &path,
+            &Layout {
+                columns: Vec::new(),
+                name_width: 4,
+            },
+        )
+        .unwrap();
         excel.next_row = EXCEL_ROWS - 1;
         for name in ["last", "next"] {
             excel.push(&[Cell::text(name)]).unwrap();
         }
         excel.save(&path).unwrap();
-        let next = open_workbook::<Xlsx<_>, _>(&path).unwrap().worksheet_range("Results 2").unwrap();
-        assert_eq!(next.rows().map(|row| row[0].to_string()).collect::<Vec<_>>(), ["Scenario", "next"]);
+        let next = open_workbook::<Xlsx<_>, _>(&path)
+            .unwrap()
+            .worksheet_range("Results 2")
+            .unwrap();
+        assert_eq!(
+            next.rows().map(|row| row[0].to_string()).collect::<Vec<_>>(),
+            ["Scenario", "next"]
+        );
     }
 }

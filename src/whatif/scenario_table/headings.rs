@@ -6,7 +6,15 @@ use crate::workbook::number::is_number;
 /// How far down the headings may stand, in rows that hold something.
 const MAX_TITLE_ROWS: usize = 50;
 /// The headings of columns that are for people.
-pub(super) const REMARKS: [&str; 7] = ["note", "notes", "comment", "comments", "description", "remark", "remarks"];
+pub(super) const REMARKS: [&str; 7] = [
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "description",
+    "remark",
+    "remarks",
+];
 pub(super) const NAMES: [&str; 4] = ["scenario", "name", "case", "scenario name"];
 
 /// How sure it is that a text says what changes.
@@ -39,15 +47,26 @@ pub(super) fn is_one_of(cell: &Cell, words: &[&str]) -> bool {
 /// The first of the likeliest rows near the top.
 pub(super) fn header_of<'a>(cells: &'a [Cell], judge: Judge) -> Option<(Evidence, &'a [Cell])> {
     let left = cells.iter().map(|cell| cell.address.column).min()?;
-    let weigh = |cell: &Cell| match (cell.value.text().map_or(Likeness::None, judge), cell.address.column == left) {
+    let weigh = |cell: &Cell| match (
+        cell.value.text().map_or(Likeness::None, judge),
+        cell.address.column == left,
+    ) {
         (Likeness::Certain, false) => Some(Evidence::Certain),
         (Likeness::Certain, true) => Some(Evidence::CertainAtLeft),
         (Likeness::Cell, false) => Some(Evidence::Cell),
         _ => None,
     };
-    let rows = cells.chunk_by(|one, next| one.address.row == next.address.row).take(MAX_TITLE_ROWS);
+    let rows = cells
+        .chunk_by(|one, next| one.address.row == next.address.row)
+        .take(MAX_TITLE_ROWS);
     let weighed = rows.filter_map(|row| {
-        Some((row.iter().filter_map(weigh).max().or((row.len() > 1).then_some(Evidence::SeveralCells))?, row))
+        Some((
+            row.iter()
+                .filter_map(weigh)
+                .max()
+                .or((row.len() > 1).then_some(Evidence::SeveralCells))?,
+            row,
+        ))
     });
     weighed.min_by_key(|&(evidence, _)| std::cmp::Reverse(evidence))
 }
@@ -57,7 +76,9 @@ pub(super) fn name_column(cells: &[Cell], header: &[Cell], judge: Judge) -> Opti
     let (first, likeness) = (&header[0], |cell: &Cell| judge(&cell.value.to_string()));
     let below = cells.iter().filter(|cell| cell.address.row >= first.address.row);
     let left = below.map(|cell| cell.address.column).min()?;
-    let called = header.iter().find(|cell| is_one_of(cell, &NAMES) && likeness(cell) == Likeness::None);
+    let called = header
+        .iter()
+        .find(|cell| is_one_of(cell, &NAMES) && likeness(cell) == Likeness::None);
     match called.or(Some(first).filter(|first| is_one_of(first, &NAMES))) {
         Some(cell) => Some(cell.address.column),
         None if first.address.column > left => Some(first.address.column - 1),

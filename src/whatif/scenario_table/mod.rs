@@ -66,9 +66,16 @@ impl ScenarioTable {
     /// A range without a sheet is on the sheet `home`.
     pub fn of_workbook(workbook: &Workbook, file: &str, cells: &str, home: usize, judge: Judge) -> Result<Self> {
         let likeness = |sheet: usize| header_of(workbook.sheets[sheet].cells(), judge).map(|found| found.0);
-        let likeliest = || (0..workbook.sheets.len()).rev().max_by_key(|&sheet| (likeness(sheet), sheet == home));
+        let likeliest = || {
+            (0..workbook.sheets.len())
+                .rev()
+                .max_by_key(|&sheet| (likeness(sheet), sheet == home))
+        };
         let (index, area) = match cells.trim() {
-            "" => (workbook.sheet_index("Scenarios").or_else(likeliest).unwrap_or(home), Area::EVERYTHING),
+            "" => (
+                workbook.sheet_index("Scenarios").or_else(likeliest).unwrap_or(home),
+                Area::EVERYTHING,
+            ),
             cells => find::find_area(workbook, file, cells, home)?,
         };
         let sheet = workbook.sheets.get(index).ok_or_else(|| no_headings(file))?;
@@ -76,7 +83,13 @@ impl ScenarioTable {
         let sheet: &Sheet = calculated.as_ref().unwrap_or(sheet);
         memory::claim(3 * size_of_val(sheet.cells()) + sheet.text_bytes());
         let cells: Arc<[Cell]> = sheet.rows(area).flat_map(|row| row.cells).cloned().collect();
-        Self::new(Source::Cells(cells.clone()), (file, &sheet.name), workbook.delimiter, &cells, judge)
+        Self::new(
+            Source::Cells(cells.clone()),
+            (file, &sheet.name),
+            workbook.delimiter,
+            &cells,
+            judge,
+        )
     }
 
     fn new(
@@ -106,7 +119,9 @@ impl ScenarioTable {
             warnings: Vec::new(),
         };
         table.survey()?;
-        let names = header.iter().find(|cell| Some(cell.address.column) == name_column && !is_one_of(cell, &NAMES));
+        let names = header
+            .iter()
+            .find(|cell| Some(cell.address.column) == name_column && !is_one_of(cell, &NAMES));
         let doubt = names.and_then(|cell| Some((cell, doubt_about_names(top, cell, judge)?)));
         if let Some((cell, what)) = doubt {
             let what = format!("{} heads the scenarios' names, so {what}", cell.quoted());
@@ -121,12 +136,16 @@ impl ScenarioTable {
         for row in self.rows()? {
             let row = row?;
             (count, longest) = (count + 1, longest.max(row.name.chars().count()));
-            let marked = row
-                .cells
-                .iter()
-                .filter(|cell| cell.value.text().is_some_and(|text| text.bytes().any(|byte| b".,".contains(&byte))));
+            let marked = row.cells.iter().filter(|cell| {
+                cell.value
+                    .text()
+                    .is_some_and(|text| text.bytes().any(|byte| b".,".contains(&byte)))
+            });
             let values = marked.filter(|cell| self.position(cell).is_some());
-            let found = Numbers::new(&region, witnesses.iter().chain(values)).witnesses().cloned().collect();
+            let found = Numbers::new(&region, witnesses.iter().chain(values))
+                .witnesses()
+                .cloned()
+                .collect();
             witnesses = found;
         }
         if count == 0 {
@@ -140,13 +159,18 @@ impl ScenarioTable {
 
     /// Each heading that says what changes, and where it stands, as a message begins.
     pub fn headings(&self) -> impl Iterator<Item = (String, String)> {
-        self.headings.iter().map(|cell| (cell.value.to_string(), self.region().place(cell.address)))
+        self.headings
+            .iter()
+            .map(|cell| (cell.value.to_string(), self.region().place(cell.address)))
     }
 
     /// The scenarios from the top down. After an error there are no more.
     pub fn rows(&self) -> Result<impl Iterator<Item = Result<ScenarioRow>> + Send> {
         let (mut pieces, mut cells) = match &self.source {
-            Source::Text(text) => (Some(text.pieces(&self.file, self.delimiter)?), Vec::new().into_iter().peekable()),
+            Source::Text(text) => (
+                Some(text.pieces(&self.file, self.delimiter)?),
+                Vec::new().into_iter().peekable(),
+            ),
             Source::Cells(cells) => (None, Vec::from(&**cells).into_iter().peekable()),
         };
         Ok(std::iter::from_fn(move || {
@@ -173,7 +197,11 @@ impl ScenarioTable {
     fn is_no_scenario(&self, line: &[Cell]) -> bool {
         let is_marked = |text: &str| text.starts_with("# ") || text.starts_with("```");
         let is_comment = line[0].value.text().is_some_and(is_marked) && !line.iter().any(is_number);
-        is_comment || line.iter().map(|cell| &cell.value).eq(self.header.iter().map(|cell| &cell.value))
+        is_comment
+            || line
+                .iter()
+                .map(|cell| &cell.value)
+                .eq(self.header.iter().map(|cell| &cell.value))
     }
 
     /// A value for each heading, or `None` for a blank. A number may be infinite. A date counts as in `calendar`.
@@ -211,29 +239,45 @@ impl ScenarioTable {
     /// A warning for each value with a plus sign, which may be meant as an increase.
     pub fn doubts(&self, row: &ScenarioRow) -> impl Iterator<Item = String> {
         let has_plus = |cell: &&Cell| cell.value.text().is_some_and(|text| text.starts_with('+')) && is_number(cell);
-        row.cells.iter().filter(has_plus).filter(|cell| self.position(cell).is_some()).map(|cell| {
-            let what = "is taken as the new value itself, and not as an increase.";
-            self.region().remark(cell.address, format!("{} {what}", cell.quoted()))
-        })
+        row.cells
+            .iter()
+            .filter(has_plus)
+            .filter(|cell| self.position(cell).is_some())
+            .map(|cell| {
+                let what = "is taken as the new value itself, and not as an increase.";
+                self.region().remark(cell.address, format!("{} {what}", cell.quoted()))
+            })
     }
 
     /// Where a row's cell under a heading stands, as a message begins.
     pub fn place(&self, row: &ScenarioRow, heading: usize) -> String {
-        self.region().place(Address::new(row.cells[0].address.row, self.headings[heading].address.column))
+        self.region().place(Address::new(
+            row.cells[0].address.row,
+            self.headings[heading].address.column,
+        ))
     }
 
     fn position(&self, cell: &Cell) -> Option<usize> {
-        self.headings.binary_search_by_key(&cell.address.column, |heading| heading.address.column).ok()
+        self.headings
+            .binary_search_by_key(&cell.address.column, |heading| heading.address.column)
+            .ok()
     }
 
     fn region(&self) -> Region<'_> {
-        Region { file: &self.file, sheet: &self.sheet, delimiter: self.delimiter, rows: Vec::new() }
+        Region {
+            file: &self.file,
+            sheet: &self.sheet,
+            delimiter: self.delimiter,
+            rows: Vec::new(),
+        }
     }
 }
 
 fn read(cell: &Cell, takes: Takes, numbers: &Numbers, region: &Region, calendar: Option<Calendar>) -> Result<Value> {
     let text = cell.value.text().unwrap_or_default();
-    let truth = [false, true].into_iter().find(|truth| text.eq_ignore_ascii_case(&truth.to_string()));
+    let truth = [false, true]
+        .into_iter()
+        .find(|truth| text.eq_ignore_ascii_case(&truth.to_string()));
     match (takes, &cell.value, truth) {
         (Takes::Boolean | Takes::Text, &Value::Boolean(truth), _) | (Takes::Boolean, _, Some(truth)) => {
             Ok(Value::Boolean(truth))
@@ -252,8 +296,12 @@ fn read(cell: &Cell, takes: Takes, numbers: &Numbers, region: &Region, calendar:
 
 /// The stand-in for infinity, if the text is a word for it.
 fn infinity(text: &str) -> Option<f64> {
-    let (word, sign) = text.strip_prefix(['-', '−']).map_or((text.trim_start_matches('+'), 1.0), |word| (word, -1.0));
-    INFINITIES.contains(&word.to_lowercase().as_str()).then_some(sign * crate::model::INFINITE_BOUND)
+    let (word, sign) = text
+        .strip_prefix(['-', '−'])
+        .map_or((text.trim_start_matches('+'), 1.0), |word| (word, -1.0));
+    INFINITIES
+        .contains(&word.to_lowercase().as_str())
+        .then_some(sign * crate::model::INFINITE_BOUND)
 }
 
 fn no_headings(file: &str) -> Error {

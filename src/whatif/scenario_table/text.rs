@@ -48,10 +48,18 @@ impl Text {
     /// Messages call it `file`. The delimiter is that of an earlier reading, if there was one.
     pub(super) fn pieces(&self, file: &str, delimiter: Option<u8>) -> Result<Pieces> {
         let source: Box<dyn BufRead + Send> = match self {
-            Self::File(path) => Box::new(BufReader::new(File::open(path).map_err(|cause| unreadable(file, &cause))?)),
+            Self::File(path) => Box::new(BufReader::new(
+                File::open(path).map_err(|cause| unreadable(file, &cause))?,
+            )),
             Self::Memory(text) => Box::new(Cursor::new(Arc::<[u8]>::from(text.clone()))),
         };
-        Ok(Pieces { source, file: file.to_owned(), delimiter, next_row: 0, has_begun: false })
+        Ok(Pieces {
+            source,
+            file: file.to_owned(),
+            delimiter,
+            next_row: 0,
+            has_begun: false,
+        })
     }
 }
 
@@ -82,7 +90,9 @@ impl Pieces {
         };
         let (mut quotes, mut seen) = (Quotes::Start, 0);
         loop {
-            quotes = text[seen..].bytes().fold(quotes, |quotes, byte| quotes.after(byte, delimiter));
+            quotes = text[seen..]
+                .bytes()
+                .fold(quotes, |quotes, byte| quotes.after(byte, delimiter));
             seen = text.len();
             if quotes != Quotes::Inside || !self.read_line(&mut text)? {
                 break;
@@ -90,7 +100,14 @@ impl Pieces {
         }
         let (workbook, next_row) = read_rows(&text, delimiter, self.next_row, &self.file)?;
         self.next_row = next_row;
-        Ok(Some(workbook.sheets.into_iter().next().map(Sheet::into_cells).unwrap_or_default()))
+        Ok(Some(
+            workbook
+                .sheets
+                .into_iter()
+                .next()
+                .map(Sheet::into_cells)
+                .unwrap_or_default(),
+        ))
     }
 
     /// Takes off what comes before the first row, and gives the delimiter.

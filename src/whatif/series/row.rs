@@ -29,13 +29,24 @@ impl BatchRow {
             Ok(row) => Self { name, ..row },
             Err(error) => {
                 let figures = vec![None; figures];
-                Self { name, status: Err(error), objective: None, figures, advice: None, warnings: Vec::new() }
+                Self {
+                    name,
+                    status: Err(error),
+                    objective: None,
+                    figures,
+                    advice: None,
+                    warnings: Vec::new(),
+                }
             }
         }
     }
 
     pub(crate) fn reason(&self) -> Option<String> {
-        self.status.as_ref().err().map(ToString::to_string).or_else(|| self.advice.clone())
+        self.status
+            .as_ref()
+            .err()
+            .map(ToString::to_string)
+            .or_else(|| self.advice.clone())
     }
 }
 
@@ -80,7 +91,10 @@ impl fmt::Display for Tally {
             (self.untried, "not tried"),
         ];
         let total: u64 = counts.iter().map(|count| count.0).sum();
-        let parts = counts.iter().filter(|count| count.0 > 0).map(|(count, word)| format!("{count} {word}"));
+        let parts = counts
+            .iter()
+            .filter(|count| count.0 > 0)
+            .map(|(count, word)| format!("{count} {word}"));
         match total {
             0 => formatter.write_str("There was nothing to solve."),
             _ => write!(formatter, "Of {total}: {}.", parts.collect::<Vec<_>>().join(", ")),

@@ -19,22 +19,40 @@ pub struct Axis {
 impl Axis {
     /// A variable's cost.
     pub fn cost(variable: usize, from: f64, to: f64) -> Self {
-        Self { target: Target::Cost(variable), from, to, steps: None }
+        Self {
+            target: Target::Cost(variable),
+            from,
+            to,
+            steps: None,
+        }
     }
 
     /// A constraint's right-hand side.
     pub fn rhs(constraint: usize, from: f64, to: f64) -> Self {
-        Self { target: Target::Rhs(constraint), from, to, steps: None }
+        Self {
+            target: Target::Rhs(constraint),
+            from,
+            to,
+            steps: None,
+        }
     }
 
     /// One bound of a variable or one side of a constraint, while the other stays.
     pub fn limit(member: Member, side: Side, from: f64, to: f64) -> Self {
-        Self { target: Target::Limit(Limit { member, side }), from, to, steps: None }
+        Self {
+            target: Target::Limit(Limit { member, side }),
+            from,
+            to,
+            steps: None,
+        }
     }
 
     /// Asks for a grid of so many equal steps. A grid has 20 by default, or 10 each way.
     pub fn steps(self, steps: usize) -> Self {
-        Self { steps: Some(steps), ..self }
+        Self {
+            steps: Some(steps),
+            ..self
+        }
     }
 }
 
@@ -89,7 +107,11 @@ impl Sweep {
 
     /// Whether a limit or a stop left a part unsettled, as opposed to a point's own fault.
     pub(crate) fn was_stopped(&self) -> bool {
-        let points = self.points.iter().filter(|point| point.reason.is_none()).map(|point| point.status);
+        let points = self
+            .points
+            .iter()
+            .filter(|point| point.reason.is_none())
+            .map(|point| point.status);
         let mut statuses = self.pieces.iter().map(|piece| piece.status).chain(points);
         statuses.any(|status| matches!(status, Status::Feasible | Status::Stopped))
     }

@@ -68,8 +68,12 @@ impl Globals {
                     globals.links.extend(entries.map(|entry| Link::read(entry, &own_books)));
                 }
                 0x18 => {
-                    globals.scopes.push(integer(body, 8, 2).and_then(|sheet| sheet.checked_sub(1)));
-                    globals.definitions.extend(is_biff8.then(|| definition(body).unwrap_or_default().to_vec()));
+                    globals
+                        .scopes
+                        .push(integer(body, 8, 2).and_then(|sheet| sheet.checked_sub(1)));
+                    globals
+                        .definitions
+                        .extend(is_biff8.then(|| definition(body).unwrap_or_default().to_vec()));
                 }
                 _ => {}
             }
@@ -83,7 +87,9 @@ impl Globals {
         }
         let names: Vec<_> = sheets.into_iter().map(|(_, name)| name.unwrap_or_default().0).collect();
         let has_far_links = globals.links.iter().any(|link| link.is_far());
-        let mended = has_far_links.then(|| with_stand_ins(&stream, &globals.links, &names)).transpose()?;
+        let mended = has_far_links
+            .then(|| with_stand_ins(&stream, &globals.links, &names))
+            .transpose()?;
         Ok((globals, mended))
     }
 
@@ -103,7 +109,10 @@ impl Globals {
             for cell in cells_of(kind, body).into_iter().flatten() {
                 let Area { first, last } = used.unwrap_or(Area::of_cell(cell));
                 let first = Address::new(first.row.min(cell.row), first.column.min(cell.column));
-                used = Some(Area { first, last: Address::new(last.row.max(cell.row), last.column.max(cell.column)) });
+                used = Some(Area {
+                    first,
+                    last: Address::new(last.row.max(cell.row), last.column.max(cell.column)),
+                });
             }
             let mut copy = |length: Option<&usize>| copied = copied.saturating_add(length.copied().unwrap_or(0));
             match kind {
@@ -114,7 +123,12 @@ impl Globals {
                 }
                 0x4BC => _ = shared.insert(last_formula, body.len()),
                 0x221 => arrays.extend(area(body, 1)),
-                0xE5 => merged.extend(body.get(2..).unwrap_or_default().chunks(8).filter_map(|entry| area(entry, 2))),
+                0xE5 => merged.extend(
+                    body.get(2..)
+                        .unwrap_or_default()
+                        .chunks(8)
+                        .filter_map(|entry| area(entry, 2)),
+                ),
                 _ => {}
             }
         }
@@ -128,10 +142,14 @@ impl Globals {
     pub fn of_xlsb(mut rest: &[u8]) -> Self {
         let mut globals = Self::default();
         while let (Some(kind), Some(length)) = (take_varying(&mut rest), take_varying(&mut rest)) {
-            let Some((body, after)) = rest.split_at_checked(length) else { break };
+            let Some((body, after)) = rest.split_at_checked(length) else {
+                break;
+            };
             match kind {
                 0x9E => globals.active = globals.active.or(integer(body, 24, 4)),
-                0x27 => globals.scopes.push(integer(body, 5, 4).filter(|&sheet| sheet != u32::MAX as usize)),
+                0x27 => globals
+                    .scopes
+                    .push(integer(body, 5, 4).filter(|&sheet| sheet != u32::MAX as usize)),
                 _ => {}
             }
             rest = after;
@@ -146,11 +164,17 @@ impl Globals {
         }
         let sheet_names: Vec<_> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
         let links: Vec<_> = self.links.iter().map(|link| link.prefix(&sheet_names)).collect();
-        let defined = names.iter().zip(self.scopes).enumerate().map(|(index, ((name, formula), scope))| {
-            let decoded =
-                self.definitions.get(index).map(|bytes| tokens::decode(bytes, &links, names).unwrap_or_default());
-            DefinedName::new(name.clone(), scope, decoded.unwrap_or_else(|| formula.clone()))
-        });
+        let defined = names
+            .iter()
+            .zip(self.scopes)
+            .enumerate()
+            .map(|(index, ((name, formula), scope))| {
+                let decoded = self
+                    .definitions
+                    .get(index)
+                    .map(|bytes| tokens::decode(bytes, &links, names).unwrap_or_default());
+                DefinedName::new(name.clone(), scope, decoded.unwrap_or_else(|| formula.clone()))
+            });
         Workbook {
             names: defined.collect(),
             sheets,
@@ -170,7 +194,12 @@ fn cells_of(kind: usize, body: &[u8]) -> Option<[Address; 2]> {
         0xBD => body.len().checked_sub(2)?,
         _ => return None,
     };
-    let cell = |column_at| Some(Address::new(integer(body, 0, 2)? as u32, integer(body, column_at, 2)? as u32));
+    let cell = |column_at| {
+        Some(Address::new(
+            integer(body, 0, 2)? as u32,
+            integer(body, column_at, 2)? as u32,
+        ))
+    };
     Some([cell(2)?, cell(last_column_at)?])
 }
 
@@ -225,7 +254,12 @@ fn definition(body: &[u8]) -> Option<&[u8]> {
 
 /// The little-endian number of `width` bytes at an offset.
 pub(super) fn integer(bytes: &[u8], offset: usize, width: usize) -> Option<usize> {
-    Some(bytes.get(offset..offset + width)?.iter().rfold(0, |sum, &byte| sum << 8 | usize::from(byte)))
+    Some(
+        bytes
+            .get(offset..offset + width)?
+            .iter()
+            .rfold(0, |sum, &byte| sum << 8 | usize::from(byte)),
+    )
 }
 
 /// Takes a number of up to four bytes, seven bits in each, where the high bit says that another follows.

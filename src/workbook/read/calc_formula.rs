@@ -19,7 +19,11 @@ pub(crate) fn translate(formula: &str, sheets: &[&str]) -> String {
                 _ => run(rest, |letter| is_in_word(letter) || letter == '.').max(letter.len_utf8()),
             };
             // A table's brackets must not be taken for those of a reference.
-            bracketed.extend(rest[..length].chars().map(|own| if letter == '[' { OPENING } else { own }));
+            bracketed.extend(
+                rest[..length]
+                    .chars()
+                    .map(|own| if letter == '[' { OPENING } else { own }),
+            );
             length
         };
         rest = &rest[length..];
@@ -42,7 +46,9 @@ fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 fn quoted_length(text: &str, quote: char) -> usize {
     let mut length = 0;
     while text[length..].starts_with(quote) {
-        length = text[length + 1..].find(quote).map_or(text.len(), |end| length + end + 2);
+        length = text[length + 1..]
+            .find(quote)
+            .map_or(text.len(), |end| length + end + 2);
     }
     length
 }
@@ -56,8 +62,9 @@ fn reference_length(text: &str, sheets: &[&str]) -> Option<usize> {
         (is_cell && !text[end..].starts_with(['(', '.'])).then_some(end)
     };
     let first = corner_end(0, sheet_length(text, sheets)?)?;
-    let second =
-        text[first..].strip_prefix(':').and_then(|rest| corner_end(first + 1, sheet_length(rest, sheets).unwrap_or(0)));
+    let second = text[first..]
+        .strip_prefix(':')
+        .and_then(|rest| corner_end(first + 1, sheet_length(rest, sheets).unwrap_or(0)));
     // A column or a row alone is the end of a name.
     second.or_else(|| Address::parse(text[..first].rsplit('.').next()?).map(|_| first))
 }
@@ -69,7 +76,9 @@ fn sheet_length(text: &str, sheets: &[&str]) -> Option<usize> {
         true => quoted_length(name, '\''),
         false => Some(run(name, is_in_word)).filter(|&length| sheets.contains(&&name[..length]))?,
     };
-    name[length..].starts_with('.').then_some(text.len() - name.len() + length + 1)
+    name[length..]
+        .starts_with('.')
+        .then_some(text.len() - name.len() + length + 1)
 }
 
 #[cfg(test)]
@@ -80,10 +89,19 @@ mod tests {
     fn references_to_sheets_change_and_names_with_dots_do_not() {
         for (calc, excel) in [
             ("=SUM($Data.A1:B2;C3;1.5)", "SUM(Data!A1:B2,C3,1.5)"),
-            ("$'Bob''s; a.b'.$A$1:$F$9~Data.$B:$B", "'Bob''s; a.b'!$A$1:$F$9,Data!$B:$B"),
+            (
+                "$'Bob''s; a.b'.$A$1:$F$9~Data.$B:$B",
+                "'Bob''s; a.b'!$A$1:$F$9,Data!$B:$B",
+            ),
             ("=SUM(T.B2:$Data.B3)+T.DIST(1;2;0)", "SUM('T:Data'!B2:B3)+T.DIST(1,2,0)"),
-            ("=Data.rate*my.Data.A1+Data.tax+Other.A1", "Data.rate*my.Data.A1+Data.tax+Other.A1"),
-            (r#"=IF(A1="Data.A1;""[";{1;2|3;4})"#, r#"IF(A1="Data.A1;""[",{1,2;3,4})"#),
+            (
+                "=Data.rate*my.Data.A1+Data.tax+Other.A1",
+                "Data.rate*my.Data.A1+Data.tax+Other.A1",
+            ),
+            (
+                r#"=IF(A1="Data.A1;""[";{1;2|3;4})"#,
+                r#"IF(A1="Data.A1;""[",{1,2;3,4})"#,
+            ),
             ("=SUM(Sales[[#Data];[Price]])", "SUM(Sales[[#Data],[Price]])"),
             ("='Data", "'Data"),
         ] {

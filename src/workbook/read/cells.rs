@@ -16,7 +16,9 @@ use crate::workbook::calendar::{Calendar, day_fraction};
 pub(super) const GRID_CELL_BYTES: usize = size_of::<Data>() + size_of::<String>();
 
 pub(super) fn too_wide_a_grid() -> Fault {
-    Fault::TooLarge(format!("its sheets span more than {MAX_CELLS} cells, blank ones included"))
+    Fault::TooLarge(format!(
+        "its sheets span more than {MAX_CELLS} cells, blank ones included"
+    ))
 }
 
 pub(super) fn check_text(bytes: usize) -> Result<(), Fault> {
@@ -25,7 +27,11 @@ pub(super) fn check_text(bytes: usize) -> Result<(), Fault> {
 }
 
 pub(super) fn check_sheets(count: usize) -> Result<(), Fault> {
-    if count > MAX_SHEETS { Err(Fault::TooLarge(format!("it has more than {MAX_SHEETS} sheets"))) } else { Ok(()) }
+    if count > MAX_SHEETS {
+        Err(Fault::TooLarge(format!("it has more than {MAX_SHEETS} sheets")))
+    } else {
+        Ok(())
+    }
 }
 
 #[derive(Default)]
@@ -42,7 +48,11 @@ impl Collector {
     pub fn push(&mut self, address: Address, value: Value, is_formula: bool) -> Result<(), Fault> {
         self.count(value.text().map_or(0, str::len))?;
         memory::reserve(&mut self.cells, 1);
-        self.cells.push(Cell { address, value, is_formula });
+        self.cells.push(Cell {
+            address,
+            value,
+            is_formula,
+        });
         Ok(())
     }
 
@@ -79,7 +89,9 @@ impl Collector {
                 self.text_bytes += text.len();
                 Some(Value::Text(text.as_str().into()))
             }
-            Data::DateTime(date) => Some(date.as_f64()).filter(|serial| serial.is_finite()).map(Value::Number),
+            Data::DateTime(date) => Some(date.as_f64())
+                .filter(|serial| serial.is_finite())
+                .map(Value::Number),
             Data::DateTimeIso(text) => self.calendar.parse(text).map(Value::Number),
             Data::DurationIso(text) => text
                 .strip_prefix("PT")
@@ -102,14 +114,21 @@ impl Collector {
     pub fn push_formula(&mut self, address: Address, text: Arc<str>, origin: Address) -> Result<(), Fault> {
         self.count(if origin == address { text.len() } else { 0 })?;
         memory::reserve(&mut self.details.formulas, 1);
-        self.details.formulas.push(Formula { address, text, origin, array: None });
+        self.details.formulas.push(Formula {
+            address,
+            text,
+            origin,
+            array: None,
+        });
         Ok(())
     }
 
     /// Marks the array formulas of a sheet that has been gathered.
     pub fn mark_arrays(&mut self, sheet: usize, areas: &[Area]) -> Result<(), Fault> {
         let areas: Vec<_> = areas.iter().filter_map(|area| area.on_grid()).collect();
-        self.cell_count = areas.iter().fold(self.cell_count, |count, area| count.saturating_add(area.cell_count() - 1));
+        self.cell_count = areas.iter().fold(self.cell_count, |count, area| {
+            count.saturating_add(area.cell_count() - 1)
+        });
         self.count(0)?;
         if let Some(sheet) = self.sheets.get_mut(sheet) {
             sheet.mark_arrays(&areas);
@@ -159,7 +178,9 @@ impl Collector {
         sheet.details = std::mem::take(&mut self.details);
         let formulas = &mut sheet.details.formulas;
         formulas.retain(|formula| {
-            [formula.address, formula.origin].iter().all(|&at| Area::of_cell(at).on_grid().is_some())
+            [formula.address, formula.origin]
+                .iter()
+                .all(|&at| Area::of_cell(at).on_grid().is_some())
         });
         memory::claim_transient(size_of_val(formulas.as_slice()));
         formulas.sort_by_key(|formula| formula.address);
@@ -169,7 +190,13 @@ impl Collector {
 }
 
 fn value_of(data: &Data) -> Option<Value> {
-    let number = |number: f64| if number.is_finite() { Value::Number(number) } else { Value::Error("#NUM!".into()) };
+    let number = |number: f64| {
+        if number.is_finite() {
+            Value::Number(number)
+        } else {
+            Value::Error("#NUM!".into())
+        }
+    };
     match data {
         Data::Empty => None,
         Data::Int(whole) => Some(number(*whole as f64)),

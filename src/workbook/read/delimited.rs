@@ -40,7 +40,10 @@ pub(crate) fn delimiter_and_rest(text: &str) -> (u8, &str) {
 pub(crate) fn read_rows(text: &str, delimiter: u8, mut row: u32, file: &str) -> Result<(Workbook, u32)> {
     let text = &*without_space_before_quotes(text, delimiter);
     let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
-    let longest = ends.scan(0, |start, end| Some(end - std::mem::replace(start, end))).max().unwrap_or(0);
+    let longest = ends
+        .scan(0, |start, end| Some(end - std::mem::replace(start, end)))
+        .max()
+        .unwrap_or(0);
     let row_bytes = ROW_COPIES * longest.min(MAX_ROW_BYTES as usize);
     let mut reader = reader(text.as_bytes().take(0), delimiter);
     let mut record = StringRecord::new();
@@ -49,7 +52,10 @@ pub(crate) fn read_rows(text: &str, delimiter: u8, mut row: u32, file: &str) -> 
         row = row.saturating_add(blank_lines_at(text, reader.position().byte() as usize));
         memory::claim_step(0, row_bytes);
         reader.get_mut().set_limit(MAX_ROW_BYTES);
-        if !reader.read_record(&mut record).map_err(|error| Fault::from(error).into_error(file))? {
+        if !reader
+            .read_record(&mut record)
+            .map_err(|error| Fault::from(error).into_error(file))?
+        {
             break;
         }
         if reader.get_ref().limit() == 0 {
@@ -63,17 +69,30 @@ pub(crate) fn read_rows(text: &str, delimiter: u8, mut row: u32, file: &str) -> 
                 return Err(Error::input(format!("{file}, {address}: {what}")));
             }
             if let Some(value) = Value::from_text(field) {
-                collector.push(address, value, false).map_err(|fault| fault.into_error(file))?;
+                collector
+                    .push(address, value, false)
+                    .map_err(|fault| fault.into_error(file))?;
             }
         }
         row = row.saturating_add(1);
     }
     collector.end_sheet("");
-    Ok((Workbook { sheets: collector.sheets, delimiter: Some(delimiter), ..Workbook::default() }, row))
+    Ok((
+        Workbook {
+            sheets: collector.sheets,
+            delimiter: Some(delimiter),
+            ..Workbook::default()
+        },
+        row,
+    ))
 }
 
 fn reader<R: Read>(bytes: R, delimiter: u8) -> csv::Reader<R> {
-    ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes)
+    ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(bytes)
 }
 
 /// People type `a, "5,000"`, but to the csv crate a quotation mark counts only as a field's first character.
@@ -146,7 +165,9 @@ fn likeliest_delimiter(text: &str) -> u8 {
 fn blank_lines_at(text: &str, start: usize) -> u32 {
     let bytes = text.as_bytes();
     let breaks = (start..bytes.len()).take_while(|&at| matches!(bytes[at], b'\r' | b'\n'));
-    breaks.filter(|&at| bytes[at] == b'\r' || !bytes[..at].ends_with(b"\r")).count() as u32
+    breaks
+        .filter(|&at| bytes[at] == b'\r' || !bytes[..at].ends_with(b"\r"))
+        .count() as u32
 }
 
 /// Whether a field runs over lines that look like rows of a table, as after a quotation mark that is never closed.

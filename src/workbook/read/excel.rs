@@ -23,26 +23,41 @@ pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: 
     let mut source = Xlsx::new(Cursor::new(bytes))?;
     check_sheets(source.sheets_metadata().len())?;
     let mut collector = Collector::default();
-    collector.calendar = if source.has_1904_epoch() { Calendar::From1904 } else { Calendar::From1900 };
+    collector.calendar = if source.has_1904_epoch() {
+        Calendar::From1904
+    } else {
+        Calendar::From1900
+    };
     for sheet in source.sheets_metadata().to_vec() {
         if sheet.typ == SheetType::WorkSheet {
             let mut cells = source.worksheet_cells_reader(&sheet.name)?;
             let mut shared = FxHashMap::default();
             while let Some(cell) = cells.next_cell_with_formula_metadata()? {
                 let address = Address::new(cell.pos.0, cell.pos.1);
-                let formula = cell.formula.map(|formula| text_and_origin(formula, address, &mut shared));
+                let formula = cell
+                    .formula
+                    .map(|formula| text_and_origin(formula, address, &mut shared));
                 let data = Data::from(cell.value);
                 // Scripts save 0 or nothing for a formula, and ask for a calculation when the file is next opened.
                 let is_placeholder = awaits_calculation && (data == 0.0 || data == "");
-                let shown = formula.as_ref().map(|(text, origin)| if *origin == address { text } else { SAME_FORMULA });
+                let shown = formula
+                    .as_ref()
+                    .map(|(text, origin)| if *origin == address { text } else { SAME_FORMULA });
                 collector.push_data(cell.pos, &data, shown, is_placeholder)?;
-                formula.into_iter().try_for_each(|(text, origin)| collector.push_formula(address, text, origin))?;
+                formula
+                    .into_iter()
+                    .try_for_each(|(text, origin)| collector.push_formula(address, text, origin))?;
             }
         }
         collector.end_sheet(&sheet.name);
     }
     let has_formulas = collector.sheets.iter().any(|sheet| !sheet.details.formulas.is_empty());
-    for (index, part) in package.sheet_parts(workbook_part)?.into_iter().enumerate().take(collector.sheets.len()) {
+    for (index, part) in package
+        .sheet_parts(workbook_part)?
+        .into_iter()
+        .enumerate()
+        .take(collector.sheets.len())
+    {
         let Some(part) = part else { continue };
         worksheet::read_tables(package, part, &mut collector.sheets[index].details)?;
         // The rest takes unpacking the sheet again.
@@ -51,7 +66,12 @@ pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: 
             collector.mark_arrays(index, &arrays)?;
         }
     }
-    Ok(Workbook { sheets: collector.sheets, storage: Storage::Xlsx, calendar: collector.calendar, ..workbook })
+    Ok(Workbook {
+        sheets: collector.sheets,
+        storage: Storage::Xlsx,
+        calendar: collector.calendar,
+        ..workbook
+    })
 }
 
 /// A formula's text, and the cell for which it is written. `shared` keeps those of a sheet's shared formulas.
@@ -62,11 +82,21 @@ fn text_and_origin(
 ) -> (Arc<str>, Address) {
     match formula {
         XlsxFormulaMetadata::Normal { formula } => (formula.into(), address),
-        XlsxFormulaMetadata::Shared { shared_index, formula, .. } => {
+        XlsxFormulaMetadata::Shared {
+            shared_index, formula, ..
+        } => {
             memory::claim_step(0, needs::each(shared.len(), 100));
-            shared.entry(shared_index).insert_entry((formula.into(), address)).get().clone()
+            shared
+                .entry(shared_index)
+                .insert_entry((formula.into(), address))
+                .get()
+                .clone()
         }
-        other => other.shared_index().and_then(|index| shared.get(&index)).cloned().unwrap_or(("".into(), address)),
+        other => other
+            .shared_index()
+            .and_then(|index| shared.get(&index))
+            .cloned()
+            .unwrap_or(("".into(), address)),
     }
 }
 
@@ -89,7 +119,14 @@ fn read_workbook_part(package: &mut Package<'_>, part: usize) -> Result<(Workboo
         Node::Close("definedName") => names.extend(open_name.take()),
         _ => {}
     })?;
-    Ok((Workbook { names, active: active.unwrap_or(0), ..Workbook::default() }, awaits_calculation))
+    Ok((
+        Workbook {
+            names,
+            active: active.unwrap_or(0),
+            ..Workbook::default()
+        },
+        awaits_calculation,
+    ))
 }
 
 pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, Fault> {
@@ -123,14 +160,27 @@ pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
     let mut collector = Collector::default();
     for name in source.sheet_names().into_iter().take(globals.arrays.len()) {
         memory::claim(span * GRID_CELL_BYTES + globals.copied_text + bytes.len());
-        collector.push_grids(&name, &source.worksheet_range(&name)?, &source.worksheet_formula(&name)?, mend_xls)?;
+        collector.push_grids(
+            &name,
+            &source.worksheet_range(&name)?,
+            &source.worksheet_formula(&name)?,
+            mend_xls,
+        )?;
     }
-    globals.arrays.iter().enumerate().try_for_each(|(sheet, areas)| collector.mark_arrays(sheet, areas))?;
+    globals
+        .arrays
+        .iter()
+        .enumerate()
+        .try_for_each(|(sheet, areas)| collector.mark_arrays(sheet, areas))?;
     Ok(globals.into_workbook(collector.sheets, source.defined_names(), Storage::Xls))
 }
 
 /// Drops a text that calamine could not decode, which must not be taken for a formula that refers to nothing.
 fn mend_xls(formula: &str) -> String {
     let formula = formula.replace("User([PtgNameX]", "ADD.IN(0");
-    if formula.starts_with("Unrecognised formula") || formula.contains("[PtgNameX]") { String::new() } else { formula }
+    if formula.starts_with("Unrecognised formula") || formula.contains("[PtgNameX]") {
+        String::new()
+    } else {
+        formula
+    }
 }

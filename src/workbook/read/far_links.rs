@@ -53,10 +53,13 @@ pub(super) fn with_stand_ins(stream: &[u8], links: &[Link], sheets: &[String]) -
         let units: Vec<_> = units.encode_utf16().take(u8::MAX.into()).collect();
         let mut body = vec![0, 0, 0, 0, 0, 0, units.len() as u8, 1];
         body.extend(units.into_iter().flat_map(u16::to_le_bytes));
-        let position = stand_ins.iter().position(|(_, known)| *known == body).unwrap_or_else(|| {
-            stand_ins.push((BOUND_SHEET, body));
-            stand_ins.len() - 1
-        });
+        let position = stand_ins
+            .iter()
+            .position(|(_, known)| *known == body)
+            .unwrap_or_else(|| {
+                stand_ins.push((BOUND_SHEET, body));
+                stand_ins.len() - 1
+            });
         entry[2..4].copy_from_slice(&((sheets.len() + position) as u16).to_le_bytes());
     }
     let own_count = globals.len();
@@ -67,10 +70,19 @@ pub(super) fn with_stand_ins(stream: &[u8], links: &[Link], sheets: &[String]) -
     for (position, (kind, mut body)) in globals.into_iter().enumerate() {
         if let Some(start) = integer(&body, 0, 4).filter(|_| kind == BOUND_SHEET) {
             // A stand-in starts at the record that ends these.
-            let start = if position < own_count { start.saturating_add(length) } else { length - 4 };
+            let start = if position < own_count {
+                start.saturating_add(length)
+            } else {
+                length - 4
+            };
             body[..4].copy_from_slice(&(start as u32).to_le_bytes());
         }
-        mended.extend([kind as u16, body.len() as u16].into_iter().flat_map(u16::to_le_bytes).chain(body));
+        mended.extend(
+            [kind as u16, body.len() as u16]
+                .into_iter()
+                .flat_map(u16::to_le_bytes)
+                .chain(body),
+        );
     }
     mended.extend(stream);
     let mut container = cfb::CompoundFile::create(Cursor::new(Vec::new()))?;

@@ -49,7 +49,13 @@ pub(super) fn is_lotus(bytes: &[u8]) -> bool {
 
 pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, Fault> {
     let decode = if bytes[4] == 4 { from_code_page } else { from_lics };
-    let text = |bytes: &[u8]| bytes.iter().take_while(|&&byte| byte != 0).map(|&byte| decode(byte)).collect::<String>();
+    let text = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .take_while(|&&byte| byte != 0)
+            .map(|&byte| decode(byte))
+            .collect::<String>()
+    };
     let mut cells: Vec<(Address, Option<Value>, bool)> = Vec::new();
     let mut names = Vec::new();
     let mut rows_with_content = FxHashSet::default();
@@ -78,7 +84,9 @@ pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, Fault> {
                     (INTEGER, &[low, high, ..]) => Some(Value::Number(i16::from_le_bytes([low, high]).into())),
                     (LABEL, [prefix, label @ ..]) if PREFIXES.contains(prefix) => Value::from_text(&text(label)),
                     (LABEL | STRING, _) => Value::from_text(&text(content)),
-                    _ => Some(number(f64::from_le_bytes(*content.first_chunk().ok_or_else(too_short)?))),
+                    _ => Some(number(f64::from_le_bytes(
+                        *content.first_chunk().ok_or_else(too_short)?,
+                    ))),
                 };
                 if kind == STRING {
                     cells.pop_if(|(formula, ..)| *formula == address);
@@ -100,7 +108,12 @@ pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, Fault> {
         }
     }
     collector.end_sheet("");
-    Ok(Workbook { sheets: collector.sheets, names, storage: Storage::Lotus, ..Workbook::default() })
+    Ok(Workbook {
+        sheets: collector.sheets,
+        names,
+        storage: Storage::Lotus,
+        ..Workbook::default()
+    })
 }
 
 fn damaged(cause: &str) -> Fault {
@@ -133,7 +146,8 @@ fn number(value: f64) -> Value {
 
 /// Release 1A has the PC's own characters.
 fn from_code_page(byte: u8) -> char {
-    byte.checked_sub(0x80).map_or(byte.into(), |high| DECODING_TABLE_CP437[usize::from(high)])
+    byte.checked_sub(0x80)
+        .map_or(byte.into(), |high| DECODING_TABLE_CP437[usize::from(high)])
 }
 
 /// Later releases have the Lotus International Character Set, which is close to Latin-1.

@@ -44,9 +44,10 @@ impl Fault {
     pub fn into_error(self, file: &str) -> Error {
         match self {
             Self::Password => unsupported(file, "is protected by a password. Save a copy without one."),
-            Self::TooLarge(limit) => {
-                unsupported(file, format!("is too large: {limit}. Copy the model to a workbook of its own."))
-            }
+            Self::TooLarge(limit) => unsupported(
+                file,
+                format!("is too large: {limit}. Copy the model to a workbook of its own."),
+            ),
             Self::NoWorkbook(kind) => Error::input(format!("{file} is {kind}, and not a workbook.")),
             Self::Damaged(cause) => Error::input(format!(
                 "{file} is damaged or incomplete ({cause}). Open it in a spreadsheet program and save it again."
@@ -61,8 +62,12 @@ fn unsupported(file: &str, what: impl Display) -> Error {
 
 /// Reads the bytes as a workbook, or returns `None` if they do not begin as any kind of workbook does.
 pub(crate) fn read_workbook(bytes: &[u8], file: &str) -> Option<Result<Workbook>> {
-    let not_read =
-        |kind| Some(Err(unsupported(file, format!("is {kind}, which is not read yet. Save it as XLSX or CSV."))));
+    let not_read = |kind| {
+        Some(Err(unsupported(
+            file,
+            format!("is {kind}, which is not read yet. Save it as XLSX or CSV."),
+        )))
+    };
     let read = match bytes {
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => read_zipped,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => excel::read_xls,

@@ -22,7 +22,9 @@ const NAME_WEIGHT: usize = 10;
 pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> Result<Workbook, Fault> {
     if let Some(manifest) = package.find("manifest.xml") {
         let mut is_encrypted = false;
-        package.walk(manifest, |node| is_encrypted |= matches!(node, Node::Open("encryption-data", _)))?;
+        package.walk(manifest, |node| {
+            is_encrypted |= matches!(node, Node::Open("encryption-data", _))
+        })?;
         if is_encrypted {
             return Err(Fault::Password);
         }
@@ -44,9 +46,10 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
     };
     let opened = match open(Cow::Borrowed(bytes)) {
         // calamine stops at an indented list of names, as Gnumeric writes it. The survey has them already.
-        Err(OdsError::Mismatch { expected: "table:named-expressions", .. }) => {
-            open(Cow::Owned(package.without(content, "named-expressions")?))
-        }
+        Err(OdsError::Mismatch {
+            expected: "table:named-expressions",
+            ..
+        }) => open(Cow::Owned(package.without(content, "named-expressions")?)),
         opened => opened,
     };
     let mut source = opened.map_err(|error| match error {
@@ -67,9 +70,20 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
             (layout.merged, layout.hidden_rows, layout.is_filtered);
     }
     let active = active_sheet(package)?;
-    let active = collector.sheets.iter().position(|sheet| sheet.name == active).unwrap_or(0);
+    let active = collector
+        .sheets
+        .iter()
+        .position(|sheet| sheet.name == active)
+        .unwrap_or(0);
     let (sheets, names, calendar) = (collector.sheets, survey.names, survey.calendar);
-    Ok(Workbook { sheets, names, active, storage: Storage::Ods, calendar, ..Workbook::default() })
+    Ok(Workbook {
+        sheets,
+        names,
+        active,
+        storage: Storage::Ods,
+        calendar,
+        ..Workbook::default()
+    })
 }
 
 fn active_sheet(package: &mut Package<'_>) -> Result<String, Fault> {
@@ -173,25 +187,40 @@ impl Survey {
             let last = first.saturating_add(count_attribute(cell, &name).unwrap_or(1).saturating_sub(1));
             [first, last].map(|end| end.min(ROWS as usize) as u32)
         };
-        let (rows, columns) =
-            (ends(self.rows, self.row_repeats, "rows"), ends(self.columns, self.column_repeats, "columns"));
+        let (rows, columns) = (
+            ends(self.rows, self.row_repeats, "rows"),
+            ends(self.columns, self.column_repeats, "columns"),
+        );
         let Some(layout) = self.layouts.last_mut() else { return };
-        let areas = if is_array { &mut layout.arrays } else { &mut layout.merged };
-        areas.push(Area::between(Address::new(rows[0], columns[0]), Address::new(rows[1], columns[1])));
+        let areas = if is_array {
+            &mut layout.arrays
+        } else {
+            &mut layout.merged
+        };
+        areas.push(Area::between(
+            Address::new(rows[0], columns[0]),
+            Address::new(rows[1], columns[1]),
+        ));
     }
 
     fn note_visibility(&mut self, row: &BytesStart<'_>) {
         let visibility = attribute(row, "visibility").filter(|visibility| visibility != "visible");
-        let Some((layout, visibility)) = self.layouts.last_mut().zip(visibility) else { return };
+        let Some((layout, visibility)) = self.layouts.last_mut().zip(visibility) else {
+            return;
+        };
         layout.is_filtered |= visibility == "filter";
         let rows = self.rows - self.row_repeats..self.rows.min(ROWS as usize);
-        self.weight = self.weight.saturating_add(rows.len() * size_of::<u32>() / BYTES_PER_CELL);
+        self.weight = self
+            .weight
+            .saturating_add(rows.len() * size_of::<u32>() / BYTES_PER_CELL);
         layout.hidden_rows.extend(rows.map(|row| row as u32));
     }
 
     fn weigh(&mut self, bytes: usize) {
         let copies = self.row_repeats.saturating_mul(self.column_repeats);
-        self.weight = self.weight.saturating_add(bytes.saturating_mul(copies) / BYTES_PER_CELL);
+        self.weight = self
+            .weight
+            .saturating_add(bytes.saturating_mul(copies) / BYTES_PER_CELL);
     }
 
     fn defined_name(&self, element: &BytesStart<'_>) -> Option<DefinedName> {
@@ -201,7 +230,9 @@ impl Survey {
             name: attribute(element, "name")?,
             scope: self.is_in_sheet.then(|| self.sheet_count - 1),
             formula: open_formula::translate(&range.or_else(|| attribute(element, "expression"))?),
-            origin: base.and_then(|base| Address::parse(base.rsplit('.').next()?)).unwrap_or_default(),
+            origin: base
+                .and_then(|base| Address::parse(base.rsplit('.').next()?))
+                .unwrap_or_default(),
         })
     }
 }

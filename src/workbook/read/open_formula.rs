@@ -7,15 +7,18 @@ pub(super) fn translate(formula: &str) -> String {
     if let Some(excel) = formula.strip_prefix("msoxl:=") {
         return excel.to_owned();
     }
-    let mut rest = ["of:=", "oooc:=", "="].iter().find_map(|mark| formula.strip_prefix(mark)).unwrap_or(formula);
+    let mut rest = ["of:=", "oooc:=", "="]
+        .iter()
+        .find_map(|mark| formula.strip_prefix(mark))
+        .unwrap_or(formula);
     let mut text = String::with_capacity(rest.len());
     while let Some(letter) = rest.chars().next() {
         let length = match letter {
             '"' => rest[1..].find('"').map_or(rest.len(), |end| end + 2),
             '[' => outside_quotes(rest, ']').map_or(rest.len(), |end| end + 1),
-            '#' => rest
-                .find(['!', '?', ';', ')'])
-                .map_or(rest.len(), |end| end + usize::from(!rest[end..].starts_with([';', ')']))),
+            '#' => rest.find(['!', '?', ';', ')']).map_or(rest.len(), |end| {
+                end + usize::from(!rest[end..].starts_with([';', ')']))
+            }),
             _ => ["COM.MICROSOFT.", "LEGACY."]
                 .iter()
                 .find(|mark| rest.starts_with(**mark))
@@ -57,7 +60,10 @@ fn reference(text: &str) -> String {
         _ if sheet.is_empty() => String::new(),
         _ => format!("{}!", quote_sheet(&sheet)),
     };
-    to.map_or_else(|| format!("{sheets}{first}"), |(_, last)| format!("{sheets}{first}:{last}"))
+    to.map_or_else(
+        || format!("{sheets}{first}"),
+        |(_, last)| format!("{sheets}{first}:{last}"),
+    )
 }
 
 /// The sheet's name, unquoted, and the cell.

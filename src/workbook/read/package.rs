@@ -62,7 +62,10 @@ impl<'a> Package<'a> {
             sizes.push(part.size());
         }
         if sizes.iter().copied().fold(0, u64::saturating_add) > MAX_UNPACKED_BYTES as u64 {
-            return Err(Fault::TooLarge(format!("it unpacks to more than {} MB", MAX_UNPACKED_BYTES >> 20)));
+            return Err(Fault::TooLarge(format!(
+                "it unpacks to more than {} MB",
+                MAX_UNPACKED_BYTES >> 20
+            )));
         }
         let mut package = Self { archive };
         for (part, size) in sizes.into_iter().enumerate().filter(|&(_, size)| size > 1 << 20) {
@@ -77,16 +80,24 @@ impl<'a> Package<'a> {
         let is_named = |ending: &str| path.to_ascii_lowercase().ends_with(ending);
         let may_do_harm = size > SMALL_PART_BYTES || !memory::fits(needs::each(size as usize, TEXT_COPIES));
         if may_do_harm && (is_named(".xml") || is_named(".rels")) && !self.is_shallow(part)? {
-            return Err(Fault::TooLarge(format!("its part {path} is nested too deeply, or has too long a text")));
+            return Err(Fault::TooLarge(format!(
+                "its part {path} is nested too deeply, or has too long a text"
+            )));
         }
-        let list = LISTS.into_iter().find(|&(ending, _, most)| is_named(ending) && size / 4 > most as u64);
+        let list = LISTS
+            .into_iter()
+            .find(|&(ending, _, most)| is_named(ending) && size / 4 > most as u64);
         let Some((_, wanted, most)) = list else { return Ok(()) };
         let mut count = 0;
         self.walk_while(part, |node| {
             count += usize::from(matches!(node, Node::Open(name, _) if wanted.is_none_or(|wanted| name == wanted)));
             count <= most
         })?;
-        if count > most { Err(Fault::TooLarge(format!("its part {path} has more than {most} items"))) } else { Ok(()) }
+        if count > most {
+            Err(Fault::TooLarge(format!("its part {path} has more than {most} items")))
+        } else {
+            Ok(())
+        }
     }
 
     /// Judges the nesting and the texts by counting brackets, which is several times quicker than parsing.
@@ -110,9 +121,14 @@ impl<'a> Package<'a> {
     /// Claims the memory for the lists that calamine keeps whole.
     pub fn claim_lists(&mut self) -> Result<(), Fault> {
         let mut bytes = 0;
-        for name in
-            ["sharedStrings.xml", "sharedStrings.bin", "styles.xml", "styles.bin", "workbook.xml", "workbook.bin"]
-        {
+        for name in [
+            "sharedStrings.xml",
+            "sharedStrings.bin",
+            "styles.xml",
+            "styles.bin",
+            "workbook.xml",
+            "workbook.bin",
+        ] {
             if let Some(part) = self.find(name) {
                 bytes += self.archive.by_index_raw(part)?.size() as usize;
             }
@@ -150,7 +166,9 @@ impl<'a> Package<'a> {
     }
 
     pub fn relationships(&mut self, part: usize) -> Result<Vec<Relationship>, Fault> {
-        let Some(list) = self.relationships_part(part) else { return Ok(Vec::new()) };
+        let Some(list) = self.relationships_part(part) else {
+            return Ok(Vec::new());
+        };
         let mut links = Vec::new();
         self.walk(list, |node| {
             if let Node::Open("Relationship", link) = node {
@@ -164,7 +182,11 @@ impl<'a> Package<'a> {
             for step in target.split('/').filter(|step| !matches!(*step, "" | ".")) {
                 if step == ".." { _ = path.pop() } else { path.push(step) }
             }
-            Relationship { id, kind: kind.rsplit('/').next().unwrap_or("").to_owned(), part: self.at(&path.join("/")) }
+            Relationship {
+                id,
+                kind: kind.rsplit('/').next().unwrap_or("").to_owned(),
+                part: self.at(&path.join("/")),
+            }
         };
         Ok(links.into_iter().map(resolve).collect())
     }
@@ -177,7 +199,10 @@ impl<'a> Package<'a> {
             if let Node::Open("sheet", sheet) = node {
                 let id = attribute(sheet, "id").unwrap_or_default();
                 parts.push(
-                    links.iter().find(|link| link.id == id && link.kind == "worksheet").and_then(|link| link.part),
+                    links
+                        .iter()
+                        .find(|link| link.id == id && link.kind == "worksheet")
+                        .and_then(|link| link.part),
                 );
             }
         })?;
@@ -201,7 +226,10 @@ impl<'a> Package<'a> {
             copy.raw_copy_file(self.archive.by_index_raw(other)?)?;
         }
         let path = String::from_utf8_lossy(self.archive.by_index_raw(part)?.name_raw()).into_owned();
-        copy.start_file(path, SimpleFileOptions::default().compression_method(CompressionMethod::Stored))?;
+        copy.start_file(
+            path,
+            SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+        )?;
         let mut reader = quick_xml::Reader::from_reader(xml.as_slice());
         let mut writer = quick_xml::Writer::new(&mut copy);
         loop {
@@ -232,9 +260,10 @@ impl<'a> Package<'a> {
                 Event::Start(element) => visit(Node::Open(element.local_name().as_ref(), &element)),
                 Event::End(element) => visit(Node::Close(element.local_name().as_ref())),
                 Event::Text(text) => visit(Node::Text(&text.xml10_content())),
-                Event::GeneralRef(entity) => {
-                    visit(Node::Text(&quick_xml::escape::unescape(&format!("&{};", entity.xml10_content()))?))
-                }
+                Event::GeneralRef(entity) => visit(Node::Text(&quick_xml::escape::unescape(&format!(
+                    "&{};",
+                    entity.xml10_content()
+                ))?)),
                 Event::Eof => false,
                 _ => true,
             };
@@ -250,7 +279,10 @@ impl<'a> Package<'a> {
 
 /// The value of the attribute that has this name after its prefix.
 pub(crate) fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
-    let found = element.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
+    let found = element
+        .attributes()
+        .flatten()
+        .find(|attribute| attribute.key.local_name().as_ref() == name)?;
     Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
 }
 

@@ -3,7 +3,9 @@
 use super::binary::integer;
 use crate::workbook::address::{quote_sheet, write_column};
 
-const OPERATORS: [&str; 15] = ["+", "-", "*", "/", "^", "&", "<", "<=", "=", ">=", ">", "<>", " ", ",", ":"];
+const OPERATORS: [&str; 15] = [
+    "+", "-", "*", "/", "^", "&", "<", "<=", "=", ">=", ">", "<>", " ", ",", ":",
+];
 
 /// The functions that names are made with: the number, the name, and the count of arguments where it is fixed.
 const FUNCTIONS: [(usize, &str, usize); 16] = [
@@ -58,7 +60,15 @@ pub(super) fn decode(mut bytes: &[u8], sheets: &[Option<String>], names: &[(Stri
             0x29 => (None, 2),
             0x39 => (Some(names.get(word(2)?.checked_sub(1)?)?.0.clone()), 6),
             0x3A => (Some(format!("{}!{}", sheet()?, cell(word(2)?, word(4)?))), 6),
-            0x3B => (Some(format!("{}!{}:{}", sheet()?, cell(word(2)?, word(6)?), cell(word(4)?, word(8)?))), 10),
+            0x3B => (
+                Some(format!(
+                    "{}!{}:{}",
+                    sheet()?,
+                    cell(word(2)?, word(6)?),
+                    cell(word(4)?, word(8)?)
+                )),
+                10,
+            ),
             0x3C => (Some("#REF!".to_owned()), 6),
             0x3D => (Some("#REF!".to_owned()), 10),
             _ => return None,
@@ -73,7 +83,10 @@ pub(super) fn decode(mut bytes: &[u8], sheets: &[Option<String>], names: &[(Stri
 pub(super) fn short_text(bytes: &[u8]) -> Option<(String, usize)> {
     let width = 1 + (integer(bytes, 1, 1)? & 1);
     let letters = bytes.get(2..2 + integer(bytes, 0, 1)? * width)?;
-    let units: Vec<_> = letters.chunks(width).filter_map(|unit| Some(integer(unit, 0, width)? as u16)).collect();
+    let units: Vec<_> = letters
+        .chunks(width)
+        .filter_map(|unit| Some(integer(unit, 0, width)? as u16))
+        .collect();
     Some((String::from_utf16_lossy(&units), 2 + letters.len()))
 }
 
@@ -88,6 +101,17 @@ fn cell(row: usize, flags: usize) -> String {
     use crate::workbook::address::{COLUMNS, ROWS};
     let (is_row_fixed, is_column_fixed) = (flags & 0x8000 == 0, flags & 0x4000 == 0);
     let mut text = String::from(if is_column_fixed { "$" } else { "" });
-    _ = write_column(&mut text, if is_column_fixed { flags as u32 & 0xFF } else { flags as i8 as u32 % COLUMNS });
-    if is_row_fixed { format!("{text}${}", row + 1) } else { format!("{text}{}", row as i16 as u32 % ROWS + 1) }
+    _ = write_column(
+        &mut text,
+        if is_column_fixed {
+            flags as u32 & 0xFF
+        } else {
+            flags as i8 as u32 % COLUMNS
+        },
+    );
+    if is_row_fixed {
+        format!("{text}${}", row + 1)
+    } else {
+        format!("{text}{}", row as i16 as u32 % ROWS + 1)
+    }
 }

@@ -16,7 +16,9 @@ pub(super) fn read(package: &mut Package<'_>, part: usize, details: &mut SheetDe
         attribute(element, name).is_some_and(|own| values.contains(&&*own))
     };
     let arrays = elements(&xml, "f", "array").filter(|formula| has(formula, "t", &["array"]));
-    details.merged = elements(&xml, "mergeCell", "mergeCell").filter_map(|merged| area(&merged)).collect();
+    details.merged = elements(&xml, "mergeCell", "mergeCell")
+        .filter_map(|merged| area(&merged))
+        .collect();
     let hidden = elements(&xml, "row", "hidden=").filter(|row| has(row, "hidden", &["1", "true"]));
     details.hidden_rows = hidden.filter_map(|row| parse_row(&attribute(&row, "r")?)).collect();
     details.hidden_rows.sort_unstable();
@@ -47,8 +49,13 @@ pub(super) fn read_tables(
     sheet_part: usize,
     details: &mut SheetDetails,
 ) -> Result<(), Fault> {
-    let tables = package.relationships(sheet_part)?.into_iter().filter(|link| link.kind == "table");
-    tables.filter_map(|link| link.part).try_for_each(|part| read_table(package, part, details))
+    let tables = package
+        .relationships(sheet_part)?
+        .into_iter()
+        .filter(|link| link.kind == "table");
+    tables
+        .filter_map(|link| link.part)
+        .try_for_each(|part| read_table(package, part, details))
 }
 
 fn read_table(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<(), Fault> {
@@ -57,12 +64,22 @@ fn read_table(package: &mut Package<'_>, part: usize, details: &mut SheetDetails
         Node::Open("table", element) if table.is_none() => {
             let count = |name, default| count_attribute(element, name).map_or(default, |count| count.min(1) as u32);
             let (heading_rows, total_rows) = (count("headerRowCount", 1), count("totalsRowCount", 0));
-            let name = attribute(element, "displayName").or_else(|| attribute(element, "name")).unwrap_or_default();
-            table = area(element).map(|area| NamedTable { name, area, heading_rows, total_rows, columns: Vec::new() });
+            let name = attribute(element, "displayName")
+                .or_else(|| attribute(element, "name"))
+                .unwrap_or_default();
+            table = area(element).map(|area| NamedTable {
+                name,
+                area,
+                heading_rows,
+                total_rows,
+                columns: Vec::new(),
+            });
         }
         Node::Open("tableColumn", column) => {
             let name = attribute(column, "name").unwrap_or_default().replace("_x000a_", "\n");
-            table.iter_mut().for_each(|table: &mut NamedTable| table.columns.push(name.clone()));
+            table
+                .iter_mut()
+                .for_each(|table: &mut NamedTable| table.columns.push(name.clone()));
         }
         Node::Open("filterColumn", _) => details.is_filtered = true,
         _ => {}

@@ -35,14 +35,25 @@ impl IntegerRow {
         for (column, coefficient) in &row.terms {
             coefficients[*column] += (coefficient * &scale).to_integer();
         }
-        let (lower, upper) = ((lower * &scale).ceil().to_integer(), (upper * &scale).floor().to_integer());
-        Some(Self { coefficients, lower, upper })
+        let (lower, upper) = (
+            (lower * &scale).ceil().to_integer(),
+            (upper * &scale).floor().to_integer(),
+        );
+        Some(Self {
+            coefficients,
+            lower,
+            upper,
+        })
     }
 }
 
 /// Eliminates one equation after another by unimodular changes of the variables, whose bounds are ignored.
 pub fn proves_infeasible(model: &Model) -> bool {
-    let mut rows: Vec<_> = model.rows.iter().filter_map(|row| IntegerRow::new(model, row)).collect();
+    let mut rows: Vec<_> = model
+        .rows
+        .iter()
+        .filter_map(|row| IntegerRow::new(model, row))
+        .collect();
     while let Some(mut row) = rows.pop() {
         let divisor = greatest_common_divisor(row.coefficients.iter().cloned());
         if divisor.is_zero() {

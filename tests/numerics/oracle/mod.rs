@@ -62,7 +62,10 @@ pub fn solve(model: &Model) -> Truth {
 
 /// The number of which every integer point's objective, in [`integer_costs`], is a multiple.
 fn objective_step(model: &Model) -> Option<BigInt> {
-    let is_on_integers = model.columns.iter().all(|column| column.is_integer || column.cost.is_zero());
+    let is_on_integers = model
+        .columns
+        .iter()
+        .all(|column| column.is_integer || column.cost.is_zero());
     is_on_integers.then(|| greatest_common_divisor(integer_costs(model)).max(BigInt::one()))
 }
 
@@ -79,7 +82,9 @@ fn search(model: &Model, root: Tableau) -> Truth {
     let mut open = BTreeMap::from([((bound_of(&root), 0), root)]);
     let mut nodes = 0;
     // Narrow columns are branched on first, since a switch decides more than a count.
-    let mut integers: Vec<_> = (0..model.columns.len()).filter(|&column| model.columns[column].is_integer).collect();
+    let mut integers: Vec<_> = (0..model.columns.len())
+        .filter(|&column| model.columns[column].is_integer)
+        .collect();
     integers.sort_by_key(|&column| {
         let (lower, upper) = model.columns[column].bounds.doubles();
         (upper - lower) as u64
@@ -87,8 +92,13 @@ fn search(model: &Model, root: Tableau) -> Truth {
     while let Some((_, node)) = open.pop_first() {
         let mut values = integers.iter().map(|&column| (column, node.value(column)));
         let Some((column, value)) = values.find(|(_, value)| !(value.numer() % value.denom()).is_zero()) else {
-            let point: Vec<_> = (0..model.columns.len()).map(|column| node.value(column).reduced()).collect();
-            return Truth::Optimal(Optimum { objective: model.objective(&point), point });
+            let point: Vec<_> = (0..model.columns.len())
+                .map(|column| node.value(column).reduced())
+                .collect();
+            return Truth::Optimal(Optimum {
+                objective: model.objective(&point),
+                point,
+            });
         };
         if nodes >= NODE_LIMIT {
             return Truth::Undecided;

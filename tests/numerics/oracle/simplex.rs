@@ -51,14 +51,21 @@ fn scaled(number: &Exact, multiple_of_denominator: &BigInt) -> BigInt {
 pub fn integer_costs(model: &Model) -> Vec<BigInt> {
     let scale = common_denominator(model.columns.iter().map(|column| &column.cost));
     let scale = if model.maximize { -scale } else { scale };
-    model.columns.iter().map(|column| scaled(&column.cost, &scale)).collect()
+    model
+        .columns
+        .iter()
+        .map(|column| scaled(&column.cost, &scale))
+        .collect()
 }
 
 impl Tableau {
     pub fn new(model: &Model) -> Self {
         let (width, height) = (model.columns.len(), model.rows.len());
-        let intervals =
-            model.columns.iter().map(|column| &column.bounds).chain(model.rows.iter().map(|row| &row.sides));
+        let intervals = model
+            .columns
+            .iter()
+            .map(|column| &column.bounds)
+            .chain(model.rows.iter().map(|row| &row.sides));
         let unit = common_denominator(intervals.clone().flat_map(|ends| ends.lower.iter().chain(&ends.upper)));
         let mut scales = vec![unit.clone(); width];
         let mut entries = Vec::new();
@@ -80,7 +87,16 @@ impl Tableau {
         let values = (0..width).map(|column| lower[column].clone().or(upper[column].clone()).unwrap_or_default());
         let values = values.collect();
         let (nonbasic, basic) = ((0..width).collect(), (width..width + height).collect());
-        Self { entries, determinant: BigInt::one(), basic, nonbasic, unit, lower, upper, values }
+        Self {
+            entries,
+            determinant: BigInt::one(),
+            basic,
+            nonbasic,
+            unit,
+            lower,
+            upper,
+            values,
+        }
     }
 
     /// The value of a column, not in lowest terms.
@@ -88,7 +104,12 @@ impl Tableau {
         if let Some(position) = self.nonbasic.iter().position(|&variable| variable == column) {
             return Exact::new_raw(self.values[position].clone(), self.unit.clone());
         }
-        self.row_value(self.basic.iter().position(|&variable| variable == column).expect("it is basic"))
+        self.row_value(
+            self.basic
+                .iter()
+                .position(|&variable| variable == column)
+                .expect("it is basic"),
+        )
     }
 
     /// The objective in [`integer_costs`], not in lowest terms.
@@ -107,13 +128,25 @@ impl Tableau {
     }
 
     pub fn solve(&mut self) -> Outcome {
-        let is_crossed = self.lower.iter().zip(&self.upper).any(|(lower, upper)| upper.is_some() && lower > upper);
-        if is_crossed || !self.make_feasible() { Outcome::Infeasible } else { self.minimize() }
+        let is_crossed = self
+            .lower
+            .iter()
+            .zip(&self.upper)
+            .any(|(lower, upper)| upper.is_some() && lower > upper);
+        if is_crossed || !self.make_feasible() {
+            Outcome::Infeasible
+        } else {
+            self.minimize()
+        }
     }
 
     /// The value of a row's basic variable, times `determinant * unit`.
     fn numerator(&self, row: usize) -> BigInt {
-        self.entries[row].iter().zip(&self.values).map(|(entry, value)| entry * value).sum()
+        self.entries[row]
+            .iter()
+            .zip(&self.values)
+            .map(|(entry, value)| entry * value)
+            .sum()
     }
 
     fn row_value(&self, row: usize) -> Exact {
@@ -121,7 +154,11 @@ impl Tableau {
     }
 
     fn bound(&self, variable: usize, is_upper: bool) -> Option<&BigInt> {
-        if is_upper { self.upper[variable].as_ref() } else { self.lower[variable].as_ref() }
+        if is_upper {
+            self.upper[variable].as_ref()
+        } else {
+            self.lower[variable].as_ref()
+        }
     }
 
     /// The position of the first nonbasic variable that can raise, or lower, this row.
@@ -131,7 +168,9 @@ impl Tableau {
             let limit = self.bound(self.nonbasic[position], entry.is_positive() == raise);
             !entry.is_zero() && limit != Some(&self.values[position])
         };
-        (0..self.nonbasic.len()).filter(can_move).min_by_key(|&position| self.nonbasic[position])
+        (0..self.nonbasic.len())
+            .filter(can_move)
+            .min_by_key(|&position| self.nonbasic[position])
     }
 
     /// The bound that a row's basic variable violates, and whether it is the lower one.
@@ -148,8 +187,12 @@ impl Tableau {
     fn make_feasible(&mut self) -> bool {
         loop {
             let violations = (0..self.basic.len()).filter_map(|row| Some((row, self.violated_bound(row)?)));
-            let Some((row, (bound, raise))) = violations.min_by_key(|(row, _)| self.basic[*row]) else { return true };
-            let Some(position) = self.entering(row, raise) else { return false };
+            let Some((row, (bound, raise))) = violations.min_by_key(|(row, _)| self.basic[*row]) else {
+                return true;
+            };
+            let Some(position) = self.entering(row, raise) else {
+                return false;
+            };
             self.pivot(row, position, bound);
         }
     }
@@ -158,11 +201,19 @@ impl Tableau {
     fn minimize(&mut self) -> Outcome {
         let objective_row = self.basic.len();
         while let Some(position) = self.entering(objective_row, false) {
-            let (entering, rises) = (self.nonbasic[position], self.entries[objective_row][position].is_negative());
+            let (entering, rises) = (
+                self.nonbasic[position],
+                self.entries[objective_row][position].is_negative(),
+            );
             // Each is a step, the variable that limits it, that variable's row if it is basic, and its bound.
             let mut limits = Vec::new();
             if let Some(bound) = self.bound(entering, rises) {
-                limits.push((Exact::from_integer((bound - &self.values[position]).abs()), entering, None, bound));
+                limits.push((
+                    Exact::from_integer((bound - &self.values[position]).abs()),
+                    entering,
+                    None,
+                    bound,
+                ));
             }
             for (row, &variable) in self.basic.iter().enumerate() {
                 let entry = &self.entries[row][position];
@@ -173,7 +224,9 @@ impl Tableau {
                     limits.push((Exact::new_raw(room, entry.abs()), variable, Some(row), bound));
                 }
             }
-            let Some((_, _, row, bound)) = limits.into_iter().min() else { return Outcome::Unbounded };
+            let Some((_, _, row, bound)) = limits.into_iter().min() else {
+                return Outcome::Unbounded;
+            };
             let bound = bound.clone();
             match row {
                 Some(row) => self.pivot(row, position, bound),

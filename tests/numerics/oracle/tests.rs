@@ -18,7 +18,10 @@ fn with_costs(maximize: bool, costs: impl IntoIterator<Item = Exact>, upper: Opt
 }
 
 fn meets_rows(model: &Model, point: &[Exact]) -> bool {
-    model.rows.iter().all(|row| row.sides.violation(&activity(&row.terms, point)).is_none())
+    model
+        .rows
+        .iter()
+        .all(|row| row.sides.violation(&activity(&row.terms, point)).is_none())
 }
 
 #[test]
@@ -27,7 +30,10 @@ fn a_need_is_met_to_the_cent_and_no_further() {
         let mut model = with_costs(false, [1, 1, 100].map(whole), Some(1), true);
         let amounts = [3_577_877_284, 3_172_774_477, 250_000].map(|tenths| decimal(tenths, -1));
         model.add_row(dense(amounts), Interval::at_least(decimal(need, -2)));
-        let optimum = Optimum { objective: whole(objective), point: point.map(whole).into() };
+        let optimum = Optimum {
+            objective: whole(objective),
+            point: point.map(whole).into(),
+        };
         assert_eq!(solve(&model), Truth::Optimal(optimum));
     }
 }
@@ -39,7 +45,10 @@ fn beales_example_does_not_cycle() {
     model.add_row(dense(hundredths([25, -6000, -4, 900])), Interval::at_most(whole(0)));
     model.add_row(dense(hundredths([50, -9000, -2, 300])), Interval::at_most(whole(0)));
     model.add_row(vec![(2, whole(1))], Interval::at_most(whole(1)));
-    let optimum = Optimum { objective: decimal(-5, -2), point: hundredths([4, 0, 100, 0]).into() };
+    let optimum = Optimum {
+        objective: decimal(-5, -2),
+        point: hundredths([4, 0, 100, 0]).into(),
+    };
     assert_eq!(solve(&model), Truth::Optimal(optimum));
 }
 
@@ -66,15 +75,26 @@ fn equations_that_differ_in_parity_have_no_integer_point() {
 fn integer_optima_agree_with_enumeration() {
     for seed in 0..150 {
         let random = &mut Random::new(seed);
-        let mut model = with_costs(random.percent(50), [(); 3].map(|()| random.whole(-9, 9) / whole(4)), Some(3), true);
+        let mut model = with_costs(
+            random.percent(50),
+            [(); 3].map(|()| random.whole(-9, 9) / whole(4)),
+            Some(3),
+            true,
+        );
         for _ in 0..2 {
             let terms = dense([(); 3].map(|()| decimal(random.between(-5, 9), -1)));
             let relation = random.pick(&[Interval::at_most, Interval::at_least, Interval::exactly]);
             model.add_row(terms, relation(decimal(random.between(0, 15), -1)));
         }
         let points = (0..64).map(|code| [code % 4, code / 4 % 4, code / 16].map(whole));
-        let objectives = points.filter(|point| meets_rows(&model, point)).map(|point| model.objective(&point));
-        let best = if model.maximize { objectives.max() } else { objectives.min() };
+        let objectives = points
+            .filter(|point| meets_rows(&model, point))
+            .map(|point| model.objective(&point));
+        let best = if model.maximize {
+            objectives.max()
+        } else {
+            objectives.min()
+        };
         match solve(&model) {
             Truth::Optimal(optimum) => assert_eq!(Some(optimum.objective), best, "seed {seed}"),
             truth => assert_eq!((truth, best), (Truth::Infeasible, None), "seed {seed}"),
@@ -101,8 +121,14 @@ fn linear_optima_agree_with_their_duals() {
         }
         match (solve(&primal), solve(&dual)) {
             (Truth::Optimal(first), Truth::Optimal(second)) => {
-                assert!(meets_rows(&primal, &first.point) && meets_rows(&dual, &second.point), "seed {seed}");
-                assert!(first.point.iter().chain(&second.point).all(|value| *value >= whole(0)), "seed {seed}");
+                assert!(
+                    meets_rows(&primal, &first.point) && meets_rows(&dual, &second.point),
+                    "seed {seed}"
+                );
+                assert!(
+                    first.point.iter().chain(&second.point).all(|value| *value >= whole(0)),
+                    "seed {seed}"
+                );
                 assert_eq!(first.objective, second.objective, "seed {seed}");
                 optima += 1;
             }

@@ -49,7 +49,10 @@ fn check_optimum(model: &Model, truth: &Truth, answer: &Answer<'_>) -> Verdict {
     check_point(model, &point).or_else(|broken| fault(broken.kind, format!("{}, at {values:?}", broken.detail)))?;
     let objective = model.objective(&point);
     if model.loss(&exact(reported), &objective).abs() > OBJECTIVE_ROUNDING * model.objective_size(&point) {
-        return fault("objective not of the point", format!("{reported}, but {values:?} gives {}", double(&objective)));
+        return fault(
+            "objective not of the point",
+            format!("{reported}, but {values:?} gives {}", double(&objective)),
+        );
     }
     let optimum = match truth {
         Truth::Optimal(optimum) => optimum,
@@ -57,7 +60,10 @@ fn check_optimum(model: &Model, truth: &Truth, answer: &Answer<'_>) -> Verdict {
         Truth::Infeasible | Truth::Undecided => return Ok(()),
     };
     if model.loss(&objective, &optimum.objective) > objective_tolerance(model, optimum, GAP) {
-        return fault("worse than the truth", format!("{reported} at {values:?}, but the truth is {truth}"));
+        return fault(
+            "worse than the truth",
+            format!("{reported} at {values:?}, but the truth is {truth}"),
+        );
     }
     let excess = model.loss(&exact(bound), &optimum.objective);
     if excess > objective_tolerance(model, optimum, GAP) {
@@ -65,7 +71,10 @@ fn check_optimum(model: &Model, truth: &Truth, answer: &Answer<'_>) -> Verdict {
     }
     // A linear model's bound is its objective, which may lose the whole gap.
     if model.is_discrete() && excess > objective_tolerance(model, optimum, BOUND_GAP) {
-        return fault("invalid bound within the gap", format!("{bound}, but the truth is {truth}"));
+        return fault(
+            "invalid bound within the gap",
+            format!("{bound}, but the truth is {truth}"),
+        );
     }
     Ok(())
 }

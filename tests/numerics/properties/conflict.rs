@@ -26,7 +26,9 @@ fn restricted(model: &Model, limits: &[Limit]) -> Model {
 }
 
 pub fn check(model: &Model, answer: &Answer<'_>, record: &mut Record) -> Verdict {
-    let Some(conflict) = &answer.explanation().conflict else { return fault("absent", "there is none".into()) };
+    let Some(conflict) = &answer.explanation().conflict else {
+        return fault("absent", "there is none".into());
+    };
     record.count("conflicts");
     let limits = &conflict.limits;
     if let Truth::Optimal(_) = record.ask_oracle(&restricted(model, limits)) {

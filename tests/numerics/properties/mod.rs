@@ -25,7 +25,10 @@ pub struct Fault {
 
 impl From<sheetlp::Error> for Fault {
     fn from(error: sheetlp::Error) -> Self {
-        Self { kind: "error", detail: error.to_string() }
+        Self {
+            kind: "error",
+            detail: error.to_string(),
+        }
     }
 }
 
@@ -61,7 +64,11 @@ impl Record {
     /// Keeps a fault, and returns whether there was none.
     fn judge(&mut self, stage: &'static str, model: &Model, verdict: Verdict) -> bool {
         let Err(fault) = verdict else { return true };
-        self.failures.push(Failure { stage, fault, model: model.clone() });
+        self.failures.push(Failure {
+            stage,
+            fault,
+            model: model.clone(),
+        });
         false
     }
 

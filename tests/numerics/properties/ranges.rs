@@ -13,7 +13,10 @@ const NARROW: f64 = 1e-9;
 
 /// `sum |a x| + |side|`.
 fn row_size(row: &Row, values: &[f64]) -> f64 {
-    let terms = row.terms.iter().map(|(column, coefficient)| (double(coefficient) * values[*column]).abs());
+    let terms = row
+        .terms
+        .iter()
+        .map(|(column, coefficient)| (double(coefficient) * values[*column]).abs());
     terms.sum::<f64>() + double(row.sides.side()).abs()
 }
 
@@ -22,7 +25,10 @@ fn is_only_tolerated(model: &Model, optimum: &Optimum, values: &[f64]) -> bool {
     let point = exact_point(values);
     let gain = -model.loss(&model.objective(&point), &optimum.objective);
     let misses_bound = model.columns.iter().zip(&point).any(|(column, value)| {
-        column.bounds.violation(value).is_some_and(|(bound, miss)| double(&miss) > ROUNDING * double(bound).abs())
+        column
+            .bounds
+            .violation(value)
+            .is_some_and(|(bound, miss)| double(&miss) > ROUNDING * double(bound).abs())
     });
     let misses_row = model.rows.iter().any(|row| {
         let violation = row.sides.violation(&activity(&row.terms, &point));
@@ -45,7 +51,14 @@ struct Claim<'a> {
 impl Claim<'_> {
     /// Steps half way to each end, or far towards an infinite one. `moved` gives the model after a step.
     fn check(&self, model: &Model, optimum: &Optimum, record: &mut Record, moved: impl Fn(&Exact) -> Model) -> Verdict {
-        let Self { kind, name, present, size, range, rate } = self;
+        let Self {
+            kind,
+            name,
+            present,
+            size,
+            range,
+            rate,
+        } = self;
         let described = format!("{name} is {present}, with the range {} to {}", range.lower, range.upper);
         if !(range.lower..=range.upper).contains(present) {
             return fault("leaves out the present number", described);
@@ -55,7 +68,11 @@ impl Claim<'_> {
                 record.count("range ends with no room");
                 continue;
             }
-            let step = if end.is_finite() { (end - present) / 2.0 } else { (10.0 * size.max(1.0)).copysign(end) };
+            let step = if end.is_finite() {
+                (end - present) / 2.0
+            } else {
+                (10.0 * size.max(1.0)).copysign(end)
+            };
             let step = rounded(&exact(step), 2);
             let (changed, shift) = (moved(&step), exact(*rate) * &step);
             let predicted = &optimum.objective + &shift;
@@ -65,7 +82,11 @@ impl Claim<'_> {
                 <= objective_tolerance(model, optimum, GAP) + objective_tolerance(&changed, new, GAP));
             if !holds {
                 let is_tolerated = truth == Truth::Infeasible && has_tolerated_point(&changed) == Some(true);
-                let kind = if is_tolerated { "side range feasible only within the tolerances" } else { kind };
+                let kind = if is_tolerated {
+                    "side range feasible only within the tolerances"
+                } else {
+                    kind
+                };
                 let (step, predicted) = (double(&step), double(&predicted));
                 return fault(
                     kind,
@@ -88,7 +109,14 @@ pub fn check(model: &Model, truth: &Truth, answer: &Answer<'_>, record: &mut Rec
     };
     for (index, range) in sensitivity.cost_ranges().iter().enumerate() {
         let (name, present) = (format!("the cost of x{index}"), double(&model.columns[index].cost));
-        let claim = Claim { kind: "wrong cost range", name, present, size: present.abs(), range, rate: values[index] };
+        let claim = Claim {
+            kind: "wrong cost range",
+            name,
+            present,
+            size: present.abs(),
+            range,
+            rate: values[index],
+        };
         claim.check(model, optimum, record, |step| {
             let mut changed = model.clone();
             changed.columns[index].cost += step;
@@ -99,7 +127,14 @@ pub fn check(model: &Model, truth: &Truth, answer: &Answer<'_>, record: &mut Rec
         let row = &model.rows[index];
         let (name, present) = (format!("the side of r{index}"), double(row.sides.side()));
         let size = row_size(row, values);
-        let claim = Claim { kind: "wrong side range", name, present, size, range, rate: prices[index] };
+        let claim = Claim {
+            kind: "wrong side range",
+            name,
+            present,
+            size,
+            range,
+            rate: prices[index],
+        };
         claim.check(model, optimum, record, |step| {
             let mut changed = model.clone();
             changed.rows[index].sides = row.sides.map(|side| side + step);

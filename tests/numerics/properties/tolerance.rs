@@ -33,7 +33,11 @@ fn is_exact_integer(value: &Exact) -> bool {
 
 /// What a side adds to its row's size.
 fn side_size(side: &Exact) -> Exact {
-    if is_exact_integer(side) { Exact::zero() } else { side.abs() }
+    if is_exact_integer(side) {
+        Exact::zero()
+    } else {
+        side.abs()
+    }
 }
 
 /// `sum |a x|`, without the whole terms of integer columns, which doubles hold exactly.
@@ -61,7 +65,10 @@ pub fn check_point(model: &Model, point: &[Exact]) -> Verdict {
         if let Some((bound, miss)) = column.bounds.violation(value)
             && miss > feasibility_tolerance(bound)
         {
-            return fault("broken bound", format!("x{index} misses a bound by {:e}", double(&miss)));
+            return fault(
+                "broken bound",
+                format!("x{index} misses a bound by {:e}", double(&miss)),
+            );
         }
     }
     for (index, row) in model.rows.iter().enumerate() {
@@ -69,7 +76,10 @@ pub fn check_point(model: &Model, point: &[Exact]) -> Verdict {
             let allowed = feasibility_tolerance(&(side_size(side) + terms_size(model, row, point)));
             if miss > allowed {
                 let (miss, allowed) = (double(&miss), double(&allowed));
-                return fault("broken row", format!("r{index} is missed by {miss:e}, where {allowed:e} is allowed"));
+                return fault(
+                    "broken row",
+                    format!("r{index} is missed by {miss:e}, where {allowed:e} is allowed"),
+                );
             }
         }
     }
@@ -79,8 +89,14 @@ pub fn check_point(model: &Model, point: &[Exact]) -> Verdict {
 /// The model with each limit moved outwards by the part of its tolerance that is the same at every point.
 fn widened(model: &Model) -> Model {
     let widen = |interval: &Interval, size: fn(&Exact) -> Exact| Interval {
-        lower: interval.lower.as_ref().map(|end| end - feasibility_tolerance(&size(end))),
-        upper: interval.upper.as_ref().map(|end| end + feasibility_tolerance(&size(end))),
+        lower: interval
+            .lower
+            .as_ref()
+            .map(|end| end - feasibility_tolerance(&size(end))),
+        upper: interval
+            .upper
+            .as_ref()
+            .map(|end| end + feasibility_tolerance(&size(end))),
     };
     let mut model = model.clone();
     for column in model.columns.iter_mut().filter(|column| !column.is_integer) {
@@ -97,7 +113,10 @@ fn widened(model: &Model) -> Model {
 /// The solver may propose the point, since it is then checked in exact arithmetic.
 pub fn has_tolerated_point(model: &Model) -> Option<bool> {
     let model = model.without_objective();
-    if let Ok(values) = model.problem().solve(&options().node_limit(1000)).and_then(|answer| answer.values())
+    if let Ok(values) = model
+        .problem()
+        .solve(&options().node_limit(1000))
+        .and_then(|answer| answer.values())
         && check_point(&model, &exact_point(values)).is_ok()
     {
         return Some(true);
@@ -114,11 +133,23 @@ fn a_big_m_buys_no_slack_but_an_amount_in_cents_does() {
         let mut model = Model::new(false);
         model.add_column(whole(0), None, true);
         model.add_column(whole(0), None, false);
-        model.add_row(vec![(0, coefficient.clone()), (1, whole(1))], Interval::at_most(coefficient));
+        model.add_row(
+            vec![(0, coefficient.clone()), (1, whole(1))],
+            Interval::at_most(coefficient),
+        );
         assert!(check_point(&model, &[whole(1), decimal(1, -7)]).is_ok());
         assert_eq!(check_point(&model, &[whole(1), decimal(1, -5)]).is_ok(), is_tolerated);
-        assert_eq!(check_point(&model, &[whole(1), decimal(1, -2)]).unwrap_err().kind, "broken row");
-        assert_eq!(check_point(&model, &[whole(0), decimal(-2, -7)]).unwrap_err().kind, "broken bound");
-        assert_eq!(check_point(&model, &[decimal(1, -12), whole(0)]).unwrap_err().kind, "fractional integer");
+        assert_eq!(
+            check_point(&model, &[whole(1), decimal(1, -2)]).unwrap_err().kind,
+            "broken row"
+        );
+        assert_eq!(
+            check_point(&model, &[whole(0), decimal(-2, -7)]).unwrap_err().kind,
+            "broken bound"
+        );
+        assert_eq!(
+            check_point(&model, &[decimal(1, -12), whole(0)]).unwrap_err().kind,
+            "fractional integer"
+        );
     }
 }

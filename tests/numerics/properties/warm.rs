@@ -21,8 +21,12 @@ pub fn check(mut model: Model, mut truth: Truth, mut problem: Problem, random: &
         history.push(change(&mut model, &mut problem, &truth, random));
         truth = record.ask_oracle(&model);
         record.count("warm solves");
-        let verdict = solve_and_check(&mut problem, &options(), &model, &truth, record)
-            .or_else(|broken| fault(broken.kind, format!("{}, after {}", broken.detail, history.join(", then "))));
+        let verdict = solve_and_check(&mut problem, &options(), &model, &truth, record).or_else(|broken| {
+            fault(
+                broken.kind,
+                format!("{}, after {}", broken.detail, history.join(", then ")),
+            )
+        });
         if !record.judge("warm", &model, verdict) {
             return;
         }
@@ -46,7 +50,10 @@ fn change_side(model: &mut Model, problem: &mut Problem, _: &Truth, random: &mut
 fn change_cost(model: &mut Model, problem: &mut Problem, _: &Truth, random: &mut Random) -> String {
     let index = random.index(model.columns.len());
     let old = model.columns[index].cost.clone();
-    let new = rounded(&(&old * decimal(random.pick(&[-10, 0, 3, 9, 11, 25, 100]), -1)), DOUBLE_DIGITS);
+    let new = rounded(
+        &(&old * decimal(random.pick(&[-10, 0, 3, 9, 11, 25, 100]), -1)),
+        DOUBLE_DIGITS,
+    );
     problem.set_cost(index, double(&new)).unwrap();
     let change = format!("the cost of x{index} went from {} to {}", text(&old), text(&new));
     model.columns[index].cost = new;
@@ -57,10 +64,21 @@ fn change_cost(model: &mut Model, problem: &mut Problem, _: &Truth, random: &mut
 fn change_bound(model: &mut Model, problem: &mut Problem, truth: &Truth, random: &mut Random) -> String {
     let index = random.index(model.columns.len());
     let column = &mut model.columns[index];
-    let value = if let Truth::Optimal(optimum) = truth { optimum.point[index].clone() } else { random.whole(0, 20) };
+    let value = if let Truth::Optimal(optimum) = truth {
+        optimum.point[index].clone()
+    } else {
+        random.whole(0, 20)
+    };
     let target = rounded(&(value * decimal(random.pick(&[5, 9, 10, 11, 15]), -1)), 6);
-    let target = if column.is_integer { (target + random.whole(-1, 1)).floor() } else { target };
-    let target: Exact = column.bounds.violation(&target).map_or(target, |(bound, _)| bound.clone());
+    let target = if column.is_integer {
+        (target + random.whole(-1, 1)).floor()
+    } else {
+        target
+    };
+    let target: Exact = column
+        .bounds
+        .violation(&target)
+        .map_or(target, |(bound, _)| bound.clone());
     let old = column.bounds.doubles();
     if random.percent(50) {
         column.bounds.lower = Some(target);

@@ -10,7 +10,12 @@ use crate::oracle::{self, Optimum, Truth};
 /// Whether no column can differ from its value while the objective stays.
 fn is_unique(model: &Model, optimum: &Optimum) -> bool {
     let mut face = model.without_objective();
-    let costs = model.columns.iter().map(|column| column.cost.clone()).enumerate().collect();
+    let costs = model
+        .columns
+        .iter()
+        .map(|column| column.cost.clone())
+        .enumerate()
+        .collect();
     face.add_row(costs, Interval::exactly(optimum.objective.clone()));
     (0..model.columns.len()).all(|column| {
         [1, -1].into_iter().all(|sign| {
@@ -22,7 +27,10 @@ fn is_unique(model: &Model, optimum: &Optimum) -> bool {
 }
 
 pub fn check(model: &Model, optimum: &Optimum, record: &mut Record) -> Verdict {
-    let is_small = model.columns.iter().all(|column| !column.is_integer || column.bounds.doubles().1 <= 10.0);
+    let is_small = model
+        .columns
+        .iter()
+        .all(|column| !column.is_integer || column.bounds.doubles().1 <= 10.0);
     if !is_small || !is_unique(model, optimum) {
         return Ok(());
     }
@@ -30,6 +38,9 @@ pub fn check(model: &Model, optimum: &Optimum, record: &mut Record) -> Verdict {
     let options = with_known_solution(options(), optimum.point.iter().map(double).collect());
     match std::panic::catch_unwind(|| model.problem().solve(&options).map(drop).is_ok()) {
         Ok(_) => Ok(()),
-        Err(panic) => fault("a step cuts off the optimum", panic.downcast_ref::<String>().cloned().unwrap_or_default()),
+        Err(panic) => fault(
+            "a step cuts off the optimum",
+            panic.downcast_ref::<String>().cloned().unwrap_or_default(),
+        ),
     }
 }

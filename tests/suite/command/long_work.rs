@@ -57,10 +57,24 @@ fn start_slow_solve(mut command: Command) -> Child {
 /// The screen's end and the program's end of a new terminal.
 pub(super) fn terminal() -> (File, File) {
     let (mut screen, mut program) = (0, 0);
-    let mut size = libc::winsize { ws_row: 24, ws_col: 100, ws_xpixel: 0, ws_ypixel: 0 };
+    let mut size = libc::winsize {
+        ws_row: 24,
+        ws_col: 100,
+        ws_xpixel: 0,
+        ws_ypixel: 0,
+    };
     // SAFETY: each pointer is null or to a local, and a success gives two descriptors that nothing else owns.
     unsafe {
-        assert_eq!(libc::openpty(&mut screen, &mut program, ptr::null_mut(), ptr::null_mut(), &raw mut size), 0);
+        assert_eq!(
+            libc::openpty(
+                &mut screen,
+                &mut program,
+                ptr::null_mut(),
+                ptr::null_mut(),
+                &raw mut size
+            ),
+            0
+        );
         (File::from_raw_fd(screen), File::from_raw_fd(program))
     }
 }
@@ -68,7 +82,12 @@ pub(super) fn terminal() -> (File, File) {
 /// Runs the command with standard error on a terminal, and presses Ctrl-C when `cue` shows there.
 fn interrupt_on_terminal(mut command: Command, cue: &str) -> Run {
     let (mut screen, program) = terminal();
-    let child = command.env("TERM", "xterm").stdout(Stdio::piped()).stderr(program).spawn().unwrap();
+    let child = command
+        .env("TERM", "xterm")
+        .stdout(Stdio::piped())
+        .stderr(program)
+        .spawn()
+        .unwrap();
     // The command holds the program's end, and would keep the terminal open for ever.
     drop(command);
     let (mut shown, mut piece) = (Vec::new(), [0; 1000]);
@@ -94,8 +113,16 @@ fn interrupt_on_terminal(mut command: Command, cue: &str) -> Run {
 fn a_time_limit_exits_with_5_and_a_pipe_gets_warnings_but_no_progress() {
     let run = Desk::with(slow_mps()).solve("--json --time-limit 0.6");
     assert_stopped_early(&run);
-    assert!(run.errors.starts_with("warning: ") && run.errors.contains("spare"), "{}", run.errors);
-    assert!(run.errors.lines().count() == 1 && !run.errors.contains("pivots"), "{}", run.errors);
+    assert!(
+        run.errors.starts_with("warning: ") && run.errors.contains("spare"),
+        "{}",
+        run.errors
+    );
+    assert!(
+        run.errors.lines().count() == 1 && !run.errors.contains("pivots"),
+        "{}",
+        run.errors
+    );
 }
 
 #[test]
@@ -112,7 +139,13 @@ fn ctrl_c_keeps_what_there_is() {
 fn ctrl_c_again_quits_work_that_is_stuck() {
     let desk = Desk::with(slow_mps());
     // Nothing reads this pipe, so the report never ends.
-    assert!(Command::new("mkfifo").arg(desk.0.path().join("stuck.json")).status().unwrap().success());
+    assert!(
+        Command::new("mkfifo")
+            .arg(desk.0.path().join("stuck.json"))
+            .status()
+            .unwrap()
+            .success()
+    );
     let mut child = start_slow_solve(desk.command("-o stuck.json"));
     let exit = (0..1000).find_map(|_| {
         press_ctrl_c(&child);
@@ -137,13 +170,21 @@ fn a_terminal_shows_the_best_the_bound_and_the_gap_and_ctrl_c_keeps_them() {
     let desk = Desk::with(knapsack_table(120, 20));
     let run = interrupt_on_terminal(desk.command("--json --time-limit 60"), ", gap ");
     assert_stopped_early(&run);
-    assert!(run.errors.contains("Best ") && run.errors.contains(", bound "), "{:?}", run.errors);
+    assert!(
+        run.errors.contains("Best ") && run.errors.contains(", bound "),
+        "{:?}",
+        run.errors
+    );
     assert!(run.json()["gap"].as_f64() > Some(0.0));
 }
 
 /// Three quick models, and then many slow ones.
 fn slow_batch(desk: &Desk, outputs: &str) -> Command {
-    desk.batch_command(&format!("{} {} --json --threads 2 {outputs}", "plan.csv ".repeat(3), "slow.mps ".repeat(9)))
+    desk.batch_command(&format!(
+        "{} {} --json --threads 2 {outputs}",
+        "plan.csv ".repeat(3),
+        "slow.mps ".repeat(9)
+    ))
 }
 
 #[test]
@@ -155,16 +196,28 @@ fn a_terminal_shows_the_bar_of_a_batch_and_ctrl_c_keeps_its_rows() {
         "{}",
         run.errors
     );
-    assert_eq!((run.output.lines().count(), desk.cells("kept.xlsx").matches("\t430\n").count()), (5, 3));
+    assert_eq!(
+        (
+            run.output.lines().count(),
+            desk.cells("kept.xlsx").matches("\t430\n").count()
+        ),
+        (5, 3)
+    );
 }
 
 #[test]
 fn a_batch_that_is_killed_has_written_what_it_finished() {
     for (signal, name) in [(libc::SIGKILL, "kept.csv"), (libc::SIGTERM, "kept.xlsx")] {
         let desk = Desk::with(PLAN).and("slow.mps", slow_mps());
-        let mut child =
-            slow_batch(&desk, &format!("-o {name}")).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        assert_eq!(BufReader::new(child.stdout.as_mut().unwrap()).lines().take(3).count(), 3);
+        let mut child = slow_batch(&desk, &format!("-o {name}"))
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        assert_eq!(
+            BufReader::new(child.stdout.as_mut().unwrap()).lines().take(3).count(),
+            3
+        );
         send(&child, signal);
         child.wait().unwrap();
         assert_eq!(desk.cells(name).matches("\t430\n").count(), 3);

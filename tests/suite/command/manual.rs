@@ -11,14 +11,28 @@ fn run(page: &Path, script: &str) -> String {
     copy_examples(folder.path());
     let commands = Path::new(env!("CARGO_BIN_EXE_sheetlp")).parent().unwrap();
     let path = format!("{}:{}", commands.display(), std::env::var("PATH").unwrap());
-    let done = Command::new("sh").args(["-exc", script]).env("PATH", path).current_dir(&folder).output().unwrap();
-    assert!(done.status.success(), "{}:\n{}", page.display(), String::from_utf8_lossy(&done.stderr));
+    let done = Command::new("sh")
+        .args(["-exc", script])
+        .env("PATH", path)
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert!(
+        done.status.success(),
+        "{}:\n{}",
+        page.display(),
+        String::from_utf8_lossy(&done.stderr)
+    );
     String::from_utf8_lossy(&done.stdout).into_owned()
 }
 
 #[test]
 fn every_command_in_the_manual_succeeds() {
-    let is_ours = |line: &&str| ["sheetlp ", "lp261 ", "cd examples/lp261"].iter().any(|start| line.starts_with(start));
+    let is_ours = |line: &&str| {
+        ["sheetlp ", "lp261 ", "cd examples/lp261"]
+            .iter()
+            .any(|start| line.starts_with(start))
+    };
     let is_synopsis = |line: &str| line.contains('[');
     let mut count = 0;
     for (page, text) in pages() {
@@ -36,7 +50,14 @@ fn every_line_of_output_in_the_manual_is_printed_in_that_order() {
     assert!(!sessions.is_empty());
     for (page, session) in sessions {
         let (commands, shown): (Vec<_>, Vec<_>) = session.lines().partition(|line| line.starts_with("$ "));
-        let output = run(&page, &commands.iter().map(|command| &command[2..]).collect::<Vec<_>>().join("\n"));
+        let output = run(
+            &page,
+            &commands
+                .iter()
+                .map(|command| &command[2..])
+                .collect::<Vec<_>>()
+                .join("\n"),
+        );
         let mut printed = output.lines();
         for line in shown.into_iter().filter(|line| line.trim() != "...") {
             assert!(printed.any(|own| own == line), "{}: {line}\n{output}", page.display());

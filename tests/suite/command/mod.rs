@@ -35,7 +35,11 @@ struct Run {
 impl From<Output> for Run {
     fn from(done: Output) -> Self {
         let [output, errors] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Self { exit: done.status.code(), output, errors }
+        Self {
+            exit: done.status.code(),
+            output,
+            errors,
+        }
     }
 }
 
@@ -54,7 +58,10 @@ impl Desk {
 
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sheetlp"));
-        command.current_dir(self.0.path()).args(["solve", "plan.csv"]).args(arguments.split_whitespace());
+        command
+            .current_dir(self.0.path())
+            .args(["solve", "plan.csv"])
+            .args(arguments.split_whitespace());
         command
     }
 

@@ -10,7 +10,11 @@ fn the_answer_goes_to_standard_output_and_no_file_is_written() {
     let desk = Desk::with(PLAN);
     let run = desk.solve("--gap 0 --threads 4 --time-limit 1e300");
     assert_eq!((run.exit, run.errors.as_str(), desk.file_count()), (Some(0), "", 1));
-    assert!(run.output.contains("430") && run.output.contains("desks"), "{}", run.output);
+    assert!(
+        run.output.contains("430") && run.output.contains("desks"),
+        "{}",
+        run.output
+    );
 }
 
 #[test]
@@ -24,9 +28,10 @@ fn no_analysis_keeps_the_values_and_drops_the_prices() {
 
 #[test]
 fn the_exit_status_tells_infeasible_from_unbounded() {
-    for (model, exit, status) in
-        [(PLAN.replace("100", "-1"), 3, "infeasible"), (PLAN.replace("<=", ">="), 4, "unbounded")]
-    {
+    for (model, exit, status) in [
+        (PLAN.replace("100", "-1"), 3, "infeasible"),
+        (PLAN.replace("<=", ">="), 4, "unbounded"),
+    ] {
         let run = Desk::with(model).solve("--json");
         assert_eq!((run.exit, run.json()["status"].as_str()), (Some(exit), Some(status)));
     }
@@ -36,16 +41,31 @@ fn the_exit_status_tells_infeasible_from_unbounded() {
 fn bad_input_exits_with_1_and_names_the_file_and_the_cell() {
     let run = Desk::with(PLAN.replace("100", "lots")).solve("--json");
     assert_eq!((run.exit, run.output.as_str()), (Some(1), ""));
-    assert!(run.errors.starts_with("error: plan.csv") && run.errors.contains("E3"), "{}", run.errors);
+    assert!(
+        run.errors.starts_with("error: plan.csv") && run.errors.contains("E3"),
+        "{}",
+        run.errors
+    );
 }
 
 #[test]
 fn a_senseless_option_exits_with_2_and_is_named() {
     let desk = Desk::with(PLAN);
-    for arguments in ["--gap -1", "--gap NaN", "--time-limit soon", "--threads 0", "--output out.pdf", "--fast"] {
+    for arguments in [
+        "--gap -1",
+        "--gap NaN",
+        "--time-limit soon",
+        "--threads 0",
+        "--output out.pdf",
+        "--fast",
+    ] {
         let run = desk.solve(arguments);
         assert_eq!((run.exit, run.output.as_str()), (Some(2), ""), "{arguments}");
-        assert!(run.errors.contains(arguments.split(' ').next().unwrap()), "{}", run.errors);
+        assert!(
+            run.errors.contains(arguments.split(' ').next().unwrap()),
+            "{}",
+            run.errors
+        );
     }
 }
 
@@ -102,7 +122,11 @@ fn the_example_has_one_answer_as_a_workbook_and_as_csv() {
     let workbook = Desk::with(include_bytes!("../../../examples/workshop.xlsx")).solve("--json");
     let csv = Desk::with(include_bytes!("../../../examples/workshop.csv")).solve("--json");
     assert_eq!((workbook.exit, workbook.errors.as_str()), (Some(0), ""));
-    assert!(close(workbook.json()["objective"].as_f64().unwrap(), 15_240.0), "{}", workbook.output);
+    assert!(
+        close(workbook.json()["objective"].as_f64().unwrap(), 15_240.0),
+        "{}",
+        workbook.output
+    );
     assert_eq!(workbook.json()["variables"], csv.json()["variables"]);
 }
 

@@ -11,14 +11,21 @@ const SHORT: &str = ",desks,chairs,,\nMax,8,5,,\nBudget,0.5,0.25,<=,1000\nOrder,
 
 fn sweep(desk: &Desk, arguments: &str) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_sheetlp"));
-    command.current_dir(desk.0.path()).args(["sweep", "plan.csv"]).args(arguments.split_whitespace());
+    command
+        .current_dir(desk.0.path())
+        .args(["sweep", "plan.csv"])
+        .args(arguments.split_whitespace());
     command.output().unwrap().into()
 }
 
 #[test]
 fn an_infeasible_model_is_explained_in_its_own_labels() {
     let desk = Desk::with(SHORT);
-    assert!(desk.solve("").output.contains("To make it feasible, lower \"Order\" by 125."));
+    assert!(
+        desk.solve("")
+            .output
+            .contains("To make it feasible, lower \"Order\" by 125.")
+    );
     let conflict = json!([
         {"kind": "constraint", "name": "Budget", "side": "upper", "limit": 1000.0},
         {"kind": "constraint", "name": "Order", "side": "lower", "limit": 625.0},
@@ -32,7 +39,10 @@ fn an_infeasible_model_is_explained_in_its_own_labels() {
 fn an_exact_sweep_names_what_changes_at_a_breakpoint() {
     let run = sweep(&Desk::with(PLAN), "rhs:wood=-10..200 --json");
     let pieces = &run.json()["pieces"];
-    assert_eq!((run.exit, &pieces[0]["status"], &pieces[1]["slope"]), (Some(0), &json!("infeasible"), &json!(5.0)));
+    assert_eq!(
+        (run.exit, &pieces[0]["status"], &pieces[1]["slope"]),
+        (Some(0), &json!("infeasible"), &json!(5.0))
+    );
     let last = json!({"status": "optimal", "from": 30.0, "to": 200.0, "slope": 4.0, "objective_from": 150.0,
                       "objective_to": 830.0, "entering": ["desks"], "exiting": ["chairs"]});
     assert_eq!(pieces[2], last);
@@ -41,11 +51,20 @@ fn an_exact_sweep_names_what_changes_at_a_breakpoint() {
 #[test]
 fn a_two_way_grid_goes_to_csv_and_to_a_chart() {
     let desk = Desk::with(PLAN);
-    assert_eq!(sweep(&desk, "rhs:wood=0..100 cost:desks=8..12 --steps 1 -o g.csv -o g.xlsx").exit, Some(0));
+    assert_eq!(
+        sweep(&desk, "rhs:wood=0..100 cost:desks=8..12 --steps 1 -o g.csv -o g.xlsx").exit,
+        Some(0)
+    );
     let rows = "Status,First,Second,Objective\r\noptimal,0,8,0\r\noptimal,100,8,430\r\noptimal,0,12,0\r\noptimal,100,12,600\r\n";
     assert_eq!(desk.read("g.csv"), rows.as_bytes());
-    let (mut book, mut chart) = (zip::ZipArchive::new(Cursor::new(desk.read("g.xlsx"))).unwrap(), String::new());
-    book.by_name("xl/charts/chart1.xml").unwrap().read_to_string(&mut chart).unwrap();
+    let (mut book, mut chart) = (
+        zip::ZipArchive::new(Cursor::new(desk.read("g.xlsx"))).unwrap(),
+        String::new(),
+    );
+    book.by_name("xl/charts/chart1.xml")
+        .unwrap()
+        .read_to_string(&mut chart)
+        .unwrap();
     assert_eq!(chart.matches("<c:ser>").count(), 2);
 }
 
@@ -68,11 +87,17 @@ fn a_bad_axis_is_refused_with_a_hint() {
 
 #[test]
 fn a_page_has_bars_and_curves_or_the_conflict_and_escapes_names() {
-    for (model, parts) in [(PLAN, ["class='bar'", "<polyline"]), (SHORT, ["<h2>Conflict", "<h2>Smallest relaxation"])] {
+    for (model, parts) in [
+        (PLAN, ["class='bar'", "<polyline"]),
+        (SHORT, ["<h2>Conflict", "<h2>Smallest relaxation"]),
+    ] {
         let desk = Desk::with(model.replace("wood", "<i>'w&").replace("Order", "<i>'w&"));
         desk.solve("-o page.html");
         let page = String::from_utf8(desk.read("page.html")).unwrap();
         assert!(parts.iter().all(|part| page.contains(part)), "{page}");
-        assert!(page.contains("&lt;i&gt;&apos;w&amp;") && !page.contains("<i>"), "{page}");
+        assert!(
+            page.contains("&lt;i&gt;&apos;w&amp;") && !page.contains("<i>"),
+            "{page}"
+        );
     }
 }

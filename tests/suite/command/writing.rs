@@ -36,7 +36,11 @@ fn without_room(prelude: &str, check: impl Fn(&str, Output, usize)) {
         let files = desk.file_count();
         let script = format!("{prelude} ulimit -c 0; ulimit -f 0; exec \"$0\" {arguments}");
         let mut shell = Command::new("sh");
-        let done = shell.args(["-c", &script, env!("CARGO_BIN_EXE_sheetlp")]).current_dir(&desk.0).output().unwrap();
+        let done = shell
+            .args(["-c", &script, env!("CARGO_BIN_EXE_sheetlp")])
+            .current_dir(&desk.0)
+            .output()
+            .unwrap();
         assert!(desk.read(target) == WORKBOOK, "{arguments}");
         check(target, done, desk.file_count() - files);
     }
@@ -44,7 +48,9 @@ fn without_room(prelude: &str, check: impl Fn(&str, Output, usize)) {
 
 #[test]
 fn a_kill_during_any_write_leaves_the_old_file_whole() {
-    without_room("", |_, done, _| assert_eq!(done.status.signal(), Some(libc::SIGXFSZ), "{done:?}"));
+    without_room("", |_, done, _| {
+        assert_eq!(done.status.signal(), Some(libc::SIGXFSZ), "{done:?}")
+    });
 }
 
 #[test]

@@ -18,20 +18,35 @@ fn sheetlp() -> Command {
 #[test]
 fn the_commands_keep_their_options() {
     let help = printed(sheetlp().arg("--help"));
-    let listed = help.lines().skip_while(|&line| line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let listed = help
+        .lines()
+        .skip_while(|&line| line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
     let mut lines = Vec::new();
     for name in listed.filter_map(|line| line.split_whitespace().next()) {
         lines.push(format!("sheetlp {name}"));
-        for line in printed(sheetlp().args([name, "-h"])).lines().map(str::trim).filter(|line| line.starts_with('-')) {
+        for line in printed(sheetlp().args([name, "-h"]))
+            .lines()
+            .map(str::trim)
+            .filter(|line| line.starts_with('-'))
+        {
             let spellings = line.split("  ").next().unwrap();
             let value = if spellings.contains('<') { " VALUE" } else { "" };
             let flags = spellings.split([',', ' ']).filter(|word| word.starts_with('-'));
             lines.extend(flags.map(|flag| format!("sheetlp {name} {flag}{value}")));
         }
     }
-    let usage = sheetlp::commands::LP261_USAGE.lines().filter(|line| line.starts_with("  /"));
+    let usage = sheetlp::commands::LP261_USAGE
+        .lines()
+        .filter(|line| line.starts_with("  /"));
     let switches = usage.flat_map(|line| line.split_whitespace().take_while(|word| word.starts_with('/')));
-    assert_kept("options", lines.into_iter().chain(switches.map(|switch| format!("lp261 {switch}"))));
+    assert_kept(
+        "options",
+        lines
+            .into_iter()
+            .chain(switches.map(|switch| format!("lp261 {switch}"))),
+    );
 }
 
 /// Adds the path and the type of each field that is not null.
@@ -42,16 +57,26 @@ fn list_fields(path: &str, value: &Value, lines: &mut Vec<String>) {
         Value::Number(_) => lines.push(format!("{path}: number")),
         Value::String(text) if path.ends_with(".status") => lines.push(format!("{path}: {text}")),
         Value::String(_) => lines.push(format!("{path}: text")),
-        Value::Array(items) => items.iter().for_each(|item| list_fields(&format!("{path}[]"), item, lines)),
-        Value::Object(fields) => fields.iter().for_each(|(key, own)| list_fields(&format!("{path}.{key}"), own, lines)),
+        Value::Array(items) => items
+            .iter()
+            .for_each(|item| list_fields(&format!("{path}[]"), item, lines)),
+        Value::Object(fields) => fields
+            .iter()
+            .for_each(|(key, own)| list_fields(&format!("{path}.{key}"), own, lines)),
     }
 }
 
 const MODELS: [(&str, &str); 4] = [
-    ("tied.csv", "Tied\n,x,y,z\nMax gain,1,1,-1\nc,1,1,1,<=,4\nd,1,0,0,<=,4\nd,0,1,0,<=,3\n"),
+    (
+        "tied.csv",
+        "Tied\n,x,y,z\nMax gain,1,1,-1\nc,1,1,1,<=,4\nd,1,0,0,<=,4\nd,0,1,0,<=,3\n",
+    ),
     ("infeasible.lp", "max: x; c: x + y <= -1; d: x + y >= 1;"),
     ("unbounded.lp", "max: x + 1; c: x - y <= 1;"),
-    ("semi.lp", "max: x + y + z; c: 2x + 2y + 2z <= 5; x <= 3; int y; sec x; sos1 s: y:1, z:2;"),
+    (
+        "semi.lp",
+        "max: x + y + z; c: 2x + 2y + 2z <= 5; x <= 3; int y; sec x; sos1 s: y:1, z:2;",
+    ),
 ];
 
 /// Between them, these give every field a value.
@@ -81,7 +106,12 @@ fn json_and_csv_keep_their_fields() {
     let mut lines = Vec::new();
     for run in RUNS {
         let command = run.split(' ').next().unwrap();
-        let json = printed(sheetlp().args(run.split(' ')).args(["--json", "-o", "out.csv"]).current_dir(&folder));
+        let json = printed(
+            sheetlp()
+                .args(run.split(' '))
+                .args(["--json", "-o", "out.csv"])
+                .current_dir(&folder),
+        );
         for value in serde_json::Deserializer::from_str(&json).into_iter() {
             list_fields(&format!("{command} JSON "), &value.expect(run), &mut lines);
         }

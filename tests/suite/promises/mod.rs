@@ -17,7 +17,10 @@ fn assert_kept(list: &str, present: impl IntoIterator<Item = String>) {
     let present: BTreeSet<_> = present.into_iter().collect();
     let promised: BTreeSet<_> = fs::read_to_string(&path).unwrap().lines().map(str::to_owned).collect();
     let broken: Vec<_> = promised.difference(&present).collect();
-    assert!(broken.is_empty(), "{path} promises what has gone or changed: {broken:#?}");
+    assert!(
+        broken.is_empty(),
+        "{path} promises what has gone or changed: {broken:#?}"
+    );
     if env::var_os("SHEETLP_PROMISE").is_some() {
         fs::write(&path, present.iter().flat_map(|line| [line, "\n"]).collect::<String>()).unwrap();
     } else {

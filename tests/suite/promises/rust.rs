@@ -218,7 +218,14 @@ const _: &[ErrorKind] = &[
     ErrorKind::Numerical,
     ErrorKind::Memory,
 ];
-const _: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Xlsx, Format::Wks, Format::Html];
+const _: &[Format] = &[
+    Format::Text,
+    Format::Json,
+    Format::Csv,
+    Format::Xlsx,
+    Format::Wks,
+    Format::Html,
+];
 const _: &[Kind] = &[Kind::Continuous, Kind::Integer, Kind::SemiContinuous, Kind::SemiInteger];
 const _: &[ModelFormat] = &[
     ModelFormat::Mps,
@@ -229,7 +236,13 @@ const _: &[ModelFormat] = &[
     ModelFormat::Xlsx,
 ];
 const _: &[SetKind] = &[SetKind::One, SetKind::Two];
-const _: &[Status] = &[Status::Optimal, Status::Infeasible, Status::Unbounded, Status::Feasible, Status::Stopped];
+const _: &[Status] = &[
+    Status::Optimal,
+    Status::Infeasible,
+    Status::Unbounded,
+    Status::Feasible,
+    Status::Stopped,
+];
 
 // These have no other variant, and never will.
 const _: fn(Member) = |(Member::Variable(0usize..) | Member::Constraint(0usize..))| ();

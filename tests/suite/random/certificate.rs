@@ -13,7 +13,9 @@ pub fn close(found: f64, wanted: f64) -> bool {
 
 /// The sum of some terms, and how far rounding may have moved it.
 fn sum_with_room(terms: impl Iterator<Item = f64>) -> (f64, f64) {
-    terms.fold((0.0, TOLERANCE), |(sum, room), term| (sum + term, room + TOLERANCE * term.abs()))
+    terms.fold((0.0, TOLERANCE), |(sum, room), term| {
+        (sum + term, room + TOLERANCE * term.abs())
+    })
 }
 
 fn level_with_room(lp: &Lp, member: Member, point: &[f64]) -> (f64, f64) {
@@ -26,19 +28,35 @@ fn level_with_room(lp: &Lp, member: Member, point: &[f64]) -> (f64, f64) {
 /// Checks the answer's point, activities, slacks and objective against the model, and gives that objective.
 pub fn feasible_point(lp: &Lp, answer: &Answer<'_>) -> Verdict<f64> {
     let (point, activities, slacks) = (answer.values()?, answer.activities()?, answer.slacks()?);
-    ensure!((point.len(), activities.len()) == (lp.costs.len(), lp.rows.len()), "the answer has the wrong size");
+    ensure!(
+        (point.len(), activities.len()) == (lp.costs.len(), lp.rows.len()),
+        "the answer has the wrong size"
+    );
     for member in lp.members() {
         let ((level, room), (lower, upper)) = (level_with_room(lp, member, point), lp.limits(member));
-        ensure!(lower - room <= level && level <= upper + room, "{member:?} is {level} at {point:?}");
+        ensure!(
+            lower - room <= level && level <= upper + room,
+            "{member:?} is {level} at {point:?}"
+        );
         if let Member::Constraint(row) = member {
-            ensure!((activities[row] - level).abs() <= room, "{member:?} is {level}, not {}", activities[row]);
+            ensure!(
+                (activities[row] - level).abs() <= room,
+                "{member:?} is {level}, not {}",
+                activities[row]
+            );
             let slack = (level - lower).min(upper - level);
-            ensure!(slacks[row] == slack || (slacks[row] - slack).abs() <= room, "{member:?} has slack {slack}");
+            ensure!(
+                slacks[row] == slack || (slacks[row] - slack).abs() <= room,
+                "{member:?} has slack {slack}"
+            );
         }
     }
     let (objective, room) = sum_with_room(lp.costs.iter().zip(point).map(|(c, x)| c * x).chain([lp.constant]));
     let reported = answer.objective()?;
-    ensure!((reported - objective).abs() <= room, "the objective is {objective} at {point:?}, not {reported}");
+    ensure!(
+        (reported - objective).abs() <= room,
+        "the objective is {objective} at {point:?}, not {reported}"
+    );
     Ok(reported)
 }
 
@@ -57,10 +75,17 @@ pub fn earned_prices(lp: &Lp, answer: &Answer<'_>) -> Verdict {
         let (price, noise) = match member {
             Member::Constraint(row) => (prices[row], TOLERANCE),
             Member::Variable(column) => {
-                let charges = lp.rows.iter().zip(prices).map(|(row, price)| -row.coefficients[column] * price);
+                let charges = lp
+                    .rows
+                    .iter()
+                    .zip(prices)
+                    .map(|(row, price)| -row.coefficients[column] * price);
                 let (implied, noise) = sum_with_room(charges.chain([lp.costs[column]]));
                 let reported = reduced_costs[column];
-                ensure!((reported - implied).abs() <= noise, "{member:?} has reduced cost {implied}, not {reported}");
+                ensure!(
+                    (reported - implied).abs() <= noise,
+                    "{member:?} has reduced cost {implied}, not {reported}"
+                );
                 (reported, noise)
             }
         };
@@ -69,7 +94,13 @@ pub fn earned_prices(lp: &Lp, answer: &Answer<'_>) -> Verdict {
         let earned = (loss <= noise || level <= lower + room) && (loss >= -noise || level >= upper - room);
         ensure!(earned, "{member:?} has the price {price} at the level {level}");
     }
-    let mut numbers = [point, answer.activities()?, reduced_costs, prices].into_iter().flatten().chain([&objective]);
-    ensure!(!numbers.any(|number| *number == 0.0 && number.is_sign_negative()), "the answer holds a negative zero");
+    let mut numbers = [point, answer.activities()?, reduced_costs, prices]
+        .into_iter()
+        .flatten()
+        .chain([&objective]);
+    ensure!(
+        !numbers.any(|number| *number == 0.0 && number.is_sign_negative()),
+        "the answer holds a negative zero"
+    );
     Ok(())
 }

@@ -11,7 +11,11 @@ pub fn optimal(random: &mut Random, size: usize) -> Lp {
     let (width, matrix) = awkward_matrix(random, size);
     let mut lp = feasible(random, width, matrix);
     // Prices that the limits allow bound the objective, by weak duality.
-    lp.costs = combination_of_limits(&lp, random).coefficients.iter().map(|cost| lp.sign() * cost + 0.0).collect();
+    lp.costs = combination_of_limits(&lp, random)
+        .coefficients
+        .iter()
+        .map(|cost| lp.sign() * cost + 0.0)
+        .collect();
     lp
 }
 
@@ -24,7 +28,13 @@ pub fn infeasible(random: &mut Random, size: usize) -> Lp {
     let implied = combination_of_limits(&lp, random);
     let upper = implied.sides.0 - [0.01, 1.0, 3.0][random.below(3)];
     let lower = [-INFINITY, upper, upper - 2.0][random.below(3)];
-    lp.rows.insert(random.below(lp.rows.len() + 1), Row { sides: (lower, upper), ..implied });
+    lp.rows.insert(
+        random.below(lp.rows.len() + 1),
+        Row {
+            sides: (lower, upper),
+            ..implied
+        },
+    );
     lp
 }
 
@@ -41,7 +51,13 @@ pub fn unbounded(random: &mut Random, size: usize) -> Lp {
     let mut lp = feasible(random, width, matrix);
     for member in lp.members() {
         let (rate, (lower, upper)) = (lp.level(member, &ray), lp.limits(member));
-        lp.set_limits(member, (if rate < 0.0 { -INFINITY } else { lower }, if rate > 0.0 { INFINITY } else { upper }));
+        lp.set_limits(
+            member,
+            (
+                if rate < 0.0 { -INFINITY } else { lower },
+                if rate > 0.0 { INFINITY } else { upper },
+            ),
+        );
     }
     lp.costs.fill_with(|| random.whole(-5, 5));
     lp.costs[lead] -= (along(&lp.costs) + lp.sign() * random.whole(1, 3)) / ray[lead];
@@ -52,11 +68,22 @@ pub fn unbounded(random: &mut Random, size: usize) -> Lp {
 pub fn packing(random: &mut Random, size: usize) -> Lp {
     let costs: Vec<f64> = (0..size).map(|_| random.whole(40, 60)).collect();
     let row = |_| {
-        let coefficients = (0..size).map(|_| if random.percent(30) { random.whole(1, 30) } else { 0.0 }).collect();
-        Row { coefficients, sides: (-INFINITY, random.whole(900, 1100)) }
+        let coefficients = (0..size)
+            .map(|_| if random.percent(30) { random.whole(1, 30) } else { 0.0 })
+            .collect();
+        Row {
+            coefficients,
+            sides: (-INFINITY, random.whole(900, 1100)),
+        }
     };
     let rows = (0..size).map(row).collect();
-    Lp { sense: Sense::Maximize, constant: 0.0, costs, bounds: vec![(0.0, 200.0); size], rows }
+    Lp {
+        sense: Sense::Maximize,
+        constant: 0.0,
+        costs,
+        bounds: vec![(0.0, 200.0); size],
+        rows,
+    }
 }
 
 /// The variables and the constraints of [`slow_columns`].
@@ -65,7 +92,11 @@ pub const SLOW_SIZE: usize = 4000;
 /// The columns of a packing model with unit costs and sides, whose factors fill in, so that it takes minutes.
 pub fn slow_columns() -> Vec<Vec<(usize, f64)>> {
     let (mut random, band) = (Random(1), SLOW_SIZE / 10);
-    let mut column = || (0..10).map(|part| (part * band + random.below(band), random.whole(10, 30))).collect();
+    let mut column = || {
+        (0..10)
+            .map(|part| (part * band + random.below(band), random.whole(10, 30)))
+            .collect()
+    };
     (0..SLOW_SIZE).map(|_| column()).collect()
 }
 
@@ -96,7 +127,15 @@ pub fn limits_around(random: &mut Random, level: f64, tight: usize) -> Bounds {
 /// A model with no objective yet, whose limits all admit one point.
 fn feasible(random: &mut Random, width: usize, matrix: Vec<Vec<f64>>) -> Lp {
     let tight = [0, 0, 40, 90][random.below(4)];
-    let point: Vec<f64> = (0..width).map(|_| if random.percent(tight) { 0.0 } else { random.whole(-3, 6) }).collect();
+    let point: Vec<f64> = (0..width)
+        .map(|_| {
+            if random.percent(tight) {
+                0.0
+            } else {
+                random.whole(-3, 6)
+            }
+        })
+        .collect();
     let bounds = |&value: &f64| match random.below(4) {
         0 if value >= 0.0 => (0.0, INFINITY),
         1 if tight > 0 => (-INFINITY, INFINITY),
@@ -105,16 +144,33 @@ fn feasible(random: &mut Random, width: usize, matrix: Vec<Vec<f64>>) -> Lp {
     let bounds = point.iter().map(bounds).collect();
     let equations = [0, 20, 70][random.below(3)];
     let row = |coefficients| {
-        let row = Row { coefficients, sides: (0.0, 0.0) };
+        let row = Row {
+            coefficients,
+            sides: (0.0, 0.0),
+        };
         let level = row.at(&point);
         Row {
-            sides: if random.percent(equations) { (level, level) } else { limits_around(random, level, tight) },
+            sides: if random.percent(equations) {
+                (level, level)
+            } else {
+                limits_around(random, level, tight)
+            },
             ..row
         }
     };
     let rows = matrix.into_iter().map(row).collect();
-    let sense = if random.percent(50) { Sense::Maximize } else { Sense::Minimize };
-    Lp { sense, constant: random.whole(-2, 2) * 7.5, costs: vec![0.0; width], bounds, rows }
+    let sense = if random.percent(50) {
+        Sense::Maximize
+    } else {
+        Sense::Minimize
+    };
+    Lp {
+        sense,
+        constant: random.whole(-2, 2) * 7.5,
+        costs: vec![0.0; width],
+        bounds,
+        rows,
+    }
 }
 
 /// A width, and rows that may be empty, singletons, doubletons, multiples or sums of others; columns likewise.
@@ -161,14 +217,19 @@ fn awkward_matrix(random: &mut Random, size: usize) -> (usize, Vec<Vec<f64>>) {
 
 /// A `>=` row that every feasible point satisfies: a weighted sum of finite limits.
 fn combination_of_limits(lp: &Lp, random: &mut Random) -> Row {
-    let mut sum = Row { coefficients: vec![0.0; lp.costs.len()], sides: (0.0, INFINITY) };
+    let mut sum = Row {
+        coefficients: vec![0.0; lp.costs.len()],
+        sides: (0.0, INFINITY),
+    };
     let share = [40, 100][random.below(2)];
     for member in lp.members() {
         let ((lower, upper), size) = (lp.limits(member), random.whole(1, 4));
         let mut choices = [(size, lower), (-size, upper)];
         choices.rotate_left(random.below(2));
         let chosen = choices.into_iter().find(|(_, limit)| limit.is_finite());
-        let Some((weight, limit)) = chosen.filter(|_| random.percent(share)) else { continue };
+        let Some((weight, limit)) = chosen.filter(|_| random.percent(share)) else {
+            continue;
+        };
         sum.sides.0 += weight * limit;
         match member {
             Member::Variable(index) => sum.coefficients[index] += weight,

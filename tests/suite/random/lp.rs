@@ -17,11 +17,20 @@ pub struct Row {
 
 impl Row {
     pub fn at(&self, point: &[f64]) -> f64 {
-        self.coefficients.iter().zip(point).map(|(coefficient, value)| coefficient * value).sum()
+        self.coefficients
+            .iter()
+            .zip(point)
+            .map(|(coefficient, value)| coefficient * value)
+            .sum()
     }
 
     pub fn terms(&self) -> Vec<(usize, f64)> {
-        self.coefficients.iter().copied().enumerate().filter(|&(_, coefficient)| coefficient != 0.0).collect()
+        self.coefficients
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|&(_, coefficient)| coefficient != 0.0)
+            .collect()
     }
 }
 
@@ -37,9 +46,20 @@ pub struct Lp {
 impl Lp {
     /// A model over non-negative variables.
     pub fn standard(sense: Sense, costs: &[f64], rows: &[(&[f64], Bounds)]) -> Self {
-        let rows =
-            rows.iter().map(|&(coefficients, sides)| Row { coefficients: coefficients.to_vec(), sides }).collect();
-        Self { sense, constant: 0.0, costs: costs.to_vec(), bounds: vec![(0.0, f64::INFINITY); costs.len()], rows }
+        let rows = rows
+            .iter()
+            .map(|&(coefficients, sides)| Row {
+                coefficients: coefficients.to_vec(),
+                sides,
+            })
+            .collect();
+        Self {
+            sense,
+            constant: 0.0,
+            costs: costs.to_vec(),
+            bounds: vec![(0.0, f64::INFINITY); costs.len()],
+            rows,
+        }
     }
 
     /// The factor that turns the objective into one to minimise.
@@ -49,7 +69,9 @@ impl Lp {
 
     /// The variables and then the constraints.
     pub fn members(&self) -> impl Iterator<Item = Member> + use<> {
-        (0..self.costs.len()).map(Member::Variable).chain((0..self.rows.len()).map(Member::Constraint))
+        (0..self.costs.len())
+            .map(Member::Variable)
+            .chain((0..self.rows.len()).map(Member::Constraint))
     }
 
     pub fn limits(&self, member: Member) -> Bounds {
@@ -81,7 +103,9 @@ impl Lp {
             problem.add_variable("", cost, lower, upper).unwrap();
         }
         for row in &self.rows {
-            problem.add_constraint("", &row.terms(), row.sides.0, row.sides.1).unwrap();
+            problem
+                .add_constraint("", &row.terms(), row.sides.0, row.sides.1)
+                .unwrap();
         }
         problem
     }
@@ -108,7 +132,13 @@ impl Lp {
 
 impl fmt::Display for Lp {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(formatter, "{:?} {:?} + {}\nbounds {:?}", self.sense, self.costs, self.constant, self.bounds)?;
-        self.rows.iter().try_for_each(|row| writeln!(formatter, "{:?} in {:?}", row.coefficients, row.sides))
+        writeln!(
+            formatter,
+            "{:?} {:?} + {}\nbounds {:?}",
+            self.sense, self.costs, self.constant, self.bounds
+        )?;
+        self.rows
+            .iter()
+            .try_for_each(|row| writeln!(formatter, "{:?} in {:?}", row.coefficients, row.sides))
     }
 }

@@ -35,11 +35,21 @@ impl Mip {
     /// The linear model, with every variable of one kind.
     pub fn new(lp: Lp, kind: Kind) -> Self {
         let (kinds, reach) = (vec![kind; lp.costs.len()], lp.bounds.clone());
-        Self { lp, kinds, reach, sets: Vec::new(), whole_slacks: Vec::new() }
+        Self {
+            lp,
+            kinds,
+            reach,
+            sets: Vec::new(),
+            whole_slacks: Vec::new(),
+        }
     }
 
     pub fn problem(&self) -> Problem {
-        let mut problem = if self.whole_slacks.is_empty() { self.lp.problem() } else { self.with_whole_slacks() };
+        let mut problem = if self.whole_slacks.is_empty() {
+            self.lp.problem()
+        } else {
+            self.with_whole_slacks()
+        };
         for (variable, &kind) in self.kinds.iter().enumerate() {
             problem.set_kind(variable, kind).unwrap();
         }
@@ -52,11 +62,17 @@ impl Mip {
     /// Only LP 2.61 can ask for a whole slack, by a name from I to N. The limits are set afterwards.
     fn with_whole_slacks(&self) -> Problem {
         let lp = &self.lp;
-        let sum =
-            |line: &[f64]| line.iter().enumerate().map(|(j, value)| format!("{value:+} X{j} ")).collect::<String>();
+        let sum = |line: &[f64]| {
+            line.iter()
+                .enumerate()
+                .map(|(j, value)| format!("{value:+} X{j} "))
+                .collect::<String>()
+        };
         let (width, height) = (lp.costs.len(), lp.rows.len());
-        let mut text =
-            format!("MIXED: 9\nVAR: {width} LTE: {height} GTE: 0 EQU: 0\nFUNCTION: MIN: {}\n", sum(&lp.costs));
+        let mut text = format!(
+            "MIXED: 9\nVAR: {width} LTE: {height} GTE: 0 EQU: 0\nFUNCTION: MIN: {}\n",
+            sum(&lp.costs)
+        );
         for (index, row) in lp.rows.iter().enumerate() {
             let letter = if self.whole_slacks.contains(&index) { 'K' } else { 'R' };
             writeln!(text, "{letter}{index} {}<= 1", sum(&row.coefficients)).unwrap();
@@ -77,24 +93,38 @@ impl Mip {
 
     /// The same kinds in another model, whose integers all have both bounds.
     pub fn over(&self, lp: Lp) -> Self {
-        Self { reach: lp.bounds.clone(), lp, ..self.clone() }
+        Self {
+            reach: lp.bounds.clone(),
+            lp,
+            ..self.clone()
+        }
     }
 
     /// With each variable's reach as its bounds, so that no change of a constraint lets it go farther.
     pub fn boxed(&self) -> Self {
-        self.over(Lp { bounds: self.reach.clone(), ..self.lp.clone() })
+        self.over(Lp {
+            bounds: self.reach.clone(),
+            ..self.lp.clone()
+        })
     }
 
     /// The optimum, as [`Lp::optimum`] gives it, by solving a linear model for each way to settle all choices.
     pub fn enumerated(&self) -> Verdict<f64> {
-        let hull = Lp { bounds: self.hull(&self.lp.bounds), ..self.lp.clone() };
+        let hull = Lp {
+            bounds: self.hull(&self.lp.bounds),
+            ..self.lp.clone()
+        };
         Ok(self.lp.sign() * least(&hull, &self.choices())?)
     }
 
     /// The limits, widened to hold zero where that is allowed.
     fn hull(&self, limits: &[Bounds]) -> Vec<Bounds> {
         let widen = |(&(lower, upper), &kind): (&Bounds, &Kind)| {
-            if is_semi(kind) { (lower.min(0.0), upper.max(0.0)) } else { (lower, upper) }
+            if is_semi(kind) {
+                (lower.min(0.0), upper.max(0.0))
+            } else {
+                (lower, upper)
+            }
         };
         limits.iter().zip(&self.kinds).map(widen).collect()
     }
@@ -102,17 +132,31 @@ impl Mip {
     fn choices(&self) -> Vec<Vec<Way>> {
         let wholes = |(lower, upper): Bounds| (lower.ceil() as i32..=upper.floor() as i32).map(f64::from);
         let mut choices = Vec::new();
-        for (index, &kind) in self.kinds.iter().enumerate().filter(|&(_, &kind)| kind != Kind::Continuous) {
+        for (index, &kind) in self
+            .kinds
+            .iter()
+            .enumerate()
+            .filter(|&(_, &kind)| kind != Kind::Continuous)
+        {
             let mut limits: Vec<Bounds> = match is_integer(kind) {
                 true => wholes(self.reach[index]).map(|value| (value, value)).collect(),
                 false => vec![self.lp.bounds[index]],
             };
             limits.extend(is_semi(kind).then_some((0.0, 0.0)));
-            choices.push(limits.into_iter().map(|limits| vec![(Member::Variable(index), limits)]).collect());
+            choices.push(
+                limits
+                    .into_iter()
+                    .map(|limits| vec![(Member::Variable(index), limits)])
+                    .collect(),
+            );
         }
         for (kind, members) in &self.sets {
             let zeros_outside = |window: &[usize]| {
-                members.iter().filter(|j| !window.contains(j)).map(|&j| (Member::Variable(j), (0.0, 0.0))).collect()
+                members
+                    .iter()
+                    .filter(|j| !window.contains(j))
+                    .map(|&j| (Member::Variable(j), (0.0, 0.0)))
+                    .collect()
             };
             choices.push(windows(*kind, members).map(zeros_outside).collect());
         }
@@ -129,12 +173,21 @@ impl Mip {
     pub fn check_point(&self, answer: &Answer<'_>) -> Verdict<f64> {
         let point = answer.values()?;
         for (&value, &kind) in point.iter().zip(&self.kinds) {
-            ensure!(!is_integer(kind) || value.fract() == 0.0, "{value} is not whole in {point:?}");
-            ensure!(value != 0.0 || value.is_sign_positive(), "{point:?} holds a negative zero");
+            ensure!(
+                !is_integer(kind) || value.fract() == 0.0,
+                "{value} is not whole in {point:?}"
+            );
+            ensure!(
+                value != 0.0 || value.is_sign_positive(),
+                "{point:?} holds a negative zero"
+            );
         }
         for (kind, members) in &self.sets {
             let covers = |window: &[usize]| members.iter().all(|j| point[*j] == 0.0 || window.contains(j));
-            ensure!(windows(*kind, members).any(covers), "{point:?} breaks the set {members:?}");
+            ensure!(
+                windows(*kind, members).any(covers),
+                "{point:?} breaks the set {members:?}"
+            );
         }
         for row in self.whole_slacks.iter().map(|&index| &self.lp.rows[index]) {
             let slack = row.at(point) - finite_side(row);
@@ -169,15 +222,21 @@ fn windows(kind: SetKind, members: &[usize]) -> impl Iterator<Item = &[usize]> {
 }
 
 fn finite_side(row: &Row) -> f64 {
-    if row.sides.0.is_finite() { row.sides.0 } else { row.sides.1 }
+    if row.sides.0.is_finite() {
+        row.sides.0
+    } else {
+        row.sides.1
+    }
 }
 
 /// The least and the most that a row can be within these limits.
 fn span(row: &Row, limits: &[Bounds]) -> Bounds {
-    row.terms().into_iter().fold((0.0, 0.0), |(lowest, highest), (index, coefficient)| {
-        let (first, second) = (coefficient * limits[index].0, coefficient * limits[index].1);
-        (lowest + first.min(second), highest + first.max(second))
-    })
+    row.terms()
+        .into_iter()
+        .fold((0.0, 0.0), |(lowest, highest), (index, coefficient)| {
+            let (first, second) = (coefficient * limits[index].0, coefficient * limits[index].1);
+            (lowest + first.min(second), highest + first.max(second))
+        })
 }
 
 /// The least of the objective, as one to minimise. Its tests are exact, since all data are multiples of a power of two.
@@ -192,7 +251,12 @@ fn least(lp: &Lp, choices: &[Vec<Way>]) -> Verdict<f64> {
     let Some((ways, later)) = choices.split_first() else {
         let rest = without_fixed_variables(lp);
         let is_settled = lp.bounds.iter().all(|(lower, upper)| lower == upper);
-        return Ok(lp.sign() * if is_settled { rest.constant } else { rest.optimum(&Options::new())? });
+        return Ok(lp.sign()
+            * if is_settled {
+                rest.constant
+            } else {
+                rest.optimum(&Options::new())?
+            });
     };
     ways.iter().try_fold(INFINITY, |best, way| {
         let mut narrowed = lp.clone();
@@ -207,7 +271,12 @@ fn least(lp: &Lp, choices: &[Vec<Way>]) -> Verdict<f64> {
 /// Moves fixed variables to the sides, so that no big-M is left for the linear solver to get wrong.
 fn without_fixed_variables(lp: &Lp) -> Lp {
     let mut rest = lp.clone();
-    for (index, &(value, _)) in lp.bounds.iter().enumerate().filter(|(_, (lower, upper))| lower == upper) {
+    for (index, &(value, _)) in lp
+        .bounds
+        .iter()
+        .enumerate()
+        .filter(|(_, (lower, upper))| lower == upper)
+    {
         rest.constant += value * std::mem::take(&mut rest.costs[index]);
         for row in &mut rest.rows {
             let term = value * std::mem::take(&mut row.coefficients[index]);
@@ -219,7 +288,16 @@ fn without_fixed_variables(lp: &Lp) -> Lp {
 
 impl fmt::Display for Mip {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { lp, kinds, sets, whole_slacks, .. } = self;
-        write!(formatter, "{lp}kinds {kinds:?}\nsets {sets:?}\nwhole slacks {whole_slacks:?}")
+        let Self {
+            lp,
+            kinds,
+            sets,
+            whole_slacks,
+            ..
+        } = self;
+        write!(
+            formatter,
+            "{lp}kinds {kinds:?}\nsets {sets:?}\nwhole slacks {whole_slacks:?}"
+        )
     }
 }

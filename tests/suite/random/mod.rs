@@ -69,7 +69,10 @@ pub fn for_all<M: Display>(
         }
     }
     if let Some((seed, fault, model)) = failures.iter().min_by_key(|(_, _, model)| model.len()) {
-        panic!("{} of {seeds} models fail. The smallest, from seed {seed}: {fault}\n{model}", failures.len());
+        panic!(
+            "{} of {seeds} models fail. The smallest, from seed {seed}: {fault}\n{model}",
+            failures.len()
+        );
     }
 }
 

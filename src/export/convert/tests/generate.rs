@@ -56,7 +56,9 @@ impl Dice {
 /// A model that every format holds as it is, with numbers of every size.
 pub fn plain(dice: &mut Dice) -> Model {
     let width = dice.pick(&[1, 2, 3, 30]);
-    let variables = (0..width).map(|index| Variable::new(format!("e{index}"), dice.any_number())).collect();
+    let variables = (0..width)
+        .map(|index| Variable::new(format!("e{index}"), dice.any_number()))
+        .collect();
     let (mut constraints, mut rows) = (Vec::new(), SparseMatrix::default());
     for index in 0..1 + dice.below(4) {
         let rhs = dice.any_number();
@@ -65,7 +67,13 @@ pub fn plain(dice: &mut Dice) -> Model {
         rows.push_line((0..width).map(|column| (column, if dice.one_in(3) { 0.0 } else { dice.any_number() })));
     }
     let sense = dice.pick(&[Sense::Minimize, Sense::Maximize]);
-    Model { sense, variables, constraints, columns: rows.transposed(width).into(), ..Model::default() }
+    Model {
+        sense,
+        variables,
+        constraints,
+        columns: rows.transposed(width).into(),
+        ..Model::default()
+    }
 }
 
 /// Gives the variables bounds and kinds out of `kinds`.
@@ -105,7 +113,11 @@ pub fn add_sets(model: &mut Model, dice: &mut Dice) {
 /// A small model that most formats must restate and rename. It has an optimum, or else is infeasible.
 pub fn awkward(dice: &mut Dice, has_semis: bool, has_sets: bool) -> Model {
     let width = 1 + dice.below(4);
-    let mut model = Model { title: dice.name(), objective_name: dice.name(), ..Model::default() };
+    let mut model = Model {
+        title: dice.name(),
+        objective_name: dice.name(),
+        ..Model::default()
+    };
     model.sense = dice.pick(&[Sense::Minimize, Sense::Maximize]);
     model.offset = if dice.one_in(2) { dice.small(9) } else { 0.0 };
     let mut rows = SparseMatrix::default();
@@ -126,10 +138,19 @@ pub fn awkward(dice: &mut Dice, has_semis: bool, has_sets: bool) -> Model {
     }
     for _ in 0..dice.below(4) {
         let (low, high) = (dice.small(3) - 3.0, dice.small(3) + 3.0);
-        let sides = [(-INFINITY, high), (low, INFINITY), (low, high), (low / 2.0, low / 2.0), (-INFINITY, INFINITY)];
+        let sides = [
+            (-INFINITY, high),
+            (low, INFINITY),
+            (low, high),
+            (low / 2.0, low / 2.0),
+            (-INFINITY, INFINITY),
+        ];
         let (lower, upper) = if dice.one_in(40) { (1.0, 0.0) } else { dice.pick(&sides) };
         let whole_slack = lower.is_finite() != upper.is_finite() && dice.one_in(3);
-        model.constraints.push(Constraint { whole_slack, ..Constraint::new(dice.name(), lower, upper) });
+        model.constraints.push(Constraint {
+            whole_slack,
+            ..Constraint::new(dice.name(), lower, upper)
+        });
         rows.push_line((0..width).map(|column| (column, if dice.one_in(3) { 0.0 } else { dice.small(3) })));
     }
     model.columns = rows.transposed(width).into();

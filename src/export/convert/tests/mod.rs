@@ -46,7 +46,12 @@ fn reloaded(model: &Model, format: ModelFormat, folder: &Path) -> Model {
 
 #[test]
 fn mps_keeps_to_the_fixed_columns() {
-    let model = parsed(&SHOP.replace("Maximize", "Minimize").replace("+ 10", "").replace("2.5", "0.1234567891"));
+    let model = parsed(
+        &SHOP
+            .replace("Maximize", "Minimize")
+            .replace("+ 10", "")
+            .replace("2.5", "0.1234567891"),
+    );
     assert_eq!(
         text(model, ModelFormat::Mps),
         "\
@@ -152,13 +157,24 @@ fn what_a_format_cannot_hold_is_refused_by_name_and_no_file_is_written() {
         wide.columns_mut().end_line();
     }
     for (model, format, part) in [
-        (with("Semis\n tables"), ModelFormat::Lp261, "semi-continuous variable \"tables\""),
-        (with("SOS\n pick: S1:: tables:1"), ModelFormat::Csv, "special ordered set \"pick\""),
+        (
+            with("Semis\n tables"),
+            ModelFormat::Lp261,
+            "semi-continuous variable \"tables\"",
+        ),
+        (
+            with("SOS\n pick: S1:: tables:1"),
+            ModelFormat::Csv,
+            "special ordered set \"pick\"",
+        ),
         (wide, ModelFormat::Xlsx, "16391 columns"),
         (Model::default(), ModelFormat::Mps, "no variables"),
     ] {
         let error = write(model, &path, format).unwrap_err();
-        assert!(error.kind() == ErrorKind::Unsupported && error.to_string().contains(part), "{error}");
+        assert!(
+            error.kind() == ErrorKind::Unsupported && error.to_string().contains(part),
+            "{error}"
+        );
         assert!(!path.exists());
     }
 }

@@ -14,7 +14,10 @@ enum Branch {
 
 /// `None` if the model is infeasible.
 pub fn optimum(model: &Model) -> Option<f64> {
-    let mut relaxed = Model { sets: Vec::new(), ..model.clone() };
+    let mut relaxed = Model {
+        sets: Vec::new(),
+        ..model.clone()
+    };
     for variable in &mut relaxed.variables {
         if std::mem::replace(&mut variable.kind, Kind::Continuous).is_semi() {
             (variable.lower, variable.upper) = (variable.lower.min(0.0), variable.upper.max(0.0));
@@ -27,7 +30,9 @@ pub fn optimum(model: &Model) -> Option<f64> {
 }
 
 pub fn agree(first: Option<f64>, second: Option<f64>) -> bool {
-    first.zip(second).map_or(first == second, |(first, second)| (first - second).abs() < 100.0 * TOLERANCE)
+    first.zip(second).map_or(first == second, |(first, second)| {
+        (first - second).abs() < 100.0 * TOLERANCE
+    })
 }
 
 fn search(model: &Model, node: &Model) -> Option<f64> {
@@ -36,7 +41,9 @@ fn search(model: &Model, node: &Model) -> Option<f64> {
         return None;
     }
     assert_eq!(solution.status, Status::Optimal);
-    let Some(branches) = branches(model, &solution.values) else { return solution.objective };
+    let Some(branches) = branches(model, &solution.values) else {
+        return solution.objective;
+    };
     let optima = branches.into_iter().filter_map(|branch| {
         let mut node = node.clone();
         let (lower, upper, limits) = match branch {
@@ -81,7 +88,10 @@ fn branches(model: &Model, values: &[f64]) -> Option<[Branch; 2]> {
     }
     model.sets.iter().find_map(|set| {
         let is_used = |&(variable, _): &(usize, f64)| values[variable].abs() > TOLERANCE;
-        let (first, last) = (set.members.iter().position(is_used)?, set.members.iter().rposition(is_used)?);
+        let (first, last) = (
+            set.members.iter().position(is_used)?,
+            set.members.iter().rposition(is_used)?,
+        );
         (last - first >= set.kind.number().into()).then(|| [zero(set.members[first].0), zero(set.members[last].0)])
     })
 }

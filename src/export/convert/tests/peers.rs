@@ -30,7 +30,9 @@ fn compare(format: ModelFormat, make: impl Fn(&mut Dice) -> Model, solve: impl F
     let folder = tempfile::tempdir().unwrap();
     let models: Vec<_> = (0..SEEDS).map(|seed| make(&mut Dice::new(seed))).collect();
     let extension = if format == ModelFormat::Mps { "mps" } else { "lp" };
-    let paths: Vec<_> = (0..SEEDS).map(|seed| folder.path().join(format!("{seed}.{extension}"))).collect();
+    let paths: Vec<_> = (0..SEEDS)
+        .map(|seed| folder.path().join(format!("{seed}.{extension}")))
+        .collect();
     for (model, path) in models.iter().zip(&paths) {
         fs::write(path, render(model.clone(), format).unwrap().0).unwrap();
     }
@@ -38,7 +40,11 @@ fn compare(format: ModelFormat, make: impl Fn(&mut Dice) -> Model, solve: impl F
     assert_eq!(optima.len(), models.len());
     for ((model, path), found) in models.iter().zip(&paths).zip(optima) {
         let wanted = optimum(model);
-        assert!(agree(wanted, found), "{found:?} for {wanted:?} in\n{}", fs::read_to_string(path).unwrap());
+        assert!(
+            agree(wanted, found),
+            "{found:?} for {wanted:?} in\n{}",
+            fs::read_to_string(path).unwrap()
+        );
     }
 }
 
@@ -56,7 +62,10 @@ fn output(command: &mut Command) -> String {
 
 fn highs(paths: &[PathBuf]) -> Vec<Option<f64>> {
     let printed = output(limited("python3").args(["-c", HIGHS]).args(paths));
-    printed.lines().map(|line| (line != "Infeasible").then(|| line.parse().expect(&printed))).collect()
+    printed
+        .lines()
+        .map(|line| (line != "Infeasible").then(|| line.parse().expect(&printed)))
+        .collect()
 }
 
 fn glpk(option: &str, path: &Path) -> Option<f64> {
@@ -73,15 +82,27 @@ fn glpk(option: &str, path: &Path) -> Option<f64> {
 
 fn lp_solve(option: &str, path: &Path) -> Option<f64> {
     let log = output(limited("lp_solve").args(["-S1", option]).arg(path));
-    let optimum = log.lines().find_map(|line| line.strip_prefix("Value of objective function:"));
-    assert!(optimum.is_some() || log.contains("is infeasible"), "{log}\n{}", fs::read_to_string(path).unwrap());
+    let optimum = log
+        .lines()
+        .find_map(|line| line.strip_prefix("Value of objective function:"));
+    assert!(
+        optimum.is_some() || log.contains("is infeasible"),
+        "{log}\n{}",
+        fs::read_to_string(path).unwrap()
+    );
     optimum.map(|optimum| optimum.trim().parse().unwrap())
 }
 
 /// The optimum of the model as lp_solve understands it. Its own search may never end on a model with sets.
 fn lp_solve_reading(option: &str, path: &Path) -> Option<f64> {
     let copy = path.with_extension("copy");
-    let log = output(limited("lp_solve").args(["-S1", "-parse_only", option]).arg(path).arg("-wfmps").arg(&copy));
+    let log = output(
+        limited("lp_solve")
+            .args(["-S1", "-parse_only", option])
+            .arg(path)
+            .arg("-wfmps")
+            .arg(&copy),
+    );
     let text = fs::read_to_string(copy).expect(&log);
     optimum(&formats::read(Language::Mps, &text, "the copy").expect(&text).model)
 }
@@ -92,11 +113,18 @@ fn one_by_one(solve: fn(&str, &Path) -> Option<f64>, option: &str) -> impl Fn(&[
 
 /// GLPK has no OBJSENSE, and lp_solve has it in free MPS only.
 fn minimised(dice: &mut Dice) -> Model {
-    Model { sense: Sense::Minimize, ..awkward(dice, false, false) }
+    Model {
+        sense: Sense::Minimize,
+        ..awkward(dice, false, false)
+    }
 }
 
 fn with_short_names(dice: &mut Dice) -> Model {
-    let mut model = Model { objective_name: "cost".into(), title: "short".into(), ..minimised(dice) };
+    let mut model = Model {
+        objective_name: "cost".into(),
+        title: "short".into(),
+        ..minimised(dice)
+    };
     for (variable, letter) in model.variables.iter_mut().zip('a'..) {
         variable.name = letter.into();
     }
@@ -119,15 +147,27 @@ fn highs_reaches_our_optimum() {
 fn glpk_reaches_our_optimum() {
     compare(ModelFormat::Mps, minimised, one_by_one(glpk, "--freemps"));
     compare(ModelFormat::Mps, with_short_names, one_by_one(glpk, "--mps"));
-    compare(ModelFormat::CplexLp, |dice| awkward(dice, false, false), one_by_one(glpk, "--lp"));
+    compare(
+        ModelFormat::CplexLp,
+        |dice| awkward(dice, false, false),
+        one_by_one(glpk, "--lp"),
+    );
 }
 
 #[test]
 #[ignore = "needs lp_solve"]
 fn lp_solve_reaches_our_optimum() {
     compare(ModelFormat::Mps, with_short_names, one_by_one(lp_solve, "-mps"));
-    compare(ModelFormat::Mps, |dice| awkward(dice, true, false), one_by_one(lp_solve, "-fmps"));
-    compare(ModelFormat::LpSolve, |dice| awkward(dice, true, false), one_by_one(lp_solve, "-lp"));
+    compare(
+        ModelFormat::Mps,
+        |dice| awkward(dice, true, false),
+        one_by_one(lp_solve, "-fmps"),
+    );
+    compare(
+        ModelFormat::LpSolve,
+        |dice| awkward(dice, true, false),
+        one_by_one(lp_solve, "-lp"),
+    );
 }
 
 #[test]
@@ -135,7 +175,11 @@ fn lp_solve_reaches_our_optimum() {
 fn lp_solve_reads_our_sets() {
     // Its copy would lose a column without entries, and give a constant or a maximum in a dialect of its own.
     let make = |dice: &mut Dice| {
-        let mut model = Model { sense: Sense::Minimize, offset: 0.0, ..awkward(dice, false, true) };
+        let mut model = Model {
+            sense: Sense::Minimize,
+            offset: 0.0,
+            ..awkward(dice, false, true)
+        };
         for variable in model.variables.iter_mut() {
             variable.cost += 0.25;
         }

@@ -27,13 +27,25 @@ fn a_model_that_a_format_can_hold_comes_back_bit_for_bit() {
     for_each_format(200, |format, dice| {
         let mut model = plain(dice);
         if holds_semis_and_sets(format) {
-            add_bounds(&mut model, dice, &[Kind::Continuous, Kind::Integer, Kind::SemiContinuous, Kind::SemiInteger]);
+            add_bounds(
+                &mut model,
+                dice,
+                &[Kind::Continuous, Kind::Integer, Kind::SemiContinuous, Kind::SemiInteger],
+            );
             add_sets(&mut model, dice);
         } else if format != ModelFormat::Lp261 {
             add_bounds(&mut model, dice, &[Kind::Continuous, Kind::Integer]);
         }
         let copy = reloaded(&model, format, folder.path());
-        assert_eq!(Model { title: String::new(), objective_name: String::new(), ..copy }, model, "{format:?}");
+        assert_eq!(
+            Model {
+                title: String::new(),
+                objective_name: String::new(),
+                ..copy
+            },
+            model,
+            "{format:?}"
+        );
     });
 }
 
@@ -45,7 +57,10 @@ fn a_restated_and_renamed_model_keeps_its_optimum() {
         let model = awkward(dice, holds_semis_and_sets(format), holds_semis_and_sets(format));
         let copy = reloaded(&model, format, folder.path());
         let (wanted, found) = (optimum(&model), optimum(&copy));
-        assert!(agree(wanted, found), "{format:?} gives {found:?} for {wanted:?}\n{model:?}\n{copy:?}");
+        assert!(
+            agree(wanted, found),
+            "{format:?} gives {found:?} for {wanted:?}\n{model:?}\n{copy:?}"
+        );
         feasible += usize::from(wanted.is_some());
     });
     assert!(feasible > 700, "only {feasible} models were feasible");
@@ -60,6 +75,13 @@ fn a_range_in_mps_keeps_its_smaller_side_exactly() {
         let copy = &reloaded(&model, Mps, folder.path()).constraints[0];
         let is_near = |found: f64, wanted: f64| (found - wanted).abs() <= 2.0 * f64::EPSILON * wanted.abs();
         assert!(is_near(copy.lower, lower) && is_near(copy.upper, upper), "{copy:?}");
-        assert!(if -lower < upper { copy.lower == lower } else { copy.upper == upper }, "{copy:?}");
+        assert!(
+            if -lower < upper {
+                copy.lower == lower
+            } else {
+                copy.upper == upper
+            },
+            "{copy:?}"
+        );
     }
 }

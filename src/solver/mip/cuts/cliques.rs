@@ -23,8 +23,10 @@ impl Graph {
         let weight = |literal: Literal| (f64::from(1 - literal % 2) - separator.values[literal as usize / 2]).abs();
         let all = (0..implications.memberships.len() as Literal)
             .filter(|&literal| !implications.memberships[literal as usize].is_empty());
-        let mut literals: Vec<_> =
-            all.map(|literal| (literal, weight(literal))).filter(|node| is_fractional(node.1)).collect();
+        let mut literals: Vec<_> = all
+            .map(|literal| (literal, weight(literal)))
+            .filter(|node| is_fractional(node.1))
+            .collect();
         random.shuffle(&mut literals);
         literals.sort_by(|a, b| b.1.total_cmp(&a.1));
         literals.truncate(MAX_NODES);
@@ -77,8 +79,13 @@ pub fn separate(separator: &mut Separator, random: &mut Random) {
         }
         let mut clique: Vec<Literal> = nodes.iter().map(|&node| graph.literals[node].0).collect();
         extend(separator, &mut clique, limit, random);
-        let entries = clique.iter().map(|&literal| (literal as usize / 2, if literal % 2 == 1 { 1.0 } else { -1.0 }));
-        separator.submit(entries, 1.0 - clique.iter().filter(|&&literal| literal % 2 == 0).count() as f64);
+        let entries = clique
+            .iter()
+            .map(|&literal| (literal as usize / 2, if literal % 2 == 1 { 1.0 } else { -1.0 }));
+        separator.submit(
+            entries,
+            1.0 - clique.iter().filter(|&&literal| literal % 2 == 0).count() as f64,
+        );
     }
 }
 

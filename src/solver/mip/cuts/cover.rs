@@ -7,7 +7,11 @@ use super::knapsack::Knapsack;
 use crate::solver::tolerance::INTEGRAL;
 
 pub fn lifted(knapsack: &Knapsack) -> Option<Knapsack> {
-    if knapsack.items.iter().any(|item| item.range != 1.0 && (item.weight < 0.0 || item.level > INTEGRAL)) {
+    if knapsack
+        .items
+        .iter()
+        .any(|item| item.range != 1.0 && (item.weight < 0.0 || item.level > INTEGRAL))
+    {
         return None;
     }
     let mut knapsack = knapsack.clone();
@@ -33,8 +37,15 @@ pub fn lifted(knapsack: &Knapsack) -> Option<Knapsack> {
 /// A cover of the items that the point takes most of, by falling weight, and by how much it overfills.
 fn choose(knapsack: &Knapsack) -> Option<(Vec<usize>, f64)> {
     let items = &knapsack.items;
-    let mut cover: Vec<usize> = (0..items.len()).filter(|&index| items[index].level > INTEGRAL).collect();
-    let rank = |index: usize| (items[index].level > 1.0 - INTEGRAL, items[index].level * items[index].weight);
+    let mut cover: Vec<usize> = (0..items.len())
+        .filter(|&index| items[index].level > INTEGRAL)
+        .collect();
+    let rank = |index: usize| {
+        (
+            items[index].level > 1.0 - INTEGRAL,
+            items[index].level * items[index].weight,
+        )
+    };
     cover.sort_by(|&a, &b| rank(b).0.cmp(&rank(a).0).then(rank(b).1.total_cmp(&rank(a).1)));
     let (mut excess, enough) = (-knapsack.capacity, 10.0 * INTEGRAL * (1.0 + knapsack.capacity.abs()));
     let last = cover.iter().position(|&index| {
@@ -65,7 +76,8 @@ fn lift_pure(knapsack: &Knapsack, is_in_cover: &[bool], weights: &[f64], excess:
     let sums = running_sums(weights.iter().map(|weight| weight.min(cap)));
     let margin = INTEGRAL * (1.0 + knapsack.capacity);
     let lifted = |index: usize, weight: f64| {
-        sums.partition_point(|&sum| sum < weight - margin).max(usize::from(is_in_cover[index])) as f64
+        sums.partition_point(|&sum| sum < weight - margin)
+            .max(usize::from(is_in_cover[index])) as f64
     };
     knapsack.reweighed(lifted, 0.0, weights.len() as f64 - 1.0)
 }
@@ -81,7 +93,11 @@ fn lift_mixed(knapsack: &Knapsack, is_in_cover: &[bool], weights: &[f64], excess
         let passed = sums.partition_point(|&sum| sum < weight).min(last);
         passed as f64 * excess + (weight - (sums[passed] - excess)).max(0.0)
     };
-    Some(knapsack.reweighed(lifted, 1.0, weights.iter().map(|weight| weight.min(excess)).sum::<f64>() - excess))
+    Some(knapsack.reweighed(
+        lifted,
+        1.0,
+        weights.iter().map(|weight| weight.min(excess)).sum::<f64>() - excess,
+    ))
 }
 
 #[cfg(test)]

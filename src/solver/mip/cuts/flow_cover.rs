@@ -50,7 +50,10 @@ fn arc(separator: &Separator, column: usize, value: f64) -> Option<Arc> {
     } else {
         (None, separator.upper[column] - lower)
     };
-    let (size, openness) = (value.abs(), indicator.map_or(1.0, |indicator| separator.values[indicator]));
+    let (size, openness) = (
+        value.abs(),
+        indicator.map_or(1.0, |indicator| separator.values[indicator]),
+    );
     let flow = size * (separator.values[column] - lower);
     (lower > -HUGE_BOUND).then_some(Arc {
         column,
@@ -68,7 +71,13 @@ fn arc(separator: &Separator, column: usize, value: f64) -> Option<Arc> {
 /// Marks a cover, of arcs that are nearly open, whose net capacity passes the limit. Gives the excess.
 fn choose_cover(arcs: &mut [Arc], limit: f64) -> Option<f64> {
     // Taking an inflow in, or leaving an outflow out, adds its capacity at this loss of violation.
-    let loss = |arc: &Arc| (if arc.is_inflow { 1.0 - arc.openness } else { arc.openness }) / arc.capacity;
+    let loss = |arc: &Arc| {
+        (if arc.is_inflow {
+            1.0 - arc.openness
+        } else {
+            arc.openness
+        }) / arc.capacity
+    };
     let is_candidate = |arc: &Arc| arc.capacity < HUGE_BOUND && arc.flow > INTEGRAL;
     arcs.sort_by(|a, b| loss(a).total_cmp(&loss(b)));
     let mut excess = -limit;
@@ -84,18 +93,27 @@ fn choose_cover(arcs: &mut [Arc], limit: f64) -> Option<f64> {
         }
     }
     // The running sum has lost digits to any big M that passed through it.
-    let net =
-        arcs.iter().filter(|arc| arc.is_in_cover).map(|arc| if arc.is_inflow { arc.capacity } else { -arc.capacity });
+    let net = arcs
+        .iter()
+        .filter(|arc| arc.is_in_cover)
+        .map(|arc| if arc.is_inflow { arc.capacity } else { -arc.capacity });
     let excess = Sum::of(net.chain([-limit]));
     (excess.value() > enough + INTEGRAL * excess.size).then_some(excess.value())
 }
 
 /// Van Roy and Wolsey's inequality for `inflows - outflows <= limit`.
 fn cut_row(separator: &mut Separator, row: usize, sign: f64, limit: f64) -> Option<bool> {
-    let arcs = separator.rows.line(row).map(|(column, value)| arc(separator, column, sign * value));
+    let arcs = separator
+        .rows
+        .line(row)
+        .map(|(column, value)| arc(separator, column, sign * value));
     let mut arcs: Vec<Arc> = arcs.collect::<Option<_>>()?;
-    let mut upper =
-        limit - separator.rows.line(row).map(|(column, value)| sign * value * separator.lower[column]).sum::<f64>();
+    let mut upper = limit
+        - separator
+            .rows
+            .line(row)
+            .map(|(column, value)| sign * value * separator.lower[column])
+            .sum::<f64>();
     let excess = choose_cover(&mut arcs, upper)?;
     let mut entries = Vec::new();
     for arc in &arcs {

@@ -33,7 +33,11 @@ struct Chain {
 
 pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut Random) {
     let mut equation = Accumulator::new(separator.values.len());
-    let mut chain = Chain { supplies: Vec::new(), places: vec![0; separator.values.len()], demand: 0.0 };
+    let mut chain = Chain {
+        supplies: Vec::new(),
+        places: vec![0; separator.values.len()],
+        demand: 0.0,
+    };
     let limit = separator.work + 50_000 + 5 * separator.rows.entry_count();
     for &start in &crossings.tight_rows {
         if start >= separator.first_cut || !separator.rows.line(start).any(|entry| crossings.leads_on(entry.0)) {
@@ -48,13 +52,18 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
             while separator.work < limit && path.len() < MAX_STAGES && chain.add_stage(separator, &equation).is_some() {
                 separator.work += equation.touched_count() + chain.supplies.len();
                 let (entries, upper) = chain.inequality(separator);
-                let violation =
-                    entries.iter().map(|&(variable, value)| value * separator.values[variable]).sum::<f64>() - upper;
+                let violation = entries
+                    .iter()
+                    .map(|&(variable, value)| value * separator.values[variable])
+                    .sum::<f64>()
+                    - upper;
                 if violation > best.0 && path.len() > 1 {
                     best = (violation, Some((entries, upper)));
                 }
                 let outflows = equation.entries().filter(|entry| entry.1 < 0.0);
-                let Some((row, multiplier)) = crossings.next_row(separator, outflows, &path, random) else { break };
+                let Some((row, multiplier)) = crossings.next_row(separator, outflows, &path, random) else {
+                    break;
+                };
                 separator.add_row(&mut equation, row, multiplier);
                 path.push(row);
             }
@@ -70,8 +79,11 @@ impl Chain {
     fn add_stage(&mut self, separator: &Separator, equation: &Accumulator) -> Option<()> {
         let mut demand = 0.0;
         for (variable, value) in equation.entries() {
-            let (lower, upper, level) =
-                (separator.lower[variable], separator.upper[variable], separator.values[variable]);
+            let (lower, upper, level) = (
+                separator.lower[variable],
+                separator.upper[variable],
+                separator.values[variable],
+            );
             let is_from_below =
                 level - lower <= upper - level || (lower.is_finite() && (value > 0.0 || upper - level > INTEGRAL));
             let (sign, base) = if is_from_below { (1.0, lower) } else { (-1.0, upper) };
@@ -86,7 +98,11 @@ impl Chain {
             {
                 Some(supply) => supply.weight = supply.weight.max(sign * value),
                 None if sign * value > 0.0 && lower < upper => {
-                    let indicator = if is_from_below { indicator_of(separator, variable) } else { None };
+                    let indicator = if is_from_below {
+                        indicator_of(separator, variable)
+                    } else {
+                        None
+                    };
                     self.places[variable] = self.supplies.len();
                     self.supplies.push(Supply {
                         variable,
@@ -156,10 +172,17 @@ mod tests {
             (set_up[period], set_up[4 + period]) = (-12.0 - random.below(9) as f64, 1.0);
             rows.extend([(demand, balance, demand), (-INFINITY, set_up, 0.0)]);
         }
-        let costs: Vec<f64> = (0..12).map(|column| random.below([30, 9, 2][column / 4]) as f64).collect();
-        let bounds: Vec<_> = (0..12).map(|column| if column < 4 { (0.0, 1.0) } else { POSITIVE }).collect();
+        let costs: Vec<f64> = (0..12)
+            .map(|column| random.below([30, 9, 2][column / 4]) as f64)
+            .collect();
+        let bounds: Vec<_> = (0..12)
+            .map(|column| if column < 4 { (0.0, 1.0) } else { POSITIVE })
+            .collect();
         let rows: Vec<_> = rows.iter().map(|row| (row.0, &row.1[..], row.2)).collect();
-        Program { integer: (0..12).map(|column| column < 4).collect(), ..Program::dense(&costs, &bounds, &rows) }
+        Program {
+            integer: (0..12).map(|column| column < 4).collect(),
+            ..Program::dense(&costs, &bounds, &rows)
+        }
     }
 
     #[test]

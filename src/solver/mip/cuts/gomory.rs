@@ -22,12 +22,20 @@ pub fn multipliers(relaxation: &mut Relaxation, random: &mut Random) -> Vec<Mult
     let merit = |&column: &usize| {
         let fraction = relaxation.values[column] - relaxation.values[column].floor();
         let spread = fraction * (1.0 - fraction);
-        (spread > 0.005 && relaxation.simplex.is_basic(column))
-            .then(|| (spread / relaxation.simplex.row_weight(column) * (1.0 + random.fraction()), column))
+        (spread > 0.005 && relaxation.simplex.is_basic(column)).then(|| {
+            (
+                spread / relaxation.simplex.row_weight(column) * (1.0 + random.fraction()),
+                column,
+            )
+        })
     };
     let mut columns: Vec<(f64, usize)> = relaxation.fractional.iter().filter_map(merit).collect();
     columns.sort_by(|a, b| b.0.total_cmp(&a.0));
-    columns.iter().take(MAX_ROWS).map(|&(_, column)| relaxation.simplex.tableau_multipliers(column)).collect()
+    columns
+        .iter()
+        .take(MAX_ROWS)
+        .map(|&(_, column)| relaxation.simplex.tableau_multipliers(column))
+        .collect()
 }
 
 pub fn separate(separator: &mut Separator, tableau_rows: &[Multipliers]) {
@@ -43,11 +51,17 @@ pub fn separate(separator: &mut Separator, tableau_rows: &[Multipliers]) {
         sizes.clear();
         for &(row, multiplier) in multipliers.iter().filter(|entry| entry.1.abs() > CANCELLED * largest) {
             separator.add_row(&mut equation, row, multiplier);
-            sizes.add_line(separator.rows.line(row).map(|(column, value)| (column, value.abs())), multiplier.abs());
+            sizes.add_line(
+                separator.rows.line(row).map(|(column, value)| (column, value.abs())),
+                multiplier.abs(),
+            );
             separator.work += separator.rows.line_len(row);
         }
         // A term that is small only because of its variable's unit must stay.
-        equation.drop_below(|variable| CANCELLED * sizes.get(variable).min(1.0), &separator.magnitudes);
+        equation.drop_below(
+            |variable| CANCELLED * sizes.get(variable).min(1.0),
+            &separator.magnitudes,
+        );
         for sign in [1.0, -1.0] {
             separator.cut_from(&equation, sign, &mut knapsack);
         }

@@ -51,10 +51,19 @@ impl Knapsack {
 
     /// A knapsack of these items with new weights, and the flows' weights times a factor.
     pub fn reweighed(&self, weight: impl Fn(usize, f64) -> f64, flow_factor: f64, capacity: f64) -> Self {
-        let items =
-            self.items.iter().enumerate().map(|(index, item)| Item { weight: weight(index, item.weight), ..*item });
-        let flows = self.flows.iter().map(|flow| Item { weight: flow_factor * flow.weight, ..*flow });
-        Self { items: items.filter(|item| item.weight != 0.0).collect(), flows: flows.collect(), capacity }
+        let items = self.items.iter().enumerate().map(|(index, item)| Item {
+            weight: weight(index, item.weight),
+            ..*item
+        });
+        let flows = self.flows.iter().map(|flow| Item {
+            weight: flow_factor * flow.weight,
+            ..*flow
+        });
+        Self {
+            items: items.filter(|item| item.weight != 0.0).collect(),
+            flows: flows.collect(),
+            capacity,
+        }
     }
 
     pub fn efficacy(&self) -> f64 {
@@ -82,17 +91,31 @@ impl Knapsack {
 }
 
 fn plain(base: f64) -> VariableBound {
-    VariableBound { indicator: 0, base, slope: 0.0 }
+    VariableBound {
+        indicator: 0,
+        base,
+        slope: 0.0,
+    }
 }
 
 impl Separator<'_> {
     /// A variable bound is preferred to a plain bound that is no nearer, since it brings an integer column into play.
     pub(super) fn nearest_origins(&self, variable: usize) -> [Origin; 2] {
         [(0, 1.0, self.lower[variable]), (1, -1.0, self.upper[variable])].map(|(side, sign, bound)| {
-            let distance =
-                if bound.abs() < HUGE_BOUND { sign * (self.values[variable] - bound) } else { f64::INFINITY };
-            let mut best = Origin { variable_bound: plain(bound), distance: distance.max(0.0) };
-            let variable_bounds = self.implications.variable_bounds.get(variable).filter(|_| !self.integer[variable]);
+            let distance = if bound.abs() < HUGE_BOUND {
+                sign * (self.values[variable] - bound)
+            } else {
+                f64::INFINITY
+            };
+            let mut best = Origin {
+                variable_bound: plain(bound),
+                distance: distance.max(0.0),
+            };
+            let variable_bounds = self
+                .implications
+                .variable_bounds
+                .get(variable)
+                .filter(|_| !self.integer[variable]);
             for &variable_bound in variable_bounds
                 .into_iter()
                 .flat_map(|variable_bounds| &variable_bounds[side])
@@ -104,7 +127,10 @@ impl Separator<'_> {
                     || (is_fractional(self.values[variable_bound.indicator])
                         && !is_fractional(self.values[best.variable_bound.indicator]));
                 if distance < best.distance - INTEGRAL || (is_tie && is_livelier) {
-                    best = Origin { variable_bound, distance };
+                    best = Origin {
+                        variable_bound,
+                        distance,
+                    };
                 }
             }
             best

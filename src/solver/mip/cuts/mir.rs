@@ -29,7 +29,11 @@ impl Rounding {
         let scaled = knapsack.capacity / divisor;
         let fraction = scaled - scaled.floor();
         let is_safe = (MIN_FRACTION..1.0 - MIN_FRACTION).contains(&fraction) && scaled.abs() < 1e7;
-        is_safe.then(|| Self { scale: divisor.recip(), capacity: scaled.floor(), stretch: (1.0 - fraction).recip() })
+        is_safe.then(|| Self {
+            scale: divisor.recip(),
+            capacity: scaled.floor(),
+            stretch: (1.0 - fraction).recip(),
+        })
     }
 
     #[inline]
@@ -49,11 +53,14 @@ impl Rounding {
 pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
     let flow_load: f64 = knapsack.flows.iter().map(|flow| flow.weight * flow.level).sum();
     let flow_square: f64 = knapsack.flows.iter().map(|flow| flow.weight * flow.weight).sum();
-    let mut inner: Vec<usize> =
-        (0..knapsack.items.len()).filter(|&index| knapsack.items[index].level > INTEGRAL).collect();
+    let mut inner: Vec<usize> = (0..knapsack.items.len())
+        .filter(|&index| knapsack.items[index].level > INTEGRAL)
+        .collect();
     // Only the inner items decide whether the cut is violated at all, and they are few.
     let efficacy = |knapsack: &Knapsack, inner: &[usize], divisor: f64| {
-        let Some(rounding) = Rounding::new(knapsack, divisor) else { return 0.0 };
+        let Some(rounding) = Rounding::new(knapsack, divisor) else {
+            return 0.0;
+        };
         let load: f64 = inner
             .iter()
             .map(|&index| rounding.weight(knapsack.items[index].weight) * knapsack.items[index].level)
@@ -62,13 +69,30 @@ pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
         if violation <= 10.0 * INTEGRAL {
             return 0.0;
         }
-        let square: f64 = knapsack.items.iter().map(|item| rounding.weight(item.weight).powi(2)).sum();
+        let square: f64 = knapsack
+            .items
+            .iter()
+            .map(|item| rounding.weight(item.weight).powi(2))
+            .sum();
         violation / (square + rounding.flow_factor().powi(2) * flow_square).sqrt()
     };
-    inner.sort_by(|&a, &b| knapsack.items[b].level.min(1.0).total_cmp(&knapsack.items[a].level.min(1.0)));
+    inner.sort_by(|&a, &b| {
+        knapsack.items[b]
+            .level
+            .min(1.0)
+            .total_cmp(&knapsack.items[a].level.min(1.0))
+    });
     let mut divisors = vec![1.0];
-    for size in inner.iter().map(|&index| knapsack.items[index].weight.abs()).filter(|&size| size > 1e-4) {
-        if divisors.len() <= MAX_DIVISORS && divisors.iter().all(|other: &f64| (other - size).abs() > INTEGRAL * size) {
+    for size in inner
+        .iter()
+        .map(|&index| knapsack.items[index].weight.abs())
+        .filter(|&size| size > 1e-4)
+    {
+        if divisors.len() <= MAX_DIVISORS
+            && divisors
+                .iter()
+                .all(|other: &f64| (other - size).abs() > INTEGRAL * size)
+        {
             divisors.push(size);
         }
     }
@@ -91,7 +115,11 @@ pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
         }
     }
     let rounding = Rounding::new(knapsack, divisor).filter(|_| best > least)?;
-    Some(knapsack.reweighed(|_, weight| rounding.weight(weight), rounding.flow_factor(), rounding.capacity))
+    Some(knapsack.reweighed(
+        |_, weight| rounding.weight(weight),
+        rounding.flow_factor(),
+        rounding.capacity,
+    ))
 }
 
 #[cfg(test)]

@@ -41,7 +41,13 @@ impl Cut {
 
     /// The distance by which a point lies outside.
     fn efficacy(&self, values: &[f64]) -> f64 {
-        (self.entries.iter().map(|&(column, value)| value * values[column]).sum::<f64>() - self.upper) / self.norm()
+        (self
+            .entries
+            .iter()
+            .map(|&(column, value)| value * values[column])
+            .sum::<f64>()
+            - self.upper)
+            / self.norm()
     }
 }
 
@@ -58,8 +64,12 @@ pub fn separate(
     separator.run(Rule::CliqueCuts, |separator| cliques::separate(separator, random));
     separator.run(Rule::FlowCoverCuts, flow_cover::separate);
     let crossings = paths::Crossings::new(&separator, random);
-    separator.run(Rule::PathCuts, |separator| flow_paths::separate(separator, &crossings, random));
-    separator.run(Rule::AggregationCuts, |separator| paths::separate(separator, &crossings, random));
+    separator.run(Rule::PathCuts, |separator| {
+        flow_paths::separate(separator, &crossings, random)
+    });
+    separator.run(Rule::AggregationCuts, |separator| {
+        paths::separate(separator, &crossings, random)
+    });
     separator.run(Rule::GomoryCuts, |separator| gomory::separate(separator, &tableau_rows));
     separator.run(Rule::ZeroHalfCuts, zero_half::separate);
     separator.found

@@ -19,11 +19,16 @@ pub struct Crossings {
 
 impl Crossings {
     pub fn new(separator: &Separator, random: &mut Random) -> Self {
-        let mut tight_rows: Vec<usize> =
-            (0..separator.rows.line_count()).filter(|&row| separator.slack(row) <= INTEGRAL).collect();
+        let mut tight_rows: Vec<usize> = (0..separator.rows.line_count())
+            .filter(|&row| separator.slack(row) <= INTEGRAL)
+            .collect();
         let mut rows_of = vec![Vec::new(); separator.column_count];
         for &row in tight_rows.iter().filter(|&&row| row < separator.first_cut) {
-            for (column, value) in separator.rows.line(row).filter(|entry| distance(separator, entry.0) > INTEGRAL) {
+            for (column, value) in separator
+                .rows
+                .line(row)
+                .filter(|entry| distance(separator, entry.0) > INTEGRAL)
+            {
                 rows_of[column].push((row, value));
             }
         }
@@ -68,8 +73,9 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
             let is_cut =
                 separator.cut_from(&equation, 1.0, &mut knapsack) | separator.cut_from(&equation, -1.0, &mut knapsack);
             let goes_on = !is_cut && path.len() < MAX_ROWS && start < separator.first_cut;
-            let Some((row, multiplier)) =
-                goes_on.then(|| crossings.next_row(separator, equation.entries(), &path, random)).flatten()
+            let Some((row, multiplier)) = goes_on
+                .then(|| crossings.next_row(separator, equation.entries(), &path, random))
+                .flatten()
             else {
                 break;
             };
@@ -82,7 +88,11 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
 /// How far a continuous column is from its nearest bound or variable bound.
 fn distance(separator: &Separator, column: usize) -> f64 {
     let [below, above] = &separator.origins[column];
-    if separator.integer[column] { 0.0 } else { below.distance.min(above.distance) }
+    if separator.integer[column] {
+        0.0
+    } else {
+        below.distance.min(above.distance)
+    }
 }
 
 #[cfg(test)]

@@ -69,7 +69,10 @@ mod tests {
 
     #[test]
     fn a_near_copy_or_a_cut_that_holds_waits_for_another_point() {
-        let cut = |x, y, upper| Cut { entries: vec![(0, x), (1, y)], upper };
+        let cut = |x, y, upper| Cut {
+            entries: vec![(0, x), (1, y)],
+            upper,
+        };
         let mut pool = Pool::default();
         pool.add(vec![cut(1.0, 1.1, 1.5), cut(1.0, 1.0, 1.0), cut(1.0, -1.0, 0.5)]);
         assert_eq!(pool.take_best(&[1.0, 1.0], 9, 99), [cut(1.0, 1.0, 1.0)]);

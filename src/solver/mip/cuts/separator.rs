@@ -49,8 +49,11 @@ impl<'a> Separator<'a> {
         let (rows, all) = (&relaxation.rows, 0..relaxation.row_count());
         let is_small_integer = |value: f64| value.fract() == 0.0 && value.abs() <= MAX_STEPS;
         let is_integral = |row: usize| {
-            rows.line(row).all(|(column, value)| domain.integer[column] && is_small_integer(value))
-                && [relaxation.row_lower[row], relaxation.row_upper[row]].iter().all(|side| side.floor() == *side)
+            rows.line(row)
+                .all(|(column, value)| domain.integer[column] && is_small_integer(value))
+                && [relaxation.row_lower[row], relaxation.row_upper[row]]
+                    .iter()
+                    .all(|side| side.floor() == *side)
         };
         let magnitude = |(column, value): (usize, &f64)| {
             larger(domain.lower[column].abs(), domain.upper[column].abs())
@@ -58,7 +61,11 @@ impl<'a> Separator<'a> {
         };
         let mut magnitudes: Vec<f64> = relaxation.values.iter().enumerate().map(magnitude).collect();
         for row in all.clone() {
-            magnitudes.push(rows.line(row).map(|(column, value)| value.abs() * magnitudes[column]).sum());
+            magnitudes.push(
+                rows.line(row)
+                    .map(|(column, value)| value.abs() * magnitudes[column])
+                    .sum(),
+            );
         }
         let mut separator = Self {
             magnitudes,
@@ -77,13 +84,20 @@ impl<'a> Separator<'a> {
                 .collect(),
             lower: [&domain.lower[..], &relaxation.row_lower].concat(),
             upper: [&domain.upper[..], &relaxation.row_upper].concat(),
-            integer: domain.integer.iter().copied().chain(all.clone().map(is_integral)).collect(),
+            integer: domain
+                .integer
+                .iter()
+                .copied()
+                .chain(all.clone().map(is_integral))
+                .collect(),
             origins: Vec::new(),
             found: Vec::new(),
             work: 0,
             sum: Accumulator::new(domain.integer.len() + all.len()),
         };
-        separator.origins = (0..separator.values.len()).map(|variable| separator.nearest_origins(variable)).collect();
+        separator.origins = (0..separator.values.len())
+            .map(|variable| separator.nearest_origins(variable))
+            .collect();
         separator
     }
 
@@ -120,8 +134,12 @@ impl<'a> Separator<'a> {
             return false;
         }
         let covered = cover::lifted(knapsack);
-        let least = covered.as_ref().map_or(MIN_EFFICACY, |cut| cut.efficacy().max(MIN_EFFICACY));
-        let Some(cut) = mir::rounded(knapsack, least * (1.0 + 1e-3)).or(covered) else { return false };
+        let least = covered
+            .as_ref()
+            .map_or(MIN_EFFICACY, |cut| cut.efficacy().max(MIN_EFFICACY));
+        let Some(cut) = mir::rounded(knapsack, least * (1.0 + 1e-3)).or(covered) else {
+            return false;
+        };
         let upper = cut.write_out(&mut self.sum);
         self.submit_sum(upper)
     }
@@ -135,7 +153,11 @@ impl<'a> Separator<'a> {
     fn submit_sum(&mut self, upper: f64) -> bool {
         let n = self.column_count;
         // A coefficient's error counts before the rows are written out, since it does not cancel when they do.
-        let size: f64 = self.sum.entries().map(|(variable, value)| value.abs() * self.magnitudes[variable]).sum();
+        let size: f64 = self
+            .sum
+            .entries()
+            .map(|(variable, value)| value.abs() * self.magnitudes[variable])
+            .sum();
         let upper = upper + CUT_COEFFICIENT * (size + upper.abs());
         for (variable, value) in self.sum.entries().filter(|entry| entry.0 >= n).collect::<Vec<_>>() {
             self.sum.add_line(self.rows.line(variable - n), value);
@@ -145,7 +167,9 @@ impl<'a> Separator<'a> {
             entries: self.sum.entries().filter(|entry| entry.0 < n).collect(),
             upper: upper + rounding_error(2.0 * self.sum.peak),
         };
-        let cut = self.cleaned(cut).filter(|cut| cut.efficacy(&self.values) > MIN_EFFICACY);
+        let cut = self
+            .cleaned(cut)
+            .filter(|cut| cut.efficacy(&self.values) > MIN_EFFICACY);
         let Some(cut) = cut else { return false };
         if let Some(witness) = self.domain.witness() {
             let step = format_args!("{cut:?} of {:?}", self.rule);
@@ -182,11 +206,17 @@ impl<'a> Separator<'a> {
             cut.upper += term_range(*entry).1 - before + rounding_error(before.abs());
         }
         let is_integer = cut.entries.iter().all(|entry| self.integer[entry.0]);
-        let step = is_integer.then(|| rational_gcd(cut.entries.iter().map(|entry| entry.1), RESIDUAL)).flatten();
+        let step = is_integer
+            .then(|| rational_gcd(cut.entries.iter().map(|entry| entry.1), RESIDUAL))
+            .flatten();
         let step = step.filter(|&step| largest < 1e4 * step);
         let unit = step.unwrap_or(largest);
         for entry in cut.entries.iter_mut() {
-            entry.1 = if step.is_some() { (entry.1 / unit).round() } else { entry.1 / unit };
+            entry.1 = if step.is_some() {
+                (entry.1 / unit).round()
+            } else {
+                entry.1 / unit
+            };
         }
         cut.upper /= unit;
         if step.is_some() {

@@ -23,7 +23,9 @@ pub fn assert_valid_on(make: fn(u64) -> Program, separate: impl Fn(&mut Separato
             separate(&mut separator, &tableau_rows);
             for cut in &separator.found {
                 assert!(
-                    vertices(&program, &cut.entries).iter().all(|point| cut.efficacy(point) < 1e-7),
+                    vertices(&program, &cut.entries)
+                        .iter()
+                        .all(|point| cut.efficacy(point) < 1e-7),
                     "seed {seed}: {cut:?}"
                 );
                 count += 1;
@@ -37,7 +39,10 @@ pub fn on_single_rows(separator: &mut Separator, cut: impl Fn(&mut Knapsack) -> 
     for (row, sign) in (0..separator.first_cut).flat_map(|row| [(row, 1.0), (row, -1.0)]) {
         let (mut equation, mut knapsack) = (Accumulator::new(separator.values.len()), Knapsack::default());
         separator.add_row(&mut equation, row, 1.0);
-        if let Some(cut) = separator.restate(&equation, sign, &mut knapsack).and_then(|()| cut(&mut knapsack)) {
+        if let Some(cut) = separator
+            .restate(&equation, sign, &mut knapsack)
+            .and_then(|()| cut(&mut knapsack))
+        {
             let upper = cut.write_out(&mut equation);
             separator.submit(equation.entries(), upper);
         }

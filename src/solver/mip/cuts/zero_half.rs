@@ -47,10 +47,15 @@ impl Bits {
     }
 
     fn ones(&self) -> impl Iterator<Item = usize> + '_ {
-        self.0.iter().enumerate().filter(|(_, word)| **word != 0).flat_map(|(place, &word)| {
-            let rests = std::iter::successors(Some(word), |&rest| Some(rest & (rest - 1)).filter(|&rest| rest != 0));
-            rests.map(move |rest| 64 * place + rest.trailing_zeros() as usize)
-        })
+        self.0
+            .iter()
+            .enumerate()
+            .filter(|(_, word)| **word != 0)
+            .flat_map(|(place, &word)| {
+                let rests =
+                    std::iter::successors(Some(word), |&rest| Some(rest & (rest - 1)).filter(|&rest| rest != 0));
+                rests.map(move |rest| 64 * place + rest.trailing_zeros() as usize)
+            })
     }
 }
 
@@ -83,9 +88,17 @@ fn nearest_bound(separator: &Separator, variable: usize) -> NearestBound {
     let [below, above] = [(separator.lower[variable], 1), (separator.upper[variable], -1)].map(|(bound, sign)| {
         if bound.abs() < HUGE_BOUND {
             let distance = (f64::from(sign) * (separator.values[variable] - bound)).max(0.0);
-            NearestBound { bound: bound as i128, sign: sign.into(), distance }
+            NearestBound {
+                bound: bound as i128,
+                sign: sign.into(),
+                distance,
+            }
         } else {
-            NearestBound { bound: 0, sign: sign.into(), distance: f64::INFINITY }
+            NearestBound {
+                bound: 0,
+                sign: sign.into(),
+                distance: f64::INFINITY,
+            }
         }
     });
     if below.distance <= above.distance { below } else { above }
@@ -98,7 +111,9 @@ pub fn separate(separator: &mut Separator) {
     if !(0..separator.column_count).any(|column| is_general(column) && is_fractional(separator.values[column])) {
         return;
     }
-    let nearest: Vec<_> = (0..separator.values.len()).map(|variable| nearest_bound(separator, variable)).collect();
+    let nearest: Vec<_> = (0..separator.values.len())
+        .map(|variable| nearest_bound(separator, variable))
+        .collect();
     for rows in System::new(separator, &nearest).violated_sums() {
         if let Some((entries, upper)) = cut(separator, &nearest, &rows) {
             separator.submit(entries.into_iter(), upper);
@@ -122,8 +137,11 @@ impl System {
         let mut rows: Vec<usize> = (0..nearest.len() - n).filter(|&row| is_useful(row)).collect();
         rows.sort_by_key(|&row| (is_off(n + row), separator.rows.line_len(row)));
         rows.truncate(MAX_ROWS);
-        let mut variables: Vec<usize> =
-            rows.iter().flat_map(|&row| odd_variables(row)).filter(|&variable| is_off(variable)).collect();
+        let mut variables: Vec<usize> = rows
+            .iter()
+            .flat_map(|&row| odd_variables(row))
+            .filter(|&variable| is_off(variable))
+            .collect();
         variables.sort_unstable();
         variables.dedup();
         variables.sort_by(|&a, &b| nearest[b].distance.total_cmp(&nearest[a].distance));
@@ -133,7 +151,11 @@ impl System {
         }
         let mut sums = Vec::new();
         for (place, &row) in rows.iter().enumerate() {
-            let mut sum = RowSum { rows: Bits::new(rows.len()), odd: Bits::new(variables.len()), has_odd_side: false };
+            let mut sum = RowSum {
+                rows: Bits::new(rows.len()),
+                odd: Bits::new(variables.len()),
+                has_odd_side: false,
+            };
             sum.rows.flip(place);
             for variable in odd_variables(row) {
                 sum.has_odd_side ^= nearest[variable].bound % 2 != 0;
@@ -143,7 +165,11 @@ impl System {
             }
             sums.push(sum);
         }
-        Self { rows, distances: variables.iter().map(|&variable| nearest[variable].distance).collect(), sums }
+        Self {
+            rows,
+            distances: variables.iter().map(|&variable| nearest[variable].distance).collect(),
+            sums,
+        }
     }
 
     /// The total distance of a sum's odd variables, if the sum gives a violated cut.
@@ -151,14 +177,19 @@ impl System {
         if !sum.has_odd_side {
             return None;
         }
-        sum.odd.ones().try_fold(0.0, |total, place| Some(total + self.distances[place]).filter(|&t| t < MAX_DISTANCE))
+        sum.odd.ones().try_fold(0.0, |total, place| {
+            Some(total + self.distances[place]).filter(|&t| t < MAX_DISTANCE)
+        })
     }
 
     /// Eliminates the variables, farthest first, and looks at every sum that arises. Gives the rows of the best.
     fn violated_sums(mut self) -> Vec<Vec<usize>> {
         let mut found = BTreeMap::new();
         for sum in &self.sums {
-            found.extend(self.distance_if_violated(sum).map(|distance| (sum.rows.clone(), distance)));
+            found.extend(
+                self.distance_if_violated(sum)
+                    .map(|distance| (sum.rows.clone(), distance)),
+            );
         }
         let mut work = 0;
         for place in 0..self.distances.len() {
@@ -166,7 +197,9 @@ impl System {
                 break;
             }
             work += self.sums.len();
-            let Some(first) = self.sums.iter().position(|sum| sum.odd.has(place)) else { continue };
+            let Some(first) = self.sums.iter().position(|sum| sum.odd.has(place)) else {
+                continue;
+            };
             let pivot = self.sums.remove(first);
             for index in first..self.sums.len() {
                 let sum = &mut self.sums[index];
@@ -176,14 +209,23 @@ impl System {
                     sum.has_odd_side ^= pivot.has_odd_side;
                     work += sum.rows.0.len() + sum.odd.0.len();
                     let sum = &self.sums[index];
-                    found.extend(self.distance_if_violated(sum).map(|distance| (sum.rows.clone(), distance)));
+                    found.extend(
+                        self.distance_if_violated(sum)
+                            .map(|distance| (sum.rows.clone(), distance)),
+                    );
                 }
             }
         }
-        let mut found: Vec<(f64, usize, Bits)> =
-            found.into_iter().map(|(rows, distance)| (distance, rows.ones().count(), rows)).collect();
+        let mut found: Vec<(f64, usize, Bits)> = found
+            .into_iter()
+            .map(|(rows, distance)| (distance, rows.ones().count(), rows))
+            .collect();
         found.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        found.iter().take(MAX_CUTS).map(|(_, _, rows)| rows.ones().map(|place| self.rows[place]).collect()).collect()
+        found
+            .iter()
+            .take(MAX_CUTS)
+            .map(|(_, _, rows)| rows.ones().map(|place| self.rows[place]).collect())
+            .collect()
     }
 }
 
@@ -247,11 +289,20 @@ mod tests {
             (105.0, &[1.0, 0.0, 1.0], INFINITY),
         ];
         let mut found = Vec::new();
-        with_root(&Program::dense(&[1.0; 3], &[(0.0, INFINITY); 3], &rows).all_integer(), |search| {
-            let mut separator = Separator::new(&search.relaxation, &search.domain, &search.implications);
-            separate(&mut separator);
-            found = separator.found;
-        });
-        assert_eq!(found, [Cut { entries: vec![(0, -1.0), (1, -1.0), (2, -1.0)], upper: -155.0 }]);
+        with_root(
+            &Program::dense(&[1.0; 3], &[(0.0, INFINITY); 3], &rows).all_integer(),
+            |search| {
+                let mut separator = Separator::new(&search.relaxation, &search.domain, &search.implications);
+                separate(&mut separator);
+                found = separator.found;
+            },
+        );
+        assert_eq!(
+            found,
+            [Cut {
+                entries: vec![(0, -1.0), (1, -1.0), (2, -1.0)],
+                upper: -155.0
+            }]
+        );
     }
 }

@@ -45,8 +45,11 @@ impl Domain {
             return None;
         }
         let most = 15 + self.integer.len().min(2000) / 12;
-        let level_start =
-            *self.levels.iter().rfind(|&&start| causes.last().is_some_and(|&last| start <= last as usize))? as u32;
+        let level_start = *self
+            .levels
+            .iter()
+            .rfind(|&&start| causes.last().is_some_and(|&last| start <= last as usize))?
+            as u32;
         let mut bounds: Vec<Bound> = Vec::new();
         let mut steps = 0;
         while let Some(place) = causes.pop_last() {
@@ -83,8 +86,12 @@ impl Domain {
         match change.reason {
             Reason::Given => None,
             Reason::Nogood(nogood) => {
-                let others =
-                    self.nogoods.bounds(nogood).iter().copied().filter(|bound| bound.side != change.bound.side ^ 1);
+                let others = self
+                    .nogoods
+                    .bounds(nogood)
+                    .iter()
+                    .copied()
+                    .filter(|bound| bound.side != change.bound.side ^ 1);
                 self.explain_bounds(others, place, causes)
             }
             Reason::Row(row) => {
@@ -112,8 +119,13 @@ impl Domain {
     /// Adds the earliest changes that made these bounds hold.
     fn explain_bounds(&self, bounds: impl Iterator<Item = Bound>, end: u32, causes: &mut Causes) -> Option<()> {
         for bound in bounds {
-            let held_before =
-                |change: &Change| if bound.is_upper() { change.old <= bound.value } else { change.old >= bound.value };
+            let held_before = |change: &Change| {
+                if bound.is_upper() {
+                    change.old <= bound.value
+                } else {
+                    change.old >= bound.value
+                }
+            };
             let mut place = self.change_before(bound.side as usize, end);
             while place != NEVER && held_before(&self.trail[place as usize]) {
                 place = self.trail[place as usize].previous;
@@ -135,7 +147,10 @@ impl Domain {
         for (column, value) in terms {
             let side = 2 * column + usize::from(value < 0.0);
             let place = self.change_before(side, end);
-            let bound = self.trail.get(place as usize).map_or(self.root[side], |change| change.bound.value);
+            let bound = self
+                .trail
+                .get(place as usize)
+                .map_or(self.root[side], |change| change.bound.value);
             if bound != 0.0 {
                 surplus.add(value * bound);
             }
@@ -191,7 +206,10 @@ mod tests {
                     }
                 };
                 assert!(
-                    blamed.is_empty() || !points.iter().any(|point| blamed.iter().all(|bound| meets(point, bound))),
+                    blamed.is_empty()
+                        || !points
+                            .iter()
+                            .any(|point| blamed.iter().all(|bound| meets(point, bound))),
                     "seed {seed}"
                 );
                 learnt += usize::from(!blamed.is_empty());

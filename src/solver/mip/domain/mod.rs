@@ -22,7 +22,10 @@ pub struct Bound {
 
 impl Bound {
     pub fn new(column: usize, is_upper: bool, value: f64) -> Self {
-        Self { side: 2 * column as u32 + u32::from(is_upper), value }
+        Self {
+            side: 2 * column as u32 + u32::from(is_upper),
+            value,
+        }
     }
 
     /// The branch above, or below, a fractional value.
@@ -40,7 +43,10 @@ impl Bound {
 
     /// The opposite statement, for an integer column.
     pub fn negated(self) -> Self {
-        Self { side: self.side ^ 1, value: self.value + if self.is_upper() { 1.0 } else { -1.0 } }
+        Self {
+            side: self.side ^ 1,
+            value: self.value + if self.is_upper() { 1.0 } else { -1.0 },
+        }
     }
 }
 
@@ -93,7 +99,12 @@ impl Domain {
             lower: program.lower.clone(),
             upper: program.upper.clone(),
             integer: program.integer.clone(),
-            root: program.lower.iter().zip(&program.upper).flat_map(|(&lower, &upper)| [lower, upper]).collect(),
+            root: program
+                .lower
+                .iter()
+                .zip(&program.upper)
+                .flat_map(|(&lower, &upper)| [lower, upper])
+                .collect(),
             latest: vec![NEVER; 2 * n],
             trail: Vec::new(),
             levels: Vec::new(),
@@ -110,7 +121,8 @@ impl Domain {
     #[inline]
     pub fn witness(&self) -> Option<&Witness> {
         self.witness.values.as_ref()?;
-        self.wanted_witness().filter(|witness| witness.is_within(&self.lower, &self.upper))
+        self.wanted_witness()
+            .filter(|witness| witness.is_within(&self.lower, &self.upper))
     }
 
     fn wanted_witness(&self) -> Option<&Witness> {
@@ -205,7 +217,11 @@ impl Domain {
 
     #[inline]
     fn bound_mut(&mut self, side: u32) -> &mut f64 {
-        &mut (if side & 1 == 1 { &mut self.upper } else { &mut self.lower })[side as usize / 2]
+        &mut (if side & 1 == 1 {
+            &mut self.upper
+        } else {
+            &mut self.lower
+        })[side as usize / 2]
     }
 
     #[inline]
@@ -217,8 +233,15 @@ impl Domain {
 
     fn change(&mut self, bound: Bound, reason: Reason) {
         // Below the root, a bound that is given is a branch.
-        if let Some(witness) = self.witness().filter(|_| reason != Reason::Given || self.levels.is_empty()) {
-            let range = if bound.is_upper() { (f64::NEG_INFINITY, bound.value) } else { (bound.value, f64::INFINITY) };
+        if let Some(witness) = self
+            .witness()
+            .filter(|_| reason != Reason::Given || self.levels.is_empty())
+        {
+            let range = if bound.is_upper() {
+                (f64::NEG_INFINITY, bound.value)
+            } else {
+                (bound.value, f64::INFINITY)
+            };
             witness.assert_within(bound.column(), range, format_args!("{bound:?} from {reason:?}"));
         }
         let old = std::mem::replace(self.bound_mut(bound.side), bound.value);
@@ -226,7 +249,12 @@ impl Domain {
             self.root[bound.side as usize] = bound.value;
         } else {
             let previous = std::mem::replace(&mut self.latest[bound.side as usize], self.trail.len() as u32);
-            self.trail.push(Change { bound, old, previous, reason });
+            self.trail.push(Change {
+                bound,
+                old,
+                previous,
+                reason,
+            });
         }
         self.work += self.rows.move_bound::<true>(bound.side, old, bound.value);
         self.nogoods.notify(bound.side);
@@ -238,7 +266,9 @@ impl Domain {
         let Some(&start) = self.levels.get(depth) else { return };
         self.levels.truncate(depth);
         for place in (start..self.trail.len()).rev() {
-            let Change { bound, old, previous, .. } = self.trail[place];
+            let Change {
+                bound, old, previous, ..
+            } = self.trail[place];
             *self.bound_mut(bound.side) = old;
             self.latest[bound.side as usize] = previous;
             self.rows.move_bound::<false>(bound.side, bound.value, old);
@@ -251,13 +281,18 @@ impl Domain {
 
     /// The bounds of the deepest level, in the order in which they were found.
     pub fn last_level(&self) -> impl ExactSizeIterator<Item = Bound> + '_ {
-        self.trail[self.levels.last().copied().unwrap_or(0)..].iter().map(|change| change.bound)
+        self.trail[self.levels.last().copied().unwrap_or(0)..]
+            .iter()
+            .map(|change| change.bound)
     }
 
     /// Those of them that propagation would not find again.
     pub fn given_in_last_level(&self) -> impl Iterator<Item = Bound> + '_ {
         let changes = &self.trail[self.levels.last().copied().unwrap_or(0)..];
-        changes.iter().filter(|change| change.reason == Reason::Given).map(|change| change.bound)
+        changes
+            .iter()
+            .filter(|change| change.reason == Reason::Given)
+            .map(|change| change.bound)
     }
 
     pub fn has_changed(&self) -> bool {

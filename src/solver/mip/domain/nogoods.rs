@@ -41,12 +41,19 @@ pub struct Nogoods {
 impl Nogoods {
     /// Propagating them should cost no more than the program's own rows do.
     pub fn new(entry_count: usize) -> Self {
-        Self { capacity: (entry_count / 2).clamp(300, 4000), ..Self::default() }
+        Self {
+            capacity: (entry_count / 2).clamp(300, 4000),
+            ..Self::default()
+        }
     }
 
     #[inline]
     pub fn notify(&mut self, side: u32) {
-        if self.watchers.get(side as usize).is_some_and(|watchers| !watchers.is_empty()) {
+        if self
+            .watchers
+            .get(side as usize)
+            .is_some_and(|watchers| !watchers.is_empty())
+        {
             self.pending_sides.push(side);
         }
     }
@@ -75,7 +82,10 @@ impl Nogoods {
             _ => {
                 self.clock += 1;
                 self.watchers.resize(side_count, Vec::new());
-                self.all.push(Nogood { bounds: bounds.into(), last_used: self.clock });
+                self.all.push(Nogood {
+                    bounds: bounds.into(),
+                    last_used: self.clock,
+                });
                 self.watch(self.all.len() - 1);
             }
         }
@@ -84,7 +94,11 @@ impl Nogoods {
     fn watch(&mut self, nogood: usize) {
         let bounds = &self.all[nogood].bounds;
         for (watched, other) in [(bounds[0], bounds[1]), (bounds[1], bounds[0])] {
-            self.watchers[watched.side as usize].push(Watcher { nogood: nogood as u32, watched, other });
+            self.watchers[watched.side as usize].push(Watcher {
+                nogood: nogood as u32,
+                watched,
+                other,
+            });
         }
     }
 
@@ -151,7 +165,11 @@ impl Domain {
         let Some(other) = (2..bounds.len()).find(|&other| !self.holds(bounds[other])) else {
             return self.enforce(nogood);
         };
-        let watcher = Watcher { nogood, watched: bounds[other], other: bounds[1 - watched] };
+        let watcher = Watcher {
+            nogood,
+            watched: bounds[other],
+            other: bounds[1 - watched],
+        };
         self.nogoods.all[nogood as usize].bounds.swap(watched, other);
         self.nogoods.watchers[side as usize].swap_remove(place);
         self.nogoods.watchers[watcher.watched.side as usize].push(watcher);
@@ -160,13 +178,21 @@ impl Domain {
 
     /// If all bounds but one hold, that one must not.
     fn enforce(&mut self, nogood: u32) -> Result<(), Conflict> {
-        let mut open = self.nogoods.bounds(nogood).iter().copied().filter(|&bound| !self.holds(bound));
+        let mut open = self
+            .nogoods
+            .bounds(nogood)
+            .iter()
+            .copied()
+            .filter(|&bound| !self.holds(bound));
         let (first, second) = (open.next(), open.next());
         if second.is_some() || first.is_some_and(|bound| self.excludes(bound)) {
             return Ok(());
         }
         self.nogoods.all[nogood as usize].last_used = self.nogoods.clock;
-        self.change(first.ok_or(Conflict(Reason::Nogood(nogood)))?.negated(), Reason::Nogood(nogood));
+        self.change(
+            first.ok_or(Conflict(Reason::Nogood(nogood)))?.negated(),
+            Reason::Nogood(nogood),
+        );
         Ok(())
     }
 }

@@ -55,7 +55,11 @@ impl Rows {
             uses: SparseMatrix::default(),
             pending: VecDeque::new(),
         };
-        all.add(program, program.costs.iter().copied().enumerate().filter(|entry| entry.1 != 0.0), f64::INFINITY);
+        all.add(
+            program,
+            program.costs.iter().copied().enumerate().filter(|entry| entry.1 != 0.0),
+            f64::INFINITY,
+        );
         for row in 0..program.row_count() {
             for (sign, limit) in [(1.0, program.row_upper[row]), (-1.0, -program.row_lower[row])] {
                 if limit.is_finite() {
@@ -81,11 +85,26 @@ impl Rows {
                 && value.abs() <= MAX_STEPS
                 && is_modest(program.lower[column])
                 && is_modest(program.upper[column]);
-            let share = if program.integer[column] { 1.0 - INTEGRAL } else { 1.0 - WORTHWHILE };
+            let share = if program.integer[column] {
+                1.0 - INTEGRAL
+            } else {
+                1.0 - WORTHWHILE
+            };
             let max_activity_delta = (share * value.abs() * (program.upper[column] - program.lower[column])) as f32;
-            self.terms.push(Term { column: column as u32, max_activity_delta, value });
+            self.terms.push(Term {
+                column: column as u32,
+                max_activity_delta,
+                value,
+            });
             self.uses.push(2 * column + usize::from(value < 0.0), value);
-            min_activity.add(value * if value < 0.0 { program.upper[column] } else { program.lower[column] });
+            min_activity.add(
+                value
+                    * if value < 0.0 {
+                        program.upper[column]
+                    } else {
+                        program.lower[column]
+                    },
+            );
         }
         self.uses.end_line();
         self.terms[start..].sort_by(|a, b| b.max_activity_delta.total_cmp(&a.max_activity_delta));
@@ -106,7 +125,10 @@ impl Rows {
 
     pub fn inequality(&self, row: usize) -> (impl Iterator<Item = (usize, f64)> + Clone + '_, f64) {
         let terms = &self.terms[self.starts[row]..self.starts[row + 1]];
-        (terms.iter().map(|term| (term.column as usize, term.value)), self.rows[row].limit)
+        (
+            terms.iter().map(|term| (term.column as usize, term.value)),
+            self.rows[row].limit,
+        )
     }
 
     /// Gives the number of rows touched.
@@ -152,7 +174,11 @@ impl Domain {
     /// The bound at which a term is least.
     #[inline]
     fn near_bound(&self, column: usize, value: f64) -> f64 {
-        if value > 0.0 { self.lower[column] } else { self.upper[column] }
+        if value > 0.0 {
+            self.lower[column]
+        } else {
+            self.upper[column]
+        }
     }
 
     /// Sums a row's min activity afresh. Gives its slack, and the rounding error of that.
@@ -171,7 +197,12 @@ impl Domain {
 
     /// The running activity finds the rows and columns worth a look. Unless it is exact, a fresh sum then decides.
     pub(super) fn propagate_row(&mut self, row: usize) -> Result<(), Conflict> {
-        let Row { min_activity, limit, is_exact, .. } = self.rows.rows[row];
+        let Row {
+            min_activity,
+            limit,
+            is_exact,
+            ..
+        } = self.rows.rows[row];
         if min_activity.infinite > 1 || !limit.is_finite() {
             return Ok(());
         }
@@ -187,7 +218,9 @@ impl Domain {
                 assert!(self.witness().is_none(), "a conflict in row {row} cuts off the optimum");
                 return Err(Conflict(Reason::Row(row as u32)));
             }
-            let Some(bound) = self.next_deduction(row, &mut place, slack, error.unwrap_or(0.0)) else { return Ok(()) };
+            let Some(bound) = self.next_deduction(row, &mut place, slack, error.unwrap_or(0.0)) else {
+                return Ok(());
+            };
             if error.is_some() {
                 self.change(bound, Reason::Row(row as u32));
                 place += 1;
@@ -204,7 +237,11 @@ impl Domain {
     fn next_deduction(&mut self, row: usize, place: &mut usize, slack: f64, error: f64) -> Option<Bound> {
         let is_open = self.rows.rows[row].min_activity.infinite == 1;
         for at in *place..self.rows.starts[row + 1] {
-            let Term { column, max_activity_delta, value } = self.rows.terms[at];
+            let Term {
+                column,
+                max_activity_delta,
+                value,
+            } = self.rows.terms[at];
             if f64::from(max_activity_delta) <= slack || (is_open && max_activity_delta.is_finite()) {
                 break;
             }
@@ -214,15 +251,27 @@ impl Domain {
             if (is_open && near.is_finite()) || (!is_open && value.abs() * range <= slack) {
                 continue;
             }
-            let (base, slack) = if near.is_finite() { (near, slack.max(0.0)) } else { (0.0, slack) };
+            let (base, slack) = if near.is_finite() {
+                (near, slack.max(0.0))
+            } else {
+                (0.0, slack)
+            };
             let steps = if self.integer[column] {
                 ((slack + FEASIBLE + error + LAST_PLACE * slack.abs()) / value.abs()).floor()
             } else {
                 let steps = (slack + error) / value.abs();
-                if is_exact(steps) { steps } else { steps + LAST_PLACE * base.abs() }
+                if is_exact(steps) {
+                    steps
+                } else {
+                    steps + LAST_PLACE * base.abs()
+                }
             };
             let bound = Bound::new(column, value > 0.0, base + steps * value.signum());
-            let far = if value > 0.0 { self.upper[column] } else { self.lower[column] };
+            let far = if value > 0.0 {
+                self.upper[column]
+            } else {
+                self.lower[column]
+            };
             let gain = (far - bound.value) * value.signum();
             let wanted = match range.is_finite() {
                 true if self.integer[column] && range <= 1000.0 => 0.5,
@@ -257,7 +306,9 @@ mod tests {
                 }
                 for row in 0..domain.rows.rows.len() {
                     let terms = domain.rows.inequality(row).0;
-                    let fresh: f64 = terms.map(|(column, value)| value * domain.near_bound(column, value)).sum();
+                    let fresh: f64 = terms
+                        .map(|(column, value)| value * domain.near_bound(column, value))
+                        .sum();
                     assert_eq!(domain.rows.rows[row].min_activity.total(), Some(fresh), "seed {seed}");
                 }
             }
@@ -271,8 +322,14 @@ mod tests {
         let mut domain = Domain::new(&program, &program.by_rows());
         domain.propagate().unwrap();
         domain.assume(Bound::new(0, false, 1.0)).unwrap();
-        assert_eq!((&domain.lower[..], &domain.upper[..]), (&[1.0, 1.0, 5.0][..], &[1.0, 2.0, 6.0][..]));
+        assert_eq!(
+            (&domain.lower[..], &domain.upper[..]),
+            (&[1.0, 1.0, 5.0][..], &[1.0, 2.0, 6.0][..])
+        );
         domain.backtrack(0);
-        assert_eq!((&domain.lower[..], &domain.upper[..]), (&[0.0, 1.0, 3.0][..], &[1.0, 4.0, 6.0][..]));
+        assert_eq!(
+            (&domain.lower[..], &domain.upper[..]),
+            (&[0.0, 1.0, 3.0][..], &[1.0, 4.0, 6.0][..])
+        );
     }
 }

@@ -23,7 +23,13 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub const ALL: [Self; 5] = [Self::Largest, Self::Guided, Self::VectorLength, Self::Locks, Self::Pseudocost];
+    pub const ALL: [Self; 5] = [
+        Self::Largest,
+        Self::Guided,
+        Self::VectorLength,
+        Self::Locks,
+        Self::Pseudocost,
+    ];
 }
 
 impl Search<'_, '_> {
@@ -35,7 +41,11 @@ impl Search<'_, '_> {
         match rule {
             Rule::Largest => (distance(true), true),
             Rule::Guided => {
-                let is_up = self.incumbent.guide.as_ref().map_or(fraction > 0.5, |guide| guide[column] > value);
+                let is_up = self
+                    .incumbent
+                    .guide
+                    .as_ref()
+                    .map_or(fraction > 0.5, |guide| guide[column] > value);
                 (distance(is_up), is_up)
             }
             Rule::VectorLength => {
@@ -64,7 +74,11 @@ impl Search<'_, '_> {
         let limit = self.watch.iterations() + 1000 + 2 * self.program.row_count() as u64 + self.node_iterations / 50;
         let mut reversals = 0;
         loop {
-            let judged = self.relaxation.fractional.iter().map(|&column| (self.judge(rule, column), column));
+            let judged = self
+                .relaxation
+                .fractional
+                .iter()
+                .map(|&column| (self.judge(rule, column), column));
             let Some(((_, is_up), column)) = judged.min_by(|a, b| a.0.0.total_cmp(&b.0.0)) else {
                 return self.offer_relaxation();
             };
@@ -72,7 +86,11 @@ impl Search<'_, '_> {
             let mut branch = Bound::branch(column, value, is_up);
             for is_last in [false, true] {
                 let left = limit.saturating_sub(self.watch.iterations());
-                match if self.assume(branch) { self.solve_relaxation(left) } else { Outcome::Infeasible } {
+                match if self.assume(branch) {
+                    self.solve_relaxation(left)
+                } else {
+                    Outcome::Infeasible
+                } {
                     Outcome::Optimal if left > 0 => break,
                     Outcome::Infeasible | Outcome::CutOff if !is_last && reversals < MAX_REVERSALS => reversals += 1,
                     _ => return false,

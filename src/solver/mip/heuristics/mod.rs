@@ -29,7 +29,11 @@ pub struct Schedule {
 
 impl Search<'_, '_> {
     pub fn round(&mut self) -> Result<(), End> {
-        if self.probe_and_restore(Self::round_and_propagate) { self.settle_root() } else { Ok(()) }
+        if self.probe_and_restore(Self::round_and_propagate) {
+            self.settle_root()
+        } else {
+            Ok(())
+        }
     }
 
     pub fn dive_at_root(&mut self, count: usize) -> Result<(), End> {
@@ -71,7 +75,13 @@ impl Search<'_, '_> {
 
     /// The relaxation must be solved, and is so again afterwards.
     pub fn run_node_heuristics(&mut self) {
-        let Schedule { calls, successes, iterations, next_node, .. } = self.schedule;
+        let Schedule {
+            calls,
+            successes,
+            iterations,
+            next_node,
+            ..
+        } = self.schedule;
         let share = SHARE * (1.0 + 10.0 * successes as f64 / (calls + 1) as f64);
         let allowed = share * (self.node_iterations + self.strong_iterations) as f64;
         if !self.plan.effort.has_large_heuristics || self.tally.nodes < next_node || iterations as f64 >= allowed {

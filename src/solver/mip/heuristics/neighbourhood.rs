@@ -23,12 +23,19 @@ impl Search<'_, '_> {
         domain.backtrack(0);
         let mut fixed = 0;
         for &(column, lower, upper) in ranges {
-            let (depth, bounds) = (domain.depth(), [Bound::new(column, false, lower), Bound::new(column, true, upper)]);
+            let (depth, bounds) = (
+                domain.depth(),
+                [Bound::new(column, false, lower), Bound::new(column, true, upper)],
+            );
             if fixed as f64 >= enough * integers.len() as f64 {
                 break;
             }
             domain.open_level();
-            match bounds.into_iter().try_for_each(|bound| domain.tighten(bound)).and_then(|()| domain.propagate()) {
+            match bounds
+                .into_iter()
+                .try_for_each(|bound| domain.tighten(bound))
+                .and_then(|()| domain.propagate())
+            {
                 Ok(()) => {
                     fixed += domain
                         .last_level()
@@ -55,13 +62,20 @@ impl Search<'_, '_> {
             ..*self.plan
         };
         let result = stages::optimize(&stages::narrowed(self.program, &domain, &[]), &plan, None, self.watch);
-        result.ok().and_then(|result| result.values).is_some_and(|values| self.offer(&values))
+        result
+            .ok()
+            .and_then(|result| result.values)
+            .is_some_and(|values| self.offer(&values))
     }
 
     /// Fixes the columns that the root's prices speak against most, as a better incumbent would.
     pub(super) fn fix_dearest(&mut self) -> bool {
-        let ranges: Vec<_> =
-            self.root_reduced_costs.dearest().into_iter().map(|(column, value)| (column, value, value)).collect();
+        let ranges: Vec<_> = self
+            .root_reduced_costs
+            .dearest()
+            .into_iter()
+            .map(|(column, value)| (column, value, value))
+            .collect();
         let open = self.domain.open_integers().count() as f64;
         let kept = (0.4 * open).min(3.0 * self.program.row_count() as f64 + 50.0);
         self.search_within(&ranges, 1.0 - kept / open)

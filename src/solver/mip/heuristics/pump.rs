@@ -23,13 +23,24 @@ impl Search<'_, '_> {
             let mut costs = vec![0.0; targets.len()];
             for &column in &columns {
                 let is_below = targets[column] <= self.domain.lower[column] || (targets[column] < values[column]);
-                let has_floor =
-                    if is_below { self.domain.lower[column] } else { self.domain.upper[column] }.is_finite();
+                let has_floor = if is_below {
+                    self.domain.lower[column]
+                } else {
+                    self.domain.upper[column]
+                }
+                .is_finite();
                 costs[column] = f64::from(has_floor) * if is_below { 1.0 } else { -1.0 };
             }
             simplex.set_costs(&costs);
             let iterations = limit.saturating_sub(self.watch.iterations());
-            if simplex.solve(Limits { iterations, ..Limits::NONE }, self.watch) != Outcome::Optimal {
+            if simplex.solve(
+                Limits {
+                    iterations,
+                    ..Limits::NONE
+                },
+                self.watch,
+            ) != Outcome::Optimal
+            {
                 break;
             }
             simplex.read_values(&mut values);

@@ -11,7 +11,13 @@ impl Search<'_, '_> {
         let values = &self.relaxation.values;
         let integers = (0..values.len()).filter(|&column| self.domain.integer[column]);
         let mut ranges: Vec<_> = integers
-            .map(|column| (column, (values[column] + INTEGRAL).floor(), (values[column] - INTEGRAL).ceil()))
+            .map(|column| {
+                (
+                    column,
+                    (values[column] + INTEGRAL).floor(),
+                    (values[column] - INTEGRAL).ceil(),
+                )
+            })
             .collect();
         self.random.shuffle(&mut ranges);
         self.search_within(&ranges, MAX_FIXED)

@@ -8,11 +8,15 @@ const MAX_FIXED: f64 = 0.85;
 
 impl Search<'_, '_> {
     pub(super) fn rins(&mut self) -> bool {
-        let Some(guide) = &self.incumbent.guide else { return false };
+        let Some(guide) = &self.incumbent.guide else {
+            return false;
+        };
         let agreed = (0..guide.len()).filter(|&column| {
             self.domain.integer[column] && (guide[column] - self.relaxation.values[column]).abs() <= INTEGRAL
         });
-        let mut ranges: Vec<_> = agreed.map(|column| (column, guide[column].round(), guide[column].round())).collect();
+        let mut ranges: Vec<_> = agreed
+            .map(|column| (column, guide[column].round(), guide[column].round()))
+            .collect();
         self.random.shuffle(&mut ranges);
         self.search_within(&ranges, MAX_FIXED)
     }

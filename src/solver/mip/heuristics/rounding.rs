@@ -40,7 +40,11 @@ impl Search<'_, '_> {
     pub(super) fn fix_all(&mut self, columns: &[usize], targets: &[f64]) -> bool {
         columns.iter().all(|&column| {
             let (depth, target) = (self.domain.depth(), self.domain.clamp(column, targets[column].round()));
-            let other = if target < self.domain.upper[column] { target + 1.0 } else { target - 1.0 };
+            let other = if target < self.domain.upper[column] {
+                target + 1.0
+            } else {
+                target - 1.0
+            };
             self.domain.is_fixed(column)
                 || [target, other].into_iter().any(|value| {
                     self.domain.backtrack(depth);

@@ -20,23 +20,33 @@ impl ExactRow {
     /// None unless every entry and finite side is a short decimal.
     pub fn new(lower: f64, entries: &[f64], upper: f64) -> Option<Self> {
         let mut scale = 1;
-        for &number in entries.iter().chain([&lower, &upper].into_iter().filter(|side| side.is_finite())) {
+        for &number in entries
+            .iter()
+            .chain([&lower, &upper].into_iter().filter(|side| side.is_finite()))
+        {
             scale = scale.max(fraction(number)?.1);
         }
         let scaled = |number: f64| fraction(number).map(|(numerator, denominator)| numerator * (scale / denominator));
         let entries = entries.iter().map(|&entry| scaled(entry)).collect::<Option<_>>()?;
-        Some(Self { entries, lower: scaled(lower), upper: scaled(upper), scale })
+        Some(Self {
+            entries,
+            lower: scaled(lower),
+            upper: scaled(upper),
+            scale,
+        })
     }
 }
 
 /// The numerator, and the least power of ten as the denominator. Division rounds correctly, so it gives the very double
 /// that reading the decimal does.
 fn fraction(number: f64) -> Option<(i128, i128)> {
-    (0..=MAX_PLACES).map(|places| 10_i128.pow(places)).find_map(|denominator| {
-        let numerator = (number * denominator as f64).round();
-        let is_exact = numerator.abs() < DIGITS_LIMIT && numerator / denominator as f64 == number;
-        is_exact.then_some((numerator as i128, denominator))
-    })
+    (0..=MAX_PLACES)
+        .map(|places| 10_i128.pow(places))
+        .find_map(|denominator| {
+            let numerator = (number * denominator as f64).round();
+            let is_exact = numerator.abs() < DIGITS_LIMIT && numerator / denominator as f64 == number;
+            is_exact.then_some((numerator as i128, denominator))
+        })
 }
 
 #[cfg(test)]
@@ -47,7 +57,15 @@ mod tests {
     fn decimals_are_scaled_to_integers() {
         let row = ExactRow::new(f64::NEG_INFINITY, &[812345678.9, -0.073, 0.0], 923456789.1).unwrap();
         let entries = vec![812_345_678_900, -73, 0];
-        assert_eq!(row, ExactRow { entries, lower: None, upper: Some(923_456_789_100), scale: 1000 });
+        assert_eq!(
+            row,
+            ExactRow {
+                entries,
+                lower: None,
+                upper: Some(923_456_789_100),
+                scale: 1000
+            }
+        );
     }
 
     #[test]

@@ -22,7 +22,11 @@ pub fn of_integer_columns(program: &Program, rows: &[Vec<f64>]) -> Vec<Equation>
     let mut system: Vec<Vec<i128>> = Vec::new();
     let mut add = |lower: f64, entries: &[f64], upper: f64| {
         if lower == upper
-            && let Some(ExactRow { mut entries, upper: Some(side), .. }) = ExactRow::new(lower, entries, upper)
+            && let Some(ExactRow {
+                mut entries,
+                upper: Some(side),
+                ..
+            }) = ExactRow::new(lower, entries, upper)
         {
             entries.push(side);
             system.push(entries);
@@ -39,7 +43,10 @@ pub fn of_integer_columns(program: &Program, rows: &[Vec<f64>]) -> Vec<Equation>
     for column in continuous() {
         if let Some(place) = system.iter().position(|equation| equation[column] != 0) {
             let pivot = system.remove(place);
-            system = system.into_iter().filter_map(|equation| eliminated(equation, &pivot, column)).collect();
+            system = system
+                .into_iter()
+                .filter_map(|equation| eliminated(equation, &pivot, column))
+                .collect();
         }
     }
     let mut equations = Vec::new();
@@ -62,8 +69,16 @@ fn opposed_inequalities(program: &Program, rows: &[Vec<f64>]) -> Vec<Vec<i128>> 
         if lower < upper
             && let Some(exact) = ExactRow::new(lower, entries, upper)
         {
-            halves.extend(exact.upper.and_then(|side| half_space(program, exact.entries.clone(), side)));
-            halves.extend(exact.lower.and_then(|side| half_space(program, negated(&exact.entries), -side)));
+            halves.extend(
+                exact
+                    .upper
+                    .and_then(|side| half_space(program, exact.entries.clone(), side)),
+            );
+            halves.extend(
+                exact
+                    .lower
+                    .and_then(|side| half_space(program, negated(&exact.entries), -side)),
+            );
         }
     }
     let is_first_of_two = |half: &Vec<i128>| *half < negated(half) && halves.contains(&negated(half));
@@ -72,7 +87,11 @@ fn opposed_inequalities(program: &Program, rows: &[Vec<f64>]) -> Vec<Vec<i128>> 
 
 /// `entries·x <= side` in lowest terms, with the side as a last entry. It is rounded down if all columns are integer.
 fn half_space(program: &Program, mut entries: Vec<i128>, mut side: i128) -> Option<Vec<i128>> {
-    if entries.iter().zip(&program.integer).all(|(&entry, &integer)| integer || entry == 0) {
+    if entries
+        .iter()
+        .zip(&program.integer)
+        .all(|(&entry, &integer)| integer || entry == 0)
+    {
         side = side.div_euclid(make_primitive(&mut entries)?);
     }
     entries.push(side);
@@ -88,7 +107,10 @@ fn eliminated(equation: Vec<i128>, pivot: &[i128], column: usize) -> Option<Vec<
     if equation[column] == 0 {
         return Some(equation);
     }
-    let mut sum: Vec<i128> = equation.iter().map(|entry| entry.checked_mul(pivot[column])).collect::<Option<_>>()?;
+    let mut sum: Vec<i128> = equation
+        .iter()
+        .map(|entry| entry.checked_mul(pivot[column]))
+        .collect::<Option<_>>()?;
     subtract(&mut sum, equation[column], pivot)?;
     make_primitive(&mut sum)?;
     Some(sum)
@@ -108,9 +130,18 @@ mod tests {
             (0.0, &[1.0, 1.0, 0.0], 9.0),
             (1.0, &[1.0 / 3.0, 1.0, 0.0], 1.0),
         ];
-        let program = Program { integer: vec![true, true, false], ..Program::dense(&[0.0; 3], &[POSITIVE; 3], &rows) };
+        let program = Program {
+            integer: vec![true, true, false],
+            ..Program::dense(&[0.0; 3], &[POSITIVE; 3], &rows)
+        };
         let equations = of_integer_columns(&program, &dense_rows(&program));
-        assert_eq!(equations, [Equation { entries: vec![-5, -42, 0], side: -190 }]);
+        assert_eq!(
+            equations,
+            [Equation {
+                entries: vec![-5, -42, 0],
+                side: -190
+            }]
+        );
     }
 
     #[test]
@@ -120,7 +151,13 @@ mod tests {
             let program = Program::dense(&[0.0; 2], &[POSITIVE; 2], &rows).all_integer();
             of_integer_columns(&program, &dense_rows(&program))
         };
-        assert_eq!(equations(21.0), [Equation { entries: vec![-2, -3], side: -10 }]);
+        assert_eq!(
+            equations(21.0),
+            [Equation {
+                entries: vec![-2, -3],
+                side: -10
+            }]
+        );
         assert_eq!(equations(22.0), []);
     }
 }

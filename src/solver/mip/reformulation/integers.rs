@@ -1,13 +1,17 @@
 //! Vectors of integers. Every operation gives None if it would overflow.
 
 pub fn dot(left: &[i128], right: &[i128]) -> Option<i128> {
-    left.iter().zip(right).try_fold(0_i128, |sum, (a, &b)| sum.checked_add(a.checked_mul(b)?))
+    left.iter()
+        .zip(right)
+        .try_fold(0_i128, |sum, (a, &b)| sum.checked_add(a.checked_mul(b)?))
 }
 
 /// `target -= factor * source`. The least `i128`, which has no negative, counts as an overflow.
 pub fn subtract(target: &mut [i128], factor: i128, source: &[i128]) -> Option<()> {
     for (entry, &other) in target.iter_mut().zip(source).filter(|(_, other)| **other != 0) {
-        *entry = entry.checked_sub(factor.checked_mul(other)?).filter(|&entry| entry != i128::MIN)?;
+        *entry = entry
+            .checked_sub(factor.checked_mul(other)?)
+            .filter(|&entry| entry != i128::MIN)?;
     }
     Some(())
 }

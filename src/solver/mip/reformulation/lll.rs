@@ -24,7 +24,11 @@ pub struct Metric {
 
 impl Metric {
     pub fn euclidean(n: usize) -> Self {
-        Self { images: (0..n).map(|column| (0..n).map(|other| f64::from(other == column)).collect()).collect() }
+        Self {
+            images: (0..n)
+                .map(|column| (0..n).map(|other| f64::from(other == column)).collect())
+                .collect(),
+        }
     }
 }
 
@@ -36,12 +40,19 @@ pub struct Axis {
 
 impl Axis {
     pub fn new(direction: Vec<f64>) -> Self {
-        Self { square: inner(&direction, &direction), direction }
+        Self {
+            square: inner(&direction, &direction),
+            direction,
+        }
     }
 
     /// `mu = vector·b* / |b*|²`.
     fn coefficient(&self, vector: &[f64]) -> f64 {
-        if self.square > 0.0 { inner(vector, &self.direction) / self.square } else { 0.0 }
+        if self.square > 0.0 {
+            inner(vector, &self.direction) / self.square
+        } else {
+            0.0
+        }
     }
 
     /// Makes a vector orthogonal to the axis, and gives the `mu` that it had.
@@ -74,7 +85,13 @@ pub struct Reduction<'a> {
 
 impl<'a> Reduction<'a> {
     pub fn new(metric: &'a Metric, watch: &'a Watch<'a>) -> Self {
-        Self { metric, watch, axes: Vec::new(), mu: Vec::new(), work: 0 }
+        Self {
+            metric,
+            watch,
+            axes: Vec::new(),
+            mu: Vec::new(),
+            work: 0,
+        }
     }
 
     /// Reduces the basis, and moves the origin near to `centre` by Babai's nearest planes. None after an overflow or a
@@ -145,7 +162,10 @@ mod tests {
     use crate::solver::testing::with_watch;
 
     fn reduced(basis: [[i128; 2]; 2], metric: &Metric, centre: [f64; 2]) -> Lattice {
-        let mut lattice = Lattice { origin: vec![0; 2], basis: basis.map(Vec::from).into() };
+        let mut lattice = Lattice {
+            origin: vec![0; 2],
+            basis: basis.map(Vec::from).into(),
+        };
         with_watch(|watch| Reduction::new(metric, watch).reduce(&mut lattice, &centre)).unwrap();
         lattice
     }
@@ -154,13 +174,21 @@ mod tests {
     fn a_skewed_basis_of_all_integer_points_becomes_the_unit_vectors() {
         let fibonacci = [[1_134_903_170, 701_408_733], [701_408_733, 433_494_437]];
         let lattice = reduced(fibonacci, &Metric::euclidean(2), [40.2, -7.9]);
-        assert!(lattice.basis.iter().all(|vector| vector[0].abs() + vector[1].abs() == 1), "{lattice:?}");
+        assert!(
+            lattice
+                .basis
+                .iter()
+                .all(|vector| vector[0].abs() + vector[1].abs() == 1),
+            "{lattice:?}"
+        );
         assert_eq!(lattice.origin, [40, -8]);
     }
 
     #[test]
     fn the_first_vector_runs_along_a_thin_strip() {
-        let strip = Metric { images: vec![vec![7.0, 1e-3, 0.0], vec![-5.0, 0.0, 1e-3]] };
+        let strip = Metric {
+            images: vec![vec![7.0, 1e-3, 0.0], vec![-5.0, 0.0, 1e-3]],
+        };
         let first = &reduced([[1, 0], [0, 1]], &strip, [0.0; 2]).basis[0];
         assert_eq!([first[0].abs(), first[1].abs()], [5, 7]);
     }

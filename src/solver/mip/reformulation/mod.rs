@@ -58,7 +58,11 @@ pub fn begin(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &
     if open > MAX_INTEGERS {
         return Ok(());
     }
-    let first_node = if integers_wider_than(program, 1.0) > 0 { FIRST_NODE } else { FIRST_NODE_FOR_BINARIES };
+    let first_node = if integers_wider_than(program, 1.0) > 0 {
+        FIRST_NODE
+    } else {
+        FIRST_NODE_FOR_BINARIES
+    };
     tally.next_reformulation = first_node.max((open * open / 10) as u64);
     if open > FEW_INTEGERS || !is_mostly_general(program) {
         return Ok(());
@@ -81,7 +85,9 @@ impl Search<'_, '_> {
         }
         let program = self.incumbent.original;
         if !is_mostly_general(program)
-            && !equations::of_integer_columns(program, &dense_rows(program)).iter().any(is_hard)
+            && !equations::of_integer_columns(program, &dense_rows(program))
+                .iter()
+                .any(is_hard)
         {
             self.tally.next_reformulation = u64::MAX;
             return Ok(());
@@ -109,7 +115,11 @@ fn is_hard(equation: &Equation) -> bool {
 fn attempt(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &Watch) -> Result<(), End> {
     let (original, to_beat) = (incumbent.original, incumbent.objective);
     let node_limit = (BASE_NODES + tally.nodes / 2).min(plan.node_limit.saturating_sub(tally.nodes).saturating_add(1));
-    tally.next_reformulation = tally.nodes.saturating_mul(GROWTH).max(FIRST_NODE).saturating_add(node_limit);
+    tally.next_reformulation = tally
+        .nodes
+        .saturating_mul(GROWTH)
+        .max(FIRST_NODE)
+        .saturating_add(node_limit);
     let (program, substitution) = match reformulate(original, to_beat, watch) {
         Ok(restated) => restated,
         Err(Failure::Infeasible) if incumbent.values.is_none() => return Err(End::Exhausted),
@@ -118,17 +128,34 @@ fn attempt(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &Wa
             return Ok(());
         }
     };
-    log!("after {} nodes, a search in a reduced basis may take {node_limit}", tally.nodes);
-    let effort = Effort { reformulates: false, ..plan.effort };
-    let plan = Plan { node_limit, to_beat, effort, is_shown: false, ..*plan };
-    let Ok(result) = stages::optimize(&program, &plan, None, watch) else { return Ok(()) };
+    log!(
+        "after {} nodes, a search in a reduced basis may take {node_limit}",
+        tally.nodes
+    );
+    let effort = Effort {
+        reformulates: false,
+        ..plan.effort
+    };
+    let plan = Plan {
+        node_limit,
+        to_beat,
+        effort,
+        is_shown: false,
+        ..*plan
+    };
+    let Ok(result) = stages::optimize(&program, &plan, None, watch) else {
+        return Ok(());
+    };
     // The root is counted once.
     tally.nodes += result.nodes.saturating_sub(1);
     let mut objective = to_beat;
     if let Some(point) = &result.values {
         let mut found = Incumbent::new(original, f64::INFINITY, plan.gap);
         // A proof that rests on a point which the original rejects is no proof.
-        if !substitution.restore(point).is_some_and(|values| found.offer(&values, watch)) {
+        if !substitution
+            .restore(point)
+            .is_some_and(|values| found.offer(&values, watch))
+        {
             return Ok(());
         }
         // The guide is in the columns of the main search, in which this point is not known.
@@ -139,7 +166,11 @@ fn attempt(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &Wa
     if !result.is_complete {
         return Ok(());
     }
-    tally.gap_pruned_bound = if result.bound < objective { result.bound } else { f64::INFINITY };
+    tally.gap_pruned_bound = if result.bound < objective {
+        result.bound
+    } else {
+        f64::INFINITY
+    };
     Err(End::Exhausted)
 }
 
@@ -148,7 +179,9 @@ fn reformulate(original: &Program, to_beat: f64, watch: &Watch) -> Result<(Progr
     let rows = dense_rows(original);
     let mut lattice = Lattice::new(original, &equations::of_integer_columns(original, &rows), watch)?;
     let (metric, centre) = Region::new(original, to_beat, watch).rounding();
-    Reduction::new(&metric, watch).reduce(&mut lattice, &centre).ok_or(Failure::Abandoned)?;
+    Reduction::new(&metric, watch)
+        .reduce(&mut lattice, &centre)
+        .ok_or(Failure::Abandoned)?;
     let rank = lattice.basis.len();
     let substitution = Substitution::new(original, lattice);
     let mut program = substitution.apply(original, &rows).ok_or(Failure::Abandoned)?;

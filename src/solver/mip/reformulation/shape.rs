@@ -33,7 +33,13 @@ impl<'a> Region<'a> {
         let objective = program.costs.iter().copied().enumerate().collect();
         program.add_rows([(f64::NEG_INFINITY, objective, to_beat - program.offset)].into_iter());
         let simplex = Simplex::new(&program, Scaling::Geometric);
-        Self { vertex_sum: vec![0.0; program.column_count()], vertex_count: 0, program, simplex, watch }
+        Self {
+            vertex_sum: vec![0.0; program.column_count()],
+            vertex_count: 0,
+            program,
+            simplex,
+            watch,
+        }
     }
 
     /// The least and the greatest value of `direction·x`. An end that is not found is infinite.
@@ -41,7 +47,10 @@ impl<'a> Region<'a> {
         let [lower, upper] = [1.0, -1.0].map(|sign| {
             let costs: Vec<f64> = direction.iter().map(|entry| sign * entry).collect();
             self.simplex.set_costs(&costs);
-            let limits = Limits { iterations: MAX_ITERATIONS, ..Limits::NONE };
+            let limits = Limits {
+                iterations: MAX_ITERATIONS,
+                ..Limits::NONE
+            };
             if self.watch.must_stop() || self.simplex.solve(limits, self.watch) != Outcome::Optimal {
                 return -sign * f64::INFINITY;
             }
@@ -49,16 +58,26 @@ impl<'a> Region<'a> {
             for (column, sum) in self.vertex_sum.iter_mut().enumerate() {
                 *sum += self.simplex.value(column);
             }
-            direction.iter().enumerate().map(|(column, entry)| entry * self.simplex.value(column)).sum()
+            direction
+                .iter()
+                .enumerate()
+                .map(|(column, entry)| entry * self.simplex.value(column))
+                .sum()
         });
         (lower, upper)
     }
 
     /// Integer bounds that hold for a column throughout the region, with room to spare.
     pub fn loose_bounds(&mut self, column: usize) -> (f64, f64) {
-        let unit: Vec<f64> = (0..self.program.column_count()).map(|other| f64::from(other == column)).collect();
+        let unit: Vec<f64> = (0..self.program.column_count())
+            .map(|other| f64::from(other == column))
+            .collect();
         let (lower, upper) = self.range(&unit);
-        let extent: f64 = [lower, upper].into_iter().filter(|end| end.is_finite()).map(f64::abs).sum();
+        let extent: f64 = [lower, upper]
+            .into_iter()
+            .filter(|end| end.is_finite())
+            .map(f64::abs)
+            .sum();
         let margin = 1.0 + BOUND_MARGIN * extent;
         ((lower - margin).floor(), (upper + margin).ceil())
     }
@@ -88,7 +107,11 @@ impl<'a> Region<'a> {
                 axis.project_out(image);
             }
         }
-        let centre = self.vertex_sum.iter().map(|sum| sum / f64::from(self.vertex_count.max(1))).collect();
+        let centre = self
+            .vertex_sum
+            .iter()
+            .map(|sum| sum / f64::from(self.vertex_count.max(1)))
+            .collect();
         (Metric { images }, centre)
     }
 }

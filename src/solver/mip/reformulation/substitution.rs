@@ -24,7 +24,12 @@ pub struct Substitution {
 
 impl Substitution {
     pub fn new(original: &Program, lattice: Lattice) -> Self {
-        Self { lattice, continuous: (0..original.column_count()).filter(|&column| !original.integer[column]).collect() }
+        Self {
+            lattice,
+            continuous: (0..original.column_count())
+                .filter(|&column| !original.integer[column])
+                .collect(),
+        }
     }
 
     /// `rows` are the original's, dense. None if a number would be too large for a double to hold.
@@ -44,7 +49,9 @@ impl Substitution {
             by_rows.push_line(row.entries.iter().copied().enumerate());
         }
         let bounds = |free: f64, bounds: &[f64]| {
-            std::iter::repeat_n(free, rank).chain(self.continuous.iter().map(|&column| bounds[column])).collect()
+            std::iter::repeat_n(free, rank)
+                .chain(self.continuous.iter().map(|&column| bounds[column]))
+                .collect()
         };
         let (costs, constant) = self.form(&original.costs)?;
         Some(Program {
@@ -80,7 +87,11 @@ impl Substitution {
         let is_integer = self.continuous.iter().all(|&column| entries[column] == 0.0);
         let (entries, constant) = self.form(entries)?;
         let error = rounding_error(constant.size) + if is_integer { INEXACT_INTEGER_ROW } else { 0.0 };
-        Some(Row { lower: lower - constant.value() - error, entries, upper: upper - constant.value() + error })
+        Some(Row {
+            lower: lower - constant.value() - error,
+            entries,
+            upper: upper - constant.value() + error,
+        })
     }
 
     /// A row of integer columns is divided by its entries' common divisor, and its sides are rounded inwards. Any other
@@ -89,8 +100,13 @@ impl Substitution {
         let (mut entries, constant) = self.exact_form(&row.entries)?;
         let is_integer = self.continuous.iter().all(|&column| row.entries[column] == 0);
         let divisor = if is_integer { make_primitive(&mut entries)? } else { 1 };
-        let convert =
-            |number: i128| if is_integer { to_double(number) } else { Some(number as f64 / row.scale as f64) };
+        let convert = |number: i128| {
+            if is_integer {
+                to_double(number)
+            } else {
+                Some(number as f64 / row.scale as f64)
+            }
+        };
         let side = |side: Option<i128>, sign: i128| match side {
             Some(side) => convert(sign * side.checked_sub(constant)?.checked_mul(sign)?.div_euclid(divisor)),
             None => Some(sign as f64 * f64::INFINITY),
@@ -114,12 +130,18 @@ impl Substitution {
         let exact = ExactRow::new(0.0, entries, 0.0);
         let product = |vector: &[i128]| match &exact {
             Some(exact) => Some(Sum::of([dot(&exact.entries, vector)? as f64 / exact.scale as f64])),
-            None => Some(Sum::of(entries.iter().zip(vector).map(|(entry, &factor)| entry * factor as f64))),
+            None => Some(Sum::of(
+                entries.iter().zip(vector).map(|(entry, &factor)| entry * factor as f64),
+            )),
         };
         let mut restated = Vec::new();
         for vector in &self.lattice.basis {
             let sum = product(vector)?;
-            restated.push(if sum.value().abs() > rounding_error(sum.size) { sum.value() } else { 0.0 });
+            restated.push(if sum.value().abs() > rounding_error(sum.size) {
+                sum.value()
+            } else {
+                0.0
+            });
         }
         restated.extend(self.continuous.iter().map(|&column| entries[column]));
         Some((restated, product(&self.lattice.origin)?))

@@ -11,7 +11,10 @@ fn on_terminal(disk: &Disk, arguments: &str, cue: &str, key: &[u8]) -> (Option<i
     let (mut screen, program) = terminal();
     let mut command = disk.lp_command(arguments);
     command.env("TERM", "xterm").env_remove("NO_COLOR");
-    command.stdin(program.try_clone().unwrap()).stdout(program.try_clone().unwrap()).stderr(program);
+    command
+        .stdin(program.try_clone().unwrap())
+        .stdout(program.try_clone().unwrap())
+        .stderr(program);
     let take_terminal = || {
         // SAFETY: neither call takes a pointer.
         unsafe { (libc::setsid(), libc::ioctl(0, libc::TIOCSCTTY as _, 0)) };
@@ -36,9 +39,11 @@ fn on_terminal(disk: &Disk, arguments: &str, cue: &str, key: &[u8]) -> (Option<i
 fn the_display_shows_the_model_in_the_colours_that_are_asked_for() {
     let disk = Disk::with(&[("SHOP.LP", &SHOP.replace("<= 6", "<= 4"))]);
     // 78 is yellow on red.
-    for (switch, colour) in
-        [("", Some("\x1B[48;5;4m\x1B[38;5;15m")), ("/C:78", Some("\x1B[48;5;1m\x1B[38;5;11m")), ("/B", None)]
-    {
+    for (switch, colour) in [
+        ("", Some("\x1B[48;5;4m\x1B[38;5;15m")),
+        ("/C:78", Some("\x1B[48;5;1m\x1B[38;5;11m")),
+        ("/B", None),
+    ] {
         let (exit, shown) = on_terminal(&disk, &format!("SHOP.LP /T {switch}"), "", b"");
         for words in [
             "Out: SHOP.OUT",
@@ -51,7 +56,10 @@ fn the_display_shows_the_model_in_the_colours_that_are_asked_for() {
         ] {
             assert!(shown.contains(words), "{words} in {shown}");
         }
-        assert!(exit == Some(0) && colour.map_or(!shown.contains(";5;"), |codes| shown.contains(codes)), "{shown:?}");
+        assert!(
+            exit == Some(0) && colour.map_or(!shown.contains(";5;"), |codes| shown.contains(codes)),
+            "{shown:?}"
+        );
     }
 }
 
@@ -59,7 +67,10 @@ fn the_display_shows_the_model_in_the_colours_that_are_asked_for() {
 fn esc_stops_one_model_and_ctrl_c_the_run() {
     let disk = Disk::with(&[("SLOW.MPS", &slow_mps()), ("SHOP.LP", SHOP)]);
     let (exit, shown) = on_terminal(&disk, "SLOW.MPS SHOP.LP", "OPTIMIZING", b"\x03");
-    assert!(exit == Some(130) && shown.contains("*** ABORT") && disk.names().len() == 2, "{shown}");
+    assert!(
+        exit == Some(130) && shown.contains("*** ABORT") && disk.names().len() == 2,
+        "{shown}"
+    );
     let (exit, shown) = on_terminal(&disk, "SLOW.MPS SHOP.LP", "OPTIMIZING", b"\x1B");
     assert!(
         exit == Some(5) && disk.read("SLOW.OUT").contains("*** ABORT") && disk.path("SHOP.OUT").exists(),

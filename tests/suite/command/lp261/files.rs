@@ -6,14 +6,19 @@ use super::{Disk, SHOP, level};
 
 #[test]
 fn the_report_goes_to_the_switchs_file_or_the_keywords_or_beside_the_model() {
-    for (keywords, switches, written) in
-        [("", "", "SHOP.OUT"), ("OUTPUT: A.TXT", "", "A.TXT"), ("OUTPUT: A.TXT", "/O:B", "B")]
-    {
+    for (keywords, switches, written) in [
+        ("", "", "SHOP.OUT"),
+        ("OUTPUT: A.TXT", "", "A.TXT"),
+        ("OUTPUT: A.TXT", "/O:B", "B"),
+    ] {
         let disk = Disk::shop(keywords);
         let run = disk.lp(&format!("SHOP.LP {switches}"));
         assert_eq!(
             (run.output, run.errors),
-            (String::new(), format!("SHOP.LP: OPTIMAL, FUNCTION 21, output to {written}\n"))
+            (
+                String::new(),
+                format!("SHOP.LP: OPTIMAL, FUNCTION 21, output to {written}\n")
+            )
         );
         assert_eq!((level(&disk.read(written), "Nchair"), disk.names().len()), (1.5, 2));
     }
@@ -21,9 +26,12 @@ fn the_report_goes_to_the_switchs_file_or_the_keywords_or_beside_the_model() {
 
 #[test]
 fn a_device_is_no_file() {
-    for (device, has_report, has_codes) in
-        [("PRN", true, true), ("\\dev\\lpt1", true, true), ("CON:", true, false), ("nul", false, false)]
-    {
+    for (device, has_report, has_codes) in [
+        ("PRN", true, true),
+        ("\\dev\\lpt1", true, true),
+        ("CON:", true, false),
+        ("nul", false, false),
+    ] {
         let disk = Disk::shop(&format!("OUTPUT: {device}"));
         let output = disk.lp("SHOP.LP").output;
         assert_eq!(
@@ -38,9 +46,12 @@ fn a_worksheet_gets_the_analysis_and_the_solution_as_numbers() {
     let disk = Disk::shop("OUTPUT: plan.wks LISTING: YES");
     assert_eq!(disk.lp("SHOP.LP").exit, Some(0));
     let cells = disk.sheetlp("cells plan.wks").output;
-    for expected in
-        ["A14\ts\twood\n", "E14\tn\t0.75\n", "A20\ts\tFUNCTION\nB20\tn\t21\n", "B22\tn\t1.5\nC22\tn\t4\nD22\tn\t6\n"]
-    {
+    for expected in [
+        "A14\ts\twood\n",
+        "E14\tn\t0.75\n",
+        "A20\ts\tFUNCTION\nB20\tn\t21\n",
+        "B22\tn\t1.5\nC22\tn\t4\nD22\tn\t6\n",
+    ] {
         assert!(cells.contains(expected), "{expected} in {cells}");
     }
 }
@@ -49,23 +60,48 @@ fn a_worksheet_gets_the_analysis_and_the_solution_as_numbers() {
 fn only_lp261_heeds_the_keyword_for_the_output() {
     let disk = Disk::shop("OUTPUT: A.TXT MAP: YES");
     assert_eq!(disk.sheetlp("solve SHOP.LP").exit, Some(0));
-    sheetlp::Problem::load(disk.path("SHOP.LP")).unwrap().solve(&sheetlp::Options::new()).unwrap();
-    let report = disk.sheetlp("classic SHOP.LP --listing --tableaux all --no-analysis").output;
+    sheetlp::Problem::load(disk.path("SHOP.LP"))
+        .unwrap()
+        .solve(&sheetlp::Options::new())
+        .unwrap();
+    let report = disk
+        .sheetlp("classic SHOP.LP --listing --tableaux all --no-analysis")
+        .output;
     assert!(
-        ["LISTING", "MAP", "ITERATION 1"].iter().all(|words| report.contains(words)) && !report.contains("SUMMARY")
+        ["LISTING", "MAP", "ITERATION 1"]
+            .iter()
+            .all(|words| report.contains(words))
+            && !report.contains("SUMMARY")
     );
-    assert!(report.chars().all(|character| character == '\n' || !character.is_control()));
+    assert!(
+        report
+            .chars()
+            .all(|character| character == '\n' || !character.is_control())
+    );
     assert_eq!(disk.names(), ["SHOP.LP"]);
     assert_eq!(disk.sheetlp("classic SHOP.LP -o SHOP.LP").exit, Some(1));
-    assert_eq!((disk.sheetlp("classic SHOP.LP -o r.txt").exit, level(&disk.read("r.txt"), "table")), (Some(0), 3.0));
+    assert_eq!(
+        (
+            disk.sheetlp("classic SHOP.LP -o r.txt").exit,
+            level(&disk.read("r.txt"), "table")
+        ),
+        (Some(0), 3.0)
+    );
 }
 
 #[test]
 fn dos_paths_and_whole_unix_paths_find_their_files() {
     let disk = Disk::with(&[("c/Or/shop.lp", &format!("OUTPUT: C:\\OR\\PLAN.OUT\n{SHOP}"))]);
-    let run = disk.lp_command("C\\OR\\SHOP.LP/NA").env("LP261_DRIVE_C", disk.path("c")).output().unwrap();
+    let run = disk
+        .lp_command("C\\OR\\SHOP.LP/NA")
+        .env("LP261_DRIVE_C", disk.path("c"))
+        .output()
+        .unwrap();
     assert!(run.status.success() && !disk.read("c/Or/PLAN.OUT").contains("SUMMARY"));
-    let paths = [disk.path("c/Or/shop.lp").display().to_string(), format!("/O:{}", disk.path("t").display())];
+    let paths = [
+        disk.path("c/Or/shop.lp").display().to_string(),
+        format!("/O:{}", disk.path("t").display()),
+    ];
     assert!(disk.lp_command("").args(paths).output().unwrap().status.success());
     assert_eq!(level(&disk.read("t"), "FUNCTION"), 21.0);
 }
@@ -78,10 +114,20 @@ fn a_batch_of_any_length_goes_on_after_a_failure() {
     );
     let disk = Disk::with(&[("SHOP.LP", SHOP), ("my shop.lp", SHOP), ("RUN.BLP", &batch)]);
     let run = disk.lp("@run.blp /NA");
-    assert_eq!((run.exit, run.errors.matches("OPTIMAL").count(), run.errors.matches("***").count()), (Some(1), 21, 4));
+    assert_eq!(
+        (
+            run.exit,
+            run.errors.matches("OPTIMAL").count(),
+            run.errors.matches("***").count()
+        ),
+        (Some(1), 21, 4)
+    );
     assert!(run.errors.contains("run.blp:2: *** /Q is neither"), "{}", run.errors);
     assert!(!disk.read("19.OUT").contains("SUMMARY") && disk.read("my shop.OUT").contains("SUMMARY"));
-    assert_eq!((level(&disk.read("my shop.OUT"), "FUNCTION"), disk.read("RUN.BLP")), (20.0, batch));
+    assert_eq!(
+        (level(&disk.read("my shop.OUT"), "FUNCTION"), disk.read("RUN.BLP")),
+        (20.0, batch)
+    );
 }
 
 #[test]
@@ -98,7 +144,9 @@ fn no_report_replaces_another_model_of_the_run() {
 fn a_lotus_worksheet_gives_a_model_in_ranges_but_none_in_formulas() {
     let disk = Disk::with(&[]);
     fs::copy("examples/lp261/DIET.WKS", disk.path("DIET.WKS")).unwrap();
-    let report = disk.sheetlp("classic DIET.WKS --min B4:G4 --coefficients B6:G6 --relations H6 --rhs I6").output;
+    let report = disk
+        .sheetlp("classic DIET.WKS --min B4:G4 --coefficients B6:G6 --relations H6 --rhs I6")
+        .output;
     assert_eq!(level(&report, "FUNCTION"), 1.64348, "2100 / 230 portions of oats");
     let run = disk.sheetlp("solve DIET.WKS --min I6 --changing B4:G4");
     assert!(
@@ -125,9 +173,17 @@ fn the_examples_have_their_optima_with_either_command() {
         ("DIET.WKS", 2.59673173),
     ];
     for (name, optimum) in optima {
-        assert!(run.errors.contains(&format!("{name}: OPTIMAL, FUNCTION {optimum},")), "{}", run.errors);
         assert!(
-            (disk.sheetlp(&format!("solve {name} --json")).json()["objective"].as_f64().unwrap() - optimum).abs()
+            run.errors.contains(&format!("{name}: OPTIMAL, FUNCTION {optimum},")),
+            "{}",
+            run.errors
+        );
+        assert!(
+            (disk.sheetlp(&format!("solve {name} --json")).json()["objective"]
+                .as_f64()
+                .unwrap()
+                - optimum)
+                .abs()
                 < 1e-8
         );
     }

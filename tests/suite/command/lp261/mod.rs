@@ -46,7 +46,10 @@ impl Disk {
 
     fn command(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.0.path()).env_remove("TMP").args(arguments.split_whitespace());
+        command
+            .current_dir(self.0.path())
+            .env_remove("TMP")
+            .args(arguments.split_whitespace());
         command
     }
 
@@ -72,7 +75,9 @@ impl Disk {
 
     fn names(&self) -> Vec<String> {
         let entries = fs::read_dir(self.0.path()).unwrap();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -82,6 +87,9 @@ impl Disk {
 #[track_caller]
 fn level(report: &str, name: &str) -> f64 {
     let solution = &report[report.rfind("SOLUTION").expect(report)..];
-    let line = solution.lines().find(|line| line.split_whitespace().next() == Some(name)).expect(report);
+    let line = solution
+        .lines()
+        .find(|line| line.split_whitespace().next() == Some(name))
+        .expect(report);
     line.split_whitespace().nth(1).unwrap().parse().unwrap()
 }
