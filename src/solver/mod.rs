@@ -8,6 +8,7 @@ mod diagnostics;
 mod exact;
 pub(crate) mod gap;
 mod gcd;
+mod index;
 mod lp;
 mod lu;
 mod mip;

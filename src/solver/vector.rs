@@ -1,5 +1,9 @@
 //! The sparse vectors that the factors and the simplex pass around.
 
+use std::marker::PhantomData;
+
+use super::index::IndexType;
+
 /// One non-zero. Packed into twelve bytes, because the inner loops are bound by memory.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, packed(4))]
@@ -25,14 +29,14 @@ impl Entry {
 
 /// A list of non-zeros with room set aside, so that filling it needs neither an allocation nor a branch.
 #[derive(Clone, Debug, Default)]
-pub struct SparseVector {
+pub struct EntryList {
     room: Vec<Entry>,
     len: usize,
     /// A running mean of the share of non-zeros that solves have left here, which predicts the next one's.
     pub density: f64,
 }
 
-impl SparseVector {
+impl EntryList {
     /// Empties the vector, and makes room for `size` entries.
     pub fn reset(&mut self, size: usize) {
         self.len = 0;
@@ -67,21 +71,59 @@ impl SparseVector {
         self.len
     }
 
+    pub fn record_density(&mut self, size: usize) {
+        self.density += 0.1 * (self.len as f64 / size.max(1) as f64 - self.density);
+    }
+}
+
+/// The result of an FTRAN, by basis position, or of a BTRAN, by row.
+#[derive(Clone, Debug, Default)]
+pub struct SparseVector<I> {
+    /// The entries without their index type, for the factors to fill.
+    pub list: EntryList,
+    index_type: PhantomData<I>,
+}
+
+impl<I: IndexType> SparseVector<I> {
+    /// An empty vector that expects this share of non-zeros.
+    pub fn with_density(density: f64) -> Self {
+        let mut vector = Self::default();
+        vector.list.density = density;
+        vector
+    }
+
+    /// Empties the vector, and hands its storage and its expected density to one with another index type.
+    pub fn recycle<J>(mut self) -> SparseVector<J> {
+        self.list.len = 0;
+        SparseVector {
+            list: self.list,
+            index_type: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (I, f64)> + Clone + '_ {
+        self.list
+            .entries()
+            .iter()
+            .map(|entry| (I::new(entry.index as usize), entry.value))
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len
+    }
+
     /// The entry at an index, by search.
-    pub fn at(&self, index: usize) -> f64 {
+    pub fn at(&self, index: I) -> f64 {
         self.iter().find(|entry| entry.0 == index).map_or(0.0, |entry| entry.1)
     }
 
     pub fn squared_norm(&self) -> f64 {
         self.iter().map(|(_, value)| value * value).sum()
     }
-
-    pub fn record_density(&mut self, size: usize) {
-        self.density += 0.1 * (self.len as f64 / size.max(1) as f64 - self.density);
-    }
 }
 
-/// Appends to a [`SparseVector`], with its length in a register.
+/// Appends to an [`EntryList`], with its length in a register.
 pub struct Filler<'a> {
     room: &'a mut [Entry],
     len: usize,

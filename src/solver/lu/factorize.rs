@@ -5,6 +5,7 @@ use super::lines::GrowingLines;
 use super::markowitz::Kernel;
 use super::{Factors, NONE};
 use crate::model::SparseMatrix;
+use crate::solver::index::{IndexType, IndexVec, Position, RowIndex};
 use crate::solver::tolerance;
 use crate::solver::vector::{Entry, make_empty, refill};
 
@@ -39,7 +40,7 @@ impl<'a> BasisColumns<'a> {
 impl Factors {
     /// Factorizes a basis. Where it is singular, a position takes a row's unit column instead; these come back as
     /// `(position, row)`.
-    pub fn factorize(&mut self, matrix: &SparseMatrix, basic: &[u32]) -> Vec<(usize, usize)> {
+    pub fn factorize(&mut self, matrix: &SparseMatrix, basic: &IndexVec<Position, u32>) -> Vec<(Position, RowIndex)> {
         let columns = BasisColumns { matrix, basic };
         let mut scratch = std::mem::take(&mut self.scratch);
         self.begin(basic.len());
@@ -241,15 +242,15 @@ impl Factors {
         self.close_pivot(pivot_row, position, pivot);
     }
 
-    fn repair(&mut self) -> Vec<(usize, usize)> {
+    fn repair(&mut self) -> Vec<(Position, RowIndex)> {
         if self.row_at.len() == self.size {
             return Vec::new();
         }
         let positions = (0..self.size).filter(|&position| self.pivot_index_of_position[position] == NONE);
         let rows = (0..self.size).filter(|&row| self.pivot_index_of_row[row] == NONE);
-        let repairs: Vec<_> = positions.zip(rows).collect();
+        let repairs: Vec<_> = positions.map(Position::new).zip(rows.map(RowIndex::new)).collect();
         for &(position, row) in &repairs {
-            self.close_pivot(row, position, 1.0);
+            self.close_pivot(row.index(), position.index(), 1.0);
         }
         repairs
     }

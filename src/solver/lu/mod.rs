@@ -17,7 +17,7 @@ mod tests;
 mod update;
 mod work;
 
-use super::vector::SparseVector;
+use super::vector::EntryList;
 use factorize::Scratch;
 use lines::{GrowingLines, Lines};
 use runs::Runs;
@@ -56,9 +56,9 @@ pub struct Factors {
     /// For each update, the pivot index that it retired and that pivot index's inverse pivot.
     retired: Vec<(u32, f64)>,
     /// The entering column after `L` and `R`.
-    spike: SparseVector,
+    spike: EntryList,
     /// The leaving row of `U⁻¹`.
-    inverse_row: SparseVector,
+    inverse_row: EntryList,
     work: Work,
     scratch: Scratch,
     /// Counts factorizations, so that a checkpoint can tell whether it still applies.

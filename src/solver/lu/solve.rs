@@ -1,8 +1,9 @@
 //! FTRAN and BTRAN: solving with the basis and with its transpose.
 
 use super::Factors;
+use crate::solver::index::{IndexType, Position, RowIndex};
 use crate::solver::tolerance::DROP;
-use crate::solver::vector::SparseVector;
+use crate::solver::vector::{EntryList, SparseVector};
 
 /// Below this expected share of non-zeros, marking pivot indices costs less than visiting them all.
 const SPARSE_SHARE: f64 = 0.25;
@@ -17,13 +18,14 @@ pub enum Keep {
 impl Factors {
     /// Solves `B x = b`, from entries by row (repeats add up) to entries by position.
     #[inline]
-    pub fn ftran(&mut self, b: impl Iterator<Item = (usize, f64)>, x: &mut SparseVector, keep: Keep) {
+    pub fn ftran(&mut self, b: impl Iterator<Item = (RowIndex, f64)>, x: &mut SparseVector<Position>, keep: Keep) {
+        let x = &mut x.list;
         let mut work = self.work.view::<true>();
         if x.density < SPARSE_SHARE {
-            b.for_each(|(row, value)| work.add(self.pivot_index_of_row[row] as usize, value));
+            b.for_each(|(row, value)| work.add(self.pivot_index_of_row[row.index()] as usize, value));
             self.forward::<true>(x, keep);
         } else {
-            b.for_each(|(row, value)| work.values[self.pivot_index_of_row[row] as usize] += value);
+            b.for_each(|(row, value)| work.values[self.pivot_index_of_row[row.index()] as usize] += value);
             self.forward::<false>(x, keep);
         }
         x.record_density(self.size);
@@ -31,19 +33,22 @@ impl Factors {
 
     /// Solves `Bᵀ y = c`, from entries by position to entries by row.
     #[inline]
-    pub fn btran(&mut self, c: impl Iterator<Item = (usize, f64)>, y: &mut SparseVector, keep: Keep) {
+    pub fn btran(&mut self, c: impl Iterator<Item = (Position, f64)>, y: &mut SparseVector<RowIndex>, keep: Keep) {
+        let y = &mut y.list;
         let mut work = self.work.view::<true>();
         if y.density < SPARSE_SHARE {
-            c.for_each(|(position, value)| work.add(self.pivot_index_of_position[position] as usize, value));
+            c.for_each(|(position, value)| work.add(self.pivot_index_of_position[position.index()] as usize, value));
             self.backward::<true>(y, keep);
         } else {
-            c.for_each(|(position, value)| work.values[self.pivot_index_of_position[position] as usize] += value);
+            c.for_each(|(position, value)| {
+                work.values[self.pivot_index_of_position[position.index()] as usize] += value
+            });
             self.backward::<false>(y, keep);
         }
         y.record_density(self.size);
     }
 
-    fn forward<const SPARSE: bool>(&mut self, x: &mut SparseVector, keep: Keep) {
+    fn forward<const SPARSE: bool>(&mut self, x: &mut EntryList, keep: Keep) {
         let (size, end) = (self.size, self.position_at.len());
         let mut work = self.work.view::<SPARSE>();
         work.ascend(
@@ -97,7 +102,7 @@ impl Factors {
         self.update_effort += 4 * self.retired.len() + self.row_etas.entries.len() + spike_entries * 3 / 2;
     }
 
-    fn backward<const SPARSE: bool>(&mut self, y: &mut SparseVector, keep: Keep) {
+    fn backward<const SPARSE: bool>(&mut self, y: &mut EntryList, keep: Keep) {
         let (size, end) = (self.size, self.position_at.len());
         let mut work = self.work.view::<SPARSE>();
         // `y` is free until the last stage, so it takes the intermediate result when nobody wants that.

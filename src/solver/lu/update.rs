@@ -1,6 +1,7 @@
 //! The Forrest-Tomlin update, and taking it back.
 
 use super::Factors;
+use crate::solver::index::{IndexType, Position};
 use crate::solver::vector::Entry;
 
 /// A state of the factors to return to.
@@ -17,7 +18,8 @@ impl Factors {
     ///
     /// The row of `U⁻¹` at the position's pivot index, times the old pivot, is the combination of rows that clears that row
     /// of `U`. The cleared row and the new column go last, where the two meet in the old pivot times `pivot`.
-    pub fn update(&mut self, position: usize, pivot: f64) {
+    pub fn update(&mut self, position: Position, pivot: f64) {
+        let position = position.index();
         let (old, new) = (self.pivot_index_of_position[position] as usize, self.position_at.len());
         self.work.make_room(new + 1);
         let old_inverse = std::mem::take(&mut self.inverse_pivots[old]);

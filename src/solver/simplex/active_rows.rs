@@ -4,6 +4,7 @@
 //! A crowded row is a dense run of numbers instead, which wide registers take whole in less time.
 
 use crate::model::SparseMatrix;
+use crate::solver::index::{IndexType, IndexVec, RowIndex};
 use crate::solver::simd;
 use crate::solver::vector::{Entry, SparseVector, refill};
 
@@ -24,7 +25,7 @@ struct Row {
 
 #[derive(Clone, Debug, Default)]
 pub struct ActiveRows {
-    rows: Vec<Row>,
+    rows: IndexVec<RowIndex, Row>,
     entries: Vec<Entry>,
     runs: Vec<f64>,
     /// For each entry here, its number in the matrix by columns, and the reverse.
@@ -56,7 +57,7 @@ impl ActiveRows {
         let mut backs: Vec<u32> = self.rows.iter().map(|row| row.end).collect();
         for column in 0..columns.line_count() {
             for (origin, (index, value)) in columns.span(column).zip(columns.line(column)) {
-                let row = &mut self.rows[index];
+                let row = &mut self.rows[RowIndex::new(index)];
                 let place = if row.first != NO_RUN {
                     self.runs[row.start as usize + column - row.first as usize] = value;
                     continue;
@@ -111,17 +112,17 @@ impl ActiveRows {
     }
 
     #[inline(always)]
-    pub fn priced_len(&self, row: usize) -> usize {
+    pub fn priced_len(&self, row: RowIndex) -> usize {
         (self.rows[row].active_end - self.rows[row].start) as usize
     }
 
     /// Visits a row's entries in the active columns, and perhaps others.
     #[inline(always)]
-    pub fn for_each_priced(&self, row: usize, visit: impl FnMut(usize, f64)) {
+    pub fn for_each_priced(&self, row: RowIndex, visit: impl FnMut(usize, f64)) {
         self.visit(self.rows[row], self.rows[row].active_end, visit);
     }
 
-    pub fn for_each(&self, row: usize, visit: impl FnMut(usize, f64)) {
+    pub fn for_each(&self, row: RowIndex, visit: impl FnMut(usize, f64)) {
         self.visit(self.rows[row], self.rows[row].end, visit);
     }
 
@@ -140,7 +141,7 @@ impl ActiveRows {
     }
 
     /// Adds multiples of what [`Self::for_each_priced`] visits to a sum for each column.
-    pub fn add_priced(&self, multipliers: &SparseVector, sums: &mut [f64]) {
+    pub fn add_priced(&self, multipliers: &SparseVector<RowIndex>, sums: &mut [f64]) {
         assert!(sums.len() >= self.active.len() && self.is_built);
         simd::with_simd(
             #[inline(always)]
@@ -181,7 +182,7 @@ impl ActiveRows {
                 active_end: end,
                 first: NO_RUN,
                 ..
-            } = &mut self.rows[row as usize]
+            } = &mut self.rows[RowIndex::new(row as usize)]
             else {
                 continue;
             };

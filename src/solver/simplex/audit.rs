@@ -78,7 +78,7 @@ fn updated_edge_weights_are_the_squared_norms_of_the_rows_of_the_inverse() {
     assert!(runs.len() > 50);
     for (updated, mut fresh) in runs {
         let mut inverse_row = SparseVector::default();
-        for (position, basic) in updated.at.positions.iter().enumerate() {
+        for (position, basic) in updated.at.positions.enumerate() {
             fresh
                 .factors
                 .btran([(position, 1.0)].into_iter(), &mut inverse_row, Keep::Nothing);

@@ -1,6 +1,7 @@
 //! The basis: which variables are basic, and the basis status of the others.
 
-use super::{BasisPosition, FALL, NONBASIC, RISE, Simplex};
+use super::{BasicVariable, FALL, RISE, Simplex};
+use crate::solver::index::{IndexType, Position};
 use crate::solver::{Basis, BasisStatus};
 
 impl Simplex {
@@ -21,7 +22,7 @@ impl Simplex {
     /// `pivot_row` and the factors' kept solves must be those of this pivot.
     pub(super) fn exchange(
         &mut self,
-        position: usize,
+        position: Position,
         entering: usize,
         pivot: f64,
         step: f64,
@@ -36,11 +37,11 @@ impl Simplex {
         self.at.reduced_costs[leaving] = -dual_step;
 
         let value = self.at.values[entering] + step;
-        self.at.positions[position] = BasisPosition {
+        self.at.positions[position] = BasicVariable {
             value,
             lower: self.lower[entering],
             upper: self.upper[entering],
-            ..BasisPosition::UNSET
+            ..BasicVariable::UNSET
         };
         self.make_basic(position, entering);
         self.place_near(leaving, target);
@@ -51,10 +52,10 @@ impl Simplex {
     }
 
     /// Gives a position to a variable. The one that had it must then be placed.
-    pub(super) fn make_basic(&mut self, position: usize, variable: usize) {
+    pub(super) fn make_basic(&mut self, position: Position, variable: usize) {
         let former = std::mem::replace(&mut self.at.basic[position], variable as u32);
-        self.at.position_of[former as usize] = NONBASIC;
-        self.at.position_of[variable] = position as u32;
+        self.at.position_of[former as usize] = Position::NONBASIC;
+        self.at.position_of[variable] = position;
         (self.at.values[variable], self.at.moves[variable]) = (0.0, 0);
     }
 
@@ -79,15 +80,10 @@ impl Simplex {
     pub fn set_basis(&mut self, basis: &Basis) {
         let (n, m) = (self.column_count(), self.row_count());
         let weights: Vec<f64> = (self.at.position_of.iter())
-            .map(|&position| {
-                self.at
-                    .positions
-                    .get(position as usize)
-                    .map_or(1.0, |position| position.weight)
-            })
+            .map(|&position| self.at.positions.get(position).map_or(1.0, |position| position.weight))
             .collect();
         self.at.basic.clear();
-        self.at.position_of.fill(NONBASIC);
+        self.at.position_of.fill(Position::NONBASIC);
         for variable in 0..n + m {
             let status = match variable.checked_sub(n) {
                 None => basis.variables.get(variable).copied().unwrap_or(BasisStatus::Free),
@@ -108,7 +104,7 @@ impl Simplex {
                 self.append_basic(logical);
             }
         }
-        for (position, &variable) in self.at.positions.iter_mut().zip(&self.at.basic) {
+        for (position, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
             position.weight = weights[variable as usize];
         }
         self.sync_active_rows();
@@ -117,7 +113,7 @@ impl Simplex {
 
     fn append_basic(&mut self, variable: usize) {
         self.at.basic.push(variable as u32);
-        self.make_basic(self.at.basic.len() - 1, variable);
+        self.make_basic(Position::new(self.at.basic.len() - 1), variable);
     }
 
     pub fn basis(&self) -> Basis {

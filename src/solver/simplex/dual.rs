@@ -13,7 +13,8 @@
 //! before the rows that tie them together, and keeps the inverse sparse for longer.
 
 use super::dual_ratio::RatioInputs;
-use super::{BasisPosition, FALL, Limits, Outcome, RISE, Simplex, column_of};
+use super::{BasicVariable, FALL, Limits, Outcome, RISE, Simplex, column_of};
+use crate::solver::index::{IndexSlice, IndexType, Position};
 use crate::solver::lu::Keep;
 use crate::solver::tolerance;
 use crate::solver::vector::larger;
@@ -28,7 +29,7 @@ const LARGE_PIVOT: f64 = 1e-3;
 /// After this many steps of length zero in a row, the costs are perturbed, which breaks the ties that cause cycling.
 const STALL: u32 = 40;
 
-impl BasisPosition {
+impl BasicVariable {
     /// The distance above the upper bound, or (negative) below the lower one.
     fn excess(&self) -> f64 {
         if self.value < self.lower {
@@ -55,7 +56,9 @@ impl Simplex {
     /// From a dual feasible basis, pivots until it is primal feasible, or a row proves that none is.
     pub(super) fn dual(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
         self.rank_rows();
-        let (mut stalled, mut passed_over, mut next_cutoff_check) = (0, false, 0);
+        let mut stalled = 0;
+        let mut passed_over = false;
+        let mut next_cutoff_check = 0;
         loop {
             if self.factors.should_refactor(self.recompute_effort()) {
                 self.restart_dual();
@@ -93,7 +96,7 @@ impl Simplex {
                 }
                 None if self.factors.update_count() > 0 => self.restart_dual(),
                 None => {
-                    self.candidates.set(position, 0.0);
+                    self.candidates.set(position.index(), 0.0);
                     passed_over = true;
                 }
             }
@@ -121,30 +124,31 @@ impl Simplex {
     }
 
     /// The position with the steepest edge, whose row of the inverse is left in `inverse_row`.
-    fn choose_leaving(&mut self) -> Option<usize> {
+    fn choose_leaving(&mut self) -> Option<Position> {
         loop {
-            let position = self.candidates.best()?;
+            let position = Position::new(self.candidates.best()?);
             self.factors
                 .btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
             let weight = self.inverse_row.squared_norm();
             let pivot_cost = 1.0 + self.inverse_row.len() as f64 / DOUBLING_ENTRIES;
-            let estimate = self.at.positions[position].weight * self.at.positions[position].pivot_cost;
-            (
-                self.at.positions[position].weight,
-                self.at.positions[position].pivot_cost,
-            ) = (weight, pivot_cost);
+            let basic = &mut self.at.positions[position];
+            let estimate = basic.weight * basic.pivot_cost;
+            basic.weight = weight;
+            basic.pivot_cost = pivot_cost;
             if estimate >= 0.25 * weight * pivot_cost || !weight.is_finite() {
                 return Some(position);
             }
-            self.candidates
-                .set(position, self.at.positions[position].merit(self.primal_tolerance));
+            self.candidates.set(
+                position.index(),
+                self.at.positions[position].merit(self.primal_tolerance),
+            );
         }
     }
 
-    fn choose_entering(&mut self, position: usize) -> Option<usize> {
+    fn choose_entering(&mut self, position: Position) -> Option<usize> {
         let inputs = RatioInputs {
             excess: self.at.positions[position].excess(),
-            least_pivot: self.least_pivot(),
+            min_pivot: self.min_pivot(),
             primal_tolerance: self.primal_tolerance,
             dual_tolerance: self.dual_tolerance,
             lower: &self.lower,
@@ -153,7 +157,7 @@ impl Simplex {
         self.ratio_test.choose(&self.pivot_row, &self.at, &inputs)
     }
 
-    pub(super) fn least_pivot(&self) -> f64 {
+    pub(super) fn min_pivot(&self) -> f64 {
         if self.factors.update_count() == 0 {
             tolerance::PIVOT
         } else {
@@ -162,7 +166,7 @@ impl Simplex {
     }
 
     /// Computes the entering column, and gives the pivot if that column and the pivot row agree on it.
-    fn confirmed_pivot(&mut self, position: usize, entering: usize) -> Option<f64> {
+    fn confirmed_pivot(&mut self, position: Position, entering: usize) -> Option<f64> {
         self.factors.ftran(
             column_of(&self.columns, entering),
             &mut self.pivot_column,
@@ -186,7 +190,7 @@ impl Simplex {
     }
 
     /// Makes the step, and tells whether the dual solution moved.
-    fn dual_pivot(&mut self, position: usize, entering: usize, pivot: f64) -> bool {
+    fn dual_pivot(&mut self, position: Position, entering: usize, pivot: f64) -> bool {
         let excess = self.at.positions[position].excess();
         let mut dual_step = self.at.reduced_costs[entering] / pivot;
         if dual_step * excess < 0.0 {
@@ -206,8 +210,10 @@ impl Simplex {
         self.exchange(position, entering, pivot, step, dual_step, target);
         self.at.positions[position].weight = larger(leaving.weight / (pivot * pivot), MIN_WEIGHT);
         self.at.positions[position].pivot_cost = leaving.pivot_cost;
-        self.candidates
-            .set(position, self.at.positions[position].merit(self.primal_tolerance));
+        self.candidates.set(
+            position.index(),
+            self.at.positions[position].merit(self.primal_tolerance),
+        );
         dual_step.abs() > tolerance::DROP
     }
 
@@ -229,11 +235,13 @@ impl Simplex {
             column_of(&self.columns, variable).map(move |(row, value)| (row, change * value))
         });
         self.factors.ftran(changes, &mut self.flip_column, Keep::Nothing);
-        let (positions, tolerance) = (&mut self.at.positions[..], self.primal_tolerance);
-        self.candidates.set_all(self.flip_column.iter().map(|(index, change)| {
-            positions[index].value -= change;
-            (index, positions[index].merit(tolerance))
-        }));
+        let mut positions = self.at.positions.as_mut_slice();
+        let tolerance = self.primal_tolerance;
+        self.candidates
+            .set_all(self.flip_column.iter().map(|(position, change)| {
+                positions[position].value -= change;
+                (position.index(), positions[position].merit(tolerance))
+            }));
     }
 
     /// Moves the basic values, `x_i -= step * a_i`, and updates the weights `w_i = ‖e_iᵀ B⁻¹‖²` by Forrest and
@@ -243,27 +251,29 @@ impl Simplex {
     #[inline(never)]
     fn update_positions(&mut self, step: f64, leaving_weight: f64, pivot_cost: f64, pivot: f64) {
         self.spread.resize(self.at.positions.len(), 0.0);
-        let (positions, products) = (&mut self.at.positions[..], &mut self.spread[..]);
-        for (index, product) in self.weight_column.iter() {
-            products[index] = product;
+        let mut positions = self.at.positions.as_mut_slice();
+        let mut products = IndexSlice::new(&mut self.spread);
+        for (position, product) in self.weight_column.iter() {
+            products[position] = product;
         }
         let (square, cross) = (leaving_weight / (pivot * pivot), -2.0 / pivot);
         let tolerance = self.primal_tolerance;
-        self.candidates.set_all(self.pivot_column.iter().map(|(index, value)| {
-            let position = &mut positions[index];
-            position.value -= step * value;
-            position.pivot_cost = larger(pivot_cost, position.pivot_cost);
-            position.weight = larger(
-                position.weight + value * (square * value + cross * products[index]),
-                MIN_WEIGHT,
-            );
-            (index, position.merit(tolerance))
-        }));
-        if 4 * self.weight_column.len() > products.len() {
-            products.fill(0.0);
+        self.candidates
+            .set_all(self.pivot_column.iter().map(|(position, value)| {
+                let basic = &mut positions[position];
+                basic.value -= step * value;
+                basic.pivot_cost = larger(pivot_cost, basic.pivot_cost);
+                basic.weight = larger(
+                    basic.weight + value * (square * value + cross * products[position]),
+                    MIN_WEIGHT,
+                );
+                (position.index(), basic.merit(tolerance))
+            }));
+        if 4 * self.weight_column.len() > self.at.positions.len() {
+            self.spread.fill(0.0);
         } else {
-            for (index, _) in self.weight_column.iter() {
-                products[index] = 0.0;
+            for (position, _) in self.weight_column.iter() {
+                products[position] = 0.0;
             }
         }
     }

@@ -27,7 +27,7 @@ struct Breakpoint {
 pub struct RatioInputs<'a> {
     /// By how much the leaving variable is above its upper bound, or (negative) below its lower one.
     pub excess: f64,
-    pub least_pivot: f64,
+    pub min_pivot: f64,
     pub primal_tolerance: f64,
     pub dual_tolerance: f64,
     pub lower: &'a [f64],
@@ -77,7 +77,7 @@ impl DualRatioTest {
     fn collect(&mut self, row: &PivotRow, at: &Iterate, inputs: &RatioInputs) {
         self.points.clear();
         (self.horizon, self.reach) = (f64::MAX, f64::INFINITY);
-        let (sign, least_pivot) = (inputs.excess.signum(), inputs.least_pivot);
+        let (sign, min_pivot) = (inputs.excess.signum(), inputs.min_pivot);
         let blocks = row.values[..row.dense_end].as_chunks::<BLOCK>().0;
         let states = at
             .reduced_costs
@@ -95,7 +95,7 @@ impl DualRatioTest {
                             sign * values[lane],
                             reduced_costs[lane],
                             moves[lane],
-                            least_pivot,
+                            min_pivot,
                             self.horizon,
                         );
                         hits |= u32::from(is_hit) << lane;
@@ -114,7 +114,7 @@ impl DualRatioTest {
                 sign * value,
                 at.reduced_costs[variable],
                 at.moves[variable],
-                least_pivot,
+                min_pivot,
                 self.horizon,
             ) {
                 self.add(variable, sign * value, at.reduced_costs[variable], inputs);
@@ -194,8 +194,8 @@ impl DualRatioTest {
 
 /// Whether a variable can enter at a step within the horizon. `value` is its entry, signed by the way the row must go.
 #[inline(always)]
-fn is_breakpoint(value: f64, reduced_cost: f64, moves: u8, least_pivot: f64, horizon: f64) -> bool {
-    let rises = (moves & RISE != 0) & (value > least_pivot) & (reduced_cost <= horizon * value);
-    let falls = (moves & FALL != 0) & (value < -least_pivot) & (reduced_cost >= horizon * value);
+fn is_breakpoint(value: f64, reduced_cost: f64, moves: u8, min_pivot: f64, horizon: f64) -> bool {
+    let rises = (moves & RISE != 0) & (value > min_pivot) & (reduced_cost <= horizon * value);
+    let falls = (moves & FALL != 0) & (value < -min_pivot) & (reduced_cost >= horizon * value);
     rises | falls
 }

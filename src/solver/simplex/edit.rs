@@ -1,9 +1,10 @@
 //! Changes to the program between solves, which keep the basis, and a way back to an earlier state.
 
 use super::scaling::power_of_two_near;
-use super::{BasisPosition, FALL, Iterate, Limits, NONBASIC, Outcome, RISE, Scaling, Simplex};
+use super::{BasicVariable, FALL, Iterate, Limits, Outcome, RISE, Scaling, Simplex};
 use crate::model::SparseMatrix;
 use crate::solver::Basis;
+use crate::solver::index::{IndexType, Position};
 use crate::solver::lu::Checkpoint;
 use crate::solver::program::Program;
 use crate::solver::vector::larger;
@@ -25,14 +26,15 @@ pub struct Snapshot {
 
 impl Iterate {
     fn copy_from(&mut self, other: &Self) {
-        self.basic.clone_from(&other.basic);
-        self.positions.clone_from(&other.positions);
+        self.basic.copy_from(&other.basic);
+        self.positions.copy_from(&other.positions);
         self.position_of.clone_from(&other.position_of);
         self.values.clone_from(&other.values);
         self.moves.clone_from(&other.moves);
         self.reduced_costs.clone_from(&other.reduced_costs);
         self.costs.clone_from(&other.costs);
-        (self.costs_changed, self.objective) = (other.costs_changed, other.objective);
+        self.costs_changed = other.costs_changed;
+        self.objective = other.objective;
     }
 }
 
@@ -57,7 +59,9 @@ impl Simplex {
             }
             let cost = program.costs[column] * scale * self.cost_scale;
             if cost != self.true_costs[column] {
-                (self.true_costs[column], self.at.costs[column], self.stale.reduced_costs) = (cost, cost, true);
+                self.true_costs[column] = cost;
+                self.at.costs[column] = cost;
+                self.stale.reduced_costs = true;
             }
         }
         for row in 0..self.row_count() {
@@ -73,7 +77,7 @@ impl Simplex {
         }
         (self.true_lower[column], self.true_upper[column]) = (lower, upper);
         (self.lower[column], self.upper[column]) = (lower, upper);
-        if let Some(position) = self.at.positions.get_mut(self.at.position_of[column] as usize) {
+        if let Some(position) = self.at.positions.get_mut(self.at.position_of[column]) {
             (position.lower, position.upper) = (lower, upper);
             return;
         }
@@ -88,13 +92,11 @@ impl Simplex {
     pub fn resolve(&mut self, limits: Limits, watch: &Watch) -> Outcome {
         if !self.is_current {
             self.factorize();
-            (self.is_current, self.stale) = (
-                true,
-                Stale {
-                    values: true,
-                    reduced_costs: true,
-                },
-            );
+            self.is_current = true;
+            self.stale = Stale {
+                values: true,
+                reduced_costs: true,
+            };
         }
         let mut stale = std::mem::take(&mut self.stale);
         if stale.reduced_costs {
@@ -114,7 +116,9 @@ impl Simplex {
 
     /// Replaces the objective. The next solve should be [`Self::solve`], since the basis stays primal feasible.
     pub fn set_costs(&mut self, costs: &[f64]) {
-        (self.cost_scale, self.offset, self.is_current) = (1.0, 0.0, false);
+        self.cost_scale = 1.0;
+        self.offset = 0.0;
+        self.is_current = false;
         for (column, cost) in costs.iter().enumerate() {
             self.true_costs[column] = cost * self.scales[column];
         }
@@ -173,8 +177,8 @@ impl Simplex {
             .at
             .basic
             .iter()
-            .zip(&self.at.positions)
-            .filter(|make_basic| is_kept(*make_basic.0 as usize));
+            .zip(self.at.positions.iter())
+            .filter(|&(&variable, _)| is_kept(variable as usize));
         let renumbered = kept.map(|(&variable, &position)| {
             (
                 (variable as usize)
@@ -183,8 +187,8 @@ impl Simplex {
                 position,
             )
         });
-        let fresh = (0..upper.len()).map(|row| ((n + kept_count + row) as u32, BasisPosition::UNSET));
-        (self.at.basic, self.at.positions) = renumbered.chain(fresh).unzip();
+        let fresh = (0..upper.len()).map(|row| ((n + kept_count + row) as u32, BasicVariable::UNSET));
+        (*self.at.basic, *self.at.positions) = renumbered.chain(fresh).unzip();
 
         let refit = |numbers: &mut Vec<f64>, for_added: &dyn Fn(usize) -> f64| {
             retain_by_index(numbers, is_kept);
@@ -207,9 +211,9 @@ impl Simplex {
         }
         retain_by_index(&mut self.at.moves, is_kept);
         self.at.moves.resize(self.scales.len(), 0);
-        self.at.position_of = vec![NONBASIC; self.scales.len()];
-        for (position, &variable) in self.at.basic.iter().enumerate() {
-            self.at.position_of[variable as usize] = position as u32;
+        self.at.position_of = vec![Position::NONBASIC; self.scales.len()];
+        for (position, &variable) in self.at.basic.enumerate() {
+            self.at.position_of[variable as usize] = position;
         }
         self.rows.forget();
         self.is_current = false;
@@ -217,8 +221,8 @@ impl Simplex {
 
     /// The basis at two bits for each variable.
     pub fn packed_basis(&self) -> Box<[u8]> {
-        let code = |(&position, &moves): (&u32, &u8)| {
-            if position != NONBASIC {
+        let code = |(&position, &moves): (&Position, &u8)| {
+            if position != Position::NONBASIC {
                 RISE | FALL
             } else {
                 moves & FALL
@@ -240,7 +244,7 @@ impl Simplex {
     pub fn set_packed_basis(&mut self, packed: &[u8]) {
         let code = |variable: usize| packed[variable / 4] >> (2 * (variable % 4)) & 3;
         let stays = |variable: &u32| code(*variable as usize) == RISE | FALL;
-        let mut vacant: Vec<usize> = (0..self.row_count())
+        let mut vacant: Vec<Position> = Position::range(self.row_count())
             .filter(|&position| !stays(&self.at.basic[position]))
             .collect();
         self.is_current &= vacant.is_empty();
@@ -250,7 +254,7 @@ impl Simplex {
                 && let Some(position) = vacant.pop()
             {
                 self.make_basic(position, variable);
-                self.at.positions[position] = BasisPosition::UNSET;
+                self.at.positions[position] = BasicVariable::UNSET;
             }
         }
         for variable in 0..self.variable_count() {

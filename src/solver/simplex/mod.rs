@@ -28,6 +28,7 @@ use super::random::Random;
 use super::tolerance;
 use super::vector::SparseVector;
 use crate::model::SparseMatrix;
+use crate::solver::index::{IndexType, IndexVec, Position, RowIndex};
 use active_rows::ActiveRows;
 use candidates::CandidateList;
 use dual_ratio::DualRatioTest;
@@ -38,9 +39,6 @@ pub use driver::{Limits, Outcome};
 pub use edit::Snapshot;
 pub use refine::Zoom;
 
-/// The position of a variable that has none.
-const NONBASIC: u32 = u32::MAX;
-
 /// A program with no more columns and rows than this takes a few pivots, and setting up is most of its time.
 const FEW_VARIABLES: usize = 40;
 
@@ -50,7 +48,7 @@ const FALL: u8 = 2;
 
 /// What an iteration needs to know of a basic variable, side by side.
 #[derive(Clone, Copy, Debug)]
-struct BasisPosition {
+struct BasicVariable {
     value: f64,
     lower: f64,
     upper: f64,
@@ -60,7 +58,7 @@ struct BasisPosition {
     pivot_cost: f64,
 }
 
-impl BasisPosition {
+impl BasicVariable {
     const UNSET: Self = Self {
         value: 0.0,
         lower: 0.0,
@@ -74,9 +72,10 @@ impl BasisPosition {
 #[derive(Clone, Debug, Default)]
 struct Iterate {
     /// The variable in each position.
-    basic: Vec<u32>,
-    positions: Vec<BasisPosition>,
-    position_of: Vec<u32>,
+    basic: IndexVec<Position, u32>,
+    positions: IndexVec<Position, BasicVariable>,
+    /// The position of each variable.
+    position_of: Vec<Position>,
     /// The values of the nonbasic variables, and zero for the others.
     values: Vec<f64>,
     /// Zero for a variable that is basic or fixed.
@@ -115,15 +114,16 @@ pub struct Simplex {
     dual_tolerance: f64,
     candidates: CandidateList,
     /// A row of the inverse basis. After an infeasible outcome, the multipliers that prove it.
-    inverse_row: SparseVector,
+    inverse_row: SparseVector<RowIndex>,
     /// Whether that combination of the rows stays below zero, rather than above it.
     falls_short: bool,
     pivot_row: PivotRow,
     ratio_test: DualRatioTest,
-    pivot_column: SparseVector,
-    weight_column: SparseVector,
-    flip_column: SparseVector,
-    dense_result: SparseVector,
+    pivot_column: SparseVector<Position>,
+    weight_column: SparseVector<Position>,
+    flip_column: SparseVector<Position>,
+    /// Storage for the solves that compute the basic values and the duals from scratch.
+    dense_result: SparseVector<Position>,
     /// A number for each position or row; all zero between uses.
     spread: Vec<f64>,
     /// After an unbounded outcome, the variable whose column is `pivot_column`, and its direction.
@@ -160,10 +160,8 @@ impl Simplex {
                 .map(|(bound, scale)| bound / scale)
                 .collect()
         };
-        let (lower, upper) = (
-            scaled(&program.lower, &program.row_upper),
-            scaled(&program.upper, &program.row_lower),
-        );
+        let lower = scaled(&program.lower, &program.row_upper);
+        let upper = scaled(&program.upper, &program.row_lower);
         let mut costs = Vec::with_capacity(n + m);
         costs.extend(
             program
@@ -173,8 +171,7 @@ impl Simplex {
                 .map(|(cost, scale)| cost * scale * scaling.cost),
         );
         costs.resize(n + m, 0.0);
-        let mut dense_result = SparseVector::default();
-        dense_result.density = 1.0;
+
         let mut simplex = Self {
             rows: ActiveRows::default(),
             columns,
@@ -187,8 +184,10 @@ impl Simplex {
             upper,
             at: Iterate {
                 basic: (n as u32..(n + m) as u32).collect(),
-                positions: vec![BasisPosition::UNSET; m],
-                position_of: std::iter::repeat_n(NONBASIC, n).chain(0..m as u32).collect(),
+                positions: vec![BasicVariable::UNSET; m].into(),
+                position_of: std::iter::repeat_n(Position::NONBASIC, n)
+                    .chain(Position::range(m))
+                    .collect(),
                 values: vec![0.0; n + m],
                 moves: vec![0; n + m],
                 reduced_costs: vec![0.0; n + m],
@@ -211,7 +210,7 @@ impl Simplex {
             pivot_column: SparseVector::default(),
             weight_column: SparseVector::default(),
             flip_column: SparseVector::default(),
-            dense_result,
+            dense_result: SparseVector::with_density(1.0),
             spread: Vec::new(),
             ray: (0, 0.0),
             random: Random::new(0),
@@ -252,21 +251,21 @@ impl Simplex {
     }
 
     pub fn is_basic(&self, variable: usize) -> bool {
-        self.at.position_of[variable] != NONBASIC
+        self.at.position_of[variable] != Position::NONBASIC
     }
 
     /// The scaled value of any variable.
     fn level(&self, variable: usize) -> f64 {
         self.at
             .positions
-            .get(self.at.position_of[variable] as usize)
+            .get(self.at.position_of[variable])
             .map_or(self.at.values[variable], |position| position.value)
     }
 }
 
 /// The column of any variable, logicals included.
 #[inline]
-fn column_of(columns: &SparseMatrix, variable: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
+fn column_of(columns: &SparseMatrix, variable: usize) -> impl Iterator<Item = (RowIndex, f64)> + '_ {
     let row = variable.checked_sub(columns.line_count());
     let (indices, values) = if row.is_none() {
         columns.slices(variable)
@@ -276,6 +275,6 @@ fn column_of(columns: &SparseMatrix, variable: usize) -> impl Iterator<Item = (u
     indices
         .iter()
         .zip(values)
-        .map(|(&row, &value)| (row as usize, value))
-        .chain(row.map(|row| (row, 1.0)))
+        .map(|(&row, &value)| (RowIndex::new(row as usize), value))
+        .chain(row.map(|row| (RowIndex::new(row), 1.0)))
 }

@@ -55,7 +55,7 @@ impl Simplex {
 
     /// Widens the bounds of each basic variable by a random amount.
     pub(super) fn perturb_bounds(&mut self) {
-        for (position, &variable) in self.at.positions.iter_mut().zip(&self.at.basic) {
+        for (position, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
             if position.lower < position.upper {
                 let size = SIZE * (1.0 + position.value.abs().min(100.0)) * (1.0 + self.random.fraction());
                 (position.lower, position.upper) = (position.lower - size, position.upper + size);

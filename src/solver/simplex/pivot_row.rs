@@ -1,13 +1,14 @@
 //! The pivot row `α = ρᵀ A_N`, from a row `ρ` of the inverse basis.
 
 use super::active_rows::ActiveRows;
+use crate::solver::index::{IndexType, RowIndex};
 use crate::solver::simd;
 use crate::solver::tolerance::DROP;
 use crate::solver::vector::{SparseVector, refill};
 
 /// Added to every term, so that a sum that cancels still differs from one that was never touched.
 const TOUCHED: f64 = 1e-100;
-/// A part of the row is read whole once it has a term for every so many variables.
+/// A part of the row is scanned in full once it has a term for every so many variables.
 const CROWDED: usize = 6;
 
 /// A row of the tableau. It has every entry of a variable that can move, and some of the others.
@@ -23,9 +24,10 @@ pub struct PivotRow {
 }
 
 impl PivotRow {
-    pub fn compute(&mut self, inverse_row: &SparseVector, rows: &ActiveRows, column_count: usize) {
+    pub fn compute(&mut self, inverse_row: &SparseVector<RowIndex>, rows: &ActiveRows, column_count: usize) {
         self.clear(column_count + rows.count());
-        let (values, listed, mut count) = (&mut self.values[..], &mut self.listed[..], 0);
+        let (values, listed) = (&mut self.values[..], &mut self.listed[..]);
+        let mut count = 0;
         let terms: usize = inverse_row.iter().map(|(row, _)| rows.priced_len(row)).sum();
         if CROWDED * terms < column_count {
             for (row, multiplier) in inverse_row.iter() {
@@ -45,8 +47,8 @@ impl PivotRow {
             };
         }
         for (row, multiplier) in inverse_row.iter() {
-            values[column_count + row] = multiplier;
-            listed[count] = (column_count + row) as u32;
+            values[column_count + row.index()] = multiplier;
+            listed[count] = (column_count + row.index()) as u32;
             count += usize::from(self.dense_end <= column_count);
         }
         self.listed_count = count;

@@ -10,6 +10,7 @@
 //! ```
 
 use super::{Limits, Outcome, Simplex, column_of};
+use crate::solver::index::Position;
 use crate::solver::lu::Keep;
 use crate::solver::vector::{larger, smaller};
 use crate::solver::watch::Watch;
@@ -26,7 +27,7 @@ struct Devex {
 /// What ends the entering variable's move.
 enum Block {
     OwnBound,
-    BasisPosition { position: usize, pivot: f64 },
+    Basic { position: Position, pivot: f64 },
     Nothing,
 }
 
@@ -34,7 +35,8 @@ impl Simplex {
     /// Pivots until no variable is attractive, or one can move without limit. The bounds may end up shifted.
     pub(super) fn primal(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
         let mut devex = self.new_reference();
-        let (mut stalled, mut passed_over) = (0, false);
+        let mut stalled = 0;
+        let mut passed_over = false;
         loop {
             if self.factors.should_refactor(self.recompute_effort()) {
                 self.restart_primal(&devex);
@@ -58,7 +60,7 @@ impl Simplex {
             let before = self.at.objective;
             match self.primal_ratio_test(entering, direction) {
                 Block::OwnBound => self.flip_bound(entering, direction),
-                Block::BasisPosition { position, pivot } if self.confirm_by_row(position, entering, pivot) => {
+                Block::Basic { position, pivot } if self.confirm_by_row(position, entering, pivot) => {
                     self.primal_pivot(position, entering, direction, pivot, &mut devex);
                 }
                 _ if self.factors.update_count() > 0 => self.restart_primal(&devex),
@@ -66,7 +68,7 @@ impl Simplex {
                     self.ray = (entering, direction);
                     return Outcome::Unbounded;
                 }
-                Block::BasisPosition { .. } => {
+                Block::Basic { .. } => {
                     self.candidates.set(entering, 0.0);
                     passed_over = true;
                 }
@@ -115,19 +117,19 @@ impl Simplex {
 
     /// Harris's two passes: the longest step within the tolerance, then the largest pivot within that step.
     fn primal_ratio_test(&self, entering: usize, direction: f64) -> Block {
-        let least_pivot = self.least_pivot();
+        let min_pivot = self.min_pivot();
         let rooms = self
             .pivot_column
             .iter()
-            .filter(|entry| entry.1.abs() > least_pivot)
-            .map(|(index, value)| {
-                let position = &self.at.positions[index];
+            .filter(|entry| entry.1.abs() > min_pivot)
+            .map(|(position, value)| {
+                let basic = &self.at.positions[position];
                 let room = if direction * value > 0.0 {
-                    position.value - position.lower
+                    basic.value - basic.lower
                 } else {
-                    position.upper - position.value
+                    basic.upper - basic.value
                 };
-                (index, value, larger(room, 0.0))
+                (position, value, larger(room, 0.0))
             });
         let slack = 0.5 * self.primal_tolerance;
         let reach = rooms
@@ -144,10 +146,7 @@ impl Simplex {
         }
         let within = rooms.filter(|&(_, value, room)| room <= reach * value.abs());
         let best = within.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-        best.map_or(Block::Nothing, |(position, pivot, _)| Block::BasisPosition {
-            position,
-            pivot,
-        })
+        best.map_or(Block::Nothing, |(position, pivot, _)| Block::Basic { position, pivot })
     }
 
     fn move_along_edge(&mut self, entering: usize, step: f64) {
@@ -168,7 +167,7 @@ impl Simplex {
         self.candidates.set(entering, 0.0);
     }
 
-    fn confirm_by_row(&mut self, position: usize, entering: usize, pivot: f64) -> bool {
+    fn confirm_by_row(&mut self, position: Position, entering: usize, pivot: f64) -> bool {
         self.factors
             .btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
         self.pivot_row
@@ -176,7 +175,7 @@ impl Simplex {
         self.agrees(pivot, self.pivot_row.values[entering])
     }
 
-    fn primal_pivot(&mut self, position: usize, entering: usize, direction: f64, pivot: f64, devex: &mut Devex) {
+    fn primal_pivot(&mut self, position: Position, entering: usize, direction: f64, pivot: f64, devex: &mut Devex) {
         let leaving = self.at.basic[position] as usize;
         let value = self.at.positions[position].value;
         // A variable that is already past its bound takes the bound along, since a step back would lose ground.
@@ -191,7 +190,7 @@ impl Simplex {
         let in_reference = self
             .pivot_column
             .iter()
-            .filter(|entry| devex.is_reference[self.at.basic[entry.0] as usize]);
+            .filter(|&(position, _)| devex.is_reference[self.at.basic[position] as usize]);
         let weight =
             f64::from(devex.is_reference[entering]) + in_reference.map(|(_, value)| value * value).sum::<f64>();
         self.move_along_edge(entering, step);

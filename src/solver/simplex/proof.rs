@@ -1,6 +1,7 @@
 //! What the current multipliers prove, whatever errors they hold.
 
 use super::Simplex;
+use crate::solver::index::IndexType;
 use crate::solver::tolerance;
 use crate::solver::vector::larger;
 
@@ -15,7 +16,10 @@ impl Simplex {
         }
         let largest = self.inverse_row.iter().map(|entry| entry.1.abs()).fold(1.0, larger);
         let noise = larger(tolerance::PIVOT, tolerance::DROP * largest);
-        let logicals = self.inverse_row.iter().map(|(row, multiplier)| (n + row, multiplier));
+        let logicals = self
+            .inverse_row
+            .iter()
+            .map(|(row, multiplier)| (n + row.index(), multiplier));
         let (mut least, mut most) = (0.0, 0.0);
         for (variable, value) in sums
             .into_iter()

@@ -2,6 +2,7 @@
 //! c_B` and `d = c - Aᵀy`.
 
 use super::{FALL, RISE, Simplex, column_of};
+use crate::solver::index::IndexType;
 use crate::solver::lu::Keep;
 use crate::solver::tolerance::CAREFUL;
 
@@ -22,7 +23,7 @@ impl Simplex {
     pub(super) fn factorize(&mut self) {
         for (position, row) in self.factors.factorize(&self.columns, &self.at.basic) {
             let dependent = self.at.basic[position] as usize;
-            self.make_basic(position, self.column_count() + row);
+            self.make_basic(position, self.column_count() + row.index());
             self.place_near(dependent, self.at.positions[position].value);
             self.rows
                 .set_active(&self.columns, dependent, self.at.moves[dependent] != 0);
@@ -36,7 +37,7 @@ impl Simplex {
             column_of(&self.columns, variable).map(move |(row, entry)| (row, -value * entry))
         });
         self.factors.ftran(terms, &mut self.dense_result, Keep::Nothing);
-        for (position, &variable) in self.at.positions.iter_mut().zip(&self.at.basic) {
+        for (position, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
             (position.value, position.lower, position.upper) =
                 (0.0, self.lower[variable as usize], self.upper[variable as usize]);
         }
@@ -52,7 +53,7 @@ impl Simplex {
             .zip(&self.at.values)
             .map(|(cost, value)| cost * value)
             .sum();
-        let basic = self.at.basic.iter().zip(&self.at.positions);
+        let basic = self.at.basic.iter().zip(self.at.positions.iter());
         of_nonbasic
             + basic
                 .map(|(&variable, position)| costs[variable as usize] * position.value)
@@ -64,16 +65,17 @@ impl Simplex {
         let basic_costs = self
             .at
             .basic
-            .iter()
-            .map(|&variable| self.at.costs[variable as usize])
-            .enumerate();
-        self.factors.btran(basic_costs, &mut self.dense_result, Keep::Nothing);
+            .enumerate()
+            .map(|(position, &variable)| (position, self.at.costs[variable as usize]));
+        let mut duals = std::mem::take(&mut self.dense_result).recycle();
+        self.factors.btran(basic_costs, &mut duals, Keep::Nothing);
         self.spread.resize(self.at.basic.len(), 0.0);
         self.at.reduced_costs[n..].copy_from_slice(&self.at.costs[n..]);
-        for (row, dual) in self.dense_result.iter() {
-            self.spread[row] = dual;
-            self.at.reduced_costs[n + row] -= dual;
+        for (row, dual) in duals.iter() {
+            self.spread[row.index()] = dual;
+            self.at.reduced_costs[n + row.index()] -= dual;
         }
+        self.dense_result = duals.recycle();
         for column in 0..n {
             let moves = self.at.moves[column] != 0;
             self.at.reduced_costs[column] = if moves {

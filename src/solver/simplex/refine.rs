@@ -3,6 +3,7 @@
 
 use super::{Limits, Outcome, Simplex, column_of};
 use crate::solver::BasisStatus;
+use crate::solver::index::{IndexVec, RowIndex};
 use crate::solver::lu::Keep;
 use crate::solver::program::{Program, Vertex};
 use crate::solver::sum::Sum;
@@ -77,13 +78,13 @@ impl Simplex {
     /// After an infeasible outcome: multipliers for the rows, whose combination no point can meet, refined so that they
     /// cancel in each basic column but the leaving one.
     pub fn refined_multipliers(&mut self) -> Vec<f64> {
-        let mut inverse_row = vec![0.0; self.row_count()];
+        let mut inverse_row = IndexVec::<RowIndex, _>::from(vec![0.0; self.row_count()]);
         for (row, multiplier) in self.inverse_row.iter() {
             inverse_row[row] = multiplier;
         }
         let mut correction = SparseVector::default();
         for _ in 0..2 {
-            let residuals = self.at.basic.iter().enumerate().map(|(position, &variable)| {
+            let residuals = self.at.basic.enumerate().map(|(position, &variable)| {
                 let mut product = Sum::default();
                 for (row, entry) in column_of(&self.columns, variable as usize) {
                     product.add_product(entry, inverse_row[row]);
@@ -95,7 +96,7 @@ impl Simplex {
                 inverse_row[row] += change / RESIDUAL_ZOOM;
             }
         }
-        self.as_multipliers(inverse_row.into_iter().enumerate())
+        self.as_multipliers(inverse_row.enumerate().map(|(row, &multiplier)| (row, multiplier)))
     }
 
     /// After an unbounded outcome: a direction for the columns along which the objective falls without limit.
@@ -105,14 +106,15 @@ impl Simplex {
         ray[entering] = direction;
         let mut correction = SparseVector::default();
         for _ in 0..3 {
-            let mut residuals = vec![Sum::default(); self.row_count()];
+            let mut residuals: IndexVec<RowIndex, _> = vec![Sum::default(); self.row_count()].into();
             for (variable, &change) in ray.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
-                column_of(&self.columns, variable).for_each(|(row, entry)| residuals[row].add_product(entry, change));
+                for (row, entry) in column_of(&self.columns, variable) {
+                    residuals[row].add_product(entry, change);
+                }
             }
             let residuals = residuals
-                .iter()
-                .map(|residual| -RESIDUAL_ZOOM * residual.value())
-                .enumerate();
+                .enumerate()
+                .map(|(row, residual)| (row, -RESIDUAL_ZOOM * residual.value()));
             self.factors.ftran(residuals, &mut correction, Keep::Nothing);
             for (position, change) in correction.iter() {
                 ray[self.at.basic[position] as usize] += change / RESIDUAL_ZOOM;

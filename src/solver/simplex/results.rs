@@ -1,6 +1,7 @@
 //! The current solution, in the program's own units.
 
 use super::{FALL, RISE, Simplex};
+use crate::solver::index::{IndexType, RowIndex};
 use crate::solver::program::Vertex;
 
 impl Simplex {
@@ -37,7 +38,7 @@ impl Simplex {
         for (value, (level, scale)) in values.iter_mut().zip(self.at.values.iter().zip(&self.scales)) {
             *value = level * scale;
         }
-        for (&variable, position) in self.at.basic.iter().zip(&self.at.positions) {
+        for (&variable, position) in self.at.basic.iter().zip(self.at.positions.iter()) {
             if let Some(value) = values.get_mut(variable as usize) {
                 *value = position.value * self.scales[variable as usize];
             }
@@ -83,11 +84,11 @@ impl Simplex {
     }
 
     /// Signs the entries of a row of the inverse like duals: positive for a row's lower side.
-    pub(super) fn as_multipliers(&self, inverse_row: impl Iterator<Item = (usize, f64)>) -> Vec<f64> {
+    pub(super) fn as_multipliers(&self, inverse_row: impl Iterator<Item = (RowIndex, f64)>) -> Vec<f64> {
         let mut multipliers = vec![0.0; self.row_count()];
         let sign = if self.falls_short { 1.0 } else { -1.0 };
         for (row, multiplier) in inverse_row {
-            multipliers[row] = -sign * multiplier / self.scales[self.column_count() + row];
+            multipliers[row.index()] = -sign * multiplier / self.scales[self.column_count() + row.index()];
         }
         multipliers
     }

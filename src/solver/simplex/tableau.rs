@@ -1,6 +1,7 @@
 //! Rows and columns of the tableau, in the program's own units. Variable `n + i` is the activity of row `i`.
 
 use super::{Simplex, column_of};
+use crate::solver::index::IndexType;
 use crate::solver::lu::Keep;
 use crate::solver::tolerance::{DROP, PIVOT, UPDATED_PIVOT};
 
@@ -15,7 +16,7 @@ impl Simplex {
 
     /// The change in a basic variable for one more unit of each variable that can move. Empty for a nonbasic one.
     pub fn tableau_row(&mut self, basic: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
-        let unit = self.is_basic(basic).then(|| (self.at.position_of[basic] as usize, 1.0));
+        let unit = self.is_basic(basic).then(|| (self.at.position_of[basic], 1.0));
         self.factors
             .btran(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
         self.pivot_row
@@ -43,18 +44,23 @@ impl Simplex {
 
     /// The multiples of the rows whose sum has an entry of one for this basic column, and none for another.
     pub fn tableau_multipliers(&mut self, basic: usize) -> Vec<(usize, f64)> {
-        let unit = [(self.at.position_of[basic] as usize, self.scales[basic])];
+        let unit = [(self.at.position_of[basic], self.scales[basic])];
         self.factors
             .btran(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
         self.inverse_row
             .iter()
-            .map(|(row, multiplier)| (row, -multiplier / self.scales[self.column_count() + row]))
+            .map(|(row, multiplier)| {
+                (
+                    row.index(),
+                    -multiplier / self.scales[self.column_count() + row.index()],
+                )
+            })
             .collect()
     }
 
     /// An estimate of the squared length of those multiples.
     pub fn row_weight(&self, basic: usize) -> f64 {
-        self.at.positions[self.at.position_of[basic] as usize].weight
+        self.at.positions[self.at.position_of[basic]].weight
     }
 
     /// The change in each basic variable for one more unit of a nonbasic one.
