@@ -3,6 +3,8 @@
 //! These sums drift, so they only tell where a deduction is worth looking for. It is made from a
 //! fresh sum.
 
+use std::ops::Index;
+
 use super::tolerance::rounding_error;
 
 /// A sum whose infinite terms are counted apart, so that any term can be taken out again.
@@ -65,7 +67,7 @@ impl ActivityBound {
     }
 }
 
-/// The least and the most of `value * x` for `x` between two bounds.
+/// The min and the max of `value * x` for `x` between two bounds.
 #[inline]
 pub fn term_range(value: f64, lower: f64, upper: f64) -> (f64, f64) {
     if value > 0.0 {
@@ -82,7 +84,10 @@ pub struct Activity {
 }
 
 impl Activity {
-    pub fn of(row: impl Iterator<Item = (usize, f64)>, lower: &[f64], upper: &[f64]) -> Self {
+    pub fn of<I: Copy, Bounds>(row: impl Iterator<Item = (I, f64)>, lower: &Bounds, upper: &Bounds) -> Self
+    where
+        Bounds: Index<I, Output = f64> + ?Sized,
+    {
         let mut activity = Self::default();
         for (column, value) in row {
             activity.add(term_range(value, lower[column], upper[column]));
@@ -91,15 +96,15 @@ impl Activity {
     }
 
     #[inline]
-    pub fn add(&mut self, (least, most): (f64, f64)) {
-        self.min.add(least);
-        self.max.add(most);
+    pub fn add(&mut self, (min, max): (f64, f64)) {
+        self.min.add(min);
+        self.max.add(max);
     }
 
     #[inline]
-    pub fn remove(&mut self, (least, most): (f64, f64)) {
-        self.min.remove(least);
-        self.max.remove(most);
+    pub fn remove(&mut self, (min, max): (f64, f64)) {
+        self.min.remove(min);
+        self.max.remove(max);
     }
 
     pub fn range(&self) -> (f64, f64) {
@@ -112,7 +117,7 @@ impl Activity {
     /// The bounds that a row between two sides puts on one of its columns, given the other columns' bounds.
     #[inline]
     pub fn implied(&self, value: f64, (lower, upper): (f64, f64), sides: (f64, f64)) -> (f64, f64) {
-        let (least, most) = term_range(value, lower, upper);
+        let (min, max) = term_range(value, lower, upper);
         // Taking a huge term out of a sum leaves nothing of the others' digits.
         let doubt = |term: f64| {
             if term.abs() > 1e6 && term.is_finite() {
@@ -123,12 +128,12 @@ impl Activity {
         };
         let low = self
             .max
-            .without(most)
-            .map_or(f64::NEG_INFINITY, |others| sides.0 - others - doubt(most));
+            .without(max)
+            .map_or(f64::NEG_INFINITY, |others| sides.0 - others - doubt(max));
         let high = self
             .min
-            .without(least)
-            .map_or(f64::INFINITY, |others| sides.1 - others + doubt(least));
+            .without(min)
+            .map_or(f64::INFINITY, |others| sides.1 - others + doubt(min));
         if value > 0.0 {
             (low / value, high / value)
         } else {

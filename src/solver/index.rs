@@ -1,6 +1,7 @@
 //! Distinct types for indices that could be confused, and vectors that accept only one of them.
 //!
-//! The simplex tells rows from basis positions, and both from its variables, which are plain `usize`.
+//! The simplex tells rows from basis positions, and both from its variables, which are plain `usize`. Presolve
+//! tells rows from columns.
 
 use std::fmt::Debug;
 use std::marker::PhantomData;
@@ -46,6 +47,11 @@ index_type! {
 }
 
 index_type! {
+    /// A column of the constraint matrix `A`.
+    ColumnIndex
+}
+
+index_type! {
     /// A basis position: a column of the basis matrix `B`, and so a row of `B⁻¹` and of the tableau.
     Position
 }
@@ -79,6 +85,10 @@ impl<I: IndexType, T> IndexVec<I, T> {
     #[inline(always)]
     pub fn as_mut_slice(&mut self) -> IndexSlice<'_, I, T> {
         IndexSlice::new(&mut self.0)
+    }
+
+    pub fn into_vec(self) -> Vec<T> {
+        self.0
     }
 
     /// Copies another vector into this one's allocation.

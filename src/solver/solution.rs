@@ -107,18 +107,13 @@ impl fmt::Display for NumericalFailure {
 }
 
 impl BasisStatus {
-    /// Where a fixed member with this price would stand if it were not fixed, in a minimisation.
-    pub(super) fn for_reduced_cost(price: f64) -> Self {
-        if price >= 0.0 {
+    /// The nonbasic status that is dual feasible with this reduced cost, in a minimisation.
+    pub(super) fn for_reduced_cost(reduced_cost: f64) -> Self {
+        if reduced_cost >= 0.0 {
             BasisStatus::AtLower
         } else {
             BasisStatus::AtUpper
         }
-    }
-
-    /// Whether it is at one of the bounds picked: the lower, the upper.
-    pub(super) fn is_at(self, picked: (bool, bool)) -> bool {
-        (self == BasisStatus::AtLower && picked.0) || (self == BasisStatus::AtUpper && picked.1)
     }
 
     /// The status of a multiple of the variable.

@@ -58,11 +58,11 @@ impl Witness {
     }
 
     /// The optimum in the columns that a presolve has kept.
-    pub fn restricted(&self, columns: &[usize]) -> Self {
+    pub fn restricted(&self, columns: impl Iterator<Item = usize>) -> Self {
         let values = self
             .values
             .as_ref()
-            .map(|values| columns.iter().map(|&column| values[column]).collect());
+            .map(|values| columns.map(|column| values[column]).collect());
         Self { values, ..*self }
     }
 }

@@ -44,10 +44,7 @@ impl<'a> Incumbent<'a> {
 
     /// From now on, points come from a further reduction.
     pub fn descend(&mut self, reduced: &Program, postsolve: Postsolve) {
-        self.guide = self
-            .guide
-            .take()
-            .map(|guide| postsolve.kept_columns.iter().map(|&column| guide[column]).collect());
+        self.guide = self.guide.take().map(|guide| postsolve.reduced_values(&guide));
         self.reductions.push(postsolve);
         let is_integral = reduced
             .costs

@@ -5,11 +5,12 @@
 
 use super::Infeasible;
 use super::reducer::Reducer;
+use crate::solver::index::RowIndex;
 use crate::solver::tolerance::HUGE_BOUND;
 
 impl Reducer {
     /// Continuous columns come last, since their new bounds would hide them from the rules that need open ones.
-    pub(super) fn tighten_bounds(&mut self, row: usize, with_continuous: bool) -> Result<(), Infeasible> {
+    pub(super) fn tighten_bounds(&mut self, row: RowIndex, with_continuous: bool) -> Result<(), Infeasible> {
         let mut rooms = None;
         for place in 0..self.matrix.rows.len(row) {
             let (column, value) = self.matrix.rows.at(row, place);
@@ -56,7 +57,7 @@ mod tests {
     use crate::solver::presolve::testing::*;
 
     #[test]
-    fn an_integer_column_gets_the_whole_bound_that_its_row_implies() {
+    fn an_integer_column_gets_the_integral_bound_that_its_row_implies() {
         let program = Program::dense(
             &[-1.0, -1.0],
             &[POSITIVE, (1.0, 9.0)],
@@ -64,7 +65,10 @@ mod tests {
         )
         .all_integer();
         assert_eq!(
-            same_optimum(&program, |reducer| reducer.tighten_bounds(0, false).unwrap()).upper,
+            same_optimum(&program, |reducer| reducer
+                .tighten_bounds(RowIndex::new(0), false)
+                .unwrap())
+            .upper,
             [3.0, 3.0]
         );
     }

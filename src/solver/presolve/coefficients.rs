@@ -4,22 +4,23 @@
 //! larger than `e`: one step off its bound already makes the row redundant.
 
 use super::reducer::Reducer;
+use crate::solver::index::{ColumnIndex, RowIndex};
 
 /// An entry shrinks only if it is this many times the excess, and the excess this many times the row's tolerance.
 const MIN_SHRINK: f64 = 1.000_001;
 const MIN_EXCESS: f64 = 10.0;
 
 impl Reducer {
-    /// For `a x + rest <= b`, whose greatest activity exceeds `b` by `e < a`: `e x + rest <= b - (a - e) upper(x)`.
-    pub(super) fn tighten_coefficients(&mut self, row: usize) {
+    /// For `a x + rest <= b`, whose max activity exceeds `b` by `e < a`: `e x + rest <= b - (a - e) upper(x)`.
+    pub(super) fn tighten_coefficients(&mut self, row: RowIndex) {
         // The row is read as `sign * row <= sign * side`.
-        let (least, most) = self.activity(row).range();
+        let (min_activity, max_activity) = self.activity(row).range();
         let (sign, side, estimate) = match self.sides(row) {
-            (f64::NEG_INFINITY, upper) => (1.0, upper, most - upper),
-            (lower, f64::INFINITY) => (-1.0, lower, lower - least),
+            (f64::NEG_INFINITY, upper) => (1.0, upper, max_activity - upper),
+            (lower, f64::INFINITY) => (-1.0, lower, lower - min_activity),
             _ => return,
         };
-        let shrinks = |reducer: &Self, (column, value): (usize, f64), excess: f64| {
+        let shrinks = |reducer: &Self, (column, value): (ColumnIndex, f64), excess: f64| {
             reducer.integer[column] && value.abs() > MIN_SHRINK * excess
         };
         if !self.matrix.rows.line(row).any(|entry| shrinks(self, entry, estimate)) {
@@ -39,7 +40,7 @@ impl Reducer {
                 shrunk = true;
             }
         }
-        // The new side lies the same excess below the new greatest activity.
+        // The new side lies the same excess below the new max activity.
         if shrunk
             && let Some(side) = self
                 .room(row, -sign, sign * excess.value(), None)
@@ -68,7 +69,7 @@ mod tests {
             &[(-INFINITY, &[1.0, -1e8], 0.0)],
         )
         .all_integer();
-        let reduced = same_optimum(&program, |reducer| reducer.tighten_coefficients(0));
+        let reduced = same_optimum(&program, |reducer| reducer.tighten_coefficients(RowIndex::new(0)));
         assert_eq!((reduced.columns.slices(1).1, reduced.row_upper[0]), (&[-5.0][..], 0.0));
     }
 }

@@ -6,45 +6,61 @@
 use super::Infeasible;
 use super::postsolve::{Restored, Step};
 use super::reducer::Reducer;
+use super::sides::Sides;
 use super::substitution::STABLE_SHARE;
+use crate::solver::index::{ColumnIndex, RowIndex};
+
+/// A column of the equation, with its entry.
+#[derive(Clone, Copy, Debug)]
+struct Term {
+    column: ColumnIndex,
+    entry: f64,
+}
 
 #[derive(Clone, Debug)]
 pub struct Undo {
-    row: usize,
-    /// Both with their entries.
-    kept: (usize, f64),
-    gone: (usize, f64),
+    row: RowIndex,
+    kept: Term,
+    gone: Term,
     /// Whether the kept column's lower bound, and its upper one, came from the other.
-    tightened: (bool, bool),
+    tightened: Sides,
 }
 
 impl Reducer {
-    pub(super) fn doubleton_equation(&mut self, row: usize) -> Result<(), Infeasible> {
-        let (mut gone, mut kept) = (self.matrix.rows.at(row, 0), self.matrix.rows.at(row, 1));
-        let rank = |(column, value): (usize, f64), other: f64| {
+    pub(super) fn doubleton_equation(&mut self, row: RowIndex) -> Result<(), Infeasible> {
+        let [mut gone, mut kept] = [0, 1].map(|place| {
+            let (column, entry) = self.matrix.rows.at(row, place);
+            Term { column, entry }
+        });
+        let rank = |Term { column, entry }, other: f64| {
             (
-                !self.stays_integral(row, column, value),
-                value.abs() < STABLE_SHARE * other.abs(),
+                !self.stays_integral(row, column, entry),
+                entry.abs() < STABLE_SHARE * other.abs(),
                 self.matrix.columns.len(column),
             )
         };
-        if rank(kept, gone.1) < rank(gone, kept.1) {
+        if rank(kept, gone.entry) < rank(gone, kept.entry) {
             std::mem::swap(&mut gone, &mut kept);
         }
-        if !self.stays_integral(row, gone.0, gone.1) || gone.1.abs() < STABLE_SHARE.powi(2) * kept.1.abs() {
+        if !self.stays_integral(row, gone.column, gone.entry)
+            || gone.entry.abs() < STABLE_SHARE.powi(2) * kept.entry.abs()
+        {
             return Ok(());
         }
-        if !self.keeps_its_digits(row, gone.0, gone.1) {
+        if !self.keeps_its_digits(row, gone.column, gone.entry) {
             return Ok(());
         }
-        let tightened = self.tighten(kept.0, self.limits(row, kept.0, kept.1, self.rooms(row, Some(kept.0))))?;
+        let tightened = self.tighten(
+            kept.column,
+            self.limits(row, kept.column, kept.entry, self.rooms(row, Some(kept.column))),
+        )?;
         self.postsolve.steps.push(Step::Doubleton(Undo {
             row,
             kept,
             gone,
             tightened,
         }));
-        self.substitute(row, gone.0, gone.1);
+        self.substitute(row, gone.column, gone.entry);
         Ok(())
     }
 }
@@ -53,13 +69,13 @@ impl Undo {
     /// Undoing the substitution has made the removed column basic. If the kept column is nonbasic at a bound that came
     /// from the removed one, the two exchange their basis statuses.
     pub fn undo(&self, restored: &mut Restored) {
-        let status = restored.columns[self.kept.0];
-        if status.is_at(self.tightened) {
-            let change = restored.reduced_costs[self.kept.0] / self.kept.1;
+        let status = restored.columns[self.kept.column];
+        if self.tightened.contains(status) {
+            let change = restored.reduced_costs[self.kept.column] / self.kept.entry;
             restored.set_equation_dual(self.row, restored.duals[self.row] + change);
-            restored.reduced_costs[self.gone.0] = -change * self.gone.1;
-            restored.columns[self.gone.0] = status.times(-self.kept.1 * self.gone.1);
-            restored.make_basic(self.kept.0);
+            restored.reduced_costs[self.gone.column] = -change * self.gone.entry;
+            restored.columns[self.gone.column] = status.times(-self.kept.entry * self.gone.entry);
+            restored.make_basic(self.kept.column);
         }
     }
 }
@@ -73,7 +89,10 @@ mod tests {
         for cost in [-3.0, 3.0] {
             let program = Program::dense(&[cost, 1.0], &[(0.0, 4.0), (0.0, 4.5)], &[(10.0, &[1.0, 2.0], 10.0)]);
             assert_eq!(
-                round_trip(&program, |reducer| reducer.doubleton_equation(0).unwrap()).column_count(),
+                round_trip(&program, |reducer| reducer
+                    .doubleton_equation(RowIndex::new(0))
+                    .unwrap())
+                .column_count(),
                 1
             );
         }

@@ -5,51 +5,54 @@
 //! gives that activity.
 
 use super::Infeasible;
-use super::postsolve::{Restored, Saved, Step};
+use super::postsolve::{Restored, SavedRow, Step};
 use super::reducer::Reducer;
 use super::room::Room;
+use super::sides::Sides;
 use crate::solver::BasisStatus;
+use crate::solver::index::{ColumnIndex, RowIndex};
 use crate::solver::tolerance::{CANCELLED, PRESOLVE};
 
 #[derive(Clone, Debug)]
 pub struct Undo {
-    row: usize,
-    entries: Saved,
+    row: RowIndex,
+    entries: SavedRow,
     /// The side of the row that binds.
     side: BasisStatus,
 }
 
 impl Reducer {
-    pub(super) fn compare_with_activity(&mut self, row: usize) -> Result<(), Infeasible> {
-        let ((least, most), (lower, upper)) = (self.activity(row).range(), self.sides(row));
-        let forces_upper = least >= upper - CANCELLED && self.is_forcing(row, 1.0, upper)?;
-        let forces_lower = most <= lower + CANCELLED && self.is_forcing(row, -1.0, lower)?;
-        let is_idle = (
-            least >= lower - PRESOLVE && self.is_idle(row, 1.0, lower),
-            most <= upper + PRESOLVE && self.is_idle(row, -1.0, upper),
-        );
-        if is_idle == (true, true) || self.matrix.rows.len(row) == 0 {
+    pub(super) fn compare_with_activity(&mut self, row: RowIndex) -> Result<(), Infeasible> {
+        let (min_activity, max_activity) = self.activity(row).range();
+        let (lower, upper) = self.sides(row);
+        let forces_upper = min_activity >= upper - CANCELLED && self.is_forcing(row, 1.0, upper)?;
+        let forces_lower = max_activity <= lower + CANCELLED && self.is_forcing(row, -1.0, lower)?;
+        let redundant = Sides {
+            lower: min_activity >= lower - PRESOLVE && self.is_redundant(row, 1.0, lower),
+            upper: max_activity <= upper + PRESOLVE && self.is_redundant(row, -1.0, upper),
+        };
+        if redundant.both() || self.matrix.rows.len(row) == 0 {
             self.remove_row(row);
         } else if forces_upper {
             self.force(row, BasisStatus::AtUpper);
         } else if forces_lower {
             self.force(row, BasisStatus::AtLower);
-        } else if is_idle.0 && lower.is_finite() {
+        } else if redundant.lower && lower.is_finite() {
             self.set_sides(row, f64::NEG_INFINITY, upper);
-        } else if is_idle.1 && upper.is_finite() {
+        } else if redundant.upper && upper.is_finite() {
             self.set_sides(row, lower, f64::INFINITY);
         }
         Ok(())
     }
 
     /// Whether `sign * row >= sign * side` at every point. A linear answer is checked on the original in any case.
-    fn is_idle(&self, row: usize, sign: f64, side: f64) -> bool {
+    fn is_redundant(&self, row: RowIndex, sign: f64, side: f64) -> bool {
         let is_none_left = |room: Room| room.total().is_some_and(|room| room.value() <= PRESOLVE);
         !self.is_discrete || self.room(row, sign, side, None).is_none_or(is_none_left)
     }
 
     /// Whether `sign * row <= sign * side` leaves no column any room. What little it may leave is charged to their rows.
-    fn is_forcing(&mut self, row: usize, sign: f64, side: f64) -> Result<bool, Infeasible> {
+    fn is_forcing(&mut self, row: RowIndex, sign: f64, side: f64) -> Result<bool, Infeasible> {
         let Some(room) = self.room(row, sign, side, None).and_then(|room| room.total()) else {
             return Ok(false);
         };
@@ -58,7 +61,7 @@ impl Reducer {
             return Err(Infeasible);
         }
         let left = room.value() + room.error() + self.errors[row];
-        let is_held = |(column, entry): (usize, f64)| {
+        let is_held = |(column, entry): (ColumnIndex, f64)| {
             if self.integer[column] {
                 tolerated < entry.abs()
             } else {
@@ -77,7 +80,7 @@ impl Reducer {
         Ok(true)
     }
 
-    fn force(&mut self, row: usize, side: BasisStatus) {
+    fn force(&mut self, row: RowIndex, side: BasisStatus) {
         let line: Vec<_> = self.matrix.rows.line(row).collect();
         let entries = self.postsolve.save(line.iter().copied());
         self.postsolve.steps.push(Step::ForcingRow(Undo { row, entries, side }));
@@ -103,7 +106,7 @@ impl Undo {
         let needs = restored
             .line(&self.entries)
             .map(|(column, value)| (column, sign * restored.reduced_costs[column] / value));
-        let Some((entering, need)) = needs.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|most| most.1 > 0.0) else {
+        let Some((entering, need)) = needs.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|&(_, need)| need > 0.0) else {
             return;
         };
         for (column, value) in restored.line(&self.entries) {
@@ -120,11 +123,14 @@ mod tests {
     use crate::solver::presolve::testing::*;
 
     #[test]
-    fn a_row_at_its_least_activity_fixes_its_columns() {
+    fn a_row_at_its_min_activity_fixes_its_columns() {
         let rows: [(f64, &[f64], f64); 2] = [(-INFINITY, &[1.0, -2.0, 0.0], -8.0), (5.0, &[1.0, 1.0, 1.0], INFINITY)];
         let program = Program::dense(&[-1.0, 5.0, 1.0], &[POSITIVE, (0.0, 4.0), POSITIVE], &rows);
         assert_eq!(
-            round_trip(&program, |reducer| reducer.compare_with_activity(0).unwrap()).column_count(),
+            round_trip(&program, |reducer| reducer
+                .compare_with_activity(RowIndex::new(0))
+                .unwrap())
+            .column_count(),
             1
         );
     }
@@ -133,7 +139,10 @@ mod tests {
     fn a_row_that_cannot_bind_goes() {
         let program = Program::dense(&[-1.0, -1.0], &[(0.0, 4.0); 2], &[(-1.0, &[1.0, 1.0], 8.0)]);
         assert_eq!(
-            round_trip(&program, |reducer| reducer.compare_with_activity(0).unwrap()).row_count(),
+            round_trip(&program, |reducer| reducer
+                .compare_with_activity(RowIndex::new(0))
+                .unwrap())
+            .row_count(),
             0
         );
     }

@@ -5,12 +5,13 @@ use super::Infeasible;
 use super::reducer::{Reducer, is_integral};
 use crate::solver::decimal::DecimalSum;
 use crate::solver::gcd::rational_gcd;
+use crate::solver::index::{ColumnIndex, RowIndex};
 use crate::solver::sum::is_exact;
 use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, LAST_PLACE, MAX_STEPS, PRESOLVE, STEP, rounding_error};
 
 impl Reducer {
     /// A row of integer columns takes only multiples of its entries' common divisor, so its sides can be rounded.
-    pub(super) fn round_sides(&mut self, row: usize) -> Result<(), Infeasible> {
+    pub(super) fn round_sides(&mut self, row: RowIndex) -> Result<(), Infeasible> {
         if !self.matrix.rows.line(row).all(|entry| self.integer[entry.0]) {
             return Ok(());
         }
@@ -26,7 +27,7 @@ impl Reducer {
             return Ok(());
         }
         // Integral entries are exact multiples of their step; others are off by their rounding, times the column's value.
-        let farthest = |column: usize| self.lower[column].abs().max(self.upper[column].abs()).min(HUGE_BOUND);
+        let farthest = |column: ColumnIndex| self.lower[column].abs().max(self.upper[column].abs()).min(HUGE_BOUND);
         let inexact = self.matrix.rows.line(row).filter(|entry| !is_exact(entry.1));
         let size: f64 = inexact.map(|(column, entry)| entry.abs() * farthest(column)).sum();
         let side = DecimalSum::of(if upper.is_finite() { upper } else { lower });
@@ -42,8 +43,8 @@ impl Reducer {
 
     /// Implied integrality. Primal: an equation gives the column as an integer combination of integers. Dual: its bounds
     /// and all its rows are integral, so some optimum has it integral.
-    pub(super) fn detect_implied_integer(&mut self, column: usize) -> Result<(), Infeasible> {
-        let is_integral_in = |(row, value): (usize, f64)| {
+    pub(super) fn detect_implied_integer(&mut self, column: ColumnIndex) -> Result<(), Infeasible> {
+        let is_integral_in = |(row, value): (RowIndex, f64)| {
             self.makes_integral(row, column, value)
                 && self.errors[row] <= PRESOLVE * value.abs()
                 && self
@@ -89,19 +90,19 @@ mod tests {
     fn a_side_is_rounded_to_a_multiple_of_the_common_divisor() {
         let program = Program::dense(&[-1.0, -1.0], &[(0.0, 9.0); 2], &[(-INFINITY, &[1.5, 4.5], 7.0)]).all_integer();
         assert_eq!(
-            same_optimum(&program, |reducer| reducer.round_sides(0).unwrap()).row_upper,
+            same_optimum(&program, |reducer| reducer.round_sides(RowIndex::new(0)).unwrap()).row_upper,
             [6.0]
         );
     }
 
     #[test]
-    fn a_column_is_whole_only_if_its_equation_divides_evenly() {
+    fn a_column_is_integral_only_if_its_equation_divides_evenly() {
         for (entry, is_integral) in [(2.0, true), (3.0, false)] {
             let mut program = Program::dense(&[1.0, 1.0], &[(0.0, 9.0); 2], &[(6.0, &[4.0, entry], 6.0)]);
             program.integer[0] = true;
             let mut reducer = Reducer::new(&program, true);
-            reducer.detect_implied_integer(1).unwrap();
-            assert_eq!(reducer.integer[1], is_integral);
+            reducer.detect_implied_integer(ColumnIndex::new(1)).unwrap();
+            assert_eq!(reducer.integer[ColumnIndex::new(1)], is_integral);
         }
     }
 }

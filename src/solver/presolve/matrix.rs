@@ -1,10 +1,11 @@
 //! A matrix that can be read by rows and by columns while entries come and go.
 
 use crate::model::SparseMatrix;
+use crate::solver::index::{ColumnIndex, IndexType, IndexVec, RowIndex};
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Cell {
-    index: u32,
+struct Cell<X> {
+    index: X,
     /// The place of the same entry in the line that crosses this one.
     mate: u32,
     value: f64,
@@ -18,13 +19,15 @@ struct Span {
 }
 
 /// The rows, or the columns, in one allocation. A line that outgrows its room moves to the end.
+///
+/// `L` is the index of a line, and `X` that of the lines which cross it.
 #[derive(Clone, Debug)]
-pub struct Lines {
-    spans: Vec<Span>,
-    cells: Vec<Cell>,
+pub struct Lines<L, X> {
+    spans: IndexVec<L, Span>,
+    cells: Vec<Cell<X>>,
 }
 
-impl Lines {
+impl<L: IndexType, X: IndexType> Lines<L, X> {
     fn with_room(lengths: impl Iterator<Item = u32>) -> Self {
         let mut end = 0;
         let spans = lengths.map(|room| {
@@ -42,34 +45,34 @@ impl Lines {
     }
 
     #[inline]
-    pub fn len(&self, line: usize) -> usize {
+    pub fn len(&self, line: L) -> usize {
         self.spans[line].len as usize
     }
 
     #[inline]
-    fn cells(&self, line: usize) -> &[Cell] {
+    fn cells(&self, line: L) -> &[Cell<X>] {
         let span = self.spans[line];
         &self.cells[span.start as usize..(span.start + span.len) as usize]
     }
 
     #[inline]
-    pub fn line(&self, line: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + '_ {
-        self.cells(line).iter().map(|cell| (cell.index as usize, cell.value))
+    pub fn line(&self, line: L) -> impl ExactSizeIterator<Item = (X, f64)> + Clone + '_ {
+        self.cells(line).iter().map(|cell| (cell.index, cell.value))
     }
 
     #[inline]
-    pub fn at(&self, line: usize, place: usize) -> (usize, f64) {
+    pub fn at(&self, line: L, place: usize) -> (X, f64) {
         let cell = self.cells(line)[place];
-        (cell.index as usize, cell.value)
+        (cell.index, cell.value)
     }
 
     #[inline]
-    fn cell_mut(&mut self, line: usize, place: u32) -> &mut Cell {
+    fn cell_mut(&mut self, line: L, place: u32) -> &mut Cell<X> {
         &mut self.cells[(self.spans[line].start + place) as usize]
     }
 
     #[inline]
-    fn push(&mut self, line: usize, cell: Cell) {
+    fn push(&mut self, line: L, cell: Cell<X>) {
         let span = &mut self.spans[line];
         if span.len == span.room {
             let start = self.cells.len();
@@ -83,21 +86,21 @@ impl Lines {
     }
 
     /// Fills the place with the line's last entry.
-    fn remove(&mut self, line: usize, place: u32, crossing: &mut Self) {
+    fn remove(&mut self, line: L, place: u32, crossing: &mut Lines<X, L>) {
         self.spans[line].len -= 1;
         let last = self.spans[line].len;
         if place != last {
             let moved = *self.cell_mut(line, last);
             *self.cell_mut(line, place) = moved;
-            crossing.cell_mut(moved.index as usize, moved.mate).mate = place;
+            crossing.cell_mut(moved.index, moved.mate).mate = place;
         }
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Matrix {
-    pub rows: Lines,
-    pub columns: Lines,
+    pub rows: Lines<RowIndex, ColumnIndex>,
+    pub columns: Lines<ColumnIndex, RowIndex>,
 }
 
 impl Matrix {
@@ -105,31 +108,29 @@ impl Matrix {
         let mut lengths = vec![0; row_count];
         let all = 0..columns.line_count();
         for column in all.clone() {
-            columns
-                .slices(column)
-                .0
-                .iter()
-                .for_each(|&row| lengths[row as usize] += 1);
+            for (row, _) in columns.line(column) {
+                lengths[row] += 1;
+            }
         }
         let mut matrix = Self {
             rows: Lines::with_room(lengths.into_iter()),
             columns: Lines::with_room(all.clone().map(|column| columns.line_len(column) as u32)),
         };
         for column in all {
-            columns
-                .line(column)
-                .for_each(|(row, value)| matrix.insert(row, column, value));
+            for (row, value) in columns.line(column) {
+                matrix.insert(RowIndex::new(row), ColumnIndex::new(column), value);
+            }
         }
         matrix
     }
 
     #[inline]
-    pub fn insert(&mut self, row: usize, column: usize, value: f64) {
+    pub fn insert(&mut self, row: RowIndex, column: ColumnIndex, value: f64) {
         let (in_row, in_column) = (self.rows.spans[row].len, self.columns.spans[column].len);
         self.rows.push(
             row,
             Cell {
-                index: column as u32,
+                index: column,
                 mate: in_column,
                 value,
             },
@@ -137,7 +138,7 @@ impl Matrix {
         self.columns.push(
             column,
             Cell {
-                index: row as u32,
+                index: row,
                 mate: in_row,
                 value,
             },
@@ -145,39 +146,39 @@ impl Matrix {
     }
 
     /// An entry's place in its row, by a search of the shorter line.
-    pub fn find(&self, row: usize, column: usize) -> Option<usize> {
+    pub fn find(&self, row: RowIndex, column: ColumnIndex) -> Option<usize> {
         if self.rows.len(row) < self.columns.len(column) {
             self.rows.line(row).position(|entry| entry.0 == column)
         } else {
             self.columns
                 .cells(column)
                 .iter()
-                .find(|cell| cell.index as usize == row)
+                .find(|cell| cell.index == row)
                 .map(|cell| cell.mate as usize)
         }
     }
 
-    pub fn entry(&self, row: usize, column: usize) -> f64 {
+    pub fn entry(&self, row: RowIndex, column: ColumnIndex) -> f64 {
         self.find(row, column).map_or(0.0, |place| self.rows.at(row, place).1)
     }
 
     /// The row of a column's last entry, and its place there.
-    pub fn last_of_column(&self, column: usize) -> Option<(usize, usize)> {
+    pub fn last_of_column(&self, column: ColumnIndex) -> Option<(RowIndex, usize)> {
         self.columns
             .cells(column)
             .last()
-            .map(|cell| (cell.index as usize, cell.mate as usize))
+            .map(|cell| (cell.index, cell.mate as usize))
     }
 
-    pub fn set(&mut self, row: usize, place: usize, value: f64) {
+    pub fn set(&mut self, row: RowIndex, place: usize, value: f64) {
         let cell = self.rows.cell_mut(row, place as u32);
         cell.value = value;
-        self.columns.cell_mut(cell.index as usize, cell.mate).value = value;
+        self.columns.cell_mut(cell.index, cell.mate).value = value;
     }
 
-    pub fn remove(&mut self, row: usize, place: usize) {
+    pub fn remove(&mut self, row: RowIndex, place: usize) {
         let cell = self.rows.cells(row)[place];
-        self.columns.remove(cell.index as usize, cell.mate, &mut self.rows);
+        self.columns.remove(cell.index, cell.mate, &mut self.rows);
         self.rows.remove(row, place as u32, &mut self.columns);
     }
 }

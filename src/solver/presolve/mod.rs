@@ -1,5 +1,6 @@
 //! Makes a program smaller before it is solved. Each rule is a file, with its undo and its test.
 
+mod active_set;
 mod bounds;
 mod coefficients;
 mod dominated;
@@ -14,6 +15,7 @@ mod parallel_rows;
 mod postsolve;
 mod reducer;
 mod room;
+mod sides;
 mod singleton_row;
 mod slack;
 mod substitution;
@@ -22,6 +24,7 @@ mod testing;
 mod worthwhile;
 
 use super::diagnostics::{Rule, log};
+use super::index::{ColumnIndex, RowIndex};
 use super::program::Program;
 use super::watch::Watch;
 use reducer::Reducer;
@@ -36,7 +39,7 @@ const MAX_ROUNDS: usize = 500;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Infeasible;
 
-/// Reduces a program as a linear one, in ways that can be undone for prices and a basis too.
+/// Reduces a program as a linear one, in ways that can be undone for duals and a basis too.
 pub fn linear(program: &Program, watch: &Watch) -> Result<(Program, Postsolve), Infeasible> {
     let mut reducer = Reducer::new(program, false);
     reducer.reduce(watch)?;
@@ -106,13 +109,13 @@ impl Reducer {
     fn run_fast_rules(&mut self, watch: &Watch) -> Result<(), Infeasible> {
         for _ in 0..MAX_ROUNDS {
             let rows = self.rows.take_touched();
-            for row in rows.iter().map(|&row| row as usize) {
+            for &row in &rows {
                 if self.rows.has(row) {
                     self.reduce_row(row)?;
                 }
             }
             let columns = self.columns.take_touched();
-            for column in columns.iter().map(|&column| column as usize) {
+            for &column in &columns {
                 if self.columns.has(column) {
                     self.reduce_column(column);
                 }
@@ -124,7 +127,7 @@ impl Reducer {
         Ok(())
     }
 
-    fn reduce_row(&mut self, row: usize) -> Result<(), Infeasible> {
+    fn reduce_row(&mut self, row: RowIndex) -> Result<(), Infeasible> {
         if self.matrix.rows.len(row) == 1 {
             return self.apply(Rule::SingletonRow, |reducer| reducer.singleton_row(row));
         }
@@ -140,9 +143,10 @@ impl Reducer {
         Ok(())
     }
 
-    fn reduce_column(&mut self, column: usize) {
+    fn reduce_column(&mut self, column: ColumnIndex) {
         if self.lower[column] == self.upper[column] {
-            return self.fix(column, self.lower[column]);
+            self.fix(column, self.lower[column]);
+            return;
         }
         self.try_rule(Rule::DualFixing, |reducer| reducer.dual_fixing(column));
         if self.matrix.columns.len(column) == 1 {

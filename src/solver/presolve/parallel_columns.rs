@@ -7,13 +7,15 @@
 use super::parallel;
 use super::postsolve::{Restored, Step};
 use super::reducer::{Reducer, sum};
+use super::sides::Sides;
 use crate::solver::BasisStatus;
+use crate::solver::index::{ColumnIndex, IndexType};
 
 /// The kept column stands for itself plus `ratio` times the other. Both have finite lower bounds.
 #[derive(Clone, Debug)]
 pub struct Undo {
-    kept: usize,
-    gone: usize,
+    kept: ColumnIndex,
+    gone: ColumnIndex,
     ratio: f64,
     kept_bounds: (f64, f64),
     gone_bounds: (f64, f64),
@@ -34,7 +36,7 @@ impl Reducer {
         }
     }
 
-    fn reduce_pair(&mut self, base: usize, other: usize, ratio: f64) {
+    fn reduce_pair(&mut self, base: ColumnIndex, other: ColumnIndex, ratio: f64) {
         let excess = sum(self.costs[other], -ratio * self.costs[base]);
         if excess == 0.0 {
             self.merge(base, other, ratio);
@@ -44,27 +46,42 @@ impl Reducer {
     }
 
     /// One unit of `fixed` does what `ratio` units of `taker` do, for `excess` more.
-    fn fix_dominated_parallel_column(&mut self, taker: usize, fixed: usize, ratio: f64, excess: f64) -> bool {
+    fn fix_dominated_parallel_column(
+        &mut self,
+        taker: ColumnIndex,
+        fixed: ColumnIndex,
+        ratio: f64,
+        excess: f64,
+    ) -> bool {
         let target = if excess > 0.0 {
             self.lower[fixed]
         } else {
             self.upper[fixed]
         };
         let can_take = !self.integer[taker] || (self.integer[fixed] && ratio.fract() == 0.0);
-        // A bound that only the rows imply may still carry a price, which there would be no way to restore.
+        // A bound that only the rows imply may still carry a reduced cost, which there would be no way to restore.
         let is_open = if self.is_discrete {
             self.implied_sides(taker)
         } else {
-            (self.lower[taker].is_infinite(), self.upper[taker].is_infinite())
+            Sides {
+                lower: self.lower[taker].is_infinite(),
+                upper: self.upper[taker].is_infinite(),
+            }
         };
-        let applies = can_take && target.is_finite() && if excess * ratio > 0.0 { is_open.1 } else { is_open.0 };
+        let applies = can_take
+            && target.is_finite()
+            && if excess * ratio > 0.0 {
+                is_open.upper
+            } else {
+                is_open.lower
+            };
         if applies {
             self.fix(fixed, target);
         }
         applies
     }
 
-    fn merge(&mut self, kept: usize, gone: usize, ratio: f64) {
+    fn merge(&mut self, kept: ColumnIndex, gone: ColumnIndex, ratio: f64) {
         let (kept_bounds, gone_bounds) = (self.bounds(kept), self.bounds(gone));
         let is_alike = self.integer[kept] == self.integer[gone] && (!self.integer[kept] || ratio.abs() == 1.0);
         if !is_alike
@@ -74,7 +91,7 @@ impl Reducer {
         {
             return;
         }
-        let (least, most) = self.term_range(gone, ratio);
+        let (min, max) = self.term_range(gone, ratio);
         self.postsolve.steps.push(Step::ParallelColumns(Undo {
             kept,
             gone,
@@ -84,9 +101,9 @@ impl Reducer {
         }));
         self.remove_column(gone);
         if let Some(values) = &mut self.witness.values {
-            values[kept] += ratio * values[gone];
+            values[kept.index()] += ratio * values[gone.index()];
         }
-        self.set_bounds(kept, kept_bounds.0 + least, kept_bounds.1 + most);
+        self.set_bounds(kept, kept_bounds.0 + min, kept_bounds.1 + max);
     }
 }
 

@@ -1,10 +1,12 @@
-//! The way back from a reduced program: values, prices and a basis.
+//! The way back from a reduced program: values, duals and a basis.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::{
     doubleton, fixed_column, forcing_row, parallel_columns, parallel_rows, singleton_row, slack, substitution,
 };
+use crate::solver::index::{ColumnIndex, IndexType, IndexVec, RowIndex};
 use crate::solver::program::{Program, Vertex};
 use crate::solver::vector::Entry;
 use crate::solver::{Basis, BasisStatus};
@@ -22,49 +24,59 @@ pub enum Step {
     ParallelColumns(parallel_columns::Undo),
 }
 
-/// A row or a column as it was, among the entries that a [`Postsolve`] keeps.
-pub type Saved = Range<usize>;
+/// A row or a column as it was, among the entries that a [`Postsolve`] keeps. `I` is the index of its entries.
+#[derive(Clone, Debug, Default)]
+pub struct Saved<I> {
+    span: Range<usize>,
+    index_type: PhantomData<I>,
+}
+
+pub type SavedRow = Saved<ColumnIndex>;
+pub type SavedColumn = Saved<RowIndex>;
 
 #[derive(Clone, Debug, Default)]
 pub struct Postsolve {
     column_count: usize,
     row_count: usize,
     /// The original index of each column, and each row, of the reduced program.
-    pub kept_columns: Vec<usize>,
-    pub kept_rows: Vec<usize>,
+    pub(super) kept_columns: Vec<ColumnIndex>,
+    pub(super) kept_rows: Vec<RowIndex>,
     pub(super) steps: Vec<Step>,
     entries: Vec<Entry>,
 }
 
-/// A solution on its way back. A nonbasic member's status always agrees with the sign of its price.
+/// A solution on its way back. A nonbasic member's status always agrees with the sign of its reduced cost or dual.
 pub struct Restored<'a> {
-    pub values: Vec<f64>,
-    pub reduced_costs: Vec<f64>,
-    pub duals: Vec<f64>,
-    pub columns: Vec<BasisStatus>,
-    pub rows: Vec<BasisStatus>,
+    pub values: IndexVec<ColumnIndex, f64>,
+    pub reduced_costs: IndexVec<ColumnIndex, f64>,
+    pub duals: IndexVec<RowIndex, f64>,
+    pub columns: IndexVec<ColumnIndex, BasisStatus>,
+    pub rows: IndexVec<RowIndex, BasisStatus>,
     entries: &'a [Entry],
 }
 
 impl<'a> Restored<'a> {
-    pub fn line(&self, saved: &Saved) -> impl Iterator<Item = (usize, f64)> + use<'a> {
-        self.entries[saved.clone()].iter().map(|entry| entry.get())
+    pub fn line<I: IndexType>(&self, saved: &Saved<I>) -> impl Iterator<Item = (I, f64)> + use<'a, I> {
+        self.entries[saved.span.clone()]
+            .iter()
+            .map(|entry| (I::new(entry.index as usize), entry.value))
     }
 
-    pub fn activity(&self, row: &Saved) -> f64 {
+    pub fn activity(&self, row: &SavedRow) -> f64 {
         self.line(row).map(|(column, value)| value * self.values[column]).sum()
     }
 
-    pub fn worth(&self, column: &Saved) -> f64 {
+    /// `a_jᵀ y` for a column `a_j` and the duals `y`.
+    pub fn dual_activity(&self, column: &SavedColumn) -> f64 {
         self.line(column).map(|(row, value)| value * self.duals[row]).sum()
     }
 
-    pub fn make_basic(&mut self, column: usize) {
+    pub fn make_basic(&mut self, column: ColumnIndex) {
         (self.columns[column], self.reduced_costs[column]) = (BasisStatus::Basic, 0.0);
     }
 
-    /// Makes an equation nonbasic at this price.
-    pub fn set_equation_dual(&mut self, row: usize, dual: f64) {
+    /// Makes an equation nonbasic with this dual.
+    pub fn set_equation_dual(&mut self, row: RowIndex, dual: f64) {
         (self.duals[row], self.rows[row]) = (dual, BasisStatus::for_reduced_cost(dual));
     }
 }
@@ -78,19 +90,23 @@ impl Postsolve {
         }
     }
 
-    pub(super) fn save(&mut self, line: impl Iterator<Item = (usize, f64)>) -> Saved {
+    pub(super) fn save<I: IndexType>(&mut self, line: impl Iterator<Item = (I, f64)>) -> Saved<I> {
         let start = self.entries.len();
-        self.entries.extend(line.map(|(index, value)| Entry::new(index, value)));
-        start..self.entries.len()
+        self.entries
+            .extend(line.map(|(index, value)| Entry::new(index.index(), value)));
+        Saved {
+            span: start..self.entries.len(),
+            index_type: PhantomData,
+        }
     }
 
     fn expand(&self, values: &[f64]) -> Restored<'_> {
         let mut restored = Restored {
-            values: vec![0.0; self.column_count],
-            reduced_costs: vec![0.0; self.column_count],
-            duals: vec![0.0; self.row_count],
-            columns: vec![BasisStatus::Basic; self.column_count],
-            rows: vec![BasisStatus::Basic; self.row_count],
+            values: vec![0.0; self.column_count].into(),
+            reduced_costs: vec![0.0; self.column_count].into(),
+            duals: vec![0.0; self.row_count].into(),
+            columns: vec![BasisStatus::Basic; self.column_count].into(),
+            rows: vec![BasisStatus::Basic; self.row_count].into(),
             entries: &self.entries,
         };
         for (&column, &value) in self.kept_columns.iter().zip(values) {
@@ -114,19 +130,24 @@ impl Postsolve {
         }
     }
 
+    /// The values that an original point has in the columns of the reduced program.
+    pub fn reduced_values(&self, values: &[f64]) -> Vec<f64> {
+        self.kept_columns.iter().map(|column| values[column.index()]).collect()
+    }
+
     /// The original point for any feasible point of the reduced program.
     pub fn values(&self, values: &[f64]) -> Vec<f64> {
         let mut restored = self.expand(values);
         self.undo(&mut restored);
-        restored.values
+        restored.values.into_vec()
     }
 
     /// The original vertex for one of the reduced program, which is optimal if that one is.
     pub fn vertex(&self, reduced: &Program, vertex: &Vertex) -> Vertex {
         let mut restored = self.expand(&vertex.values);
-        let agreeing = |status, is_fixed: bool, price| {
+        let agreeing = |status, is_fixed: bool, reduced_cost| {
             if is_fixed && status != BasisStatus::Basic {
-                BasisStatus::for_reduced_cost(price)
+                BasisStatus::for_reduced_cost(reduced_cost)
             } else {
                 status
             }
@@ -137,22 +158,22 @@ impl Postsolve {
             restored.rows[row] = agreeing(vertex.basis.constraints[new], is_fixed, vertex.duals[new]);
         }
         for (new, &column) in self.kept_columns.iter().enumerate() {
-            let price = reduced.costs[new] - reduced.columns.dot(new, &vertex.duals);
-            restored.reduced_costs[column] = price;
+            let reduced_cost = reduced.costs[new] - reduced.columns.dot(new, &vertex.duals);
+            restored.reduced_costs[column] = reduced_cost;
             restored.columns[column] = agreeing(
                 vertex.basis.variables[new],
                 reduced.lower[new] == reduced.upper[new],
-                price,
+                reduced_cost,
             );
         }
         self.undo(&mut restored);
         let basis = Basis {
-            variables: restored.columns,
-            constraints: restored.rows,
+            variables: restored.columns.into_vec(),
+            constraints: restored.rows.into_vec(),
         };
         Vertex {
-            values: restored.values,
-            duals: restored.duals,
+            values: restored.values.into_vec(),
+            duals: restored.duals.into_vec(),
             basis,
         }
     }

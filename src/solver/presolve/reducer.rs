@@ -2,84 +2,40 @@
 
 use std::convert::Infallible;
 
+use super::active_set::ActiveSet;
 use super::matrix::Matrix;
 use super::postsolve::Postsolve;
+use super::sides::Sides;
 use crate::model::SparseMatrix;
 use crate::solver::activity::{Activity, term_range};
 use crate::solver::decimal::DecimalSum;
 use crate::solver::diagnostics::Rule;
+use crate::solver::index::{ColumnIndex, IndexType, IndexVec, RowIndex};
 use crate::solver::program::{Program, least_cost};
 use crate::solver::tolerance::{CANCELLED, LAST_PLACE, PRESOLVE, RESIDUAL};
 use crate::solver::witness::Witness;
 
-/// The rows, or the columns: which are left, and which have changed since the rules last saw them.
-pub struct ActiveSet {
-    is_alive: Vec<bool>,
-    is_queued: Vec<bool>,
-    queue: Vec<u32>,
-    pub count: usize,
-}
-
-impl ActiveSet {
-    fn new(count: usize) -> Self {
-        Self {
-            is_alive: vec![true; count],
-            is_queued: vec![true; count],
-            queue: (0..count as u32).collect(),
-            count,
-        }
-    }
-
-    #[inline]
-    pub fn has(&self, index: usize) -> bool {
-        self.is_alive[index]
-    }
-
-    pub fn alive(&self) -> Vec<usize> {
-        (0..self.is_alive.len()).filter(|&index| self.has(index)).collect()
-    }
-
-    #[inline]
-    pub fn touch(&mut self, index: usize) {
-        if !std::mem::replace(&mut self.is_queued[index], true) {
-            self.queue.push(index as u32);
-        }
-    }
-
-    pub fn take_touched(&mut self) -> Vec<u32> {
-        for &index in self.queue.iter() {
-            self.is_queued[index as usize] = false;
-        }
-        std::mem::take(&mut self.queue)
-    }
-
-    fn remove(&mut self, index: usize) {
-        self.is_alive[index] = false;
-        self.count -= 1;
-    }
-}
-
 pub struct Reducer {
     pub offset: f64,
-    pub costs: Vec<f64>,
-    pub lower: Vec<f64>,
-    pub upper: Vec<f64>,
-    pub integer: Vec<bool>,
-    pub row_lower: Vec<f64>,
-    pub row_upper: Vec<f64>,
+    pub costs: IndexVec<ColumnIndex, f64>,
+    pub lower: IndexVec<ColumnIndex, f64>,
+    pub upper: IndexVec<ColumnIndex, f64>,
+    pub integer: IndexVec<ColumnIndex, bool>,
+    pub row_lower: IndexVec<RowIndex, f64>,
+    pub row_upper: IndexVec<RowIndex, f64>,
     /// For each row, by how much rounding may have tightened its sides.
-    pub errors: Vec<f64>,
+    pub errors: IndexVec<RowIndex, f64>,
     /// For each row, the size of the inexact terms that have been moved into its sides.
-    pub moved_sizes: Vec<f64>,
+    pub moved_sizes: IndexVec<RowIndex, f64>,
     pub least_cost: f64,
     pub witness: Witness,
     pub matrix: Matrix,
-    pub rows: ActiveSet,
-    pub columns: ActiveSet,
-    /// Whether only values will be restored, which allows rules that have no undo for prices.
+    pub rows: ActiveSet<RowIndex>,
+    pub columns: ActiveSet<ColumnIndex>,
+    /// Whether only values will be restored, which allows rules that have no undo for duals.
     pub is_discrete: bool,
     pub postsolve: Postsolve,
-    activities: Vec<Activity>,
+    activities: IndexVec<RowIndex, Activity>,
 }
 
 /// Whether a quotient is integral, but for the rounding of its operands.
@@ -100,29 +56,32 @@ impl Reducer {
     pub fn new(program: &Program, is_discrete: bool) -> Self {
         let (n, m) = (program.column_count(), program.row_count());
         let matrix = Matrix::new(&program.columns, m);
+        let lower = IndexVec::from(program.lower.clone());
+        let upper = IndexVec::from(program.upper.clone());
         Self {
             offset: program.offset,
-            costs: program.costs.clone(),
-            lower: program.lower.clone(),
-            upper: program.upper.clone(),
+            costs: program.costs.clone().into(),
+
             integer: if is_discrete {
-                program.integer.clone()
+                program.integer.clone().into()
             } else {
-                vec![false; n]
+                vec![false; n].into()
             },
-            row_lower: program.row_lower.clone(),
-            row_upper: program.row_upper.clone(),
+            row_lower: program.row_lower.clone().into(),
+            row_upper: program.row_upper.clone().into(),
             errors: (0..m).map(|row| program.row_error(row)).collect(),
-            moved_sizes: vec![0.0; m],
+            moved_sizes: vec![0.0; m].into(),
             least_cost: least_cost(program.costs.iter().copied()),
             witness: if is_discrete {
                 program.witness.clone()
             } else {
                 Witness::default()
             },
-            activities: (0..m)
-                .map(|row| Activity::of(matrix.rows.line(row), &program.lower, &program.upper))
+            activities: RowIndex::range(m)
+                .map(|row| Activity::of(matrix.rows.line(row), &lower, &upper))
                 .collect(),
+            lower,
+            upper,
             matrix,
             rows: ActiveSet::new(m),
             columns: ActiveSet::new(n),
@@ -137,7 +96,7 @@ impl Reducer {
         let outcome = if rule.is_on() { run(self) } else { Ok(()) };
         if self.witness.values.is_some() {
             if matches!(rule, Rule::DualFixing | Rule::DualBounds | Rule::ParallelColumns) && self.witness.is_loose {
-                let is_met = |row: usize| self.witness.meets(self.matrix.rows.line(row), self.sides(row));
+                let is_met = |row: RowIndex| self.witness.meets(self.terms(row), self.sides(row));
                 if !self.witness.is_within(&self.lower, &self.upper) || !self.rows.alive().into_iter().all(is_met) {
                     self.witness.values = None;
                 }
@@ -157,11 +116,20 @@ impl Reducer {
         });
     }
 
+    /// A row with plain indices, as the witness takes it.
+    fn terms(&self, row: RowIndex) -> impl Iterator<Item = (usize, f64)> + '_ {
+        self.matrix
+            .rows
+            .line(row)
+            .map(|(column, value)| (column.index(), value))
+    }
+
     /// A column that was fixed keeps its value as its bounds.
     fn check_witness(&self, rule: Rule) {
         for column in 0..self.costs.len() {
             let step = format_args!("{rule:?}, in column {column},");
-            self.witness.assert_within(column, self.bounds(column), step);
+            self.witness
+                .assert_within(column, self.bounds(ColumnIndex::new(column)), step);
         }
         for row in self.rows.alive() {
             let sides = (
@@ -169,34 +137,34 @@ impl Reducer {
                 self.row_upper[row] + self.errors[row],
             );
             self.witness.assert_meets(
-                self.matrix.rows.line(row),
+                self.terms(row),
                 sides,
-                format_args!("{rule:?}, in row {row},"),
+                format_args!("{rule:?}, in row {},", row.index()),
             );
         }
     }
 
     #[inline]
-    pub fn bounds(&self, column: usize) -> (f64, f64) {
+    pub fn bounds(&self, column: ColumnIndex) -> (f64, f64) {
         (self.lower[column], self.upper[column])
     }
 
     #[inline]
-    pub fn sides(&self, row: usize) -> (f64, f64) {
+    pub fn sides(&self, row: RowIndex) -> (f64, f64) {
         (self.row_lower[row], self.row_upper[row])
     }
 
-    pub fn is_equation(&self, row: usize) -> bool {
+    pub fn is_equation(&self, row: RowIndex) -> bool {
         self.row_lower[row] == self.row_upper[row]
     }
 
     #[inline]
-    pub fn term_range(&self, column: usize, value: f64) -> (f64, f64) {
+    pub fn term_range(&self, column: ColumnIndex, value: f64) -> (f64, f64) {
         term_range(value, self.lower[column], self.upper[column])
     }
 
     #[inline]
-    pub fn activity(&mut self, row: usize) -> Activity {
+    pub fn activity(&mut self, row: RowIndex) -> Activity {
         if self.activities[row].min.has_drifted() || self.activities[row].max.has_drifted() {
             self.activities[row] = Activity::of(self.matrix.rows.line(row), &self.lower, &self.upper);
         }
@@ -204,24 +172,25 @@ impl Reducer {
     }
 
     /// Whether the rows alone keep a column above its lower bound, and below its upper one.
-    pub fn implied_sides(&mut self, column: usize) -> (bool, bool) {
+    pub fn implied_sides(&mut self, column: ColumnIndex) -> Sides {
         let (lower, upper) = self.bounds(column);
-        let mut implied = (lower.is_infinite(), upper.is_infinite());
+        let mut implied = Sides {
+            lower: lower.is_infinite(),
+            upper: upper.is_infinite(),
+        };
         for place in 0..self.matrix.columns.len(column) {
-            if implied == (true, true) {
+            if implied.both() {
                 break;
             }
             let (row, value) = self.matrix.columns.at(column, place);
             let (low, high) = self.activity(row).implied(value, (lower, upper), self.sides(row));
-            implied = (
-                implied.0 || low >= lower - CANCELLED,
-                implied.1 || high <= upper + CANCELLED,
-            );
+            implied.lower |= low >= lower - CANCELLED;
+            implied.upper |= high <= upper + CANCELLED;
         }
         implied
     }
 
-    pub fn set_bounds(&mut self, column: usize, lower: f64, upper: f64) {
+    pub fn set_bounds(&mut self, column: ColumnIndex, lower: f64, upper: f64) {
         for (row, value) in self.matrix.columns.line(column) {
             self.activities[row].remove(term_range(value, self.lower[column], self.upper[column]));
             self.activities[row].add(term_range(value, lower, upper));
@@ -231,7 +200,7 @@ impl Reducer {
         self.columns.touch(column);
     }
 
-    pub fn set_sides(&mut self, row: usize, lower: f64, upper: f64) {
+    pub fn set_sides(&mut self, row: RowIndex, lower: f64, upper: f64) {
         (self.row_lower[row], self.row_upper[row]) = (lower, upper);
         self.rows.touch(row);
         for (column, _) in self.matrix.rows.line(row) {
@@ -241,7 +210,7 @@ impl Reducer {
 
     /// A side of a row less `entry * value`, as decimals. What rounding is left goes to the row's error.
     #[inline]
-    pub fn shifted(&mut self, row: usize, side: f64, entry: f64, value: f64) -> f64 {
+    pub fn shifted(&mut self, row: RowIndex, side: f64, entry: f64, value: f64) -> f64 {
         if value == 0.0 || side.is_infinite() {
             return side;
         } else if value.is_infinite() || !self.is_discrete {
@@ -253,14 +222,14 @@ impl Reducer {
     }
 
     /// A new side for a row, which takes its error. One that is within its error of zero is zero.
-    pub fn rounded(&mut self, row: usize, side: f64, error: f64) -> f64 {
+    pub fn rounded(&mut self, row: RowIndex, side: f64, error: f64) -> f64 {
         let is_zero = side.abs() <= error;
         self.errors[row] += if is_zero { error + side.abs() } else { error };
         if is_zero { 0.0 } else { side }
     }
 
     /// Moves the term `entry * value` into a row's sides.
-    pub fn shift_sides(&mut self, row: usize, entry: f64, value: f64) {
+    pub fn shift_sides(&mut self, row: RowIndex, entry: f64, value: f64) {
         let (lower, upper) = self.sides(row);
         self.row_lower[row] = self.shifted(row, lower, entry, value);
         self.row_upper[row] = if lower == upper {
@@ -271,14 +240,14 @@ impl Reducer {
     }
 
     /// Replaces the entry at a place in a row. Zero removes it, and puts the row's last entry there.
-    pub fn set_entry(&mut self, row: usize, place: usize, value: f64) {
+    pub fn set_entry(&mut self, row: RowIndex, place: usize, value: f64) {
         let (column, old) = self.matrix.rows.at(row, place);
-        let (old_reach, new_reach) = (self.term_range(column, old), self.term_range(column, value));
-        self.activities[row].remove(old_reach);
+        let (old_range, new_range) = (self.term_range(column, old), self.term_range(column, value));
+        self.activities[row].remove(old_range);
         if value == 0.0 {
             self.matrix.remove(row, place);
         } else {
-            self.activities[row].add(new_reach);
+            self.activities[row].add(new_range);
             self.matrix.set(row, place, value);
         }
         self.rows.touch(row);
@@ -286,22 +255,24 @@ impl Reducer {
     }
 
     /// Replaces an entry, which may be zero, by a function of it.
-    pub fn change_entry(&mut self, row: usize, column: usize, change: impl FnOnce(f64) -> f64) {
+    pub fn change_entry(&mut self, row: RowIndex, column: ColumnIndex, change: impl FnOnce(f64) -> f64) {
         if let Some(place) = self.matrix.find(row, column) {
-            return self.set_entry(row, place, change(self.matrix.rows.at(row, place).1));
+            let (_, old) = self.matrix.rows.at(row, place);
+            self.set_entry(row, place, change(old));
+            return;
         }
         let value = change(0.0);
         if value != 0.0 {
-            let reach = self.term_range(column, value);
-            self.activities[row].add(reach);
+            let range = self.term_range(column, value);
+            self.activities[row].add(range);
             self.matrix.insert(row, column, value);
             self.rows.touch(row);
             self.columns.touch(column);
         }
     }
 
-    /// A row that is simply removed comes back basic, with no price.
-    pub fn remove_row(&mut self, row: usize) {
+    /// A row that is simply removed comes back basic, with a dual of zero.
+    pub fn remove_row(&mut self, row: RowIndex) {
         for place in (0..self.matrix.rows.len(row)).rev() {
             self.columns.touch(self.matrix.rows.at(row, place).0);
             self.matrix.remove(row, place);
@@ -309,7 +280,7 @@ impl Reducer {
         self.rows.remove(row);
     }
 
-    pub fn remove_column(&mut self, column: usize) {
+    pub fn remove_column(&mut self, column: ColumnIndex) {
         while let Some((row, place)) = self.matrix.last_of_column(column) {
             self.set_entry(row, place, 0.0);
         }
@@ -319,7 +290,7 @@ impl Reducer {
     /// What is left, numbered afresh, and the way back from it.
     pub fn finish(mut self) -> (Program, Postsolve) {
         let (columns, rows) = (self.columns.alive(), self.rows.alive());
-        let mut new_row = vec![0; self.row_lower.len()];
+        let mut new_row: IndexVec<RowIndex, usize> = vec![0; self.row_lower.len()].into();
         for (new, &old) in rows.iter().enumerate() {
             new_row[old] = new;
         }
@@ -333,10 +304,11 @@ impl Reducer {
                     .map(|(row, value)| (new_row[row], value)),
             );
         }
-        let pick = |numbers: &[f64], kept: &[usize]| kept.iter().map(|&index| numbers[index]).collect();
+
         let mut row_errors = vec![0.0; if self.is_discrete { rows.len() } else { 0 }];
         for (left, &row) in row_errors.iter_mut().zip(&rows) {
-            let (error, (lower, upper)) = (self.errors[row], self.sides(row));
+            let error = self.errors[row];
+            let (lower, upper) = self.sides(row);
             // The search allows for an error in the last place of any number.
             if error <= LAST_PLACE * lower.abs().min(upper.abs()) {
                 continue;
@@ -352,16 +324,20 @@ impl Reducer {
             costs: pick(&self.costs, &columns),
             lower: pick(&self.lower, &columns),
             upper: pick(&self.upper, &columns),
-            integer: columns.iter().map(|&column| self.integer[column]).collect(),
+            integer: pick(&self.integer, &columns),
             row_lower: pick(&self.row_lower, &rows),
             row_upper: pick(&self.row_upper, &rows),
             columns: matrix.into(),
             row_errors,
-            witness: self.witness.restricted(&columns),
+            witness: self.witness.restricted(columns.iter().map(|column| column.index())),
         };
         (self.postsolve.kept_columns, self.postsolve.kept_rows) = (columns, rows);
         (program, self.postsolve)
     }
+}
+
+fn pick<I: IndexType, T: Copy>(items: &IndexVec<I, T>, kept: &[I]) -> Vec<T> {
+    kept.iter().map(|&index| items[index]).collect()
 }
 
 #[cfg(test)]

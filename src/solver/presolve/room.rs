@@ -5,7 +5,9 @@
 
 use super::Infeasible;
 use super::reducer::Reducer;
+use super::sides::Sides;
 use crate::solver::decimal::DecimalSum;
+use crate::solver::index::{ColumnIndex, RowIndex};
 use crate::solver::tolerance::{LAST_PLACE, PRESOLVE, row_tolerance};
 
 /// A bound this large counts as none, since its term would drown the others.
@@ -37,23 +39,26 @@ impl Room {
 
 impl Reducer {
     /// The bound at which `entry * column` is least.
-    fn least_bound(&self, column: usize, entry: f64) -> Option<f64> {
-        Some(if entry > 0.0 {
+    fn minimizing_bound(&self, column: ColumnIndex, entry: f64) -> Option<f64> {
+        let bound = if entry > 0.0 {
             self.lower[column]
         } else {
             self.upper[column]
-        })
-        .filter(|bound| bound.abs() < FAR)
+        };
+        (bound.abs() < FAR).then_some(bound)
     }
 
     /// None for an infinite side. One column may be left out.
-    pub(super) fn room(&self, row: usize, sign: f64, side: f64, without: Option<usize>) -> Option<Room> {
+    pub(super) fn room(&self, row: RowIndex, sign: f64, side: f64, without: Option<ColumnIndex>) -> Option<Room> {
+        if !side.is_finite() {
+            return None;
+        }
         let mut room = Room {
-            sum: DecimalSum::of(sign * Some(side).filter(|side| side.is_finite())?),
+            sum: DecimalSum::of(sign * side),
             unbounded: 0,
         };
         for (column, entry) in self.matrix.rows.line(row).filter(|entry| Some(entry.0) != without) {
-            match self.least_bound(column, sign * entry) {
+            match self.minimizing_bound(column, sign * entry) {
                 Some(bound) => room.sum = room.sum.plus(-sign * entry, bound),
                 None => room.unbounded += 1,
             }
@@ -62,7 +67,7 @@ impl Reducer {
     }
 
     /// The room under the upper side, and that over the lower one.
-    pub(super) fn rooms(&self, row: usize, without: Option<usize>) -> [Option<Room>; 2] {
+    pub(super) fn rooms(&self, row: RowIndex, without: Option<ColumnIndex>) -> [Option<Room>; 2] {
         [
             self.room(row, 1.0, self.row_upper[row], without),
             self.room(row, -1.0, self.row_lower[row], without),
@@ -73,11 +78,11 @@ impl Reducer {
     pub(super) fn rooms_without(
         &self,
         [upper, lower]: [Option<Room>; 2],
-        column: usize,
+        column: ColumnIndex,
         entry: f64,
     ) -> [Option<Room>; 2] {
         [(upper, entry), (lower, -entry)].map(|(room, entry)| {
-            room.map(|room| match self.least_bound(column, entry) {
+            room.map(|room| match self.minimizing_bound(column, entry) {
                 Some(bound) => Room {
                     sum: room.sum.plus(entry, bound),
                     ..room
@@ -92,12 +97,18 @@ impl Reducer {
 
     /// By how much a sum of the row's terms and side may be off, and the row still be met. It counts the terms that have
     /// been moved into the sides, however little they left there.
-    pub(super) fn tolerance(&self, row: usize, sum: &DecimalSum) -> f64 {
+    pub(super) fn tolerance(&self, row: RowIndex, sum: &DecimalSum) -> f64 {
         row_tolerance(self.moved_sizes[row] + sum.size()) + self.errors[row]
     }
 
     /// The lower and the upper bound that a row's rooms, without a column, leave for that column.
-    pub(super) fn limits(&self, row: usize, column: usize, entry: f64, rooms: [Option<Room>; 2]) -> [Limit; 2] {
+    pub(super) fn limits(
+        &self,
+        row: RowIndex,
+        column: ColumnIndex,
+        entry: f64,
+        rooms: [Option<Room>; 2],
+    ) -> [Limit; 2] {
         let [below, above] = if entry > 0.0 { [rooms[1], rooms[0]] } else { rooms };
         [(below, -1.0), (above, 1.0)].map(|(room, sign)| {
             let Some(sum) = room.and_then(|room| room.total()) else {
@@ -107,7 +118,8 @@ impl Reducer {
                     tolerance: 0.0,
                 };
             };
-            let ((steps, error), tolerance) = (sum.over(entry.abs()), self.tolerance(row, &sum) / entry.abs());
+            let (steps, error) = sum.over(entry.abs());
+            let tolerance = self.tolerance(row, &sum) / entry.abs();
             if self.integer[column] {
                 return Limit {
                     value: sign * (steps + tolerance).floor() + 0.0,
@@ -125,7 +137,7 @@ impl Reducer {
 
     /// Takes whichever of two limits is tighter than the column's bound, and tells which were. A small error is charged
     /// to the column's rows, and a large one moves the limit outwards.
-    pub(super) fn tighten(&mut self, column: usize, limits: [Limit; 2]) -> Result<(bool, bool), Infeasible> {
+    pub(super) fn tighten(&mut self, column: ColumnIndex, limits: [Limit; 2]) -> Result<Sides, Infeasible> {
         let [low, high] = [(limits[0], -1.0), (limits[1], 1.0)].map(|(limit, sign)| {
             if limit.error > PRESOLVE && self.is_discrete {
                 limit.moved_out(sign)
@@ -134,7 +146,10 @@ impl Reducer {
             }
         });
         let (old_lower, old_upper) = self.bounds(column);
-        let tightened = (low.value > old_lower, high.value < old_upper);
+        let tightened = Sides {
+            lower: low.value > old_lower,
+            upper: high.value < old_upper,
+        };
         let (mut lower, mut upper) = (low.value.max(old_lower), high.value.min(old_upper));
         if lower > upper {
             if lower - upper > low.tolerance.max(high.tolerance) {
@@ -143,7 +158,7 @@ impl Reducer {
             lower = upper.max(old_lower);
             upper = lower;
         }
-        if tightened != (false, false) {
+        if tightened.any() {
             self.set_bounds(column, lower, upper);
             self.witness.is_loose |= limits.iter().any(|limit| limit.error > 0.0);
             self.charge(column, f64::max(low.excess_error(), high.excess_error()));
@@ -152,7 +167,7 @@ impl Reducer {
     }
 
     /// Allows for a column having to move by this much to get from a true point into the reduced program.
-    pub(super) fn charge(&mut self, column: usize, distance: f64) {
+    pub(super) fn charge(&mut self, column: ColumnIndex, distance: f64) {
         if distance > 0.0 {
             for (row, entry) in self.matrix.columns.line(column) {
                 self.errors[row] += entry.abs() * distance;

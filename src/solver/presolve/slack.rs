@@ -4,27 +4,30 @@
 //! must have no cost, or the row must be an equation, which then moves the cost to the other
 //! columns.
 
-use super::postsolve::{Restored, Saved, Step};
+use super::postsolve::{Restored, SavedRow, Step};
 use super::reducer::{Reducer, sum};
 use super::substitution::STABLE_SHARE;
 use crate::solver::BasisStatus;
 use crate::solver::activity::term_range;
+use crate::solver::index::{ColumnIndex, RowIndex};
 
 #[derive(Clone, Debug)]
 pub struct Undo {
-    row: usize,
-    column: usize,
+    row: RowIndex,
+    column: ColumnIndex,
     value: f64,
     cost: f64,
     bounds: (f64, f64),
     sides: (f64, f64),
-    others: Saved,
+    others: SavedRow,
 }
 
 impl Reducer {
-    pub(super) fn absorb_slack(&mut self, column: usize) {
+    pub(super) fn absorb_slack(&mut self, column: ColumnIndex) {
         let (row, value) = self.matrix.columns.at(column, 0);
-        let (cost, bounds, sides) = (self.costs[column], self.bounds(column), self.sides(row));
+        let cost = self.costs[column];
+        let bounds = self.bounds(column);
+        let sides = self.sides(row);
         // The limit on length keeps many slacks of one row from each saving a copy of it.
         let is_slack = self.is_equation(row) || (cost == 0.0 && self.matrix.rows.len(row) <= 100);
         let is_stable = || {
@@ -57,10 +60,10 @@ impl Reducer {
                 self.costs[other] = sum(self.costs[other], -cost / value * entry);
             }
         }
-        let (at_least, at_most) = if value > 0.0 { bounds } else { (bounds.1, bounds.0) };
+        let (min_at, max_at) = if value > 0.0 { bounds } else { (bounds.1, bounds.0) };
         let (lower, upper) = (
-            self.shifted(row, sides.0, value, at_most),
-            self.shifted(row, sides.1, value, at_least),
+            self.shifted(row, sides.0, value, max_at),
+            self.shifted(row, sides.1, value, min_at),
         );
         self.set_sides(row, lower, upper);
     }
@@ -68,7 +71,8 @@ impl Reducer {
 
 impl Undo {
     pub fn undo(&self, restored: &mut Restored) {
-        let (activity, size) = (restored.activity(&self.others), self.value.abs());
+        let activity = restored.activity(&self.others);
+        let size = self.value.abs();
         let (low, high) = term_range(
             self.value.signum(),
             (self.sides.0 - activity) / size,
@@ -111,7 +115,7 @@ mod tests {
             ([-1.0, 0.0], 2.0),
         ] {
             let program = Program::dense(&costs, &[(0.0, 7.0), (0.0, 3.0)], &[(lower, &[1.0, 2.0], 9.0)]);
-            let reduced = round_trip(&program, |reducer| reducer.absorb_slack(1));
+            let reduced = round_trip(&program, |reducer| reducer.absorb_slack(ColumnIndex::new(1)));
             assert_eq!(
                 (reduced.column_count(), reduced.row_lower[0], reduced.row_upper[0]),
                 (1, lower - 6.0, 9.0)

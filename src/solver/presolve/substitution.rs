@@ -3,9 +3,10 @@
 //! If the rows imply both bounds of `x_j`, an equation `a x_j + rest = s` gives `x_j = (s - rest) /
 //! a`. That replaces it in the objective and in every other row, and the equation goes.
 
-use super::postsolve::{Restored, Saved, Step};
+use super::postsolve::{Restored, SavedColumn, SavedRow, Step};
 use super::reducer::{Reducer, is_integral, sum};
 use crate::solver::decimal::DecimalSum;
+use crate::solver::index::{ColumnIndex, RowIndex};
 use crate::solver::sum::is_exact;
 use crate::solver::tolerance::{CANCELLED, LAST_PLACE};
 use crate::solver::vector::larger;
@@ -23,14 +24,14 @@ const MAX_COST_SPREAD: f64 = 1e7;
 
 #[derive(Clone, Debug)]
 pub struct Undo {
-    row: usize,
-    column: usize,
+    row: RowIndex,
+    column: ColumnIndex,
     pivot: f64,
     side: f64,
     cost: f64,
     /// Both without the pivot.
-    row_entries: Saved,
-    column_entries: Saved,
+    row_entries: SavedRow,
+    column_entries: SavedColumn,
 }
 
 /// `old - value / pivot * entry` in decimals, and its error.
@@ -38,8 +39,12 @@ fn combined(old: f64, value: f64, entry: f64, pivot: f64) -> (f64, f64) {
     DecimalSum::default().plus(old, pivot).plus(-value, entry).over(pivot)
 }
 
+fn largest<I>(line: impl Iterator<Item = (I, f64)>) -> f64 {
+    line.map(|(_, value)| value.abs()).fold(0.0, larger)
+}
+
 impl Reducer {
-    pub(super) fn substitute_if_free(&mut self, column: usize) {
+    pub(super) fn substitute_if_free(&mut self, column: ColumnIndex) {
         let len = self.matrix.columns.len(column);
         let equations = self
             .matrix
@@ -49,14 +54,14 @@ impl Reducer {
         let mut equations: Vec<_> = equations
             .filter(|entry| (len - 1) * (self.matrix.rows.len(entry.0) - 1) <= 400)
             .collect();
-        if equations.is_empty() || self.implied_sides(column) != (true, true) {
+        if equations.is_empty() || !self.implied_sides(column).both() {
             return;
         }
         equations.sort_by_key(|entry| self.matrix.rows.len(entry.0));
-        let largest = |line: &mut dyn Iterator<Item = (usize, f64)>| line.map(|entry| entry.1.abs()).fold(0.0, larger);
-        let in_column = largest(&mut self.matrix.columns.line(column));
+
+        let in_column = largest(self.matrix.columns.line(column));
         let chosen = equations.into_iter().take(3).find(|&(row, pivot)| {
-            let in_row = largest(&mut self.matrix.rows.line(row));
+            let in_row = largest(self.matrix.rows.line(row));
             pivot.abs() >= STABLE_SHARE * in_column.min(in_row)
                 && self.stays_integral(row, column, pivot)
                 && self.fills_little(row, column)
@@ -68,15 +73,15 @@ impl Reducer {
     }
 
     /// Whether a column that must be integral will be so if it is computed from this equation.
-    pub(super) fn stays_integral(&self, row: usize, column: usize, pivot: f64) -> bool {
+    pub(super) fn stays_integral(&self, row: RowIndex, column: ColumnIndex, pivot: f64) -> bool {
         !self.integer[column] || self.makes_integral(row, column, pivot)
     }
 
     /// Whether a substitution leaves each entry and cost about as exact as it was. Where rows nearly repeat each other,
     /// what is left of their difference is mostly error. A linear answer is checked on the original in any case.
-    pub(super) fn keeps_its_digits(&self, row: usize, column: usize, pivot: f64) -> bool {
-        let is_spoilt = |(other_row, value): (usize, f64)| {
-            let cancels = |(other, entry): (usize, f64)| {
+    pub(super) fn keeps_its_digits(&self, row: RowIndex, column: ColumnIndex, pivot: f64) -> bool {
+        let is_spoilt = |(other_row, value): (RowIndex, f64)| {
+            let cancels = |(other, entry): (ColumnIndex, f64)| {
                 let old = self.matrix.entry(other_row, other);
                 if (old - value / pivot * entry).abs() >= MIN_KEPT * old.abs() {
                     return false;
@@ -97,13 +102,13 @@ impl Reducer {
     }
 
     /// Whether a substitution leaves each cost about as exact as it was.
-    pub(super) fn keeps_costs(&self, row: usize, column: usize, pivot: f64) -> bool {
-        let price = self.costs[column] / pivot;
-        let is_kept = |(_, entry): (usize, f64)| (price * entry).abs() <= MAX_COST_SPREAD * self.least_cost;
-        !self.is_discrete || price == 0.0 || self.matrix.rows.line(row).all(is_kept)
+    pub(super) fn keeps_costs(&self, row: RowIndex, column: ColumnIndex, pivot: f64) -> bool {
+        let dual = self.costs[column] / pivot;
+        let is_kept = |(_, entry): (ColumnIndex, f64)| (dual * entry).abs() <= MAX_COST_SPREAD * self.least_cost;
+        !self.is_discrete || dual == 0.0 || self.matrix.rows.line(row).all(is_kept)
     }
 
-    fn fills_little(&self, row: usize, column: usize) -> bool {
+    fn fills_little(&self, row: RowIndex, column: ColumnIndex) -> bool {
         let allowed =
             self.matrix.rows.len(row) + self.matrix.columns.len(column) - 1 + if self.is_discrete { 0 } else { FILL };
         let pairs = self
@@ -119,7 +124,7 @@ impl Reducer {
     }
 
     /// Whether the row's sides and other terms are integral multiples of the column's entry at every integer point.
-    pub(super) fn makes_integral(&self, row: usize, column: usize, pivot: f64) -> bool {
+    pub(super) fn makes_integral(&self, row: RowIndex, column: ColumnIndex, pivot: f64) -> bool {
         [self.row_lower[row], self.row_upper[row]]
             .iter()
             .all(|side| side.is_infinite() || is_integral(side / pivot))
@@ -131,7 +136,7 @@ impl Reducer {
     }
 
     /// Removes an equation and one of its columns, whose bounds are dropped.
-    pub(super) fn substitute(&mut self, row: usize, column: usize, pivot: f64) {
+    pub(super) fn substitute(&mut self, row: RowIndex, column: ColumnIndex, pivot: f64) {
         let (side, cost) = (self.row_lower[row], self.costs[column]);
         let in_row: Vec<_> = self.matrix.rows.line(row).filter(|entry| entry.0 != column).collect();
         let in_column: Vec<_> = self
@@ -140,10 +145,8 @@ impl Reducer {
             .line(column)
             .filter(|entry| entry.0 != row)
             .collect();
-        let (row_entries, column_entries) = (
-            self.postsolve.save(in_row.iter().copied()),
-            self.postsolve.save(in_column.iter().copied()),
-        );
+        let row_entries = self.postsolve.save(in_row.iter().copied());
+        let column_entries = self.postsolve.save(in_column.iter().copied());
         self.postsolve.steps.push(Step::Substitution(Undo {
             row,
             column,
@@ -190,7 +193,7 @@ impl Undo {
         restored.values[self.column] = (self.side - restored.activity(&self.row_entries)) / self.pivot;
         restored.set_equation_dual(
             self.row,
-            (self.cost - restored.worth(&self.column_entries)) / self.pivot,
+            (self.cost - restored.dual_activity(&self.column_entries)) / self.pivot,
         );
         restored.make_basic(self.column);
     }
@@ -206,7 +209,7 @@ mod tests {
             let rows: [(f64, &[f64], f64); 2] = [(0.0, &[1.0, 2.0, -1.0], 0.0), (4.0, &[1.0, 0.0, 1.0], INFINITY)];
             let program = Program::dense(&[3.0, 1.0, 1.0], &[POSITIVE, POSITIVE, (0.0, cap)], &rows);
             assert_eq!(
-                round_trip(&program, |reducer| reducer.substitute_if_free(2)).column_count(),
+                round_trip(&program, |reducer| reducer.substitute_if_free(ColumnIndex::new(2))).column_count(),
                 columns_left
             );
         }

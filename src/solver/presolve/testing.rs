@@ -2,6 +2,7 @@
 
 pub use super::reducer::Reducer;
 use crate::solver::BasisStatus;
+pub use crate::solver::index::{ColumnIndex, IndexType, RowIndex};
 use crate::solver::lp::{linear, polish, verify};
 pub use crate::solver::program::Program;
 pub use crate::solver::testing::{INFINITY, POSITIVE};
