@@ -14,11 +14,11 @@ fn relative(objective: f64, bound: f64) -> f64 {
 
 /// An objective that no point can beat, if one is proved. The optimum of a linear model is its own bound.
 pub(crate) fn bound_of(model: &Model, solution: &Solution) -> Option<f64> {
-    solution.bound.or_else(|| {
-        solution
-            .objective
-            .filter(|_| solution.status == Status::Optimal && !model.is_discrete())
-    })
+    if solution.bound.is_none() && solution.status == Status::Optimal && !model.is_discrete() {
+        solution.objective
+    } else {
+        solution.bound
+    }
 }
 
 /// The relative gap of a solution that has both a point and a bound.

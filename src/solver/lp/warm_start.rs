@@ -32,15 +32,16 @@ impl WarmStart {
     pub(crate) fn solve(&self, program: &Program, watch: &Watch) -> Result<LpResult, NumericalFailure> {
         // Only a variation of input cells has a matrix of its own, which is then compared entry by entry.
         let has_same_matrix = Arc::ptr_eq(&program.columns, &self.columns) || program.columns == self.columns;
-        let fitting = self
-            .simplex
-            .as_ref()
-            .filter(|_| has_same_matrix && !program.has_empty_range());
-        let result = fitting.cloned().and_then(|mut simplex| {
+        if has_same_matrix
+            && !program.has_empty_range()
+            && let Some(mut simplex) = self.simplex.clone()
+        {
             simplex.take_costs_and_limits(program);
             let outcome = simplex.resolve(Limits::NONE, watch);
-            linear::conclude(program, &mut simplex, outcome, Rows::AsGiven, watch)
-        });
-        result.map_or_else(|| linear::solve(program, Some(&self.basis), false, watch), Ok)
+            if let Some(result) = linear::conclude(program, &mut simplex, outcome, Rows::AsGiven, watch) {
+                return Ok(result);
+            }
+        }
+        linear::solve(program, Some(&self.basis), false, watch)
     }
 }

@@ -51,10 +51,11 @@ impl<'a> Incumbent<'a> {
             .iter()
             .zip(&reduced.integer)
             .all(|(&cost, &integer)| integer || cost == 0.0);
-        self.step = is_integral
-            .then(|| rational_gcd(reduced.costs.iter().copied(), RESIDUAL))
-            .flatten()
-            .unwrap_or(0.0);
+        self.step = if is_integral {
+            rational_gcd(reduced.costs.iter().copied(), RESIDUAL).unwrap_or(0.0)
+        } else {
+            0.0
+        };
     }
 
     /// A gain below this is none.

@@ -122,15 +122,16 @@ fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Re
 fn held_at(model: &Model, program: &Program, start: &[(usize, f64)]) -> Program {
     let mut held = program.clone();
     let mut is_member = vec![false; model.variables.len()];
-    model
-        .sets
-        .iter()
-        .flat_map(|set| &set.members)
-        .for_each(|member| is_member[member.0] = true);
+    for &(column, _) in model.sets.iter().flat_map(|set| &set.members) {
+        is_member[column] = true;
+    }
     for &(column, value) in start {
-        let Some(variable) = model.variables.get(column).filter(|_| value.is_finite()) else {
+        let Some(variable) = model.variables.get(column) else {
             continue;
         };
+        if !value.is_finite() {
+            continue;
+        }
         let value = if variable.kind.is_integer() {
             value.round()
         } else {
@@ -147,7 +148,7 @@ fn held_at(model: &Model, program: &Program, start: &[(usize, f64)]) -> Program 
     held
 }
 
-/// Solves for the continuous variables once more, on the model's own numbers, which also gives prices and a basis.
+/// Solves for the continuous variables once more, on the model's own numbers, which also gives duals and a basis.
 fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Result<Solution, NumericalFailure> {
     let values = &values[..model.variables.len()];
     let fixed = fixed_at(model, values);

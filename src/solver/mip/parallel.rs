@@ -44,8 +44,14 @@ impl Worker<'_, '_> {
         while self.search.work() < self.last_work && self.search.tally.nodes < self.last_node {
             match self.search.step(self.restart_share) {
                 Ok(true) => {}
-                Ok(false) => return self.last_work = self.search.work(),
-                Err(end) => return self.end = Some(end),
+                Ok(false) => {
+                    self.last_work = self.search.work();
+                    return;
+                }
+                Err(end) => {
+                    self.end = Some(end);
+                    return;
+                }
             }
         }
     }

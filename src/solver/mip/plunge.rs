@@ -153,14 +153,18 @@ impl Search<'_, '_> {
                 continue;
             } else if node.basis.is_empty() || self.tree.is_full() || (may_go_on && self.is_promising(&node)) {
                 self.domain.backtrack(node.depth);
-                return self.plunge.next = Some(node);
+                self.plunge.next = Some(node);
+                return;
             }
             self.tree.push(node);
         }
     }
 
     fn is_promising(&self, node: &Node) -> bool {
-        let Some(best) = self.tree.best_rank().filter(|_| self.cutoff.is_finite()) else {
+        if !self.cutoff.is_finite() {
+            return true;
+        }
+        let Some(best) = self.tree.best_rank() else {
             return true;
         };
         let least = self.tally.bound.min(best);

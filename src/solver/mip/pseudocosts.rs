@@ -83,11 +83,9 @@ impl Pseudocosts {
             self.overall.blame += self.blame_unit;
         }
         if self.blame_unit > 1e50 {
-            self.records
-                .iter_mut()
-                .flatten()
-                .chain([&mut self.overall])
-                .for_each(|record| record.blame /= self.blame_unit);
+            for record in self.records.iter_mut().flatten().chain([&mut self.overall]) {
+                record.blame /= self.blame_unit;
+            }
             self.blame_unit = 1.0;
         }
     }

@@ -1,5 +1,5 @@
 //! The outermost search. It splits a program on the conditions that rows cannot state, and tells an unbounded
-//! program from an infeasible one. Most programs pass through whole.
+//! program from an infeasible one. Most programs pass through unsplit.
 
 use super::lowering::Disjunction;
 use super::stages::{self, MipResult, Plan};
@@ -8,6 +8,13 @@ use crate::solver::lp::linear;
 use crate::solver::lp::linear::LpResult;
 use crate::solver::program::Program;
 use crate::solver::watch::Watch;
+
+/// A subproblem that waits to be solved: its column bounds, and a dual bound.
+struct Part {
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+    bound: f64,
+}
 
 pub struct Splitting<'a> {
     disjunctions: &'a [Disjunction],
@@ -43,16 +50,22 @@ impl<'a> Splitting<'a> {
         }
     }
 
-    pub fn search(&mut self, whole: Program, plan: &Plan) -> Result<(), NumericalFailure> {
-        let mut parts = vec![(whole.lower.clone(), whole.upper.clone(), f64::NEG_INFINITY)];
-        let mut program = whole;
+    pub fn search(&mut self, mut program: Program, plan: &Plan) -> Result<(), NumericalFailure> {
+        let mut parts = vec![Part {
+            lower: program.lower.clone(),
+            upper: program.upper.clone(),
+            bound: f64::NEG_INFINITY,
+        }];
+
         // The points of a part may break a condition, and are not for the user's eyes.
         let plan = Plan {
             is_shown: plan.is_shown && self.disjunctions.is_empty(),
             ..*plan
         };
         let mut start = self.values.clone();
-        while let Some((lower, upper, bound)) = parts.pop().filter(|_| self.unbounded_column.is_none()) {
+        while self.unbounded_column.is_none()
+            && let Some(Part { lower, upper, bound }) = parts.pop()
+        {
             if !self.is_complete {
                 self.bound = self.bound.min(bound);
                 continue;
@@ -66,15 +79,17 @@ impl<'a> Splitting<'a> {
             };
             let result = stages::optimize(&program, &plan, start.take().as_deref(), self.watch)?;
             self.nodes += result.nodes;
-            let point = result.values.as_deref().filter(|_| !result.has_ray);
+            let point = if result.has_ray { None } else { result.values.as_deref() };
             let is_open = result.has_ray || point.is_some();
             let bound = bound.max(result.bound);
-            let Some(halves) = self
-                .disjunctions
-                .iter()
-                .filter(|_| is_open)
-                .find_map(|disjunction| disjunction.split(&program, point))
-            else {
+            let halves = if is_open {
+                self.disjunctions
+                    .iter()
+                    .find_map(|disjunction| disjunction.split(&program, point))
+            } else {
+                None
+            };
+            let Some(halves) = halves else {
                 self.conclude(&program, &plan, MipResult { bound, ..result })?;
                 continue;
             };
@@ -84,11 +99,11 @@ impl<'a> Splitting<'a> {
                 for &(column, low, high) in half.iter() {
                     (lower[column], upper[column]) = (lower[column].max(low), upper[column].min(high))
                 }
-                parts.push((lower, upper, bound));
+                parts.push(Part { lower, upper, bound });
             }
             self.watch.show_search(
                 self.objective,
-                parts.iter().map(|part| part.2).fold(self.bound, f64::min),
+                parts.iter().map(|part| part.bound).fold(self.bound, f64::min),
                 self.nodes,
             );
         }

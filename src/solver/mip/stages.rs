@@ -85,7 +85,9 @@ pub fn optimize(
     }
     let original = &original;
     let mut incumbent = Incumbent::new(original, plan.to_beat, plan.gap);
-    if let Some(start) = start.filter(|_| !original.has_empty_range()) {
+    if let Some(start) = start
+        && !original.has_empty_range()
+    {
         incumbent.offer(start, watch);
     }
     let mut tally = Tally::START;

@@ -122,7 +122,9 @@ fn cut_row(separator: &mut Separator, row: usize, sign: f64, limit: f64) -> Opti
             (true, true, indicator) => {
                 entries.push((arc.column, arc.size));
                 upper += arc.size * arc.lower;
-                if let Some(indicator) = indicator.filter(|_| arc.capacity > excess) {
+                if let Some(indicator) = indicator
+                    && arc.capacity > excess
+                {
                     entries.push((indicator, excess - arc.capacity));
                     upper += excess - arc.capacity;
                 }

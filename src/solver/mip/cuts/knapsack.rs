@@ -111,14 +111,12 @@ impl Separator<'_> {
                 variable_bound: plain(bound),
                 distance: distance.max(0.0),
             };
-            let variable_bounds = self
-                .implications
-                .variable_bounds
-                .get(variable)
-                .filter(|_| !self.integer[variable]);
+            let variable_bounds = match self.implications.variable_bounds.get(variable) {
+                Some(sides) if !self.integer[variable] => &sides[side][..],
+                _ => &[],
+            };
             for &variable_bound in variable_bounds
-                .into_iter()
-                .flat_map(|variable_bounds| &variable_bounds[side])
+                .iter()
                 .filter(|variable_bound| !self.domain.is_fixed(variable_bound.indicator))
             {
                 let distance = (sign * (self.values[variable] - variable_bound.at(&self.values))).max(0.0);

@@ -114,12 +114,14 @@ pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
             }
         }
     }
-    let rounding = Rounding::new(knapsack, divisor).filter(|_| best > least)?;
-    Some(knapsack.reweighed(
-        |_, weight| rounding.weight(weight),
-        rounding.flow_factor(),
-        rounding.capacity,
-    ))
+    let rounding = Rounding::new(knapsack, divisor)?;
+    (best > least).then(|| {
+        knapsack.reweighed(
+            |_, weight| rounding.weight(weight),
+            rounding.flow_factor(),
+            rounding.capacity,
+        )
+    })
 }
 
 #[cfg(test)]

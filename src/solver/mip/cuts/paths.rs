@@ -72,11 +72,10 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
         while separator.work < limit {
             let is_cut =
                 separator.cut_from(&equation, 1.0, &mut knapsack) | separator.cut_from(&equation, -1.0, &mut knapsack);
-            let goes_on = !is_cut && path.len() < MAX_ROWS && start < separator.first_cut;
-            let Some((row, multiplier)) = goes_on
-                .then(|| crossings.next_row(separator, equation.entries(), &path, random))
-                .flatten()
-            else {
+            if is_cut || path.len() >= MAX_ROWS || start >= separator.first_cut {
+                break;
+            }
+            let Some((row, multiplier)) = crossings.next_row(separator, equation.entries(), &path, random) else {
                 break;
             };
             separator.add_row(&mut equation, row, multiplier);

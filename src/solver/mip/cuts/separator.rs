@@ -206,10 +206,11 @@ impl<'a> Separator<'a> {
             cut.upper += term_range(*entry).1 - before + rounding_error(before.abs());
         }
         let is_integer = cut.entries.iter().all(|entry| self.integer[entry.0]);
-        let step = is_integer
-            .then(|| rational_gcd(cut.entries.iter().map(|entry| entry.1), RESIDUAL))
-            .flatten();
-        let step = step.filter(|&step| largest < 1e4 * step);
+        let step = if is_integer {
+            rational_gcd(cut.entries.iter().map(|entry| entry.1), RESIDUAL).filter(|&step| largest < 1e4 * step)
+        } else {
+            None
+        };
         let unit = step.unwrap_or(largest);
         for entry in cut.entries.iter_mut() {
             entry.1 = if step.is_some() {

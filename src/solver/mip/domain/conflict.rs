@@ -67,7 +67,9 @@ impl Domain {
                 return None;
             }
         }
-        if let Some(values) = self.witness.values.as_ref().filter(|_| self.wanted_witness().is_some()) {
+        if let Some(values) = &self.witness.values
+            && self.wanted_witness().is_some()
+        {
             let holds = |bound: &Bound| {
                 if bound.is_upper() {
                     values[bound.column()] <= bound.value

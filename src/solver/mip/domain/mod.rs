@@ -233,9 +233,8 @@ impl Domain {
 
     fn change(&mut self, bound: Bound, reason: Reason) {
         // Below the root, a bound that is given is a branch.
-        if let Some(witness) = self
-            .witness()
-            .filter(|_| reason != Reason::Given || self.levels.is_empty())
+        if let Some(witness) = self.witness()
+            && (reason != Reason::Given || self.levels.is_empty())
         {
             let range = if bound.is_upper() {
                 (f64::NEG_INFINITY, bound.value)

@@ -68,7 +68,9 @@ impl Nogoods {
 
     /// Takes bounds of integer columns, the latest first.
     pub fn add(&mut self, bounds: Vec<Bound>, side_count: usize) {
-        if let Some(updates) = self.updates.as_mut().filter(|_| bounds.len() <= MAX_SHARED_LEN) {
+        if let Some(updates) = &mut self.updates
+            && bounds.len() <= MAX_SHARED_LEN
+        {
             updates.push(bounds.clone());
         }
         self.keep(bounds, side_count);
@@ -105,7 +107,9 @@ impl Nogoods {
     fn forget_idle(&mut self) {
         self.all.sort_by_key(|nogood| std::cmp::Reverse(nogood.last_used));
         self.all.truncate(self.capacity / 2);
-        self.watchers.iter_mut().for_each(Vec::clear);
+        for watchers in &mut self.watchers {
+            watchers.clear();
+        }
         for nogood in 0..self.all.len() {
             self.watch(nogood);
         }

@@ -273,10 +273,12 @@ impl Domain {
                 self.lower[column]
             };
             let gain = (far - bound.value) * value.signum();
-            let wanted = match range.is_finite() {
-                true if self.integer[column] && range <= 1000.0 => 0.5,
-                true => WORTHWHILE * range + MIN_GAIN,
-                false => WORTHWHILE * (1.0 + bound.value.abs()),
+            let wanted = if !range.is_finite() {
+                WORTHWHILE * (1.0 + bound.value.abs())
+            } else if self.integer[column] && range <= 1000.0 {
+                0.5
+            } else {
+                WORTHWHILE * range + MIN_GAIN
             };
             if gain > wanted && bound.value.abs() < HUGE_BOUND {
                 *place = at;
