@@ -41,7 +41,7 @@ pub fn round_bounds((lower, upper): (f64, f64)) -> (f64, f64) {
 }
 
 /// The size of the smallest cost that is not zero, or one if nothing costs anything. Gains are judged on this scale.
-pub fn least_cost(costs: impl IntoIterator<Item = f64>) -> f64 {
+pub fn smallest_cost(costs: impl IntoIterator<Item = f64>) -> f64 {
     let sizes = costs
         .into_iter()
         .map(|cost| if cost == 0.0 { f64::INFINITY } else { cost.abs() });

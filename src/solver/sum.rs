@@ -114,7 +114,7 @@ mod tests {
     }
 
     #[test]
-    fn whole_terms_earn_no_tolerance() {
+    fn integral_terms_earn_no_tolerance() {
         let mut sum = Sum::default();
         sum.add_term(1e10, 1.0);
         sum.add_term(0.5, 3.0);

@@ -1,6 +1,6 @@
 //! Every tolerance of the solver and the analysis, each with its reason.
 //!
-//! A tolerance is a number that decides what counts as equal, zero, whole or met. A threshold that only decides whether
+//! A tolerance is a number that decides what counts as equal, zero, integral or met. A threshold that only decides whether
 //! some valid step is worth taking belongs to that step.
 
 // What an answer promises.
@@ -91,7 +91,7 @@ pub const RESIDUAL: f64 = 1e-13;
 pub const CANCELLED: f64 = 1e-11;
 
 /// The share of the smallest cost below which a reduced cost in the search is zero, also where its terms do not cancel.
-pub const STRAY_PRICE: f64 = 1e-9;
+pub const STRAY_REDUCED_COST: f64 = 1e-9;
 
 /// What refinement leaves of a zero in a ray, relative to the ray's largest term.
 pub const REFINED_ZERO: f64 = 1e-22;

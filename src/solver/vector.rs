@@ -164,8 +164,8 @@ pub fn nearest_integer(number: f64) -> f64 {
 /// `floor`, with no call on the oldest processors.
 #[inline(always)]
 pub fn floor(number: f64) -> f64 {
-    let whole = nearest_integer(number);
-    whole - if whole > number { 1.0 } else { 0.0 }
+    let nearest = nearest_integer(number);
+    nearest - if nearest > number { 1.0 } else { 0.0 }
 }
 
 /// Makes a vector hold `len` copies of a value, keeping its allocation.

@@ -25,13 +25,13 @@ pub enum Interruption {
     Stopped,
 }
 
-struct Row {
+struct DictionaryRow {
     basic: usize,
     rates: BTreeMap<usize, RBig>,
 }
 
 pub struct Dictionary {
-    rows: Vec<Row>,
+    rows: Vec<DictionaryRow>,
     statuses: Vec<BasisStatus>,
     pub(super) values: Vec<RBig>,
     /// None where there is no bound.
@@ -48,8 +48,8 @@ impl Dictionary {
             return Err(Interruption::TooLarge);
         }
         memory::claim_transient((program.columns.entry_count() + 4 * (n + m)) * ENTRY_BYTES);
-        let mut rows: Vec<Row> = (n..n + m)
-            .map(|basic| Row {
+        let mut rows: Vec<DictionaryRow> = (n..n + m)
+            .map(|basic| DictionaryRow {
                 basic,
                 rates: BTreeMap::new(),
             })
@@ -83,7 +83,8 @@ impl Dictionary {
         let mut entering: Vec<usize> = (0..n).filter(|&column| wanted(column) == BasisStatus::Basic).collect();
         entering.sort_by_key(|&column| program.columns.line_len(column));
         for column in entering {
-            let open = |row: &&Row| wanted(row.basic) != BasisStatus::Basic && row.rates.contains_key(&column);
+            let open =
+                |row: &&DictionaryRow| wanted(row.basic) != BasisStatus::Basic && row.rates.contains_key(&column);
             if let Some(row) = dictionary.rows.iter().filter(open).min_by_key(|row| row.rates.len()) {
                 dictionary.exchange(row.basic, BasisStatus::Free, column, must_stop)?;
             }
@@ -136,16 +137,16 @@ impl Dictionary {
 
     /// Zero for the basic variables.
     pub(super) fn reduced_costs(&mut self, costs: &[RBig]) -> Vec<RBig> {
-        let mut prices = costs.to_vec();
-        self.work += prices.len() / 8;
+        let mut reduced_costs = costs.to_vec();
+        self.work += reduced_costs.len() / 8;
         for row in self.rows.iter().filter(|row| !costs[row.basic].is_zero()) {
-            prices[row.basic] = RBig::ZERO;
+            reduced_costs[row.basic] = RBig::ZERO;
             for (&variable, rate) in &row.rates {
-                prices[variable] += rate * &costs[row.basic];
-                self.work += effort(&prices[variable]);
+                reduced_costs[variable] += rate * &costs[row.basic];
+                self.work += effort(&reduced_costs[variable]);
             }
         }
-        prices
+        reduced_costs
     }
 
     /// The change in each basic variable for one more unit of a nonbasic one.
@@ -210,7 +211,7 @@ impl Dictionary {
                     return Err(Interruption::TooLarge);
                 }
             }
-            self.rows[place] = Row {
+            self.rows[place] = DictionaryRow {
                 basic: entering,
                 rates: solved,
             };

@@ -50,23 +50,23 @@ fn iterate(program: &Program, dictionary: &mut Dictionary, watch: &Watch) -> Res
             .map(|variable| dictionary.violation(variable).into())
             .collect();
         let is_feasible = violations.iter().all(RBig::is_zero);
-        let prices = dictionary.reduced_costs(if is_feasible { &costs } else { &violations });
+        let reduced_costs = dictionary.reduced_costs(if is_feasible { &costs } else { &violations });
         let is_attractive = |&variable: &usize| {
-            !prices[variable].is_zero() && dictionary.can_move(variable, prices[variable] < RBig::ZERO)
+            !reduced_costs[variable].is_zero() && dictionary.can_move(variable, reduced_costs[variable] < RBig::ZERO)
         };
         let Some(entering) = (0..costs.len()).find(is_attractive) else {
             if !is_feasible {
                 return Ok(LpResult::Infeasible(Some(dictionary.basis())));
             }
             let values = dictionary.values[..n].iter().map(nearest_double).collect();
-            let duals = prices[n..].iter().map(nearest_double).collect();
+            let duals = reduced_costs[n..].iter().map(nearest_double).collect();
             return Ok(LpResult::Optimal(Vertex {
                 values,
                 duals,
                 basis: dictionary.basis(),
             }));
         };
-        let direction = if prices[entering] < RBig::ZERO {
+        let direction = if reduced_costs[entering] < RBig::ZERO {
             RBig::ONE
         } else {
             RBig::NEG_ONE

@@ -13,8 +13,8 @@ pub fn typed(number: f64) -> RBig {
     }
     let text = format!("{number:e}");
     let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = IBig::from(format!("{whole}{fraction}").parse::<i64>().unwrap_or(0));
+    let (integer, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = IBig::from(format!("{integer}{fraction}").parse::<i64>().unwrap_or(0));
     let exponent = exponent.parse::<isize>().unwrap_or(0) - fraction.len() as isize;
     let power = UBig::from(10u8).pow(exponent.unsigned_abs());
     if exponent < 0 {

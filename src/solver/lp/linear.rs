@@ -35,13 +35,13 @@ pub enum LpResult {
 
 /// What refinement may do about a program that seems infeasible by no more than rounding.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rows {
+pub enum Widening {
     /// Give up, since rationals can tell whether it is, and find its true optimum.
-    AsGiven,
+    Never,
     /// Widen the rows by their rounding error, and then by most of their tolerance.
-    MayWiden,
-    /// Start with the former, so that the optimum is no worse than that of the typed program.
-    Widened,
+    IfInfeasible,
+    /// Widen the rows by their rounding error at once, so that the optimum is no worse than that of the typed program.
+    FromStart,
 }
 
 /// What an outcome of the simplex has failed to show.
@@ -67,7 +67,7 @@ pub fn solve(
     if start.is_none() && with_presolve && presolve::is_promising(program) {
         start = basis_by_presolve(program, watch);
     }
-    let attempt = |mut simplex: Simplex, start: Option<&Basis>, rows: Rows| {
+    let attempt = |mut simplex: Simplex, start: Option<&Basis>, widening: Widening| {
         let outcome = match start {
             Some(basis) => {
                 simplex.set_basis(basis);
@@ -75,12 +75,12 @@ pub fn solve(
             }
             None => simplex.solve_cold(watch),
         };
-        conclude(program, &mut simplex, outcome, rows, watch).ok_or_else(|| simplex.basis())
+        conclude(program, &mut simplex, outcome, widening, watch).ok_or_else(|| simplex.basis())
     };
     let mut basis = match attempt(
         Simplex::new(program, Scaling::Equilibrate),
         start.as_ref(),
-        Rows::AsGiven,
+        Widening::Never,
     ) {
         Ok(result) => return Ok(result),
         Err(basis) => basis,
@@ -92,7 +92,7 @@ pub fn solve(
         watch.count_retry("the simplex starts again in other units");
         let mut simplex = Simplex::new(program, units);
         simplex.tighten_tolerances();
-        match attempt(simplex, is_warm.then_some(&basis), Rows::MayWiden) {
+        match attempt(simplex, is_warm.then_some(&basis), Widening::IfInfeasible) {
             Ok(result) => return Ok(result),
             Err(last) => basis = last,
         }
@@ -105,7 +105,7 @@ pub fn conclude(
     program: &Program,
     simplex: &mut Simplex,
     outcome: Outcome,
-    rows: Rows,
+    widening: Widening,
     watch: &Watch,
 ) -> Option<LpResult> {
     let outcome = if outcome == Outcome::Optimal {
@@ -117,17 +117,17 @@ pub fn conclude(
     let (result, certainty) = match verified(program, simplex, &vertex, outcome) {
         // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
         Ok(first) if outcome == Outcome::Optimal && !simplex.is_sharp() => {
-            let second = refined(program, simplex, &mut vertex, rows, watch);
+            let second = refined(program, simplex, &mut vertex, widening, watch);
             second
                 .filter(|(result, _)| matches!(result, LpResult::Optimal(_) | LpResult::Unbounded(..)))
                 .unwrap_or(first)
         }
         Ok(first) => first,
-        Err(_) => refined(program, simplex, &mut vertex, rows, watch)?,
+        Err(_) => refined(program, simplex, &mut vertex, widening, watch)?,
     };
     match (&result, certainty) {
         (LpResult::Optimal(vertex), Certainty::Delicate) => solve_exactly(program, &vertex.basis, watch)
-            .or_else(|| Some(refined(program, simplex, &mut vertex.clone(), Rows::Widened, watch)?.0))
+            .or_else(|| Some(refined(program, simplex, &mut vertex.clone(), Widening::FromStart, watch)?.0))
             .or(Some(result)),
         (LpResult::Infeasible(Some(basis)), Certainty::Delicate) if program.has_few_decimals() => {
             exact::solve(program, basis, watch)
@@ -151,14 +151,14 @@ fn refined(
     program: &Program,
     simplex: &mut Simplex,
     vertex: &mut Vertex,
-    rows: Rows,
+    widening: Widening,
     watch: &Watch,
 ) -> Option<(LpResult, Certainty)> {
     let mut zoom = Zoom {
         primal: ZOOM,
         dual: ZOOM,
     };
-    let mut widened = (rows == Rows::Widened).then(|| widened_by_rounding(program, &vertex.values));
+    let mut widened = (widening == Widening::FromStart).then(|| widened_by_rounding(program, &vertex.values));
     for _ in 0..MAX_ROUNDS {
         let outcome = simplex.refine(widened.as_ref().unwrap_or(program), vertex, zoom, watch);
         let result = verified(program, simplex, vertex, outcome);
@@ -170,7 +170,7 @@ fn refined(
             Ok(answer) => return Some(answer),
             Err(Unproved::Feasibility) => zoom.primal *= ZOOM,
             Err(Unproved::Optimality) => zoom.dual *= ZOOM,
-            Err(Unproved::Infeasibility) if rows == Rows::MayWiden => {
+            Err(Unproved::Infeasibility) if widening == Widening::IfInfeasible => {
                 let absolute = if widened.is_none() { 0.0 } else { 0.9 * FEASIBLE };
                 widened = Some(widened_by_rounding(program, &vertex.values).widened(|_, _| absolute));
             }

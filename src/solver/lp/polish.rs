@@ -3,7 +3,7 @@
 use super::linear::LpResult;
 use super::verify;
 use crate::model::Model;
-use crate::solver::program::{Program, least_cost};
+use crate::solver::program::{Program, smallest_cost};
 use crate::solver::sum::Sum;
 use crate::solver::tolerance::{CANCELLED, RESIDUAL, TIDY, is_noise};
 use crate::solver::vector::nearest_integer;
@@ -69,7 +69,7 @@ pub fn solution(model: &Model, program: &Program, result: LpResult, with_reduced
     match result {
         LpResult::Optimal(vertex) => {
             let sign = model.sense.sign();
-            let noise = RESIDUAL * least_cost(program.costs.iter().copied()).min(1.0);
+            let noise = RESIDUAL * smallest_cost(program.costs.iter().copied()).min(1.0);
             let shadow_prices: Vec<f64> = vertex
                 .duals
                 .iter()
@@ -83,12 +83,12 @@ pub fn solution(model: &Model, program: &Program, result: LpResult, with_reduced
                     tidy(sum.value())
                 }
             };
-            let priced = if with_reduced_costs {
+            let reported = if with_reduced_costs {
                 &vertex.basis.variables[..]
             } else {
                 &[]
             };
-            let reduced_costs = priced.iter().enumerate().map(reduced_cost).collect();
+            let reduced_costs = reported.iter().enumerate().map(reduced_cost).collect();
             let solution = at_point(model, program, Status::Optimal, vertex.values);
             Solution {
                 reduced_costs,

@@ -2,7 +2,7 @@
 
 use crate::model::SparseMatrix;
 use crate::solver::BasisStatus;
-use crate::solver::program::{Program, Vertex, least_cost};
+use crate::solver::program::{Program, Vertex, smallest_cost};
 use crate::solver::sum::{Sum, is_exact};
 use crate::solver::tolerance::{
     ABSOLUTE_GAIN, CANCELLED, LAST_PLACE, REFINED_ZERO, RELATIVE_GAIN, RESIDUAL, SAME_OPTIMUM, rounding_error,
@@ -93,12 +93,12 @@ pub fn optimality(program: &Program, vertex: &mut Vertex) -> Option<Certainty> {
             *dual = 0.0;
         }
     }
-    let least_cost = least_cost(program.costs.iter().copied());
+    let smallest_cost = smallest_cost(program.costs.iter().copied());
     let mut objective = Sum::default();
     for (column, &value) in vertex.values.iter().enumerate() {
         objective.add(program.costs[column] * value);
         let cost = reduced_cost(&program.columns, column, program.costs[column], &vertex.duals);
-        if cost.value().abs() > RESIDUAL * cost.size + CANCELLED * least_cost {
+        if cost.value().abs() > RESIDUAL * cost.size + CANCELLED * smallest_cost {
             let bound = if cost.value() > 0.0 {
                 program.lower[column]
             } else {
@@ -108,7 +108,7 @@ pub fn optimality(program: &Program, vertex: &mut Vertex) -> Option<Certainty> {
         }
     }
     let scale = objective.value().abs().min(objective.minus(-program.offset).abs());
-    let unseen = ABSOLUTE_GAIN * least_cost.min(1.0) / 10.0 + RESIDUAL * objective.size;
+    let unseen = ABSOLUTE_GAIN * smallest_cost.min(1.0) / 10.0 + RESIDUAL * objective.size;
     if gain > RELATIVE_GAIN * scale + unseen + rounding_error(size) || gain.is_nan() {
         return None;
     }

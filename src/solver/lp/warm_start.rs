@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::linear;
-use super::linear::{LpResult, Rows};
+use super::linear::{LpResult, Widening};
 use crate::model::{Model, SparseMatrix};
 use crate::solver::program::Program;
 use crate::solver::simplex::{Limits, Scaling, Simplex};
@@ -38,7 +38,7 @@ impl WarmStart {
         {
             simplex.take_costs_and_limits(program);
             let outcome = simplex.resolve(Limits::NONE, watch);
-            if let Some(result) = linear::conclude(program, &mut simplex, outcome, Rows::AsGiven, watch) {
+            if let Some(result) = linear::conclude(program, &mut simplex, outcome, Widening::Never, watch) {
                 return Ok(result);
             }
         }

@@ -88,11 +88,11 @@ impl Factors {
         self.lower_columns.clear(size);
         self.upper_columns.clear(room);
         self.row_etas.clear(8);
-        self.lower_column_runs.clear();
-        self.lower_row_runs.clear();
-        self.upper_column_runs.clear();
-        self.upper_row_runs.clear();
-        self.row_eta_runs.clear();
+        self.lower_column_segments.clear();
+        self.lower_row_segments.clear();
+        self.upper_column_segments.clear();
+        self.upper_row_segments.clear();
+        self.row_eta_segments.clear();
         self.work.make_room(size + 1);
     }
 

@@ -10,7 +10,7 @@ mod dense;
 mod factorize;
 mod lines;
 mod markowitz;
-mod runs;
+mod segments;
 mod solve;
 #[cfg(test)]
 mod tests;
@@ -20,7 +20,7 @@ mod work;
 use super::vector::EntryList;
 use factorize::Scratch;
 use lines::{GrowingLines, Lines};
-use runs::Runs;
+use segments::DenseSegments;
 use work::Work;
 
 pub use solve::Keep;
@@ -48,11 +48,11 @@ pub struct Factors {
     upper_rows: GrowingLines<super::vector::Entry>,
     /// For each update, the combination of earlier pivot indices that makes the new one.
     row_etas: Lines,
-    lower_column_runs: Runs,
-    lower_row_runs: Runs,
-    upper_column_runs: Runs,
-    upper_row_runs: Runs,
-    row_eta_runs: Runs,
+    lower_column_segments: DenseSegments,
+    lower_row_segments: DenseSegments,
+    upper_column_segments: DenseSegments,
+    upper_row_segments: DenseSegments,
+    row_eta_segments: DenseSegments,
     /// For each update, the pivot index that it retired and that pivot index's inverse pivot.
     retired: Vec<(u32, f64)>,
     /// The entering column after `L` and `R`.

@@ -60,14 +60,14 @@ impl Factors {
                     work.subtract(
                         self.lower_columns.line(pivot_index),
                         value,
-                        (&mut self.lower_column_runs, pivot_index, end),
+                        (&mut self.lower_column_segments, pivot_index, end),
                     );
                 }
             },
         );
         for (update, &(retired, _)) in self.retired.iter().enumerate() {
             let value = work.take(retired as usize)
-                - work.dot(self.row_etas.line(update), (&mut self.row_eta_runs, update, end));
+                - work.dot(self.row_etas.line(update), (&mut self.row_eta_segments, update, end));
             if value.abs() > DROP {
                 work.add(size + update, value);
             }
@@ -87,7 +87,7 @@ impl Factors {
                     let column = self.upper_columns.line(pivot_index);
                     spike_entries += if pivot_index >= size { column.len() } else { 0 };
                     x.push_if(true, self.position_at[pivot_index] as usize, value);
-                    work.subtract(column, value, (&mut self.upper_column_runs, pivot_index, end));
+                    work.subtract(column, value, (&mut self.upper_column_segments, pivot_index, end));
                 }
             });
             let (inverse_pivots, position_at) = (
@@ -123,7 +123,7 @@ impl Factors {
                         work.subtract(
                             self.upper_rows.line(pivot_index),
                             value,
-                            (&mut self.upper_row_runs, pivot_index, size),
+                            (&mut self.upper_row_segments, pivot_index, size),
                         );
                     }
                 },
@@ -136,7 +136,7 @@ impl Factors {
                 work.subtract(
                     self.row_etas.line(pivot_index - size),
                     value,
-                    (&mut self.row_eta_runs, pivot_index - size, end),
+                    (&mut self.row_eta_segments, pivot_index - size, end),
                 );
             }
         });
@@ -148,7 +148,7 @@ impl Factors {
                     work.subtract(
                         self.lower_rows.line(pivot_index),
                         value,
-                        (&mut self.lower_row_runs, pivot_index, end),
+                        (&mut self.lower_row_segments, pivot_index, end),
                     );
                 }
             });

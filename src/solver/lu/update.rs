@@ -72,8 +72,8 @@ impl Factors {
         self.inverse_pivots.truncate(end);
         self.upper_columns.truncate(end);
         self.row_etas.truncate(checkpoint.updates);
-        self.upper_column_runs.truncate(end);
-        self.row_eta_runs.truncate(checkpoint.updates);
+        self.upper_column_segments.truncate(end);
+        self.row_eta_segments.truncate(checkpoint.updates);
         self.update_effort = checkpoint.effort;
         true
     }

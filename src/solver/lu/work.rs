@@ -3,12 +3,12 @@
 //! `SPARSE` chooses between marking every touched pivot index in a bitmap, so that only those are visited, and visiting
 //! them all.
 
-use super::runs::{MIN_LEN, Runs};
+use super::segments::{DenseSegments, MIN_LEN};
 use crate::solver::simd;
 use crate::solver::vector::Entry;
 
-/// Where a line's run is kept, the line's number there, and the first pivot index at which it may change.
-type RunOf<'a> = (&'a mut Runs, usize, usize);
+/// Where a line's segment is kept, the line's number there, and the first pivot index at which it may change.
+type SegmentOf<'a> = (&'a mut DenseSegments, usize, usize);
 
 /// All zero between solves.
 ///
@@ -59,7 +59,7 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
 
     /// Subtracts a multiple of a line of the factors.
     #[inline(always)]
-    pub fn subtract(&mut self, line: &[Entry], factor: f64, run: RunOf) {
+    pub fn subtract(&mut self, line: &[Entry], factor: f64, segment: SegmentOf) {
         if line.len() < MIN_LEN {
             self.subtract_entries(line, factor);
         } else {
@@ -67,21 +67,21 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
                 values: self.values,
                 marks: self.marks,
             }
-            .subtract_long(line, factor, run);
+            .subtract_long(line, factor, segment);
         }
     }
 
     #[inline(never)]
-    fn subtract_long(mut self, line: &[Entry], factor: f64, (runs, number, settled): RunOf) {
-        let parts = runs.split(number, line, settled);
+    fn subtract_long(mut self, line: &[Entry], factor: f64, (segments, number, settled): SegmentOf) {
+        let parts = segments.split(number, line, settled);
         self.subtract_entries(parts.before, factor);
         self.subtract_entries(parts.after, factor);
-        if parts.run.is_empty() {
+        if parts.segment.is_empty() {
             return;
         }
-        simd::axpy(&mut self.values[parts.first..], -factor, parts.run);
+        simd::axpy(&mut self.values[parts.first..], -factor, parts.segment);
         if SPARSE {
-            let last = parts.first + parts.run.len() - 1;
+            let last = parts.first + parts.segment.len() - 1;
             for word in parts.first / 64..=last / 64 {
                 let (below, above) = (
                     parts.first.saturating_sub(64 * word),
@@ -109,13 +109,13 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
 
     /// The product with a line of the factors.
     #[inline(always)]
-    pub fn dot(&self, line: &[Entry], (runs, number, settled): RunOf) -> f64 {
+    pub fn dot(&self, line: &[Entry], (segments, number, settled): SegmentOf) -> f64 {
         if line.len() < MIN_LEN {
             return self.dot_entries(line);
         }
-        let parts = runs.split(number, line, settled);
-        let of_run = simd::dot(parts.run, &self.values[parts.first..][..parts.run.len()]);
-        self.dot_entries(parts.before) + of_run + self.dot_entries(parts.after)
+        let parts = segments.split(number, line, settled);
+        let of_segment = simd::dot(parts.segment, &self.values[parts.first..][..parts.segment.len()]);
+        self.dot_entries(parts.before) + of_segment + self.dot_entries(parts.after)
     }
 
     #[inline(always)]
@@ -152,7 +152,7 @@ impl<const SPARSE: bool> View<'_, SPARSE> {
         }
     }
 
-    /// The same, and clears them.
+    /// Visits the values as [`Self::read`] does, and sets them to zero.
     #[inline(always)]
     pub fn drain(&mut self, end: usize, mut visit: impl FnMut(usize, f64)) {
         if !SPARSE {

@@ -66,9 +66,9 @@ impl Implications {
 
     /// The heaviest binaries of a row, as long as no two of them fit together.
     fn read_clique(&mut self, terms: impl Iterator<Item = (usize, f64)> + Clone, limit: f64, domain: &Domain) {
-        let least = |(column, value): (usize, f64)| term_range(value, domain.lower[column], domain.upper[column]).0;
-        let least = Sum::of(terms.clone().map(least));
-        let room = -least.minus(limit) + row_tolerance(2.0 * (least.size + limit.abs()));
+        let min_term = |(column, value): (usize, f64)| term_range(value, domain.lower[column], domain.upper[column]).0;
+        let min_activity = Sum::of(terms.clone().map(min_term));
+        let room = -min_activity.minus(limit) + row_tolerance(2.0 * (min_activity.size + limit.abs()));
         let binaries = terms.filter(|term| domain.is_binary(term.0));
         let mut weights: Vec<_> = binaries
             .map(|(column, value)| (value.abs(), literal(column, value > 0.0)))

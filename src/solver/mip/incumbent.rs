@@ -6,7 +6,7 @@ use crate::solver::gcd::rational_gcd;
 use crate::solver::lp::linear::LpResult;
 use crate::solver::lp::{fixing, polish, verify};
 use crate::solver::presolve::Postsolve;
-use crate::solver::program::{Program, least_cost};
+use crate::solver::program::{Program, smallest_cost};
 use crate::solver::tolerance::{
     ABSOLUTE_GAIN, FINEST_GAIN, RELATIVE_GAIN, RESIDUAL, STEP, TENTH_OF_A_CENT, rounding_error, row_tolerance,
 };
@@ -24,7 +24,7 @@ pub struct Incumbent<'a> {
     pub guide: Option<Vec<f64>>,
     /// Objectives differ by multiples of this, if it is not zero.
     step: f64,
-    pub least_cost: f64,
+    pub smallest_cost: f64,
     gap: f64,
 }
 
@@ -37,7 +37,7 @@ impl<'a> Incumbent<'a> {
             objective: to_beat,
             guide: None,
             step: 0.0,
-            least_cost: least_cost(original.costs.iter().copied()),
+            smallest_cost: smallest_cost(original.costs.iter().copied()),
             gap,
         }
     }
@@ -61,7 +61,7 @@ impl<'a> Incumbent<'a> {
     /// A gain below this is none.
     fn noise(&self, objective: f64) -> f64 {
         let relative = (RELATIVE_GAIN * objective.abs()).min(TENTH_OF_A_CENT + FINEST_GAIN * objective.abs());
-        ABSOLUTE_GAIN * self.least_cost.min(1.0) + relative
+        ABSOLUTE_GAIN * self.smallest_cost.min(1.0) + relative
     }
 
     pub fn is_beaten_by(&self, objective: f64) -> bool {

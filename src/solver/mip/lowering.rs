@@ -1,4 +1,4 @@
-//! Restates whole slacks, semi-continuous variables and ordered sets with integer columns.
+//! Restates integral slacks, semi-continuous variables and ordered sets with integer columns.
 //!
 //! An indicator can hold a variable at zero only through a row with that variable's bound in it. Where no bound can be
 //! found, the condition is left as a [`Disjunction`], to be enforced by splitting the program.

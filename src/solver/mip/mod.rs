@@ -29,7 +29,7 @@ mod tree;
 use super::lp::fixing::{fixed_at, solve_rest};
 use super::lp::linear::LpResult;
 use super::lp::{polish, verify};
-use super::program::{Program, Vertex, least_cost};
+use super::program::{Program, Vertex, smallest_cost};
 use super::tolerance::{ABSOLUTE_GAIN, SAME_OPTIMUM};
 use super::watch::Watch;
 use super::{NumericalFailure, Settings, Solution, Status, diagnostics};
@@ -153,8 +153,9 @@ fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Res
     let values = &values[..model.variables.len()];
     let fixed = fixed_at(model, values);
     let objective = fixed.objective_at(values);
-    let worst =
-        objective + SAME_OPTIMUM * objective.abs() + ABSOLUTE_GAIN * least_cost(fixed.costs.iter().copied()).min(1.0);
+    let worst = objective
+        + SAME_OPTIMUM * objective.abs()
+        + ABSOLUTE_GAIN * smallest_cost(fixed.costs.iter().copied()).min(1.0);
     let holds_up = |result: &LpResult| match result {
         LpResult::Optimal(Vertex { values, .. }) => {
             verify::is_feasible(&fixed, values) && fixed.objective_at(values) <= worst

@@ -85,7 +85,7 @@ impl Search<'_, '_> {
         }
         if !self.relaxation.is_precise() {
             self.watch
-                .count_retry("a whole point does not bear out its node's bound");
+                .count_retry("an integral point does not bear out its node's bound");
             match self.solve_precisely() {
                 Outcome::Infeasible | Outcome::CutOff => return Ok(Choice::DeadEnd),
                 Outcome::Stopped => return Err(End::Stopped),

@@ -10,7 +10,7 @@ use crate::solver::program::Program;
 use crate::solver::simplex::Simplex;
 use crate::solver::sum::Sum;
 use crate::solver::tolerance::{
-    ABSOLUTE_GAIN, CANCELLED, FEASIBLE, RELATIVE_GAIN, RESIDUAL, STRAY_PRICE, rounding_error,
+    ABSOLUTE_GAIN, CANCELLED, FEASIBLE, RELATIVE_GAIN, RESIDUAL, STRAY_REDUCED_COST, rounding_error,
 };
 use crate::solver::vector::larger;
 
@@ -19,7 +19,7 @@ const FAR: f64 = 1e6;
 
 /// The rows of a relaxation: the program's, then the cuts.
 #[derive(Clone, Copy)]
-pub struct Rows<'a> {
+pub struct RelaxationRows<'a> {
     pub matrix: &'a SparseMatrix,
     pub lower: &'a [f64],
     pub upper: &'a [f64],
@@ -39,7 +39,7 @@ struct Term {
 pub struct Proof {
     costs: Vec<f64>,
     offset: f64,
-    least_cost: f64,
+    smallest_cost: f64,
     terms: Vec<Term>,
     constant: Sum,
     /// By how much the sum may be too high, for the rounding of the model's numbers and of its own.
@@ -50,12 +50,12 @@ pub struct Proof {
 }
 
 impl Proof {
-    pub fn new(program: &Program, least_cost: f64) -> Self {
+    pub fn new(program: &Program, smallest_cost: f64) -> Self {
         Self {
             terms: vec![Term::default(); program.column_count()],
             costs: program.costs.clone(),
             offset: program.offset,
-            least_cost,
+            smallest_cost,
             constant: Sum::default(),
             error: 0.0,
             is_delicate: false,
@@ -65,7 +65,7 @@ impl Proof {
 
     /// A multiplier is positive for a row's lower side. One without a side to go with it is left out. Gives the sum
     /// of their sizes.
-    fn subtract_rows(&mut self, multipliers: impl Iterator<Item = f64>, rows: Rows) -> f64 {
+    fn subtract_rows(&mut self, multipliers: impl Iterator<Item = f64>, rows: RelaxationRows) -> f64 {
         let mut weight = 0.0;
         (self.error, self.is_delicate) = (0.0, false);
         for (row, multiplier) in multipliers.enumerate().filter(|entry| entry.1 != 0.0) {
@@ -89,8 +89,10 @@ impl Proof {
 
     /// The least of the sum within the domain, less its error. A term that cancels, or is below `zero`, and that has no
     /// bound to rest on, counts with the simplex's value of its column, and adds its share of the size to the error.
-    fn least(&mut self, domain: &Domain, simplex: &Simplex, zero: f64) -> f64 {
-        let (mut least, mut size, mut neglected) = (self.constant, self.constant.size, 0.0);
+    fn minimum(&mut self, domain: &Domain, simplex: &Simplex, zero: f64) -> f64 {
+        let mut minimum = self.constant;
+        let mut size = self.constant.size;
+        let mut neglected = 0.0;
         for (column, term) in self.terms.iter_mut().enumerate() {
             let bound = if term.value > 0.0 {
                 domain.lower[column]
@@ -99,32 +101,32 @@ impl Proof {
             };
             if term.value.abs() > CANCELLED * term.size + zero {
                 if bound != 0.0 {
-                    least.add_exact(term.value * bound);
+                    minimum.add_exact(term.value * bound);
                     size += term.size * bound.abs();
                 }
             } else if term.size > 0.0 {
                 let level = domain.clamp(column, simplex.value(column));
                 size += term.size * level.abs();
                 if bound.abs() < FAR {
-                    least.add_exact(term.value * bound);
+                    minimum.add_exact(term.value * bound);
                 } else {
                     neglected = larger(neglected, (term.value.abs() - zero) / term.size);
                     self.is_delicate |= term.value != 0.0 && !simplex.is_basic(column);
                     let rest = std::mem::take(&mut term.value) * level;
                     self.constant.add(rest);
-                    least.add_exact(rest);
+                    minimum.add_exact(rest);
                 }
             }
         }
         self.error += rounding_error(size) + 10.0 * neglected * size;
-        least.value() - self.error
+        minimum.value() - self.error
     }
 
     /// A bound on the objective within the domain.
     pub fn of_bound(
         &mut self,
         duals: impl Iterator<Item = f64>,
-        rows: Rows,
+        rows: RelaxationRows,
         domain: &Domain,
         simplex: &Simplex,
     ) -> f64 {
@@ -136,12 +138,12 @@ impl Proof {
         }
         self.constant = Sum::of([self.offset]);
         self.subtract_rows(duals, rows);
-        self.least(domain, simplex, STRAY_PRICE * self.least_cost)
+        self.minimum(domain, simplex, STRAY_REDUCED_COST * self.smallest_cost)
     }
 
     /// A difference of objectives that is none.
     pub fn no_gain(&self) -> f64 {
-        ABSOLUTE_GAIN * self.least_cost.min(1.0) / 10.0
+        ABSOLUTE_GAIN * self.smallest_cost.min(1.0) / 10.0
     }
 
     /// Whether a bound is as near to the simplex's optimum as its error lets it be.
@@ -151,11 +153,11 @@ impl Proof {
 
     /// Whether the simplex's multipliers prove that no point within the domain meets the rows, even within their
     /// tolerance.
-    pub fn of_infeasibility(&mut self, rows: Rows, domain: &Domain, simplex: &Simplex) -> bool {
+    pub fn of_infeasibility(&mut self, rows: RelaxationRows, domain: &Domain, simplex: &Simplex) -> bool {
         self.terms.fill(Term::default());
         self.constant = Sum::default();
         let weight = self.subtract_rows(simplex.infeasibility_multipliers().into_iter(), rows);
-        self.least(domain, simplex, RESIDUAL * weight) > FEASIBLE * weight
+        self.minimum(domain, simplex, RESIDUAL * weight) > FEASIBLE * weight
             && !(self.is_delicate && self.has_few_decimals)
     }
 

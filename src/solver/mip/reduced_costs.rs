@@ -6,58 +6,64 @@ use super::relaxation::Relaxation;
 use crate::solver::diagnostics::Rule;
 use crate::solver::tolerance::{DUAL, INTEGRAL};
 
-/// An integer column that rests on a bound, at a price.
+/// An integer column that is nonbasic at a bound, with a non-zero reduced cost.
 #[derive(Clone, Copy, Debug)]
-struct Priced {
+struct HeldColumn {
     column: usize,
     value: f64,
-    price: f64,
-    /// The optimum of the relaxation that gave the price.
+    reduced_cost: f64,
+    /// The optimum of the relaxation that gave the reduced cost.
     objective: f64,
 }
 
-impl Priced {
-    fn all<'a>(relaxation: &'a Relaxation, domain: &'a Domain, least: f64) -> impl Iterator<Item = Self> + 'a {
+impl HeldColumn {
+    fn all<'a>(relaxation: &'a Relaxation, domain: &'a Domain, min_gain: f64) -> impl Iterator<Item = Self> + 'a {
         relaxation
             .simplex
-            .priced_columns()
-            .filter(move |&(column, price)| {
+            .columns_held_at_bounds()
+            .filter(move |&(column, reduced_cost)| {
                 relaxation.is_certain
                     && Rule::ReducedCostFixing.is_on()
                     && domain.integer[column]
-                    && price.abs() > 10.0 * DUAL
-                    && price.abs() * (domain.upper[column] - domain.lower[column]) > least
+                    && reduced_cost.abs() > 10.0 * DUAL
+                    && reduced_cost.abs() * (domain.upper[column] - domain.lower[column]) > min_gain
             })
-            .map(|(column, price)| Self {
+            .map(|(column, reduced_cost)| Self {
                 column,
                 value: relaxation.values[column],
-                price,
+                reduced_cost,
                 objective: relaxation.objective,
             })
     }
 
     fn bound(&self, cutoff: f64) -> Option<Bound> {
-        let steps = ((cutoff - self.objective) / self.price.abs() + 10.0 * INTEGRAL).floor();
-        (steps < 1e6).then(|| Bound::new(self.column, self.price > 0.0, self.value + steps * self.price.signum()))
+        let steps = ((cutoff - self.objective) / self.reduced_cost.abs() + 10.0 * INTEGRAL).floor();
+        (steps < 1e6).then(|| {
+            Bound::new(
+                self.column,
+                self.reduced_cost > 0.0,
+                self.value + steps * self.reduced_cost.signum(),
+            )
+        })
     }
 }
 
-/// Tightens the current level by the prices of the relaxation that has just been solved.
+/// Tightens the current level by the reduced costs of the relaxation that has just been solved.
 pub fn tighten(relaxation: &Relaxation, domain: &mut Domain, cutoff: f64) -> Result<(), Conflict> {
     if cutoff.is_infinite() {
         return Ok(());
     }
-    let bounds: Vec<Bound> = Priced::all(relaxation, domain, cutoff - relaxation.objective)
-        .filter_map(|priced| priced.bound(cutoff))
+    let bounds: Vec<Bound> = HeldColumn::all(relaxation, domain, cutoff - relaxation.objective)
+        .filter_map(|held| held.bound(cutoff))
         .collect();
     bounds.into_iter().try_for_each(|bound| domain.tighten(bound))?;
     domain.propagate()
 }
 
-/// For each column, the root's price that fixes it soonest as the cutoff falls.
+/// For each column, the root's reduced cost that fixes it soonest as the cutoff falls.
 #[derive(Clone, Debug, Default)]
 pub struct RootReducedCosts {
-    best: Vec<Option<Priced>>,
+    best: Vec<Option<HeldColumn>>,
     /// The cutoff that they were last used with.
     used: Option<f64>,
 }
@@ -66,10 +72,10 @@ impl RootReducedCosts {
     pub fn record(&mut self, relaxation: &Relaxation, domain: &Domain) {
         self.best.resize(domain.integer.len(), None);
         self.used = None;
-        let fixing_cutoff = |priced: &Priced| priced.objective + priced.price.abs();
-        for priced in Priced::all(relaxation, domain, 0.0) {
-            if self.best[priced.column].is_none_or(|old| fixing_cutoff(&priced) > fixing_cutoff(&old)) {
-                self.best[priced.column] = Some(priced);
+        let fixing_cutoff = |held: &HeldColumn| held.objective + held.reduced_cost.abs();
+        for held in HeldColumn::all(relaxation, domain, 0.0) {
+            if self.best[held.column].is_none_or(|old| fixing_cutoff(&held) > fixing_cutoff(&old)) {
+                self.best[held.column] = Some(held);
             }
         }
     }
@@ -78,16 +84,16 @@ impl RootReducedCosts {
         if self.used.replace(cutoff) != Some(cutoff) {
             self.best
                 .iter()
-                .filter_map(|priced| priced.as_ref()?.bound(cutoff))
+                .filter_map(|held| held.as_ref()?.bound(cutoff))
                 .try_for_each(|bound| domain.tighten(bound))?;
         }
         domain.propagate()
     }
 
-    /// The columns that have a price, the dearest first, each with the value that it rests at.
-    pub fn dearest(&self) -> Vec<(usize, f64)> {
-        let mut priced: Vec<&Priced> = self.best.iter().flatten().collect();
-        priced.sort_by(|a, b| (b.objective + b.price.abs()).total_cmp(&(a.objective + a.price.abs())));
-        priced.iter().map(|priced| (priced.column, priced.value)).collect()
+    /// The columns that have a reduced cost, those that a falling cutoff fixes soonest first, each with its value.
+    pub fn in_fixing_order(&self) -> Vec<(usize, f64)> {
+        let mut held: Vec<&HeldColumn> = self.best.iter().flatten().collect();
+        held.sort_by(|a, b| (b.objective + b.reduced_cost.abs()).total_cmp(&(a.objective + a.reduced_cost.abs())));
+        held.iter().map(|held| (held.column, held.value)).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cuts::Cut;
 use super::domain::Domain;
-use super::proof::{Proof, Rows};
+use super::proof::{Proof, RelaxationRows};
 use crate::model::SparseMatrix;
 use crate::solver::Basis;
 use crate::solver::program::Program;
@@ -27,7 +27,7 @@ pub struct Relaxation {
     pub fractional: Vec<usize>,
     /// The evidence for the last outcome.
     pub proof: Proof,
-    /// Whether the proof bears out the last optimum in full, so that its prices can be trusted.
+    /// Whether the proof bears out the last optimum in full, so that its duals can be trusted.
     pub is_certain: bool,
     /// The last optimum, if that is not the simplex's but was solved for precisely.
     pub precise_values: Option<Vec<f64>>,
@@ -38,7 +38,7 @@ pub fn is_fractional(value: f64) -> bool {
 }
 
 impl Relaxation {
-    pub fn new(program: &Program, by_rows: SparseMatrix, least_cost: f64) -> Self {
+    pub fn new(program: &Program, by_rows: SparseMatrix, smallest_cost: f64) -> Self {
         Self {
             simplex: Simplex::new(program, Scaling::Geometric),
             rows: by_rows,
@@ -48,7 +48,7 @@ impl Relaxation {
             values: vec![0.0; program.column_count()],
             objective: f64::NEG_INFINITY,
             fractional: Vec::new(),
-            proof: Proof::new(program, least_cost),
+            proof: Proof::new(program, smallest_cost),
             precise_values: None,
             row_errors: program.row_errors.clone(),
             is_certain: false,
@@ -105,7 +105,7 @@ impl Relaxation {
 
     /// Holds the simplex's outcome against the rows as they were given.
     fn confirm(&mut self, outcome: Outcome, domain: &Domain, cutoff: f64) -> bool {
-        let rows = Rows {
+        let rows = RelaxationRows {
             matrix: &self.rows,
             lower: &self.row_lower,
             upper: &self.row_upper,
@@ -165,7 +165,7 @@ impl Relaxation {
         }
     }
 
-    /// Takes an optimum that comes without prices or a tableau.
+    /// Takes an optimum that comes without duals or a tableau.
     pub fn take_precise_optimum(&mut self, objective: f64, values: Vec<f64>, domain: &Domain) {
         (self.objective, self.is_certain, self.precise_values) = (objective, false, Some(values));
         self.read_optimum(domain);

@@ -37,7 +37,7 @@ impl Search<'_, '_> {
         self.settle_root()
     }
 
-    /// Solves the root's relaxation again, until its prices fix nothing more.
+    /// Solves the root's relaxation again, until its reduced costs fix nothing more.
     pub fn settle_root(&mut self) -> Result<(), End> {
         loop {
             if self.is_out_of_time() {
@@ -71,8 +71,8 @@ impl Search<'_, '_> {
     fn cut(&mut self) -> Result<(), End> {
         let (mut pool, mut stalls, mut fewest) = (Pool::default(), 0, self.relaxation.fractional.len());
         let first = *self.tally.first_bound.get_or_insert(self.relaxation.objective);
-        let most_cuts = 100 + self.program.row_count() / 4;
-        let most_entries = 3000 + self.program.columns.entry_count() / 2;
+        let max_cuts = 100 + self.program.row_count() / 4;
+        let max_entries = 3000 + self.program.columns.entry_count() / 2;
         let rounds = self.plan.effort.cut_rounds[usize::from(self.tally.restarts > 0)];
         for round in 1..=rounds {
             let before = self.relaxation.objective;
@@ -82,7 +82,7 @@ impl Search<'_, '_> {
                 &self.implications,
                 &mut self.random,
             ));
-            let chosen = pool.take_best(&self.relaxation.values, most_cuts, most_entries);
+            let chosen = pool.take_best(&self.relaxation.values, max_cuts, max_entries);
             if chosen.is_empty() {
                 break;
             }

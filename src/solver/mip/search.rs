@@ -79,7 +79,7 @@ impl<'a, 'b> Search<'a, 'b> {
             program,
             plan,
             watch,
-            relaxation: Relaxation::new(program, program.by_rows(), incumbent.least_cost),
+            relaxation: Relaxation::new(program, program.by_rows(), incumbent.smallest_cost),
             incumbent,
             random: Random::new(u64::from(tally.restarts) + watch.iterations()),
             tally,

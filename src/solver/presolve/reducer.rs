@@ -11,7 +11,7 @@ use crate::solver::activity::{Activity, term_range};
 use crate::solver::decimal::DecimalSum;
 use crate::solver::diagnostics::Rule;
 use crate::solver::index::{ColumnIndex, IndexType, IndexVec, RowIndex};
-use crate::solver::program::{Program, least_cost};
+use crate::solver::program::{Program, smallest_cost};
 use crate::solver::tolerance::{CANCELLED, LAST_PLACE, PRESOLVE, RESIDUAL};
 use crate::solver::witness::Witness;
 
@@ -27,7 +27,7 @@ pub struct Reducer {
     pub errors: IndexVec<RowIndex, f64>,
     /// For each row, the size of the inexact terms that have been moved into its sides.
     pub moved_sizes: IndexVec<RowIndex, f64>,
-    pub least_cost: f64,
+    pub smallest_cost: f64,
     pub witness: Witness,
     pub matrix: Matrix,
     pub rows: ActiveSet<RowIndex>,
@@ -71,7 +71,7 @@ impl Reducer {
             row_upper: program.row_upper.clone().into(),
             errors: (0..m).map(|row| program.row_error(row)).collect(),
             moved_sizes: vec![0.0; m].into(),
-            least_cost: least_cost(program.costs.iter().copied()),
+            smallest_cost: smallest_cost(program.costs.iter().copied()),
             witness: if is_discrete {
                 program.witness.clone()
             } else {

@@ -104,7 +104,7 @@ impl Reducer {
     /// Whether a substitution leaves each cost about as exact as it was.
     pub(super) fn keeps_costs(&self, row: RowIndex, column: ColumnIndex, pivot: f64) -> bool {
         let dual = self.costs[column] / pivot;
-        let is_kept = |(_, entry): (ColumnIndex, f64)| (dual * entry).abs() <= MAX_COST_SPREAD * self.least_cost;
+        let is_kept = |(_, entry): (ColumnIndex, f64)| (dual * entry).abs() <= MAX_COST_SPREAD * self.smallest_cost;
         !self.is_discrete || dual == 0.0 || self.matrix.rows.line(row).all(is_kept)
     }
 

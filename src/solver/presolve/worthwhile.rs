@@ -8,14 +8,14 @@ use crate::solver::program::Program;
 const RAREST: usize = 50;
 
 #[derive(Clone, Copy, Default)]
-struct Row {
+struct RowSummary {
     activity: Activity,
     positive: u32,
     negative: u32,
 }
 
 pub fn is_promising(program: &Program) -> bool {
-    let mut rows = vec![Row::default(); program.row_count()];
+    let mut rows = vec![RowSummary::default(); program.row_count()];
     let mut leads = 0;
     for column in 0..program.column_count() {
         let (cost, lower, upper) = (program.costs[column], program.lower[column], program.upper[column]);
@@ -37,7 +37,7 @@ pub fn is_promising(program: &Program) -> bool {
             return true;
         }
     }
-    let is_lead = |(index, row): &(usize, &Row)| {
+    let is_lead = |(index, row): &(usize, &RowSummary)| {
         let (lower, upper, len) = (
             program.row_lower[*index],
             program.row_upper[*index],

@@ -1,33 +1,33 @@
 //! The matrix by rows, laid out for pricing.
 //!
 //! A sparse row has the columns that can enter the basis at its front, so that basic and fixed ones cost nothing.
-//! A crowded row is a dense run of numbers instead, which wide registers take whole in less time.
+//! A crowded row is stored as a dense segment instead, which SIMD processes in less time.
 
 use crate::model::SparseMatrix;
 use crate::solver::index::{IndexType, IndexVec, RowIndex};
 use crate::solver::simd;
 use crate::solver::vector::{Entry, SparseVector, refill};
 
-/// A run has at least this many entries, and spans at most so many columns for each.
-const MIN_RUN: u32 = 12;
+/// A segment has at least this many entries, and spans at most so many columns for each.
+const MIN_SEGMENT: u32 = 12;
 const SPREAD: u32 = 3;
-const NO_RUN: u32 = u32::MAX;
+const NO_SEGMENT: u32 = u32::MAX;
 
-/// Where a row lies among the entries, or among the runs.
+/// Where a row lies among the entries, or among the segments.
 #[derive(Clone, Copy, Debug)]
-struct Row {
+struct RowSpan {
     start: u32,
     active_end: u32,
     end: u32,
-    /// The column at which its run begins.
+    /// The column at which its segment begins.
     first: u32,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct ActiveRows {
-    rows: IndexVec<RowIndex, Row>,
+    rows: IndexVec<RowIndex, RowSpan>,
     entries: Vec<Entry>,
-    runs: Vec<f64>,
+    segments: Vec<f64>,
     /// For each entry here, its number in the matrix by columns, and the reverse.
     origins: Vec<u32>,
     places: Vec<u32>,
@@ -58,8 +58,8 @@ impl ActiveRows {
         for column in 0..columns.line_count() {
             for (origin, (index, value)) in columns.span(column).zip(columns.line(column)) {
                 let row = &mut self.rows[RowIndex::new(index)];
-                let place = if row.first != NO_RUN {
-                    self.runs[row.start as usize + column - row.first as usize] = value;
+                let place = if row.first != NO_SEGMENT {
+                    self.segments[row.start as usize + column - row.first as usize] = value;
                     continue;
                 } else if self.active[column] {
                     row.active_end += 1;
@@ -76,39 +76,39 @@ impl ActiveRows {
     }
 
     fn lay_out(&mut self, columns: &SparseMatrix, row_count: usize) {
-        let mut extents = vec![(0, NO_RUN, 0); row_count];
+        let mut extents = vec![(0, NO_SEGMENT, 0); row_count];
         for column in 0..columns.line_count() as u32 {
             for &row in columns.slices(column as usize).0 {
                 let (len, first, _) = extents[row as usize];
                 extents[row as usize] = (len + 1, first.min(column), column);
             }
         }
-        let (mut entry_count, mut run_count) = (0, 0);
+        let (mut entry_count, mut segment_count) = (0, 0);
         self.rows.clear();
         self.rows.extend(extents.into_iter().map(|(len, first, last)| {
-            if len >= MIN_RUN && (last - first) / SPREAD < len {
-                let start = run_count;
-                run_count += last - first + 1;
-                Row {
+            if len >= MIN_SEGMENT && (last - first) / SPREAD < len {
+                let start = segment_count;
+                segment_count += last - first + 1;
+                RowSpan {
                     start,
-                    active_end: run_count,
-                    end: run_count,
+                    active_end: segment_count,
+                    end: segment_count,
                     first,
                 }
             } else {
                 entry_count += len;
-                Row {
+                RowSpan {
                     start: entry_count - len,
                     active_end: entry_count - len,
                     end: entry_count,
-                    first: NO_RUN,
+                    first: NO_SEGMENT,
                 }
             }
         }));
         self.entries.resize(entry_count as usize, Entry::default());
         self.origins.resize(entry_count as usize, 0);
         self.places = vec![0; columns.entry_count()];
-        refill(&mut self.runs, run_count as usize, 0.0);
+        refill(&mut self.segments, segment_count as usize, 0.0);
     }
 
     #[inline(always)]
@@ -127,14 +127,14 @@ impl ActiveRows {
     }
 
     #[inline(always)]
-    fn visit(&self, row: Row, end: u32, mut visit: impl FnMut(usize, f64)) {
+    fn visit(&self, row: RowSpan, end: u32, mut visit: impl FnMut(usize, f64)) {
         let span = row.start as usize..end as usize;
-        if row.first == NO_RUN {
+        if row.first == NO_SEGMENT {
             for entry in self.entries[span].iter() {
                 visit(entry.index as usize, entry.value);
             }
         } else {
-            for (column, &value) in (row.first as usize..).zip(&self.runs[span]) {
+            for (column, &value) in (row.first as usize..).zip(&self.segments[span]) {
                 visit(column, value);
             }
         }
@@ -147,15 +147,15 @@ impl ActiveRows {
             #[inline(always)]
             move || {
                 for (row, multiplier) in multipliers.iter() {
-                    let Row {
+                    let RowSpan {
                         start,
                         active_end,
                         first,
                         ..
                     } = self.rows[row];
                     let span = start as usize..active_end as usize;
-                    if first != NO_RUN {
-                        simd::axpy_inline(&mut sums[first as usize..], multiplier, &self.runs[span]);
+                    if first != NO_SEGMENT {
+                        simd::axpy_inline(&mut sums[first as usize..], multiplier, &self.segments[span]);
                         continue;
                     }
                     for entry in &self.entries[span] {
@@ -178,9 +178,9 @@ impl ActiveRows {
     fn toggle(&mut self, columns: &SparseMatrix, column: usize, active: bool) {
         self.active[column] = active;
         for (origin, &row) in columns.span(column).zip(columns.slices(column).0) {
-            let Row {
+            let RowSpan {
                 active_end: end,
-                first: NO_RUN,
+                first: NO_SEGMENT,
                 ..
             } = &mut self.rows[RowIndex::new(row as usize)]
             else {

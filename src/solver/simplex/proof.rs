@@ -20,7 +20,7 @@ impl Simplex {
             .inverse_row
             .iter()
             .map(|(row, multiplier)| (n + row.index(), multiplier));
-        let (mut least, mut most) = (0.0, 0.0);
+        let (mut min_activity, mut max_activity) = (0.0, 0.0);
         for (variable, value) in sums
             .into_iter()
             .enumerate()
@@ -31,11 +31,11 @@ impl Simplex {
             if value.abs() <= noise {
                 (low, high) = (self.level(variable), self.level(variable));
             }
-            least += value * if value > 0.0 { low } else { high };
-            most += value * if value > 0.0 { high } else { low };
+            min_activity += value * if value > 0.0 { low } else { high };
+            max_activity += value * if value > 0.0 { high } else { low };
         }
-        self.falls_short = most < -0.5 * self.primal_tolerance;
-        self.falls_short || least > 0.5 * self.primal_tolerance
+        self.falls_short = max_activity < -0.5 * self.primal_tolerance;
+        self.falls_short || min_activity > 0.5 * self.primal_tolerance
     }
 
     /// A lower bound on the program's optimum, during the dual method. It allows for changed costs.

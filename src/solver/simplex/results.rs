@@ -29,7 +29,7 @@ impl Simplex {
         }
     }
 
-    /// That of the current iterate, with the costs in force.
+    /// The objective of the current iterate, with the costs in force.
     pub fn objective(&self) -> f64 {
         self.unscaled_objective(self.at.objective)
     }
@@ -54,7 +54,7 @@ impl Simplex {
     }
 
     /// The columns that a reduced cost holds at a bound, with that cost.
-    pub fn priced_columns(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
+    pub fn columns_held_at_bounds(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
         let is_held = |&column: &usize| {
             self.at.moves[column]
                 == if self.at.reduced_costs[column] > 0.0 {

@@ -39,9 +39,9 @@ impl Rounding {
     #[inline]
     fn weight(&self, weight: f64) -> f64 {
         let scaled = weight * self.scale;
-        let whole = floor(scaled + CUT_COEFFICIENT * scaled.abs().min(1.0));
+        let integral = floor(scaled + CUT_COEFFICIENT * scaled.abs().min(1.0));
         // Measured from the ceiling, a tiny negative weight keeps its digits.
-        larger(whole, (whole + 1.0) - (whole + 1.0 - scaled) * self.stretch)
+        larger(integral, (integral + 1.0) - (integral + 1.0 - scaled) * self.stretch)
     }
 
     fn flow_factor(&self) -> f64 {

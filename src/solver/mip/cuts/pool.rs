@@ -19,7 +19,7 @@ impl Pool {
     }
 
     /// Takes out the deepest cuts that point in different directions, up to a number of cuts and of entries.
-    pub fn take_best(&mut self, values: &[f64], most_cuts: usize, most_entries: usize) -> Vec<Cut> {
+    pub fn take_best(&mut self, values: &[f64], max_cuts: usize, max_entries: usize) -> Vec<Cut> {
         let mut ranked = Vec::new();
         for (index, (cut, waited)) in self.cuts.iter_mut().enumerate() {
             let efficacy = cut.efficacy(values);
@@ -36,7 +36,7 @@ impl Pool {
         let mut cosines: Vec<f32> = Vec::new();
         for (_, index) in ranked {
             let (cut, waited) = &mut self.cuts[index];
-            if chosen.len() >= most_cuts || entries + cut.entries.len() > most_entries {
+            if chosen.len() >= max_cuts || entries + cut.entries.len() > max_entries {
                 continue;
             }
             let norm = cut.norm();

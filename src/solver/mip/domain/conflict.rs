@@ -44,7 +44,7 @@ impl Domain {
         if !Rule::ConflictAnalysis.is_on() {
             return None;
         }
-        let most = 15 + self.integer.len().min(2000) / 12;
+        let max_len = 15 + self.integer.len().min(2000) / 12;
         let level_start = *self
             .levels
             .iter()
@@ -63,7 +63,7 @@ impl Domain {
                 steps += 1;
                 self.explain_change(change, place, &mut causes)?;
             }
-            if bounds.len() > most || causes.len() > 10 * most || steps > MAX_STEPS {
+            if bounds.len() > max_len || causes.len() > 10 * max_len || steps > MAX_STEPS {
                 return None;
             }
         }

@@ -8,7 +8,7 @@ use crate::model::SparseMatrix;
 use crate::solver::program::Program;
 use crate::solver::witness::Witness;
 use nogoods::Nogoods;
-use rows::Rows;
+use rows::RowPropagator;
 
 const NEVER: u32 = u32::MAX;
 
@@ -83,7 +83,7 @@ pub struct Domain {
     trail: Vec<Change>,
     /// Where each level starts on the trail.
     levels: Vec<usize>,
-    rows: Rows,
+    rows: RowPropagator,
     nogoods: Nogoods,
     changed: Vec<u32>,
     is_changed: Vec<bool>,
@@ -108,7 +108,7 @@ impl Domain {
             latest: vec![NEVER; 2 * n],
             trail: Vec::new(),
             levels: Vec::new(),
-            rows: Rows::new(program, by_rows),
+            rows: RowPropagator::new(program, by_rows),
             nogoods: Nogoods::new(by_rows.entry_count()),
             changed: Vec::new(),
             is_changed: vec![false; n],

@@ -26,7 +26,7 @@ struct Term {
 
 /// One side of a row, as `terms <= limit`.
 #[derive(Clone, Copy, Debug)]
-struct Row {
+struct RowSide {
     min_activity: ActivityBound,
     limit: f64,
     max_activity_delta: f32,
@@ -36,8 +36,8 @@ struct Row {
 }
 
 #[derive(Clone, Debug)]
-pub struct Rows {
-    rows: Vec<Row>,
+pub struct RowPropagator {
+    rows: Vec<RowSide>,
     starts: Vec<usize>,
     /// By falling `max_activity_delta` within each row.
     terms: Vec<Term>,
@@ -46,7 +46,7 @@ pub struct Rows {
     pending: VecDeque<u32>,
 }
 
-impl Rows {
+impl RowPropagator {
     pub fn new(program: &Program, by_rows: &SparseMatrix) -> Self {
         let mut all = Self {
             rows: Vec::new(),
@@ -110,7 +110,7 @@ impl Rows {
         self.terms[start..].sort_by(|a, b| b.max_activity_delta.total_cmp(&a.max_activity_delta));
         self.starts.push(self.terms.len());
         self.pending.push_back(self.rows.len() as u32);
-        self.rows.push(Row {
+        self.rows.push(RowSide {
             min_activity,
             limit,
             max_activity_delta: self.terms.get(start).map_or(0.0, |term| term.max_activity_delta),
@@ -197,7 +197,7 @@ impl Domain {
 
     /// The running activity finds the rows and columns worth a look. Unless it is exact, a fresh sum then decides.
     pub(super) fn propagate_row(&mut self, row: usize) -> Result<(), Conflict> {
-        let Row {
+        let RowSide {
             min_activity,
             limit,
             is_exact,

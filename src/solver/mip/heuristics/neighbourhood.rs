@@ -68,11 +68,11 @@ impl Search<'_, '_> {
             .is_some_and(|values| self.offer(&values))
     }
 
-    /// Fixes the columns that the root's prices speak against most, as a better incumbent would.
+    /// Fixes the columns that the root's reduced costs speak against most, as a better incumbent would.
     pub(super) fn fix_dearest(&mut self) -> bool {
         let ranges: Vec<_> = self
             .root_reduced_costs
-            .dearest()
+            .in_fixing_order()
             .into_iter()
             .map(|(column, value)| (column, value, value))
             .collect();

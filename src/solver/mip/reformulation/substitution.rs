@@ -11,7 +11,7 @@ use crate::solver::sum::Sum;
 use crate::solver::tolerance::{INEXACT_INTEGER_ROW, rounding_error};
 
 /// `lower <= entries·x <= upper`, with an entry for each new column.
-struct Row {
+struct DenseRow {
     lower: f64,
     entries: Vec<f64>,
     upper: f64,
@@ -80,14 +80,14 @@ impl Substitution {
         Some(values)
     }
 
-    fn row(&self, lower: f64, entries: &[f64], upper: f64) -> Option<Row> {
+    fn row(&self, lower: f64, entries: &[f64], upper: f64) -> Option<DenseRow> {
         if let Some(exact) = ExactRow::new(lower, entries, upper) {
             return self.exact_row(&exact);
         }
         let is_integer = self.continuous.iter().all(|&column| entries[column] == 0.0);
         let (entries, constant) = self.form(entries)?;
         let error = rounding_error(constant.size) + if is_integer { INEXACT_INTEGER_ROW } else { 0.0 };
-        Some(Row {
+        Some(DenseRow {
             lower: lower - constant.value() - error,
             entries,
             upper: upper - constant.value() + error,
@@ -96,7 +96,7 @@ impl Substitution {
 
     /// A row of integer columns is divided by its entries' common divisor, and its sides are rounded inwards. Any other
     /// keeps its unit.
-    fn exact_row(&self, row: &ExactRow) -> Option<Row> {
+    fn exact_row(&self, row: &ExactRow) -> Option<DenseRow> {
         let (mut entries, constant) = self.exact_form(&row.entries)?;
         let is_integer = self.continuous.iter().all(|&column| row.entries[column] == 0);
         let divisor = if is_integer { make_primitive(&mut entries)? } else { 1 };
@@ -111,7 +111,7 @@ impl Substitution {
             Some(side) => convert(sign * side.checked_sub(constant)?.checked_mul(sign)?.div_euclid(divisor)),
             None => Some(sign as f64 * f64::INFINITY),
         };
-        Some(Row {
+        Some(DenseRow {
             lower: side(row.lower, -1)?,
             entries: entries.into_iter().map(convert).collect::<Option<_>>()?,
             upper: side(row.upper, 1)?,
