@@ -9,7 +9,9 @@ const LAST_QUOTIENT: f64 = 1e-7;
 /// The denominator of a number, by continued fractions.
 fn denominator(number: f64, closeness: f64) -> Option<f64> {
     let is_integral = |number: f64| (number - number.round()).abs() <= closeness * number.abs();
-    let (mut rest, mut last, mut denominator) = (number.abs().fract(), 0.0, 1.0);
+    let mut rest = number.abs().fract();
+    let mut last = 0.0;
+    let mut denominator = 1.0;
     while !is_integral(number * denominator) {
         let inverse = rest.recip();
         let quotient = (inverse + LAST_QUOTIENT).floor();

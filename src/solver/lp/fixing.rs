@@ -11,7 +11,8 @@ use crate::solver::watch::Watch;
 /// The semi-continuous variables and the members of sets that a point has at zero, or within rounding error of it.
 fn held_at_zero(model: &Model, values: &[f64]) -> Vec<usize> {
     let is_off = |&column: &usize| {
-        let (variable, value) = (&model.variables[column], values[column]);
+        let variable = &model.variables[column];
+        let value = values[column];
         variable.kind.is_semi()
             && (variable.lower > variable.upper || value.abs() < (variable.lower - value).max(value - variable.upper))
     };

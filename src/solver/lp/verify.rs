@@ -78,7 +78,8 @@ pub fn is_feasible(program: &Program, values: &[f64]) -> bool {
 /// and bound is the one that the sign of the dual `y_i` or the reduced cost `d_j` picks. So a reduced cost of the wrong
 /// sign counts by how far its column can move.
 pub fn optimality(program: &Program, vertex: &mut Vertex) -> Option<Certainty> {
-    let (mut gain, mut size) = (0.0, 0.0);
+    let mut gain = 0.0;
+    let mut size = 0.0;
     for (row, activity) in activities(program, &vertex.values).iter().enumerate() {
         let dual = &mut vertex.duals[row];
         let side = if *dual > 0.0 {
@@ -141,7 +142,8 @@ pub fn infeasibility(program: &Program, multipliers: &[f64], near: &Vertex) -> O
             .collect();
         let zero = REFINED_ZERO * entries.iter().map(|entry| entry.size).fold(0.0, larger);
         // The largest share of its terms that is left of an entry which is taken for zero.
-        let (mut neglected, mut certainty) = (0.0, Certainty::Firm);
+        let mut neglected = 0.0;
+        let mut certainty = Certainty::Firm;
         for (column, entry) in entries.iter().enumerate().filter(|entry| entry.1.size > 0.0) {
             let (value, lower, upper) = (entry.value(), program.lower[column], program.upper[column]);
             let mut level = if value > 0.0 { lower } else { upper };

@@ -110,7 +110,8 @@ impl Factors {
     }
 
     fn pivot_on_logicals(&mut self, columns: BasisColumns, scratch: &mut Scratch) {
-        let (column_count, mut count) = (columns.matrix.line_count() as u32, 0);
+        let column_count = columns.matrix.line_count() as u32;
+        let mut count = 0;
         self.row_at.resize(self.size, 0);
         self.position_at.resize(self.size, 0);
         scratch.structural_positions.resize(self.size, 0);

@@ -122,7 +122,9 @@ impl Kernel {
     /// The stable entry that promises the least fill, among the shortest few rows and columns.
     fn choose_pivot(&self, remaining: usize, threshold: f64) -> Option<(usize, usize)> {
         let least = |column: usize| larger(threshold * self.largest[column], tolerance::SINGULAR);
-        let (mut best, mut best_fill, mut searched) = (None, usize::MAX, 0);
+        let mut best = None;
+        let mut best_fill = usize::MAX;
+        let mut searched = 0;
         for count in 1..=remaining {
             for column in self.columns_by_count.with_count(count) {
                 let least = least(column);

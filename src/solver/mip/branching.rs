@@ -42,7 +42,9 @@ impl Search<'_, '_> {
             strong_iterations: allowance,
             ..
         } = self.plan.effort;
-        let (mut best, mut best_score, mut misses) = (None, -1.0, 0);
+        let mut best = None;
+        let mut best_score = -1.0;
+        let mut misses = 0;
         for (mut score, column, value) in candidates {
             let mut bounds = [objective; 2];
             if self.pseudocosts.observations(column) < reliable
@@ -71,7 +73,8 @@ impl Search<'_, '_> {
 
     /// The bound of a branch after some pivots, and whether it is proved. None for a dead end.
     fn try_branch(&mut self, branch: Bound, from: f64) -> Option<(f64, bool)> {
-        let (objective, before) = (self.relaxation.objective, self.watch.iterations());
+        let objective = self.relaxation.objective;
+        let before = self.watch.iterations();
         let iterations =
             (2 * self.node_iterations / self.tally.nodes.max(1)).clamp(TRIAL_ITERATIONS.0, TRIAL_ITERATIONS.1);
         let trial = self.probe_and_restore(|search| {

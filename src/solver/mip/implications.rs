@@ -122,10 +122,8 @@ impl Implications {
             .position(|old| old.indicator == variable_bound.indicator)
         {
             Some(place) => {
-                let (at_zero, slope) = (
-                    sign * (variable_bound.base - variable_bounds[place].base),
-                    sign * (variable_bound.slope - variable_bounds[place].slope),
-                );
+                let at_zero = sign * (variable_bound.base - variable_bounds[place].base);
+                let slope = sign * (variable_bound.slope - variable_bounds[place].slope);
                 if at_zero <= 0.0 && at_zero + slope <= 0.0 {
                     variable_bounds[place] = variable_bound;
                 }

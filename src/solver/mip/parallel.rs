@@ -169,7 +169,8 @@ impl Search<'_, '_> {
             search.adopt(self.incumbent);
             search.tally.bound = self.tally.bound;
             best.extend(std::iter::from_fn(|| search.tree.pop()).take(DEALT));
-            let (observations, nogoods) = (search.pseudocosts.drain_updates(), search.domain.drain_updates());
+            let observations = search.pseudocosts.drain_updates();
+            let nogoods = search.domain.drain_updates();
             for (_, worker) in workers.iter_mut().enumerate().filter(|other| other.0 != from) {
                 worker.search.pseudocosts.merge(&observations);
                 worker.search.domain.merge(&nogoods);

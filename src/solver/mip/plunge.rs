@@ -37,7 +37,8 @@ pub struct Plunge {
 
 impl Search<'_, '_> {
     pub fn search_tree(&mut self) -> Result<(), End> {
-        let (first_node, first_work) = (self.tally.nodes, self.work());
+        let first_node = self.tally.nodes;
+        let first_work = self.work();
         let root = Node {
             parent: Arc::new(Path {
                 parent: None,
@@ -250,7 +251,8 @@ impl Search<'_, '_> {
             parent: Some(node.parent.clone()),
             bounds: self.domain.given_in_last_level().collect(),
         });
-        let (objective, basis) = (self.relaxation.objective, self.relaxation.simplex.packed_basis());
+        let objective = self.relaxation.objective;
+        let basis = self.relaxation.simplex.packed_basis();
         let cheaper = |column: usize| {
             self.pseudocosts
                 .gains(column, self.relaxation.values[column])

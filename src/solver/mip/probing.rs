@@ -29,7 +29,9 @@ pub fn probe(
     let clique_counts =
         |column| [false, true].map(|value| implications.memberships[literal(column, value) as usize].len() + 1);
     binaries.sort_by_key(|&column| std::cmp::Reverse(clique_counts(column).iter().product::<usize>()));
-    let (mut equalities, mut limit, hard_limit) = (Vec::new(), domain.work + budget, domain.work + 10 * budget);
+    let mut equalities = Vec::new();
+    let mut limit = domain.work + budget;
+    let hard_limit = domain.work + 10 * budget;
     let mut is_equated = vec![false; domain.integer.len()];
     let mut known = vec![u32::MAX; 2 * domain.integer.len()];
     for column in binaries {

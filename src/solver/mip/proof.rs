@@ -76,7 +76,8 @@ impl Proof {
             };
             if side.is_finite() {
                 for (column, entry) in rows.matrix.line(row) {
-                    let (term, change) = (&mut self.terms[column], multiplier * entry);
+                    let term = &mut self.terms[column];
+                    let change = multiplier * entry;
                     (term.value, term.size) = (term.value - change, term.size + change.abs());
                 }
                 self.constant.add(multiplier * side);

@@ -115,10 +115,8 @@ impl Relaxation {
             Outcome::Infeasible => self.proof.of_infeasibility(rows, domain, &self.simplex),
             Outcome::Optimal | Outcome::CutOff => {
                 let duals = (0..self.row_count()).map(|row| self.simplex.reduced_cost(self.values.len() + row));
-                let (claimed, bound) = (
-                    self.simplex.objective(),
-                    self.proof.of_bound(duals, rows, domain, &self.simplex),
-                );
+                let claimed = self.simplex.objective();
+                let bound = self.proof.of_bound(duals, rows, domain, &self.simplex);
                 self.is_certain = self.proof.bears_out(bound, claimed);
                 let is_same =
                     outcome == Outcome::Optimal && claimed - bound <= self.proof.no_gain() && claimed <= cutoff;

@@ -69,7 +69,9 @@ impl Search<'_, '_> {
     }
 
     fn cut(&mut self) -> Result<(), End> {
-        let (mut pool, mut stalls, mut fewest) = (Pool::default(), 0, self.relaxation.fractional.len());
+        let mut pool = Pool::default();
+        let mut stalls = 0;
+        let mut fewest = self.relaxation.fractional.len();
         let first = *self.tally.first_bound.get_or_insert(self.relaxation.objective);
         let max_cuts = 100 + self.program.row_count() / 4;
         let max_entries = 3000 + self.program.columns.entry_count() / 2;
@@ -93,9 +95,11 @@ impl Search<'_, '_> {
             if round % 8 == 3 && self.plan.effort.has_large_heuristics {
                 self.dive_at_root(1)?;
             }
-            let (gain, now) = (self.relaxation.objective - before, self.relaxation.objective);
+            let gain = self.relaxation.objective - before;
+            let now = self.relaxation.objective;
             log!("round {round} of cuts adds {}: the bound is {now}", chosen.len());
-            let (risen, left) = (now - first, self.cutoff - now);
+            let risen = now - first;
+            let left = self.cutoff - now;
             // A round must close a fair share of what is left, or of what all cuts so far have closed.
             let enough = (0.02 * risen.min(left))
                 .max(0.0005 * risen)

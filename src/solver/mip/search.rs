@@ -270,7 +270,8 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Runs a probe from a solved relaxation, and then puts domain and relaxation back as they were.
     pub fn probe_and_restore<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        let (depth, mut snapshot) = (self.domain.depth(), std::mem::take(&mut self.snapshot));
+        let depth = self.domain.depth();
+        let mut snapshot = std::mem::take(&mut self.snapshot);
         self.relaxation.simplex.save(&mut snapshot);
         let proved = (
             self.relaxation.objective,

@@ -55,7 +55,8 @@ pub fn orderings(program: &Program, implications: &Implications, watch: &Watch) 
         .collect();
     leaders.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
 
-    let (mut orderings, mut is_follower) = (Vec::new(), vec![false; n]);
+    let mut orderings = Vec::new();
+    let mut is_follower = vec![false; n];
     for (_, _, leader) in leaders {
         if finder.work > MAX_WORK || watch.must_stop() {
             break;

@@ -109,7 +109,8 @@ impl Reducer {
 
 impl Undo {
     pub fn undo(&self, restored: &mut Restored) {
-        let (total, status) = (restored.values[self.kept], restored.columns[self.kept]);
+        let total = restored.values[self.kept];
+        let status = restored.columns[self.kept];
         let (lower, upper) = self.kept_bounds;
         // The column that went stays at its lower bound, unless the kept one cannot make up the rest.
         let rest = total - self.ratio * self.gone_bounds.0;

@@ -79,7 +79,8 @@ impl Undo {
             (self.sides.1 - activity) / size,
         );
         let (lower, upper) = self.bounds;
-        let (dual, row_status) = (restored.duals[self.row], restored.rows[self.row]);
+        let dual = restored.duals[self.row];
+        let row_status = restored.rows[self.row];
         let is_equation = self.sides.0 == self.sides.1;
         let (value, status, row_status) = match row_status.times(-self.value) {
             BasisStatus::AtLower => (lower, BasisStatus::AtLower, row_status),

@@ -137,7 +137,8 @@ impl Reducer {
 
     /// Removes an equation and one of its columns, whose bounds are dropped.
     pub(super) fn substitute(&mut self, row: RowIndex, column: ColumnIndex, pivot: f64) {
-        let (side, cost) = (self.row_lower[row], self.costs[column]);
+        let side = self.row_lower[row];
+        let cost = self.costs[column];
         let in_row: Vec<_> = self.matrix.rows.line(row).filter(|entry| entry.0 != column).collect();
         let in_column: Vec<_> = self
             .matrix

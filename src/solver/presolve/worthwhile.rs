@@ -19,9 +19,12 @@ pub fn is_promising(program: &Program) -> bool {
     let mut leads = 0;
     for column in 0..program.column_count() {
         let (cost, lower, upper) = (program.costs[column], program.lower[column], program.upper[column]);
-        let (mut is_held_down, mut is_held_up, mut is_in_equation) = (cost > 0.0, cost < 0.0, false);
+        let mut is_held_down = cost > 0.0;
+        let mut is_held_up = cost < 0.0;
+        let mut is_in_equation = false;
         for (index, value) in program.columns.line(column) {
-            let (row, sides) = (&mut rows[index], (program.row_lower[index], program.row_upper[index]));
+            let row = &mut rows[index];
+            let sides = (program.row_lower[index], program.row_upper[index]);
             row.activity.add(term_range(value, lower, upper));
             row.positive += u32::from(value > 0.0);
             row.negative += u32::from(value < 0.0);

@@ -31,7 +31,8 @@ impl CandidateList {
     #[inline(always)]
     pub fn set_all(&mut self, changes: impl Iterator<Item = (usize, f64)>) {
         let (merits, is_listed, list) = (&mut self.merits[..], &mut self.is_listed[..], &mut self.list[..]);
-        let (mut len, cutoff) = (self.len, self.cutoff);
+        let mut len = self.len;
+        let cutoff = self.cutoff;
         for (item, merit) in changes {
             merits[item] = merit;
             let joins = (merit > cutoff) & !is_listed[item];
@@ -46,7 +47,9 @@ impl CandidateList {
     pub fn best(&mut self) -> Option<usize> {
         loop {
             let least = self.cutoff.max(f64::MIN_POSITIVE);
-            let (mut kept, mut best, mut best_merit) = (0, 0, 0.0);
+            let mut kept = 0;
+            let mut best = 0;
+            let mut best_merit = 0.0;
             for place in 0..self.len {
                 let item = self.list[place] as usize;
                 let merit = self.merits[item];

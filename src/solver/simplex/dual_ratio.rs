@@ -59,7 +59,8 @@ impl DualRatioTest {
         self.flips.clear();
         self.collect(row, at, inputs);
         let reach = larger(self.reach, 0.0);
-        let (mut slope, mut best) = (inputs.excess.abs(), Breakpoint::default());
+        let mut slope = inputs.excess.abs();
+        let mut best = Breakpoint::default();
         for point in self.points.iter().filter(|point| point.ratio <= reach) {
             slope -= inputs.share(point);
             if point.size > best.size {
@@ -77,7 +78,8 @@ impl DualRatioTest {
     fn collect(&mut self, row: &PivotRow, at: &Iterate, inputs: &RatioInputs) {
         self.points.clear();
         (self.horizon, self.reach) = (f64::MAX, f64::INFINITY);
-        let (sign, min_pivot) = (inputs.excess.signum(), inputs.min_pivot);
+        let sign = inputs.excess.signum();
+        let min_pivot = inputs.min_pivot;
         let blocks = row.values[..row.dense_end].as_chunks::<BLOCK>().0;
         let states = at
             .reduced_costs
@@ -145,7 +147,9 @@ impl DualRatioTest {
 
     /// Drops breakpoints far past the end of the slope, so that few are left to sort. Fails if the slope never ends.
     fn keep_reachable(&mut self, first_reach: f64, inputs: &RatioInputs) -> Option<()> {
-        let (mut slope, mut reach, mut kept) = (inputs.excess.abs(), first_reach, 0);
+        let mut slope = inputs.excess.abs();
+        let mut reach = first_reach;
+        let mut kept = 0;
         while slope > 0.0 && kept < self.points.len() {
             let mut nearest = f64::INFINITY;
             reach *= 4.0;
@@ -169,9 +173,13 @@ impl DualRatioTest {
     fn choose_among_groups(&mut self, inputs: &RatioInputs) -> Option<usize> {
         self.points.sort_unstable_by(|a, b| a.ratio.total_cmp(&b.ratio));
         self.groups.clear();
-        let (mut slope, mut next, mut largest) = (inputs.excess.abs(), 0, 0.0);
+        let mut slope = inputs.excess.abs();
+        let mut next = 0;
+        let mut largest = 0.0;
         while slope > 0.0 && next < self.points.len() {
-            let (start, mut best, mut reach) = (next, self.points[next], f64::INFINITY);
+            let start = next;
+            let mut best = self.points[next];
+            let mut reach = f64::INFINITY;
             while let Some(point) = self.points.get(next).filter(|point| point.ratio <= reach) {
                 reach = smaller(reach, larger(point.relaxed_ratio, 0.0));
                 slope -= inputs.share(point);

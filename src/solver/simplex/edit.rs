@@ -81,7 +81,8 @@ impl Simplex {
             (position.lower, position.upper) = (lower, upper);
             return;
         }
-        let (value, moves) = (self.at.values[column], self.at.moves[column]);
+        let value = self.at.values[column];
+        let moves = self.at.moves[column];
         self.place_near(column, value);
         self.stale.values |= self.at.values[column] != value;
         self.stale.reduced_costs |= moves == 0;

@@ -12,7 +12,8 @@ impl Simplex {
         self.factorize();
         self.compute_values();
         self.compute_reduced_costs();
-        (self.is_current, self.stale) = (true, Default::default());
+        self.is_current = true;
+        self.stale = Default::default();
     }
 
     /// The operations that a refresh takes beyond the factorization.

@@ -27,7 +27,8 @@ impl Simplex {
     ///
     /// The simplex keeps the magnified numbers: only its basis and its rays still belong to the program.
     pub fn refine(&mut self, program: &Program, vertex: &mut Vertex, zoom: Zoom, watch: &Watch) -> Outcome {
-        let (n, cost_scale) = (self.column_count(), self.cost_scale * zoom.dual);
+        let n = self.column_count();
+        let cost_scale = self.cost_scale * zoom.dual;
         let mut activities = vec![Sum::default(); self.row_count()];
         for (column, &value) in vertex.values.iter().enumerate() {
             let mut reduced_cost = Sum::of([program.costs[column]]);

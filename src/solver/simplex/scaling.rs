@@ -127,7 +127,8 @@ impl ScaleFactors {
             .iter()
             .zip(&self.columns)
             .map(|(cost, factor)| (cost * factor).abs());
-        let (mut exponents, mut count) = (0, 0);
+        let mut exponents = 0;
+        let mut count = 0;
         for size in sizes.filter(|size| size.is_normal()) {
             exponents += size.to_bits() >> 52;
             count += 1;

@@ -53,7 +53,8 @@ impl Graph {
     /// Grows a clique from a node, always by the heaviest one that fits.
     fn grow(&self, start: usize) -> Vec<usize> {
         let neighbours = |node: usize| &self.edges[node * self.words..(node + 1) * self.words];
-        let (mut clique, mut fitting) = (vec![start], neighbours(start).to_vec());
+        let mut clique = vec![start];
+        let mut fitting = neighbours(start).to_vec();
         while let Some(word) = fitting.iter().position(|&bits| bits != 0) {
             let node = 64 * word + fitting[word].trailing_zeros() as usize;
             for (bits, allowed) in fitting.iter_mut().zip(neighbours(node)) {
@@ -68,7 +69,8 @@ impl Graph {
 pub fn separate(separator: &mut Separator, random: &mut Random) {
     let graph = Graph::new(separator, random);
     let mut is_used = vec![false; graph.literals.len()];
-    let (limit, most) = (separator.work + MAX_WORK, separator.found.len() + MAX_CLIQUES);
+    let limit = separator.work + MAX_WORK;
+    let most = separator.found.len() + MAX_CLIQUES;
     for start in 0..graph.literals.len() {
         let nodes = if is_used[start] { continue } else { graph.grow(start) };
         if nodes.iter().map(|&node| graph.literals[node].1).sum::<f64>() < 1.01 || separator.found.len() >= most {

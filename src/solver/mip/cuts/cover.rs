@@ -47,7 +47,8 @@ fn choose(knapsack: &Knapsack) -> Option<(Vec<usize>, f64)> {
         )
     };
     cover.sort_by(|&a, &b| rank(b).0.cmp(&rank(a).0).then(rank(b).1.total_cmp(&rank(a).1)));
-    let (mut excess, enough) = (-knapsack.capacity, 10.0 * INTEGRAL * (1.0 + knapsack.capacity.abs()));
+    let mut excess = -knapsack.capacity;
+    let enough = 10.0 * INTEGRAL * (1.0 + knapsack.capacity.abs());
     let last = cover.iter().position(|&index| {
         excess += items[index].weight;
         excess > enough

@@ -39,7 +39,8 @@ pub fn separate(separator: &mut Separator) {
 }
 
 fn arc(separator: &Separator, column: usize, value: f64) -> Option<Arc> {
-    let (lower, variable_bound) = (separator.lower[column], separator.origins[column][1].variable_bound);
+    let lower = separator.lower[column];
+    let variable_bound = separator.origins[column][1].variable_bound;
     let (indicator, range) = if separator.domain.is_binary(column) {
         (Some(column), 1.0)
     } else if variable_bound.slope > 0.0
@@ -50,10 +51,8 @@ fn arc(separator: &Separator, column: usize, value: f64) -> Option<Arc> {
     } else {
         (None, separator.upper[column] - lower)
     };
-    let (size, openness) = (
-        value.abs(),
-        indicator.map_or(1.0, |indicator| separator.values[indicator]),
-    );
+    let size = value.abs();
+    let openness = indicator.map_or(1.0, |indicator| separator.values[indicator]);
     let flow = size * (separator.values[column] - lower);
     (lower > -HUGE_BOUND).then_some(Arc {
         column,

@@ -44,7 +44,8 @@ pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut R
             continue;
         }
         for sign in [1.0, -1.0] {
-            let (mut path, mut best) = (vec![start], (10.0 * INTEGRAL, None));
+            let mut path = vec![start];
+            let mut best = (10.0 * INTEGRAL, None);
             chain.supplies.clear();
             chain.demand = 0.0;
             equation.clear();
@@ -124,7 +125,8 @@ impl Chain {
     fn inequality(&self, separator: &Separator) -> (Vec<(usize, f64)>, f64) {
         let mut upper = -self.demand;
         let term = |supply: &Supply| {
-            let (value, rest) = (supply.weight * supply.sign, self.demand - supply.earlier_demand);
+            let value = supply.weight * supply.sign;
+            let rest = self.demand - supply.earlier_demand;
             match supply.indicator {
                 Some(indicator)
                     if rest * separator.values[indicator]

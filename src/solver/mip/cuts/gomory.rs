@@ -39,7 +39,8 @@ pub fn multipliers(relaxation: &mut Relaxation, random: &mut Random) -> Vec<Mult
 }
 
 pub fn separate(separator: &mut Separator, tableau_rows: &[Multipliers]) {
-    let (mut equation, mut knapsack) = (Accumulator::new(separator.values.len()), Knapsack::default());
+    let mut equation = Accumulator::new(separator.values.len());
+    let mut knapsack = Knapsack::default();
     let mut sizes = equation.clone();
     let limit = separator.work + 500_000 + 10 * separator.rows.entry_count();
     for multipliers in tableau_rows {

@@ -63,7 +63,8 @@ impl Crossings {
 }
 
 pub fn separate(separator: &mut Separator, crossings: &Crossings, random: &mut Random) {
-    let (mut equation, mut knapsack) = (Accumulator::new(separator.values.len()), Knapsack::default());
+    let mut equation = Accumulator::new(separator.values.len());
+    let mut knapsack = Knapsack::default();
     let limit = separator.work + 200_000 + 10 * separator.rows.entry_count();
     for &start in &crossings.tight_rows {
         let mut path = vec![start];

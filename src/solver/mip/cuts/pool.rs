@@ -30,7 +30,8 @@ impl Pool {
             }
         }
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (mut chosen, mut entries) = (Vec::new(), 0);
+        let mut chosen = Vec::new();
+        let mut entries = 0;
         // The chosen cuts by columns, each scaled to length one.
         let mut columns: Vec<Vec<(u32, f32)>> = vec![Vec::new(); values.len()];
         let mut cosines: Vec<f32> = Vec::new();

@@ -46,7 +46,8 @@ pub struct Separator<'a> {
 
 impl<'a> Separator<'a> {
     pub fn new(relaxation: &'a Relaxation, domain: &'a Domain, implications: &'a Implications) -> Self {
-        let (rows, all) = (&relaxation.rows, 0..relaxation.row_count());
+        let rows = &relaxation.rows;
+        let all = 0..relaxation.row_count();
         let is_small_integer = |value: f64| value.fract() == 0.0 && value.abs() <= MAX_STEPS;
         let is_integral = |row: usize| {
             rows.line(row)

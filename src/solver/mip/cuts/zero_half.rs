@@ -232,7 +232,8 @@ impl System {
 /// Adds the rows at their nearest sides, makes each odd entry even with its column's nearest bound, halves the sum and
 /// rounds its side down. None if that side is too large to be of use.
 fn cut(separator: &Separator, nearest: &[NearestBound], rows: &[usize]) -> Option<(Vec<(usize, f64)>, f64)> {
-    let (mut entries, mut upper) = (vec![0_i128; separator.column_count], 0);
+    let mut entries = vec![0_i128; separator.column_count];
+    let mut upper = 0;
     for &row in rows {
         let NearestBound { bound, sign, .. } = nearest[separator.column_count + row];
         upper -= sign * bound;

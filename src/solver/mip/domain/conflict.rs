@@ -145,7 +145,8 @@ impl Domain {
         end: u32,
         causes: &mut Causes,
     ) -> Option<()> {
-        let (mut surplus, mut lifts) = (Sum::of([-needed]), Vec::new());
+        let mut surplus = Sum::of([-needed]);
+        let mut lifts = Vec::new();
         for (column, value) in terms {
             let side = 2 * column + usize::from(value < 0.0);
             let place = self.change_before(side, end);

@@ -76,7 +76,8 @@ impl RowPropagator {
     }
 
     fn add(&mut self, program: &Program, entries: impl Iterator<Item = (usize, f64)>, limit: f64) {
-        let (start, mut min_activity) = (self.terms.len(), ActivityBound::default());
+        let start = self.terms.len();
+        let mut min_activity = ActivityBound::default();
         let mut is_integral = true;
         for (column, value) in entries {
             let is_modest = |bound: f64| bound.is_infinite() || bound.abs() <= HUGE_BOUND;
@@ -247,7 +248,8 @@ impl Domain {
             }
             self.work += 1;
             let column = column as usize;
-            let (near, range) = (self.near_bound(column, value), self.upper[column] - self.lower[column]);
+            let near = self.near_bound(column, value);
+            let range = self.upper[column] - self.lower[column];
             if (is_open && near.is_finite()) || (!is_open && value.abs() * range <= slack) {
                 continue;
             }

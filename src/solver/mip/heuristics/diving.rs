@@ -82,7 +82,8 @@ impl Search<'_, '_> {
             let Some(((_, is_up), column)) = judged.min_by(|a, b| a.0.0.total_cmp(&b.0.0)) else {
                 return self.offer_relaxation();
             };
-            let (depth, value) = (self.domain.depth(), self.relaxation.values[column]);
+            let depth = self.domain.depth();
+            let value = self.relaxation.values[column];
             let mut branch = Bound::branch(column, value, is_up);
             for is_last in [false, true] {
                 let left = limit.saturating_sub(self.watch.iterations());

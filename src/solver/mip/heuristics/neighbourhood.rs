@@ -23,10 +23,8 @@ impl Search<'_, '_> {
         domain.backtrack(0);
         let mut fixed = 0;
         for &(column, lower, upper) in ranges {
-            let (depth, bounds) = (
-                domain.depth(),
-                [Bound::new(column, false, lower), Bound::new(column, true, upper)],
-            );
+            let depth = domain.depth();
+            let bounds = [Bound::new(column, false, lower), Bound::new(column, true, upper)];
             if fixed as f64 >= enough * integers.len() as f64 {
                 break;
             }

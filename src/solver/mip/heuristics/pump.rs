@@ -10,7 +10,8 @@ impl Search<'_, '_> {
         let mut simplex = self.relaxation.simplex.clone();
         let columns: Vec<usize> = self.domain.open_integers().collect();
         let limit = self.watch.iterations() + 1000 + 2 * self.program.row_count() as u64;
-        let (mut values, mut targets) = (self.relaxation.values.clone(), vec![0.0; self.program.column_count()]);
+        let mut values = self.relaxation.values.clone();
+        let mut targets = vec![0.0; self.program.column_count()];
         for _ in 0..MAX_ROUNDS {
             // A random threshold keeps the pump from going round in a cycle.
             for &column in &columns {

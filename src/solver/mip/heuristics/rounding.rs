@@ -39,7 +39,8 @@ impl Search<'_, '_> {
     /// Fixes columns at their targets, or next to them where propagation forbids that.
     pub(super) fn fix_all(&mut self, columns: &[usize], targets: &[f64]) -> bool {
         columns.iter().all(|&column| {
-            let (depth, target) = (self.domain.depth(), self.domain.clamp(column, targets[column].round()));
+            let depth = self.domain.depth();
+            let target = self.domain.clamp(column, targets[column].round());
             let other = if target < self.domain.upper[column] {
                 target + 1.0
             } else {

@@ -42,7 +42,8 @@ impl Lattice {
                     .push((0..n).map(|other| i128::from(other == column)).collect());
             }
         }
-        let (metric, zero) = (Metric::euclidean(n), vec![0.0; n]);
+        let metric = Metric::euclidean(n);
+        let zero = vec![0.0; n];
         let mut reduction = Reduction::new(&metric, watch);
         for equation in equations {
             if !lattice.restrict(equation).ok_or(Failure::Abandoned)? {
@@ -69,7 +70,8 @@ impl Lattice {
             let Some(&pivot) = nonzero.iter().min_by_key(|&&k| products[k].unsigned_abs()) else {
                 return Some(residual == 0);
             };
-            let (vector, divisor) = (self.basis[pivot].clone(), products[pivot]);
+            let vector = self.basis[pivot].clone();
+            let divisor = products[pivot];
             if nonzero.len() == 1 {
                 self.basis.remove(pivot);
                 subtract(&mut self.origin, residual.checked_div(divisor)?.checked_neg()?, &vector)?;

@@ -100,7 +100,8 @@ impl<'a> Reduction<'a> {
         if self.work >= MAX_WORK {
             return Some(());
         }
-        let (basis, zero) = (&mut lattice.basis, vec![0.0; centre.len()]);
+        let basis = &mut lattice.basis;
+        let zero = vec![0.0; centre.len()];
         self.axes.clear();
         self.mu.clear();
         while self.axes.len() < basis.len() {

@@ -113,7 +113,8 @@ fn is_hard(equation: &Equation) -> bool {
 
 /// Gives the incumbent any better point that is found, and `End::Exhausted` if no other is left.
 fn attempt(plan: &Plan, incumbent: &mut Incumbent, tally: &mut Tally, watch: &Watch) -> Result<(), End> {
-    let (original, to_beat) = (incumbent.original, incumbent.objective);
+    let original = incumbent.original;
+    let to_beat = incumbent.objective;
     let node_limit = (BASE_NODES + tally.nodes / 2).min(plan.node_limit.saturating_sub(tally.nodes).saturating_add(1));
     tally.next_reformulation = tally
         .nodes

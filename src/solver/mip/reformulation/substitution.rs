@@ -34,7 +34,8 @@ impl Substitution {
 
     /// `rows` are the original's, dense. None if a number would be too large for a double to hold.
     pub fn apply(&self, original: &Program, rows: &[Vec<f64>]) -> Option<Program> {
-        let (n, rank) = (original.column_count(), self.lattice.basis.len());
+        let n = original.column_count();
+        let rank = self.lattice.basis.len();
         let mut restated = Vec::new();
         for (row, entries) in rows.iter().enumerate() {
             restated.push(self.row(original.row_lower[row], entries, original.row_upper[row])?);
