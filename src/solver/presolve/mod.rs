@@ -1,6 +1,7 @@
 //! Makes a program smaller before it is solved. Each rule is a file, with its undo and its test.
 
 mod active_set;
+mod apply;
 mod bounds;
 mod coefficients;
 mod dominated;

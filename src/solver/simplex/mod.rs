@@ -20,6 +20,7 @@ mod recompute;
 mod refine;
 mod results;
 mod scaling;
+mod snapshot;
 mod tableau;
 
 use super::lu::Factors;
@@ -36,8 +37,8 @@ use pivot_row::PivotRow;
 use scaling::ScaleFactors;
 
 pub use driver::{Limits, Outcome};
-pub use edit::Snapshot;
 pub use refine::Zoom;
+pub use snapshot::Snapshot;
 
 /// A program with no more columns and rows than this takes a few pivots, and setting up is most of its time.
 const FEW_VARIABLES: usize = 40;
