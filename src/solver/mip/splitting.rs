@@ -56,7 +56,6 @@ impl<'a> Splitting<'a> {
             upper: program.upper.clone(),
             bound: f64::NEG_INFINITY,
         }];
-
         // The points of a part may break a condition, and are not for the user's eyes.
         let plan = Plan {
             is_shown: plan.is_shown && self.disjunctions.is_empty(),

@@ -80,7 +80,7 @@ impl Simplex {
     pub fn set_basis(&mut self, basis: &Basis) {
         let (n, m) = (self.column_count(), self.row_count());
         let weights: Vec<f64> = (self.at.position_of.iter())
-            .map(|&position| self.at.positions.get(position).map_or(1.0, |position| position.weight))
+            .map(|&position| self.at.positions.get(position).map_or(1.0, |basic| basic.weight))
             .collect();
         self.at.basic.clear();
         self.at.position_of.fill(Position::NONBASIC);
@@ -104,8 +104,8 @@ impl Simplex {
                 self.append_basic(logical);
             }
         }
-        for (position, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
-            position.weight = weights[variable as usize];
+        for (basic, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
+            basic.weight = weights[variable as usize];
         }
         self.sync_active_rows();
         self.is_current = false;

@@ -115,12 +115,8 @@ impl Simplex {
     }
 
     fn rank_rows(&mut self) {
-        self.candidates.reset(
-            self.at
-                .positions
-                .iter()
-                .map(|position| position.merit(self.primal_tolerance)),
-        );
+        self.candidates
+            .reset(self.at.positions.iter().map(|basic| basic.merit(self.primal_tolerance)));
     }
 
     /// The position with the steepest edge, whose row of the inverse is left in `inverse_row`.

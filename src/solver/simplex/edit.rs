@@ -55,8 +55,8 @@ impl Simplex {
         }
         (self.true_lower[column], self.true_upper[column]) = (lower, upper);
         (self.lower[column], self.upper[column]) = (lower, upper);
-        if let Some(position) = self.at.positions.get_mut(self.at.position_of[column]) {
-            (position.lower, position.upper) = (lower, upper);
+        if let Some(basic) = self.at.positions.get_mut(self.at.position_of[column]) {
+            (basic.lower, basic.upper) = (lower, upper);
             return;
         }
         let value = self.at.values[column];
@@ -142,12 +142,12 @@ impl Simplex {
             .iter()
             .zip(self.at.positions.iter())
             .filter(|&(&variable, _)| is_kept(variable as usize));
-        let renumbered = kept.map(|(&variable, &position)| {
+        let renumbered = kept.map(|(&variable, &basic)| {
             (
                 (variable as usize)
                     .checked_sub(n)
                     .map_or(variable, |row| (n + new_rows[row]) as u32),
-                position,
+                basic,
             )
         });
         let fresh = (0..upper.len()).map(|row| ((n + kept_count + row) as u32, BasicVariable::UNSET));

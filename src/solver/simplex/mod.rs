@@ -74,6 +74,7 @@ impl BasicVariable {
 struct Iterate {
     /// The variable in each position.
     basic: IndexVec<Position, u32>,
+    /// The value, bounds and weight of the variable in each position.
     positions: IndexVec<Position, BasicVariable>,
     /// The position of each variable.
     position_of: Vec<Position>,
@@ -260,7 +261,7 @@ impl Simplex {
         self.at
             .positions
             .get(self.at.position_of[variable])
-            .map_or(self.at.values[variable], |position| position.value)
+            .map_or(self.at.values[variable], |basic| basic.value)
     }
 }
 

@@ -55,11 +55,11 @@ impl Simplex {
 
     /// Widens the bounds of each basic variable by a random amount.
     pub(super) fn perturb_bounds(&mut self) {
-        for (position, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
-            if position.lower < position.upper {
-                let size = SIZE * (1.0 + position.value.abs().min(100.0)) * (1.0 + self.random.fraction());
-                (position.lower, position.upper) = (position.lower - size, position.upper + size);
-                (self.lower[variable as usize], self.upper[variable as usize]) = (position.lower, position.upper);
+        for (basic, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
+            if basic.lower < basic.upper {
+                let size = SIZE * (1.0 + basic.value.abs().min(100.0)) * (1.0 + self.random.fraction());
+                (basic.lower, basic.upper) = (basic.lower - size, basic.upper + size);
+                (self.lower[variable as usize], self.upper[variable as usize]) = (basic.lower, basic.upper);
             }
         }
     }

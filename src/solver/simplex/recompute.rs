@@ -38,8 +38,8 @@ impl Simplex {
             column_of(&self.columns, variable).map(move |(row, entry)| (row, -value * entry))
         });
         self.factors.ftran(terms, &mut self.dense_result, Keep::Nothing);
-        for (position, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
-            (position.value, position.lower, position.upper) =
+        for (basic, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
+            (basic.value, basic.lower, basic.upper) =
                 (0.0, self.lower[variable as usize], self.upper[variable as usize]);
         }
         for (position, value) in self.dense_result.iter() {
@@ -54,10 +54,10 @@ impl Simplex {
             .zip(&self.at.values)
             .map(|(cost, value)| cost * value)
             .sum();
-        let basic = self.at.basic.iter().zip(self.at.positions.iter());
+        let basics = self.at.basic.iter().zip(self.at.positions.iter());
         of_nonbasic
-            + basic
-                .map(|(&variable, position)| costs[variable as usize] * position.value)
+            + basics
+                .map(|(&variable, basic)| costs[variable as usize] * basic.value)
                 .sum::<f64>()
     }
 
@@ -93,7 +93,7 @@ impl Simplex {
         self.at
             .positions
             .iter()
-            .all(|position| position.infeasibility() <= self.primal_tolerance)
+            .all(|basic| basic.infeasibility() <= self.primal_tolerance)
     }
 
     /// Whether a variable is dual infeasible: the objective would gain from a move that it can make.

@@ -38,9 +38,9 @@ impl Simplex {
         for (value, (level, scale)) in values.iter_mut().zip(self.at.values.iter().zip(&self.scales)) {
             *value = level * scale;
         }
-        for (&variable, position) in self.at.basic.iter().zip(self.at.positions.iter()) {
+        for (&variable, basic) in self.at.basic.iter().zip(self.at.positions.iter()) {
             if let Some(value) = values.get_mut(variable as usize) {
-                *value = position.value * self.scales[variable as usize];
+                *value = basic.value * self.scales[variable as usize];
             }
         }
     }
