@@ -8,10 +8,10 @@ use super::budget::Budget;
 use super::compile::Compiler;
 use super::evaluate::Context;
 use super::fault::{Fault, Outcome, Site};
-use super::grid::{Grid, extent};
 use super::linear::Shared;
 use super::reading::Memory;
 use super::revision::Journal;
+use super::slots::{SlotGrid, extent};
 use super::syntax::{Compiled, Node};
 use super::value::Scalar;
 use crate::base::memory;
@@ -20,7 +20,7 @@ use crate::workbook::book::{Formula, Workbook};
 
 pub(crate) struct Calculator<'a> {
     pub(super) workbook: &'a Workbook,
-    pub(super) grid: Grid<'a>,
+    pub(super) grid: SlotGrid<'a>,
     pub(super) compiler: Compiler<'a>,
     pub(super) context: Context,
     pub(super) memory: Memory,
@@ -58,10 +58,10 @@ struct Need {
 impl<'a> Calculator<'a> {
     /// The variables among the inputs are numbered below `variable_count`.
     pub fn new(workbook: &'a Workbook, inputs: &[(Place, Scalar)], variable_count: usize) -> Self {
-        Self::over(workbook, Grid::new(&workbook.sheets, inputs), variable_count)
+        Self::over(workbook, SlotGrid::new(&workbook.sheets, inputs), variable_count)
     }
 
-    pub(super) fn over(workbook: &'a Workbook, grid: Grid<'a>, variable_count: usize) -> Self {
+    pub(super) fn over(workbook: &'a Workbook, grid: SlotGrid<'a>, variable_count: usize) -> Self {
         Self {
             workbook,
             is_waiting: vec![false; grid.formulas.len()],
@@ -80,7 +80,7 @@ impl<'a> Calculator<'a> {
 
     /// Evaluates a text that stands for cells, before the inputs are known.
     pub fn locate(workbook: &'a Workbook, sheet: usize, text: &str) -> Operand {
-        let mut calculator = Self::over(workbook, Grid::new(&[], &[]), 0);
+        let mut calculator = Self::over(workbook, SlotGrid::new(&[], &[]), 0);
         if !calculator.compiler.text(text, top_left(sheet)).root.is_fixed_cells() {
             calculator = Self::new(workbook, &[], 0);
         }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::bit_set::BitSet;
 use super::calculator::Calculator;
-use super::grid::{Grid, extent};
+use super::slots::{SlotGrid, extent};
 use super::syntax::Compiled;
 use super::value::Scalar;
 use crate::base::memory;
@@ -43,7 +43,7 @@ impl Journal {
 impl<'a> Calculator<'a> {
     /// Like [`Self::new`], for revisions of these cells. None of them may be an input, or a part of a larger array.
     pub fn revisable(workbook: &'a Workbook, inputs: &[(Place, Scalar)], count: usize, cells: &[Place]) -> Self {
-        let grid = Grid::with_room(&workbook.sheets, inputs, cells);
+        let grid = SlotGrid::with_room(&workbook.sheets, inputs, cells);
         let slots = cells.iter().filter_map(|&place| grid.slot(place));
         let mut unread = BitSet::new(grid.values.len());
         for slot in slots.clone() {
@@ -132,7 +132,7 @@ impl<'a> Calculator<'a> {
     }
 }
 
-fn slots_of(grid: &Grid<'_>, index: usize) -> Vec<usize> {
+fn slots_of(grid: &SlotGrid<'_>, index: usize) -> Vec<usize> {
     let (sheet, formula) = grid.formulas[index];
     let slots = Block {
         sheet,

@@ -3,8 +3,8 @@
 pub(crate) mod cell_model;
 pub(crate) mod cells;
 pub(crate) mod find;
-pub(crate) mod language;
 pub(crate) mod load;
+pub(crate) mod lp261_cells;
 pub(crate) mod named_values;
 pub(crate) mod options;
 pub(crate) mod source;
@@ -12,4 +12,4 @@ pub(crate) mod start;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
-pub(crate) mod unsaved;
+pub(crate) mod uncalculated;

@@ -3,7 +3,7 @@
 use super::data::ReportData;
 use super::listing::{Extent, Listing};
 use super::table::{Align, Cell, Column, Subject, Table, harmless, with_common_decimals};
-use super::{kinds, why, wording};
+use super::{explanation, kinds, wording};
 use crate::analysis::{Analysis, Range};
 use crate::model::{Kind, Member, Relation};
 use crate::solver::gap;
@@ -61,8 +61,8 @@ impl<'a> Document<'a> {
                 );
             }
         }
-        solution.extend(why::failure_tables(data, extent));
-        sensitivity.extend(why::optimum_tables(data, extent));
+        solution.extend(explanation::failure_tables(data, extent));
+        sensitivity.extend(explanation::optimum_tables(data, extent));
         Self {
             title: clean(data.model.title),
             verdict: wording::verdict(data),
@@ -71,7 +71,7 @@ impl<'a> Document<'a> {
             search: Search::of(data),
             notes: wording::notes(data)
                 .iter()
-                .chain(&why::notes(data))
+                .chain(&explanation::notes(data))
                 .map(|text| clean(text))
                 .collect(),
             warnings: data.warnings.iter().map(|text| clean(text)).collect(),

@@ -9,6 +9,7 @@ pub(crate) mod csv;
 mod data;
 pub(crate) mod digits;
 pub(crate) mod document;
+pub(crate) mod explanation;
 mod format;
 pub(crate) mod grid;
 pub(crate) mod html;
@@ -20,7 +21,6 @@ pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
-pub(crate) mod why;
 pub(crate) mod wks;
 pub(crate) mod wording;
 pub(crate) mod xlsx;
@@ -28,10 +28,10 @@ pub(crate) mod xlsx;
 use chart::{Chart, Curve};
 pub(crate) use data::ReportData;
 use document::Document;
+pub(crate) use explanation::{cure, notes as advice};
 pub use format::Format;
 pub(crate) use grid::Role;
 use listing::Extent;
-pub(crate) use why::{cure, notes as advice};
 pub(crate) use wording::{goal, outcome, progress};
 
 use crate::analysis::RhsCurve;

@@ -13,10 +13,10 @@ use crate::base::memory::needs;
 use crate::report::cells::{self, Line};
 use crate::report::chart::{Chart, Curve, MAX_CURVES};
 use crate::report::document::Document;
+use crate::report::explanation::{number, table};
 use crate::report::grid::Grid;
 use crate::report::listing::Extent;
 use crate::report::table::{Align, Cell, Table, harmless};
-use crate::report::why::{number, table};
 use crate::report::{Format, csv, digits, html, text, wks, wording, xlsx};
 
 impl Sweep {

@@ -1,6 +1,6 @@
 //! A model whose variables are cells, and whose objective and constraints are what formulas make of them.
 //!
-//! A [`Statement`] says which cells those are. It comes from the names that Solver [`saved`], or from the caller.
+//! A [`Statement`] says which cells those are. It comes from the names that Solver [`saved_solver`], or from the caller.
 
 mod auxiliary;
 mod build;
@@ -11,7 +11,7 @@ mod inputs;
 mod labels;
 mod matrix;
 mod origin;
-pub(crate) mod saved;
+pub(crate) mod saved_solver;
 mod statement;
 mod wording;
 

@@ -5,10 +5,10 @@ mod ranges;
 pub(crate) use ranges::find_area;
 
 use super::cells;
-use super::cells::{Origin, Request, saved};
+use super::cells::{Origin, Request, saved_solver};
 use super::table;
 use super::table::Likeness;
-use super::{language, unsaved};
+use super::{lp261_cells, uncalculated};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::stack::on_deep_stack;
 use crate::formats::lp261::Script;
@@ -44,7 +44,7 @@ pub(crate) fn find_stated_model(
     let sheet = sheet.map_or(Ok(workbook.active.min(last)), |name| finder.sheet_named(name))?;
     let statement = request.statement(sheet)?;
     let mut loaded = on_deep_stack(|| cells::read(workbook, &statement, file))?;
-    if request.objective.is_none() && saved::is_on(workbook, sheet) {
+    if request.objective.is_none() && saved_solver::is_on(workbook, sheet) {
         loaded.warnings.push(format!(
             "{file}: the cells that were named take the place of the saved Solver model, and do not add to it. \
              Name its objective and its constraints too."
@@ -63,7 +63,7 @@ pub(crate) fn find_model(
 ) -> Result<Loaded<Option<Origin>>> {
     let finder = Finder { workbook, file };
     let (sheet, area) = finder.narrow(sheet, range)?;
-    let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
+    let is_saved = |sheet: usize| range.is_none() && saved_solver::is_on(workbook, sheet);
     let rated = finder.rate(sheet, area, is_saved);
     let best = rated
         .iter()
@@ -95,7 +95,7 @@ pub(crate) fn find_model(
         )));
     }
     let mut loaded = if is_saved(chosen) {
-        on_deep_stack(|| cells::read(workbook, &saved::read(workbook, chosen, file)?, file))?.map_source(Some)
+        on_deep_stack(|| cells::read(workbook, &saved_solver::read(workbook, chosen, file)?, file))?.map_source(Some)
     } else {
         let hint = if best == Likeness::Whole {
             ""
@@ -127,7 +127,7 @@ pub(crate) fn find_model(
 pub(crate) fn sheets_with_models(workbook: &Workbook, file: &str) -> Vec<String> {
     let finder = Finder { workbook, file };
     let holds = |&sheet: &usize| {
-        saved::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Whole
+        saved_solver::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Whole
     };
     (0..workbook.sheets.len())
         .filter(holds)
@@ -161,7 +161,7 @@ pub(crate) fn find_content(
 ) -> Result<Content> {
     let finder = Finder { workbook, file };
     let (sheet, area) = finder.narrow(sheet, range)?;
-    let is_saved = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
+    let is_saved = |sheet: usize| range.is_none() && saved_solver::is_on(workbook, sheet);
     let holders = finder
         .rate(sheet, area, is_saved)
         .into_iter()
@@ -170,8 +170,8 @@ pub(crate) fn find_content(
         .rev()
         .max_by_key(|&(sheet, likeness)| (likeness, sheet == workbook.active, is_saved(sheet)));
     Ok(match best {
-        Some((sheet, _)) if !is_saved(sheet) && language::is_language(&finder.region(sheet, area)) => {
-            Content::Script(Box::new(finder.with_region(sheet, area, language::read_script)?))
+        Some((sheet, _)) if !is_saved(sheet) && lp261_cells::is_lp261(&finder.region(sheet, area)) => {
+            Content::Script(Box::new(finder.with_region(sheet, area, lp261_cells::read_script)?))
         }
         Some(_) => Content::OtherModel,
         None => Content::Nothing,
@@ -190,7 +190,7 @@ pub(crate) fn list_cells(workbook: &Workbook, file: &str, sheet: Option<&str>) -
 }
 
 fn likeness(region: &Region<'_>) -> Likeness {
-    if language::is_language(region) {
+    if lp261_cells::is_lp261(region) {
         Likeness::Whole
     } else {
         table::likeness(region)
@@ -222,8 +222,8 @@ impl<'a> Finder<'a> {
 
     fn read_region(&self, sheet: usize, area: Area) -> Result<Loaded> {
         let read = |region: &Region<'_>| {
-            if language::is_language(region) {
-                language::read(region)
+            if lp261_cells::is_lp261(region) {
+                lp261_cells::read(region)
             } else {
                 table::read(region, self.workbook, sheet)
             }
@@ -235,7 +235,7 @@ impl<'a> Finder<'a> {
     fn with_region<T>(&self, sheet: usize, area: Area, read: impl FnOnce(&Region<'_>) -> Result<T>) -> Result<T> {
         let has_formulas = !self.workbook.sheets[sheet].details.formulas.is_empty();
         let calculated = if has_formulas {
-            on_deep_stack(|| Ok(unsaved::calculated(self.workbook, sheet)))?
+            on_deep_stack(|| Ok(uncalculated::calculated(self.workbook, sheet)))?
         } else {
             None
         };

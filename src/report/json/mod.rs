@@ -1,6 +1,6 @@
 //! JSON, streamed into one buffer with an entry to a line.
 
-mod why;
+mod explanation;
 
 use std::io::{Result as Written, Write};
 

@@ -14,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::base::stack::on_deep_stack;
 use crate::import::cells::Takes;
-use crate::import::{find, unsaved};
+use crate::import::{find, uncalculated};
 use crate::workbook::address::{Address, Area};
 use crate::workbook::book::{Cell, Region, Sheet, Value, Workbook};
 use crate::workbook::calendar::Calendar;
@@ -79,7 +79,7 @@ impl ScenarioTable {
             cells => find::find_area(workbook, file, cells, home)?,
         };
         let sheet = workbook.sheets.get(index).ok_or_else(|| no_headings(file))?;
-        let calculated = on_deep_stack(|| Ok(unsaved::calculated(workbook, index)))?;
+        let calculated = on_deep_stack(|| Ok(uncalculated::calculated(workbook, index)))?;
         let sheet: &Sheet = calculated.as_ref().unwrap_or(sheet);
         memory::claim(3 * size_of_val(sheet.cells()) + sheet.text_bytes());
         let cells: Arc<[Cell]> = sheet.rows(area).flat_map(|row| row.cells).cloned().collect();

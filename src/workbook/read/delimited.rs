@@ -6,7 +6,7 @@ use std::io::Read;
 use csv::{ReaderBuilder, StringRecord};
 
 use super::Fault;
-use super::cells::Collector;
+use super::collector::Collector;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
 use crate::workbook::address::Address;

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use calamine::{Data, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsb, Xlsx, XlsxFormulaMetadata};
 use rustc_hash::FxHashMap;
 
-use super::binary::Globals;
-use super::cells::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
+use super::biff::Globals;
+use super::collector::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
-use super::{Fault, worksheet};
+use super::{Fault, xlsx_details};
 use crate::base::limits::MAX_CELLS;
 use crate::base::memory;
 use crate::base::memory::needs;
@@ -59,10 +59,10 @@ pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: 
         .take(collector.sheets.len())
     {
         let Some(part) = part else { continue };
-        worksheet::read_tables(package, part, &mut collector.sheets[index].details)?;
+        xlsx_details::read_tables(package, part, &mut collector.sheets[index].details)?;
         // The rest takes unpacking the sheet again.
         if has_formulas {
-            let arrays = worksheet::read(package, part, &mut collector.sheets[index].details)?;
+            let arrays = xlsx_details::read(package, part, &mut collector.sheets[index].details)?;
             collector.mark_arrays(index, &arrays)?;
         }
     }

@@ -4,7 +4,7 @@
 use std::io::{Cursor, Write};
 
 use super::Fault;
-use super::binary::{BOUND_SHEET, END, EXTERN_SHEET, integer, records};
+use super::biff::{BOUND_SHEET, END, EXTERN_SHEET, integer, records};
 
 /// Where an entry leads, in the list through which formulas refer to sheets.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use oem_cp::code_table::DECODING_TABLE_CP437;
 use rustc_hash::FxHashSet;
 
 use super::Fault;
-use super::cells::Collector;
+use super::collector::Collector;
 use crate::base::memory;
 use crate::workbook::address::Address;
 use crate::workbook::book::{DefinedName, Storage, Value, Workbook};

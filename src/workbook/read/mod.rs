@@ -1,8 +1,9 @@
 //! From a file's bytes to a [`Workbook`].
 
-mod binary;
+mod biff;
+mod biff_formula;
 mod calc_formula;
-mod cells;
+mod collector;
 mod delimited;
 mod excel;
 mod far_links;
@@ -10,8 +11,7 @@ mod lotus;
 mod ods;
 mod open_formula;
 pub(crate) mod package;
-mod tokens;
-mod worksheet;
+mod xlsx_details;
 
 use std::fmt::Display;
 

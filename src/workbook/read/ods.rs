@@ -6,7 +6,7 @@ use std::io::Cursor;
 use calamine::{Ods, OdsError, Reader};
 use quick_xml::events::BytesStart;
 
-use super::cells::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
+use super::collector::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
 use super::{Fault, open_formula};
 use crate::base::limits::{MAX_CELLS, MAX_SHEETS};

@@ -10,7 +10,7 @@ use crate::base::memory::needs;
 use crate::workbook::address::{Address, Area, Block, COLUMNS, Place};
 use crate::workbook::book::{Formula, Sheet, Value};
 
-pub(super) struct Grid<'a> {
+pub(super) struct SlotGrid<'a> {
     /// For each sheet, the first slot of each column, and the end of the last.
     columns: Vec<Vec<usize>>,
     pub rows: Vec<u32>,
@@ -34,7 +34,7 @@ pub(super) fn extent(formula: &Formula) -> Area {
     formula.array.unwrap_or(Area::of_cell(formula.address))
 }
 
-impl<'a> Grid<'a> {
+impl<'a> SlotGrid<'a> {
     pub fn new(sheets: &'a [Sheet], inputs: &[(Place, Scalar)]) -> Self {
         Self::with_room(sheets, inputs, &[])
     }

@@ -1,6 +1,6 @@
 //! The formulas of defined names in XLS, of which calamine reads only the first reference. See [MS-XLS] 2.5.198.
 
-use super::binary::integer;
+use super::biff::integer;
 use crate::workbook::address::{quote_sheet, write_column};
 
 const OPERATORS: [&str; 15] = [

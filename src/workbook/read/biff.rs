@@ -4,9 +4,9 @@ use std::io::{Cursor, Read};
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{check_sheets, check_text};
+use super::collector::{check_sheets, check_text};
 use super::far_links::{Link, with_stand_ins};
-use super::{Fault, tokens};
+use super::{Fault, biff_formula};
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::workbook::address::{Address, Area};
@@ -61,7 +61,7 @@ impl Globals {
                 0x2F => return Err(Fault::Password),
                 0x22 if integer(body, 0, 2) == Some(1) => globals.calendar = Calendar::From1904,
                 0x3D => globals.active = globals.active.or(integer(body, 10, 2)),
-                BOUND_SHEET => sheets.push((integer(body, 0, 4), body.get(6..).and_then(tokens::short_text))),
+                BOUND_SHEET => sheets.push((integer(body, 0, 4), body.get(6..).and_then(biff_formula::short_text))),
                 0x1AE => own_books.push(integer(body, 2, 2) == Some(0x401)),
                 EXTERN_SHEET if is_biff8 => {
                     let entries = body.get(2..).unwrap_or_default().chunks_exact(6);
@@ -172,7 +172,7 @@ impl Globals {
                 let decoded = self
                     .definitions
                     .get(index)
-                    .map(|bytes| tokens::decode(bytes, &links, names).unwrap_or_default());
+                    .map(|bytes| biff_formula::decode(bytes, &links, names).unwrap_or_default());
                 DefinedName::new(name.clone(), scope, decoded.unwrap_or_else(|| formula.clone()))
             });
         Workbook {

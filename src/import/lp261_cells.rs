@@ -12,7 +12,7 @@ use crate::workbook::book::{Cell, Region, Row, Value};
 use crate::workbook::number::{Numbers, is_number, is_spelled_number};
 
 /// Whether the cells have the keywords that every model in the language has, and that no table would.
-pub(crate) fn is_language(region: &Region<'_>) -> bool {
+pub(crate) fn is_lp261(region: &Region<'_>) -> bool {
     let mut found = [false; 5];
     let texts = region
         .rows
