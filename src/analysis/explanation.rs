@@ -9,7 +9,7 @@ use crate::solver::{Monitor, Solution, Status};
 
 const USUAL_LIMIT: Duration = Duration::from_secs(30);
 
-/// What a caller wants explained.
+/// Which optional analyses a caller wants, and their time limit.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Questions {
     pub limit: Option<Duration>,
@@ -18,7 +18,7 @@ pub(crate) struct Questions {
 }
 
 impl Questions {
-    /// With no limit of their own, they take no longer than the solve was allowed.
+    /// These questions, with the solve's time limit if they have none of their own.
     pub fn within(self, solve_limit: Option<Duration>) -> Self {
         Self {
             limit: self.limit.or(solve_limit.map(|limit| limit.min(USUAL_LIMIT))),

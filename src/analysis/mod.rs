@@ -1,4 +1,11 @@
-//! Why an answer is the answer: ranges, prices and other optima, or a conflict, or a direction without limit.
+//! Post-optimal analysis, and the explanation of a model that has no optimum.
+//!
+//! - Optimal: `ranging` of costs and right-hand sides, one-sided dual `prices`, alternative `optima`, and `parametric`
+//!   `curves`.
+//! - Infeasible: a `conflict` (an irreducible infeasible subsystem), and a feasibility `relaxation`.
+//! - Unbounded: a `direction` (an improving ray).
+//!
+//! [`analyse`] needs only the optimal basis. [`explain`] takes further solves, within a time `budget`.
 
 mod budget;
 mod conflict;

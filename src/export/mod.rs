@@ -1,4 +1,7 @@
-//! A model to a file, and an answer into its workbook.
+//! A model to a file, and an answer into its workbook. Reports of an answer are in `report`.
+//!
+//! `convert` writes a model in any format, through `formats` for a text language and `table` for CSV or XLSX. `save`
+//! puts an answer into the workbook that its model came from.
 
 pub(crate) mod convert;
 pub(crate) mod save;

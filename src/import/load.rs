@@ -14,15 +14,11 @@ use crate::base::limits::MAX_UNPACKED_BYTES;
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::formats::{self, encoding};
-use crate::import::find::find_model;
-use crate::import::find::find_stated_model;
-use crate::import::find::list_cells;
+use crate::import::find::{find_model, find_stated_model, list_cells};
 use crate::model::Loaded;
 use crate::workbook::book::Workbook;
 use crate::workbook::number::give_numbers_to_formulas;
-use crate::workbook::read::read_delimited;
-use crate::workbook::read::read_every_cell;
-use crate::workbook::read::read_workbook;
+use crate::workbook::read::{read_delimited, read_every_cell, read_workbook};
 
 const GZIP_MARK: [u8; 2] = [0x1F, 0x8B];
 
@@ -37,7 +33,8 @@ pub(crate) fn load(path: &Path, options: &LoadOptions) -> Result<Loaded<Source>>
 /// Reads the model in a file's unpacked bytes. Messages call it `file`.
 pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
     if let Some(workbook) = read_workbook(&bytes, file) {
-        let mut loaded = find(&Arc::new(workbook?), file, options)?;
+        let mut loaded = from_workbook(&Arc::new(workbook?), file, options)?;
+        // Only a model made of cells can have its answer saved into a copy of the file.
         if loaded.source.origin.is_some() {
             loaded.source.bytes = bytes;
         }
@@ -51,8 +48,8 @@ pub(crate) fn from_bytes(bytes: Vec<u8>, file: &str, options: &LoadOptions) -> R
 }
 
 /// Reads the model that the options point to in a workbook. Messages call it `file`.
-pub(crate) fn find(workbook: &Arc<Workbook>, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
-    // A search for the model lists the rows of a sheet.
+pub(crate) fn from_workbook(workbook: &Arc<Workbook>, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
+    // The search for the model lists the rows of one sheet at a time, so claim memory for the largest.
     let cells = workbook
         .sheets
         .iter()
@@ -77,8 +74,8 @@ pub(crate) fn find(workbook: &Arc<Workbook>, file: &str, options: &LoadOptions) 
 }
 
 /// Reads the model in a text language, or in delimited cells. Messages call the text `file`.
-pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
-    let text = whole.trim_start();
+pub(crate) fn read_text(untrimmed: &str, file: &str, options: &LoadOptions) -> Result<Loaded<Source>> {
+    let text = untrimmed.trim_start();
     if text.is_empty() {
         return Err(Error::input(format!("{file} is empty.")));
     }
@@ -87,20 +84,20 @@ pub(crate) fn read_text(whole: &str, file: &str, options: &LoadOptions) -> Resul
             "{file} is a web page or XML, which is not read. Save it as XLSX or CSV."
         )));
     }
-    match formats::detect(whole) {
+    match formats::detect(untrimmed) {
         Some(_) if options.sheet.is_some() || options.range.is_some() || options.cells.is_some() => {
             let message =
                 format!("{file} is a model in a text language, which has no sheets or ranges to choose from.");
             Err(Error::new(ErrorKind::Argument, message))
         }
-        Some(language) => Ok(formats::read(language, whole, file)?.map_source(|()| Source::named(file))),
+        Some(language) => Ok(formats::read(language, untrimmed, file)?.map_source(|()| Source::named(file))),
         None => {
-            let mut workbook = read_delimited(whole, file)?;
+            let mut workbook = read_delimited(untrimmed, file)?;
             let warning = options
                 .cells
                 .as_ref()
                 .and_then(|_| give_numbers_to_formulas(&mut workbook, file));
-            let mut loaded = find(&Arc::new(workbook), file, options)?;
+            let mut loaded = from_workbook(&Arc::new(workbook), file, options)?;
             if loaded.source.origin.is_none() {
                 loaded.source.workbook = None;
             }

@@ -1,4 +1,13 @@
-//! Anything to a model: text languages, tables, saved Solver models and stated cells; and starting points.
+//! From a file, a text or a host's cells to a model.
+//!
+//! `load` is the entry. It hands a text language to `formats`, and a workbook to `workbook::read` and then to `find`,
+//! which picks the sheet and one of three readers:
+//!
+//! - `table`: a table of coefficients, read by its numbers;
+//! - `cells`: decision cells and formulas, as Solver saved them or as a `cell_model` states them;
+//! - `lp261_cells`: the LP 2.61 language, typed into cells.
+//!
+//! `source` keeps what was read, for saving and for scenarios. `start` and `named_values` read a MIP start.
 
 pub(crate) mod cell_model;
 pub(crate) mod cells;

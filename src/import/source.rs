@@ -12,11 +12,11 @@ pub(crate) struct Source {
     /// What messages call it.
     pub name: String,
     pub path: Option<FilePath>,
-    /// A text has none, unless it is delimited and the model is made of its cells.
+    /// `None` for a text language, and for delimited text that was read as a table.
     pub workbook: Option<Arc<Workbook>>,
-    /// The cells of a model that was made of cells.
+    /// The cell of each variable and constraint, if the model is made of decision cells and formulas.
     pub origin: Option<Origin>,
-    /// The unpacked file of such a model, into a copy of which an answer is written.
+    /// The unpacked workbook file, which saving an answer copies. Empty if there is no `origin`.
     pub bytes: Vec<u8>,
 }
 

@@ -1,4 +1,6 @@
-//! The problem as plain data.
+//! The problem as plain data: [`Model`], which the solver takes, and [`UserView`], the part of it that a user sees.
+//!
+//! A *member* is a variable or a constraint. A constraint has a lower and an upper *side*, and a variable has *bounds*.
 
 mod loaded;
 mod matrix;

@@ -30,25 +30,42 @@ pub(crate) struct Solved {
     analysis: OnceCell<Analysis>,
     questions: Questions,
     explanation: OnceCell<Explanation>,
-    partial: Partial,
+    partial: PartialExplanations,
 }
 
-/// The explanations that were cut short, oldest first. They stay only because an answer has lent them out.
+/// A linked list of the explanations that were stopped early, oldest first. An `Answer` lends out references to them
+/// through `&self`, so none can be dropped or replaced: the list only grows.
 #[derive(Clone, Debug, Default)]
-struct Partial(OnceCell<Box<(Explanation, Partial)>>);
+struct PartialExplanations {
+    first: OnceCell<Box<Link>>,
+}
 
-impl Partial {
-    fn links(&self) -> impl Iterator<Item = &(Explanation, Partial)> {
-        std::iter::successors(self.0.get(), |link| link.1.0.get()).map(|link| &**link)
+#[derive(Clone, Debug)]
+struct Link {
+    explanation: Explanation,
+    rest: PartialExplanations,
+}
+
+impl PartialExplanations {
+    fn last_link(&self) -> Option<&Link> {
+        std::iter::successors(self.first.get(), |link| link.rest.first.get())
+            .last()
+            .map(|link| &**link)
     }
 
     fn latest(&self) -> Option<&Explanation> {
-        self.links().last().map(|link| &link.0)
+        self.last_link().map(|link| &link.explanation)
     }
 
     fn push(&self, explanation: Explanation) -> &Explanation {
-        let end = self.links().last().map_or(self, |link| &link.1);
-        &end.0.get_or_init(|| Box::new((explanation, Self::default()))).0
+        let end = self.last_link().map_or(self, |link| &link.rest);
+        let link = end.first.get_or_init(|| {
+            Box::new(Link {
+                explanation,
+                rest: Self::default(),
+            })
+        });
+        &link.explanation
     }
 }
 
@@ -60,7 +77,7 @@ impl Solved {
             analysis: OnceCell::new(),
             questions: Questions::default(),
             explanation: OnceCell::new(),
-            partial: Partial::default(),
+            partial: PartialExplanations::default(),
         }
     }
 
@@ -69,11 +86,12 @@ impl Solved {
         self.user.as_ref().unwrap_or(&self.full)
     }
 
-    pub fn asking(self, questions: Questions) -> Self {
+    /// Sets what the explanation is to cover, and drops any explanation made so far.
+    pub fn with_questions(self, questions: Questions) -> Self {
         Self {
             questions,
             explanation: OnceCell::new(),
-            partial: Partial::default(),
+            partial: PartialExplanations::default(),
             ..self
         }
     }
@@ -116,7 +134,7 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// The same answer, whose further work a stop requested on `control` ends.
+    /// Lets a stop requested on `control` end the further solves that ranges and reports take.
     pub(crate) fn watched_by(self, control: &'a Control) -> Self {
         Self {
             control: Some(control),
@@ -124,7 +142,7 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// The same answer, whose reports keep to what an explanation had found when it was stopped.
+    /// Makes reports use an explanation that was stopped early, instead of computing it again.
     pub(crate) fn as_far_as_explained(self) -> Self {
         Self {
             takes_partial: true,
@@ -247,14 +265,17 @@ impl<'a> Answer<'a> {
         self.explain(control).unwrap_or(&EMPTY)
     }
 
-    /// The explanation for a report, to which a shortage of memory is an error.
+    /// Like [`Self::explanation`], but a shortage of memory is an error.
     pub(crate) fn try_explanation(&self) -> Result<&'a Explanation> {
-        let partial = || self.solved.partial.latest().filter(|_| self.takes_partial);
-        self.solved
-            .explanation
-            .get()
-            .or_else(partial)
-            .map_or_else(|| self.explain(&self.control()), Ok)
+        if let Some(complete) = self.solved.explanation.get() {
+            return Ok(complete);
+        }
+        if self.takes_partial
+            && let Some(partial) = self.solved.partial.latest()
+        {
+            return Ok(partial);
+        }
+        self.explain(&self.control())
     }
 
     fn explain(&self, control: &Control) -> Result<&'a Explanation> {
@@ -264,9 +285,11 @@ impl<'a> Answer<'a> {
             questions,
             ..
         } = self.solved;
-        if let Some(known) = complete
-            .get()
-            .or_else(|| partial.latest().filter(|_| control.stop_requested()))
+        if let Some(known) = complete.get() {
+            return Ok(known);
+        }
+        if control.stop_requested()
+            && let Some(known) = partial.latest()
         {
             return Ok(known);
         }
@@ -298,7 +321,7 @@ impl<'a> Answer<'a> {
         })
     }
 
-    /// The same answer, whose reports leave out prices, ranges and the explanation, and so spend no time on them.
+    /// A copy of this answer whose reports leave out prices, ranges and the explanation, and so spend no time on them.
     #[must_use]
     pub fn without_analysis(self) -> Self {
         Self {
@@ -441,6 +464,7 @@ impl<'a> Answer<'a> {
         })
     }
 
+    /// What a report shows. The ranges and the explanation are computed here, if they are wanted and not yet known.
     fn report_data(&self) -> Result<ReportData<'a>> {
         let analysed = self.reports_analysis && self.status() == Status::Optimal;
         let analysis = if analysed { Some(self.sensitivity()?.0) } else { None };
@@ -463,17 +487,20 @@ impl<'a> Answer<'a> {
             .collect())
     }
 
+    /// The solution if it has a feasible point, or else an error which says that there are no `wanted`.
     fn point(&self, wanted: &str) -> Result<&'a Solution> {
-        let found = matches!(self.status(), Status::Optimal | Status::Feasible);
-        found
-            .then_some(self.solved.solution())
-            .ok_or_else(|| self.lacks(wanted))
+        match self.status() {
+            Status::Optimal | Status::Feasible => Ok(self.solved.solution()),
+            _ => Err(self.lacks(wanted)),
+        }
     }
 
+    /// The solution if it is optimal, or else an error which says that there are no `wanted`.
     fn optimum(&self, wanted: &str) -> Result<&'a Solution> {
-        (self.status() == Status::Optimal)
-            .then_some(self.solved.solution())
-            .ok_or_else(|| self.lacks(wanted))
+        match self.status() {
+            Status::Optimal => Ok(self.solved.solution()),
+            _ => Err(self.lacks(wanted)),
+        }
     }
 
     fn lacks(&self, wanted: &str) -> Error {

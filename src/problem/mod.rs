@@ -1,4 +1,7 @@
-//! A model together with what is known of it: its source, its last basis and its last answer.
+//! `Problem`, the centre of the API: a model with its source, its last basis and its last answer.
+//!
+//! A load goes to `import::load`, and a solve to `solver::solve`. `answer` reads the result, and hands it to
+//! `analysis` for ranges and explanations and to `report` for files. The other files add methods to `Problem`.
 
 pub(crate) mod answer;
 mod bulk;
@@ -53,8 +56,8 @@ pub struct Problem {
     warnings: Vec<String>,
     /// The basis of the latest solve that gave one, once its answer has been dropped.
     basis: Option<Basis>,
-    /// What the next discrete solve starts from: the caller's values or the last point found, whichever came later.
-    /// It is by the user's variable.
+    /// The MIP start, as pairs of a user's variable and its value: the caller's values or the last point found,
+    /// whichever came later.
     start: Vec<(usize, f64)>,
     solved: Option<Solved>,
 }
@@ -95,7 +98,7 @@ impl Problem {
     /// Like [`Self::load_with`], from a host's live cells.
     pub(crate) fn from_book(book: &LiveBook, options: &LoadOptions) -> Result<Self> {
         memory::within("load the model", || {
-            load::find(&Arc::new(book.workbook()), &book.name, options).map(Self::from_loaded)
+            load::from_workbook(&Arc::new(book.workbook()), &book.name, options).map(Self::from_loaded)
         })
     }
 
@@ -138,6 +141,7 @@ impl Problem {
         self.answer()
     }
 
+    /// Solves the full model from the last basis and the MIP start, and keeps the result in `solved`.
     fn run_solver(&mut self, options: &Options, control: &Control) -> Result<()> {
         memory::claim_transient(size_of_val(self.start.as_slice()));
         let start = self.view.to_full_columns(&self.start);
@@ -157,8 +161,9 @@ impl Problem {
                 .enumerate()
                 .collect();
         }
-        let solved = Solved::new(projection::user_solution(self.model(), &solution), solution);
-        self.solved = Some(solved.asking(options.questions.within(settings.time_limit)));
+        let user_solution = projection::user_solution(self.model(), &solution);
+        let questions = options.questions.within(settings.time_limit);
+        self.solved = Some(Solved::new(user_solution, solution).with_questions(questions));
         Ok(())
     }
 
@@ -166,7 +171,7 @@ impl Problem {
     /// ask for other plans or one-sided prices without solving again.
     pub fn ask(&mut self, options: &Options) -> Result<Answer<'_>> {
         let questions = options.questions.within(options.settings()?.time_limit);
-        self.solved = self.solved.take().map(|solved| solved.asking(questions));
+        self.solved = self.solved.take().map(|solved| solved.with_questions(questions));
         self.answer()
     }
 
@@ -176,7 +181,7 @@ impl Problem {
         Ok(Answer::new(self, self.solved.as_ref().ok_or_else(missing)?))
     }
 
-    /// The status of that answer, if there is one.
+    /// The status of the last solve, unless the problem has changed since.
     pub(crate) fn status(&self) -> Option<Status> {
         self.solved.as_ref().map(|solved| Answer::new(self, solved).status())
     }
@@ -216,7 +221,7 @@ impl Problem {
         self.basis.as_ref()
     }
 
-    /// What the next discrete solve starts from, by the user's variable.
+    /// The MIP start, as pairs of a user's variable and its value.
     pub(crate) fn start_point(&self) -> &[(usize, f64)] {
         &self.start
     }
@@ -256,7 +261,7 @@ impl Problem {
         self.source.path.as_ref()
     }
 
-    /// The cells of a model that was made of cells.
+    /// The cell of each variable and constraint, if the model is made of decision cells and formulas.
     pub(crate) fn origin(&self) -> Option<&Origin> {
         self.source.origin.as_ref()
     }

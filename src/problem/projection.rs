@@ -4,7 +4,7 @@ use crate::analysis::{Analysis, Range};
 use crate::model::{UserModel, UserView};
 use crate::solver::{Basis, Solution};
 
-fn after<T: Clone>(items: &[T], auxiliary: usize) -> Vec<T> {
+fn without_auxiliary<T: Clone>(items: &[T], auxiliary: usize) -> Vec<T> {
     items.get(auxiliary..).unwrap_or_default().to_vec()
 }
 
@@ -20,16 +20,16 @@ pub(super) fn user_solution(model: UserModel, full: &Solution) -> Option<Solutio
     } = *model.view;
     let activities = full.activities.iter().skip(first_row).enumerate();
     let user_basis = |basis: &Basis| Basis {
-        variables: after(&basis.variables, first_column),
-        constraints: after(&basis.constraints, first_row),
+        variables: without_auxiliary(&basis.variables, first_column),
+        constraints: without_auxiliary(&basis.constraints, first_row),
     };
     Some(Solution {
-        values: after(&full.values, first_column),
+        values: without_auxiliary(&full.values, first_column),
         activities: activities
             .map(|(row, &activity)| model.to_user_level(row, activity))
             .collect(),
-        reduced_costs: after(&full.reduced_costs, first_column),
-        shadow_prices: after(&full.shadow_prices, first_row),
+        reduced_costs: without_auxiliary(&full.reduced_costs, first_column),
+        shadow_prices: without_auxiliary(&full.shadow_prices, first_row),
         basis: full.basis.as_ref().map(user_basis),
         unbounded_variable: full
             .unbounded_variable
@@ -60,8 +60,8 @@ pub(crate) fn user_analysis(model: UserModel, full: Analysis) -> Analysis {
     Analysis {
         cost_ranges: full.cost_ranges[view.first_column..].iter().map(renumbered).collect(),
         rhs_ranges: rhs_ranges.collect(),
-        alternate_variables: after(&full.alternate_variables, view.first_column),
-        alternate_constraints: after(&full.alternate_constraints, view.first_row),
+        alternate_variables: without_auxiliary(&full.alternate_variables, view.first_column),
+        alternate_constraints: without_auxiliary(&full.alternate_constraints, view.first_row),
         degenerate: full.degenerate,
     }
 }

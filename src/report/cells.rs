@@ -33,7 +33,7 @@ pub(crate) struct Line {
 
 /// The rows of a part, from the top down. A table that would have no member has no rows.
 pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
-    let document = Document::new(data, Extent::Whole);
+    let document = Document::new(data, Extent::Full);
     let bare = |is_analysis, subject| {
         let mut grid = Grid { rows: Vec::new() };
         let tables = if is_analysis {
@@ -49,7 +49,7 @@ pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
     let grid = match part {
         Part::Solution => {
             let mut grid = Grid::titled(&document, "Solution");
-            grid.push_outcome(&document);
+            grid.push_summary(&document);
             grid.push_remarks(document.remarks());
             for table in document.solution.iter() {
                 grid.push_table(table);
@@ -65,7 +65,7 @@ pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
         }
         Part::Explanation => {
             let mut grid = Grid::titled(&document, "Why");
-            grid.push_outcome(&document);
+            grid.push_summary(&document);
             grid.push_remarks(document.remarks());
             for table in document.tables().filter(|table| table.subject == Subject::Other) {
                 grid.push_table(table);

@@ -81,7 +81,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Adds the goal, the status, the objective, and how far a search came.
-    pub fn push_outcome(&mut self, document: &'a Document) {
+    pub fn push_summary(&mut self, document: &'a Document) {
         let mut push = |label, value| {
             self.rows.push(Row {
                 role: Role::Fact,

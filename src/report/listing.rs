@@ -2,7 +2,7 @@
 
 use super::table::{Align, Cell, Column, Subject, Table};
 
-/// A brief report lists this many whole: about a screen.
+/// A brief report lists every variable or constraint if there are at most this many: about a screen.
 const MAX_IN_BRIEF: usize = 25;
 /// Of any more, it lists this many.
 const SELECTED_IN_BRIEF: usize = 10;
@@ -10,7 +10,7 @@ const SELECTED_IN_BRIEF: usize = 10;
 /// How much of a large model to report.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Extent {
-    Whole,
+    Full,
     Brief,
 }
 
@@ -32,7 +32,7 @@ impl Listing {
         weight: impl Fn(usize) -> (f64, f64),
     ) -> Self {
         let mut indices: Vec<usize> = (0..count).collect();
-        if extent == Extent::Whole || count <= MAX_IN_BRIEF {
+        if extent == Extent::Full || count <= MAX_IN_BRIEF {
             return Self {
                 subject,
                 indices,

@@ -1,7 +1,8 @@
-//! The answer, for people and for programs.
+//! The answer, for people and for programs. [`render`] is the entry.
 //!
-//! `document` builds it once as neutral tables, `grid` lays those out as rows of cells, and each output has a small
-//! renderer. Only JSON goes straight from the `ReportData` to bytes, since it must keep up with the solver.
+//! `ReportData` → `document` (tables that know no format) → `text`, `csv` or `html`; or on through `grid` (rows of
+//! cells) → `xlsx`, `wks` or a host's `cells`. Only `json` goes straight from the `ReportData` to bytes, since it must
+//! keep up with the solver.
 
 pub(crate) mod cells;
 pub(crate) mod chart;
@@ -42,14 +43,20 @@ use crate::solver::Status;
 
 /// Claims the memory for the whole report. A grid of cells takes as much as text.
 pub(crate) fn claim_memory(data: &ReportData, format: Format) {
-    let (model, why) = (data.model, data.explanation);
+    let ReportData { model, explanation, .. } = *data;
     let members = model.full.size().members;
-    let limits = why.map_or(0, |why| {
-        why.conflict.as_ref().map_or(0, |conflict| conflict.limits.len())
-            + why.relaxation.as_ref().map_or(0, |relaxation| relaxation.changes.len())
+    let limits = explanation.map_or(0, |explanation| {
+        explanation
+            .conflict
+            .as_ref()
+            .map_or(0, |conflict| conflict.limits.len())
+            + explanation
+                .relaxation
+                .as_ref()
+                .map_or(0, |relaxation| relaxation.changes.len())
     });
-    let plans = why
-        .and_then(|why| why.optima.as_ref())
+    let plans = explanation
+        .and_then(|explanation| explanation.optima.as_ref())
         .map_or(0, |optima| optima.plans.len() + 3);
     // The rows, the cells in each, and how many of those are names.
     let (rows, cells, names) = match data.solution.status {
@@ -68,7 +75,7 @@ pub(crate) fn claim_memory(data: &ReportData, format: Format) {
 
 /// The whole report, as the bytes of a file. An error's message leaves it to the caller to name that file.
 pub(crate) fn render(data: &ReportData, format: Format) -> Result<Vec<u8>> {
-    let document = || Document::new(data, Extent::Whole);
+    let document = || Document::new(data, Extent::Full);
     match format {
         Format::Text => Ok(text::render(&document()).into_bytes()),
         Format::Json => json::render(data),

@@ -1,4 +1,4 @@
-//! The report on one Lotus 1-2-3 release 1A worksheet.
+//! The report laid out on one Lotus 1-2-3 release 1A worksheet. `workbook::wks` encodes the records.
 
 use super::digits;
 use super::document::Document;
@@ -14,7 +14,7 @@ const WIDEST_COLUMN: usize = 40;
 
 pub(crate) fn render(document: &Document) -> Result<Vec<u8>> {
     let mut grid = Grid::titled(document, "Solution");
-    grid.push_outcome(document);
+    grid.push_summary(document);
     grid.push_remarks(document.remarks());
     for table in document.tables() {
         grid.push_table(table);

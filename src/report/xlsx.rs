@@ -60,7 +60,7 @@ fn lay_out<'a>(document: &'a Document) -> Vec<(&'static str, Grid<'a>)> {
     let shared = document.solution.iter().map(Table::row_count).sum::<usize>() <= MAX_SHARED_ROWS;
     let mut sheets = Vec::new();
     let mut solution = Grid::titled(document, "Solution");
-    solution.push_outcome(document);
+    solution.push_summary(document);
     let (beneath, apart) = if shared {
         (document.remarks(), Vec::new())
     } else {

@@ -98,7 +98,7 @@ pub(crate) fn lay_out(sweep: &Sweep, is_sheet: bool) -> Vec<Line> {
 
 fn sheet<'a>(document: &'a Document) -> Grid<'a> {
     let mut grid = Grid::titled(document, "Sweep");
-    grid.push_outcome(document);
+    grid.push_summary(document);
     grid.push_remarks(document.remarks());
     for table in document.tables() {
         grid.push_table(table);
@@ -192,7 +192,7 @@ fn pieces(sweep: &Sweep) -> Option<Table<'static>> {
         ("Pieces", words),
         [status, from, to, start, end, slope, enters, exits],
         rows,
-        Extent::Whole,
+        Extent::Full,
     )
 }
 
@@ -224,7 +224,7 @@ fn points(sweep: &Sweep) -> Option<Table<'static>> {
             ("Reason", Align::Left),
         ],
         rows,
-        Extent::Whole,
+        Extent::Full,
     )
 }
 

@@ -54,7 +54,10 @@ pub(crate) fn find_stated_model(
 }
 
 /// Reads the model on the given sheet and in the given range, or finds it. Messages call the workbook `file`.
-/// Only a model that is made of cells has an origin.
+/// The origin is `None` unless the model is made of decision cells and formulas.
+///
+/// Each sheet is rated by its [`Likeness`] to a model. Of those rated best, the active sheet is chosen, or else one
+/// with a saved Solver model. It is an error if that leaves several complete models.
 pub(crate) fn find_model(
     workbook: &Workbook,
     file: &str,
@@ -63,8 +66,8 @@ pub(crate) fn find_model(
 ) -> Result<Loaded<Option<Origin>>> {
     let finder = Finder { workbook, file };
     let (sheet, area) = finder.narrow(sheet, range)?;
-    let is_saved = |sheet: usize| range.is_none() && saved_solver::is_on(workbook, sheet);
-    let rated = finder.rate(sheet, area, is_saved);
+    let has_solver_model = |sheet: usize| range.is_none() && saved_solver::is_on(workbook, sheet);
+    let rated = finder.rate(sheet, area, has_solver_model);
     let best = rated
         .iter()
         .map(|&(_, likeness)| likeness)
@@ -74,30 +77,30 @@ pub(crate) fn find_model(
         return Err(finder.no_model(sheet, range));
     };
 
-    let mut holders: Vec<usize> = rated
+    let mut candidates: Vec<usize> = rated
         .iter()
         .filter(|&&(_, likeness)| likeness == best)
         .map(|&(sheet, _)| sheet)
         .collect();
     // Beside a saved model, what looks like a table is more often its data or its report.
-    if !holders.contains(&workbook.active) && holders.iter().any(|&sheet| is_saved(sheet)) {
-        holders.retain(|&sheet| is_saved(sheet));
+    if !candidates.contains(&workbook.active) && candidates.iter().any(|&sheet| has_solver_model(sheet)) {
+        candidates.retain(|&sheet| has_solver_model(sheet));
     }
-    let chosen = if holders.contains(&workbook.active) {
+    let chosen = if candidates.contains(&workbook.active) {
         workbook.active
     } else {
-        holders[0]
+        candidates[0]
     };
-    if best == Likeness::Whole && holders.len() > 1 && chosen != workbook.active {
-        let sheets = finder.list_sheets(holders);
+    if best == Likeness::Complete && candidates.len() > 1 && chosen != workbook.active {
+        let sheets = finder.list_sheets(candidates);
         return Err(argument(format!(
             "{file} has models on the sheets {sheets}. Name the sheet to solve."
         )));
     }
-    let mut loaded = if is_saved(chosen) {
+    let mut loaded = if has_solver_model(chosen) {
         on_deep_stack(|| cells::read(workbook, &saved_solver::read(workbook, chosen, file)?, file))?.map_source(Some)
     } else {
-        let hint = if best == Likeness::Whole {
+        let hint = if best == Likeness::Complete {
             ""
         } else {
             finder.hint_at_formulas(range)
@@ -110,8 +113,8 @@ pub(crate) fn find_model(
     };
 
     let name = quote_sheet(&workbook.sheets[chosen].name);
-    if holders.len() > 1 {
-        let others = finder.list_sheets(holders.into_iter().filter(|&sheet| sheet != chosen));
+    if candidates.len() > 1 {
+        let others = finder.list_sheets(candidates.into_iter().filter(|&sheet| sheet != chosen));
         let warning = format!("{file}: the active sheet, {name}, is used. Models are also on: {others}.");
         loaded.warnings.push(warning);
     } else if chosen != workbook.active && rated.contains(&(workbook.active, Likeness::Constraints)) {
@@ -123,11 +126,11 @@ pub(crate) fn find_model(
     Ok(loaded)
 }
 
-/// The names of the sheets that hold a saved Solver model or a whole table.
+/// The names of the sheets that hold a saved Solver model or a complete table.
 pub(crate) fn sheets_with_models(workbook: &Workbook, file: &str) -> Vec<String> {
     let finder = Finder { workbook, file };
     let holds = |&sheet: &usize| {
-        saved_solver::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Whole
+        saved_solver::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Complete
     };
     (0..workbook.sheets.len())
         .filter(holds)
@@ -135,7 +138,7 @@ pub(crate) fn sheets_with_models(workbook: &Workbook, file: &str) -> Vec<String>
         .collect()
 }
 
-/// What the cells that [`find_model`] would read hold.
+/// The kind of model on the sheet that [`find_model`] would choose.
 pub(crate) enum Content {
     Script(Box<Script>),
     OtherModel,
@@ -161,16 +164,16 @@ pub(crate) fn find_content(
 ) -> Result<Content> {
     let finder = Finder { workbook, file };
     let (sheet, area) = finder.narrow(sheet, range)?;
-    let is_saved = |sheet: usize| range.is_none() && saved_solver::is_on(workbook, sheet);
-    let holders = finder
-        .rate(sheet, area, is_saved)
+    let has_solver_model = |sheet: usize| range.is_none() && saved_solver::is_on(workbook, sheet);
+    let candidates = finder
+        .rate(sheet, area, has_solver_model)
         .into_iter()
         .filter(|&(_, likeness)| likeness > Likeness::None);
-    let best = holders
+    let best = candidates
         .rev()
-        .max_by_key(|&(sheet, likeness)| (likeness, sheet == workbook.active, is_saved(sheet)));
+        .max_by_key(|&(sheet, likeness)| (likeness, sheet == workbook.active, has_solver_model(sheet)));
     Ok(match best {
-        Some((sheet, _)) if !is_saved(sheet) && lp261_cells::is_lp261(&finder.region(sheet, area)) => {
+        Some((sheet, _)) if !has_solver_model(sheet) && lp261_cells::is_lp261(&finder.region(sheet, area)) => {
             Content::Script(Box::new(finder.with_region(sheet, area, lp261_cells::read_script)?))
         }
         Some(_) => Content::OtherModel,
@@ -191,7 +194,7 @@ pub(crate) fn list_cells(workbook: &Workbook, file: &str, sheet: Option<&str>) -
 
 fn likeness(region: &Region<'_>) -> Likeness {
     if lp261_cells::is_lp261(region) {
-        Likeness::Whole
+        Likeness::Complete
     } else {
         table::likeness(region)
     }
@@ -207,11 +210,16 @@ struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    /// How much like a model that sheet is, or else each one.
-    fn rate(&self, sheet: Option<usize>, area: Area, is_saved: impl Fn(usize) -> bool) -> Vec<(usize, Likeness)> {
+    /// Each sheet with its likeness to a model: only the given sheet, if there is one.
+    fn rate(
+        &self,
+        sheet: Option<usize>,
+        area: Area,
+        has_solver_model: impl Fn(usize) -> bool,
+    ) -> Vec<(usize, Likeness)> {
         let rate = |sheet| {
-            if is_saved(sheet) {
-                Likeness::Whole
+            if has_solver_model(sheet) {
+                Likeness::Complete
             } else {
                 likeness(&self.region(sheet, area))
             }
@@ -256,18 +264,13 @@ impl<'a> Finder<'a> {
         }
     }
 
+    /// A sentence to add to an error if the workbook has formulas, which may be the model.
     fn hint_at_formulas(&self, range: Option<&str>) -> &'static str {
-        match range.is_none()
-            && self
-                .workbook
-                .sheets
-                .iter()
-                .any(|sheet| !sheet.details.formulas.is_empty())
-        {
-            true => {
-                " No Solver model is saved there: if formulas make one, name its objective, decision cells and constraints."
-            }
-            false => "",
+        let has_formulas = |sheet: &Sheet| !sheet.details.formulas.is_empty();
+        if range.is_none() && self.workbook.sheets.iter().any(has_formulas) {
+            " No Solver model is saved there: if formulas make one, name its objective, decision cells and constraints."
+        } else {
+            ""
         }
     }
 

@@ -26,7 +26,7 @@ struct Table<'a> {
     numbers: Numbers<'a>,
 }
 
-/// Reads the table in a region of that sheet of a workbook.
+/// Reads the table in `region`. The workbook and the index of the region's sheet serve to check its formulas.
 pub(crate) fn read(region: &Region<'_>, workbook: &Workbook, sheet: usize) -> Result<Loaded> {
     let rows = Rows::find(region)?;
     let numbers = Numbers::new(

@@ -16,7 +16,7 @@ pub(crate) enum Likeness {
     None,
     Objective,
     Constraints,
-    Whole,
+    Complete,
 }
 
 pub(crate) fn likeness(region: &Region<'_>) -> Likeness {
@@ -28,8 +28,8 @@ pub(crate) fn likeness(region: &Region<'_>) -> Likeness {
             .any(|row| property(row.cells).is_some_and(|kind| kind != Property::Type))
     };
     match (has_objective, relation_column(region).is_some()) {
-        (true, true) => Likeness::Whole,
-        (true, false) if has_bounds() => Likeness::Whole,
+        (true, true) => Likeness::Complete,
+        (true, false) if has_bounds() => Likeness::Complete,
         (true, false) => Likeness::Objective,
         (false, true) => Likeness::Constraints,
         (false, false) => Likeness::None,

@@ -53,7 +53,7 @@ impl Holder {
                 }
             }
             Self::Book(workbook, file, Some(sheet)) => {
-                load::find(workbook, file, &location.clone().sheet(sheet)).map(Step::Done)
+                load::from_workbook(workbook, file, &location.clone().sheet(sheet)).map(Step::Done)
             }
             Self::Book(workbook, file, None) => {
                 let is_told = location.sheet.is_some() || location.range.is_some() || location.cells.is_some();
@@ -63,7 +63,7 @@ impl Holder {
                     sheets_with_models(workbook, file)
                 };
                 if sheets.len() < 2 {
-                    return load::find(workbook, file, location).map(Step::Done);
+                    return load::from_workbook(workbook, file, location).map(Step::Done);
                 }
                 let part = |sheet| Self::Book(workbook.clone(), file.clone(), Some(sheet));
                 Ok(Step::Split(sheets.into_iter().map(part).collect()))

@@ -69,7 +69,9 @@ pub(crate) fn read_workbook(bytes: &[u8], file: &str) -> Option<Result<Workbook>
         )))
     };
     let read = match bytes {
+        // A zip archive: XLSX, XLSM, XLSB or ODS.
         [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => read_zipped,
+        // An OLE compound file.
         [0xD0, 0xCF, 0x11, 0xE0, ..] => excel::read_xls,
         _ if lotus::is_lotus(bytes) => |bytes: &[u8]| lotus::read(bytes, lotus::Rules::Drop),
         [0 | 0xFF, 0, 2, 0, _, 4 | 0x10 | 0x51, ..] | [0, 0, 0x1A, 0, _, 0x10, ..] => {
@@ -85,7 +87,7 @@ pub(crate) fn read_workbook(bytes: &[u8], file: &str) -> Option<Result<Workbook>
     Some(outcome.map_err(|fault| fault.into_error(file)))
 }
 
-/// Like [`read_workbook`], but with the cells that only draw lines.
+/// Like [`read_workbook`], but keeps the cells of a Lotus worksheet that only draw ruled lines.
 pub(crate) fn read_every_cell(bytes: &[u8], file: &str) -> Option<Result<Workbook>> {
     if lotus::is_lotus(bytes) {
         return Some(lotus::read(bytes, lotus::Rules::Keep).map_err(|fault| fault.into_error(file)));
