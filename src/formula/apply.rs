@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::array::{Array, Operand};
 use super::calculator::Calculator;
-use super::fault::{Cause, Fault, Outcome};
+use super::fault::{Calculated, Cause, Fault};
 use super::functions::{Call, Function, Parameter};
 use super::linear::Sum;
 use super::value::Scalar;
@@ -21,7 +21,7 @@ impl Calculator<'_> {
         outcome.unwrap_or_else(|fault| Operand::Value(Scalar::Fault(fault)))
     }
 
-    fn apply_to_each(&mut self, function: &Function, arguments: &[Operand]) -> Outcome<Operand> {
+    fn apply_to_each(&mut self, function: &Function, arguments: &[Operand]) -> Calculated<Operand> {
         let mut arrays = Vec::new();
         for (position, argument) in arguments.iter().enumerate() {
             let is_spread = matches!(function.parameter(position), Parameter::Value | Parameter::Choice);
@@ -57,7 +57,7 @@ impl Calculator<'_> {
         (height, width): (usize, usize),
         stored_rows: usize,
         mut value: impl FnMut(&mut Self, usize, usize) -> Scalar,
-    ) -> Outcome<Operand> {
+    ) -> Calculated<Operand> {
         Array::check_size(stored_rows, width)?;
         let mut values = Vec::with_capacity(stored_rows * width);
         for at in 0..stored_rows * width {
@@ -77,7 +77,7 @@ impl Calculator<'_> {
         }
     }
 
-    fn apply_once(&mut self, function: &Function, arguments: &[Operand]) -> Outcome<Operand> {
+    fn apply_once(&mut self, function: &Function, arguments: &[Operand]) -> Calculated<Operand> {
         let fault = match function.run(&mut Call {
             calculator: self,
             arguments,
@@ -134,7 +134,7 @@ impl Calculator<'_> {
     }
 
     /// Adds a multiple of the product of two values, taken as arithmetic takes them.
-    pub(super) fn add_product(&self, sum: &mut Sum, one: &Scalar, other: &Scalar, weight: f64) -> Outcome<()> {
+    pub(super) fn add_product(&self, sum: &mut Sum, one: &Scalar, other: &Scalar, weight: f64) -> Calculated<()> {
         let (one, other) = (one.as_operand()?, other.as_operand()?);
         let (Some(first), Some(second)) = (one.variable(), other.variable()) else {
             let (factor, value) = if one.variable().is_none() {
@@ -157,7 +157,7 @@ impl Calculator<'_> {
         )
     }
 
-    pub(super) fn multiply(&self, one: &Scalar, other: &Scalar) -> Outcome<Scalar> {
+    pub(super) fn multiply(&self, one: &Scalar, other: &Scalar) -> Calculated<Scalar> {
         let mut product = Sum::default();
         self.add_product(&mut product, one, other, 1.0)?;
         product.finish()

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHasher};
 
-use super::fault::{Fault, MISSING, Outcome};
+use super::fault::{Calculated, Fault, MISSING};
 use super::value::{Scalar, folded, parse_number};
 use crate::base::limits::MAX_CELLS;
 use crate::base::memory;
@@ -85,7 +85,7 @@ impl Array {
         }
     }
 
-    pub(super) fn check_size(rows: usize, width: usize) -> Outcome<()> {
+    pub(super) fn check_size(rows: usize, width: usize) -> Calculated<()> {
         if rows.saturating_mul(width) > MAX_VALUES {
             return Err(Fault::unsupported(format!(
                 "makes an array of more than {MAX_VALUES} values"
@@ -100,7 +100,7 @@ impl Array {
         (height, width): (usize, usize),
         stored_rows: usize,
         mut value: impl FnMut(usize, usize) -> Scalar,
-    ) -> Outcome<Self> {
+    ) -> Calculated<Self> {
         Self::check_size(stored_rows, width)?;
         Ok(Self::new(
             height,

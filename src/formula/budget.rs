@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::array::Operand;
-use super::fault::{Cause, Fault, Outcome};
+use super::fault::{Calculated, Cause, Fault};
 use super::linear::Term;
 use super::value::Scalar;
 use crate::base::memory;
@@ -37,7 +37,7 @@ impl Budget {
         }
     }
 
-    pub fn check(&self) -> Outcome<()> {
+    pub fn check(&self) -> Calculated<()> {
         self.excess.clone().map_or(Ok(()), Err)
     }
 
@@ -46,7 +46,7 @@ impl Budget {
     }
 
     /// Notes a new part of so many bytes. Whatever else was made since `held` was `before` has been dropped.
-    pub fn hold(&mut self, before: usize, bytes: usize) -> Outcome<()> {
+    pub fn hold(&mut self, before: usize, bytes: usize) -> Calculated<()> {
         self.held = before.saturating_add(bytes);
         if self.held > MAX_BYTES {
             self.exceed(format!("needs more than {} MB", MAX_BYTES >> 20));
@@ -57,7 +57,7 @@ impl Budget {
         self.spend((bytes / size_of::<Scalar>()) as u64)
     }
 
-    pub fn spend(&mut self, work: u64) -> Outcome<()> {
+    pub fn spend(&mut self, work: u64) -> Calculated<()> {
         self.work = self.work.saturating_add(work);
         if self.work > MAX_WORK {
             self.exceed(format!(

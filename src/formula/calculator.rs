@@ -7,7 +7,7 @@ use super::array::{Array, Operand};
 use super::budget::Budget;
 use super::compile::Compiler;
 use super::evaluate::Context;
-use super::fault::{Fault, Outcome, Site};
+use super::fault::{Calculated, Fault, Site};
 use super::linear::Shared;
 use super::reading::Memory;
 use super::revision::Journal;
@@ -120,7 +120,7 @@ impl<'a> Calculator<'a> {
     }
 
     /// The values that an operand stands for.
-    pub fn values(&mut self, operand: &Operand) -> Outcome<Rc<Array>> {
+    pub fn values(&mut self, operand: &Operand) -> Calculated<Rc<Array>> {
         for &block in operand.blocks().iter() {
             _ = self.touch(block);
         }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::syntax::Compiled;
 use crate::workbook::address::Place;
 
-pub(crate) type Outcome<T> = Result<T, Rc<Fault>>;
+pub(crate) type Calculated<T> = Result<T, Rc<Fault>>;
 
 pub(super) const DIVISION: &str = "#DIV/0!";
 pub(super) const MISSING: &str = "#N/A";
@@ -101,6 +101,6 @@ impl Fault {
     }
 }
 
-pub(super) fn fail<T>(code: &str) -> Outcome<T> {
+pub(super) fn fail<T>(code: &str) -> Calculated<T> {
     Err(Fault::error(code))
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::fault::{NUMBER, Outcome, fail};
+use super::fault::{Calculated, NUMBER, fail};
 use super::value::Scalar;
 use crate::base::memory;
 
@@ -63,7 +63,7 @@ pub(crate) struct Sum {
 }
 
 impl Sum {
-    pub fn of<'a>(parts: impl IntoIterator<Item = (&'a Scalar, f64)>) -> Outcome<Scalar> {
+    pub fn of<'a>(parts: impl IntoIterator<Item = (&'a Scalar, f64)>) -> Calculated<Scalar> {
         let mut sum = Self::default();
         parts
             .into_iter()
@@ -72,7 +72,7 @@ impl Sum {
     }
 
     /// Adds a multiple of a value, taken as arithmetic takes it.
-    pub fn add(&mut self, value: &Scalar, weight: f64) -> Outcome<()> {
+    pub fn add(&mut self, value: &Scalar, weight: f64) -> Calculated<()> {
         match value {
             Scalar::Number(number) => self.add_constant(number * weight),
             Scalar::Variable(variable) => {
@@ -103,7 +103,7 @@ impl Sum {
         };
     }
 
-    pub fn finish(mut self) -> Outcome<Scalar> {
+    pub fn finish(mut self) -> Calculated<Scalar> {
         memory::claim_transient(size_of_val(self.terms.as_slice()));
         add_up(&mut self.terms);
         match self.terms[..] {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::array::{Array, Operand};
 use super::calculator::Calculator;
-use super::fault::{Cause, Fault, Outcome, VALUE, fail};
+use super::fault::{Calculated, Cause, Fault, VALUE, fail};
 use super::linear::Sum;
 use super::value::Scalar;
 use crate::workbook::address::{Address, Block, Place};
@@ -101,7 +101,7 @@ impl Calculator<'_> {
         }
     }
 
-    pub(super) fn array(&mut self, operand: &Operand) -> Outcome<Rc<Array>> {
+    pub(super) fn array(&mut self, operand: &Operand) -> Calculated<Rc<Array>> {
         match operand {
             Operand::Value(Scalar::Fault(fault)) => Err(fault.clone()),
             Operand::Value(value) => Ok(Rc::new(Array::new(1, 1, vec![value.clone()]))),
@@ -111,7 +111,7 @@ impl Calculator<'_> {
         }
     }
 
-    pub(super) fn block(&mut self, block: Block) -> Outcome<Rc<Array>> {
+    pub(super) fn block(&mut self, block: Block) -> Calculated<Rc<Array>> {
         let is_settled = self.touch(block);
         let is_worth_keeping = is_settled && block.area.cell_count() >= MIN_REMEMBERED;
         if let Some(known) = self.memory.arrays.get(&block).filter(|_| is_worth_keeping) {
@@ -158,7 +158,7 @@ impl Calculator<'_> {
     }
 
     /// Adds the numbers in a block to a sum.
-    pub(super) fn add_block(&mut self, block: Block, sum: &mut Sum) -> Outcome<()> {
+    pub(super) fn add_block(&mut self, block: Block, sum: &mut Sum) -> Calculated<()> {
         let is_settled = self.touch(block);
         for column in self.grid.used_columns(block) {
             let span = self.grid.span(block, column);

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::fault::{Cause, Fault, NUMBER, Outcome};
+use super::fault::{Calculated, Cause, Fault, NUMBER};
 use super::linear::{Linear, Sum, cancels};
 use crate::workbook::book::Value;
 
@@ -53,8 +53,8 @@ impl From<String> for Scalar {
     }
 }
 
-impl From<Outcome<Scalar>> for Scalar {
-    fn from(outcome: Outcome<Scalar>) -> Self {
+impl From<Calculated<Scalar>> for Scalar {
+    fn from(outcome: Calculated<Scalar>) -> Self {
         outcome.unwrap_or_else(Self::Fault)
     }
 }
@@ -126,7 +126,7 @@ impl Scalar {
     }
 
     /// Itself, if it is a constant or an error value.
-    pub(super) fn known(&self) -> Outcome<&Self> {
+    pub(super) fn known(&self) -> Calculated<&Self> {
         match (self, self.variable()) {
             (Self::Fault(fault), _) if fault.code().is_none() => Err(fault.clone()),
             (_, Some(variable)) => Err(Fault::new(Cause::Function(variable))),
@@ -135,7 +135,7 @@ impl Scalar {
     }
 
     /// Itself, if it is a constant.
-    pub(super) fn constant(&self) -> Outcome<&Self> {
+    pub(super) fn constant(&self) -> Calculated<&Self> {
         if let Self::Fault(fault) = self {
             Err(fault.clone())
         } else {
@@ -144,7 +144,7 @@ impl Scalar {
     }
 
     /// A constant of the same kind, for a question that only the kind decides.
-    pub(super) fn kind(&self) -> Outcome<&Self> {
+    pub(super) fn kind(&self) -> Calculated<&Self> {
         if self.is_numeric() {
             Ok(&Self::Number(0.0))
         } else {
@@ -153,7 +153,7 @@ impl Scalar {
     }
 
     /// As arithmetic takes it: a blank is 0, TRUE is 1, and a text must spell a number.
-    pub fn as_operand(&self) -> Outcome<Cow<'_, Self>> {
+    pub fn as_operand(&self) -> Calculated<Cow<'_, Self>> {
         let number = match self {
             Self::Number(_) | Self::Variable(_) | Self::Linear(_) => return Ok(Cow::Borrowed(self)),
             Self::Blank => 0.0,
@@ -166,7 +166,7 @@ impl Scalar {
     }
 
     /// As SUM takes it from a range: a text or a truth value is 0.
-    pub(super) fn as_summand(&self) -> Outcome<Cow<'_, Self>> {
+    pub(super) fn as_summand(&self) -> Calculated<Cow<'_, Self>> {
         match self {
             Self::Text(_) | Self::Boolean(_) => Ok(Cow::Owned(Self::Number(0.0))),
             Self::Either(variable, outcomes) => numeric_either(*variable, outcomes, Self::as_summand),
@@ -174,14 +174,14 @@ impl Scalar {
         }
     }
 
-    pub(super) fn number(&self) -> Outcome<f64> {
+    pub(super) fn number(&self) -> Calculated<f64> {
         match *self.constant()?.as_operand()? {
             Self::Number(number) => Ok(number),
             _ => Err(Fault::error(NUMBER)),
         }
     }
 
-    pub(super) fn truth(&self) -> Outcome<bool> {
+    pub(super) fn truth(&self) -> Calculated<bool> {
         match self {
             Self::Text(text) if text.eq_ignore_ascii_case("true") => Ok(true),
             Self::Text(text) if text.eq_ignore_ascii_case("false") => Ok(false),
@@ -190,7 +190,7 @@ impl Scalar {
         }
     }
 
-    pub(super) fn text(&self) -> Outcome<Rc<str>> {
+    pub(super) fn text(&self) -> Calculated<Rc<str>> {
         Ok(match self.constant()? {
             Self::Text(text) => text.clone(),
             Self::Number(number) => general(*number).into(),
@@ -210,7 +210,7 @@ impl Scalar {
     }
 
     /// As `<` and `=` do: numbers come before texts and texts before truth values, and a blank is any kind's least.
-    pub(super) fn compare(&self, other: &Self) -> Outcome<Ordering> {
+    pub(super) fn compare(&self, other: &Self) -> Calculated<Ordering> {
         let rank = |value: &Self, beside: &Self| match (value, beside) {
             (Self::Fault(_) | Self::Either(..), _) => value.constant().map(|_| 0),
             (Self::Text(_), _) | (Self::Blank, Self::Text(_)) => Ok(1),
@@ -236,8 +236,8 @@ impl Scalar {
 fn numeric_either<'a>(
     variable: u32,
     outcomes: &[Scalar; 2],
-    convert: fn(&Scalar) -> Outcome<Cow<'_, Scalar>>,
-) -> Outcome<Cow<'a, Scalar>> {
+    convert: fn(&Scalar) -> Calculated<Cow<'_, Scalar>>,
+) -> Calculated<Cow<'a, Scalar>> {
     let [zero, one] = outcomes
         .each_ref()
         .map(|outcome| convert(outcome).ok().map(Cow::into_owned));

@@ -11,7 +11,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files;
 use crate::base::memory;
 use crate::base::memory::needs;
-use crate::export::save::{Margin, Outcome};
+use crate::export::save::{AnswerToSave, Margin};
 use crate::model::{Member, UserConstraint};
 use crate::problem::{Problem, user_analysis};
 use crate::report::cells::{Line, Part};
@@ -448,7 +448,7 @@ impl<'a> Answer<'a> {
                     }
                 }
             });
-            let outcome = Outcome {
+            let answer = AnswerToSave {
                 model: data.model,
                 is_optimal: self.status() == Status::Optimal,
                 objective: self.objective()?,
@@ -460,7 +460,7 @@ impl<'a> Answer<'a> {
             if options.answer_sheet || options.sensitivity_sheet {
                 report::claim_memory(&ReportData { analysis, ..data }, Format::Xlsx);
             }
-            self.problem.save(path, &outcome)
+            self.problem.save(path, &answer)
         })
     }
 

@@ -7,7 +7,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::files;
 use crate::base::memory;
 use crate::export::save;
-use crate::export::save::Outcome;
+use crate::export::save::AnswerToSave;
 use crate::import::load;
 use crate::import::source::FilePath;
 
@@ -41,10 +41,10 @@ impl Problem {
     }
 
     /// Saves to a path, or in place.
-    pub(crate) fn save(&self, path: Option<&Path>, outcome: &Outcome) -> Result<Vec<String>> {
+    pub(crate) fn save(&self, path: Option<&Path>, answer: &AnswerToSave) -> Result<Vec<String>> {
         self.check_save_path(path)?;
         let own_path = self.path().ok_or_else(no_workbook)?;
-        let (bytes, notes) = save::render(&self.source, outcome)?;
+        let (bytes, notes) = save::render(&self.source, answer)?;
         files::replace(path.unwrap_or(&own_path.absolute), &bytes).map(|()| notes)
     }
 }

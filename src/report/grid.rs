@@ -57,14 +57,14 @@ impl<'a> Entry<'a> {
     }
 }
 
-pub(crate) struct Row<'a> {
+pub(crate) struct GridRow<'a> {
     pub role: Role,
     pub entries: Vec<Entry<'a>>,
 }
 
 /// Rows, from the top of a worksheet down.
 pub(crate) struct Grid<'a> {
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<GridRow<'a>>,
 }
 
 impl<'a> Grid<'a> {
@@ -83,7 +83,7 @@ impl<'a> Grid<'a> {
     /// Adds the goal, the status, the objective, and how far a search came.
     pub fn push_summary(&mut self, document: &'a Document) {
         let mut push = |label, value| {
-            self.rows.push(Row {
+            self.rows.push(GridRow {
                 role: Role::Fact,
                 entries: vec![Entry::text(label, Align::Left), value],
             });
@@ -115,7 +115,7 @@ impl<'a> Grid<'a> {
     /// Says where the remarks are, when they are not beneath the outcome.
     pub fn push_pointer(&mut self, place: String) {
         let entries = vec![Entry::text("Notes", Align::Left), Entry::text(place, Align::Left)];
-        self.rows.push(Row {
+        self.rows.push(GridRow {
             role: Role::Fact,
             entries,
         });
@@ -144,7 +144,7 @@ impl<'a> Grid<'a> {
             .columns
             .iter()
             .map(|column| Entry::text(column.heading, column.align));
-        self.rows.push(Row {
+        self.rows.push(GridRow {
             role: Role::Headings,
             entries: headings.collect(),
         });
@@ -154,7 +154,7 @@ impl<'a> Grid<'a> {
                 align: column.align,
                 decimals: column.decimals,
             });
-            Row {
+            GridRow {
                 role: if row < table.members { Role::Member } else { Role::Sum },
                 entries: entries.collect(),
             }
@@ -164,7 +164,7 @@ impl<'a> Grid<'a> {
     /// The characters that each column needs. Text that has the rest of its row to run on into does not count.
     pub fn widths(&self) -> Vec<usize> {
         let mut widths = Vec::new();
-        for Row { role, entries } in &self.rows {
+        for GridRow { role, entries } in &self.rows {
             widths.resize(widths.len().max(entries.len()), 0);
             for (column, entry) in entries.iter().enumerate() {
                 let in_table = matches!(role, Role::Headings | Role::Member | Role::Sum);
@@ -177,7 +177,7 @@ impl<'a> Grid<'a> {
     }
 
     fn push_caption(&mut self, caption: &'a str) {
-        self.rows.push(Row {
+        self.rows.push(GridRow {
             role: Role::Blank,
             entries: Vec::new(),
         });
@@ -185,7 +185,7 @@ impl<'a> Grid<'a> {
     }
 
     fn push_text(&mut self, role: Role, text: impl Into<Cow<'a, str>>) {
-        self.rows.push(Row {
+        self.rows.push(GridRow {
             role,
             entries: vec![Entry::text(text, Align::Left)],
         });

@@ -2,7 +2,7 @@
 
 use super::digits;
 use super::document::Document;
-use super::grid::{Entry, Grid, Role, Row};
+use super::grid::{Entry, Grid, GridRow, Role};
 use super::table::{Align, Cell, NO_LIMIT};
 use super::text::wrap;
 use crate::base::error::Result;
@@ -46,10 +46,10 @@ pub(crate) fn render(document: &Document) -> Result<Vec<u8>> {
 }
 
 /// A label cannot wrap, so a paragraph takes a row for each line.
-fn wrap_prose(row: Row<'_>) -> Vec<Row<'_>> {
+fn wrap_prose(row: GridRow<'_>) -> Vec<GridRow<'_>> {
     match (row.role, row.entries.first().map(|entry| &*entry.cell)) {
         (Role::Remark | Role::Explanation, Some(Cell::Text(paragraph))) => {
-            let as_row = |line| Row {
+            let as_row = |line| GridRow {
                 role: row.role,
                 entries: vec![Entry::text(line, Align::Left)],
             };

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-pub(crate) use reports::{Margin, Outcome};
+pub(crate) use reports::{AnswerToSave, Margin};
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::memory;
@@ -24,7 +24,7 @@ use crate::import::cells::{Origin, some_of};
 use crate::import::source::Source;
 use crate::workbook::address::{Address, Place};
 use crate::workbook::book::{Storage, Value, Workbook};
-use crate::workbook::read::Fault;
+use crate::workbook::read::WorkbookError;
 use crate::workbook::read::package::Package;
 
 /// What becomes of one cell.
@@ -93,12 +93,12 @@ pub(crate) fn check(origin: Option<&Origin>, source: &Path, target: &Path) -> Re
 }
 
 /// The bytes of the workbook with the answer in it, and what the user should know of them.
-pub(crate) fn render(source: &Source, outcome: &Outcome) -> Result<(Vec<u8>, Vec<String>)> {
+pub(crate) fn render(source: &Source, answer: &AnswerToSave) -> Result<(Vec<u8>, Vec<String>)> {
     let file = &source.name;
     let (Some(workbook), Some(origin)) = (&source.workbook, &source.origin) else {
         return Err(Error::input(format!("{file} is no workbook.")));
     };
-    let update = on_deep_stack(|| plan(workbook, origin, outcome))?;
+    let update = on_deep_stack(|| plan(workbook, origin, answer))?;
     let write = if origin.storage == Storage::Ods {
         ods::write
     } else {
@@ -117,8 +117,8 @@ pub(crate) fn render(source: &Source, outcome: &Outcome) -> Result<(Vec<u8>, Vec
     Ok((bytes.map_err(|fault| fault.into_error(file))?, Vec::from_iter(note)))
 }
 
-fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Update> {
-    let values = origin.variables.iter().zip(outcome.values);
+fn plan(workbook: &Workbook, origin: &Origin, answer: &AnswerToSave) -> Result<Update> {
+    let values = origin.variables.iter().zip(answer.values);
     let inputs: Vec<_> = values.map(|(&place, &value)| (place, Scalar::Number(value))).collect();
     let mut calculator = Calculator::new(workbook, &inputs, 0);
     let replaced: FxHashSet<_> = calculator.overridden().iter().map(|&(place, _)| place).collect();
@@ -159,7 +159,7 @@ fn plan(workbook: &Workbook, origin: &Origin, outcome: &Outcome) -> Result<Updat
     for changes in by_sheet.iter_mut() {
         changes.sort_unstable_by_key(|change| change.address);
     }
-    let reports = reports::build(workbook, origin, outcome, &mut calculator)?;
+    let reports = reports::build(workbook, origin, answer, &mut calculator)?;
     Ok(Update {
         changes: by_sheet,
         reports,
@@ -173,14 +173,14 @@ fn repack(
     package: &mut Package<'_>,
     mut replaced: FxHashMap<usize, Option<String>>,
     added: Vec<(String, String)>,
-) -> std::result::Result<Vec<u8>, Fault> {
+) -> std::result::Result<Vec<u8>, WorkbookError> {
     let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
     let add = |copy: &mut ZipWriter<_>, path: String, text: String| {
         copy.start_file(
             path,
             SimpleFileOptions::default().compression_method(CompressionMethod::Deflated),
         )?;
-        Ok::<_, Fault>(copy.write_all(text.as_bytes())?)
+        Ok::<_, WorkbookError>(copy.write_all(text.as_bytes())?)
     };
     for part in 0..package.archive.len() {
         match replaced.remove(&part) {

@@ -4,7 +4,7 @@ use super::reports::{Entry, Report};
 use super::xml::{Edits, Element, escape, number, text_of};
 use super::{Change, FormulaChange, Update, repack};
 use crate::workbook::book::Value;
-use crate::workbook::read::Fault;
+use crate::workbook::read::WorkbookError;
 use crate::workbook::read::package::Package;
 
 const VALUE_ATTRIBUTES: [&str; 6] = [
@@ -18,8 +18,8 @@ const VALUE_ATTRIBUTES: [&str; 6] = [
 const ROW_GROUPS: [&str; 3] = ["table-header-rows", "table-rows", "table-row-group"];
 const DEEPEST_GROUP: usize = 64;
 
-pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8>, Fault> {
-    let missing = || Fault::Damaged("it lacks its sheets".to_owned());
+pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8>, WorkbookError> {
+    let missing = || WorkbookError::Damaged("it lacks its sheets".to_owned());
     let part = package.find("content.xml").ok_or_else(missing)?;
     let xml = text_of(package, part)?;
     let sections = Element::root(&xml)?.children()?;
@@ -60,7 +60,7 @@ pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8
     )
 }
 
-fn gather_rows<'a>(group: &Element<'a>, depth: usize, rows: &mut Vec<Element<'a>>) -> Result<(), Fault> {
+fn gather_rows<'a>(group: &Element<'a>, depth: usize, rows: &mut Vec<Element<'a>>) -> Result<(), WorkbookError> {
     for child in group.children()? {
         if child.is("table-row") {
             rows.push(child);
@@ -78,7 +78,7 @@ struct Axis {
     /// A blank one, of which there are any number after the last.
     blank: &'static str,
     position: fn(&Change) -> u32,
-    change: fn(&Element<'_>, &[Change]) -> Result<String, Fault>,
+    change: fn(&Element<'_>, &[Change]) -> Result<String, WorkbookError>,
 }
 
 const ROWS: Axis = Axis {
@@ -101,7 +101,7 @@ impl Axis {
         &self,
         elements: &[Element<'_>],
         mut changes: &[Change],
-    ) -> Result<(Vec<Option<String>>, String), Fault> {
+    ) -> Result<(Vec<Option<String>>, String), WorkbookError> {
         let (mut texts, mut start) = (Vec::new(), 0u32);
         for element in elements {
             let count = element
@@ -128,7 +128,7 @@ impl Axis {
         element: &Element<'_>,
         mut span: std::ops::Range<u32>,
         changes: &[Change],
-    ) -> Result<String, Fault> {
+    ) -> Result<String, WorkbookError> {
         let repeated = |count: u32| match count {
             0 => String::new(),
             _ => element.rewritten(
@@ -147,7 +147,7 @@ impl Axis {
     }
 }
 
-fn change_table(table: &Element<'_>, changes: &[Change], edits: &mut Edits) -> Result<(), Fault> {
+fn change_table(table: &Element<'_>, changes: &[Change], edits: &mut Edits) -> Result<(), WorkbookError> {
     let mut rows = Vec::new();
     gather_rows(table, 0, &mut rows)?;
     let (texts, rest) = ROWS.change_all(&rows, changes)?;
@@ -161,7 +161,7 @@ fn change_table(table: &Element<'_>, changes: &[Change], edits: &mut Edits) -> R
     Ok(())
 }
 
-fn change_row(row: &Element<'_>, changes: &[Change]) -> Result<String, Fault> {
+fn change_row(row: &Element<'_>, changes: &[Change]) -> Result<String, WorkbookError> {
     let cells = row.children()?;
     let (texts, rest) = CELLS.change_all(&cells, changes)?;
     let content: String = cells
@@ -172,7 +172,7 @@ fn change_row(row: &Element<'_>, changes: &[Change]) -> Result<String, Fault> {
     Ok(row.rewritten(&[ROWS.repeats], "", &(content + &rest)))
 }
 
-fn change_cell(cell: &Element<'_>, change: &Change) -> Result<String, Fault> {
+fn change_cell(cell: &Element<'_>, change: &Change) -> Result<String, WorkbookError> {
     let kind = cell
         .attribute("value-type")
         .filter(|kind| matches!(kind.as_str(), "percentage" | "currency"));

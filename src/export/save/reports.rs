@@ -11,7 +11,7 @@ use crate::workbook::book::{Value, Workbook};
 const BINDING: f64 = 1e-9;
 
 /// An answer that has a point, and the reports that are wanted of it.
-pub(crate) struct Outcome<'a> {
+pub(crate) struct AnswerToSave<'a> {
     pub model: UserModel<'a>,
     pub is_optimal: bool,
     pub objective: f64,
@@ -102,18 +102,18 @@ impl Report {
 pub(super) fn build(
     workbook: &Workbook,
     origin: &Origin,
-    outcome: &Outcome,
+    answer: &AnswerToSave,
     calculator: &mut Calculator,
 ) -> Result<Vec<Report>> {
     let writer = Writer {
         workbook,
         origin,
-        outcome,
+        answer,
     };
-    let answer = outcome.wants_answer_sheet.then(|| writer.answer(calculator));
-    let reports: Vec<_> = answer
+    let answer_sheet = answer.wants_answer_sheet.then(|| writer.answer(calculator));
+    let reports: Vec<_> = answer_sheet
         .into_iter()
-        .chain(outcome.margin_of.map(|margin_of| writer.sensitivity(margin_of)))
+        .chain(answer.margin_of.map(|margin_of| writer.sensitivity(margin_of)))
         .collect();
     if reports.iter().any(|report| report.rows.len() > ROWS as usize) {
         return Err(Error::new(
@@ -127,7 +127,7 @@ pub(super) fn build(
 struct Writer<'a> {
     workbook: &'a Workbook,
     origin: &'a Origin,
-    outcome: &'a Outcome<'a>,
+    answer: &'a AnswerToSave<'a>,
 }
 
 impl Writer<'_> {
@@ -149,7 +149,7 @@ impl Writer<'_> {
 
     /// The cell and the name, and then the rest of a row.
     fn row<const N: usize>(&self, member: Member, rest: [Entry; N]) -> Vec<Entry> {
-        let name = self.outcome.model.name_of(member);
+        let name = self.answer.model.name_of(member);
         [self.cell(self.origin.place(member)), name.into()]
             .into_iter()
             .chain(rest)
@@ -169,13 +169,13 @@ impl Writer<'_> {
     }
 
     fn answer(&self, calculator: &mut Calculator) -> Report {
-        let Outcome {
+        let AnswerToSave {
             model,
             is_optimal,
             objective,
             values,
             ..
-        } = *self.outcome;
+        } = *self.answer;
         let result = match is_optimal {
             true => "Result: optimal. All constraints and optimality conditions are satisfied.",
             false => "Result: stopped early. All constraints are satisfied, but a better answer may exist.",
@@ -227,7 +227,7 @@ impl Writer<'_> {
     }
 
     fn constraint(&self, row: usize, calculator: &mut Calculator) -> Vec<Entry> {
-        let (constraint, activity) = (self.outcome.model.constraint(row), self.outcome.activities[row]);
+        let (constraint, activity) = (self.answer.model.constraint(row), self.answer.activities[row]);
         let [left, right] = self.origin.constraints.get(row).copied().unwrap_or_default();
         let rhs = constraint.rhs(activity);
         let relation = match constraint.lower {
@@ -268,7 +268,7 @@ impl Writer<'_> {
             source,
         }: &Bound,
     ) -> Vec<Entry> {
-        let (member, value) = (Member::Variable(variable), self.outcome.values[variable]);
+        let (member, value) = (Member::Variable(variable), self.answer.values[variable]);
         let left = self.reference(self.origin.variables[variable]);
         let word = match rule {
             Rule::Compare(relation) => {
@@ -286,12 +286,12 @@ impl Writer<'_> {
     }
 
     fn sensitivity(&self, margin_of: &dyn Fn(Member) -> Margin) -> Report {
-        let Outcome {
+        let AnswerToSave {
             model,
             values,
             activities,
             ..
-        } = *self.outcome;
+        } = *self.answer;
         let caution = "The model has integers. These figures hold only while every integer cell stays as it is.";
         let mut report = Report::new(
             self.workbook,

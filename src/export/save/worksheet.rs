@@ -4,14 +4,14 @@ use super::xml::{Edits, Element, escape, number};
 use super::{Change, FormulaChange};
 use crate::workbook::address::{Address, Area, parse_row};
 use crate::workbook::book::Value;
-use crate::workbook::read::Fault;
+use crate::workbook::read::WorkbookError;
 
-pub(super) fn change(xml: &str, changes: &[Change]) -> Result<String, Fault> {
+pub(super) fn change(xml: &str, changes: &[Change]) -> Result<String, WorkbookError> {
     let parts = Element::root(xml)?.children()?;
     let data = parts
         .iter()
         .find(|part| part.is("sheetData"))
-        .ok_or_else(|| Fault::Damaged("a sheet has no cells".into()))?;
+        .ok_or_else(|| WorkbookError::Damaged("a sheet has no cells".into()))?;
     let columns = parts
         .iter()
         .filter(|part| part.is("cols"))
@@ -70,7 +70,7 @@ struct Editor<'a> {
 }
 
 impl Editor<'_> {
-    fn change_row(&mut self, row: &Element<'_>, line: &[Change]) -> Result<(), Fault> {
+    fn change_row(&mut self, row: &Element<'_>, line: &[Change]) -> Result<(), WorkbookError> {
         let has_format = matches!(row.attribute("customFormat").as_deref(), Some("1" | "true"));
         let style = row.attribute("s").filter(|_| has_format);
         let mut changes = line.iter().peekable();
@@ -122,7 +122,7 @@ impl Editor<'_> {
         )
     }
 
-    fn changed_cell(&self, cell: &Element<'_>, change: &Change) -> Result<String, Fault> {
+    fn changed_cell(&self, cell: &Element<'_>, change: &Change) -> Result<String, WorkbookError> {
         let children = cell.children()?;
         let kept = |name| {
             children

@@ -6,7 +6,7 @@ use super::reports::{Entry, Report};
 use super::xml::{Edits, Element, escape, number, text_of};
 use super::{Update, repack, worksheet};
 use crate::workbook::address::Address;
-use crate::workbook::read::Fault;
+use crate::workbook::read::WorkbookError;
 use crate::workbook::read::package::Package;
 
 const SHEET_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml";
@@ -14,11 +14,11 @@ const SHEET_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsh
 /// The children of a workbook that come before `calcPr`.
 const BEFORE_CALCULATION: [&str; 4] = ["sheets", "functionGroups", "externalReferences", "definedNames"];
 
-fn missing(what: &str) -> Fault {
-    Fault::Damaged(format!("it lacks {what}"))
+fn missing(what: &str) -> WorkbookError {
+    WorkbookError::Damaged(format!("it lacks {what}"))
 }
 
-pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8>, Fault> {
+pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8>, WorkbookError> {
     let book = package.find("workbook.xml").ok_or_else(|| missing("a workbook"))?;
     let mut replaced = FxHashMap::default();
     for (part, changes) in package
@@ -81,7 +81,7 @@ struct Lists<'a> {
 }
 
 impl Lists<'_> {
-    fn forget(&mut self, id: &str, path: &str) -> Result<(), Fault> {
+    fn forget(&mut self, id: &str, path: &str) -> Result<(), WorkbookError> {
         for ((list, edits), key, value) in [
             (&mut self.links, "Id", id),
             (&mut self.types, "PartName", &format!("/{path}")),
@@ -94,7 +94,7 @@ impl Lists<'_> {
         Ok(())
     }
 
-    fn ask_for_calculation(&mut self) -> Result<(), Fault> {
+    fn ask_for_calculation(&mut self) -> Result<(), WorkbookError> {
         const REQUEST: &str = " fullCalcOnLoad=\"1\"";
         let (book, edits) = &mut self.book;
         let children = book.children()?;
@@ -115,7 +115,7 @@ impl Lists<'_> {
         package: &Package<'_>,
         book: usize,
         reports: &[Report],
-    ) -> Result<Vec<(String, String)>, Fault> {
+    ) -> Result<Vec<(String, String)>, WorkbookError> {
         let sheets = self
             .book
             .0

@@ -6,10 +6,10 @@ use std::ops::Range;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::workbook::read::Fault;
+use crate::workbook::read::WorkbookError;
 use crate::workbook::read::package::{Package, attribute};
 
-pub(super) fn text_of(package: &mut Package<'_>, part: usize) -> Result<String, Fault> {
+pub(super) fn text_of(package: &mut Package<'_>, part: usize) -> Result<String, WorkbookError> {
     Ok(String::from_utf8(package.read(part)?)?)
 }
 
@@ -31,15 +31,15 @@ pub(super) struct Element<'a> {
 }
 
 impl<'a> Element<'a> {
-    pub fn root(xml: &'a str) -> Result<Self, Fault> {
+    pub fn root(xml: &'a str) -> Result<Self, WorkbookError> {
         // The reader would skip a byte order mark without counting it.
         let start = xml.len() - xml.trim_start_matches('\u{feff}').len();
         Self::all_in(xml, start..xml.len())?
             .pop()
-            .ok_or_else(|| Fault::Damaged("a part is empty".to_owned()))
+            .ok_or_else(|| WorkbookError::Damaged("a part is empty".to_owned()))
     }
 
-    fn all_in(xml: &'a str, span: Range<usize>) -> Result<Vec<Self>, Fault> {
+    fn all_in(xml: &'a str, span: Range<usize>) -> Result<Vec<Self>, WorkbookError> {
         let mut reader = Reader::from_str(&xml[span.clone()]);
         let position = |reader: &Reader<&[u8]>| span.start + reader.buffer_position() as usize;
         let mut elements = Vec::new();
@@ -66,7 +66,7 @@ impl<'a> Element<'a> {
         }
     }
 
-    pub fn children(&self) -> Result<Vec<Self>, Fault> {
+    pub fn children(&self) -> Result<Vec<Self>, WorkbookError> {
         self.content
             .clone()
             .map_or(Ok(Vec::new()), |content| Self::all_in(self.xml, content))

@@ -32,7 +32,7 @@ impl Side {
     }
 }
 
-pub(super) struct Row<'a> {
+pub(super) struct MpsRow<'a> {
     name: &'a str,
     /// An N row has none.
     relation: Option<Relation>,
@@ -43,7 +43,7 @@ pub(super) struct Row<'a> {
     pub last_column: usize,
 }
 
-impl Row<'_> {
+impl MpsRow<'_> {
     fn limits(&self) -> (f64, f64) {
         let [rhs, range] = self.sides;
         let rhs = rhs.unwrap_or(0.0);
@@ -85,7 +85,7 @@ impl<'a> Sets<'a> {
 
 #[derive(Default)]
 pub(super) struct Rows<'a> {
-    rows: Vec<Row<'a>>,
+    rows: Vec<MpsRow<'a>>,
     positions: Positions<'a>,
     constraint_count: u32,
     /// From OBJNAME, or else the first N row.
@@ -144,7 +144,7 @@ impl<'a> Rows<'a> {
         } else {
             Role::Dropped
         };
-        self.rows.push(Row {
+        self.rows.push(MpsRow {
             name,
             relation,
             sides: [None; 2],
@@ -163,7 +163,7 @@ impl<'a> Rows<'a> {
     }
 
     #[inline]
-    pub fn find(&mut self, name: &str) -> Result<&mut Row<'a>> {
+    pub fn find(&mut self, name: &str) -> Result<&mut MpsRow<'a>> {
         match self.positions.get(name) {
             Some(position) => Ok(&mut self.rows[position]),
             None => Err(unknown("row", name, "ROWS", self.rows.iter().map(|row| row.name))),

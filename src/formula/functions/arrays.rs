@@ -2,7 +2,7 @@
 
 use super::{Call, Function, general};
 use crate::formula::array::{Array, Operand};
-use crate::formula::fault::{Outcome, VALUE, fail};
+use crate::formula::fault::{Calculated, VALUE, fail};
 use crate::formula::linear::Sum;
 use crate::formula::value::Scalar;
 
@@ -26,7 +26,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
 ];
 
-fn build(shape: (usize, usize), value: impl FnMut(usize, usize) -> Scalar) -> Outcome<Operand> {
+fn build(shape: (usize, usize), value: impl FnMut(usize, usize) -> Scalar) -> Calculated<Operand> {
     if shape.0 == 0 || shape.1 == 0 {
         fail(EMPTY)
     } else {
@@ -34,7 +34,7 @@ fn build(shape: (usize, usize), value: impl FnMut(usize, usize) -> Scalar) -> Ou
     }
 }
 
-fn matrix_product(call: &mut Call) -> Outcome<Operand> {
+fn matrix_product(call: &mut Call) -> Calculated<Operand> {
     let (left, right) = (call.array(0)?, call.array(1)?);
     if let Some(other) = left
         .stored()
@@ -57,7 +57,7 @@ fn matrix_product(call: &mut Call) -> Outcome<Operand> {
         })
 }
 
-fn filter(call: &mut Call) -> Outcome<Operand> {
+fn filter(call: &mut Call) -> Calculated<Operand> {
     let (array, tests) = (call.array(0)?, call.array(1)?);
     let by_rows = tests.shape() == (array.height, 1);
     if !by_rows && tests.shape() != (1, array.width) {

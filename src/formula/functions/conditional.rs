@@ -6,7 +6,7 @@ use super::criteria::Criterion;
 use super::operators::divide;
 use super::{Call, Function, general, give};
 use crate::formula::array::{Array, Operand};
-use crate::formula::fault::{Cause, Fault, Outcome, VALUE, fail};
+use crate::formula::fault::{Calculated, Cause, Fault, VALUE, fail};
 use crate::formula::linear::Sum;
 use crate::formula::value::Scalar;
 use crate::workbook::address::{Area, Block};
@@ -30,7 +30,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
 ];
 
-fn count(call: &mut Call) -> Outcome<Operand> {
+fn count(call: &mut Call) -> Calculated<Operand> {
     let first = call.array(0)?;
     let selection = Selection::new(call, first, 0..call.count())?;
     give(Sum::of(selection.picks.iter().map(|(_, weight)| (weight, 1.0))))
@@ -43,7 +43,7 @@ struct Selection {
 }
 
 impl Selection {
-    fn by_one(call: &mut Call) -> Outcome<Self> {
+    fn by_one(call: &mut Call) -> Calculated<Self> {
         let (height, width) = call.operand(0).shape();
         let values = match *call.operand(2) {
             Operand::Range(Block { sheet, area }) => {
@@ -60,13 +60,13 @@ impl Selection {
         Self::new(call, values, 0..2)
     }
 
-    fn by_many(call: &mut Call) -> Outcome<Self> {
+    fn by_many(call: &mut Call) -> Calculated<Self> {
         let values = call.array(0)?;
         Self::new(call, values, 1..call.count())
     }
 
     /// The arguments at `positions` are ranges and their criteria in turn.
-    fn new(call: &mut Call, values: Rc<Array>, positions: std::ops::Range<usize>) -> Outcome<Self> {
+    fn new(call: &mut Call, values: Rc<Array>, positions: std::ops::Range<usize>) -> Calculated<Self> {
         let mut tests = Vec::new();
         for position in positions.clone().step_by(2) {
             let criterion = Criterion::new(call.value(position + 1), call.calculator.workbook.calendar)?;
@@ -100,7 +100,7 @@ impl Selection {
         Ok(Self { values, picks })
     }
 
-    fn sum(&self, call: &Call) -> Outcome<Scalar> {
+    fn sum(&self, call: &Call) -> Calculated<Scalar> {
         let mut sum = Sum::default();
         for (position, weight) in &self.picks {
             call.calculator
@@ -110,7 +110,7 @@ impl Selection {
     }
 
     /// The picks that hold numbers.
-    fn figures(&self) -> Outcome<Vec<(&Scalar, &Scalar)>> {
+    fn figures(&self) -> Calculated<Vec<(&Scalar, &Scalar)>> {
         let picked = self
             .picks
             .iter()
@@ -122,20 +122,20 @@ impl Selection {
         Ok(picked.filter(|(value, _)| value.is_numeric()).collect())
     }
 
-    fn average(&self, call: &Call) -> Outcome<Scalar> {
+    fn average(&self, call: &Call) -> Calculated<Scalar> {
         divide(
             &self.sum(call)?,
             &Sum::of(self.figures()?.into_iter().map(|(_, weight)| (weight, 1.0)))?,
         )
     }
 
-    fn extreme(&self, better: fn(f64, f64) -> f64) -> Outcome<Scalar> {
+    fn extreme(&self, better: fn(f64, f64) -> f64) -> Calculated<Scalar> {
         let numbers = self
             .figures()?
             .into_iter()
             .map(|(value, weight)| weight.number().and(value.number()));
         Ok(numbers
-            .collect::<Outcome<Vec<_>>>()?
+            .collect::<Calculated<Vec<_>>>()?
             .into_iter()
             .reduce(better)
             .unwrap_or(0.0)
@@ -144,7 +144,7 @@ impl Selection {
 }
 
 /// How many times a position counts, if at all. The constant tests come first, since one that fails settles it.
-fn weigh(call: &Call, tests: &[(Rc<Array>, Criterion)], position: usize, repeats: usize) -> Outcome<Option<Scalar>> {
+fn weigh(call: &Call, tests: &[(Rc<Array>, Criterion)], position: usize, repeats: usize) -> Calculated<Option<Scalar>> {
     let mut open = Vec::new();
     for (range, criterion) in tests {
         match criterion.is_met_by(range.nth(position)) {

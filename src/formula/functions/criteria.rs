@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use crate::formula::fault::{Fault, Outcome};
+use crate::formula::fault::{Calculated, Fault};
 use crate::formula::value::{Scalar, folded, parse_number};
 use crate::workbook::calendar::Calendar;
 
@@ -95,7 +95,7 @@ pub(super) struct Criterion {
 }
 
 impl Criterion {
-    pub fn new(given: &Scalar, calendar: Calendar) -> Outcome<Self> {
+    pub fn new(given: &Scalar, calendar: Calendar) -> Calculated<Self> {
         let equal_to = |value| Self {
             test: Test::Equal,
             value,
@@ -151,7 +151,7 @@ impl Criterion {
         (matches!(self.test, Test::Equal) && is_plain).then_some(&self.value)
     }
 
-    pub fn is_met_by(&self, cell: &Scalar) -> Outcome<bool> {
+    pub fn is_met_by(&self, cell: &Scalar) -> Calculated<bool> {
         if let (Scalar::Text(text), Some(least)) = (&self.value, self.doubtful_from)
             && cell.is_numeric()
             && !matches!(cell, Scalar::Number(number) if number.abs() < least)

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::criteria::{is_local_date, unread_date};
 use super::{Call, Function, general, give, numeric};
 use crate::formula::array::Operand;
-use crate::formula::fault::{Fault, NUMBER, Outcome, VALUE, fail};
+use crate::formula::fault::{Calculated, Fault, NUMBER, VALUE, fail};
 use crate::formula::value::Scalar;
 use crate::workbook::calendar::LAST_DAY;
 
@@ -88,7 +88,7 @@ fn seconds(serial: f64) -> f64 {
     }
 }
 
-fn serial(call: &Call, position: usize) -> Outcome<f64> {
+fn serial(call: &Call, position: usize) -> Calculated<f64> {
     let Scalar::Text(text) = call.value(position) else {
         return call.number(position);
     };
@@ -99,7 +99,7 @@ fn serial(call: &Call, position: usize) -> Outcome<f64> {
     }
 }
 
-pub(super) fn date(call: &Call, position: usize) -> Outcome<NaiveDate> {
+pub(super) fn date(call: &Call, position: usize) -> Calculated<NaiveDate> {
     call.calculator
         .workbook
         .calendar
@@ -108,18 +108,18 @@ pub(super) fn date(call: &Call, position: usize) -> Outcome<NaiveDate> {
 }
 
 /// The number of a date, without its time.
-fn day(call: &Call, position: usize) -> Outcome<i32> {
+fn day(call: &Call, position: usize) -> Calculated<i32> {
     date(call, position)
         .and(serial(call, position))
         .map(|serial| serial as i32)
 }
 
-pub(super) fn weekday(call: &Call, position: usize) -> Outcome<Weekday> {
+pub(super) fn weekday(call: &Call, position: usize) -> Calculated<Weekday> {
     Ok(call.calculator.workbook.calendar.weekday(day(call, position)?))
 }
 
 /// The year, the month and the day. To Excel, a blank is day 0 of January 1900.
-fn parts(call: &Call) -> Outcome<[f64; 3]> {
+fn parts(call: &Call) -> Calculated<[f64; 3]> {
     let date = date(call, 0)?;
     Ok(if date.year() < 1900 {
         [1900.0, 1.0, 0.0]
@@ -129,7 +129,7 @@ fn parts(call: &Call) -> Outcome<[f64; 3]> {
 }
 
 /// The number of the day that is `days` after a date.
-fn give_day(call: &Call, date: Option<NaiveDate>, days: f64) -> Outcome<Operand> {
+fn give_day(call: &Call, date: Option<NaiveDate>, days: f64) -> Calculated<Operand> {
     let calendar = call.calculator.workbook.calendar;
     let serial = date
         .map(|date| calendar.serial(date) + days)
@@ -147,7 +147,7 @@ fn add_months(date: NaiveDate, months: f64) -> Option<NaiveDate> {
 }
 
 /// Style 1 begins the week on Sunday, 2 on Monday, and 11 to 17 on Monday to Sunday.
-fn days_into_week(weekday: Weekday, style: f64) -> Outcome<u32> {
+fn days_into_week(weekday: Weekday, style: f64) -> Calculated<u32> {
     let first = match style as u32 {
         1 => 6,
         2 => 0,
@@ -157,7 +157,7 @@ fn days_into_week(weekday: Weekday, style: f64) -> Outcome<u32> {
     Ok((weekday.num_days_from_monday() + 7 - first) % 7)
 }
 
-fn difference(call: &mut Call) -> Outcome<Operand> {
+fn difference(call: &mut Call) -> Calculated<Operand> {
     let (from, to) = (date(call, 0)?, date(call, 1)?);
     let month = |date: NaiveDate| date.year() * 12 + date.month() as i32;
     let months = month(to) - month(from) - i32::from(to.day() < from.day());
@@ -175,7 +175,7 @@ fn difference(call: &mut Call) -> Outcome<Operand> {
 }
 
 /// The test for a day from Monday to Friday that is not among the holidays of the third argument.
-fn workdays(call: &mut Call) -> Outcome<impl Fn(&i32) -> bool + use<>> {
+fn workdays(call: &mut Call) -> Calculated<impl Fn(&i32) -> bool + use<>> {
     let calendar = call.calculator.workbook.calendar;
     let holidays: FxHashSet<_> = call
         .numbers(2..call.count())?

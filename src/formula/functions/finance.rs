@@ -2,7 +2,7 @@
 
 use super::{Call, Function, general, give};
 use crate::formula::array::Operand;
-use crate::formula::fault::{NUMBER, Outcome, fail};
+use crate::formula::fault::{Calculated, NUMBER, fail};
 use crate::formula::linear::Sum;
 
 pub(super) static FUNCTIONS: &[Function] = &[
@@ -40,7 +40,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
 ];
 
 /// Solves `present * growth + payment * payments + future = 0` for one amount. `weights` gives those of the other two.
-fn annuity(call: &mut Call, weights: fn(f64, f64) -> [f64; 2]) -> Outcome<Operand> {
+fn annuity(call: &mut Call, weights: fn(f64, f64) -> [f64; 2]) -> Calculated<Operand> {
     let (rate, periods, is_in_advance) = (call.number(0)?, call.number(1)?, call.number(4)? != 0.0);
     let growth = (1.0 + rate).powf(periods);
     let payments = if rate == 0.0 {

@@ -2,7 +2,7 @@
 
 use super::{Call, Function, general, give};
 use crate::formula::array::{Array, Operand};
-use crate::formula::fault::{MISSING, Outcome, VALUE, fail};
+use crate::formula::fault::{Calculated, MISSING, VALUE, fail};
 use crate::formula::value::Scalar;
 
 pub(super) static FUNCTIONS: &[Function] = &[
@@ -91,7 +91,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
 ];
 
 /// Gives an argument back as it came. One that was left out is 0.
-fn pass(call: &Call, position: usize) -> Outcome<Operand> {
+fn pass(call: &Call, position: usize) -> Calculated<Operand> {
     if call.is_given(position) {
         Ok(call.operand(position).clone())
     } else {
@@ -99,7 +99,7 @@ fn pass(call: &Call, position: usize) -> Outcome<Operand> {
     }
 }
 
-fn error_code<'c>(call: &Call<'c, '_>) -> Outcome<Option<&'c str>> {
+fn error_code<'c>(call: &Call<'c, '_>) -> Calculated<Option<&'c str>> {
     Ok(if let Scalar::Fault(fault) = call.value(0).kind()? {
         fault.code()
     } else {
@@ -108,7 +108,7 @@ fn error_code<'c>(call: &Call<'c, '_>) -> Outcome<Option<&'c str>> {
 }
 
 /// How many of the arguments' values are true, and how many false.
-fn truths(call: &mut Call) -> Outcome<(usize, usize)> {
+fn truths(call: &mut Call) -> Calculated<(usize, usize)> {
     let mut counts = [0, 0];
     call.each(0..call.count(), |value, count, is_direct| {
         if is_direct || !matches!(value, Scalar::Blank | Scalar::Text(_)) {

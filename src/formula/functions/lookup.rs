@@ -7,7 +7,7 @@ use super::criteria::Pattern;
 use super::references::part;
 use super::{Call, Function, general, give};
 use crate::formula::array::{Array, Operand};
-use crate::formula::fault::{Fault, MISSING, Outcome, VALUE, fail};
+use crate::formula::fault::{Calculated, Fault, MISSING, VALUE, fail};
 use crate::formula::value::Scalar;
 
 pub(super) static FUNCTIONS: &[Function] = &[
@@ -55,12 +55,12 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
 ];
 
-fn or_missing(found: Option<usize>) -> Outcome<usize> {
+fn or_missing(found: Option<usize>) -> Calculated<usize> {
     found.ok_or_else(|| Fault::error(MISSING))
 }
 
 /// One row of an operand, or one column.
-fn across(operand: &Operand, position: usize, is_row: bool) -> Outcome<Operand> {
+fn across(operand: &Operand, position: usize, is_row: bool) -> Calculated<Operand> {
     if is_row {
         part(operand, Some(position), None)
     } else {
@@ -68,7 +68,7 @@ fn across(operand: &Operand, position: usize, is_row: bool) -> Outcome<Operand> 
     }
 }
 
-fn line(call: &mut Call, position: usize) -> Outcome<Rc<Array>> {
+fn line(call: &mut Call, position: usize) -> Calculated<Rc<Array>> {
     let line = call.array(position)?;
     if line.height == 1 || line.width == 1 {
         Ok(line)
@@ -77,7 +77,7 @@ fn line(call: &mut Call, position: usize) -> Outcome<Rc<Array>> {
     }
 }
 
-fn in_table(call: &mut Call, is_down: bool) -> Outcome<Operand> {
+fn in_table(call: &mut Call, is_down: bool) -> Calculated<Operand> {
     let (wanted, table) = (call.value(0).constant()?, call.operand(1));
     let keys = call.calculator.array(&across(table, 0, !is_down)?)?;
     let Some(offset) = call.whole(2)?.checked_sub(1) else {
@@ -92,7 +92,7 @@ fn in_table(call: &mut Call, is_down: bool) -> Outcome<Operand> {
 }
 
 /// A cell as it is compared with a value: a decision cell is never a text, whatever number it holds.
-fn comparable<'v>(cell: &'v Scalar, wanted: &Scalar) -> Outcome<&'v Scalar> {
+fn comparable<'v>(cell: &'v Scalar, wanted: &Scalar) -> Calculated<&'v Scalar> {
     if wanted.is_numeric() { cell.known() } else { cell.kind() }
 }
 
@@ -102,7 +102,7 @@ fn exact(
     wanted: &Scalar,
     has_wildcards: bool,
     from_end: bool,
-) -> Outcome<Option<usize>> {
+) -> Calculated<Option<usize>> {
     let pattern = Pattern::of(wanted).filter(|_| has_wildcards);
     let candidates = if pattern.is_none() {
         line.candidates(wanted)
@@ -125,7 +125,7 @@ fn exact(
 }
 
 /// The last value of a sorted line that is not `beyond` the wanted one, by halving. Other kinds are passed over.
-fn sorted(line: &Array, wanted: &Scalar, beyond: Ordering) -> Outcome<Option<usize>> {
+fn sorted(line: &Array, wanted: &Scalar, beyond: Ordering) -> Calculated<Option<usize>> {
     let (mut span, mut found) = (0..line.stored().len(), None);
     while !span.is_empty() {
         let middle = span.start + (span.len() - 1) / 2;
@@ -140,7 +140,7 @@ fn sorted(line: &Array, wanted: &Scalar, beyond: Ordering) -> Outcome<Option<usi
 }
 
 /// The search of XMATCH and XLOOKUP, whose two modes are the arguments from `modes` on.
-fn by_modes(call: &mut Call, modes: usize) -> Outcome<Option<usize>> {
+fn by_modes(call: &mut Call, modes: usize) -> Calculated<Option<usize>> {
     let (line, wanted) = (line(call, 1)?, call.value(0).constant()?);
     let (mode, from_end) = (call.number(modes)?, call.number(modes + 1)? == -1.0);
     let found = exact(call, &line, wanted, mode == 2.0, from_end)?;

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::{Call, Function, general, give, numeric};
 use crate::formula::array::Operand;
-use crate::formula::fault::{DIVISION, NUMBER, Outcome, fail};
+use crate::formula::fault::{Calculated, DIVISION, NUMBER, fail};
 use crate::formula::linear::Sum;
 use crate::formula::value::fifteen_digits;
 
@@ -125,7 +125,7 @@ fn to_multiple(number: f64, step: f64, round: fn(f64) -> f64) -> f64 {
 }
 
 /// With a mode, a negative number is rounded as its size is.
-fn by_mode(call: &mut Call, round: fn(f64) -> f64) -> Outcome<Operand> {
+fn by_mode(call: &mut Call, round: fn(f64) -> f64) -> Calculated<Operand> {
     let (number, step) = (call.number(0)?, call.number_or(1, 1.0)?.abs());
     give(to_multiple(
         number,
@@ -138,7 +138,7 @@ fn by_mode(call: &mut Call, round: fn(f64) -> f64) -> Outcome<Operand> {
     ))
 }
 
-fn divided(call: &mut Call, result: fn(f64, f64) -> f64) -> Outcome<Operand> {
+fn divided(call: &mut Call, result: fn(f64, f64) -> f64) -> Calculated<Operand> {
     let (dividend, divisor) = (call.number(0)?, call.number(1)?);
     if divisor == 0.0 {
         fail(DIVISION)
@@ -159,7 +159,7 @@ fn combinations(count: f64, chosen: f64) -> f64 {
         .round()
 }
 
-fn wholes(call: &mut Call) -> Outcome<Vec<f64>> {
+fn wholes(call: &mut Call) -> Calculated<Vec<f64>> {
     let numbers = call.numbers(0..call.count())?;
     numbers
         .into_iter()

@@ -23,7 +23,7 @@ pub(super) use references::UNION;
 
 use super::array::{Array, Operand};
 use super::calculator::Calculator;
-use super::fault::{Outcome, VALUE, fail};
+use super::fault::{Calculated, VALUE, fail};
 use super::value::Scalar;
 use crate::workbook::address::Block;
 
@@ -59,7 +59,7 @@ impl Parameter {
 enum Body {
     /// From constant numbers. A result that is not finite is `#NUM!`.
     Numeric(fn(&[f64]) -> f64),
-    General(fn(&mut Call) -> Outcome<Operand>),
+    General(fn(&mut Call) -> Calculated<Operand>),
 }
 
 #[derive(Debug)]
@@ -74,7 +74,7 @@ const fn general(
     name: &'static str,
     least: usize,
     signature: &'static str,
-    body: fn(&mut Call) -> Outcome<Operand>,
+    body: fn(&mut Call) -> Calculated<Operand>,
 ) -> Function {
     Function {
         name,
@@ -153,19 +153,19 @@ impl Function {
         matches!(self.name, "OFFSET" | "INDIRECT" | ":")
     }
 
-    pub fn run(&self, call: &mut Call) -> Outcome<Operand> {
+    pub fn run(&self, call: &mut Call) -> Calculated<Operand> {
         match self.body {
             Body::General(body) => body(call),
             Body::Numeric(body) => give(body(
                 &(0..call.count())
                     .map(|position| call.number(position))
-                    .collect::<Outcome<Vec<_>>>()?,
+                    .collect::<Calculated<Vec<_>>>()?,
             )),
         }
     }
 }
 
-fn give(value: impl Into<Scalar>) -> Outcome<Operand> {
+fn give(value: impl Into<Scalar>) -> Calculated<Operand> {
     match value.into() {
         Scalar::Fault(fault) => Err(fault),
         value => Ok(Operand::Value(value)),
@@ -200,11 +200,11 @@ impl<'c> Call<'c, '_> {
         }
     }
 
-    fn number(&self, position: usize) -> Outcome<f64> {
+    fn number(&self, position: usize) -> Calculated<f64> {
         self.value(position).number()
     }
 
-    fn number_or(&self, position: usize, default: f64) -> Outcome<f64> {
+    fn number_or(&self, position: usize, default: f64) -> Calculated<f64> {
         if self.is_given(position) {
             self.number(position)
         } else {
@@ -213,7 +213,7 @@ impl<'c> Call<'c, '_> {
     }
 
     /// A count or a position, without its fraction.
-    fn whole(&self, position: usize) -> Outcome<usize> {
+    fn whole(&self, position: usize) -> Calculated<usize> {
         let number = self.number(position)?;
         if number <= -1.0 {
             fail(VALUE)
@@ -222,25 +222,25 @@ impl<'c> Call<'c, '_> {
         }
     }
 
-    fn truth(&self, position: usize) -> Outcome<bool> {
+    fn truth(&self, position: usize) -> Calculated<bool> {
         self.value(position).truth()
     }
 
-    fn text(&self, position: usize) -> Outcome<Rc<str>> {
+    fn text(&self, position: usize) -> Calculated<Rc<str>> {
         self.value(position).text()
     }
 
-    fn array(&mut self, position: usize) -> Outcome<Rc<Array>> {
+    fn array(&mut self, position: usize) -> Calculated<Rc<Array>> {
         self.calculator.array(self.operand(position))
     }
 
     /// Counts values that are gone through. A remembered range costs nothing to get, however long it is.
-    fn spend(&mut self, steps: usize) -> Outcome<()> {
+    fn spend(&mut self, steps: usize) -> Calculated<()> {
         self.calculator.budget.spend(steps as u64)
     }
 
     /// An argument that must be one range.
-    fn block(&self, position: usize) -> Outcome<Block> {
+    fn block(&self, position: usize) -> Calculated<Block> {
         match self.operand(position) {
             Operand::Range(block) => Ok(*block),
             Operand::Value(Scalar::Fault(fault)) => Err(fault.clone()),
@@ -252,8 +252,8 @@ impl<'c> Call<'c, '_> {
     fn each(
         &mut self,
         positions: std::ops::Range<usize>,
-        mut visit: impl FnMut(&Scalar, usize, bool) -> Outcome<()>,
-    ) -> Outcome<()> {
+        mut visit: impl FnMut(&Scalar, usize, bool) -> Calculated<()>,
+    ) -> Calculated<()> {
         for argument in &self.arguments[positions] {
             match argument {
                 Operand::Value(value) => visit(value, 1, true)?,
@@ -276,7 +276,7 @@ impl<'c> Call<'c, '_> {
     }
 
     /// The numbers and linear expressions among some arguments, as SUM picks them.
-    fn figures(&mut self, positions: std::ops::Range<usize>) -> Outcome<Vec<Scalar>> {
+    fn figures(&mut self, positions: std::ops::Range<usize>) -> Calculated<Vec<Scalar>> {
         let mut figures = Vec::new();
         self.each(positions, |value, count, is_direct| {
             if is_direct || value.is_numeric() {
@@ -290,7 +290,7 @@ impl<'c> Call<'c, '_> {
     }
 
     /// The same, where they must be constants.
-    fn numbers(&mut self, positions: std::ops::Range<usize>) -> Outcome<Vec<f64>> {
+    fn numbers(&mut self, positions: std::ops::Range<usize>) -> Calculated<Vec<f64>> {
         self.figures(positions)?.iter().map(Scalar::number).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Call, Function, general, give};
 use crate::formula::array::Operand;
-use crate::formula::fault::{Cause, DIVISION, Fault, NUMBER, Outcome, fail};
+use crate::formula::fault::{Calculated, Cause, DIVISION, Fault, NUMBER, fail};
 use crate::formula::linear::Sum;
 use crate::formula::value::Scalar;
 
@@ -41,7 +41,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
 ];
 
-pub(super) fn divide(dividend: &Scalar, divisor: &Scalar) -> Outcome<Scalar> {
+pub(super) fn divide(dividend: &Scalar, divisor: &Scalar) -> Calculated<Scalar> {
     let (dividend, divisor) = (dividend.as_operand()?, divisor.as_operand()?);
     if let Some(variable) = divisor.variable() {
         return Err(Fault::new(Cause::Quotient(variable)));
@@ -60,7 +60,7 @@ pub(super) fn divide(dividend: &Scalar, divisor: &Scalar) -> Outcome<Scalar> {
     quotient.finish()
 }
 
-fn power(call: &mut Call) -> Outcome<Operand> {
+fn power(call: &mut Call) -> Calculated<Operand> {
     let base = call.value(0).as_operand()?;
     let exponent = call.number(1)?;
     if exponent == 1.0 {

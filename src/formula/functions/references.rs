@@ -2,7 +2,7 @@
 
 use super::{Call, Function, general, give};
 use crate::formula::array::{Array, Operand};
-use crate::formula::fault::{Fault, NULL, Outcome, REFERENCE, VALUE, fail};
+use crate::formula::fault::{Calculated, Fault, NULL, REFERENCE, VALUE, fail};
 use crate::formula::value::Scalar;
 use crate::workbook::address::{Address, Area, Block, COLUMNS, ROWS, quote_sheet, split_sheet, write_column};
 
@@ -31,7 +31,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("COLUMNS", 1, "l", |call| give(shape(call)?.1)),
 ];
 
-fn union(call: &mut Call) -> Outcome<Operand> {
+fn union(call: &mut Call) -> Calculated<Operand> {
     let mut blocks = Vec::new();
     for (position, argument) in call.arguments.iter().enumerate() {
         match argument {
@@ -43,7 +43,7 @@ fn union(call: &mut Call) -> Outcome<Operand> {
     Ok(Operand::Ranges(blocks.into()))
 }
 
-fn combine(call: &mut Call, join: fn(Area, Area) -> Option<Area>) -> Outcome<Operand> {
+fn combine(call: &mut Call, join: fn(Area, Area) -> Option<Area>) -> Calculated<Operand> {
     let (one, other) = (call.block(0)?, call.block(1)?);
     match join(one.area, other.area) {
         _ if one.sheet != other.sheet => fail(VALUE),
@@ -53,7 +53,7 @@ fn combine(call: &mut Call, join: fn(Area, Area) -> Option<Area>) -> Outcome<Ope
 }
 
 /// The cells that a dynamic array filled when the file was saved.
-fn spill(call: &mut Call) -> Outcome<Operand> {
+fn spill(call: &mut Call) -> Calculated<Operand> {
     let Block { sheet, area } = call.block(0)?;
     let formula = call.calculator.workbook.sheets[sheet].details.formula_at(area.first);
     formula
@@ -62,7 +62,7 @@ fn spill(call: &mut Call) -> Outcome<Operand> {
 }
 
 /// A row, a column or a cell of an operand, counted from 0. `None` takes all.
-pub(super) fn part(operand: &Operand, row: Option<usize>, column: Option<usize>) -> Outcome<Operand> {
+pub(super) fn part(operand: &Operand, row: Option<usize>, column: Option<usize>) -> Calculated<Operand> {
     let (height, width) = operand.shape();
     let (top, left) = (row.unwrap_or(0), column.unwrap_or(0));
     let shape = (row.map_or(height, |_| 1), column.map_or(width, |_| 1));
@@ -86,7 +86,7 @@ pub(super) fn part(operand: &Operand, row: Option<usize>, column: Option<usize>)
     }
 }
 
-fn index(call: &mut Call) -> Outcome<Operand> {
+fn index(call: &mut Call) -> Calculated<Operand> {
     let area = if call.is_given(3) { call.whole(3)? } else { 1 };
     let source = match call.operand(0) {
         Operand::Ranges(blocks) => blocks.get(area.wrapping_sub(1)).map(|&block| Operand::Range(block)),
@@ -101,7 +101,7 @@ fn index(call: &mut Call) -> Outcome<Operand> {
     }
 }
 
-fn offset(call: &mut Call) -> Outcome<Operand> {
+fn offset(call: &mut Call) -> Calculated<Operand> {
     let Block { sheet, area } = call.block(0)?;
     let ends = |start: u32, position: usize, own_length: usize, limit: u32| {
         let first = f64::from(start) + call.number(position)?.trunc();
@@ -122,7 +122,7 @@ fn offset(call: &mut Call) -> Outcome<Operand> {
     Ok(Operand::Range(Block { sheet, area }))
 }
 
-fn indirect(call: &mut Call) -> Outcome<Operand> {
+fn indirect(call: &mut Call) -> Calculated<Operand> {
     let (text, place) = (call.text(0)?, call.calculator.context.place);
     let (sheet, local) = split_sheet(text.trim());
     if sheet.as_ref().is_some_and(|sheet| sheet.contains('[')) {
@@ -160,7 +160,7 @@ fn numbered_area(text: &str, own: Address) -> Option<Area> {
     Some(Area::between(cell(from)?, cell(to)?))
 }
 
-fn address(call: &mut Call) -> Outcome<Operand> {
+fn address(call: &mut Call) -> Calculated<Operand> {
     let (row, column, style) = (call.whole(0)?, call.whole(1)?, call.number_or(2, 1.0)? as usize);
     if !(1..=ROWS as usize).contains(&row) || !(1..=COLUMNS as usize).contains(&column) || !(1..=4).contains(&style) {
         return fail(VALUE);
@@ -192,7 +192,7 @@ fn address(call: &mut Call) -> Outcome<Operand> {
 }
 
 /// The numbers of the rows or columns. `along` gives the first, and the shape of the result.
-fn positions(call: &mut Call, along: fn(Area) -> (u32, usize, usize)) -> Outcome<Operand> {
+fn positions(call: &mut Call, along: fn(Area) -> (u32, usize, usize)) -> Calculated<Operand> {
     let (first, height, width) = along(if call.is_given(0) {
         call.block(0)?.area
     } else {
@@ -206,6 +206,6 @@ fn positions(call: &mut Call, along: fn(Area) -> (u32, usize, usize)) -> Outcome
     }
 }
 
-fn shape(call: &Call) -> Outcome<(usize, usize)> {
+fn shape(call: &Call) -> Calculated<(usize, usize)> {
     call.value(0).kind()?.constant().map(|_| call.operand(0).shape())
 }

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, SQRT_2};
 
 use super::{Call, Function, general, give, numeric};
 use crate::formula::array::Operand;
-use crate::formula::fault::{DIVISION, MISSING, NUMBER, Outcome, fail};
+use crate::formula::fault::{Calculated, DIVISION, MISSING, NUMBER, fail};
 use crate::formula::linear::Sum;
 use crate::formula::value::Scalar;
 
@@ -67,7 +67,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     numeric("NORM.INV", 3, "vvv", |x| x[1] + positive(x[2]) * normal_quantile(x[0])),
 ];
 
-fn count(call: &mut Call, is_counted: fn(&Scalar, bool) -> bool) -> Outcome<Operand> {
+fn count(call: &mut Call, is_counted: fn(&Scalar, bool) -> bool) -> Calculated<Operand> {
     let mut total = 0;
     call.each(0..call.count(), |value, count, is_direct| {
         total += if is_counted(value.kind()?, is_direct) { count } else { 0 };
@@ -76,24 +76,24 @@ fn count(call: &mut Call, is_counted: fn(&Scalar, bool) -> bool) -> Outcome<Oper
     give(total)
 }
 
-fn extreme(call: &mut Call, better: fn(f64, f64) -> f64) -> Outcome<Operand> {
+fn extreme(call: &mut Call, better: fn(f64, f64) -> f64) -> Calculated<Operand> {
     match call.figures(0..call.count())?.as_slice() {
         [only] => give(only.clone()),
         figures => {
-            let numbers = figures.iter().map(Scalar::number).collect::<Outcome<Vec<_>>>()?;
+            let numbers = figures.iter().map(Scalar::number).collect::<Calculated<Vec<_>>>()?;
             give(numbers.into_iter().reduce(better).unwrap_or(0.0))
         }
     }
 }
 
 /// The numbers in the first so many arguments.
-fn ascending(call: &mut Call, arguments: usize) -> Outcome<Vec<f64>> {
+fn ascending(call: &mut Call, arguments: usize) -> Calculated<Vec<f64>> {
     let mut numbers = call.numbers(0..arguments)?;
     numbers.sort_by(f64::total_cmp);
     Ok(numbers)
 }
 
-fn percentile(ascending: &[f64], share: f64) -> Outcome<Operand> {
+fn percentile(ascending: &[f64], share: f64) -> Calculated<Operand> {
     if ascending.is_empty() || !(0.0..=1.0).contains(&share) {
         return fail(NUMBER);
     }
@@ -102,13 +102,13 @@ fn percentile(ascending: &[f64], share: f64) -> Outcome<Operand> {
     give(below + (above - below) * position.fract())
 }
 
-fn nth(mut numbers: impl Iterator<Item = f64>, position: f64) -> Outcome<Operand> {
+fn nth(mut numbers: impl Iterator<Item = f64>, position: f64) -> Calculated<Operand> {
     numbers
         .nth((position as usize).wrapping_sub(1))
         .map_or_else(|| fail(NUMBER), give)
 }
 
-fn rank(call: &mut Call) -> Outcome<Operand> {
+fn rank(call: &mut Call) -> Calculated<Operand> {
     let (own, numbers, is_ascending) = (call.number(0)?, call.numbers(1..2)?, call.number(2)? != 0.0);
     let ahead = numbers
         .iter()
@@ -120,7 +120,7 @@ fn rank(call: &mut Call) -> Outcome<Operand> {
     }
 }
 
-fn variance(call: &mut Call, lost_degrees: usize) -> Outcome<f64> {
+fn variance(call: &mut Call, lost_degrees: usize) -> Calculated<f64> {
     let numbers = call.numbers(0..call.count())?;
     if numbers.len() <= lost_degrees {
         return fail(DIVISION);
@@ -130,7 +130,7 @@ fn variance(call: &mut Call, lost_degrees: usize) -> Outcome<f64> {
 }
 
 /// The numbers that two arrays, the arguments from `first` on, have in the same positions.
-pub(super) fn pairs(call: &mut Call, first: usize) -> Outcome<Vec<(f64, f64)>> {
+pub(super) fn pairs(call: &mut Call, first: usize) -> Calculated<Vec<(f64, f64)>> {
     let (one, other) = (call.array(first)?, call.array(first + 1)?);
     if one.len() != other.len() {
         return fail(MISSING);
@@ -148,7 +148,7 @@ pub(super) fn pairs(call: &mut Call, first: usize) -> Outcome<Vec<(f64, f64)>> {
 }
 
 /// The slope and the intercept of the line of least squares.
-fn line(call: &mut Call, first: usize) -> Outcome<(f64, f64)> {
+fn line(call: &mut Call, first: usize) -> Calculated<(f64, f64)> {
     let points = pairs(call, first)?;
     let mean = |of: &dyn Fn(f64, f64) -> f64| points.iter().map(|&(y, x)| of(x, y)).sum::<f64>() / points.len() as f64;
     let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
@@ -160,7 +160,7 @@ fn line(call: &mut Call, first: usize) -> Outcome<(f64, f64)> {
     }
 }
 
-fn forecast(call: &mut Call) -> Outcome<Operand> {
+fn forecast(call: &mut Call) -> Calculated<Operand> {
     let (slope, intercept) = line(call, 1)?;
     give(Sum::of([(call.value(0), slope), (&intercept.into(), 1.0)]))
 }

@@ -3,7 +3,7 @@
 use super::operators::divide;
 use super::{Call, Function, find, general, give};
 use crate::formula::array::{Array, Operand};
-use crate::formula::fault::{Outcome, VALUE, fail};
+use crate::formula::fault::{Calculated, VALUE, fail};
 use crate::formula::linear::Sum;
 use crate::formula::value::Scalar;
 use crate::workbook::address::Block;
@@ -38,7 +38,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("SUBTOTAL", 2, "v*r", subtotal),
 ];
 
-fn sum(call: &mut Call) -> Outcome<Operand> {
+fn sum(call: &mut Call) -> Calculated<Operand> {
     let mut sum = Sum::default();
     for argument in call.arguments {
         match argument {
@@ -57,10 +57,10 @@ fn sum(call: &mut Call) -> Outcome<Operand> {
     give(sum.finish())
 }
 
-fn sum_of_products(call: &mut Call) -> Outcome<Operand> {
+fn sum_of_products(call: &mut Call) -> Calculated<Operand> {
     let arrays = (0..call.count())
         .map(|position| call.array(position))
-        .collect::<Outcome<Vec<_>>>()?;
+        .collect::<Calculated<Vec<_>>>()?;
     let first = &arrays[0];
     if arrays.iter().any(|array| array.shape() != first.shape()) {
         return fail(VALUE);
@@ -101,7 +101,7 @@ fn sum_of_products(call: &mut Call) -> Outcome<Operand> {
 }
 
 /// Passes over other subtotals, rows that a filter hides, and from 101 up any hidden row.
-fn subtotal(call: &mut Call) -> Outcome<Operand> {
+fn subtotal(call: &mut Call) -> Calculated<Operand> {
     const NAMES: [&str; 11] = [
         "AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP",
     ];

@@ -5,7 +5,7 @@ use chrono::{NaiveDate, Weekday};
 use super::criteria::Pattern;
 use super::{Call, Function, general, give};
 use crate::formula::array::Operand;
-use crate::formula::fault::{Fault, Outcome, VALUE, fail};
+use crate::formula::fault::{Calculated, Fault, VALUE, fail};
 use crate::formula::value::Scalar;
 
 /// The most characters in a cell.
@@ -113,7 +113,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     general("TEXT", 2, "vv", formatted),
 ];
 
-pub(super) fn limited(text: String) -> Outcome<Operand> {
+pub(super) fn limited(text: String) -> Calculated<Operand> {
     if text.len() > LONGEST && text.chars().count() > LONGEST {
         fail(VALUE)
     } else {
@@ -125,16 +125,16 @@ fn slice(text: &str, start: usize, length: usize) -> String {
     text.chars().skip(start).take(length).collect()
 }
 
-fn length(call: &Call) -> Outcome<usize> {
+fn length(call: &Call) -> Calculated<usize> {
     if call.count() == 1 { Ok(1) } else { call.whole(1) }
 }
 
 /// A position in a text, counted from 0.
-fn start(call: &Call, position: usize) -> Outcome<usize> {
+fn start(call: &Call, position: usize) -> Calculated<usize> {
     call.whole(position)?.checked_sub(1).ok_or_else(|| Fault::error(VALUE))
 }
 
-fn join(call: &mut Call, first: usize, separator: &str, skips_empty: bool) -> Outcome<Operand> {
+fn join(call: &mut Call, first: usize, separator: &str, skips_empty: bool) -> Calculated<Operand> {
     let (mut joined, mut is_first) = (String::new(), true);
     call.each(first..call.count(), |value, count, _| {
         let text = value.text()?;
@@ -149,7 +149,7 @@ fn join(call: &mut Call, first: usize, separator: &str, skips_empty: bool) -> Ou
     limited(joined)
 }
 
-fn substitute(call: &mut Call) -> Outcome<Operand> {
+fn substitute(call: &mut Call) -> Calculated<Operand> {
     let (text, old, new) = (call.text(0)?, call.text(1)?, call.text(2)?);
     if old.is_empty() {
         return give(text.to_string());
@@ -168,7 +168,7 @@ fn substitute(call: &mut Call) -> Outcome<Operand> {
     }
 }
 
-fn search(call: &Call, is_found: impl Fn(&str) -> bool) -> Outcome<Operand> {
+fn search(call: &Call, is_found: impl Fn(&str) -> bool) -> Calculated<Operand> {
     let (text, skipped) = (call.text(1)?, if call.count() == 3 { start(call, 2)? } else { 0 });
     let starts = text.char_indices().map(|(at, _)| at).chain([text.len()]);
     let found = starts.enumerate().skip(skipped).find(|&(_, at)| is_found(&text[at..]));
@@ -176,7 +176,7 @@ fn search(call: &Call, is_found: impl Fn(&str) -> bool) -> Outcome<Operand> {
 }
 
 /// TEXT with plain formats for numbers, and with English ones for dates.
-fn formatted(call: &mut Call) -> Outcome<Operand> {
+fn formatted(call: &mut Call) -> Calculated<Operand> {
     let format = call.text(1)?.to_lowercase();
     let text = match call.value(0).constant()? {
         _ if format.len() > LONGEST_FORMAT => return fail(VALUE),

@@ -18,7 +18,7 @@ use crate::workbook::address::{Block, Place};
 use crate::workbook::book::Workbook;
 
 /// A constraint on `constant + terms`, which may still use shared expressions.
-pub(super) struct Row {
+pub(super) struct LinearRow {
     pub terms: Vec<Term>,
     pub constant: f64,
     pub lower: f64,
@@ -34,7 +34,7 @@ pub(super) struct Builder<'a> {
     pub calculator: Calculator<'a>,
     pub origin: Origin,
     pub variables: Vec<Variable>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<LinearRow>,
     /// The variables of each all-different constraint.
     pub permutations: Vec<Vec<usize>>,
     pub warnings: Vec<String>,
@@ -278,7 +278,7 @@ impl<'a> Builder<'a> {
         }
         if let Some(Goal::Reach(target)) = goal {
             let (text, target) = ("Target".to_owned(), self.target(target)?);
-            self.rows.push(Row {
+            self.rows.push(LinearRow {
                 terms: costs,
                 constant: objective.constant,
                 lower: target,

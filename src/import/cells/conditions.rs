@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::build::{Builder, Row};
+use super::build::{Builder, LinearRow};
 use super::origin::Bound;
 use super::statement::{Condition, Rule};
 use super::wording::{brief, no_cells, some_of};
@@ -336,7 +336,7 @@ impl<'a> Builder<'a> {
             return Err(self.infinite(cells[0].or(cells[1])));
         }
         let count = terms.len();
-        self.rows.push(Row {
+        self.rows.push(LinearRow {
             terms,
             constant,
             lower,

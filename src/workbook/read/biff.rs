@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::collector::{check_sheets, check_text};
 use super::far_links::{Link, with_stand_ins};
-use super::{Fault, biff_formula};
+use super::{WorkbookError, biff_formula};
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::workbook::address::{Address, Area};
@@ -41,15 +41,15 @@ pub(super) struct Globals {
 impl Globals {
     /// Reads the records of [MS-XLS] that calamine passes over, or garbles. Also returns the file that it must be
     /// given instead, if it would misread this one.
-    pub fn of_xls(bytes: &[u8]) -> Result<(Self, Option<Vec<u8>>), Fault> {
+    pub fn of_xls(bytes: &[u8]) -> Result<(Self, Option<Vec<u8>>), WorkbookError> {
         // The stream, its mended copy, and the lengths of its strings.
         memory::claim(needs::each(bytes.len(), 8));
         let mut container = cfb::CompoundFile::open(Cursor::new(bytes))?;
         if container.exists("EncryptedPackage") {
-            return Err(Fault::Password);
+            return Err(WorkbookError::Password);
         }
         let name = ["Workbook", "Book"].into_iter().find(|name| container.is_stream(name));
-        let name = name.ok_or(Fault::NoWorkbook("some other Office document"))?;
+        let name = name.ok_or(WorkbookError::NoWorkbook("some other Office document"))?;
         let mut stream = Vec::new();
         container.open_stream(name)?.read_to_end(&mut stream)?;
 
@@ -58,7 +58,7 @@ impl Globals {
         for (kind, body) in records(&stream) {
             match kind {
                 BEGINNING => is_biff8 = integer(body, 0, 2) == Some(0x600),
-                0x2F => return Err(Fault::Password),
+                0x2F => return Err(WorkbookError::Password),
                 0x22 if integer(body, 0, 2) == Some(1) => globals.calendar = Calendar::From1904,
                 0x3D => globals.active = globals.active.or(integer(body, 10, 2)),
                 BOUND_SHEET => sheets.push((integer(body, 0, 4), body.get(6..).and_then(biff_formula::short_text))),

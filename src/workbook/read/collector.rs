@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use calamine::{Data, Range};
 
-use super::Fault;
+use super::WorkbookError;
 use crate::base::limits::{MAX_CELLS, MAX_SHEETS, MAX_TEXT_BYTES};
 use crate::base::memory;
 use crate::base::memory::needs;
@@ -15,20 +15,20 @@ use crate::workbook::calendar::{Calendar, day_fraction};
 /// A place in calamine's grids of values and of formulas, blank or not.
 pub(super) const GRID_CELL_BYTES: usize = size_of::<Data>() + size_of::<String>();
 
-pub(super) fn too_wide_a_grid() -> Fault {
-    Fault::TooLarge(format!(
+pub(super) fn too_wide_a_grid() -> WorkbookError {
+    WorkbookError::TooLarge(format!(
         "its sheets span more than {MAX_CELLS} cells, blank ones included"
     ))
 }
 
-pub(super) fn check_text(bytes: usize) -> Result<(), Fault> {
-    let fault = || Fault::TooLarge(format!("it has more than {} MB of text", MAX_TEXT_BYTES >> 20));
+pub(super) fn check_text(bytes: usize) -> Result<(), WorkbookError> {
+    let fault = || WorkbookError::TooLarge(format!("it has more than {} MB of text", MAX_TEXT_BYTES >> 20));
     if bytes > MAX_TEXT_BYTES { Err(fault()) } else { Ok(()) }
 }
 
-pub(super) fn check_sheets(count: usize) -> Result<(), Fault> {
+pub(super) fn check_sheets(count: usize) -> Result<(), WorkbookError> {
     if count > MAX_SHEETS {
-        Err(Fault::TooLarge(format!("it has more than {MAX_SHEETS} sheets")))
+        Err(WorkbookError::TooLarge(format!("it has more than {MAX_SHEETS} sheets")))
     } else {
         Ok(())
     }
@@ -45,7 +45,7 @@ pub(super) struct Collector {
 }
 
 impl Collector {
-    pub fn push(&mut self, address: Address, value: Value, is_formula: bool) -> Result<(), Fault> {
+    pub fn push(&mut self, address: Address, value: Value, is_formula: bool) -> Result<(), WorkbookError> {
         self.count(value.text().map_or(0, str::len))?;
         memory::reserve(&mut self.cells, 1);
         self.cells.push(Cell {
@@ -57,12 +57,12 @@ impl Collector {
     }
 
     /// Counts one more cell, with so much text.
-    fn count(&mut self, text_bytes: usize) -> Result<(), Fault> {
+    fn count(&mut self, text_bytes: usize) -> Result<(), WorkbookError> {
         self.cell_count = self.cell_count.saturating_add(1);
         // One shared string can stand in a million cells, so the size of the file does not bound this.
         self.text_bytes += text_bytes;
         if self.cell_count > MAX_CELLS {
-            return Err(Fault::TooLarge(format!("it has more than {MAX_CELLS} cells")));
+            return Err(WorkbookError::TooLarge(format!("it has more than {MAX_CELLS} cells")));
         }
         memory::claim(text_bytes + needs::BLOCK);
         check_text(self.text_bytes)
@@ -75,7 +75,7 @@ impl Collector {
         data: &Data,
         formula: Option<&str>,
         is_placeholder: bool,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), WorkbookError> {
         let address = Address::new(row, column);
         if let Some(formula) = formula.filter(|_| is_placeholder || *data == Data::Empty) {
             return self.push(address, Value::Uncalculated(formula.into()), true);
@@ -111,7 +111,7 @@ impl Collector {
     }
 
     /// Adds the formula of a cell, as written for the cell `origin`.
-    pub fn push_formula(&mut self, address: Address, text: Arc<str>, origin: Address) -> Result<(), Fault> {
+    pub fn push_formula(&mut self, address: Address, text: Arc<str>, origin: Address) -> Result<(), WorkbookError> {
         self.count(if origin == address { text.len() } else { 0 })?;
         memory::reserve(&mut self.details.formulas, 1);
         self.details.formulas.push(Formula {
@@ -124,7 +124,7 @@ impl Collector {
     }
 
     /// Marks the array formulas of a sheet that has been gathered.
-    pub fn mark_arrays(&mut self, sheet: usize, areas: &[Area]) -> Result<(), Fault> {
+    pub fn mark_arrays(&mut self, sheet: usize, areas: &[Area]) -> Result<(), WorkbookError> {
         let areas: Vec<_> = areas.iter().filter_map(|area| area.on_grid()).collect();
         self.cell_count = areas.iter().fold(self.cell_count, |count, area| {
             count.saturating_add(area.cell_count() - 1)
@@ -143,7 +143,7 @@ impl Collector {
         values: &Range<Data>,
         formulas: &Range<String>,
         translate: fn(&str) -> String,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), WorkbookError> {
         let (top, left) = values.start().unwrap_or_default();
         for (row, column, data) in values.used_cells() {
             let position = (top + row as u32, left + column as u32);

@@ -5,7 +5,7 @@ use std::io::Read;
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::Fault;
+use super::WorkbookError;
 use super::collector::Collector;
 use crate::base::error::{Error, Result};
 use crate::base::memory;
@@ -54,13 +54,13 @@ pub(crate) fn read_rows(text: &str, delimiter: u8, mut row: u32, file: &str) -> 
         reader.get_mut().set_limit(MAX_ROW_BYTES);
         if !reader
             .read_record(&mut record)
-            .map_err(|error| Fault::from(error).into_error(file))?
+            .map_err(|error| WorkbookError::from(error).into_error(file))?
         {
             break;
         }
         if reader.get_ref().limit() == 0 {
             let limit = format!("row {} is longer than {} MB", u64::from(row) + 1, MAX_ROW_BYTES >> 20);
-            return Err(Fault::TooLarge(limit).into_error(file));
+            return Err(WorkbookError::TooLarge(limit).into_error(file));
         }
         for (column, field) in (0..).zip(&record) {
             let address = Address::new(row, column);

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::biff::Globals;
 use super::collector::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
-use super::{Fault, xlsx_details};
+use super::{WorkbookError, xlsx_details};
 use crate::base::limits::MAX_CELLS;
 use crate::base::memory;
 use crate::base::memory::needs;
@@ -17,7 +17,11 @@ use crate::workbook::address::Address;
 use crate::workbook::book::{DefinedName, SAME_FORMULA, Storage, Workbook};
 use crate::workbook::calendar::Calendar;
 
-pub(super) fn read_xlsx(bytes: &[u8], package: &mut Package<'_>, workbook_part: usize) -> Result<Workbook, Fault> {
+pub(super) fn read_xlsx(
+    bytes: &[u8],
+    package: &mut Package<'_>,
+    workbook_part: usize,
+) -> Result<Workbook, WorkbookError> {
     let (workbook, awaits_calculation) = read_workbook_part(package, workbook_part)?;
     package.claim_lists()?;
     let mut source = Xlsx::new(Cursor::new(bytes))?;
@@ -101,7 +105,7 @@ fn text_and_origin(
 }
 
 /// The defined names with their scopes and the active sheet, and whether the file asks to be calculated on loading.
-fn read_workbook_part(package: &mut Package<'_>, part: usize) -> Result<(Workbook, bool), Fault> {
+fn read_workbook_part(package: &mut Package<'_>, part: usize) -> Result<(Workbook, bool), WorkbookError> {
     let mut names = Vec::new();
     let mut open_name = None;
     let mut active = None;
@@ -129,7 +133,7 @@ fn read_workbook_part(package: &mut Package<'_>, part: usize) -> Result<(Workboo
     ))
 }
 
-pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, Fault> {
+pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, WorkbookError> {
     let mut source = Xlsb::new(Cursor::new(bytes))?;
     check_sheets(source.sheets_metadata().len())?;
     let mut collector = Collector::default();
@@ -145,7 +149,7 @@ pub(super) fn read_xlsb(bytes: &[u8], workbook_part: &[u8]) -> Result<Workbook, 
     Ok(Globals::of_xlsb(workbook_part).into_workbook(collector.sheets, source.defined_names(), Storage::Xlsb))
 }
 
-pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, Fault> {
+pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, WorkbookError> {
     let (globals, mended) = Globals::of_xls(bytes)?;
     let bytes = mended.as_deref().unwrap_or(bytes);
     // calamine lists the cells, each from as few as six bytes, and then lays them out in grids.

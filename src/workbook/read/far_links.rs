@@ -3,7 +3,7 @@
 
 use std::io::{Cursor, Write};
 
-use super::Fault;
+use super::WorkbookError;
 use super::biff::{BOUND_SHEET, END, EXTERN_SHEET, integer, records};
 
 /// Where an entry leads, in the list through which formulas refer to sheets.
@@ -43,7 +43,7 @@ impl Link {
 }
 
 /// A file whose stream is new workbook-wide records, and then all of the old one. The added sheets come last.
-pub(super) fn with_stand_ins(stream: &[u8], links: &[Link], sheets: &[String]) -> Result<Vec<u8>, Fault> {
+pub(super) fn with_stand_ins(stream: &[u8], links: &[Link], sheets: &[String]) -> Result<Vec<u8>, WorkbookError> {
     let mut globals: Vec<_> = records(stream).map(|(kind, body)| (kind, body.to_vec())).collect();
     let lists = globals.iter_mut().filter(|(kind, _)| *kind == EXTERN_SHEET);
     let entries = lists.flat_map(|(_, body)| body.get_mut(2..).unwrap_or_default().chunks_exact_mut(6));

@@ -5,7 +5,7 @@
 use oem_cp::code_table::DECODING_TABLE_CP437;
 use rustc_hash::FxHashSet;
 
-use super::Fault;
+use super::WorkbookError;
 use super::collector::Collector;
 use crate::base::memory;
 use crate::workbook::address::Address;
@@ -47,7 +47,7 @@ pub(super) fn is_lotus(bytes: &[u8]) -> bool {
     matches!(bytes, [0, 0, 2, 0, 4..=6, 4, ..])
 }
 
-pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, Fault> {
+pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, WorkbookError> {
     let decode = if bytes[4] == 4 { from_code_page } else { from_lics };
     let text = |bytes: &[u8]| {
         bytes
@@ -66,7 +66,7 @@ pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, Fault> {
         let too_short = || damaged(&format!("the record at byte {offset} is too short"));
         match kind {
             END => break,
-            ENCRYPTED => return Err(Fault::Password),
+            ENCRYPTED => return Err(WorkbookError::Password),
             NAME | SYMPHONY_NAME => {
                 let corner = |at| address(body.get(NAME_BYTES + at..)?);
                 let (first, last) = corner(0).zip(corner(4)).ok_or_else(too_short)?;
@@ -116,8 +116,8 @@ pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, Fault> {
     })
 }
 
-fn damaged(cause: &str) -> Fault {
-    Fault::Damaged(format!("UNKNOWN OR CORRUPT LOTUS FILE: {cause}"))
+fn damaged(cause: &str) -> WorkbookError {
+    WorkbookError::Damaged(format!("UNKNOWN OR CORRUPT LOTUS FILE: {cause}"))
 }
 
 fn word(bytes: &[u8], at: usize) -> Option<u16> {

@@ -24,8 +24,8 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::panics;
 use package::Package;
 
-/// Why a workbook could not be read.
-pub(crate) enum Fault {
+/// Why a workbook could not be read or changed. [`Self::into_error`] adds the file's name.
+pub(crate) enum WorkbookError {
     Password,
     /// The limit that it passes.
     TooLarge(String),
@@ -34,13 +34,13 @@ pub(crate) enum Fault {
     Damaged(String),
 }
 
-impl<E: std::error::Error> From<E> for Fault {
+impl<E: std::error::Error> From<E> for WorkbookError {
     fn from(error: E) -> Self {
         Self::Damaged(error.to_string())
     }
 }
 
-impl Fault {
+impl WorkbookError {
     pub fn into_error(self, file: &str) -> Error {
         match self {
             Self::Password => unsupported(file, "is protected by a password. Save a copy without one."),
@@ -83,7 +83,8 @@ pub(crate) fn read_workbook(bytes: &[u8], file: &str) -> Option<Result<Workbook>
         _ => return None,
     };
     // The readers index into what the file says of itself, and a damaged file can make them panic.
-    let outcome = panics::catch(|| read(bytes)).unwrap_or_else(|_| Err(Fault::Damaged("a part makes no sense".into())));
+    let outcome =
+        panics::catch(|| read(bytes)).unwrap_or_else(|_| Err(WorkbookError::Damaged("a part makes no sense".into())));
     Some(outcome.map_err(|fault| fault.into_error(file)))
 }
 
@@ -95,7 +96,7 @@ pub(crate) fn read_every_cell(bytes: &[u8], file: &str) -> Option<Result<Workboo
     read_workbook(bytes, file)
 }
 
-fn read_zipped(bytes: &[u8]) -> std::result::Result<Workbook, Fault> {
+fn read_zipped(bytes: &[u8]) -> std::result::Result<Workbook, WorkbookError> {
     let mut package = Package::open(bytes)?;
     if let Some(part) = package.find("workbook.xml") {
         excel::read_xlsx(bytes, &mut package, part)
@@ -106,6 +107,6 @@ fn read_zipped(bytes: &[u8]) -> std::result::Result<Workbook, Fault> {
     } else if let Some(part) = package.find("content.xml") {
         ods::read(bytes, &mut package, part)
     } else {
-        Err(Fault::NoWorkbook("a zip archive or another kind of document"))
+        Err(WorkbookError::NoWorkbook("a zip archive or another kind of document"))
     }
 }

@@ -8,7 +8,7 @@ use quick_xml::events::BytesStart;
 
 use super::collector::{Collector, GRID_CELL_BYTES, check_sheets, too_wide_a_grid};
 use super::package::{Node, Package, attribute, count_attribute};
-use super::{Fault, open_formula};
+use super::{WorkbookError, open_formula};
 use crate::base::limits::{MAX_CELLS, MAX_SHEETS};
 use crate::base::memory;
 use crate::workbook::address::{Address, Area, ROWS};
@@ -19,14 +19,14 @@ use crate::workbook::calendar::Calendar;
 const BYTES_PER_CELL: usize = 32;
 const NAME_WEIGHT: usize = 10;
 
-pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> Result<Workbook, Fault> {
+pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> Result<Workbook, WorkbookError> {
     if let Some(manifest) = package.find("manifest.xml") {
         let mut is_encrypted = false;
         package.walk(manifest, |node| {
             is_encrypted |= matches!(node, Node::Open("encryption-data", _))
         })?;
         if is_encrypted {
-            return Err(Fault::Password);
+            return Err(WorkbookError::Password);
         }
     }
     let mut survey = Survey::default();
@@ -53,8 +53,8 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
         opened => opened,
     };
     let mut source = opened.map_err(|error| match error {
-        OdsError::InvalidMime(_) => Fault::NoWorkbook("another kind of OpenDocument file"),
-        OdsError::Io(_) if survey.sheet_count == 0 => Fault::NoWorkbook("another kind of OpenDocument file"),
+        OdsError::InvalidMime(_) => WorkbookError::NoWorkbook("another kind of OpenDocument file"),
+        OdsError::Io(_) if survey.sheet_count == 0 => WorkbookError::NoWorkbook("another kind of OpenDocument file"),
         other => other.into(),
     })?;
     let mut collector = Collector::default();
@@ -86,7 +86,7 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
     })
 }
 
-fn active_sheet(package: &mut Package<'_>) -> Result<String, Fault> {
+fn active_sheet(package: &mut Package<'_>) -> Result<String, WorkbookError> {
     let mut name = String::new();
     let mut is_inside = false;
     if let Some(settings) = package.find("settings.xml") {

@@ -8,7 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use super::Fault;
+use super::WorkbookError;
 use crate::base::limits::{MAX_CELLS, MAX_UNPACKED_BYTES};
 use crate::base::memory;
 use crate::base::memory::needs;
@@ -49,7 +49,7 @@ pub(crate) struct Relationship {
 
 impl<'a> Package<'a> {
     /// Refuses an archive that unpacks to too much. The zip crate holds each part to its declared size.
-    pub fn open(bytes: &'a [u8]) -> Result<Self, Fault> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self, WorkbookError> {
         // The directory is read here, and again by calamine.
         memory::claim(needs::each(memmem::find_iter(bytes, b"PK\x01\x02").count(), 1024));
         let mut archive = ZipArchive::new(Cursor::new(bytes))?;
@@ -57,12 +57,12 @@ impl<'a> Package<'a> {
         for part in 0..archive.len() {
             let part = archive.by_index_raw(part)?;
             if part.encrypted() {
-                return Err(Fault::Password);
+                return Err(WorkbookError::Password);
             }
             sizes.push(part.size());
         }
         if sizes.iter().copied().fold(0, u64::saturating_add) > MAX_UNPACKED_BYTES as u64 {
-            return Err(Fault::TooLarge(format!(
+            return Err(WorkbookError::TooLarge(format!(
                 "it unpacks to more than {} MB",
                 MAX_UNPACKED_BYTES >> 20
             )));
@@ -75,12 +75,12 @@ impl<'a> Package<'a> {
     }
 
     /// Refuses a part that would swell much further on being parsed. Only one that is large enough for that is read.
-    fn check_part(&mut self, part: usize, size: u64) -> Result<(), Fault> {
+    fn check_part(&mut self, part: usize, size: u64) -> Result<(), WorkbookError> {
         let path = self.path(part);
         let is_named = |ending: &str| path.to_ascii_lowercase().ends_with(ending);
         let may_do_harm = size > SMALL_PART_BYTES || !memory::fits(needs::each(size as usize, TEXT_COPIES));
         if may_do_harm && (is_named(".xml") || is_named(".rels")) && !self.is_shallow(part)? {
-            return Err(Fault::TooLarge(format!(
+            return Err(WorkbookError::TooLarge(format!(
                 "its part {path} is nested too deeply, or has too long a text"
             )));
         }
@@ -94,14 +94,16 @@ impl<'a> Package<'a> {
             count <= most
         })?;
         if count > most {
-            Err(Fault::TooLarge(format!("its part {path} has more than {most} items")))
+            Err(WorkbookError::TooLarge(format!(
+                "its part {path} has more than {most} items"
+            )))
         } else {
             Ok(())
         }
     }
 
     /// Judges the nesting and the texts by counting brackets, which is several times quicker than parsing.
-    fn is_shallow(&mut self, part: usize) -> Result<bool, Fault> {
+    fn is_shallow(&mut self, part: usize) -> Result<bool, WorkbookError> {
         let mut source = BufReader::with_capacity(1 << 16, self.archive.by_index(part)?);
         let (mut depth, mut text) = (0usize, 0);
         while let bytes @ [_, ..] = source.fill_buf()? {
@@ -119,7 +121,7 @@ impl<'a> Package<'a> {
     }
 
     /// Claims the memory for the lists that calamine keeps whole.
-    pub fn claim_lists(&mut self) -> Result<(), Fault> {
+    pub fn claim_lists(&mut self) -> Result<(), WorkbookError> {
         let mut bytes = 0;
         for name in [
             "sharedStrings.xml",
@@ -165,7 +167,7 @@ impl<'a> Package<'a> {
         self.at(&format!("{folder}_rels/{name}.rels"))
     }
 
-    pub fn relationships(&mut self, part: usize) -> Result<Vec<Relationship>, Fault> {
+    pub fn relationships(&mut self, part: usize) -> Result<Vec<Relationship>, WorkbookError> {
         let Some(list) = self.relationships_part(part) else {
             return Ok(Vec::new());
         };
@@ -192,7 +194,7 @@ impl<'a> Package<'a> {
     }
 
     /// For each sheet of an XLSX file, its part if it is a worksheet.
-    pub fn sheet_parts(&mut self, workbook_part: usize) -> Result<Vec<Option<usize>>, Fault> {
+    pub fn sheet_parts(&mut self, workbook_part: usize) -> Result<Vec<Option<usize>>, WorkbookError> {
         let links = self.relationships(workbook_part)?;
         let mut parts = Vec::new();
         self.walk(workbook_part, |node| {
@@ -209,7 +211,7 @@ impl<'a> Package<'a> {
         Ok(parts)
     }
 
-    pub fn read(&mut self, part: usize) -> Result<Vec<u8>, Fault> {
+    pub fn read(&mut self, part: usize) -> Result<Vec<u8>, WorkbookError> {
         let mut source = self.archive.by_index(part)?;
         let mut bytes = Vec::new();
         memory::reserve(&mut bytes, source.size() as usize);
@@ -218,7 +220,7 @@ impl<'a> Package<'a> {
     }
 
     /// A copy of the archive in which an XML part has lost every element of this name.
-    pub fn without(&mut self, part: usize, element: &str) -> Result<Vec<u8>, Fault> {
+    pub fn without(&mut self, part: usize, element: &str) -> Result<Vec<u8>, WorkbookError> {
         let xml = self.read(part)?;
         memory::claim(needs::each(xml.len(), 3));
         let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
@@ -243,7 +245,7 @@ impl<'a> Package<'a> {
         }
     }
 
-    pub fn walk(&mut self, part: usize, mut visit: impl FnMut(Node<'_>)) -> Result<(), Fault> {
+    pub fn walk(&mut self, part: usize, mut visit: impl FnMut(Node<'_>)) -> Result<(), WorkbookError> {
         self.walk_while(part, |node| {
             visit(node);
             true
@@ -251,7 +253,7 @@ impl<'a> Package<'a> {
     }
 
     /// Walks for as long as `visit` returns true.
-    pub fn walk_while(&mut self, part: usize, mut visit: impl FnMut(Node<'_>) -> bool) -> Result<(), Fault> {
+    pub fn walk_while(&mut self, part: usize, mut visit: impl FnMut(Node<'_>) -> bool) -> Result<(), WorkbookError> {
         let mut reader = quick_xml::Reader::from_reader(BufReader::new(self.archive.by_index(part)?));
         reader.config_mut().expand_empty_elements = true;
         let mut buffer = Vec::new();

@@ -4,13 +4,17 @@
 use memchr::{memchr, memmem, memrchr};
 use quick_xml::events::{BytesStart, Event};
 
-use super::Fault;
+use super::WorkbookError;
 use super::package::{Node, Package, attribute, count_attribute};
 use crate::workbook::address::{Area, parse_row};
 use crate::workbook::book::{NamedTable, SheetDetails};
 
 /// Fills in a sheet's merged cells and hidden rows, and returns the cells of each array formula.
-pub(super) fn read(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<Vec<Area>, Fault> {
+pub(super) fn read(
+    package: &mut Package<'_>,
+    part: usize,
+    details: &mut SheetDetails,
+) -> Result<Vec<Area>, WorkbookError> {
     let xml = package.read(part)?;
     let has = |element: &BytesStart<'_>, name, values: &[&str]| {
         attribute(element, name).is_some_and(|own| values.contains(&&*own))
@@ -48,7 +52,7 @@ pub(super) fn read_tables(
     package: &mut Package<'_>,
     sheet_part: usize,
     details: &mut SheetDetails,
-) -> Result<(), Fault> {
+) -> Result<(), WorkbookError> {
     let tables = package
         .relationships(sheet_part)?
         .into_iter()
@@ -58,7 +62,7 @@ pub(super) fn read_tables(
         .try_for_each(|part| read_table(package, part, details))
 }
 
-fn read_table(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<(), Fault> {
+fn read_table(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<(), WorkbookError> {
     let mut table = None;
     package.walk(part, |node| match node {
         Node::Open("table", element) if table.is_none() => {
