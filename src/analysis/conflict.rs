@@ -24,7 +24,7 @@ pub struct Conflict {
     pub is_minimal: bool,
 }
 
-/// For a model that is known to be infeasible, and the basis at which that was found.
+/// Finds a conflict in a model that is known to be infeasible. `basis` is the one at which that was proved.
 pub(super) fn find(model: &Model, view: &UserView, basis: Option<&Basis>, budget: Budget) -> Conflict {
     let all = limits::all(model, view);
     let linear = limits::continuous(model.clone());
@@ -77,8 +77,8 @@ fn crossed(model: &Model, all: &[Limit]) -> Option<Vec<Limit>> {
     all.windows(2).find(is_crossed).map(<[Limit]>::to_vec)
 }
 
-/// The duals of the least largest miss. Of all rays, this one has the widest margin for its weight, so its conflict
-/// tends to be small and does not hang on a tolerance.
+/// The Farkas ray given by the duals of the elastic LP that minimises the largest violation. Of all rays, it proves
+/// the most infeasibility per unit of 1-norm, so its conflict tends to be small and does not hang on a tolerance.
 fn widest_ray(linear: &Model, all: &[Limit], budget: Budget) -> Option<Vec<f64>> {
     let soft: Vec<Limit> = all
         .iter()
@@ -98,7 +98,8 @@ fn widest_ray(linear: &Model, all: &[Limit], budget: Budget) -> Option<Vec<f64>>
     Some(multipliers)
 }
 
-/// The limits that a ray uses. With no `noise`, both bounds of every variable in its rows.
+/// The support of a Farkas ray `y`: the row sides with `y_i != 0`, and the bounds with `|yᵀa_j| > noise * Σ|y_i a_ij|`,
+/// each on the side that the sign picks. With no `noise`, it has both bounds of every variable in those rows.
 fn support(model: &Model, all: &[Limit], multipliers: &[f64], noise: Option<f64>) -> Vec<Limit> {
     let is_used = |limit: &&Limit| {
         let inwards = if limit.side == Side::Lower { 1.0 } else { -1.0 };
@@ -114,7 +115,7 @@ fn support(model: &Model, all: &[Limit], multipliers: &[f64], noise: Option<f64>
     all.iter().filter(is_used).copied().collect()
 }
 
-/// The part of a model that some suspects touch, with no other limits than they.
+/// The deletion filter. It works on the submodel that the suspects touch, with every other limit removed.
 struct Filter {
     original: Model,
     trial: Model,
@@ -125,35 +126,35 @@ struct Filter {
 
 impl Filter {
     fn new(model: &Model, all: &[Limit], suspects: Vec<Limit>) -> Self {
-        let mut whole = limits::without_objective(model);
+        let mut lifted = limits::without_objective(model);
         for limit in all.iter() {
-            limit.lift(&mut whole);
+            limit.lift(&mut lifted);
         }
         for limit in suspects.iter() {
-            limit.restore(&mut whole, model);
+            limit.restore(&mut lifted, model);
         }
-        let is_limited = |member| limits::bounds(&whole, member) != (f64::NEG_INFINITY, f64::INFINITY);
+        let is_limited = |member| limits::bounds(&lifted, member) != (f64::NEG_INFINITY, f64::INFINITY);
 
         let mut part = Model::default();
-        let mut rows = vec![None; whole.constraints.len()];
-        for row in (0..whole.constraints.len()).filter(|&row| is_limited(Member::Constraint(row))) {
+        let mut rows = vec![None; lifted.constraints.len()];
+        for row in (0..lifted.constraints.len()).filter(|&row| is_limited(Member::Constraint(row))) {
             rows[row] = Some(part.constraints.len());
-            part.constraints.push(whole.constraints[row].clone());
+            part.constraints.push(lifted.constraints[row].clone());
         }
         let (mut columns, mut matrix) = (Vec::new(), SparseMatrix::default());
-        for (column, variable) in whole.variables.iter().enumerate() {
-            let entries = whole
+        for (column, variable) in lifted.variables.iter().enumerate() {
+            let entries = lifted
                 .columns
                 .line(column)
                 .filter_map(|(row, value)| Some((rows[row]?, value)));
             columns.push(part.variables.len());
             // Sets name their members by index, so with sets every variable stays.
-            if !whole.sets.is_empty() || is_limited(Member::Variable(column)) || entries.clone().next().is_some() {
+            if !lifted.sets.is_empty() || is_limited(Member::Variable(column)) || entries.clone().next().is_some() {
                 part.variables.push(variable.clone());
                 matrix.push_line(entries);
             }
         }
-        (part.columns, part.sets) = (matrix.into(), whole.sets.clone());
+        (part.columns, part.sets) = (matrix.into(), lifted.sets.clone());
         let renumbered = |limit: Limit| {
             let member = match limit.member {
                 Member::Variable(column) => Member::Variable(columns[column]),

@@ -22,7 +22,7 @@ pub(crate) struct RhsCurve {
 }
 
 /// The curves of the constraints of a linear optimum with the largest `|shadow price × right-hand side|`, each from 0
-/// to twice that side. A curve that is not settled in time is left out.
+/// to twice that side. A curve that is not complete in time is left out.
 pub(crate) fn rhs_curves(
     model: UserModel,
     shadow_prices: &[f64],

@@ -5,7 +5,7 @@ use super::limits;
 use crate::model::{Constraint, Model, UserView, Variable};
 use crate::solver::Status;
 
-/// The moves that no limit ever stops: the model with every finite limit at zero.
+/// The recession cone: the model with every finite bound and side set to zero.
 pub(super) fn recession_cone(model: &Model) -> Model {
     let mut cone = limits::continuous(Model {
         offset: 0.0,
@@ -17,15 +17,15 @@ pub(super) fn recession_cone(model: &Model) -> Model {
     cone
 }
 
-/// A step for each variable. Of all the directions with the same gain it is the shortest, so few variables move.
-/// Of the members of sets, only `runaway` may move.
-pub(super) fn find(model: &Model, runaway: Option<usize>, budget: Budget) -> Option<Vec<f64>> {
+/// An improving ray, as a step for each variable. It is the shortest with its gain, so few variables move.
+/// Of the members of sets, only `unbounded_column` may move.
+pub(super) fn find(model: &Model, unbounded_column: Option<usize>, budget: Budget) -> Option<Vec<f64>> {
     let mut cone = recession_cone(model);
     for &(column, _) in model
         .sets
         .iter()
         .flat_map(|set| &set.members)
-        .filter(|member| Some(member.0) != runaway)
+        .filter(|member| Some(member.0) != unbounded_column)
     {
         (cone.variables[column].lower, cone.variables[column].upper) = (0.0, 0.0);
     }

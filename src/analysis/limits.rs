@@ -110,7 +110,7 @@ pub(super) fn without_objective(model: &Model) -> Model {
     model
 }
 
-/// The model with nothing discrete about it.
+/// The LP relaxation.
 pub(super) fn continuous(mut model: Model) -> Model {
     for variable in &mut model.variables {
         if variable.kind.is_semi() {
@@ -125,16 +125,16 @@ pub(super) fn continuous(mut model: Model) -> Model {
     model
 }
 
-/// How the misses of soft limits add up to an objective.
+/// How the violations of soft limits make an objective.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Measure {
-    /// A new last variable for each limit.
+    /// The 1-norm: an elastic variable for each limit, after all other variables.
     Sum,
-    /// One new last variable for all.
+    /// The maximum norm: one elastic variable for all limits, after all other variables.
     Largest,
 }
 
-/// The model that minimises by how much these limits are missed. Each becomes a new last row, in their order.
+/// The elastic model, which minimises the violation of the `soft` limits. Each becomes a new last row, in order.
 pub(super) fn softened(model: &Model, soft: &[Limit], measure: Measure) -> Model {
     let (width, height) = (model.variables.len(), model.constraints.len());
     let mut elastic = without_objective(model);

@@ -46,7 +46,7 @@ pub struct Range {
     pub upper: f64,
     /// What enters the basis (for a cost) or exits it (for a right-hand side) at the lower end.
     pub at_lower: Option<Member>,
-    /// The same at the upper end.
+    /// What enters the basis (for a cost) or exits it (for a right-hand side) at the upper end.
     pub at_upper: Option<Member>,
 }
 
@@ -57,11 +57,11 @@ pub(crate) struct Analysis {
     pub cost_ranges: Vec<Range>,
     /// For each constraint, the range of the side that `Constraint::rhs` names.
     pub rhs_ranges: Vec<Range>,
-    /// For each variable: it is out of the basis, yet could move at no cost.
+    /// For each variable: it is nonbasic and not fixed, and its reduced cost is zero.
     pub alternate_variables: Vec<bool>,
-    /// For each constraint: it binds, yet could be left at no cost.
+    /// For each constraint: it is a nonbasic inequality, and its dual is zero.
     pub alternate_constraints: Vec<bool>,
-    /// A basic variable sits on a bound, so a price may hold in one direction only.
+    /// Primal degeneracy: a basic variable is at a bound, so a dual may hold in one direction only.
     pub degenerate: bool,
 }
 
@@ -79,7 +79,7 @@ pub(crate) fn analyse(model: &Model, solution: &Solution, monitor: &Monitor) -> 
         rhs_ranges.push(goes_on().then(|| optimum.rhs_range(row))?);
     }
     let (variables, constraints) = (columns.map(Member::Variable), rows.map(Member::Constraint));
-    let is_alternate = |member| optimum.can_enter(member) && optimum.price(member) == 0.0;
+    let is_alternate = |member| optimum.can_enter(member) && optimum.reduced_cost(member) == 0.0;
     let is_degenerate = |member| {
         optimum.basis_status(member) == BasisStatus::Basic && optimum.tableau.is_on_bound(member, optimum.value(member))
     };

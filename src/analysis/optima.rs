@@ -51,7 +51,7 @@ pub(super) fn find(model: &Model, optimum: &Solution, first: usize, most: usize,
     search.found
 }
 
-/// The model whose points are the optima, with no objective.
+/// The optimal face: a model with no objective, whose feasible points are the optima of `model`.
 fn optimal_face(model: &Model, optimum: &Solution) -> Model {
     let mut face = limits::without_objective(model);
     if model.is_discrete() {
@@ -65,7 +65,7 @@ fn optimal_face(model: &Model, optimum: &Solution) -> Model {
         face.constraints.push(Constraint::new("", f64::NEG_INFINITY, best));
         return face;
     }
-    // Complementary slackness: what has a price stays where it is, in every optimum.
+    // Complementary slackness: a member with a nonzero reduced cost or dual is at the same bound in every optimum.
     let variables = optimum
         .reduced_costs
         .iter()

@@ -20,7 +20,7 @@ pub struct Piece {
     pub from: f64,
     /// Where it ends.
     pub to: f64,
-    /// Optimal, infeasible or unbounded; or stopped, if it was not settled. An end that it shares with an optimal
+    /// Optimal, infeasible or unbounded; or stopped, if it was not solved. An end that it shares with an optimal
     /// piece belongs to that one.
     pub status: Status,
     /// The objective at its start and at its end.
@@ -99,21 +99,21 @@ pub(super) fn trace(
     };
     let mut work = vec![Work::Gap(low, high)];
     if !touches(high, to) {
-        work.insert(0, Work::Settled(Stretch::bare(high, to, beyond)));
+        work.insert(0, Work::Solved(Stretch::bare(high, to, beyond)));
     }
     if !touches(from, low) {
-        work.push(Work::Settled(Stretch::bare(from, low, beyond)));
+        work.push(Work::Solved(Stretch::bare(from, low, beyond)));
     }
     while let Some(next) = work.pop() {
         match next {
-            Work::Settled(stretch) => pieces.push(stretch),
+            Work::Solved(stretch) => pieces.push(stretch),
             Work::Gap(low, high) => {
                 let stretch = tracer
-                    .settle(low, high)
+                    .solve_gap(low, high)
                     .unwrap_or_else(|| Stretch::bare(low, high, Status::Stopped));
                 let gap = |low, high| (!touches(low, high)).then_some(Work::Gap(low, high));
                 let (before, after) = (gap(low, stretch.piece.from), gap(stretch.piece.to, high));
-                work.extend([after, Some(Work::Settled(stretch)), before].into_iter().flatten());
+                work.extend([after, Some(Work::Solved(stretch)), before].into_iter().flatten());
             }
         }
     }
@@ -150,7 +150,7 @@ pub(super) fn trace_limit(model: &Model, limit: Limit, ends: (f64, f64), budget:
 
 enum Work {
     Gap(f64, f64),
-    Settled(Stretch),
+    Solved(Stretch),
 }
 
 fn members(model: &Model) -> impl Iterator<Item = Member> + use<> {
@@ -167,7 +167,7 @@ struct Tracer<'a> {
 }
 
 impl Tracer<'_> {
-    /// The least objective of a minimisation, or the textbook's infinity.
+    /// The optimal value of a minimisation: +∞ if it is infeasible, -∞ if it is unbounded, and `None` if undecided.
     fn least(&self, model: &Model) -> Option<f64> {
         let solution = self.budget.solve(model, None)?;
         match solution.status {
@@ -239,8 +239,8 @@ impl Tracer<'_> {
         Some(solution).filter(|solution| solution.status != Status::Feasible)
     }
 
-    /// The stretch around the middle of a gap.
-    fn settle(&mut self, low: f64, high: f64) -> Option<Stretch> {
+    /// Solves at the middle of a gap, and gives the stretch around it over which that basis stays optimal.
+    fn solve_gap(&mut self, low: f64, high: f64) -> Option<Stretch> {
         let middle = low / 2.0 + high / 2.0;
         let solution = self.solve_at(middle)?;
         let Some(objective) = solution.objective else {
@@ -278,7 +278,7 @@ impl Tracer<'_> {
 struct Pieces {
     members: Vec<Member>,
     pieces: Vec<Piece>,
-    /// Those of the latest stretch.
+    /// The limit that each member is on along the latest stretch.
     places: Vec<Option<Side>>,
 }
 

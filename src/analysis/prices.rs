@@ -28,8 +28,9 @@ pub(super) fn level(solution: &Solution, member: Member) -> f64 {
     }
 }
 
-/// For each constraint from `first` on, given the ranges of all. Where a range has room the shadow price holds.
-/// Elsewhere the slope is the optimum over the moves that the binding limits allow, with this one moved by a unit.
+/// The one-sided duals of each constraint from `first` on, given the right-hand-side ranges of all. On a side where the
+/// range has room, that is the shadow price. Otherwise it is the directional derivative: the optimum over the cone of
+/// the binding limits, with this right-hand side moved by one unit.
 pub(super) fn find(
     model: &Model,
     optimum: &Solution,

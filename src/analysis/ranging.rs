@@ -4,7 +4,7 @@ use super::Range;
 use crate::model::{Member, Model};
 use crate::solver::{Basis, BasisStatus, Solution, Tableau, tidy_sum};
 
-/// The changes to one number that keep the basis, narrowed by one condition after another.
+/// A two-sided ratio test: how far one cost or right-hand side can fall and rise while the basis stays optimal.
 struct Leeway {
     down: (f64, Option<Member>),
     up: (f64, Option<Member>),
@@ -76,20 +76,22 @@ impl<'a> Optimum<'a> {
         }
     }
 
-    pub fn price(&self, member: Member) -> f64 {
+    /// A variable's reduced cost, or a constraint's dual.
+    pub fn reduced_cost(&self, member: Member) -> f64 {
         match member {
             Member::Variable(column) => self.solution.reduced_costs[column],
             Member::Constraint(row) => self.solution.shadow_prices[row],
         }
     }
 
-    /// Whether a member is out of the basis and not fixed.
+    /// Whether a member is nonbasic and not fixed.
     pub fn can_enter(&self, member: Member) -> bool {
         let (lower, upper) = self.tableau.bounds(member);
         self.basis_status(member) != BasisStatus::Basic && lower < upper
     }
 
-    /// A cost moves the prices of the members that its variable depends on, and each must keep its sign.
+    /// Cost ranging. A change `t` in the cost of a basic variable makes each reduced cost `d_j + t * rate_j`, with the
+    /// rates from its tableau row; that of a nonbasic variable moves only its own. Each must stay dual feasible.
     pub fn cost_range(&mut self, column: usize) -> Range {
         let variable = Member::Variable(column);
         self.rates.clear();
@@ -101,18 +103,19 @@ impl<'a> Optimum<'a> {
         let sign = self.model.sense.sign();
         let mut leeway = Leeway::ANY;
         for &(member, rate) in &self.rates {
-            let (price, rate) = (sign * self.price(member), sign * rate);
+            let (reduced_cost, rate) = (sign * self.reduced_cost(member), sign * rate);
             if self.basis_status(member) != BasisStatus::AtUpper {
-                leeway.keep(member, price, rate);
+                leeway.keep(member, reduced_cost, rate);
             }
             if self.basis_status(member) != BasisStatus::AtLower {
-                leeway.keep(member, -price, -rate);
+                leeway.keep(member, -reduced_cost, -rate);
             }
         }
         leeway.around(self.model.variables[column].cost)
     }
 
-    /// A binding side moves the basic members, and each must keep within its bounds.
+    /// Right-hand-side ranging. A change `t` in a binding side makes each basic value `x_i + t * rate_i`, with the
+    /// rates from the tableau column of that row. Each must stay within its bounds.
     pub fn rhs_range(&mut self, row: usize) -> Range {
         let (constraint, activity) = (Member::Constraint(row), self.solution.activities[row]);
         let (lower, upper) = (self.model.constraints[row].lower, self.model.constraints[row].upper);

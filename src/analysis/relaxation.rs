@@ -33,8 +33,8 @@ pub(crate) fn find(model: &Model, view: &UserView, budget: Budget) -> Option<Rel
         if solution.objective.is_some() {
             let (point, misses) = solution.values.split_at(model.variables.len());
             let mut misses = misses.to_vec();
-            if !model.is_discrete() && falls_short(model, &soft, &misses, budget) {
-                add_traces(model, &soft, point, &mut misses);
+            if !model.is_discrete() && is_still_infeasible(model, &soft, &misses, budget) {
+                cover_violations(model, &soft, point, &mut misses);
             }
             let misses = soft.iter().zip(misses).filter(|(_, miss)| *miss > 0.0);
             let changes: Vec<_> = misses
@@ -47,9 +47,9 @@ pub(crate) fn find(model: &Model, view: &UserView, budget: Budget) -> Option<Rel
     None
 }
 
-/// Whether the model is still infeasible. The solve that found the misses let each limit pass by its tolerance, and
-/// hundreds of such traces can add up to a proof.
-fn falls_short(model: &Model, soft: &[Limit], misses: &[f64], budget: Budget) -> bool {
+/// Whether the model is still infeasible with each soft limit moved by its miss. The elastic solve may violate each
+/// limit by the feasibility tolerance, and hundreds of such violations can add up to a proof of infeasibility.
+fn is_still_infeasible(model: &Model, soft: &[Limit], misses: &[f64], budget: Budget) -> bool {
     let mut relaxed = limits::without_objective(model);
     for (limit, miss) in soft.iter().zip(misses) {
         limit.set(&mut relaxed, limit.value(model) + limit.side.outwards() * miss);
@@ -59,8 +59,8 @@ fn falls_short(model: &Model, soft: &[Limit], misses: &[f64], budget: Budget) ->
         .is_some_and(|solution| solution.status == Status::Infeasible)
 }
 
-/// Widens the misses until the point meets every soft limit but for rounding.
-fn add_traces(model: &Model, soft: &[Limit], point: &[f64], misses: &mut [f64]) {
+/// Raises each miss to the violation of its limit at `point`, unless that is only rounding error.
+fn cover_violations(model: &Model, soft: &[Limit], point: &[f64], misses: &mut [f64]) {
     let activities = model.activities_at(point);
     for (limit, miss) in soft.iter().zip(misses) {
         let level = match limit.member {

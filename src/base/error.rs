@@ -44,7 +44,7 @@ impl Error {
         Self::new(ErrorKind::Input, message)
     }
 
-    /// The same error, after the name of its file or its place there.
+    /// Puts the name of a file, or a place in it, before the message.
     pub(crate) fn at(self, place: impl fmt::Display) -> Self {
         Self::new(self.kind, format!("{place}: {self}"))
     }

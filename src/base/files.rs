@@ -36,8 +36,8 @@ pub(crate) fn same_file(first: &Path, second: &Path) -> bool {
 
 /// Whether two paths lead to one file, which need not exist yet.
 pub fn same_place(first: &Path, second: &Path) -> bool {
-    let whole = |path| std::path::absolute(path).ok();
-    whole(first).is_some_and(|first| Some(first) == whole(second)) || same_file(first, second)
+    let absolute = |path| std::path::absolute(path).ok();
+    absolute(first).is_some_and(|first| Some(first) == absolute(second)) || same_file(first, second)
 }
 
 /// Like [`replace`], for contents that come in pieces.

@@ -2,7 +2,7 @@
 
 use crate::model::INFINITE_BOUND;
 
-/// A whole number of at most this many digits, and any power of ten below, is exact in an `f64`.
+/// An integer of at most this many digits, and any power of ten below, is exact in an `f64`.
 const EXACT_DIGITS: usize = 15;
 const POWERS_OF_TEN: [f64; EXACT_DIGITS + 1] = [
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
@@ -45,13 +45,13 @@ fn any_number(text: &str) -> Option<f64> {
 /// One of the `letters` starts an exponent only if digits follow: `1D+004` is a number, and `5DESKS` starts with one.
 pub(super) fn length(bytes: &[u8], letters: &[u8]) -> usize {
     let digits_from = |start: usize| bytes[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let whole = digits_from(0);
-    let mantissa = if bytes.get(whole) == Some(&b'.') {
-        whole + 1 + digits_from(whole + 1)
+    let integer_length = digits_from(0);
+    let mantissa = if bytes.get(integer_length) == Some(&b'.') {
+        integer_length + 1 + digits_from(integer_length + 1)
     } else {
-        whole
+        integer_length
     };
-    if whole == 0 && mantissa <= 1 {
+    if integer_length == 0 && mantissa <= 1 {
         return 0;
     }
     let exponent = match bytes[mantissa..] {

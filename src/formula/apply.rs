@@ -95,7 +95,7 @@ impl Calculator<'_> {
         for &block in arguments.iter().flat_map(Operand::blocks) {
             _ = self.touch(block);
         }
-        self.context.is_fed |= function.reaches_anywhere();
+        self.context.is_dependent |= function.reaches_anywhere();
         Err(fault)
     }
 

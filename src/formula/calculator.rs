@@ -32,7 +32,7 @@ pub(crate) struct Calculator<'a> {
     pub text_coefficient: Option<(Place, Rc<str>)>,
     /// For each formula, whether it waits for others.
     pub(super) is_waiting: Vec<bool>,
-    /// The slots that the evaluation under way read too early. It is repeated when they are settled.
+    /// The slots that the evaluation under way read too early. It is repeated when they are evaluated.
     pub(super) wanted: Vec<Range<usize>>,
     pub(super) journal: Option<Journal>,
 }
@@ -42,14 +42,14 @@ struct Task {
     formula: usize,
     compiled: Rc<Compiled>,
     first_need: usize,
-    is_fed: bool,
+    is_dependent: bool,
     /// Whether it refers to a formula that waits for it, which is circular only if it reads that.
     is_in_loop: bool,
     /// The memory that its waiting takes.
     bytes: usize,
 }
 
-/// Slots that must be settled, of which those before `next` are.
+/// A span of slots that a formula needs. Those before `next` have been dealt with.
 struct Need {
     span: Range<usize>,
     next: usize,
@@ -90,7 +90,7 @@ impl<'a> Calculator<'a> {
     /// Evaluates a formula that is in no cell, as an array formula on a sheet.
     pub fn evaluate_text(&mut self, sheet: usize, text: &str) -> Operand {
         let compiled = self.compiler.text(text, top_left(sheet));
-        self.when_settled(|calculator| {
+        self.when_evaluated(|calculator| {
             calculator.context = Context::new(top_left(sheet), None);
             calculator.evaluate(&compiled.root, true)
         })
@@ -124,11 +124,11 @@ impl<'a> Calculator<'a> {
         for &block in operand.blocks().iter() {
             _ = self.touch(block);
         }
-        self.when_settled(|calculator| calculator.array(operand))
+        self.when_evaluated(|calculator| calculator.array(operand))
     }
 
     pub fn value(&mut self, place: Place) -> Scalar {
-        self.when_settled(|calculator| calculator.cell(place))
+        self.when_evaluated(|calculator| calculator.cell(place))
     }
 
     /// A formula's text as it reads in its own cell.
@@ -136,7 +136,7 @@ impl<'a> Calculator<'a> {
         self.compiler.formula(sheet, formula).text_at(formula.address)
     }
 
-    /// Calculates the whole workbook, and gives each formula's cell that an input feeds or that had no saved value.
+    /// Calculates the whole workbook, and gives each formula's cell that depends on an input or had no saved value.
     pub fn recalculate(&mut self) -> Vec<(Place, Scalar)> {
         let mut changed = Vec::new();
         for index in 0..self.grid.formulas.len() {
@@ -155,7 +155,7 @@ impl<'a> Calculator<'a> {
                     continue;
                 };
                 let value = self.value(place);
-                if self.grid.fed.contains(slot) || self.grid.unsaved.contains(slot) {
+                if self.grid.dependent.contains(slot) || self.grid.unsaved.contains(slot) {
                     memory::reserve(&mut changed, 1);
                     changed.push((place, value));
                 }
@@ -164,9 +164,9 @@ impl<'a> Calculator<'a> {
         changed
     }
 
-    fn when_settled<T>(&mut self, read: impl Fn(&mut Self) -> T) -> T {
+    fn when_evaluated<T>(&mut self, read: impl Fn(&mut Self) -> T) -> T {
         loop {
-            self.settle_wanted();
+            self.evaluate_wanted();
             self.budget.renew();
             let result = read(self);
             if self.wanted.is_empty() {
@@ -175,7 +175,7 @@ impl<'a> Calculator<'a> {
         }
     }
 
-    fn settle_wanted(&mut self) {
+    fn evaluate_wanted(&mut self) {
         let (mut tasks, mut needs) = (Vec::<Task>::new(), Vec::new());
         loop {
             memory::reserve(&mut needs, self.wanted.len());
@@ -187,16 +187,16 @@ impl<'a> Calculator<'a> {
                     self.is_waiting[task.formula] = false;
                     self.budget.release(task.bytes);
                     for journal in self.journal.iter_mut() {
-                        journal.settled.push(task.formula);
+                        journal.evaluated.push(task.formula);
                     }
                     tasks.pop();
                 }
                 continue;
             };
-            let Some(slot) = self.grid.unsettled.first_in(need.next..need.span.end) else {
-                let is_fed = self.grid.fed.first_in(need.span.clone()).is_some();
+            let Some(slot) = self.grid.unevaluated.first_in(need.next..need.span.end) else {
+                let is_dependent = self.grid.dependent.first_in(need.span.clone()).is_some();
                 if let Some(task) = tasks.last_mut() {
-                    task.is_fed |= is_fed;
+                    task.is_dependent |= is_dependent;
                 }
                 needs.pop();
                 continue;
@@ -221,7 +221,7 @@ impl<'a> Calculator<'a> {
             None => compile(),
         };
         self.is_waiting[index] = true;
-        let mut is_fed = false;
+        let mut is_dependent = false;
         self.budget.renew();
         for reference in compiled.precedents.iter().filter(|_| self.budget.check().is_ok()) {
             let block = reference.at(Place {
@@ -233,9 +233,9 @@ impl<'a> Calculator<'a> {
                 for journal in self.journal.iter_mut() {
                     journal.note_reading(span.clone());
                 }
-                match self.grid.unsettled.first_in(span.clone()) {
+                match self.grid.unevaluated.first_in(span.clone()) {
                     Some(_) => self.wanted.push(span),
-                    None => is_fed = is_fed || self.grid.fed.first_in(span).is_some(),
+                    None => is_dependent = is_dependent || self.grid.dependent.first_in(span).is_some(),
                 }
             }
         }
@@ -243,18 +243,18 @@ impl<'a> Calculator<'a> {
         let is_shared = Rc::strong_count(&compiled) > 3;
         let bytes = self.wanted.len() * size_of::<Need>() + if is_shared { 0 } else { compiled.bytes() };
         self.budget.keep(bytes);
-        is_fed |= self.budget.check().is_err();
+        is_dependent |= self.budget.check().is_err();
         Task {
             formula: index,
             compiled,
             first_need,
-            is_fed,
+            is_dependent,
             is_in_loop: false,
             bytes,
         }
     }
 
-    /// Settles a formula whose needs are met, unless evaluating it shows further ones.
+    /// Evaluates a formula whose precedents are evaluated. Returns false if it read further unevaluated slots.
     fn finish(&mut self, task: &Task) -> bool {
         let (sheet, formula) = self.grid.formulas[task.formula];
         let (place, area) = (
@@ -269,7 +269,7 @@ impl<'a> Calculator<'a> {
             .slot(place)
             .is_some_and(|slot| !self.grid.unsaved.contains(slot));
         let mut result = None;
-        if task.is_fed || task.is_in_loop || task.compiled.is_dynamic || !is_saved {
+        if task.is_dependent || task.is_in_loop || task.compiled.is_dynamic || !is_saved {
             self.context = Context::new(place, Some(task.compiled.clone()));
             self.context.extent = area;
             self.budget.renew();
@@ -284,19 +284,19 @@ impl<'a> Calculator<'a> {
                 return false;
             }
         }
-        let is_fed = task.is_fed || result.is_some() && self.context.is_fed;
+        let is_dependent = task.is_dependent || result.is_some() && self.context.is_dependent;
         for address in area.addresses() {
             let slot = self.grid.slot(Place { sheet, address });
             let Some(slot) = slot.filter(|&slot| self.grid.source(slot) == Some(task.formula)) else {
                 continue;
             };
-            self.grid.unsettled.remove(slot);
-            if is_fed {
-                self.grid.fed.insert(slot);
+            self.grid.unevaluated.remove(slot);
+            if is_dependent {
+                self.grid.dependent.insert(slot);
             }
             let (row, column) = (address.row - area.first.row, address.column - area.first.column);
             let value = match &result {
-                _ if is_saved && !is_fed => continue,
+                _ if is_saved && !is_dependent => continue,
                 Some(Operand::Array(array)) => array.spread(row as usize, column as usize),
                 Some(Operand::Value(value)) => value.clone(),
                 _ => continue,

@@ -346,7 +346,8 @@ impl Unit<'_, '_> {
                     return error(REFERENCE);
                 };
                 let part = tables::resolve(sheet, found, table.specifier.as_ref());
-                // A part that is not found may be any of the table, so the saved value stands only if nothing feeds that.
+                // A part that is not found may be any cell of the table, so the saved value stands only if no cell
+                // of the table depends on an input.
                 self.precedents.extend(part.is_none().then(|| {
                     Reference::fixed(Block {
                         sheet,
@@ -546,7 +547,7 @@ fn range_corners(reference: &ReferenceType) -> Vec<(Option<u32>, bool, Option<u3
 
 fn literal(value: &LiteralValue) -> Node {
     Node::Constant(match value {
-        LiteralValue::Int(whole) => Scalar::Number(*whole as f64),
+        LiteralValue::Int(integer) => Scalar::Number(*integer as f64),
         LiteralValue::Number(number) => (*number).into(),
         LiteralValue::Text(text) => Scalar::Text(text.as_str().into()),
         LiteralValue::Boolean(truth) => Scalar::Boolean(*truth),

@@ -20,8 +20,8 @@ pub(super) struct Context {
     pub extent: Area,
     /// The cell's own formula, in which faults are pointed out. `None` within a name.
     formula: Option<Rc<Compiled>>,
-    /// Whether it has read an input or a cell that one feeds, or may have.
-    pub is_fed: bool,
+    /// Whether it has read an input or a cell that depends on one, or may have.
+    pub is_dependent: bool,
     locals: Vec<Operand>,
     steps: usize,
 }
@@ -33,7 +33,7 @@ impl Context {
             place,
             extent,
             formula,
-            is_fed: false,
+            is_dependent: false,
             locals: Vec::new(),
             steps: 0,
         }
@@ -73,7 +73,7 @@ impl Calculator<'_> {
         let result = match self.budget.hold(held, result.bytes()) {
             Ok(()) => result,
             Err(excess) => {
-                self.context.is_fed = true;
+                self.context.is_dependent = true;
                 Operand::Value(Scalar::Fault(excess))
             }
         };
@@ -123,7 +123,7 @@ impl Calculator<'_> {
 
     /// What cannot be calculated may have read any cell of its arguments.
     fn failure(&mut self, cause: Cause, parts: &[Expression]) -> Operand {
-        self.context.is_fed |= matches!(cause, Cause::Unreadable(_));
+        self.context.is_dependent |= matches!(cause, Cause::Unreadable(_));
         for part in parts {
             for &block in self.evaluate(part, true).blocks().iter() {
                 _ = self.touch(block);

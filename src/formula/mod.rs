@@ -1,9 +1,9 @@
 //! Formulas, evaluated once into constants and linear expressions.
 //!
 //! A [`Calculator`] is given a workbook and its inputs: cells whose content is replaced by a variable or a constant.
-//! It calculates a cell when asked for it, after those that it needs. A formula that no input feeds keeps its saved
-//! value. What cannot be calculated, or is not linear, is a value too (a [`Fault`]), and so matters only if the model
-//! comes to use it.
+//! It calculates a cell when asked for it, after those that it needs. A formula that depends on no input keeps its
+//! saved value. What cannot be calculated, or is not linear, is a value too (a [`Fault`]), and so matters only if the
+//! model comes to use it.
 
 mod apply;
 mod array;

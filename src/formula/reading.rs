@@ -1,4 +1,4 @@
-//! Reading cells during an evaluation, which is how the calculator learns what a formula needs and what feeds it.
+//! Reading cells during an evaluation, which is how the calculator learns what a formula depends on.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -19,7 +19,7 @@ const MAX_REMEMBERED: usize = 1 << 22;
 /// The shortest run of slots whose sum is remembered.
 const SHORTEST_RUN: usize = 8;
 
-/// What many formulas read alike.
+/// A cache of the ranges and the sums that many formulas read.
 #[derive(Default)]
 pub(super) struct Memory {
     arrays: FxHashMap<Block, Rc<Array>>,
@@ -32,36 +32,36 @@ pub(super) struct Memory {
 }
 
 impl Calculator<'_> {
-    /// Notes that the evaluation depends on some slots. Returns whether they are all settled.
+    /// Notes that the evaluation depends on some slots. Returns whether they are all evaluated.
     fn touch_span(&mut self, span: Range<usize>) -> bool {
-        self.context.is_fed = self.context.is_fed || self.grid.fed.first_in(span.clone()).is_some();
+        self.context.is_dependent = self.context.is_dependent || self.grid.dependent.first_in(span.clone()).is_some();
         for journal in self.journal.iter_mut() {
             journal.note_reading(span.clone());
         }
         let mut next = span.start;
-        while let Some(slot) = self.grid.unsettled.first_in(next..span.end) {
+        while let Some(slot) = self.grid.unevaluated.first_in(next..span.end) {
             if self.grid.source(slot).is_some_and(|formula| !self.is_waiting[formula]) {
                 self.wanted.push(span);
                 return false;
             }
-            // What feeds a loop is not known, so its saved values cannot stand.
-            self.context.is_fed = true;
+            // What a circular reference depends on is not known, so its saved values cannot stand.
+            self.context.is_dependent = true;
             next = slot + 1;
         }
         next == span.start
     }
 
-    /// The same for a block.
+    /// Notes that the evaluation depends on a block. Returns whether its slots are all evaluated.
     pub(super) fn touch(&mut self, block: Block) -> bool {
-        let mut is_settled = true;
+        let mut is_evaluated = true;
         for column in self.grid.used_columns(block) {
-            is_settled &= self.touch_span(self.grid.span(block, column));
+            is_evaluated &= self.touch_span(self.grid.span(block, column));
         }
-        is_settled
+        is_evaluated
     }
 
     fn slot_value(&self, slot: usize, place: Place) -> Scalar {
-        match self.grid.unsettled.contains(slot) {
+        match self.grid.unevaluated.contains(slot) {
             true => Scalar::Fault(Fault::new(Cause::Circular(place))),
             false => self.grid.values[slot].clone(),
         }
@@ -112,8 +112,8 @@ impl Calculator<'_> {
     }
 
     pub(super) fn block(&mut self, block: Block) -> Calculated<Rc<Array>> {
-        let is_settled = self.touch(block);
-        let is_worth_keeping = is_settled && block.area.cell_count() >= MIN_REMEMBERED;
+        let is_evaluated = self.touch(block);
+        let is_worth_keeping = is_evaluated && block.area.cell_count() >= MIN_REMEMBERED;
         if let Some(known) = self.memory.arrays.get(&block).filter(|_| is_worth_keeping) {
             return Ok(known.clone());
         }
@@ -159,10 +159,10 @@ impl Calculator<'_> {
 
     /// Adds the numbers in a block to a sum.
     pub(super) fn add_block(&mut self, block: Block, sum: &mut Sum) -> Calculated<()> {
-        let is_settled = self.touch(block);
+        let is_evaluated = self.touch(block);
         for column in self.grid.used_columns(block) {
             let span = self.grid.span(block, column);
-            if is_settled && span.len() >= SHORTEST_RUN {
+            if is_evaluated && span.len() >= SHORTEST_RUN {
                 sum.add(&self.long_sum(span), 1.0)?;
                 continue;
             }

@@ -26,8 +26,8 @@ pub(super) struct Journal {
     unread: BitSet,
     /// Every slot's value before any calculation.
     saved: Vec<Scalar>,
-    /// The formulas that the next revision unsettles, in the order in which they were settled.
-    pub settled: Vec<usize>,
+    /// The formulas that the next revision resets, in the order in which they were evaluated.
+    pub evaluated: Vec<usize>,
     pub compiled: FxHashMap<usize, Rc<Compiled>>,
     shared_count: usize,
 }
@@ -55,7 +55,7 @@ impl<'a> Calculator<'a> {
             cells: slots.map(|slot| (slot, grid.source(slot))).collect(),
             unread,
             saved: grid.values.clone(),
-            settled: Vec::new(),
+            evaluated: Vec::new(),
             compiled: FxHashMap::default(),
             shared_count: 0,
         };
@@ -72,11 +72,11 @@ impl<'a> Calculator<'a> {
         let grid = &self.grid;
         // A formula is cleared only once all that it refers to has been, so a loop stays suspect.
         let mut suspects = BitSet::new(grid.values.len());
-        let filled = journal.settled.iter().flat_map(|&formula| slots_of(grid, formula));
+        let filled = journal.evaluated.iter().flat_map(|&formula| slots_of(grid, formula));
         for slot in filled.chain(journal.cells.iter().map(|cell| cell.0)) {
             suspects.insert(slot);
         }
-        journal.settled.retain(|&index| {
+        journal.evaluated.retain(|&index| {
             let ((sheet, formula), compiled) = (grid.formulas[index], &journal.compiled[&index]);
             let blocks = compiled.precedents.iter().map(|cells| {
                 cells.at(Place {
@@ -110,7 +110,7 @@ impl<'a> Calculator<'a> {
         for &(slot, formula) in journal.cells.iter() {
             grid.reset(slot, journal.saved[slot].clone(), formula);
         }
-        for formula in journal.settled.drain(..) {
+        for formula in journal.evaluated.drain(..) {
             for slot in slots_of(grid, formula) {
                 grid.reset(slot, journal.saved[slot].clone(), Some(formula));
             }
@@ -128,7 +128,7 @@ impl<'a> Calculator<'a> {
     /// How many formulas the latest revision has calculated or looked at.
     #[cfg(test)]
     pub fn revised_count(&self) -> usize {
-        self.journal.as_ref().map_or(0, |journal| journal.settled.len())
+        self.journal.as_ref().map_or(0, |journal| journal.evaluated.len())
     }
 }
 

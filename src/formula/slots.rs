@@ -19,10 +19,10 @@ pub(super) struct SlotGrid<'a> {
     sources: Vec<u32>,
     pub formulas: Vec<(usize, &'a Formula)>,
     pub overridden: Vec<(Place, &'a Formula)>,
-    /// Slots whose formula has yet to be looked at.
-    pub unsettled: BitSet,
-    /// The inputs, and the settled slots that they feed: all that changes when an input does.
-    pub fed: BitSet,
+    /// Slots whose formula has neither been evaluated nor been found to keep its saved value.
+    pub unevaluated: BitSet,
+    /// The inputs, and the evaluated slots that depend on one: all that changes when an input does.
+    pub dependent: BitSet,
     /// Slots of formulas for which the file has no value.
     pub unsaved: BitSet,
 }
@@ -80,8 +80,8 @@ impl<'a> SlotGrid<'a> {
             sources: vec![NO_FORMULA; count],
             formulas: Vec::new(),
             overridden: Vec::new(),
-            unsettled: BitSet::new(count),
-            fed: BitSet::new(count),
+            unevaluated: BitSet::new(count),
+            dependent: BitSet::new(count),
             unsaved: BitSet::new(count),
         };
         for (index, sheet) in sheets.iter().enumerate() {
@@ -98,16 +98,16 @@ impl<'a> SlotGrid<'a> {
 
     pub fn set_input(&mut self, slot: usize, value: Scalar) {
         (self.values[slot], self.sources[slot]) = (value, NO_FORMULA);
-        self.unsettled.remove(slot);
-        self.fed.insert(slot);
+        self.unevaluated.remove(slot);
+        self.dependent.insert(slot);
     }
 
     /// Makes a slot what it was before any input or calculation.
     pub fn reset(&mut self, slot: usize, saved: Scalar, formula: Option<usize>) {
         (self.values[slot], self.sources[slot]) = (saved, formula.map_or(NO_FORMULA, |formula| formula as u32));
-        self.fed.remove(slot);
+        self.dependent.remove(slot);
         if formula.is_some() {
-            self.unsettled.insert(slot);
+            self.unevaluated.insert(slot);
         }
     }
 
@@ -138,7 +138,7 @@ impl<'a> SlotGrid<'a> {
             {
                 let Some(slot) = self.slot(place) else { continue };
                 self.sources[slot] = self.formulas.len() as u32;
-                self.unsettled.insert(slot);
+                self.unevaluated.insert(slot);
                 if matches!(self.values[slot], Scalar::Blank) {
                     self.unsaved.insert(slot);
                 }

@@ -264,10 +264,10 @@ pub(super) fn parse_number(text: &str) -> Option<f64> {
     if !text.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
         return None;
     }
-    let whole = text.split('.').next()?;
-    let is_grouped = whole.contains(',') && whole.split(',').skip(1).all(|group| group.len() == 3);
+    let integer_part = text.split('.').next()?;
+    let is_grouped = integer_part.contains(',') && integer_part.split(',').skip(1).all(|group| group.len() == 3);
     let digits = if is_grouped {
-        whole.replace(',', "") + &text[whole.len()..]
+        integer_part.replace(',', "") + &text[integer_part.len()..]
     } else {
         text.to_owned()
     };

@@ -44,7 +44,7 @@ fn opens_function(row: &Row<'_>) -> bool {
 }
 
 pub(crate) fn read(region: &Region<'_>) -> Result<Loaded> {
-    read_script(region)?.whole()
+    read_script(region)?.into_loaded()
 }
 
 pub(crate) fn read_script(region: &Region<'_>) -> Result<lp261::Script> {

@@ -118,7 +118,7 @@ impl SparseMatrix {
         (self.starts[line + 1] - self.starts[line]) as usize
     }
 
-    /// The same matrix by its other dimension, of which there are `width` lines. Indices come out ascending.
+    /// The transpose, which has `width` lines. The indices in each line come out ascending.
     pub fn transposed(&self, width: usize) -> Self {
         let mut starts = vec![0u32; width + 1];
         for &index in &self.indices {

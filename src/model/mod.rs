@@ -84,7 +84,7 @@ impl Kind {
         matches!(self, Kind::SemiContinuous | Kind::SemiInteger)
     }
 
-    /// This kind, but with whole values only.
+    /// This kind, but with integral values only.
     pub(crate) fn made_integer(self) -> Self {
         if self.is_semi() {
             Kind::SemiInteger
@@ -141,7 +141,7 @@ pub(crate) struct Constraint {
     pub name: String,
     pub lower: f64,
     pub upper: f64,
-    /// Whether the distance from the activity to the one finite side must be a whole number.
+    /// Whether the distance from the activity to the one finite side must be integral.
     pub whole_slack: bool,
 }
 
@@ -211,7 +211,7 @@ impl Model {
         Arc::make_mut(&mut self.columns)
     }
 
-    /// What the memory for work on it depends on.
+    /// The numbers of members and of matrix entries, from which memory is estimated.
     pub fn size(&self) -> needs::Size {
         let in_sets: usize = self.sets.iter().map(|set| set.members.len()).sum();
         let members = self.variables.len() + self.constraints.len() + self.sets.len();
@@ -221,7 +221,7 @@ impl Model {
         }
     }
 
-    /// The same for the simplex method, where a constraint counts twice: as a logical and in the factors.
+    /// Like [`Self::size`], for the simplex method, where a constraint counts twice: as a logical and in the factors.
     pub fn simplex_size(&self) -> needs::Size {
         let size = self.size();
         needs::Size {

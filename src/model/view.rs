@@ -26,8 +26,8 @@ struct Shift {
 }
 
 impl UserView {
-    /// The view past so many auxiliary variables and constraints. Moves the constant of each of the user's
-    /// constraints to its sides in `model`.
+    /// A view that hides the columns before `first_column` and the rows before `first_row`. Subtracts the constant of
+    /// each of the user's constraints from its sides in `model`.
     pub fn new(model: &mut Model, first_column: usize, first_row: usize, constants: &[f64]) -> Self {
         let count = constants
             .iter()
@@ -55,7 +55,7 @@ impl UserView {
         self.first_column == 0 && self.first_row == 0 && self.shifts.is_empty()
     }
 
-    /// The member of the full model that one of the user's is.
+    /// Maps a user's index to the full model's.
     pub fn to_full_member(&self, member: Member) -> Member {
         match member {
             Member::Variable(variable) => Member::Variable(self.first_column + variable),
@@ -63,7 +63,7 @@ impl UserView {
         }
     }
 
-    /// The user's member that one of the full model is, or `None` for an auxiliary one.
+    /// Maps an index of the full model to the user's, or to `None` for an auxiliary member.
     pub fn to_user_member(&self, member: Member) -> Option<Member> {
         match member {
             Member::Variable(column) => column.checked_sub(self.first_column).map(Member::Variable),

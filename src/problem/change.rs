@@ -87,7 +87,7 @@ impl Problem {
     pub fn set_sides(&mut self, constraint: usize, lower: f64, upper: f64) -> Result<()> {
         let (lower, upper) = checks::bounds(lower, upper, self.constraint(constraint)?.name)?;
         let row = &self.model.constraints[self.view.first_row + constraint];
-        checks::whole_slack(
+        checks::integral_slack(
             &Constraint {
                 lower,
                 upper,

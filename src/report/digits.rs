@@ -24,7 +24,7 @@ pub(crate) fn needs_exponent(value: f64) -> bool {
     value != 0.0 && !(1e-4..1e13).contains(&value.abs())
 }
 
-/// The number to so many significant digits, but with all of its whole part and its cents, and no trailing zero.
+/// The number to so many significant digits, but with all of its integer part and its cents, and no trailing zero.
 pub(crate) fn show(value: f64, digits: i32) -> String {
     if value == 0.0 {
         return "0".to_owned();
@@ -35,8 +35,8 @@ pub(crate) fn show(value: f64, digits: i32) -> String {
         let (mantissa, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));
         return trim(mantissa) + exponent;
     }
-    let whole_digits = value.abs().log10().floor() as i32 + 1;
-    trim(&format!("{value:.*}", (digits - whole_digits).max(CENTS) as usize))
+    let integer_digits = value.abs().log10().floor() as i32 + 1;
+    trim(&format!("{value:.*}", (digits - integer_digits).max(CENTS) as usize))
 }
 
 /// A positive number as [`show`] gives it, but rounded up, so that a change of that size is enough.
@@ -61,7 +61,7 @@ pub(super) fn percent(share: f64) -> String {
     format!("{}%", show(100.0 * share, 3))
 }
 
-/// The decimal places for a spreadsheet column of these numbers: none if all are whole, and otherwise two or more.
+/// The decimal places for a spreadsheet column of these numbers: none if all are integral, and otherwise two or more.
 pub(crate) fn decimals_for(values: impl Iterator<Item = f64>) -> usize {
     let needed = |value: f64| {
         let places = |digits| places(value, digits);
@@ -78,7 +78,7 @@ pub(crate) fn decimals_for(values: impl Iterator<Item = f64>) -> usize {
         .unwrap_or(0)
 }
 
-/// The decimal places for the objective's own cell: none if it is whole, and otherwise cents or six digits.
+/// The decimal places for the objective's own cell: none if it is integral, and otherwise cents or six digits.
 pub(super) fn objective_decimals(value: f64) -> usize {
     if places(value, OBJECTIVE_DIGITS) == 0 {
         0

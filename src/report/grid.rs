@@ -50,8 +50,8 @@ impl<'a> Entry<'a> {
             Cell::NoLimit => NO_LIMIT.len(),
             Cell::Number(value) if digits::needs_exponent(value) => "-1.000E+100".len(),
             Cell::Number(value) => {
-                let whole_digits = (value.abs() + 1.0).log10() as usize + 1;
-                whole_digits + whole_digits / 3 + self.decimals + "-.".len()
+                let integer_digits = (value.abs() + 1.0).log10() as usize + 1;
+                integer_digits + integer_digits / 3 + self.decimals + "-.".len()
             }
         }
     }

@@ -165,7 +165,7 @@ impl Problem {
             };
             axes.iter().map(value).collect()
         };
-        let unsettled = |at| GridPoint {
+        let unsolved = |at| GridPoint {
             at,
             status: Status::Stopped,
             objective: None,
@@ -183,11 +183,11 @@ impl Problem {
                     Ok((found, _)) => GridPoint {
                         status: found.status,
                         objective: found.objective,
-                        ..unsettled(at)
+                        ..unsolved(at)
                     },
                     Err((_, error)) => GridPoint {
                         reason: Some(error.to_string()),
-                        ..unsettled(at)
+                        ..unsolved(at)
                     },
                 })
             }
@@ -207,7 +207,7 @@ impl Problem {
             new_worker,
             keep,
         )?;
-        points.extend((points.len()..count).map(place).map(unsettled));
+        points.extend((points.len()..count).map(place).map(unsolved));
         Ok(Sweep {
             points,
             warnings: variations.warnings.clone(),

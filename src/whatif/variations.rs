@@ -40,7 +40,8 @@ impl Instance {
         }
     }
 
-    /// The member here that one of the problem's is, and the constant by which its limits and its activity are less.
+    /// Maps a member of the problem to this full model. Also gives its constant: the user's sides and activity are
+    /// those here plus that constant.
     pub fn locate(&self, member: Member) -> Option<(Member, f64)> {
         match member {
             Member::Variable(_) => Some((self.view.to_full_member(member), 0.0)),
@@ -65,7 +66,7 @@ impl Instance {
             .map(Member::Constraint)
     }
 
-    /// Solves it from nothing.
+    /// Solves the instance from a cold start.
     pub fn solve(&self, settings: &Settings, monitor: &Monitor) -> Result<Solution> {
         let solution = solver::solve(&self.model, settings, None, monitor);
         solution.map_err(|failure| Error::new(ErrorKind::Numerical, failure.to_string()))
@@ -88,7 +89,7 @@ pub(crate) struct Variations {
     targets: Vec<Target>,
     cells: Vec<Place>,
     base: Instance,
-    /// Of cells that seem to change nothing.
+    /// Warnings about input cells that seem to change nothing.
     pub warnings: Vec<String>,
 }
 
@@ -157,7 +158,8 @@ impl Variations {
         self.targets.iter().map(takes).collect()
     }
 
-    /// Solves the model as it stands. What a clock cut short is not used, since it would differ from run to run.
+    /// Solves the base model for a warm start or a MIP start. A solve that a time limit ended is not used, since it
+    /// would differ from run to run.
     pub fn start(&self, settings: &Settings, monitor: &Monitor) -> Start {
         let mut start = Start {
             settings: settings.clone(),
@@ -176,14 +178,14 @@ impl Variations {
         let Ok(solution) = solver::solve(&self.base.model, &brief, None, monitor) else {
             return start;
         };
-        let is_settled = !matches!(solution.status, Status::Feasible | Status::Stopped);
+        let is_conclusive = !matches!(solution.status, Status::Feasible | Status::Stopped);
         if !self.base.model.is_discrete() {
             memory::claim(self.base.model.simplex_size().ranging());
             start.warm_start = solution
                 .basis
-                .filter(|_| is_settled)
+                .filter(|_| is_conclusive)
                 .map(|basis| WarmStart::new(&self.base.model, basis));
-        } else if solution.objective.is_some() && (is_settled || Some(solution.nodes) >= node_limit) {
+        } else if solution.objective.is_some() && (is_conclusive || Some(solution.nodes) >= node_limit) {
             start.point = solution.values[self.base.view.first_column..]
                 .iter()
                 .copied()
@@ -203,7 +205,7 @@ impl Variations {
         })
     }
 
-    /// One for each thread, which needs a deep stack.
+    /// A solver of variations for one thread, which must have a deep stack.
     pub fn solver<'a>(&'a self, start: &'a Start, monitor: &'a Monitor) -> Solver<'a> {
         memory::claim(self.base.model.bytes());
         Solver {
@@ -377,7 +379,7 @@ impl Solver<'_> {
             }
         }
         match member {
-            Member::Constraint(row) => checks::whole_slack(&model.constraints[row], name),
+            Member::Constraint(row) => checks::integral_slack(&model.constraints[row], name),
             Member::Variable(_) => Ok(()),
         }
     }

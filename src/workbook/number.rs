@@ -66,12 +66,12 @@ fn readings(text: &str) -> Option<Readings> {
             comma: Some(value),
         })
     };
-    if let Ok(whole) = text.parse::<i32>() {
-        return both(f64::from(whole));
+    if let Ok(integer) = text.parse::<i32>() {
+        return both(f64::from(integer));
     }
     // Three digits after a point might be thousands.
-    if let Some((whole, fraction)) = text.strip_prefix('-').unwrap_or(text).split_once('.')
-        && (fraction.len() != 3 && is_digits(whole) && is_digits(fraction))
+    if let Some((integer_part, fraction)) = text.strip_prefix('-').unwrap_or(text).split_once('.')
+        && (fraction.len() != 3 && is_digits(integer_part) && is_digits(fraction))
         && let Some(number) = text.parse::<f64>().ok().filter(|number| number.is_finite())
     {
         return Some(Readings {
@@ -98,13 +98,13 @@ fn readings(text: &str) -> Option<Readings> {
     // A percentage moves the decimal mark instead of dividing, so that 18.5% is exactly what 0.185 is.
     let shift = exponent - if dress.percent { 2 } else { 0 };
     let read = |mark, separator| {
-        let (whole, fraction) = mantissa.split_once(mark).unwrap_or((mantissa, ""));
+        let (integer_part, fraction) = mantissa.split_once(mark).unwrap_or((mantissa, ""));
         let is_scientific = mantissa.len() < digits.len();
-        if !is_digits(fraction) || !(is_digits(whole) || !is_scientific && is_grouped(whole, separator)) {
+        if !is_digits(fraction) || !(is_digits(integer_part) || !is_scientific && is_grouped(integer_part, separator)) {
             return None;
         }
-        let whole = whole.replace(|c: char| !c.is_ascii_digit(), "");
-        let size = format!("{whole}.{fraction}e{shift}")
+        let integer_part = integer_part.replace(|c: char| !c.is_ascii_digit(), "");
+        let size = format!("{integer_part}.{fraction}e{shift}")
             .parse::<f64>()
             .ok()
             .filter(|size| size.is_finite())?;
@@ -123,13 +123,13 @@ fn is_digits(text: &str) -> bool {
 }
 
 /// Whether digits stand in thousands, or in India's lakhs and crores, with one kind of mark between the groups.
-fn is_grouped(whole: &str, separator: char) -> bool {
-    let marks = if whole.contains(separator) {
+fn is_grouped(integer_part: &str, separator: char) -> bool {
+    let marks = if integer_part.contains(separator) {
         &[separator][..]
     } else {
         &PLAIN_SEPARATORS
     };
-    let groups: Vec<&str> = whole.split(marks).collect();
+    let groups: Vec<&str> = integer_part.split(marks).collect();
     let [first, middle @ .., last] = groups.as_slice() else {
         return false;
     };

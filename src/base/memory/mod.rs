@@ -221,7 +221,8 @@ pub(crate) fn claim(bytes: usize) {
     claim_step(bytes, 0);
 }
 
-/// The same for bytes that are freed before the call returns. However often small work does this, it measures nothing.
+/// Like [`claim`], for bytes that are freed before the call returns. Small claims of this kind do not add up, so they
+/// never cause the memory in use to be measured.
 #[inline]
 pub(crate) fn claim_transient(bytes: usize) {
     if bytes > MAX_UNCLAIMED {

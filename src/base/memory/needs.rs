@@ -65,7 +65,7 @@ pub fn report(cells: usize, text: usize) -> usize {
     each(cells, 120).saturating_add(each(text, 6))
 }
 
-/// The same as a workbook, which is built whole before it is packed.
+/// An XLSX report of so many cells and bytes of text, all of which is built before it is packed.
 pub fn workbook_report(cells: usize, text: usize) -> usize {
     each(cells, 400).saturating_add(each(text, 8))
 }

@@ -58,7 +58,7 @@ pub fn address_space() -> Resource {
     } else {
         usize::MAX
     };
-    let [whole, data] = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
+    let [address_space, data] = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
         let mut limit = libc::rlimit {
             rlim_cur: libc::RLIM_INFINITY,
             rlim_max: libc::RLIM_INFINITY,
@@ -71,11 +71,11 @@ pub fn address_space() -> Resource {
             usize::try_from(limit.rlim_cur).unwrap_or(widest)
         }
     });
-    if whole.min(data) == usize::MAX {
+    if address_space.min(data) == usize::MAX {
         return Resource::UNLIMITED;
     }
     let used = Usage::now();
-    Resource::new(whole, whole.saturating_sub(used.address_space))
+    Resource::new(address_space, address_space.saturating_sub(used.address_space))
         .tighter(Resource::new(data, data.saturating_sub(used.data)))
 }
 

@@ -128,7 +128,7 @@ fn plan(workbook: &Workbook, origin: &Origin, answer: &AnswerToSave) -> Result<U
         memory::claim_step(result.bytes(), needs::each(changes.len(), 300));
         let value = result.saved_form();
         uncalculated.extend(value.is_none().then_some(place));
-        // Of these, it is not even known whether the answer feeds them.
+        // Of these, it is not even known whether they depend on the answer.
         let is_unknown = matches!(&result, Scalar::Fault(fault)
                 if matches!(fault.cause, Cause::Circular(_) | Cause::Unreadable(_) | Cause::TooLarge(_)));
         let is_same = workbook.sheets[place.sheet].cell(place.address).map(|cell| &cell.value) == value.as_ref()

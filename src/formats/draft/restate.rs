@@ -5,8 +5,8 @@ use crate::model::{Constraint, Kind, Variable};
 
 const INFINITY: f64 = f64::INFINITY;
 
-/// A bound this near to a whole number was meant to be that number.
-const WHOLE_BOUND_TOLERANCE: f64 = 1e-9;
+/// A bound this near to an integer was meant to be that integer.
+const INTEGRAL_BOUND_TOLERANCE: f64 = 1e-9;
 
 impl Draft {
     fn add_variable(&mut self, variable: Variable) -> usize {
@@ -19,7 +19,7 @@ impl Draft {
         self.rows.push(terms);
     }
 
-    /// Turns a constraint with a whole slack into an equation with an integer variable.
+    /// Turns a constraint with an integral slack into an equation with an integer variable.
     pub fn slacks_as_variables(&mut self) {
         let mut names = Vec::new();
         for row in 0..self.rows.len() {
@@ -96,8 +96,8 @@ impl Draft {
             .iter_mut()
             .filter(|variable| variable.kind.is_integer())
         {
-            let lower = (variable.lower - WHOLE_BOUND_TOLERANCE).ceil() + 0.0;
-            let upper = (variable.upper + WHOLE_BOUND_TOLERANCE).floor();
+            let lower = (variable.lower - INTEGRAL_BOUND_TOLERANCE).ceil() + 0.0;
+            let upper = (variable.upper + INTEGRAL_BOUND_TOLERANCE).floor();
             if (lower, upper) != (variable.lower, variable.upper) {
                 (variable.lower, variable.upper) = (lower, upper);
                 names.push(variable.name.clone());

@@ -183,12 +183,12 @@ impl<'a> Declarations<'a> {
         };
         match meaning {
             Meaning::Variables => {
-                let value = whole_number(parser).filter(|&value| value > 0);
+                let value = unsigned_integer(parser).filter(|&value| value > 0);
                 self.variables = count(value.ok_or_else(|| needs("the number of variables, at least 1"))?);
             }
             Meaning::Constraints(relation) => {
                 self.constraints[relation] =
-                    count(whole_number(parser).ok_or_else(|| needs("a count, which may be 0"))?);
+                    count(unsigned_integer(parser).ok_or_else(|| needs("a count, which may be 0"))?);
             }
             Meaning::Function => {}
             Meaning::Direction(sense) => self.sense = sense,
@@ -226,7 +226,7 @@ impl<'a> Declarations<'a> {
                 {
                     return Err((token.offset, "INTEGER: and MIXED: exclude each other. Keep one.".into()));
                 }
-                let planes = whole_number(parser)
+                let planes = unsigned_integer(parser)
                     .filter(|&planes| planes <= Integers::MAX_PLANES)
                     .ok_or_else(|| {
                         needs(&format!(
@@ -255,7 +255,7 @@ fn any_number(parser: &mut Parser) -> Option<f64> {
         .flatten()
 }
 
-fn whole_number(parser: &mut Parser) -> Option<usize> {
+fn unsigned_integer(parser: &mut Parser) -> Option<usize> {
     any_number(parser)
         .filter(|value| value.fract() == 0.0)
         .map(|value| value as usize)

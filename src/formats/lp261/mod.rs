@@ -38,14 +38,15 @@ pub(crate) struct Fault {
 }
 
 impl Script {
-    pub fn whole(self) -> Result<Loaded> {
+    /// The model, or the error if it was read only in part.
+    pub fn into_loaded(self) -> Result<Loaded> {
         self.fault.map_or(Ok(self.loaded), |fault| Err(fault.error))
     }
 }
 
 /// Reads a text file, whose name is also the title if it declares none.
 pub(crate) fn read(text: &str, file: &str) -> Result<Loaded> {
-    read_script(text, file)?.whole()
+    read_script(text, file)?.into_loaded()
 }
 
 /// Like [`read`], but only a fault in the declarations loses what came before it.

@@ -301,7 +301,7 @@ fn the_caller_names_the_place() {
     let error = read_lines(&edited("+ Muffin <=", "+ tart <="), &|line, offset| {
         format!("{line}/{offset}")
     })
-    .and_then(super::Script::whole)
+    .and_then(super::Script::into_loaded)
     .unwrap_err();
     assert!(error.to_string().starts_with("2/15: 00000010"), "{error}");
 }

@@ -30,7 +30,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
             fail(MISSING)
         }
     }),
-    general("CHOOSE", 2, "v*c", |call| match call.whole(0)? {
+    general("CHOOSE", 2, "v*c", |call| match call.unsigned(0)? {
         position if (1..call.count()).contains(&position) => pass(call, position),
         _ => fail(VALUE),
     }),

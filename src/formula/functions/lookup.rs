@@ -80,7 +80,7 @@ fn line(call: &mut Call, position: usize) -> Calculated<Rc<Array>> {
 fn in_table(call: &mut Call, is_down: bool) -> Calculated<Operand> {
     let (wanted, table) = (call.value(0).constant()?, call.operand(1));
     let keys = call.calculator.array(&across(table, 0, !is_down)?)?;
-    let Some(offset) = call.whole(2)?.checked_sub(1) else {
+    let Some(offset) = call.unsigned(2)?.checked_sub(1) else {
         return fail(VALUE);
     };
     let found = match call.count() == 3 || call.truth(3)? {

@@ -83,7 +83,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
     numeric("COMBIN", 2, "vv", |x| combinations(x[0].trunc(), x[1].trunc())),
     general("GCD", 1, "*r", |call| {
-        give(wholes(call)?.into_iter().fold(0.0, common_divisor))
+        give(unsigned_integers(call)?.into_iter().fold(0.0, common_divisor))
     }),
     general("LCM", 1, "*r", |call| {
         let multiple = |x: f64, y: f64| {
@@ -93,7 +93,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
                 x / common_divisor(x, y) * y
             }
         };
-        give(wholes(call)?.into_iter().fold(1.0, multiple))
+        give(unsigned_integers(call)?.into_iter().fold(1.0, multiple))
     }),
 ];
 
@@ -159,7 +159,7 @@ fn combinations(count: f64, chosen: f64) -> f64 {
         .round()
 }
 
-fn wholes(call: &mut Call) -> Calculated<Vec<f64>> {
+fn unsigned_integers(call: &mut Call) -> Calculated<Vec<f64>> {
     let numbers = call.numbers(0..call.count())?;
     numbers
         .into_iter()

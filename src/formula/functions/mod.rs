@@ -212,8 +212,8 @@ impl<'c> Call<'c, '_> {
         }
     }
 
-    /// A count or a position, without its fraction.
-    fn whole(&self, position: usize) -> Calculated<usize> {
+    /// An argument that is a count or a position, truncated to an integer. A negative one is `#VALUE!`.
+    fn unsigned(&self, position: usize) -> Calculated<usize> {
         let number = self.number(position)?;
         if number <= -1.0 {
             fail(VALUE)
@@ -289,7 +289,7 @@ impl<'c> Call<'c, '_> {
         Ok(figures)
     }
 
-    /// The same, where they must be constants.
+    /// Like [`Self::figures`], but each must be a constant.
     fn numbers(&mut self, positions: std::ops::Range<usize>) -> Calculated<Vec<f64>> {
         self.figures(positions)?.iter().map(Scalar::number).collect()
     }

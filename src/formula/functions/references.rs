@@ -87,13 +87,13 @@ pub(super) fn part(operand: &Operand, row: Option<usize>, column: Option<usize>)
 }
 
 fn index(call: &mut Call) -> Calculated<Operand> {
-    let area = if call.is_given(3) { call.whole(3)? } else { 1 };
+    let area = if call.is_given(3) { call.unsigned(3)? } else { 1 };
     let source = match call.operand(0) {
         Operand::Ranges(blocks) => blocks.get(area.wrapping_sub(1)).map(|&block| Operand::Range(block)),
         other => (area == 1).then(|| other.clone()),
     };
     let source = source.ok_or_else(|| Fault::error(REFERENCE))?;
-    let (row, column) = (call.whole(1)?.checked_sub(1), call.whole(2)?.checked_sub(1));
+    let (row, column) = (call.unsigned(1)?.checked_sub(1), call.unsigned(2)?.checked_sub(1));
     if call.count() == 2 && source.shape().0 == 1 {
         part(&source, None, row)
     } else {
@@ -161,7 +161,7 @@ fn numbered_area(text: &str, own: Address) -> Option<Area> {
 }
 
 fn address(call: &mut Call) -> Calculated<Operand> {
-    let (row, column, style) = (call.whole(0)?, call.whole(1)?, call.number_or(2, 1.0)? as usize);
+    let (row, column, style) = (call.unsigned(0)?, call.unsigned(1)?, call.number_or(2, 1.0)? as usize);
     if !(1..=ROWS as usize).contains(&row) || !(1..=COLUMNS as usize).contains(&column) || !(1..=4).contains(&style) {
         return fail(VALUE);
     }

@@ -105,7 +105,7 @@ fn subtotal(call: &mut Call) -> Calculated<Operand> {
     const NAMES: [&str; 11] = [
         "AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP",
     ];
-    let number = call.whole(0)?;
+    let number = call.unsigned(0)?;
     let name = NAMES.get((number % 100).wrapping_sub(1)).filter(|_| number < 200);
     let Some(function) = name.and_then(|name| find(name)) else {
         return fail(VALUE);

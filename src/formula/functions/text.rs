@@ -29,11 +29,13 @@ pub(super) static FUNCTIONS: &[Function] = &[
         ))
     }),
     general("MID", 3, "vvv", |call| {
-        give(slice(&call.text(0)?, start(call, 1)?, call.whole(2)?))
+        give(slice(&call.text(0)?, start(call, 1)?, call.unsigned(2)?))
     }),
     general("REPLACE", 4, "vvvv", |call| {
         let (text, start) = (call.text(0)?, start(call, 1)?);
-        limited(slice(&text, 0, start) + &call.text(3)? + &slice(&text, start.saturating_add(call.whole(2)?), LONGEST))
+        limited(
+            slice(&text, 0, start) + &call.text(3)? + &slice(&text, start.saturating_add(call.unsigned(2)?), LONGEST),
+        )
     }),
     general("SUBSTITUTE", 3, "vvvv", substitute),
     general("UPPER", 1, "v", |call| give(call.text(0)?.to_uppercase())),
@@ -60,7 +62,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
         give(call.text(0)?.replace(|letter: char| letter < ' ', ""))
     }),
     general("REPT", 2, "vv", |call| {
-        let (text, count) = (call.text(0)?, call.whole(1)?);
+        let (text, count) = (call.text(0)?, call.unsigned(1)?);
         if text.chars().count().saturating_mul(count) > LONGEST {
             fail(VALUE)
         } else {
@@ -86,7 +88,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
         let pattern = Pattern::new(&wanted).open_ended();
         search(call, |rest| pattern.matches(rest))
     }),
-    general("CHAR", 1, "v", |call| match u8::try_from(call.whole(0)?) {
+    general("CHAR", 1, "v", |call| match u8::try_from(call.unsigned(0)?) {
         Ok(code @ 1..) => give(encoding_rs::WINDOWS_1252.decode(&[code]).0.into_owned()),
         _ => fail(VALUE),
     }),
@@ -126,12 +128,14 @@ fn slice(text: &str, start: usize, length: usize) -> String {
 }
 
 fn length(call: &Call) -> Calculated<usize> {
-    if call.count() == 1 { Ok(1) } else { call.whole(1) }
+    if call.count() == 1 { Ok(1) } else { call.unsigned(1) }
 }
 
 /// A position in a text, counted from 0.
 fn start(call: &Call, position: usize) -> Calculated<usize> {
-    call.whole(position)?.checked_sub(1).ok_or_else(|| Fault::error(VALUE))
+    call.unsigned(position)?
+        .checked_sub(1)
+        .ok_or_else(|| Fault::error(VALUE))
 }
 
 fn join(call: &mut Call, first: usize, separator: &str, skips_empty: bool) -> Calculated<Operand> {
@@ -217,15 +221,18 @@ fn as_number(number: f64, format: &str) -> Option<String> {
     let (format, percent, scale) = format
         .strip_suffix('%')
         .map_or((format, "", 1.0), |rest| (rest, "%", 100.0));
-    let (whole, decimals) = format.split_once('.').unwrap_or((format, ""));
-    if !whole.ends_with('0') || whole.contains(|c| !matches!(c, '0' | '#' | ',')) || decimals.contains(|c| c != '0') {
+    let (integer_part, decimals) = format.split_once('.').unwrap_or((format, ""));
+    if !integer_part.ends_with('0')
+        || integer_part.contains(|c| !matches!(c, '0' | '#' | ','))
+        || decimals.contains(|c| c != '0')
+    {
         return None;
     }
-    let (places, least) = (decimals.len(), whole.matches('0').count());
+    let (places, least) = (decimals.len(), integer_part.matches('0').count());
     let rounded = super::maths::to_places(number * scale, places as f64, f64::round);
     let point = if places == 0 { 0 } else { places + 1 };
     let mut digits = format!("{:0width$.places$}", rounded.abs(), width = least + point);
-    if whole.contains(',') {
+    if integer_part.contains(',') {
         for at in (1..digits.len().checked_sub(point)?).rev().skip(2).step_by(3) {
             digits.insert(at, ',');
         }

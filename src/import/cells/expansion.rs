@@ -7,7 +7,7 @@ use crate::base::memory;
 use crate::base::memory::needs;
 use crate::formula::{Shared, Term, add_up};
 
-/// Written out whole, a model may have this many terms, and this many more for each that its formulas have.
+/// Fully expanded, a model may have this many terms, and this many more for each that its formulas have.
 const TERMS_ALLOWED: usize = 50_000;
 const GROWTH_ALLOWED: usize = 4;
 
@@ -40,10 +40,10 @@ pub(super) fn expand_rows(shared: &Shared, rows: Vec<Vec<Term>>) -> Expanded {
     let mut expander = Expander::new(shared);
     let is_affordable =
         |expander: &Expander| expander.work <= MAX_COEFFICIENTS.min(TERMS_ALLOWED + GROWTH_ALLOWED * size);
-    let whole = rows
+    let fully_expanded = rows
         .iter()
         .map(|row| is_affordable(&expander).then(|| expander.expand(row, |_| false)));
-    if let Some(rows) = whole.collect() {
+    if let Some(rows) = fully_expanded.collect() {
         return Expanded { rows, kept: Vec::new() };
     }
     // What is left once these are kept is used only once, so that writing it out adds nothing.

@@ -1,4 +1,4 @@
-//! The same model with other values in some cells of its workbook.
+//! Rebuilding a model with other values in some input cells of its workbook.
 
 use std::cmp::Ordering;
 
@@ -106,7 +106,8 @@ impl<'a> Inputs<'a> {
         self.origin.short_name(place)
     }
 
-    /// Needs a deep stack, as does all that it does later. The cells differ, and none has an objection.
+    /// A builder for other values in `cells`, which must be distinct and have no [`Self::objection`]. This call and
+    /// those of the builder need a deep stack.
     pub fn incremental_builder(self, cells: Vec<Place>) -> Result<IncrementalBuilder<'a>> {
         let mut builder = self.builder(&cells);
         builder.assemble(Names::None)?;
@@ -167,7 +168,8 @@ impl IncrementalBuilder<'_> {
 }
 
 impl Inputs<'_> {
-    /// A name such as `OFFSET(B2,0,0,1,Count)` may stand for them.
+    /// Refuses values that change which cells are the decision cells, as they can through a name such as
+    /// `OFFSET(B2,0,0,1,Count)`.
     fn check_decision_cells(self, builder: &mut Builder) -> Result<()> {
         let Recipe {
             file,

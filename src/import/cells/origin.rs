@@ -57,7 +57,7 @@ impl Origin {
         self.place(member).map(|place| self.full_name(place))
     }
 
-    /// The same without the sheet, where that is the model's own.
+    /// Like [`Self::cell`], but without the sheet's name if the cell is on the model's own sheet.
     pub fn short_cell(&self, member: Member) -> Option<String> {
         self.place(member).map(|place| self.short_name(place))
     }

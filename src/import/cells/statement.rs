@@ -47,7 +47,7 @@ pub(crate) struct Statement {
 }
 
 impl Statement {
-    /// What stands for the decision cells, or without any for the cells of the costs.
+    /// The references that give the variables: the decision cells or, if there are none, the cells of the costs.
     pub fn variable_texts(&self) -> impl Iterator<Item = &String> {
         let costs = self
             .objective

@@ -24,7 +24,7 @@ use crate::workbook::read::read_workbook;
 #[derive(Clone, Debug)]
 pub(super) enum Holder {
     File(PathBuf),
-    /// With what messages call it, and the sheet to solve once its sheets have been told apart.
+    /// A workbook, its name for messages, and the sheet to solve once it has been split into a job for each sheet.
     Book(Arc<Workbook>, String, Option<String>),
 }
 
@@ -41,7 +41,7 @@ impl Holder {
         if let Self::File(path) = self { Some(path) } else { None }
     }
 
-    /// Its one model, or else its sheets.
+    /// Loads the model, or lists the sheets if there are models on several.
     fn open(&self, location: &LoadOptions) -> Result<Step<Self, Loaded<Source>>> {
         match self {
             Self::File(path) => {

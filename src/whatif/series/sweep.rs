@@ -100,12 +100,12 @@ impl Sweep {
         &self.warnings
     }
 
-    /// Whether every piece or point was settled.
+    /// Whether every piece or point was solved.
     pub fn is_complete(&self) -> bool {
         !self.was_stopped() && self.points.iter().all(|point| point.reason.is_none())
     }
 
-    /// Whether a limit or a stop left a part unsettled, as opposed to a point's own fault.
+    /// Whether a limit or a stop left a part unsolved, as opposed to a point's own fault.
     pub(crate) fn was_stopped(&self) -> bool {
         let points = self
             .points

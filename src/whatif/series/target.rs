@@ -4,7 +4,7 @@ use crate::analysis::{Limit, Side};
 use crate::model::Member;
 use crate::workbook::address::Place;
 
-/// A number of the model, or a cell that feeds it, which a scenario or a sweep changes.
+/// A number of the model, or a cell that it depends on, which a scenario or a sweep changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
     Cost(usize),

@@ -199,7 +199,7 @@ fn value_of(data: &Data) -> Option<Value> {
     };
     match data {
         Data::Empty => None,
-        Data::Int(whole) => Some(number(*whole as f64)),
+        Data::Int(integer) => Some(number(*integer as f64)),
         Data::Float(float) => Some(number(*float)),
         Data::Bool(truth) => Some(Value::Boolean(*truth)),
         Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Value::from_text(text),
