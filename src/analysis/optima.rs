@@ -122,7 +122,11 @@ impl Search<'_> {
 
     /// Minimises and maximises each variable that has not been seen at that bound already.
     fn push_each_variable(&mut self, face: &mut Model, optimum: &Solution) {
-        let mut basis = optimum.basis.clone().filter(|_| !face.is_discrete());
+        let mut basis = if face.is_discrete() {
+            None
+        } else {
+            optimum.basis.clone()
+        };
         for (index, side) in (0..self.own.len()).flat_map(|index| [(index, Side::Lower), (index, Side::Upper)]) {
             let (column, range) = (self.first + index, self.found.ranges[index]);
             let (limit, end) = (
@@ -159,7 +163,7 @@ impl Search<'_> {
             self.found.is_complete &= matches!(status, Some(Status::Optimal | Status::Unbounded));
             if let Some(solution) = solution.filter(|solution| solution.objective.is_some()) {
                 self.note(&solution);
-                basis = solution.basis.filter(|_| !face.is_discrete());
+                basis = if face.is_discrete() { None } else { solution.basis };
             }
         }
     }

@@ -44,9 +44,10 @@ pub(crate) fn check_model(members: usize, coefficients: usize) -> Result<()> {
 
 #[cold]
 fn too_large(members: usize) -> Error {
-    let (most, what) = match members > MAX_MEMBERS {
-        true => (MAX_MEMBERS, "variables and constraints"),
-        false => (MAX_COEFFICIENTS, "coefficients"),
+    let (most, what) = if members > MAX_MEMBERS {
+        (MAX_MEMBERS, "variables and constraints")
+    } else {
+        (MAX_COEFFICIENTS, "coefficients")
     };
     Error::new(
         ErrorKind::Unsupported,

@@ -14,9 +14,10 @@ impl Calculator<'_> {
         let is_many = |(position, argument): (usize, &Operand)| {
             !matches!(argument, Operand::Value(_)) && function.parameter(position) == Parameter::Value
         };
-        let outcome = match arguments.iter().enumerate().any(is_many) {
-            true => self.apply_to_each(function, arguments),
-            false => self.apply_once(function, arguments),
+        let outcome = if arguments.iter().enumerate().any(is_many) {
+            self.apply_to_each(function, arguments)
+        } else {
+            self.apply_once(function, arguments)
         };
         outcome.unwrap_or_else(|fault| Operand::Value(Scalar::Fault(fault)))
     }

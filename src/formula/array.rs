@@ -185,7 +185,11 @@ impl Array {
     /// The positions, in order, that may hold a number or a text. `None` means that all must be tried, as for the first
     /// search: an index pays only for an array that many formulas search.
     pub(super) fn candidates(&self, wanted: &Scalar) -> Option<&[u32]> {
-        let key = key(wanted).filter(|_| self.was_searched.replace(true) && self.values.len() <= MAX_INDEXED)?;
+        let key = key(wanted)?;
+        let is_first_search = !self.was_searched.replace(true);
+        if is_first_search || self.values.len() > MAX_INDEXED {
+            return None;
+        }
         let index = self.index.get_or_init(|| {
             memory::claim(needs::each(self.values.len(), 150));
             let mut index = FxHashMap::<u64, Vec<u32>>::default();
@@ -210,7 +214,11 @@ fn key(value: &Scalar) -> Option<u64> {
         Scalar::Number(number) => (number + 0.0).to_bits().hash(&mut hasher),
         Scalar::Text(text) => match parse_number(text) {
             Some(number) => return key(&Scalar::Number(number)),
-            None => folded(text).for_each(|letter| letter.hash(&mut hasher)),
+            None => {
+                for letter in folded(text) {
+                    letter.hash(&mut hasher);
+                }
+            }
         },
         _ => return None,
     }

@@ -40,7 +40,10 @@ impl BitSet {
             let mut words = self.summary[group] & u64::MAX << ((word + 1) % 64);
             while words == 0 {
                 group += 1;
-                words = *self.summary.get(group).filter(|_| group * 4096 < span.end)?;
+                if group * 4096 >= span.end {
+                    return None;
+                }
+                words = *self.summary.get(group)?;
             }
             word = group * 64 + words.trailing_zeros() as usize;
             bits = self.words[word];

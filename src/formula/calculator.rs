@@ -186,7 +186,7 @@ impl<'a> Calculator<'a> {
                 if self.finish(task) {
                     self.is_waiting[task.formula] = false;
                     self.budget.release(task.bytes);
-                    for journal in self.journal.iter_mut() {
+                    if let Some(journal) = &mut self.journal {
                         journal.evaluated.push(task.formula);
                     }
                     tasks.pop();
@@ -207,7 +207,11 @@ impl<'a> Calculator<'a> {
                     memory::reserve(&mut tasks, 1);
                     tasks.push(self.begin(formula, needs.len()));
                 }
-                None => tasks.last_mut().into_iter().for_each(|task| task.is_in_loop = true),
+                None => {
+                    if let Some(task) = tasks.last_mut() {
+                        task.is_in_loop = true;
+                    }
+                }
             }
         }
     }
@@ -223,14 +227,17 @@ impl<'a> Calculator<'a> {
         self.is_waiting[index] = true;
         let mut is_dependent = false;
         self.budget.renew();
-        for reference in compiled.precedents.iter().filter(|_| self.budget.check().is_ok()) {
+        for reference in compiled.precedents.iter() {
+            if self.budget.check().is_err() {
+                break;
+            }
             let block = reference.at(Place {
                 sheet,
                 address: formula.address,
             });
             for column in self.grid.used_columns(block) {
                 let span = self.grid.span(block, column);
-                for journal in self.journal.iter_mut() {
+                if let Some(journal) = &mut self.journal {
                     journal.note_reading(span.clone());
                 }
                 match self.grid.unevaluated.first_in(span.clone()) {

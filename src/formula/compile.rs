@@ -118,8 +118,10 @@ impl<'a> Compiler<'a> {
         let root = match Parser::builder().limits(limits).parse(format!("={text}")) {
             Ok(tree) if !text.is_empty() => unit.expression(&tree, true),
             parsed => {
-                let complaint = parsed.err().filter(|_| !text.is_empty()).map(|error| error.message);
-                let complaint = complaint.unwrap_or_else(|| "the file does not spell it out".to_owned());
+                let complaint = match parsed {
+                    Err(error) if !text.is_empty() => error.message,
+                    _ => "the file does not spell it out".to_owned(),
+                };
                 unit.is_dynamic = true;
                 Expression {
                     node: Node::Failure(Cause::Unreadable, complaint, Vec::new()),
@@ -341,7 +343,9 @@ impl Unit<'_, '_> {
             ReferenceType::External(_) => return unsupported("refers to another workbook", Vec::new()),
             ReferenceType::Table(ref table) => {
                 // Which table is meant depends on the cell.
-                self.moving = self.moving.take().filter(|_| !table.name.is_empty());
+                if table.name.is_empty() {
+                    self.moving = None;
+                }
                 let Some((sheet, found)) = tables::find(workbook, &table.name, self.origin) else {
                     return error(REFERENCE);
                 };
@@ -446,10 +450,9 @@ impl Unit<'_, '_> {
     fn follow(&mut self, span: Range<usize>, corners: usize) {
         let token = &self.text[span.clone()];
         let local = token.rsplit('!').next().unwrap_or(token);
-        self.moving = self
-            .moving
-            .take()
-            .filter(|_| !local.is_empty() && local.split(':').count() == corners);
+        if local.is_empty() || local.split(':').count() != corners {
+            self.moving = None;
+        }
         let Some(moving) = &mut self.moving else { return };
         let mut rest = local;
         while let Some(start) = rest.find(|c: char| c.is_ascii_alphanumeric()) {
@@ -457,11 +460,12 @@ impl Unit<'_, '_> {
             let is_row = word.starts_with(|c: char| c.is_ascii_digit());
             let length = word.find(|c: char| !c.is_ascii_alphanumeric() || c.is_ascii_digit() != is_row);
             let (letters, after) = word.split_at(length.unwrap_or(word.len()));
-            let (value, origin) = match is_row {
-                true => (parse_row(letters), self.origin.address.row),
-                false => (parse_column(letters), self.origin.address.column),
+            let (value, origin) = if is_row {
+                (parse_row(letters), self.origin.address.row)
+            } else {
+                (parse_column(letters), self.origin.address.column)
             };
-            if let Some(value) = value.filter(|_| !is_fixed) {
+            if !is_fixed && let Some(value) = value {
                 let span = span.end - word.len()..span.end - after.len();
                 moving.push(Moving {
                     span,

@@ -65,9 +65,9 @@ pub(crate) struct Sum {
 impl Sum {
     pub fn of<'a>(parts: impl IntoIterator<Item = (&'a Scalar, f64)>) -> Calculated<Scalar> {
         let mut sum = Self::default();
-        parts
-            .into_iter()
-            .try_for_each(|(value, weight)| sum.add(value, weight))?;
+        for (value, weight) in parts {
+            sum.add(value, weight)?;
+        }
         sum.finish()
     }
 

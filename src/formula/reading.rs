@@ -35,7 +35,7 @@ impl Calculator<'_> {
     /// Notes that the evaluation depends on some slots. Returns whether they are all evaluated.
     fn touch_span(&mut self, span: Range<usize>) -> bool {
         self.context.is_dependent = self.context.is_dependent || self.grid.dependent.first_in(span.clone()).is_some();
-        for journal in self.journal.iter_mut() {
+        if let Some(journal) = &mut self.journal {
             journal.note_reading(span.clone());
         }
         let mut next = span.start;
@@ -61,9 +61,10 @@ impl Calculator<'_> {
     }
 
     fn slot_value(&self, slot: usize, place: Place) -> Scalar {
-        match self.grid.unevaluated.contains(slot) {
-            true => Scalar::Fault(Fault::new(Cause::Circular(place))),
-            false => self.grid.values[slot].clone(),
+        if self.grid.unevaluated.contains(slot) {
+            Scalar::Fault(Fault::new(Cause::Circular(place)))
+        } else {
+            self.grid.values[slot].clone()
         }
     }
 
@@ -114,7 +115,7 @@ impl Calculator<'_> {
     pub(super) fn block(&mut self, block: Block) -> Calculated<Rc<Array>> {
         let is_evaluated = self.touch(block);
         let is_worth_keeping = is_evaluated && block.area.cell_count() >= MIN_REMEMBERED;
-        if let Some(known) = self.memory.arrays.get(&block).filter(|_| is_worth_keeping) {
+        if is_worth_keeping && let Some(known) = self.memory.arrays.get(&block) {
             return Ok(known.clone());
         }
         let (first, height, width) = (block.area.first, block.area.height(), block.area.width());

@@ -155,9 +155,10 @@ impl Compiled {
         {
             if part.start <= span.start && span.end <= part.end {
                 text.push_str(&self.text[written..span.start]);
-                _ = match is_row {
-                    true => write!(text, "{}", coordinate.at(cell.row, ROWS) + 1),
-                    false => write_column(text, coordinate.at(cell.column, COLUMNS)),
+                _ = if *is_row {
+                    write!(text, "{}", coordinate.at(cell.row, ROWS) + 1)
+                } else {
+                    write_column(text, coordinate.at(cell.column, COLUMNS))
                 };
                 written = span.end;
             }

@@ -91,8 +91,10 @@ impl Scalar {
 
     /// The variable on which it depends, if there is no other.
     pub(super) fn sole_variable(&self) -> Option<u32> {
-        self.variable()
-            .filter(|_| !matches!(self, Self::Linear(linear) if linear.terms.len() > 1))
+        match self {
+            Self::Linear(linear) if linear.terms.len() > 1 => None,
+            _ => self.variable(),
+        }
     }
 
     /// Whether it is a number whatever the variables are.

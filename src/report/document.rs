@@ -355,10 +355,8 @@ fn slacks(data: &ReportData) -> Vec<f64> {
             sizes[row] += (coefficient * value).abs();
         }
     }
-    let basis = solution
-        .basis
-        .as_ref()
-        .filter(|_| solution.status == Status::Optimal && !model.is_discrete());
+    let is_lp_optimum = solution.status == Status::Optimal && !model.is_discrete();
+    let basis = if is_lp_optimum { solution.basis.as_ref() } else { None };
     let slack = |row: usize| {
         let slack = model.constraint(row).slack(solution.activities[row]);
         let held =

@@ -144,7 +144,10 @@ fn push_table(page: &mut String, table: &Table) {
 
 /// A range around its number, which stands in the middle. The longer finite arm sets the scale.
 fn bar([own, from, to]: [&Cell; 3]) -> Option<String> {
-    let own = own.as_number().filter(|_| *from != Cell::Empty)?;
+    if *from == Cell::Empty {
+        return None;
+    }
+    let own = own.as_number()?;
     let arms = [from, to].map(|end| end.as_number().map(|end| (end - own).abs()));
     let scale = arms
         .iter()

@@ -160,7 +160,10 @@ impl<I: Iterator<Item = Result<J>>, J, R, S: FnMut(R) -> Result<()>> Pool<'_, I,
 
 impl<I: Iterator<Item = Result<J>>, J, R, S: FnMut(R) -> Result<()>> State<I, J, R, S> {
     fn next_job(&mut self, most_waiting: usize) -> Option<(Turn, J)> {
-        match self.jobs.as_mut().filter(|_| self.line.len() < most_waiting)?.next() {
+        if self.line.len() >= most_waiting {
+            return None;
+        }
+        match self.jobs.as_mut()?.next() {
             Some(Ok(job)) => {
                 self.taken += 1;
                 self.line.insert((self.taken, 0), None);

@@ -65,7 +65,9 @@ impl Problem {
                     ));
                 }
             }
-            axes.iter().try_for_each(|axis| self.check_axis(axis))?;
+            for axis in axes {
+                self.check_axis(axis)?;
+            }
             self.merge_pending_rows();
             match axes {
                 &[axis] if axis.steps.is_none() && !self.is_discrete() && axis.target.member().is_some() => {

@@ -117,7 +117,8 @@ impl Variations {
             }
         };
         let cells: Vec<_> = targets.iter().filter_map(cell).collect();
-        let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
+        let inputs = if cells.is_empty() { None } else { problem.inputs() };
+        let Some(inputs) = inputs else {
             return Ok(Self {
                 base: Instance::of(&problem),
                 problem,
@@ -181,10 +182,9 @@ impl Variations {
         let is_conclusive = !matches!(solution.status, Status::Feasible | Status::Stopped);
         if !self.base.model.is_discrete() {
             memory::claim(self.base.model.simplex_size().ranging());
-            start.warm_start = solution
-                .basis
-                .filter(|_| is_conclusive)
-                .map(|basis| WarmStart::new(&self.base.model, basis));
+            if is_conclusive {
+                start.warm_start = solution.basis.map(|basis| WarmStart::new(&self.base.model, basis));
+            }
         } else if solution.objective.is_some() && (is_conclusive || Some(solution.nodes) >= node_limit) {
             start.point = solution.values[self.base.view.first_column..]
                 .iter()
@@ -299,14 +299,11 @@ impl Solver<'_> {
             }
         }
         let (model, settings) = (&self.instance.model, self.start.settings_for(&self.instance));
-        let solved = match self
-            .start
-            .warm_start
-            .as_ref()
-            .filter(|_| self.instance.shape() == base.shape())
-        {
-            Some(warm_start) => solver::solve_from(warm_start, model, &settings, self.monitor),
-            None => solver::solve(model, &settings, None, self.monitor),
+        let solved = match &self.start.warm_start {
+            Some(warm_start) if self.instance.shape() == base.shape() => {
+                solver::solve_from(warm_start, model, &settings, self.monitor)
+            }
+            _ => solver::solve(model, &settings, None, self.monitor),
         };
         match solved {
             Ok(solution) => Ok((solution, warnings)),
@@ -323,7 +320,8 @@ impl Solver<'_> {
             base,
             ..
         } = self.variations;
-        let Some(inputs) = problem.inputs().filter(|_| !cells.is_empty()) else {
+        let inputs = if cells.is_empty() { None } else { problem.inputs() };
+        let Some(inputs) = inputs else {
             let (model, own) = (&mut self.instance.model, &base.model);
             for (member, _) in targets.iter().filter_map(|target| base.locate(target.member()?)) {
                 for limit in [Side::Lower, Side::Upper].map(|side| Limit { member, side }) {

@@ -70,7 +70,10 @@ pub(crate) fn parse_column(text: &str) -> Option<u32> {
 
 pub(crate) fn parse_row(text: &str) -> Option<u32> {
     let digits = text.strip_prefix('$').unwrap_or(text);
-    let number: u32 = digits.parse().ok().filter(|_| !digits.starts_with('+'))?;
+    if digits.starts_with('+') {
+        return None;
+    }
+    let number: u32 = digits.parse().ok()?;
     (1..=ROWS).contains(&number).then(|| number - 1)
 }
 

@@ -12,10 +12,10 @@ pub(crate) fn list(region: &Region<'_>) -> String {
     let numbers = region.delimiter.map(|_| Numbers::new(region, cells()));
     let mut lines = String::new();
     for cell in cells() {
-        let number = numbers
-            .as_ref()
-            .filter(|_| is_number(cell))
-            .and_then(|numbers| numbers.read(cell).ok());
+        let number = match &numbers {
+            Some(numbers) if is_number(cell) => numbers.read(cell).ok(),
+            _ => None,
+        };
         let (kind, value) = match number.map(Value::Number).as_ref().unwrap_or(&cell.value) {
             Value::Number(number) => ('n', crate::formats::spelled(*number)),
             Value::Error(_) => ('n', "ERR".to_owned()),

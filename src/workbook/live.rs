@@ -250,9 +250,11 @@ impl LiveSheet {
 
     fn with_columns(&self, table: &NamedTable) -> NamedTable {
         let heading = |column| {
-            self.values
-                .get(&table.area.at(0, column))
-                .filter(|_| table.heading_rows > 0)
+            if table.heading_rows > 0 {
+                self.values.get(&table.area.at(0, column))
+            } else {
+                None
+            }
         };
         let columns = (0..table.area.width()).map(|column| heading(column).map(Value::to_string).unwrap_or_default());
         NamedTable {

@@ -89,7 +89,11 @@ fn readings(text: &str) -> Option<Readings> {
     }
     if digits.is_empty() {
         // The accounting format shows zero as `$ -`.
-        return both(0.0).filter(|_| dress.currency && dress.negative);
+        return if dress.currency && dress.negative {
+            both(0.0)
+        } else {
+            None
+        };
     }
     let (mantissa, exponent) = match digits.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => (mantissa, i32::from(exponent.replace('−', "-").parse::<i16>().ok()?)),

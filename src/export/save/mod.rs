@@ -139,12 +139,14 @@ fn plan(workbook: &Workbook, origin: &Origin, answer: &AnswerToSave) -> Result<U
             changes.insert(place, (value, FormulaChange::Keep));
         }
     }
-    for (index, sheet) in workbook.sheets.iter().enumerate().filter(|_| !replaced.is_empty()) {
-        for formula in &sheet.details.formulas {
-            let [place, first] = [formula.address, formula.origin].map(|address| Place { sheet: index, address });
-            if replaced.contains(&first) && !replaced.contains(&place) {
-                let text = FormulaChange::Write(calculator.text_of(index, formula));
-                changes.insert(place, (calculator.value(place).saved_form(), text));
+    if !replaced.is_empty() {
+        for (index, sheet) in workbook.sheets.iter().enumerate() {
+            for formula in &sheet.details.formulas {
+                let [place, first] = [formula.address, formula.origin].map(|address| Place { sheet: index, address });
+                if replaced.contains(&first) && !replaced.contains(&place) {
+                    let text = FormulaChange::Write(calculator.text_of(index, formula));
+                    changes.insert(place, (calculator.value(place).saved_form(), text));
+                }
             }
         }
     }
@@ -189,8 +191,8 @@ fn repack(
             Some(None) => {}
         }
     }
-    added
-        .into_iter()
-        .try_for_each(|(path, text)| add(&mut copy, path, text))?;
+    for (path, text) in added {
+        add(&mut copy, path, text)?;
+    }
     Ok(copy.finish()?.into_inner())
 }

@@ -42,10 +42,9 @@ pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8
     }
     if !update.reports.is_empty() {
         let styles = sections.iter().find(|section| section.is("automatic-styles"));
-        let has_styles = styles
-            .filter(|styles| styles.inner().contains("sheetlp-bold"))
-            .is_some();
-        if let Some(styles) = styles.filter(|_| !has_styles) {
+        if let Some(styles) = styles
+            && !styles.inner().contains("sheetlp-bold")
+        {
             edits.append(styles, report_styles());
         }
         edits.insert(

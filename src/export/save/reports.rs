@@ -133,13 +133,14 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// `$B$2`, or `Data!$B$2` on another sheet.
     fn reference(&self, Place { sheet, address }: Place) -> String {
-        match sheet == self.origin.sheet {
-            true => address.absolute(),
-            false => format!(
+        if sheet == self.origin.sheet {
+            address.absolute()
+        } else {
+            format!(
                 "{}!{}",
                 quote_sheet(&self.origin.sheet_names[sheet]),
                 address.absolute()
-            ),
+            )
         }
     }
 
@@ -176,9 +177,10 @@ impl Writer<'_> {
             values,
             ..
         } = *self.answer;
-        let result = match is_optimal {
-            true => "Result: optimal. All constraints and optimality conditions are satisfied.",
-            false => "Result: stopped early. All constraints are satisfied, but a better answer may exist.",
+        let result = if is_optimal {
+            "Result: optimal. All constraints and optimality conditions are satisfied."
+        } else {
+            "Result: stopped early. All constraints are satisfied, but a better answer may exist."
         };
         let mut report = Report::new(self.workbook, self.origin, "Answer", &[result]);
         let (cell, name) = (self.origin.objective, model.objective_name);

@@ -72,7 +72,7 @@ struct Editor<'a> {
 impl Editor<'_> {
     fn change_row(&mut self, row: &Element<'_>, line: &[Change]) -> Result<(), WorkbookError> {
         let has_format = matches!(row.attribute("customFormat").as_deref(), Some("1" | "true"));
-        let style = row.attribute("s").filter(|_| has_format);
+        let style = if has_format { row.attribute("s") } else { None };
         let mut changes = line.iter().peekable();
         let (mut next_column, mut end) = (0, None);
         for cell in row.children()?.iter().filter(|cell| cell.is("c")) {

@@ -131,7 +131,9 @@ impl<'a> Parser<'a> {
         if let Some(number) = number.filter(|&number| self.comment_after(number).is_some()) {
             self.suspect_comment.get_or_insert(number.offset);
         }
-        if let Some(number) = number.filter(|_| !size.is_some_and(is_coefficient)) {
+        if let Some(number) = number
+            && !size.is_some_and(is_coefficient)
+        {
             return Err(self.error(number, format!("{code}: a coefficient must be of a size below 1e30.")));
         }
         if self.next.class == Class::Name {

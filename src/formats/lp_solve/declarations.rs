@@ -45,15 +45,17 @@ impl Declarations {
     /// Reads the next statement if it is a declaration. A keyword that no name follows is a variable or a label.
     pub fn read<'a>(&mut self, cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<bool> {
         let keyword = KEYWORDS.iter().find(|(keyword, _)| cursor.next.is_any(&[keyword]));
-        let following = keyword.map(|_| cursor.after(cursor.next));
-        let keyword = keyword.filter(|_| following.is_some_and(|next| next.class == Class::Name || next.text == ";"));
-        if let Some(&(_, declaration)) = keyword {
+        let is_declaration = keyword.is_some() && {
+            let following = cursor.after(cursor.next);
+            following.class == Class::Name || following.text == ";"
+        };
+        if is_declaration && let Some(&(_, declaration)) = keyword {
             cursor.advance();
             self.current = Some(declaration);
         }
         match self.current {
             Some(Declaration::Sets(number)) => set(cursor, builder, number)?,
-            Some(declaration) if keyword.is_some() => list(cursor, builder, declaration)?,
+            Some(declaration) if is_declaration => list(cursor, builder, declaration)?,
             _ => return Ok(false),
         }
         if cursor.take(";") {

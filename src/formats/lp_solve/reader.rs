@@ -172,7 +172,7 @@ impl<'a> Reader<'a> {
         let constraint = label
             .and_then(|label| self.builder.find_constraint(label.text))
             .filter(is_open);
-        let Some(constraint) = constraint.filter(|_| right.variable_count == 0) else {
+        let (Some(constraint), 0) = (constraint, right.variable_count) else {
             let message = "a relation with nothing on its left gives a number to the open side of a constraint above \
                            that has the same name.";
             return Err(self.cursor.error(start, message));

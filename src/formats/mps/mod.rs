@@ -26,9 +26,12 @@ use reader::Reader;
 /// so that a name with a space in it fails there. If both fail, the one that got further knows the real fault.
 pub(crate) fn read(text: &str, file: &str) -> Result<Loaded> {
     // A model that is copied from a web page has no-break spaces for its blanks.
-    read_any_layout(text, file).or_else(|error| match text.contains('\u{A0}') {
-        true => read_any_layout(&text.replace('\u{A0}', " "), file),
-        false => Err(error),
+    read_any_layout(text, file).or_else(|error| {
+        if text.contains('\u{A0}') {
+            read_any_layout(&text.replace('\u{A0}', " "), file)
+        } else {
+            Err(error)
+        }
     })
 }
 

@@ -69,13 +69,15 @@ fn filter(call: &mut Call) -> Calculated<Operand> {
             kept.extend(position..position + count);
         }
     }
-    match by_rows {
-        _ if kept.is_empty() && call.is_given(2) => Ok(call.operand(2).clone()),
-        true => build((kept.len(), array.width), |row, column| {
+    if kept.is_empty() && call.is_given(2) {
+        Ok(call.operand(2).clone())
+    } else if by_rows {
+        build((kept.len(), array.width), |row, column| {
             array.get(kept[row], column).clone()
-        }),
-        false => build((array.height, kept.len()), |row, column| {
+        })
+    } else {
+        build((array.height, kept.len()), |row, column| {
             array.get(row, kept[column]).clone()
-        }),
+        })
     }
 }

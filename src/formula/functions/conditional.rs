@@ -115,10 +115,11 @@ impl Selection {
             .picks
             .iter()
             .map(|(position, weight)| (self.values.nth(*position), weight));
-        picked
-            .clone()
-            .filter(|(value, _)| !value.is_numeric())
-            .try_for_each(|(value, _)| value.constant().map(drop))?;
+        for (value, _) in picked.clone() {
+            if !value.is_numeric() {
+                value.constant()?;
+            }
+        }
         Ok(picked.filter(|(value, _)| value.is_numeric()).collect())
     }
 

@@ -6,9 +6,14 @@ use crate::formula::fault::{Calculated, MISSING, VALUE, fail};
 use crate::formula::value::Scalar;
 
 pub(super) static FUNCTIONS: &[Function] = &[
-    general("IF", 2, "vcc", |call| match call.truth(0)? {
-        false if call.count() == 2 => give(false),
-        truth => pass(call, if truth { 1 } else { 2 }),
+    general("IF", 2, "vcc", |call| {
+        if call.truth(0)? {
+            pass(call, 1)
+        } else if call.count() == 2 {
+            give(false)
+        } else {
+            pass(call, 2)
+        }
     }),
     general("IFS", 2, "*vc", |call| {
         for position in (0..call.count() - 1).step_by(2) {

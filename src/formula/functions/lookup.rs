@@ -83,9 +83,10 @@ fn in_table(call: &mut Call, is_down: bool) -> Calculated<Operand> {
     let Some(offset) = call.unsigned(2)?.checked_sub(1) else {
         return fail(VALUE);
     };
-    let found = match call.count() == 3 || call.truth(3)? {
-        true => sorted(&keys, wanted, Ordering::Greater)?,
-        false => exact(call, &keys, wanted, true, false)?,
+    let found = if call.count() == 3 || call.truth(3)? {
+        sorted(&keys, wanted, Ordering::Greater)?
+    } else {
+        exact(call, &keys, wanted, true, false)?
     };
     let result = across(&across(table, or_missing(found)?, is_down)?, offset, !is_down)?;
     give(call.calculator.single(&result))
@@ -103,7 +104,7 @@ fn exact(
     has_wildcards: bool,
     from_end: bool,
 ) -> Calculated<Option<usize>> {
-    let pattern = Pattern::of(wanted).filter(|_| has_wildcards);
+    let pattern = if has_wildcards { Pattern::of(wanted) } else { None };
     let candidates = if pattern.is_none() {
         line.candidates(wanted)
     } else {

@@ -257,18 +257,20 @@ impl<'c> Call<'c, '_> {
         for argument in &self.arguments[positions] {
             match argument {
                 Operand::Value(value) => visit(value, 1, true)?,
-                Operand::Array(array) => array
-                    .counted()
-                    .try_for_each(|(value, count)| visit(value, count, false))?,
+                Operand::Array(array) => {
+                    for (value, count) in array.counted() {
+                        visit(value, count, false)?;
+                    }
+                }
                 _ => {}
             }
             for &block in argument.blocks() {
                 let held = self.calculator.budget.held();
                 let array = self.calculator.block(block)?;
                 self.spend(array.stored().len())?;
-                array
-                    .counted()
-                    .try_for_each(|(value, count)| visit(value, count, false))?;
+                for (value, count) in array.counted() {
+                    visit(value, count, false)?;
+                }
                 self.calculator.budget.hold(held, 0)?;
             }
         }

@@ -44,14 +44,15 @@ fn sum(call: &mut Call) -> Calculated<Operand> {
         match argument {
             Operand::Value(value) => sum.add(value, 1.0)?,
             Operand::Array(array) => {
-                array
-                    .counted()
-                    .try_for_each(|(value, count)| sum.add(&*value.as_summand()?, count as f64))?;
+                for (value, count) in array.counted() {
+                    sum.add(&*value.as_summand()?, count as f64)?;
+                }
             }
-            _ => argument
-                .blocks()
-                .iter()
-                .try_for_each(|&block| call.calculator.add_block(block, &mut sum))?,
+            _ => {
+                for &block in argument.blocks() {
+                    call.calculator.add_block(block, &mut sum)?;
+                }
+            }
         }
     }
     give(sum.finish())
@@ -87,10 +88,10 @@ fn sum_of_products(call: &mut Call) -> Calculated<Operand> {
             });
             call.calculator.text_coefficient = spelled.map(|text| (call.calculator.context.place, text));
         }
-        let mut factors = varying
-            .drain(..)
-            .filter(|_| weight != 0.0)
-            .map(|factor| factor.into_owned());
+        if weight == 0.0 {
+            varying.clear();
+        }
+        let mut factors = varying.drain(..).map(|factor| factor.into_owned());
         let product = factors.next().unwrap_or(Scalar::Number(1.0));
         sum.add(
             &factors.try_fold(product, |product, factor| call.calculator.multiply(&product, &factor))?,
@@ -106,7 +107,10 @@ fn subtotal(call: &mut Call) -> Calculated<Operand> {
         "AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP",
     ];
     let number = call.unsigned(0)?;
-    let name = NAMES.get((number % 100).wrapping_sub(1)).filter(|_| number < 200);
+    if number >= 200 {
+        return fail(VALUE);
+    }
+    let name = NAMES.get((number % 100).wrapping_sub(1));
     let Some(function) = name.and_then(|name| find(name)) else {
         return fail(VALUE);
     };

@@ -79,7 +79,11 @@ impl<'a> Builder<'a> {
             .iter()
             .zip(0..)
             .map(|(&place, index)| (place, Scalar::Variable(index)));
-        let inputs: Vec<_> = inputs.filter(|_| has_decision_cells).collect();
+        let inputs: Vec<_> = if has_decision_cells {
+            inputs.collect()
+        } else {
+            Vec::new()
+        };
         Self {
             workbook,
             file,
@@ -124,11 +128,13 @@ impl<'a> Builder<'a> {
         let comparisons = self.restrict_variables()?;
         let objective = self.objective()?;
         self.add_matrix()?;
-        comparisons
-            .into_iter()
-            .try_for_each(|comparison| self.add_rows(comparison))?;
+        for comparison in comparisons {
+            self.add_rows(comparison)?;
+        }
         // Which formulas a revision calculates depends on the revision before it.
-        if let Some((place, text)) = self.calculator.text_coefficient.take().filter(|_| !self.is_revisable) {
+        if let Some((place, text)) = self.calculator.text_coefficient.take()
+            && !self.is_revisable
+        {
             let cell = self.workbook.sheets[place.sheet].details.formula_at(place.address);
             let cell = cell.map_or(String::new(), |_| format!(" in {}", self.workbook.cell_name(place)));
             self.warn(format!(
@@ -251,8 +257,9 @@ impl<'a> Builder<'a> {
     /// The value to reach, whose cell a revision may have changed.
     fn target(&mut self, saved: f64) -> Result<f64> {
         const ROLE: &str = "the value to reach";
-        let Some(text) = self.statement.target.as_ref().filter(|_| self.is_revisable) else {
-            return Ok(saved);
+        let text = match &self.statement.target {
+            Some(text) if self.is_revisable => text,
+            _ => return Ok(saved),
         };
         let (operand, mut sum) = (self.operand(text, ROLE)?, Sum::default());
         let values = self
@@ -270,7 +277,9 @@ impl<'a> Builder<'a> {
         for &(variable, cost) in costs.iter() {
             self.variables[variable as usize].cost = cost;
         }
-        if let Some((_, text)) = self.statement.objective.as_ref().filter(|_| costs.is_empty()) {
+        if costs.is_empty()
+            && let Some((_, text)) = &self.statement.objective
+        {
             let cell = self.origin.objective_cell().unwrap_or_else(|| brief(text));
             self.warn(format!(
                 "the objective, {cell}, depends on no decision cell, so any feasible answer is optimal."
@@ -293,10 +302,9 @@ impl<'a> Builder<'a> {
         for (terms, [left, right]) in expanded.rows.iter().zip(&self.origin.constraints) {
             self.check_coefficients(terms, left.or(*right))?;
         }
-        expanded
-            .kept
-            .iter()
-            .try_for_each(|(_, terms)| self.check_coefficients(terms, None))?;
+        for (_, terms) in &expanded.kept {
+            self.check_coefficients(terms, None)?;
+        }
 
         let rows = expanded.rows.iter().chain(expanded.kept.iter().map(|(_, terms)| terms));
         let size = needs::Size {

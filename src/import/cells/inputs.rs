@@ -180,12 +180,13 @@ impl Inputs<'_> {
         for text in statement.variable_texts() {
             blocks.extend_from_slice(builder.calculator.evaluate_text(statement.sheet, text).blocks());
         }
-        match blocks == *decision_blocks {
-            true => Ok(()),
-            false => Err(Error::new(
+        if blocks == *decision_blocks {
+            Ok(())
+        } else {
+            Err(Error::new(
                 ErrorKind::Unsupported,
                 format!("{file}: these values change which cells are the decision cells. Solve that case by itself."),
-            )),
+            ))
         }
     }
 }

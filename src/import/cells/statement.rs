@@ -49,11 +49,10 @@ pub(crate) struct Statement {
 impl Statement {
     /// The references that give the variables: the decision cells or, if there are none, the cells of the costs.
     pub fn variable_texts(&self) -> impl Iterator<Item = &String> {
-        let costs = self
-            .objective
-            .iter()
-            .map(|(_, costs)| costs)
-            .filter(|_| self.decisions.is_empty());
+        let costs = match &self.objective {
+            Some((_, costs)) if self.decisions.is_empty() => Some(costs),
+            _ => None,
+        };
         self.decisions.iter().chain(costs)
     }
 }
@@ -122,7 +121,10 @@ impl Condition {
         let compared = || {
             let (left, rest) = body.split_at(find_outermost(&body, is_sign)?);
             let (sign, right) = rest.split_at(rest.find(|letter| !is_sign(letter))?);
-            let relation = parse_relation(sign).filter(|_| find_outermost(right, is_sign).is_none())?;
+            let relation = parse_relation(sign)?;
+            if find_outermost(right, is_sign).is_some() {
+                return None;
+            }
             Some((left, Rule::Compare(relation), right))
         };
         let (left, rule, right) = worded

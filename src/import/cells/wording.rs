@@ -76,9 +76,13 @@ impl Builder<'_> {
             Some((formula, part)) => format!("in ={formula}, the part {part}"),
             None => "it".to_owned(),
         };
-        let name = |place: Place| match place.sheet == fault.place().map_or(self.origin.sheet, |own| own.sheet) {
-            true => place.address.to_string(),
-            false => workbook.cell_name(place),
+        let home = fault.place().map_or(self.origin.sheet, |own| own.sheet);
+        let name = |place: Place| {
+            if place.sheet == home {
+                place.address.to_string()
+            } else {
+                workbook.cell_name(place)
+            }
         };
         let cell = |variable| name(self.origin.variables[self.calculator.shared.input_of(variable)]);
         let what = match &fault.cause {

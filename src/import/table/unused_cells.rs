@@ -154,11 +154,9 @@ fn check_repeated_headings(
             .get(cell.address.column)
             .is_none_or(|own| own.value != cell.value)
     }) {
-        if let Some(heading) = cell
-            .value
-            .text()
-            .filter(|_| !is_figure(cell))
-            .and_then(|name| names.get(name))
+        if let Some(name) = cell.value.text()
+            && !is_figure(cell)
+            && let Some(heading) = names.get(name)
         {
             let what = format!(
                 "{} is also the heading in {}. Keep each variable in one column.",
@@ -186,7 +184,10 @@ fn is_other_headings(table: &Table<'_>, row: Row<'_>, entries: &[Cell], columns:
 
 /// Refuses a row that makes variables integer or free in some other way than the Type row does.
 fn check_types(table: &Table<'_>, row: Row<'_>, entries: &[Cell]) -> Result<()> {
-    let label = table.rows.label(row).filter(|_| !entries.is_empty());
+    if entries.is_empty() {
+        return Ok(());
+    }
+    let label = table.rows.label(row);
     let is_type = |cell: &&Cell| Type::of(cell).is_some_and(|kind| kind != Type::Continuous);
     let Some(cell) = entries.iter().chain(label).find(is_type) else {
         return Ok(());

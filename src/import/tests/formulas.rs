@@ -97,8 +97,13 @@ fn calculator(workbook: &Workbook, has_variables: bool) -> Calculator<'_> {
         sheet: 0,
         area: Area::parse(area).unwrap(),
     });
-    let places = columns.into_iter().flat_map(Block::places).filter(|_| has_variables);
+    let places = if has_variables {
+        columns.into_iter().flat_map(Block::places).collect()
+    } else {
+        Vec::new()
+    };
     let inputs: Vec<_> = places
+        .into_iter()
         .zip(0..)
         .map(|(place, variable)| (place, Scalar::Variable(variable)))
         .collect();

@@ -191,9 +191,9 @@ impl Batch {
         options.settings()?;
         let layout = self.layout();
         let count = self.scenario_run().map(|run| run.table.count);
-        self.outputs
-            .iter()
-            .try_for_each(|path| Output::check_room(path, &layout, count))?;
+        for path in &self.outputs {
+            Output::check_room(path, &layout, count)?;
+        }
         let mut outputs = self
             .outputs
             .iter()
@@ -203,7 +203,9 @@ impl Batch {
         control.begin_count();
         let sink = |row: BatchRow| {
             memory::claim(size_of_val(row.figures.as_slice()) + row.name.len() + 2 * needs::BLOCK);
-            outputs.iter_mut().try_for_each(|output| output.push(&row))?;
+            for output in &mut outputs {
+                output.push(&row)?;
+            }
             tally.add(&row);
             control.count_one();
             each(row)

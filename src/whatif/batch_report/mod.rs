@@ -83,10 +83,12 @@ impl Output {
             _ => return Ok(()),
         };
         let (rows, columns) = (rows.unwrap_or(0) + 1, layout.columns.len() + HEADINGS.len());
-        let fault = match rows > most_rows {
-            true => format!("{rows} rows, and {kind} has {most_rows}"),
-            false if columns > most_columns => format!("{columns} columns, and {kind} has {most_columns}"),
-            false => return Ok(()),
+        let fault = if rows > most_rows {
+            format!("{rows} rows, and {kind} has {most_rows}")
+        } else if columns > most_columns {
+            format!("{columns} columns, and {kind} has {most_columns}")
+        } else {
+            return Ok(());
         };
         let message = format!(
             "{}: the results need {fault}. Write .csv or .jsonl instead",

@@ -35,7 +35,10 @@ impl Text {
                 file.consume(1);
             }
             if piece.is_empty() {
-                return std::path::absolute(path).ok().filter(|_| !is_first).map(Self::File);
+                if is_first {
+                    return None;
+                }
+                return std::path::absolute(path).ok().map(Self::File);
             }
             let is_odd = |byte: &u8| *byte < b' ' && !byte.is_ascii_whitespace();
             if piece.iter().any(is_odd) || str::from_utf8(&piece).is_err() || is_first && !piece.contains(&b'\n') {
@@ -84,9 +87,9 @@ impl Pieces {
         if text.is_empty() {
             return Ok(None);
         }
-        let delimiter = match self.delimiter.filter(|_| self.has_begun) {
-            Some(delimiter) => delimiter,
-            None => self.begin(&mut text),
+        let delimiter = match self.delimiter {
+            Some(delimiter) if self.has_begun => delimiter,
+            _ => self.begin(&mut text),
         };
         let (mut quotes, mut seen) = (Quotes::Start, 0);
         loop {

@@ -76,7 +76,7 @@ pub(super) fn decode(mut bytes: &[u8], sheets: &[Option<String>], names: &[(Stri
         stack.extend(text);
         bytes = body.get(length..)?;
     }
-    stack.pop().filter(|_| stack.is_empty())
+    if stack.len() == 1 { stack.pop() } else { None }
 }
 
 /// A text that starts with its length and its width, and the bytes that it takes.

@@ -72,9 +72,10 @@ fn reference_length(text: &str, sheets: &[&str]) -> Option<usize> {
 /// The length of `$Data.` or `'My plan'.` at the start of the text.
 fn sheet_length(text: &str, sheets: &[&str]) -> Option<usize> {
     let name = text.strip_prefix('$').unwrap_or(text);
-    let length = match name.starts_with('\'') {
-        true => quoted_length(name, '\''),
-        false => Some(run(name, is_in_word)).filter(|&length| sheets.contains(&&name[..length]))?,
+    let length = if name.starts_with('\'') {
+        quoted_length(name, '\'')
+    } else {
+        Some(run(name, is_in_word)).filter(|&length| sheets.contains(&&name[..length]))?
     };
     name[length..]
         .starts_with('.')

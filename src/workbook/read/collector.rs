@@ -77,7 +77,9 @@ impl Collector {
         is_placeholder: bool,
     ) -> Result<(), WorkbookError> {
         let address = Address::new(row, column);
-        if let Some(formula) = formula.filter(|_| is_placeholder || *data == Data::Empty) {
+        if let Some(formula) = formula
+            && (is_placeholder || *data == Data::Empty)
+        {
             return self.push(address, Value::Uncalculated(formula.into()), true);
         }
         if *data == Data::Empty {

@@ -48,9 +48,9 @@ pub(super) fn read_xlsx(
                     .as_ref()
                     .map(|(text, origin)| if *origin == address { text } else { SAME_FORMULA });
                 collector.push_data(cell.pos, &data, shown, is_placeholder)?;
-                formula
-                    .into_iter()
-                    .try_for_each(|(text, origin)| collector.push_formula(address, text, origin))?;
+                if let Some((text, origin)) = formula {
+                    collector.push_formula(address, text, origin)?;
+                }
             }
         }
         collector.end_sheet(&sheet.name);
@@ -119,7 +119,11 @@ fn read_workbook_part(package: &mut Package<'_>, part: usize) -> Result<(Workboo
             let scope = count_attribute(element, "localSheetId");
             open_name = attribute(element, "name").map(|name| DefinedName::new(name, scope, String::new()));
         }
-        Node::Text(text) => open_name.iter_mut().for_each(|name| name.formula.push_str(text)),
+        Node::Text(text) => {
+            if let Some(name) = &mut open_name {
+                name.formula.push_str(text);
+            }
+        }
         Node::Close("definedName") => names.extend(open_name.take()),
         _ => {}
     })?;
@@ -171,11 +175,9 @@ pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, WorkbookError> {
             mend_xls,
         )?;
     }
-    globals
-        .arrays
-        .iter()
-        .enumerate()
-        .try_for_each(|(sheet, areas)| collector.mark_arrays(sheet, areas))?;
+    for (sheet, areas) in globals.arrays.iter().enumerate() {
+        collector.mark_arrays(sheet, areas)?;
+    }
     Ok(globals.into_workbook(collector.sheets, source.defined_names(), Storage::Xls))
 }
 

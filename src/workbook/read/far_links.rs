@@ -68,7 +68,9 @@ pub(super) fn with_stand_ins(stream: &[u8], links: &[Link], sheets: &[String]) -
     let length: usize = globals.iter().map(|(_, body)| 4 + body.len()).sum();
     let mut mended = Vec::with_capacity(length + stream.len());
     for (position, (kind, mut body)) in globals.into_iter().enumerate() {
-        if let Some(start) = integer(&body, 0, 4).filter(|_| kind == BOUND_SHEET) {
+        if kind == BOUND_SHEET
+            && let Some(start) = integer(&body, 0, 4)
+        {
             // A stand-in starts at the record that ends these.
             let start = if position < own_count {
                 start.saturating_add(length)

@@ -103,7 +103,9 @@ pub(super) fn read(bytes: &[u8], rules: Rules) -> Result<Workbook, WorkbookError
     }
     let mut collector = Collector::default();
     for (address, value, is_formula) in cells {
-        if let Some(value) = value.filter(|_| rules == Rules::Keep || rows_with_content.contains(&address.row)) {
+        if let Some(value) = value
+            && (rules == Rules::Keep || rows_with_content.contains(&address.row))
+        {
             collector.push(address, value, is_formula)?;
         }
     }

@@ -179,7 +179,11 @@ impl<'a> Package<'a> {
         })?;
         let own_path = self.path(part);
         let resolve = |[id, kind, target]: [String; 3]| {
-            let mut path: Vec<_> = own_path.split('/').filter(|_| !target.starts_with('/')).collect();
+            let mut path: Vec<_> = if target.starts_with('/') {
+                Vec::new()
+            } else {
+                own_path.split('/').collect()
+            };
             path.pop();
             for step in target.split('/').filter(|step| !matches!(*step, "" | ".")) {
                 if step == ".." { _ = path.pop() } else { path.push(step) }

@@ -57,9 +57,10 @@ pub(super) fn read_tables(
         .relationships(sheet_part)?
         .into_iter()
         .filter(|link| link.kind == "table");
-    tables
-        .filter_map(|link| link.part)
-        .try_for_each(|part| read_table(package, part, details))
+    for part in tables.filter_map(|link| link.part) {
+        read_table(package, part, details)?;
+    }
+    Ok(())
 }
 
 fn read_table(package: &mut Package<'_>, part: usize, details: &mut SheetDetails) -> Result<(), WorkbookError> {
@@ -81,9 +82,9 @@ fn read_table(package: &mut Package<'_>, part: usize, details: &mut SheetDetails
         }
         Node::Open("tableColumn", column) => {
             let name = attribute(column, "name").unwrap_or_default().replace("_x000a_", "\n");
-            table
-                .iter_mut()
-                .for_each(|table: &mut NamedTable| table.columns.push(name.clone()));
+            if let Some(NamedTable { columns, .. }) = &mut table {
+                columns.push(name);
+            }
         }
         Node::Open("filterColumn", _) => details.is_filtered = true,
         _ => {}
