@@ -31,12 +31,12 @@ pub(super) fn find(model: &Model, unbounded_column: Option<usize>, budget: Budge
     }
     let mut moves = Vec::new();
     for (column, variable) in cone.variables.iter().enumerate() {
-        moves.extend(
-            [(variable.upper > 0.0, 1.0), (variable.lower < 0.0, -1.0)]
-                .iter()
-                .filter(|way| way.0)
-                .map(|way| (column, way.1)),
-        );
+        if variable.upper > 0.0 {
+            moves.push((column, 1.0));
+        }
+        if variable.lower < 0.0 {
+            moves.push((column, -1.0));
+        }
     }
     let largest = moves
         .iter()

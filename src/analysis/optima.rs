@@ -99,17 +99,13 @@ struct Search<'a> {
 impl Search<'_> {
     fn note(&mut self, solution: &Solution) {
         let values = &solution.values[self.first..];
-        for (range, &value) in self.found.ranges.iter_mut().zip(values) {
-            range.0 = if differ(range.0, value) {
-                range.0.min(value)
-            } else {
-                range.0
-            };
-            range.1 = if differ(range.1, value) {
-                range.1.max(value)
-            } else {
-                range.1
-            };
+        for ((min, max), &value) in self.found.ranges.iter_mut().zip(values) {
+            if differ(*min, value) {
+                *min = min.min(value);
+            }
+            if differ(*max, value) {
+                *max = max.max(value);
+            }
         }
         let is_other = |plan: &[f64]| plan.iter().zip(values).any(|(&one, &other)| differ(one, other));
         if self.found.plans.len() < self.most
@@ -128,14 +124,13 @@ impl Search<'_> {
             optimum.basis.clone()
         };
         for (index, side) in (0..self.own.len()).flat_map(|index| [(index, Side::Lower), (index, Side::Upper)]) {
-            let (column, range) = (self.first + index, self.found.ranges[index]);
-            let (limit, end) = (
-                Limit {
-                    member: Member::Variable(column),
-                    side,
-                },
-                if side == Side::Lower { range.0 } else { range.1 },
-            );
+            let column = self.first + index;
+            let (min, max) = self.found.ranges[index];
+            let limit = Limit {
+                member: Member::Variable(column),
+                side,
+            };
+            let end = if side == Side::Lower { min } else { max };
             if !face.variables[column].kind.is_semi() && touches(end, limit.value(face)) {
                 continue;
             }
@@ -144,12 +139,11 @@ impl Search<'_> {
             let status = solution.as_ref().map(|solution| solution.status);
             face.variables[column].cost = 0.0;
             if status == Some(Status::Unbounded) {
-                let range = &mut self.found.ranges[index];
-                *(if side == Side::Lower {
-                    &mut range.0
-                } else {
-                    &mut range.1
-                }) = side.outwards() * f64::INFINITY;
+                let (min, max) = &mut self.found.ranges[index];
+                match side {
+                    Side::Lower => *min = f64::NEG_INFINITY,
+                    Side::Upper => *max = f64::INFINITY,
+                }
                 // There is no corner that way, so any plan some way along stands for the rest.
                 let (before, own) = (face.variables[column].clone(), self.own[index]);
                 let behind = Limit {

@@ -6,14 +6,27 @@ use crate::solver::{Basis, BasisStatus, Solution, Tableau, tidy_sum};
 
 /// A two-sided ratio test: how far one cost or right-hand side can fall and rise while the basis stays optimal.
 struct Leeway {
-    down: (f64, Option<Member>),
-    up: (f64, Option<Member>),
+    down: Breakpoint,
+    up: Breakpoint,
+}
+
+/// The step at which a ratio test ends in one direction, and the member that ends it.
+struct Breakpoint {
+    distance: f64,
+    member: Option<Member>,
+}
+
+impl Breakpoint {
+    const NONE: Self = Self {
+        distance: f64::INFINITY,
+        member: None,
+    };
 }
 
 impl Leeway {
     const ANY: Self = Self {
-        down: (f64::INFINITY, None),
-        up: (f64::INFINITY, None),
+        down: Breakpoint::NONE,
+        up: Breakpoint::NONE,
     };
 
     /// Asks that `room + rate * change` stay non-negative. Among equals, the earliest member is named.
@@ -24,18 +37,23 @@ impl Leeway {
         };
         let end = if rate > 0.0 { &mut self.down } else { &mut self.up };
         let distance = room.max(0.0) / rate.abs();
-        if distance < end.0 || (distance == end.0 && end.1.is_some_and(|other| order(member) < order(other))) {
-            *end = (distance, Some(member));
+        let is_earlier = || end.member.is_some_and(|other| order(member) < order(other));
+        if distance < end.distance || (distance == end.distance && is_earlier()) {
+            *end = Breakpoint {
+                distance,
+                member: Some(member),
+            };
         }
     }
 
     fn around(self, number: f64) -> Range {
-        let (lower, upper) = (tidy_sum([number, -self.down.0]), tidy_sum([number, self.up.0]));
+        let lower = tidy_sum([number, -self.down.distance]);
+        let upper = tidy_sum([number, self.up.distance]);
         Range {
             lower: lower.min(number),
             upper: upper.max(number),
-            at_lower: self.down.1,
-            at_upper: self.up.1,
+            at_lower: self.down.member,
+            at_upper: self.up.member,
         }
     }
 }

@@ -198,9 +198,9 @@ fn xlsx(layout: &Layout) -> std::result::Result<Vec<u8>, XlsxError> {
     let mut widths = vec![COLUMN_WIDTHS.0; layout.width];
     for (row, line) in layout.lines.iter().enumerate() {
         for &(column, ref entry) in line {
-            let place = (row as u32, column as u16);
+            let (sheet_row, sheet_column) = (row as u32, column as u16);
             match entry {
-                Entry::Number(number) => sheet.write_number(place.0, place.1, *number)?,
+                Entry::Number(number) => sheet.write_number(sheet_row, sheet_column, *number)?,
                 Entry::Text(text) => {
                     if row >= layout.headings {
                         widths[column] = widths[column].max(text.chars().count() + 2);
@@ -212,7 +212,7 @@ fn xlsx(layout: &Layout) -> std::result::Result<Vec<u8>, XlsxError> {
                     } else {
                         &word
                     };
-                    sheet.write_string_with_format(place.0, place.1, text, format)?
+                    sheet.write_string_with_format(sheet_row, sheet_column, text, format)?
                 }
             };
         }

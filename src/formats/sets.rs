@@ -77,7 +77,7 @@ impl SetBuilder {
     pub fn finish(mut self) -> Vec<OrderedSet> {
         self.sets.retain(|set| !set.members.is_empty());
         for set in &mut self.sets {
-            set.members.sort_by(|first, second| first.1.total_cmp(&second.1));
+            set.members.sort_by(|(_, weight), (_, other)| weight.total_cmp(other));
         }
         self.sets
     }

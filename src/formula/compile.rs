@@ -366,7 +366,10 @@ impl Unit<'_, '_> {
                 col,
                 row_abs,
                 col_abs,
-            } => ([sheet.as_ref(); 2], vec![(Some(row), row_abs, Some(col), col_abs)]),
+            } => (
+                [sheet.as_ref(); 2],
+                vec![Corner::new(Some(row), row_abs, Some(col), col_abs)],
+            ),
             ReferenceType::Cell3D {
                 ref sheet_first,
                 ref sheet_last,
@@ -376,7 +379,7 @@ impl Unit<'_, '_> {
                 col_abs,
             } => (
                 [Some(sheet_first), Some(sheet_last)],
-                vec![(Some(row), row_abs, Some(col), col_abs)],
+                vec![Corner::new(Some(row), row_abs, Some(col), col_abs)],
             ),
             ReferenceType::Range { ref sheet, .. } => ([sheet.as_ref(); 2], range_corners(reference)),
             ReferenceType::Range3D {
@@ -393,18 +396,18 @@ impl Unit<'_, '_> {
         };
         if corners
             .iter()
-            .any(|corner| corner.0 > Some(ROWS) || corner.2 > Some(COLUMNS))
+            .any(|corner| corner.row > Some(ROWS) || corner.column > Some(COLUMNS))
         {
             return error(NAME);
         }
         let (from, to) = (corners[0], corners[corners.len() - 1]);
         let rows = [
-            coordinate(from.0, from.1, origin.row, 0),
-            coordinate(to.0, to.1, origin.row, ROWS - 1),
+            coordinate(from.row, from.is_row_fixed, origin.row, 0),
+            coordinate(to.row, to.is_row_fixed, origin.row, ROWS - 1),
         ];
         let columns = [
-            coordinate(from.2, from.3, origin.column, 0),
-            coordinate(to.2, to.3, origin.column, COLUMNS - 1),
+            coordinate(from.column, from.is_column_fixed, origin.column, 0),
+            coordinate(to.column, to.is_column_fixed, origin.column, COLUMNS - 1),
         ];
         match sheets.map(|name| name.map(|name| workbook.sheet_index(name))) {
             [None, _] => self.note(
@@ -514,8 +517,27 @@ impl Unit<'_, '_> {
     }
 }
 
-/// The row and the column of each corner, from 1 or open, each with whether it is fixed.
-fn range_corners(reference: &ReferenceType) -> Vec<(Option<u32>, bool, Option<u32>, bool)> {
+/// One corner of a reference. The row and the column count from 1, and are `None` where the range is open, as in `A:F`.
+#[derive(Clone, Copy)]
+struct Corner {
+    row: Option<u32>,
+    is_row_fixed: bool,
+    column: Option<u32>,
+    is_column_fixed: bool,
+}
+
+impl Corner {
+    fn new(row: Option<u32>, is_row_fixed: bool, column: Option<u32>, is_column_fixed: bool) -> Self {
+        Self {
+            row,
+            is_row_fixed,
+            column,
+            is_column_fixed,
+        }
+    }
+}
+
+fn range_corners(reference: &ReferenceType) -> Vec<Corner> {
     use ReferenceType::{Range, Range3D};
     match *reference {
         Range {
@@ -541,8 +563,8 @@ fn range_corners(reference: &ReferenceType) -> Vec<(Option<u32>, bool, Option<u3
             ..
         } => {
             vec![
-                (start_row, start_row_abs, start_col, start_col_abs),
-                (end_row, end_row_abs, end_col, end_col_abs),
+                Corner::new(start_row, start_row_abs, start_col, start_col_abs),
+                Corner::new(end_row, end_row_abs, end_col, end_col_abs),
             ]
         }
         _ => Vec::new(),

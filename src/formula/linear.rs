@@ -33,7 +33,7 @@ pub(crate) fn add_up(terms: &mut Vec<Term>) {
             next.0 == kept.0
         });
     }
-    terms.retain(|term| term.1 != 0.0);
+    terms.retain(|&(_, coefficient)| coefficient != 0.0);
 }
 
 #[derive(Debug)]
@@ -47,7 +47,7 @@ impl Linear {
     pub(super) fn given(&self, variable: u32, value: f64) -> Scalar {
         let (own, terms): (Vec<Term>, _) = self.terms.iter().partition(|term| term.0 == variable);
         Sum {
-            constant: self.constant + own.first().map_or(0.0, |term| term.1 * value),
+            constant: self.constant + own.first().map_or(0.0, |(_, coefficient)| coefficient * value),
             terms,
         }
         .finish()
@@ -107,7 +107,9 @@ impl Sum {
         memory::claim_transient(size_of_val(self.terms.as_slice()));
         add_up(&mut self.terms);
         match self.terms[..] {
-            _ if !self.constant.is_finite() || self.terms.iter().any(|term| !term.1.is_finite()) => fail(NUMBER),
+            _ if !self.constant.is_finite() || self.terms.iter().any(|(_, coefficient)| !coefficient.is_finite()) => {
+                fail(NUMBER)
+            }
             [] => Ok(self.constant.into()),
             [(variable, 1.0)] if self.constant == 0.0 => Ok(Scalar::Variable(variable)),
             _ => Ok(Scalar::Linear(Rc::new(Linear {

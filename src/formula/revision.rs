@@ -18,10 +18,16 @@ use crate::base::memory::needs;
 use crate::workbook::address::{Block, Place};
 use crate::workbook::book::Workbook;
 
+/// A cell that a revision may give another value.
+struct RevisableCell {
+    slot: usize,
+    /// The index of the formula that it holds, if any.
+    formula: Option<usize>,
+}
+
 /// What a calculator must remember in order to go back to its baseline.
 pub(super) struct Journal {
-    /// The slot of each cell that may change, and the formula that it holds.
-    cells: Vec<(usize, Option<usize>)>,
+    cells: Vec<RevisableCell>,
     /// Those of their slots that nothing has read yet.
     unread: BitSet,
     /// Every slot's value before any calculation.
@@ -52,7 +58,12 @@ impl<'a> Calculator<'a> {
         // The saved values, and for each formula its places in the journal.
         memory::claim(size_of_val(grid.values.as_slice()) + needs::each(grid.formulas.len(), 100));
         let journal = Journal {
-            cells: slots.map(|slot| (slot, grid.source(slot))).collect(),
+            cells: slots
+                .map(|slot| RevisableCell {
+                    slot,
+                    formula: grid.source(slot),
+                })
+                .collect(),
             unread,
             saved: grid.values.clone(),
             evaluated: Vec::new(),
@@ -73,7 +84,7 @@ impl<'a> Calculator<'a> {
         // A formula is cleared only once all that it refers to has been, so a loop stays suspect.
         let mut suspects = BitSet::new(grid.values.len());
         let filled = journal.evaluated.iter().flat_map(|&formula| slots_of(grid, formula));
-        for slot in filled.chain(journal.cells.iter().map(|cell| cell.0)) {
+        for slot in filled.chain(journal.cells.iter().map(|cell| cell.slot)) {
             suspects.insert(slot);
         }
         journal.evaluated.retain(|&index| {
@@ -86,7 +97,7 @@ impl<'a> Calculator<'a> {
             });
             let mut spans = blocks.flat_map(|block| grid.used_columns(block).map(move |at| grid.span(block, at)));
             let depends = compiled.is_dynamic
-                || journal.cells.iter().any(|cell| cell.1 == Some(index))
+                || journal.cells.iter().any(|cell| cell.formula == Some(index))
                 || spans.any(|span| suspects.first_in(span).is_some());
             if !depends {
                 for slot in slots_of(grid, index) {
@@ -99,7 +110,7 @@ impl<'a> Calculator<'a> {
         journal
             .cells
             .iter()
-            .map(|cell| !journal.unread.contains(cell.0))
+            .map(|cell| !journal.unread.contains(cell.slot))
             .collect()
     }
 
@@ -107,7 +118,7 @@ impl<'a> Calculator<'a> {
     pub fn revise(&mut self, values: impl Iterator<Item = Option<Scalar>>) {
         let Some(journal) = &mut self.journal else { return };
         let grid = &mut self.grid;
-        for &(slot, formula) in journal.cells.iter() {
+        for &RevisableCell { slot, formula } in journal.cells.iter() {
             grid.reset(slot, journal.saved[slot].clone(), formula);
         }
         for formula in journal.evaluated.drain(..) {
@@ -115,7 +126,7 @@ impl<'a> Calculator<'a> {
                 grid.reset(slot, journal.saved[slot].clone(), Some(formula));
             }
         }
-        for (&(slot, _), value) in journal.cells.iter().zip(values) {
+        for (&RevisableCell { slot, .. }, value) in journal.cells.iter().zip(values) {
             if let Some(value) = value {
                 grid.set_input(slot, value);
             }

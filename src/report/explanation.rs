@@ -228,7 +228,7 @@ pub(super) fn optimum_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
         let rows = ranges
             .iter()
             .enumerate()
-            .filter(|(_, range)| range.0 < range.1)
+            .filter(|(_, (min, max))| min < max)
             .map(|(column, range)| {
                 [
                     name(column),

@@ -24,8 +24,13 @@ pub(crate) enum Step<J, R> {
     Split(Vec<J>),
 }
 
-/// A job's number, and its number among the parts of that.
-type Turn = (u64, usize);
+/// A place in the order in which results are handed on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Turn {
+    job: u64,
+    /// Its number among the parts of a job that has split, and otherwise 0.
+    part: usize,
+}
 
 struct State<I, J, R, S> {
     jobs: Option<I>,
@@ -166,8 +171,12 @@ impl<I: Iterator<Item = Result<J>>, J, R, S: FnMut(R) -> Result<()>> State<I, J,
         match self.jobs.as_mut()?.next() {
             Some(Ok(job)) => {
                 self.taken += 1;
-                self.line.insert((self.taken, 0), None);
-                Some(((self.taken, 0), job))
+                let turn = Turn {
+                    job: self.taken,
+                    part: 0,
+                };
+                self.line.insert(turn, None);
+                Some((turn, job))
             }
             end => {
                 (self.jobs, self.failure) = (None, end.and_then(Result::err));
@@ -183,8 +192,9 @@ impl<I: Iterator<Item = Result<J>>, J, R, S: FnMut(R) -> Result<()>> State<I, J,
             Step::Split(parts) => {
                 self.line.remove(&turn);
                 for (number, part) in parts.into_iter().enumerate() {
-                    self.line.insert((turn.0, number), None);
-                    self.parts.push_back(((turn.0, number), part));
+                    let turn = Turn { part: number, ..turn };
+                    self.line.insert(turn, None);
+                    self.parts.push_back((turn, part));
                 }
             }
         }

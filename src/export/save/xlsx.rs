@@ -44,9 +44,9 @@ pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8
         text_of(package, types)?,
     ];
     let mut lists = Lists {
-        book: (Element::root(&texts[0])?, Edits::default()),
-        links: (Element::root(&texts[1])?, Edits::default()),
-        types: (Element::root(&texts[2])?, Edits::default()),
+        book: Part::parse(&texts[0])?,
+        links: Part::parse(&texts[1])?,
+        types: Part::parse(&texts[2])?,
     };
     // Excel takes a chain that lists a cell without a formula for damage, and makes a new one if there is none.
     let chain = package
@@ -61,7 +61,7 @@ pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8
         lists.ask_for_calculation()?;
     }
     let added = lists.add_sheets(package, book, &update.reports)?;
-    for ((part, text), (_, edits)) in parts
+    for ((part, text), Part { edits, .. }) in parts
         .into_iter()
         .zip(&texts)
         .zip([lists.book, lists.links, lists.types])
@@ -73,16 +73,31 @@ pub(super) fn write(package: &mut Package<'_>, update: &Update) -> Result<Vec<u8
     repack(package, replaced, added)
 }
 
+/// An XML part of the package, and the edits to make in it.
+struct Part<'a> {
+    root: Element<'a>,
+    edits: Edits,
+}
+
+impl<'a> Part<'a> {
+    fn parse(text: &'a str) -> Result<Self, WorkbookError> {
+        Ok(Self {
+            root: Element::root(text)?,
+            edits: Edits::default(),
+        })
+    }
+}
+
 /// The three parts that list the others.
 struct Lists<'a> {
-    book: (Element<'a>, Edits),
-    links: (Element<'a>, Edits),
-    types: (Element<'a>, Edits),
+    book: Part<'a>,
+    links: Part<'a>,
+    types: Part<'a>,
 }
 
 impl Lists<'_> {
     fn forget(&mut self, id: &str, path: &str) -> Result<(), WorkbookError> {
-        for ((list, edits), key, value) in [
+        for (Part { root: list, edits }, key, value) in [
             (&mut self.links, "Id", id),
             (&mut self.types, "PartName", &format!("/{path}")),
         ] {
@@ -96,7 +111,7 @@ impl Lists<'_> {
 
     fn ask_for_calculation(&mut self) -> Result<(), WorkbookError> {
         const REQUEST: &str = " fullCalcOnLoad=\"1\"";
-        let (book, edits) = &mut self.book;
+        let Part { root: book, edits } = &mut self.book;
         let children = book.children()?;
         if let Some(settings) = children.iter().find(|child| child.is("calcPr")) {
             edits.replace(settings, settings.rewritten(&["fullCalcOnLoad"], REQUEST, ""));
@@ -118,7 +133,7 @@ impl Lists<'_> {
     ) -> Result<Vec<(String, String)>, WorkbookError> {
         let sheets = self
             .book
-            .0
+            .root
             .children()?
             .into_iter()
             .find(|child| child.is("sheets"))
@@ -130,7 +145,7 @@ impl Lists<'_> {
             .max();
         let book_path = package.path(book);
         let folder = &book_path[..book_path.rfind('/').map_or(0, |slash| slash + 1)];
-        let (main, relations) = match self.book.0.attribute("conformance").as_deref() {
+        let (main, relations) = match self.book.root.attribute("conformance").as_deref() {
             Some("strict") => (
                 "http://purl.oclc.org/ooxml/spreadsheetml/main",
                 "http://purl.oclc.org/ooxml/officeDocument/relationships",
@@ -141,7 +156,7 @@ impl Lists<'_> {
             ),
         };
         let is_free = |name: &String| {
-            package.at(&format!("{folder}worksheets/{name}.xml")).is_none() && !self.links.0.text().contains(name)
+            package.at(&format!("{folder}worksheets/{name}.xml")).is_none() && !self.links.root.text().contains(name)
         };
         let names: Vec<_> = (1..)
             .map(|number| format!("report{number}"))
@@ -151,17 +166,17 @@ impl Lists<'_> {
         let mut added = Vec::new();
         for ((report, name), id) in reports.iter().zip(names).zip(u64::from(last_id.unwrap_or(0)) + 1..) {
             let (path, title) = (format!("{folder}worksheets/{name}.xml"), escape(&report.name));
-            let [sheet, link, kind] = [&sheets, &self.links.0, &self.types.0].map(Element::prefix);
-            self.book.1.append(
+            let [sheet, link, kind] = [&sheets, &self.links.root, &self.types.root].map(Element::prefix);
+            self.book.edits.append(
                 &sheets,
                 format!(r#"<{sheet}sheet xmlns:r="{relations}" name="{title}" sheetId="{id}" r:id="{name}"/>"#),
             );
             let entry = format!(
                 r#"<{link}Relationship Id="{name}" Type="{relations}/worksheet" Target="worksheets/{name}.xml"/>"#
             );
-            self.links.1.append(&self.links.0, entry);
-            self.types.1.append(
-                &self.types.0,
+            self.links.edits.append(&self.links.root, entry);
+            self.types.edits.append(
+                &self.types.root,
                 format!(r#"<{kind}Override PartName="/{path}" ContentType="{SHEET_TYPE}"/>"#),
             );
             added.push((path, report_part(report, main)));

@@ -93,8 +93,8 @@ impl Meaning {
     }
 }
 
-/// Where a declaration goes wrong, and how.
-type Fault = (usize, String);
+/// The byte offset at which a declaration goes wrong, and the message.
+type BadDeclaration = (usize, String);
 
 /// Reads up to the objective's first term. It carries on past a fault, since the codes of all faults combine.
 pub(super) fn read<'a>(parser: &mut Parser<'a>) -> Result<Declarations<'a>> {
@@ -138,14 +138,14 @@ pub(super) fn read<'a>(parser: &mut Parser<'a>) -> Result<Declarations<'a>> {
     Err(combined_error(parser, missing, fault, last_keyword))
 }
 
-fn describe_stray(token: Token) -> Fault {
+fn describe_stray(token: Token) -> BadDeclaration {
     let word = format!("{}:", token.text.trim_end_matches(':'));
     let hint = suggestion(&word, KEYWORDS.map(|(keyword, _)| keyword));
     let hint = hint.as_deref().unwrap_or(" Start a comment with *.");
     (token.offset, format!("{} is not a keyword.{hint}", token.described()))
 }
 
-fn combined_error(parser: &Parser, mut codes: Vec<Code>, fault: Option<Fault>, last_keyword: usize) -> Error {
+fn combined_error(parser: &Parser, mut codes: Vec<Code>, fault: Option<BadDeclaration>, last_keyword: usize) -> Error {
     codes.extend(fault.as_ref().map(|_| BAD_DECLARATION));
     let (offset, detail) = fault.unwrap_or_else(|| {
         (
@@ -170,7 +170,7 @@ impl<'a> Declarations<'a> {
         token: Token,
         keyword: &str,
         meaning: Meaning,
-    ) -> std::result::Result<(), Fault> {
+    ) -> std::result::Result<(), BadDeclaration> {
         let offset = if parser.next.starts_line {
             token.offset
         } else {

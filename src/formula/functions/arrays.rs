@@ -26,11 +26,11 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
 ];
 
-fn build(shape: (usize, usize), value: impl FnMut(usize, usize) -> Scalar) -> Calculated<Operand> {
-    if shape.0 == 0 || shape.1 == 0 {
+fn build((height, width): (usize, usize), value: impl FnMut(usize, usize) -> Scalar) -> Calculated<Operand> {
+    if height == 0 || width == 0 {
         fail(EMPTY)
     } else {
-        Array::build(shape, shape.0, value).map(Operand::from)
+        Array::build((height, width), height, value).map(Operand::from)
     }
 }
 

@@ -45,10 +45,12 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
     general("XMATCH", 2, "vavv", |call| give(or_missing(by_modes(call, 2)?)? + 1)),
     general("XLOOKUP", 3, "vaacvv", |call| {
-        let (keys, results) = (call.operand(1).shape(), call.operand(2).shape());
-        let is_down = keys.1 == 1 && keys.0 == results.0;
+        let (key_rows, key_columns) = call.operand(1).shape();
+        let (result_rows, result_columns) = call.operand(2).shape();
+        let is_down = key_columns == 1 && key_rows == result_rows;
+        let is_across = key_rows == 1 && key_columns == result_columns;
         match by_modes(call, 4)? {
-            _ if !is_down && keys != (1, results.1) => call.array(2).and(fail(VALUE)),
+            _ if !is_down && !is_across => call.array(2).and(fail(VALUE)),
             None if call.is_given(3) => Ok(call.operand(3).clone()),
             found => across(call.operand(2), or_missing(found)?, is_down),
         }

@@ -38,8 +38,10 @@ pub(super) struct Builder<'a> {
     /// The variables of each all-different constraint.
     pub permutations: Vec<Vec<usize>>,
     pub warnings: Vec<String>,
-    /// The auxiliary variables and the coefficients so far.
-    size: (usize, usize),
+    /// The auxiliary variables so far.
+    auxiliary_count: usize,
+    /// The coefficients so far.
+    coefficient_count: usize,
     /// Whether some cells may be given other values.
     pub is_revisable: bool,
 }
@@ -104,7 +106,8 @@ impl<'a> Builder<'a> {
             rows: Vec::new(),
             permutations: Vec::new(),
             warnings: Vec::new(),
-            size: (0, 0),
+            auxiliary_count: 0,
+            coefficient_count: 0,
             is_revisable: !revised.is_empty(),
         }
     }
@@ -123,7 +126,9 @@ impl<'a> Builder<'a> {
             self.origin.constraints,
             self.origin.bounds,
         ) = Default::default();
-        (self.warnings, self.size) = Default::default();
+        self.warnings = Vec::new();
+        self.auxiliary_count = 0;
+        self.coefficient_count = 0;
         self.check_decision_cells()?;
         let comparisons = self.restrict_variables()?;
         let objective = self.objective()?;
@@ -153,14 +158,15 @@ impl<'a> Builder<'a> {
     /// Counts so many more auxiliary variables and coefficients, and refuses a model that has grown too large.
     pub(super) fn grow(&mut self, auxiliary: usize, coefficients: usize) -> Result<()> {
         memory::claim_items::<Term>(coefficients);
-        self.size = (self.size.0 + auxiliary, self.size.1 + coefficients);
-        let members = self.origin.variables.len() + self.rows.len() + self.size.0;
-        check_model(members, self.size.1).map_err(|fault| fault.at(self.file))
+        self.auxiliary_count += auxiliary;
+        self.coefficient_count += coefficients;
+        let members = self.origin.variables.len() + self.rows.len() + self.auxiliary_count;
+        check_model(members, self.coefficient_count).map_err(|fault| fault.at(self.file))
     }
 
     /// Refuses a coefficient that counts as infinite. `place` is the cell of the objective or the constraint.
     fn check_coefficients(&self, terms: &[Term], place: Option<Place>) -> Result<()> {
-        let Some(&(variable, _)) = terms.iter().find(|term| !is_coefficient(term.1)) else {
+        let Some(&(variable, _)) = terms.iter().find(|&&(_, value)| !is_coefficient(value)) else {
             return Ok(());
         };
         let cell = self
@@ -308,8 +314,8 @@ impl<'a> Builder<'a> {
 
         let rows = expanded.rows.iter().chain(expanded.kept.iter().map(|(_, terms)| terms));
         let size = needs::Size {
-            members: self.variables.len() + self.rows.len() + 2 * expanded.kept.len() + self.size.0,
-            entries: rows.map(Vec::len).sum::<usize>() + 3 * self.size.0,
+            members: self.variables.len() + self.rows.len() + 2 * expanded.kept.len() + self.auxiliary_count,
+            entries: rows.map(Vec::len).sum::<usize>() + 3 * self.auxiliary_count,
         };
         memory::claim(size.reading());
         let mut model = Model {

@@ -98,7 +98,7 @@ impl Builder<'_> {
         let (variables, count) = (self.variables.len(), sides.area.cell_count());
         // A square has its variables along the same line as the costs.
         let costs_go_down = self.range(costs, "the costs")?.area.width() == 1;
-        let steps = match (matrix.area.height(), matrix.area.width()) {
+        let (row_stride, variable_stride) = match (matrix.area.height(), matrix.area.width()) {
             shape
                 if shape == (variables, count) && (variables != count || costs_go_down && sides.area.height() == 1) =>
             {
@@ -118,7 +118,8 @@ impl Builder<'_> {
             self.constants(sides, "a right-hand side")?,
         );
         for (row, (side, relation)) in sides.places().zip(relations).enumerate() {
-            let factor = |variable: usize| Some((variable as u32, factors[row * steps.0 + variable * steps.1]?));
+            let factor =
+                |variable: usize| Some((variable as u32, factors[row * row_stride + variable * variable_stride]?));
             let terms: Vec<_> = (0..variables).filter_map(factor).collect();
             match (relation, limits[row]) {
                 (_, None) if terms.is_empty() => continue,

@@ -54,7 +54,12 @@ impl Figure {
     /// The columns that a text such as `value:desks` asks for, of the batch's one model if it has one.
     pub fn parse(text: &str, problem: Option<&Problem>) -> Result<Vec<Self>> {
         let (key, name) = split_key(text).unwrap_or((text.trim().to_lowercase(), ""));
-        let find = |known: &[(&str, Measure)]| known.iter().find(|known| known.0 == key).map(|known| known.1);
+        let find = |known: &[(&str, Measure)]| {
+            known
+                .iter()
+                .find(|&&(name, _)| name == key)
+                .map(|&(_, measure)| measure)
+        };
         let measure = if name.is_empty() {
             find(&OF_SOLVES)
         } else {
