@@ -141,7 +141,8 @@ impl Filter {
             rows[row] = Some(part.constraints.len());
             part.constraints.push(lifted.constraints[row].clone());
         }
-        let (mut columns, mut matrix) = (Vec::new(), SparseMatrix::default());
+        let mut columns = Vec::new();
+        let mut matrix = SparseMatrix::default();
         for (column, variable) in lifted.variables.iter().enumerate() {
             let entries = lifted
                 .columns
@@ -190,8 +191,10 @@ impl Filter {
     /// Drops suspects while the rest stay infeasible, in groups that grow as long as that works.
     fn reduce(&mut self, budget: Budget) -> Conflict {
         let suspects = std::mem::take(&mut self.suspects);
-        let (mut rest, mut size) = (&suspects[..], 1);
-        let (mut kept, mut is_minimal) = (Vec::new(), true);
+        let mut rest = &suspects[..];
+        let mut size = 1;
+        let mut kept = Vec::new();
+        let mut is_minimal = true;
         while !rest.is_empty() && !budget.is_spent() {
             let (group, after) = rest.split_at(size.min(rest.len()));
             for (_, limit) in group.iter() {

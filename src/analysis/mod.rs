@@ -71,7 +71,8 @@ pub(crate) fn analyse(model: &Model, solution: &Solution, monitor: &Monitor) -> 
     let mut optimum = Optimum::new(model, solution, basis);
     let (columns, rows) = (0..model.variables.len(), 0..model.constraints.len());
     let goes_on = || !monitor.stop_requested();
-    let (mut cost_ranges, mut rhs_ranges) = (Vec::with_capacity(columns.len()), Vec::with_capacity(rows.len()));
+    let mut cost_ranges = Vec::with_capacity(columns.len());
+    let mut rhs_ranges = Vec::with_capacity(rows.len());
     for column in columns.clone() {
         cost_ranges.push(goes_on().then(|| optimum.cost_range(column))?);
     }

@@ -55,8 +55,10 @@ pub(super) fn find(model: &Model, optimum: &Solution, first: usize, most: usize,
 fn optimal_face(model: &Model, optimum: &Solution) -> Model {
     let mut face = limits::without_objective(model);
     if model.is_discrete() {
-        let (row, sign) = (model.constraints.len(), model.sense.sign());
-        let (mut columns, mut best) = (SparseMatrix::default(), 0.0);
+        let row = model.constraints.len();
+        let sign = model.sense.sign();
+        let mut columns = SparseMatrix::default();
+        let mut best = 0.0;
         for (column, variable) in model.variables.iter().enumerate() {
             columns.push_line(model.columns.line(column).chain([(row, sign * variable.cost)]));
             best += sign * variable.cost * optimum.values[column];
@@ -145,7 +147,8 @@ impl Search<'_> {
                     Side::Upper => *max = f64::INFINITY,
                 }
                 // There is no corner that way, so any plan some way along stands for the rest.
-                let (before, own) = (face.variables[column].clone(), self.own[index]);
+                let before = face.variables[column].clone();
+                let own = self.own[index];
                 let behind = Limit {
                     side: if side == Side::Lower { Side::Upper } else { Side::Lower },
                     ..limit
@@ -173,11 +176,9 @@ impl Search<'_> {
         while let Some((variables, known)) = boxes.pop() {
             face.variables = variables;
             for &column in &integers {
-                let (lower, upper, value) = (
-                    face.variables[column].lower,
-                    face.variables[column].upper,
-                    known[column],
-                );
+                let lower = face.variables[column].lower;
+                let upper = face.variables[column].upper;
+                let value = known[column];
                 for part in [(lower, value - 1.0), (value + 1.0, upper)]
                     .into_iter()
                     .filter(|part| part.0 <= part.1)

@@ -123,7 +123,8 @@ pub(super) fn trace(
 /// Like [`trace`], for one bound of a variable or one side of a constraint, while the other stays.
 pub(super) fn trace_limit(model: &Model, limit: Limit, ends: (f64, f64), budget: Budget) -> Vec<Piece> {
     // The limit becomes a row of its own.
-    let (mut split, height) = (model.clone(), model.constraints.len());
+    let mut split = model.clone();
+    let height = model.constraints.len();
     let mut rows = model.columns.transposed(height);
     rows.push_line(match limit.member {
         Member::Variable(column) => vec![(column, 1.0)],
@@ -180,7 +181,8 @@ impl Tracer<'_> {
 
     /// The interval outside which there is no optimum, which may be empty, and the status out there.
     fn domain(&self) -> Option<(f64, f64, Status)> {
-        let (model, infinity) = (&self.model, f64::INFINITY);
+        let model = &self.model;
+        let infinity = f64::INFINITY;
         let mut free = limits::without_objective(model);
         match self.member {
             // A right-hand side can be whatever the activity can reach without it.
@@ -211,7 +213,8 @@ impl Tracer<'_> {
                 if self.least(&free)? == infinity {
                     return Some((f64::MAX, f64::MIN, Status::Infeasible));
                 }
-                let (mut cone, sign) = (limits::without_objective(&recession_cone(model)), model.sense.sign());
+                let mut cone = limits::without_objective(&recession_cone(model));
+                let sign = model.sense.sign();
                 for (step, own) in cone.variables.iter_mut().zip(&model.variables) {
                     step.cost = sign * own.cost;
                 }
@@ -247,7 +250,8 @@ impl Tracer<'_> {
             // Within the domain, what has no optimum at one value has none at any.
             return Some(Stretch::bare(low, high, solution.status));
         };
-        let (model, basis) = (&self.model, solution.basis.as_ref()?);
+        let model = &self.model;
+        let basis = solution.basis.as_ref()?;
         let mut optimum = Optimum::new(model, &solution, basis);
         let (range, slope) = match self.member {
             Member::Variable(column) => (optimum.cost_range(column), solution.values[column]),

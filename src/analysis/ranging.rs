@@ -121,7 +121,8 @@ impl<'a> Optimum<'a> {
         let sign = self.model.sense.sign();
         let mut leeway = Leeway::ANY;
         for &(member, rate) in &self.rates {
-            let (reduced_cost, rate) = (sign * self.reduced_cost(member), sign * rate);
+            let reduced_cost = sign * self.reduced_cost(member);
+            let rate = sign * rate;
             if self.basis_status(member) != BasisStatus::AtUpper {
                 leeway.keep(member, reduced_cost, rate);
             }
@@ -135,7 +136,8 @@ impl<'a> Optimum<'a> {
     /// Right-hand-side ranging. A change `t` in a binding side makes each basic value `x_i + t * rate_i`, with the
     /// rates from the tableau column of that row. Each must stay within its bounds.
     pub fn rhs_range(&mut self, row: usize) -> Range {
-        let (constraint, activity) = (Member::Constraint(row), self.solution.activities[row]);
+        let constraint = Member::Constraint(row);
+        let activity = self.solution.activities[row];
         let (lower, upper) = (self.model.constraints[row].lower, self.model.constraints[row].upper);
         let rhs = self.model.constraints[row].rhs(activity);
         let mut leeway = Leeway::ANY;

@@ -22,7 +22,8 @@ pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> thread::Result<T> {
 
 /// Readies work for another thread, whose panic this one will resume: it is silent there if it would be here.
 pub(crate) fn as_on_this_thread<T>(work: impl FnOnce() -> T) -> impl FnOnce() -> T {
-    let (is_catching, work) = (IS_CATCHING.get(), memory::as_on_this_thread(work));
+    let is_catching = IS_CATCHING.get();
+    let work = memory::as_on_this_thread(work);
     move || {
         IS_CATCHING.set(is_catching);
         work()

@@ -75,7 +75,8 @@ fn lay_out(draft: &mut Draft) -> Result<Layout> {
     draft.rename(&NAMES);
 
     let model = &draft.model;
-    let (count, text) = (model.variables.len(), |text: &str| Entry::Text(text.into()));
+    let count = model.variables.len();
+    let text = |text: &str| Entry::Text(text.into());
     let line = |label: &str, entry: &dyn Fn(&Variable) -> Option<Entry>| -> Line {
         let entries = model
             .variables
@@ -193,7 +194,8 @@ fn csv(layout: &Layout) -> io::Result<Vec<u8>> {
 fn xlsx(layout: &Layout) -> std::result::Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet().set_name("Model")?;
-    let (label, word) = (Format::new().set_bold(), Format::new().set_align(FormatAlign::Right));
+    let label = Format::new().set_bold();
+    let word = Format::new().set_align(FormatAlign::Right);
     let heading = word.clone().set_bold();
     let mut widths = vec![COLUMN_WIDTHS.0; layout.width];
     for (row, line) in layout.lines.iter().enumerate() {

@@ -77,7 +77,8 @@ fn utf8_or_guessed<'a>(bytes: &'a [u8], from_dos: bool, file: &str) -> Result<De
     }
     check_length(bytes, file)?;
     let code_page = CodePage::guess(bytes, from_dos);
-    let (text, code_page) = (with_line_feeds(Cow::Owned(code_page.decode(bytes))), code_page.name());
+    let text = with_line_feeds(Cow::Owned(code_page.decode(bytes)));
+    let code_page = code_page.name();
     let affected = text.lines().position(|line| !line.is_ascii() && !line.starts_with('*'));
     let warning = affected.map(|line| {
         format!(

@@ -57,7 +57,8 @@ impl<'a> Source<'a> {
                 .collect()
         };
         let before = shown(before, before.chars().count().saturating_sub(CONTEXT));
-        let (after, indent) = (shown(after, 0), " ".repeat(before.width()));
+        let after = shown(after, 0);
+        let indent = " ".repeat(before.width());
         Error::input(format!(
             "{}: {message}\n    {before}{}\n    {indent}^",
             self.locate(offset),

@@ -176,7 +176,8 @@ impl<'a> Calculator<'a> {
     }
 
     fn evaluate_wanted(&mut self) {
-        let (mut tasks, mut needs) = (Vec::<Task>::new(), Vec::new());
+        let mut tasks = Vec::<Task>::new();
+        let mut needs = Vec::new();
         loop {
             memory::reserve(&mut needs, self.wanted.len());
             needs.extend(self.wanted.drain(..).rev().map(|span| Need { next: span.start, span }));
@@ -264,13 +265,11 @@ impl<'a> Calculator<'a> {
     /// Evaluates a formula whose precedents are evaluated. Returns false if it read further unevaluated slots.
     fn finish(&mut self, task: &Task) -> bool {
         let (sheet, formula) = self.grid.formulas[task.formula];
-        let (place, area) = (
-            Place {
-                sheet,
-                address: formula.address,
-            },
-            extent(formula),
-        );
+        let place = Place {
+            sheet,
+            address: formula.address,
+        };
+        let area = extent(formula);
         let is_saved = self
             .grid
             .slot(place)

@@ -459,7 +459,8 @@ impl Unit<'_, '_> {
         let Some(moving) = &mut self.moving else { return };
         let mut rest = local;
         while let Some(start) = rest.find(|c: char| c.is_ascii_alphanumeric()) {
-            let (is_fixed, word) = (rest[..start].ends_with('$'), &rest[start..]);
+            let is_fixed = rest[..start].ends_with('$');
+            let word = &rest[start..];
             let is_row = word.starts_with(|c: char| c.is_ascii_digit());
             let length = word.find(|c: char| !c.is_ascii_alphanumeric() || c.is_ascii_digit() != is_row);
             let (letters, after) = word.split_at(length.unwrap_or(word.len()));

@@ -118,7 +118,9 @@ impl Calculator<'_> {
         if is_worth_keeping && let Some(known) = self.memory.arrays.get(&block) {
             return Ok(known.clone());
         }
-        let (first, height, width) = (block.area.first, block.area.height(), block.area.width());
+        let first = block.area.first;
+        let height = block.area.height();
+        let width = block.area.width();
         let spans: Vec<_> = self
             .grid
             .used_columns(block)

@@ -176,7 +176,9 @@ impl Compiled {
     pub fn part_at(&self, span: Range<usize>, cell: Address) -> String {
         let mut text = String::new();
         self.write_at(span, cell, &mut text);
-        let (mut depth, mut least, mut quote) = (0isize, 0, None);
+        let mut depth = 0isize;
+        let mut least = 0;
+        let mut quote = None;
         for letter in text.chars() {
             match letter {
                 _ if quote == Some(letter) => quote = None,

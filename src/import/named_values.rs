@@ -29,7 +29,8 @@ impl Columns {
                 .find(|cell| says(cell, word))
                 .map(|cell| cell.address.column)
         };
-        let (value, first) = (headed("value")?, row.cells[0].address.column);
+        let value = headed("value")?;
+        let first = row.cells[0].address.column;
         let name = headed("name")
             .or(headed("variable"))
             .or(Some(first).filter(|&first| first != value))?;

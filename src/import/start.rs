@@ -81,7 +81,8 @@ fn by_index(
     for (index, variable) in variables.iter().enumerate().rev() {
         waiting.entry(key(&variable.name)).or_default().push(index);
     }
-    let (mut values, mut unknown) = (Vec::new(), Vec::new());
+    let mut values = Vec::new();
+    let mut unknown = Vec::new();
     for entry @ NamedValue { name, value, place } in entries {
         if as_bound(*value).is_infinite() {
             return Err(Error::input(format!(

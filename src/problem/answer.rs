@@ -239,7 +239,8 @@ impl<'a> Answer<'a> {
     pub fn sensitivity_with(&self, control: &Control) -> Result<Sensitivity<'a>> {
         self.optimum("ranges")?;
         let stopped = || Error::new(ErrorKind::NoAnswer, "the analysis was stopped before it was complete");
-        let (model, monitor) = (self.problem.model(), &control.monitor);
+        let model = self.problem.model();
+        let monitor = &control.monitor;
         let analyse = || {
             memory::claim(model.full.simplex_size().ranging());
             let full = analysis::analyse(model.full, &self.solved.full, monitor).ok_or_else(stopped)?;
@@ -293,7 +294,8 @@ impl<'a> Answer<'a> {
         {
             return Ok(known);
         }
-        let (model, solution) = (self.problem.model(), &self.solved.full);
+        let model = self.problem.model();
+        let solution = &self.solved.full;
         let takes_solves = match solution.status {
             Status::Infeasible | Status::Unbounded => true,
             Status::Optimal => questions.one_sided_prices || questions.alternates > 0,
@@ -345,7 +347,8 @@ impl<'a> Answer<'a> {
             let data = self.report_data()?;
             let has_curves = format == Format::Html && data.analysis.is_some() && !self.problem.is_discrete();
             let curves = if has_curves {
-                let (prices, start) = (&data.solution.shadow_prices, self.problem.start_basis());
+                let prices = &data.solution.shadow_prices;
+                let start = self.problem.start_basis();
                 analysis::rhs_curves(data.model, prices, start, &self.control().monitor)
             } else {
                 Vec::new()
@@ -468,7 +471,8 @@ impl<'a> Answer<'a> {
     fn report_data(&self) -> Result<ReportData<'a>> {
         let analysed = self.reports_analysis && self.status() == Status::Optimal;
         let analysis = if analysed { Some(self.sensitivity()?.0) } else { None };
-        let (model, warnings) = (self.problem.model(), self.problem.warnings());
+        let model = self.problem.model();
+        let warnings = self.problem.warnings();
         Ok(ReportData {
             model,
             solution: self.solved.solution(),

@@ -42,7 +42,8 @@ impl Problem {
         lower: &[f64],
         upper: &[f64],
     ) -> Result<usize> {
-        let (first, count) = (self.constraint_count(), lower.len());
+        let first = self.constraint_count();
+        let count = lower.len();
         let lengths = (0..count).map(|offset| row(offset).count());
         let (entries, longest) = lengths.fold((0, 0), |(sum, longest), length| (sum + length, length.max(longest)));
         memory::claim(

@@ -297,7 +297,8 @@ impl Problem {
         if self.pending_rows.line_count() == 0 {
             return;
         }
-        let (width, columns) = (self.model.variables.len(), &self.model.columns);
+        let width = self.model.variables.len();
+        let columns = &self.model.columns;
         let first_row = self.model.constraints.len() - self.pending_rows.line_count();
         let entries = columns.entry_count() + self.pending_rows.entry_count();
         memory::claim_transient(

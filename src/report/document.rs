@@ -48,7 +48,8 @@ impl Search {
 impl<'a> Document<'a> {
     pub fn new(data: &ReportData<'a>, extent: Extent) -> Self {
         let clean = |text: &str| harmless(text.trim().into()).into_owned();
-        let (mut solution, mut sensitivity) = (Vec::new(), Vec::new());
+        let mut solution = Vec::new();
+        let mut sensitivity = Vec::new();
         if let Some(objective) = data.solution.objective {
             let tables = Tables::new(*data, extent);
             solution.extend(tables.values(objective).into_iter().chain(tables.activities()));
@@ -138,7 +139,8 @@ impl<'a> Tables<'a> {
 
     fn values(&self, objective: f64) -> Option<Table<'a>> {
         let ReportData { model, solution, .. } = self.data;
-        let (listing, variables) = (&self.variables, &model.variables);
+        let listing = &self.variables;
+        let variables = &model.variables;
         let mut names = self.variable_names();
         let mut amounts = listing.cells(|column| Cell::number(variables[column].cost * solution.values[column]));
         if model.offset != 0.0 {
@@ -217,7 +219,8 @@ impl<'a> Tables<'a> {
     }
 
     fn cost_ranges(&self, analysis: &Analysis) -> Option<Table<'a>> {
-        let (listing, ranges) = (&self.variables, &analysis.cost_ranges);
+        let listing = &self.variables;
+        let ranges = &analysis.cost_ranges;
         let fixed = kinds::fixed(&self.data);
         let ends = |key, heading, end: fn(&Range) -> f64| {
             let cell = |column: usize| {
@@ -268,7 +271,8 @@ impl<'a> Tables<'a> {
     }
 
     fn rhs_ranges(&self, analysis: &Analysis) -> Option<Table<'a>> {
-        let (listing, ranges) = (&self.constraints, &analysis.rhs_ranges);
+        let listing = &self.constraints;
+        let ranges = &analysis.rhs_ranges;
         let [rhs, from, to] = with_common_decimals([
             self.right_sides(),
             listing.numbers("rhs_lower", "From", |row| ranges[row].lower),

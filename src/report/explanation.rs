@@ -85,10 +85,8 @@ impl<'a> ReportData<'a> {
         } else {
             "at most"
         };
-        let (name, value) = (
-            Cell::text(self.label(limit.member)),
-            Cell::number(limit.user_value(self.model)),
-        );
+        let name = Cell::text(self.label(limit.member));
+        let value = Cell::number(limit.user_value(self.model));
         [
             name,
             self.place(limit.member),
@@ -170,7 +168,8 @@ pub(super) fn failure_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
             .enumerate()
             .filter(|(_, step)| **step != 0.0)
             .map(|(column, &step)| {
-                let (variable, place) = (&data.model.variables[column], data.place(Member::Variable(column)));
+                let variable = &data.model.variables[column];
+                let place = data.place(Member::Variable(column));
                 let lacks = Cell::text(if step > 0.0 { "an upper limit" } else { "a lower limit" });
                 [
                     Cell::text(&variable.name),
@@ -197,7 +196,8 @@ pub(super) fn optimum_tables<'a>(data: &ReportData<'a>, extent: Extent) -> Vec<T
     let Some(Explanation { prices, optima, .. }) = data.explanation else {
         return Vec::new();
     };
-    let (model, own) = (data.model, &data.solution.values);
+    let model = data.model;
+    let own = &data.solution.values;
     let name = |column: usize| Cell::text(&model.variables[column].name);
     let mut tables = Vec::new();
     if let Some(prices) = prices {

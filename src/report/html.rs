@@ -32,7 +32,8 @@ pub(crate) fn render(document: &Document, charts: &[Chart]) -> String {
         escape(&document.goal),
         document.verdict
     );
-    let (search, show) = (document.search.as_ref(), |value| digits::show(value, OBJECTIVE_DIGITS));
+    let search = document.search.as_ref();
+    let show = |value| digits::show(value, OBJECTIVE_DIGITS);
     let facts = [
         ("Objective", document.objective.map(show)),
         ("Bound", search.and_then(|search| search.bound).map(show)),

@@ -17,7 +17,8 @@ pub(super) fn word(variable: &Variable) -> &'static str {
 /// For each value: whether the analysis holds its variable fixed, so that it has no cost range. Those are the
 /// integers, and at zero the members of sets and the semi-continuous variables whose bounds leave zero out.
 pub(super) fn fixed(data: &ReportData) -> Vec<bool> {
-    let (model, values) = (data.model, &data.solution.values);
+    let model = data.model;
+    let values = &data.solution.values;
     let mut in_set = vec![false; model.variables.len()];
     for column in model.set_members() {
         in_set[column] = true;

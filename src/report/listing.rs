@@ -85,7 +85,9 @@ impl Listing {
         for column in &mut columns {
             column.cells.resize(length, Cell::Empty);
         }
-        let (subject, members, selection) = (self.subject, self.indices.len(), self.selection.clone());
+        let subject = self.subject;
+        let members = self.indices.len();
+        let selection = self.selection.clone();
         (members > 0).then_some(Table {
             subject,
             caption,

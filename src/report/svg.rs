@@ -37,14 +37,16 @@ pub(super) fn figure(chart: &Chart) -> Option<String> {
     let subject = escape(&chart.subject);
     let mut svg = format!("<figure><svg viewBox='0 0 440 280' role='img' aria-label='Objective by {subject}'>");
     for tick in ticks(least, most) {
-        let (y, label) = (up(tick), show(tick));
+        let y = up(tick);
+        let label = show(tick);
         svg += &format!(
             "<path class='rule' d='M{LEFT} {y:.1}H{RIGHT}'/><text x='{}' y='{y:.1}' dy='4' text-anchor='end'>{label}</text>",
             LEFT - 6.0
         );
     }
     for tick in ticks(from, to) {
-        let (x, label) = (across(tick), show(tick));
+        let x = across(tick);
+        let label = show(tick);
         svg += &format!(
             "<path class='rule' d='M{x:.1} {TOP}V{BOTTOM}'/><text x='{x:.1}' y='{BOTTOM}' dy='18' text-anchor='middle'>{label}</text>"
         );

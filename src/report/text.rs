@@ -72,7 +72,8 @@ fn push_table(lines: &mut Vec<String>, table: &Table) {
         None => table.caption.to_owned(),
     });
     let mut rows = vec![String::new(); table.row_count()];
-    let (mut headings, mut rule) = (String::new(), String::new());
+    let mut headings = String::new();
+    let mut rule = String::new();
     for column in &table.columns {
         let cells = show_cells(column);
         let widths = cells

@@ -109,7 +109,8 @@ impl Problem {
 
     fn empty_sweep(&self, axes: &[Axis]) -> Sweep {
         let axes = axes.iter().map(|axis| (*axis, self.name_of(axis.target))).collect();
-        let (title, goal) = (self.model().title.to_owned(), report::goal(self.model()));
+        let title = self.model().title.to_owned();
+        let goal = report::goal(self.model());
         Sweep {
             title,
             goal,

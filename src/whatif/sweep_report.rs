@@ -86,7 +86,8 @@ fn chart(sweep: &Sweep) -> Chart {
 /// For a host: a whole sheet, or its table alone.
 pub(crate) fn lay_out(sweep: &Sweep, is_sheet: bool) -> Vec<Line> {
     claim_report(sweep);
-    let (document, mut bare) = (document(sweep), Grid { rows: Vec::new() });
+    let document = document(sweep);
+    let mut bare = Grid { rows: Vec::new() };
     if is_sheet {
         return cells::lines(sheet(&document));
     }

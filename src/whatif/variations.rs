@@ -298,7 +298,8 @@ impl Solver<'_> {
                 warnings.extend(widened_binary(problem, target, *value));
             }
         }
-        let (model, settings) = (&self.instance.model, self.start.settings_for(&self.instance));
+        let model = &self.instance.model;
+        let settings = self.start.settings_for(&self.instance);
         let solved = match &self.start.warm_start {
             Some(warm_start) if self.instance.shape() == base.shape() => {
                 solver::solve_from(warm_start, model, &settings, self.monitor)
@@ -322,7 +323,8 @@ impl Solver<'_> {
         } = self.variations;
         let inputs = if cells.is_empty() { None } else { problem.inputs() };
         let Some(inputs) = inputs else {
-            let (model, own) = (&mut self.instance.model, &base.model);
+            let model = &mut self.instance.model;
+            let own = &base.model;
             for (member, _) in targets.iter().filter_map(|target| base.locate(target.member()?)) {
                 for limit in [Side::Lower, Side::Upper].map(|side| Limit { member, side }) {
                     limit.set(model, limit.value(own));
@@ -350,7 +352,8 @@ impl Solver<'_> {
     }
 
     fn set(&mut self, target: Target, user_member: Member, value: f64) -> Result<()> {
-        let (problem, name) = (&self.variations.problem, self.variations.problem.label(user_member));
+        let problem = &self.variations.problem;
+        let name = self.variations.problem.label(user_member);
         let missing = || checks::refusal(format!("with these cells, the model has no constraint {name}"));
         let (member, constant) = self.instance.locate(user_member).ok_or_else(missing)?;
         let model = &mut self.instance.model;

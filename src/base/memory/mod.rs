@@ -306,7 +306,9 @@ fn under(limit: Option<Limit>) -> Resource {
 
 /// The least of the reserves, if so many bytes fit in every resource.
 fn fit(bytes: usize, limit: Option<Limit>, tries_hard: bool) -> std::result::Result<usize, Shortage> {
-    let (allowed, physical, space) = (under(limit), system::physical(), system::address_space());
+    let allowed = under(limit);
+    let physical = system::physical();
+    let space = system::address_space();
     if bytes > allowed.room() {
         return Err(Shortage {
             limit: limit.map(|limit| limit.bytes),
@@ -321,10 +323,8 @@ fn fit(bytes: usize, limit: Option<Limit>, tries_hard: bool) -> std::result::Res
 /// Whether so many bytes fit in address space that the system counts as used: what the allocator keeps for reuse, and
 /// what Wine has not reserved for its programs. That may lie in small pieces, so an allocation must prove it.
 fn fits_unseen(bytes: usize, space: Resource) -> bool {
-    let (with_reserve, block) = (
-        bytes.saturating_add(space.reserve()),
-        bytes.saturating_add(space.reserve() / 4),
-    );
+    let with_reserve = bytes.saturating_add(space.reserve());
+    let block = bytes.saturating_add(space.reserve() / 4);
     if with_reserve <= space.free.saturating_add(system::free_in_heap()) {
         block <= space.largest_block || can_allocate(block)
     } else {

@@ -148,10 +148,8 @@ impl Group {
     fn resource(&self) -> Option<Resource> {
         let read = |name| fs::read_to_string(self.folder.join(name)).ok();
         let limit = number(&read(self.version.limit)?)?;
-        let (usage, statistics) = (
-            number(&read(self.version.usage)?)?,
-            read("memory.stat").unwrap_or_default(),
-        );
+        let usage = number(&read(self.version.usage)?)?;
+        let statistics = read("memory.stat").unwrap_or_default();
         let cache = self
             .version
             .cache

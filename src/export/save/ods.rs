@@ -101,7 +101,8 @@ impl Axis {
         elements: &[Element<'_>],
         mut changes: &[Change],
     ) -> Result<(Vec<Option<String>>, String), WorkbookError> {
-        let (mut texts, mut start) = (Vec::new(), 0u32);
+        let mut texts = Vec::new();
+        let mut start = 0u32;
         for element in elements {
             let count = element
                 .attribute(self.repeats)

@@ -183,7 +183,8 @@ impl Writer<'_> {
             "Result: stopped early. All constraints are satisfied, but a better answer may exist."
         };
         let mut report = Report::new(self.workbook, self.origin, "Answer", &[result]);
-        let (cell, name) = (self.origin.objective, model.objective_name);
+        let cell = self.origin.objective;
+        let name = model.objective_name;
         let row = vec![self.cell(cell), name.into(), self.original(cell), objective.into()];
         let title = match model.sense {
             _ if self.origin.has_target => "Objective Cell (Value Of)",
@@ -229,7 +230,8 @@ impl Writer<'_> {
     }
 
     fn constraint(&self, row: usize, calculator: &mut Calculator) -> Vec<Entry> {
-        let (constraint, activity) = (self.answer.model.constraint(row), self.answer.activities[row]);
+        let constraint = self.answer.model.constraint(row);
+        let activity = self.answer.activities[row];
         let [left, right] = self.origin.constraints.get(row).copied().unwrap_or_default();
         let rhs = constraint.rhs(activity);
         let relation = match constraint.lower {
@@ -270,7 +272,8 @@ impl Writer<'_> {
             source,
         }: &Bound,
     ) -> Vec<Entry> {
-        let (member, value) = (Member::Variable(variable), self.answer.values[variable]);
+        let member = Member::Variable(variable);
+        let value = self.answer.values[variable];
         let left = self.reference(self.origin.variables[variable]);
         let word = match rule {
             Rule::Compare(relation) => {

@@ -74,7 +74,8 @@ impl Editor<'_> {
         let has_format = matches!(row.attribute("customFormat").as_deref(), Some("1" | "true"));
         let style = if has_format { row.attribute("s") } else { None };
         let mut changes = line.iter().peekable();
-        let (mut next_column, mut end) = (0, None);
+        let mut next_column = 0;
+        let mut end = None;
         for cell in row.children()?.iter().filter(|cell| cell.is("c")) {
             let column = cell
                 .attribute("r")

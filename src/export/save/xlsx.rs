@@ -165,7 +165,8 @@ impl Lists<'_> {
             .collect();
         let mut added = Vec::new();
         for ((report, name), id) in reports.iter().zip(names).zip(u64::from(last_id.unwrap_or(0)) + 1..) {
-            let (path, title) = (format!("{folder}worksheets/{name}.xml"), escape(&report.name));
+            let path = format!("{folder}worksheets/{name}.xml");
+            let title = escape(&report.name);
             let [sheet, link, kind] = [&sheets, &self.links.root, &self.types.root].map(Element::prefix);
             self.book.edits.append(
                 &sheets,

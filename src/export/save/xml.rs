@@ -141,7 +141,8 @@ impl Edits {
             return Cow::Borrowed(xml);
         }
         self.0.sort_by_key(|(span, _)| (span.start, span.end));
-        let (mut edited, mut copied) = (String::with_capacity(xml.len()), 0);
+        let mut edited = String::with_capacity(xml.len());
+        let mut copied = 0;
         for (span, text) in &self.0 {
             edited.extend([&xml[copied..span.start], text]);
             copied = span.end;

@@ -111,7 +111,8 @@ impl<'a> Reader<'a> {
 
     /// Reads terms for as long as signs join them. Returns their constant, and where the first that is not 0 stands.
     fn sum(&mut self) -> Result<(f64, Option<Token<'a>>)> {
-        let (mut constant, mut first_constant) = (0.0, None);
+        let mut constant = 0.0;
+        let mut first_constant = None;
         let is_empty = self.cursor.next.is_relation() || self.is_at_section_end();
         let mut next_sign = self.cursor.sign().or((!is_empty).then_some(1.0));
         while let Some(sign) = next_sign {

@@ -65,10 +65,8 @@ impl Draft {
         for row in 0..self.rows.len() {
             let constraint = &mut self.model.constraints[row];
             if is_chosen(constraint) {
-                let (name, upper) = (
-                    constraint.name.clone(),
-                    std::mem::replace(&mut constraint.upper, INFINITY),
-                );
+                let name = constraint.name.clone();
+                let upper = std::mem::replace(&mut constraint.upper, INFINITY);
                 self.add_row(format!("{name}_max"), self.rows[row].clone(), -INFINITY, upper);
                 names.push(name);
             }
@@ -118,10 +116,8 @@ impl Draft {
             if variable.kind.is_semi() {
                 (variable.lower, variable.upper, variable.kind) = (0.0, 0.0, Kind::Continuous);
             } else {
-                let (name, upper) = (
-                    format!("{}_max", variable.name),
-                    std::mem::replace(&mut variable.upper, INFINITY),
-                );
+                let name = format!("{}_max", variable.name);
+                let upper = std::mem::replace(&mut variable.upper, INFINITY);
                 self.add_row(name, vec![(column, 1.0)], -INFINITY, upper);
             }
         }

@@ -96,7 +96,8 @@ impl<'a> Reader<'_, 'a> {
             let term = self.parser.term(&BAD_CONSTRAINT)?;
             let variable = self.variable(&term)?;
             if std::mem::replace(&mut self.last_use[variable], row) == row {
-                let (variable, name) = (term.name.described(), name.described());
+                let variable = term.name.described();
+                let name = name.described();
                 let message = format!("{DUPLICATE_NAME} {variable} is already in constraint {name}. Give it one term.");
                 return Err(self.parser.error(term.name, message));
             }

@@ -100,7 +100,8 @@ type BadDeclaration = (usize, String);
 pub(super) fn read<'a>(parser: &mut Parser<'a>) -> Result<Declarations<'a>> {
     let mut declarations = Declarations::default();
     let mut found = [false; NOT_FOUND.len()];
-    let (mut fault, mut stray) = (None, None);
+    let mut fault = None;
+    let mut stray = None;
     let mut last_keyword = 0;
     while !parser.next.ends_model() {
         let token = parser.next;

@@ -66,7 +66,9 @@ pub(crate) fn read_script(text: &str, file: &str) -> Result<Script> {
 pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> Result<Script> {
     let mut parser = Parser::new(Source { text, place });
     let declarations = declarations::read(&mut parser)?;
-    let (mut objective, mut constraints, mut rows) = (Objective::default(), Vec::new(), SparseMatrix::default());
+    let mut objective = Objective::default();
+    let mut constraints = Vec::new();
+    let mut rows = SparseMatrix::default();
     let outcome = objective::read(&mut parser, declarations.variables, &mut objective);
     let is_in_objective = outcome.is_err();
     let outcome = outcome.and_then(|()| {

@@ -73,7 +73,8 @@ impl<'a> Bounds<'a> {
             )));
         }
         self.stated.resize(columns.variables.len(), Stated::default());
-        let (variable, stated) = (&mut columns.variables[column], &mut self.stated[column]);
+        let variable = &mut columns.variables[column];
+        let stated = &mut self.stated[column];
         if matches!(&code, b"UI" | b"LI" | b"BV" | b"SI") {
             variable.kind = variable.kind.made_integer();
         }
@@ -100,7 +101,8 @@ impl<'a> Bounds<'a> {
     /// Applies the defaults on which readers of MPS disagree, and says so.
     pub fn finish(mut self, variables: &mut [Variable], notes: &mut Vec<String>) {
         self.stated.resize(variables.len(), Stated::default());
-        let (mut binary, mut negative) = (Vec::new(), Vec::new());
+        let mut binary = Vec::new();
+        let mut negative = Vec::new();
         for (column, (variable, stated)) in variables.iter_mut().zip(self.stated).enumerate() {
             if variable.kind == Kind::Integer && !stated.lower && !stated.upper {
                 variable.upper = 1.0;

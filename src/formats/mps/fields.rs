@@ -81,7 +81,8 @@ pub(super) fn split_fixed<'a>(line: &'a str, fields: &mut Fields<'a>) -> Result<
         );
         taken.trim()
     };
-    let (mut count, mut column) = (0, 0);
+    let mut count = 0;
+    let mut column = 0;
     for (index, (start, end)) in FIXED_FIELDS.into_iter().enumerate() {
         let (gap, field) = (take(start - column), take(end - start));
         column = end;

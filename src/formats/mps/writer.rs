@@ -178,7 +178,8 @@ impl Sides {
 }
 
 fn columns(cards: &mut Cards, draft: &Draft) {
-    let (model, matrix) = (&draft.model, draft.columns());
+    let model = &draft.model;
+    let matrix = draft.columns();
     let mut is_marked = false;
     cards.heading("COLUMNS");
     for (column, variable) in model.variables.iter().enumerate() {

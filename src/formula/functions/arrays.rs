@@ -58,7 +58,8 @@ fn matrix_product(call: &mut Call) -> Calculated<Operand> {
 }
 
 fn filter(call: &mut Call) -> Calculated<Operand> {
-    let (array, tests) = (call.array(0)?, call.array(1)?);
+    let array = call.array(0)?;
+    let tests = call.array(1)?;
     let by_rows = tests.shape() == (array.height, 1);
     if !by_rows && tests.shape() != (1, array.width) {
         return fail(VALUE);

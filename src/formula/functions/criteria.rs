@@ -47,7 +47,8 @@ impl Pattern {
     }
 
     pub fn matches(&self, text: &str) -> bool {
-        let (mut piece, mut rest) = (0, text.chars());
+        let mut piece = 0;
+        let mut rest = text.chars();
         // Only the latest `*` ever needs to take more.
         let mut fallback = None;
         loop {
@@ -120,7 +121,8 @@ impl Criterion {
             .into_iter()
             .find_map(|(sign, test)| Some((test, text.strip_prefix(sign)?)));
         let (test, text) = signed.unwrap_or((if text.is_empty() { Test::Empty } else { Test::Equal }, text));
-        let (value, date) = (Scalar::Text(text.into()), calendar.parse(text));
+        let value = Scalar::Text(text.into());
+        let date = calendar.parse(text);
         let date_text = date.map(|_| value.clone());
         let value = match (parse_number(text), date, value.truth()) {
             _ if text.is_empty() => Scalar::Blank,

@@ -32,7 +32,8 @@ pub(super) static FUNCTIONS: &[Function] = &[
         give_day(call, add_months(date(call, 0)?, call.number(1)?.trunc()), 0.0)
     }),
     general("EOMONTH", 2, "vv", |call| {
-        let (first, months) = (date(call, 0)?.with_day(1), call.number(1)?.trunc() + 1.0);
+        let first = date(call, 0)?.with_day(1);
+        let months = call.number(1)?.trunc() + 1.0;
         give_day(call, first.and_then(|first| add_months(first, months)), -1.0)
     }),
     general("WEEKDAY", 1, "vv", |call| {
@@ -53,12 +54,16 @@ pub(super) static FUNCTIONS: &[Function] = &[
     }),
     general("DATEDIF", 3, "vvv", difference),
     general("NETWORKDAYS", 2, "vvr", |call| {
-        let (from, to, is_workday) = (day(call, 0)?, day(call, 1)?, workdays(call)?);
+        let from = day(call, 0)?;
+        let to = day(call, 1)?;
+        let is_workday = workdays(call)?;
         call.spend(from.abs_diff(to) as usize)?;
         give((from.min(to)..=from.max(to)).filter(is_workday).count() as f64 * if to < from { -1.0 } else { 1.0 })
     }),
     general("WORKDAY", 2, "vvr", |call| {
-        let (from, count, is_workday) = (day(call, 0)?, call.number(1)?.trunc(), workdays(call)?);
+        let from = day(call, 0)?;
+        let count = call.number(1)?.trunc();
+        let is_workday = workdays(call)?;
         let days = std::iter::successors(Some(from), |day| Some(day + count.signum() as i32));
         let days = days.take_while(|day| (0..=LAST_DAY as i32).contains(day));
         call.spend(count.abs().min(LAST_DAY) as usize)?;

@@ -7,13 +7,16 @@ use crate::formula::linear::Sum;
 
 pub(super) static FUNCTIONS: &[Function] = &[
     general("NPV", 2, "v*r", |call| {
-        let (growth, flows) = (1.0 + call.number(0)?, call.figures(1..call.count())?);
+        let growth = 1.0 + call.number(0)?;
+        let flows = call.figures(1..call.count())?;
         give(Sum::of(
             flows.iter().zip(1..).map(|(flow, period)| (flow, growth.powi(-period))),
         ))
     }),
     general("XNPV", 3, "vaa", |call| {
-        let (growth, flows, days) = (1.0 + call.number(0)?, call.figures(1..2)?, call.numbers(2..3)?);
+        let growth = 1.0 + call.number(0)?;
+        let flows = call.figures(1..2)?;
+        let days = call.numbers(2..3)?;
         if flows.len() != days.len() {
             return fail(NUMBER);
         }
@@ -41,7 +44,9 @@ pub(super) static FUNCTIONS: &[Function] = &[
 
 /// Solves `present * growth + payment * payments + future = 0` for one amount. `weights` gives those of the other two.
 fn annuity(call: &mut Call, weights: fn(f64, f64) -> [f64; 2]) -> Calculated<Operand> {
-    let (rate, periods, is_in_advance) = (call.number(0)?, call.number(1)?, call.number(4)? != 0.0);
+    let rate = call.number(0)?;
+    let periods = call.number(1)?;
+    let is_in_advance = call.number(4)? != 0.0;
     let growth = (1.0 + rate).powf(periods);
     let payments = if rate == 0.0 {
         periods

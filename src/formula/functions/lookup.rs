@@ -12,7 +12,8 @@ use crate::formula::value::Scalar;
 
 pub(super) static FUNCTIONS: &[Function] = &[
     general("MATCH", 2, "vav", |call| {
-        let (line, wanted) = (line(call, 1)?, call.value(0).constant()?);
+        let line = line(call, 1)?;
+        let wanted = call.value(0).constant()?;
         let found = match if call.count() == 2 { 1.0 } else { call.number(2)? } {
             0.0 => exact(call, &line, wanted, true, false)?,
             direction => sorted(
@@ -80,7 +81,8 @@ fn line(call: &mut Call, position: usize) -> Calculated<Rc<Array>> {
 }
 
 fn in_table(call: &mut Call, is_down: bool) -> Calculated<Operand> {
-    let (wanted, table) = (call.value(0).constant()?, call.operand(1));
+    let wanted = call.value(0).constant()?;
+    let table = call.operand(1);
     let keys = call.calculator.array(&across(table, 0, !is_down)?)?;
     let Some(offset) = call.unsigned(2)?.checked_sub(1) else {
         return fail(VALUE);
@@ -129,7 +131,8 @@ fn exact(
 
 /// The last value of a sorted line that is not `beyond` the wanted one, by halving. Other kinds are passed over.
 fn sorted(line: &Array, wanted: &Scalar, beyond: Ordering) -> Calculated<Option<usize>> {
-    let (mut span, mut found) = (0..line.stored().len(), None);
+    let mut span = 0..line.stored().len();
+    let mut found = None;
     while !span.is_empty() {
         let middle = span.start + (span.len() - 1) / 2;
         let mut probes =
@@ -144,8 +147,10 @@ fn sorted(line: &Array, wanted: &Scalar, beyond: Ordering) -> Calculated<Option<
 
 /// The search of XMATCH and XLOOKUP, whose two modes are the arguments from `modes` on.
 fn by_modes(call: &mut Call, modes: usize) -> Calculated<Option<usize>> {
-    let (line, wanted) = (line(call, 1)?, call.value(0).constant()?);
-    let (mode, from_end) = (call.number(modes)?, call.number(modes + 1)? == -1.0);
+    let line = line(call, 1)?;
+    let wanted = call.value(0).constant()?;
+    let mode = call.number(modes)?;
+    let from_end = call.number(modes + 1)? == -1.0;
     let found = exact(call, &line, wanted, mode == 2.0, from_end)?;
     let side = match mode {
         -1.0 if found.is_none() => Ordering::Less,

@@ -126,7 +126,8 @@ fn to_multiple(number: f64, step: f64, round: fn(f64) -> f64) -> f64 {
 
 /// With a mode, a negative number is rounded as its size is.
 fn by_mode(call: &mut Call, round: fn(f64) -> f64) -> Calculated<Operand> {
-    let (number, step) = (call.number(0)?, call.number_or(1, 1.0)?.abs());
+    let number = call.number(0)?;
+    let step = call.number_or(1, 1.0)?.abs();
     give(to_multiple(
         number,
         if call.number(2)? == 0.0 {

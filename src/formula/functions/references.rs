@@ -123,7 +123,8 @@ fn offset(call: &mut Call) -> Calculated<Operand> {
 }
 
 fn indirect(call: &mut Call) -> Calculated<Operand> {
-    let (text, place) = (call.text(0)?, call.calculator.context.place);
+    let text = call.text(0)?;
+    let place = call.calculator.context.place;
     let (sheet, local) = split_sheet(text.trim());
     if sheet.as_ref().is_some_and(|sheet| sheet.contains('[')) {
         return Err(Fault::unsupported("refers to another workbook"));
@@ -161,7 +162,9 @@ fn numbered_area(text: &str, own: Address) -> Option<Area> {
 }
 
 fn address(call: &mut Call) -> Calculated<Operand> {
-    let (row, column, style) = (call.unsigned(0)?, call.unsigned(1)?, call.number_or(2, 1.0)? as usize);
+    let row = call.unsigned(0)?;
+    let column = call.unsigned(1)?;
+    let style = call.number_or(2, 1.0)? as usize;
     if !(1..=ROWS as usize).contains(&row) || !(1..=COLUMNS as usize).contains(&column) || !(1..=4).contains(&style) {
         return fail(VALUE);
     }

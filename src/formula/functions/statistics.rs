@@ -109,7 +109,9 @@ fn nth(mut numbers: impl Iterator<Item = f64>, position: f64) -> Calculated<Oper
 }
 
 fn rank(call: &mut Call) -> Calculated<Operand> {
-    let (own, numbers, is_ascending) = (call.number(0)?, call.numbers(1..2)?, call.number(2)? != 0.0);
+    let own = call.number(0)?;
+    let numbers = call.numbers(1..2)?;
+    let is_ascending = call.number(2)? != 0.0;
     let ahead = numbers
         .iter()
         .filter(|&&other| if is_ascending { other < own } else { other > own });
@@ -135,7 +137,8 @@ pub(super) fn pairs(call: &mut Call, first: usize) -> Calculated<Vec<(f64, f64)>
     if one.len() != other.len() {
         return fail(MISSING);
     }
-    let (mut pairs, count) = (Vec::new(), one.stored().len().max(other.stored().len()));
+    let mut pairs = Vec::new();
+    let count = one.stored().len().max(other.stored().len());
     call.spend(count)?;
     for position in 0..count {
         if let (&Scalar::Number(x), &Scalar::Number(y)) =

@@ -32,7 +32,8 @@ pub(super) static FUNCTIONS: &[Function] = &[
         give(slice(&call.text(0)?, start(call, 1)?, call.unsigned(2)?))
     }),
     general("REPLACE", 4, "vvvv", |call| {
-        let (text, start) = (call.text(0)?, start(call, 1)?);
+        let text = call.text(0)?;
+        let start = start(call, 1)?;
         limited(
             slice(&text, 0, start) + &call.text(3)? + &slice(&text, start.saturating_add(call.unsigned(2)?), LONGEST),
         )
@@ -62,7 +63,8 @@ pub(super) static FUNCTIONS: &[Function] = &[
         give(call.text(0)?.replace(|letter: char| letter < ' ', ""))
     }),
     general("REPT", 2, "vv", |call| {
-        let (text, count) = (call.text(0)?, call.unsigned(1)?);
+        let text = call.text(0)?;
+        let count = call.unsigned(1)?;
         if text.chars().count().saturating_mul(count) > LONGEST {
             fail(VALUE)
         } else {
@@ -75,7 +77,8 @@ pub(super) static FUNCTIONS: &[Function] = &[
         search(call, |rest| rest.starts_with(&*wanted))
     }),
     general("SEARCH", 2, "vvv", |call| {
-        let (wanted, length) = (call.text(0)?, call.text(1)?.len() as u64);
+        let wanted = call.text(0)?;
+        let length = call.text(1)?.len() as u64;
         // From each start, a star tries every later one.
         let tries = if wanted.contains('*') {
             length * length / 2
@@ -139,7 +142,8 @@ fn start(call: &Call, position: usize) -> Calculated<usize> {
 }
 
 fn join(call: &mut Call, first: usize, separator: &str, skips_empty: bool) -> Calculated<Operand> {
-    let (mut joined, mut is_first) = (String::new(), true);
+    let mut joined = String::new();
+    let mut is_first = true;
     call.each(first..call.count(), |value, count, _| {
         let text = value.text()?;
         for _ in (0..count).take_while(|_| !text.is_empty() || !skips_empty && !separator.is_empty()) {
@@ -173,7 +177,8 @@ fn substitute(call: &mut Call) -> Calculated<Operand> {
 }
 
 fn search(call: &Call, is_found: impl Fn(&str) -> bool) -> Calculated<Operand> {
-    let (text, skipped) = (call.text(1)?, if call.count() == 3 { start(call, 2)? } else { 0 });
+    let text = call.text(1)?;
+    let skipped = if call.count() == 3 { start(call, 2)? } else { 0 };
     let starts = text.char_indices().map(|(at, _)| at).chain([text.len()]);
     let found = starts.enumerate().skip(skipped).find(|&(_, at)| is_found(&text[at..]));
     found.map_or_else(|| fail(VALUE), |(position, _)| give(position + 1))
@@ -228,7 +233,8 @@ fn as_number(number: f64, format: &str) -> Option<String> {
     {
         return None;
     }
-    let (places, least) = (decimals.len(), integer_part.matches('0').count());
+    let places = decimals.len();
+    let least = integer_part.matches('0').count();
     let rounded = super::maths::to_places(number * scale, places as f64, f64::round);
     let point = if places == 0 { 0 } else { places + 1 };
     let mut digits = format!("{:0width$.places$}", rounded.abs(), width = least + point);

@@ -8,7 +8,9 @@ use crate::model::{Constraint, Kind, Model, SparseMatrix, UserView, Variable};
 impl Builder<'_> {
     /// Makes the model a full one: gives it its matrix, and puts the auxiliary members before the user's.
     pub(super) fn fill_matrix(&self, model: &mut Model, Expanded { rows, kept }: Expanded) -> UserView {
-        let (mut variables, mut constraints, mut own_rows) = (Vec::new(), Vec::new(), Vec::<Vec<(usize, f64)>>::new());
+        let mut variables = Vec::new();
+        let mut constraints = Vec::new();
+        let mut own_rows = Vec::<Vec<(usize, f64)>>::new();
         let count = kept.len()
             + self
                 .permutations
@@ -32,7 +34,8 @@ impl Builder<'_> {
         }
         // A square of binary variables, in which a row is a cell and a column is a value.
         for members in &self.permutations {
-            let (first, size) = (variables.len(), members.len());
+            let first = variables.len();
+            let size = members.len();
             let pick = |index| Variable {
                 upper: 1.0,
                 kind: Kind::Integer,

@@ -267,7 +267,8 @@ impl<'a> Builder<'a> {
             Some(text) if self.is_revisable => text,
             _ => return Ok(saved),
         };
-        let (operand, mut sum) = (self.operand(text, ROLE)?, Sum::default());
+        let operand = self.operand(text, ROLE)?;
+        let mut sum = Sum::default();
         let values = self
             .calculator
             .values(&operand)
@@ -292,7 +293,8 @@ impl<'a> Builder<'a> {
             ));
         }
         if let Some(Goal::Reach(target)) = goal {
-            let (text, target) = ("Target".to_owned(), self.target(target)?);
+            let text = "Target".to_owned();
+            let target = self.target(target)?;
             self.rows.push(LinearRow {
                 terms: costs,
                 constant: objective.constant,
@@ -364,7 +366,8 @@ impl<'a> Builder<'a> {
                 ..Model::default()
             };
         };
-        let (mut labels, origin) = (Labels::new(self.workbook, decisions), &self.origin);
+        let mut labels = Labels::new(self.workbook, decisions);
+        let origin = &self.origin;
         for (variable, &place) in variables.iter_mut().zip(&origin.variables) {
             variable.name = labels.of(place);
             memory::claim(2 * variable.name.len());

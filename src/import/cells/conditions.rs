@@ -292,7 +292,8 @@ impl<'a> Builder<'a> {
         }
         let (left, right) = (self.side(&condition.left)?, self.side(&condition.right)?);
         if left.length != right.length && left.length.min(right.length) != 1 {
-            let (file, texts) = (self.file, [&condition.left, &condition.right].map(|text| brief(text)));
+            let file = self.file;
+            let texts = [&condition.left, &condition.right].map(|text| brief(text));
             return Err(Error::input(format!(
                 "{file}: a constraint compares {}, of {} cells, with {}, of {}. Give as many on each side, or one.",
                 texts[0], left.length, texts[1], right.length
@@ -304,7 +305,8 @@ impl<'a> Builder<'a> {
                 continue;
             }
             // With decision cells on both sides, the row is their difference against 0.
-            let (mut sum, mut side) = (Sum::default(), Sum::default());
+            let mut sum = Sum::default();
+            let mut side = Sum::default();
             self.add(&mut sum, value, 1.0, place, ROLE)?;
             match limit.variable() {
                 Some(_) => self.add(&mut sum, limit, -1.0, source, ROLE)?,

@@ -19,7 +19,8 @@ pub(super) fn decision_cells(workbook: &Workbook, recipe: &mut Recipe) -> Result
         statement,
         decision_blocks,
     } = recipe;
-    let (mut places, mut known) = (Vec::new(), FxHashSet::default());
+    let mut places = Vec::new();
+    let mut known = FxHashSet::default();
     for text in statement.variable_texts() {
         let operand = Calculator::locate(workbook, statement.sheet, text);
         if operand.blocks().is_empty() {

@@ -87,7 +87,8 @@ impl<'a> Expander<'a> {
     /// Takes the latest expression first: all that use it come before it then, so it is written out once.
     fn expand(&mut self, terms: &[Term], is_kept: impl Fn(u32) -> bool) -> Vec<Term> {
         let first = self.shared.variables().start;
-        let (mut expanded, mut queue) = (Vec::with_capacity(terms.len()), BinaryHeap::new());
+        let mut expanded = Vec::with_capacity(terms.len());
+        let mut queue = BinaryHeap::new();
         let mut next = Some((terms, 1.0));
         while let Some((terms, weight)) = next {
             self.work += terms.len();

@@ -41,7 +41,8 @@ impl Origin {
 impl<'a> Inputs<'a> {
     /// The one cell that an address or a defined name stands for.
     pub fn find(self, text: &str) -> Result<Option<Place>> {
-        let (workbook, text) = (self.workbook, text.trim().trim_start_matches('='));
+        let workbook = self.workbook;
+        let text = text.trim().trim_start_matches('=');
         let (sheet, local) = split_sheet(text);
         let Some(sheet) = sheet.map_or(Some(self.origin.sheet), |name| workbook.sheet_index(&name)) else {
             return Ok(None);
@@ -203,7 +204,8 @@ impl Origin {
             rows.sort_unstable();
             rows.into_iter().peekable()
         };
-        let (mut rows, mut theirs) = (vec![None; self.constraints.len()], sorted(revised));
+        let mut rows = vec![None; self.constraints.len()];
+        let mut theirs = sorted(revised);
         for (cells, row) in sorted(self) {
             while theirs.next_if(|other| other.0.cmp(&cells) == Ordering::Less).is_some() {}
             rows[row] = theirs.next_if(|other| other.0 == cells).map(|other| other.1);

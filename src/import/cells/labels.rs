@@ -78,7 +78,8 @@ impl<'a> Labels<'a> {
 
     /// Empty if nothing labels the cell.
     pub fn of(&mut self, place: Place) -> String {
-        let (sheet, cell) = (&self.workbook.sheets[place.sheet], place.address);
+        let sheet = &self.workbook.sheets[place.sheet];
+        let cell = place.address;
         let texts = self.sheets.entry(place.sheet).or_insert_with(|| Texts::of(sheet));
         // A row with no text may begin with the number of its period, under a heading such as Week.
         let numbered = || {

@@ -26,7 +26,8 @@ impl Builder<'_> {
 
     /// The constants of a range in reading order, with `None` for a blank. Texts are read as in a table.
     fn constants(&mut self, block: Block, role: &str) -> Result<Vec<Option<f64>>> {
-        let (workbook, file) = (self.workbook, self.file);
+        let workbook = self.workbook;
+        let file = self.file;
         let sheet = &workbook.sheets[block.sheet];
         let region = Region {
             file,
@@ -74,7 +75,8 @@ impl Builder<'_> {
 
     pub(super) fn costs(&mut self, text: &str) -> Result<Sum> {
         let block = self.range(text, "the costs")?;
-        let (count, wanted) = (block.area.cell_count(), self.variables.len());
+        let count = block.area.cell_count();
+        let wanted = self.variables.len();
         if count != wanted {
             return Err(self.misfit(format!("{text} holds {count} costs, but there are {wanted} variables")));
         }
@@ -91,11 +93,10 @@ impl Builder<'_> {
         else {
             return Ok(());
         };
-        let (matrix, sides) = (
-            self.range(coefficients, "the coefficients")?,
-            self.range(sides, "the right-hand sides")?,
-        );
-        let (variables, count) = (self.variables.len(), sides.area.cell_count());
+        let matrix = self.range(coefficients, "the coefficients")?;
+        let sides = self.range(sides, "the right-hand sides")?;
+        let variables = self.variables.len();
+        let count = sides.area.cell_count();
         // A square has its variables along the same line as the costs.
         let costs_go_down = self.range(costs, "the costs")?.area.width() == 1;
         let (row_stride, variable_stride) = match (matrix.area.height(), matrix.area.width()) {
@@ -113,10 +114,8 @@ impl Builder<'_> {
             }
         };
         let relations = self.relations(relations, count)?;
-        let (factors, limits) = (
-            self.constants(matrix, "a coefficient")?,
-            self.constants(sides, "a right-hand side")?,
-        );
+        let factors = self.constants(matrix, "a coefficient")?;
+        let limits = self.constants(sides, "a right-hand side")?;
         for (row, (side, relation)) in sides.places().zip(relations).enumerate() {
             let factor =
                 |variable: usize| Some((variable as u32, factors[row * row_stride + variable * variable_stride]?));

@@ -144,7 +144,8 @@ impl Condition {
 
 /// The first wanted character that is outside all quotes and brackets.
 fn find_outermost(text: &str, is_wanted: impl Fn(char) -> bool) -> Option<usize> {
-    let (mut depth, mut quote) = (0, None);
+    let mut depth = 0;
+    let mut quote = None;
     text.find(|letter| {
         match letter {
             _ if quote.is_some() => quote = quote.filter(|&open| open != letter),

@@ -56,7 +56,8 @@ impl Builder<'_> {
 
     /// The error for a fault in what the model uses as its `role`: the cell `user`, or a text that stands in no cell.
     pub(super) fn refusal(&self, fault: &Fault, user: Option<Place>, role: &str) -> Error {
-        let (file, workbook) = (self.file, self.workbook);
+        let file = self.file;
+        let workbook = self.workbook;
         let place = fault.place().or(user);
         let head = place.map_or_else(
             || format!("{file}: {role}"),

@@ -52,7 +52,8 @@ impl<'a> Finder<'a> {
     }
 
     pub(super) fn sheet_named(&self, name: &str) -> Result<usize> {
-        let (file, sheets) = (self.file, &self.workbook.sheets);
+        let file = self.file;
+        let sheets = &self.workbook.sheets;
         if self.workbook.delimiter.is_some() {
             return Err(argument(format!(
                 "{file} is a text file, so it has no sheet named \"{name}\"."
@@ -99,7 +100,8 @@ impl<'a> Finder<'a> {
 
     /// As in a formula, the sheet's own name comes before the workbook's. Failing both, a name that only one sheet has.
     fn defined_name(&self, wanted: &str, sheet: Option<usize>) -> Result<&'a DefinedName> {
-        let (file, names) = (self.file, &self.workbook.names);
+        let file = self.file;
+        let names = &self.workbook.names;
         let matches: Vec<_> = names.iter().filter(|name| is_same_name(&name.name, wanted)).collect();
         let scoped = |scope| matches.iter().find(|name| name.scope == scope);
         match (

@@ -71,7 +71,8 @@ fn settle_last_heading(table: &Table<'_>, columns: &mut Columns<'_>, warnings: &
     if !may_be_totals(table, column) {
         return Ok(());
     }
-    let (name, is_suggested) = (heading.quoted(), words::suggests_totals(heading));
+    let name = heading.quoted();
+    let is_suggested = words::suggests_totals(heading);
     let has_value = columns.values.map(|values| values.get(column).is_some());
     let cost = table.rows.objective.row.get(column);
     let cost_is_total =

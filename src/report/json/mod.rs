@@ -111,7 +111,8 @@ impl Json<'_> {
             analysis,
             ..
         } = *self.data;
-        let (variable, value) = (&model.variables[column], solution.values[column]);
+        let variable = &model.variables[column];
+        let value = solution.values[column];
         self.text("{\"name\": ", Some(&variable.name))?;
         self.cell(Member::Variable(column))?;
         self.number(", \"value\": ", value)?;
@@ -148,7 +149,8 @@ impl Json<'_> {
             analysis,
             ..
         } = *self.data;
-        let (constraint, activity) = (model.constraint(row), solution.activities[row]);
+        let constraint = model.constraint(row);
+        let activity = solution.activities[row];
         self.text("{\"name\": ", Some(constraint.name))?;
         self.cell(Member::Constraint(row))?;
         self.number(", \"activity\": ", activity)?;

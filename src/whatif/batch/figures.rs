@@ -144,7 +144,8 @@ pub(super) struct OutputReader<'a> {
 
 impl<'a> OutputReader<'a> {
     pub fn new(figures: &[Figure], problem: &'a Problem, options: &'a Options, monitor: &'a Monitor) -> Self {
-        let (directory, mut warnings) = (Directory::new(problem), Vec::new());
+        let directory = Directory::new(problem);
+        let mut warnings = Vec::new();
         let measures = figures.iter().map(|figure| {
             let blank = |error| warnings.push(format!("{} is left blank: {error}", figure.heading));
             (figure.measure, figure.find(&directory).map_err(blank).ok().flatten())

@@ -82,10 +82,8 @@ pub(super) fn run(
     let monitor = &*control.monitor;
     let solve = |loaded| {
         let problem = Problem::from_loaded(loaded);
-        let (instance, reader) = (
-            Instance::of(&problem),
-            OutputReader::new(figures, &problem, options, monitor),
-        );
+        let instance = Instance::of(&problem);
+        let reader = OutputReader::new(figures, &problem, options, monitor);
         let solution = instance.solve(options.settings()?, monitor)?;
         Ok(BatchRow {
             warnings: [problem.warnings(), reader.warnings()].concat(),

@@ -135,7 +135,8 @@ impl ScenarioRun {
     pub fn new(problem: &Problem, scenarios: &Scenarios) -> Result<Self> {
         let directory = Directory::new(problem);
         let mut table = scenarios.read(problem, &|text| directory.likeness(text))?;
-        let (mut targets, mut headings) = (Vec::<Target>::new(), Vec::<String>::new());
+        let mut targets = Vec::<Target>::new();
+        let mut headings = Vec::<String>::new();
         for (heading, place) in table.headings() {
             let target = directory.target(&heading).map_err(|error| at(&place, &error))?;
             if let Some(other) = targets.iter().position(|other| other.overlaps(target)) {
@@ -163,7 +164,8 @@ impl ScenarioRun {
         control: &Control,
         sink: impl FnMut(BatchRow) -> Result<()> + Send,
     ) -> Result<()> {
-        let (monitor, problem) = (&*control.monitor, &self.variations.problem);
+        let monitor = &*control.monitor;
+        let problem = &self.variations.problem;
         let reader = OutputReader::new(figures, problem, options, monitor);
         let settings = Settings {
             reduced_costs: reader.reads_reduced_costs(),
@@ -171,7 +173,9 @@ impl ScenarioRun {
         };
         let start = self.variations.start(&settings, monitor);
         let new_worker = || {
-            let (mut solver, reader, start) = (None, &reader, &start);
+            let mut solver = None;
+            let reader = &reader;
+            let start = &start;
             move |row: ScenarioRow| {
                 // A solver that has panicked is not put back.
                 let outcome = contained(|| {

@@ -59,7 +59,8 @@ impl Lines {
     fn json(&self, row: &BatchRow) -> String {
         // Adding zero takes the sign from a negative zero.
         let number = |number: Option<f64>| Value::from(number.map(|number| number + 0.0)).to_string();
-        let (name, status) = (Value::from(row.name.as_str()), status_key(row));
+        let name = Value::from(row.name.as_str());
+        let status = status_key(row);
         let mut line = format!(
             "{{\"scenario\": {name}, \"status\": \"{status}\", \"objective\": {}",
             number(row.objective)

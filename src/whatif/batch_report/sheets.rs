@@ -67,13 +67,11 @@ impl Excel {
             format!("Results {}", self.sheets)
         })?;
         sheet.set_freeze_panes(1, 1)?.set_repeat_rows(0, 0)?.set_landscape();
-        let (left, widths) = (
-            Format::new()
-                .set_bold()
-                .set_font_color(Color::White)
-                .set_background_color(INK),
-            widths(&self.layout),
-        );
+        let left = Format::new()
+            .set_bold()
+            .set_font_color(Color::White)
+            .set_background_color(INK);
+        let widths = widths(&self.layout);
         let right = left.clone().set_align(FormatAlign::Right);
         for (column, (heading, &width)) in self.layout.headings(HEADINGS).iter().zip(&widths).enumerate() {
             sheet.set_column_width(column as u16, width as f64)?;
@@ -93,7 +91,8 @@ impl Excel {
         if self.next_row == EXCEL_ROWS {
             self.add_sheet()?;
         }
-        let (sheet, row) = (self.workbook.worksheet_from_index(self.sheets - 1)?, self.next_row);
+        let sheet = self.workbook.worksheet_from_index(self.sheets - 1)?;
+        let row = self.next_row;
         self.next_row += 1;
         on_disk(|| {
             for (column, cell) in (0..).zip(cells) {

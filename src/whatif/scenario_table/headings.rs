@@ -73,7 +73,8 @@ pub(super) fn header_of<'a>(cells: &'a [Cell], judge: Judge) -> Option<(Evidence
 
 /// The column that is headed as the names are, or else the first, unless that says what changes.
 pub(super) fn name_column(cells: &[Cell], header: &[Cell], judge: Judge) -> Option<u32> {
-    let (first, likeness) = (&header[0], |cell: &Cell| judge(&cell.value.to_string()));
+    let first = &header[0];
+    let likeness = |cell: &Cell| judge(&cell.value.to_string());
     let below = cells.iter().filter(|cell| cell.address.row >= first.address.row);
     let left = below.map(|cell| cell.address.column).min()?;
     let called = header

@@ -131,7 +131,9 @@ impl ScenarioTable {
     }
 
     fn survey(&mut self) -> Result<()> {
-        let (mut count, mut longest, mut witnesses) = (0, 0, Vec::new());
+        let mut count = 0;
+        let mut longest = 0;
+        let mut witnesses = Vec::new();
         let region = self.region();
         for row in self.rows()? {
             let row = row?;

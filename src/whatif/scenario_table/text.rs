@@ -25,7 +25,8 @@ impl Text {
     /// The file, if it is one that stays, and needs neither unpacking nor decoding.
     pub fn of_plain_file(path: &Path) -> Option<Self> {
         let mut file = BufReader::new(File::open(Some(path).filter(|path| path.is_file())?).ok()?);
-        let (mut piece, mut is_first) = (Vec::new(), true);
+        let mut piece = Vec::new();
+        let mut is_first = true;
         loop {
             piece.clear();
             (&mut file).take(PIECE_BYTES as u64).read_to_end(&mut piece).ok()?;
@@ -91,7 +92,8 @@ impl Pieces {
             Some(delimiter) if self.has_begun => delimiter,
             _ => self.begin(&mut text),
         };
-        let (mut quotes, mut seen) = (Quotes::Start, 0);
+        let mut quotes = Quotes::Start;
+        let mut seen = 0;
         loop {
             quotes = text[seen..]
                 .bytes()

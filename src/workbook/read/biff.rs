@@ -54,7 +54,9 @@ impl Globals {
         container.open_stream(name)?.read_to_end(&mut stream)?;
 
         let mut globals = Self::default();
-        let (mut is_biff8, mut own_books, mut sheets) = (false, Vec::new(), Vec::new());
+        let mut is_biff8 = false;
+        let mut own_books = Vec::new();
+        let mut sheets = Vec::new();
         for (kind, body) in records(&stream) {
             match kind {
                 BEGINNING => is_biff8 = integer(body, 0, 2) == Some(0x600),
@@ -102,8 +104,11 @@ impl Globals {
             };
             Some(Area::between(corner(0)?, corner(1)?))
         };
-        let (mut arrays, mut merged) = (Vec::new(), Vec::new());
-        let (mut copied, mut last_formula, mut shared) = (0usize, None, FxHashMap::default());
+        let mut arrays = Vec::new();
+        let mut merged = Vec::new();
+        let mut copied = 0usize;
+        let mut last_formula = None;
+        let mut shared = FxHashMap::default();
         let mut used: Option<Area> = None;
         for (kind, body) in records(stream) {
             for cell in cells_of(kind, body).into_iter().flatten() {
@@ -224,8 +229,10 @@ fn string_lengths(stream: &[u8]) -> Vec<usize> {
         while rest.is_empty() {
             rest = bodies.next()?;
         }
-        let (length, mut flags) = (integer(rest, 0, 2)?, integer(rest, 2, 1)?);
-        let (runs_width, extra_width) = (if flags & 8 == 0 { 0 } else { 2 }, flags & 4);
+        let length = integer(rest, 0, 2)?;
+        let mut flags = integer(rest, 2, 1)?;
+        let runs_width = if flags & 8 == 0 { 0 } else { 2 };
+        let extra_width = flags & 4;
         let mut trailing =
             integer(rest, 3 + runs_width, extra_width)?.saturating_add(4 * integer(rest, 3, runs_width)?);
         rest = &rest[3 + runs_width + extra_width..];

@@ -163,7 +163,8 @@ impl Collector {
         // Scripts that write XLS save an empty text for every formula.
         let are_placeholders = results().all(|(_, data, _)| matches!(data, Data::String(text) if text.is_empty()));
         for (position, data, formula) in results() {
-            let (address, formula) = (Address::new(position.0, position.1), translate(formula));
+            let address = Address::new(position.0, position.1);
+            let formula = translate(formula);
             // An empty text may stand for an error value or for no result, so it is none to go by.
             let is_doubtful = matches!(data, Data::String(text) if text.is_empty());
             if are_placeholders || !is_doubtful {

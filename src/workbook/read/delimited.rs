@@ -148,7 +148,9 @@ fn likeliest_delimiter(text: &str) -> u8 {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
     memory::claim_transient(ROW_COPIES * sample.len());
     let score = |&delimiter: &u8| {
-        let (mut relations, mut numbers, mut fields) = (0, 0, 0);
+        let mut relations = 0;
+        let mut numbers = 0;
+        let mut fields = 0;
         if sample.contains(&delimiter) {
             for record in reader(sample, delimiter).records().flatten() {
                 relations += record.iter().filter(|field| parse_relation(field).is_some()).count();

@@ -61,7 +61,8 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
     collector.calendar = survey.calendar;
     for (index, name) in source.sheet_names().into_iter().enumerate() {
         memory::claim(grids);
-        let (values, formulas) = (source.worksheet_range(&name)?, source.worksheet_formula(&name)?);
+        let values = source.worksheet_range(&name)?;
+        let formulas = source.worksheet_formula(&name)?;
         collector.push_grids(&name, &values, &formulas, open_formula::translate)?;
         let layout = survey.layouts.get_mut(index).map(std::mem::take).unwrap_or_default();
         collector.mark_arrays(index, &layout.arrays)?;
@@ -75,7 +76,9 @@ pub(super) fn read(bytes: &[u8], package: &mut Package<'_>, content: usize) -> R
         .iter()
         .position(|sheet| sheet.name == active)
         .unwrap_or(0);
-    let (sheets, names, calendar) = (collector.sheets, survey.names, survey.calendar);
+    let sheets = collector.sheets;
+    let names = survey.names;
+    let calendar = survey.calendar;
     Ok(Workbook {
         sheets,
         names,

@@ -105,10 +105,12 @@ impl<'a> Package<'a> {
     /// Judges the nesting and the texts by counting brackets, which is several times quicker than parsing.
     fn is_shallow(&mut self, part: usize) -> Result<bool, WorkbookError> {
         let mut source = BufReader::with_capacity(1 << 16, self.archive.by_index(part)?);
-        let (mut depth, mut text) = (0usize, 0);
+        let mut depth = 0usize;
+        let mut text = 0;
         while let bytes @ [_, ..] = source.fill_buf()? {
             let count = |mark: &str| memmem::find_iter(bytes, mark).count();
-            let (tags, length) = (memchr_iter(b'<', bytes).count(), bytes.len());
+            let tags = memchr_iter(b'<', bytes).count();
+            let length = bytes.len();
             depth = (depth + tags).saturating_sub(2 * count("</") + count("/>"));
             text = if tags == 0 { text + length } else { 0 };
             if depth > MAX_DEPTH || text > LONGEST_TEXT {

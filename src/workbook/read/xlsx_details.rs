@@ -36,7 +36,8 @@ fn area(element: &BytesStart<'_>) -> Option<Area> {
 
 /// The elements of a name whose opening tag holds a word. To search for that is far quicker than to parse each cell again.
 fn elements<'a>(xml: &'a [u8], name: &'a str, word: &'a str) -> impl Iterator<Item = BytesStart<'a>> {
-    let (finder, mut next) = (memmem::Finder::new(word), 0);
+    let finder = memmem::Finder::new(word);
+    let mut next = 0;
     let tags = std::iter::from_fn(move || {
         let found = next + finder.find(&xml[next..])?;
         next = memchr(b'<', &xml[found..]).map_or(xml.len(), |distance| found + distance);
