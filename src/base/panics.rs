@@ -11,7 +11,7 @@ thread_local! {
     static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs work, and returns the payload if it panics. Nothing is printed. A shortage of memory is no panic, and goes on.
+/// Runs work, and returns the payload if it panics. Nothing is printed. A shortage of memory keeps unwinding.
 pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> thread::Result<T> {
     silence_caught_panics();
     let outer = IS_CATCHING.replace(true);

@@ -100,7 +100,7 @@ impl Calculator<'_> {
         Err(fault)
     }
 
-    /// Any function of one binary variable is linear in it.
+    /// Applies a function at `x = 0` and `x = 1`. For a binary `x`, any numeric `f(x) = f(0) + (f(1) - f(0)) x`.
     fn apply_at_both_ends(&mut self, function: &Function, arguments: &[Operand], variable: u32) -> Option<Scalar> {
         let mut at = |is_one: bool| {
             let given = |value: &Scalar| value.given(variable, is_one);

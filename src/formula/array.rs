@@ -149,7 +149,8 @@ impl Array {
             .unwrap_or_else(|| self.get(position / self.width, position % self.width))
     }
 
-    /// The value beside a larger array: a single row or column repeats, and any other array ends in `#N/A`.
+    /// The value when broadcast to a larger array: a single row or column repeats, and any other array gives `#N/A`
+    /// past its end.
     pub(super) fn spread(&self, row: usize, column: usize) -> Scalar {
         let within = |at: usize, length: usize| {
             if length == 1 {

@@ -185,7 +185,7 @@ impl<'a> Compiler<'a> {
     }
 }
 
-/// One formula on its way.
+/// The state of compiling one formula.
 struct Unit<'c, 'a> {
     compiler: &'c mut Compiler<'a>,
     text: &'c str,

@@ -157,9 +157,9 @@ impl Shared {
         variable as usize
     }
 
-    /// Replaces an expression of more than [`MAX_INLINE_TERMS`] terms by an auxiliary variable that stands for it. An
-    /// expression that uses such a variable is replaced from two terms on: a limit on a running balance is then a bound
-    /// on one variable, which keeps the solver's pivots local.
+    /// Replaces an expression of more than [`MAX_INLINE_TERMS`] terms by a new variable that stands for it, which
+    /// the model may keep as an auxiliary variable. An expression that uses such a variable is replaced from two terms
+    /// on: a limit on a running balance is then a bound on one variable, which keeps the solver's pivots local.
     pub(super) fn shorten(&mut self, value: Scalar) -> Scalar {
         let is_long = |terms: &[Term]| {
             terms.len()

@@ -27,7 +27,8 @@ pub(super) struct Memory {
     /// Sums of runs of slots, whose length is a power of two that divides their start. Any span is a few such runs, so
     /// n sums over one column take n log n terms and not n².
     runs: FxHashMap<(usize, usize), Scalar>,
-    /// By its first slot, the end and the sum of the latest span, which the next of `SUM($B$2:B9)` only extends.
+    /// Prefix sums: for a first slot, the end and the sum of the latest span from it. In a filled column of
+    /// `SUM($B$2:B9)`, each formula only extends the one before.
     prefixes: FxHashMap<usize, (usize, Scalar)>,
 }
 
@@ -76,7 +77,8 @@ impl Calculator<'_> {
         self.slot_value(slot, place)
     }
 
-    /// One value of an operand: of a range, the cell in line with the formula's own.
+    /// One value of an operand. For a range this is Excel's implicit intersection: the cell in the formula's own row or
+    /// column.
     pub(super) fn single(&mut self, operand: &Operand) -> Scalar {
         let own = self.context.place.address;
         match operand {

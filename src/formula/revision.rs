@@ -28,7 +28,7 @@ struct RevisableCell {
 /// What a calculator must remember in order to go back to its baseline.
 pub(super) struct Journal {
     cells: Vec<RevisableCell>,
-    /// Those of their slots that nothing has read yet.
+    /// The slots of those `cells` that nothing has read yet.
     unread: BitSet,
     /// Every slot's value before any calculation.
     saved: Vec<Scalar>,

@@ -19,7 +19,7 @@ pub(crate) enum Scalar {
     /// A decision cell, or a shared expression.
     Variable(u32),
     Linear(Rc<Linear>),
-    /// The constants that it is when a binary variable is 0 and 1, which are not both numbers.
+    /// A binary variable, and the constants that the value is at 0 and at 1. At least one of those is not a number.
     Either(u32, Rc<[Scalar; 2]>),
     Fault(Rc<Fault>),
 }
@@ -102,7 +102,7 @@ impl Scalar {
         matches!(self, Self::Number(_) | Self::Variable(_) | Self::Linear(_))
     }
 
-    /// What it is when a variable is 0 or 1.
+    /// The value with a binary variable fixed at 0 or at 1.
     pub(super) fn given(&self, variable: u32, is_one: bool) -> Self {
         match self {
             Self::Variable(own) if *own == variable => Self::Number(f64::from(is_one)),
@@ -112,7 +112,8 @@ impl Scalar {
         }
     }
 
-    /// The value that is `zero` or `one` as a binary variable is, unless that takes a product of variables.
+    /// The value that is `zero` at `x = 0` and `one` at `x = 1`, for a binary `x`, unless that takes a product of
+    /// variables.
     pub(super) fn either(variable: u32, zero: Self, one: Self) -> Option<Self> {
         if zero.is_numeric() && one.is_numeric() {
             let Self::Number(step) = Sum::of([(&one, 1.0), (&zero, -1.0)]).ok()? else {

@@ -33,7 +33,7 @@ pub(crate) struct Line {
 
 /// The rows of a part, from the top down. A table that would have no member has no rows.
 pub(crate) fn lay_out(data: &ReportData, part: Part) -> Vec<Line> {
-    let document = Document::new(data, Extent::Full);
+    let document = Document::new(data, Extent::Entire);
     let bare = |is_analysis, subject| {
         let mut grid = Grid { rows: Vec::new() };
         let tables = if is_analysis {

@@ -15,7 +15,7 @@ pub(crate) struct ReportData<'a> {
     /// Prices and ranges are reported only when this is there.
     pub analysis: Option<&'a Analysis>,
     pub explanation: Option<&'a Explanation>,
-    /// What a page draws.
+    /// The parametric curves that an HTML report draws.
     pub curves: &'a [RhsCurve],
     pub warnings: &'a [String],
     /// The cells of a model that was made of cells.

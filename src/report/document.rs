@@ -10,7 +10,7 @@ use crate::solver::gap;
 use crate::solver::tolerance::{TIDY, is_noise};
 use crate::solver::{BasisStatus, Status};
 
-/// All of a report but its looks. No text in it holds a control character.
+/// The content of a report, without any formatting. No text in it holds a control character.
 pub(crate) struct Document<'a> {
     /// May be empty.
     pub title: String,

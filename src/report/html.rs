@@ -143,7 +143,7 @@ fn push_table(page: &mut String, table: &Table) {
     *page += "</table></div>\n";
 }
 
-/// A range around its number, which stands in the middle. The longer finite arm sets the scale.
+/// A bar that draws a sensitivity range, with the present value in the middle. The longer finite arm sets the scale.
 fn bar([own, from, to]: [&Cell; 3]) -> Option<String> {
     if *from == Cell::Empty {
         return None;

@@ -4,13 +4,13 @@ use super::table::{Align, Cell, Column, Subject, Table};
 
 /// A brief report lists every variable or constraint if there are at most this many: about a screen.
 const MAX_IN_BRIEF: usize = 25;
-/// Of any more, it lists this many.
+/// If there are more than [`MAX_IN_BRIEF`], a brief report lists this many.
 const SELECTED_IN_BRIEF: usize = 10;
 
 /// How much of a large model to report.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Extent {
-    Full,
+    Entire,
     Brief,
 }
 
@@ -32,7 +32,7 @@ impl Listing {
         weight: impl Fn(usize) -> (f64, f64),
     ) -> Self {
         let mut indices: Vec<usize> = (0..count).collect();
-        if extent == Extent::Full || count <= MAX_IN_BRIEF {
+        if extent == Extent::Entire || count <= MAX_IN_BRIEF {
             return Self {
                 subject,
                 indices,

@@ -75,7 +75,7 @@ pub(crate) fn claim_memory(data: &ReportData, format: Format) {
 
 /// The whole report, as the bytes of a file. An error's message leaves it to the caller to name that file.
 pub(crate) fn render(data: &ReportData, format: Format) -> Result<Vec<u8>> {
-    let document = || Document::new(data, Extent::Full);
+    let document = || Document::new(data, Extent::Entire);
     match format {
         Format::Text => Ok(text::render(&document()).into_bytes()),
         Format::Json => json::render(data),

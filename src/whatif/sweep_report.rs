@@ -193,7 +193,7 @@ fn pieces(sweep: &Sweep) -> Option<Table<'static>> {
         ("Pieces", words),
         [status, from, to, start, end, slope, enters, exits],
         rows,
-        Extent::Full,
+        Extent::Entire,
     )
 }
 
@@ -225,7 +225,7 @@ fn points(sweep: &Sweep) -> Option<Table<'static>> {
             ("Reason", Align::Left),
         ],
         rows,
-        Extent::Full,
+        Extent::Entire,
     )
 }
 

@@ -120,7 +120,7 @@ impl Shortage {
         panic::resume_unwind(Box::new(self))
     }
 
-    /// Does what the claim would have done, if this thread is in an attempt.
+    /// Raises the shortage if this thread is in an attempt.
     pub fn pass_on(self) {
         if ACCOUNT.with(|account| account.is_attempting.get()) {
             self.raise();
@@ -161,7 +161,7 @@ pub fn set_memory_limit(bytes: Option<usize>) {
     ACCOUNT.with(|account| account.credit.set(0));
 }
 
-/// Runs work whose claims may be refused. Where panics abort, none is.
+/// Runs work whose claims may be refused, which unwinds to here. In a build where panics abort, no claim is refused.
 pub(crate) fn attempt<T>(work: impl FnOnce() -> T) -> std::result::Result<T, Shortage> {
     let was_attempting = ACCOUNT.with(|account| account.is_attempting.replace(cfg!(panic = "unwind")));
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
@@ -188,7 +188,7 @@ pub(crate) fn within_file<T>(file: impl Display, work: impl FnOnce() -> Result<T
     attempt(work).unwrap_or_else(|shortage| Err(shortage.into_error("read it").at(file)))
 }
 
-/// For code that catches panics inside an attempt: a shortage is none, and goes on.
+/// For code that catches panics inside an attempt: resumes the unwinding if the payload is a shortage of memory.
 pub(crate) fn pass_on_shortage(payload: &(dyn Any + Send)) {
     if let Some(shortage) = payload.downcast_ref::<Shortage>() {
         shortage.raise();

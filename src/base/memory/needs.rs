@@ -39,7 +39,7 @@ impl Size {
         self.bytes(400, 100)
     }
 
-    /// An integer search up to its root, or one of its lanes.
+    /// A branch-and-bound search up to its root node, or one of its parallel workers.
     pub fn search(self) -> usize {
         self.bytes(900, 200)
     }

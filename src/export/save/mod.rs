@@ -38,7 +38,7 @@ struct Change {
 enum FormulaChange {
     Keep,
     Remove,
-    /// For a cell that shared the formula of one that loses it.
+    /// Writes out this formula, in a cell that shared the formula of a cell which the answer overwrites.
     Write(String),
 }
 

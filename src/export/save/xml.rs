@@ -85,7 +85,7 @@ impl<'a> Element<'a> {
         self.tag.name().0
     }
 
-    /// That prefix with its colon, or nothing.
+    /// Its namespace prefix with the colon, or an empty text.
     pub fn prefix(&self) -> &str {
         &self.name()[..self.name().find(':').map_or(0, |colon| colon + 1)]
     }

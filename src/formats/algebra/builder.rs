@@ -31,7 +31,7 @@ pub(in crate::formats) struct Builder<'a> {
     negative_uppers: Vec<(usize, Token<'a>)>,
     /// For each variable, whether the objective or a constraint has it.
     is_used: Vec<bool>,
-    /// Where variables got a bound while neither had them.
+    /// Where variables got a bound before the objective or any constraint had used them.
     unused_bounded: Vec<(usize, Token<'a>)>,
     /// Where names such as `x/2` first came.
     quotients: Vec<Token<'a>>,

@@ -31,7 +31,7 @@ pub(crate) struct Script {
 
 /// An error after the declarations.
 pub(crate) struct Fault {
-    /// Or else in the constraints.
+    /// Whether the error is in the objective. Otherwise it is in the constraints.
     pub is_in_objective: bool,
     pub code: u8,
     pub error: Error,
@@ -107,7 +107,7 @@ pub(crate) fn read_lines(text: &str, place: &dyn Fn(usize, usize) -> String) -> 
     })
 }
 
-/// Makes integer what the keyword says, and nothing else.
+/// Sets the integrality of every variable and slack as `INTEGER:` or `MIXED:` says.
 pub(crate) fn set_integers(model: &mut Model, integers: Integers) {
     let is_all = matches!(integers, Integers::All(_));
     for variable in &mut model.variables {

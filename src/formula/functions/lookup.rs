@@ -129,7 +129,7 @@ fn exact(
     call.spend(count).map(|()| None)
 }
 
-/// The last value of a sorted line that is not `beyond` the wanted one, by halving. Other kinds are passed over.
+/// The last value of a sorted line that is not `beyond` the wanted one, by bisection. Other kinds are passed over.
 fn sorted(line: &Array, wanted: &Scalar, beyond: Ordering) -> Calculated<Option<usize>> {
     let mut span = 0..line.stored().len();
     let mut found = None;

@@ -34,13 +34,13 @@ pub(super) enum Parameter {
     Value,
     /// `r`: a range, an array or a value, as it comes.
     Range,
-    /// `a`: the same, evaluated as in an array formula.
+    /// `a`: a range, an array or a value, evaluated as in an array formula.
     Array,
     /// `c`: something that the function may pass on, which goes element by element if a `v` does.
     Choice,
     /// `l`: a reference whose cells the function does not read.
     Location,
-    /// `s`: such a reference, or else an array, evaluated as in an array formula.
+    /// `s`: a reference whose cells are not read, or else an array, evaluated as in an array formula.
     Source,
 }
 

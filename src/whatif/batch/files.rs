@@ -41,7 +41,7 @@ impl Holder {
         if let Self::File(path) = self { Some(path) } else { None }
     }
 
-    /// Loads the model, or lists the sheets if there are models on several.
+    /// Loads the model, or splits into a job for each sheet if there are models on several.
     fn open(&self, location: &LoadOptions) -> Result<Step<Self, Loaded<Source>>> {
         match self {
             Self::File(path) => {

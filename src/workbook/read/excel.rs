@@ -181,7 +181,7 @@ pub(super) fn read_xls(bytes: &[u8]) -> Result<Workbook, WorkbookError> {
     Ok(globals.into_workbook(collector.sheets, source.defined_names(), Storage::Xls))
 }
 
-/// Drops a text that calamine could not decode, which must not be taken for a formula that refers to nothing.
+/// Drops a formula's text that calamine could not decode, which must not be taken for a formula that refers to nothing.
 fn mend_xls(formula: &str) -> String {
     let formula = formula.replace("User([PtgNameX]", "ADD.IN(0");
     if formula.starts_with("Unrecognised formula") || formula.contains("[PtgNameX]") {
