@@ -1,14 +1,15 @@
 //! What is open, by handles that are checked and never reused.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::boundary::{Failure, Outcome};
 use super::codes::{LP_ERROR_HANDLE, LP_ERROR_UNSUPPORTED};
 use super::grids::Grid;
-use super::model::{Model, Subject};
+use super::locks::lock;
 use super::options::Choices;
 use super::series::Series;
+use super::session::{Session, Subject};
 use crate::base::memory;
 use crate::workbook::live::LiveBook;
 use crate::{Answer, Problem};
@@ -16,7 +17,7 @@ use crate::{Answer, Problem};
 /// An open model, batch, sweep, book or grid. A valid handle is positive, and is never given out again once freed.
 pub type Handle = i32;
 
-/// Held only to look a handle up. Each model has its own lock, so a long solve delays no other handle.
+/// Held only to look a handle up. Each session has its own lock, so a long solve delays no other handle.
 static TABLE: Mutex<Table> = Mutex::new(Table {
     last_handle: 0,
     open: BTreeMap::new(),
@@ -32,14 +33,9 @@ struct Table {
 
 #[derive(Clone)]
 enum Object {
-    Model(Arc<Model>),
+    Session(Arc<Session>),
     Book(Arc<Mutex<LiveBook>>),
     Grid(Arc<Grid>),
-}
-
-/// A panic cannot leave a problem half changed: at worst it has lost its answer.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn unknown(handle: Handle, kind: &str) -> Failure {
@@ -64,14 +60,14 @@ fn find(handle: Handle) -> Option<Object> {
 }
 
 pub(super) fn open_model(problem: Problem) -> Outcome<Handle> {
-    open(Object::Model(Arc::new(Model::new(
+    open(Object::Session(Arc::new(Session::new(
         Subject::Problem(Box::new(problem)),
         Choices::new(),
     ))))
 }
 
 pub(super) fn open_series(series: Series, choices: Choices) -> Outcome<Handle> {
-    open(Object::Model(Arc::new(Model::new(
+    open(Object::Session(Arc::new(Session::new(
         Subject::Series(Box::new(series)),
         choices,
     ))))
@@ -85,9 +81,9 @@ pub(super) fn open_grid(grid: Grid) -> Outcome<Handle> {
     open(Object::Grid(Arc::new(grid)))
 }
 
-pub(super) fn model(handle: Handle) -> Outcome<Arc<Model>> {
-    if let Some(Object::Model(model)) = find(handle) {
-        Ok(model)
+pub(super) fn session(handle: Handle) -> Outcome<Arc<Session>> {
+    if let Some(Object::Session(session)) = find(handle) {
+        Ok(session)
     } else {
         Err(unknown(handle, "model"))
     }
@@ -111,7 +107,7 @@ pub(super) fn with_book<T>(handle: Handle, work: impl FnOnce(&mut LiveBook) -> O
 
 /// Runs `work` on a problem, after any other call on the same handle has ended.
 pub(super) fn with<T>(handle: Handle, work: impl FnOnce(&mut Problem) -> Outcome<T>) -> Outcome<T> {
-    model(handle)?.with(|problem, _| work(problem))
+    session(handle)?.with(|problem, _| work(problem))
 }
 
 /// Like [`with`], for a call that returns 0.
@@ -121,7 +117,7 @@ pub(super) fn change(handle: Handle, work: impl FnOnce(&mut Problem) -> Outcome<
 
 /// The same for a batch or a sweep.
 pub(super) fn change_series(handle: Handle, work: impl FnOnce(&mut Series) -> Outcome<()>) -> Outcome<i32> {
-    model(handle)?.with_subject(|subject, _| match subject {
+    session(handle)?.with_subject(|subject, _| match subject {
         Subject::Series(series) => work(series).map(|()| 0),
         Subject::Problem(_) => Err(unknown(handle, "batch")),
     })
@@ -129,7 +125,7 @@ pub(super) fn change_series(handle: Handle, work: impl FnOnce(&mut Series) -> Ou
 
 /// Like [`with`], on the answer as the caller wants it reported.
 pub(super) fn with_answer<T>(handle: Handle, work: impl FnOnce(Answer<'_>) -> Outcome<T>) -> Outcome<T> {
-    model(handle)?.read(|subject, choices, control| work(choices.answer(subject.problem()?)?.watched_by(control)))
+    session(handle)?.read(|subject, choices, control| work(choices.answer(subject.problem()?)?.watched_by(control)))
 }
 
 /// Like [`with_answer`], for a call that also takes a batch or a sweep.
@@ -138,7 +134,7 @@ pub(super) fn with_results<T>(
     of_answer: impl FnOnce(Answer<'_>) -> Outcome<T>,
     of_series: impl FnOnce(&Series) -> Outcome<T>,
 ) -> Outcome<T> {
-    model(handle)?.read(|subject, choices, control| match subject {
+    session(handle)?.read(|subject, choices, control| match subject {
         Subject::Problem(problem) => of_answer(choices.answer(problem)?.watched_by(control)),
         Subject::Series(series) => of_series(series),
     })
@@ -147,8 +143,8 @@ pub(super) fn with_results<T>(
 /// A call that is running on the handle ends as usual, and the memory goes then.
 pub(super) fn close(handle: Handle) -> Outcome<()> {
     let object = lock(&TABLE).open.remove(&handle);
-    if let Object::Model(model) = object.ok_or_else(|| unknown(handle, "handle"))? {
-        model.close();
+    if let Object::Session(session) = object.ok_or_else(|| unknown(handle, "handle"))? {
+        session.close();
     }
     Ok(())
 }

@@ -56,7 +56,7 @@ pub unsafe extern "system" fn lp_batch_from_text_w(model: Handle, table: *const 
 
 fn open(model: Handle, scenarios: &Scenarios) -> Outcome<Handle> {
     let (batch, choices) =
-        handles::model(model)?.with(|problem, choices| Ok((Batch::new(problem, scenarios)?, choices.clone())))?;
+        handles::session(model)?.with(|problem, choices| Ok((Batch::new(problem, scenarios)?, choices.clone())))?;
     handles::open_series(Series::of_batch(batch), choices)
 }
 

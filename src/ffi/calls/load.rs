@@ -6,8 +6,8 @@ use std::ptr;
 use super::Handle;
 use crate::ffi::boundary::guard;
 use crate::ffi::handles;
-use crate::ffi::model::Subject;
 use crate::ffi::pointers::{self, Buffer, Unit};
+use crate::ffi::session::Subject;
 use crate::{LoadOptions, Problem};
 
 /// Reads the model in a file, whose kind is told from its content. Returns a handle.
@@ -77,7 +77,7 @@ pub unsafe extern "system" fn lp_get_warnings_w(model: Handle, text: *mut u16, c
 unsafe fn get_warnings<U: Unit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        handles::model(model)?.with_subject(|subject, _| match subject {
+        handles::session(model)?.with_subject(|subject, _| match subject {
             Subject::Problem(problem) => buffer.fill_text(&problem.warnings().join("\n")),
             Subject::Series(series) => buffer.fill_text(&series.warnings.join("\n")),
         })

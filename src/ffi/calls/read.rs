@@ -80,7 +80,7 @@ unsafe fn get_constraint_name<U: Unit>(model: Handle, index: i32, text: *mut U, 
 pub unsafe extern "system" fn lp_get_analysis(model: Handle, field: i32, values: *mut f64, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(values, capacity) }?;
-        handles::model(model)?.read(|subject, choices, control| {
+        handles::session(model)?.read(|subject, choices, control| {
             buffer.fill(&choices.with_stand_in(fields::column(subject.problem()?, field, control)?))
         })
     })

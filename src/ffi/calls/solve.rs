@@ -6,8 +6,8 @@ use std::time::Duration;
 use super::Handle;
 use crate::ffi::boundary::guard;
 use crate::ffi::codes::LP_RUNNING;
-use crate::ffi::model::Task;
 use crate::ffi::pointers::{Buffer, Unit};
+use crate::ffi::session::Task;
 use crate::ffi::{fields, handles};
 use crate::report;
 
@@ -15,7 +15,7 @@ use crate::report;
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_set_option(model: Handle, option: i32, value: f64) -> i32 {
     guard(|| {
-        handles::model(model)?
+        handles::session(model)?
             .with_subject(|_, choices| choices.set(option, value))
             .map(|()| 0)
     })
@@ -25,14 +25,14 @@ pub extern "system" fn lp_set_option(model: Handle, option: i32, value: f64) -> 
 /// LP_FINISHED or LP_STOPPED.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_solve(model: Handle) -> i32 {
-    guard(|| handles::model(model)?.solve())
+    guard(|| handles::session(model)?.solve())
 }
 
 /// Begins to solve the model on a thread of its own. Until that ends, any call on the model but lp_wait, lp_stop,
 /// lp_get_progress, lp_describe_progress and lp_free is LP_ERROR_BUSY. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_start(model: Handle) -> i32 {
-    guard(|| handles::model(model)?.start(Task::Solve).map(|()| 0))
+    guard(|| handles::session(model)?.start(Task::Solve).map(|()| 0))
 }
 
 /// Like lp_start, but keeps the last answer and only explains it again, by the options as they are now: so
@@ -41,7 +41,7 @@ pub extern "system" fn lp_start(model: Handle) -> i32 {
 pub extern "system" fn lp_start_explaining(model: Handle) -> i32 {
     guard(|| {
         handles::with_answer(model, |_| Ok(()))?;
-        handles::model(model)?.start(Task::Explain).map(|()| 0)
+        handles::session(model)?.start(Task::Explain).map(|()| 0)
     })
 }
 
@@ -51,7 +51,7 @@ pub extern "system" fn lp_start_explaining(model: Handle) -> i32 {
 pub extern "system" fn lp_wait(model: Handle, milliseconds: i32) -> i32 {
     guard(|| {
         let patience = u64::try_from(milliseconds).map_or(Duration::MAX, Duration::from_millis);
-        Ok(handles::model(model)?.wait(patience)?.unwrap_or(LP_RUNNING))
+        Ok(handles::session(model)?.wait(patience)?.unwrap_or(LP_RUNNING))
     })
 }
 
@@ -60,7 +60,7 @@ pub extern "system" fn lp_wait(model: Handle, milliseconds: i32) -> i32 {
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_stop(model: Handle) -> i32 {
     guard(|| {
-        handles::model(model)?.request_stop();
+        handles::session(model)?.request_stop();
         Ok(0)
     })
 }
@@ -71,7 +71,7 @@ pub extern "system" fn lp_stop(model: Handle) -> i32 {
 pub unsafe extern "system" fn lp_get_progress(model: Handle, field: i32, values: *mut f64, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(values, capacity) }?;
-        buffer.fill(fields::of_progress(&handles::model(model)?.control(), field)?.as_slice())
+        buffer.fill(fields::of_progress(&handles::session(model)?.control(), field)?.as_slice())
     })
 }
 
@@ -90,7 +90,7 @@ pub unsafe extern "system" fn lp_describe_progress_w(model: Handle, text: *mut u
 unsafe fn describe_progress<U: Unit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        let control = handles::model(model)?.control();
+        let control = handles::session(model)?.control();
         buffer.fill_text(&match control.solves() {
             (_, 0) => report::progress(&control.progress()),
             (done, total) => format!("{done} of {total} solved"),

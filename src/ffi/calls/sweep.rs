@@ -55,7 +55,7 @@ unsafe fn series<U: Unit>(model: Handle, axes: *const U, steps: i32) -> Outcome<
     let steps = usize::try_from(steps)
         .map_err(|_| Failure::argument(format!("the steps are {steps}, but must be 0 or more")))?;
     let stepped = |axis: Axis| if steps == 0 { axis } else { axis.steps(steps) };
-    handles::model(model)?.with(|problem, choices| {
+    handles::session(model)?.with(|problem, choices| {
         let lines = axes.lines().filter(|line| !line.trim().is_empty());
         let axes = lines
             .map(|line| problem.axis(line).map(stepped))

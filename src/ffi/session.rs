@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::boundary::{Failure, Outcome, contain};
 use super::codes::{LP_ERROR_BUSY, LP_ERROR_HANDLE, LP_ERROR_IO, LP_ERROR_NO_ANSWER};
 use super::floats;
-use super::handles::lock;
+use super::locks::lock;
 use super::options::{Choices, status_code};
 use super::pinning::pin_library;
 use super::series::{NOT_RUN, Series};
@@ -54,8 +54,8 @@ pub(super) enum Task {
     Explain,
 }
 
-/// Whoever takes both locks takes `content` first.
-pub(super) struct Model {
+/// The state behind the handle of a model, a batch or a sweep. Whoever takes both locks takes `content` first.
+pub(super) struct Session {
     /// Held for the whole of a call or a solve.
     content: Mutex<(Subject, Choices)>,
     /// Held only for a moment, so that a solve can always be watched and stopped.
@@ -81,19 +81,19 @@ struct Run {
     is_closed: bool,
 }
 
-/// Holds a model's content for one call, and publishes how that ended, also if it unwinds.
+/// Holds a session's content for one call, and publishes how that ended, also if it unwinds.
 struct Turn<'a> {
-    model: &'a Model,
+    session: &'a Session,
     content: MutexGuard<'a, (Subject, Choices)>,
 }
 
 impl Drop for Turn<'_> {
     fn drop(&mut self) {
         let status = self.content.0.status();
-        let mut run = lock(&self.model.run);
+        let mut run = lock(&self.session.run);
         run.status = status;
         if std::mem::take(&mut run.is_in_foreground) && run.waiting > 0 {
-            self.model.ended.notify_all();
+            self.session.ended.notify_all();
         }
     }
 }
@@ -115,7 +115,7 @@ impl Run {
     }
 }
 
-impl Model {
+impl Session {
     pub fn new(subject: Subject, choices: Choices) -> Self {
         let run = Run {
             control: Control::new(),
@@ -139,7 +139,7 @@ impl Model {
     pub fn with_subject<T>(&self, work: impl FnOnce(&mut Subject, &mut Choices) -> Outcome<T>) -> Outcome<T> {
         self.check_idle()?;
         let mut turn = Turn {
-            model: self,
+            session: self,
             content: lock(&self.content),
         };
         // The call whose turn it was may have been the start of one.
@@ -184,8 +184,8 @@ impl Model {
             }
             let builder = Stack::PLAIN.builder();
             pin_library();
-            let (model, control) = (Arc::clone(&self), run.renew());
-            let worker = builder.spawn(move || floats::with_defaults(|| model.work(task, &control)));
+            let (session, control) = (Arc::clone(&self), run.renew());
+            let worker = builder.spawn(move || floats::with_defaults(|| session.work(task, &control)));
             run.worker =
                 Some(worker.map_err(|cause| Failure::new(LP_ERROR_IO, format!("cannot start a thread: {cause}")))?);
             run.is_in_background = true;
