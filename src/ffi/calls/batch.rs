@@ -30,27 +30,28 @@ pub unsafe extern "system" fn lp_batch_new_w(model: Handle, path: *const u16, ce
 unsafe fn new_batch<U: Unit>(model: Handle, path: *const U, cells: *const U) -> Handle {
     guard(|| {
         let (path, cells) = unsafe { (optional_text(path, "path")?, optional_text(cells, "range")?) };
-        open(
-            model,
-            &if path.is_empty() {
-                Scenarios::own_workbook()
-            } else {
-                Scenarios::file(path)
-            }
-            .cells(&cells),
-        )
+        let scenarios = if path.is_empty() {
+            Scenarios::own_workbook()
+        } else {
+            Scenarios::file(path)
+        };
+        open(model, &scenarios.cells(&cells))
     })
 }
 
 /// Like lp_batch_new, with the table as the text of a CSV file. Returns a handle.
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn lp_batch_from_text(model: Handle, table: *const c_char) -> Handle {
-    guard(|| open(model, &Scenarios::text(&unsafe { text(table, "table") }?)))
+    unsafe { batch_from_text(model, table) }
 }
 
 /// lp_batch_from_text with UTF-16 text.
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn lp_batch_from_text_w(model: Handle, table: *const u16) -> Handle {
+    unsafe { batch_from_text(model, table) }
+}
+
+unsafe fn batch_from_text<U: Unit>(model: Handle, table: *const U) -> Handle {
     guard(|| open(model, &Scenarios::text(&unsafe { text(table, "table") }?)))
 }
 

@@ -19,35 +19,45 @@ use crate::{Axis, Control};
 /// and its answer stay as they are.
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn lp_sweep(model: Handle, axes: *const c_char, steps: i32, path: *const c_char) -> Handle {
-    guard(|| unsafe { sweep(model, axes, steps, path) })
+    unsafe { sweep(model, axes, steps, path) }
 }
 
 /// lp_sweep with UTF-16 text.
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn lp_sweep_w(model: Handle, axes: *const u16, steps: i32, path: *const u16) -> Handle {
-    guard(|| unsafe { sweep(model, axes, steps, path) })
+    unsafe { sweep(model, axes, steps, path) }
 }
 
-unsafe fn sweep<U: Unit>(model: Handle, axes: *const U, steps: i32, path: *const U) -> Outcome<Handle> {
-    let (path, (mut series, choices)) = unsafe { (optional_text(path, "path")?, series(model, axes, steps)?) };
-    if !path.is_empty() {
-        series.add_output(&path)?;
-    }
-    series.run(&choices, &Control::new())?;
-    handles::open_grid(series.grid(LP_GRID_RESULTS)?)
+unsafe fn sweep<U: Unit>(model: Handle, axes: *const U, steps: i32, path: *const U) -> Handle {
+    guard(|| {
+        let path = unsafe { optional_text(path, "path") }?;
+        let (mut series, choices) = unsafe { series(model, axes, steps) }?;
+        if !path.is_empty() {
+            series.add_output(&path)?;
+        }
+        series.run(&choices, &Control::new())?;
+        handles::open_grid(series.grid(LP_GRID_RESULTS)?)
+    })
 }
 
 /// Like lp_sweep, but only makes the sweep, which then takes the calls that a batch does. So it can run in the
 /// background, and be watched and stopped. Returns a handle.
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn lp_sweep_new(model: Handle, axes: *const c_char, steps: i32) -> Handle {
-    guard(|| unsafe { series(model, axes, steps) }.and_then(|(series, choices)| handles::open_series(series, choices)))
+    unsafe { new_sweep(model, axes, steps) }
 }
 
 /// lp_sweep_new with UTF-16 text.
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn lp_sweep_new_w(model: Handle, axes: *const u16, steps: i32) -> Handle {
-    guard(|| unsafe { series(model, axes, steps) }.and_then(|(series, choices)| handles::open_series(series, choices)))
+    unsafe { new_sweep(model, axes, steps) }
+}
+
+unsafe fn new_sweep<U: Unit>(model: Handle, axes: *const U, steps: i32) -> Handle {
+    guard(|| {
+        let (series, choices) = unsafe { series(model, axes, steps) }?;
+        handles::open_series(series, choices)
+    })
 }
 
 unsafe fn series<U: Unit>(model: Handle, axes: *const U, steps: i32) -> Outcome<(Series, Choices)> {
