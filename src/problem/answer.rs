@@ -1,8 +1,9 @@
 //! Reading and reporting what a solve found.
 
 use std::path::Path;
+use std::sync::LazyLock;
 
-use once_cell::sync::{Lazy, OnceCell};
+use once_cell::sync::OnceCell;
 
 use super::control::Control;
 use super::options::SaveOptions;
@@ -262,7 +263,7 @@ impl<'a> Answer<'a> {
     /// Like [`Self::explanation`], but a stop requested on `control` ends it as its limit would. What it has then
     /// is not final: a later call seeks it again.
     pub fn explanation_with(&self, control: &Control) -> &'a Explanation {
-        static EMPTY: Lazy<Explanation> = Lazy::new(Explanation::default);
+        static EMPTY: LazyLock<Explanation> = LazyLock::new(Explanation::default);
         self.explain(control).unwrap_or(&EMPTY)
     }
 

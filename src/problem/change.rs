@@ -202,6 +202,10 @@ pub(super) fn name_or_default(name: &str, prefix: char, index: usize) -> String 
     // `format!` would take a twentieth of the time that a small model needs in all.
     let mut name = String::with_capacity(8);
     name.push(prefix);
-    name.push_str(itoa::Buffer::new().format(index + 1));
+    let mut rest = index + 1;
+    while rest > 0 {
+        name.insert(prefix.len_utf8(), char::from(b'0' + (rest % 10) as u8));
+        rest /= 10;
+    }
     name
 }

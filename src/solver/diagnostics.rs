@@ -5,7 +5,7 @@
 //!
 //! [`Witness`]: super::witness::Witness
 
-use once_cell::sync::Lazy;
+use std::sync::LazyLock;
 
 /// A kind of deduction that a solve can do without.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,8 +48,8 @@ struct Diagnostics {
     solution: Option<Vec<f64>>,
 }
 
-static DIAGNOSTICS: Lazy<Diagnostics> =
-    Lazy::new(|| Diagnostics::parse(&std::env::var("SHEETLP_DEBUG").unwrap_or_default()));
+static DIAGNOSTICS: LazyLock<Diagnostics> =
+    LazyLock::new(|| Diagnostics::parse(&std::env::var("SHEETLP_DEBUG").unwrap_or_default()));
 
 impl Diagnostics {
     fn parse(text: &str) -> Self {

@@ -1,6 +1,7 @@
 //! What a text such as `rhs:wood` or `B7` stands for.
 
-use once_cell::unsync::OnceCell;
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashMap;
 
 use super::scenario_table::Likeness;

@@ -2,13 +2,12 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-
-use once_cell::sync::Lazy;
+use std::sync::LazyLock;
 
 use super::Resource;
 
 /// The control groups that limit this process's memory. The files are found once, and read each time.
-static GROUPS: Lazy<Vec<Group>> = Lazy::new(|| {
+static GROUPS: LazyLock<Vec<Group>> = LazyLock::new(|| {
     groups(
         &fs::read_to_string("/proc/self/cgroup").unwrap_or_default(),
         Path::new("/sys/fs/cgroup"),

@@ -175,13 +175,21 @@ fn next_key() -> Option<(KeyCode, KeyModifiers)> {
 /// Whether there is a terminal with room, which no pager or foreground job is using.
 fn has_terminal() -> bool {
     #[cfg(unix)]
-    if rustix::termios::tcgetpgrp(io::stdin()) != Ok(rustix::process::getpgrp()) {
+    if !is_in_foreground() {
         return false;
     }
     let has_room =
         || terminal::size().is_ok_and(|(columns, rows)| usize::from(columns) > WIDTH && usize::from(rows) > HEIGHT);
     let is_all_ours = io::stdin().is_terminal() && io::stdout().is_terminal() && io::stderr().is_terminal();
     is_all_ours && env::var_os("TERM").is_none_or(|kind| kind != "dumb") && has_room()
+}
+
+/// Whether this process belongs to the foreground process group of the terminal on standard input.
+#[cfg(unix)]
+fn is_in_foreground() -> bool {
+    // SAFETY: neither call takes a pointer or changes any state.
+    let (foreground, own) = unsafe { (libc::tcgetpgrp(libc::STDIN_FILENO), libc::getpgrp()) };
+    foreground > 0 && foreground == own
 }
 
 fn colour(dos: u8) -> Color {

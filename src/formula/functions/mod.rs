@@ -15,8 +15,8 @@ mod sums;
 mod text;
 
 use std::rc::Rc;
+use std::sync::LazyLock;
 
-use once_cell::sync::Lazy;
 use rustc_hash::FxHashMap;
 
 pub(super) use references::UNION;
@@ -113,7 +113,8 @@ pub(super) fn all() -> impl Iterator<Item = &'static Function> {
 
 /// The function or operator of this name, in capitals.
 pub(super) fn find(name: &str) -> Option<&'static Function> {
-    static BY_NAME: Lazy<FxHashMap<&str, &Function>> = Lazy::new(|| all().map(|found| (found.name, found)).collect());
+    static BY_NAME: LazyLock<FxHashMap<&str, &Function>> =
+        LazyLock::new(|| all().map(|found| (found.name, found)).collect());
     BY_NAME.get(name).copied()
 }
 
