@@ -144,12 +144,8 @@ impl Dump {
         let mut reader = BufReader::new(file);
         for (row, label) in labels.rows.iter().enumerate() {
             reader.read_exact(&mut bytes).map_err(unreadable)?;
-            let numbers: Vec<f64> = bytes
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&number| f64::from_le_bytes(number))
-                .collect();
+            let (chunks, _) = bytes.as_chunks();
+            let numbers: Vec<f64> = chunks.iter().map(|&number| f64::from_le_bytes(number)).collect();
             let is_named = row == 0 || labels.headings.get(numbers[0] as usize) == Some(label);
             if !is_named || !numbers[1..].iter().all(|number| number.is_finite()) {
                 return Err(mismatch(format!("its row {} is not that of {label}", row + 1)));

@@ -2,7 +2,7 @@
 
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::formats::draft::{Draft, is_range, one_side};
-use crate::model::{Member, Model, Relation, SparseMatrix};
+use crate::model::{Constraint, Member, Model, Relation, SparseMatrix};
 
 /// A column of the tableau.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ impl Form {
         let is_negated: Vec<bool> = model
             .constraints
             .iter()
-            .map(|constraint| one_side(constraint).1 < 0.0)
+            .map(|constraint| rhs_of(constraint) < 0.0)
             .collect();
         let signs: Vec<f64> = is_negated
             .iter()
@@ -75,11 +75,12 @@ impl Form {
     }
 
     pub fn relation(&self, constraint: usize) -> Relation {
-        one_side(&self.model.constraints[constraint]).0
+        let (relation, _) = one_side(&self.model.constraints[constraint]);
+        relation
     }
 
     pub fn rhs(&self, constraint: usize) -> f64 {
-        one_side(&self.model.constraints[constraint]).1
+        rhs_of(&self.model.constraints[constraint])
     }
 
     /// The coefficients, with a line for each constraint.
@@ -128,6 +129,11 @@ impl Form {
     }
 }
 
+fn rhs_of(constraint: &Constraint) -> f64 {
+    let (_, rhs) = one_side(constraint);
+    rhs
+}
+
 /// Says with constraints and further variables what the manual's form lacks, and tells what it did.
 pub(super) fn restate(model: Model) -> Result<(Model, Vec<String>)> {
     let has_bounds = model
@@ -137,7 +143,7 @@ pub(super) fn restate(model: Model) -> Result<(Model, Vec<String>)> {
     let has_odd_rows = model
         .constraints
         .iter()
-        .any(|row| is_range(row) || one_side(row).1.is_infinite());
+        .any(|row| is_range(row) || rhs_of(row).is_infinite());
     if !has_bounds && !has_odd_rows && model.offset == 0.0 {
         return Ok((model, Vec::new()));
     }

@@ -83,9 +83,10 @@ impl Case {
                 watch,
                 notes: &mut notes,
             };
-            let lead = audience
-                .filter(|_| settings.tableaux != Tableaux::None)
-                .map_or(Ok(None), |audience| solver.lead(audience));
+            let lead = match audience {
+                Some(audience) if settings.tableaux != Tableaux::None => solver.lead(audience),
+                _ => Ok(None),
+            };
             let failure = lead.as_ref().err().cloned();
             let (solution, runaway) = solver.answer(lead.unwrap_or(None))?;
             let mut epilogue = self.epilogue(&solution, runaway, watch, &mut notes);

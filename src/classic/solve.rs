@@ -30,7 +30,8 @@ pub(super) enum Audience<'a> {
 pub(super) struct Lead {
     ending: Ending,
     basis: Basis,
-    values: Vec<(usize, f64)>,
+    /// The value of each decision variable.
+    values: Vec<f64>,
     objective: f64,
     big_m: f64,
 }
@@ -91,11 +92,9 @@ impl Solver<'_> {
                 (ending, method.tableau)
             }
         };
-        let mut values: Vec<_> = (0..form.model.variables.len())
-            .map(|variable| (variable, 0.0))
-            .collect();
+        let mut values = vec![0.0; form.model.variables.len()];
         for (variable, value) in tableau.values() {
-            values[variable].1 = value;
+            values[variable] = value;
         }
         let objective = -form.model.sense.sign() * tableau.profit.rhs;
         Ok(Some(Lead {
@@ -116,13 +115,13 @@ impl Solver<'_> {
             .as_ref()
             .filter(|lead| lead.ending == Ending::Optimal && model.is_discrete())
         {
-            let whole = |&(variable, value): &(usize, f64)| {
+            let integral = |(variable, value): (usize, f64)| {
                 model.variables[variable]
                     .kind
                     .is_integer()
                     .then(|| (variable, value.round()))
             };
-            settings.start = lead.values.iter().filter_map(whole).collect();
+            settings.start = lead.values.iter().copied().enumerate().filter_map(integral).collect();
         }
         self.watch.enter(Phase::Optimizing);
         if ending == Some(Ending::Escaped) {
@@ -160,7 +159,7 @@ impl Solver<'_> {
             (Ending::Escaped, _) | (_, Status::Feasible | Status::Stopped) => return,
             (Ending::Infeasible, Status::Infeasible) | (Ending::Unbounded(_), Status::Unbounded) => return,
             (Ending::Optimal, Status::Optimal) if solution.objective.is_some_and(|best| is_close(best, lead.objective)) => {
-                if lead.values.iter().all(|&(variable, value)| is_close(solution.values[variable], value)) {
+                if lead.values.iter().zip(&solution.values).all(|(&own, &verified)| is_close(verified, own)) {
                     return;
                 }
                 "The last tableau shows another point than the solution, with the same objective.".to_owned()

@@ -69,7 +69,9 @@ pub struct Sight {
 
 /// Shared between the making of one report and a display.
 #[derive(Debug, Default)]
-pub struct Watch(Mutex<State>);
+pub struct Watch {
+    state: Mutex<State>,
+}
 
 #[derive(Debug, Default)]
 struct State {
@@ -82,7 +84,9 @@ struct State {
 impl State {
     fn sight(&self) -> Sight {
         let (mut sight, progress) = (self.sight, self.monitor.progress());
-        if let Some(start) = self.phase_start.filter(|_| sight.phase.is_simplex()) {
+        if let Some(start) = self.phase_start
+            && sight.phase.is_simplex()
+        {
             sight.elapsed += start.elapsed();
         }
         sight.iterations += progress.iterations;
@@ -111,10 +115,8 @@ impl Watch {
 
     pub(super) fn enter(&self, phase: Phase) {
         let (mut state, now) = (self.state(), Instant::now());
-        if let Some(start) = state
-            .phase_start
-            .replace(now)
-            .filter(|_| state.sight.phase.is_simplex())
+        if let Some(start) = state.phase_start.replace(now)
+            && state.sight.phase.is_simplex()
         {
             state.sight.elapsed += now - start;
         }
@@ -137,6 +139,6 @@ impl Watch {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -85,8 +85,8 @@ pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> Outcom
             "direction. It needs an unbounded model, and time to find it",
         )?
         .clone(),
-        LP_OPTIMAL_LOWER => optima()?.ranges.iter().map(|range| range.0).collect(),
-        LP_OPTIMAL_UPPER => optima()?.ranges.iter().map(|range| range.1).collect(),
+        LP_OPTIMAL_LOWER => optima()?.ranges.iter().map(|&(lower, _)| lower).collect(),
+        LP_OPTIMAL_UPPER => optima()?.ranges.iter().map(|&(_, upper)| upper).collect(),
         LP_PRICE_BELOW => prices()?.iter().map(|prices| prices.below).collect(),
         LP_PRICE_ABOVE => prices()?.iter().map(|prices| prices.above).collect(),
         LP_VALUE => answer()?.values()?.to_vec(),

@@ -113,12 +113,14 @@ pub(super) unsafe fn array<T: Copy>(start: *const T, count: i32, name: &str) -> 
 /// # Safety
 /// As for [`array()`].
 pub(super) unsafe fn array_or(start: *const f64, count: i32, default: f64) -> Outcome<Vec<f64>> {
-    let (true, Ok(count)) = (start.is_null(), usize::try_from(count)) else {
-        // SAFETY: the caller's promise is the same.
-        return unsafe { array(start, count, "numbers") };
-    };
-    memory::claim_transient(needs::each(count, size_of::<f64>()));
-    Ok(vec![default; count])
+    if start.is_null()
+        && let Ok(count) = usize::try_from(count)
+    {
+        memory::claim_transient(needs::each(count, size_of::<f64>()));
+        return Ok(vec![default; count]);
+    }
+    // SAFETY: the caller's promise is the same.
+    unsafe { array(start, count, "numbers") }
 }
 
 /// The `count` texts in `length` units, with a NUL between them. With no units, the list is empty.

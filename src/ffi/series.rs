@@ -23,7 +23,11 @@ pub(super) const NOT_RUN: &str = "it has not been run as it stands. Call lp_solv
 
 enum Work {
     Batch(Box<Batch>),
-    Sweep(Box<Problem>, Vec<Axis>, Vec<PathBuf>),
+    Sweep {
+        problem: Box<Problem>,
+        axes: Vec<Axis>,
+        outputs: Vec<PathBuf>,
+    },
 }
 
 enum Results {
@@ -43,7 +47,11 @@ impl Series {
 
     pub fn of_sweep(problem: &Problem, axes: Vec<Axis>) -> Self {
         Self {
-            work: Work::Sweep(Box::new(problem.unsolved_copy()), axes, Vec::new()),
+            work: Work::Sweep {
+                problem: Box::new(problem.unsolved_copy()),
+                axes,
+                outputs: Vec::new(),
+            },
             results: None,
             warnings: Vec::new(),
         }
@@ -65,7 +73,7 @@ impl Series {
     pub fn add_output(&mut self, path: &str) -> Outcome<()> {
         match &mut self.work {
             Work::Batch(batch) => batch.write_to(path)?,
-            Work::Sweep(problem, _, outputs) => {
+            Work::Sweep { problem, outputs, .. } => {
                 Format::from_path(path)?;
                 problem.check_report_path(path)?;
                 outputs.push(path.into());
@@ -92,10 +100,13 @@ impl Series {
                 let tally = batch.run(&choices.solve, control, keep)?;
                 self.results = Some(Results::Batch(tally, rows));
             }
-            Work::Sweep(problem, axes, outputs) => {
+            Work::Sweep { problem, axes, outputs } => {
                 let sweep = problem.sweep_with(axes, &choices.solve, control)?;
-                outputs.iter().try_for_each(|path| sweep.write(path))?;
-                (self.warnings, self.results) = (sweep.warnings().to_vec(), Some(Results::Sweep(sweep)));
+                for path in outputs.iter() {
+                    sweep.write(path)?;
+                }
+                self.warnings = sweep.warnings().to_vec();
+                self.results = Some(Results::Sweep(sweep));
             }
         }
         Ok(())

@@ -57,10 +57,15 @@ pub(super) enum Task {
 /// The state behind the handle of a model, a batch or a sweep. Whoever takes both locks takes `content` first.
 pub(super) struct Session {
     /// Held for the whole of a call or a solve.
-    content: Mutex<(Subject, Choices)>,
+    content: Mutex<Content>,
     /// Held only for a moment, so that a solve can always be watched and stopped.
     run: Mutex<Run>,
     ended: Condvar,
+}
+
+struct Content {
+    subject: Subject,
+    choices: Choices,
 }
 
 /// The latest solve.
@@ -84,12 +89,12 @@ struct Run {
 /// Holds a session's content for one call, and publishes how that ended, also if it unwinds.
 struct Turn<'a> {
     session: &'a Session,
-    content: MutexGuard<'a, (Subject, Choices)>,
+    content: MutexGuard<'a, Content>,
 }
 
 impl Drop for Turn<'_> {
     fn drop(&mut self) {
-        let status = self.content.0.status();
+        let status = self.content.subject.status();
         let mut run = lock(&self.session.run);
         run.status = status;
         if std::mem::take(&mut run.is_in_foreground) && run.waiting > 0 {
@@ -102,7 +107,8 @@ impl Run {
     /// Readies it for a new solve, which no earlier request to stop can reach.
     fn renew(&mut self) -> Control {
         self.join();
-        (self.control, self.failure) = (Control::new(), None);
+        self.control = Control::new();
+        self.failure = None;
         self.control.clone()
     }
 
@@ -129,7 +135,7 @@ impl Session {
             is_closed: false,
         };
         Self {
-            content: Mutex::new((subject, choices)),
+            content: Mutex::new(Content { subject, choices }),
             run: Mutex::new(run),
             ended: Condvar::new(),
         }
@@ -144,7 +150,7 @@ impl Session {
         };
         // The call whose turn it was may have been the start of one.
         self.check_idle()?;
-        let (subject, choices) = &mut *turn.content;
+        let Content { subject, choices } = &mut *turn.content;
         work(subject, choices)
     }
 
@@ -202,7 +208,9 @@ impl Session {
             return Ok(None);
         }
         run.join();
-        run.failure.clone().map_or(Ok(()), Err)?;
+        if let Some(failure) = &run.failure {
+            return Err(failure.clone());
+        }
         run.status.map(Some).map_err(no_answer)
     }
 
@@ -230,7 +238,7 @@ impl Session {
     }
 
     fn work(&self, task: Task, control: &Control) {
-        let (subject, choices) = &mut *lock(&self.content);
+        let Content { subject, choices } = &mut *lock(&self.content);
         let outcome = contain(|| {
             let problem = match subject {
                 Subject::Problem(problem) => problem,
@@ -252,7 +260,9 @@ impl Session {
         });
         let status = subject.status();
         let mut run = lock(&self.run);
-        (run.status, run.failure, run.is_in_background) = (status, outcome.err(), false);
+        run.status = status;
+        run.failure = outcome.err();
+        run.is_in_background = false;
         self.ended.notify_all();
     }
 
@@ -264,11 +274,10 @@ impl Session {
     ) -> MutexGuard<'a, Run> {
         if !patience.is_zero() {
             run.waiting += 1;
-            run = self
+            (run, _) = self
                 .ended
                 .wait_timeout_while(run, patience, is_running)
-                .unwrap_or_else(PoisonError::into_inner)
-                .0;
+                .unwrap_or_else(PoisonError::into_inner);
             run.waiting -= 1;
         }
         run

@@ -15,8 +15,24 @@ const ARRAY_LENGTH: usize = 1 << 16;
 const BUFFER_BYTES: usize = 512;
 const UNTOUCHED: u8 = 0xA5;
 
-const NUMBERS: [f64; 16] =
-    [0.0, 1.0, 2.0, -1.0, 3.5, 10.0, -7.0, 0.1, 1e-9, 1e9, 1e29, 1e30, -1e30, 5e-324, f64::INFINITY, f64::NAN];
+const NUMBERS: [f64; 16] = [
+    0.0,
+    1.0,
+    2.0,
+    -1.0,
+    3.5,
+    10.0,
+    -7.0,
+    0.1,
+    1e-9,
+    1e9,
+    1e29,
+    1e30,
+    -1e30,
+    5e-324,
+    f64::INFINITY,
+    f64::NAN,
+];
 const TEXTS: [&str; 20] = [
     "",
     "Plan",
@@ -39,15 +55,35 @@ const TEXTS: [&str; 20] = [
     "max: 3x1 + 2y; c1: x1 + y <= 4; x1 + 3y <= 6; int y;",
     ",x1,y\nMin,1,-1\nc1,1,1,>=,2",
 ];
-const FILES: [&str; 10] =
-    ["bakery.xlsx", "projects.csv", "a.xlsx", "a.csv", "a.json", "a.txt", "a.html", "a.wks", "a.mps.gz", "no/a.lp"];
+const FILES: [&str; 10] = [
+    "bakery.xlsx",
+    "projects.csv",
+    "a.xlsx",
+    "a.csv",
+    "a.json",
+    "a.txt",
+    "a.html",
+    "a.wks",
+    "a.mps.gz",
+    "no/a.lp",
+];
 
 /// The caller's arrays are windows on these. A window that starts early has few odd numbers, and rising integers.
 static NUMBER_POOL: LazyLock<Vec<f64>> = LazyLock::new(|| {
-    (0..ARRAY_LENGTH + 256).map(|at| NUMBERS[(at * 5 + at / 7) % if at % 256 < 160 { 8 } else { 16 }]).collect()
+    (0..ARRAY_LENGTH + 256)
+        .map(|at| NUMBERS[(at * 5 + at / 7) % if at % 256 < 160 { 8 } else { 16 }])
+        .collect()
 });
 static INTEGER_POOL: LazyLock<Vec<i32>> = LazyLock::new(|| {
-    (0..ARRAY_LENGTH as i32 + 256).map(|at| if at < 64 { at % 16 / 2 } else { (at * 5 + at / 7) % 11 - 1 }).collect()
+    (0..ARRAY_LENGTH as i32 + 256)
+        .map(|at| {
+            if at < 64 {
+                at % 16 / 2
+            } else {
+                (at * 5 + at / 7) % 11 - 1
+            }
+        })
+        .collect()
 });
 
 /// Draws the arguments of calls, and owns what they point to.
@@ -89,7 +125,12 @@ impl Caller<'_> {
 
     fn handle(&mut self) -> i32 {
         let back = self.byte();
-        self.handles.iter().rev().nth(back / 32).copied().unwrap_or(-(back as i32))
+        self.handles
+            .iter()
+            .rev()
+            .nth(back / 32)
+            .copied()
+            .unwrap_or(-(back as i32))
     }
 
     fn small(&mut self) -> i32 {
@@ -108,15 +149,22 @@ impl Caller<'_> {
     }
 
     fn number(&mut self) -> f64 {
-        NUMBERS.get(self.byte() % 17).copied().unwrap_or_else(|| self.input.arbitrary().unwrap_or(0.0))
+        NUMBERS
+            .get(self.byte() % 17)
+            .copied()
+            .unwrap_or_else(|| self.input.arbitrary().unwrap_or(0.0))
     }
 
     fn numbers(&mut self) -> *const f64 {
-        self.byte().checked_sub(16).map_or(null(), |start| NUMBER_POOL[start..].as_ptr())
+        self.byte()
+            .checked_sub(16)
+            .map_or(null(), |start| NUMBER_POOL[start..].as_ptr())
     }
 
     fn integers(&mut self) -> *const i32 {
-        self.byte().checked_sub(1).map_or(null(), |start| INTEGER_POOL[start..].as_ptr())
+        self.byte()
+            .checked_sub(1)
+            .map_or(null(), |start| INTEGER_POOL[start..].as_ptr())
     }
 
     fn keep(&mut self, mut bytes: Vec<u8>) -> *const c_char {
@@ -142,7 +190,10 @@ impl Caller<'_> {
     }
 
     fn wide(&mut self) -> *const u16 {
-        let units = (0..self.byte() % 8).map(|_| self.input.arbitrary().unwrap_or(0)).chain([0]).collect();
+        let units = (0..self.byte() % 8)
+            .map(|_| self.input.arbitrary().unwrap_or(0))
+            .chain([0])
+            .collect();
         self.wide_texts.push(units);
         self.wide_texts.last().unwrap().as_ptr()
     }
@@ -150,12 +201,18 @@ impl Caller<'_> {
     /// Always in this process's own folder.
     fn path(&mut self) -> *const c_char {
         let name = FILES.get(self.byte() % (FILES.len() + 1));
-        name.map_or(null(), |name| self.keep(path(name).into_os_string().into_encoded_bytes()))
+        name.map_or(null(), |name| {
+            self.keep(path(name).into_os_string().into_encoded_bytes())
+        })
     }
 
     fn out(&mut self, item_bytes: usize) -> *mut u8 {
         self.item_bytes = item_bytes;
-        if self.byte() == 255 { null_mut() } else { self.buffer.as_mut_ptr() }
+        if self.byte() == 255 {
+            null_mut()
+        } else {
+            self.buffer.as_mut_ptr()
+        }
     }
 
     fn out1(&mut self) -> *mut u8 {
@@ -280,7 +337,9 @@ const LP_OPTION_TIME_LIMIT: i32 = 2;
 fn run(bytes: &[u8]) {
     file(FILES[0], include_bytes!("../../../examples/bakery.xlsx"));
     file(FILES[1], include_bytes!("../../../examples/projects.csv"));
-    FILES[2..].iter().for_each(|name| _ = std::fs::remove_file(path(name)));
+    for name in &FILES[2..] {
+        _ = std::fs::remove_file(path(name));
+    }
     let mut caller = Caller {
         input: Unstructured::new(bytes),
         handles: Vec::new(),
@@ -298,7 +357,10 @@ fn run(bytes: &[u8]) {
         let result = OPENERS.iter().chain(OTHERS).nth(choice).unwrap()(&mut caller);
         assert_ne!(result, LP_ERROR_INTERNAL);
         let allowed = std::mem::take(&mut caller.allowed_bytes);
-        assert!(caller.buffer[allowed..].iter().all(|&byte| byte == UNTOUCHED), "a call wrote past its capacity");
+        assert!(
+            caller.buffer[allowed..].iter().all(|&byte| byte == UNTOUCHED),
+            "a call wrote past its capacity"
+        );
         caller.buffer.fill(UNTOUCHED);
         if choice < OPENERS.len() && result > 0 {
             // SAFETY: it takes no pointer.
@@ -306,8 +368,10 @@ fn run(bytes: &[u8]) {
             caller.handles.push(result);
         }
     }
-    // SAFETY: it takes no pointer.
-    caller.handles.iter().for_each(|&handle| _ = unsafe { lp_free(handle) });
+    for &handle in &caller.handles {
+        // SAFETY: it takes no pointer.
+        unsafe { lp_free(handle) };
+    }
 }
 
 libfuzzer_sys::fuzz_target!(init: watch_for_panics(), |bytes: &[u8]| run(bytes));

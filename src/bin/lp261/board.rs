@@ -15,9 +15,14 @@ const NAME_LENGTH: usize = 20;
 const PIVOTS_FOR_A_ROW: f64 = 3.0;
 
 pub struct Board {
-    /// Each file, and how it ended.
-    pub queue: Vec<(String, Option<String>)>,
+    pub queue: Vec<QueuedFile>,
     pub job: Job,
+}
+
+pub struct QueuedFile {
+    pub name: String,
+    /// How the file's job ended, or `None` until it has.
+    pub disposition: Option<String>,
 }
 
 /// The model that is being solved.
@@ -34,7 +39,10 @@ pub struct Job {
 impl Board {
     pub fn lines(&self, now: DateTime<Local>) -> Vec<String> {
         let (job, sight) = (&self.job, self.job.watch.sight());
-        let (input, disposition) = &self.queue[job.position];
+        let QueuedFile {
+            name: input,
+            disposition,
+        } = &self.queue[job.position];
         let memory = if job.virtual_memory { "VM ON" } else { "VM OFF" };
         let [options, numbers, counts] = job
             .model
@@ -91,7 +99,8 @@ impl Board {
             .position
             .saturating_sub(QUEUE_LINES / 2)
             .min(self.queue.len().saturating_sub(QUEUE_LINES));
-        for (position, (name, disposition)) in self.queue.iter().enumerate().skip(first).take(QUEUE_LINES) {
+        for (position, QueuedFile { name, disposition }) in self.queue.iter().enumerate().skip(first).take(QUEUE_LINES)
+        {
             let so_far = if position == job.position {
                 sight.phase.words()
             } else {
@@ -108,9 +117,12 @@ impl Board {
 
     /// At the pace so far, while the pivots are within the usual number. Nothing foretells the end of branching.
     fn estimated_finish(&self, sight: &Sight, now: DateTime<Local>) -> String {
-        let Some((settings, [_, rows @ ..])) = self.job.model.filter(|_| sight.iterations > 0) else {
+        let Some((settings, [_, rows @ ..])) = self.job.model else {
             return String::new();
         };
+        if sight.iterations == 0 {
+            return String::new();
+        }
         let still_to_go = PIVOTS_FOR_A_ROW * rows.iter().sum::<usize>() as f64 / sight.iterations as f64 - 1.0;
         if still_to_go < 0.0 || settings.integers.is_some() || sight.gap.is_some() {
             return "unknown".into();

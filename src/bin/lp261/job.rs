@@ -13,24 +13,30 @@ use crate::queue::{Entry, Inputs, find_input};
 use crate::screen::Screen;
 
 /// What went wrong. Its first line starts with the manual's words for it.
-struct Failure(String, Exit);
+struct Failure {
+    message: String,
+    exit: Exit,
+}
 
 impl From<String> for Failure {
     fn from(message: String) -> Self {
-        Self(message, Exit::Failed)
+        Self {
+            message,
+            exit: Exit::Failed,
+        }
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self(
-            error.to_string(),
-            if error.kind() == ErrorKind::NoAnswer {
+        Self {
+            message: error.to_string(),
+            exit: if error.kind() == ErrorKind::NoAnswer {
                 Exit::StoppedEarly
             } else {
                 Exit::Failed
             },
-        )
+        }
     }
 }
 
@@ -61,12 +67,12 @@ pub fn run(entry: &Entry, position: usize, inputs: &Inputs, screen: &Screen) -> 
             }
             (disposition, exit)
         }
-        Err(Failure(message, exit)) => {
+        Err(Failure { message, exit }) => {
             screen.say(&format!("{}: *** {message}", entry.name));
             (format!("*** {}", message.lines().next().unwrap_or("")), exit)
         }
     };
-    screen.change(|board| board.queue[position].1 = Some(disposition));
+    screen.change(|board| board.queue[position].disposition = Some(disposition));
     exit
 }
 

@@ -31,22 +31,26 @@ pub fn build(line: &Line) -> Vec<Entry> {
 }
 
 /// Every model and batch file of a run. No report may replace one, whichever model it is of.
-pub struct Inputs(HashSet<PathBuf>);
+pub struct Inputs {
+    canonical_paths: HashSet<PathBuf>,
+}
 
 impl Inputs {
     pub fn of(line: &Line, queue: &[Entry]) -> Self {
         let batches = line.files.iter().filter_map(|name| name.strip_prefix('@'));
         let names = batches.chain(queue.iter().map(|entry| entry.name.as_str()));
-        Self(
-            names
+        Self {
+            canonical_paths: names
                 .filter_map(|name| find_path(name).ok()?.canonicalize().ok())
                 .collect(),
-        )
+        }
     }
 
     /// The input that a path leads to.
     pub fn find(&self, path: &Path) -> Option<&Path> {
-        self.0.get(&path.canonicalize().ok()?).map(PathBuf::as_path)
+        self.canonical_paths
+            .get(&path.canonicalize().ok()?)
+            .map(PathBuf::as_path)
     }
 }
 

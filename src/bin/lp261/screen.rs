@@ -16,7 +16,7 @@ use crossterm::{cursor, queue, terminal};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use unicode_width::UnicodeWidthChar;
 
-use crate::board::{Board, HEIGHT, Job, WIDTH};
+use crate::board::{Board, HEIGHT, Job, QueuedFile, WIDTH};
 
 const REDRAW: Duration = Duration::from_millis(100);
 /// The terminal's number for each of DOS's eight colours, which have red and blue the other way round.
@@ -38,10 +38,17 @@ struct State {
 impl Screen {
     pub fn open(names: Vec<String>, colours: Option<u8>) -> Self {
         let board = Board {
-            queue: names.into_iter().map(|name| (name, None)).collect(),
+            queue: names
+                .into_iter()
+                .map(|name| QueuedFile {
+                    name,
+                    disposition: None,
+                })
+                .collect(),
             job: Job::default(),
         };
-        let colours = colours.filter(|_| env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()));
+        let allows_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let colours = if allows_colour { colours } else { None };
         let is_open = has_terminal() && terminal::enable_raw_mode().is_ok();
         let state = Arc::new(Mutex::new(State {
             board,
@@ -152,7 +159,7 @@ fn keep(state: &Mutex<State>) {
         if let number @ 1.. = signal.load(Ordering::Relaxed) {
             let Board { queue, job } = &mut state.board;
             queue[job.position]
-                .1
+                .disposition
                 .get_or_insert("*** ABORT: the run was ended".into());
             state.close();
             // What a shell reports for a command that a signal ended.

@@ -48,7 +48,9 @@ impl Line {
             files: Vec::new(),
             switches: inherited.clone(),
         };
-        words.iter().try_for_each(|word| line.take(word))?;
+        for word in words {
+            line.take(word)?;
+        }
         Ok(line)
     }
 

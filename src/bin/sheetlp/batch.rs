@@ -85,8 +85,10 @@ impl Arguments {
             (files, None) => Ok(Batch::of_files(files, &location)),
             ([file], Some(table)) => {
                 let mut problem = Problem::load_with(file, &location)?;
-                self.start.iter().try_for_each(|path| problem.load_start(path))?;
-                problem.warnings().iter().for_each(console::warning);
+                if let Some(path) = &self.start {
+                    problem.load_start(path)?;
+                }
+                console::warnings(problem.warnings());
                 Batch::new(&problem, &self.scenarios(table))
             }
             (files, Some(table)) => {
@@ -111,9 +113,13 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         return Ok(Exit::Failed);
     }
     let mut batch = progress::during(|| "Reading".to_owned(), || arguments.batch())?;
-    batch.warnings().iter().for_each(console::warning);
-    arguments.show.iter().try_for_each(|figure| batch.show(figure))?;
-    arguments.outputs.iter().try_for_each(|path| batch.write_to(path))?;
+    console::warnings(batch.warnings());
+    for figure in &arguments.show {
+        batch.show(figure)?;
+    }
+    for path in &arguments.outputs {
+        batch.write_to(path)?;
+    }
     let options = limits::with_explain_limit(arguments.limits.options(), arguments.explain_limit).advice(arguments.why);
 
     let (control, lines) = (interrupt::control(), Lines::of(&batch, arguments.json));
@@ -122,7 +128,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let tally = progress::counting(&control, |bar: &Bar| {
         let print = |row: BatchRow| {
             if !row.warnings.is_empty() {
-                bar.hidden(|| row.warnings.iter().for_each(console::warning));
+                bar.hidden(|| console::warnings(&row.warnings));
             }
             if closed.is_none() {
                 let text = std::mem::take(&mut heading) + &lines.line(&row);

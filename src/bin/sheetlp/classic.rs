@@ -59,16 +59,16 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         }),
         ..Directives::default()
     };
-    output
-        .iter()
-        .try_for_each(|path| commands::check_output(path, &[file]))?;
+    if let Some(path) = output {
+        commands::check_output(path, &[file])?;
+    }
     let options = arguments.location.options();
     let watch = Watch::default();
     let describe = || format!("{}: {} pivots", watch.sight().phase.words(), watch.sight().iterations);
     let report = progress::during(describe, || {
         Case::read(file, &options, &switches)?.report(Medium::Plain, None, &watch)
     })?;
-    report.notes.iter().for_each(console::warning);
+    console::warnings(&report.notes);
     let delivered = match output {
         Some(path) => commands::write_output(path, &report.bytes).map(|()| Exit::Done)?,
         None => console::conclude(&report.bytes),

@@ -34,6 +34,12 @@ pub fn warning(message: &impl Display) {
     note(&format_args!("warning: {message}"));
 }
 
+pub fn warnings(messages: &[String]) {
+    for message in messages {
+        warning(message);
+    }
+}
+
 pub fn error(message: &impl Display) {
     note(&format_args!("error: {message}"));
 }

@@ -44,11 +44,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         format.unwrap_or_else(|fault| crate::Arguments::command().error(ErrorKind::InvalidValue, fault).exit());
     let options = location.options();
     let problem = progress::during(|| "Reading".to_owned(), || Problem::load_with(input, &options))?;
-    problem.warnings().iter().for_each(console::warning);
+    console::warnings(problem.warnings());
     let notes = progress::during(
         || format!("Writing {}", output.display()),
         || problem.write_model(output, format),
     )?;
-    notes.iter().for_each(console::warning);
+    console::warnings(&notes);
     Ok(())
 }

@@ -54,7 +54,9 @@ fn steps() -> Result<Vec<String>> {
     )));
 
     problem.set_rhs(0, supply)?;
-    (0..PRODUCTS.len()).try_for_each(|product| problem.set_kind(product, Kind::Integer))?;
+    for product in 0..PRODUCTS.len() {
+        problem.set_kind(product, Kind::Integer)?;
+    }
     let whole = problem.solve(&options)?.without_analysis().summary()?;
     steps.push(
         say("4. Nobody buys part of a cake. A row `Type` with `int` under each product asks for whole numbers.")

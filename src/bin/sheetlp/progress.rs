@@ -72,8 +72,8 @@ impl Bar {
         if !goes_on(PATIENCE) {
             return;
         }
-        let template = match control.solves().1 {
-            0 => "{spinner} {elapsed:>3}  {wide_msg}",
+        let template = match control.solves() {
+            (_, 0) => "{spinner} {elapsed:>3}  {wide_msg}",
             _ => "{elapsed:>3} {bar:20} {human_pos} of {human_len}, {eta} left. {wide_msg}",
         };
         let style = ProgressStyle::with_template(template).expect("the template is valid");

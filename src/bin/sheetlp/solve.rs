@@ -100,11 +100,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         problem.load_start(path)?;
     }
     let control = interrupt::control();
-    problem.warnings().iter().for_each(console::warning);
-    arguments
-        .outputs
-        .iter()
-        .try_for_each(|path| problem.check_report_path(path))?;
+    console::warnings(problem.warnings());
+    for path in &arguments.outputs {
+        problem.check_report_path(path)?;
+    }
     if arguments.saves() {
         problem.check_save_path(arguments.save_as.as_deref())?;
     }
@@ -168,7 +167,7 @@ fn deliver(answer: Answer<'_>, arguments: &Arguments) -> Result<Exit> {
         .collect();
     if arguments.saves() {
         match progress::during(|| "Saving the workbook".to_owned(), || save(answer, arguments)) {
-            Ok(notes) => notes.iter().for_each(console::warning),
+            Ok(notes) => console::warnings(&notes),
             Err(error) => faults.push(error.to_string()),
         }
     }
@@ -182,7 +181,9 @@ fn deliver(answer: Answer<'_>, arguments: &Arguments) -> Result<Exit> {
             .err()
             .map(|cause| format!("cannot write to standard output: {cause}")),
     );
-    faults.iter().for_each(console::error);
+    for fault in &faults {
+        console::error(fault);
+    }
     Ok(if faults.is_empty() {
         answer.status().into()
     } else {

@@ -48,11 +48,10 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     arguments.limits.limit_memory();
     let load = || Problem::load_with(&arguments.file, &arguments.location.options());
     let mut problem = progress::during(|| "Reading".to_owned(), load)?;
-    problem.warnings().iter().for_each(console::warning);
-    arguments
-        .outputs
-        .iter()
-        .try_for_each(|path| problem.check_report_path(path))?;
+    console::warnings(problem.warnings());
+    for path in &arguments.outputs {
+        problem.check_report_path(path)?;
+    }
     let stepped = |axis: Axis| arguments.steps.map_or(axis, |steps| axis.steps(steps.get()));
     let axes = arguments
         .axes
@@ -62,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
     let (options, control) = (arguments.limits.options(), interrupt::control());
     let sweep = progress::counting(&control, |_| problem.sweep_with(&axes, &options, &control))?;
     if arguments.json {
-        sweep.warnings().iter().for_each(console::warning);
+        console::warnings(sweep.warnings());
     }
     let faults: Vec<_> = arguments
         .outputs
@@ -70,7 +69,9 @@ pub fn run(arguments: &Arguments) -> Result<Exit> {
         .filter_map(|path| sweep.write(path).err())
         .collect();
     let printed = console::conclude(&sweep.render(if arguments.json { Format::Json } else { Format::Text })?);
-    faults.iter().for_each(console::error);
+    for fault in &faults {
+        console::error(fault);
+    }
     Ok(match printed {
         Exit::Done if !faults.is_empty() || sweep.points().iter().any(|point| point.reason.is_some()) => Exit::Failed,
         Exit::Done if !sweep.is_complete() => Exit::StoppedEarly,

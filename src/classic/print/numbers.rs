@@ -12,9 +12,10 @@ pub(super) fn result(value: f64) -> String {
         .rev()
         .map(|decimals| format!("{value:.decimals$}"))
         .find(|text| text.len() <= FIELD);
-    fixed
-        .filter(|_| value == 0.0 || value.abs() >= 1e-3)
-        .unwrap_or_else(|| format!("{value:.DECIMALS$E}"))
+    match fixed {
+        Some(text) if value == 0.0 || value.abs() >= 1e-3 => text,
+        _ => format!("{value:.DECIMALS$E}"),
+    }
 }
 
 /// A number of the model: exactly, if that fits.

@@ -9,21 +9,23 @@ use crate::classic::{Case, Watch, slack_ranges};
 use crate::model::{Model, Relation};
 use crate::solver::{self, Basis, Monitor, Settings, Solution, Status};
 
-struct Dice(u64);
+struct Dice {
+    state: u64,
+}
 
 impl Dice {
     fn between(&mut self, low: i64, high: i64) -> i64 {
-        self.0 = self
-            .0
+        self.state = self
+            .state
             .wrapping_mul(6_364_136_223_846_793_005)
             .wrapping_add(1_442_695_040_888_963_407);
-        low + (self.0 >> 33) as i64 % (high - low + 1)
+        low + (self.state >> 33) as i64 % (high - low + 1)
     }
 }
 
 /// Small whole numbers make ties, degeneracy and redundant rows common. `roof` is a constraint on the sum of all.
 fn random_model(seed: u64, keywords: &str, has_roof: bool) -> String {
-    let mut dice = Dice(seed);
+    let mut dice = Dice { state: seed };
     let names = &["Ia", "b", "Jc", "dd", "Ke"][..dice.between(2, 5) as usize];
     let sum = |dice: &mut Dice, low, high| {
         names
@@ -85,10 +87,9 @@ fn run_checked(model: &str) -> (Ending, Tableau) {
     let Case { form, settings, .. } = case(model);
     let (truth, watch) = (solve(&form.model, None), Watch::default());
     let mut check = |tableau: &Tableau, _, _| {
-        truth
-            .objective
-            .iter()
-            .for_each(|_| assert_restates(&form, tableau, &truth))
+        if truth.objective.is_some() {
+            assert_restates(&form, tableau, &truth);
+        }
     };
     let mut method = Method::new(&form, &settings, &watch, &mut check);
     let ending = method.run();
@@ -171,7 +172,8 @@ fn a_model_that_cycles_under_the_textbook_rule_ends() {
         one .4 w + .2 x - 1.4 y - .2 z <= 0
         two -7.8 w - 1.4 x + 7.8 y + .4 z <= 0
         roof w + x + y + z <= 1";
-    assert_eq!(run_checked(model).0, Ending::Optimal);
+    let (ending, _) = run_checked(model);
+    assert_eq!(ending, Ending::Optimal);
     let report = text(model);
     assert!(
         report.matches("w ENTERED, -one EXITED").count() > 1,

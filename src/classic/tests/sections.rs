@@ -138,13 +138,8 @@ fn every_page_has_its_heading_and_fits_the_paper() {
             feeds_pages: true,
         });
         let report = String::from_utf8(case.report(medium, None, &Watch::default()).unwrap().bytes).unwrap();
-        let pages: Vec<&str> = report
-            .trim_start_matches("\x1B0\x1BCX")
-            .rsplit_once('\x0C')
-            .unwrap()
-            .0
-            .split('\x0C')
-            .collect();
+        let (body, _) = report.trim_start_matches("\x1B0\x1BCX").rsplit_once('\x0C').unwrap();
+        let pages: Vec<&str> = body.split('\x0C').collect();
         for (index, page) in pages.iter().enumerate() {
             assert!(
                 page.starts_with("plan.lp") && page.contains(&format!("PAGE {}\r\n", index + 1)),

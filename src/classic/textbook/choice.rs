@@ -145,7 +145,7 @@ impl Chooser {
         let chosen = if self.is_cycling {
             candidates.next()
         } else {
-            candidates.min_by(|one, other| one.1.total_cmp(&other.1))
+            candidates.min_by(|(_, one), (_, other)| one.total_cmp(other))
         };
         chosen.map(|(index, _)| index)
     }
