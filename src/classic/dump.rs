@@ -27,7 +27,7 @@ pub struct Dump {
 }
 
 /// The names of a tableau, with those that the dump adds.
-struct Labels {
+struct DumpLabels {
     headings: Vec<String>,
     rows: Vec<String>,
 }
@@ -87,7 +87,7 @@ impl Dump {
         output::write_output(&self.worksheet, &bytes)
     }
 
-    fn as_wks(&self, labels: &Labels) -> Result<Vec<u8>> {
+    fn as_wks(&self, labels: &DumpLabels) -> Result<Vec<u8>> {
         let mut sheet = Worksheet::new(&vec![14; labels.headings.len()]);
         sheet.label(&labels.headings[0], Justify::Left);
         for heading in labels.headings[1..].iter() {
@@ -104,7 +104,7 @@ impl Dump {
         sheet.finish()
     }
 
-    fn as_xlsx(&self, labels: &Labels) -> Result<Vec<u8>> {
+    fn as_xlsx(&self, labels: &DumpLabels) -> Result<Vec<u8>> {
         let failure =
             |cause: XlsxError| Error::new(ErrorKind::Unsupported, format!("{}: {cause}", self.worksheet.display()));
         let mut workbook = Workbook::new();
@@ -124,7 +124,7 @@ impl Dump {
     }
 
     /// Gives each row's entries and right-hand side, once they have been held against the dictionary.
-    fn for_each_row(&self, labels: &Labels, mut visit: impl FnMut(usize, &[f64]) -> Result<()>) -> Result<()> {
+    fn for_each_row(&self, labels: &DumpLabels, mut visit: impl FnMut(usize, &[f64]) -> Result<()>) -> Result<()> {
         let (matrix, dictionary) = (self.matrix.display(), self.dictionary.display());
         let unreadable = |cause| Error::new(ErrorKind::Io, format!("CANNOT OPEN INPUT: {matrix}: {cause}."));
         let mismatch = |what: String| {
@@ -156,7 +156,7 @@ impl Dump {
     }
 }
 
-fn read_labels(path: &Path) -> Result<Labels> {
+fn read_labels(path: &Path) -> Result<DumpLabels> {
     let file = path.display();
     parse_labels(&dos::read_text(path)?).ok_or_else(|| {
         Error::input(format!(
@@ -166,7 +166,7 @@ fn read_labels(path: &Path) -> Result<Labels> {
     })
 }
 
-fn parse_labels(text: &str) -> Option<Labels> {
+fn parse_labels(text: &str) -> Option<DumpLabels> {
     let lines: Vec<&str> = text.lines().map(str::trim).collect();
     let (counts, rest) = lines.split_at(lines.iter().position(|&line| line == BASIS)?);
     let count = |key| {
@@ -179,7 +179,7 @@ fn parse_labels(text: &str) -> Option<Labels> {
         .strip_prefix(&[COLUMN_NAMES])?
         .get(..count("RHS")?.checked_sub(1)?)?;
     let owned = |parts: &[&[&str]]| parts.concat().into_iter().map(str::to_owned).collect();
-    Some(Labels {
+    Some(DumpLabels {
         headings: owned(&[&[BASIS], columns, &["RHS"]]),
         rows: owned(&[&["FUNCTION"], basis]),
     })

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::case::Case;
 use super::form::Column;
 use super::print::{self, Pages, Printer};
-use super::solve::{Audience, Solver};
+use super::solve::{Audience, CaseSolver};
 use super::summaries::{Epilogue, Summaries};
 use super::watch::{Phase, Watch};
 use super::{slack_ranges, worksheet};
@@ -77,7 +77,7 @@ impl Case {
             let audience = folder
                 .map(Audience::Folder)
                 .or(is_text.then_some(Audience::Pages(&mut pages)));
-            let mut solver = Solver {
+            let mut solver = CaseSolver {
                 form,
                 settings,
                 watch,
@@ -88,8 +88,8 @@ impl Case {
                 _ => Ok(None),
             };
             let failure = lead.as_ref().err().cloned();
-            let (solution, runaway) = solver.answer(lead.unwrap_or(None))?;
-            let mut epilogue = self.epilogue(&solution, runaway, watch, &mut notes);
+            let (solution, unbounded_column) = solver.answer(lead.unwrap_or(None))?;
+            let mut epilogue = self.epilogue(&solution, unbounded_column, watch, &mut notes);
             epilogue
                 .remarks
                 .extend(failure.iter().map(|error| format!("*** {error}")));
@@ -138,7 +138,7 @@ impl Case {
     pub(super) fn epilogue(
         &self,
         solution: &Solution,
-        runaway: Option<Column>,
+        unbounded_column: Option<Column>,
         watch: &Watch,
         notes: &mut Vec<String>,
     ) -> Epilogue {
@@ -181,8 +181,12 @@ impl Case {
             Status::Optimal => {}
             Status::Infeasible => remarks.push("*** INFEASIBLE MODEL: no point satisfies all the constraints.".into()),
             Status::Unbounded => {
-                tables.extend(self.settings.analysis.then(|| summaries.runaway(runaway)));
-                let name = runaway.map_or("a variable".to_owned(), |column| form.name(column));
+                tables.extend(
+                    self.settings
+                        .analysis
+                        .then(|| summaries.unbounded_variables(unbounded_column)),
+                );
+                let name = unbounded_column.map_or("a variable".to_owned(), |column| form.name(column));
                 remarks.push(format!(
                     "*** UNBOUNDED MODEL: {name} can grow without limit, to the objective's gain."
                 ));

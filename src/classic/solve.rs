@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::form::{Column, Form};
 use super::print::Pages;
-use super::print::tableaux::{MAX_PRINTED_NUMBERS, Section};
+use super::print::tableaux::{MAX_PRINTED_NUMBERS, TableauSection};
 use super::settings::Settings;
 use super::textbook::{Ending, Method, Tableau};
 use super::vmm;
@@ -27,7 +27,7 @@ pub(super) enum Audience<'a> {
 }
 
 /// What is kept of the last tableau.
-pub(super) struct Lead {
+pub(super) struct TextbookResult {
     ending: Ending,
     basis: Basis,
     /// The value of each decision variable.
@@ -36,7 +36,7 @@ pub(super) struct Lead {
     big_m: f64,
 }
 
-pub(super) struct Solver<'a> {
+pub(super) struct CaseSolver<'a> {
     pub form: &'a Form,
     pub settings: &'a Settings,
     pub watch: &'a Watch,
@@ -44,9 +44,9 @@ pub(super) struct Solver<'a> {
     pub notes: &'a mut Vec<String>,
 }
 
-impl Solver<'_> {
+impl CaseSolver<'_> {
     /// Makes the textbook's pivots, unless the tableau is too large to print.
-    pub fn lead(&mut self, audience: Audience) -> Result<Option<Lead>> {
+    pub fn lead(&mut self, audience: Audience) -> Result<Option<TextbookResult>> {
         let (form, settings, watch) = (self.form, self.settings, self.watch);
         let (rows, columns) = Tableau::size_of(form);
         let numbers = rows.saturating_mul(columns);
@@ -69,7 +69,7 @@ impl Solver<'_> {
                 return Err(Error::new(ErrorKind::Unsupported, message));
             }
             Audience::Pages(pages) => {
-                let mut section = Section::new(pages, form, settings, watch);
+                let mut section = TableauSection::new(pages, form, settings, watch);
                 let mut show = |tableau: &Tableau, pivots, step| section.show(tableau, pivots, step);
                 let mut method = Method::new(form, settings, watch, &mut show);
                 let (ending, Method { tableau, pivots, .. }) = (method.run(), method);
@@ -97,9 +97,9 @@ impl Solver<'_> {
             values[variable] = value;
         }
         let objective = -form.model.sense.sign() * tableau.profit.rhs;
-        Ok(Some(Lead {
+        Ok(Some(TextbookResult {
             ending,
-            basis: tableau.standings(form),
+            basis: tableau.solver_basis(form),
             values,
             objective,
             big_m: tableau.big_m,
@@ -107,7 +107,7 @@ impl Solver<'_> {
     }
 
     /// The verified answer, and the column that runs away if it is unbounded.
-    pub fn answer(&mut self, lead: Option<Lead>) -> Result<(Solution, Option<Column>)> {
+    pub fn answer(&mut self, lead: Option<TextbookResult>) -> Result<(Solution, Option<Column>)> {
         let model = &self.form.model;
         let ending = lead.as_ref().map(|lead| lead.ending);
         let mut settings = solver::Settings::default();
@@ -139,15 +139,15 @@ impl Solver<'_> {
         if let Some(lead) = &lead {
             self.compare(lead, &solution);
         }
-        let runaway = match ending {
+        let unbounded_column = match ending {
             Some(Ending::Unbounded(column)) => Some(column),
             _ => solution.unbounded_variable.map(Column::Variable),
         };
-        Ok((solution, runaway))
+        Ok((solution, unbounded_column))
     }
 
     /// Notes wherever the last tableau is not the answer.
-    fn compare(&mut self, lead: &Lead, solution: &Solution) {
+    fn compare(&mut self, lead: &TextbookResult, solution: &Solution) {
         let is_close = |one: f64, other: f64| (one - other).abs() <= AGREEMENT * (1.0 + one.abs());
         if lead.big_m != self.settings.big_m && lead.ending != Ending::Infeasible {
             let [given, raised] = [self.settings.big_m, lead.big_m].map(spelled);

@@ -9,7 +9,7 @@ use crate::solver::{BasisStatus, Solution};
 pub(super) const NO_LIMIT: &str = "NO LIMIT";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Entry {
+pub(super) enum SummaryCell {
     Blank,
     Word(&'static str),
     Column(Column),
@@ -18,11 +18,11 @@ pub(super) enum Entry {
     Number(f64),
 }
 
-pub(super) struct Table {
+pub(super) struct SummaryTable {
     pub title: &'static str,
     /// Two lines for each column.
     pub headings: &'static [[&'static str; 2]],
-    pub rows: Vec<Vec<Entry>>,
+    pub rows: Vec<Vec<SummaryCell>>,
 }
 
 const VARIABLE_HEADINGS: &[[&str; 2]] = &[
@@ -57,7 +57,7 @@ const SOLUTION_HEADINGS: &[[&str; 2]] = &[
 
 /// What follows the tableaux.
 pub(super) struct Epilogue {
-    pub tables: Vec<Table>,
+    pub tables: Vec<SummaryTable>,
     /// Said after the last table, which is the solution if there is one.
     pub remarks: Vec<String>,
     pub has_solution: bool,
@@ -71,7 +71,7 @@ pub(super) struct Summaries<'a> {
 
 impl Summaries<'_> {
     /// `slack_ranges` has, for each constraint, the range of a cost on its slack or surplus.
-    pub fn variables(&self, analysis: &Analysis, slack_ranges: &[Range]) -> Table {
+    pub fn variables(&self, analysis: &Analysis, slack_ranges: &[Range]) -> SummaryTable {
         let row = |column| {
             let (is_alternate, price, range) = match column {
                 Column::Slack(row) => {
@@ -94,26 +94,26 @@ impl Summaries<'_> {
                 Column::Artificial(_) | Column::Cut(_) => unreachable!("only real columns are summarised"),
             };
             let mark = if is_alternate {
-                Entry::Word("ALT OPT")
+                SummaryCell::Word("ALT OPT")
             } else {
-                Entry::Blank
+                SummaryCell::Blank
             };
-            let level = self.level(column).map_or(Entry::Blank, Entry::Number);
+            let level = self.level(column).map_or(SummaryCell::Blank, SummaryCell::Number);
             let start = [
-                Entry::Column(column),
+                SummaryCell::Column(column),
                 mark,
                 level,
                 self.result(price),
-                Entry::Number(self.cost(column)),
+                SummaryCell::Number(self.cost(column)),
             ];
             let ends = if self.is_integer(column) {
-                [Entry::Blank; 4]
+                [SummaryCell::Blank; 4]
             } else {
                 self.ends(range)
             };
             [&start[..], &ends].concat()
         };
-        Table {
+        SummaryTable {
             title: "VARIABLE SUMMARY",
             headings: VARIABLE_HEADINGS,
             rows: self.form.real_columns().map(row).collect(),
@@ -121,52 +121,52 @@ impl Summaries<'_> {
     }
 
     /// The variable summary of an unbounded model, which has no levels, prices or ranges.
-    pub fn runaway(&self, unbounded: Option<Column>) -> Table {
+    pub fn unbounded_variables(&self, unbounded: Option<Column>) -> SummaryTable {
         let row = |column| {
             let mark = if Some(column) == unbounded {
-                Entry::Word("UNB")
+                SummaryCell::Word("UNB")
             } else {
-                Entry::Blank
+                SummaryCell::Blank
             };
             vec![
-                Entry::Column(column),
+                SummaryCell::Column(column),
                 mark,
-                Entry::Blank,
-                Entry::Blank,
-                Entry::Number(self.cost(column)),
+                SummaryCell::Blank,
+                SummaryCell::Blank,
+                SummaryCell::Number(self.cost(column)),
             ]
         };
-        Table {
+        SummaryTable {
             title: "VARIABLE SUMMARY",
             headings: VARIABLE_HEADINGS,
             rows: self.form.real_columns().map(row).collect(),
         }
     }
 
-    pub fn constraints(&self, analysis: &Analysis) -> Table {
+    pub fn constraints(&self, analysis: &Analysis) -> SummaryTable {
         let row = |&row: &usize| {
             let slack = self.result(self.slack(row));
             let (kinds, unused, excess) = match self.form.relation(row) {
-                Relation::AtMost => (["LTE", "N LTE"], slack, Entry::Blank),
-                Relation::AtLeast => (["GTE", "N GTE"], Entry::Blank, slack),
-                Relation::Equal => (["EQU", "N EQU"], Entry::Blank, Entry::Blank),
+                Relation::AtMost => (["LTE", "N LTE"], slack, SummaryCell::Blank),
+                Relation::AtLeast => (["GTE", "N GTE"], SummaryCell::Blank, slack),
+                Relation::Equal => (["EQU", "N EQU"], SummaryCell::Blank, SummaryCell::Blank),
             };
             let (name, kind) = (
-                Entry::Member(Member::Constraint(row)),
+                SummaryCell::Member(Member::Constraint(row)),
                 kinds[usize::from(self.form.is_negated[row])],
             );
             let price = self.result(self.solution.shadow_prices[row]);
             let start = [
                 name,
-                Entry::Word(kind),
+                SummaryCell::Word(kind),
                 unused,
                 excess,
                 price,
-                Entry::Number(self.form.rhs(row)),
+                SummaryCell::Number(self.form.rhs(row)),
             ];
             [&start[..], &self.ends(analysis.rhs_ranges[row])].concat()
         };
-        Table {
+        SummaryTable {
             title: "CONSTRAINT SUMMARY",
             headings: CONSTRAINT_HEADINGS,
             rows: self.form.order.iter().map(row).collect(),
@@ -174,21 +174,21 @@ impl Summaries<'_> {
     }
 
     /// The objective, and each variable of the solution set with what it adds to that.
-    pub fn solution(&self, objective: f64) -> Table {
+    pub fn solution(&self, objective: f64) -> SummaryTable {
         let row = |column| {
             let (level, cost) = (self.level(column)?, self.cost(column));
             Some(vec![
-                Entry::Column(column),
-                Entry::Number(level),
-                Entry::Number(cost),
+                SummaryCell::Column(column),
+                SummaryCell::Number(level),
+                SummaryCell::Number(cost),
                 self.result(level * cost),
             ])
         };
-        let function = vec![Entry::Word("FUNCTION"), self.result(objective)];
+        let function = vec![SummaryCell::Word("FUNCTION"), self.result(objective)];
         let rows = std::iter::once(function)
             .chain(self.form.real_columns().filter_map(row))
             .collect();
-        Table {
+        SummaryTable {
             title: "SOLUTION",
             headings: SOLUTION_HEADINGS,
             rows,
@@ -230,9 +230,12 @@ impl Summaries<'_> {
         }
     }
 
-    fn ends(&self, range: Range) -> [Entry; 4] {
-        let name =
-            |member: Option<Member>| member.map_or(Entry::Blank, |member| Entry::Column(self.form.column_of(member)));
+    fn ends(&self, range: Range) -> [SummaryCell; 4] {
+        let name = |member: Option<Member>| {
+            member.map_or(SummaryCell::Blank, |member| {
+                SummaryCell::Column(self.form.column_of(member))
+            })
+        };
         [
             self.result(range.lower),
             name(range.at_lower),
@@ -241,7 +244,7 @@ impl Summaries<'_> {
         ]
     }
 
-    fn result(&self, value: f64) -> Entry {
-        Entry::Number(self.settings.shown(value))
+    fn result(&self, value: f64) -> SummaryCell {
+        SummaryCell::Number(self.settings.shown(value))
     }
 }

@@ -70,18 +70,18 @@ pub struct Sight {
 /// Shared between the making of one report and a display.
 #[derive(Debug, Default)]
 pub struct Watch {
-    state: Mutex<State>,
+    state: Mutex<WatchState>,
 }
 
 #[derive(Debug, Default)]
-struct State {
+struct WatchState {
     sight: Sight,
     phase_start: Option<Instant>,
     /// Holds a press of Esc, and the main solver's progress. Work that has acted on it gets a new one.
     monitor: Arc<Monitor>,
 }
 
-impl State {
+impl WatchState {
     fn sight(&self) -> Sight {
         let (mut sight, progress) = (self.sight, self.monitor.progress());
         if let Some(start) = self.phase_start
@@ -138,7 +138,7 @@ impl Watch {
         result
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, WatchState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -1,7 +1,7 @@
 //! The analysis and the solution on a worksheet of 1-2-3 release 1A, with names whole and numbers exact.
 
 use super::form::Form;
-use super::summaries::{Entry, Epilogue, NO_LIMIT};
+use super::summaries::{Epilogue, NO_LIMIT, SummaryCell};
 use crate::base::error::{Error, Result};
 use crate::workbook::wks::{Justify, Notation, Worksheet};
 
@@ -23,12 +23,12 @@ pub(super) fn render(form: &Form, epilogue: &Epilogue) -> Result<Vec<u8>> {
         for row in &table.rows {
             for (column, entry) in row.iter().enumerate() {
                 match *entry {
-                    Entry::Blank => sheet.skip(),
-                    Entry::Word(word) => sheet.label(word, justify(column)),
-                    Entry::Column(named) => sheet.label(&form.name(named), justify(column)),
-                    Entry::Member(member) => sheet.label(&form.own_name(member), justify(column)),
-                    Entry::Number(value) if value.is_infinite() => sheet.label(NO_LIMIT, justify(column)),
-                    Entry::Number(value) => number(&mut sheet, value),
+                    SummaryCell::Blank => sheet.skip(),
+                    SummaryCell::Word(word) => sheet.label(word, justify(column)),
+                    SummaryCell::Column(named) => sheet.label(&form.name(named), justify(column)),
+                    SummaryCell::Member(member) => sheet.label(&form.own_name(member), justify(column)),
+                    SummaryCell::Number(value) if value.is_infinite() => sheet.label(NO_LIMIT, justify(column)),
+                    SummaryCell::Number(value) => number(&mut sheet, value),
                 }
             }
             sheet.end_row();

@@ -14,14 +14,14 @@ thread_local! {
 
 /// Why a call failed.
 #[derive(Clone, Debug)]
-pub(super) struct Failure {
+pub(super) struct CallError {
     pub code: i32,
     message: String,
 }
 
-pub(super) type Outcome<T> = Result<T, Failure>;
+pub(super) type CallResult<T> = Result<T, CallError>;
 
-impl Failure {
+impl CallError {
     pub fn new(code: i32, message: impl Into<String>) -> Self {
         Self {
             code,
@@ -46,7 +46,7 @@ impl Failure {
     }
 }
 
-impl From<Error> for Failure {
+impl From<Error> for CallError {
     fn from(error: Error) -> Self {
         let code = match error.kind() {
             ErrorKind::Io => LP_ERROR_IO,
@@ -62,7 +62,7 @@ impl From<Error> for Failure {
 }
 
 /// Runs the body of a C call.
-pub(super) fn guard(body: impl FnOnce() -> Outcome<i32>) -> i32 {
+pub(super) fn guard(body: impl FnOnce() -> CallResult<i32>) -> i32 {
     floats::with_defaults(|| contain(body)).unwrap_or_else(|failure| {
         // A host may call from an exit handler, after this thread's storage has gone. The code must do then.
         let _ = LAST_ERROR.try_with(|last| last.replace(failure.message));
@@ -71,9 +71,9 @@ pub(super) fn guard(body: impl FnOnce() -> Outcome<i32>) -> i32 {
 }
 
 /// Runs work so that a panic or a shortage of memory in it is a failure, and prints nothing.
-pub(super) fn contain<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+pub(super) fn contain<T>(work: impl FnOnce() -> CallResult<T>) -> CallResult<T> {
     let work = || memory::attempt(work).unwrap_or_else(|shortage| Err(shortage.into_error("do this").into()));
-    panics::catch(work).unwrap_or_else(|payload| Err(Failure::from_panic(&*payload)))
+    panics::catch(work).unwrap_or_else(|payload| Err(CallError::from_panic(&*payload)))
 }
 
 pub(super) fn last_error() -> String {
@@ -81,8 +81,8 @@ pub(super) fn last_error() -> String {
 }
 
 /// A count or a length, as a call returns it.
-pub(super) fn length(count: usize) -> Outcome<i32> {
-    i32::try_from(count).map_err(|_| Failure::new(LP_ERROR_UNSUPPORTED, format!("{count} is too many for 32 bits")))
+pub(super) fn length(count: usize) -> CallResult<i32> {
+    i32::try_from(count).map_err(|_| CallError::new(LP_ERROR_UNSUPPORTED, format!("{count} is too many for 32 bits")))
 }
 
 #[cfg(test)]

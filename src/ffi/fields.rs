@@ -1,6 +1,6 @@
 //! What a field's number asks for: a column of the analysis, a figure of progress, or a text.
 
-use super::boundary::{Failure, Outcome};
+use super::boundary::{CallError, CallResult};
 use super::codes::*;
 use super::options::kind_code;
 use crate::base::memory;
@@ -10,7 +10,7 @@ use crate::workbook::address::Place;
 use crate::{Answer, Control, Format, Limit, Member, Problem, Range};
 
 /// A stop requested on `control` ends the work that a field takes.
-pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> Outcome<Vec<f64>> {
+pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> CallResult<Vec<f64>> {
     memory::claim_transient(needs::each(
         problem.variable_count().max(problem.constraint_count()),
         24,
@@ -110,14 +110,14 @@ pub(super) fn column(problem: &Problem, field: i32, control: &Control) -> Outcom
         LP_EXITING_UPPER => members(analysis()?.rhs_ranges(), |range| range.at_upper),
         LP_ALTERNATE_CONSTRAINT => flags(analysis()?.alternate_constraints()),
         _ => {
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "{field} is not a field. Use LP_VALUE or another from sheetlp.h"
             )));
         }
     })
 }
 
-pub(super) fn of_progress(control: &Control, field: i32) -> Outcome<Option<f64>> {
+pub(super) fn of_progress(control: &Control, field: i32) -> CallResult<Option<f64>> {
     let (progress, (done, total)) = (control.progress(), control.solves());
     let figure = match field {
         LP_SOLVES_DONE => (total > 0).then_some(done as f64),
@@ -128,7 +128,7 @@ pub(super) fn of_progress(control: &Control, field: i32) -> Outcome<Option<f64>>
         LP_ITERATIONS => Some(progress.iterations as f64),
         LP_NODES => Some(progress.nodes as f64),
         _ => {
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "{field} is not a field of progress, as LP_OBJECTIVE is"
             )));
         }
@@ -136,7 +136,7 @@ pub(super) fn of_progress(control: &Control, field: i32) -> Outcome<Option<f64>>
     Ok(figure.filter(|figure| figure.is_finite()))
 }
 
-pub(super) fn text(answer: Answer<'_>, which: i32) -> Outcome<String> {
+pub(super) fn text(answer: Answer<'_>, which: i32) -> CallResult<String> {
     let format = match which {
         LP_TEXT_VERDICT => return Ok(answer.verdict()?),
         LP_TEXT_SUMMARY => return Ok(answer.summary()?),
@@ -145,7 +145,7 @@ pub(super) fn text(answer: Answer<'_>, which: i32) -> Outcome<String> {
         LP_TEXT_JSON => Format::Json,
         LP_TEXT_CSV => Format::Csv,
         _ => {
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "{which} is not a text. Use an LP_TEXT_ from sheetlp.h"
             )));
         }
@@ -156,9 +156,9 @@ pub(super) fn text(answer: Answer<'_>, which: i32) -> Outcome<String> {
         .to_owned())
 }
 
-fn given<'a, T>(part: &'a Option<T>, what: &str) -> Outcome<&'a T> {
+fn given<'a, T>(part: &'a Option<T>, what: &str) -> CallResult<&'a T> {
     part.as_ref()
-        .ok_or_else(|| Failure::new(LP_ERROR_NO_ANSWER, format!("the last solve gave no {what}")))
+        .ok_or_else(|| CallError::new(LP_ERROR_NO_ANSWER, format!("the last solve gave no {what}")))
 }
 
 fn coordinates(place: &Place) -> [f64; 3] {

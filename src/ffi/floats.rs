@@ -3,8 +3,8 @@
 
 /// Runs work with the environment that Rust assumes, and gives the host its own back. The work must not unwind.
 pub(super) fn with_defaults<T>(work: impl FnOnce() -> T) -> T {
-    let hosts = Environment::current();
-    Environment::DEFAULT.install();
+    let hosts = FloatEnvironment::current();
+    FloatEnvironment::DEFAULT.install();
     let result = apart(work);
     hosts.install();
     result
@@ -19,13 +19,13 @@ fn apart<T>(work: impl FnOnce() -> T) -> T {
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 #[repr(C)]
-struct Environment {
+struct FloatEnvironment {
     sse: u32,
     x87: u16,
 }
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-impl Environment {
+impl FloatEnvironment {
     /// Every exception masked, and rounding to nearest.
     const DEFAULT: Self = Self {
         sse: 0x1F80,
@@ -47,10 +47,10 @@ impl Environment {
 }
 
 #[cfg(target_arch = "aarch64")]
-struct Environment(u64);
+struct FloatEnvironment(u64);
 
 #[cfg(target_arch = "aarch64")]
-impl Environment {
+impl FloatEnvironment {
     const DEFAULT: Self = Self(0);
 
     fn current() -> Self {
@@ -68,10 +68,10 @@ impl Environment {
 
 /// On other processors the host's environment is used as it is.
 #[cfg(not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")))]
-struct Environment;
+struct FloatEnvironment;
 
 #[cfg(not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")))]
-impl Environment {
+impl FloatEnvironment {
     const DEFAULT: Self = Self;
 
     fn current() -> Self {

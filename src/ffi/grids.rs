@@ -1,6 +1,6 @@
 //! A part of the report as the arrays that a host takes.
 
-use super::boundary::{Failure, Outcome};
+use super::boundary::{CallError, CallResult};
 use super::codes::*;
 use crate::Answer;
 use crate::base::memory;
@@ -10,7 +10,7 @@ use crate::report::cells::{Content, Line, Part};
 
 /// A full rectangle of cells, row after row.
 #[derive(Default)]
-pub(super) struct Grid {
+pub(super) struct HostGrid {
     pub width: usize,
     pub roles: Vec<i32>,
     pub kinds: Vec<i32>,
@@ -19,8 +19,8 @@ pub(super) struct Grid {
     pub texts: String,
 }
 
-impl Grid {
-    pub fn new(answer: Answer<'_>, part: i32) -> Outcome<Self> {
+impl HostGrid {
+    pub fn new(answer: Answer<'_>, part: i32) -> CallResult<Self> {
         Ok(Self::of_lines(&answer.cells(part_numbered(part)?)?))
     }
 
@@ -53,7 +53,7 @@ impl Grid {
     }
 }
 
-fn part_numbered(code: i32) -> Outcome<Part> {
+fn part_numbered(code: i32) -> CallResult<Part> {
     Ok(match code {
         LP_GRID_SOLUTION => Part::Solution,
         LP_GRID_SENSITIVITY => Part::Sensitivity,
@@ -63,7 +63,7 @@ fn part_numbered(code: i32) -> Outcome<Part> {
         LP_GRID_SHADOW_PRICES => Part::ShadowPrices,
         LP_GRID_EXPLANATION => Part::Explanation,
         _ => {
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "{code} is not a grid of a model. Use an LP_GRID_ from sheetlp.h"
             )));
         }

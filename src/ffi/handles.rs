@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use super::boundary::{Failure, Outcome};
+use super::boundary::{CallError, CallResult};
 use super::codes::{LP_ERROR_HANDLE, LP_ERROR_UNSUPPORTED};
-use super::grids::Grid;
+use super::grids::HostGrid;
 use super::locks::lock;
 use super::options::Choices;
 use super::series::Series;
-use super::session::{Session, Subject};
+use super::session::{Session, Solvable};
 use crate::base::memory;
 use crate::workbook::live::LiveBook;
 use crate::{Answer, Problem};
@@ -18,7 +18,7 @@ use crate::{Answer, Problem};
 pub type Handle = i32;
 
 /// Held only to look a handle up. Each session has its own lock, so a long solve delays no other handle.
-static TABLE: Mutex<Table> = Mutex::new(Table {
+static TABLE: Mutex<HandleTable> = Mutex::new(HandleTable {
     last_handle: 0,
     open: BTreeMap::new(),
 });
@@ -26,7 +26,7 @@ static TABLE: Mutex<Table> = Mutex::new(Table {
 /// What an empty model takes.
 const HANDLE_BYTES: usize = 2048;
 
-struct Table {
+struct HandleTable {
     last_handle: Handle,
     open: BTreeMap<Handle, Object>,
 }
@@ -35,20 +35,20 @@ struct Table {
 enum Object {
     Session(Arc<Session>),
     Book(Arc<Mutex<LiveBook>>),
-    Grid(Arc<Grid>),
+    Grid(Arc<HostGrid>),
 }
 
-fn unknown(handle: Handle, kind: &str) -> Failure {
-    Failure::new(
+fn unknown(handle: Handle, kind: &str) -> CallError {
+    CallError::new(
         LP_ERROR_HANDLE,
         format!("{handle} is not an open {kind}: it never was one, or has been freed"),
     )
 }
 
-fn open(object: Object) -> Outcome<Handle> {
+fn open(object: Object) -> CallResult<Handle> {
     memory::claim(HANDLE_BYTES);
     let mut table = lock(&TABLE);
-    let exhausted = || Failure::new(LP_ERROR_UNSUPPORTED, "every handle has been used. Restart the program");
+    let exhausted = || CallError::new(LP_ERROR_UNSUPPORTED, "every handle has been used. Restart the program");
     let handle = table.last_handle.checked_add(1).ok_or_else(exhausted)?;
     table.last_handle = handle;
     table.open.insert(handle, object);
@@ -59,29 +59,29 @@ fn find(handle: Handle) -> Option<Object> {
     lock(&TABLE).open.get(&handle).cloned()
 }
 
-pub(super) fn open_model(problem: Problem) -> Outcome<Handle> {
+pub(super) fn open_model(problem: Problem) -> CallResult<Handle> {
     open(Object::Session(Arc::new(Session::new(
-        Subject::Problem(Box::new(problem)),
+        Solvable::Problem(Box::new(problem)),
         Choices::new(),
     ))))
 }
 
-pub(super) fn open_series(series: Series, choices: Choices) -> Outcome<Handle> {
+pub(super) fn open_series(series: Series, choices: Choices) -> CallResult<Handle> {
     open(Object::Session(Arc::new(Session::new(
-        Subject::Series(Box::new(series)),
+        Solvable::Series(Box::new(series)),
         choices,
     ))))
 }
 
-pub(super) fn open_book(book: LiveBook) -> Outcome<Handle> {
+pub(super) fn open_book(book: LiveBook) -> CallResult<Handle> {
     open(Object::Book(Arc::new(Mutex::new(book))))
 }
 
-pub(super) fn open_grid(grid: Grid) -> Outcome<Handle> {
+pub(super) fn open_grid(grid: HostGrid) -> CallResult<Handle> {
     open(Object::Grid(Arc::new(grid)))
 }
 
-pub(super) fn session(handle: Handle) -> Outcome<Arc<Session>> {
+pub(super) fn session(handle: Handle) -> CallResult<Arc<Session>> {
     if let Some(Object::Session(session)) = find(handle) {
         Ok(session)
     } else {
@@ -89,7 +89,7 @@ pub(super) fn session(handle: Handle) -> Outcome<Arc<Session>> {
     }
 }
 
-pub(super) fn grid(handle: Handle) -> Outcome<Arc<Grid>> {
+pub(super) fn grid(handle: Handle) -> CallResult<Arc<HostGrid>> {
     if let Some(Object::Grid(grid)) = find(handle) {
         Ok(grid)
     } else {
@@ -97,7 +97,7 @@ pub(super) fn grid(handle: Handle) -> Outcome<Arc<Grid>> {
     }
 }
 
-pub(super) fn with_book<T>(handle: Handle, work: impl FnOnce(&mut LiveBook) -> Outcome<T>) -> Outcome<T> {
+pub(super) fn with_book<T>(handle: Handle, work: impl FnOnce(&mut LiveBook) -> CallResult<T>) -> CallResult<T> {
     if let Some(Object::Book(book)) = find(handle) {
         work(&mut lock(&book))
     } else {
@@ -106,42 +106,42 @@ pub(super) fn with_book<T>(handle: Handle, work: impl FnOnce(&mut LiveBook) -> O
 }
 
 /// Runs `work` on a problem, after any other call on the same handle has ended.
-pub(super) fn with<T>(handle: Handle, work: impl FnOnce(&mut Problem) -> Outcome<T>) -> Outcome<T> {
+pub(super) fn with<T>(handle: Handle, work: impl FnOnce(&mut Problem) -> CallResult<T>) -> CallResult<T> {
     session(handle)?.with(|problem, _| work(problem))
 }
 
 /// Like [`with`], for a call that returns 0.
-pub(super) fn change(handle: Handle, work: impl FnOnce(&mut Problem) -> Outcome<()>) -> Outcome<i32> {
+pub(super) fn change(handle: Handle, work: impl FnOnce(&mut Problem) -> CallResult<()>) -> CallResult<i32> {
     with(handle, work).map(|()| 0)
 }
 
 /// The same for a batch or a sweep.
-pub(super) fn change_series(handle: Handle, work: impl FnOnce(&mut Series) -> Outcome<()>) -> Outcome<i32> {
-    session(handle)?.with_subject(|subject, _| match subject {
-        Subject::Series(series) => work(series).map(|()| 0),
-        Subject::Problem(_) => Err(unknown(handle, "batch")),
+pub(super) fn change_series(handle: Handle, work: impl FnOnce(&mut Series) -> CallResult<()>) -> CallResult<i32> {
+    session(handle)?.with_solvable(|solvable, _| match solvable {
+        Solvable::Series(series) => work(series).map(|()| 0),
+        Solvable::Problem(_) => Err(unknown(handle, "batch")),
     })
 }
 
 /// Like [`with`], on the answer as the caller wants it reported.
-pub(super) fn with_answer<T>(handle: Handle, work: impl FnOnce(Answer<'_>) -> Outcome<T>) -> Outcome<T> {
-    session(handle)?.read(|subject, choices, control| work(choices.answer(subject.problem()?)?.watched_by(control)))
+pub(super) fn with_answer<T>(handle: Handle, work: impl FnOnce(Answer<'_>) -> CallResult<T>) -> CallResult<T> {
+    session(handle)?.read(|solvable, choices, control| work(choices.answer(solvable.problem()?)?.watched_by(control)))
 }
 
 /// Like [`with_answer`], for a call that also takes a batch or a sweep.
 pub(super) fn with_results<T>(
     handle: Handle,
-    of_answer: impl FnOnce(Answer<'_>) -> Outcome<T>,
-    of_series: impl FnOnce(&Series) -> Outcome<T>,
-) -> Outcome<T> {
-    session(handle)?.read(|subject, choices, control| match subject {
-        Subject::Problem(problem) => of_answer(choices.answer(problem)?.watched_by(control)),
-        Subject::Series(series) => of_series(series),
+    of_answer: impl FnOnce(Answer<'_>) -> CallResult<T>,
+    of_series: impl FnOnce(&Series) -> CallResult<T>,
+) -> CallResult<T> {
+    session(handle)?.read(|solvable, choices, control| match solvable {
+        Solvable::Problem(problem) => of_answer(choices.answer(problem)?.watched_by(control)),
+        Solvable::Series(series) => of_series(series),
     })
 }
 
 /// A call that is running on the handle ends as usual, and the memory goes then.
-pub(super) fn close(handle: Handle) -> Outcome<()> {
+pub(super) fn close(handle: Handle) -> CallResult<()> {
     let object = lock(&TABLE).open.remove(&handle);
     if let Object::Session(session) = object.ok_or_else(|| unknown(handle, "handle"))? {
         session.close();

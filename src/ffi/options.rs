@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::boundary::{Failure, Outcome};
+use super::boundary::{CallError, CallResult};
 use super::codes::*;
 use crate::{Answer, Kind, Options, Problem, Sense, SetKind, Status, VariableInfo};
 
@@ -25,11 +25,11 @@ impl Choices {
         }
     }
 
-    pub fn set(&mut self, option: i32, value: f64) -> Outcome<()> {
+    pub fn set(&mut self, option: i32, value: f64) -> CallResult<()> {
         let checked = |holds: bool, name: &str, wanted: &str| {
             holds
                 .then_some(value)
-                .ok_or_else(|| Failure::argument(format!("{name} is {value}, but must be {wanted}")))
+                .ok_or_else(|| CallError::argument(format!("{name} is {value}, but must be {wanted}")))
         };
         let switch = |name| checked(value == 0.0 || value == 1.0, name, "0 or 1").map(|value| value == 1.0);
         let solve = self.solve.clone();
@@ -71,7 +71,7 @@ impl Choices {
             LP_OPTION_ANALYSIS => self.analysis = switch("the switch for the analysis")?,
             LP_OPTION_INFINITY => self.infinity = checked(value > 0.0, "the stand-in for infinity", "above 0")?,
             _ => {
-                return Err(Failure::argument(format!(
+                return Err(CallError::argument(format!(
                     "{option} is not an option. Use an LP_OPTION_ from sheetlp.h"
                 )));
             }
@@ -80,7 +80,7 @@ impl Choices {
     }
 
     /// A problem's answer, as the caller wants it reported.
-    pub fn answer<'a>(&self, problem: &'a Problem) -> Outcome<Answer<'a>> {
+    pub fn answer<'a>(&self, problem: &'a Problem) -> CallResult<Answer<'a>> {
         let answer = problem.answer()?;
         Ok(if self.analysis {
             answer
@@ -98,11 +98,11 @@ impl Choices {
     }
 }
 
-pub(super) fn sense_numbered(code: i32) -> Outcome<Sense> {
+pub(super) fn sense_numbered(code: i32) -> CallResult<Sense> {
     match code {
         LP_MAXIMIZE => Ok(Sense::Maximize),
         LP_MINIMIZE => Ok(Sense::Minimize),
-        _ => Err(Failure::argument(format!(
+        _ => Err(CallError::argument(format!(
             "{code} is not a sense. Use LP_MAXIMIZE or LP_MINIMIZE"
         ))),
     }
@@ -118,7 +118,7 @@ pub(super) fn status_code(status: Status) -> i32 {
     }
 }
 
-pub(super) fn set_kind(problem: &mut Problem, variable: usize, code: i32) -> Outcome<()> {
+pub(super) fn set_kind(problem: &mut Problem, variable: usize, code: i32) -> CallResult<()> {
     let kind = match code {
         LP_CONTINUOUS => Kind::Continuous,
         LP_INTEGER => Kind::Integer,
@@ -126,7 +126,7 @@ pub(super) fn set_kind(problem: &mut Problem, variable: usize, code: i32) -> Out
         LP_SEMI_CONTINUOUS => Kind::SemiContinuous,
         LP_SEMI_INTEGER => Kind::SemiInteger,
         _ => {
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "{code} is not a kind. Use LP_INTEGER or another from sheetlp.h"
             )));
         }
@@ -144,11 +144,11 @@ pub(super) fn kind_code(variable: VariableInfo<'_>) -> i32 {
     }
 }
 
-pub(super) fn set_kind_numbered(number: i32) -> Outcome<SetKind> {
+pub(super) fn set_kind_numbered(number: i32) -> CallResult<SetKind> {
     match number {
         1 => Ok(SetKind::One),
         2 => Ok(SetKind::Two),
-        _ => Err(Failure::argument(format!(
+        _ => Err(CallError::argument(format!(
             "the kind of set is {number}, but must be 1 or 2"
         ))),
     }

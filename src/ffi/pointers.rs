@@ -3,12 +3,12 @@
 use std::ffi::c_char;
 use std::ptr;
 
-use super::boundary::{Failure, Outcome, length};
+use super::boundary::{CallError, CallResult, length};
 use crate::base::memory;
 use crate::base::memory::needs;
 
 /// What a caller's text is made of: bytes of UTF-8, or units of UTF-16.
-pub(super) trait Unit: Copy + Default + PartialEq {
+pub(super) trait CodeUnit: Copy + Default + PartialEq {
     const ENCODING: &str;
 
     /// The text, or else what can be made of it.
@@ -20,7 +20,7 @@ pub(super) trait Unit: Copy + Default + PartialEq {
     fn is_continuation(self) -> bool;
 }
 
-impl Unit for c_char {
+impl CodeUnit for c_char {
     const ENCODING: &str = "UTF-8";
 
     fn decode(units: &[Self]) -> Result<String, String> {
@@ -37,7 +37,7 @@ impl Unit for c_char {
     }
 }
 
-impl Unit for u16 {
+impl CodeUnit for u16 {
     const ENCODING: &str = "UTF-16";
 
     fn decode(units: &[Self]) -> Result<String, String> {
@@ -57,7 +57,7 @@ impl Unit for u16 {
 ///
 /// # Safety
 /// `text` is null, or points to a terminated string.
-pub(super) unsafe fn optional_text<U: Unit>(text: *const U, name: &str) -> Outcome<String> {
+pub(super) unsafe fn optional_text<U: CodeUnit>(text: *const U, name: &str) -> CallResult<String> {
     const MAX_SHOWN: usize = 200;
     if text.is_null() {
         return Ok(String::new());
@@ -68,7 +68,7 @@ pub(super) unsafe fn optional_text<U: Unit>(text: *const U, name: &str) -> Outco
     memory::claim_transient(needs::each(length, 3 * size_of::<U>()));
     U::decode(&units.take(length).collect::<Vec<_>>()).map_err(|text| {
         let start: String = text.chars().take(MAX_SHOWN).collect();
-        Failure::argument(format!("the {name} \"{start}\" is not {}", U::ENCODING))
+        CallError::argument(format!("the {name} \"{start}\" is not {}", U::ENCODING))
     })
 }
 
@@ -76,11 +76,11 @@ pub(super) unsafe fn optional_text<U: Unit>(text: *const U, name: &str) -> Outco
 ///
 /// # Safety
 /// As for [`optional_text`].
-pub(super) unsafe fn text<U: Unit>(text: *const U, name: &str) -> Outcome<String> {
+pub(super) unsafe fn text<U: CodeUnit>(text: *const U, name: &str) -> CallResult<String> {
     // SAFETY: the caller's promise is the same.
     let text = unsafe { optional_text(text, name) }?;
     if text.is_empty() {
-        Err(Failure::argument(format!("the {name} is null or empty")))
+        Err(CallError::argument(format!("the {name} is null or empty")))
     } else {
         Ok(text)
     }
@@ -90,12 +90,12 @@ pub(super) unsafe fn text<U: Unit>(text: *const U, name: &str) -> Outcome<String
 ///
 /// # Safety
 /// `start` is null, or points to `count` items.
-pub(super) unsafe fn array<T: Copy>(start: *const T, count: i32, name: &str) -> Outcome<Vec<T>> {
+pub(super) unsafe fn array<T: Copy>(start: *const T, count: i32, name: &str) -> CallResult<Vec<T>> {
     match usize::try_from(count) {
-        Err(_) => Err(Failure::argument(format!(
+        Err(_) => Err(CallError::argument(format!(
             "the count is {count}, but must be 0 or more"
         ))),
-        Ok(1..) if start.is_null() => Err(Failure::argument(format!(
+        Ok(1..) if start.is_null() => Err(CallError::argument(format!(
             "the {name} are null, but the count is {count}"
         ))),
         Ok(count) => {
@@ -112,7 +112,7 @@ pub(super) unsafe fn array<T: Copy>(start: *const T, count: i32, name: &str) -> 
 ///
 /// # Safety
 /// As for [`array()`].
-pub(super) unsafe fn array_or(start: *const f64, count: i32, default: f64) -> Outcome<Vec<f64>> {
+pub(super) unsafe fn array_or(start: *const f64, count: i32, default: f64) -> CallResult<Vec<f64>> {
     if start.is_null()
         && let Ok(count) = usize::try_from(count)
     {
@@ -129,7 +129,7 @@ pub(super) unsafe fn array_or(start: *const f64, count: i32, default: f64) -> Ou
 ///
 /// # Safety
 /// As for [`array()`], with `length` items.
-pub(super) unsafe fn texts<U: Unit>(start: *const U, length: i32, count: usize) -> Outcome<Vec<String>> {
+pub(super) unsafe fn texts<U: CodeUnit>(start: *const U, length: i32, count: usize) -> CallResult<Vec<String>> {
     // SAFETY: the caller's promise is the same.
     let units = unsafe { array(start, length, "texts") }?;
     if units.is_empty() {
@@ -144,7 +144,7 @@ pub(super) unsafe fn texts<U: Unit>(start: *const U, length: i32, count: usize) 
         .map(|text| U::decode(text).unwrap_or_else(|mended| mended));
     let texts: Vec<_> = texts.collect();
     if texts.len() != count {
-        return Err(Failure::argument(format!(
+        return Err(CallError::argument(format!(
             "there are {} texts for {count} cells",
             texts.len()
         )));
@@ -161,12 +161,12 @@ pub(super) struct Buffer<T> {
 impl<T: Copy> Buffer<T> {
     /// # Safety
     /// `start` is null, or has room for `capacity` items for as long as the buffer lives.
-    pub unsafe fn new(start: *mut T, capacity: i32) -> Outcome<Self> {
+    pub unsafe fn new(start: *mut T, capacity: i32) -> CallResult<Self> {
         match usize::try_from(capacity) {
-            Err(_) => Err(Failure::argument(format!(
+            Err(_) => Err(CallError::argument(format!(
                 "the capacity is {capacity}, but must be 0 or more"
             ))),
-            Ok(1..) if start.is_null() => Err(Failure::argument(format!(
+            Ok(1..) if start.is_null() => Err(CallError::argument(format!(
                 "the buffer is null, so its capacity must be 0 and not {capacity}"
             ))),
             Ok(capacity) => Ok(Self { start, capacity }),
@@ -181,15 +181,15 @@ impl<T: Copy> Buffer<T> {
     }
 
     /// Writes the items that fit, and returns how many there are in all.
-    pub fn fill(self, items: &[T]) -> Outcome<i32> {
+    pub fn fill(self, items: &[T]) -> CallResult<i32> {
         self.write(items.iter().copied());
         length(items.len())
     }
 }
 
-impl<U: Unit> Buffer<U> {
+impl<U: CodeUnit> Buffer<U> {
     /// Writes the whole characters that fit and a NUL, and returns the full length in units without the NUL.
-    pub fn fill_text(self, text: &str) -> Outcome<i32> {
+    pub fn fill_text(self, text: &str) -> CallResult<i32> {
         memory::claim_transient(needs::each(text.len(), 2 * size_of::<U>() - 1));
         let units = U::encode(text);
         let room = self.capacity.saturating_sub(1).min(units.len());

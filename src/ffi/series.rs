@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::boundary::{Failure, Outcome};
+use super::boundary::{CallError, CallResult};
 use super::codes::*;
-use super::grids::Grid;
+use super::grids::HostGrid;
 use super::options::Choices;
 use crate::base::memory;
 use crate::whatif::{batch_report, sweep_report};
@@ -14,14 +14,14 @@ use crate::{Axis, Batch, BatchRow, Control, Format, Problem, Sweep, Tally};
 const MAX_WARNINGS: usize = 100;
 
 pub(super) struct Series {
-    work: Work,
+    work: SeriesWork,
     results: Option<Results>,
     pub warnings: Vec<String>,
 }
 
 pub(super) const NOT_RUN: &str = "it has not been run as it stands. Call lp_solve first";
 
-enum Work {
+enum SeriesWork {
     Batch(Box<Batch>),
     Sweep {
         problem: Box<Problem>,
@@ -40,14 +40,14 @@ impl Series {
     pub fn of_batch(batch: Batch) -> Self {
         Self {
             warnings: batch.warnings().to_vec(),
-            work: Work::Batch(Box::new(batch)),
+            work: SeriesWork::Batch(Box::new(batch)),
             results: None,
         }
     }
 
     pub fn of_sweep(problem: &Problem, axes: Vec<Axis>) -> Self {
         Self {
-            work: Work::Sweep {
+            work: SeriesWork::Sweep {
                 problem: Box::new(problem.unsolved_copy()),
                 axes,
                 outputs: Vec::new(),
@@ -58,9 +58,9 @@ impl Series {
     }
 
     /// Adds a figure for each line, all of them or none.
-    pub fn show(&mut self, figures: &str) -> Outcome<()> {
-        let Work::Batch(batch) = &mut self.work else {
-            return Err(Failure::new(
+    pub fn show(&mut self, figures: &str) -> CallResult<()> {
+        let SeriesWork::Batch(batch) = &mut self.work else {
+            return Err(CallError::new(
                 LP_ERROR_HANDLE,
                 "a sweep shows the objective alone. Use a batch for more",
             ));
@@ -70,10 +70,10 @@ impl Series {
         Ok(())
     }
 
-    pub fn add_output(&mut self, path: &str) -> Outcome<()> {
+    pub fn add_output(&mut self, path: &str) -> CallResult<()> {
         match &mut self.work {
-            Work::Batch(batch) => batch.write_to(path)?,
-            Work::Sweep { problem, outputs, .. } => {
+            SeriesWork::Batch(batch) => batch.write_to(path)?,
+            SeriesWork::Sweep { problem, outputs, .. } => {
                 Format::from_path(path)?;
                 problem.check_report_path(path)?;
                 outputs.push(path.into());
@@ -82,10 +82,10 @@ impl Series {
         Ok(())
     }
 
-    pub fn run(&mut self, choices: &Choices, control: &Control) -> Outcome<()> {
+    pub fn run(&mut self, choices: &Choices, control: &Control) -> CallResult<()> {
         self.results = None;
         match &mut self.work {
-            Work::Batch(batch) => {
+            SeriesWork::Batch(batch) => {
                 let (mut rows, warnings) = (choices.keeps_results.then(Vec::new), &mut self.warnings);
                 *warnings = batch.warnings().to_vec();
                 let keep = |mut row: BatchRow| {
@@ -100,7 +100,7 @@ impl Series {
                 let tally = batch.run(&choices.solve, control, keep)?;
                 self.results = Some(Results::Batch(tally, rows));
             }
-            Work::Sweep { problem, axes, outputs } => {
+            SeriesWork::Sweep { problem, axes, outputs } => {
                 let sweep = problem.sweep_with(axes, &choices.solve, control)?;
                 for path in outputs.iter() {
                     sweep.write(path)?;
@@ -121,31 +121,31 @@ impl Series {
         Some(if is_finished { LP_FINISHED } else { LP_STOPPED })
     }
 
-    pub fn text(&self, which: i32) -> Outcome<String> {
+    pub fn text(&self, which: i32) -> CallResult<String> {
         match (which, self.results()?) {
             (LP_TEXT_VERDICT, Results::Batch(tally, _)) => Ok(tally.to_string()),
             (LP_TEXT_VERDICT, Results::Sweep(sweep)) => Ok(sweep_report::verdict(sweep).to_owned()),
-            _ => Err(Failure::argument(format!(
+            _ => Err(CallError::argument(format!(
                 "{which} is not a text of a batch or a sweep. Use LP_TEXT_VERDICT"
             ))),
         }
     }
 
-    pub fn grid(&self, part: i32) -> Outcome<Grid> {
+    pub fn grid(&self, part: i32) -> CallResult<HostGrid> {
         if ![LP_GRID_SOLUTION, LP_GRID_RESULTS].contains(&part) {
             let advice = "Use LP_GRID_RESULTS or LP_GRID_SOLUTION";
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "{part} is not a grid of a batch or a sweep. {advice}"
             )));
         }
         let is_sheet = part == LP_GRID_SOLUTION;
-        Ok(Grid::of_lines(&match (&self.work, self.results()?) {
+        Ok(HostGrid::of_lines(&match (&self.work, self.results()?) {
             (_, Results::Sweep(sweep)) => sweep_report::lay_out(sweep, is_sheet),
-            (Work::Batch(batch), Results::Batch(tally, Some(rows))) => {
+            (SeriesWork::Batch(batch), Results::Batch(tally, Some(rows))) => {
                 batch_report::lay_out(&batch.layout(), rows, is_sheet.then_some(tally))
             }
             _ => {
-                return Err(Failure::new(
+                return Err(CallError::new(
                     LP_ERROR_NO_ANSWER,
                     "the rows were not kept, as LP_OPTION_KEEP_RESULTS asked",
                 ));
@@ -153,8 +153,8 @@ impl Series {
         }))
     }
 
-    fn results(&self) -> Outcome<&Results> {
-        let missing = || Failure::new(LP_ERROR_NO_ANSWER, NOT_RUN);
+    fn results(&self) -> CallResult<&Results> {
+        let missing = || CallError::new(LP_ERROR_NO_ANSWER, NOT_RUN);
         self.results.as_ref().ok_or_else(missing)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use super::boundary::{Failure, Outcome, contain};
+use super::boundary::{CallError, CallResult, contain};
 use super::codes::{LP_ERROR_BUSY, LP_ERROR_HANDLE, LP_ERROR_IO, LP_ERROR_NO_ANSWER};
 use super::floats;
 use super::locks::lock;
@@ -15,24 +15,24 @@ use crate::base::memory::Stack;
 use crate::problem::NOT_SOLVED;
 use crate::{Control, Problem, Status};
 
-pub(super) enum Subject {
+pub(super) enum Solvable {
     Problem(Box<Problem>),
     Series(Box<Series>),
 }
 
-impl Subject {
+impl Solvable {
     /// The status of the last solve or run, or why there is none.
-    fn status(&self) -> Ending {
+    fn status(&self) -> LastStatus {
         match self {
             Self::Problem(problem) => problem.status().map(status_code).ok_or(NOT_SOLVED),
             Self::Series(series) => series.status().ok_or(NOT_RUN),
         }
     }
 
-    pub fn problem(&mut self) -> Outcome<&mut Problem> {
+    pub fn problem(&mut self) -> CallResult<&mut Problem> {
         match self {
             Self::Problem(problem) => Ok(problem),
-            Self::Series(_) => Err(Failure::new(
+            Self::Series(_) => Err(CallError::new(
                 LP_ERROR_HANDLE,
                 "the handle is a batch or a sweep, and not a model",
             )),
@@ -40,15 +40,15 @@ impl Subject {
     }
 }
 
-type Ending = Result<i32, &'static str>;
+type LastStatus = Result<i32, &'static str>;
 
-fn no_answer(reason: &str) -> Failure {
-    Failure::new(LP_ERROR_NO_ANSWER, reason)
+fn no_answer(reason: &str) -> CallError {
+    CallError::new(LP_ERROR_NO_ANSWER, reason)
 }
 
 /// What a thread in the background does.
 #[derive(Clone, Copy)]
-pub(super) enum Task {
+pub(super) enum BackgroundTask {
     Solve,
     /// Explains the last answer again.
     Explain,
@@ -57,44 +57,44 @@ pub(super) enum Task {
 /// The state behind the handle of a model, a batch or a sweep. Whoever takes both locks takes `content` first.
 pub(super) struct Session {
     /// Held for the whole of a call or a solve.
-    content: Mutex<Content>,
+    content: Mutex<SessionContent>,
     /// Held only for a moment, so that a solve can always be watched and stopped.
-    run: Mutex<Run>,
+    run: Mutex<RunState>,
     ended: Condvar,
 }
 
-struct Content {
-    subject: Subject,
+struct SessionContent {
+    solvable: Solvable,
     choices: Choices,
 }
 
 /// The latest solve.
-struct Run {
+struct RunState {
     control: Control,
     /// For the solves that reading the answer starts, which leave the progress of that one as it is.
     reading: Option<Control>,
     is_in_background: bool,
     /// Whether a thread of the host is solving.
     is_in_foreground: bool,
-    /// The subject's status after the last call, so that a wait never needs `content`.
-    status: Ending,
+    /// The solvable's status after the last call, so that a wait never needs `content`.
+    status: LastStatus,
     /// The threads that wait for its end. With none, a small solve saves the system call that would wake them.
     waiting: usize,
     worker: Option<JoinHandle<()>>,
     /// Why it failed, if it did so in the background.
-    failure: Option<Failure>,
+    failure: Option<CallError>,
     is_closed: bool,
 }
 
 /// Holds a session's content for one call, and publishes how that ended, also if it unwinds.
-struct Turn<'a> {
+struct ContentGuard<'a> {
     session: &'a Session,
-    content: MutexGuard<'a, Content>,
+    content: MutexGuard<'a, SessionContent>,
 }
 
-impl Drop for Turn<'_> {
+impl Drop for ContentGuard<'_> {
     fn drop(&mut self) {
-        let status = self.content.subject.status();
+        let status = self.content.solvable.status();
         let mut run = lock(&self.session.run);
         run.status = status;
         if std::mem::take(&mut run.is_in_foreground) && run.waiting > 0 {
@@ -103,7 +103,7 @@ impl Drop for Turn<'_> {
     }
 }
 
-impl Run {
+impl RunState {
     /// Readies it for a new solve, which no earlier request to stop can reach.
     fn renew(&mut self) -> Control {
         self.join();
@@ -122,85 +122,85 @@ impl Run {
 }
 
 impl Session {
-    pub fn new(subject: Subject, choices: Choices) -> Self {
-        let run = Run {
+    pub fn new(solvable: Solvable, choices: Choices) -> Self {
+        let run = RunState {
             control: Control::new(),
             reading: None,
             is_in_background: false,
             is_in_foreground: false,
-            status: subject.status(),
+            status: solvable.status(),
             waiting: 0,
             worker: None,
             failure: None,
             is_closed: false,
         };
         Self {
-            content: Mutex::new(Content { subject, choices }),
+            content: Mutex::new(SessionContent { solvable, choices }),
             run: Mutex::new(run),
             ended: Condvar::new(),
         }
     }
 
     /// Runs `work` after any other call has ended. A solve in the background is not waited for: that is a failure.
-    pub fn with_subject<T>(&self, work: impl FnOnce(&mut Subject, &mut Choices) -> Outcome<T>) -> Outcome<T> {
+    pub fn with_solvable<T>(&self, work: impl FnOnce(&mut Solvable, &mut Choices) -> CallResult<T>) -> CallResult<T> {
         self.check_idle()?;
-        let mut turn = Turn {
+        let mut guard = ContentGuard {
             session: self,
             content: lock(&self.content),
         };
         // The call whose turn it was may have been the start of one.
         self.check_idle()?;
-        let Content { subject, choices } = &mut *turn.content;
-        work(subject, choices)
+        let SessionContent { solvable, choices } = &mut *guard.content;
+        work(solvable, choices)
     }
 
     /// The same, for what only a model can do.
-    pub fn with<T>(&self, work: impl FnOnce(&mut Problem, &mut Choices) -> Outcome<T>) -> Outcome<T> {
-        self.with_subject(|subject, choices| work(subject.problem()?, choices))
+    pub fn with<T>(&self, work: impl FnOnce(&mut Problem, &mut Choices) -> CallResult<T>) -> CallResult<T> {
+        self.with_solvable(|solvable, choices| work(solvable.problem()?, choices))
     }
 
     /// Like [`Self::with_subject`], with a control for further solves, which no earlier request to stop has reached.
-    pub fn read<T>(&self, work: impl FnOnce(&mut Subject, &Choices, &Control) -> Outcome<T>) -> Outcome<T> {
-        self.with_subject(|subject, choices| {
+    pub fn read<T>(&self, work: impl FnOnce(&mut Solvable, &Choices, &Control) -> CallResult<T>) -> CallResult<T> {
+        self.with_solvable(|solvable, choices| {
             let control = lock(&self.run).reading.get_or_insert_default().clone();
-            work(subject, choices, &control)
+            work(solvable, choices, &control)
         })
     }
 
-    pub fn solve(&self) -> Outcome<i32> {
-        self.with_subject(|subject, choices| {
+    pub fn solve(&self) -> CallResult<i32> {
+        self.with_solvable(|solvable, choices| {
             let control = {
                 let mut run = lock(&self.run);
                 run.is_in_foreground = true;
                 run.renew()
             };
-            match subject {
-                Subject::Problem(problem) => _ = problem.solve_with(&choices.solve, &control)?,
-                Subject::Series(series) => series.run(choices, &control)?,
+            match solvable {
+                Solvable::Problem(problem) => _ = problem.solve_with(&choices.solve, &control)?,
+                Solvable::Series(series) => series.run(choices, &control)?,
             }
-            subject.status().map_err(no_answer)
+            solvable.status().map_err(no_answer)
         })
     }
 
-    pub fn start(self: Arc<Self>, task: Task) -> Outcome<()> {
-        self.with_subject(|_, _| {
+    pub fn start(self: Arc<Self>, task: BackgroundTask) -> CallResult<()> {
+        self.with_solvable(|_, _| {
             let mut run = lock(&self.run);
             if run.is_closed {
-                return Err(Failure::new(LP_ERROR_HANDLE, "the model has been freed"));
+                return Err(CallError::new(LP_ERROR_HANDLE, "the model has been freed"));
             }
             let builder = Stack::PLAIN.builder();
             pin_library();
             let (session, control) = (Arc::clone(&self), run.renew());
             let worker = builder.spawn(move || floats::with_defaults(|| session.work(task, &control)));
             run.worker =
-                Some(worker.map_err(|cause| Failure::new(LP_ERROR_IO, format!("cannot start a thread: {cause}")))?);
+                Some(worker.map_err(|cause| CallError::new(LP_ERROR_IO, format!("cannot start a thread: {cause}")))?);
             run.is_in_background = true;
             Ok(())
         })
     }
 
     /// The status of the last solve, or `None` if it has not ended within this time.
-    pub fn wait(&self, patience: Duration) -> Outcome<Option<i32>> {
+    pub fn wait(&self, patience: Duration) -> CallResult<Option<i32>> {
         let mut run = self.await_end(lock(&self.run), patience, |run| {
             run.is_in_background || run.is_in_foreground
         });
@@ -237,14 +237,14 @@ impl Session {
         self.await_end(run, Duration::MAX, |run| run.is_in_background).join();
     }
 
-    fn work(&self, task: Task, control: &Control) {
-        let Content { subject, choices } = &mut *lock(&self.content);
+    fn work(&self, task: BackgroundTask, control: &Control) {
+        let SessionContent { solvable, choices } = &mut *lock(&self.content);
         let outcome = contain(|| {
-            let problem = match subject {
-                Subject::Problem(problem) => problem,
-                Subject::Series(series) => return series.run(choices, control),
+            let problem = match solvable {
+                Solvable::Problem(problem) => problem,
+                Solvable::Series(series) => return series.run(choices, control),
             };
-            if let Task::Explain = task {
+            if let BackgroundTask::Explain = task {
                 problem.ask(&choices.solve)?.explanation_with(control);
                 return Ok(());
             }
@@ -258,7 +258,7 @@ impl Session {
             }
             Ok(())
         });
-        let status = subject.status();
+        let status = solvable.status();
         let mut run = lock(&self.run);
         run.status = status;
         run.failure = outcome.err();
@@ -268,10 +268,10 @@ impl Session {
 
     fn await_end<'a>(
         &self,
-        mut run: MutexGuard<'a, Run>,
+        mut run: MutexGuard<'a, RunState>,
         patience: Duration,
-        is_running: fn(&mut Run) -> bool,
-    ) -> MutexGuard<'a, Run> {
+        is_running: fn(&mut RunState) -> bool,
+    ) -> MutexGuard<'a, RunState> {
         if !patience.is_zero() {
             run.waiting += 1;
             (run, _) = self
@@ -283,9 +283,9 @@ impl Session {
         run
     }
 
-    fn check_idle(&self) -> Outcome<()> {
+    fn check_idle(&self) -> CallResult<()> {
         if lock(&self.run).is_in_background {
-            return Err(Failure::new(
+            return Err(CallError::new(
                 LP_ERROR_BUSY,
                 "the model is being solved. Wait for the end, or stop it first",
             ));

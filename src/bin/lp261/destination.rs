@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use sheetlp::commands::{Medium, Printer, check_output, find_path, in_any_case};
 
-use crate::queue::Inputs;
+use crate::queue::InputFiles;
 
 pub enum Destination {
     File(PathBuf),
@@ -18,7 +18,7 @@ pub enum Destination {
 
 impl Destination {
     /// What `written` means, or else the default beside the model.
-    pub fn find(written: Option<&str>, model: &Path, inputs: &Inputs) -> Result<Self, String> {
+    pub fn find(written: Option<&str>, model: &Path, inputs: &InputFiles) -> Result<Self, String> {
         let path = match written {
             Some(written) => match device(written)? {
                 Some(device) => return Ok(device),

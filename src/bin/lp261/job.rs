@@ -9,16 +9,16 @@ use sheetlp::{Error, ErrorKind, LoadOptions, Status};
 use crate::Exit;
 use crate::board::Job;
 use crate::destination::Destination;
-use crate::queue::{Entry, Inputs, find_input};
+use crate::queue::{InputFiles, QueueEntry, find_input};
 use crate::screen::Screen;
 
 /// What went wrong. Its first line starts with the manual's words for it.
-struct Failure {
+struct JobError {
     message: String,
     exit: Exit,
 }
 
-impl From<String> for Failure {
+impl From<String> for JobError {
     fn from(message: String) -> Self {
         Self {
             message,
@@ -27,7 +27,7 @@ impl From<String> for Failure {
     }
 }
 
-impl From<Error> for Failure {
+impl From<Error> for JobError {
     fn from(error: Error) -> Self {
         Self {
             message: error.to_string(),
@@ -40,7 +40,7 @@ impl From<Error> for Failure {
     }
 }
 
-pub fn run(entry: &Entry, position: usize, inputs: &Inputs, screen: &Screen) -> Exit {
+pub fn run(entry: &QueueEntry, position: usize, inputs: &InputFiles, screen: &Screen) -> Exit {
     let watch = Arc::new(Watch::default());
     screen.change(|board| {
         board.job = Job {
@@ -67,7 +67,7 @@ pub fn run(entry: &Entry, position: usize, inputs: &Inputs, screen: &Screen) -> 
             }
             (disposition, exit)
         }
-        Err(Failure { message, exit }) => {
+        Err(JobError { message, exit }) => {
             screen.say(&format!("{}: *** {message}", entry.name));
             (format!("*** {}", message.lines().next().unwrap_or("")), exit)
         }
@@ -77,7 +77,12 @@ pub fn run(entry: &Entry, position: usize, inputs: &Inputs, screen: &Screen) -> 
 }
 
 /// Returns how the solve ended, and where its report went.
-fn solve(entry: &Entry, inputs: &Inputs, watch: &Watch, screen: &Screen) -> Result<(Status, String), Failure> {
+fn solve(
+    entry: &QueueEntry,
+    inputs: &InputFiles,
+    watch: &Watch,
+    screen: &Screen,
+) -> Result<(Status, String), JobError> {
     let switches = entry.switches.clone()?;
     let input = find_input(&entry.name)?;
     let case = Case::read(&input, &LoadOptions::new(), &switches.directives).map_err(unreadable)?;

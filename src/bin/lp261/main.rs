@@ -16,7 +16,7 @@ use std::process::ExitCode;
 use sheetlp::commands::LP261_USAGE;
 
 use screen::Screen;
-use switches::Line;
+use switches::CommandLine;
 
 /// How a model ends, with the numbers of `sheetlp`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,13 +46,13 @@ fn main() -> ExitCode {
 }
 
 fn run(words: &[String]) -> Exit {
-    let line = match Line::parse(words, &Default::default()) {
+    let line = match CommandLine::parse(words, &Default::default()) {
         Ok(line) if !line.files.is_empty() => line,
         Ok(_) => return complain(LP261_USAGE.trim_end(), Exit::Usage),
         Err(fault) => return complain(&format!("*** {fault} lp261 /? lists the switches."), Exit::Usage),
     };
     let queue = queue::build(&line);
-    let inputs = queue::Inputs::of(&line, &queue);
+    let inputs = queue::InputFiles::of(&line, &queue);
     let screen = Screen::open(
         queue.iter().map(|entry| entry.name.clone()).collect(),
         line.switches.colours,

@@ -5,19 +5,19 @@ use std::path::{Path, PathBuf};
 
 use sheetlp::commands::{find_path, read_text};
 
-use crate::switches::{Line, Switches};
+use crate::switches::{CommandLine, Switches};
 
-pub struct Entry {
+pub struct QueueEntry {
     /// The model's file, as it is written.
     pub name: String,
     /// Or why this entry cannot be run. The others still are.
     pub switches: Result<Switches, String>,
 }
 
-pub fn build(line: &Line) -> Vec<Entry> {
+pub fn build(line: &CommandLine) -> Vec<QueueEntry> {
     let entries = |name: &String| {
         let entry = |switches| {
-            vec![Entry {
+            vec![QueueEntry {
                 name: name.clone(),
                 switches,
             }]
@@ -31,12 +31,12 @@ pub fn build(line: &Line) -> Vec<Entry> {
 }
 
 /// Every model and batch file of a run. No report may replace one, whichever model it is of.
-pub struct Inputs {
+pub struct InputFiles {
     canonical_paths: HashSet<PathBuf>,
 }
 
-impl Inputs {
-    pub fn of(line: &Line, queue: &[Entry]) -> Self {
+impl InputFiles {
+    pub fn of(line: &CommandLine, queue: &[QueueEntry]) -> Self {
         let batches = line.files.iter().filter_map(|name| name.strip_prefix('@'));
         let names = batches.chain(queue.iter().map(|entry| entry.name.as_str()));
         Self {
@@ -64,18 +64,18 @@ pub fn find_input(name: &str) -> Result<PathBuf, String> {
     }
 }
 
-fn read_batch(name: &str, inherited: &Switches) -> Result<Vec<Entry>, String> {
+fn read_batch(name: &str, inherited: &Switches) -> Result<Vec<QueueEntry>, String> {
     let path = find_input(name)?;
     let text = read_text(&path).map_err(|error| format!("CANNOT OPEN INPUT: {error}"))?;
     let mut entries = Vec::new();
     for (index, written) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
-        let entry = |name, switches| Entry { name, switches };
-        let fault = match Line::parse(&words(written), inherited) {
+        let entry = |name, switches| QueueEntry { name, switches };
+        let fault = match CommandLine::parse(&words(written), inherited) {
             Ok(line) if line.files.is_empty() => "the line names no model.".to_owned(),
             Ok(line) if line.files.iter().any(|file| file.starts_with('@')) => {
                 "a batch file cannot name another.".to_owned()
             }
-            Ok(Line { files, switches }) => {
+            Ok(CommandLine { files, switches }) => {
                 entries.extend(files.into_iter().map(|file| entry(file, Ok(switches.clone()))));
                 continue;
             }

@@ -23,12 +23,12 @@ const REDRAW: Duration = Duration::from_millis(100);
 const COLOURS: [u8; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
 
 pub struct Screen {
-    state: Arc<Mutex<State>>,
+    state: Arc<Mutex<ScreenState>>,
     /// Draws the display and reads the keys. Off a terminal there is none.
     keeper: Option<JoinHandle<()>>,
 }
 
-struct State {
+struct ScreenState {
     board: Board,
     colours: Option<u8>,
     drawn_lines: u16,
@@ -50,7 +50,7 @@ impl Screen {
         let allows_colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let colours = if allows_colour { colours } else { None };
         let is_open = has_terminal() && terminal::enable_raw_mode().is_ok();
-        let state = Arc::new(Mutex::new(State {
+        let state = Arc::new(Mutex::new(ScreenState {
             board,
             colours,
             drawn_lines: 0,
@@ -103,7 +103,7 @@ impl Drop for Screen {
     }
 }
 
-impl State {
+impl ScreenState {
     fn draw(&mut self) {
         // A terminal that has gone is no reason to lose the reports.
         let _ = self.show(&self.board.lines(Local::now()));
@@ -137,7 +137,7 @@ impl State {
     }
 }
 
-fn keep(state: &Mutex<State>) {
+fn keep(state: &Mutex<ScreenState>) {
     // A signal must not leave the terminal raw. Should the system refuse a handler, it just ends the program.
     let signal = Arc::new(AtomicUsize::new(0));
     for number in [SIGINT, SIGTERM] {
@@ -219,6 +219,6 @@ fn fit(line: &str, width: usize) -> String {
     fitted + &" ".repeat(width - used)
 }
 
-fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
+fn lock(state: &Mutex<ScreenState>) -> MutexGuard<'_, ScreenState> {
     state.lock().unwrap_or_else(PoisonError::into_inner)
 }

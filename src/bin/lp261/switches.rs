@@ -36,12 +36,12 @@ impl Default for Switches {
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Line {
+pub struct CommandLine {
     pub files: Vec<String>,
     pub switches: Switches,
 }
 
-impl Line {
+impl CommandLine {
     /// The line's switches are laid over `inherited`, and a later one over an earlier.
     pub fn parse(words: &[String], inherited: &Switches) -> Result<Self, String> {
         let mut line = Self {
@@ -162,8 +162,8 @@ impl Switches {
 mod tests {
     use super::*;
 
-    fn parse(line: &str) -> Result<Line, String> {
-        Line::parse(
+    fn parse(line: &str) -> Result<CommandLine, String> {
+        CommandLine::parse(
             &line.split(' ').map(str::to_owned).collect::<Vec<_>>(),
             &Switches::default(),
         )

@@ -5,12 +5,12 @@ use super::names;
 use super::numbers::result;
 use super::pages::Pages;
 use crate::classic::form::Form;
-use crate::classic::summaries::{Entry, NO_LIMIT, Table};
+use crate::classic::summaries::{NO_LIMIT, SummaryCell, SummaryTable};
 
 /// The one narrow column, which lets the constraint summary fit the page.
 const TYPE_WIDTH: usize = 7;
 
-pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, table: &Table) {
+pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, table: &SummaryTable) {
     let join = |fields: &mut dyn Iterator<Item = String>| -> String {
         let place = |(index, field): (usize, String)| match table.headings[index] {
             _ if index == 0 => left(&field, FIELD),
@@ -22,13 +22,13 @@ pub(in crate::classic) fn print(pages: &mut Pages, form: &Form, table: &Table) {
     let [upper, lower] = [0, 1].map(|line| join(&mut table.headings.iter().map(|heading| heading[line].to_owned())));
     let rule = "-".repeat(lower.len());
     pages.section(table.title, vec![upper, lower, rule]);
-    let spell = |entry: &Entry| match *entry {
-        Entry::Blank => String::new(),
-        Entry::Word(word) => word.to_owned(),
-        Entry::Column(column) => names::of_column(form, column),
-        Entry::Member(member) => names::of_member(form, member),
-        Entry::Number(value) if value.is_infinite() => NO_LIMIT.to_owned(),
-        Entry::Number(value) => result(value),
+    let spell = |entry: &SummaryCell| match *entry {
+        SummaryCell::Blank => String::new(),
+        SummaryCell::Word(word) => word.to_owned(),
+        SummaryCell::Column(column) => names::of_column(form, column),
+        SummaryCell::Member(member) => names::of_member(form, member),
+        SummaryCell::Number(value) if value.is_infinite() => NO_LIMIT.to_owned(),
+        SummaryCell::Number(value) => result(value),
     };
     for row in table.rows.iter() {
         pages.line(&join(&mut row.iter().map(spell)));

@@ -6,7 +6,7 @@ use super::numbers::{datum, result};
 use super::pages::Pages;
 use crate::classic::form::Form;
 use crate::classic::settings::Settings;
-use crate::classic::textbook::{Step, Tableau};
+use crate::classic::textbook::{Tableau, TableauStep};
 use crate::classic::watch::{Phase, Watch};
 use crate::formats::lp261::Tableaux;
 
@@ -16,7 +16,7 @@ pub(in crate::classic) const MAX_PRINTED_NUMBERS: usize = 250_000;
 /// When a report has grown to this, the tableaux between the first and the last are left out.
 const MAX_BYTES: usize = 64 << 20;
 
-pub(in crate::classic) struct Section<'a> {
+pub(in crate::classic) struct TableauSection<'a> {
     pages: &'a mut Pages,
     form: &'a Form,
     settings: &'a Settings,
@@ -26,7 +26,7 @@ pub(in crate::classic) struct Section<'a> {
     note: Option<String>,
 }
 
-impl<'a> Section<'a> {
+impl<'a> TableauSection<'a> {
     pub fn new(pages: &'a mut Pages, form: &'a Form, settings: &'a Settings, watch: &'a Watch) -> Self {
         pages.section("TABLEAUX", Vec::new());
         Self {
@@ -39,7 +39,7 @@ impl<'a> Section<'a> {
         }
     }
 
-    pub fn show(&mut self, tableau: &Tableau, pivots: usize, step: Step) {
+    pub fn show(&mut self, tableau: &Tableau, pivots: usize, step: TableauStep) {
         if self.wanted == Tableaux::All && self.pages.bytes_so_far() > MAX_BYTES {
             self.wanted = Tableaux::FirstAndLast;
             let most = MAX_BYTES >> 20;
@@ -49,11 +49,11 @@ impl<'a> Section<'a> {
         }
         let name = |column| names::of_column(self.form, column);
         let caption = match step {
-            Step::First => "INITIAL TABLEAU".to_owned(),
+            TableauStep::First => "INITIAL TABLEAU".to_owned(),
             _ if self.wanted != Tableaux::All => return,
-            Step::Pivot { entering, leaving } => format!("{} ENTERED, {} EXITED", name(entering), name(leaving)),
-            Step::RaisedBigM => "BIG-M RAISED".to_owned(),
-            Step::Cut { number, source } => format!("CUTPLANE {number} ADDED, FROM THE ROW OF {}", name(source)),
+            TableauStep::Pivot { entering, leaving } => format!("{} ENTERED, {} EXITED", name(entering), name(leaving)),
+            TableauStep::RaisedBigM => "BIG-M RAISED".to_owned(),
+            TableauStep::Cut { number, source } => format!("CUTPLANE {number} ADDED, FROM THE ROW OF {}", name(source)),
         };
         self.print(tableau, pivots, &caption);
     }

@@ -1,10 +1,10 @@
 //! What Esc does in each phase.
 
 use super::case;
-use crate::classic::print::tableaux::Section;
+use crate::classic::print::tableaux::TableauSection;
 use crate::classic::print::{Pages, map};
-use crate::classic::solve::{Audience, Solver};
-use crate::classic::textbook::{Step, Tableau};
+use crate::classic::solve::{Audience, CaseSolver};
+use crate::classic::textbook::{Tableau, TableauStep};
 use crate::classic::{Medium, Watch};
 use crate::solver::{self, Settings, Status};
 
@@ -38,8 +38,8 @@ fn in_a_section_it_skips_that_and_no_more() {
     assert!(!watch.take_escape());
 
     let (watch, tableau) = (escaped(), Tableau::new(&case.form, 1.0));
-    let mut section = Section::new(&mut pages, &case.form, &case.settings, &watch);
-    for step in [Step::First, Step::RaisedBigM] {
+    let mut section = TableauSection::new(&mut pages, &case.form, &case.settings, &watch);
+    for step in [TableauStep::First, TableauStep::RaisedBigM] {
         section.show(&tableau, 0, step);
     }
     assert!(section.finish(&tableau, 0).unwrap().contains("tableaux were skipped") && !watch.take_escape());
@@ -60,7 +60,7 @@ fn in_a_section_it_skips_that_and_no_more() {
 #[test]
 fn in_the_method_it_keeps_the_point_of_the_last_tableau() {
     let (case, watch, mut pages) = (case(MODEL), escaped(), Pages::new("", None));
-    let mut solver = Solver {
+    let mut solver = CaseSolver {
         form: &case.form,
         settings: &case.settings,
         watch: &watch,

@@ -120,7 +120,7 @@ fn whatever_big_m_is_the_last_tableau_is_right_and_the_main_solver_needs_no_pivo
         let ((ending, tableau), form) = (run_checked(&model), case(&model).form);
         endings[usize::from(ending != Ending::Optimal) + usize::from(ending == Ending::Infeasible)] += 1;
         if ending == Ending::Optimal {
-            let warm = solve(&form.model, Some(&tableau.standings(&form)));
+            let warm = solve(&form.model, Some(&tableau.solver_basis(&form)));
             assert_eq!(warm.iterations, 0, "{model}");
             assert!(
                 tableau

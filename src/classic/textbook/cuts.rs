@@ -1,17 +1,17 @@
 //! Gomory's cutting planes, each from one row of the tableau.
 
-use super::tableau::{Row, Tableau};
+use super::tableau::{Tableau, TableauRow};
 use crate::classic::form::{Column, Form};
 
 /// An entry this near to a whole number is that number.
-const WHOLE_ENTRY: f64 = 1e-9;
+const ENTRY_INTEGRALITY: f64 = 1e-9;
 
 /// The entries of a slack that counts in larger units are too small for their fractions to be trusted.
-const LARGEST_WHOLE_UNIT: f64 = 1e4;
+const MAX_INTEGRAL_UNIT: f64 = 1e4;
 
 /// What is known of each column's values.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Wholeness {
+enum Integrality {
     Required,
     /// Whole whenever the required ones are.
     Implied,
@@ -21,7 +21,7 @@ enum Wholeness {
 }
 
 pub(super) struct Cutter {
-    columns: Vec<Wholeness>,
+    columns: Vec<Integrality>,
     pub count: usize,
 }
 
@@ -35,15 +35,15 @@ impl Cutter {
                     .line(row)
                     .all(|(variable, value)| is_integer(variable) && value.fract() == 0.0)
         };
-        let wholeness = |(&column, &unit): (&Column, &f64)| match column {
-            Column::Variable(variable) if is_integer(variable) => Wholeness::Required,
-            Column::Slack(row) if model.constraints[row].whole_slack => Wholeness::Required,
-            Column::Slack(row) if unit <= LARGEST_WHOLE_UNIT && is_implied(row) => Wholeness::Implied,
-            Column::Artificial(_) => Wholeness::Absent,
-            _ => Wholeness::Continuous,
+        let integrality = |(&column, &unit): (&Column, &f64)| match column {
+            Column::Variable(variable) if is_integer(variable) => Integrality::Required,
+            Column::Slack(row) if model.constraints[row].whole_slack => Integrality::Required,
+            Column::Slack(row) if unit <= MAX_INTEGRAL_UNIT && is_implied(row) => Integrality::Implied,
+            Column::Artificial(_) => Integrality::Absent,
+            _ => Integrality::Continuous,
         };
         Self {
-            columns: tableau.columns.iter().zip(&tableau.units).map(wholeness).collect(),
+            columns: tableau.columns.iter().zip(&tableau.units).map(integrality).collect(),
             count: 0,
         }
     }
@@ -51,7 +51,7 @@ impl Cutter {
     /// The row of the integer variable with the largest fraction, if one has any.
     pub fn source(&self, tableau: &Tableau, tolerance: f64) -> Option<usize> {
         let part = |row: usize| fraction(tableau.rows[row].rhs, tolerance);
-        let required = (0..tableau.rows.len()).filter(|&row| self.columns[tableau.basis[row]] == Wholeness::Required);
+        let required = (0..tableau.rows.len()).filter(|&row| self.columns[tableau.basis[row]] == Integrality::Required);
         required
             .filter(|&row| part(row) > 0.0)
             .rev()
@@ -62,24 +62,25 @@ impl Cutter {
     pub fn cut(&mut self, tableau: &mut Tableau, source: usize) {
         let row = &tableau.rows[source];
         let terms = || row.entries.iter().copied().zip(self.columns.iter().copied());
-        let is_pure = terms().all(|(entry, wholeness)| entry == 0.0 || wholeness != Wholeness::Continuous);
+        let is_pure = terms().all(|(entry, integrality)| entry == 0.0 || integrality != Integrality::Continuous);
         let wanted = fraction(row.rhs, 0.0);
         let from_above = wanted / (1.0 - wanted);
-        let coefficient = |(entry, wholeness): (f64, Wholeness)| match (wholeness, fraction(entry, WHOLE_ENTRY)) {
-            (Wholeness::Absent, _) => 0.0,
-            (Wholeness::Continuous, _) => entry.max(-entry * from_above),
-            (_, part) if is_pure || part <= wanted => part,
-            (_, part) => (1.0 - part) * from_above,
-        };
-        let cut = Row {
+        let coefficient =
+            |(entry, integrality): (f64, Integrality)| match (integrality, fraction(entry, ENTRY_INTEGRALITY)) {
+                (Integrality::Absent, _) => 0.0,
+                (Integrality::Continuous, _) => entry.max(-entry * from_above),
+                (_, part) if is_pure || part <= wanted => part,
+                (_, part) => (1.0 - part) * from_above,
+            };
+        let cut = TableauRow {
             entries: terms().map(|term| -coefficient(term)).collect(),
             rhs: -wanted,
         };
         self.count += 1;
         self.columns.push(if is_pure {
-            Wholeness::Implied
+            Integrality::Implied
         } else {
-            Wholeness::Continuous
+            Integrality::Continuous
         });
         tableau.append(cut, Column::Cut(self.count));
     }

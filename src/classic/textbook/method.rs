@@ -14,7 +14,7 @@ const MAX_PIVOTS: usize = 50;
 
 /// What led to a tableau.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::classic) enum Step {
+pub(in crate::classic) enum TableauStep {
     First,
     Pivot { entering: Column, leaving: Column },
     RaisedBigM,
@@ -43,7 +43,7 @@ pub(in crate::classic) struct Method<'a> {
     form: &'a Form,
     settings: &'a Settings,
     watch: &'a Watch,
-    show: &'a mut dyn FnMut(&Tableau, usize, Step),
+    show: &'a mut dyn FnMut(&Tableau, usize, TableauStep),
     chooser: Chooser,
 }
 
@@ -53,7 +53,7 @@ impl<'a> Method<'a> {
         form: &'a Form,
         settings: &'a Settings,
         watch: &'a Watch,
-        show: &'a mut dyn FnMut(&Tableau, usize, Step),
+        show: &'a mut dyn FnMut(&Tableau, usize, TableauStep),
     ) -> Self {
         let tableau = Tableau::new(form, settings.big_m);
         let chooser = Chooser::new(&tableau, settings.zero);
@@ -75,7 +75,7 @@ impl<'a> Method<'a> {
 
     fn steps(&mut self) -> Flow<Infallible> {
         self.chooser.record(&self.tableau, true);
-        self.announce(Step::First)?;
+        self.announce(TableauStep::First)?;
         self.optimize()?;
         self.expel_artificials()?;
         let mut cutter = Cutter::new(self.form, &self.tableau);
@@ -86,7 +86,7 @@ impl<'a> Method<'a> {
             self.watch.enter(Phase::CuttingPlane);
             cutter.cut(&mut self.tableau, source);
             self.chooser.record(&self.tableau, true);
-            self.announce(Step::Cut {
+            self.announce(TableauStep::Cut {
                 number: cutter.count,
                 source: self.basic(source),
             })?;
@@ -139,7 +139,7 @@ impl<'a> Method<'a> {
             self.tableau.big_m = (10.0 * self.tableau.big_m).max(1.0);
         }
         self.chooser.record(&self.tableau, true);
-        self.announce(Step::RaisedBigM)
+        self.announce(TableauStep::RaisedBigM)
     }
 
     /// An artificial variable that stayed basic at zero would put M into the prices. It stays only in a redundant row.
@@ -172,7 +172,7 @@ impl<'a> Method<'a> {
         } else {
             Phase::Feasibility
         });
-        let step = Step::Pivot {
+        let step = TableauStep::Pivot {
             entering: self.tableau.columns[column],
             leaving: self.basic(row),
         };
@@ -192,7 +192,7 @@ impl<'a> Method<'a> {
         self.announce(step)
     }
 
-    fn announce(&mut self, step: Step) -> Flow {
+    fn announce(&mut self, step: TableauStep) -> Flow {
         if self.tableau.has_overflowed() {
             return Err(Ending::Overflow);
         }

@@ -5,5 +5,5 @@ mod cuts;
 mod method;
 mod tableau;
 
-pub(super) use method::{Ending, Method, Step};
+pub(super) use method::{Ending, Method, TableauStep};
 pub(super) use tableau::Tableau;

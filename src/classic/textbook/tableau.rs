@@ -8,12 +8,12 @@ use crate::solver::{Basis, BasisStatus};
 const CANCELLATION: f64 = 1e-11;
 
 #[derive(Clone)]
-pub(in crate::classic) struct Row {
+pub(in crate::classic) struct TableauRow {
     pub entries: Vec<f64>,
     pub rhs: f64,
 }
 
-impl Row {
+impl TableauRow {
     fn zero(width: usize) -> Self {
         Self {
             entries: vec![0.0; width],
@@ -21,7 +21,7 @@ impl Row {
         }
     }
 
-    fn subtract(&mut self, factor: f64, other: &Row) {
+    fn subtract(&mut self, factor: f64, other: &TableauRow) {
         if factor == 0.0 {
             return;
         }
@@ -49,13 +49,13 @@ impl Row {
 /// The objective row is `profit + big_m * penalty`. The two are kept apart, so that a large M costs no digits.
 pub(in crate::classic) struct Tableau {
     pub columns: Vec<Column>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<TableauRow>,
     /// For each row, the position of its basic column.
     pub basis: Vec<usize>,
     /// What a unit of each column would cost the real objective, and that objective's value.
-    pub profit: Row,
+    pub profit: TableauRow,
     /// The same for minus the sum of the artificial variables.
-    pub penalty: Row,
+    pub penalty: TableauRow,
     pub big_m: f64,
     /// For each column, the amount of it that is comparable to that of any other: a slack may count millions.
     pub units: Vec<f64>,
@@ -85,9 +85,9 @@ impl Tableau {
         let (coefficients, variables) = (form.rows(), &form.model.variables);
         let (mut rows, mut basis) = (Vec::new(), Vec::new());
         for (position, &constraint) in form.order.iter().enumerate() {
-            let mut row = Row {
+            let mut row = TableauRow {
                 rhs: form.rhs(constraint),
-                ..Row::zero(columns.len())
+                ..TableauRow::zero(columns.len())
             };
             for (variable, value) in coefficients.line(constraint) {
                 row.entries[variable] = value;
@@ -112,13 +112,13 @@ impl Tableau {
             }
             rows[leader].entries[shared_artificial] = 1.0;
         }
-        let mut profit = Row::zero(columns.len());
+        let mut profit = TableauRow::zero(columns.len());
         for (entry, variable) in profit.entries.iter_mut().zip(variables) {
             *entry = form.model.sense.sign() * variable.cost;
         }
         let units = units_of(form, &columns);
         let mut tableau = Self {
-            penalty: Row::zero(0),
+            penalty: TableauRow::zero(0),
             units,
             columns,
             rows,
@@ -162,7 +162,7 @@ impl Tableau {
     }
 
     pub fn pivot(&mut self, row: usize, column: usize) {
-        let mut pivot_row = std::mem::replace(&mut self.rows[row], Row::zero(self.columns.len()));
+        let mut pivot_row = std::mem::replace(&mut self.rows[row], TableauRow::zero(self.columns.len()));
         pivot_row.divide(pivot_row.entries[column]);
         for other in self.rows.iter_mut().chain([&mut self.profit]) {
             other.subtract(other.entries[column], &pivot_row);
@@ -172,7 +172,7 @@ impl Tableau {
     }
 
     /// Adds a row, and its slack as a basic column.
-    pub fn append(&mut self, mut row: Row, slack: Column) {
+    pub fn append(&mut self, mut row: TableauRow, slack: Column) {
         for other in self.rows.iter_mut().chain([&mut self.profit, &mut self.penalty]) {
             other.entries.reserve_exact(1);
             other.entries.push(0.0);
@@ -196,7 +196,7 @@ impl Tableau {
     }
 
     /// The basis as the main solver takes it.
-    pub fn standings(&self, form: &Form) -> Basis {
+    pub fn solver_basis(&self, form: &Form) -> Basis {
         let at_rhs = |row| {
             if form.relation(row) == Relation::AtMost {
                 BasisStatus::AtUpper
@@ -221,7 +221,7 @@ impl Tableau {
         let entries = (0..self.columns.len())
             .map(|column| f64::from(u8::from(self.is_artificial(column))))
             .collect();
-        let mut penalty = Row { entries, rhs: 0.0 };
+        let mut penalty = TableauRow { entries, rhs: 0.0 };
         for row in self.artificial_rows() {
             penalty.subtract(1.0, &self.rows[row]);
         }

@@ -3,10 +3,10 @@
 use std::ffi::c_char;
 
 use super::Handle;
-use crate::ffi::boundary::{Outcome, guard};
+use crate::ffi::boundary::{CallResult, guard};
 use crate::ffi::handles;
 use crate::ffi::options::Choices;
-use crate::ffi::pointers::{Unit, optional_text, text};
+use crate::ffi::pointers::{CodeUnit, optional_text, text};
 use crate::ffi::series::Series;
 use crate::{Batch, LoadOptions, Scenarios};
 
@@ -27,7 +27,7 @@ pub unsafe extern "system" fn lp_batch_new_w(model: Handle, path: *const u16, ce
     unsafe { new_batch(model, path, cells) }
 }
 
-unsafe fn new_batch<U: Unit>(model: Handle, path: *const U, cells: *const U) -> Handle {
+unsafe fn new_batch<U: CodeUnit>(model: Handle, path: *const U, cells: *const U) -> Handle {
     guard(|| {
         let (path, cells) = unsafe { (optional_text(path, "path")?, optional_text(cells, "range")?) };
         let scenarios = if path.is_empty() {
@@ -51,11 +51,11 @@ pub unsafe extern "system" fn lp_batch_from_text_w(model: Handle, table: *const 
     unsafe { batch_from_text(model, table) }
 }
 
-unsafe fn batch_from_text<U: Unit>(model: Handle, table: *const U) -> Handle {
+unsafe fn batch_from_text<U: CodeUnit>(model: Handle, table: *const U) -> Handle {
     guard(|| open(model, &Scenarios::text(&unsafe { text(table, "table") }?)))
 }
 
-fn open(model: Handle, scenarios: &Scenarios) -> Outcome<Handle> {
+fn open(model: Handle, scenarios: &Scenarios) -> CallResult<Handle> {
     let (batch, choices) =
         handles::session(model)?.with(|problem, choices| Ok((Batch::new(problem, scenarios)?, choices.clone())))?;
     handles::open_series(Series::of_batch(batch), choices)
@@ -78,7 +78,7 @@ pub unsafe extern "system" fn lp_batch_files_w(paths: *const u16, sheet: *const 
     unsafe { files(paths, sheet, range) }
 }
 
-unsafe fn files<U: Unit>(paths: *const U, sheet: *const U, range: *const U) -> Handle {
+unsafe fn files<U: CodeUnit>(paths: *const U, sheet: *const U, range: *const U) -> Handle {
     guard(|| {
         let paths = unsafe { text(paths, "list of paths") }?;
         let (sheet, range) = unsafe { (optional_text(sheet, "sheet")?, optional_text(range, "range")?) };
@@ -110,7 +110,7 @@ pub unsafe extern "system" fn lp_batch_show_w(batch: Handle, figures: *const u16
     unsafe { show(batch, figures) }
 }
 
-unsafe fn show<U: Unit>(batch: Handle, figures: *const U) -> i32 {
+unsafe fn show<U: CodeUnit>(batch: Handle, figures: *const U) -> i32 {
     guard(|| {
         let figures = unsafe { optional_text(figures, "figures") }?;
         handles::change_series(batch, |series| series.show(&figures))
@@ -130,7 +130,7 @@ pub unsafe extern "system" fn lp_add_output_w(batch: Handle, path: *const u16) -
     unsafe { add_output(batch, path) }
 }
 
-unsafe fn add_output<U: Unit>(batch: Handle, path: *const U) -> i32 {
+unsafe fn add_output<U: CodeUnit>(batch: Handle, path: *const U) -> i32 {
     guard(|| {
         let path = unsafe { text(path, "path") }?;
         handles::change_series(batch, |series| series.add_output(&path))

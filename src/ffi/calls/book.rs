@@ -6,10 +6,10 @@ use super::workbooks::{stated_cells, stated_ranges};
 use super::{Handle, position};
 use crate::base::memory;
 use crate::base::memory::needs;
-use crate::ffi::boundary::{Failure, Outcome, guard, length};
+use crate::ffi::boundary::{CallError, CallResult, guard, length};
 use crate::ffi::codes::*;
 use crate::ffi::handles;
-use crate::ffi::pointers::{self, Unit};
+use crate::ffi::pointers::{self, CodeUnit};
 use crate::workbook::address::Block;
 use crate::workbook::book::Value;
 use crate::workbook::live::{LiveBook, Notation};
@@ -31,14 +31,14 @@ pub unsafe extern "system" fn lp_book_new_w(name: *const u16, notation: i32) -> 
     unsafe { new_book(name, notation) }
 }
 
-unsafe fn new_book<U: Unit>(name: *const U, notation: i32) -> Handle {
+unsafe fn new_book<U: CodeUnit>(name: *const U, notation: i32) -> Handle {
     guard(|| {
         let name = unsafe { pointers::optional_text(name, "name") }?;
         let notation = match notation {
             LP_NOTATION_EXCEL => Notation::Excel,
             LP_NOTATION_LIBREOFFICE => Notation::Calc,
             _ => {
-                return Err(Failure::argument(format!(
+                return Err(CallError::argument(format!(
                     "{notation} is not a notation. Use an LP_NOTATION_ from sheetlp.h"
                 )));
             }
@@ -59,7 +59,7 @@ pub unsafe extern "system" fn lp_book_add_sheet_w(book: Handle, name: *const u16
     unsafe { add_sheet(book, name) }
 }
 
-unsafe fn add_sheet<U: Unit>(book: Handle, name: *const U) -> i32 {
+unsafe fn add_sheet<U: CodeUnit>(book: Handle, name: *const U) -> i32 {
     guard(|| {
         let name = unsafe { pointers::text(name, "name") }?;
         handles::with_book(book, |book| length(book.add_sheet(&name)?))
@@ -113,7 +113,7 @@ pub unsafe extern "system" fn lp_book_set_values_w(
     unsafe { set_values(book, [sheet, row, column, rows, columns], kinds, numbers, texts, length) }
 }
 
-unsafe fn set_values<U: Unit>(
+unsafe fn set_values<U: CodeUnit>(
     book: Handle,
     rectangle: Rectangle,
     kinds: *const i32,
@@ -132,7 +132,7 @@ unsafe fn set_values<U: Unit>(
                 .into_iter()
                 .zip(numbers)
                 .map(|(kind, number)| value(kind, number, texts.next().unwrap_or_default()));
-            book.set_values(block, values.collect::<Outcome<_>>()?);
+            book.set_values(block, values.collect::<CallResult<_>>()?);
             Ok(())
         })
     })
@@ -169,7 +169,7 @@ pub unsafe extern "system" fn lp_book_set_formulas_w(
     unsafe { set_formulas(book, [sheet, row, column, rows, columns], texts, length) }
 }
 
-unsafe fn set_formulas<U: Unit>(book: Handle, rectangle: Rectangle, texts: *const U, length: i32) -> i32 {
+unsafe fn set_formulas<U: CodeUnit>(book: Handle, rectangle: Rectangle, texts: *const U, length: i32) -> i32 {
     guard(|| {
         change(book, rectangle, |book, block| {
             book.set_formulas(block, unsafe {
@@ -246,7 +246,7 @@ pub unsafe extern "system" fn lp_book_add_table_w(
     }
 }
 
-unsafe fn add_table<U: Unit>(
+unsafe fn add_table<U: CodeUnit>(
     book: Handle,
     rectangle: Rectangle,
     name: *const U,
@@ -288,7 +288,7 @@ pub unsafe extern "system" fn lp_book_define_name_w(
     unsafe { define_name(book, sheet, name, formula, row, column) }
 }
 
-unsafe fn define_name<U: Unit>(
+unsafe fn define_name<U: CodeUnit>(
     book: Handle,
     sheet: i32,
     name: *const U,
@@ -324,7 +324,7 @@ pub unsafe extern "system" fn lp_book_load_w(book: Handle, sheet: *const u16, ra
     unsafe { load(book, sheet, range) }
 }
 
-unsafe fn load<U: Unit>(book: Handle, sheet: *const U, range: *const U) -> Handle {
+unsafe fn load<U: CodeUnit>(book: Handle, sheet: *const U, range: *const U) -> Handle {
     guard(|| {
         let range = unsafe { pointers::optional_text(range, "range") }?;
         unsafe { open(book, sheet, LoadOptions::new().range(&range)) }
@@ -362,7 +362,7 @@ pub unsafe extern "system" fn lp_book_load_cells_w(
 }
 
 #[expect(clippy::too_many_arguments, reason = "no struct crosses the boundary")]
-unsafe fn load_cells<U: Unit>(
+unsafe fn load_cells<U: CodeUnit>(
     book: Handle,
     sheet: *const U,
     goal: i32,
@@ -438,7 +438,7 @@ pub unsafe extern "system" fn lp_book_load_ranges_w(
 }
 
 #[expect(clippy::too_many_arguments, reason = "no struct crosses the boundary")]
-unsafe fn load_ranges<U: Unit>(
+unsafe fn load_ranges<U: CodeUnit>(
     book: Handle,
     sheet: *const U,
     goal: i32,
@@ -458,9 +458,13 @@ unsafe fn load_ranges<U: Unit>(
     })
 }
 
-fn change(book: Handle, rectangle: Rectangle, work: impl FnOnce(&mut LiveBook, Block) -> Outcome<()>) -> Outcome<i32> {
+fn change(
+    book: Handle,
+    rectangle: Rectangle,
+    work: impl FnOnce(&mut LiveBook, Block) -> CallResult<()>,
+) -> CallResult<i32> {
     let [sheet, row, column, rows, columns] = rectangle;
-    let pair = |one, other| Outcome::Ok((position(one)? as u32, position(other)? as u32));
+    let pair = |one, other| CallResult::Ok((position(one)? as u32, position(other)? as u32));
     let (sheet, corner, size) = (position(sheet)?, pair(row, column)?, pair(rows, columns)?);
     handles::with_book(book, |book| {
         let block = book.block(sheet, corner, size)?;
@@ -468,7 +472,7 @@ fn change(book: Handle, rectangle: Rectangle, work: impl FnOnce(&mut LiveBook, B
     })
 }
 
-fn value(kind: i32, number: f64, text: String) -> Outcome<Option<Value>> {
+fn value(kind: i32, number: f64, text: String) -> CallResult<Option<Value>> {
     Ok(Some(match kind {
         LP_CELL_EMPTY => return Ok(None),
         LP_CELL_NUMBER if number.is_finite() => Value::Number(number),
@@ -478,14 +482,14 @@ fn value(kind: i32, number: f64, text: String) -> Outcome<Option<Value>> {
         LP_CELL_ERROR if text.is_empty() => Value::Error("#VALUE!".into()),
         LP_CELL_ERROR => Value::Error(text.into()),
         _ => {
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "{kind} is not a kind of cell. Use an LP_CELL_ from sheetlp.h"
             )));
         }
     }))
 }
 
-unsafe fn open<U: Unit>(book: Handle, sheet: *const U, options: LoadOptions) -> Outcome<Handle> {
+unsafe fn open<U: CodeUnit>(book: Handle, sheet: *const U, options: LoadOptions) -> CallResult<Handle> {
     let options = options.sheet(&unsafe { pointers::optional_text(sheet, "sheet") }?);
     handles::open_model(handles::with_book(book, |book| {
         Ok(Problem::from_book(book, &options)?)

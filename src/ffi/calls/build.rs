@@ -6,9 +6,9 @@ use super::{Handle, positions};
 use crate::Problem;
 use crate::base::memory;
 use crate::base::memory::needs;
-use crate::ffi::boundary::{Failure, Outcome, guard, length};
+use crate::ffi::boundary::{CallError, CallResult, guard, length};
 use crate::ffi::codes::{LP_BY_COLUMNS, LP_BY_ROWS};
-use crate::ffi::pointers::{self, Unit};
+use crate::ffi::pointers::{self, CodeUnit};
 use crate::ffi::{handles, options};
 
 /// Makes a model with no variables and no constraints. `sense` is LP_MAXIMIZE or LP_MINIMIZE. Returns a handle.
@@ -74,7 +74,7 @@ pub unsafe extern "system" fn lp_add_dense_rows(
                 LP_BY_ROWS => (width, 1),
                 LP_BY_COLUMNS => (1, height),
                 _ => {
-                    return Err(Failure::argument(format!(
+                    return Err(CallError::argument(format!(
                         "{order} is not an order. Use LP_BY_ROWS or LP_BY_COLUMNS"
                     )));
                 }
@@ -110,7 +110,7 @@ pub unsafe extern "system" fn lp_add_sparse_rows(
         let (lower, upper) = unsafe { sides(lower, upper, count) }?;
         let starts = positions(unsafe { pointers::array(starts, length(lower.len() + 1)?, "starts") }?)?;
         if let Some(row) = starts.windows(2).position(|pair| pair[0] > pair[1]) {
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "the starts must not fall, but row {row} ends before it starts"
             )));
         }
@@ -145,7 +145,13 @@ pub unsafe extern "system" fn lp_add_ordered_set_w(
     unsafe { add_ordered_set(model, name, kind, indices, count) }
 }
 
-unsafe fn add_ordered_set<U: Unit>(model: Handle, name: *const U, kind: i32, indices: *const i32, count: i32) -> i32 {
+unsafe fn add_ordered_set<U: CodeUnit>(
+    model: Handle,
+    name: *const U,
+    kind: i32,
+    indices: *const i32,
+    count: i32,
+) -> i32 {
     guard(|| {
         let name = unsafe { pointers::optional_text(name, "name") }?;
         let variables = positions(unsafe { pointers::array(indices, count, "indices") }?)?;
@@ -155,14 +161,14 @@ unsafe fn add_ordered_set<U: Unit>(model: Handle, name: *const U, kind: i32, ind
 }
 
 /// Pairs of an index and a number, from two arrays.
-pub(super) unsafe fn terms(indices: *const i32, values: *const f64, count: i32) -> Outcome<Vec<(usize, f64)>> {
+pub(super) unsafe fn terms(indices: *const i32, values: *const f64, count: i32) -> CallResult<Vec<(usize, f64)>> {
     let indices = positions(unsafe { pointers::array(indices, count, "indices") }?)?;
     let values = unsafe { pointers::array(values, count, "values") }?;
     memory::claim_transient(needs::each(values.len(), size_of::<(usize, f64)>()));
     Ok(indices.into_iter().zip(values).collect())
 }
 
-unsafe fn sides(lower: *const f64, upper: *const f64, count: i32) -> Outcome<(Vec<f64>, Vec<f64>)> {
+unsafe fn sides(lower: *const f64, upper: *const f64, count: i32) -> CallResult<(Vec<f64>, Vec<f64>)> {
     unsafe {
         Ok((
             pointers::array_or(lower, count, f64::NEG_INFINITY)?,

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::build::terms;
 use super::{Handle, position};
 use crate::ffi::boundary::guard;
-use crate::ffi::pointers::{self, Unit};
+use crate::ffi::pointers::{self, CodeUnit};
 use crate::ffi::{handles, options};
 
 /// Sets which way the objective is to go: LP_MAXIMIZE or LP_MINIMIZE. Returns 0.
@@ -84,7 +84,7 @@ pub unsafe extern "system" fn lp_set_variable_name_w(model: Handle, index: i32, 
     unsafe { set_variable_name(model, index, name) }
 }
 
-unsafe fn set_variable_name<U: Unit>(model: Handle, index: i32, name: *const U) -> i32 {
+unsafe fn set_variable_name<U: CodeUnit>(model: Handle, index: i32, name: *const U) -> i32 {
     guard(|| {
         let name = unsafe { pointers::text(name, "name") }?;
         handles::change(model, |problem| Ok(problem.set_variable_name(position(index)?, &name)?))
@@ -103,7 +103,7 @@ pub unsafe extern "system" fn lp_set_constraint_name_w(model: Handle, index: i32
     unsafe { set_constraint_name(model, index, name) }
 }
 
-unsafe fn set_constraint_name<U: Unit>(model: Handle, index: i32, name: *const U) -> i32 {
+unsafe fn set_constraint_name<U: CodeUnit>(model: Handle, index: i32, name: *const U) -> i32 {
     guard(|| {
         let name = unsafe { pointers::text(name, "name") }?;
         handles::change(model, |problem| {
@@ -134,7 +134,7 @@ pub unsafe extern "system" fn lp_load_start_w(model: Handle, path: *const u16) -
     unsafe { load_start(model, path) }
 }
 
-unsafe fn load_start<U: Unit>(model: Handle, path: *const U) -> i32 {
+unsafe fn load_start<U: CodeUnit>(model: Handle, path: *const U) -> i32 {
     guard(|| {
         let path = unsafe { pointers::text(path, "path") }?;
         handles::change(model, |problem| Ok(problem.load_start(path)?))

@@ -3,9 +3,9 @@
 use std::ffi::c_char;
 
 use super::Handle;
-use crate::ffi::boundary::{self, Failure, guard};
+use crate::ffi::boundary::{self, CallError, guard};
 use crate::ffi::handles;
-use crate::ffi::pointers::{Buffer, Unit};
+use crate::ffi::pointers::{Buffer, CodeUnit};
 
 /// Gives the version of the library, such as "1.2.3". Returns its length.
 #[unsafe(no_mangle)]
@@ -19,7 +19,7 @@ pub unsafe extern "system" fn lp_version_w(text: *mut u16, capacity: i32) -> i32
     unsafe { version(text, capacity) }
 }
 
-unsafe fn version<U: Unit>(text: *mut U, capacity: i32) -> i32 {
+unsafe fn version<U: CodeUnit>(text: *mut U, capacity: i32) -> i32 {
     guard(|| unsafe { Buffer::new(text, capacity) }?.fill_text(env!("CARGO_PKG_VERSION")))
 }
 
@@ -35,7 +35,7 @@ pub unsafe extern "system" fn lp_last_error_w(text: *mut u16, capacity: i32) -> 
     unsafe { last_error(text, capacity) }
 }
 
-unsafe fn last_error<U: Unit>(text: *mut U, capacity: i32) -> i32 {
+unsafe fn last_error<U: CodeUnit>(text: *mut U, capacity: i32) -> i32 {
     guard(|| unsafe { Buffer::new(text, capacity) }?.fill_text(&boundary::last_error()))
 }
 
@@ -45,7 +45,7 @@ unsafe fn last_error<U: Unit>(text: *mut U, capacity: i32) -> i32 {
 pub extern "system" fn lp_set_memory_limit(megabytes: i32) -> i32 {
     guard(|| {
         let negative = |_| {
-            Failure::argument(format!(
+            CallError::argument(format!(
                 "the memory limit is {megabytes}, but must be 0 or more megabytes"
             ))
         };

@@ -4,9 +4,9 @@ use std::ffi::c_char;
 
 use super::Handle;
 use crate::ffi::boundary::{guard, length};
-use crate::ffi::grids::Grid;
+use crate::ffi::grids::HostGrid;
 use crate::ffi::handles;
-use crate::ffi::pointers::{Buffer, Unit};
+use crate::ffi::pointers::{Buffer, CodeUnit};
 
 /// Lays a part of the report out as a rectangle of cells: LP_GRID_SOLUTION and so on. Returns a handle, which outlives
 /// the model and is closed by lp_free.
@@ -15,7 +15,7 @@ pub extern "system" fn lp_make_grid(model: Handle, part: i32) -> Handle {
     guard(|| {
         handles::open_grid(handles::with_results(
             model,
-            |answer| Grid::new(answer, part),
+            |answer| HostGrid::new(answer, part),
             |series| series.grid(part),
         )?)
     })
@@ -58,6 +58,6 @@ pub unsafe extern "system" fn lp_grid_texts_w(grid: Handle, text: *mut u16, capa
     unsafe { grid_texts(grid, text, capacity) }
 }
 
-unsafe fn grid_texts<U: Unit>(grid: Handle, text: *mut U, capacity: i32) -> i32 {
+unsafe fn grid_texts<U: CodeUnit>(grid: Handle, text: *mut U, capacity: i32) -> i32 {
     guard(|| unsafe { Buffer::new(text, capacity) }?.fill_text(&handles::grid(grid)?.texts))
 }

@@ -6,8 +6,8 @@ use std::ptr;
 use super::Handle;
 use crate::ffi::boundary::guard;
 use crate::ffi::handles;
-use crate::ffi::pointers::{self, Buffer, Unit};
-use crate::ffi::session::Subject;
+use crate::ffi::pointers::{self, Buffer, CodeUnit};
+use crate::ffi::session::Solvable;
 use crate::{LoadOptions, Problem};
 
 /// Reads the model in a file, whose kind is told from its content. Returns a handle.
@@ -34,7 +34,7 @@ pub unsafe extern "system" fn lp_load_sheet_w(path: *const u16, sheet: *const u1
     unsafe { load_sheet(path, sheet, range) }
 }
 
-unsafe fn load_sheet<U: Unit>(path: *const U, sheet: *const U, range: *const U) -> Handle {
+unsafe fn load_sheet<U: CodeUnit>(path: *const U, sheet: *const U, range: *const U) -> Handle {
     guard(|| {
         let path = unsafe { pointers::text(path, "path") }?;
         let sheet = unsafe { pointers::optional_text(sheet, "sheet") }?;
@@ -58,7 +58,7 @@ pub unsafe extern "system" fn lp_load_text_w(text: *const u16) -> Handle {
     unsafe { load_text(text) }
 }
 
-unsafe fn load_text<U: Unit>(text: *const U) -> Handle {
+unsafe fn load_text<U: CodeUnit>(text: *const U) -> Handle {
     guard(|| handles::open_model(Problem::from_text(&unsafe { pointers::text(text, "text") }?)?))
 }
 
@@ -74,12 +74,12 @@ pub unsafe extern "system" fn lp_get_warnings_w(model: Handle, text: *mut u16, c
     unsafe { get_warnings(model, text, capacity) }
 }
 
-unsafe fn get_warnings<U: Unit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
+unsafe fn get_warnings<U: CodeUnit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
-        handles::session(model)?.with_subject(|subject, _| match subject {
-            Subject::Problem(problem) => buffer.fill_text(&problem.warnings().join("\n")),
-            Subject::Series(series) => buffer.fill_text(&series.warnings.join("\n")),
+        handles::session(model)?.with_solvable(|solvable, _| match solvable {
+            Solvable::Problem(problem) => buffer.fill_text(&problem.warnings().join("\n")),
+            Solvable::Series(series) => buffer.fill_text(&series.warnings.join("\n")),
         })
     })
 }

@@ -17,16 +17,16 @@ mod sweep;
 mod workbooks;
 mod write;
 
-use super::boundary::{Failure, Outcome};
+use super::boundary::{CallError, CallResult};
 use super::handles::Handle;
 use crate::base::memory;
 use crate::base::memory::needs;
 
-fn position(index: i32) -> Outcome<usize> {
-    usize::try_from(index).map_err(|_| Failure::argument(format!("the index is {index}, but indices start at 0")))
+fn position(index: i32) -> CallResult<usize> {
+    usize::try_from(index).map_err(|_| CallError::argument(format!("the index is {index}, but indices start at 0")))
 }
 
-fn positions(indices: Vec<i32>) -> Outcome<Vec<usize>> {
+fn positions(indices: Vec<i32>) -> CallResult<Vec<usize>> {
     memory::claim_transient(needs::each(indices.len(), 2 * size_of::<usize>()));
     indices.into_iter().map(position).collect()
 }

@@ -4,7 +4,7 @@ use std::ffi::c_char;
 
 use super::{Handle, position};
 use crate::ffi::boundary::{guard, length};
-use crate::ffi::pointers::{Buffer, Unit};
+use crate::ffi::pointers::{Buffer, CodeUnit};
 use crate::ffi::{fields, handles};
 
 /// Returns the number of variables.
@@ -31,7 +31,7 @@ pub unsafe extern "system" fn lp_get_variable_name_w(model: Handle, index: i32, 
     unsafe { get_variable_name(model, index, text, capacity) }
 }
 
-unsafe fn get_variable_name<U: Unit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
+unsafe fn get_variable_name<U: CodeUnit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
         handles::with(model, |problem| {
@@ -62,7 +62,7 @@ pub unsafe extern "system" fn lp_get_constraint_name_w(
     unsafe { get_constraint_name(model, index, text, capacity) }
 }
 
-unsafe fn get_constraint_name<U: Unit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
+unsafe fn get_constraint_name<U: CodeUnit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
         handles::with(model, |problem| {
@@ -80,8 +80,8 @@ unsafe fn get_constraint_name<U: Unit>(model: Handle, index: i32, text: *mut U, 
 pub unsafe extern "system" fn lp_get_analysis(model: Handle, field: i32, values: *mut f64, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(values, capacity) }?;
-        handles::session(model)?.read(|subject, choices, control| {
-            buffer.fill(&choices.with_stand_in(fields::column(subject.problem()?, field, control)?))
+        handles::session(model)?.read(|solvable, choices, control| {
+            buffer.fill(&choices.with_stand_in(fields::column(solvable.problem()?, field, control)?))
         })
     })
 }
@@ -98,7 +98,7 @@ pub unsafe extern "system" fn lp_get_text_w(model: Handle, which: i32, text: *mu
     unsafe { get_text(model, which, text, capacity) }
 }
 
-unsafe fn get_text<U: Unit>(model: Handle, which: i32, text: *mut U, capacity: i32) -> i32 {
+unsafe fn get_text<U: CodeUnit>(model: Handle, which: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
         buffer.fill_text(&handles::with_results(

@@ -6,8 +6,8 @@ use std::time::Duration;
 use super::Handle;
 use crate::ffi::boundary::guard;
 use crate::ffi::codes::LP_RUNNING;
-use crate::ffi::pointers::{Buffer, Unit};
-use crate::ffi::session::Task;
+use crate::ffi::pointers::{Buffer, CodeUnit};
+use crate::ffi::session::BackgroundTask;
 use crate::ffi::{fields, handles};
 use crate::report;
 
@@ -16,7 +16,7 @@ use crate::report;
 pub extern "system" fn lp_set_option(model: Handle, option: i32, value: f64) -> i32 {
     guard(|| {
         handles::session(model)?
-            .with_subject(|_, choices| choices.set(option, value))
+            .with_solvable(|_, choices| choices.set(option, value))
             .map(|()| 0)
     })
 }
@@ -32,7 +32,7 @@ pub extern "system" fn lp_solve(model: Handle) -> i32 {
 /// lp_get_progress, lp_describe_progress and lp_free is LP_ERROR_BUSY. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "system" fn lp_start(model: Handle) -> i32 {
-    guard(|| handles::session(model)?.start(Task::Solve).map(|()| 0))
+    guard(|| handles::session(model)?.start(BackgroundTask::Solve).map(|()| 0))
 }
 
 /// Like lp_start, but keeps the last answer and only explains it again, by the options as they are now: so
@@ -41,7 +41,7 @@ pub extern "system" fn lp_start(model: Handle) -> i32 {
 pub extern "system" fn lp_start_explaining(model: Handle) -> i32 {
     guard(|| {
         handles::with_answer(model, |_| Ok(()))?;
-        handles::session(model)?.start(Task::Explain).map(|()| 0)
+        handles::session(model)?.start(BackgroundTask::Explain).map(|()| 0)
     })
 }
 
@@ -87,7 +87,7 @@ pub unsafe extern "system" fn lp_describe_progress_w(model: Handle, text: *mut u
     unsafe { describe_progress(model, text, capacity) }
 }
 
-unsafe fn describe_progress<U: Unit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
+unsafe fn describe_progress<U: CodeUnit>(model: Handle, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
         let control = handles::session(model)?.control();

@@ -3,11 +3,11 @@
 use std::ffi::c_char;
 
 use super::Handle;
-use crate::ffi::boundary::{Failure, Outcome, guard};
+use crate::ffi::boundary::{CallError, CallResult, guard};
 use crate::ffi::codes::LP_GRID_RESULTS;
 use crate::ffi::handles;
 use crate::ffi::options::Choices;
-use crate::ffi::pointers::{Unit, optional_text, text};
+use crate::ffi::pointers::{CodeUnit, optional_text, text};
 use crate::ffi::series::Series;
 use crate::{Axis, Control};
 
@@ -28,7 +28,7 @@ pub unsafe extern "system" fn lp_sweep_w(model: Handle, axes: *const u16, steps:
     unsafe { sweep(model, axes, steps, path) }
 }
 
-unsafe fn sweep<U: Unit>(model: Handle, axes: *const U, steps: i32, path: *const U) -> Handle {
+unsafe fn sweep<U: CodeUnit>(model: Handle, axes: *const U, steps: i32, path: *const U) -> Handle {
     guard(|| {
         let path = unsafe { optional_text(path, "path") }?;
         let (mut series, choices) = unsafe { series(model, axes, steps) }?;
@@ -53,17 +53,17 @@ pub unsafe extern "system" fn lp_sweep_new_w(model: Handle, axes: *const u16, st
     unsafe { new_sweep(model, axes, steps) }
 }
 
-unsafe fn new_sweep<U: Unit>(model: Handle, axes: *const U, steps: i32) -> Handle {
+unsafe fn new_sweep<U: CodeUnit>(model: Handle, axes: *const U, steps: i32) -> Handle {
     guard(|| {
         let (series, choices) = unsafe { series(model, axes, steps) }?;
         handles::open_series(series, choices)
     })
 }
 
-unsafe fn series<U: Unit>(model: Handle, axes: *const U, steps: i32) -> Outcome<(Series, Choices)> {
+unsafe fn series<U: CodeUnit>(model: Handle, axes: *const U, steps: i32) -> CallResult<(Series, Choices)> {
     let axes = unsafe { text(axes, "axis") }?;
     let steps = usize::try_from(steps)
-        .map_err(|_| Failure::argument(format!("the steps are {steps}, but must be 0 or more")))?;
+        .map_err(|_| CallError::argument(format!("the steps are {steps}, but must be 0 or more")))?;
     let stepped = |axis: Axis| if steps == 0 { axis } else { axis.steps(steps) };
     handles::session(model)?.with(|problem, choices| {
         let lines = axes.lines().filter(|line| !line.trim().is_empty());

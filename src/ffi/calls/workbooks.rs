@@ -3,10 +3,10 @@
 use std::ffi::c_char;
 
 use super::{Handle, position};
-use crate::ffi::boundary::{Failure, Outcome, guard};
+use crate::ffi::boundary::{CallError, CallResult, guard};
 use crate::ffi::codes::*;
 use crate::ffi::handles;
-use crate::ffi::pointers::{self, Buffer, Unit};
+use crate::ffi::pointers::{self, Buffer, CodeUnit};
 use crate::{CellModel, LoadOptions, Problem, SaveOptions};
 
 /// Makes a model of cells, as one would tell Excel's Solver. Returns a handle.
@@ -44,7 +44,7 @@ pub unsafe extern "system" fn lp_load_cells_w(
 }
 
 #[expect(clippy::too_many_arguments, reason = "no struct crosses the boundary")]
-unsafe fn load_cells<U: Unit>(
+unsafe fn load_cells<U: CodeUnit>(
     path: *const U,
     sheet: *const U,
     goal: i32,
@@ -122,7 +122,7 @@ pub unsafe extern "system" fn lp_load_ranges_w(
 }
 
 #[expect(clippy::too_many_arguments, reason = "no struct crosses the boundary")]
-unsafe fn load_ranges<U: Unit>(
+unsafe fn load_ranges<U: CodeUnit>(
     path: *const U,
     sheet: *const U,
     goal: i32,
@@ -153,7 +153,7 @@ pub unsafe extern "system" fn lp_get_variable_cell_w(model: Handle, index: i32, 
     unsafe { get_variable_cell(model, index, text, capacity) }
 }
 
-unsafe fn get_variable_cell<U: Unit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
+unsafe fn get_variable_cell<U: CodeUnit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
         handles::with(model, |problem| {
@@ -184,7 +184,7 @@ pub unsafe extern "system" fn lp_get_constraint_cell_w(
     unsafe { get_constraint_cell(model, index, text, capacity) }
 }
 
-unsafe fn get_constraint_cell<U: Unit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
+unsafe fn get_constraint_cell<U: CodeUnit>(model: Handle, index: i32, text: *mut U, capacity: i32) -> i32 {
     guard(|| {
         let buffer = unsafe { Buffer::new(text, capacity) }?;
         handles::with(model, |problem| {
@@ -208,7 +208,7 @@ pub unsafe extern "system" fn lp_save_as_w(model: Handle, path: *const u16, shee
     unsafe { save_as(model, path, sheets) }
 }
 
-unsafe fn save_as<U: Unit>(model: Handle, path: *const U, sheets: i32) -> i32 {
+unsafe fn save_as<U: CodeUnit>(model: Handle, path: *const U, sheets: i32) -> i32 {
     guard(|| {
         let path = unsafe { pointers::text(path, "path") }?;
         let options = save_options(sheets)?;
@@ -229,14 +229,14 @@ pub extern "system" fn lp_save_in_place(model: Handle, sheets: i32) -> i32 {
     })
 }
 
-pub(super) unsafe fn stated_cells<U: Unit>(
+pub(super) unsafe fn stated_cells<U: CodeUnit>(
     goal: i32,
     objective: *const U,
     target: f64,
     changing: *const U,
     constraints: *const U,
     flags: i32,
-) -> Outcome<LoadOptions> {
+) -> CallResult<LoadOptions> {
     let objective = unsafe { pointers::optional_text(objective, "objective") }?;
     let changing = unsafe { pointers::text(changing, "range of decision cells") }?;
     let constraints = unsafe { pointers::optional_text(constraints, "list of constraints") }?;
@@ -244,7 +244,7 @@ pub(super) unsafe fn stated_cells<U: Unit>(
     Ok(LoadOptions::new().cells(cells))
 }
 
-pub(super) unsafe fn stated_ranges<U: Unit>(
+pub(super) unsafe fn stated_ranges<U: CodeUnit>(
     goal: i32,
     costs: *const U,
     coefficients: *const U,
@@ -252,7 +252,7 @@ pub(super) unsafe fn stated_ranges<U: Unit>(
     sides: *const U,
     changing: *const U,
     flags: i32,
-) -> Outcome<LoadOptions> {
+) -> CallResult<LoadOptions> {
     let costs = unsafe { pointers::text(costs, "range of costs") }?;
     let coefficients = unsafe { pointers::text(coefficients, "range of coefficients") }?;
     let relations = unsafe { pointers::text(relations, "range of relations") }?;
@@ -271,9 +271,9 @@ fn cell_model(
     changing: &str,
     constraints: &str,
     flags: i32,
-) -> Outcome<CellModel> {
+) -> CallResult<CellModel> {
     if flags & !LP_ALLOW_NEGATIVE != 0 {
-        return Err(Failure::argument(format!(
+        return Err(CallError::argument(format!(
             "the flags are {flags}, but must be 0 or LP_ALLOW_NEGATIVE"
         )));
     }
@@ -284,7 +284,7 @@ fn cell_model(
         LP_MINIMIZE => model.minimize(objective),
         LP_VALUE_OF => model.target(objective, target),
         _ => {
-            return Err(Failure::argument(format!(
+            return Err(CallError::argument(format!(
                 "the goal is {goal}, but must be LP_MAXIMIZE, LP_MINIMIZE or LP_VALUE_OF"
             )));
         }
@@ -300,10 +300,10 @@ fn cell_model(
         .fold(model, CellModel::constraint))
 }
 
-fn save_options(sheets: i32) -> Outcome<SaveOptions> {
+fn save_options(sheets: i32) -> CallResult<SaveOptions> {
     if sheets & !(LP_ANSWER_SHEET | LP_SENSITIVITY_SHEET) != 0 {
         let allowed = "0, LP_ANSWER_SHEET, LP_SENSITIVITY_SHEET or their sum";
-        return Err(Failure::argument(format!(
+        return Err(CallError::argument(format!(
             "the sheets are {sheets}, but must be {allowed}"
         )));
     }

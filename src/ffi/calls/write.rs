@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::Handle;
 use crate::ffi::boundary::guard;
 use crate::ffi::handles;
-use crate::ffi::pointers::{self, Buffer, Unit};
+use crate::ffi::pointers::{self, Buffer, CodeUnit};
 use crate::{Format, ModelFormat};
 
 /// Writes the answer and its analysis in the format that the extension names: .xlsx, .wks, .json, .csv or .txt. It
@@ -45,7 +45,7 @@ pub unsafe extern "system" fn lp_write_xlsx_w(model: Handle, path: *const u16) -
     unsafe { write(model, path, Some(Format::Xlsx)) }
 }
 
-unsafe fn write<U: Unit>(model: Handle, path: *const U, format: Option<Format>) -> i32 {
+unsafe fn write<U: CodeUnit>(model: Handle, path: *const U, format: Option<Format>) -> i32 {
     guard(|| {
         let path = unsafe { pointers::text(path, "path") }?;
         let format = format.map_or_else(|| Format::from_path(&path), Ok)?;
@@ -80,7 +80,13 @@ pub unsafe extern "system" fn lp_write_model_w(
     unsafe { write_model(model, path, format, notes, capacity) }
 }
 
-unsafe fn write_model<U: Unit>(model: Handle, path: *const U, format: *const U, notes: *mut U, capacity: i32) -> i32 {
+unsafe fn write_model<U: CodeUnit>(
+    model: Handle,
+    path: *const U,
+    format: *const U,
+    notes: *mut U,
+    capacity: i32,
+) -> i32 {
     guard(|| {
         let path = unsafe { pointers::text(path, "path") }?;
         let format = unsafe { pointers::optional_text(format, "format") }?;
