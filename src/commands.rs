@@ -16,7 +16,7 @@ use crate::whatif::batch_report::ResultsFormat;
 use crate::{Answer, Batch};
 
 impl Lines {
-    /// Lines of JSON, or else of aligned text.
+    /// Prints a batch's rows as lines of JSON if `as_json`, and otherwise as aligned text.
     pub fn of(batch: &Batch, as_json: bool) -> Self {
         Self::new(
             &batch.layout(),

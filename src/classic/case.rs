@@ -14,7 +14,7 @@ use crate::import::options::LoadOptions;
 pub struct Case {
     pub(super) form: Form,
     pub(super) settings: Settings,
-    /// With one, the form holds only what came before it.
+    /// An error in the objective or the constraints. If there is one, the form holds only what came before it.
     pub(super) fault: Option<Fault>,
     pub(super) warnings: Vec<String>,
     output: Option<String>,
@@ -57,7 +57,7 @@ impl Case {
         self.output.as_deref()
     }
 
-    /// What holds for this model.
+    /// The settings of this model, from its switches, its keywords and the defaults.
     pub fn settings(&self) -> Settings {
         self.settings
     }

@@ -10,14 +10,14 @@ pub(super) enum Column {
     Variable(usize),
     /// The slack or the surplus of a constraint.
     Slack(usize),
-    /// Of a constraint, or the dummy that stands in when there is no GTE.
+    /// The artificial variable of a constraint, or with `None` the dummy that stands in when there is no GTE.
     Artificial(Option<usize>),
     /// The slack of a cutting plane, numbered from 1.
     Cut(usize),
 }
 
 pub(super) struct Form {
-    /// Its constraints are in the order in which they were written.
+    /// The model, with its constraints in the order in which they were written.
     pub model: Model,
     /// For each constraint, whether it was multiplied by -1.
     pub is_negated: Vec<bool>,
@@ -26,7 +26,7 @@ pub(super) struct Form {
 }
 
 impl Form {
-    /// Takes a model that [`restate`] has seen.
+    /// Negates each row with a negative right-hand side, and orders the rows. The model must come from [`restate`].
     pub fn new(mut model: Model) -> Self {
         let is_negated: Vec<bool> = model
             .constraints
@@ -123,7 +123,7 @@ impl Form {
         self.spell(column, |member| self.own_name(member))
     }
 
-    /// On one line, though a sheet's cell may have more.
+    /// The name of a variable or a constraint, with line breaks and other control characters as blanks.
     pub fn own_name(&self, member: Member) -> String {
         self.model.name_of(member).replace(char::is_control, " ")
     }
@@ -134,7 +134,8 @@ fn rhs_of(constraint: &Constraint) -> f64 {
     rhs
 }
 
-/// Says with constraints and further variables what the manual's form lacks, and tells what it did.
+/// Rewrites bounds, ranges and the objective's constant as rows and variables, which is all that the manual's form has.
+/// Returns the model and a note on each rewriting.
 pub(super) fn restate(model: Model) -> Result<(Model, Vec<String>)> {
     let has_bounds = model
         .variables
@@ -162,7 +163,7 @@ pub(super) fn restate(model: Model) -> Result<(Model, Vec<String>)> {
     ))
 }
 
-/// Refuses what no constraint can say.
+/// Refuses semi-continuous variables and special ordered sets, which no linear constraint can express.
 pub(super) fn check(model: &Model, file: &str) -> Result<()> {
     if model.sets.is_empty() && !model.variables.iter().any(|variable| variable.kind.is_semi()) {
         return Ok(());

@@ -5,7 +5,7 @@ use crate::analysis::Range;
 use crate::model::{Member, Relation};
 use crate::solver::{BasisStatus, Monitor, Solution, Tableau};
 
-/// One for each constraint, or `None` if a stop was requested meanwhile. That of an equation means nothing.
+/// The cost range of each constraint's slack, or `None` if a stop was requested. An equation's range is meaningless.
 pub(super) fn find(form: &Form, solution: &Solution, monitor: &Monitor) -> Option<Vec<Range>> {
     let basis = solution.basis.as_ref()?;
     let mut tableau = Tableau::new(&form.model, solution, basis);

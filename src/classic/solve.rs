@@ -106,7 +106,7 @@ impl CaseSolver<'_> {
         }))
     }
 
-    /// The verified answer, and the column that runs away if it is unbounded.
+    /// The verified solution, and the unbounded column if the model is unbounded.
     pub fn answer(&mut self, lead: Option<TextbookResult>) -> Result<(Solution, Option<Column>)> {
         let model = &self.form.model;
         let ending = lead.as_ref().map(|lead| lead.ending);

@@ -28,7 +28,7 @@ pub enum Phase {
 }
 
 impl Phase {
-    /// The manual's words for it.
+    /// The manual's name for the phase.
     pub fn words(self) -> &'static str {
         match self {
             Self::Parsing => "PARSING",
@@ -55,9 +55,9 @@ pub struct Sight {
     pub phase: Phase,
     /// When the simplex method was entered.
     pub entered: Option<Instant>,
-    /// The time spent in it.
+    /// The time spent in the simplex method.
     pub elapsed: Duration,
-    /// Its pivots.
+    /// The number of simplex pivots.
     pub iterations: u64,
     /// The objective at the current point.
     pub objective: Option<f64>,

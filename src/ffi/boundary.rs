@@ -80,7 +80,7 @@ pub(super) fn last_error() -> String {
     LAST_ERROR.try_with(|last| last.borrow().clone()).unwrap_or_default()
 }
 
-/// A count or a length, as a call returns it.
+/// Converts a count or a length to the `i32` that a call returns.
 pub(super) fn length(count: usize) -> CallResult<i32> {
     i32::try_from(count).map_err(|_| CallError::new(LP_ERROR_UNSUPPORTED, format!("{count} is too many for 32 bits")))
 }

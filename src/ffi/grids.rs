@@ -15,7 +15,7 @@ pub(super) struct HostGrid {
     pub roles: Vec<i32>,
     pub kinds: Vec<i32>,
     pub numbers: Vec<f64>,
-    /// With a line feed between cells.
+    /// The text of each cell, with a line feed between cells.
     pub texts: String,
 }
 

@@ -23,7 +23,7 @@ static TABLE: Mutex<HandleTable> = Mutex::new(HandleTable {
     open: BTreeMap::new(),
 });
 
-/// What an empty model takes.
+/// The memory that an empty model takes.
 const HANDLE_BYTES: usize = 2048;
 
 struct HandleTable {
@@ -115,7 +115,7 @@ pub(super) fn change(handle: Handle, work: impl FnOnce(&mut Problem) -> CallResu
     with(handle, work).map(|()| 0)
 }
 
-/// The same for a batch or a sweep.
+/// Runs `work` on a batch or a sweep, for a call that returns 0.
 pub(super) fn change_series(handle: Handle, work: impl FnOnce(&mut Series) -> CallResult<()>) -> CallResult<i32> {
     session(handle)?.with_solvable(|solvable, _| match solvable {
         Solvable::Series(series) => work(series).map(|()| 0),
@@ -140,7 +140,7 @@ pub(super) fn with_results<T>(
     })
 }
 
-/// A call that is running on the handle ends as usual, and the memory goes then.
+/// Frees a handle. A call that is running on it ends as usual, and the memory is released then.
 pub(super) fn close(handle: Handle) -> CallResult<()> {
     let object = lock(&TABLE).open.remove(&handle);
     if let Object::Session(session) = object.ok_or_else(|| unknown(handle, "handle"))? {

@@ -11,12 +11,12 @@ use crate::base::memory::needs;
 pub(super) trait CodeUnit: Copy + Default + PartialEq {
     const ENCODING: &str;
 
-    /// The text, or else what can be made of it.
+    /// Decodes the units. If they are invalid, the error holds the text with U+FFFD for each invalid sequence.
     fn decode(units: &[Self]) -> Result<String, String>;
 
     fn encode(text: &str) -> Vec<Self>;
 
-    /// Whether it goes on with a character that an earlier unit began.
+    /// Whether this unit continues a character that an earlier unit began.
     fn is_continuation(self) -> bool;
 }
 

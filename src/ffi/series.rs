@@ -31,7 +31,7 @@ enum SeriesWork {
 }
 
 enum Results {
-    /// With the rows, if they were to be kept.
+    /// The counts of a batch, and its rows unless `LP_OPTION_KEEP_RESULTS` is off.
     Batch(Tally, Option<Vec<BatchRow>>),
     Sweep(Sweep),
 }

@@ -71,22 +71,22 @@ struct SessionContent {
 /// The latest solve.
 struct RunState {
     control: Control,
-    /// For the solves that reading the answer starts, which leave the progress of that one as it is.
+    /// Controls the extra solves that reading the answer starts, so that they leave the main solve's progress as it is.
     reading: Option<Control>,
     is_in_background: bool,
     /// Whether a thread of the host is solving.
     is_in_foreground: bool,
     /// The solvable's status after the last call, so that a wait never needs `content`.
     status: LastStatus,
-    /// The threads that wait for its end. With none, a small solve saves the system call that would wake them.
+    /// The number of threads waiting for the solve to end. With none, a small solve saves the system call to wake them.
     waiting: usize,
     worker: Option<JoinHandle<()>>,
-    /// Why it failed, if it did so in the background.
+    /// The error of a solve that failed in the background.
     failure: Option<CallError>,
     is_closed: bool,
 }
 
-/// Holds a session's content for one call, and publishes how that ended, also if it unwinds.
+/// Holds a session's content for one call. When dropped, even by a panic, it publishes the status and wakes waiters.
 struct ContentGuard<'a> {
     session: &'a Session,
     content: MutexGuard<'a, SessionContent>,
@@ -104,7 +104,7 @@ impl Drop for ContentGuard<'_> {
 }
 
 impl RunState {
-    /// Readies it for a new solve, which no earlier request to stop can reach.
+    /// Installs a fresh control for a new solve, so that no earlier request to stop reaches that solve.
     fn renew(&mut self) -> Control {
         self.join();
         self.control = Control::new();
@@ -148,13 +148,13 @@ impl Session {
             session: self,
             content: lock(&self.content),
         };
-        // The call whose turn it was may have been the start of one.
+        // The call that held the lock may have started a solve in the background.
         self.check_idle()?;
         let SessionContent { solvable, choices } = &mut *guard.content;
         work(solvable, choices)
     }
 
-    /// The same, for what only a model can do.
+    /// Like [`Self::with_solvable`], but fails on a batch or a sweep.
     pub fn with<T>(&self, work: impl FnOnce(&mut Problem, &mut Choices) -> CallResult<T>) -> CallResult<T> {
         self.with_solvable(|solvable, choices| work(solvable.problem()?, choices))
     }
@@ -214,7 +214,7 @@ impl Session {
         run.status.map(Some).map_err(no_answer)
     }
 
-    /// Reaches whatever is running, and nothing later.
+    /// Asks the solves that are running to stop. Later solves are not affected.
     pub fn request_stop(&self) {
         let mut run = lock(&self.run);
         run.control.request_stop();

@@ -115,7 +115,8 @@ impl Board {
         lines
     }
 
-    /// At the pace so far, while the pivots are within the usual number. Nothing foretells the end of branching.
+    /// The time at which the solve would end at its pace so far. Unknown past the usual number of pivots, or in
+    /// branching.
     fn estimated_finish(&self, sight: &Sight, now: DateTime<Local>) -> String {
         let Some((settings, [_, rows @ ..])) = self.job.model else {
             return String::new();

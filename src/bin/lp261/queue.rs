@@ -10,7 +10,7 @@ use crate::switches::{CommandLine, Switches};
 pub struct QueueEntry {
     /// The model's file, as it is written.
     pub name: String,
-    /// Or why this entry cannot be run. The others still are.
+    /// The switches, or the reason that this entry cannot be run. The other entries still run.
     pub switches: Result<Switches, String>,
 }
 
@@ -90,7 +90,7 @@ fn read_batch(name: &str, inherited: &Switches) -> Result<Vec<QueueEntry>, Strin
     }
 }
 
-/// Blanks part words, except between quotes. A backslash is part of a path.
+/// Splits a line into words at blanks outside quotes. A backslash is part of a path, and escapes nothing.
 fn words(line: &str) -> Vec<String> {
     let mut is_quoted = false;
     let parts_words = |character: char| {

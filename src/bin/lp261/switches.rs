@@ -83,7 +83,7 @@ fn output_in(word: &str) -> Option<&str> {
     word.strip_prefix("/O:").or(word.strip_prefix("/o:"))
 }
 
-/// Parts a word before the first slash, from `start` on, after which there are only switches.
+/// Splits a word at the first slash, from `start` on, after which there are only switches.
 fn part(word: &str, start: usize) -> (&str, &str) {
     let is_folder = |path: &str| !path.is_empty() && in_any_case(Path::new(path)).is_dir();
     let mut parts = word

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use crate::Exit;
 
-/// A reader that has left, as `head` does, has had all that it wants.
+/// Writes to standard output. A broken pipe is no error: a reader such as `head` has all that it wants.
 pub fn answer(bytes: &[u8]) -> io::Result<()> {
     let mut output = io::stdout().lock();
     match output.write_all(bytes).and_then(|()| output.flush()) {

@@ -50,7 +50,7 @@ pub struct Bar {
 }
 
 impl Bar {
-    /// Does what writes to the terminal, with the bar out of its way.
+    /// Runs `write`, which prints to the terminal, with the bar hidden meanwhile.
     pub fn hidden<T>(&self, write: impl FnOnce() -> T) -> T {
         match self.shown.get() {
             Some(bar) => bar.suspend(write),
@@ -58,7 +58,7 @@ impl Bar {
         }
     }
 
-    /// The same for standard output, which may go elsewhere.
+    /// Runs `write`, which prints to standard output. The bar is hidden meanwhile if both share a terminal.
     pub fn beside_output<T>(&self, write: impl FnOnce() -> T) -> T {
         if self.shares_terminal {
             self.hidden(write)

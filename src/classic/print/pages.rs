@@ -28,7 +28,7 @@ pub struct Printer {
 
 pub(in crate::classic) struct Pages {
     text: String,
-    /// Without one, the text is one long page.
+    /// The printer's codes. With `None`, the text is one long page.
     printer: Option<Printer>,
     title: String,
     section: &'static str,
@@ -118,7 +118,7 @@ impl Pages {
         }
     }
 
-    /// What a model's text holds must not steer the printer.
+    /// Adds a line, with blanks for control characters so that a model's text cannot steer the printer.
     fn push(&mut self, line: &str) {
         self.text.extend(
             line.trim_end()

@@ -7,11 +7,11 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::tableau::Tableau;
 
-/// However small TZERO is, an entry this far below the largest of its line is rounding error, and no pivot.
+/// However small TZERO is, an entry below this share of the largest in its row or column is no pivot.
 const RELATIVE_PIVOT: f64 = 1e-9;
-/// The same for a price beside the largest cost.
+/// A reduced cost below this share of the largest cost is rounding error.
 const RELATIVE_PRICE: f64 = 1e-12;
-/// Below this, not even a row with no other pivot has one.
+/// The smallest entry that may be a pivot, even in a row that has no other.
 const MIN_ENTRY: f64 = 1e-9;
 /// The least tolerance on a variable's value.
 const MIN_VALUE: f64 = 1e-9;
@@ -88,7 +88,8 @@ impl Chooser {
         })
     }
 
-    /// The row whose basic variable reaches zero first. Of equals, an artificial one, and then the largest pivot.
+    /// The primal ratio test: the row whose basic variable reaches zero first. Ties go to an artificial variable, and
+    /// then to the largest pivot.
     pub fn leaving(&self, tableau: &Tableau, column: usize) -> Option<usize> {
         let entry = |row: usize| tableau.rows[row].entries[column];
         let largest = largest((0..tableau.rows.len()).map(|row| tableau.scaled_size(row, column)));
@@ -116,7 +117,7 @@ impl Chooser {
         self.most_negative(violated)
     }
 
-    /// For the dual method: the column that mends a violated row.
+    /// The dual ratio test: the column that enters in place of the basic variable of a violated row.
     pub fn entering_to_mend(&self, tableau: &Tableau, row: usize) -> Option<usize> {
         let entries = &tableau.rows[row].entries;
         let is_pivot = self.pivots_in_row(tableau, row);
@@ -151,7 +152,8 @@ impl Chooser {
     }
 }
 
-/// Of the real columns that may enter in a row, the one that leaves no price negative.
+/// Of the non-artificial columns that may enter in a row, the one with the least `reduced cost / |entry|`, which keeps
+/// the tableau dual feasible.
 fn first_to_tie(tableau: &Tableau, row: usize, may_enter: impl Fn(usize) -> bool) -> Option<usize> {
     let ratio = |column: usize| tableau.price(column).max(0.0) / tableau.rows[row].entries[column].abs();
     let candidates = (0..tableau.columns.len()).filter(|&column| !tableau.is_artificial(column) && may_enter(column));

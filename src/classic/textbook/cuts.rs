@@ -3,17 +3,17 @@
 use super::tableau::{Tableau, TableauRow};
 use crate::classic::form::{Column, Form};
 
-/// An entry this near to a whole number is that number.
+/// A tableau entry within this distance of an integer counts as that integer.
 const ENTRY_INTEGRALITY: f64 = 1e-9;
 
 /// The entries of a slack that counts in larger units are too small for their fractions to be trusted.
 const MAX_INTEGRAL_UNIT: f64 = 1e4;
 
-/// What is known of each column's values.
+/// Whether a column's value is integral in every solution.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Integrality {
     Required,
-    /// Whole whenever the required ones are.
+    /// Integral whenever the required columns are.
     Implied,
     Continuous,
     /// An artificial variable, which stays at zero.
@@ -58,7 +58,7 @@ impl Cutter {
             .max_by(|&one, &other| part(one).total_cmp(&part(other)))
     }
 
-    /// Adds the fractional cut if all that the row holds is whole, and otherwise the mixed-integer cut.
+    /// Adds Gomory's fractional cut if every column in the row is integral, and otherwise his mixed-integer cut.
     pub fn cut(&mut self, tableau: &mut Tableau, source: usize) {
         let row = &tableau.rows[source];
         let terms = || row.entries.iter().copied().zip(self.columns.iter().copied());
@@ -86,7 +86,7 @@ impl Cutter {
     }
 }
 
-/// The distance down to a whole number, or 0 within the tolerance of one.
+/// The fractional part `value - floor(value)`, or 0 within `tolerance` of an integer.
 fn fraction(value: f64, tolerance: f64) -> f64 {
     if (value - value.round()).abs() <= tolerance {
         0.0

@@ -9,7 +9,8 @@ use crate::classic::form::{Column, Form};
 use crate::classic::settings::Settings;
 use crate::classic::watch::{Phase, Watch};
 
-/// For each row and column. Rounding errors can defeat any rule against cycling, and some models take exponential time.
+/// The pivot limit for each row and column. Rounding errors can defeat any rule against cycling, and some models take
+/// exponential time.
 const MAX_PIVOTS: usize = 50;
 
 /// What led to a tableau.
@@ -34,7 +35,7 @@ pub(in crate::classic) enum Ending {
     TooLong,
 }
 
-/// Goes on, or ends the method.
+/// `Ok` to continue the method, or `Err` with the way that it ended.
 type Flow<T = ()> = Result<T, Ending>;
 
 pub(in crate::classic) struct Method<'a> {

@@ -4,7 +4,7 @@ use crate::classic::form::{Column, Form};
 use crate::model::Relation;
 use crate::solver::{Basis, BasisStatus};
 
-/// A difference this small beside its terms is rounding error.
+/// A difference `a - b` of at most this share of `|a|` is rounding error, and becomes 0.
 const CANCELLATION: f64 = 1e-11;
 
 #[derive(Clone)]
@@ -52,17 +52,17 @@ pub(in crate::classic) struct Tableau {
     pub rows: Vec<TableauRow>,
     /// For each row, the position of its basic column.
     pub basis: Vec<usize>,
-    /// What a unit of each column would cost the real objective, and that objective's value.
+    /// The reduced costs and the value of the real objective.
     pub profit: TableauRow,
-    /// The same for minus the sum of the artificial variables.
+    /// The reduced costs and the value of the penalty objective, which is minus the sum of the artificial variables.
     pub penalty: TableauRow,
     pub big_m: f64,
-    /// For each column, the amount of it that is comparable to that of any other: a slack may count millions.
+    /// The scale factor of each column, which makes entries comparable between columns: a slack may count millions.
     pub units: Vec<f64>,
 }
 
 impl Tableau {
-    /// The rows and the columns of a form's first tableau, with the objective and the right-hand sides.
+    /// The numbers of rows and columns of a form's first tableau, counting the objective and the right-hand sides.
     pub fn size_of(form: &Form) -> (usize, usize) {
         (form.order.len() + 1, form.model.variables.len() + form.order.len() + 2)
     }
@@ -130,7 +130,7 @@ impl Tableau {
         tableau
     }
 
-    /// An entry of the objective row. A column with a negative one is worth bringing in.
+    /// The reduced cost of a column, with the Big-M penalty. A column may enter if it is negative.
     pub fn price(&self, column: usize) -> f64 {
         self.profit.entries[column] + self.big_m * self.penalty.entries[column]
     }
@@ -216,7 +216,7 @@ impl Tableau {
         Basis { variables, constraints }
     }
 
-    /// From scratch each time: M would magnify the rounding errors of updates.
+    /// Recomputes the penalty row from scratch, since M would magnify the rounding errors of updates.
     fn compute_penalty(&mut self) {
         let entries = (0..self.columns.len())
             .map(|column| f64::from(u8::from(self.is_artificial(column))))
