@@ -33,7 +33,12 @@ unsafe extern "system" {
 }
 
 /// A1:F4 of each sheet.
-const CELLS: [&str; 4] = ["Item|Kind|Price|Day|Units|Note", "a|x|2.5|46000|3|", "b|Y|-1|46017|0|7 ", "c|x|0|60|1e9|<5"];
+const CELLS: [&str; 4] = [
+    "Item|Kind|Price|Day|Units|Note",
+    "a|x|2.5|46000|3|",
+    "b|Y|-1|46017|0|7 ",
+    "c|x|0|60|1e9|<5",
+];
 
 fn terminated(text: &str) -> CString {
     CString::new(text.replace('\0', "")).unwrap()
@@ -42,7 +47,13 @@ fn terminated(text: &str) -> CString {
 /// SAFETY: every array holds as many items as its call is told, and every text is terminated.
 fn run(input: &str) {
     let cells: Vec<_> = CELLS.iter().flat_map(|row| row.split('|')).collect();
-    let kind = |cell: &&str| if cell.parse::<f64>().is_ok() { 1 } else { 2 * i32::from(!cell.is_empty()) };
+    let kind = |cell: &&str| {
+        if cell.parse::<f64>().is_ok() {
+            1
+        } else {
+            2 * i32::from(!cell.is_empty())
+        }
+    };
     let kinds: Vec<_> = cells.iter().map(kind).collect();
     let numbers: Vec<_> = cells.iter().map(|cell| cell.parse().unwrap_or(0.0)).collect();
     let texts = cells.join("\0");
@@ -52,7 +63,10 @@ fn run(input: &str) {
         for name in [c"Plan", c"North", c"South"] {
             let (sheet, length) = (lp_book_add_sheet(book, name.as_ptr()), texts.len() as i32);
             let (kinds, numbers) = (kinds.as_ptr(), numbers.as_ptr());
-            assert_eq!(lp_book_set_values(book, sheet, 0, 0, 4, 6, kinds, numbers, texts.as_ptr().cast(), length), 0);
+            assert_eq!(
+                lp_book_set_values(book, sheet, 0, 0, 4, 6, kinds, numbers, texts.as_ptr().cast(), length),
+                0
+            );
         }
         assert_eq!(lp_book_add_table(book, 0, 0, 0, 4, 6, c"Sales".as_ptr(), 1, 0), 0);
         for (row, line) in (0..).zip(input.trim_start_matches('~').lines()) {
@@ -69,11 +83,27 @@ fn run(input: &str) {
             }
         }
         let constraints = terminated(&constraints);
-        let stated =
-            lp_book_load_cells(book, null(), 1, c"K1".as_ptr(), 0.0, c"M1:M3".as_ptr(), constraints.as_ptr(), 0);
-        let saved = if input.contains("solver_") { lp_book_load(book, null(), null()) } else { 0 };
+        let stated = lp_book_load_cells(
+            book,
+            null(),
+            1,
+            c"K1".as_ptr(),
+            0.0,
+            c"M1:M3".as_ptr(),
+            constraints.as_ptr(),
+            0,
+        );
+        let saved = if input.contains("solver_") {
+            lp_book_load(book, null(), null())
+        } else {
+            0
+        };
         let scenarios = c"name,C2,B3,E4,K2\na,7,x,,\nb,,,0,1".as_ptr();
-        let batch = if input.len().is_multiple_of(4) { lp_batch_from_text(stated, scenarios) } else { 0 };
+        let batch = if input.len().is_multiple_of(4) {
+            lp_batch_from_text(stated, scenarios)
+        } else {
+            0
+        };
         assert_ne!(lp_solve(batch), LP_ERROR_INTERNAL);
         for handle in [batch, stated, saved, book] {
             assert_ne!(handle, LP_ERROR_INTERNAL);

@@ -17,7 +17,11 @@ fuzz_target!(init: watch_for_panics(), |bytes: &[u8]| use_as_model(bytes));
 
 fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
     let old = &data[..size];
-    let new = if old.starts_with(b"PK") { change_part(old, seed as usize / 16) } else { change_stream(old) };
+    let new = if old.starts_with(b"PK") {
+        change_part(old, seed as usize / 16)
+    } else {
+        change_stream(old)
+    };
     match new {
         Ok(new) if !seed.is_multiple_of(16) && new.len() <= most => {
             data[..new.len()].copy_from_slice(&new);
@@ -38,16 +42,29 @@ fn changed(source: impl Read) -> Result<Vec<u8>, Box<dyn Error>> {
 
 fn change_part(bytes: &[u8], choice: usize) -> Result<Vec<u8>, Box<dyn Error>> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
-    let names: Vec<_> = archive.file_names_raw().map(|name| String::from_utf8_lossy(name).into_owned()).collect();
-    let is_read = |name: &str| !["theme", "docProps", "Thumbnails", "printer"].iter().any(|word| name.contains(word));
+    let names: Vec<_> = archive
+        .file_names_raw()
+        .map(|name| String::from_utf8_lossy(name).into_owned())
+        .collect();
+    let is_read = |name: &str| {
+        !["theme", "docProps", "Thumbnails", "printer"]
+            .iter()
+            .any(|word| name.contains(word))
+    };
     let parts: Vec<_> = (0..names.len()).filter(|&part| is_read(&names[part])).collect();
     let holds_cells = |&&part: &&usize| names[part].contains("worksheets/s") || names[part] == "content.xml";
-    let likely: Vec<_> = parts.iter().chain(parts.iter().filter(holds_cells).cycle().take(parts.len())).collect();
+    let likely: Vec<_> = parts
+        .iter()
+        .chain(parts.iter().filter(holds_cells).cycle().take(parts.len()))
+        .collect();
     let chosen = *likely[choice.checked_rem(likely.len()).ok_or("no parts")?];
     let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
     for part in parts {
         if part == chosen {
-            copy.start_file(&names[part], SimpleFileOptions::default().compression_method(CompressionMethod::Stored))?;
+            copy.start_file(
+                &names[part],
+                SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+            )?;
             copy.write_all(&changed(archive.by_index(part)?)?)?;
         } else {
             copy.raw_copy_file(archive.by_index_raw(part)?)?;
