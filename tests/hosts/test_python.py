@@ -111,6 +111,21 @@ def test_a_watcher_or_an_exception_stops_a_solve(lp: Any) -> None:
     assert model.text(lp.Text.VERDICT).startswith("Stopped")
 
 
+def test_a_memory_limit_holds_until_it_is_lifted(lp: Any) -> None:
+    with pytest.raises(lp.Error, match="the memory limit is -1"):
+        lp.set_memory_limit(-1)
+    costs = [1] * 500_000
+    with lp.Model.new(lp.Sense.MINIMIZE) as model:
+        lp.set_memory_limit(20)
+        try:
+            with pytest.raises(lp.Error, match="limit of 20 MB") as refused:
+                model.add_variables(costs)
+        finally:
+            lp.set_memory_limit(0)
+        assert refused.value.code == lp.ErrorCode.MEMORY
+        model.add_variables(costs)
+
+
 def test_misuse_raises_before_it_reaches_memory(lp: Any) -> None:
     with lp.Model.from_text(as_csv(TABLE)) as model:
         for error, misuse in [
