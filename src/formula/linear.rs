@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::fault::{Calculated, NUMBER, fail};
 use super::value::Scalar;
 use crate::base::memory;
+use crate::model::net;
 
 /// A variable and its coefficient.
 pub(crate) type Term = (u32, f64);
@@ -80,7 +81,6 @@ impl Sum {
                 self.terms.push((*variable, weight));
             }
             Scalar::Linear(linear) => {
-                self.add_constant(linear.constant * weight);
                 memory::reserve(&mut self.terms, linear.terms.len());
                 self.terms.extend(
                     linear
@@ -88,14 +88,21 @@ impl Sum {
                         .iter()
                         .map(|&(variable, factor)| (variable, factor * weight)),
                 );
+                self.add_constant(linear.constant * weight);
             }
             _ => return self.add(&*value.as_operand()?, weight),
         }
         Ok(())
     }
 
+    /// A sum of constants alone rounds as the spreadsheet's does. In an expression it ends up in a row's side, and must
+    /// not carry the rounding of large amounts there.
     fn add_constant(&mut self, number: f64) {
-        let sum = self.constant + number;
+        let sum = if self.terms.is_empty() {
+            self.constant + number
+        } else {
+            net(self.constant, number)
+        };
         self.constant = if cancels(sum, number.abs()) && sum.abs() < 1.0 {
             0.0
         } else {

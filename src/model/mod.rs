@@ -2,6 +2,7 @@
 //!
 //! A *member* is a variable or a constraint. A constraint has a lower and an upper *side*, and a variable has *bounds*.
 
+mod amounts;
 mod loaded;
 mod matrix;
 mod relation;
@@ -10,6 +11,7 @@ mod view;
 
 use std::sync::Arc;
 
+pub(crate) use amounts::{net, restored};
 pub(crate) use loaded::Loaded;
 pub(crate) use matrix::SparseMatrix;
 pub(crate) use relation::Relation;

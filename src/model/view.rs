@@ -4,7 +4,7 @@
 //! that the user's variables and constraints may grow. A user's constraint may also have a constant on its left:
 //! `lower <= constant + a·x <= upper` is stored as the row `lower - constant <= a·x <= upper - constant`.
 
-use super::{Constraint, Kind, Member, Model, OrderedSet, Sense, Variable, nearer_side, slack_between};
+use super::{Constraint, Kind, Member, Model, OrderedSet, Sense, Variable, nearer_side, net, slack_between};
 
 /// The map between the full model, which the solver takes, and the user's indices and sides. The default is the identity.
 #[derive(Clone, Debug, Default)]
@@ -40,8 +40,8 @@ impl UserView {
                 lower: row.lower,
                 upper: row.upper,
             });
-            row.lower -= constant;
-            row.upper -= constant;
+            row.lower = net(row.lower, -constant);
+            row.upper = net(row.upper, -constant);
         }
         Self {
             first_column,
@@ -91,7 +91,7 @@ impl UserView {
         }
         let constant = self.constant(constraint);
         let row = &mut model.constraints[self.first_row + constraint];
-        (row.lower, row.upper) = (lower - constant, upper - constant);
+        (row.lower, row.upper) = (net(lower, -constant), net(upper, -constant));
     }
 }
 
@@ -207,7 +207,7 @@ impl<'a> UserModel<'a> {
         let constant = self.view.constant(constraint);
         [lower, upper]
             .into_iter()
-            .find(|side| side - constant == level)
+            .find(|&side| net(side, -constant) == level)
             .unwrap_or(level + constant)
     }
 }

@@ -9,7 +9,7 @@ use crate::base::error::{Error, ErrorKind, Result};
 use crate::base::memory;
 use crate::base::stack::on_deep_stack;
 use crate::import::cells::{IncrementalBuilder, Origin, Takes};
-use crate::model::{Kind, Loaded, Member, Model, UserView, Variable};
+use crate::model::{Kind, Loaded, Member, Model, UserView, Variable, net};
 use crate::problem::{Problem, checks};
 use crate::solver::{self, Monitor, Settings, Solution, Status, WarmStart};
 use crate::workbook::address::Place;
@@ -376,7 +376,7 @@ impl Solver<'_> {
                     Side::Lower => checks::bounds(value, f64::INFINITY, name)?.0,
                     Side::Upper => checks::bounds(f64::NEG_INFINITY, value, name)?.1,
                 };
-                Limit { member, side }.set(model, level - constant);
+                Limit { member, side }.set(model, net(level, -constant));
             }
         }
         match member {

@@ -5,7 +5,7 @@ use crate::base::error::Result;
 use crate::formats::algebra::{Builder, Class, Cursor, Dialect, Limits, Token};
 use crate::formats::signs::direction;
 use crate::formats::source::{Source, place_in_file};
-use crate::model::{Loaded, Relation, Sense, as_bound};
+use crate::model::{Loaded, Relation, Sense, as_bound, net};
 
 /// Reads an lp_solve LP text. Messages call it `file`.
 pub(in crate::formats) fn read(text: &str, file: &str) -> Result<Loaded> {
@@ -99,7 +99,7 @@ impl<'a> Reader<'a> {
                 .cursor
                 .term(|cursor| cursor.next.starts_line && cursor.after(cursor.next).text == ":")?
             {
-                (size, None) => side.constant += sign * size,
+                (size, None) => side.constant = net(side.constant, sign * size),
                 (size, Some(name)) => {
                     self.builder.add_term(&self.cursor, name, factor * sign * size)?;
                     (side.variable_count, side.name) = (side.variable_count + 1, Some(name));
@@ -133,9 +133,9 @@ impl<'a> Reader<'a> {
             return self.second_side(start, label, relation, &right);
         }
         let mut limits = if is_flipped {
-            relation.flipped().limits(left.constant - right.constant)
+            relation.flipped().limits(net(left.constant, -right.constant))
         } else {
-            relation.limits(right.constant - left.constant)
+            relation.limits(net(right.constant, -left.constant))
         };
         let token = self.cursor.next;
         if let Some(second) = self.cursor.relation() {
@@ -145,7 +145,7 @@ impl<'a> Reader<'a> {
                     "a range is written as -5 <= x + y <= 8. If this is another constraint, a semicolon is missing.";
                 return Err(self.cursor.error(token, message));
             }
-            let [lower, upper] = second.limits(last.constant - right.constant);
+            let [lower, upper] = second.limits(net(last.constant, -right.constant));
             limits = [limits[0].or(lower), limits[1].or(upper)];
         }
         self.end_statement("a term or a semicolon")?;

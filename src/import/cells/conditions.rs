@@ -11,7 +11,7 @@ use crate::base::limits::MAX_MEMBERS;
 use crate::base::memory;
 use crate::base::memory::needs;
 use crate::formula::{Array, Operand, Scalar, Sum, add_up};
-use crate::model::{Kind, Relation, as_bound, is_coefficient};
+use crate::model::{Kind, Relation, as_bound, is_coefficient, restored};
 use crate::workbook::address::{Block, Place};
 
 const ROLE: &str = "a constraint";
@@ -235,7 +235,7 @@ impl<'a> Builder<'a> {
         let bounds = cells.into_iter().enumerate().map(|(position, (_, variable))| {
             let (limit, source) = right.get(position);
             let limit = match limit {
-                Scalar::Number(number) => as_bound(*number),
+                Scalar::Number(number) => as_bound(restored(*number)),
                 Scalar::Blank => 0.0,
                 _ => return false,
             };
@@ -350,6 +350,7 @@ impl<'a> Builder<'a> {
     }
 
     fn sides(&self, relation: Relation, side: f64, place: Option<Place>) -> Result<(f64, f64)> {
+        let side = restored(side);
         let lower = if relation == Relation::AtMost {
             f64::NEG_INFINITY
         } else {

@@ -7,7 +7,7 @@ use crate::base::error::Result;
 use crate::base::limits::check_model;
 use crate::base::memory;
 use crate::base::memory::needs;
-use crate::model::{Constraint, Kind, Model, Relation, SparseMatrix, Variable, as_bound};
+use crate::model::{Constraint, Kind, Model, Relation, SparseMatrix, Variable, as_bound, restored};
 use crate::workbook::address::Address;
 use crate::workbook::book::{Cell, Row, Value};
 use crate::workbook::number::is_dash;
@@ -193,7 +193,7 @@ fn bound(table: &Table<'_>, cell: &Cell, open: f64) -> Result<f64> {
             .region
             .error(cell.address, "a dash is ambiguous here. Enter 0, or \"no limit\"."));
     }
-    let bound = words::infinity(cell, open).map_or_else(|| table.numbers.read(cell).map(as_bound), Ok)?;
+    let bound = words::infinity(cell, open).map_or_else(|| table.numbers.read(cell).map(restored).map(as_bound), Ok)?;
     if bound == -open {
         Err(table.region.unusable(cell, "a limit that any value can meet"))
     } else {
