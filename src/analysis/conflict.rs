@@ -8,7 +8,7 @@ use std::iter::once_with;
 use super::budget::Budget;
 use super::limits::{self, Limit, Measure, Side};
 use crate::model::{Member, Model, SparseMatrix, UserView};
-use crate::solver::tolerance::RESIDUAL;
+use crate::solver::tolerance::{HUGE_BOUND, RESIDUAL};
 use crate::solver::{self, Basis, Status};
 
 /// One hard integer test must leave time for the others.
@@ -122,6 +122,8 @@ struct Filter {
     /// Each suspect in the model, and in this part of it.
     suspects: Vec<(Limit, Limit)>,
     basis: Option<Basis>,
+    /// How large a value of a point may be.
+    horizon: f64,
 }
 
 impl Filter {
@@ -164,7 +166,9 @@ impl Filter {
             Some((limit, Limit { member, ..limit }))
         };
         let suspects = suspects.into_iter().filter_map(renumbered).collect();
+        let largest = all.iter().map(|limit| limit.value(model).abs()).fold(1.0, f64::max);
         Self {
+            horizon: HUGE_BOUND * largest,
             trial: part.clone(),
             original: part,
             suspects,
@@ -185,7 +189,9 @@ impl Filter {
         if is_infeasible {
             self.basis = solution.basis;
         }
-        Some(is_infeasible)
+        // A point far beyond every limit of the model is no plan, and hardly shows that they can be met.
+        let farthest = solution.values.iter().map(|value| value.abs()).fold(0.0, f64::max);
+        (farthest <= self.horizon).then_some(is_infeasible)
     }
 
     /// Drops suspects while the rest stay infeasible, in groups that grow as long as that works.
