@@ -27,6 +27,11 @@ fn correction(number: f64) -> Option<f64> {
     (digits / scale == number).then(|| ((digits - scaled) - lost) / scale)
 }
 
+/// By how much the decimal that a number was typed as exceeds it. Zero for a calculated number.
+pub fn excess(number: f64) -> f64 {
+    correction(number).unwrap_or(0.0)
+}
+
 /// Whether a number is a decimal of up to 15 digits, and so may have been typed.
 pub fn is_typed(number: f64) -> bool {
     correction(number).is_some()

@@ -73,6 +73,9 @@ pub const SINGULAR: f64 = 1e-10;
 /// The simplex takes no smaller pivot from fresh factors, and the analysis takes smaller tableau entries for zero.
 pub const PIVOT: f64 = 1e-9;
 
+/// Replaces [`PIVOT`] when a ray has failed verification, since it may have ignored such a pivot.
+pub const TINY_PIVOT: f64 = 1e-12;
+
 /// The simplex takes no smaller pivot from updated factors, whose errors are larger.
 pub const UPDATED_PIVOT: f64 = 1e-7;
 

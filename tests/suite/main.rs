@@ -9,6 +9,7 @@ mod enumeration;
 mod explanations;
 mod header;
 mod known_answers;
+mod large_amounts;
 mod layers;
 mod manual;
 mod optimality;

@@ -2,10 +2,13 @@
 
 use super::linear;
 use super::linear::LpResult;
+use super::verify;
 use crate::model::Model;
 use crate::solver::NumericalFailure;
+use crate::solver::activity::term_range;
 use crate::solver::decimal::DecimalSum;
 use crate::solver::program::{Program, Vertex};
+use crate::solver::tolerance::{PRESOLVE, rounding_error};
 use crate::solver::watch::Watch;
 
 /// The semi-continuous variables and the members of sets that a point has at zero, or within rounding error of it.
@@ -81,6 +84,70 @@ pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Resu
         }
     }
     Ok(result)
+}
+
+/// A copy with the integer columns fixed as at a point. A column that they switch off, as `y = 0` does in `x <= M y`, gets
+/// the bound zero, so that no tolerance lets a trace of it through.
+pub fn switched_off(program: &Program, values: &[f64]) -> Program {
+    #[derive(Clone, Copy, Default)]
+    struct Terms {
+        continuous: u32,
+        has_switch: bool,
+        is_on: bool,
+    }
+    let mut rows = vec![Terms::default(); program.row_count()];
+    for (column, (&integer, &value)) in program.integer.iter().zip(values).enumerate() {
+        for (row, _) in program.columns.line(column) {
+            rows[row].continuous += u32::from(!integer);
+            rows[row].has_switch |= integer;
+            rows[row].is_on |= integer && value != 0.0;
+        }
+    }
+    let mut fixed = program.with_integers_at(values);
+    for column in (0..values.len()).filter(|&column| !program.integer[column]) {
+        for (row, entry) in program.columns.line(column) {
+            if let Terms {
+                continuous: 1,
+                has_switch: true,
+                is_on: false,
+            } = rows[row]
+            {
+                let (lower, upper) = term_range(entry.signum(), program.row_lower[row], program.row_upper[row]);
+                if lower == 0.0 {
+                    fixed.lower[column] = fixed.lower[column].max(0.0);
+                }
+                if upper == 0.0 {
+                    fixed.upper[column] = fixed.upper[column].min(0.0);
+                }
+            }
+        }
+    }
+    fixed
+}
+
+/// Whether a point misses a row with continuous columns by more than their rounding, or may do so under the cover of
+/// large integer terms and sides.
+pub fn may_use_tolerance(program: &Program, values: &[f64]) -> bool {
+    let mut continuous_sizes = vec![None; program.row_count()];
+    for column in (0..values.len()).filter(|&column| !program.integer[column]) {
+        for (row, entry) in program.columns.line(column) {
+            *continuous_sizes[row].get_or_insert(0.0) += (entry * values[column]).abs();
+        }
+    }
+    let activities = verify::activities(program, values);
+    activities
+        .iter()
+        .zip(continuous_sizes)
+        .enumerate()
+        .any(|(row, (activity, own_size))| {
+            let Some(own_size) = own_size else { return false };
+            [(program.row_lower[row], -1.0), (program.row_upper[row], 1.0)]
+                .into_iter()
+                .any(|(side, sign)| {
+                    let miss = sign * activity.minus(side) + rounding_error(verify::size_against(activity, side));
+                    side.is_finite() && miss > PRESOLVE + rounding_error(10.0 * own_size)
+                })
+        })
 }
 
 /// The linear program that is left of a model once all that is discrete in it is as at this point.

@@ -21,7 +21,7 @@ const OTHER_ATTEMPTS: [(Scaling, bool); 5] = [
 
 /// Refinement magnifies the errors by this much at first, and by as much again after each round that falls short.
 const ZOOM: f64 = 256.0;
-const MAX_ROUNDS: usize = 6;
+const MAX_ROUNDS: usize = 8;
 
 /// A verified answer.
 pub enum LpResult {
@@ -38,7 +38,7 @@ pub enum LpResult {
 pub enum Widening {
     /// Give up, since rationals can tell whether it is, and find its true optimum.
     Never,
-    /// Widen the rows by their rounding error, and then by most of their tolerance.
+    /// Take tiny pivots, then widen the rows by their rounding error, and then by most of their tolerance.
     IfInfeasible,
     /// Widen the rows by their rounding error at once, so that the optimum is no worse than that of the typed program.
     FromStart,
@@ -116,7 +116,9 @@ pub fn conclude(
     let mut vertex = simplex.vertex();
     let (result, certainty) = match verified(program, simplex, &vertex, outcome) {
         // What the tolerances let pass can be worth much in the user's units, and mostly takes few pivots to mend.
-        Ok(first) if outcome == Outcome::Optimal && !simplex.is_sharp() => {
+        Ok(first)
+            if outcome == Outcome::Optimal && (!simplex.is_sharp() || polish::has_dust(program, &vertex.values)) =>
+        {
             let second = refined(program, simplex, &mut vertex, widening, watch);
             second
                 .filter(|(result, _)| matches!(result, LpResult::Optimal(_) | LpResult::Unbounded(..)))
@@ -159,6 +161,7 @@ fn refined(
         dual: ZOOM,
     };
     let mut widened = (widening == Widening::FromStart).then(|| widened_by_rounding(program, &vertex.values));
+    let mut takes_tiny_pivots = false;
     for _ in 0..MAX_ROUNDS {
         let outcome = simplex.refine(widened.as_ref().unwrap_or(program), vertex, zoom, watch);
         let result = verified(program, simplex, vertex, outcome);
@@ -168,6 +171,12 @@ fn refined(
         );
         match result {
             Ok(answer) => return Some(answer),
+            Err(Unproved::Infeasibility | Unproved::Anything)
+                if widening == Widening::IfInfeasible && !takes_tiny_pivots =>
+            {
+                simplex.allow_tiny_pivots();
+                takes_tiny_pivots = true;
+            }
             Err(Unproved::Feasibility) => zoom.primal *= ZOOM,
             Err(Unproved::Optimality) => zoom.dual *= ZOOM,
             Err(Unproved::Infeasibility) if widening == Widening::IfInfeasible => {

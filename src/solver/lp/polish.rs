@@ -2,11 +2,11 @@
 
 use super::linear::LpResult;
 use super::verify;
-use crate::model::Model;
+use crate::model::{Model, net};
 use crate::solver::program::{Program, smallest_cost};
 use crate::solver::sum::Sum;
-use crate::solver::tolerance::{CANCELLED, RESIDUAL, TIDY, is_noise};
-use crate::solver::vector::nearest_integer;
+use crate::solver::tolerance::{CANCELLED, RESIDUAL, TIDY, is_noise, rounding_error};
+use crate::solver::vector::{larger, nearest_integer};
 use crate::solver::{BasisStatus, Solution, Status};
 
 /// The number of nine digits that is within rounding error of this one, or else this one. Never a negative zero.
@@ -34,6 +34,16 @@ pub fn tidy_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
     } else {
         tidy(sum.value())
     }
+}
+
+/// Whether a value is off its lower bound by what looks like the rounding of the largest, and more than tidying takes off.
+pub fn has_dust(program: &Program, values: &[f64]) -> bool {
+    let dust = CANCELLED..10.0 * rounding_error(values.iter().map(|value| value.abs()).fold(0.0, larger));
+    !dust.is_empty()
+        && values
+            .iter()
+            .zip(&program.lower)
+            .any(|(value, lower)| dust.contains(&(value - lower)))
 }
 
 /// The point within its bounds: first tidied, and then as it is. Either must be verified.
@@ -135,8 +145,13 @@ fn at_point(model: &Model, program: &Program, status: Status, mut values: Vec<f6
         .iter()
         .zip(&values)
         .map(|(variable, value)| variable.cost * value);
+    let objective = tidy_sum(terms.clone().chain([model.offset]));
     Solution {
-        objective: Some(tidy_sum(terms.chain([model.offset]))),
+        objective: Some(if objective != 0.0 && objective.abs() < model.offset.abs() {
+            tidy(net(Sum::of(terms).value(), model.offset))
+        } else {
+            objective
+        }),
         activities: sums.into_iter().zip(&model.constraints).map(activity).collect(),
         values,
         ..Solution::bare(status)

@@ -8,7 +8,7 @@ use crate::solver::lp::{fixing, polish, verify};
 use crate::solver::presolve::Postsolve;
 use crate::solver::program::{Program, smallest_cost};
 use crate::solver::tolerance::{
-    ABSOLUTE_GAIN, FINEST_GAIN, RELATIVE_GAIN, RESIDUAL, STEP, TENTH_OF_A_CENT, rounding_error, row_tolerance,
+    ABSOLUTE_GAIN, FINEST_GAIN, RELATIVE_GAIN, RESIDUAL, STEP, TENTH_OF_A_CENT, rounding_error,
 };
 use crate::solver::watch::Watch;
 
@@ -61,7 +61,7 @@ impl<'a> Incumbent<'a> {
     /// A gain below this is none.
     fn noise(&self, objective: f64) -> f64 {
         let relative = (RELATIVE_GAIN * objective.abs()).min(TENTH_OF_A_CENT + FINEST_GAIN * objective.abs());
-        ABSOLUTE_GAIN * self.smallest_cost.min(1.0) + relative
+        ABSOLUTE_GAIN * self.smallest_cost.min(1.0) + relative + rounding_error(4.0 * self.original.offset.abs())
     }
 
     pub fn is_beaten_by(&self, objective: f64) -> bool {
@@ -130,49 +130,27 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Takes a point of the program being searched, and tells whether it proved better. The continuous columns are
-    /// solved for again if rounding the integers has broken a row, or if large terms of theirs hide whether it has.
+    /// solved for again if rounding the integers has broken a row, or if the point uses a row's tolerance.
     pub fn offer(&mut self, point: &[f64], watch: &Watch) -> bool {
-        match polish::feasible_point(self.original, &self.restored(point)) {
-            Some(values) if !self.leans_on_large_terms(&values) => self.take(values, point),
-            feasible => match self.best_like(point, watch).ok().flatten().or(feasible) {
-                Some(values) => self.take(values, point),
-                None => false,
-            },
-        }
-    }
-
-    /// Whether a row with continuous columns binds, and has most of its tolerance from its integer terms and its side.
-    fn leans_on_large_terms(&self, values: &[f64]) -> bool {
-        let program = self.original;
-        let mut continuous_sizes = vec![None; program.row_count()];
-        for column in (0..values.len()).filter(|&column| !program.integer[column]) {
-            for (row, entry) in program.columns.line(column) {
-                *continuous_sizes[row].get_or_insert(0.0) += (entry * values[column]).abs();
-            }
-        }
-        verify::activities(program, values)
-            .iter()
-            .zip(continuous_sizes)
-            .enumerate()
-            .any(|(row, (activity, own))| {
-                let leans = |side: f64, own: f64| {
-                    verify::is_on_side(activity, side)
-                        && rounding_error(verify::size_against(activity, side)) > row_tolerance(100.0 * own) / 10.0
-                };
-                own.is_some_and(|own| leans(program.row_lower[row], own) || leans(program.row_upper[row], own))
-            })
+        let restored = self.restored(point);
+        let fixed = fixing::switched_off(self.original, &restored);
+        let values = match polish::feasible_point(&fixed, &restored) {
+            Some(values) if !fixing::may_use_tolerance(&fixed, &values) => Some(values),
+            feasible => self.best_of(&fixed, watch).ok().flatten().or(feasible),
+        };
+        values.is_some_and(|values| self.take(values, point))
     }
 
     /// Takes the best point of the original that has the integers of this one, and tells whether it proved better.
     pub fn offer_best_like(&mut self, point: &[f64], watch: &Watch) -> Result<bool, NumericalFailure> {
+        let fixed = fixing::switched_off(self.original, &self.restored(point));
         Ok(self
-            .best_like(point, watch)?
+            .best_of(&fixed, watch)?
             .is_some_and(|values| self.take(values, point)))
     }
 
-    fn best_like(&self, point: &[f64], watch: &Watch) -> Result<Option<Vec<f64>>, NumericalFailure> {
-        let fixed = self.original.with_integers_at(&self.restored(point));
-        Ok(match fixing::solve_rest(&fixed, false, watch)? {
+    fn best_of(&self, fixed: &Program, watch: &Watch) -> Result<Option<Vec<f64>>, NumericalFailure> {
+        Ok(match fixing::solve_rest(fixed, false, watch)? {
             LpResult::Optimal(vertex) if verify::is_feasible(self.original, &vertex.values) => Some(vertex.values),
             _ => None,
         })

@@ -30,7 +30,7 @@ use super::lp::fixing::{fixed_at, solve_rest};
 use super::lp::linear::LpResult;
 use super::lp::{polish, verify};
 use super::program::{Program, Vertex, smallest_cost};
-use super::tolerance::{ABSOLUTE_GAIN, SAME_OPTIMUM};
+use super::tolerance::{ABSOLUTE_GAIN, RELATIVE_GAIN, SAME_OPTIMUM, rounding_error};
 use super::watch::Watch;
 use super::{NumericalFailure, Settings, Solution, Status, diagnostics};
 use crate::model::Model;
@@ -107,7 +107,10 @@ fn attempt(model: &Model, settings: &Settings, plan: &Plan, watch: &Watch) -> Re
     };
     let sign = model.sense.sign();
     let objective = solution.objective.map_or(f64::INFINITY, |objective| sign * objective);
-    let bound = if splitting.bound >= splitting.objective {
+    // The last solve may have given up what the search's point gained from the row tolerance.
+    let unseen = ABSOLUTE_GAIN + RELATIVE_GAIN * objective.abs() + rounding_error(4.0 * model.offset.abs());
+    let is_as_found = objective <= splitting.objective + unseen;
+    let bound = if splitting.bound >= splitting.objective && is_as_found {
         objective
     } else {
         polish::tidy(splitting.bound).min(objective)

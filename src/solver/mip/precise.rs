@@ -79,8 +79,7 @@ impl Search<'_, '_> {
         {
             return Ok(self.choose_blindly());
         }
-        // No column shows what is wrong with the point, so the gap is better used than searched.
-        if self.prunes_within_gap(self.relaxation.objective) {
+        if self.prunes(self.relaxation.objective) {
             return Ok(Choice::DeadEnd);
         }
         if !self.relaxation.is_precise() {
@@ -89,9 +88,12 @@ impl Search<'_, '_> {
             match self.solve_precisely() {
                 Outcome::Infeasible | Outcome::CutOff => return Ok(Choice::DeadEnd),
                 Outcome::Stopped => return Err(End::Stopped),
-                _ if self.prunes_within_gap(self.relaxation.objective) => return Ok(Choice::DeadEnd),
                 _ => {}
             }
+        }
+        // No column shows what is wrong with the point, so the gap is better used than searched.
+        if self.prunes_within_gap(self.relaxation.objective) {
+            return Ok(Choice::DeadEnd);
         }
         // A leaf of a presolved program stands for other points of the original too, so it cannot just be dropped.
         if is_leaf {

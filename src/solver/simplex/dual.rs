@@ -155,7 +155,7 @@ impl Simplex {
 
     pub(super) fn min_pivot(&self) -> f64 {
         if self.factors.update_count() == 0 {
-            tolerance::PIVOT
+            self.fresh_pivot
         } else {
             tolerance::UPDATED_PIVOT
         }

@@ -114,6 +114,8 @@ pub struct Simplex {
     in_first_phase: bool,
     primal_tolerance: f64,
     dual_tolerance: f64,
+    /// The smallest pivot that is taken from fresh factors.
+    fresh_pivot: f64,
     candidates: CandidateList,
     /// A row of the inverse basis. After an infeasible outcome, the multipliers that prove it.
     inverse_row: SparseVector<RowIndex>,
@@ -204,6 +206,7 @@ impl Simplex {
             in_first_phase: false,
             primal_tolerance: tolerance::PRIMAL,
             dual_tolerance: tolerance::DUAL,
+            fresh_pivot: tolerance::PIVOT,
             candidates: CandidateList::default(),
             inverse_row: SparseVector::default(),
             falls_short: false,

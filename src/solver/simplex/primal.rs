@@ -144,7 +144,7 @@ impl Simplex {
                 Block::Nothing
             };
         }
-        let within = rooms.filter(|&(_, value, room)| room <= reach * value.abs());
+        let within = rooms.filter(|&(_, value, room)| room / value.abs() <= reach);
         let best = within.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
         best.map_or(Block::Nothing, |(position, pivot, _)| Block::Basic { position, pivot })
     }

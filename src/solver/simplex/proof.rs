@@ -15,7 +15,7 @@ impl Simplex {
                 .for_each(row, |column, value| sums[column] += multiplier * value);
         }
         let largest = self.inverse_row.iter().map(|entry| entry.1.abs()).fold(1.0, larger);
-        let noise = larger(tolerance::PIVOT, tolerance::DROP * largest);
+        let noise = larger(self.fresh_pivot, tolerance::DROP * largest);
         let logicals = self
             .inverse_row
             .iter()

@@ -3,10 +3,12 @@
 
 use super::{Limits, Outcome, Simplex, column_of};
 use crate::solver::BasisStatus;
+use crate::solver::decimal::excess;
 use crate::solver::index::{IndexVec, RowIndex};
 use crate::solver::lu::Keep;
 use crate::solver::program::{Program, Vertex};
 use crate::solver::sum::Sum;
+use crate::solver::tolerance;
 use crate::solver::vector::SparseVector;
 use crate::solver::watch::Watch;
 
@@ -23,7 +25,7 @@ pub struct Zoom {
 impl Simplex {
     /// Solves the program around a vertex `(x, y)` of the current basis, and moves the vertex by the result. The bounds
     /// become `primal * (bound - x)` and the costs `dual * (c - Aᵀy)`, with `dual * y` on the rows' activities. If the
-    /// basis is right this takes no pivot, and only corrects the residuals.
+    /// basis is right this takes no pivot, and only corrects the residuals. They are those of the decimals as typed.
     ///
     /// The simplex keeps the magnified numbers: only its basis and its rays still belong to the program.
     pub fn refine(&mut self, program: &Program, vertex: &mut Vertex, zoom: Zoom, watch: &Watch) -> Outcome {
@@ -31,20 +33,25 @@ impl Simplex {
         let cost_scale = self.cost_scale * zoom.dual;
         let mut activities = vec![Sum::default(); self.row_count()];
         for (column, &value) in vertex.values.iter().enumerate() {
-            let mut reduced_cost = Sum::of([program.costs[column]]);
+            let mut reduced_cost = Sum::of([program.costs[column], excess(program.costs[column])]);
             for (row, entry) in program.columns.line(column) {
-                activities[row].add_product(entry, value);
-                reduced_cost.add_product(-entry, vertex.duals[row]);
+                let dual = vertex.duals[row];
+                if value != 0.0 || dual != 0.0 {
+                    let excess = excess(entry);
+                    activities[row].add_product(entry, value);
+                    activities[row].add_exact(excess * value);
+                    reduced_cost.add_product(-entry, dual);
+                    reduced_cost.add_exact(-excess * dual);
+                }
             }
-            let distances = (program.lower[column] - value, program.upper[column] - value);
+            let distance = |bound: f64| (bound - value) + excess(bound);
+            let distances = (distance(program.lower[column]), distance(program.upper[column]));
             self.restate(column, cost_scale * reduced_cost.value(), distances, zoom.primal);
         }
         for (row, activity) in activities.iter().enumerate() {
             // A logical is minus its row's activity.
-            let distances = (
-                -activity.minus(program.row_upper[row]),
-                -activity.minus(program.row_lower[row]),
-            );
+            let distance = |side: f64| excess(side) - activity.minus(side);
+            let distances = (distance(program.row_upper[row]), distance(program.row_lower[row]));
             self.restate(n + row, cost_scale * vertex.duals[row], distances, zoom.primal);
         }
         self.at.costs.copy_from_slice(&self.true_costs);
@@ -67,6 +74,11 @@ impl Simplex {
         }
         vertex.basis = correction.basis;
         outcome
+    }
+
+    /// From now on, takes pivots that are all but rounding error. Rows that nearly repeat each other differ by no more.
+    pub fn allow_tiny_pivots(&mut self) {
+        self.fresh_pivot = tolerance::TINY_PIVOT;
     }
 
     fn restate(&mut self, variable: usize, cost: f64, (lower, upper): (f64, f64), zoom: f64) {

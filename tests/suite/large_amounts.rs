@@ -1,0 +1,59 @@
+//! Amounts of billions, with cents, as planners write them.
+
+use sheetlp::{Options, Problem, Status};
+
+fn optimum(text: &str) -> f64 {
+    let mut problem = Problem::from_text(text).unwrap();
+    let answer = problem.solve(&Options::new()).unwrap();
+    assert_eq!(answer.status(), Status::Optimal);
+    answer.objective().unwrap()
+}
+
+#[test]
+fn a_constant_of_a_billion_leaves_a_budget_its_last_cent() {
+    assert_eq!(
+        optimum("max: u; c: 1320011357.39 + 85.84 u <= 1320012215.79; int u;"),
+        10.0
+    );
+}
+
+#[test]
+fn a_side_that_a_sheet_has_calculated_from_billions_keeps_its_last_cent() {
+    let left = 1_320_012_215.79 - 1_320_011_357.39;
+    assert_eq!(
+        optimum(&format!(",units\nMAX,1\nbudget,85.84,<=,{left}\nType,int\n")),
+        10.0
+    );
+}
+
+#[test]
+fn a_bound_that_is_billions_away_still_blocks() {
+    for cents in 0..200 {
+        let limit = 69_173_353_000.0 + f64::from(cents) / 100.0;
+        let found = optimum(&format!("max: x + y; a: 0.77 x + 3 y <= {limit}; b: y - x <= 5;"));
+        assert!((found * 0.77 / limit - 1.0).abs() < 1e-12, "{limit}");
+    }
+}
+
+#[test]
+fn a_demand_a_cent_below_a_breakpoint_is_met_on_the_curve() {
+    let curves = "Minimize
+         cost: 89413.06 a1 + 108401.14 a2 + 115576.4 a3 + 66478.03 b1 + 133975.36 b2 + 174520.82 b3
+        Subject To
+         wa: a0 + a1 + a2 + a3 = 1
+         qa: 77080.22 a1 + 99957.42 a2 + 117895.57 a3 - qa = 0
+         wb: b0 + b1 + b2 + b3 = 1
+         qb: 36326.79 b1 + 105201.62 b2 + 144566.14 b3 - qb = 0
+         demand: qa + qb = 117895.56
+        SOS
+         sa: S2:: a0:1 a1:2 a2:3 a3:4
+         sb: S2:: b0:1 b1:2 b2:3 b3:4
+        End";
+    let on_the_curve = 115_576.4 - 0.01 * (115_576.4 - 108_401.14) / (117_895.57 - 99_957.42);
+    assert!((optimum(curves) - on_the_curve).abs() < 1e-6);
+}
+
+#[test]
+fn an_objective_constant_of_billions_leaves_the_cents() {
+    assert_eq!(optimum("min: x - 1723398881.08; c: x >= 1723398959;"), 77.92);
+}
