@@ -1,6 +1,6 @@
 //! A model whose variables are cells, and whose objective and constraints are what formulas make of them.
 //!
-//! A [`Statement`] says which cells those are. It comes from a [`saved_solver`] model, or from the caller.
+//! A [`statement`] says which cells those are. It comes from a [`saved_solver`] model, or from the caller.
 
 mod auxiliary;
 mod build;
