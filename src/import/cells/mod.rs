@@ -1,6 +1,6 @@
 //! A model whose variables are cells, and whose objective and constraints are what formulas make of them.
 //!
-//! A [`statement`] says which cells those are. It comes from a [`saved_solver`] model, or from the caller.
+//! A [`statement`] says which cells those are. It comes from a [`saved`] Solver model, or from the caller.
 
 mod auxiliary;
 mod build;
@@ -11,7 +11,7 @@ mod inputs;
 mod labels;
 mod matrix;
 mod origin;
-pub(crate) mod saved_solver;
+pub(crate) mod saved;
 mod statement;
 mod wording;
 

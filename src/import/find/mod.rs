@@ -5,7 +5,7 @@ mod ranges;
 pub(crate) use ranges::find_area;
 
 use super::cells;
-use super::cells::{Origin, Request, saved_solver};
+use super::cells::{Origin, Request, saved};
 use super::table;
 use super::table::Likeness;
 use super::{lp261_cells, uncalculated};
@@ -44,7 +44,7 @@ pub(crate) fn find_stated_model(
     let sheet = sheet.map_or(Ok(workbook.active.min(last)), |name| finder.sheet_named(name))?;
     let statement = request.statement(sheet)?;
     let mut loaded = on_deep_stack(|| cells::read(workbook, &statement, file))?;
-    if request.objective.is_none() && saved_solver::is_on(workbook, sheet) {
+    if request.objective.is_none() && saved::is_on(workbook, sheet) {
         loaded.warnings.push(format!(
             "{file}: the cells that were named take the place of the saved Solver model, and do not add to it. \
              Name its objective and its constraints too."
@@ -66,7 +66,7 @@ pub(crate) fn find_model(
 ) -> Result<Loaded<Option<Origin>>> {
     let finder = Finder { workbook, file };
     let (sheet, area) = finder.narrow(sheet, range)?;
-    let has_solver_model = |sheet: usize| range.is_none() && saved_solver::is_on(workbook, sheet);
+    let has_solver_model = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
     let rated = finder.rate(sheet, area, has_solver_model);
     let best = rated
         .iter()
@@ -98,7 +98,7 @@ pub(crate) fn find_model(
         )));
     }
     let mut loaded = if has_solver_model(chosen) {
-        on_deep_stack(|| cells::read(workbook, &saved_solver::read(workbook, chosen, file)?, file))?.map_source(Some)
+        on_deep_stack(|| cells::read(workbook, &saved::read(workbook, chosen, file)?, file))?.map_source(Some)
     } else {
         let hint = if best == Likeness::Complete {
             ""
@@ -130,7 +130,7 @@ pub(crate) fn find_model(
 pub(crate) fn sheets_with_models(workbook: &Workbook, file: &str) -> Vec<String> {
     let finder = Finder { workbook, file };
     let holds = |&sheet: &usize| {
-        saved_solver::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Complete
+        saved::is_on(workbook, sheet) || likeness(&finder.region(sheet, Area::EVERYTHING)) == Likeness::Complete
     };
     (0..workbook.sheets.len())
         .filter(holds)
@@ -164,7 +164,7 @@ pub(crate) fn find_content(
 ) -> Result<Content> {
     let finder = Finder { workbook, file };
     let (sheet, area) = finder.narrow(sheet, range)?;
-    let has_solver_model = |sheet: usize| range.is_none() && saved_solver::is_on(workbook, sheet);
+    let has_solver_model = |sheet: usize| range.is_none() && saved::is_on(workbook, sheet);
     let candidates = finder
         .rate(sheet, area, has_solver_model)
         .into_iter()
