@@ -1,4 +1,6 @@
 //! The C API: a thin shell over the Rust API. `build.rs` makes the header from `codes.rs` and `calls/`.
+//!
+//! A call enters in `calls/`, passes `boundary::guard`, and finds its `session` through `handles`.
 
 mod boundary;
 mod calls;

@@ -159,7 +159,7 @@ impl Session {
         self.with_solvable(|solvable, choices| work(solvable.problem()?, choices))
     }
 
-    /// Like [`Self::with_subject`], with a control for further solves, which no earlier request to stop has reached.
+    /// Like [`Self::with_solvable`], with a control for further solves, which no earlier request to stop has reached.
     pub fn read<T>(&self, work: impl FnOnce(&mut Solvable, &Choices, &Control) -> CallResult<T>) -> CallResult<T> {
         self.with_solvable(|solvable, choices| {
             let control = lock(&self.run).reading.get_or_insert_default().clone();

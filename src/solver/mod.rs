@@ -58,7 +58,7 @@ pub(crate) fn solve(
     }
     let program = Program::new(model);
     let result = linear::solve(&program, start, settings.presolve, &watch)?;
-    Ok(conclude(model, &program, result, settings, &watch))
+    Ok(to_solution(model, &program, result, settings, &watch))
 }
 
 /// Solves a linear model from a warm start, which is quickest if only its costs and limits differ from the warm start's.
@@ -73,7 +73,7 @@ pub(crate) fn solve_from(
     }
     let watch = Watch::new(monitor, settings, model.sense).with_memory_for(model);
     let program = Program::new(model);
-    Ok(conclude(
+    Ok(to_solution(
         model,
         &program,
         warm_start.solve(&program, &watch)?,
@@ -82,7 +82,7 @@ pub(crate) fn solve_from(
     ))
 }
 
-fn conclude(model: &Model, program: &Program, result: LpResult, settings: &Settings, watch: &Watch) -> Solution {
+fn to_solution(model: &Model, program: &Program, result: LpResult, settings: &Settings, watch: &Watch) -> Solution {
     let solution = polish::solution(model, program, result, settings.reduced_costs);
     watch.show_iterate(solution.objective.map(|objective| model.sense.sign() * objective));
     Solution {

@@ -45,7 +45,7 @@ fn after_pivots(program: &Program, iterations: u64) -> Option<(Simplex, Simplex)
         )
     });
     let mut fresh = updated.clone();
-    fresh.refresh();
+    fresh.refactor_and_recompute();
     (outcome == Outcome::IterationLimit && updated.factors.update_count() > 0).then_some((updated, fresh))
 }
 
@@ -78,7 +78,7 @@ fn updated_edge_weights_are_the_squared_norms_of_the_rows_of_the_inverse() {
     assert!(runs.len() > 50);
     for (updated, mut fresh) in runs {
         let mut inverse_row = SparseVector::default();
-        for (position, basic) in updated.at.positions.enumerate() {
+        for (position, basic) in updated.iterate.positions.enumerate() {
             fresh
                 .factors
                 .btran([(position, 1.0)].into_iter(), &mut inverse_row, Keep::Nothing);

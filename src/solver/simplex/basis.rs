@@ -9,7 +9,7 @@ impl Simplex {
     #[inline]
     pub(super) fn place_near(&mut self, variable: usize, value: f64) {
         let (lower, upper) = (self.lower[variable], self.upper[variable]);
-        (self.at.values[variable], self.at.moves[variable]) = match (lower.is_finite(), upper.is_finite()) {
+        (self.iterate.values[variable], self.iterate.moves[variable]) = match (lower.is_finite(), upper.is_finite()) {
             _ if lower == upper => (lower, 0),
             (false, false) => (0.0, RISE | FALL),
             (true, true) if value - lower <= upper - value => (lower, RISE),
@@ -19,6 +19,7 @@ impl Simplex {
     }
 
     /// Swaps the variable in a position for another that has moved by `step`. The former is left at `target`.
+    /// Updates the reduced costs, `d_N -= dual_step * α` and `d_leaving = -dual_step`, and the factors.
     /// `pivot_row` and the factors' kept solves must be those of this pivot.
     pub(super) fn exchange(
         &mut self,
@@ -29,15 +30,15 @@ impl Simplex {
         dual_step: f64,
         target: f64,
     ) {
-        let leaving = self.at.basic[position] as usize;
+        let leaving = self.iterate.basic[position] as usize;
         if dual_step != 0.0 {
-            self.pivot_row.subtract_from(&mut self.at.reduced_costs, dual_step);
+            self.pivot_row.subtract_from(&mut self.iterate.reduced_costs, dual_step);
         }
-        self.at.reduced_costs[entering] = 0.0;
-        self.at.reduced_costs[leaving] = -dual_step;
+        self.iterate.reduced_costs[entering] = 0.0;
+        self.iterate.reduced_costs[leaving] = -dual_step;
 
-        let value = self.at.values[entering] + step;
-        self.at.positions[position] = BasicVariable {
+        let value = self.iterate.values[entering] + step;
+        self.iterate.positions[position] = BasicVariable {
             value,
             lower: self.lower[entering],
             upper: self.upper[entering],
@@ -47,23 +48,24 @@ impl Simplex {
         self.place_near(leaving, target);
         self.rows.set_active(&self.columns, entering, false);
         self.rows
-            .set_active(&self.columns, leaving, self.at.moves[leaving] != 0);
+            .set_active(&self.columns, leaving, self.iterate.moves[leaving] != 0);
         self.factors.update(position, pivot);
     }
 
     /// Gives a position to a variable. The one that had it must then be placed.
     pub(super) fn make_basic(&mut self, position: Position, variable: usize) {
-        let former = std::mem::replace(&mut self.at.basic[position], variable as u32);
-        self.at.position_of[former as usize] = Position::NONBASIC;
-        self.at.position_of[variable] = position;
-        (self.at.values[variable], self.at.moves[variable]) = (0.0, 0);
+        let former = std::mem::replace(&mut self.iterate.basic[position], variable as u32);
+        self.iterate.position_of[former as usize] = Position::NONBASIC;
+        self.iterate.position_of[variable] = position;
+        (self.iterate.values[variable], self.iterate.moves[variable]) = (0.0, 0);
     }
 
     /// Makes pricing see exactly the columns that can move.
     pub(super) fn sync_active_rows(&mut self) {
         if self.rows.is_built() {
             for column in 0..self.column_count() {
-                self.rows.set_active(&self.columns, column, self.at.moves[column] != 0);
+                self.rows
+                    .set_active(&self.columns, column, self.iterate.moves[column] != 0);
             }
         }
     }
@@ -71,19 +73,20 @@ impl Simplex {
     /// The rows are built when first needed, since a basis that is optimal from the start never needs them.
     pub(super) fn build_rows(&mut self) {
         if !self.rows.is_built() {
-            self.rows
-                .build(&self.columns, self.at.basic.len(), |column| self.at.moves[column] != 0);
+            self.rows.build(&self.columns, self.iterate.basic.len(), |column| {
+                self.iterate.moves[column] != 0
+            });
         }
     }
 
     /// Takes any basis, also one of a smaller program or with the wrong number of basic variables.
     pub fn set_basis(&mut self, basis: &Basis) {
         let (n, m) = (self.column_count(), self.row_count());
-        let weights: Vec<f64> = (self.at.position_of.iter())
-            .map(|&position| self.at.positions.get(position).map_or(1.0, |basic| basic.weight))
+        let weights: Vec<f64> = (self.iterate.position_of.iter())
+            .map(|&position| self.iterate.positions.get(position).map_or(1.0, |basic| basic.weight))
             .collect();
-        self.at.basic.clear();
-        self.at.position_of.fill(Position::NONBASIC);
+        self.iterate.basic.clear();
+        self.iterate.position_of.fill(Position::NONBASIC);
         for variable in 0..n + m {
             let status = match variable.checked_sub(n) {
                 None => basis.variables.get(variable).copied().unwrap_or(BasisStatus::Free),
@@ -93,18 +96,18 @@ impl Simplex {
                     .map_or(BasisStatus::Basic, |status| status.mirrored()),
             };
             match status {
-                BasisStatus::Basic if self.at.basic.len() < m => self.append_basic(variable),
+                BasisStatus::Basic if self.iterate.basic.len() < m => self.append_basic(variable),
                 BasisStatus::AtLower => self.place_near(variable, self.lower[variable]),
                 BasisStatus::AtUpper => self.place_near(variable, self.upper[variable]),
                 BasisStatus::Basic | BasisStatus::Free => self.place_near(variable, 0.0),
             }
         }
         for logical in n..n + m {
-            if self.at.basic.len() < m && !self.is_basic(logical) {
+            if self.iterate.basic.len() < m && !self.is_basic(logical) {
                 self.append_basic(logical);
             }
         }
-        for (basic, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
+        for (basic, &variable) in self.iterate.positions.iter_mut().zip(self.iterate.basic.iter()) {
             basic.weight = weights[variable as usize];
         }
         self.sync_active_rows();
@@ -112,12 +115,12 @@ impl Simplex {
     }
 
     fn append_basic(&mut self, variable: usize) {
-        self.at.basic.push(variable as u32);
-        self.make_basic(Position::new(self.at.basic.len() - 1), variable);
+        self.iterate.basic.push(variable as u32);
+        self.make_basic(Position::new(self.iterate.basic.len() - 1), variable);
     }
 
     pub fn basis(&self) -> Basis {
-        let status = |variable: usize| match self.at.moves[variable] {
+        let status = |variable: usize| match self.iterate.moves[variable] {
             _ if self.is_basic(variable) => BasisStatus::Basic,
             FALL => BasisStatus::AtUpper,
             0 | RISE => BasisStatus::AtLower,

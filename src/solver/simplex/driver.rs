@@ -40,7 +40,7 @@ impl Limits {
 impl Simplex {
     /// Solves from a basis that is not expected to be near the optimum.
     pub fn solve_cold(&mut self, watch: &Watch) -> Outcome {
-        self.refresh();
+        self.refactor_and_recompute();
         if self.is_primal_feasible() && (self.variable_count() <= FEW_VARIABLES || self.is_dual_feasible()) {
             return self.solve(Limits::NONE, watch);
         }
@@ -68,9 +68,9 @@ impl Simplex {
             ..limits
         };
         if !self.is_current {
-            self.refresh();
+            self.refactor_and_recompute();
         }
-        match self.take_turns(&counted, watch) {
+        match self.alternate_dual_and_primal(&counted, watch) {
             Outcome::IterationLimit if limits.iterations > hopeless => Outcome::NumericalFailure,
             outcome => outcome,
         }
@@ -87,7 +87,7 @@ impl Simplex {
         self.solve(Limits::NONE, watch)
     }
 
-    fn take_turns(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
+    fn alternate_dual_and_primal(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
         for turn in 0..TURNS {
             let outcome = if !self.is_primal_feasible() {
                 self.build_rows();
@@ -96,7 +96,7 @@ impl Simplex {
             } else {
                 self.restore_costs();
                 if self.is_dual_feasible() {
-                    return if self.at.objective.is_finite() {
+                    return if self.iterate.objective.is_finite() {
                         Outcome::Optimal
                     } else {
                         Outcome::NumericalFailure
@@ -140,7 +140,7 @@ impl Simplex {
     /// Minimises the sum of dual infeasibilities: the same program in a unit box around the origin, open only where
     /// the true bounds are. There every basis is dual feasible after flips (Koberstein and Suhl's subproblem).
     fn first_phase(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
-        let sides = self.at.values.clone();
+        let sides = self.iterate.values.clone();
         for variable in 0..self.variable_count() {
             let (lower, upper) = (self.lower[variable], self.upper[variable]);
             (self.lower[variable], self.upper[variable]) = match (lower.is_finite(), upper.is_finite()) {
@@ -162,7 +162,7 @@ impl Simplex {
         );
         self.in_first_phase = false;
         for (variable, side) in sides.into_iter().enumerate() {
-            self.at.values[variable] = if self.is_basic(variable) { 0.0 } else { side };
+            self.iterate.values[variable] = if self.is_basic(variable) { 0.0 } else { side };
         }
         self.lower.copy_from_slice(&self.true_lower);
         self.upper.copy_from_slice(&self.true_upper);
@@ -182,7 +182,7 @@ impl Simplex {
         if !self.iterations.is_multiple_of(16) {
             return None;
         }
-        watch.show_iterate((!self.in_first_phase).then(|| self.unscaled_objective(self.at.objective)));
+        watch.show_iterate((!self.in_first_phase).then(|| self.unscaled_objective(self.iterate.objective)));
         watch.must_stop().then_some(Outcome::Stopped)
     }
 }

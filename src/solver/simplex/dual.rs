@@ -29,8 +29,16 @@ const LARGE_PIVOT: f64 = 1e-3;
 /// After this many steps of length zero in a row, the costs are perturbed, which breaks the ties that cause cycling.
 const STALL: u32 = 40;
 
+/// Why a leaving row gives no pivot.
+enum NoPivot {
+    /// The ratio test finds none, which proves the program infeasible unless rounding is the cause.
+    NoEnteringVariable,
+    /// The pivot row and the entering column disagree on its value.
+    Unstable,
+}
+
 impl BasicVariable {
-    /// The distance above the upper bound, or (negative) below the lower one.
+    /// `δ`: the distance above the upper bound, or (negative) below the lower one.
     fn excess(&self) -> f64 {
         if self.value < self.lower {
             self.value - self.lower
@@ -44,6 +52,7 @@ impl BasicVariable {
         larger(self.lower - self.value, self.value - self.upper)
     }
 
+    /// `infeasibility² / (weight * pivot cost)`, and zero within the tolerance.
     #[inline(always)]
     fn merit(&self, tolerance: f64) -> f64 {
         let infeasibility = self.infeasibility();
@@ -55,22 +64,22 @@ impl BasicVariable {
 impl Simplex {
     /// From a dual feasible basis, pivots until it is primal feasible, or a row proves that none is.
     pub(super) fn dual(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
-        self.rank_rows();
+        self.rebuild_row_candidates();
         let mut stalled = 0;
-        let mut passed_over = false;
+        let mut has_rejected_pivot = false;
         let mut next_cutoff_check = 0;
         loop {
             if self.factors.should_refactor(self.recompute_effort()) {
                 self.restart_dual();
             }
-            if self.at.objective > self.scaled_objective(limits.cutoff) && self.iterations >= next_cutoff_check {
+            if self.iterate.objective > self.scaled_objective(limits.cutoff) && self.iterations >= next_cutoff_check {
                 if self.bound() > limits.cutoff {
                     return Outcome::CutOff;
                 }
                 next_cutoff_check = self.iterations + 8;
             }
             let Some(position) = self.choose_leaving() else {
-                return if passed_over && !self.is_primal_feasible() {
+                return if has_rejected_pivot && !self.is_primal_feasible() {
                     Outcome::NumericalFailure
                 } else {
                     Outcome::Optimal
@@ -81,12 +90,8 @@ impl Simplex {
             }
             self.pivot_row
                 .compute(&self.inverse_row, &self.rows, self.columns.line_count());
-            let entering = self.choose_entering(position);
-            if entering.is_none() && self.row_proves_infeasibility() {
-                return Outcome::Infeasible;
-            }
-            match entering.and_then(|entering| Some((entering, self.confirmed_pivot(position, entering)?))) {
-                Some((entering, pivot)) => {
+            match self.choose_pivot(position) {
+                Ok((entering, pivot)) => {
                     stalled = if self.dual_pivot(position, entering, pivot) {
                         0
                     } else {
@@ -94,10 +99,11 @@ impl Simplex {
                     };
                     self.count_iteration(watch);
                 }
-                None if self.factors.update_count() > 0 => self.restart_dual(),
-                None => {
+                Err(NoPivot::NoEnteringVariable) if self.row_proves_infeasibility() => return Outcome::Infeasible,
+                Err(_) if self.factors.update_count() > 0 => self.restart_dual(),
+                Err(_) => {
                     self.candidates.set(position.index(), 0.0);
-                    passed_over = true;
+                    has_rejected_pivot = true;
                 }
             }
             if stalled >= STALL {
@@ -107,19 +113,31 @@ impl Simplex {
         }
     }
 
+    /// Steps 3 and 4: the entering variable and the pivot element.
+    fn choose_pivot(&mut self, position: Position) -> Result<(usize, f64), NoPivot> {
+        let entering = self.choose_entering(position).ok_or(NoPivot::NoEnteringVariable)?;
+        let pivot = self.confirmed_pivot(position, entering).ok_or(NoPivot::Unstable)?;
+        Ok((entering, pivot))
+    }
+
     fn restart_dual(&mut self) {
-        self.refresh();
+        self.refactor_and_recompute();
         self.flip_to_dual_feasibility();
         self.shift_to_dual_feasibility();
-        self.rank_rows();
+        self.rebuild_row_candidates();
     }
 
-    fn rank_rows(&mut self) {
-        self.candidates
-            .reset(self.at.positions.iter().map(|basic| basic.merit(self.primal_tolerance)));
+    fn rebuild_row_candidates(&mut self) {
+        self.candidates.reset(
+            self.iterate
+                .positions
+                .iter()
+                .map(|basic| basic.merit(self.primal_tolerance)),
+        );
     }
 
-    /// The position with the steepest edge, whose row of the inverse is left in `inverse_row`.
+    /// The position with the steepest edge, whose row of the inverse is left in `inverse_row`. That row gives the exact
+    /// weight `‖ρ‖²`. If the stored weight times the pivot cost was under a quarter of the true one, pricing is repeated.
     fn choose_leaving(&mut self) -> Option<Position> {
         loop {
             let position = Position::new(self.candidates.best()?);
@@ -127,7 +145,7 @@ impl Simplex {
                 .btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
             let weight = self.inverse_row.squared_norm();
             let pivot_cost = 1.0 + self.inverse_row.len() as f64 / DOUBLING_ENTRIES;
-            let basic = &mut self.at.positions[position];
+            let basic = &mut self.iterate.positions[position];
             let estimate = basic.weight * basic.pivot_cost;
             basic.weight = weight;
             basic.pivot_cost = pivot_cost;
@@ -136,21 +154,21 @@ impl Simplex {
             }
             self.candidates.set(
                 position.index(),
-                self.at.positions[position].merit(self.primal_tolerance),
+                self.iterate.positions[position].merit(self.primal_tolerance),
             );
         }
     }
 
     fn choose_entering(&mut self, position: Position) -> Option<usize> {
         let inputs = RatioInputs {
-            excess: self.at.positions[position].excess(),
+            excess: self.iterate.positions[position].excess(),
             min_pivot: self.min_pivot(),
             primal_tolerance: self.primal_tolerance,
             dual_tolerance: self.dual_tolerance,
             lower: &self.lower,
             upper: &self.upper,
         };
-        self.ratio_test.choose(&self.pivot_row, &self.at, &inputs)
+        self.ratio_test.choose(&self.pivot_row, &self.iterate, &inputs)
     }
 
     pub(super) fn min_pivot(&self) -> f64 {
@@ -169,10 +187,12 @@ impl Simplex {
             Keep::ForUpdate,
         );
         let pivot = self.pivot_column.at(position);
-        self.agrees(pivot, self.pivot_row.values[entering]).then_some(pivot)
+        self.check_pivot_accuracy(pivot, self.pivot_row.values[entering])
+            .then_some(pivot)
     }
 
-    pub(super) fn agrees(&mut self, from_column: f64, from_row: f64) -> bool {
+    /// Whether the two values of a pivot agree. If a large one does not, later factorizations take larger pivots.
+    pub(super) fn check_pivot_accuracy(&mut self, from_column: f64, from_row: f64) -> bool {
         let error = (from_column - from_row).abs() / from_column.abs();
         if error >= tolerance::PIVOT_AGREEMENT && from_row.abs() > LARGE_PIVOT {
             self.factors.doubt();
@@ -185,10 +205,10 @@ impl Simplex {
             }
     }
 
-    /// Makes the step, and tells whether the dual solution moved.
+    /// Step 5, in which [`Self::exchange`] updates the reduced costs and the factors. Tells whether the duals moved.
     fn dual_pivot(&mut self, position: Position, entering: usize, pivot: f64) -> bool {
-        let excess = self.at.positions[position].excess();
-        let mut dual_step = self.at.reduced_costs[entering] / pivot;
+        let excess = self.iterate.positions[position].excess();
+        let mut dual_step = self.iterate.reduced_costs[entering] / pivot;
         if dual_step * excess < 0.0 {
             // The reduced cost is on the wrong side of zero, within the tolerance: a step would go backwards.
             self.shift_cost(entering, 0.0);
@@ -198,17 +218,17 @@ impl Simplex {
             .ftran(self.inverse_row.iter(), &mut self.weight_column, Keep::Nothing);
         self.flip_passed_bounds();
 
-        let leaving = self.at.positions[position];
-        let target = if excess < 0.0 { leaving.lower } else { leaving.upper };
-        let step = (leaving.value - target) / pivot;
-        self.at.objective += step * self.at.reduced_costs[entering];
-        self.update_positions(step, leaving.weight, leaving.pivot_cost, pivot);
-        self.exchange(position, entering, pivot, step, dual_step, target);
-        self.at.positions[position].weight = larger(leaving.weight / (pivot * pivot), MIN_WEIGHT);
-        self.at.positions[position].pivot_cost = leaving.pivot_cost;
+        let leaving = self.iterate.positions[position];
+        let bound = if excess < 0.0 { leaving.lower } else { leaving.upper };
+        let primal_step = (leaving.value - bound) / pivot;
+        self.iterate.objective += primal_step * self.iterate.reduced_costs[entering];
+        self.update_positions(primal_step, leaving.weight, leaving.pivot_cost, pivot);
+        self.exchange(position, entering, pivot, primal_step, dual_step, bound);
+        self.iterate.positions[position].weight = larger(leaving.weight / (pivot * pivot), MIN_WEIGHT);
+        self.iterate.positions[position].pivot_cost = leaving.pivot_cost;
         self.candidates.set(
             position.index(),
-            self.at.positions[position].merit(self.primal_tolerance),
+            self.iterate.positions[position].merit(self.primal_tolerance),
         );
         dual_step.abs() > tolerance::DROP
     }
@@ -217,21 +237,21 @@ impl Simplex {
         if self.ratio_test.flips.is_empty() {
             return;
         }
-        let at = &mut self.at;
+        let iterate = &mut self.iterate;
         let changes = self.ratio_test.flips.iter().flat_map(|&variable| {
             let variable = variable as usize;
-            let target = if at.moves[variable] == RISE {
+            let bound = if iterate.moves[variable] == RISE {
                 self.upper[variable]
             } else {
                 self.lower[variable]
             };
-            let change = target - std::mem::replace(&mut at.values[variable], target);
-            at.moves[variable] ^= RISE | FALL;
-            at.objective += change * at.reduced_costs[variable];
+            let change = bound - std::mem::replace(&mut iterate.values[variable], bound);
+            iterate.moves[variable] ^= RISE | FALL;
+            iterate.objective += change * iterate.reduced_costs[variable];
             column_of(&self.columns, variable).map(move |(row, value)| (row, change * value))
         });
         self.factors.ftran(changes, &mut self.flip_column, Keep::Nothing);
-        let mut positions = self.at.positions.as_mut_slice();
+        let mut positions = self.iterate.positions.as_mut_slice();
         let tolerance = self.primal_tolerance;
         self.candidates
             .set_all(self.flip_column.iter().map(|(position, change)| {
@@ -240,14 +260,14 @@ impl Simplex {
             }));
     }
 
-    /// Moves the basic values, `x_i -= step * a_i`, and updates the weights `w_i = ‖e_iᵀ B⁻¹‖²` by Forrest and
+    /// Moves the basic values, `x_i -= primal_step * a_i`, and updates the weights `w_i = ‖e_iᵀ B⁻¹‖²` by Forrest and
     /// Goldfarb's recurrence (1992): `w_i += (a_i / a_r)² w_r - 2 (a_i / a_r) τ_i`, where `τ = B⁻¹ ρ`.
     ///
     /// A row of the inverse that takes in the leaving one has at least its entries, and so at least its pivot cost.
     #[inline(never)]
-    fn update_positions(&mut self, step: f64, leaving_weight: f64, pivot_cost: f64, pivot: f64) {
-        self.spread.resize(self.at.positions.len(), 0.0);
-        let mut positions = self.at.positions.as_mut_slice();
+    fn update_positions(&mut self, primal_step: f64, leaving_weight: f64, pivot_cost: f64, pivot: f64) {
+        self.spread.resize(self.iterate.positions.len(), 0.0);
+        let mut positions = self.iterate.positions.as_mut_slice();
         let mut products = IndexSlice::new(&mut self.spread);
         for (position, product) in self.weight_column.iter() {
             products[position] = product;
@@ -257,7 +277,7 @@ impl Simplex {
         self.candidates
             .set_all(self.pivot_column.iter().map(|(position, value)| {
                 let basic = &mut positions[position];
-                basic.value -= step * value;
+                basic.value -= primal_step * value;
                 basic.pivot_cost = larger(pivot_cost, basic.pivot_cost);
                 basic.weight = larger(
                     basic.weight + value * (square * value + cross * products[position]),
@@ -265,7 +285,7 @@ impl Simplex {
                 );
                 (position.index(), basic.merit(tolerance))
             }));
-        if 4 * self.weight_column.len() > self.at.positions.len() {
+        if 4 * self.weight_column.len() > self.iterate.positions.len() {
             self.spread.fill(0.0);
         } else {
             for (position, _) in self.weight_column.iter() {

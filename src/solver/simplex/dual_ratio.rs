@@ -2,8 +2,8 @@
 //!
 //! As the dual step grows, reduced costs reach zero one after another. Passing such a breakpoint flips that variable
 //! to its other bound, and takes its share off the leaving row's infeasibility, which is the slope of the dual
-//! objective. The step ends where the slope does. Breakpoints within the tolerance of each other form a group, whose
-//! largest pivot is taken.
+//! objective. The step ends at the breakpoint where the slope stops being positive. Breakpoints within the tolerance
+//! of each other form a group, whose largest pivot is taken.
 
 use super::pivot_row::PivotRow;
 use super::{FALL, Iterate, RISE};
@@ -17,7 +17,7 @@ const BLOCK: usize = 32;
 struct Breakpoint {
     variable: u32,
     /// The size of the tableau entry.
-    size: f64,
+    abs_alpha: f64,
     /// The dual step at which the reduced cost reaches zero, and that at which it passes the tolerance.
     ratio: f64,
     relaxed_ratio: f64,
@@ -35,17 +35,18 @@ pub struct RatioInputs<'a> {
 }
 
 impl RatioInputs<'_> {
-    fn share(&self, point: &Breakpoint) -> f64 {
-        point.size * (self.upper[point.variable as usize] - self.lower[point.variable as usize])
+    /// `|α_j| (u_j - l_j)`: by how much passing a breakpoint lowers the slope.
+    fn slope_decrease(&self, point: &Breakpoint) -> f64 {
+        point.abs_alpha * (self.upper[point.variable as usize] - self.lower[point.variable as usize])
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct DualRatioTest {
     /// No step goes further: here one breakpoint alone would end the slope.
-    horizon: f64,
+    max_step: f64,
     /// The longest step that passes no breakpoint by more than the tolerance.
-    reach: f64,
+    harris_bound: f64,
     points: Vec<Breakpoint>,
     /// Where each group starts among the sorted breakpoints, and its largest pivot.
     groups: Vec<(usize, Breakpoint)>,
@@ -55,38 +56,38 @@ pub struct DualRatioTest {
 
 impl DualRatioTest {
     /// The entering variable, or none if the row stays infeasible whatever moves.
-    pub fn choose(&mut self, row: &PivotRow, at: &Iterate, inputs: &RatioInputs) -> Option<usize> {
+    pub fn choose(&mut self, row: &PivotRow, iterate: &Iterate, inputs: &RatioInputs) -> Option<usize> {
         self.flips.clear();
-        self.collect(row, at, inputs);
-        let reach = larger(self.reach, 0.0);
+        self.collect(row, iterate, inputs);
+        let harris_bound = larger(self.harris_bound, 0.0);
         let mut slope = inputs.excess.abs();
         let mut best = Breakpoint::default();
-        for point in self.points.iter().filter(|point| point.ratio <= reach) {
-            slope -= inputs.share(point);
-            if point.size > best.size {
+        for point in self.points.iter().filter(|point| point.ratio <= harris_bound) {
+            slope -= inputs.slope_decrease(point);
+            if point.abs_alpha > best.abs_alpha {
                 best = *point;
             }
         }
         if slope <= 0.0 {
             return Some(best.variable as usize);
         }
-        self.keep_reachable(reach, inputs)?;
+        self.keep_reachable(harris_bound, inputs)?;
         self.choose_among_groups(inputs)
     }
 
-    /// Gathers the breakpoints up to the horizon. That soon comes close, so most entries cost one comparison.
-    fn collect(&mut self, row: &PivotRow, at: &Iterate, inputs: &RatioInputs) {
+    /// Gathers the breakpoints up to `max_step`. That soon comes close, so most entries cost one comparison.
+    fn collect(&mut self, row: &PivotRow, iterate: &Iterate, inputs: &RatioInputs) {
         self.points.clear();
-        (self.horizon, self.reach) = (f64::MAX, f64::INFINITY);
+        (self.max_step, self.harris_bound) = (f64::MAX, f64::INFINITY);
         let sign = inputs.excess.signum();
         let min_pivot = inputs.min_pivot;
         let blocks = row.values[..row.dense_end].as_chunks::<BLOCK>().0;
-        let states = at
+        let states = iterate
             .reduced_costs
             .as_chunks::<BLOCK>()
             .0
             .iter()
-            .zip(at.moves.as_chunks::<BLOCK>().0);
+            .zip(iterate.moves.as_chunks::<BLOCK>().0);
         simd::with_simd(
             #[inline(always)]
             || {
@@ -98,7 +99,7 @@ impl DualRatioTest {
                             reduced_costs[lane],
                             moves[lane],
                             min_pivot,
-                            self.horizon,
+                            self.max_step,
                         );
                         hits |= u32::from(is_hit) << lane;
                     }
@@ -114,12 +115,12 @@ impl DualRatioTest {
         rest.chain(row.listed()).for_each(|(variable, value)| {
             if is_breakpoint(
                 sign * value,
-                at.reduced_costs[variable],
-                at.moves[variable],
+                iterate.reduced_costs[variable],
+                iterate.moves[variable],
                 min_pivot,
-                self.horizon,
+                self.max_step,
             ) {
-                self.add(variable, sign * value, at.reduced_costs[variable], inputs);
+                self.add(variable, sign * value, iterate.reduced_costs[variable], inputs);
             }
         });
     }
@@ -131,40 +132,40 @@ impl DualRatioTest {
         let relaxed_ratio = ratio + inputs.dual_tolerance * inverse.abs();
         let point = Breakpoint {
             variable: variable as u32,
-            size: value.abs(),
+            abs_alpha: value.abs(),
             ratio,
             relaxed_ratio,
         };
-        self.reach = smaller(self.reach, relaxed_ratio);
-        let end = if inputs.share(&point) >= inputs.excess.abs() {
+        self.harris_bound = smaller(self.harris_bound, relaxed_ratio);
+        let end = if inputs.slope_decrease(&point) >= inputs.excess.abs() {
             larger(relaxed_ratio, 0.0)
         } else {
             f64::MAX
         };
-        self.horizon = smaller(self.horizon, end);
+        self.max_step = smaller(self.max_step, end);
         self.points.push(point);
     }
 
     /// Drops breakpoints far past the end of the slope, so that few are left to sort. Fails if the slope never ends.
-    fn keep_reachable(&mut self, first_reach: f64, inputs: &RatioInputs) -> Option<()> {
+    fn keep_reachable(&mut self, first_bound: f64, inputs: &RatioInputs) -> Option<()> {
         let mut slope = inputs.excess.abs();
-        let mut reach = first_reach;
+        let mut harris_bound = first_bound;
         let mut kept = 0;
         while slope > 0.0 && kept < self.points.len() {
             let mut nearest = f64::INFINITY;
-            reach *= 4.0;
+            harris_bound *= 4.0;
             let unseen = kept..self.points.len();
             for place in unseen {
                 let point = self.points[place];
-                if point.ratio > reach {
+                if point.ratio > harris_bound {
                     nearest = smaller(nearest, point.relaxed_ratio);
                 } else {
-                    slope -= inputs.share(&point);
+                    slope -= inputs.slope_decrease(&point);
                     self.points.swap(place, kept);
                     kept += 1;
                 }
             }
-            reach = larger(reach, nearest);
+            harris_bound = larger(harris_bound, nearest);
         }
         self.points.truncate(kept);
         (kept > 0 && slope <= inputs.primal_tolerance).then_some(())
@@ -179,31 +180,31 @@ impl DualRatioTest {
         while slope > 0.0 && next < self.points.len() {
             let start = next;
             let mut best = self.points[next];
-            let mut reach = f64::INFINITY;
-            while let Some(point) = self.points.get(next).filter(|point| point.ratio <= reach) {
-                reach = smaller(reach, larger(point.relaxed_ratio, 0.0));
-                slope -= inputs.share(point);
-                if point.size > best.size {
+            let mut harris_bound = f64::INFINITY;
+            while let Some(point) = self.points.get(next).filter(|point| point.ratio <= harris_bound) {
+                harris_bound = smaller(harris_bound, larger(point.relaxed_ratio, 0.0));
+                slope -= inputs.slope_decrease(point);
+                if point.abs_alpha > best.abs_alpha {
                     best = *point;
                 }
                 next += 1;
             }
-            largest = larger(largest, best.size);
+            largest = larger(largest, best.abs_alpha);
             self.groups.push((start, best));
         }
         // A shorter step is better than a small pivot.
         let enough = smaller(0.1 * largest, 1.0);
-        let &(start, best) = self.groups.iter().rev().find(|group| group.1.size >= enough)?;
+        let &(start, best) = self.groups.iter().rev().find(|group| group.1.abs_alpha >= enough)?;
         self.flips
             .extend(self.points[..start].iter().map(|point| point.variable));
         Some(best.variable as usize)
     }
 }
 
-/// Whether a variable can enter at a step within the horizon. `value` is its entry, signed by the way the row must go.
+/// Whether a variable can enter at a step within `max_step`. `value` is its entry, signed by the way the row must go.
 #[inline(always)]
-fn is_breakpoint(value: f64, reduced_cost: f64, moves: u8, min_pivot: f64, horizon: f64) -> bool {
-    let rises = (moves & RISE != 0) & (value > min_pivot) & (reduced_cost <= horizon * value);
-    let falls = (moves & FALL != 0) & (value < -min_pivot) & (reduced_cost >= horizon * value);
+fn is_breakpoint(value: f64, reduced_cost: f64, moves: u8, min_pivot: f64, max_step: f64) -> bool {
+    let rises = (moves & RISE != 0) & (value > min_pivot) & (reduced_cost <= max_step * value);
+    let falls = (moves & FALL != 0) & (value < -min_pivot) & (reduced_cost >= max_step * value);
     rises | falls
 }

@@ -21,7 +21,7 @@ impl Simplex {
     pub fn from_basis(program: &Program, units: Scaling, basis: &Basis) -> Self {
         let mut simplex = Self::new(program, units);
         simplex.set_basis(basis);
-        simplex.refresh();
+        simplex.refactor_and_recompute();
         simplex.build_rows();
         simplex
     }
@@ -38,7 +38,7 @@ impl Simplex {
             let cost = program.costs[column] * scale * self.cost_scale;
             if cost != self.true_costs[column] {
                 self.true_costs[column] = cost;
-                self.at.costs[column] = cost;
+                self.iterate.costs[column] = cost;
                 self.stale.reduced_costs = true;
             }
         }
@@ -55,16 +55,17 @@ impl Simplex {
         }
         (self.true_lower[column], self.true_upper[column]) = (lower, upper);
         (self.lower[column], self.upper[column]) = (lower, upper);
-        if let Some(basic) = self.at.positions.get_mut(self.at.position_of[column]) {
+        if let Some(basic) = self.iterate.positions.get_mut(self.iterate.position_of[column]) {
             (basic.lower, basic.upper) = (lower, upper);
             return;
         }
-        let value = self.at.values[column];
-        let moves = self.at.moves[column];
+        let value = self.iterate.values[column];
+        let moves = self.iterate.moves[column];
         self.place_near(column, value);
-        self.stale.values |= self.at.values[column] != value;
+        self.stale.values |= self.iterate.values[column] != value;
         self.stale.reduced_costs |= moves == 0;
-        self.rows.set_active(&self.columns, column, self.at.moves[column] != 0);
+        self.rows
+            .set_active(&self.columns, column, self.iterate.moves[column] != 0);
     }
 
     /// Solves by the dual method after changes to bounds or rows.
@@ -101,7 +102,7 @@ impl Simplex {
         for (column, cost) in costs.iter().enumerate() {
             self.true_costs[column] = cost * self.scales[column];
         }
-        self.at.costs.copy_from_slice(&self.true_costs);
+        self.iterate.costs.copy_from_slice(&self.true_costs);
     }
 
     /// Drops the rows that `keep` does not hold, whose logicals must be basic, and adds rows `line <= upper`.
@@ -137,10 +138,10 @@ impl Simplex {
 
         let is_kept = |variable: usize| variable < n || keep[variable - n];
         let kept = self
-            .at
+            .iterate
             .basic
             .iter()
-            .zip(self.at.positions.iter())
+            .zip(self.iterate.positions.iter())
             .filter(|&(&variable, _)| is_kept(variable as usize));
         let renumbered = kept.map(|(&variable, &basic)| {
             (
@@ -151,7 +152,7 @@ impl Simplex {
             )
         });
         let fresh = (0..upper.len()).map(|row| ((n + kept_count + row) as u32, BasicVariable::UNSET));
-        (*self.at.basic, *self.at.positions) = renumbered.chain(fresh).unzip();
+        (*self.iterate.basic, *self.iterate.positions) = renumbered.chain(fresh).unzip();
 
         let refit = |numbers: &mut Vec<f64>, for_added: &dyn Fn(usize) -> f64| {
             retain_by_index(numbers, is_kept);
@@ -166,17 +167,17 @@ impl Simplex {
         }
         for numbers in [
             &mut self.true_costs,
-            &mut self.at.costs,
-            &mut self.at.values,
-            &mut self.at.reduced_costs,
+            &mut self.iterate.costs,
+            &mut self.iterate.values,
+            &mut self.iterate.reduced_costs,
         ] {
             refit(numbers, &|_| 0.0);
         }
-        retain_by_index(&mut self.at.moves, is_kept);
-        self.at.moves.resize(self.scales.len(), 0);
-        self.at.position_of = vec![Position::NONBASIC; self.scales.len()];
-        for (position, &variable) in self.at.basic.enumerate() {
-            self.at.position_of[variable as usize] = position;
+        retain_by_index(&mut self.iterate.moves, is_kept);
+        self.iterate.moves.resize(self.scales.len(), 0);
+        self.iterate.position_of = vec![Position::NONBASIC; self.scales.len()];
+        for (position, &variable) in self.iterate.basic.enumerate() {
+            self.iterate.position_of[variable as usize] = position;
         }
         self.rows.forget();
         self.is_current = false;

@@ -80,7 +80,7 @@ struct Iterate {
     position_of: Vec<Position>,
     /// The values of the nonbasic variables, and zero for the others.
     values: Vec<f64>,
-    /// Zero for a variable that is basic or fixed.
+    /// The nonbasic status: `RISE` at the lower bound, `FALL` at the upper, both if free, and zero if basic or fixed.
     moves: Vec<u8>,
     /// Not kept up for fixed columns, which pricing leaves out.
     reduced_costs: Vec<f64>,
@@ -106,7 +106,7 @@ pub struct Simplex {
     /// The bounds in force, which the first phase and the primal method change.
     lower: Vec<f64>,
     upper: Vec<f64>,
-    at: Iterate,
+    iterate: Iterate,
     factors: Factors,
     /// Whether the factors, the basic values and the reduced costs belong to the basis.
     is_current: bool,
@@ -120,11 +120,14 @@ pub struct Simplex {
     /// A row of the inverse basis. After an infeasible outcome, the multipliers that prove it.
     inverse_row: SparseVector<RowIndex>,
     /// Whether that combination of the rows stays below zero, rather than above it.
-    falls_short: bool,
+    farkas_row_is_negative: bool,
     pivot_row: PivotRow,
     ratio_test: DualRatioTest,
+    /// `a = B⁻¹ a_q`, for the entering variable `q`.
     pivot_column: SparseVector<Position>,
+    /// `τ = B⁻¹ ρ`, for the update of the weights.
     weight_column: SparseVector<Position>,
+    /// `B⁻¹ Σ a_j Δx_j`, over the bound flips.
     flip_column: SparseVector<Position>,
     /// Storage for the solves that compute the basic values and the duals from scratch.
     dense_result: SparseVector<Position>,
@@ -186,7 +189,7 @@ impl Simplex {
             true_upper: upper.clone(),
             lower,
             upper,
-            at: Iterate {
+            iterate: Iterate {
                 basic: (n as u32..(n + m) as u32).collect(),
                 positions: vec![BasicVariable::UNSET; m].into(),
                 position_of: std::iter::repeat_n(Position::NONBASIC, n)
@@ -209,7 +212,7 @@ impl Simplex {
             fresh_pivot: tolerance::PIVOT,
             candidates: CandidateList::default(),
             inverse_row: SparseVector::default(),
-            falls_short: false,
+            farkas_row_is_negative: false,
             pivot_row: PivotRow::default(),
             ratio_test: DualRatioTest::default(),
             pivot_column: SparseVector::default(),
@@ -248,7 +251,7 @@ impl Simplex {
     }
 
     pub fn row_count(&self) -> usize {
-        self.at.basic.len()
+        self.iterate.basic.len()
     }
 
     fn variable_count(&self) -> usize {
@@ -256,15 +259,15 @@ impl Simplex {
     }
 
     pub fn is_basic(&self, variable: usize) -> bool {
-        self.at.position_of[variable] != Position::NONBASIC
+        self.iterate.position_of[variable] != Position::NONBASIC
     }
 
     /// The scaled value of any variable.
     fn level(&self, variable: usize) -> f64 {
-        self.at
+        self.iterate
             .positions
-            .get(self.at.position_of[variable])
-            .map_or(self.at.values[variable], |basic| basic.value)
+            .get(self.iterate.position_of[variable])
+            .map_or(self.iterate.values[variable], |basic| basic.value)
     }
 }
 

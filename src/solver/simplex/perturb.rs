@@ -13,22 +13,22 @@ impl Simplex {
         let typical = columns.iter().map(|cost| cost.abs()).sum::<f64>() / columns.len().max(1) as f64;
         let floor = typical.clamp(1.0, 100.0);
         for variable in 0..self.variable_count() {
-            let direction = match self.at.moves[variable] {
+            let direction = match self.iterate.moves[variable] {
                 RISE => 1.0,
                 FALL => -1.0,
                 _ => continue,
             };
             let size = SIZE * (floor + self.true_costs[variable].abs()) * (1.0 + self.random.fraction());
-            self.shift_cost(variable, self.at.reduced_costs[variable] + direction * size);
+            self.shift_cost(variable, self.iterate.reduced_costs[variable] + direction * size);
         }
     }
 
     /// Changes a nonbasic variable's cost so that it has this reduced cost.
     pub(super) fn shift_cost(&mut self, variable: usize, reduced_cost: f64) {
-        let change = reduced_cost - std::mem::replace(&mut self.at.reduced_costs[variable], reduced_cost);
-        self.at.costs[variable] += change;
-        self.at.objective += change * self.at.values[variable];
-        self.at.costs_changed = true;
+        let change = reduced_cost - std::mem::replace(&mut self.iterate.reduced_costs[variable], reduced_cost);
+        self.iterate.costs[variable] += change;
+        self.iterate.objective += change * self.iterate.values[variable];
+        self.iterate.costs_changed = true;
     }
 
     /// Shifts the cost of each attractive variable until it is not.
@@ -36,7 +36,7 @@ impl Simplex {
         for variable in 0..self.variable_count() {
             if self.is_attractive(variable) {
                 let margin = (1.0 + self.random.fraction()) * self.dual_tolerance;
-                let reduced_cost = match self.at.moves[variable] {
+                let reduced_cost = match self.iterate.moves[variable] {
                     RISE => margin,
                     FALL => -margin,
                     _ => 0.0,
@@ -47,15 +47,15 @@ impl Simplex {
     }
 
     pub(super) fn restore_costs(&mut self) {
-        if std::mem::take(&mut self.at.costs_changed) {
-            self.at.costs.copy_from_slice(&self.true_costs);
+        if std::mem::take(&mut self.iterate.costs_changed) {
+            self.iterate.costs.copy_from_slice(&self.true_costs);
             self.compute_reduced_costs();
         }
     }
 
     /// Widens the bounds of each basic variable by a random amount.
     pub(super) fn perturb_bounds(&mut self) {
-        for (basic, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
+        for (basic, &variable) in self.iterate.positions.iter_mut().zip(self.iterate.basic.iter()) {
             if basic.lower < basic.upper {
                 let size = SIZE * (1.0 + basic.value.abs().min(100.0)) * (1.0 + self.random.fraction());
                 (basic.lower, basic.upper) = (basic.lower - size, basic.upper + size);
@@ -77,7 +77,7 @@ impl Simplex {
     pub(super) fn replace_nonbasic(&mut self) {
         for variable in 0..self.variable_count() {
             if !self.is_basic(variable) {
-                self.place_near(variable, self.at.values[variable]);
+                self.place_near(variable, self.iterate.values[variable]);
             }
         }
         self.sync_active_rows();

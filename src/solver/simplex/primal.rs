@@ -36,13 +36,13 @@ impl Simplex {
     pub(super) fn primal(&mut self, limits: &Limits, watch: &Watch) -> Outcome {
         let mut devex = self.new_reference();
         let mut stalled = 0;
-        let mut passed_over = false;
+        let mut has_rejected_pivot = false;
         loop {
             if self.factors.should_refactor(self.recompute_effort()) {
                 self.restart_primal(&devex);
             }
             let Some(entering) = self.candidates.best() else {
-                return if passed_over && !self.is_dual_feasible() {
+                return if has_rejected_pivot && !self.is_dual_feasible() {
                     Outcome::NumericalFailure
                 } else {
                     Outcome::Optimal
@@ -51,13 +51,13 @@ impl Simplex {
             if let Some(outcome) = self.interruption(limits, watch) {
                 return outcome;
             }
-            let direction = -self.at.reduced_costs[entering].signum();
+            let direction = -self.iterate.reduced_costs[entering].signum();
             self.factors.ftran(
                 column_of(&self.columns, entering),
                 &mut self.pivot_column,
                 Keep::ForUpdate,
             );
-            let before = self.at.objective;
+            let before = self.iterate.objective;
             match self.primal_ratio_test(entering, direction) {
                 Block::OwnBound => self.flip_bound(entering, direction),
                 Block::Basic { position, pivot } if self.confirm_by_row(position, entering, pivot) => {
@@ -70,11 +70,15 @@ impl Simplex {
                 }
                 Block::Basic { .. } => {
                     self.candidates.set(entering, 0.0);
-                    passed_over = true;
+                    has_rejected_pivot = true;
                 }
             }
             self.count_iteration(watch);
-            stalled = if self.at.objective < before { 0 } else { stalled + 1 };
+            stalled = if self.iterate.objective < before {
+                0
+            } else {
+                stalled + 1
+            };
             if stalled >= STALL {
                 self.perturb_bounds();
                 stalled = 0;
@@ -90,26 +94,26 @@ impl Simplex {
             weights: vec![1.0; self.variable_count()],
             is_reference,
         };
-        self.rank_columns(&devex);
+        self.rebuild_column_candidates(&devex);
         devex
     }
 
     fn restart_primal(&mut self, devex: &Devex) {
-        self.refresh();
-        self.rank_columns(devex);
+        self.refactor_and_recompute();
+        self.rebuild_column_candidates(devex);
     }
 
     #[inline(always)]
     fn column_merit(&self, variable: usize, devex: &Devex) -> f64 {
         let gain = if self.is_attractive(variable) {
-            self.at.reduced_costs[variable]
+            self.iterate.reduced_costs[variable]
         } else {
             0.0
         };
         gain * gain / devex.weights[variable]
     }
 
-    fn rank_columns(&mut self, devex: &Devex) {
+    fn rebuild_column_candidates(&mut self, devex: &Devex) {
         let mut candidates = std::mem::take(&mut self.candidates);
         candidates.reset((0..self.variable_count()).map(|variable| self.column_merit(variable, devex)));
         self.candidates = candidates;
@@ -123,7 +127,7 @@ impl Simplex {
             .iter()
             .filter(|entry| entry.1.abs() > min_pivot)
             .map(|(position, value)| {
-                let basic = &self.at.positions[position];
+                let basic = &self.iterate.positions[position];
                 let room = if direction * value > 0.0 {
                     basic.value - basic.lower
                 } else {
@@ -151,9 +155,9 @@ impl Simplex {
 
     fn move_along_edge(&mut self, entering: usize, step: f64) {
         for (position, value) in self.pivot_column.iter() {
-            self.at.positions[position].value -= step * value;
+            self.iterate.positions[position].value -= step * value;
         }
-        self.at.objective += step * self.at.reduced_costs[entering];
+        self.iterate.objective += step * self.iterate.reduced_costs[entering];
     }
 
     fn flip_bound(&mut self, entering: usize, direction: f64) {
@@ -162,7 +166,7 @@ impl Simplex {
         } else {
             self.lower[entering]
         };
-        self.move_along_edge(entering, target - self.at.values[entering]);
+        self.move_along_edge(entering, target - self.iterate.values[entering]);
         self.place_near(entering, target);
         self.candidates.set(entering, 0.0);
     }
@@ -172,12 +176,12 @@ impl Simplex {
             .btran([(position, 1.0)].into_iter(), &mut self.inverse_row, Keep::ForUpdate);
         self.pivot_row
             .compute(&self.inverse_row, &self.rows, self.columns.line_count());
-        self.agrees(pivot, self.pivot_row.values[entering])
+        self.check_pivot_accuracy(pivot, self.pivot_row.values[entering])
     }
 
     fn primal_pivot(&mut self, position: Position, entering: usize, direction: f64, pivot: f64, devex: &mut Devex) {
-        let leaving = self.at.basic[position] as usize;
-        let value = self.at.positions[position].value;
+        let leaving = self.iterate.basic[position] as usize;
+        let value = self.iterate.positions[position].value;
         // A variable that is already past its bound takes the bound along, since a step back would lose ground.
         let target = if direction * pivot > 0.0 {
             self.lower[leaving] = smaller(self.lower[leaving], value);
@@ -190,7 +194,7 @@ impl Simplex {
         let in_reference = self
             .pivot_column
             .iter()
-            .filter(|&(position, _)| devex.is_reference[self.at.basic[position] as usize]);
+            .filter(|&(position, _)| devex.is_reference[self.iterate.basic[position] as usize]);
         let weight =
             f64::from(devex.is_reference[entering]) + in_reference.map(|(_, value)| value * value).sum::<f64>();
         self.move_along_edge(entering, step);
@@ -199,7 +203,7 @@ impl Simplex {
             entering,
             pivot,
             step,
-            self.at.reduced_costs[entering] / pivot,
+            self.iterate.reduced_costs[entering] / pivot,
             target,
         );
 

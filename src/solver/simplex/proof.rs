@@ -34,21 +34,21 @@ impl Simplex {
             min_activity += value * if value > 0.0 { low } else { high };
             max_activity += value * if value > 0.0 { high } else { low };
         }
-        self.falls_short = max_activity < -0.5 * self.primal_tolerance;
-        self.falls_short || min_activity > 0.5 * self.primal_tolerance
+        self.farkas_row_is_negative = max_activity < -0.5 * self.primal_tolerance;
+        self.farkas_row_is_negative || min_activity > 0.5 * self.primal_tolerance
     }
 
     /// A lower bound on the program's optimum, during the dual method. It allows for changed costs.
     pub fn bound(&self) -> f64 {
         let mut bound = self.objective_with(&self.true_costs);
-        if self.at.costs_changed {
+        if self.iterate.costs_changed {
             for variable in (0..self.variable_count()).filter(|&variable| self.lower[variable] < self.upper[variable]) {
                 let working = if self.is_basic(variable) {
                     0.0
                 } else {
-                    self.at.reduced_costs[variable]
+                    self.iterate.reduced_costs[variable]
                 };
-                let reduced_cost = working + self.true_costs[variable] - self.at.costs[variable];
+                let reduced_cost = working + self.true_costs[variable] - self.iterate.costs[variable];
                 let best = if reduced_cost > 0.0 {
                     self.lower[variable]
                 } else {

@@ -8,7 +8,7 @@ use crate::solver::tolerance::CAREFUL;
 
 impl Simplex {
     /// Factorizes the basis, and computes the basic values and the reduced costs.
-    pub(super) fn refresh(&mut self) {
+    pub(super) fn refactor_and_recompute(&mut self) {
         self.factorize();
         self.compute_values();
         self.compute_reduced_costs();
@@ -22,39 +22,44 @@ impl Simplex {
     }
 
     pub(super) fn factorize(&mut self) {
-        for (position, row) in self.factors.factorize(&self.columns, &self.at.basic) {
-            let dependent = self.at.basic[position] as usize;
+        for (position, row) in self.factors.factorize(&self.columns, &self.iterate.basic) {
+            let dependent = self.iterate.basic[position] as usize;
             self.make_basic(position, self.column_count() + row.index());
-            self.place_near(dependent, self.at.positions[position].value);
+            self.place_near(dependent, self.iterate.positions[position].value);
             self.rows
-                .set_active(&self.columns, dependent, self.at.moves[dependent] != 0);
-            self.at.positions[position].weight = 1.0;
+                .set_active(&self.columns, dependent, self.iterate.moves[dependent] != 0);
+            self.iterate.positions[position].weight = 1.0;
         }
     }
 
     pub(super) fn compute_values(&mut self) {
-        let away = self.at.values.iter().enumerate().filter(|(_, value)| **value != 0.0);
+        let away = self
+            .iterate
+            .values
+            .iter()
+            .enumerate()
+            .filter(|(_, value)| **value != 0.0);
         let terms = away.flat_map(|(variable, &value)| {
             column_of(&self.columns, variable).map(move |(row, entry)| (row, -value * entry))
         });
         self.factors.ftran(terms, &mut self.dense_result, Keep::Nothing);
-        for (basic, &variable) in self.at.positions.iter_mut().zip(self.at.basic.iter()) {
+        for (basic, &variable) in self.iterate.positions.iter_mut().zip(self.iterate.basic.iter()) {
             (basic.value, basic.lower, basic.upper) =
                 (0.0, self.lower[variable as usize], self.upper[variable as usize]);
         }
         for (position, value) in self.dense_result.iter() {
-            self.at.positions[position].value = value;
+            self.iterate.positions[position].value = value;
         }
-        self.at.objective = self.objective_with(&self.at.costs);
+        self.iterate.objective = self.objective_with(&self.iterate.costs);
     }
 
     pub(super) fn objective_with(&self, costs: &[f64]) -> f64 {
         let of_nonbasic: f64 = costs
             .iter()
-            .zip(&self.at.values)
+            .zip(&self.iterate.values)
             .map(|(cost, value)| cost * value)
             .sum();
-        let basics = self.at.basic.iter().zip(self.at.positions.iter());
+        let basics = self.iterate.basic.iter().zip(self.iterate.positions.iter());
         of_nonbasic
             + basics
                 .map(|(&variable, basic)| costs[variable as usize] * basic.value)
@@ -64,33 +69,33 @@ impl Simplex {
     pub(super) fn compute_reduced_costs(&mut self) {
         let n = self.column_count();
         let basic_costs = self
-            .at
+            .iterate
             .basic
             .enumerate()
-            .map(|(position, &variable)| (position, self.at.costs[variable as usize]));
+            .map(|(position, &variable)| (position, self.iterate.costs[variable as usize]));
         let mut duals = std::mem::take(&mut self.dense_result).recycle();
         self.factors.btran(basic_costs, &mut duals, Keep::Nothing);
-        self.spread.resize(self.at.basic.len(), 0.0);
-        self.at.reduced_costs[n..].copy_from_slice(&self.at.costs[n..]);
+        self.spread.resize(self.iterate.basic.len(), 0.0);
+        self.iterate.reduced_costs[n..].copy_from_slice(&self.iterate.costs[n..]);
         for (row, dual) in duals.iter() {
             self.spread[row.index()] = dual;
-            self.at.reduced_costs[n + row.index()] -= dual;
+            self.iterate.reduced_costs[n + row.index()] -= dual;
         }
         self.dense_result = duals.recycle();
         for column in 0..n {
-            let moves = self.at.moves[column] != 0;
-            self.at.reduced_costs[column] = if moves {
-                self.at.costs[column] - self.columns.dot(column, &self.spread)
+            let moves = self.iterate.moves[column] != 0;
+            self.iterate.reduced_costs[column] = if moves {
+                self.iterate.costs[column] - self.columns.dot(column, &self.spread)
             } else {
                 0.0
             };
         }
         self.spread.fill(0.0);
-        self.at.objective = self.objective_with(&self.at.costs);
+        self.iterate.objective = self.objective_with(&self.iterate.costs);
     }
 
     pub(super) fn is_primal_feasible(&self) -> bool {
-        self.at
+        self.iterate
             .positions
             .iter()
             .all(|basic| basic.infeasibility() <= self.primal_tolerance)
@@ -99,10 +104,10 @@ impl Simplex {
     /// Whether a variable is dual infeasible: the objective would gain from a move that it can make.
     #[inline(always)]
     pub(super) fn is_attractive(&self, variable: usize) -> bool {
-        let reduced_cost = self.at.reduced_costs[variable];
+        let reduced_cost = self.iterate.reduced_costs[variable];
         let wants = (RISE * u8::from(reduced_cost < -self.dual_tolerance))
             | (FALL * u8::from(reduced_cost > self.dual_tolerance));
-        wants & self.at.moves[variable] != 0
+        wants & self.iterate.moves[variable] != 0
     }
 
     pub(super) fn is_dual_feasible(&self) -> bool {
@@ -130,7 +135,7 @@ impl Simplex {
         let mut flipped = false;
         for variable in 0..self.variable_count() {
             if self.is_attractive(variable) && self.is_boxed(variable) {
-                let target = if self.at.moves[variable] == RISE {
+                let target = if self.iterate.moves[variable] == RISE {
                     self.upper[variable]
                 } else {
                     self.lower[variable]

@@ -54,8 +54,8 @@ impl Simplex {
             let distances = (distance(program.row_upper[row]), distance(program.row_lower[row]));
             self.restate(n + row, cost_scale * vertex.duals[row], distances, zoom.primal);
         }
-        self.at.costs.copy_from_slice(&self.true_costs);
-        self.at.costs_changed = false;
+        self.iterate.costs.copy_from_slice(&self.true_costs);
+        self.iterate.costs_changed = false;
         self.set_basis(&vertex.basis);
         let mut outcome = self.solve(Limits::NONE, watch);
         if outcome == Outcome::Optimal {
@@ -97,7 +97,7 @@ impl Simplex {
         }
         let mut correction = SparseVector::default();
         for _ in 0..2 {
-            let residuals = self.at.basic.enumerate().map(|(position, &variable)| {
+            let residuals = self.iterate.basic.enumerate().map(|(position, &variable)| {
                 let mut product = Sum::default();
                 for (row, entry) in column_of(&self.columns, variable as usize) {
                     product.add_product(entry, inverse_row[row]);
@@ -130,7 +130,7 @@ impl Simplex {
                 .map(|(row, residual)| (row, -RESIDUAL_ZOOM * residual.value()));
             self.factors.ftran(residuals, &mut correction, Keep::Nothing);
             for (position, change) in correction.iter() {
-                ray[self.at.basic[position] as usize] += change / RESIDUAL_ZOOM;
+                ray[self.iterate.basic[position] as usize] += change / RESIDUAL_ZOOM;
             }
         }
         (0..self.column_count())

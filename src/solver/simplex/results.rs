@@ -25,20 +25,20 @@ impl Simplex {
         if self.is_basic(variable) {
             0.0
         } else {
-            self.at.reduced_costs[variable] / (self.scales[variable] * self.cost_scale)
+            self.iterate.reduced_costs[variable] / (self.scales[variable] * self.cost_scale)
         }
     }
 
     /// The objective of the current iterate, with the costs in force.
     pub fn objective(&self) -> f64 {
-        self.unscaled_objective(self.at.objective)
+        self.unscaled_objective(self.iterate.objective)
     }
 
     pub fn read_values(&self, values: &mut [f64]) {
-        for (value, (level, scale)) in values.iter_mut().zip(self.at.values.iter().zip(&self.scales)) {
+        for (value, (level, scale)) in values.iter_mut().zip(self.iterate.values.iter().zip(&self.scales)) {
             *value = level * scale;
         }
-        for (&variable, basic) in self.at.basic.iter().zip(self.at.positions.iter()) {
+        for (&variable, basic) in self.iterate.basic.iter().zip(self.iterate.positions.iter()) {
             if let Some(value) = values.get_mut(variable as usize) {
                 *value = basic.value * self.scales[variable as usize];
             }
@@ -46,7 +46,7 @@ impl Simplex {
     }
 
     pub fn basic_columns(&self) -> impl Iterator<Item = usize> + '_ {
-        self.at
+        self.iterate
             .basic
             .iter()
             .map(|&variable| variable as usize)
@@ -56,8 +56,8 @@ impl Simplex {
     /// The columns that a reduced cost holds at a bound, with that cost.
     pub fn columns_held_at_bounds(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
         let is_held = |&column: &usize| {
-            self.at.moves[column]
-                == if self.at.reduced_costs[column] > 0.0 {
+            self.iterate.moves[column]
+                == if self.iterate.reduced_costs[column] > 0.0 {
                     RISE
                 } else {
                     FALL
@@ -86,7 +86,7 @@ impl Simplex {
     /// Signs the entries of a row of the inverse like duals: positive for a row's lower side.
     pub(super) fn as_multipliers(&self, inverse_row: impl Iterator<Item = (RowIndex, f64)>) -> Vec<f64> {
         let mut multipliers = vec![0.0; self.row_count()];
-        let sign = if self.falls_short { 1.0 } else { -1.0 };
+        let sign = if self.farkas_row_is_negative { 1.0 } else { -1.0 };
         for (row, multiplier) in inverse_row {
             multipliers[row.index()] = -sign * multiplier / self.scales[self.column_count() + row.index()];
         }

@@ -8,7 +8,7 @@ use crate::solver::lu::Checkpoint;
 /// A solved state to come back to.
 #[derive(Clone, Debug, Default)]
 pub struct Snapshot {
-    at: Iterate,
+    iterate: Iterate,
     factors: Checkpoint,
 }
 
@@ -28,17 +28,17 @@ impl Iterate {
 
 impl Simplex {
     pub fn save(&self, snapshot: &mut Snapshot) {
-        snapshot.at.copy_from(&self.at);
+        snapshot.iterate.copy_from(&self.iterate);
         snapshot.factors = self.factors.checkpoint();
     }
 
     /// Comes back to a state, once the bounds are again what they were then.
     pub fn restore(&mut self, snapshot: &mut Snapshot) {
-        self.at.copy_from(&snapshot.at);
+        self.iterate.copy_from(&snapshot.iterate);
         self.stale = Stale::default();
         self.sync_active_rows();
         if !self.factors.roll_back(snapshot.factors) {
-            self.refresh();
+            self.refactor_and_recompute();
             self.save(snapshot);
         }
     }
@@ -52,7 +52,7 @@ impl Simplex {
                 moves & FALL
             }
         };
-        let quads = self.at.position_of.chunks(4).zip(self.at.moves.chunks(4));
+        let quads = self.iterate.position_of.chunks(4).zip(self.iterate.moves.chunks(4));
         quads
             .map(|(positions, moves)| {
                 positions
@@ -69,7 +69,7 @@ impl Simplex {
         let code = |variable: usize| packed[variable / 4] >> (2 * (variable % 4)) & 3;
         let stays = |variable: &u32| code(*variable as usize) == RISE | FALL;
         let mut vacant: Vec<Position> = Position::range(self.row_count())
-            .filter(|&position| !stays(&self.at.basic[position]))
+            .filter(|&position| !stays(&self.iterate.basic[position]))
             .collect();
         self.is_current &= vacant.is_empty();
         for variable in 0..self.variable_count() {
@@ -78,7 +78,7 @@ impl Simplex {
                 && let Some(position) = vacant.pop()
             {
                 self.make_basic(position, variable);
-                self.at.positions[position] = BasicVariable::UNSET;
+                self.iterate.positions[position] = BasicVariable::UNSET;
             }
         }
         for variable in 0..self.variable_count() {

@@ -9,19 +9,19 @@ impl Simplex {
     /// Must come between a change of the basis from outside and a look at the tableau.
     pub fn prepare_tableau(&mut self) {
         if !self.is_current {
-            self.refresh();
+            self.refactor_and_recompute();
         }
         self.build_rows();
     }
 
     /// The change in a basic variable for one more unit of each variable that can move. Empty for a nonbasic one.
     pub fn tableau_row(&mut self, basic: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
-        let unit = self.is_basic(basic).then(|| (self.at.position_of[basic], 1.0));
+        let unit = self.is_basic(basic).then(|| (self.iterate.position_of[basic], 1.0));
         self.factors
             .btran(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
         self.pivot_row
             .compute(&self.inverse_row, &self.rows, self.columns.line_count());
-        let (moves, scales) = (&self.at.moves, &self.scales);
+        let (moves, scales) = (&self.iterate.moves, &self.scales);
         let entries = self
             .pivot_row
             .entries()
@@ -36,7 +36,7 @@ impl Simplex {
         if is_row {
             self.pivot_row
                 .entries()
-                .any(|(variable, value)| self.at.moves[variable] != 0 && is_delicate(value))
+                .any(|(variable, value)| self.iterate.moves[variable] != 0 && is_delicate(value))
         } else {
             self.pivot_column.iter().any(|entry| is_delicate(entry.1))
         }
@@ -44,7 +44,7 @@ impl Simplex {
 
     /// The multiples of the rows whose sum has an entry of one for this basic column, and none for another.
     pub fn tableau_multipliers(&mut self, basic: usize) -> Vec<(usize, f64)> {
-        let unit = [(self.at.position_of[basic], self.scales[basic])];
+        let unit = [(self.iterate.position_of[basic], self.scales[basic])];
         self.factors
             .btran(unit.into_iter(), &mut self.inverse_row, Keep::Nothing);
         self.inverse_row
@@ -60,7 +60,7 @@ impl Simplex {
 
     /// An estimate of the squared length of those multiples.
     pub fn row_weight(&self, basic: usize) -> f64 {
-        self.at.positions[self.at.position_of[basic]].weight
+        self.iterate.positions[self.iterate.position_of[basic]].weight
     }
 
     /// The change in each basic variable for one more unit of a nonbasic one.
@@ -70,7 +70,7 @@ impl Simplex {
             &mut self.pivot_column,
             Keep::Nothing,
         );
-        let (basic, scales) = (&self.at.basic, &self.scales);
+        let (basic, scales) = (&self.iterate.basic, &self.scales);
         self.pivot_column
             .iter()
             .filter(|entry| entry.1.abs() > PIVOT)
