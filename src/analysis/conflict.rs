@@ -8,9 +8,11 @@ use std::iter::once_with;
 use super::budget::Budget;
 use super::limits::{self, Limit, Measure, Side};
 use crate::model::{Member, Model, SparseMatrix, UserView};
-use crate::solver::tolerance::{HUGE_BOUND, RESIDUAL};
+use crate::solver::tolerance::RESIDUAL;
 use crate::solver::{self, Basis, Status};
 
+/// A value this many times the largest limit is far out.
+const FAR: f64 = 1e6;
 /// One hard integer test must leave time for the others.
 const TEST_PARTS: u32 = 4;
 
@@ -47,20 +49,21 @@ pub(super) fn find(model: &Model, view: &UserView, basis: Option<&Basis>, budget
     };
     let mut is_retry = false;
     for (suspects, is_known) in suspects.map(|suspects| (suspects, false)).chain([(all.clone(), true)]) {
-        // Looking for a minimal conflict must leave time for the relaxation.
+        // Looking for a firmer conflict must leave time for the relaxation.
         let budget = if is_retry { budget.part(2) } else { budget };
         let mut filter = Filter::new(model, &all, suspects.clone());
         if !is_known && filter.is_infeasible(budget) != Some(true) {
             continue;
         }
-        if suspects.len() < best.limits.len() {
+        if !best.is_minimal && suspects.len() < best.limits.len() {
             best.limits = suspects;
         }
         let conflict = filter.reduce(budget);
-        if conflict.is_minimal || conflict.limits.len() < best.limits.len() {
+        let is_firm = conflict.is_minimal && !filter.has_far_point;
+        if is_firm || (!best.is_minimal && (conflict.is_minimal || conflict.limits.len() < best.limits.len())) {
             best = conflict;
         }
-        if best.is_minimal || model.is_discrete() {
+        if is_firm || model.is_discrete() {
             break;
         }
         is_retry = true;
@@ -122,8 +125,10 @@ struct Filter {
     /// Each suspect in the model, and in this part of it.
     suspects: Vec<(Limit, Limit)>,
     basis: Option<Basis>,
-    /// How large a value of a point may be.
+    /// A larger value is far beyond every limit of the model.
     horizon: f64,
+    /// Whether some limit is needed only against such a point, which no planner would call a plan.
+    has_far_point: bool,
 }
 
 impl Filter {
@@ -168,7 +173,8 @@ impl Filter {
         let suspects = suspects.into_iter().filter_map(renumbered).collect();
         let largest = all.iter().map(|limit| limit.value(model).abs()).fold(1.0, f64::max);
         Self {
-            horizon: HUGE_BOUND * largest,
+            horizon: FAR * largest,
+            has_far_point: false,
             trial: part.clone(),
             original: part,
             suspects,
@@ -189,9 +195,8 @@ impl Filter {
         if is_infeasible {
             self.basis = solution.basis;
         }
-        // A point far beyond every limit of the model is no plan, and hardly shows that they can be met.
-        let farthest = solution.values.iter().map(|value| value.abs()).fold(0.0, f64::max);
-        (farthest <= self.horizon).then_some(is_infeasible)
+        self.has_far_point |= solution.values.iter().any(|value| value.abs() > self.horizon);
+        Some(is_infeasible)
     }
 
     /// Drops suspects while the rest stay infeasible, in groups that grow as long as that works.
