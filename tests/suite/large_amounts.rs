@@ -54,6 +54,18 @@ fn a_demand_a_cent_below_a_breakpoint_is_met_on_the_curve() {
 }
 
 #[test]
+fn rows_that_repeat_each_other_to_eight_digits_keep_their_true_optimum() {
+    let found = optimum(
+        "max: 25 a + 77 b + 49 c + 60 d;
+         r1: 3.04 a + 0.279 b + 8.37 c + 65 d = 21013.905;
+         r2: 0.365748031496063 a + 5.5511811023622 b + 0.351968503937008 c + 28.1889763779528 d <= 8530.31338582678;
+         r3: 0.30966667 a + 4.7 b + 0.298 c + 23.866667 d >= 7222.33208316;
+         a <= 500; int a;",
+    );
+    assert!(found > 66_005.489_307, "{found}");
+}
+
+#[test]
 fn an_objective_constant_of_billions_leaves_the_cents() {
     assert_eq!(optimum("min: x - 1723398881.08; c: x >= 1723398959;"), 77.92);
 }

@@ -43,6 +43,15 @@ fn held_at_zero(model: &Model, values: &[f64]) -> Vec<usize> {
 pub fn solve_rest(program: &Program, is_relaxation: bool, watch: &Watch) -> Result<LpResult, NumericalFailure> {
     let is_fixed = |&column: &usize| program.integer[column] && program.lower[column] == program.upper[column];
     let fixed: Vec<usize> = (0..program.column_count()).filter(is_fixed).collect();
+    // Small terms cost no digit that matters, and left in place they stay as typed, which their difference may not.
+    let is_large = |&column: &usize| {
+        let mut entries = program.columns.line(column);
+        entries.any(|(_, entry)| rounding_error((entry * program.lower[column]).abs()) > PRESOLVE)
+    };
+    if !fixed.iter().any(is_large) {
+        let amount = |row: usize, _| if is_relaxation { program.row_error(row) } else { 0.0 };
+        return linear::solve(&program.clone().widened(amount), None, true, watch);
+    }
     let mut rest = program.clone();
     let mut shifts = vec![DecimalSum::default(); program.row_count()];
     for &column in fixed.iter().filter(|&&column| program.lower[column] != 0.0) {
