@@ -124,6 +124,9 @@ pub const STEP: f64 = 1e-3;
 /// scale their errors up past its tolerance. So the row is widened by this, which is well inside [`FEASIBLE`].
 pub const INEXACT_INTEGER_ROW: f64 = 2e-8;
 
+/// A bound that a linear solve has found is widened by this share, which covers what the row tolerance is worth.
+pub const BOUND_MARGIN: f64 = 1e-3;
+
 // The analysis.
 
 /// A value is on a bound if it is this close, relative to one plus its size.

@@ -1,5 +1,6 @@
 //! A linear program from start to verified answer, and what the analysis asks of its basis.
 
+pub(crate) mod extremes;
 pub(crate) mod farkas;
 pub(crate) mod fixing;
 pub(crate) mod linear;

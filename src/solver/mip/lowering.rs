@@ -5,8 +5,9 @@
 
 use super::domain::Domain;
 use crate::model::Model;
+use crate::solver::lp::extremes::Extremes;
 use crate::solver::program::{Program, round_bounds};
-use crate::solver::simplex::{Limits, Outcome, Scaling, Simplex};
+use crate::solver::tolerance::BOUND_MARGIN;
 use crate::solver::watch::Watch;
 
 /// A larger bound in a row would be numerically unsafe.
@@ -88,21 +89,17 @@ fn reaches(program: &Program, disjunctions: &[Disjunction], watch: &Watch) -> Ve
         (&program.lower, &program.upper)
     };
     let mut reaches: Vec<(f64, f64)> = lower.iter().copied().zip(upper.iter().copied()).collect();
-    let mut simplex = Simplex::new(program, Scaling::Geometric);
-    let mut costs = vec![0.0; program.column_count()];
+    let mut extremes = Extremes::new(program);
     for &column in disjunctions.iter().flat_map(Disjunction::columns) {
         let (low, high) = &mut reaches[column];
         for (sign, bound) in [(1.0, low), (-1.0, high)]
             .into_iter()
             .filter(|side| side.1.abs() > LARGEST_BOUND)
         {
-            costs[column] = sign;
-            simplex.set_costs(&costs);
-            if simplex.solve(Limits::NONE, watch) == Outcome::Optimal {
-                *bound = simplex.value(column) - sign * 1e-3 * (1.0 + simplex.value(column).abs());
+            if let Some(value) = extremes.of(column, sign, watch) {
+                *bound = value - sign * BOUND_MARGIN * (1.0 + value.abs());
             }
         }
-        costs[column] = 0.0;
     }
     reaches
 }

@@ -188,10 +188,7 @@ fn reformulate(original: &Program, to_beat: f64, watch: &Watch) -> Result<(Progr
     let mut program = substitution.apply(original, &rows).ok_or(Failure::Abandoned)?;
     if rank > 0 && !program.has_empty_range() {
         // Propagation and cuts can do little with free columns.
-        let mut region = Region::new(&program, to_beat, watch);
-        for column in 0..rank {
-            (program.lower[column], program.upper[column]) = region.loose_bounds(column);
-        }
+        shape::bound_columns(&mut program, rank, to_beat, watch);
     }
     Ok((program, substitution))
 }

@@ -6,15 +6,15 @@
 
 use super::dense_rows;
 use super::lll::{Axis, Metric};
+use crate::solver::lp::extremes::Extremes;
 use crate::solver::program::Program;
 use crate::solver::simplex::{Limits, Outcome, Scaling, Simplex};
+use crate::solver::tolerance::BOUND_MARGIN;
 use crate::solver::vector::larger;
 use crate::solver::watch::Watch;
 
 /// A width, in units of its row's largest entry, is kept within these, so that doubles can hold the norm.
 const WIDTHS: (f64, f64) = (1e-6, 1e6);
-/// A bound from the simplex is widened by one, and by this share of its column's extent.
-const BOUND_MARGIN: f64 = 1e-3;
 /// The pivots for finding one end of a range.
 const MAX_ITERATIONS: u64 = 1000;
 
@@ -27,11 +27,28 @@ pub struct Region<'a> {
     vertex_count: u32,
 }
 
+/// The program with the objective to beat as a row.
+fn cut_off(program: &Program, to_beat: f64) -> Program {
+    let mut program = program.clone();
+    let objective = program.costs.iter().copied().enumerate().collect();
+    program.add_rows([(f64::NEG_INFINITY, objective, to_beat - program.offset)].into_iter());
+    program
+}
+
+/// Gives the first columns integer bounds that hold throughout the region, with room to spare.
+pub fn bound_columns(program: &mut Program, count: usize, to_beat: f64, watch: &Watch) {
+    let mut extremes = Extremes::new(&cut_off(program, to_beat));
+    for column in 0..count {
+        let [lower, upper] = [1.0, -1.0].map(|sign| extremes.of(column, sign, watch));
+        let margin = 1.0 + BOUND_MARGIN * (lower.unwrap_or(0.0).abs() + upper.unwrap_or(0.0).abs());
+        program.lower[column] = lower.map_or(f64::NEG_INFINITY, |lower| (lower - margin).floor());
+        program.upper[column] = upper.map_or(f64::INFINITY, |upper| (upper + margin).ceil());
+    }
+}
+
 impl<'a> Region<'a> {
     pub fn new(program: &Program, to_beat: f64, watch: &'a Watch<'a>) -> Self {
-        let mut program = program.clone();
-        let objective = program.costs.iter().copied().enumerate().collect();
-        program.add_rows([(f64::NEG_INFINITY, objective, to_beat - program.offset)].into_iter());
+        let program = cut_off(program, to_beat);
         let simplex = Simplex::new(&program, Scaling::Geometric);
         Self {
             vertex_sum: vec![0.0; program.column_count()],
@@ -42,7 +59,8 @@ impl<'a> Region<'a> {
         }
     }
 
-    /// The least and the greatest value of `direction·x`. An end that is not found is infinite.
+    /// The least and the greatest value of `direction·x`. An end that is not found is infinite. They only shape
+    /// the norm, so they are not verified.
     fn range(&mut self, direction: &[f64]) -> (f64, f64) {
         let [lower, upper] = [1.0, -1.0].map(|sign| {
             let costs: Vec<f64> = direction.iter().map(|entry| sign * entry).collect();
@@ -65,21 +83,6 @@ impl<'a> Region<'a> {
                 .sum()
         });
         (lower, upper)
-    }
-
-    /// Integer bounds that hold for a column throughout the region, with room to spare.
-    pub fn loose_bounds(&mut self, column: usize) -> (f64, f64) {
-        let unit: Vec<f64> = (0..self.program.column_count())
-            .map(|other| f64::from(other == column))
-            .collect();
-        let (lower, upper) = self.range(&unit);
-        let extent: f64 = [lower, upper]
-            .into_iter()
-            .filter(|end| end.is_finite())
-            .map(f64::abs)
-            .sum();
-        let margin = 1.0 + BOUND_MARGIN * extent;
-        ((lower - margin).floor(), (upper + margin).ceil())
     }
 
     /// The norm in which the region's projection on the integer columns is roughly round, and a point inside.
@@ -124,7 +127,11 @@ mod tests {
     #[test]
     fn the_objective_to_beat_bounds_a_column_that_the_rows_do_not() {
         let program = Program::dense(&[2.0, 1.0], &[POSITIVE; 2], &[(10.0, &[1.0, 1.0], INFINITY)]).all_integer();
-        let bounds = |to_beat| with_watch(|watch| Region::new(&program, to_beat, watch).loose_bounds(0));
+        let bounds = |to_beat| {
+            let mut bounded = program.clone();
+            with_watch(|watch| bound_columns(&mut bounded, 1, to_beat, watch));
+            (bounded.lower[0], bounded.upper[0])
+        };
         assert_eq!(bounds(INFINITY), (-1.0, INFINITY));
         assert_eq!(bounds(13.5), (-2.0, 5.0));
     }
