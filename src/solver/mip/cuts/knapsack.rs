@@ -5,7 +5,7 @@ use super::separator::Separator;
 use crate::solver::accumulator::Accumulator;
 use crate::solver::mip::implications::VariableBound;
 use crate::solver::mip::relaxation::is_fractional;
-use crate::solver::tolerance::{CUT_COEFFICIENT, HUGE_BOUND, INTEGRAL, LAST_PLACE, rounding_error};
+use crate::solver::tolerance::{HUGE_BOUND, INTEGRAL, LAST_PLACE, rounding_error};
 
 /// A bound to measure a variable from, which is a plain one if the variable bound has no slope.
 #[derive(Clone, Copy, Debug)]
@@ -74,14 +74,15 @@ impl Knapsack {
         (load - self.capacity) / f64::sqrt(square).max(INTEGRAL)
     }
 
-    /// Puts the inequality in the variables themselves into `sum`, and gives its right side.
+    /// Puts the inequality in the variables themselves into `sum`, with its error, and gives its right side.
     pub fn write_out(&self, sum: &mut Accumulator) -> f64 {
         sum.clear();
         let mut upper = self.capacity;
         for term in self.items.iter().chain(&self.flows) {
             let value = term.weight * term.sign;
             sum.add(term.variable, value);
-            upper += value * term.origin.base + CUT_COEFFICIENT * (value * term.origin.base).abs();
+            upper += value * term.origin.base;
+            sum.error += rounding_error((value * term.origin.base).abs());
             if term.origin.slope != 0.0 {
                 sum.add(term.origin.indicator, -value * term.origin.slope);
             }

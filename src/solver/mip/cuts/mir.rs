@@ -17,10 +17,14 @@ const MAX_COMPLEMENTS: usize = 16;
 /// A capacity closer than this to an integer gives a weak cut, or an unsafe one.
 const MIN_FRACTION: f64 = 0.01;
 
+/// Less than [`MIN_FRACTION`], so that a negative weight this small lies on the slope of the rounding function.
+const SMALL_WEIGHT: f64 = 5e-3;
+
 /// The rounding function for one divisor.
 struct Rounding {
     scale: f64,
     capacity: f64,
+    fraction: f64,
     stretch: f64,
 }
 
@@ -32,6 +36,7 @@ impl Rounding {
         is_safe.then(|| Self {
             scale: divisor.recip(),
             capacity: scaled.floor(),
+            fraction,
             stretch: (1.0 - fraction).recip(),
         })
     }
@@ -40,8 +45,11 @@ impl Rounding {
     fn weight(&self, weight: f64) -> f64 {
         let scaled = weight * self.scale;
         let integral = floor(scaled + CUT_COEFFICIENT * scaled.abs().min(1.0));
-        // Measured from the ceiling, a tiny negative weight keeps its digits.
-        larger(integral, (integral + 1.0) - (integral + 1.0 - scaled) * self.stretch)
+        if (-SMALL_WEIGHT..0.0).contains(&scaled) {
+            // The formula comes to this here, and would lose the weight's digits against its floor of minus one.
+            return scaled * self.stretch;
+        }
+        integral + larger(scaled - integral - self.fraction, 0.0) * self.stretch
     }
 
     fn flow_factor(&self) -> f64 {

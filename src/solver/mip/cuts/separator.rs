@@ -159,7 +159,7 @@ impl<'a> Separator<'a> {
             .entries()
             .map(|(variable, value)| value.abs() * self.magnitudes[variable])
             .sum();
-        let upper = upper + CUT_COEFFICIENT * (size + upper.abs());
+        self.sum.error += rounding_error(size);
         for (variable, value) in self.sum.entries().filter(|entry| entry.0 >= n).collect::<Vec<_>>() {
             self.sum.add_line(self.rows.line(variable - n), value);
             self.work += self.rows.line_len(variable - n);
@@ -186,10 +186,12 @@ impl<'a> Separator<'a> {
         let term_range = |(column, value): (usize, f64)| term_range(value, self.lower[column], self.upper[column]);
         let open = cut.entries.iter().filter(|entry| !self.domain.is_fixed(entry.0));
         let largest = open.map(|entry| entry.1.abs()).fold(0.0, larger);
+        let mut error = self.sum.error;
         cut.entries.retain(|&entry| {
             let stays = entry.1.abs() > MIN_SHARE * largest && !self.domain.is_fixed(entry.0);
             if !stays {
-                cut.upper += rounding_error(term_range(entry).0.abs()) - term_range(entry).0;
+                cut.upper -= term_range(entry).0;
+                error += rounding_error(term_range(entry).0.abs());
             }
             stays
         });
@@ -204,8 +206,16 @@ impl<'a> Separator<'a> {
         {
             let before = term_range(*entry).1;
             entry.1 = excess.copysign(entry.1);
-            cut.upper += term_range(*entry).1 - before + rounding_error(before.abs());
+            cut.upper += term_range(*entry).1 - before;
+            error += rounding_error(before.abs());
         }
+        // The margin for the coefficients covers the other errors too, unless large terms have cancelled.
+        let size: f64 = cut
+            .entries
+            .iter()
+            .map(|&(column, value)| value.abs() * self.magnitudes[column])
+            .sum();
+        cut.upper += larger(CUT_COEFFICIENT * (size + cut.upper.abs() + largest), error);
         let is_integer = cut.entries.iter().all(|entry| self.integer[entry.0]);
         let step = if is_integer {
             rational_gcd(cut.entries.iter().map(|entry| entry.1), RESIDUAL).filter(|&step| largest < 1e4 * step)
