@@ -45,11 +45,14 @@ impl Rounding {
     fn weight(&self, weight: f64) -> f64 {
         let scaled = weight * self.scale;
         let integral = floor(scaled + CUT_COEFFICIENT * scaled.abs().min(1.0));
-        if (-SMALL_WEIGHT..0.0).contains(&scaled) {
-            // The formula comes to this here, and would lose the weight's digits against its floor of minus one.
-            return scaled * self.stretch;
+        let rounded = integral + larger(scaled - integral - self.fraction, 0.0) * self.stretch;
+        // The formula comes to this for a small negative weight, whose digits it would lose against a floor of minus one.
+        let on_slope = scaled * self.stretch;
+        if (-SMALL_WEIGHT <= scaled) & (scaled < 0.0) {
+            on_slope
+        } else {
+            rounded
         }
-        integral + larger(scaled - integral - self.fraction, 0.0) * self.stretch
     }
 
     fn flow_factor(&self) -> f64 {
@@ -65,16 +68,20 @@ pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
         .filter(|&index| knapsack.items[index].level > INTEGRAL)
         .collect();
     // Only the inner items decide whether the cut is violated at all, and they are few.
-    let efficacy = |knapsack: &Knapsack, inner: &[usize], divisor: f64| {
+    // They also bound the norm from below, so a cut that cannot beat `best` is not rounded in full.
+    let efficacy = |knapsack: &Knapsack, inner: &[usize], divisor: f64, best: f64| {
         let Some(rounding) = Rounding::new(knapsack, divisor) else {
             return 0.0;
         };
-        let load: f64 = inner
-            .iter()
-            .map(|&index| rounding.weight(knapsack.items[index].weight) * knapsack.items[index].level)
-            .sum();
+        let (mut load, mut inner_square) = (0.0, 0.0);
+        for item in inner.iter().map(|&index| &knapsack.items[index]) {
+            let weight = rounding.weight(item.weight);
+            load += weight * item.level;
+            inner_square += weight * weight;
+        }
         let violation = load + rounding.flow_factor() * flow_load - rounding.capacity;
-        if violation <= 10.0 * INTEGRAL {
+        let min_norm = (inner_square + rounding.flow_factor().powi(2) * flow_square).sqrt();
+        if violation <= 10.0 * INTEGRAL || violation < (1.0 - INTEGRAL) * best * min_norm {
             return 0.0;
         }
         let square: f64 = knapsack
@@ -106,17 +113,21 @@ pub fn rounded(knapsack: &mut Knapsack, least: f64) -> Option<Knapsack> {
     }
     divisors.push(divisors.iter().copied().fold(0.0, larger) + 1.0);
     let best_of = |divisors: &[f64]| {
-        divisors
-            .iter()
-            .map(|&divisor| (efficacy(knapsack, &inner, divisor), divisor))
-            .reduce(|a, b| if b.0 > a.0 { b } else { a })
+        let mut best: Option<(f64, f64)> = None;
+        for &divisor in divisors {
+            let found = efficacy(knapsack, &inner, divisor, best.map_or(0.0, |(most, _)| most));
+            if best.is_none_or(|(most, _)| found > most) {
+                best = Some((found, divisor));
+            }
+        }
+        best
     };
     let (_, divisor) = best_of(&divisors).filter(|best| best.0 > 0.0)?;
     let (mut best, divisor) = best_of(&[1.0, 2.0, 4.0, 8.0].map(|part| divisor / part))?;
     for &index in inner.iter().take(MAX_COMPLEMENTS) {
         if knapsack.items[index].range < HUGE_BOUND {
             knapsack.complement(index);
-            match efficacy(knapsack, &inner, divisor) {
+            match efficacy(knapsack, &inner, divisor, best) {
                 better if better > best => best = better,
                 _ => knapsack.complement(index),
             }
