@@ -66,6 +66,17 @@ fn rows_that_repeat_each_other_to_eight_digits_keep_their_true_optimum() {
 }
 
 #[test]
+fn a_point_that_misses_a_row_by_less_than_a_last_digit_stands() {
+    let found = optimum(
+        "min: -5480000 a + 1260000 x + 1410 n;
+         r0: 0.0007 a + 32400000 x + 58300 n = 19520420;
+         r2: 0.0007 x + 717 n = 20793.00038521;
+         a <= 1; x <= 1; n <= 60; int a, n;",
+    );
+    assert!(found <= 734_268.001, "{found}");
+}
+
+#[test]
 fn an_objective_constant_of_billions_leaves_the_cents() {
     assert_eq!(optimum("min: x - 1723398881.08; c: x >= 1723398959;"), 77.92);
 }

@@ -172,7 +172,7 @@ fn finish(model: &Model, values: &[f64], is_optimal: bool, watch: &Watch) -> Res
         let activities = verify::activities(&fixed, values);
         let missed = |row: usize, side: f64| {
             if verify::is_on_side(&activities[row], side) {
-                activities[row].minus(side).abs()
+                activities[row].minus(side).abs() + rounding_error(activities[row].size + side.abs())
             } else {
                 0.0
             }

@@ -48,7 +48,7 @@ impl Rounding {
         let rounded = integral + larger(scaled - integral - self.fraction, 0.0) * self.stretch;
         // The formula comes to this for a small negative weight, whose digits it would lose against a floor of minus one.
         let on_slope = scaled * self.stretch;
-        if (-SMALL_WEIGHT <= scaled) & (scaled < 0.0) {
+        if (scaled < 0.0) & (scaled.abs() <= SMALL_WEIGHT) {
             on_slope
         } else {
             rounded
