@@ -77,6 +77,17 @@ fn a_point_that_misses_a_row_by_less_than_a_last_digit_stands() {
 }
 
 #[test]
+fn free_integers_beside_a_hundred_billion_have_their_point() {
+    let found = optimum(
+        "min: ;
+         r0: -7434.34 a - 79694978703.22 b - 92948636299.7 c + 3148.78 d + 97174714775.84 e + 7434.33 f >= 0;
+         r1: 1415.47 a + 2877745307.33 b + 81418846499.67 c - 3507.66 d - 38355398880.76 e - 1415.47 f = 0;
+         a >= -1e30; c >= -1e30; f >= -1e30; c <= 1; d <= 1; int a, b, c, d, e, f;",
+    );
+    assert_eq!(found, 0.0);
+}
+
+#[test]
 fn an_objective_constant_of_billions_leaves_the_cents() {
     assert_eq!(optimum("min: x - 1723398881.08; c: x >= 1723398959;"), 77.92);
 }
